@@ -46,18 +46,24 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator {
 
   /** Writes Bᴴ(c − Bx) of each iterate to {@code out}, reading Bᴴ once for all of them. */
   void correlate(List<Iterate> group, float[] out) {
+    correlateDirectly(group, 0, group.size(), out);
+  }
+
+  /** As {@link #correlate}, for {@code count} of the group from {@code first} on. */
+  final void correlateDirectly(List<Iterate> group, int first, int count, float[] out) {
     int length = planes * rows;
-    residuals = atLeast(residuals, group.size() * length);
-    for (int i = 0; i < group.size(); i++) {
-      Iterate iterate = group.get(i);
+    residuals = atLeast(residuals, count * length);
+    for (int i = 0; i < count; i++) {
+      Iterate iterate = group.get(first + i);
       iterate.residualEnergy = writeResidual(iterate, i * length);
-      iterate.correlationStart = i * planes * devices;
+      iterate.correlationStart = (first + i) * planes * devices;
       iterate.work += productWork(devices);
     }
     if (equations.weight() != 1) {
-      Floats.scale(equations.weight(), residuals, 0, residuals, 0, group.size() * length);
+      Floats.scale(equations.weight(), residuals, 0, residuals, 0, count * length);
     }
-    multiplier.multiply(equations.adjoint(), residuals, 0, group.size() * planes, out, 0);
+    multiplier.multiply(
+        equations.adjoint(), residuals, 0, count * planes, out, first * planes * devices);
   }
 
   /** ‖c − Bx‖², without the costly product with Bᴴ. */

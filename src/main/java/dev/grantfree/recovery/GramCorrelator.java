@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * The gram kernel: with b = Bᴴc and G = BᴴB, the correlation is g = b − Gx, which reads one column
- * of G for each non-zero of x, and ‖r‖² = ‖c‖² − ⟨x, b⟩ − ⟨x, g⟩.
+ * of G for each non-zero of x, and ‖r‖² = ‖c‖² − ⟨x, b⟩ − ⟨x, g⟩. Where x has about as many
+ * non-zeros as B has rows, the direct product is less work, and is taken instead.
  */
 final class GramCorrelator extends Correlator {
   // Below this share of ‖c‖², the difference that gives ‖r‖² has too few digits left.
@@ -41,22 +42,32 @@ final class GramCorrelator extends Correlator {
 
   @Override
   void correlate(List<Iterate> group, float[] out) {
-    int length = planes * devices;
     for (int i = 0; i < group.size(); i++) {
-      Iterate iterate = group.get(i);
-      SparseRows signal = iterate.signal;
-      int from = iterate.observation * length;
-      int to = i * length;
-      System.arraycopy(matched, from, out, to, length);
-      multiplier.addProduct(-1, gram, signal, out, to);
-      iterate.work += (long) signal.size() * length * gram.parts();
-      iterate.correlationStart = to;
-
-      double whole = targetEnergies[iterate.observation];
-      double left = whole - signal.dot(matched, from, devices) - signal.dot(out, to, devices);
-      iterate.residualEnergy =
-          left < SMALLEST_RESIDUAL_SHARE * whole ? residualEnergy(iterate) : left;
+      int nonZeros = group.get(i).signal.size();
+      if (gramWork(nonZeros) > productWork(nonZeros + devices)) {
+        correlateDirectly(group, i, 1, out);
+      } else {
+        correlate(group.get(i), out, i * planes * devices);
+      }
     }
+  }
+
+  private void correlate(Iterate iterate, float[] out, int to) {
+    SparseRows signal = iterate.signal;
+    int from = iterate.observation * planes * devices;
+    System.arraycopy(matched, from, out, to, planes * devices);
+    multiplier.addProduct(-1, gram, signal, out, to);
+    iterate.work += gramWork(signal.size());
+    iterate.correlationStart = to;
+
+    double whole = targetEnergies[iterate.observation];
+    double left = whole - signal.dot(matched, from, devices) - signal.dot(out, to, devices);
+    iterate.residualEnergy =
+        left < SMALLEST_RESIDUAL_SHARE * whole ? residualEnergy(iterate) : left;
+  }
+
+  private long gramWork(int columns) {
+    return (long) columns * devices * planes * gram.parts();
   }
 
   @Override
