@@ -19,6 +19,9 @@ interface Arithmetic {
   /** {@code out[i] += source[from + i]²}. */
   void addSquares(float[] source, int from, float[] out, int length);
 
+  /** See {@link Floats#indicesAbove}. */
+  int indicesAbove(float limit, float[] values, int length, int[] indices);
+
   /**
    * Does {@code count} multiply-adds or a few more, as fast as this core can, touching no memory.
    * The result is there only so that the work cannot be left out.

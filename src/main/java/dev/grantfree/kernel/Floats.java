@@ -42,20 +42,13 @@ public final class Floats {
   }
 
   /**
-   * Lists the i for which {@code |values[from + i]| > limit}, NaN included, in rising order.
+   * Lists the i for which {@code |values[i]| > limit}, NaN included, in rising order.
    *
    * @param indices has room for {@code length} entries
    * @return how many there are
    */
-  public static int indicesAbove(float limit, float[] values, int from, int length, int[] indices) {
-    // Magnitudes order as their bits do, which spares a branch that could not be predicted.
-    int limitBits = Float.floatToRawIntBits(limit) & Integer.MAX_VALUE;
-    int count = 0;
-    for (int i = 0; i < length; i++) {
-      indices[count] = i;
-      count += (limitBits - (Float.floatToRawIntBits(values[from + i]) & Integer.MAX_VALUE)) >>> 31;
-    }
-    return count;
+  public static int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    return ARITHMETIC.indicesAbove(limit, values, length, indices);
   }
 
   /**

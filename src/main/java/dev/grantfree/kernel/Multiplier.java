@@ -37,37 +37,20 @@ public final class Multiplier {
     for (int k = 0; k < terms.count; k++) {
       terms.starts[k] = left.start + k * left.planeStride;
     }
-    if (left.parts() == 1) {
-      System.arraycopy(right, from, terms.weights, 0, planes * columns);
-    } else {
-      weighComplex(1, right, from, 1, columns);
-    }
+    weigh(left, 1, right, from, 1, columns);
     Arrays.fill(out, to, to + planes * left.rows(), 0);
     combine(left, out, to);
   }
 
   /** {@code out += factor × left × right}, reading only the columns that {@code right} needs. */
   public void addProduct(float factor, Operand left, SparseRows right, float[] out, int to) {
-    int planes = right.planes();
-    int size = right.size();
     int[] columns = right.devices();
-    float[] values = right.values();
-    terms.resize(size * left.parts(), planes);
-    if (left.parts() == 1) {
-      for (int k = 0; k < size; k++) {
-        terms.starts[k] = left.start + columns[k] * left.planeStride;
-      }
-      for (int p = 0; p < planes; p++) {
-        for (int k = 0; k < size; k++) {
-          terms.weights[p * size + k] = factor * values[k * planes + p];
-        }
-      }
-    } else {
-      for (int k = 0; k < terms.count; k++) {
-        terms.starts[k] = left.planeStart(columns[k >> 1], k & 1);
-      }
-      weighComplex(factor, values, 0, planes, 1);
+    int planeBits = left.parts() - 1;
+    terms.resize(right.size() * left.parts(), right.planes());
+    for (int k = 0; k < terms.count; k++) {
+      terms.starts[k] = left.planeStart(columns[k >> planeBits], k & planeBits);
     }
+    weigh(left, factor, right.values(), 0, right.planes(), 1);
     combine(left, out, to);
   }
 
@@ -93,19 +76,12 @@ public final class Multiplier {
     multiplyAdds += (long) rows * planes * left.parts();
   }
 
-  /** (a + ib)(c + id) = (ac − bd) + i(ad + bc), where a and b are a column's two planes. */
-  private void weighComplex(float factor, float[] right, int from, int rowStep, int planeStep) {
-    int count = terms.count;
-    float[] weights = terms.weights;
-    for (int p = 0; p < terms.planes; p += 2) {
-      for (int k = 0, at = from + p * planeStep; k < count; k += 2, at += rowStep) {
-        float real = factor * right[at];
-        float imaginary = factor * right[at + planeStep];
-        weights[p * count + k] = real;
-        weights[p * count + k + 1] = -imaginary;
-        weights[(p + 1) * count + k] = imaginary;
-        weights[(p + 1) * count + k + 1] = real;
-      }
+  private void weigh(
+      Operand left, float factor, float[] right, int from, int rowStep, int planeStep) {
+    if (left.parts() == 1) {
+      terms.weighReal(factor, right, from, rowStep, planeStep);
+    } else {
+      terms.weighComplex(factor, right, from, rowStep, planeStep);
     }
   }
 

@@ -21,9 +21,8 @@ final class PlainArithmetic implements Arithmetic {
     int within = matrix.within(row);
     for (int k = 0; k < terms.count; k++) {
       for (int p = 0; p < terms.planes; p++) {
-        float weight = terms.weights[p * terms.count + k];
         int at = to + p * matrix.rows() + row;
-        scaleInto(weight, matrix.data, terms.starts[k] + within, out, at, length);
+        scaleInto(terms.weight(p, k), matrix.data, terms.starts[k] + within, out, at, length);
       }
     }
   }
@@ -54,6 +53,28 @@ final class PlainArithmetic implements Arithmetic {
     for (int i = 0; i < length; i++) {
       out[i] += source[from + i] * source[from + i];
     }
+  }
+
+  @Override
+  public int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    return appendIndicesAbove(limit, values, 0, length, indices, 0);
+  }
+
+  /** Adds those of [{@code from}, {@code to}) to the {@code listed} ones, and returns the total. */
+  static int appendIndicesAbove(
+      float limit, float[] values, int from, int to, int[] indices, int listed) {
+    int limitBits = magnitudeBits(limit);
+    int count = listed;
+    for (int i = from; i < to; i++) {
+      indices[count] = i;
+      count += (limitBits - magnitudeBits(values[i])) >>> 31;
+    }
+    return count;
+  }
+
+  /** Magnitudes order as these bits do, which spares a branch that could not be predicted. */
+  static int magnitudeBits(float value) {
+    return Float.floatToRawIntBits(value) & Integer.MAX_VALUE;
   }
 
   @Override

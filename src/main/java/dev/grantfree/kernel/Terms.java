@@ -2,7 +2,10 @@ package dev.grantfree.kernel;
 
 /**
  * Weighted sums of an operand's planes, one sum for each plane of the result: sum p is Σₖ {@code
- * weights[p * count + k]} × (the plane that starts at {@code starts[k]}). Reused, never shared.
+ * weight(p, k)} × (the plane that starts at {@code starts[k]}). Reused, never shared.
+ *
+ * <p>The planes form groups of four, then perhaps a pair, then perhaps a single one. A group's
+ * weights are stored term by term, so that a loop over the terms reads them front to back.
  */
 final class Terms {
   int[] starts = new int[0];
@@ -18,7 +21,17 @@ final class Terms {
   }
 
   float weight(int plane, int k) {
-    return k < count ? weights[plane * count + k] : 0;
+    return k < count ? weights[firstWeight(plane) + k * groupSize(plane)] : 0;
+  }
+
+  int firstWeight(int plane) {
+    int leader = plane & -groupSize(plane);
+    return leader * count + plane - leader;
+  }
+
+  /** Also the distance from one of the plane's weights to its next. */
+  int groupSize(int plane) {
+    return plane < (planes & ~3) ? 4 : plane < (planes & ~1) ? 2 : 1;
   }
 
   void resize(int newCount, int newPlanes) {
@@ -29,6 +42,39 @@ final class Terms {
     }
     if (weights.length < count * planes) {
       weights = new float[count * planes + count * planes / 2];
+    }
+  }
+
+  /**
+   * Takes the weights from {@code factor} times a right side, whose row k is on plane p at {@code
+   * from + k * rowStep + p * planeStep}.
+   */
+  void weighReal(float factor, float[] right, int from, int rowStep, int planeStep) {
+    for (int p = 0; p < planes; p++) {
+      int step = groupSize(p);
+      int to = firstWeight(p);
+      for (int k = 0, at = from + p * planeStep; k < count; k++, at += rowStep, to += step) {
+        weights[to] = factor * right[at];
+      }
+    }
+  }
+
+  /**
+   * As {@link #weighReal}, with two terms a row: (a + ib)(c + id) = (ac − bd) + i(ad + bc), where a
+   * and b are a column's two planes.
+   */
+  void weighComplex(float factor, float[] right, int from, int rowStep, int planeStep) {
+    for (int p = 0; p < planes; p += 2) {
+      int step = groupSize(p);
+      int to = firstWeight(p);
+      for (int k = 0, at = from + p * planeStep; k < count; k += 2, at += rowStep, to += 2 * step) {
+        float real = factor * right[at];
+        float imaginary = factor * right[at + planeStep];
+        weights[to] = real;
+        weights[to + 1] = imaginary;
+        weights[to + step] = -imaginary;
+        weights[to + step + 1] = real;
+      }
     }
   }
 }

@@ -56,7 +56,7 @@ final class Tiles {
     int count = terms.count;
     int rows = matrix.rows();
     int within = matrix.within(row);
-    int first = plane * count;
+    int first = terms.firstWeight(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     FloatVector a1 = load(out, at + LANES);
@@ -70,16 +70,16 @@ final class Tiles {
       int from = starts[k] + within;
       FloatVector v0 = load(data, from);
       FloatVector v1 = load(data, from + LANES);
-      FloatVector weight = spread(weights[first + k]);
+      FloatVector weight = spread(weights[first + 4 * k]);
       a0 = v0.fma(weight, a0);
       a1 = v1.fma(weight, a1);
-      weight = spread(weights[first + count + k]);
+      weight = spread(weights[first + 4 * k + 1]);
       b0 = v0.fma(weight, b0);
       b1 = v1.fma(weight, b1);
-      weight = spread(weights[first + 2 * count + k]);
+      weight = spread(weights[first + 4 * k + 2]);
       c0 = v0.fma(weight, c0);
       c1 = v1.fma(weight, c1);
-      weight = spread(weights[first + 3 * count + k]);
+      weight = spread(weights[first + 4 * k + 3]);
       d0 = v0.fma(weight, d0);
       d1 = v1.fma(weight, d1);
     }
@@ -101,7 +101,7 @@ final class Tiles {
     int count = terms.count;
     int rows = matrix.rows();
     int within = matrix.within(row);
-    int first = plane * count;
+    int first = terms.firstWeight(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     FloatVector a1 = load(out, at + LANES);
@@ -117,12 +117,12 @@ final class Tiles {
       FloatVector v1 = load(data, from + LANES);
       FloatVector v2 = load(data, from + 2 * LANES);
       FloatVector v3 = load(data, from + 3 * LANES);
-      FloatVector weight = spread(weights[first + k]);
+      FloatVector weight = spread(weights[first + 2 * k]);
       a0 = v0.fma(weight, a0);
       a1 = v1.fma(weight, a1);
       a2 = v2.fma(weight, a2);
       a3 = v3.fma(weight, a3);
-      weight = spread(weights[first + count + k]);
+      weight = spread(weights[first + 2 * k + 1]);
       b0 = v0.fma(weight, b0);
       b1 = v1.fma(weight, b1);
       b2 = v2.fma(weight, b2);
@@ -146,7 +146,7 @@ final class Tiles {
     int count = terms.count;
     int rows = matrix.rows();
     int within = matrix.within(row);
-    int first = plane * count;
+    int first = terms.firstWeight(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     FloatVector a1 = load(out, at + LANES);
@@ -186,7 +186,8 @@ final class Tiles {
     int count = terms.count;
     int rows = matrix.rows();
     int within = matrix.within(row);
-    int first = plane * count;
+    int first = terms.firstWeight(plane);
+    int step = terms.groupSize(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     FloatVector a1 = load(out, at + LANES);
@@ -194,7 +195,7 @@ final class Tiles {
     FloatVector a3 = load(out, at + 3 * LANES);
     for (int k = 0; k < count; k++) {
       int from = starts[k] + within;
-      FloatVector weight = spread(weights[first + k]);
+      FloatVector weight = spread(weights[first + step * k]);
       a0 = load(data, from).fma(weight, a0);
       a1 = load(data, from + LANES).fma(weight, a1);
       a2 = load(data, from + 2 * LANES).fma(weight, a2);
@@ -214,12 +215,13 @@ final class Tiles {
     int count = terms.count;
     int rows = matrix.rows();
     int within = matrix.within(row);
-    int first = plane * count;
+    int first = terms.firstWeight(plane);
+    int step = terms.groupSize(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     for (int k = 0; k < count; k++) {
       int from = starts[k] + within;
-      FloatVector weight = spread(weights[first + k]);
+      FloatVector weight = spread(weights[first + step * k]);
       a0 = load(data, from).fma(weight, a0);
     }
     a0.intoArray(out, at);

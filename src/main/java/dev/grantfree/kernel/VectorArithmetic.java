@@ -5,8 +5,12 @@ import static dev.grantfree.kernel.Vectors.SPECIES;
 import static dev.grantfree.kernel.Vectors.load;
 import static dev.grantfree.kernel.Vectors.spread;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The inner loops on the Vector API. Ends are done by plain loops, as masks are slow on JDK 17. */
 final class VectorArithmetic implements Arithmetic {
@@ -15,6 +19,9 @@ final class VectorArithmetic implements Arithmetic {
   private static final VectorShuffle<Float> BY_4 = exchange(4);
   private static final VectorShuffle<Float> BY_2 = exchange(2);
   private static final VectorShuffle<Float> BY_1 = exchange(1);
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+  private static final int[] SINGLE_BITS =
+      IntStream.range(0, Integer.SIZE).map(bit -> 1 << bit).toArray();
 
   @Override
   public void combine(Operand matrix, Terms terms, float[] out, int to) {
@@ -80,6 +87,34 @@ final class VectorArithmetic implements Arithmetic {
     for (; i < length; i++) {
       out[i] += source[from + i] * source[from + i];
     }
+  }
+
+  @Override
+  public int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    int limitBits = PlainArithmetic.magnitudeBits(limit);
+    int count = 0;
+    int first = 0;
+    for (; first + Long.SIZE <= length; first += Long.SIZE) {
+      long above =
+          Integer.toUnsignedLong(bitsAbove(limitBits, values, first))
+              | (long) bitsAbove(limitBits, values, first + Integer.SIZE) << Integer.SIZE;
+      for (; above != 0; above &= above - 1) {
+        indices[count++] = first + Long.numberOfTrailingZeros(above);
+      }
+    }
+    return PlainArithmetic.appendIndicesAbove(limit, values, first, length, indices, count);
+  }
+
+  /** One bit for each of 32 values. A mask's own {@code toLong} is a slow loop on JDK 17. */
+  private static int bitsAbove(int limitBits, float[] values, int from) {
+    IntVector limits = IntVector.broadcast(INTS, limitBits);
+    IntVector bits = IntVector.zero(INTS);
+    for (int i = 0; i < Integer.SIZE; i += LANES) {
+      IntVector magnitudes = load(values, from + i).reinterpretAsInts().and(Integer.MAX_VALUE);
+      IntVector above = limits.sub(magnitudes).lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      bits = bits.or(above.and(IntVector.fromArray(INTS, SINGLE_BITS, i)));
+    }
+    return bits.reduceLanes(VectorOperators.OR);
   }
 
   @Override

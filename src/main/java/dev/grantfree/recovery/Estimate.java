@@ -69,7 +69,7 @@ public final class Estimate {
    * @return how many there are
    */
   public int detect(double threshold, int[] devices) {
-    return Floats.indicesAbove((float) Math.max(threshold, 0), scores, 0, scores.length, devices);
+    return Floats.indicesAbove((float) Math.max(threshold, 0), scores, scores.length, devices);
   }
 
   public void finish(Status outcome, double residual, long multiplyAdds) {

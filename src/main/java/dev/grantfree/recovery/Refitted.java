@@ -53,7 +53,7 @@ public final class Refitted implements Recovery {
   private void takeOver(Estimate estimate, Iterate iterate) {
     Matrix signal = estimate.signal();
     Floats.rowEnergies(signal.data(), 0, signal.planes(), signal.rows(), energies);
-    iterate.signal.resize(Floats.indicesAbove(0, energies, 0, energies.length, found));
+    iterate.signal.resize(Floats.indicesAbove(0, energies, energies.length, found));
     System.arraycopy(found, 0, iterate.signal.devices(), 0, iterate.signal.size());
     iterate.signal.gatherFrom(signal.data(), 0, signal.rows());
     iterate.residualEnergy = estimate.residualEnergy();

@@ -61,7 +61,7 @@ final class Shrinkage {
   }
 
   private int keep(float limit, float[] magnitudes, SparseRows next) {
-    int count = Floats.indicesAbove(limit, magnitudes, 0, devices, survivors);
+    int count = Floats.indicesAbove(limit, magnitudes, devices, survivors);
     next.resize(count);
     System.arraycopy(survivors, 0, next.devices(), 0, count);
     return count;

@@ -80,7 +80,7 @@ final class SupportSelector {
     int senders = Math.max(fitted.size(), 1);
     double priorBar = 2.0 / planes * Math.log(Math.max((double) (devices - senders) / senders, 1));
 
-    int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, 0, devices, candidates);
+    int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
     SparseRows next = iterate.advance();
     next.resize(count);
     int kept = 0;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -47,16 +49,17 @@ class ArithmeticTwinsTest {
 
   @Property(tries = 60, seed = "3")
   void theSearchListsLargeValuesAndNan(@ForAll @IntRange(min = 1, max = 300) int length) {
-    float[] values = gaussian(length + 1, length);
-    values[1 + length / 2] = Float.NaN;
-    int[] found = new int[length];
-
-    int count = Floats.indicesAbove(1.2f, values, 1, length, found);
-
+    float[] values = gaussian(length, length);
+    values[length / 3] = -1.2f;
+    values[length / 2] = Float.NaN;
     int[] expected =
-        IntStream.range(0, length).filter(i -> !(Math.abs(values[i + 1]) <= 1.2f)).toArray();
-    assertThat(count).isEqualTo(expected.length);
-    assertThat(found).startsWith(expected);
+        IntStream.range(0, length).filter(i -> !(Math.abs(values[i]) <= 1.2f)).toArray();
+
+    for (Arithmetic twin : List.of(plain, vector)) {
+      int[] found = new int[length];
+      int count = twin.indicesAbove(1.2f, values, length, found);
+      assertThat(Arrays.copyOf(found, count)).containsExactly(expected);
+    }
   }
 
   private void assertAgree(int length, BiConsumer<Arithmetic, float[]> operation) {

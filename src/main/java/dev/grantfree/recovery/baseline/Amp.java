@@ -141,7 +141,7 @@ public final class Amp implements Recovery {
     // No device below this score can matter, which spares most of the logarithms.
     double bar =
         Math.log1p(weakestSnr / variance) + 2.0 / planes * (NEGLIGIBLE_LOG_ODDS - priorOdds);
-    int count = Floats.indicesAbove((float) Math.max(bar, 0), scores, 0, scores.length, candidates);
+    int count = Floats.indicesAbove((float) Math.max(bar, 0), scores, scores.length, candidates);
     signal.resize(count);
     senders = 0;
     int kept = 0;

@@ -137,7 +137,7 @@ public final class Fista implements Recovery {
   private void shrink(float threshold) {
     SparseRows signal = next.signal();
     Floats.rowEnergies(stepped, 0, planes, devices, energies);
-    signal.resize(Floats.indicesAbove(threshold * threshold, energies, 0, devices, survivors));
+    signal.resize(Floats.indicesAbove(threshold * threshold, energies, devices, survivors));
     for (int k = 0; k < signal.size(); k++) {
       int device = survivors[k];
       float factor = 1 - threshold / (float) Math.sqrt(energies[device]);
