@@ -1,5 +1,6 @@
 package dev.grantfree.control;
 
+import dev.grantfree.kernel.Cholesky;
 import dev.grantfree.learning.Configuration;
 import dev.grantfree.learning.FastRecipe;
 import dev.grantfree.learning.IstaFamily;
@@ -24,7 +25,8 @@ import java.util.List;
  */
 final class CacheKeys {
   private static final List<Class<?>> RECIPE =
-      List.of(FastRecipe.class, IstaFamily.class, StartingModels.class, Layers.class);
+      List.of(
+          FastRecipe.class, IstaFamily.class, StartingModels.class, Layers.class, Cholesky.class);
   private static final int FLOATS_AT_ONCE = 1 << 14;
   private static final int KEY_BYTES = 16;
 

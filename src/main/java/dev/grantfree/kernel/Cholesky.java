@@ -16,10 +16,11 @@ public final class Cholesky {
   // Columns are padded with zeros to whole vectors, so that no loop has a slow end.
   private static final int PADDING = 32;
   private static final float SMALLEST_PIVOT = 1e-5f;
+  private static final int PLANES_AT_ONCE = 4;
 
   private final int parts;
   private final Multiplier multiplier;
-  private final SparseRows factorRow;
+  private final float[] smallestPivots = new float[PLANES_AT_ONCE];
   private final List<Operand> storageByPadding = new ArrayList<>();
   private Operand lower;
   private float[] inverseDiagonal = new float[0];
@@ -29,7 +30,6 @@ public final class Cholesky {
   public Cholesky(boolean complex, Multiplier multiplier) {
     this.parts = complex ? 2 : 1;
     this.multiplier = multiplier;
-    this.factorRow = new SparseRows(parts, PADDING);
     this.lower = storageFor(0);
   }
 
@@ -49,20 +49,20 @@ public final class Cholesky {
     lower.data[lower.planeStart(column, part) + row] += value;
   }
 
-  /** Replaces the system by L without its diagonal, column by column. */
+  /** Replaces the system by L without its diagonal, a few columns at a time. */
   public void factor() {
-    float[] data = lower.data;
-    for (int j = 0; j < size; j++) {
-      int column = lower.planeStart(j, 0);
-      float diagonal = data[column + j];
-      takeConjugateRow(j);
-      multiplier.addProduct(-1, lower, factorRow, data, column);
-      float pivot = data[column + j];
-      inverseDiagonal[j] = pivot > SMALLEST_PIVOT * diagonal ? (float) (1 / Math.sqrt(pivot)) : 0;
-      Floats.scale(inverseDiagonal[j], data, column, data, column, parts * lower.rows());
-      for (int part = 0; part < parts; part++) {
-        int plane = lower.planeStart(j, part);
-        Arrays.fill(data, plane, plane + j + 1, 0);
+    int width = PLANES_AT_ONCE / parts;
+    for (int first = 0; first < size; first += width) {
+      int end = Math.min(first + width, size);
+      for (int j = first; j < end; j++) {
+        smallestPivots[j - first] = SMALLEST_PIVOT * lower.entry(j, j, 0);
+      }
+      multiplier.eliminate(lower, 0, first, end - first, topRow(first));
+      for (int j = first; j < end; j++) {
+        if (j > first) {
+          multiplier.eliminate(lower, first, j, 1, topRow(j));
+        }
+        divideByPivot(j, smallestPivots[j - first]);
       }
     }
   }
@@ -106,17 +106,21 @@ public final class Cholesky {
     }
   }
 
-  private void takeConjugateRow(int row) {
-    factorRow.resize(row);
-    int[] columns = factorRow.devices();
-    float[] values = factorRow.values();
-    for (int i = 0; i < row; i++) {
-      columns[i] = i;
-      values[i * parts] = lower.data[lower.planeStart(i, 0) + row];
-      if (parts == 2) {
-        values[2 * i + 1] = -lower.data[lower.planeStart(i, 1) + row];
-      }
+  private void divideByPivot(int column, float smallest) {
+    float pivot = lower.entry(column, column, 0);
+    float inverse = pivot > smallest ? 1 / (float) Math.sqrt(pivot) : 0;
+    inverseDiagonal[column] = inverse;
+    int top = topRow(column);
+    for (int part = 0; part < parts; part++) {
+      int from = lower.planeStart(column, part) + top;
+      Floats.scale(inverse, lower.data, from, lower.data, from, lower.rows() - top);
+      Arrays.fill(lower.data, from, from + column - top + 1, 0);
     }
+  }
+
+  /** Where work on a column starts: at the last whole vector that is not below its diagonal. */
+  private static int topRow(int column) {
+    return column & -PADDING;
   }
 
   /** Sizes step by {@link #PADDING} at first and then by a quarter, which bounds the memory. */

@@ -33,10 +33,7 @@ public final class Multiplier {
    */
   public void multiply(Operand left, float[] right, int from, int planes, float[] out, int to) {
     int columns = left.columns();
-    terms.resize(columns * left.parts(), planes);
-    for (int k = 0; k < terms.count; k++) {
-      terms.starts[k] = left.start + k * left.planeStride;
-    }
+    takeColumns(left, 0, columns, planes);
     weigh(left, 1, right, from, 1, columns);
     Arrays.fill(out, to, to + planes * left.rows(), 0);
     combine(left, out, to);
@@ -76,6 +73,24 @@ public final class Multiplier {
     multiplyAdds += (long) rows * planes * left.parts();
   }
 
+  /**
+   * A step of the Cholesky factorisation: from {@code firstRow} down, the {@code count} columns of
+   * {@code lower} that start at {@code end} lose their share of L Lᴴ, for L = columns [start, end).
+   */
+  void eliminate(Operand lower, int start, int end, int count, int firstRow) {
+    takeColumns(lower, start, end, count * lower.parts());
+    terms.firstRow = firstRow;
+    terms.weighAgainstRows(lower, end);
+    combine(lower, lower.data, lower.planeStart(end, 0));
+  }
+
+  private void takeColumns(Operand left, int start, int end, int planes) {
+    terms.resize((end - start) * left.parts(), planes);
+    for (int k = 0, at = left.planeStart(start, 0); k < terms.count; k++, at += left.planeStride) {
+      terms.starts[k] = at;
+    }
+  }
+
   private void weigh(
       Operand left, float factor, float[] right, int from, int rowStep, int planeStep) {
     if (left.parts() == 1) {
@@ -86,7 +101,7 @@ public final class Multiplier {
   }
 
   private void combine(Operand left, float[] out, int to) {
-    multiplyAdds += (long) terms.count * terms.planes * left.rows();
+    multiplyAdds += (long) terms.count * terms.planes * (left.rows() - terms.firstRow);
     Floats.ARITHMETIC.combine(left, terms, out, to);
   }
 }

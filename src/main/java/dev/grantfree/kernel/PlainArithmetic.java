@@ -11,7 +11,7 @@ final class PlainArithmetic implements Arithmetic {
   @Override
   public void combine(Operand matrix, Terms terms, float[] out, int to) {
     int run = matrix.contiguous() ? matrix.rows() : Operand.PANEL;
-    for (int row = 0; row < matrix.rows(); row += run) {
+    for (int row = terms.firstRow; row < matrix.rows(); row += run) {
       combineRows(matrix, row, Math.min(run, matrix.rows() - row), terms, out, to);
     }
   }

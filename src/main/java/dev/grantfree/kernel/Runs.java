@@ -23,7 +23,7 @@ final class Runs {
   static void combine(Operand matrix, int length, Terms terms, float[] out, int to) {
     int rows = matrix.rows();
     int chunk = Math.max(SHORTEST_RUN, Integer.highestOneBit(CACHED_RESULT / terms.planes));
-    for (int row = 0; row < length; row += chunk) {
+    for (int row = terms.firstRow; row < length; row += chunk) {
       int run = Math.min(chunk, length - row);
       for (int k = 0; k < terms.count; k += 4) {
         int p = 0;

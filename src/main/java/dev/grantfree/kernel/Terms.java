@@ -13,6 +13,9 @@ final class Terms {
   int count;
   int planes;
 
+  /** Rows before this one are left alone. Zero for an operand in panels. */
+  int firstRow;
+
   /**
    * Past the end, the last term comes again with no weight, so that a loop may take four at once.
    */
@@ -37,6 +40,7 @@ final class Terms {
   void resize(int newCount, int newPlanes) {
     count = newCount;
     planes = newPlanes;
+    firstRow = 0;
     if (starts.length < count) {
       starts = new int[2 * count];
     }
@@ -59,22 +63,40 @@ final class Terms {
     }
   }
 
-  /**
-   * As {@link #weighReal}, with two terms a row: (a + ib)(c + id) = (ac − bd) + i(ad + bc), where a
-   * and b are a column's two planes.
-   */
+  /** As {@link #weighReal}, with two terms a row. */
   void weighComplex(float factor, float[] right, int from, int rowStep, int planeStep) {
     for (int p = 0; p < planes; p += 2) {
       int step = groupSize(p);
       int to = firstWeight(p);
       for (int k = 0, at = from + p * planeStep; k < count; k += 2, at += rowStep, to += 2 * step) {
-        float real = factor * right[at];
-        float imaginary = factor * right[at + planeStep];
-        weights[to] = real;
-        weights[to + 1] = imaginary;
-        weights[to + step] = -imaginary;
-        weights[to + step + 1] = real;
+        setComplex(to, step, factor * right[at], factor * right[at + planeStep]);
       }
     }
+  }
+
+  /** Takes the weights from the terms' own entries from {@code row} on, conjugated and negated. */
+  void weighAgainstRows(Operand matrix, int row) {
+    float[] data = matrix.data;
+    for (int p = 0; p < planes; p += matrix.parts()) {
+      int step = groupSize(p);
+      int to = firstWeight(p);
+      if (matrix.parts() == 1) {
+        for (int k = 0; k < count; k++, to += step) {
+          weights[to] = -data[starts[k] + row + p];
+        }
+      } else {
+        for (int k = 0, at = row + p / 2; k < count; k += 2, to += 2 * step) {
+          setComplex(to, step, -data[starts[k] + at], data[starts[k + 1] + at]);
+        }
+      }
+    }
+  }
+
+  /** (a + ib)(c + id) = (ac − bd) + i(ad + bc), where a and b are a column's two planes. */
+  private void setComplex(int to, int step, float real, float imaginary) {
+    weights[to] = real;
+    weights[to + 1] = imaginary;
+    weights[to + step] = -imaginary;
+    weights[to + step + 1] = real;
   }
 }

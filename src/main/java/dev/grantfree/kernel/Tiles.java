@@ -19,31 +19,32 @@ final class Tiles {
 
   /** Adds to the first {@code length} rows, a multiple of the vector length. */
   static void combine(Operand matrix, int length, Terms terms, float[] out, int to) {
-    int planes = terms.planes;
-    int inFours = planes & ~3;
-    int row = 0;
-    for (; row + 8 * LANES <= length; row += 8 * LANES) {
-      for (int part = row; part < row + 8 * LANES; part += 2 * LANES) {
-        for (int p = 0; p < inFours; p += 4) {
-          tile4x2(matrix, part, terms, p, out, to);
-        }
-      }
-      if ((planes & 2) != 0) {
-        tile2x4(matrix, row, terms, inFours, out, to);
-        tile2x4(matrix, row + 4 * LANES, terms, inFours, out, to);
-      }
-      if ((planes & 1) != 0) {
-        tile1x8(matrix, row, terms, planes - 1, out, to);
+    for (int row = terms.firstRow; row < length; row += 8 * LANES) {
+      int end = Math.min(row + 8 * LANES, length);
+      for (int plane = 0; plane < terms.planes; plane += terms.groupSize(plane)) {
+        combineGroup(matrix, row, end, terms, plane, out, to);
       }
     }
-    for (; row + 4 * LANES <= length; row += 4 * LANES) {
-      for (int p = 0; p < planes; p++) {
-        tile1x4(matrix, row, terms, p, out, to);
+  }
+
+  private static void combineGroup(
+      Operand matrix, int start, int end, Terms terms, int leader, float[] out, int to) {
+    int size = terms.groupSize(leader);
+    int row = start;
+    for (int height = 8 / size * LANES; row + height <= end; row += height) {
+      switch (size) {
+        case 4 -> tile4x2(matrix, row, terms, leader, out, to);
+        case 2 -> tile2x4(matrix, row, terms, leader, out, to);
+        default -> tile1x8(matrix, row, terms, leader, out, to);
       }
     }
-    for (; row < length; row += LANES) {
-      for (int p = 0; p < planes; p++) {
-        tile1x1(matrix, row, terms, p, out, to);
+    if (row + 4 * LANES <= end) {
+      tile1x4(matrix, row, terms, leader, out, to);
+      row += 4 * LANES;
+    }
+    for (; row < end; row += LANES) {
+      for (int plane = leader; plane < leader + size; plane++) {
+        tile1x1(matrix, row, terms, plane, out, to);
       }
     }
   }
@@ -187,7 +188,6 @@ final class Tiles {
     int rows = matrix.rows();
     int within = matrix.within(row);
     int first = terms.firstWeight(plane);
-    int step = terms.groupSize(plane);
     int at = to + plane * rows + row;
     FloatVector a0 = load(out, at);
     FloatVector a1 = load(out, at + LANES);
@@ -195,7 +195,7 @@ final class Tiles {
     FloatVector a3 = load(out, at + 3 * LANES);
     for (int k = 0; k < count; k++) {
       int from = starts[k] + within;
-      FloatVector weight = spread(weights[first + step * k]);
+      FloatVector weight = spread(weights[first + k]);
       a0 = load(data, from).fma(weight, a0);
       a1 = load(data, from + LANES).fma(weight, a1);
       a2 = load(data, from + 2 * LANES).fma(weight, a2);

@@ -26,7 +26,7 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void combine(Operand matrix, Terms terms, float[] out, int to) {
     int whole = SPECIES.loopBound(matrix.rows());
-    if (matrix.contiguous() && whole >= SHORTEST_FOR_RUNS) {
+    if (matrix.contiguous() && whole - terms.firstRow >= SHORTEST_FOR_RUNS) {
       Runs.combine(matrix, whole, terms, out, to);
     } else {
       Tiles.combine(matrix, whole, terms, out, to);
