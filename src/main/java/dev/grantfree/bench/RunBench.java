@@ -12,10 +12,16 @@ import java.util.List;
 
 /** Whole virtual runs of the default cell, with actors, air interface and scoring. */
 final class RunBench {
-  private static final int ROUNDS = 8;
-  private static final int SLOTS = 5000;
+  private static final int ROUNDS = 15;
+  private static final int SLOTS = 4000;
   private static final int LAYERS = 3;
   private static final int TIMED_RECOVERIES = 2000;
+
+  // The runners, in the order of their turns.
+  private static final int ALONE = 0;
+  private static final int TWO_WORKERS = 1;
+  private static final int ONE_THREAD = 2;
+  private static final int WATCHED = 3;
 
   private RunBench() {}
 
@@ -38,32 +44,43 @@ final class RunBench {
     Contender alone =
         OwnContender.of(cell, KernelKind.GRAM, model.withRefitRounds(Model.DEFAULT_REFIT_ROUNDS));
 
-    double[] nanos =
-        Race.best(
+    Race race =
+        Race.run(
             ROUNDS,
             List.of(
                 () -> alone.run(TIMED_RECOVERIES, 1).nanos(),
-                () -> nanosPerSlot(Run.of(quiet).execute()),
                 () -> nanosPerSlot(Run.of(quiet.with("threads", "2")).execute()),
+                () -> nanosPerSlot(Run.of(quiet).execute()),
                 () -> nanosPerSlot(watched(quiet.with("dashboard.enabled", "on")))));
 
     List<Target> targets = results.targets();
     targets.add(
-        Target.atMost(2, "x", "A whole virtual run, over its recovery time", nanos[1] / nanos[0]));
+        Target.atMost(
+            2,
+            "x",
+            "A virtual run on one thread, over its recovery time",
+            race.ratio(ONE_THREAD, ALONE)));
     targets.add(
-        Target.atLeast(1.6, "x", "The same: lead of two workers over one", nanos[1] / nanos[2]));
+        Target.atLeast(
+            1.6,
+            "x",
+            "The same: lead of threads=2 over threads=1",
+            race.ratio(ONE_THREAD, TWO_WORKERS)));
     targets.add(
         Target.atMost(
             5,
             "%",
             "Throughput lost to meters and an open dashboard",
-            100 * (1 - nanos[1] / nanos[3])));
+            100 * (1 - race.ratio(ONE_THREAD, WATCHED))));
     results
         .notes()
         .add(
             Results.text(
-                "A slot takes %.0f us to recover alone; in a virtual run %.0f us with one worker, %.0f us with two, and %.0f us with one and a dashboard.",
-                nanos[0] / 1e3, nanos[1] / 1e3, nanos[2] / 1e3, nanos[3] / 1e3));
+                "A slot takes %.0f us to recover alone; in a virtual run %.0f us on one thread, %.0f us with two workers, and %.0f us on one with a dashboard.",
+                race.median(ALONE) / 1e3,
+                race.median(ONE_THREAD) / 1e3,
+                race.median(TWO_WORKERS) / 1e3,
+                race.median(WATCHED) / 1e3));
   }
 
   private static RunSummary watched(Scenario scenario) {

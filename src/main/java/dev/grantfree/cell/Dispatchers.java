@@ -8,7 +8,7 @@ import com.typesafe.config.ConfigFactory;
  * costs a fraction of what waking another thread would. Recoveries have a pool of their own.
  */
 final class Dispatchers {
-  static final String WORKERS = "grantfree.workers";
+  private static final String WORKERS = "grantfree.workers";
   private static final String STREAM = "grantfree.stream";
   private static final String CELLS = "grantfree.cells-";
 
@@ -59,7 +59,16 @@ final class Dispatchers {
   }
 
   /** The stream shares the thread of a lone cell, but must not wait behind many. */
-  static String ofStream(int cells) {
-    return cells == 1 ? CELLS + 0 : STREAM;
+  static String ofStream(Setup setup, int cells) {
+    return cells == 1 || singleThreaded(setup) ? CELLS + 0 : STREAM;
+  }
+
+  static String ofWorkers(Setup setup) {
+    return singleThreaded(setup) ? CELLS + 0 : WORKERS;
+  }
+
+  /** With no deadline to keep, one thread means one core: studies run one such trial on each. */
+  private static boolean singleThreaded(Setup setup) {
+    return setup.virtual() && setup.workers() == 1;
   }
 }

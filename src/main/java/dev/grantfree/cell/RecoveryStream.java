@@ -27,7 +27,7 @@ final class RecoveryStream {
             ? new ModelledScheduler(setup)
             : new LiveScheduler(setup, shared.cells().size(), clock);
     Executor threads =
-        system.dispatchers().lookup(DispatcherSelector.fromConfig(Dispatchers.WORKERS));
+        system.dispatchers().lookup(DispatcherSelector.fromConfig(Dispatchers.ofWorkers(setup)));
     ThreadLocal<Worker> workers =
         ThreadLocal.withInitial(() -> new Worker(setup, clock, shared.incidents()));
 
@@ -39,7 +39,8 @@ final class RecoveryStream {
                 scheduler.parallelism(),
                 batch -> CompletableFuture.supplyAsync(() -> workers.get().serve(batch), threads))
             .toMat(Sink.foreach(RecoveryStream::deliver), Keep.both())
-            .withAttributes(ActorAttributes.dispatcher(Dispatchers.ofStream(shared.cells().size())))
+            .withAttributes(
+                ActorAttributes.dispatcher(Dispatchers.ofStream(setup, shared.cells().size())))
             .run(system);
     var unused =
         running
