@@ -16,6 +16,7 @@ import dev.grantfree.recovery.Recovery;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
 final class OwnContender implements Contender {
@@ -63,21 +64,19 @@ final class OwnContender implements Contender {
 
   @Override
   public Pass run(int count, int batch) {
-    int step = recovery instanceof Genie ? 1 : batch;
-    while (estimates.size() < step) {
+    while (estimates.size() < batch) {
       estimates.add(new Estimate(workload.uplink));
     }
     double nanos = 0;
     double error = 0;
     double energy = 0;
     double work = 0;
-    for (int first = 0; first < count; first += step) {
-      List<Transmission> slots = workload.slots.subList(first, Math.min(first + step, count));
+    for (int first = 0; first < count; first += batch) {
+      List<Transmission> slots = workload.slots.subList(first, Math.min(first + batch, count));
       List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
-      if (recovery instanceof Genie genie) {
-        genie.reveal(slots.get(0).signal().devices(), slots.get(0).signal().size());
-      }
-      nanos += (double) Race.nanos(() -> recovery.recoverAll(observations, estimates));
+      IntFunction<int[]> senders = i -> slots.get(i).signal().support();
+      nanos +=
+          (double) Race.nanos(() -> Genie.recoverAll(recovery, observations, senders, estimates));
       for (int i = 0; i < slots.size(); i++) {
         error += slots.get(i).signal().squaredError(estimates.get(i).signal());
         energy += slots.get(i).signal().energy();

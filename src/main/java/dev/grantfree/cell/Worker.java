@@ -3,6 +3,7 @@ package dev.grantfree.cell;
 import akka.actor.typed.ActorRef;
 import dev.grantfree.control.Entry;
 import dev.grantfree.control.Recoveries;
+import dev.grantfree.core.Matrix;
 import dev.grantfree.metrics.Choice;
 import dev.grantfree.metrics.Outcome;
 import dev.grantfree.metrics.Score;
@@ -74,16 +75,9 @@ final class Worker {
   /** Fills the estimates, and returns the time that this took. */
   private long recover(List<Job> jobs) {
     Recovery recovery = recoveries.of(jobs.get(0).decision().entry());
+    List<Matrix> observations = jobs.stream().map(job -> job.slot().observation()).toList();
     long start = System.nanoTime();
-    if (recovery instanceof Genie genie) {
-      for (int i = 0; i < jobs.size(); i++) {
-        Offer.Slot slot = jobs.get(i).slot();
-        genie.reveal(slot.truth().devices(), slot.truth().size());
-        genie.recover(slot.observation(), estimates.get(i));
-      }
-    } else {
-      recovery.recoverAll(jobs.stream().map(job -> job.slot().observation()).toList(), estimates);
-    }
+    Genie.recoverAll(recovery, observations, i -> jobs.get(i).slot().truth().support(), estimates);
     long nanos = System.nanoTime() - start;
     jobs.forEach(job -> setup.costs().measured(job.decision(), nanos / jobs.size()));
     return nanos;

@@ -56,9 +56,9 @@ final class WarmUp {
     }
 
     @Override
-    public void reveal(int[] senders, int count) {
+    public void reveal(int[] senders) {
       if (recovery instanceof Genie genie) {
-        genie.reveal(senders, count);
+        genie.reveal(senders);
       }
     }
 

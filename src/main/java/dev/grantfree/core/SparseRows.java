@@ -31,6 +31,11 @@ public final class SparseRows {
     return devices;
   }
 
+  /** A copy of the devices. */
+  public int[] support() {
+    return Arrays.copyOf(devices, size);
+  }
+
   /** The backing array: row k's value on plane p is at {@code k * planes + p}. */
   public float[] values() {
     return values;

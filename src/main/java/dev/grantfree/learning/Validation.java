@@ -52,17 +52,13 @@ public record Validation(
     Conditions conditions = FastRecipe.withSenders(setting.conditions(), uplink);
     List<Estimate> estimates = Stream.generate(() -> new Estimate(uplink)).limit(BATCH).toList();
     Tally tally = new Tally(new SilentScores(falseAlarm, (long) slots * uplink.devices()));
-    int batchSize = recovery instanceof Genie ? 1 : BATCH;
-    for (int first = 0; first < slots; first += batchSize) {
+    for (int first = 0; first < slots; first += BATCH) {
       List<Transmission> batch =
-          IntStream.range(first, Math.min(first + batchSize, slots))
+          IntStream.range(first, Math.min(first + BATCH, slots))
               .mapToObj(slot -> uplink.draw(conditions, Rng.of(setting.seed(), "validation", slot)))
               .toList();
-      if (recovery instanceof Genie genie) {
-        genie.reveal(batch.get(0).signal().devices(), batch.get(0).signal().size());
-      }
       List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
-      recovery.recoverAll(observations, estimates);
+      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), estimates);
       for (int i = 0; i < batch.size(); i++) {
         tally.add(batch.get(i).signal(), estimates.get(i));
       }

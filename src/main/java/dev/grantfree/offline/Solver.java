@@ -89,14 +89,7 @@ final class Solver {
     List<Estimate> estimates =
         Stream.generate(() -> new Estimate(uplink)).limit(inputs.size()).toList();
     Recovery recovery = Optional.ofNullable(idle.poll()).orElseGet(prepared::newRecovery);
-    if (recovery instanceof Genie genie) {
-      for (int i = 0; i < inputs.size(); i++) {
-        genie.reveal(inputs.get(i).senders, inputs.get(i).senders.length);
-        genie.recover(observations.get(i), estimates.get(i));
-      }
-    } else {
-      recovery.recoverAll(observations, estimates);
-    }
+    Genie.recoverAll(recovery, observations, i -> inputs.get(i).senders, estimates);
     idle.add(recovery);
     return IntStream.range(0, inputs.size())
         .mapToObj(i -> fit(inputs.get(i).observation, estimates.get(i), scales[i]))

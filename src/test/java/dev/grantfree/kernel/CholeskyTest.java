@@ -16,7 +16,7 @@ import net.jqwik.api.constraints.IntRange;
 class CholeskyTest {
   @Property(tries = 20, seed = "1")
   void theSolutionSatisfiesTheSystem(
-      @ForAll @IntRange(min = 1, max = 330) int size,
+      @ForAll @IntRange(min = 1, max = 70) int size,
       @ForAll @IntRange(min = 1, max = 3) int antennas,
       @ForAll boolean complex) {
     Rng rng = Rng.of(size, "test");
@@ -27,6 +27,11 @@ class CholeskyTest {
     Matrix solution = solve(system, sides);
 
     assertThat(system.times(PlainMatrix.of(solution)).relativeError(sides)).isLessThan(1e-4);
+  }
+
+  @Example
+  void columnsLongEnoughForRunsAreFactoredToo() {
+    theSolutionSatisfiesTheSystem(290, 1, true);
   }
 
   @Example

@@ -26,9 +26,9 @@ public final class Oracle implements Genie {
   }
 
   @Override
-  public void reveal(int[] senders, int count) {
-    signal.resize(count);
-    System.arraycopy(senders, 0, signal.devices(), 0, count);
+  public void reveal(int[] senders) {
+    signal.resize(senders.length);
+    System.arraycopy(senders, 0, signal.devices(), 0, senders.length);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Transmission;
@@ -22,19 +23,11 @@ record Receiver(Scenario scenario, Setting setting, Recovery recovery) {
   }
 
   void recover(Transmission slot, Estimate estimate) {
-    if (recovery instanceof Genie genie) {
-      genie.reveal(slot.signal().devices(), slot.signal().size());
-    }
-    recovery.recover(slot.observation(), estimate);
+    recoverAll(List.of(slot), List.of(estimate));
   }
 
   void recoverAll(List<Transmission> slots, List<Estimate> estimates) {
-    if (recovery instanceof Genie) {
-      for (int i = 0; i < slots.size(); i++) {
-        recover(slots.get(i), estimates.get(i));
-      }
-    } else {
-      recovery.recoverAll(slots.stream().map(Transmission::observation).toList(), estimates);
-    }
+    List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
+    Genie.recoverAll(recovery, observations, i -> slots.get(i).signal().support(), estimates);
   }
 }

@@ -210,7 +210,7 @@ class BaselinesTest {
 
   private static Estimate recover(TestCell cell, Recovery recovery, Transmission slot) {
     if (recovery instanceof Genie genie) {
-      genie.reveal(slot.signal().devices(), slot.signal().size());
+      genie.reveal(slot.signal().support());
     }
     return cell.recover(recovery, slot.observation());
   }
