@@ -30,7 +30,7 @@ final class ScaleBench {
         quiet
             .with("receiver.algorithm", "oracle")
             .with("cell.pilot-length", 128)
-            .with("threads", 1)
+            .with("threads", 2) // With one, the recoveries would count as the cell's own work.
             .with("receiver.cost.multiply-adds-per-second", 1e15)
             .with("traffic.retries", 0);
     double[] nanos =

@@ -118,7 +118,7 @@ public final class Cholesky {
     }
   }
 
-  /** Where work on a column starts: at the last whole vector that is not below its diagonal. */
+  /** Where work on a column starts: the last multiple of the padding up to its diagonal. */
   private static int topRow(int column) {
     return column & -PADDING;
   }

@@ -105,18 +105,6 @@ final class VectorArithmetic implements Arithmetic {
     return PlainArithmetic.appendIndicesAbove(limit, values, first, length, indices, count);
   }
 
-  /** One bit for each of 32 values. A mask's own {@code toLong} is a slow loop on JDK 17. */
-  private static int bitsAbove(int limitBits, float[] values, int from) {
-    IntVector limits = IntVector.broadcast(INTS, limitBits);
-    IntVector bits = IntVector.zero(INTS);
-    for (int i = 0; i < Integer.SIZE; i += LANES) {
-      IntVector magnitudes = load(values, from + i).reinterpretAsInts().and(Integer.MAX_VALUE);
-      IntVector above = limits.sub(magnitudes).lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
-      bits = bits.or(above.and(IntVector.fromArray(INTS, SINGLE_BITS, i)));
-    }
-    return bits.reduceLanes(VectorOperators.OR);
-  }
-
   @Override
   public float spin(int count) {
     FloatVector half = spread(0.5f);
@@ -153,6 +141,18 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public String description() {
     return SPECIES.vectorBitSize() + "-bit vectors";
+  }
+
+  /** One bit for each of 32 values. A mask's own {@code toLong} is a slow loop on JDK 17. */
+  private static int bitsAbove(int limitBits, float[] values, int from) {
+    IntVector limits = IntVector.broadcast(INTS, limitBits);
+    IntVector bits = IntVector.zero(INTS);
+    for (int i = 0; i < Integer.SIZE; i += LANES) {
+      IntVector magnitudes = load(values, from + i).reinterpretAsInts().and(Integer.MAX_VALUE);
+      IntVector above = limits.sub(magnitudes).lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      bits = bits.or(above.and(IntVector.fromArray(INTS, SINGLE_BITS, i)));
+    }
+    return bits.reduceLanes(VectorOperators.OR);
   }
 
   private static VectorShuffle<Float> exchange(int distance) {

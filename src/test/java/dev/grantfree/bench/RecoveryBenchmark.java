@@ -33,7 +33,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(Heat.BATCH)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"@src/main/launcher/jvm.options", "--add-modules=jdk.incubator.vector"})
 public class RecoveryBenchmark {
   @Param({"GRAM", "DIRECT"})
   public KernelKind kernel;

@@ -32,7 +32,7 @@ class ArithmeticTwinsTest {
   @Property(tries = 60, seed = "2")
   void productsOfAnyShapeAgree(
       @ForAll @IntRange(min = 1, max = 1100) int rows,
-      @ForAll @IntRange(min = 1, max = 7) int planes,
+      @ForAll @IntRange(min = 1, max = 11) int planes,
       @ForAll @IntRange(min = 1, max = 10) int count,
       @ForAll boolean inPanels) {
     Operand operand =
