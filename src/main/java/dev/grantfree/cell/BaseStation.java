@@ -61,7 +61,7 @@ final class BaseStation {
   private final Script script;
   private final Population population;
   private final Ledger ledger;
-  private final Retraining retraining;
+  private final TrainerLink trainer;
   private Phase phase = Phase.ROLL_CALL;
   private long slot;
   private long reached;
@@ -84,8 +84,8 @@ final class BaseStation {
     this.ledger = new Ledger(cell, setup.scenario(), population, tally, shared.observer());
     ActorRef<RoundResult> replyTo =
         context.messageAdapter(RoundResult.class, StationProtocol.Trained::new);
-    this.retraining =
-        new Retraining(
+    this.trainer =
+        new TrainerLink(
             cell,
             shared,
             tally,
@@ -105,12 +105,12 @@ final class BaseStation {
     } else if (message instanceof StationProtocol.Result result) {
       ledger.answer(result);
     } else if (message instanceof StationProtocol.Trained trained) {
-      retraining.answered(trained.result());
+      trainer.answered(trained.result());
     } else if (message instanceof StationProtocol.DeviceCrashed crash) {
       shared.incidents().report("A device crashed, and its packets were abandoned");
       population.crashed(crash.device());
     } else if (message == Cue.START) {
-      retraining.list(0);
+      trainer.list(0);
       phase = Phase.BETWEEN_SLOTS;
     } else if (message == Cue.GIVE_UP) {
       givingUp = true;
@@ -185,11 +185,11 @@ final class BaseStation {
     if (givingUp) {
       return Phase.DRAINING;
     }
-    if (!slotHasEnded() || ledger.unanswered() > mostUnanswered || retraining.holdsUp(slot)) {
+    if (!slotHasEnded() || ledger.unanswered() > mostUnanswered || trainer.holdsUp(slot)) {
       return phase;
     }
     Transmission ended = requireNonNull(onAir);
-    Catalogue catalogue = retraining.catalogueFor(slot);
+    Catalogue catalogue = trainer.catalogueFor(slot);
     links.stream()
         .accept(
             new Offer.Slot(
@@ -199,7 +199,7 @@ final class BaseStation {
                 script.budgetNanos(),
                 ended.observation(),
                 catalogue,
-                retraining.lessonFrom(slot, ended.observation()),
+                trainer.lessonFrom(slot, ended.observation()),
                 ended.signal(),
                 self));
     slot++;

@@ -85,8 +85,8 @@ final class Network extends AbstractBehavior<NetworkProtocol> {
       return fail(refused);
     }
     if (!shared.setup().virtual()) {
-      System
-          .gc(); // Start-up leaves garbage, and young actors, that would cost the first deadlines.
+      // Start-up leaves garbage, and young actors, that would cost the first deadlines.
+      System.gc();
     }
     shared.clock().start();
     stations.forEach(station -> station.tell(StationProtocol.Cue.START));

@@ -29,7 +29,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  * one CPU share. It holds no model: a cell sends its catalogue and gets one back, so whatever goes
  * wrong here, the cell keeps what it has.
  */
-public final class Trainer extends AbstractBehavior<TrainerProtocol> {
+final class Trainer extends AbstractBehavior<TrainerProtocol> {
   private final Function<Round, RoundResult> work;
   private final Set<Train> unanswered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ExecutorService thread =
@@ -45,7 +45,7 @@ public final class Trainer extends AbstractBehavior<TrainerProtocol> {
     this.work = work;
   }
 
-  public static Behavior<TrainerProtocol> create(Workshop workshop) {
+  static Behavior<TrainerProtocol> create(Workshop workshop) {
     return doing(workshop::train);
   }
 

@@ -5,7 +5,7 @@ import dev.grantfree.control.Round;
 import dev.grantfree.control.RoundResult;
 
 /** The messages of the {@link Trainer}. */
-public sealed interface TrainerProtocol {
+sealed interface TrainerProtocol {
   /** Gets exactly one reply, also if the round or the trainer crashes. */
   record Train(Round round, ActorRef<RoundResult> replyTo) implements TrainerProtocol {}
 

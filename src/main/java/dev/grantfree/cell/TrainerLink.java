@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One cell's dealings with the trainer: the evidence, the round that is out, the models in use. */
-final class Retraining {
+final class TrainerLink {
   /** How often the observer hears of measured costs. */
   private static final long LISTING_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -26,7 +26,7 @@ final class Retraining {
   private @Nullable RoundResult answer;
   private long listedSlot;
 
-  Retraining(int cell, Shared shared, CellTally tally, Consumer<Round> trainer) {
+  TrainerLink(int cell, Shared shared, CellTally tally, Consumer<Round> trainer) {
     this.cell = cell;
     this.shared = shared;
     this.tally = tally;
