@@ -18,24 +18,11 @@ record CataloguePicture(List<Dot> entries, double budget, double slot, String ca
         .map(
             entry ->
                 new Dot(
-                    label(entry.choice()),
+                    entry.choice().label(),
                     Math.max(1, entry.costNanos()) / 1e9,
                     entry.nmseDb(),
-                    entry.choice().period() > 1,
+                    entry.choice().sketched(),
                     inUse.equals(Optional.of(entry.choice()))))
         .toList();
-  }
-
-  static String label(Choice choice) {
-    return choice.period() > 1
-        ? "P="
-            + choice.period()
-            + ", l="
-            + choice.sketchSize()
-            + ", T="
-            + choice.layers()
-            + ", "
-            + choice.sketch()
-        : "P=" + choice.period() + ", T=" + choice.layers();
   }
 }

@@ -138,7 +138,7 @@ public final class View {
         CataloguePicture.dots(first.catalogue(), choice),
         budget(),
         history.seconds(1),
-        use + choice.map(CataloguePicture::label).orElse("none"));
+        use + choice.map(Choice::label).orElse("none"));
   }
 
   private List<Snapshot.CellTile> cellTiles() {
