@@ -41,6 +41,19 @@ public final class LiveControls {
     state.updateAndGet(now -> new State(now.budgetNanos, now.activity, now.storms + 1));
   }
 
+  /** Makes the requests by which other controls have gone from {@code before} to {@code after}. */
+  public void repeat(State before, State after) {
+    if (!after.budgetNanos.equals(before.budgetNanos)) {
+      setBudget(Duration.ofNanos(after.budgetNanos.orElseThrow()));
+    }
+    if (!after.activity.equals(before.activity)) {
+      setActivity(after.activity.orElseThrow());
+    }
+    if (after.storms > before.storms) {
+      alarmStorm();
+    }
+  }
+
   /** Ends the run early: no new slot begins, and those under way are settled. */
   public void stop() {
     stop.complete(null);
