@@ -15,7 +15,6 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.traffic.Traffic;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
@@ -31,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Run {
-  private static final Duration LONGEST_RUN = Duration.ofDays(200 * 365);
 
   private final Scenario scenario;
   private final List<Integer> cells;
@@ -106,7 +104,6 @@ public final class Run {
       RunFolder.check(folder);
     }
     Traffic traffic = TrafficFactory.create(scenario, notices);
-    checkLength(traffic);
     Kernel kernel =
         Kernel.create(
             scenario.cell().uplink(scenario.seed()), scenario.receiver().kernel(), scenario.seed());
@@ -130,14 +127,6 @@ public final class Run {
         workshop.writeRetrained(folder.resolve("models"));
       }
       return summary;
-    }
-  }
-
-  /** Silence costs nothing, so a slowed trace could outrun a clock that counts nanoseconds. */
-  private void checkLength(Traffic traffic) {
-    if (traffic.lastSlot().orElse(0) > LONGEST_RUN.dividedBy(scenario.slot())) {
-      throw scenario.problem(
-          "traffic.trace.speed-up", "is too low: the replay would last more than 200 years");
     }
   }
 

@@ -19,6 +19,9 @@ import java.util.function.Consumer;
 
 /** Makes the traffic that a scenario describes. */
 public final class TrafficFactory {
+  // Silence costs nothing, so a slowed replay could outrun a clock that counts nanoseconds.
+  private static final Duration LONGEST_REPLAY = Duration.ofDays(200 * 365);
+
   private TrafficFactory() {}
 
   /**
@@ -49,6 +52,9 @@ public final class TrafficFactory {
 
   private static Timetable timetable(Scenario scenario, Consumer<String> notes) {
     TrafficSettings traffic = scenario.traffic();
+    if (traffic.model() != TrafficKind.TRACE && traffic.trace().file().isPresent()) {
+      notes.accept("Warning: traffic.trace.file is not replayed unless traffic.model = trace.");
+    }
     long burstStart = traffic.burst().atSlot();
     double burstSlots = slots(traffic.burst().duration(), scenario);
     return switch (traffic.model()) {
@@ -81,9 +87,9 @@ public final class TrafficFactory {
     Replay replay =
         new Replay(log, trace.speedUp() * scenario.slot().toNanos(), trace.copies(), devices);
     double slots = replay.lastSlot().orElseThrow() + 1.0;
-    if (slots <= 0 || slots > ScheduledChange.LAST_SLOT) {
+    if (slots <= 0 || slots > LONGEST_REPLAY.dividedBy(scenario.slot())) {
       throw scenario.problem(
-          "traffic.trace.speed-up", "is too low: the replay would take more than 1e15 slots");
+          "traffic.trace.speed-up", "is too low: the replay would last more than 200 years");
     }
     notes.accept(
         String.format(

@@ -11,6 +11,7 @@ import dev.grantfree.scenario.TrafficFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReplayTest {
+  private final List<String> notes = new ArrayList<>();
+
   @TempDir Path folder;
 
   @Test
@@ -61,12 +64,29 @@ class ReplayTest {
     assertThat(all.stream().mapToInt(own -> own.length).sum()).isEqualTo(50 * 4);
   }
 
+  @Test
+  void aReplayThatWouldOutlastTheClockIsRefused() throws IOException {
+    Files.writeString(
+        folder.resolve("years.csv"), "time,device\n2020-01-01 00:00:00,a\n2023-01-01 00:00:00,a");
+    String years = "traffic.trace.file=" + folder.resolve("years.csv");
+    assertThat(replay(years, "traffic.trace.speed-up=0.02").lastSlot()).isPresent();
+    assertThatThrownBy(() -> replay(years, "traffic.trace.speed-up=0.01"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("traffic.trace.speed-up", "200 years");
+  }
+
+  @Test
+  void aLogThatTheModelLeavesUnusedIsPointedOut() throws IOException {
+    assertThat(replay("traffic.model=bernoulli").lastSlot()).isEmpty();
+    assertThat(notes).singleElement().asString().contains("traffic.model = trace");
+  }
+
   private Traffic replay(String... settings) throws IOException {
     Path log =
         Files.writeString(folder.resolve("log.csv"), "time,device\n10,a\n1,a\n1.05,a\n3.5,b");
     Scenario scenario =
         Scenario.of("traffic.model=trace", "traffic.trace.file=" + log)
             .with(Assignments.parse(List.of(settings)));
-    return TrafficFactory.create(scenario, note -> {});
+    return TrafficFactory.create(scenario, notes::add);
   }
 }
