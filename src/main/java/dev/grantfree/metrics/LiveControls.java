@@ -20,6 +20,11 @@ public final class LiveControls {
   public record State(OptionalLong budgetNanos, OptionalDouble activity, int storms) {
     public static final State UNTOUCHED =
         new State(OptionalLong.empty(), OptionalDouble.empty(), 0);
+
+    /** For controls that join a run late, and must not repeat its past storms. */
+    public State withStormsOf(State other) {
+      return new State(budgetNanos, activity, other.storms);
+    }
   }
 
   public void setBudget(Duration budget) {
