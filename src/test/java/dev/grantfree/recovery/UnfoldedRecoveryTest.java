@@ -11,6 +11,7 @@ import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.PlainPsista;
 import dev.grantfree.testing.TestCell;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -69,6 +70,48 @@ class UnfoldedRecoveryTest {
       assertThat(together.get(i).signal().data()).isEqualTo(alone.signal().data());
       assertThat(together.get(i).scores()).isEqualTo(alone.scores());
       assertThat(together.get(i).work()).isEqualTo(alone.work());
+    }
+  }
+
+  @Example
+  void theGramKernelTakesTheDirectProductOnlyWhereThatIsLessWork() {
+    int n = 256;
+    int m = 128;
+    int l = 8;
+    // With no threshold x is full after one layer; with a huge one it stays empty.
+    Model crowded =
+        Model.uniform(new Schedule(2, SketchKind.GAUSSIAN, l, 2), ThresholdRule.FIXED, 1e-5, 0);
+    Model empty = Model.uniform(crowded.schedule(), ThresholdRule.FIXED, 1e-5, 1e9);
+    Kernel kernel = small.kernel(KernelKind.GRAM);
+    Matrix y = small.slot(0).observation();
+    long sketchAndMatch = l * m + m * n + l * n;
+    long directLayer = l * n + l * n;
+    long lastResidual = m * n;
+
+    assertThat(small.recover(kernel.recovery(empty), y).work()).isEqualTo(sketchAndMatch);
+    assertThat(small.recover(kernel.recovery(crowded), y).work())
+        .isEqualTo(sketchAndMatch + directLayer + lastResidual);
+  }
+
+  @Property(tries = 2)
+  void aBatchMayMixGramAndDirectProductsInOneLayer(@ForAll boolean complex) {
+    TestCell cell = TestCell.of(200, 40, 1, complex, 3);
+    Kernel kernel = cell.kernel(KernelKind.GRAM);
+    // Row blocks have no Gram matrix, so the whole batch goes through each layer together.
+    Schedule schedule = new Schedule(2, SketchKind.ROW_BLOCKS, 20, 3);
+    Model model = Model.uniform(schedule, ThresholdRule.FIXED, 1e-3, 0.02);
+    List<Matrix> observations =
+        DoubleStream.of(0.02, 0.9, 0.02, 0.9)
+            .mapToObj(a -> cell.with(cell.conditions().withActivity(a)).slot(1).observation())
+            .toList();
+    List<Estimate> together = Stream.generate(() -> new Estimate(cell.uplink())).limit(4).toList();
+
+    kernel.recovery(model).recoverAll(observations, together);
+
+    for (int i = 0; i < observations.size(); i++) {
+      Matrix pilots = cell.uplink().pilots();
+      PlainMatrix expected = PlainPsista.run(model, pilots, pilots, observations.get(i));
+      assertThat(expected.relativeError(together.get(i).signal())).isLessThan(1e-4);
     }
   }
 
