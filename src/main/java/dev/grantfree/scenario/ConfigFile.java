@@ -92,6 +92,10 @@ public final class ConfigFile {
     if (e.origin() != null) {
       cause = cause.replace(e.origin().description() + ": ", "");
     }
+    if (cause.contains("close parentheses") && cause.endsWith("end of file")) {
+      // The library says this of a missing brace too.
+      cause = "the text ends with a { or ( still open.";
+    }
     String hint =
         cause.contains("backslash") || cause.contains("'\\'")
             ? " In a path, write / between folders."

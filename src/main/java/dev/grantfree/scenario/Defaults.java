@@ -9,10 +9,10 @@ import com.typesafe.config.ConfigValue;
 import dev.grantfree.core.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The content of {@code reference.conf}, which also says what keys there are. */
@@ -26,6 +26,20 @@ final class Defaults {
 
   private static final List<String> KEYS = keys(ALL.root(), "");
 
+  /** The paper's letters, which the dashboard and the summary show too. */
+  private static final Map<String, String> LETTERS =
+      Map.of(
+          "n",
+          "cell.devices",
+          "m",
+          "cell.pilot-length",
+          "P",
+          "receiver.period",
+          "l",
+          "receiver.sketch-size",
+          "T",
+          "receiver.layers");
+
   private Defaults() {}
 
   /** {@code given}, with the defaults for all that it leaves out. */
@@ -34,18 +48,31 @@ final class Defaults {
   }
 
   static void refuseUnknown(Config given) {
+    if (given.hasPath("study")) {
+      throw Section.of(given)
+          .problem("study", "makes this a study file, which is for \"grantfree study\"");
+    }
     refuseUnknown(given.root(), ALL.root(), "");
   }
 
   private static void refuseUnknown(ConfigObject given, ConfigObject known, String prefix) {
     for (String name : new TreeSet<>(given.keySet())) {
-      ConfigValue value = given.get(name);
+      ConfigValue value = Objects.requireNonNull(given.get(name));
       if (!known.containsKey(name)) {
-        throw unknown(prefix + ConfigUtil.joinPath(name), Objects.requireNonNull(value));
+        throw unknown(prefix + ConfigUtil.joinPath(name), value);
       }
-      if (value instanceof ConfigObject block
-          && known.get(name) instanceof ConfigObject knownBlock) {
-        refuseUnknown(block, knownBlock, prefix + name + ".");
+      if (known.get(name) instanceof ConfigObject knownBlock) {
+        String inner = prefix + name + ".";
+        if (!(value instanceof ConfigObject block)) {
+          throw new BadInputException(
+              ConfigFile.place(value.origin())
+                  + prefix
+                  + name
+                  + " must be a block of settings; name one of them, such as "
+                  + keys(knownBlock, inner).get(0)
+                  + ".");
+        }
+        refuseUnknown(block, knownBlock, inner);
       }
     }
   }
@@ -59,19 +86,26 @@ final class Defaults {
           Collections.min(block.entrySet(), Map.Entry.comparingByKey());
       return unknown(key + "." + first.getKey(), first.getValue());
     }
-    return Section.unknown(key, value, KEYS);
+    String meant = LETTERS.get(key.substring(key.lastIndexOf('.') + 1));
+    return Section.unknown(key, value, meant == null ? KEYS : List.of(meant));
+  }
+
+  /** A block's entries as {@code reference.conf} lists them, the most important first. */
+  static List<Map.Entry<String, ConfigValue>> inOrder(ConfigObject defaults) {
+    return defaults.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
+        .toList();
   }
 
   private static List<String> keys(ConfigObject block, String prefix) {
     List<String> keys = new ArrayList<>();
-    new TreeMap<>(block)
-        .forEach(
-            (name, value) -> {
-              keys.add(prefix + name);
-              if (value instanceof ConfigObject inner) {
-                keys.addAll(keys(inner, prefix + name + "."));
-              }
-            });
+    for (Map.Entry<String, ConfigValue> entry : inOrder(block)) {
+      if (entry.getValue() instanceof ConfigObject inner) {
+        keys.addAll(keys(inner, prefix + entry.getKey() + "."));
+      } else {
+        keys.add(prefix + entry.getKey());
+      }
+    }
     return keys;
   }
 }

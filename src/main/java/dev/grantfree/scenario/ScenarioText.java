@@ -5,9 +5,6 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -29,9 +26,7 @@ final class ScenarioText {
 
   private static void block(
       ConfigObject values, ConfigObject defaults, String indent, StringBuilder text) {
-    List<Map.Entry<String, ConfigValue>> entries = new ArrayList<>(defaults.entrySet());
-    entries.sort(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()));
-    for (Map.Entry<String, ConfigValue> entry : entries) {
+    for (Map.Entry<String, ConfigValue> entry : Defaults.inOrder(defaults)) {
       ConfigValue value = Objects.requireNonNull(values.get(entry.getKey()));
       text.append(indent).append(entry.getKey());
       if (value instanceof ConfigObject inner

@@ -76,6 +76,13 @@ class ScenarioTest {
   }
 
   @Test
+  void aMissingBraceIsCalledOne() {
+    assertThatThrownBy(() -> Scenario.parse("cell { devices = 2048\n"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("{ or ( still open");
+  }
+
+  @Test
   void aMisspeltKeyIsReportedWithFileLineAndTheNearestKey() throws IOException {
     Path file = write("typo.conf", "seed = 2\nreceiver {\n  budgte = 5ms\n}");
     assertThatThrownBy(() -> load(file))
@@ -102,6 +109,11 @@ class ScenarioTest {
       cell.devices=10.5 | cell.devices must be a whole number
       cell.devices=null | cell.devices needs a value
       cell=3 | cell must be a block
+      trainer=off | such as trainer.enabled
+      receiver.T=5 | nearest is receiver.layers
+      cell.n=5 | nearest is cell.devices
+      receiver.q=5 | nearest is receiver.queue
+      study.replications=2 | is for "grantfree study"
       receiver.period=often | must be auto or a whole number
       receiver.budget=5 | with its unit
       receiver.budget=-5ms | with its unit
