@@ -4,4 +4,9 @@ package dev.grantfree.learning;
 @FunctionalInterface
 public interface Algorithm {
   Prepared prepare(Configuration configuration, Setting setting);
+
+  /** Whether {@code receiver.layers} makes a difference to it. */
+  default boolean hasLayers() {
+    return true;
+  }
 }

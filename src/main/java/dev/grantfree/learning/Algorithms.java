@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** Every algorithm by its name in a scenario. A new one is a file, and a line here. */
+/** Every algorithm by its name in a scenario. A new one is an entry in {@link Baseline}. */
 public final class Algorithms {
   private static final Map<String, Algorithm> BUILT_IN = builtIn();
 

@@ -46,6 +46,11 @@ enum Baseline implements Algorithm {
     };
   }
 
+  @Override
+  public boolean hasLayers() {
+    return this != OMP && this != ORACLE;
+  }
+
   /** The recovery with the penalty of least error, on synthetic slots of its own. */
   private static Prepared tuned(DoubleFunction<Recovery> withPenalty, Setting setting) {
     Kernel kernel = setting.kernel();

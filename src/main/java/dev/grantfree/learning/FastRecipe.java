@@ -140,7 +140,7 @@ public final class FastRecipe {
 
   private static List<Transmission> batch(Setting setting, int step) {
     Uplink uplink = setting.kernel().uplink();
-    Conditions usual = withSenders(setting.conditions(), uplink);
+    Conditions usual = setting.conditionsWithSenders();
     double deviation = Math.sqrt(usual.activity() / uplink.devices());
     Conditions crowded =
         usual.withActivity(Math.min(1, usual.activity() + CROWDED_DEVIATIONS * deviation));
@@ -151,11 +151,6 @@ public final class FastRecipe {
                     i % CROWDED_EVERY == 0 ? crowded : usual,
                     Rng.of(setting.seed(), "training", step, i)))
         .toList();
-  }
-
-  /** Silent slots would teach only to output nothing, so a slot gets one sender on average. */
-  static Conditions withSenders(Conditions conditions, Uplink uplink) {
-    return conditions.withActivity(Math.max(conditions.activity(), 1.0 / uplink.devices()));
   }
 
   private static int affordableSteps(Schedule schedule, Setting setting) {

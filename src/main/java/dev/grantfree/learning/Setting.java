@@ -13,4 +13,10 @@ public record Setting(Kernel kernel, Conditions conditions, long seed, Progress 
   public Setting(Kernel kernel, Conditions conditions, long seed) {
     this(kernel, conditions, seed, Progress.NONE);
   }
+
+  /** Silent slots would teach only to output nothing, so a slot gets one sender on average. */
+  Conditions conditionsWithSenders() {
+    return conditions.withActivity(
+        Math.max(conditions.activity(), 1.0 / kernel.uplink().devices()));
+  }
 }

@@ -49,7 +49,7 @@ public record Validation(
    */
   public static Validation of(Recovery recovery, Setting setting, double falseAlarm, int slots) {
     Uplink uplink = setting.kernel().uplink();
-    Conditions conditions = FastRecipe.withSenders(setting.conditions(), uplink);
+    Conditions conditions = setting.conditionsWithSenders();
     List<Estimate> estimates = Stream.generate(() -> new Estimate(uplink)).limit(BATCH).toList();
     Tally tally = new Tally(new SilentScores(falseAlarm, (long) slots * uplink.devices()));
     for (int first = 0; first < slots; first += BATCH) {

@@ -1,4 +1,4 @@
-/** Learns the steps and thresholds of unfolded layers. */
+/** Makes an algorithm ready to run: trains or tunes it, validates it, and stores its model. */
 @NullMarked
 package dev.grantfree.learning;
 

@@ -99,7 +99,7 @@ class UnfoldedRecoveryTest {
     Kernel kernel = cell.kernel(KernelKind.GRAM);
     // Row blocks have no Gram matrix, so the whole batch goes through each layer together.
     Schedule schedule = new Schedule(2, SketchKind.ROW_BLOCKS, 20, 3);
-    Model model = Model.uniform(schedule, ThresholdRule.FIXED, 1e-3, 0.02);
+    Model model = Model.uniform(schedule, ThresholdRule.FIXED, 1e-3, 0.03);
     List<Matrix> observations =
         DoubleStream.of(0.02, 0.9, 0.02, 0.9)
             .mapToObj(a -> cell.with(cell.conditions().withActivity(a)).slot(1).observation())

@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
  * @param steps of each stage
  */
 public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps) {
-  public static final int BATCH_SIZE = 50;
-  public static final int STEPS = 50;
+  private static final int BATCH_SIZE = 50;
+  static final int STEPS = 50;
 
   private static final double RATE_AT_PERIOD_2 = 2.5e-5;
   private static final double RATE_FACTOR_PER_3_PERIODS = 0.4;

@@ -8,6 +8,7 @@ import dev.grantfree.recovery.Estimate;
 import dev.grantfree.recovery.Estimate.Status;
 import dev.grantfree.recovery.Kernel;
 import dev.grantfree.recovery.Recovery;
+import dev.grantfree.recovery.SoftThreshold;
 import java.util.Arrays;
 
 /**
@@ -36,7 +37,6 @@ public final class Fista implements Recovery {
   }
 
   private final int devices;
-  private final int planes;
   private final int iterations;
   private final double penalty;
   private final double firstStep;
@@ -44,8 +44,7 @@ public final class Fista implements Recovery {
   private final Residuals residuals;
   private final Decoupled decoupled;
   private final float[] stepped;
-  private final float[] energies;
-  private final int[] survivors;
+  private final SoftThreshold softThreshold;
   private final float[] image;
   private Point previous;
   private Point current;
@@ -55,7 +54,7 @@ public final class Fista implements Recovery {
   public Fista(Kernel kernel, int iterations, double penalty) {
     Uplink uplink = kernel.uplink();
     this.devices = uplink.devices();
-    this.planes = uplink.planes();
+    int planes = uplink.planes();
     this.iterations = iterations;
     this.penalty = penalty;
     this.firstStep = devices / uplink.pilots().energy();
@@ -63,8 +62,7 @@ public final class Fista implements Recovery {
     this.residuals = new Residuals(kernel);
     this.decoupled = new Decoupled(kernel);
     this.stepped = new float[planes * devices];
-    this.energies = new float[devices];
-    this.survivors = new int[devices];
+    this.softThreshold = new SoftThreshold(devices, planes);
     this.image = new float[planes * uplink.pilotLength()];
     this.previous = new Point(uplink);
     this.current = new Point(uplink);
@@ -105,7 +103,7 @@ public final class Fista implements Recovery {
     for (double step = longest; ; step *= STEP_CUT) {
       extrapolate((float) step, current.correlation(), previous.correlation(), momentum, stepped);
       addExtrapolatedSignal(1, momentum);
-      shrink((float) (step * tau));
+      softThreshold.apply(stepped, (float) (step * tau), next.signal());
       residuals.residual(next.signal(), next.residual());
 
       Arrays.fill(stepped, 0);
@@ -131,20 +129,6 @@ public final class Fista implements Recovery {
     current.signal().addTo(factor * (1 + momentum), stepped, 0, devices);
     if (momentum > 0) {
       previous.signal().addTo(-factor * momentum, stepped, 0, devices);
-    }
-  }
-
-  private void shrink(float threshold) {
-    SparseRows signal = next.signal();
-    Floats.rowEnergies(stepped, 0, planes, devices, energies);
-    signal.resize(Floats.indicesAbove(threshold * threshold, energies, devices, survivors));
-    for (int k = 0; k < signal.size(); k++) {
-      int device = survivors[k];
-      float factor = 1 - threshold / (float) Math.sqrt(energies[device]);
-      signal.devices()[k] = device;
-      for (int p = 0; p < planes; p++) {
-        signal.values()[k * planes + p] = factor * stepped[p * devices + device];
-      }
     }
   }
 

@@ -17,7 +17,7 @@ public final class StudyOutputs {
       Path folder, String title, Map<String, String> settings, Findings findings) {
     OutputFiles.write(folder.resolve("results.csv"), ResultsCsv.of(findings.rows()));
     Page page = new Page(title, "Bars, shades and brackets are 95% confidence intervals.");
-    for (Section section : findings.sections()) {
+    for (ReportSection section : findings.sections()) {
       Html[] figures =
           section.figures().stream()
               .map(figure -> save(figure, folder.resolve("figures")))

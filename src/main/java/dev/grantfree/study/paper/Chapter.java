@@ -1,8 +1,8 @@
 package dev.grantfree.study.paper;
 
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import java.util.List;
 
 /** What one experiment adds to the report, to results.csv and to the table of claims. */
-record Chapter(Section section, List<Row> rows, List<Claim> claims) {}
+record Chapter(ReportSection section, List<Row> rows, List<Claim> claims) {}

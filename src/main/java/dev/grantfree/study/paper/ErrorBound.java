@@ -9,8 +9,8 @@ import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.figure.Series;
 import dev.grantfree.study.figure.Series.Point;
 import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.paper.BoundSample.Terms;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.stats.Interval;
@@ -71,8 +71,8 @@ final class ErrorBound {
             "p.note",
             "Theorem 1 bounds the error's norm by the sum of the first, noise and threshold terms. "
                 + "Assumptions 1 and 4 only name constants, which are measured here. Curves are geometric means.");
-    Section section =
-        new Section(
+    ReportSection section =
+        new ReportSection(
             "Error bound, " + system,
             List.of(note),
             List.of(bound.termsFigure(), bound.entryRatioFigure()));

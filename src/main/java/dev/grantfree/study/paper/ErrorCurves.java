@@ -9,8 +9,8 @@ import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.figure.Series;
 import dev.grantfree.study.figure.Series.Point;
 import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,7 @@ final class ErrorCurves {
             "Curves follow the finished network from layer to layer. The table is at its last layer."
                 + " A signal has blown up if its estimate is worse than zero; capped figures count zero instead.");
     return new Chapter(
-        new Section("Accuracy, " + system.label(), List.of(note, table()), figures),
+        new ReportSection("Accuracy, " + system.label(), List.of(note, table()), figures),
         rows(),
         new AccuracyClaims(scores).all());
   }

@@ -11,8 +11,8 @@ import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.figure.Series;
 import dev.grantfree.study.figure.Series.Point;
 import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.paper.Stopwatch.Times;
 import dev.grantfree.study.stats.Ratio;
@@ -82,7 +82,7 @@ final class ExecutionTime {
                     layers));
   }
 
-  private Section section() {
+  private ReportSection section() {
     Table table =
         new Table(
             "Kernel",
@@ -103,8 +103,8 @@ final class ExecutionTime {
         Html.element(
             "p.note",
             "The reference kernel multiplies densely on ND4J, as the paper does. "
-                + "The direct kernel skips the zeros of x. On the gram kernel a sketched layer costs as much as an exact one.");
-    return new Section(
+                + "The direct kernel skips the zeros of x. On the gram kernel a sketched layer is cheaper only where x has more non-zeros than the sketch has rows.");
+    return new ReportSection(
         "Execution time, " + lineup.system().label(),
         List.of(note, table.html()),
         KERNELS.stream().map(this::figure).toList());

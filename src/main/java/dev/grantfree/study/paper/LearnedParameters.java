@@ -9,8 +9,8 @@ import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.figure.Series;
 import dev.grantfree.study.figure.Series.Point;
 import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.stats.Interval;
 import dev.grantfree.study.stats.Ratio;
@@ -50,7 +50,8 @@ final class LearnedParameters {
           thresholdSum(model).describe());
     }
     return new Chapter(
-        new Section("Learned parameters, " + system.label(), List.<Html>of(table.html()), figures),
+        new ReportSection(
+            "Learned parameters, " + system.label(), List.<Html>of(table.html()), figures),
         models.stream().flatMap(this::rows).toList(),
         claims());
   }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The schedules that are compared in one system, and the data that they meet. */
-record Lineup(Plan plan, SystemSize system) {
+record Lineup(PaperPlan plan, SystemSize system) {
   Schedule exact() {
     return Schedule.exact(plan.layers());
   }

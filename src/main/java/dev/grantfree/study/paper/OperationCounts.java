@@ -4,8 +4,8 @@ import dev.grantfree.recovery.Schedule;
 import dev.grantfree.recovery.SketchKind;
 import dev.grantfree.report.Html;
 import dev.grantfree.report.Table;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.stats.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ final class OperationCounts {
       content.add(table(published.system()));
     }
     return new Chapter(
-        new Section("Operation counts", content, List.of()),
+        new ReportSection("Operation counts", content, List.of()),
         TABLES.stream().flatMap(published -> rows(published.system())).toList(),
         TABLES.stream().map(OperationCounts::claim).toList());
   }

@@ -6,7 +6,7 @@ import dev.grantfree.report.Table;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Study;
 import dev.grantfree.study.output.Findings;
-import dev.grantfree.study.output.Section;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,14 +17,14 @@ import java.util.stream.Stream;
  * {@code study.kind = paper}: trains as the paper does, repeats its experiments, judges its claims.
  */
 public final class PaperStudy implements Study {
-  private final Plan plan;
+  private final PaperPlan plan;
 
-  private PaperStudy(Plan plan) {
+  private PaperStudy(PaperPlan plan) {
     this.plan = plan;
   }
 
   public static PaperStudy of(Config settings) {
-    return new PaperStudy(Plan.read(settings));
+    return new PaperStudy(PaperPlan.read(settings));
   }
 
   @Override
@@ -52,7 +52,7 @@ public final class PaperStudy implements Study {
         headline(scores) + "\n\n" + verdicts(claims));
   }
 
-  private static Section section(List<Claim> claims) {
+  private static ReportSection section(List<Claim> claims) {
     Table table = new Table("Claim", "System", "Our figure", "Verdict");
     for (Claim claim : claims) {
       table.row(
@@ -67,7 +67,7 @@ public final class PaperStudy implements Study {
             "A claim holds if every figure's whole 95% interval agrees with it, and does not hold if one interval "
                 + "contradicts it. Figures about time and capped error are ratios. Limits in parentheses are our reading of the "
                 + "paper's words. Each schedule was trained once, so the intervals leave out the spread between trainings.");
-    return new Section("The paper's claims", List.of(note, table.html()), List.of());
+    return new ReportSection("The paper's claims", List.of(note, table.html()), List.of());
   }
 
   private static String headline(List<Scores> systems) {

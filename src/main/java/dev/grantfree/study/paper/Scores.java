@@ -71,7 +71,7 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
   }
 
   /** The T at which DU-ISTA and the proposed schedule are also scored as shorter trainings. */
-  static List<Integer> depths(Plan plan) {
+  static List<Integer> depths(PaperPlan plan) {
     return IntStream.rangeClosed(1, plan.layers())
         .filter(t -> t % DEPTH_STEP == 0 || t == plan.layers())
         .boxed()

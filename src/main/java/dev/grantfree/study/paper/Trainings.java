@@ -37,7 +37,7 @@ final class Trainings {
 
   private Trainings() {}
 
-  static Trainings run(Plan plan, Runner runner) {
+  static Trainings run(PaperPlan plan, Runner runner) {
     Trainings trainings = new Trainings();
     List<Cohort> cohorts = untrained(plan);
     int models = cohorts.stream().mapToInt(cohort -> cohort.schedules().size()).sum();
@@ -75,7 +75,7 @@ final class Trainings {
     return advanced;
   }
 
-  private static List<Cohort> untrained(Plan plan) {
+  private static List<Cohort> untrained(PaperPlan plan) {
     List<Cohort> cohorts = new ArrayList<>();
     for (Lineup lineup : plan.lineups()) {
       int number = 1;

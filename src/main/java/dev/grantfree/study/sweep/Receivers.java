@@ -13,8 +13,11 @@ import dev.grantfree.recovery.Schedule;
 import dev.grantfree.recovery.SketchKind;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,31 @@ final class Receivers {
           Setting setting = new Setting(kernel, scenario.conditions(), scenario.seed());
           return work.apply(new Receiver(scenario, setting, recovery(scenario, setting)));
         });
+  }
+
+  /** What {@code auto} stands for in those settings that the scenario's receiver reads. */
+  static List<String> assumed(Scenario scenario) {
+    ReceiverSettings receiver = scenario.receiver();
+    Optional<IstaFamily> family = IstaFamily.named(receiver.algorithm());
+    if (family.isPresent() && receiver.model().isPresent()) {
+      return List.of();
+    }
+    int period = family.map(f -> f.period(receiver.period().orElse(USUAL_PERIOD))).orElse(1);
+    List<String> assumed = new ArrayList<>();
+    if (receiver.period().isEmpty() && period == USUAL_PERIOD) {
+      assumed.add("P=" + USUAL_PERIOD);
+    }
+    if (receiver.sketchSize().isEmpty() && period != 1) {
+      assumed.add("l=m/2");
+    }
+    if (receiver.sketch().isEmpty() && period != 1) {
+      assumed.add("a Gaussian sketch");
+    }
+    if (receiver.layers().isEmpty()
+        && Algorithms.find(receiver.algorithm()).orElseThrow().hasLayers()) {
+      assumed.add("T=" + USUAL_LAYERS);
+    }
+    return assumed;
   }
 
   /** How many models have been trained. */

@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param stopAtErrors missed detections a point, over all its replications; 0 for off
  * @param timed whether recoveries are also timed
+ * @param notes what the reader of its results should know
  */
 record SweepPlan(
     Mode mode,
@@ -16,7 +17,8 @@ record SweepPlan(
     int stopAtErrors,
     boolean timed,
     List<Point> points,
-    List<Plot> plots) {
+    List<Plot> plots,
+    List<String> notes) {
   private static final List<String> KEYS =
       List.of(
           "kind",
@@ -58,7 +60,8 @@ record SweepPlan(
         study.has("figures")
             ? study.sections("figures").stream().map(f -> Plot.read(f, mode, points)).toList()
             : Plot.usual(mode, points);
-    return new SweepPlan(mode, replications, stopAtErrors, timed, points, plots);
+    return new SweepPlan(
+        mode, replications, stopAtErrors, timed, points, plots, Notes.of(file, mode, points));
   }
 
   /** The trial of a point that gives all but a recovery's time. */

@@ -5,8 +5,8 @@ import dev.grantfree.report.Html;
 import dev.grantfree.report.Table;
 import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.output.Findings;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.output.Section;
 import dev.grantfree.study.output.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,22 +34,25 @@ final class SweepReport {
   }
 
   Findings findings() {
-    List<Section> sections = new ArrayList<>();
+    List<ReportSection> sections = new ArrayList<>();
     List<Figure> asked =
         plan.plots().stream().flatMap(p -> figures.draw(p, points).stream()).toList();
     if (!asked.isEmpty()) {
-      sections.add(new Section("Figures", List.of(), asked));
+      sections.add(new ReportSection("Figures", List.of(), asked));
     }
     if (Front.rivals(points).size() < points.size()) {
       List<Figure> fronts = frontFigures();
       if (!fronts.isEmpty()) {
-        sections.add(new Section("Accuracy against cost", List.of(), fronts));
+        sections.add(new ReportSection("Accuracy against cost", List.of(), fronts));
       }
       costs().forEach(cost -> sections.add(frontTable(cost)));
     }
     sections.add(
-        new Section("All points", List.of(method(), html(table(points, measures))), List.of()));
-    return new Findings(rows(), sections, summary());
+        new ReportSection(
+            "All points", List.of(method(), html(table(points, measures))), List.of()));
+    String summary =
+        String.join("\n\n", Stream.concat(Stream.of(summary()), plan.notes().stream()).toList());
+    return new Findings(rows(), sections, summary);
   }
 
   private List<Measure> costs() {
@@ -93,9 +96,9 @@ final class SweepReport {
     return figures.figure(plot, situation, rivals, List.of(front.staircase(rivals)));
   }
 
-  private Section frontTable(Measure cost) {
+  private ReportSection frontTable(Measure cost) {
     String note = "For each cell and traffic, the receivers that beat every cheaper one by 0.1 dB.";
-    return new Section(
+    return new ReportSection(
         "The front by " + StringUtils.uncapitalize(cost.label()),
         List.of(Html.element("p.note", note), html(table(onFront(cost), mainMeasures()))),
         List.of());
@@ -136,7 +139,8 @@ final class SweepReport {
             + plan.replications()
             + ". "
             + slots
-            + " A rate after < had no errors, and is its 95% upper bound.");
+            + " A rate after < had no errors, and is its 95% upper bound. "
+            + String.join(" ", plan.notes()));
   }
 
   private static List<List<String>> table(List<Measured> rows, List<Measure> columns) {
@@ -145,7 +149,9 @@ final class SweepReport {
     for (Measured row : rows) {
       lines.add(
           Stream.concat(
-                  Stream.of(Labels.of(row.point(), step -> true)),
+                  Stream.of(
+                      StringUtils.defaultIfEmpty(
+                          Labels.of(row.point(), step -> true), "The scenario")),
                   columns.stream().map(measure -> row.get(measure).describe()))
               .toList());
     }

@@ -8,6 +8,7 @@ import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.Spelling;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -18,6 +19,7 @@ import java.util.Map;
  * @param cost a rough measure of the work, for the time left
  * @param alone whether it needs the machine to itself, for its clock or its memory
  * @param oracle whether the receiver is told the senders, and so is a bound, not a rival
+ * @param assumed what stands in for settings left on {@code auto}, such as "T=20"
  */
 record Workload(
     String text,
@@ -25,7 +27,8 @@ record Workload(
     String pilots,
     double cost,
     boolean alone,
-    boolean oracle) {
+    boolean oracle,
+    List<String> assumed) {
   private static final int TYPICAL_LAYERS = 20;
   private static final int TYPICAL_SLOTS = 30_000;
 
@@ -52,7 +55,8 @@ record Workload(
         KernelPool.key(ConfigFactory.parseString(text)),
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
-        algorithm.equals("oracle"));
+        algorithm.equals("oracle"),
+        mode == Mode.RECOVERY ? Receivers.assumed(scenario) : List.of());
   }
 
   private static double cost(Scenario scenario) {

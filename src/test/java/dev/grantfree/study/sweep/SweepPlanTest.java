@@ -3,6 +3,7 @@ package dev.grantfree.study.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.scenario.Scenario;
@@ -22,6 +23,7 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepPlanTest {
   private static final String VARIANTS =
@@ -99,6 +101,37 @@ class SweepPlanTest {
     assertThatThrownBy(() -> plan(text))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          study {}                                           | P=2, l=m/2, a Gaussian sketch, T=20
+          study {}, receiver {sketch = count, layers = 4}    | P=2, l=m/2
+          study {}, receiver.algorithm = du-sketched-ista    | l=m/2, a Gaussian sketch, T=20
+          study.grid.receiver.algorithm = [ista, amp, omp]   | T=20
+          """)
+  void theUserIsToldWhatAutoStoodFor(String text, String assumed) throws IOException {
+    assertThat(plan(text).notes()).singleElement(STRING).endsWith("stood for " + assumed + ".");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "study.mode = cell",
+        "study {}, receiver {period = 1, layers = 4, budget = 1ms}",
+        "study.grid.receiver.algorithm = [omp, oracle]"
+      })
+  void thereIsNoNoteWhereAutoPlaysNoPart(String text) throws IOException {
+    assertThat(plan(text, "threads=2").notes()).isEmpty();
+  }
+
+  @Test
+  void theUserIsToldOfAVariantOrOverrideWithoutEffect() throws IOException {
+    assertThat(plan("receiver.algorithm = omp, study.variants.A.cells = 2", "slot=2ms").notes())
+        .containsExactly("No effect with study.mode = recovery: slot, cells.");
   }
 
   @Test

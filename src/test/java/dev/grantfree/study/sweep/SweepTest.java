@@ -45,6 +45,13 @@ class SweepTest {
   }
 
   @Test
+  void theSummaryNamesALonePointAndEndsWithTheNotes() throws IOException {
+    assertThat(findings("study.timed = off, receiver {layers = 2, period = 3}").summary())
+        .contains("\nThe scenario  -20 ")
+        .endsWith("auto stood for l=m/2, a Gaussian sketch.");
+  }
+
+  @Test
   void sweptValuesArePlacedByNumberByTimeOrSideBySide() {
     assertThat(KeyAxis.of("k", List.of("1", "4", "16")).axis().logarithmic()).isTrue();
     assertThat(KeyAxis.of("k", List.of("1", "8", "16")).axis().logarithmic()).isFalse();
@@ -54,10 +61,15 @@ class SweepTest {
   }
 
   private List<Figure> figures(String text) throws IOException {
+    return findings(text).sections().stream()
+        .flatMap(section -> section.figures().stream())
+        .toList();
+  }
+
+  private Findings findings(String text) throws IOException {
     Sweep sweep = new Sweep(StudyFiles.of(text), SweepTest::madeUp);
     try (StudyFolder folder = StudyFolder.open(path, sweep.settings())) {
-      Findings findings = sweep.run(new Runner(folder, 2, progress -> {}));
-      return findings.sections().stream().flatMap(section -> section.figures().stream()).toList();
+      return sweep.run(new Runner(folder, 2, progress -> {}));
     }
   }
 

@@ -5,4 +5,4 @@ import dev.grantfree.study.figure.Figure;
 import java.util.List;
 
 /** A part of report.html: text and tables, and then figures, which also get files of their own. */
-public record Section(String heading, List<Html> content, List<Figure> figures) {}
+public record ReportSection(String heading, List<Html> content, List<Figure> figures) {}

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The settings of a paper study; simulation/studies/paper.conf explains them. */
-record Plan(
+record PaperPlan(
     long seed,
     Conditions conditions,
     List<SystemSize> systems,
@@ -23,7 +23,7 @@ record Plan(
   private static final int FORMAT = 1;
   private static final int MOST_LAYERS = 200;
 
-  static Plan read(Config settings) {
+  static PaperPlan read(Config settings) {
     Section root = Section.of(settings);
     root.allowOnly(List.of("format", "seed", "traffic", "cell", "study"));
     root.requireFormat(FORMAT);
@@ -53,7 +53,7 @@ record Plan(
     if (systems.stream().map(SystemSize::label).distinct().count() < systems.size()) {
       throw study.problem("systems", "holds two systems of the same size");
     }
-    return new Plan(
+    return new PaperPlan(
         root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE),
         new Conditions(
             traffic.number("activity", 1e-4, 0.5), 1, cell.number("noise-variance", 0, 1e3)),
