@@ -1,6 +1,5 @@
 package dev.grantfree.control;
 
-import dev.grantfree.learning.Algorithms;
 import dev.grantfree.learning.Progress;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.recovery.Kernel;
@@ -8,7 +7,6 @@ import dev.grantfree.recovery.SketchKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.scenario.Spelling;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +35,7 @@ public final class Workshop {
   }
 
   Workshop(Scenario scenario, Kernel kernel, ModelCache cache, Retraining.Learner learner) {
-    checkAlgorithm(scenario);
+    scenario.requireAlgorithm();
     this.scenario = scenario;
     this.kernel = kernel;
     this.cache = cache;
@@ -125,19 +123,6 @@ public final class Workshop {
   /** Writes the models of each cell that has swapped any to a folder such as {@code cell-0}. */
   public void writeRetrained(Path folder) {
     retrained.forEach((cell, catalogue) -> catalogue.writeModels(folder.resolve("cell-" + cell)));
-  }
-
-  private static void checkAlgorithm(Scenario scenario) {
-    String algorithm = scenario.receiver().algorithm();
-    if (Algorithms.find(algorithm).isEmpty()) {
-      throw scenario.problem(
-          "receiver.algorithm",
-          "is \""
-              + algorithm
-              + "\", which is neither built in nor a detector on the class path; did you mean "
-              + Spelling.nearest(algorithm, Algorithms.names())
-              + "?");
-    }
   }
 
   private boolean realTime() {

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 /**
  * The {@code receiver} block. An empty period, sketch size, layers or sketch means {@code auto}.
  *
- * @param algorithm a built-in name or a class; whoever looks it up checks it
+ * @param algorithm a built-in name or a class; see {@link Scenario#requireAlgorithm}
  * @param refit the rounds, 0 for {@code off}; empty for {@code on}
  */
 public record ReceiverSettings(

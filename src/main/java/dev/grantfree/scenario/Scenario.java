@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.MatrixSource;
+import dev.grantfree.learning.Algorithms;
 import dev.grantfree.radio.Conditions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -98,6 +99,19 @@ public record Scenario(
   /** An error about a setting, which names the file and line that it came from. */
   public BadInputException problem(String key, String complaint) {
     return Defaults.under(given).problem(key, complaint);
+  }
+
+  /** Refuses an unknown algorithm. Reading does not, as looking one up loads the user's classes. */
+  public void requireAlgorithm() {
+    String name = receiver.algorithm();
+    if (Algorithms.find(name).isEmpty()) {
+      throw problem(
+          "receiver.algorithm",
+          "is \""
+              + name
+              + "\", which is neither built in nor a detector on the class path; the nearest is "
+              + Spelling.nearest(name, Algorithms.names()));
+    }
   }
 
   /** The cell's state in the first slot, which the receiver is first trained for. */

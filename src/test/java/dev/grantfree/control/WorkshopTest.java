@@ -175,7 +175,7 @@ class WorkshopTest {
   void aMisspeltAlgorithmIsRefusedWithTheNearestName() {
     assertThatThrownBy(() -> workshop(ONE_ENTRY.with("receiver.algorithm", "du-pista")))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("did you mean du-");
+        .hasMessageContaining("the nearest is du-");
   }
 
   private static List<String> warnings(Scenario scenario) {

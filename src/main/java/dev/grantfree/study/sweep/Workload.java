@@ -2,11 +2,9 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import dev.grantfree.learning.Algorithms;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.scenario.Spelling;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +35,7 @@ record Workload(
 
   static Workload of(Mode mode, Config settings, int threads) {
     Scenario scenario = mode.scenario(settings);
-    String algorithm = scenario.receiver().algorithm();
-    if (Algorithms.find(algorithm).isEmpty()) {
-      String nearest = Spelling.nearest(algorithm, Algorithms.names());
-      throw scenario.problem(
-          "receiver.algorithm",
-          "is \"" + algorithm + "\", which is unknown; the nearest is " + nearest);
-    }
+    scenario.requireAlgorithm();
     long heap = Runtime.getRuntime().maxMemory();
     int cells = mode == Mode.CELL ? scenario.cells() : 0;
     MemoryNeed.check(scenario, cells, heap);
@@ -55,7 +47,7 @@ record Workload(
         KernelPool.key(ConfigFactory.parseString(text)),
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
-        algorithm.equals("oracle"),
+        scenario.receiver().algorithm().equals("oracle"),
         mode == Mode.RECOVERY ? Receivers.assumed(scenario) : List.of());
   }
 
