@@ -1,13 +1,20 @@
 package dev.grantfree.cell;
 
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.concurrent.Executor;
 
 /**
  * The threads of a run. A cell's station and devices share one, as a message between them then
- * costs a fraction of what waking another thread would. Recoveries have a pool of their own.
+ * costs a fraction of what waking another thread would.
+ *
+ * @param cells how many run here
  */
-final class Dispatchers {
+record Dispatchers(int workers, int cells, boolean virtual) {
   private static final String WORKERS = "grantfree.workers";
   private static final String STREAM = "grantfree.stream";
   private static final String CELLS = "grantfree.cells-";
@@ -41,34 +48,57 @@ final class Dispatchers {
       }
       """;
 
-  private Dispatchers() {}
+  static Dispatchers of(Setup setup, int cells) {
+    return new Dispatchers(setup.workers(), cells, setup.virtual());
+  }
 
-  static Config config(int workers) {
+  ActorSystemSetup systemSetup() {
+    return ActorSystemSetup.create(BootstrapSetup.create(config()), new SharedRecoveries());
+  }
+
+  Config config() {
     StringBuilder text = new StringBuilder(AKKA);
-    text.append(POOL.formatted(WORKERS, workers)).append(POOL.formatted(STREAM, 1));
+    text.append(POOL.formatted(WORKERS, poolSize())).append(POOL.formatted(STREAM, 1));
     for (int thread = 0; thread < workers; thread++) {
       text.append(POOL.formatted(CELLS + thread, 1));
+    }
+    if (cellThreadRecovers()) {
+      text.append(
+          "%s.executor = \"%s\"".formatted(ofCell(0), SharedRecoveries.CellThread.class.getName()));
     }
     return ConfigFactory.parseString(text.toString())
         .withFallback(ConfigFactory.defaultReference());
   }
 
   /** The dispatcher of the cell that is at {@code position} among those that run here. */
-  static String ofCell(int position, int workers) {
+  String ofCell(int position) {
     return CELLS + position % workers;
   }
 
   /** The stream shares the thread of a lone cell, but must not wait behind many. */
-  static String ofStream(Setup setup, int cells) {
-    return cells == 1 || singleThreaded(setup) ? CELLS + 0 : STREAM;
+  String ofStream() {
+    return cells == 1 || cellThreadRecovers() ? ofCell(0) : STREAM;
   }
 
-  static String ofWorkers(Setup setup) {
-    return singleThreaded(setup) ? CELLS + 0 : WORKERS;
+  /** Where the stream has its recoveries run. */
+  Executor recoveries(ActorSystem<?> system) {
+    Executor pool =
+        poolSize() == 0
+            ? unused -> {}
+            : system.dispatchers().lookup(DispatcherSelector.fromConfig(WORKERS));
+    return cellThreadRecovers()
+        ? SharedRecoveries.of(system.classicSystem().settings()).sharedWith(pool)
+        : pool;
   }
 
-  /** With no deadline to keep, one thread means one core: studies run one such trial on each. */
-  private static boolean singleThreaded(Setup setup) {
-    return setup.virtual() && setup.workers() == 1;
+  private int poolSize() {
+    return cellThreadRecovers() ? workers - 1 : workers;
+  }
+
+  /**
+   * Where all cells have one thread, and no deadline to keep, that thread is one of the workers.
+   */
+  private boolean cellThreadRecovers() {
+    return virtual && (cells == 1 || workers == 1);
   }
 }

@@ -47,9 +47,7 @@ final class Network extends AbstractBehavior<NetworkProtocol> {
             context.spawn(trainer, "trainer"),
             RecoveryStream.start(context.getSystem(), shared, outcome::completeExceptionally));
     for (int cell : shared.cells()) {
-      Props thread =
-          DispatcherSelector.fromConfig(
-              Dispatchers.ofCell(stations.size(), shared.setup().workers()));
+      Props thread = DispatcherSelector.fromConfig(shared.dispatchers().ofCell(stations.size()));
       ActorRef<StationProtocol> station =
           context.spawn(quiet(BaseStation.create(cell, shared, links)), "cell-" + cell, thread);
       context.watch(station);

@@ -2,7 +2,6 @@ package dev.grantfree.cell;
 
 import akka.Done;
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.DispatcherSelector;
 import akka.stream.ActorAttributes;
 import akka.stream.BoundedSourceQueue;
 import akka.stream.javadsl.Keep;
@@ -26,8 +25,7 @@ final class RecoveryStream {
         setup.virtual()
             ? new ModelledScheduler(setup)
             : new LiveScheduler(setup, shared.cells().size(), clock);
-    Executor threads =
-        system.dispatchers().lookup(DispatcherSelector.fromConfig(Dispatchers.ofWorkers(setup)));
+    Executor threads = shared.dispatchers().recoveries(system);
     ThreadLocal<Worker> workers =
         ThreadLocal.withInitial(() -> new Worker(setup, clock, shared.incidents()));
 
@@ -39,8 +37,7 @@ final class RecoveryStream {
                 scheduler.parallelism(),
                 batch -> CompletableFuture.supplyAsync(() -> workers.get().serve(batch), threads))
             .toMat(Sink.foreach(RecoveryStream::deliver), Keep.both())
-            .withAttributes(
-                ActorAttributes.dispatcher(Dispatchers.ofStream(setup, shared.cells().size())))
+            .withAttributes(ActorAttributes.dispatcher(shared.dispatchers().ofStream()))
             .run(system);
     var unused =
         running

@@ -17,4 +17,8 @@ record Shared(
     LiveControls controls,
     WallClock clock,
     Rings rings,
-    Incidents incidents) {}
+    Incidents incidents) {
+  Dispatchers dispatchers() {
+    return Dispatchers.of(setup, cells.size());
+  }
+}

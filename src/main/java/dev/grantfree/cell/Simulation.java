@@ -47,7 +47,7 @@ public final class Simulation {
           ActorSystem.create(
               Network.create(shared, info, trainer, outcome),
               "grantfree",
-              Dispatchers.config(setup.workers()));
+              shared.dispatchers().systemSetup());
       try {
         controls.whenStopped(() -> system.tell(new NetworkProtocol.Stopping()));
         // Akka ends the system on a fatal error, which is nearly always a full heap.

@@ -70,7 +70,7 @@ class LiveSchedulerTest {
 
   @Test
   void theStageTakesOffersWithoutDemandAndReportsEachDrop() {
-    ActorTestKit kit = ActorTestKit.create(Dispatchers.config(1));
+    ActorTestKit kit = ActorTestKit.create(new Dispatchers(1, 1, false).config());
     try {
       TestPublisher.Probe<Offer> offers = TestPublisher.probe(0, kit.system().classicSystem());
       TestSubscriber.Probe<List<Job>> batches = TestSubscriber.probe(kit.system().classicSystem());
