@@ -5,6 +5,7 @@ import dev.grantfree.kernel.Floats;
 import dev.grantfree.kernel.Multiplier;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.recovery.Kernel;
+import dev.grantfree.recovery.baseline.Posterior;
 import java.util.Arrays;
 import java.util.List;
 
@@ -143,13 +144,13 @@ final class MessagePassing {
     for (int j = 0; j < devices; j++) {
       double tau = residual / pilotEnergies[j];
       double snr = power * uplink.gains()[j] / tau;
-      double weight = snr / (1 + snr);
-      double evidence = weight * energies[j] / tau;
-      double chance = 1 / (1 + Math.exp(planes * Math.log1p(snr) / 2 - evidence / 2 - priorOdds));
+      double weight = Posterior.weight(snr);
+      double score = energies[j] / (tau * planes);
+      double chance = Posterior.chance(priorOdds, score, snr, planes);
       float factor = 0;
       if (chance > LEAST_CHANCE && snr > 0) {
         factor = (float) (chance * weight);
-        slopes += factor * (1 + (1 - chance) * evidence / planes);
+        slopes += factor + weight * Posterior.chanceSlope(chance, score, snr);
         senders += chance;
         senderPowers += factor * (weight * energies[j] / planes + tau) / uplink.gains()[j];
       }

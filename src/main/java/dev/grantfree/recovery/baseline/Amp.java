@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 /**
  * Approximate message passing with the MMSE denoiser, on whole rows.
  *
- * <p>With z = y − Ax + βz and v as in {@link Decoupled}, a row becomes xⱼ = π·w·vⱼ, where π is the
- * posterior chance that the device sent and w = snr/(1 + snr). The Onsager factor β is the sum of
- * the denoiser's mean slopes over m. The noise level comes from z, and the activity rises above the
- * believed one in a slot that shows more senders.
+ * <p>With z = y − Ax + βz and v as in {@link Decoupled}, a row becomes xⱼ = π·w·vⱼ, where π and w
+ * are the {@link Posterior}'s chance and weight. The Onsager factor β is the sum of the denoiser's
+ * mean slopes over m. The noise level comes from z, and the activity rises above the believed one
+ * in a slot that shows more senders.
  *
  * <p>π is shifted to reach zero at {@link #NEGLIGIBLE_CHANCE}, which keeps x sparse and the
  * denoiser continuous. Where the cell is too small for the theory, steps are damped: from the start
@@ -149,12 +149,11 @@ public final class Amp implements Recovery {
     for (int k = 0; k < count; k++) {
       int device = candidates[k];
       double snr = prior.snr(device, pilotEnergies[device], variance);
-      double chance = 1 / (1 + Math.exp(-priorOdds - prior.evidence(scores[device], snr)));
+      double chance = Posterior.chance(priorOdds, scores[device], snr, planes);
       if (chance > NEGLIGIBLE_CHANCE) {
-        double weight = snr / (1 + snr);
-        double scale = weight / (1 - NEGLIGIBLE_CHANCE);
+        double scale = Posterior.weight(snr) / (1 - NEGLIGIBLE_CHANCE);
         double factor = scale * (chance - NEGLIGIBLE_CHANCE);
-        slopes += factor + scale * chance * (1 - chance) * weight * scores[device];
+        slopes += factor + scale * Posterior.chanceSlope(chance, scores[device], snr);
         senders += chance;
         setRow(kept++, device, (float) factor);
       }

@@ -98,8 +98,10 @@ public final class Omp implements Recovery {
       double variance =
           residuals.variance(others) * symbols / Math.max(symbols - signal.size() - 1, 1);
       double evidence =
-          prior.evidence(
-              explained / (variance * uplink.planes()), prior.snr(best, outside[best], variance));
+          Posterior.evidence(
+              explained / (variance * uplink.planes()),
+              prior.snr(best, outside[best], variance),
+              uplink.planes());
       if (!(evidence + prior.logOdds(signal.size()) > 0)) {
         return;
       }

@@ -23,9 +23,4 @@ record Prior(Uplink uplink, Conditions conditions) {
   double snr(int device, double pilotEnergy, double variance) {
     return power(device) / uplink.pilots().parts() * pilotEnergy / variance;
   }
-
-  /** The log-likelihood ratio of sending to silence, for a score as {@link Decoupled} gives. */
-  double evidence(double score, double snr) {
-    return uplink.planes() / 2.0 * (score * snr / (1 + snr) - Math.log(1 + snr));
-  }
 }
