@@ -19,12 +19,12 @@ final class Dashboard implements AutoCloseable {
   private final Meters meters;
   private final Audience audience = new Audience();
 
-  Dashboard(Scenario scenario, LiveControls controls, Consumer<String> notices) {
+  Dashboard(Scenario scenario, Meters meters, LiveControls controls, Consumer<String> notices) {
+    this.meters = meters;
     this.controls = controls;
     server = new WebServer(Ports.bind(scenario, notices), scenario.dashboard().host());
     guard = new Guard(scenario.dashboard(), server.isLoopback());
     page = new LivePage(scenario);
-    meters = new Meters(scenario);
     server.start(this::answer);
     notices.accept("Dashboard: " + address());
   }
@@ -38,10 +38,6 @@ final class Dashboard implements AutoCloseable {
     return page;
   }
 
-  Meters meters() {
-    return meters;
-  }
-
   void runEnded() {
     audience.runEnded();
   }
@@ -50,7 +46,6 @@ final class Dashboard implements AutoCloseable {
   public void close() {
     audience.letSeeTheEnd();
     server.close();
-    meters.close();
   }
 
   private Reply answer(Request request) {

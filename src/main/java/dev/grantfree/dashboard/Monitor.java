@@ -3,6 +3,7 @@ package dev.grantfree.dashboard;
 import dev.grantfree.metrics.CatalogueEntry;
 import dev.grantfree.metrics.Change;
 import dev.grantfree.metrics.LiveControls;
+import dev.grantfree.metrics.Meters;
 import dev.grantfree.metrics.RunInfo;
 import dev.grantfree.metrics.RunObserver;
 import dev.grantfree.metrics.RunSummary;
@@ -23,22 +24,32 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Monitor implements RunObserver, AutoCloseable {
   private final Scenario scenario;
+  private final Optional<Meters> meters;
   private final Optional<Dashboard> dashboard;
   private volatile RunObserver observers = RunObserver.all(List.of());
   private volatile @Nullable History history;
 
-  private Monitor(Scenario scenario, Optional<Dashboard> dashboard) {
+  private Monitor(Scenario scenario, Optional<Meters> meters, Optional<Dashboard> dashboard) {
     this.scenario = scenario;
+    this.meters = meters;
     this.dashboard = dashboard;
   }
 
   /** Starts the dashboard if it is on, and tells {@code notices} its address. */
   public static Monitor open(Scenario scenario, LiveControls controls, Consumer<String> notices) {
-    return new Monitor(
-        scenario,
-        scenario.dashboard().enabled()
-            ? Optional.of(new Dashboard(scenario, controls, notices))
-            : Optional.empty());
+    Optional<Meters> meters = metersFor(scenario);
+    try {
+      return new Monitor(
+          scenario, meters, meters.map(live -> new Dashboard(scenario, live, controls, notices)));
+    } catch (RuntimeException refused) {
+      meters.ifPresent(Meters::close);
+      throw refused;
+    }
+  }
+
+  /** One that does the same work for each slot, but serves nothing. */
+  public static Monitor unserved(Scenario scenario) {
+    return new Monitor(scenario, metersFor(scenario), Optional.empty());
   }
 
   /** Where a browser finds the live page; empty if the dashboard is off. */
@@ -64,8 +75,7 @@ public final class Monitor implements RunObserver, AutoCloseable {
   public void onStart(RunInfo info) {
     History started = new History(scenario, info);
     history = started;
-    observers =
-        dashboard.map(live -> RunObserver.all(List.of(started, live.meters()))).orElse(started);
+    observers = meters.map(live -> RunObserver.all(List.of(started, live))).orElse(started);
     dashboard.ifPresent(live -> live.page().show(started));
   }
 
@@ -99,5 +109,10 @@ public final class Monitor implements RunObserver, AutoCloseable {
   @Override
   public void close() {
     dashboard.ifPresent(Dashboard::close);
+    meters.ifPresent(Meters::close);
+  }
+
+  private static Optional<Meters> metersFor(Scenario scenario) {
+    return scenario.dashboard().enabled() ? Optional.of(new Meters(scenario)) : Optional.empty();
   }
 }

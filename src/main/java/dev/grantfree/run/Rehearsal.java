@@ -4,13 +4,12 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cell.Setup;
 import dev.grantfree.cell.Simulation;
 import dev.grantfree.control.Workshop;
+import dev.grantfree.dashboard.Monitor;
 import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.Meters;
 import dev.grantfree.metrics.RunInfo;
 import dev.grantfree.metrics.RunObserver;
 import dev.grantfree.metrics.SlotRecord;
 import dev.grantfree.recovery.Kernel;
-import dev.grantfree.report.History;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import java.lang.management.CompilationMXBean;
@@ -51,9 +50,9 @@ final class Rehearsal implements RunObserver {
             setup.costs());
     RunInfo info = new RunInfo(List.of(0), "", scenario.slots(), List.of());
     Rehearsal rehearsal = new Rehearsal();
-    // Stand-ins for the run's own observers, whose code is as cold as the rest.
-    try (Meters meters = new Meters(scenario)) {
-      RunObserver all = RunObserver.all(List.of(new History(scenario, info), meters, rehearsal));
+    // The code of the run's own observers is as cold as the rest.
+    try (Monitor standIn = Monitor.unserved(scenario)) {
+      RunObserver all = RunObserver.all(List.of(standIn, rehearsal));
       Simulation.run(rehearsed, info, all, rehearsal.controls);
     }
   }
