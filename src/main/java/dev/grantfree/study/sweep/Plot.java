@@ -6,6 +6,7 @@ import dev.grantfree.scenario.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -18,19 +19,23 @@ import java.util.stream.Stream;
 record Plot(String x, Measure y, String along, Optional<String> panels) {
   static final String LAYERS = "receiver.layers";
 
-  static Plot read(Section figure, Mode mode, List<Point> points) {
+  /** Empty for a figure against a key that {@code --set} has {@code pinned} to one value. */
+  static Optional<Plot> read(Section figure, Mode mode, List<Point> points, Set<String> pinned) {
     figure.allowOnly(List.of("x", "y", "along", "panels"));
     List<String> measures = Measure.of(mode).stream().map(Names::of).toList();
-    List<String> keys = Labels.keys(points);
+    List<String> swept = Labels.keys(points);
+    List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
     String x = oneOf(figure, "x", Stream.concat(keys.stream(), measures.stream()).toList());
     String y = oneOf(figure, "y", measures);
-    return new Plot(
-        x,
-        Names.parse(Measure.class, y).orElseThrow(),
-        figure
-            .optional("along", key -> oneOf(figure, key, keys))
-            .orElse(keys.contains(x) ? x : LAYERS),
-        figure.optional("panels", key -> oneOf(figure, key, keys)));
+    Plot plot =
+        new Plot(
+            x,
+            Names.parse(Measure.class, y).orElseThrow(),
+            figure
+                .optional("along", key -> oneOf(figure, key, keys))
+                .orElse(keys.contains(x) ? x : LAYERS),
+            figure.optional("panels", key -> oneOf(figure, key, keys)));
+    return measures.contains(x) || swept.contains(x) ? Optional.of(plot) : Optional.empty();
   }
 
   /** The mode's first two measures against the swept key with the most values. */

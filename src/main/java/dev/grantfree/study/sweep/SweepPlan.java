@@ -3,6 +3,7 @@ package dev.grantfree.study.sweep;
 import dev.grantfree.scenario.Section;
 import dev.grantfree.study.StudyFile;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A sweep's {@code study} block, read and checked.
@@ -56,9 +57,12 @@ record SweepPlan(
       throw study.problem(
           "replications", "times the points is over " + MOST_TRIALS + ", the limit");
     }
+    Set<String> pinned = Leaves.of(file.overrides().withoutPath("study")).keySet();
     List<Plot> plots =
         study.has("figures")
-            ? study.sections("figures").stream().map(f -> Plot.read(f, mode, points)).toList()
+            ? study.sections("figures").stream()
+                .flatMap(f -> Plot.read(f, mode, points, pinned).stream())
+                .toList()
             : Plot.usual(mode, points);
     return new SweepPlan(
         mode, replications, stopAtErrors, timed, points, plots, Notes.of(file, mode, points));

@@ -71,6 +71,21 @@ class SweepPlanTest {
   }
 
   @Test
+  void pinningAKeyLeavesOutOnlyTheFiguresAgainstIt() throws IOException {
+    String figures =
+        """
+        study.grid { cell.antennas = [1, 2], receiver.layers = [2, 4] }
+        study.figures = [
+          { x = cell.antennas, y = nmse-db }
+          { x = receiver.layers, y = nmse-db, panels = cell.antennas }
+        ]
+        """;
+    assertThat(plan(figures, "cell.antennas=4").plots())
+        .extracting(Plot::x)
+        .containsExactly("receiver.layers");
+  }
+
+  @Test
   void setOfAKeyThatEveryVariantFixesIsRefused() {
     assertThatThrownBy(() -> plan("study.variants.A.seed = 3", "seed=4"))
         .hasMessageContaining("--set seed would do nothing");
