@@ -8,6 +8,7 @@ import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How the cost of a run grows with the devices of a cell, and with the number of cells. */
 final class ScaleBench {
@@ -30,7 +31,8 @@ final class ScaleBench {
         quiet
             .with("receiver.algorithm", "oracle")
             .with("cell.pilot-length", 128)
-            .with("threads", 2) // With one, the recoveries would count as the cell's own work.
+            .with("cells", 2) // A lone cell's thread would also do recoveries.
+            .with("threads", 2)
             .with("receiver.cost.multiply-adds-per-second", 1e15)
             .with("traffic.retries", 0);
     double[] nanos =
@@ -71,13 +73,15 @@ final class ScaleBench {
             .with("receiver.layers", 3);
     int few = MemoryNeed.bytes(cell, 1000) < Runtime.getRuntime().maxMemory() ? 100 : 10;
     Footprint.of(cell.with("cells", few)); // Trains, and warms the JIT.
-    Footprint small = Footprint.of(cell.with("cells", few));
+    // Only some small runs meet a garbage collection, so together they do as much as the large one.
+    List<Footprint> smalls =
+        Stream.generate(() -> Footprint.of(cell.with("cells", few))).limit(GROWTH).toList();
+    double smallNanos = smalls.stream().mapToLong(run -> run.nanos).average().orElseThrow();
+    Footprint small = smalls.get(0);
     Footprint large = Footprint.of(cell.with("cells", GROWTH * few));
     results
         .targets()
-        .add(
-            Target.atMost(
-                12, "x", "Ten times the cells: time", (double) large.nanos / small.nanos));
+        .add(Target.atMost(12, "x", "Ten times the cells: time", large.nanos / smallNanos));
     results
         .targets()
         .add(
@@ -89,7 +93,7 @@ final class ScaleBench {
             Results.text(
                 "%,d cells of 1,000 devices start and run 50 slots in %.1f s and %.0f MB of heap; %,d in %.1f s and %.0f MB.",
                 few,
-                small.nanos / 1e9,
+                smallNanos / 1e9,
                 small.heapBytes / MEGABYTE,
                 GROWTH * few,
                 large.nanos / 1e9,
@@ -97,8 +101,8 @@ final class ScaleBench {
   }
 
   /**
-   * The CPU time of a lone cell's thread in the middle half of a run. Observers are called on that
-   * thread, which also runs the devices, the station, the air interface and the queue.
+   * The CPU time of the first cell's thread in the middle half of a run. Observers are called on
+   * that thread, which also runs the devices, the station and the air interface.
    */
   private static final class CellThread implements RunObserver {
     private final int first;
@@ -113,9 +117,9 @@ final class ScaleBench {
 
     @Override
     public void onSlot(SlotRecord slot) {
-      if (slot.slot() == first) {
+      if (slot.cell() == 0 && slot.slot() == first) {
         startNanos = cpuNanos();
-      } else if (slot.slot() == last) {
+      } else if (slot.cell() == 0 && slot.slot() == last) {
         nanosPerSlot = (double) (cpuNanos() - startNanos) / (last - first);
       }
     }
