@@ -345,7 +345,7 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Djqwik.database= "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
