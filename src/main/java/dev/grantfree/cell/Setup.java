@@ -20,13 +20,8 @@ public record Setup(
     Workshop workshop,
     Catalogue catalogue,
     CostModel costs) {
-  /** The recovery threads that a scenario asks for. */
-  public static int workers(Scenario scenario) {
-    return scenario.threads().orElse(Runtime.getRuntime().availableProcessors());
-  }
-
   int workers() {
-    return workers(scenario);
+    return scenario.workers();
   }
 
   boolean virtual() {

@@ -2,14 +2,12 @@ package dev.grantfree.cli;
 
 import dev.grantfree.core.Names;
 import dev.grantfree.metrics.Accuracy;
-import dev.grantfree.metrics.Choice;
 import dev.grantfree.metrics.Distribution;
 import dev.grantfree.metrics.PacketTotals;
 import dev.grantfree.metrics.RunSummary;
 import dev.grantfree.metrics.SlotTotals;
 import dev.grantfree.metrics.Totals;
 import dev.grantfree.metrics.Verdict;
-import dev.grantfree.recovery.Schedule;
 import dev.grantfree.report.Units;
 import dev.grantfree.scenario.Scenario;
 import java.math.BigDecimal;
@@ -129,7 +127,7 @@ final class SummaryText {
     for (Totals.Usage usage : total.choices().stream().limit(MOST_CHOICES).toList()) {
       row(
           label,
-          describe(usage.choice()) + " in " + Units.percent(usage.slots() / served) + " of slots");
+          usage.choice().label() + " in " + Units.percent(usage.slots() / served) + " of slots");
       label = "";
     }
     if (total.trainerRounds() > 0) {
@@ -174,13 +172,6 @@ final class SummaryText {
 
   private void row(String label, String words) {
     text.append(String.format(Locale.ROOT, "%-11s%s%n", label, words));
-  }
-
-  private static String describe(Choice choice) {
-    String period = choice.period() == Schedule.NEVER_EXACT ? "" : "P=" + choice.period() + " ";
-    String sketch =
-        choice.period() == 1 ? "" : "l=" + choice.sketchSize() + " " + choice.sketch() + " ";
-    return period + sketch + "T=" + choice.layers();
   }
 
   private static String spread(Distribution nanos) {

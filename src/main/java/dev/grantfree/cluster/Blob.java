@@ -1,15 +1,12 @@
 package dev.grantfree.cluster;
 
+import static org.apache.commons.codec.digest.MessageDigestAlgorithms.SHA_256;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A file on its way to a node, which knows it by its SHA-256 digest. */
 record Blob(Path file, long size, String digest) {
@@ -17,15 +14,7 @@ record Blob(Path file, long size, String digest) {
   static final int CHUNK = 128 << 10;
 
   static Blob of(Path file) throws IOException {
-    MessageDigest digest = sha256();
-    try (InputStream bytes = new DigestInputStream(Files.newInputStream(file), digest)) {
-      long size = bytes.transferTo(OutputStream.nullOutputStream());
-      return new Blob(file, size, HexFormat.of().formatHex(digest.digest()));
-    }
-  }
-
-  static String digestOf(byte[] bytes) {
-    return HexFormat.of().formatHex(sha256().digest(bytes));
+    return new Blob(file, Files.size(file), new DigestUtils(SHA_256).digestAsHex(file));
   }
 
   byte[] chunkAt(long offset) throws IOException {
@@ -34,14 +23,6 @@ record Blob(Path file, long size, String digest) {
       bytes.seek(offset);
       bytes.readFully(chunk);
       return chunk;
-    }
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256.", e);
     }
   }
 }

@@ -93,12 +93,7 @@ public record ClusterRun(
 
   private static RunSummary merged(List<RunSummary> parts, int planned, Gathering gathering) {
     RunSummary all =
-        parts.stream()
-            .reduce(RunSummary::plus)
-            .orElseThrow(
-                () ->
-                    new CancellationException(
-                        "Stopped before the first slot, so there are no results."));
+        parts.stream().reduce(RunSummary::plus).orElseThrow(LiveControls::stoppedBeforeStart);
     return new RunSummary(
         all.complete() && parts.size() == planned,
         all.kernel(),

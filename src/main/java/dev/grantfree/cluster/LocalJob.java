@@ -6,7 +6,6 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,13 +46,8 @@ final class LocalJob {
 
   /** Takes up the dashboard's settings. Storms from before this job began are not repeated. */
   void steer(LiveControls.State wanted, boolean stop) {
-    if (!wanted.equals(steered == null ? LiveControls.State.UNTOUCHED : steered)) {
-      wanted.budgetNanos().ifPresent(nanos -> controls.setBudget(Duration.ofNanos(nanos)));
-      wanted.activity().ifPresent(controls::setActivity);
-    }
-    if (steered != null && wanted.storms() > steered.storms()) {
-      controls.alarmStorm();
-    }
+    controls.repeat(
+        steered != null ? steered : LiveControls.State.UNTOUCHED.withStormsOf(wanted), wanted);
     steered = wanted;
     if (stop) {
       controls.stop();

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.io.FileUtils;
 
 /** A cluster, as a command that wants work done sees it. Many threads may use it at once. */
@@ -80,10 +79,7 @@ public final class RemoteCluster implements AutoCloseable {
         Placer.Place place =
             placer
                 .place(Demand.of(scenario, work), controls)
-                .orElseThrow(
-                    () ->
-                        new CancellationException(
-                            "Stopped before the first slot, so there are no results."));
+                .orElseThrow(LiveControls::stoppedBeforeStart);
         try (RemoteJob attempt = new RemoteJob(connection, place, controls)) {
           attempt.begin(Blob.of(jobFile), inputs);
           return follow(attempt, place.node(), follower);

@@ -6,6 +6,7 @@ import dev.grantfree.core.BadInputException;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -62,6 +63,11 @@ public final class LiveControls {
   /** Ends the run early: no new slot begins, and those under way are settled. */
   public void stop() {
     stop.complete(null);
+  }
+
+  /** For a run that was stopped too early to have results. */
+  public static CancellationException stoppedBeforeStart() {
+    return new CancellationException("Stopped before the first slot, so there are no results.");
   }
 
   public boolean stopped() {

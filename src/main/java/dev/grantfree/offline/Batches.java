@@ -1,7 +1,6 @@
 package dev.grantfree.offline;
 
 import dev.grantfree.offline.Solver.Input;
-import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,10 +15,6 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 /** Works through observations, a batch at a time on each thread. */
 record Batches(IntFunction<Input> inputs, int count, int threads) {
   private static final int BATCH = 32;
-
-  static int threads(Scenario settings) {
-    return settings.threads().orElse(Runtime.getRuntime().availableProcessors());
-  }
 
   List<Integer> all() {
     return IntStream.range(0, count).boxed().toList();

@@ -4,8 +4,6 @@ import dev.grantfree.core.Names;
 import dev.grantfree.learning.Configuration;
 import dev.grantfree.learning.IstaFamily;
 import dev.grantfree.learning.Recipe;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -83,19 +81,7 @@ final class Ladder {
   }
 
   private static Configuration rung(Scenario settings, int layers, int refitRounds) {
-    ReceiverSettings receiver = settings.receiver();
-    Schedule schedule =
-        new Schedule(
-            period(settings),
-            receiver.sketch().orElse(SketchKind.GAUSSIAN),
-            receiver.sketchSize().orElse(Math.max(1, settings.cell().pilotLength() / 2)),
-            layers);
-    return new Configuration(
-        receiver.algorithm(),
-        schedule,
-        receiver.threshold(),
-        refitRounds,
-        settings.trainer().recipe());
+    return settings.configuration(period(settings), layers, refitRounds);
   }
 
   /** With time to spare exact layers are the best, so the default sketches only when asked to. */

@@ -41,7 +41,7 @@ public final class MatrixReceiver {
   }
 
   public int threads() {
-    return Batches.threads(settings);
+    return settings.workers();
   }
 
   public Recovered recover(NumericArray observations) {

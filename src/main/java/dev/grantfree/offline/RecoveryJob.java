@@ -115,7 +115,7 @@ public record RecoveryJob(
             new Input(
                 heard.get(i, model.complex()), known.map(t -> t.senders(i)).orElse(new int[0])),
         heard.count(),
-        Batches.threads(settings));
+        settings.workers());
   }
 
   private static String describeConditions(Conditions conditions, SignalModel model) {

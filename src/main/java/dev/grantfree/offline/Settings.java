@@ -3,7 +3,6 @@ package dev.grantfree.offline;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.io.NumericArray;
-import dev.grantfree.learning.Algorithms;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.Assignments;
 import dev.grantfree.scenario.Scenario;
@@ -55,20 +54,8 @@ final class Settings {
         throw settings.problem(key, "is decided by the model; leave one of them out");
       }
     }
-    requireAlgorithm(settings);
+    settings.requireAlgorithm();
     return settings;
-  }
-
-  static void requireAlgorithm(Scenario settings) {
-    String name = settings.receiver().algorithm();
-    if (Algorithms.find(name).isEmpty()) {
-      throw settings.problem(
-          "receiver.algorithm",
-          "is \""
-              + name
-              + "\", which is no class on the class path, and none of "
-              + String.join(", ", Algorithms.names()));
-    }
   }
 
   static OptionalInt antennas(Scenario settings) {

@@ -61,7 +61,7 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
   }
 
   private void checkTrainable() {
-    Settings.requireAlgorithm(scenario);
+    scenario.requireAlgorithm();
     String algorithm = scenario.receiver().algorithm();
     if (IstaFamily.named(algorithm).isEmpty()) {
       throw scenario.problem(
@@ -80,8 +80,7 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     CellSettings cell = scenario.cell();
     if (pilots.isEmpty()) {
       checkMemory(cell);
-      return Kernel.create(
-          cell.uplink(scenario.seed()), scenario.receiver().kernel(), scenario.seed());
+      return scenario.newKernel();
     }
     boolean complex = cell.complex() || pilots.get().complex();
     return Frame.normalised(new SignalModel(pilots.get(), cell.antennas(), complex), scenario)

@@ -1,6 +1,5 @@
 package dev.grantfree.run;
 
-import dev.grantfree.cell.Setup;
 import dev.grantfree.control.Workshop;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.scenario.CellSettings;
@@ -64,7 +63,7 @@ public final class MemoryNeed {
         CELL_BYTES + (double) DEVICE_BYTES * cell.devices() + slotsHeld(scenario) * slotBytes;
     double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.devices();
     long kernel = Workshop.bytesNeeded(scenario);
-    return BASE_BYTES + HEADROOM * (kernel + cells * perCell + Setup.workers(scenario) * perWorker);
+    return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
   }
 
   /** Slots are shed at their deadline, unless backpressure keeps the queue full. */

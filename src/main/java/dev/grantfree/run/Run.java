@@ -104,9 +104,7 @@ public final class Run {
       RunFolder.check(folder);
     }
     Traffic traffic = TrafficFactory.create(scenario, notices);
-    Kernel kernel =
-        Kernel.create(
-            scenario.cell().uplink(scenario.seed()), scenario.receiver().kernel(), scenario.seed());
+    Kernel kernel = scenario.newKernel();
     Workshop workshop = new Workshop(scenario, kernel);
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
@@ -162,7 +160,7 @@ public final class Run {
 
   private void cancelIfStopped() {
     if (controls.stopped()) {
-      throw new CancellationException("Stopped before the first slot, so there are no results.");
+      throw LiveControls.stoppedBeforeStart();
     }
   }
 }

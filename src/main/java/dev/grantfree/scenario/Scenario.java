@@ -5,7 +5,11 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.MatrixSource;
 import dev.grantfree.learning.Algorithms;
+import dev.grantfree.learning.Configuration;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.recovery.Kernel;
+import dev.grantfree.recovery.Schedule;
+import dev.grantfree.recovery.SketchKind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -109,9 +113,35 @@ public record Scenario(
           "receiver.algorithm",
           "is \""
               + name
-              + "\", which is neither built in nor a detector on the class path; the nearest is "
+              + "\", which is no class on the class path, and none of "
+              + String.join(", ", Algorithms.names())
+              + "; the nearest is "
               + Spelling.nearest(name, Algorithms.names()));
     }
+  }
+
+  /** The recovery threads, with one for each core on {@code auto}. */
+  public int workers() {
+    return threads.orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** A new kernel for the cell's pilots, which is costly to make. */
+  public Kernel newKernel() {
+    return Kernel.create(cell.uplink(seed), receiver.kernel(), seed);
+  }
+
+  /**
+   * The receiver at this P and T. On {@code auto}, its sketch is the paper's: Gaussian, l = m/2.
+   */
+  public Configuration configuration(int period, int layers, int refitRounds) {
+    Schedule schedule =
+        new Schedule(
+            period,
+            receiver.sketch().orElse(SketchKind.GAUSSIAN),
+            receiver.sketchSize().orElse(Math.max(1, cell.pilotLength() / 2)),
+            layers);
+    return new Configuration(
+        receiver.algorithm(), schedule, receiver.threshold(), refitRounds, trainer.recipe());
   }
 
   /** The cell's state in the first slot, which the receiver is first trained for. */

@@ -80,8 +80,7 @@ final class KernelPool {
 
     synchronized Kernel kernel(Scenario scenario) {
       if (kernel == null) {
-        long seed = scenario.seed();
-        kernel = Kernel.create(scenario.cell().uplink(seed), scenario.receiver().kernel(), seed);
+        kernel = scenario.newKernel();
       }
       return kernel;
     }

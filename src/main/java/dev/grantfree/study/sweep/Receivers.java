@@ -9,8 +9,6 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.recovery.Kernel;
 import dev.grantfree.recovery.Model;
 import dev.grantfree.recovery.Recovery;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
@@ -95,18 +93,10 @@ final class Receivers {
   /** With no budget to choose by, {@code auto} stands for the paper's P and l. */
   private static Configuration configuration(Scenario scenario, int refitRounds) {
     ReceiverSettings receiver = scenario.receiver();
-    Schedule schedule =
-        new Schedule(
-            receiver.period().orElse(USUAL_PERIOD),
-            receiver.sketch().orElse(SketchKind.GAUSSIAN),
-            receiver.sketchSize().orElse(Math.max(1, scenario.cell().pilotLength() / 2)),
-            receiver.layers().orElse(USUAL_LAYERS));
-    return new Configuration(
-        receiver.algorithm(),
-        schedule,
-        receiver.threshold(),
-        refitRounds,
-        scenario.trainer().recipe());
+    return scenario.configuration(
+        receiver.period().orElse(USUAL_PERIOD),
+        receiver.layers().orElse(USUAL_LAYERS),
+        refitRounds);
   }
 
   /** Trains for the first trial that asks; others wait for it. */
