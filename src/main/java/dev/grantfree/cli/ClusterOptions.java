@@ -1,7 +1,7 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.cluster.ClusterAccess;
 import dev.grantfree.cluster.Endpoint;
-import dev.grantfree.cluster.Network;
 import dev.grantfree.cluster.RemoteCluster;
 import dev.grantfree.cluster.Tls;
 import dev.grantfree.core.BadInputException;
@@ -44,8 +44,8 @@ final class ClusterOptions {
     List<Endpoint> nodes = contacts.stream().map(Endpoint::parse).toList();
     return RemoteCluster.connect(
         listen == null
-            ? Network.toward(nodes, tls(tls))
-            : new Network(Endpoint.parse(listen), nodes, tls(tls)));
+            ? ClusterAccess.toward(nodes, tls(tls))
+            : new ClusterAccess(Endpoint.parse(listen), nodes, tls(tls)));
   }
 
   /** The password comes from the environment, as other users can read a command line. */

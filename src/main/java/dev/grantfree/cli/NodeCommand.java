@@ -1,7 +1,7 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.cluster.ClusterAccess;
 import dev.grantfree.cluster.Endpoint;
-import dev.grantfree.cluster.Network;
 import dev.grantfree.cluster.Node;
 import dev.grantfree.cluster.Tls;
 import java.io.PrintWriter;
@@ -55,8 +55,8 @@ final class NodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Network network =
-        new Network(
+    ClusterAccess network =
+        new ClusterAccess(
             Endpoint.parse(listen),
             contacts.stream().map(Endpoint::parse).toList(),
             ClusterOptions.tls(tls));

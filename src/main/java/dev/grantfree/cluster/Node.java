@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 public final class Node implements AutoCloseable {
   private static final Duration JOIN_PATIENCE = Duration.ofSeconds(60);
 
-  private final Network network;
+  private final ClusterAccess network;
   private final String build;
   private final Consumer<String> log;
   private final Workplace workplace;
@@ -29,11 +29,11 @@ public final class Node implements AutoCloseable {
   private final CompletableFuture<Boolean> up = new CompletableFuture<>();
 
   /** Starts to listen; {@link #join} makes it a member. */
-  public Node(Network network, Consumer<String> log) {
+  public Node(ClusterAccess network, Consumer<String> log) {
     this(network, Build.ID, log);
   }
 
-  Node(Network network, String build, Consumer<String> log) {
+  Node(ClusterAccess network, String build, Consumer<String> log) {
     this.network = network;
     this.build = build;
     this.log = log;

@@ -48,7 +48,7 @@ public final class RemoteCluster implements AutoCloseable {
     this.placer = new Placer(connection);
   }
 
-  public static RemoteCluster connect(Network network) {
+  public static RemoteCluster connect(ClusterAccess network) {
     List<Endpoint> listening = network.contacts().stream().filter(Endpoint::isListening).toList();
     if (listening.isEmpty()) {
       throw new BadInputException(

@@ -49,7 +49,7 @@ public record RecoveryJob(
     checkSketchFits(given.map(g -> g.model().schedule()).orElse(ladder.get(0).schedule()), notices);
 
     notices.accept("Estimating sparsity, scale and noise");
-    Survey survey = Survey.of(normalised, batches, settings);
+    DataSurvey survey = DataSurvey.of(normalised, batches, settings);
     Conditions conditions = Settings.stated(settings, model, survey.conditions());
     notices.accept(describeConditions(conditions, model));
     if (given.isPresent()) {

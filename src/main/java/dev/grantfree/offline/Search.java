@@ -78,7 +78,8 @@ final class Search {
 
   /** A crowd that a fit has not resolved looks like noise, so the estimates are not trusted. */
   private Conditions crowded(Conditions conditions) {
-    double activity = Math.max(conditions.activity(), CROWDED * Survey.recoverableActivity(model));
+    double activity =
+        Math.max(conditions.activity(), CROWDED * DataSurvey.recoverableActivity(model));
     double power = activity * model.devices() * conditions.signalPower();
     return new Conditions(
         activity,
@@ -131,7 +132,7 @@ final class Search {
             count));
     // Failed fits overstate the activity, and hopeless slots teach layers only to be timid.
     boolean capped = Ladder.learns(settings) && !settings.isGiven("traffic.activity");
-    double most = capped ? CROWDED * Survey.recoverableActivity(model) : 1;
+    double most = capped ? CROWDED * DataSurvey.recoverableActivity(model) : 1;
     Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));
     Solver solver = new Solver(frame, trainable, settings, Solver.of(configuration));
     return solver.scaleFree() && configuration.refitRounds() > 0

@@ -1,8 +1,8 @@
 package dev.grantfree.run;
 
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Setup;
-import dev.grantfree.cell.Simulation;
 import dev.grantfree.control.Workshop;
 import dev.grantfree.dashboard.Monitor;
 import dev.grantfree.metrics.LiveControls;
@@ -53,7 +53,7 @@ final class Rehearsal implements RunObserver {
     // The code of the run's own observers is as cold as the rest.
     try (Monitor standIn = Monitor.unserved(scenario)) {
       RunObserver all = RunObserver.all(List.of(standIn, rehearsal));
-      Simulation.run(rehearsed, info, all, rehearsal.controls);
+      CellRunner.run(rehearsed, info, all, rehearsal.controls);
     }
   }
 

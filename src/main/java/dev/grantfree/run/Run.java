@@ -1,7 +1,7 @@
 package dev.grantfree.run;
 
+import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Setup;
-import dev.grantfree.cell.Simulation;
 import dev.grantfree.control.Catalogue;
 import dev.grantfree.control.Workshop;
 import dev.grantfree.dashboard.Monitor;
@@ -150,7 +150,7 @@ public final class Run {
     RunFolder results = folder == null ? null : new RunFolder(folder, setup, cells);
     RunObserver all =
         results == null ? watchers : RunObserver.all(List.of(results.recorder(), watchers));
-    RunSummary summary = Simulation.run(setup, info, all, controls);
+    RunSummary summary = CellRunner.run(setup, info, all, controls);
     all.onFinish(summary);
     if (results != null) {
       results.finish(summary, monitor::reportHtml);

@@ -121,7 +121,7 @@ final class Cells {
         };
     List<Integer> cells = IntStream.range(0, setup.scenario().cells()).boxed().toList();
     RunInfo info = new RunInfo(cells, "test", setup.scenario().slots(), List.of());
-    Log log = new Log(Simulation.run(setup, info, observer, controls, trainer), slots, changes);
+    Log log = new Log(CellRunner.run(setup, info, observer, controls, trainer), slots, changes);
     assertExactSums(log);
     return log;
   }

@@ -60,7 +60,7 @@ class AdmissionTest {
     Node friend = node(contacts, right, Build.ID);
     friend.join();
 
-    try (RemoteCluster cluster = RemoteCluster.connect(Network.toward(contacts, right))) {
+    try (RemoteCluster cluster = RemoteCluster.connect(ClusterAccess.toward(contacts, right))) {
       Scenario scenario = ThreeNodesTest.smallCell("receiver.algorithm=no-such-detector");
       assertThatThrownBy(
               () ->
@@ -78,9 +78,9 @@ class AdmissionTest {
     // Only the settings are made; nothing listens or connects.
     Endpoint elsewhere =
         new Endpoint(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}), 2552);
-    assertThatThrownBy(() -> new Network(elsewhere, List.of(), Optional.empty()))
+    assertThatThrownBy(() -> new ClusterAccess(elsewhere, List.of(), Optional.empty()))
         .hasMessageContaining("needs --tls");
-    assertThatThrownBy(() -> new Network(FREE_PORT, List.of(elsewhere), Optional.empty()))
+    assertThatThrownBy(() -> new ClusterAccess(FREE_PORT, List.of(elsewhere), Optional.empty()))
         .hasMessageContaining("needs --tls");
   }
 
@@ -99,7 +99,7 @@ class AdmissionTest {
   }
 
   private Node node(List<Endpoint> contacts, Optional<Tls> tls, String build) {
-    nodes.add(new Node(new Network(FREE_PORT, contacts, tls), build, line -> {}));
+    nodes.add(new Node(new ClusterAccess(FREE_PORT, contacts, tls), build, line -> {}));
     return nodes.get(nodes.size() - 1);
   }
 

@@ -50,7 +50,7 @@ class ThreeNodesTest {
     List.of(second, third).forEach(node -> first.awaitLine("Node " + node.address() + " is in"));
 
     try (RemoteCluster cluster =
-        RemoteCluster.connect(Network.toward(contacts, Optional.empty()))) {
+        RemoteCluster.connect(ClusterAccess.toward(contacts, Optional.empty()))) {
       // The first node is both the run's contact and the home of sharding's coordinator.
       RunObserver killer =
           new RunObserver() {

@@ -26,7 +26,7 @@ public final class Lockstep implements AutoCloseable {
    */
   record Gradient(double meanErrorNorm, double[] derivatives) {}
 
-  private final List<Network> networks = new ArrayList<>();
+  private final List<DenseLayers> networks = new ArrayList<>();
   private final Map<Projection, NormalEquations> equations = new HashMap<>();
   private List<Model> models = List.of();
 
@@ -44,7 +44,7 @@ public final class Lockstep implements AutoCloseable {
       for (int layer = 0; layer < lockstep.depth(); layer++) {
         lockstep.forward(layer, batch);
         for (int member : lockstep.reaching(layer)) {
-          Network network = lockstep.networks.get(member);
+          DenseLayers network = lockstep.networks.get(member);
           network.addTruth(-1, batch.slots());
           errors[member][layer] =
               IntStream.range(0, batch.slots().size()).mapToDouble(network::energy).toArray();
@@ -64,7 +64,7 @@ public final class Lockstep implements AutoCloseable {
         forward(layer, batch);
       }
       List<Gradient> gradients = new ArrayList<>();
-      for (Network network : networks) {
+      for (DenseLayers network : networks) {
         network.addTruth(-1, batch.slots());
         double norms =
             IntStream.range(0, batch.slots().size())
@@ -94,9 +94,9 @@ public final class Lockstep implements AutoCloseable {
     equations.clear();
     while (networks.size() < models.size()) {
       networks.add(
-          new Network(uplink.devices(), uplink.planes(), batch.slots().size(), remembered));
+          new DenseLayers(uplink.devices(), uplink.planes(), batch.slots().size(), remembered));
     }
-    networks.forEach(Network::reset);
+    networks.forEach(DenseLayers::reset);
   }
 
   private void forward(int layer, MiniBatch batch) {
@@ -121,7 +121,7 @@ public final class Lockstep implements AutoCloseable {
 
   private void backward(int layer, MiniBatch batch, List<Gradient> gradients) {
     for (int member = 0; member < models.size(); member++) {
-      Network network = networks.get(member);
+      DenseLayers network = networks.get(member);
       double[] derivatives = gradients.get(member).derivatives();
       derivatives[2 * layer + 1] =
           network.backThroughShrinkage(layer, (float) models.get(member).lambda()[layer]);

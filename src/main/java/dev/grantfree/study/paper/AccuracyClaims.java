@@ -105,7 +105,7 @@ final class AccuracyClaims {
         shown.statement(),
         shown.system(),
         shown.figure(),
-        Verdict.all(cases, c -> Verdict.atMost(c.figure(), COMPARABLE)));
+        Ruling.all(cases, c -> Ruling.atMost(c.figure(), COMPARABLE)));
   }
 
   private List<Case> countOverGaussian() {
@@ -136,10 +136,10 @@ final class AccuracyClaims {
   }
 
   private Claim atMost(String statement, double limit, List<Case> cases) {
-    return Claim.over(statement, lineup.system(), cases, figure -> Verdict.atMost(figure, limit));
+    return Claim.over(statement, lineup.system(), cases, figure -> Ruling.atMost(figure, limit));
   }
 
   private Claim above(String statement, double limit, List<Case> cases) {
-    return Claim.over(statement, lineup.system(), cases, figure -> Verdict.above(figure, limit));
+    return Claim.over(statement, lineup.system(), cases, figure -> Ruling.above(figure, limit));
   }
 }

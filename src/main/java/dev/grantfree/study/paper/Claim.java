@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
  *
  * @param figure what we measured
  */
-record Claim(String statement, String system, String figure, Verdict verdict) {
+record Claim(String statement, String system, String figure, Ruling verdict) {
   /** One of the figures that a claim rests on. */
   record Case(String name, Interval figure) {}
 
   /** A claim that must hold in every case. */
   static Claim over(
-      String statement, SystemSize system, List<Case> cases, Function<Interval, Verdict> judge) {
+      String statement, SystemSize system, List<Case> cases, Function<Interval, Ruling> judge) {
     String figures =
         cases.stream()
             .map(c -> c.name() + ": " + c.figure().describe())
@@ -25,6 +25,6 @@ record Claim(String statement, String system, String figure, Verdict verdict) {
         statement,
         system.label(),
         cases.isEmpty() ? "not measured" : figures,
-        Verdict.all(cases, c -> judge.apply(c.figure())));
+        Ruling.all(cases, c -> judge.apply(c.figure())));
   }
 }

@@ -166,20 +166,20 @@ final class ErrorBound {
     return List.of(
         Claim.over(
             "C/D is about √(l/(l+m)) (their ratio within 10% of 1)",
-            system, entryRatios, ratio -> Verdict.within(ratio, 1 - ABOUT, 1 + ABOUT)),
+            system, entryRatios, ratio -> Ruling.within(ratio, 1 - ABOUT, 1 + ABOUT)),
         inEveryLayer(
             "The error stays below the bound (Theorem 1)", terms -> terms.error() < terms.bound()),
         Claim.over(
             "The bound's first term shrinks (Corollary 1)",
             system,
             List.of(firstTerm),
-            growth -> Verdict.atMost(growth, Math.nextDown(1.0))),
+            growth -> Ruling.atMost(growth, Math.nextDown(1.0))),
         // One set of columns can disprove the property, but not prove it.
         Claim.over(
             "A and SA are restricted isometries of order 2s, with δ < 1 (Assumption 2)",
             system,
             isometry,
-            delta -> delta.low() >= 1 ? Verdict.DOES_NOT_HOLD : Verdict.UNCLEAR),
+            delta -> delta.low() >= 1 ? Ruling.DOES_NOT_HOLD : Ruling.UNCLEAR),
         inEveryLayer(
             "The learned thresholds are as high as Assumption 3 asks",
             terms -> terms.thresholdShare() >= 1));
@@ -192,7 +192,7 @@ final class ErrorBound {
         statement,
         system.label(),
         "in " + met + " of " + all.size() + " layers run",
-        Verdict.of(met == all.size()));
+        Ruling.of(met == all.size()));
   }
 
   private Interval term(Curve curve, int layer) {

@@ -155,22 +155,22 @@ final class ExecutionTime {
             saving + "reference kernel",
             system,
             cases(KernelKind.REFERENCE, t -> t == PAPERS_LAYERS),
-            r -> Verdict.atMost(r, PAPERS_RATIO_AT_MOST)),
+            r -> Ruling.atMost(r, PAPERS_RATIO_AT_MOST)),
         Claim.over(
             saving + "direct kernel",
             system,
             cases(KernelKind.DIRECT, t -> t == PAPERS_LAYERS),
-            r -> Verdict.atMost(r, PAPERS_RATIO_AT_MOST)),
+            r -> Ruling.atMost(r, PAPERS_RATIO_AT_MOST)),
         Claim.over(
             "At T=20, DU-PSISTA is the slower, on the reference kernel",
             system,
             cases(KernelKind.REFERENCE, t -> t == PAPERS_SLOWER_LAYERS),
-            r -> Verdict.above(r, 1)),
+            r -> Ruling.above(r, 1)),
         Claim.over(
             "Above T=20, DU-PSISTA is the faster, on the reference kernel",
             system,
             cases(KernelKind.REFERENCE, t -> t > PAPERS_SLOWER_LAYERS),
-            r -> Verdict.atMost(r, 1)));
+            r -> Ruling.atMost(r, 1)));
   }
 
   private List<Case> cases(KernelKind kernel, IntPredicate layers) {

@@ -130,12 +130,12 @@ final class LearnedParameters {
             "Exact layers learn longer steps than sketched ones (difference of η, times m)",
             system,
             lineup.byPeriod().stream().map(this::exactStepLead).toList(),
-            lead -> Verdict.above(lead, 0)),
+            lead -> Ruling.above(lead, 0)),
         Claim.over(
             "Larger sketches learn longer steps (difference of η on sketched layers, times m)",
             system,
             larger,
-            gain -> Verdict.above(gain, 0)),
+            gain -> Ruling.above(gain, 0)),
         closeThresholds(
             "for P up to 3",
             lineup.byPeriod().stream().filter(s -> s.period() <= 3),
@@ -159,7 +159,7 @@ final class LearnedParameters {
         "Σλ is close to DU-ISTA's (within 25%) " + where,
         system,
         cases,
-        ratio -> Verdict.within(ratio, 1 - CLOSE, 1 + CLOSE));
+        ratio -> Ruling.within(ratio, 1 - CLOSE, 1 + CLOSE));
   }
 
   /** Over the periods: the exact layer's η less the mean of the sketched ones that follow it. */

@@ -104,7 +104,7 @@ final class OperationCounts {
         "The table of operation counts follows from the formula",
         system.label(),
         equal + " of " + entries + " entries are equal",
-        Verdict.of(equal == entries));
+        Ruling.of(equal == entries));
   }
 
   private static List<Schedule> schedules(SystemSize system, int period) {

@@ -21,7 +21,7 @@ final class MonteCarlo {
 
   private MonteCarlo() {}
 
-  static TrialResult run(Receiver receiver, long enoughErrors) {
+  static TrialResult run(TrialReceiver receiver, long enoughErrors) {
     double threshold = threshold(receiver);
     long most = receiver.scenario().slots().orElseThrow();
     List<Estimate> estimates =
@@ -41,7 +41,7 @@ final class MonteCarlo {
   }
 
   /** Calibrated as a live receiver does it, on slots of its own. */
-  private static double threshold(Receiver receiver) {
+  private static double threshold(TrialReceiver receiver) {
     return Validation.of(
             receiver.recovery(),
             receiver.setting(),

@@ -18,7 +18,7 @@ final class RecoveryTimer {
 
   private final Set<List<Object>> warm = ConcurrentHashMap.newKeySet();
 
-  TrialResult time(Receiver receiver) {
+  TrialResult time(TrialReceiver receiver) {
     List<Object> code =
         List.of(
             receiver.recovery().getClass(),
@@ -29,7 +29,7 @@ final class RecoveryTimer {
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }
 
-  private static TrialResult repeat(Receiver receiver, Duration atLeast, int fewestSlots) {
+  private static TrialResult repeat(TrialReceiver receiver, Duration atLeast, int fewestSlots) {
     Estimate estimate = new Estimate(receiver.uplink());
     Tally tally = new Tally();
     long end = System.nanoTime() + atLeast.toNanos();

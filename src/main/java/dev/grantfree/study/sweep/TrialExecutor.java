@@ -7,7 +7,7 @@ public interface TrialExecutor {
 
   /** Computes on the calling thread. Its trials share kernels and training where they agree. */
   static TrialExecutor local() {
-    Receivers receivers = new Receivers();
+    TrialReceivers receivers = new TrialReceivers();
     RecoveryTimer timer = new RecoveryTimer();
     return trial ->
         switch (trial.task()) {

@@ -48,7 +48,7 @@ record Workload(
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
         scenario.receiver().algorithm().equals("oracle"),
-        mode == Mode.RECOVERY ? Receivers.assumed(scenario) : List.of());
+        mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of());
   }
 
   private static double cost(Scenario scenario) {

@@ -92,7 +92,7 @@ final class JsonRows {
 
   /** A record that is a list, such as {@code [12.5, "node-a"]}. */
   private void readBareValues(JsonParser parser) throws IOException {
-    JsonFields fields = new JsonFields(file, line(parser));
+    JsonRecord fields = new JsonRecord(file, line(parser));
     for (JsonToken token = parser.currentToken();
         token != null && !token.isStructEnd();
         token = parser.nextToken()) {
@@ -104,7 +104,7 @@ final class JsonRows {
   }
 
   private void readTopObject(JsonParser parser) throws IOException {
-    JsonFields fields = new JsonFields(file, line(parser));
+    JsonRecord fields = new JsonRecord(file, line(parser));
     long before = emitted;
     readMembers(parser, "", fields);
     if (emitted == before) {
@@ -112,7 +112,7 @@ final class JsonRows {
     }
   }
 
-  private void readMembers(JsonParser parser, String prefix, JsonFields fields) throws IOException {
+  private void readMembers(JsonParser parser, String prefix, JsonRecord fields) throws IOException {
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
       if (token == JsonToken.START_OBJECT) {
@@ -125,9 +125,9 @@ final class JsonRows {
     }
   }
 
-  private void readList(JsonParser parser, String prefix, JsonFields outer) throws IOException {
+  private void readList(JsonParser parser, String prefix, JsonRecord outer) throws IOException {
     long before = emitted;
-    JsonFields first = null;
+    JsonRecord first = null;
     long passedOver = 0;
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       if (parser.currentToken() != JsonToken.START_OBJECT) {
@@ -135,7 +135,7 @@ final class JsonRows {
         continue;
       }
       boolean listsPackets = emitted > before;
-      JsonFields entry = readEntry(parser, prefix, outer, listsPackets);
+      JsonRecord entry = readEntry(parser, prefix, outer, listsPackets);
       if (emitted == before && passedOver++ == 0) {
         first = entry;
       }
@@ -151,9 +151,9 @@ final class JsonRows {
     }
   }
 
-  private JsonFields readEntry(
-      JsonParser parser, String prefix, JsonFields outer, boolean listsPackets) throws IOException {
-    JsonFields entry = outer.inner(line(parser));
+  private JsonRecord readEntry(
+      JsonParser parser, String prefix, JsonRecord outer, boolean listsPackets) throws IOException {
+    JsonRecord entry = outer.inner(line(parser));
     long before = emitted;
     readMembers(parser, "", entry);
     if (emitted == before
@@ -163,7 +163,7 @@ final class JsonRows {
     return entry;
   }
 
-  private void emit(JsonFields fields) {
+  private void emit(JsonRecord fields) {
     emitted++;
     sink.accept(fields.toRow());
   }

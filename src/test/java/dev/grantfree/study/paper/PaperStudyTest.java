@@ -71,13 +71,13 @@ class PaperStudyTest {
   void bothTablesOfOperationCountsAreThePublishedOnes() {
     assertThat(OperationCounts.chapter().claims())
         .extracting(Claim::verdict)
-        .containsExactly(Verdict.HOLDS, Verdict.HOLDS);
+        .containsExactly(Ruling.HOLDS, Ruling.HOLDS);
   }
 
   @ParameterizedTest
   @CsvSource({"1.5,1.9,HOLDS", "1.9,2.1,UNCLEAR", "2.1,2.5,DOES_NOT_HOLD", "NaN,NaN,UNCLEAR"})
-  void aVerdictRestsOnTheWholeInterval(double low, double high, Verdict verdict) {
-    assertThat(Verdict.atMost(new Interval((low + high) / 2, low, high), 2)).isEqualTo(verdict);
+  void aVerdictRestsOnTheWholeInterval(double low, double high, Ruling verdict) {
+    assertThat(Ruling.atMost(new Interval((low + high) / 2, low, high), 2)).isEqualTo(verdict);
   }
 
   @Test

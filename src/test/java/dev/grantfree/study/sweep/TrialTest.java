@@ -52,7 +52,7 @@ class TrialTest {
 
   @Test
   void trainingIsSharedAcrossRefitAndFalseAlarmButNotAcrossNoise() {
-    Receivers receivers = new Receivers();
+    TrialReceivers receivers = new TrialReceivers();
     List<Integer> trained =
         List.of(
                 SMALL,

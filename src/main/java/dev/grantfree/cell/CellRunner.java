@@ -16,11 +16,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 
 /** Runs cells from their first slot to their last, in an actor system of their own. */
-public final class Simulation {
+public final class CellRunner {
   /** Stopping a million actors takes long, and nothing depends on it. */
   private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(1);
 
-  private Simulation() {}
+  private CellRunner() {}
 
   /**
    * Blocks until the cells of {@code info} are done. An interrupt acts as {@link

@@ -19,7 +19,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * @param conditions of the user's Y, with unit-power pilots
  * @param frames the best first; whitened ones are tried only where the columns are much alike
  */
-record Survey(Conditions conditions, List<Frame> frames) {
+record DataSurvey(Conditions conditions, List<Frame> frames) {
   private static final int SAMPLE = 48;
   private static final Configuration TRIAL = Configuration.learned(Schedule.exact(16), 10);
   private static final double TRIAL_NOISE = 1e-3;
@@ -33,13 +33,13 @@ record Survey(Conditions conditions, List<Frame> frames) {
     }
   }
 
-  static Survey of(Frame normalised, Batches batches, Scenario settings) {
+  static DataSurvey of(Frame normalised, Batches batches, Scenario settings) {
     SignalModel model = normalised.model();
     List<Integer> sample = sample(batches);
     double activity = recoverableActivity(model) / 2;
     Conditions guess = new Conditions(activity, 1, TRIAL_NOISE * activity * model.devices());
     if (sample.isEmpty()) {
-      return new Survey(guess, List.of(normalised));
+      return new DataSurvey(guess, List.of(normalised));
     }
     List<Trial> trials = new ArrayList<>();
     for (Frame frame : frames(normalised, settings)) {
@@ -47,7 +47,7 @@ record Survey(Conditions conditions, List<Frame> frames) {
       trials.add(new Trial(frame, batches.solve(sample, solver::solve)));
     }
     trials.sort(Comparator.comparingDouble(Trial::descriptionLength));
-    return new Survey(
+    return new DataSurvey(
         conditionsOf(model, trials.get(0).fits), trials.stream().map(Trial::frame).toList());
   }
 

@@ -7,29 +7,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The plain values of one JSON object, by dotted path, and the object that it lies within. */
-final class JsonFields {
+final class JsonRecord {
   private static final int MAX_FIELDS = 10_000;
 
   private final Path file;
   private final long line;
-  private final @Nullable JsonFields outer;
+  private final @Nullable JsonRecord outer;
   private final List<String> names = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
   private long characters;
 
-  JsonFields(Path file, long line) {
+  JsonRecord(Path file, long line) {
     this(file, line, null);
   }
 
-  private JsonFields(Path file, long line, @Nullable JsonFields outer) {
+  private JsonRecord(Path file, long line, @Nullable JsonRecord outer) {
     this.file = file;
     this.line = line;
     this.outer = outer;
     this.characters = outer == null ? 0 : outer.characters;
   }
 
-  JsonFields inner(long innerLine) {
-    return new JsonFields(file, innerLine, this);
+  JsonRecord inner(long innerLine) {
+    return new JsonRecord(file, innerLine, this);
   }
 
   void add(String name, String value) {
@@ -51,7 +51,7 @@ final class JsonFields {
     values.add(Cells.clean(value));
   }
 
-  void addAll(String prefix, JsonFields other) {
+  void addAll(String prefix, JsonRecord other) {
     for (int i = 0; i < other.size(); i++) {
       add(prefix + other.names.get(i), other.values.get(i));
     }
@@ -71,7 +71,7 @@ final class JsonFields {
 
   /** The object's own fields, then those that it inherits, whose names start with {@code ..}. */
   Row toRow() {
-    for (JsonFields around = outer; around != null; around = around.outer) {
+    for (JsonRecord around = outer; around != null; around = around.outer) {
       addAll(FieldNames.INHERITED, around);
     }
     return new Row(file, line, names, values, false);

@@ -12,7 +12,7 @@ import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
 /** A trial's recovery, trained and ready on its kernel. It belongs to one thread. */
-record Receiver(Scenario scenario, Setting setting, Recovery recovery) {
+record TrialReceiver(Scenario scenario, Setting setting, Recovery recovery) {
   Uplink uplink() {
     return setting.kernel().uplink();
   }

@@ -16,7 +16,7 @@ import java.util.List;
  * <p>Every plane is an array of its own, as the JIT vectorises only loops whose arrays share an
  * index.
  */
-final class Network {
+final class DenseLayers {
   // Keeps a row of zeros from dividing zero by zero.
   private static final float LEAST_ENERGY = 1e-30f;
 
@@ -32,7 +32,7 @@ final class Network {
   private final float[] along;
 
   /** Makes room for {@code remembered} layers: all of them if it is to go backwards, else one. */
-  Network(int devices, int planes, int slots, int remembered) {
+  DenseLayers(int devices, int planes, int slots, int remembered) {
     this.planes = planes;
     this.state = new float[slots * planes][devices];
     this.descents = new float[remembered][slots * planes][devices];

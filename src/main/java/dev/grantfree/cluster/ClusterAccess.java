@@ -20,8 +20,8 @@ import org.slf4j.LoggerFactory;
  *
  * @param contacts nodes of the cluster; none for the node that starts it
  */
-public record Network(Endpoint listen, List<Endpoint> contacts, Optional<Tls> tls) {
-  public Network {
+public record ClusterAccess(Endpoint listen, List<Endpoint> contacts, Optional<Tls> tls) {
+  public ClusterAccess {
     for (Endpoint endpoint : Stream.concat(contacts.stream(), Stream.of(listen)).toList()) {
       requireTls(endpoint, tls);
     }
@@ -35,9 +35,9 @@ public record Network(Endpoint listen, List<Endpoint> contacts, Optional<Tls> tl
   }
 
   /** Listens on a free port of whichever address leads to the first contact. */
-  public static Network toward(List<Endpoint> contacts, Optional<Tls> tls) {
+  public static ClusterAccess toward(List<Endpoint> contacts, Optional<Tls> tls) {
     contacts.forEach(contact -> requireTls(contact, tls));
-    return new Network(contacts.get(0).wayBack(), contacts, tls);
+    return new ClusterAccess(contacts.get(0).wayBack(), contacts, tls);
   }
 
   /** Starts a member of a cluster, which has yet to join it. */
@@ -74,8 +74,8 @@ public record Network(Endpoint listen, List<Endpoint> contacts, Optional<Tls> tl
             .withFallback(address)
             .withFallback(ConfigFactory.parseMap(role))
             .withFallback(ConfigFactory.systemProperties())
-            .withFallback(ConfigFactory.parseResources(Network.class, "akka.conf"))
-            .withFallback(ConfigFactory.defaultReference(Network.class.getClassLoader()));
+            .withFallback(ConfigFactory.parseResources(ClusterAccess.class, "akka.conf"))
+            .withFallback(ConfigFactory.defaultReference(ClusterAccess.class.getClassLoader()));
     return ActorSystem.create(guardian, Endpoint.SYSTEM, config.resolve());
   }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the receiver that a scenario names. A model is trained once for all trials that differ only
  * in what training does not see: refit, false-alarm rate, slots, or the task.
  */
-final class Receivers {
+final class TrialReceivers {
   private static final int USUAL_PERIOD = 2;
   private static final int USUAL_LAYERS = 20;
 
@@ -33,12 +33,12 @@ final class Receivers {
   private final KernelPool kernels = new KernelPool();
   private final Map<TrainingKey, Training> trainings = new ConcurrentHashMap<>();
 
-  <T> T with(Scenario scenario, Function<Receiver, T> work) {
+  <T> T with(Scenario scenario, Function<TrialReceiver, T> work) {
     return kernels.with(
         scenario,
         kernel -> {
           Setting setting = new Setting(kernel, scenario.conditions(), scenario.seed());
-          return work.apply(new Receiver(scenario, setting, recovery(scenario, setting)));
+          return work.apply(new TrialReceiver(scenario, setting, recovery(scenario, setting)));
         });
   }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
-class SimulationTest {
+class CellRunnerTest {
   private static final long MILLI = 1_000_000;
 
   @Test
