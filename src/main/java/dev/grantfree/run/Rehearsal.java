@@ -24,17 +24,15 @@ import java.util.concurrent.TimeUnit;
  * Runs one cell until the JIT has compiled its code, and throws the results away. Cold code takes
  * many slots' time, which would cost a real-time run its first deadlines, and the retries of all
  * those packets could swamp the cell.
+ *
+ * <p>It goes in short acts, each a whole run. The JIT discards compiled code when it first meets
+ * the end or the start of a run, so one long act would leave the real run cold again.
  */
-final class Rehearsal implements RunObserver {
+final class Rehearsal {
   private static final Duration LONGEST = Duration.ofSeconds(4);
+  private static final Duration ACT = Duration.ofSeconds(1);
   private static final Duration LONGEST_SLOT = Duration.ofMillis(1);
-  private static final Duration WATCH = Duration.ofMillis(600);
   private static final double IDLE_COMPILER_SHARE = 0.1;
-
-  private final LiveControls controls = new LiveControls();
-  private final StringBuilder row = new StringBuilder();
-  private long watchStart;
-  private long compiledAtStart;
 
   private Rehearsal() {}
 
@@ -48,39 +46,28 @@ final class Rehearsal implements RunObserver {
             new Workshop(scenario, kernel),
             setup.catalogue(),
             setup.costs());
-    RunInfo info = new RunInfo(List.of(0), "", scenario.slots(), List.of());
-    Rehearsal rehearsal = new Rehearsal();
+    // A run that is over within an act is not worth a longer wait.
+    boolean brief = scenario.slots().equals(setup.scenario().slots());
+    long start = System.nanoTime();
+    long compiled;
+    do {
+      compiled = act(rehearsed);
+    } while (!brief
+        && compiled > IDLE_COMPILER_SHARE * ACT.toNanos()
+        && System.nanoTime() - start < LONGEST.toNanos());
+  }
+
+  /** Returns the time for which the JIT was at work meanwhile. */
+  private static long act(Setup setup) {
+    long compiledBefore = compiledNanos();
+    RunInfo info = new RunInfo(List.of(0), "", setup.scenario().slots(), List.of());
+    LiveControls controls = new LiveControls();
     // The code of the run's own observers is as cold as the rest.
-    try (Monitor standIn = Monitor.unserved(scenario)) {
-      RunObserver all = RunObserver.all(List.of(standIn, rehearsal));
-      CellRunner.run(rehearsed, info, all, rehearsal.controls);
+    try (Monitor standIn = Monitor.unserved(setup.scenario())) {
+      CellRunner.run(
+          setup, info, RunObserver.all(List.of(standIn, new Prompter(controls))), controls);
     }
-  }
-
-  @Override
-  public void onStart(RunInfo info) {
-    startWatch();
-    // A machine that cannot hold the slot rate would go on for long.
-    CompletableFuture.delayedExecutor(LONGEST.toMillis(), TimeUnit.MILLISECONDS)
-        .execute(controls::stop);
-  }
-
-  @Override
-  public void onSlot(SlotRecord slot) {
-    row.setLength(0);
-    SlotRows.append(slot, row);
-    long watched = System.nanoTime() - watchStart;
-    if (watched >= WATCH.toNanos()) {
-      if (compiledNanos() - compiledAtStart < IDLE_COMPILER_SHARE * watched) {
-        controls.stop();
-      }
-      startWatch();
-    }
-  }
-
-  private void startWatch() {
-    watchStart = System.nanoTime();
-    compiledAtStart = compiledNanos();
+    return compiledNanos() - compiledBefore;
   }
 
   private static long compiledNanos() {
@@ -93,7 +80,7 @@ final class Rehearsal implements RunObserver {
   /** No longer than the run itself, and with too few retries to swamp the cell. */
   private static Scenario rehearsed(Scenario real) {
     long slotNanos = Math.min(real.slot().toNanos(), LONGEST_SLOT.toNanos());
-    long slots = Math.min(real.slots().orElse(Long.MAX_VALUE), LONGEST.toNanos() / slotNanos);
+    long slots = Math.min(real.slots().orElse(Long.MAX_VALUE), ACT.toNanos() / slotNanos);
     return real.with(
         ConfigFactory.parseMap(
             Map.ofEntries(
@@ -102,7 +89,21 @@ final class Rehearsal implements RunObserver {
                 Map.entry("traffic.model", "bernoulli"),
                 Map.entry("traffic.retries", 1),
                 Map.entry("traffic.changes", List.of()),
-                Map.entry("trainer.every", "1s"),
+                Map.entry("trainer.every", ACT.dividedBy(3).toMillis() + "ms"),
                 Map.entry("receiver.overflow", "drop-oldest"))));
+  }
+
+  /** Words each slot as the run's file will, and ends an act that cannot hold the slot rate. */
+  private record Prompter(LiveControls controls) implements RunObserver {
+    @Override
+    public void onStart(RunInfo info) {
+      CompletableFuture.delayedExecutor(2 * ACT.toMillis(), TimeUnit.MILLISECONDS)
+          .execute(controls::stop);
+    }
+
+    @Override
+    public void onSlot(SlotRecord slot) {
+      SlotRows.append(slot, new StringBuilder());
+    }
   }
 }
