@@ -38,7 +38,7 @@ final class LiveScheduler implements Scheduler {
   LiveScheduler(Setup setup, int cells, LongSupplier clock) {
     this.setup = setup;
     this.clock = clock;
-    this.sustainableNanos = setup.slotNanos() * setup.workers() / cells;
+    this.sustainableNanos = setup.scenario().sustainableNanos(cells);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class ModelledLane {
 
   ModelledLane(Setup setup, Consumer<Job> started) {
     int workers = setup.scenario().receiver().cost().workers();
-    this.backlog = new Backlog(setup, setup.slotNanos() * workers);
+    this.backlog = new Backlog(setup, setup.scenario().sustainableNanos(1));
     this.costs = setup.costs();
     this.started = started;
     this.workersFreeAt = new PriorityQueue<>(Collections.nCopies(workers, 0L));

@@ -1,7 +1,9 @@
 package dev.grantfree.control;
 
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.TrafficKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,8 +16,12 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> of(Scenario scenario, Catalogue catalogue, CostModel costs) {
-    return Stream.of(overload(scenario, catalogue), tooSlow(scenario, catalogue, costs))
+  static List<String> of(Scenario scenario, Catalogue catalogue, CostModel costs, int cells) {
+    long cheapest = cheapestNanos(catalogue, costs);
+    return Stream.of(
+            overload(scenario, catalogue),
+            overBudget(scenario, costs, cheapest),
+            fallingBehind(scenario, cells, cheapest))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -55,13 +61,15 @@ final class Warnings {
             advice));
   }
 
-  private static Optional<String> tooSlow(Scenario scenario, Catalogue catalogue, CostModel costs) {
+  private static long cheapestNanos(Catalogue catalogue, CostModel costs) {
     double senders = catalogue.loads().at(catalogue.loads().usual());
-    long cheapest =
-        catalogue.entries().stream()
-            .mapToLong(entry -> costs.serviceNanos(entry, senders))
-            .min()
-            .orElseThrow();
+    return catalogue.entries().stream()
+        .mapToLong(entry -> costs.serviceNanos(entry, senders))
+        .min()
+        .orElseThrow();
+  }
+
+  private static Optional<String> overBudget(Scenario scenario, CostModel costs, long cheapest) {
     long budget = scenario.budgetAt(0).toNanos();
     if (cheapest * costs.safetyFactor() <= budget) {
       return Optional.empty();
@@ -72,5 +80,21 @@ final class Warnings {
             "the cheapest configuration takes about %.3g ms, so few slots will meet the receiver.budget of %.3g ms",
             cheapest / 1e6,
             budget / 1e6));
+  }
+
+  private static Optional<String> fallingBehind(Scenario scenario, int cells, long cheapest) {
+    boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
+    boolean skipsSilence = virtual && scenario.traffic().model() == TrafficKind.TRACE;
+    long available = scenario.sustainableNanos(cells);
+    if (cheapest <= available || skipsSilence) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "the cheapest configuration takes about %.3g ms, and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
+            cheapest / 1e6,
+            available / 1e6,
+            virtual ? "raise receiver.cost.workers" : "set clock = virtual"));
   }
 }

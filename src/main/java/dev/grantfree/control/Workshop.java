@@ -74,9 +74,9 @@ public final class Workshop {
         : new ModelledCosts(scenario.receiver().cost());
   }
 
-  /** Says so if the load or the budget is beyond every entry. */
-  public List<String> warnings(Catalogue catalogue, CostModel costs) {
-    return Warnings.of(scenario, catalogue, costs);
+  /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
+  public List<String> warnings(Catalogue catalogue, CostModel costs, int cells) {
+    return Warnings.of(scenario, catalogue, costs, cells);
   }
 
   /** A new one, for one cell. */

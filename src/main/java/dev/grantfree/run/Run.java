@@ -137,7 +137,8 @@ public final class Run {
   }
 
   private RunInfo describe(Setup setup, Kernel kernel) {
-    List<String> warnings = setup.workshop().warnings(setup.catalogue(), setup.costs());
+    List<String> warnings =
+        setup.workshop().warnings(setup.catalogue(), setup.costs(), cells.size());
     warnings.forEach(warning -> notices.accept("Warning: " + warning));
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =

@@ -172,6 +172,17 @@ class WorkshopTest {
   }
 
   @Test
+  void itWarnsOfSlotsThatComeFasterThanTheWorkersRecoverThem() {
+    Scenario slow = ONE_ENTRY.with("receiver.refit", "on").with("receiver.cost.overhead", "2ms");
+    assertThat(warnings(slow))
+        .singleElement()
+        .asString()
+        .contains("the workers have 1.00 ms for each slot", "receiver.cost.workers");
+    assertThat(warnings(slow.with("receiver.cost.workers", 3).with("cells", 9))).isEmpty();
+    assertThat(warnings(slow.with("slot", "3ms"))).isEmpty();
+  }
+
+  @Test
   void aMisspeltAlgorithmIsRefusedWithTheNearestName() {
     assertThatThrownBy(() -> workshop(ONE_ENTRY.with("receiver.algorithm", "du-pista")))
         .isInstanceOf(BadInputException.class)
@@ -181,7 +192,7 @@ class WorkshopTest {
   private static List<String> warnings(Scenario scenario) {
     Workshop workshop = workshop(scenario);
     Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
-    return workshop.warnings(catalogue, workshop.costs(catalogue));
+    return workshop.warnings(catalogue, workshop.costs(catalogue), scenario.cells());
   }
 
   private static Workshop workshop(Scenario scenario) {
