@@ -55,13 +55,13 @@ final class NodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ClusterAccess network =
+    ClusterAccess access =
         new ClusterAccess(
             Endpoint.parse(listen),
             contacts.stream().map(Endpoint::parse).toList(),
             ClusterOptions.tls(tls));
     PrintWriter log = spec.commandLine().getErr();
-    try (Node node = new Node(network, log::println)) {
+    try (Node node = new Node(access, log::println)) {
       if (!contacts.isEmpty()) {
         log.println("Joining the cluster at " + String.join(", ", contacts) + ".");
       }

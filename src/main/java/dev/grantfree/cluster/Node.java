@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 public final class Node implements AutoCloseable {
   private static final Duration JOIN_PATIENCE = Duration.ofSeconds(60);
 
-  private final ClusterAccess network;
+  private final ClusterAccess access;
   private final String build;
   private final Consumer<String> log;
   private final Workplace workplace;
@@ -29,17 +29,17 @@ public final class Node implements AutoCloseable {
   private final CompletableFuture<Boolean> up = new CompletableFuture<>();
 
   /** Starts to listen; {@link #join} makes it a member. */
-  public Node(ClusterAccess network, Consumer<String> log) {
-    this(network, Build.ID, log);
+  public Node(ClusterAccess access, Consumer<String> log) {
+    this(access, Build.ID, log);
   }
 
-  Node(ClusterAccess network, String build, Consumer<String> log) {
-    this.network = network;
+  Node(ClusterAccess access, String build, Consumer<String> log) {
+    this.access = access;
     this.build = build;
     this.log = log;
     this.workplace = new Workplace(log);
     try {
-      this.system = network.startMember(Gate.create(workplace, build), build);
+      this.system = access.startMember(Gate.create(workplace, build), build);
     } catch (RuntimeException e) {
       workplace.close();
       throw e;
@@ -73,7 +73,7 @@ public final class Node implements AutoCloseable {
   /** Joins the cluster of its contacts, or starts one if it has none. Returns once it is up. */
   public void join() {
     List<Endpoint> others =
-        network.contacts().stream().filter(contact -> !contact.equals(address())).toList();
+        access.contacts().stream().filter(contact -> !contact.equals(address())).toList();
     if (!others.isEmpty()) {
       // Akka would refuse another build or certificate too, but without telling the user why.
       new Connection(system, others).greet(build, JOIN_PATIENCE);

@@ -48,13 +48,13 @@ public final class RemoteCluster implements AutoCloseable {
     this.placer = new Placer(connection);
   }
 
-  public static RemoteCluster connect(ClusterAccess network) {
-    List<Endpoint> listening = network.contacts().stream().filter(Endpoint::isListening).toList();
+  public static RemoteCluster connect(ClusterAccess access) {
+    List<Endpoint> listening = access.contacts().stream().filter(Endpoint::isListening).toList();
     if (listening.isEmpty()) {
       throw new BadInputException(
-          "No node listens at " + network.contacts().get(0) + "; start one with 'grantfree node'.");
+          "No node listens at " + access.contacts().get(0) + "; start one with 'grantfree node'.");
     }
-    RemoteCluster cluster = new RemoteCluster(network.startClient(), listening);
+    RemoteCluster cluster = new RemoteCluster(access.startClient(), listening);
     try {
       cluster.connection.greet(Build.ID, GREETING_PATIENCE);
       return cluster;
