@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public record Interval(double value, double low, double high) {
   public static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
+  private static final double ROUNDING = 1e-12;
 
   /** A figure that is known, not estimated. */
   public static Interval exact(double value) {
@@ -38,8 +39,9 @@ public record Interval(double value, double low, double high) {
     return new Interval(monotone.applyAsDouble(value), Math.min(one, other), Math.max(one, other));
   }
 
+  /** A ratio of equal sums, added up in different orders, gives 0 dB and not 1e-15. */
   public Interval decibels() {
-    return map(power -> 10 * Math.log10(power));
+    return map(power -> Math.abs(power - 1) < ROUNDING ? 0 : 10 * Math.log10(power));
   }
 
   /** This estimate, with ends that also cover the other's where those are known. */
