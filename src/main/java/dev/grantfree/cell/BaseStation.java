@@ -141,7 +141,7 @@ final class BaseStation {
   }
 
   private Phase beginSlot() {
-    if (horizon.skipsSilence()) {
+    if (setup.skipsSilence()) {
       slot = Math.max(slot, Math.min(population.nextWake(), ledger.firstOverdue()));
     }
     complete = slot >= horizon.end() || (slot >= horizon.traceEnd() && noPacketsLeft());
@@ -167,7 +167,7 @@ final class BaseStation {
 
   private Phase transmit() {
     Population.Turnout turnout = population.turnout();
-    if (horizon.skipsSilence() && turnout.uneventful()) {
+    if (setup.skipsSilence() && turnout.uneventful()) {
       slot++;
       return Phase.BETWEEN_SLOTS;
     }

@@ -2,24 +2,20 @@ package dev.grantfree.cell;
 
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficSettings;
-import java.util.OptionalLong;
 
 /**
  * Where a cell's run ends.
  *
  * @param end the first slot that is not run
  * @param traceEnd from this slot on, the run ends as soon as no packet is left
- * @param skipsSilence whether slots in which nothing happens are jumped over
  */
-record Horizon(long end, long traceEnd, boolean skipsSilence) {
+record Horizon(long end, long traceEnd) {
   static Horizon of(Setup setup) {
     Scenario scenario = setup.scenario();
-    OptionalLong lastOfTrace = setup.traffic().lastSlot();
-    boolean skips = setup.virtual() && lastOfTrace.isPresent();
     if (scenario.slots().isPresent()) {
-      return new Horizon(scenario.slots().getAsLong(), Calendar.NEVER, skips);
+      return new Horizon(scenario.slots().getAsLong(), Calendar.NEVER);
     }
-    long traceEnd = lastOfTrace.orElse(0) + 1;
+    long traceEnd = setup.traffic().lastSlot().orElse(0) + 1;
     TrafficSettings traffic = scenario.traffic();
     // Other traffic on top of the trace may never fall silent, so the last retries get a limit.
     long oneTry =
@@ -27,7 +23,7 @@ record Horizon(long end, long traceEnd, boolean skipsSilence) {
             + 2
             + traffic.backoff()
             + traffic.deviceQueue();
-    return new Horizon(traceEnd + (traffic.retries() + 1) * oneTry, traceEnd, skips);
+    return new Horizon(traceEnd + (traffic.retries() + 1) * oneTry, traceEnd);
   }
 
   /**

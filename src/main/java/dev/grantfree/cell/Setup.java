@@ -20,6 +20,11 @@ public record Setup(
     Workshop workshop,
     Catalogue catalogue,
     CostModel costs) {
+  /** Whether slots in which nothing happens are jumped over. */
+  public boolean skipsSilence() {
+    return virtual() && traffic.lastSlot().isPresent();
+  }
+
   int workers() {
     return scenario.workers();
   }

@@ -3,7 +3,6 @@ package dev.grantfree.control;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.scenario.TrafficKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,12 +15,13 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> of(Scenario scenario, Catalogue catalogue, CostModel costs, int cells) {
+  static List<String> of(
+      Scenario scenario, Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
     long cheapest = cheapestNanos(catalogue, costs);
     return Stream.of(
             overload(scenario, catalogue),
             overBudget(scenario, costs, cheapest),
-            fallingBehind(scenario, cells, cheapest))
+            fallingBehind(scenario, cells, skipsSilence, cheapest))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -82,9 +82,9 @@ final class Warnings {
             budget / 1e6));
   }
 
-  private static Optional<String> fallingBehind(Scenario scenario, int cells, long cheapest) {
+  private static Optional<String> fallingBehind(
+      Scenario scenario, int cells, boolean skipsSilence, long cheapest) {
     boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
-    boolean skipsSilence = virtual && scenario.traffic().model() == TrafficKind.TRACE;
     long available = scenario.sustainableNanos(cells);
     if (cheapest <= available || skipsSilence) {
       return Optional.empty();

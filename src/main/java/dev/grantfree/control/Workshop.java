@@ -75,8 +75,9 @@ public final class Workshop {
   }
 
   /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
-  public List<String> warnings(Catalogue catalogue, CostModel costs, int cells) {
-    return Warnings.of(scenario, catalogue, costs, cells);
+  public List<String> warnings(
+      Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
+    return Warnings.of(scenario, catalogue, costs, cells, skipsSilence);
   }
 
   /** A new one, for one cell. */

@@ -138,7 +138,9 @@ public final class Run {
 
   private RunInfo describe(Setup setup, Kernel kernel) {
     List<String> warnings =
-        setup.workshop().warnings(setup.catalogue(), setup.costs(), cells.size());
+        setup
+            .workshop()
+            .warnings(setup.catalogue(), setup.costs(), cells.size(), setup.skipsSilence());
     warnings.forEach(warning -> notices.accept("Warning: " + warning));
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =

@@ -192,7 +192,7 @@ class WorkshopTest {
   private static List<String> warnings(Scenario scenario) {
     Workshop workshop = workshop(scenario);
     Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
-    return workshop.warnings(catalogue, workshop.costs(catalogue), scenario.cells());
+    return workshop.warnings(catalogue, workshop.costs(catalogue), scenario.cells(), false);
   }
 
   private static Workshop workshop(Scenario scenario) {
