@@ -1,0 +1,66 @@
+package dev.grantfree.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.cli.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Study folders as the release wrote them, less their figures and reports. */
+class StudyFoldersTest {
+  private static final Path STORED = Release.file("studies");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "recovery, figures/nmse-db-by-receiver-layers.svg",
+    "cell, report.html",
+    "paper, figures/mse-by-period-32x16.png"
+  })
+  void aFinishedFolderIsDrawnAgainWithoutAnyWork(String name, String drawn) throws IOException {
+    copy(name);
+
+    assertThat(resume(name).err().lines().filter(line -> line.matches(".*: \\d+ of \\d+.*")))
+        .isNotEmpty()
+        .allMatch(line -> line.matches(".*: (\\d+) of \\1 \\(\\1 from before\\)"));
+    assertThat(table(folder)).containsSubsequence(table(STORED.resolve(name)));
+    assertThat(folder.resolve(drawn)).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "recovery, c2ab140d538f29926cb863e2, Trials: 4 of 4 (3 from before)",
+    "cell, 62cef7865643bfa40140552a, Trials: 2 of 2 (1 from before)",
+    "paper, 7e3d3253abbf6cb39e1fcd8e, Training layer 2 of 2: 0 of 1"
+  })
+  void anInterruptedFolderRunsOnlyWhatItLacks(String name, String lostUnit, String progress)
+      throws IOException {
+    copy(name);
+    Files.delete(folder.resolve("units").resolve(lostUnit + ".json"));
+
+    assertThat(resume(name).err()).contains(progress);
+    assertThat(folder.resolve("units").toFile().list())
+        .hasSameSizeAs(STORED.resolve(name).resolve("units").toFile().list());
+    assertThat(table(folder).get(0)).isEqualTo(table(STORED.resolve(name)).get(0));
+  }
+
+  private void copy(String name) throws IOException {
+    FileUtils.copyDirectory(STORED.resolve(name).toFile(), folder.toFile());
+    Files.delete(folder.resolve("results.csv"));
+  }
+
+  private Invocation resume(String name) {
+    return Invocation.succeeding("study", STORED.resolve(name + ".conf"), "--out", folder);
+  }
+
+  private static List<String> table(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("results.csv"));
+  }
+}
