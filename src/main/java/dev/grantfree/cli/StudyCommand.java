@@ -3,10 +3,12 @@ package dev.grantfree.cli;
 import dev.grantfree.cluster.ClusterTrials;
 import dev.grantfree.cluster.RemoteCluster;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.study.FolderDefaults;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Study;
 import dev.grantfree.study.StudyFile;
 import dev.grantfree.study.StudyFolder;
+import dev.grantfree.study.UnitFiles;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.StudyOutputs;
 import dev.grantfree.study.paper.PaperStudy;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,13 +42,6 @@ import picocli.CommandLine.Spec;
       "  grantfree study my.conf --set study.grid.receiver.layers=[4,8,16] --out t"
     })
 final class StudyCommand implements Callable<Integer> {
-  private static final Map<String, Function<StudyFile, Study>> KINDS =
-      Map.of(
-          "sweep",
-          file -> new Sweep(file, TrialExecutor.local()),
-          "paper",
-          file -> PaperStudy.of(file.ownSettings()));
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "STUDY", description = "A scenario file with a study { } block.")
@@ -64,32 +60,42 @@ final class StudyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     StudyFile file = StudyFile.read(path, overrides.assignments());
-    Study study = file.kind(KINDS).apply(file);
+    Path folder = out != null ? out : Path.of("runs", "study-" + file.name());
+    Function<TrialExecutor, Study> sweep =
+        trials -> new Sweep(file.over(FolderDefaults.of(folder)), trials);
+    Map<String, Supplier<Study>> kinds =
+        Map.of(
+            "sweep", () -> sweep.apply(TrialExecutor.local()),
+            "paper", () -> PaperStudy.of(file.ownSettings()));
+    Study study = file.kind(kinds).get();
     try (RemoteCluster cluster = clusterOptions.connect()) {
       if (cluster == null) {
-        return run(study, file, file.threads());
+        return run(study, file.title(), folder, file.threads());
       }
       if (!(study instanceof Sweep)) {
         throw new BadInputException(
             path + ": only a sweep can run on a cluster; leave out --cluster.");
       }
       TrialExecutor trials = new ClusterTrials(cluster, spec.commandLine().getErr()::println);
-      return run(new Sweep(file, trials), file, RemoteCluster.JOBS_IN_FLIGHT);
+      return run(sweep.apply(trials), file.title(), folder, RemoteCluster.JOBS_IN_FLIGHT);
     }
   }
 
-  private int run(Study study, StudyFile file, int threads) {
-    String title = file.title();
-    Path folder = out != null ? out : Path.of("runs", "study-" + file.name());
+  private int run(Study study, String title, Path folder, int threads) {
     Findings findings;
+    UnitFiles units;
     try (StudyFolder store = StudyFolder.open(folder, study.settings());
         StudyProgress progress = new StudyProgress(spec.commandLine().getErr())) {
       findings = study.run(new Runner(store, threads, progress));
-      StudyOutputs.write(folder, title, study.settings(), findings);
+      units = store.units();
+      StudyOutputs.write(folder, title, units.describeBuilds(), study.settings(), findings);
     }
     PrintWriter results = spec.commandLine().getOut();
     results.println(findings.summary());
     results.println();
+    if (units.foundOtherBuilds()) {
+      results.println(units.describeBuilds());
+    }
     results.println("Report: " + folder.resolve("report.html"));
     return ExitStatus.DONE;
   }

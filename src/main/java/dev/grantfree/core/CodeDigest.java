@@ -1,5 +1,7 @@
 package dev.grantfree.core;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -9,21 +11,41 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.ClassUtils;
 
-/** Names grantfree's code by its classes. A version would not do, as two checkouts share one. */
+/** Names code by its classes. A version would not do, as two checkouts share one. */
 public final class CodeDigest {
   private static final int DIGITS = 12;
+
+  private static final ClassValue<String> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          return digest(UsedClasses.of(type).stream().map(DigestUtils::sha256Hex));
+        }
+      };
 
   private CodeDigest() {}
 
   /**
-   * Of all classes in and below {@code packages}. Empty unless they lie in a plain folder or jar,
-   * as they may not in a program that embeds the library.
+   * Of a user's class and those that it uses, wherever they lie. Empty if there is no such class.
+   */
+  public static Optional<String> ofClass(String name) {
+    try {
+      return Optional.of(OF_CLASS.get(ClassUtils.getClass(name, false)));
+    } catch (ClassNotFoundException | NoClassDefFoundError notAClass) {
+      // The second comes where file names ignore case, and "amp" finds a user's Amp.class.
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Of all of grantfree's classes in and below {@code packages}. Empty unless they lie in a plain
+   * folder or jar, as they may not in a program that embeds the library.
    */
   public static Optional<String> of(String... packages) {
     return Optional.ofNullable(CodeDigest.class.getProtectionDomain().getCodeSource())
@@ -57,7 +79,10 @@ public final class CodeDigest {
         }
       }
     }
-    Collections.sort(digests);
-    return DigestUtils.sha256Hex(String.join("", digests)).substring(0, DIGITS);
+    return digest(digests.stream());
+  }
+
+  private static String digest(Stream<String> digests) {
+    return DigestUtils.sha256Hex(digests.sorted().collect(joining())).substring(0, DIGITS);
   }
 }

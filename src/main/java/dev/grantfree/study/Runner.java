@@ -15,12 +15,12 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs the units that a study's folder lacks, side by side, and stores each as it finishes. */
 public final class Runner {
-  private final StudyFolder folder;
+  private final UnitFiles files;
   private final int threads;
   private final Consumer<Progress> listener;
 
   public Runner(StudyFolder folder, int threads, Consumer<Progress> listener) {
-    this.folder = folder;
+    this.files = folder.units();
     this.threads = threads;
     this.listener = listener;
   }
@@ -35,13 +35,13 @@ public final class Runner {
     if (units.stream().map(Unit::key).distinct().count() < units.size()) {
       throw new IllegalArgumentException("two units of '" + batch + "' have the same key");
     }
-    List<Unit<R>> missing = units.stream().filter(unit -> folder.find(unit).isEmpty()).toList();
+    List<Unit<R>> missing = units.stream().filter(unit -> files.find(unit).isEmpty()).toList();
     Tracker tracker = new Tracker(batch, units.size(), new ArrayList<>(missing));
     listener.accept(tracker.progress());
     complete(missing.stream().filter(unit -> !unit.timed()).toList(), threads, tracker);
     complete(missing.stream().filter(Unit::timed).toList(), 1, tracker);
     // Fresh results are read back too, so that a resumed study cannot differ from an unbroken one.
-    return units.stream().map(unit -> folder.find(unit).orElseThrow()).toList();
+    return units.stream().map(unit -> files.find(unit).orElseThrow()).toList();
   }
 
   private <R> void complete(List<Unit<R>> units, int atOnce, Tracker tracker) {
@@ -51,7 +51,7 @@ public final class Runner {
     try {
       CompletionService<Unit<R>> finished = new ExecutorCompletionService<>(pool);
       for (Unit<R> unit : units) {
-        var unused = finished.submit(() -> folder.store(unit, unit.work().get()), unit);
+        var unused = finished.submit(() -> files.store(unit, unit.work().get()), unit);
       }
       for (int i = 0; i < units.size(); i++) {
         tracker.finished(finished.take().get());

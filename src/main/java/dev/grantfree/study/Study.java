@@ -7,7 +7,8 @@ import java.util.Map;
 public interface Study {
   /**
    * Every setting that results depend on, defaults included, by the key that the user knows. A
-   * folder that holds results from other settings is refused.
+   * folder that holds results from other settings is refused. So a new setting that is not the
+   * scenario's must be left out while it is at its default, which earlier folders do not list.
    */
   Map<String, String> settings();
 

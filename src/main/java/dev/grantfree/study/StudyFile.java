@@ -32,6 +32,11 @@ public record StudyFile(String name, Config settings, Config overrides) {
     return new StudyFile(FilenameUtils.getBaseName(file.toString()), settings, overrides);
   }
 
+  /** This file, with {@code defaults} for what it leaves out. */
+  public StudyFile over(FolderDefaults defaults) {
+    return new StudyFile(name, settings.withFallback(defaults.changed()), overrides);
+  }
+
   public String title() {
     return block().optional("title", block()::text).orElse(name);
   }

@@ -1,8 +1,5 @@
 package dev.grantfree.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.io.OutputFiles;
@@ -13,63 +10,44 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * A study's output folder: {@code study.json} holds its settings, and {@code units/} one file for
- * each finished unit. Files appear whole, so a kill loses only the units that were running.
+ * A study's output folder, which any later build can take up again. Files appear whole, so a kill
+ * loses only the units that were running.
  */
 public final class StudyFolder implements AutoCloseable {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final int NAME_LENGTH = 24;
-
   private final Path path;
-  private final Fingerprint fingerprint;
+  private final UnitFiles units;
   private final FileChannel lock;
 
-  private StudyFolder(Path path, Fingerprint fingerprint, FileChannel lock) {
+  private StudyFolder(Path path, UnitFiles units, FileChannel lock) {
     this.path = path;
-    this.fingerprint = fingerprint;
+    this.units = units;
     this.lock = lock;
   }
 
   /** Makes the folder, or takes it up again if it was made with the same settings. */
   public static StudyFolder open(Path path, Map<String, String> settings) {
-    Path manifest = path.resolve("study.json");
-    OutputFiles.checkWritable(manifest);
-    Fingerprint fingerprint = Fingerprint.of(settings);
+    OutputFiles.checkWritable(path.resolve(Manifest.FILE));
     try {
       Files.createDirectories(path);
-      if (!Files.exists(manifest)) {
+      if (!Files.exists(path.resolve(Manifest.FILE))) {
         refuseOtherContent(path);
-        fingerprint.write(manifest);
+        Manifest.write(path, settings);
+        FolderDefaults.write(path);
       }
-      fingerprint.requireSameAs(manifest);
-      return new StudyFolder(path, fingerprint, lock(path));
+      Manifest manifest = Manifest.read(path);
+      Map<String, String> defaults = FolderDefaults.of(path).all();
+      manifest.requireSame(settings, defaults);
+      return new StudyFolder(path, new UnitFiles(manifest, defaults), lock(path));
     } catch (IOException e) {
       throw FileErrors.writing(path, e);
     }
   }
 
-  /** Empty also if the unit's file is damaged, as after a power cut: it is then done again. */
-  <R> Optional<R> find(Unit<R> unit) {
-    try {
-      JsonNode stored = JSON.readTree(fileOf(unit).toFile());
-      return stored.path("settings").asText().equals(fingerprint.digest())
-          ? Optional.ofNullable(JSON.treeToValue(stored.get("result"), unit.resultType()))
-          : Optional.empty();
-    } catch (IOException e) {
-      return Optional.empty();
-    }
-  }
-
-  <R> void store(Unit<R> unit, R result) {
-    ObjectNode stored = JSON.createObjectNode();
-    stored.put("format", Fingerprint.FORMAT).put("unit", unit.key());
-    stored.put("settings", fingerprint.digest()).putPOJO("result", result);
-    OutputFiles.write(fileOf(unit), out -> out.write(JSON.writeValueAsBytes(stored)));
+  public UnitFiles units() {
+    return units;
   }
 
   @Override
@@ -79,11 +57,6 @@ public final class StudyFolder implements AutoCloseable {
     } catch (IOException e) {
       throw FileErrors.writing(path, e);
     }
-  }
-
-  private Path fileOf(Unit<?> unit) {
-    String name = DigestUtils.sha256Hex(unit.key()).substring(0, NAME_LENGTH);
-    return path.resolve("units").resolve(name + ".json");
   }
 
   private static void refuseOtherContent(Path path) throws IOException {

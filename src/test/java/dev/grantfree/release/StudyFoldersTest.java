@@ -2,17 +2,24 @@ package dev.grantfree.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.cli.Invocation;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Study folders as the release wrote them, less their figures and reports. */
+/**
+ * Study folders as the release wrote them, less their figures and reports. "archive" was made by
+ * its jar, the others by a checkout.
+ */
 class StudyFoldersTest {
   private static final Path STORED = Release.file("studies");
 
@@ -21,6 +28,7 @@ class StudyFoldersTest {
   @ParameterizedTest
   @CsvSource({
     "recovery, figures/nmse-db-by-receiver-layers.svg",
+    "archive, figures/nmse-db-by-multiply-adds-t-2.svg",
     "cell, report.html",
     "paper, figures/mse-by-period-32x16.png"
   })
@@ -32,11 +40,14 @@ class StudyFoldersTest {
         .allMatch(line -> line.matches(".*: (\\d+) of \\1 \\(\\1 from before\\)"));
     assertThat(table(folder)).containsSubsequence(table(STORED.resolve(name)));
     assertThat(folder.resolve(drawn)).isNotEmptyFile();
+    String build = name.equals("archive") ? "0.1.0." : "0.1.0 (built from source).";
+    assertThat(report()).contains("All trials were made by grantfree " + build);
   }
 
   @ParameterizedTest
   @CsvSource({
     "recovery, c2ab140d538f29926cb863e2, Trials: 4 of 4 (3 from before)",
+    "archive, 62c7241028463a4b1be19cbb, Trials: 2 of 2 (1 from before)",
     "cell, 62cef7865643bfa40140552a, Trials: 2 of 2 (1 from before)",
     "paper, 7e3d3253abbf6cb39e1fcd8e, Training layer 2 of 2: 0 of 1"
   })
@@ -49,6 +60,33 @@ class StudyFoldersTest {
     assertThat(folder.resolve("units").toFile().list())
         .hasSameSizeAs(STORED.resolve(name).resolve("units").toFile().list());
     assertThat(table(folder).get(0)).isEqualTo(table(STORED.resolve(name)).get(0));
+    assertThat(report())
+        .containsPattern(
+            "figures may differ: .*\\d by grantfree 0\\.1\\.0( \\(built from source\\))?[,.]")
+        .containsPattern("1 by grantfree [^(]* \\(code \\w+\\)");
+  }
+
+  @Test
+  void aMeasureThatTheTrialsLackIsAbsentAndNotZero() throws IOException {
+    copy("archive");
+    for (File unit : folder.resolve("units").toFile().listFiles()) {
+      JsonNode stored = Release.json(unit.toPath());
+      ((ObjectNode) stored.at("/result/sums")).remove(List.of("NMSE_DB", "MISSED_DETECTION"));
+      Files.writeString(unit.toPath(), stored.toString());
+    }
+
+    assertThat(resume("archive").out()).contains("n/a", "made by grantfree 0.1.0.");
+    List<String> released = table(STORED.resolve("archive"));
+    // Measures that were added since the release are among these rows.
+    assertThat(table(folder))
+        .filteredOn(row -> !released.contains(row))
+        .anyMatch(row -> row.contains(",nmse-db,"))
+        .anyMatch(row -> row.contains(",missed-detection,"))
+        .allMatch(row -> row.endsWith(",,,,false,"));
+  }
+
+  private String report() throws IOException {
+    return Files.readString(folder.resolve("report.html"));
   }
 
   private void copy(String name) throws IOException {

@@ -80,6 +80,22 @@ class RunnerTest {
   }
 
   @Test
+  void aSettingThatWasAddedSinceChangesNothingWhileAtItsDefault() {
+    run(1, List.of(unit("a\nseed = 2\nslots = 5", 1)));
+
+    try (StudyFolder later = StudyFolder.open(path, Map.of("seed", "1", "cell.antennas", "1"))) {
+      List<Unit<Result>> units =
+          List.of(
+              unit("a\nslots = 5\ncell { antennas = 1, added = null }\nseed = 2", 2),
+              unit("a\nslots = 5\ncell { antennas = 4, added = null }\nseed = 2", 3));
+      assertThat(new Runner(later, 1, progress::add).run("test", units))
+          .containsExactly(new Result(1), new Result(3));
+    }
+    assertThatThrownBy(() -> StudyFolder.open(path, Map.of("seed", "1", "cell.antennas", "4")))
+        .hasMessageContaining("cell.antennas was 1, is 4");
+  }
+
+  @Test
   void aFolderWithOtherFilesIsLeftAlone() throws IOException {
     Files.writeString(path.resolve("results.csv"), "mine");
     assertThatThrownBy(() -> StudyFolder.open(path, SETTINGS)).hasMessageContaining("--out");

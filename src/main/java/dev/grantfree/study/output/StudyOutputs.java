@@ -13,10 +13,12 @@ import java.util.Map;
 public final class StudyOutputs {
   private StudyOutputs() {}
 
+  /** {@code builds} says which builds of grantfree made the trials. */
   public static void write(
-      Path folder, String title, Map<String, String> settings, Findings findings) {
+      Path folder, String title, String builds, Map<String, String> settings, Findings findings) {
     OutputFiles.write(folder.resolve("results.csv"), ResultsCsv.of(findings.rows()));
-    Page page = new Page(title, "Bars, shades and brackets are 95% confidence intervals.");
+    Page page =
+        new Page(title, "Bars, shades and brackets are 95% confidence intervals. " + builds);
     for (ReportSection section : findings.sections()) {
       Html[] figures =
           section.figures().stream()

@@ -20,7 +20,7 @@ class StudyOutputsTest {
             new Row(Map.of("variant", "=1+1"), "nmse-db", new Interval(-45.25, -46, -44.5), 100),
             new Row(Map.of("layers", "8"), "missed-detection", new Interval(0, 0, 0.003), 20),
             new Row(Map.of("layers", "8"), "nmse-db", Interval.UNKNOWN, 0));
-    StudyOutputs.write(folder, "t", Map.of(), new Findings(rows, List.of(), ""));
+    StudyOutputs.write(folder, "t", "", Map.of(), new Findings(rows, List.of(), ""));
     assertThat(folder.resolve("results.csv"))
         .hasContent(
             """
@@ -33,10 +33,11 @@ class StudyOutputsTest {
 
   @Test
   void titleAndSettingsStayTextInTheReport() {
-    StudyOutputs.write(folder, "<b>t", Map.of("k", "<b>v"), new Findings(List.of(), List.of(), ""));
+    StudyOutputs.write(
+        folder, "<b>t", "<b>build", Map.of("k", "<b>v"), new Findings(List.of(), List.of(), ""));
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
-        .contains("&lt;b&gt;t", "&lt;b&gt;v")
+        .contains("&lt;b&gt;t", "&lt;b&gt;build", "&lt;b&gt;v")
         .doesNotContain("<b>");
   }
 }

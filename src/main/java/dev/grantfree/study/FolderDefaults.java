@@ -1,0 +1,66 @@
+package dev.grantfree.study;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import dev.grantfree.io.OutputFiles;
+import dev.grantfree.scenario.ConfigFile;
+import dev.grantfree.scenario.Scenario;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * The scenario's defaults as they were when a study's folder was started. The study goes on under
+ * them, so that a release with other defaults neither loses its trials nor changes what they mean.
+ *
+ * @param changed those that this build has otherwise
+ */
+public record FolderDefaults(Config changed) {
+  private static final String FILE = "defaults.conf";
+  private static final String CURRENT_TEXT = Scenario.of().render();
+  private static final Config CURRENT = ConfigFactory.parseString(CURRENT_TEXT);
+
+  /** Of a folder that need not exist yet. */
+  public static FolderDefaults of(Path folder) {
+    Config stored = CURRENT;
+    if (Files.exists(folder.resolve(FILE))) {
+      stored = ConfigFile.resolve(ConfigFile.read(folder.resolve(FILE)));
+    } else if (Files.exists(folder.resolve(Manifest.FILE))) {
+      // Release 0.1.0 did not store its own.
+      stored = ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf");
+    }
+    Config changed = ConfigFactory.empty();
+    for (Map.Entry<String, ConfigValue> entry : stored.entrySet()) {
+      if (!CURRENT.entrySet().contains(entry)) {
+        changed = changed.withValue(entry.getKey(), entry.getValue());
+      }
+    }
+    return new FolderDefaults(changed);
+  }
+
+  static void write(Path folder) {
+    OutputFiles.write(folder.resolve(FILE), CURRENT_TEXT);
+  }
+
+  /** All of them, with this build's for the settings that were added since. */
+  SortedMap<String, String> all() {
+    return spelt(changed.withFallback(CURRENT));
+  }
+
+  static SortedMap<String, String> spelt(Config settings) {
+    SortedMap<String, String> values = new TreeMap<>();
+    for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
+      values.put(
+          entry.getKey(),
+          entry.getValue() instanceof ConfigList list
+              ? list.render(ConfigRenderOptions.concise())
+              : settings.getString(entry.getKey()));
+    }
+    return values;
+  }
+}

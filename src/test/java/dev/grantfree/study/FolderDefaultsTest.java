@@ -1,0 +1,51 @@
+package dev.grantfree.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cli.Invocation;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FolderDefaultsTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFolderGoesOnUnderADefaultThatHasChangedSince() throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("study.conf"),
+            "cell { devices = 32, pilot-length = 16 }, slots = 20, receiver.algorithm = omp\n"
+                + "study { replications = 2, timed = off }");
+    Path out = folder.resolve("out");
+    // What a release with this default would have left.
+    Invocation.succeeding("study", study, "--out", out, "--set=traffic.activity=0.2");
+    String table = Files.readString(out.resolve("results.csv"));
+    assertThat(Invocation.of("study", study, "--out", out).err()).contains("was 0.2, is 0.05");
+    Path defaults = out.resolve("defaults.conf");
+    Files.writeString(defaults, Files.readString(defaults) + "traffic.activity = 0.2\n");
+    Files.delete(out.resolve("units").toFile().listFiles()[0].toPath());
+
+    assertThat(Invocation.succeeding("study", study, "--out", out).err())
+        .contains("2 of 2 (1 from before)");
+    assertThat(out.resolve("results.csv")).hasContent(table);
+    assertThat(Invocation.of("study", study, "--out", out, "--set=traffic.activity=0.05").err())
+        .contains("traffic.activity was 0.2, is 0.05");
+  }
+
+  @Test
+  void theFirstReleasesDefaultsAreThoseThatItStoredWithARun() {
+    Config listed = ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf");
+    Config setForThatRun =
+        ConfigFactory.parseString(
+            "clock = virtual, slots = 1, receiver.algorithm = omp, dashboard.enabled = off");
+    File stored = new File("src/test/resources/dev/grantfree/release/default-scenario.conf");
+    assertThat(FolderDefaults.spelt(setForThatRun.withFallback(listed)))
+        .isEqualTo(FolderDefaults.spelt(ConfigFactory.parseFile(stored)));
+  }
+}
