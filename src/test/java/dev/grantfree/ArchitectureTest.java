@@ -10,8 +10,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.ScheduledChange;
@@ -24,24 +24,22 @@ class ArchitectureTest {
       List.of(
           "cli",
           "bench",
-          "plugin",
           "api",
-          "offline",
+          "recover",
           "cluster",
           "study",
           "run",
-          "dashboard",
-          "report",
+          "view",
           "cell",
-          "control",
-          "metrics",
+          "adapt",
           "scenario",
-          "learning",
-          "recovery",
+          "link",
+          "measure",
+          "receiver",
           "traffic",
           "radio",
           "io",
-          "kernel",
+          "linalg",
           "core");
 
   private static final JavaClasses SOURCE =
@@ -56,6 +54,9 @@ class ArchitectureTest {
       noClasses()
           .that()
           .resideInAnyPackage(patterns(PACKAGES.subList(i, PACKAGES.size())))
+          // It runs the users' classes, which implement the API's interfaces.
+          .and()
+          .resideOutsideOfPackage("dev.grantfree.receiver.external")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(patterns(PACKAGES.subList(i - 1, i)))
@@ -67,8 +68,7 @@ class ArchitectureTest {
   void numericsAndControlKnowNothingOfAkka() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            patterns(PACKAGES.subList(PACKAGES.indexOf("control"), PACKAGES.size())))
+        .resideInAnyPackage(patterns(PACKAGES.subList(PACKAGES.indexOf("adapt"), PACKAGES.size())))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("akka..")
@@ -79,14 +79,18 @@ class ArchitectureTest {
   void recoveryControllerAndTrainerNeverMeetTheTruth() {
     noClasses()
         .that(
-            resideInAnyPackage(patterns(List.of("recovery", "control")))
+            resideInAnyPackage(patterns(List.of("receiver", "adapt")))
                 .or(nameMatching(".*\\.cell\\.(Trainer|Retraining).*")))
         // It tells the user of a planned overload, and decides nothing.
         .and()
-        .doNotHaveSimpleName("Warnings")
+        .doNotHaveSimpleName("OverloadWarnings")
+        // They learn from slots that they draw themselves.
+        .and()
+        .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper", "..lasso")
         .should()
         .dependOnClassesThat(
-            belongToAnyOf(Transmission.class, Score.class, SlotRecord.class, ScheduledChange.class)
+            belongToAnyOf(
+                    Transmission.class, SlotScore.class, SlotRecord.class, ScheduledChange.class)
                 .or(resideInAnyPackage(patterns(List.of("traffic")))))
         .orShould()
         .callMethod(Scenario.class, "conditionsAt", long.class)
@@ -108,7 +112,7 @@ class ArchitectureTest {
   void onlyTheKernelsUseTheVectorApi() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.grantfree.kernel")
+        .resideOutsideOfPackage("dev.grantfree.linalg")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")

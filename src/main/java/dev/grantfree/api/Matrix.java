@@ -1,10 +1,10 @@
 package dev.grantfree.api;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.MatrixFiles;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.MatrixWriter;
-import dev.grantfree.io.NumericArray;
+import dev.grantfree.io.matrix.MatrixFiles;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.MatrixWriter;
+import dev.grantfree.io.matrix.NumericArray;
 import java.util.Arrays;
 import java.util.Objects;
 import org.nd4j.linalg.api.buffer.DataType;

@@ -1,6 +1,6 @@
 package dev.grantfree.api;
 
-import dev.grantfree.offline.Recovered;
+import dev.grantfree.recover.Recovered;
 import java.util.OptionalDouble;
 
 /** What a {@link Receiver} made of some observations. */

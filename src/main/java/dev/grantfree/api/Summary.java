@@ -1,10 +1,10 @@
 package dev.grantfree.api;
 
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.Totals;
-import dev.grantfree.metrics.Verdict;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.run.SummaryJson;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.report.Verdict;
 import java.util.OptionalDouble;
 
 /** The results of a {@link Simulation}, over all its cells. A figure with no samples is empty. */

@@ -2,7 +2,7 @@ package dev.grantfree.bench;
 
 import org.jspecify.annotations.Nullable;
 
-/** One implementation of one algorithm, ready to run on a {@link Workload}'s slots. */
+/** One implementation of one algorithm, ready to run on a {@link BenchCell}'s slots. */
 interface Contender {
   /**
    * What a pass over some slots gave.

@@ -1,13 +1,13 @@
 package dev.grantfree.bench;
 
-import static dev.grantfree.recovery.KernelKind.DIRECT;
-import static dev.grantfree.recovery.KernelKind.GRAM;
-import static dev.grantfree.recovery.KernelKind.REFERENCE;
+import static dev.grantfree.receiver.kernel.KernelKind.DIRECT;
+import static dev.grantfree.receiver.kernel.KernelKind.GRAM;
+import static dev.grantfree.receiver.kernel.KernelKind.REFERENCE;
 
-import dev.grantfree.learning.FastRecipe;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -22,8 +22,8 @@ final class DefaultCellBench {
   private static final int SCORED_SLOTS = 256;
   private static final int MOST_ITERATIONS = 30;
 
-  private final Workload cell = Workload.defaultCell(FILE_SLOTS);
-  private final Heat heat = new Heat(cell, SCORED_SLOTS);
+  private final BenchCell cell = BenchCell.defaultCell(FILE_SLOTS);
+  private final TimedComparison heat = new TimedComparison(cell, SCORED_SLOTS);
   private final Results results;
 
   DefaultCellBench(Results results) {
@@ -100,8 +100,8 @@ final class DefaultCellBench {
   }
 
   private static boolean reachesGoal(Contender contender) {
-    return contender.run(Heat.BATCH, Heat.BATCH).reaches(GOAL_DB + 3)
-        && contender.run(SLOTS_TO_REACH_GOAL, Heat.BATCH).reaches(GOAL_DB);
+    return contender.run(TimedComparison.BATCH, TimedComparison.BATCH).reaches(GOAL_DB + 3)
+        && contender.run(SLOTS_TO_REACH_GOAL, TimedComparison.BATCH).reaches(GOAL_DB);
   }
 
   private Model train(Schedule schedule) {

@@ -1,9 +1,9 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.kernel.Floats;
-import dev.grantfree.kernel.Multiplier;
-import dev.grantfree.kernel.Operand;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
 import java.util.Arrays;
 import java.util.List;
 

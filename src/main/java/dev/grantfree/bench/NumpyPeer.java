@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.Matrix;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.MatrixWriter;
-import dev.grantfree.io.NumericArray;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.MatrixWriter;
+import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Model;
+import dev.grantfree.receiver.unfolded.Model;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,12 +33,12 @@ final class NumpyPeer implements AutoCloseable {
       List.of(
           "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS");
 
-  private final Workload workload;
+  private final BenchCell workload;
   private final Process process;
   private final BufferedReader answers;
   private final Writer jobs;
 
-  private NumpyPeer(Workload workload, Process process) {
+  private NumpyPeer(BenchCell workload, Process process) {
     this.workload = workload;
     this.process = process;
     this.answers = process.inputReader(UTF_8);
@@ -46,7 +46,7 @@ final class NumpyPeer implements AutoCloseable {
   }
 
   /** Empty where there is no {@code python3} with NumPy. */
-  static Optional<NumpyPeer> start(Workload workload) {
+  static Optional<NumpyPeer> start(BenchCell workload) {
     try {
       Path folder = Files.createTempDirectory("grantfree-bench");
       try {
@@ -94,7 +94,7 @@ final class NumpyPeer implements AutoCloseable {
     process.destroy();
   }
 
-  private static Optional<NumpyPeer> launch(Workload workload, Path folder) {
+  private static Optional<NumpyPeer> launch(BenchCell workload, Path folder) {
     ProcessBuilder python =
         new ProcessBuilder("python3", folder.resolve(SCRIPT).toString(), folder.toString())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
@@ -107,7 +107,7 @@ final class NumpyPeer implements AutoCloseable {
     }
   }
 
-  private static void writeInputs(Workload workload, Path folder) throws IOException {
+  private static void writeInputs(BenchCell workload, Path folder) throws IOException {
     try (InputStream script = requireNonNull(NumpyPeer.class.getResourceAsStream(SCRIPT))) {
       Files.copy(script, folder.resolve(SCRIPT));
     }

@@ -1,16 +1,16 @@
 package dev.grantfree.bench;
 
-import static dev.grantfree.recovery.KernelKind.DIRECT;
-import static dev.grantfree.recovery.KernelKind.GRAM;
-import static dev.grantfree.recovery.KernelKind.REFERENCE;
+import static dev.grantfree.receiver.kernel.KernelKind.DIRECT;
+import static dev.grantfree.receiver.kernel.KernelKind.GRAM;
+import static dev.grantfree.receiver.kernel.KernelKind.REFERENCE;
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.learning.FastRecipe;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,8 +22,8 @@ final class OtherCellsBench {
   private OtherCellsBench() {}
 
   static void small(Results results) {
-    Workload cell = new Workload(256, 128, 1, 0.05, 1024);
-    Heat heat = new Heat(cell, cell.slots.size());
+    BenchCell cell = new BenchCell(256, 128, 1, 0.05, 1024);
+    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
     Model papers = train(cell, GRAM, cell.papersSchedule());
     for (KernelKind kind : List.of(GRAM, DIRECT)) {
       heat.add(OwnContender.of(cell, kind, papers));
@@ -33,8 +33,8 @@ final class OtherCellsBench {
   }
 
   static void large(Results results) {
-    Workload cell = new Workload(16_384, 1024, 1, 0.003, Heat.BATCH);
-    Heat heat = new Heat(cell, cell.slots.size());
+    BenchCell cell = new BenchCell(16_384, 1024, 1, 0.003, TimedComparison.BATCH);
+    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
     Contender exact =
         heat.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, Schedule.exact(6))));
     heat.add(
@@ -46,7 +46,7 @@ final class OtherCellsBench {
     heat.run(results);
 
     // Alone in its batch, a slot reads one float of the matrix for each multiply-add.
-    Row row = heat.row(exact);
+    ContenderResult row = heat.row(exact);
     double bytesPerSecond =
         requireNonNull(row.multiplyAdds()) * Float.BYTES / row.singleMicros() * 1e6;
     double share = 100 * bytesPerSecond / results.limits().bytesPerSecond();
@@ -56,8 +56,8 @@ final class OtherCellsBench {
   }
 
   static void antennas(Results results) {
-    Workload cell = new Workload(1024, 256, 4, 0.05, Heat.BATCH);
-    Heat heat = new Heat(cell, cell.slots.size());
+    BenchCell cell = new BenchCell(1024, 256, 4, 0.05, TimedComparison.BATCH);
+    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
     Model papers = train(cell, GRAM, cell.papersSchedule());
     Contender onGram = heat.add(OwnContender.of(cell, GRAM, papers));
     Contender onDirect = heat.add(OwnContender.of(cell, DIRECT, papers));
@@ -78,23 +78,24 @@ final class OtherCellsBench {
     }
   }
 
-  static void addSlowBaselines(Heat heat, Workload cell, KernelKind kind) {
+  static void addSlowBaselines(TimedComparison heat, BenchCell cell, KernelKind kind) {
     heat.add(OwnContender.baseline(cell, kind, "fista", FISTA_ITERATIONS));
     heat.add(OwnContender.baseline(cell, kind, "omp", cell.uplink.pilotLength() / 2));
     heat.add(OwnContender.baseline(cell, kind, "oracle", 1));
   }
 
-  private static void addRefittedAndBaselines(Heat heat, Workload cell, KernelKind kind) {
+  private static void addRefittedAndBaselines(
+      TimedComparison heat, BenchCell cell, KernelKind kind) {
     heat.add(OwnContender.of(cell, kind, refitted(cell, kind)));
     heat.add(OwnContender.baseline(cell, kind, "amp", AMP_ITERATIONS));
     addSlowBaselines(heat, cell, kind);
   }
 
-  private static Model refitted(Workload cell, KernelKind kind) {
+  private static Model refitted(BenchCell cell, KernelKind kind) {
     return train(cell, kind, Schedule.exact(3)).withRefitRounds(Model.DEFAULT_REFIT_ROUNDS);
   }
 
-  private static Model train(Workload cell, KernelKind kind, Schedule schedule) {
+  private static Model train(BenchCell cell, KernelKind kind, Schedule schedule) {
     return FastRecipe.train(schedule, ThresholdRule.RESIDUAL, cell.setting(kind));
   }
 }

@@ -3,16 +3,16 @@ package dev.grantfree.bench;
 import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
-import dev.grantfree.learning.Algorithms;
-import dev.grantfree.learning.Configuration;
-import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.Genie;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Recovery;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,28 +20,28 @@ import java.util.function.IntFunction;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
 final class OwnContender implements Contender {
-  private final Workload workload;
+  private final BenchCell workload;
   private final String algorithm;
   private final String engine;
   private final Recovery recovery;
-  private final List<Estimate> estimates = new ArrayList<>();
+  private final List<Decision> estimates = new ArrayList<>();
 
-  private OwnContender(Workload workload, String algorithm, Kernel kernel, Recovery recovery) {
+  private OwnContender(BenchCell workload, String algorithm, Kernel kernel, Recovery recovery) {
     this.workload = workload;
     this.algorithm = algorithm;
     this.engine = Names.of(kernel.kind());
     this.recovery = recovery;
   }
 
-  static OwnContender of(Workload workload, KernelKind kind, Model model) {
+  static OwnContender of(BenchCell workload, KernelKind kind, Model model) {
     Kernel kernel = workload.setting(kind).kernel();
-    return new OwnContender(workload, label(model), kernel, kernel.recovery(model));
+    return new OwnContender(workload, label(model), kernel, model.newRecovery(kernel));
   }
 
-  static OwnContender baseline(Workload workload, KernelKind kind, String name, int iterations) {
-    Setting setting = workload.setting(kind);
+  static OwnContender baseline(BenchCell workload, KernelKind kind, String name, int iterations) {
+    Preparation setting = workload.setting(kind);
     Recovery recovery =
-        Algorithms.prepare(Configuration.baseline(name, iterations), setting).newRecovery();
+        Detectors.prepare(Configuration.baseline(name, iterations), setting).newRecovery();
     return new OwnContender(
         workload, name + (iterations > 1 ? " T=" + iterations : ""), setting.kernel(), recovery);
   }
@@ -65,7 +65,7 @@ final class OwnContender implements Contender {
   @Override
   public Pass run(int count, int batch) {
     while (estimates.size() < batch) {
-      estimates.add(new Estimate(workload.uplink));
+      estimates.add(new Decision(workload.uplink));
     }
     double nanos = 0;
     double error = 0;
@@ -91,7 +91,7 @@ final class OwnContender implements Contender {
   double garbagePerSlot(int count) {
     List<Matrix> observations =
         workload.slots.stream().limit(count).map(Transmission::observation).toList();
-    Estimate estimate = new Estimate(workload.uplink);
+    Decision estimate = new Decision(workload.uplink);
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int i = 0; i < count; i++) {

@@ -16,7 +16,7 @@ public record Results(
     int format,
     String java,
     Limits limits,
-    List<Row> rows,
+    List<ContenderResult> rows,
     List<Target> targets,
     List<String> notes) {
   static Results start() {
@@ -76,7 +76,7 @@ public record Results(
     return String.format(Locale.ROOT, format, values);
   }
 
-  private List<String> cells(Row row) {
+  private List<String> cells(ContenderResult row) {
     return List.of(
         row.cell(),
         row.algorithm(),

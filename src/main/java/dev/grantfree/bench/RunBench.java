@@ -1,11 +1,11 @@
 package dev.grantfree.bench;
 
-import dev.grantfree.learning.FastRecipe;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -37,7 +37,7 @@ final class RunBench {
             "receiver.period=1",
             "receiver.layers=" + LAYERS,
             "receiver.refit=" + Model.DEFAULT_REFIT_ROUNDS);
-    Workload cell = Workload.defaultCell(TIMED_RECOVERIES);
+    BenchCell cell = BenchCell.defaultCell(TIMED_RECOVERIES);
     Model model =
         FastRecipe.train(
             Schedule.exact(LAYERS), ThresholdRule.RESIDUAL, cell.setting(KernelKind.GRAM));

@@ -1,8 +1,8 @@
 package dev.grantfree.bench;
 
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;

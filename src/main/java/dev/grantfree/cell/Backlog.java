@@ -1,9 +1,9 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.Allowance;
-import dev.grantfree.control.Controller;
-import dev.grantfree.control.Decision;
-import dev.grantfree.control.Round;
+import dev.grantfree.adapt.controller.Allowance;
+import dev.grantfree.adapt.controller.Controller;
+import dev.grantfree.adapt.controller.RecoveryPlan;
+import dev.grantfree.adapt.trainer.TrainingRequest;
 import dev.grantfree.scenario.Overflow;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,7 +35,8 @@ final class Backlog {
       lesson
           .trainer()
           .accept(
-              new Round(newest.slot().catalogue(), controller.favourite(), lesson.observations()));
+              new TrainingRequest(
+                  newest.slot().catalogue(), controller.favourite(), lesson.observations()));
     }
     if (mayDrop() && queue.size() >= capacity) {
       if (overflow == Overflow.DROP_NEWEST) {
@@ -62,7 +63,7 @@ final class Backlog {
     controller.install(slot.catalogue());
     Allowance allowance =
         new Allowance(slot.deadlineNanos() - startNanos, sustainableNanos, queue.size());
-    Optional<Decision> decision = controller.choose(slot.observation(), allowance);
+    Optional<RecoveryPlan> decision = controller.choose(slot.observation(), allowance);
     if (decision.isEmpty()) {
       next.drop(Math.min(startNanos, slot.deadlineNanos()));
     }

@@ -7,13 +7,13 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.StationProtocol.Cue;
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.RoundResult;
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.Rng;
-import dev.grantfree.metrics.CellTally;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.Totals;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.scenario.Overflow;
 import dev.grantfree.scenario.ReceiverSettings;
@@ -58,7 +58,7 @@ final class BaseStation {
   private final Horizon horizon;
   private final int mostUnanswered;
   private final CellTally tally;
-  private final Script script;
+  private final ChangeSchedule script;
   private final Population population;
   private final Ledger ledger;
   private final TrainerLink trainer;
@@ -79,11 +79,11 @@ final class BaseStation {
     this.horizon = Horizon.of(setup);
     this.mostUnanswered = mostUnanswered(shared);
     this.tally = new CellTally(setup.uplink().devices(), shared.rings());
-    this.script = new Script(cell, setup, shared.controls(), shared.observer());
+    this.script = new ChangeSchedule(cell, setup, shared.controls(), shared.observer());
     this.population = new Population(spawnDevices(context, cell, setup.scenario()));
     this.ledger = new Ledger(cell, setup.scenario(), population, tally, shared.observer());
-    ActorRef<RoundResult> replyTo =
-        context.messageAdapter(RoundResult.class, StationProtocol.Trained::new);
+    ActorRef<TrainingResult> replyTo =
+        context.messageAdapter(TrainingResult.class, StationProtocol.Trained::new);
     this.trainer =
         new TrainerLink(
             cell,

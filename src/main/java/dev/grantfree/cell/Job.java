@@ -1,7 +1,7 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.Decision;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.adapt.controller.RecoveryPlan;
+import dev.grantfree.measure.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param modelled its timing on the virtual clock; null in real time, where it is measured
  */
-record Job(Waiting waiting, Decision decision, @Nullable Timing modelled) {
+record Job(Waiting waiting, RecoveryPlan decision, @Nullable Timing modelled) {
   Offer.Slot slot() {
     return waiting.slot();
   }

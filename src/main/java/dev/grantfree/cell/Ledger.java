@@ -2,11 +2,11 @@ package dev.grantfree.cell;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.metrics.CellTally;
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Timing;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -33,7 +33,7 @@ final class Ledger {
     final long budgetNanos;
     StationProtocol.@Nullable Result result;
 
-    Flight(long slot, long overdueAt, Population.Turnout turnout, Script script) {
+    Flight(long slot, long overdueAt, Population.Turnout turnout, ChangeSchedule script) {
       this.slot = slot;
       this.overdueAt = overdueAt;
       this.turnout = turnout;
@@ -64,7 +64,7 @@ final class Ledger {
   }
 
   /** Enters a slot, and returns its senders in rising order. */
-  int[] enter(long slot, Population.Turnout turnout, Script script) {
+  int[] enter(long slot, Population.Turnout turnout, ChangeSchedule script) {
     long budgetSlots = (script.budgetNanos() + slotNanos - 1) / slotNanos;
     // After the budget has shrunk, a slot must not overtake those before it.
     lastOverdueAt = Math.max(lastOverdueAt, slot + 1 + budgetSlots);

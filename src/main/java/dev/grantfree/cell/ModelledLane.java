@@ -1,6 +1,6 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.CostModel;
+import dev.grantfree.adapt.controller.CostModel;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.metrics.RunSummary;
+import dev.grantfree.cell.observer.RunSummary;
 
 /** What the {@link Network} is told. */
 sealed interface NetworkProtocol {

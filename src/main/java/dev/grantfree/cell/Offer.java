@@ -1,8 +1,8 @@
 package dev.grantfree.cell;
 
 import akka.actor.typed.ActorRef;
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.Round;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.trainer.TrainingRequest;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import java.util.List;
@@ -38,7 +38,7 @@ sealed interface Offer {
   }
 
   /** A round that lacks only the controller's favourite, which the stream knows. */
-  record Lesson(List<Matrix> observations, Consumer<Round> trainer) {}
+  record Lesson(List<Matrix> observations, Consumer<TrainingRequest> trainer) {}
 
   /** On the virtual clock: this cell will offer no slot that ends before {@code nanos}. */
   record Silence(int cell, long nanos) implements Offer {}

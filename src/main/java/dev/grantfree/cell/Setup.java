@@ -1,8 +1,8 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.CostModel;
-import dev.grantfree.control.Workshop;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
@@ -17,7 +17,7 @@ public record Setup(
     Scenario scenario,
     Uplink uplink,
     Traffic traffic,
-    Workshop workshop,
+    CatalogueTrainer workshop,
     Catalogue catalogue,
     CostModel costs) {
   /** Whether slots in which nothing happens are jumped over. */

@@ -1,8 +1,8 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.Rings;
-import dev.grantfree.metrics.RunObserver;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.measure.Rings;
 import java.util.List;
 
 /**

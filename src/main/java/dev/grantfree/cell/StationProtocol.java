@@ -1,10 +1,10 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.RoundResult;
-import dev.grantfree.metrics.Choice;
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.receiver.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link BaseStation} is told. */
@@ -34,9 +34,13 @@ sealed interface StationProtocol {
 
   /** The receiver is done with a slot. Each slot that was offered gets exactly one. */
   record Result(
-      long slot, Outcome outcome, Timing timing, @Nullable Choice choice, @Nullable Score score)
+      long slot,
+      Outcome outcome,
+      Timing timing,
+      @Nullable Configuration choice,
+      @Nullable SlotScore score)
       implements StationProtocol {}
 
   /** The trainer's answer. */
-  record Trained(RoundResult result) implements StationProtocol {}
+  record Trained(TrainingResult result) implements StationProtocol {}
 }

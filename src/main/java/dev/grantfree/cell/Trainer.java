@@ -8,12 +8,12 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.TrainerProtocol.Crash;
 import dev.grantfree.cell.TrainerProtocol.Finished;
 import dev.grantfree.cell.TrainerProtocol.Train;
-import dev.grantfree.control.Round;
-import dev.grantfree.control.RoundResult;
-import dev.grantfree.control.Workshop;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -30,7 +30,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  * wrong here, the cell keeps what it has.
  */
 final class Trainer extends AbstractBehavior<TrainerProtocol> {
-  private final Function<Round, RoundResult> work;
+  private final Function<TrainingRequest, TrainingResult> work;
   private final Set<Train> unanswered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
@@ -40,16 +40,17 @@ final class Trainer extends AbstractBehavior<TrainerProtocol> {
               .priority(Thread.MIN_PRIORITY)
               .build());
 
-  private Trainer(ActorContext<TrainerProtocol> context, Function<Round, RoundResult> work) {
+  private Trainer(
+      ActorContext<TrainerProtocol> context, Function<TrainingRequest, TrainingResult> work) {
     super(context);
     this.work = work;
   }
 
-  static Behavior<TrainerProtocol> create(Workshop workshop) {
+  static Behavior<TrainerProtocol> create(CatalogueTrainer workshop) {
     return doing(workshop::train);
   }
 
-  static Behavior<TrainerProtocol> doing(Function<Round, RoundResult> work) {
+  static Behavior<TrainerProtocol> doing(Function<TrainingRequest, TrainingResult> work) {
     return Behaviors.supervise(
             Behaviors.<TrainerProtocol>setup(context -> new Trainer(context, work)))
         .onFailure(SupervisorStrategy.restart().withLoggingEnabled(false));
@@ -85,7 +86,7 @@ final class Trainer extends AbstractBehavior<TrainerProtocol> {
                     "a trainer round failed, and the models in service stay: {}",
                     ExceptionUtils.getRootCauseMessage(failure));
               }
-              return new Finished(request, RoundResult.failure(request.round()));
+              return new Finished(request, TrainingResult.failure(request.round()));
             });
     return this;
   }
@@ -99,7 +100,7 @@ final class Trainer extends AbstractBehavior<TrainerProtocol> {
   }
 
   private Behavior<TrainerProtocol> onRestart() {
-    unanswered.forEach(request -> request.replyTo().tell(RoundResult.failure(request.round())));
+    unanswered.forEach(request -> request.replyTo().tell(TrainingResult.failure(request.round())));
     return onStop();
   }
 

@@ -1,13 +1,13 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.Controller;
-import dev.grantfree.control.Round;
-import dev.grantfree.control.RoundClock;
-import dev.grantfree.control.RoundResult;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.controller.Controller;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.adapt.trainer.TrainingSchedule;
 import dev.grantfree.core.Matrix;
-import dev.grantfree.metrics.CellTally;
-import dev.grantfree.metrics.TrainerRound;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.TrainerRound;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +20,13 @@ final class TrainerLink {
   private final int cell;
   private final Shared shared;
   private final CellTally tally;
-  private final Consumer<Round> trainer;
-  private final RoundClock rounds;
+  private final Consumer<TrainingRequest> trainer;
+  private final TrainingSchedule rounds;
   private Catalogue catalogue;
-  private @Nullable RoundResult answer;
+  private @Nullable TrainingResult answer;
   private long listedSlot;
 
-  TrainerLink(int cell, Shared shared, CellTally tally, Consumer<Round> trainer) {
+  TrainerLink(int cell, Shared shared, CellTally tally, Consumer<TrainingRequest> trainer) {
     this.cell = cell;
     this.shared = shared;
     this.tally = tally;
@@ -35,7 +35,7 @@ final class TrainerLink {
     this.catalogue = shared.setup().catalogue();
   }
 
-  void answered(RoundResult result) {
+  void answered(TrainingResult result) {
     answer = result;
   }
 
@@ -72,7 +72,7 @@ final class TrainerLink {
         .onCatalogue(cell, new Controller(catalogue, shared.setup().costs(), true).entries());
   }
 
-  private void install(RoundResult result, long slot) {
+  private void install(TrainingResult result, long slot) {
     answer = null;
     rounds.end();
     catalogue = result.catalogue();

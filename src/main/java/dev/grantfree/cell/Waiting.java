@@ -1,7 +1,7 @@
 package dev.grantfree.cell;
 
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.Timing;
 
 /**
  * A slot in the receiver's queue.

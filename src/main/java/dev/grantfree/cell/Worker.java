@@ -1,16 +1,17 @@
 package dev.grantfree.cell;
 
 import akka.actor.typed.ActorRef;
-import dev.grantfree.control.Entry;
-import dev.grantfree.control.Recoveries;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.Recoveries;
 import dev.grantfree.core.Matrix;
-import dev.grantfree.metrics.Choice;
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.Timing;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.Genie;
-import dev.grantfree.recovery.Recovery;
+import dev.grantfree.link.Scorer;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Recovery;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,20 +25,19 @@ final class Worker {
   private final Setup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
-  private final Scorer scorer;
-  private final List<Estimate> estimates = new ArrayList<>();
+
+  private final List<Decision> estimates = new ArrayList<>();
   private Recoveries recoveries = new Recoveries();
 
   Worker(Setup setup, LongSupplier clock, Incidents incidents) {
     this.setup = setup;
     this.clock = clock;
     this.incidents = incidents;
-    this.scorer = new Scorer(setup.uplink().devices());
   }
 
   /** One reply for each job, whatever the recovery does. */
   List<Reply> serve(List<Job> batch) {
-    IdentityHashMap<Entry, List<Job>> alike = new IdentityHashMap<>(2);
+    IdentityHashMap<CatalogueEntry, List<Job>> alike = new IdentityHashMap<>(2);
     for (Job job : batch) {
       alike.computeIfAbsent(job.decision().entry(), unused -> new ArrayList<>()).add(job);
     }
@@ -48,7 +48,7 @@ final class Worker {
 
   private void serveAlike(List<Job> jobs, List<Reply> replies) {
     while (estimates.size() < jobs.size()) {
-      estimates.add(new Estimate(setup.uplink()));
+      estimates.add(new Decision(setup.uplink()));
     }
     long nanosEach = 0;
     try {
@@ -83,15 +83,16 @@ final class Worker {
     return nanos;
   }
 
-  private StationProtocol.Result judge(Job job, Estimate estimate, Timing timing) {
+  private StationProtocol.Result judge(Job job, Decision estimate, Timing timing) {
     long slot = job.slot().index();
-    Choice choice = job.decision().entry().choice();
-    if (estimate.status() == Estimate.Status.FAILED) {
+    Configuration choice = job.decision().entry().choice();
+    if (estimate.status() == Decision.Status.FAILED) {
       return new StationProtocol.Result(slot, Outcome.FAILED, timing, choice, null);
     }
     Outcome outcome =
         timing.latencyNanos() <= timing.budgetNanos() ? Outcome.ON_TIME : Outcome.LATE;
-    Score score = scorer.score(job.slot().truth(), estimate, job.decision().threshold());
+    estimate.detect(job.decision().threshold());
+    SlotScore score = Scorer.score(job.slot().truth(), estimate);
     return new StationProtocol.Result(slot, outcome, timing, choice, score);
   }
 }

@@ -1,9 +1,9 @@
 package dev.grantfree.cli;
 
-import dev.grantfree.cluster.ClusterAccess;
-import dev.grantfree.cluster.Endpoint;
 import dev.grantfree.cluster.RemoteCluster;
-import dev.grantfree.cluster.Tls;
+import dev.grantfree.cluster.protocol.ClusterAccess;
+import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.cluster.protocol.Tls;
 import dev.grantfree.core.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package dev.grantfree.cli;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.MatrixFiles;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.MatrixWriter;
-import dev.grantfree.io.NumericArray;
-import dev.grantfree.offline.Recovered;
-import dev.grantfree.offline.RecoveryJob;
-import dev.grantfree.recovery.Estimate;
+import dev.grantfree.io.matrix.MatrixFiles;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.MatrixWriter;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.recover.Recovered;
+import dev.grantfree.recover.RecoveryJob;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -108,7 +108,7 @@ final class RecoverCommand implements Callable<Integer> {
     }
     printSummary(recovered, job.truth());
     print("Written", out + " (" + NumericArray.describe(signal.shape()) + ")");
-    return recovered.withStatus(Estimate.Status.FAILED) == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+    return recovered.withStatus(Decision.Status.FAILED) == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private void checkTargets() {
@@ -146,11 +146,11 @@ final class RecoverCommand implements Callable<Integer> {
     print(
         "Observations",
         recovered.count() + ", of which " + recovered.exact() + " are explained exactly");
-    long redone = recovered.withStatus(Estimate.Status.REDONE);
+    long redone = recovered.withStatus(Decision.Status.REDONE);
     if (redone > 0) {
       print("Blown up", redone + ", and redone with safe steps");
     }
-    long failed = recovered.withStatus(Estimate.Status.FAILED);
+    long failed = recovered.withStatus(Decision.Status.FAILED);
     if (failed > 0) {
       print("Failed", failed + ", written as zeros");
     }

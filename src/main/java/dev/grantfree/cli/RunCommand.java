@@ -1,12 +1,12 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.ClusterRun;
 import dev.grantfree.cluster.RemoteCluster;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.Verdict;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.report.Verdict;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -2,12 +2,12 @@ package dev.grantfree.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.RunInfo;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.report.Units;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.view.html.Units;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,12 +1,12 @@
 package dev.grantfree.cli;
 
-import dev.grantfree.study.Progress;
+import dev.grantfree.study.UnitProgress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Consumer;
 
 /** Shows how far a study is, and on Ctrl-C that nothing finished is lost. */
-final class StudyProgress implements Consumer<Progress>, AutoCloseable {
+final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
   private final StatusLine status;
   private final Thread farewell;
 
@@ -17,7 +17,7 @@ final class StudyProgress implements Consumer<Progress>, AutoCloseable {
   }
 
   @Override
-  public void accept(Progress progress) {
+  public void accept(UnitProgress progress) {
     if (progress.done() == progress.resumed() || progress.done() == progress.total()) {
       status.notice(line(progress));
     } else {
@@ -35,7 +35,7 @@ final class StudyProgress implements Consumer<Progress>, AutoCloseable {
     }
   }
 
-  private static String line(Progress progress) {
+  private static String line(UnitProgress progress) {
     String line = progress.batch() + ": " + progress.done() + " of " + progress.total();
     if (progress.resumed() > 0) {
       line += " (" + progress.resumed() + " from before)";

@@ -1,15 +1,15 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.Names;
-import dev.grantfree.metrics.Accuracy;
-import dev.grantfree.metrics.Distribution;
-import dev.grantfree.metrics.PacketTotals;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotTotals;
-import dev.grantfree.metrics.Totals;
-import dev.grantfree.metrics.Verdict;
-import dev.grantfree.report.Units;
+import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.html.Units;
+import dev.grantfree.view.report.Verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;

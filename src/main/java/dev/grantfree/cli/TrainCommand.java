@@ -1,10 +1,10 @@
 package dev.grantfree.cli;
 
-import dev.grantfree.io.MatrixFiles;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.NumericArray;
-import dev.grantfree.learning.Validation;
-import dev.grantfree.offline.TrainingJob;
+import dev.grantfree.io.matrix.MatrixFiles;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.Validation;
+import dev.grantfree.recover.TrainingJob;
 import dev.grantfree.scenario.Scenario;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,8 +1,10 @@
 package dev.grantfree.cluster;
 
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cluster.protocol.CellBatches;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.measure.SlotRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   private final List<Integer> cells;
-  private final Gathering gathering;
+  private final MergedObserver gathering;
   private final Map<Integer, Long> lastShown = new HashMap<>();
   private final List<String> gaps = new ArrayList<>();
 
@@ -31,7 +33,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   private @Nullable String lostOn;
   private long lastHeardNanos;
 
-  BatchFollower(List<Integer> cells, Gathering gathering) {
+  BatchFollower(List<Integer> cells, MergedObserver gathering) {
     this.cells = cells;
     this.gathering = gathering;
   }
@@ -62,7 +64,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
         "Node "
             + node
             + " was lost, so "
-            + Batches.describe(cells)
+            + CellBatches.describe(cells)
             + " will start again elsewhere.");
     if (recorder != null) {
       cells.forEach(gathering.folder()::forget);
@@ -81,7 +83,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
           String.format(
               Locale.ROOT,
               "The run of %s was lost with node %s at slot %,d. After a gap of %.1f s it began again from slot 0 on %s.",
-              Batches.describe(cells),
+              CellBatches.describe(cells),
               lostOn,
               reached,
               (System.nanoTime() - lastHeardNanos) / 1e9,

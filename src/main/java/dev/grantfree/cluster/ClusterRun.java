@@ -1,11 +1,14 @@
 package dev.grantfree.cluster;
 
-import dev.grantfree.dashboard.Monitor;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cluster.protocol.CellBatches;
+import dev.grantfree.cluster.protocol.Connection;
+import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.run.RunFolder;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,16 +33,16 @@ public record ClusterRun(
   public RunSummary execute(Path folder, RunObserver observer) {
     RunFolder.check(folder);
     int nodes = cluster.nodes().size();
-    List<List<Integer>> batches = Batches.of(scenario, nodes);
+    List<List<Integer>> batches = CellBatches.of(scenario, nodes);
     notices.accept(
         "Running "
-            + Batches.describe(IntStream.range(0, scenario.cells()).boxed().toList())
+            + CellBatches.describe(IntStream.range(0, scenario.cells()).boxed().toList())
             + " on a cluster of "
             + nodes
             + (nodes == 1 ? " node." : " nodes."));
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       RunObserver watchers = RunObserver.all(List.of(monitor, observer));
-      Gathering gathering = new Gathering(scenario, folder, watchers, notices);
+      MergedObserver gathering = new MergedObserver(scenario, folder, watchers, notices);
       RunSummary summary = merged(runAll(batches, gathering), batches.size(), gathering);
       watchers.onFinish(summary);
       gathering.folder().finish(summary, monitor::reportHtml);
@@ -47,10 +50,10 @@ public record ClusterRun(
     }
   }
 
-  private List<RunSummary> runAll(List<List<Integer>> batches, Gathering gathering) {
+  private List<RunSummary> runAll(List<List<Integer>> batches, MergedObserver gathering) {
     ExecutorService threads =
         Executors.newFixedThreadPool(
-            Batches.runTogether(scenario) ? batches.size() : RemoteCluster.JOBS_IN_FLIGHT);
+            CellBatches.runTogether(scenario) ? batches.size() : RemoteCluster.JOBS_IN_FLIGHT);
     try {
       CompletionService<Optional<RunSummary>> ended = new ExecutorCompletionService<>(threads);
       for (List<Integer> cells : batches) {
@@ -81,7 +84,7 @@ public record ClusterRun(
   }
 
   /** Empty if the run was stopped before these cells began. */
-  private Optional<RunSummary> run(List<Integer> cells, Gathering gathering) {
+  private Optional<RunSummary> run(List<Integer> cells, MergedObserver gathering) {
     try {
       return Optional.of(
           cluster.execute(
@@ -91,7 +94,7 @@ public record ClusterRun(
     }
   }
 
-  private static RunSummary merged(List<RunSummary> parts, int planned, Gathering gathering) {
+  private static RunSummary merged(List<RunSummary> parts, int planned, MergedObserver gathering) {
     RunSummary all =
         parts.stream().reduce(RunSummary::plus).orElseThrow(LiveControls::stoppedBeforeStart);
     return new RunSummary(

@@ -1,6 +1,8 @@
 package dev.grantfree.cluster;
 
-import dev.grantfree.metrics.LiveControls;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import dev.grantfree.study.sweep.TrialExecutor;

@@ -1,6 +1,10 @@
 package dev.grantfree.cluster;
 
-import dev.grantfree.metrics.LiveControls;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cluster.protocol.Connection;
+import dev.grantfree.cluster.protocol.JobSize;
+import dev.grantfree.cluster.protocol.Reply;
+import dev.grantfree.cluster.protocol.Request;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,9 +45,9 @@ final class Placer {
   }
 
   /**
-   * Waits for room, or until the run is stopped. Only {@link Demand#ANY_NODE} takes a busy node.
+   * Waits for room, or until the run is stopped. Only {@link JobSize#ANY_NODE} takes a busy node.
    */
-  Optional<Place> place(Demand demand, LiveControls controls) {
+  Optional<Place> place(JobSize demand, LiveControls controls) {
     try {
       turn.acquire();
     } catch (InterruptedException e) {
@@ -51,8 +55,8 @@ final class Placer {
     }
     try {
       while (!controls.stopped()) {
-        Answer answer = offerToAll(demand == Demand.ANY_NODE ? Demand.WHOLE_NODE : demand);
-        if (answer == NoPlace.ALL_BUSY && demand == Demand.ANY_NODE) {
+        Answer answer = offerToAll(demand == JobSize.ANY_NODE ? JobSize.WHOLE_NODE : demand);
+        if (answer == NoPlace.ALL_BUSY && demand == JobSize.ANY_NODE) {
           answer = offerToAll(demand);
         }
         if (answer instanceof Place place) {
@@ -66,7 +70,7 @@ final class Placer {
     }
   }
 
-  private Answer offerToAll(Demand demand) {
+  private Answer offerToAll(JobSize demand) {
     Set<String> untried = new HashSet<>(connection.nodes());
     Answer answer = NoPlace.ALL_BUSY;
     for (int shard = 0; !untried.isEmpty(); shard++) {

@@ -1,8 +1,19 @@
 package dev.grantfree.cluster;
 
 import akka.actor.typed.ActorSystem;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cluster.protocol.Blob;
+import dev.grantfree.cluster.protocol.Build;
+import dev.grantfree.cluster.protocol.ClusterAccess;
+import dev.grantfree.cluster.protocol.Codec;
+import dev.grantfree.cluster.protocol.Connection;
+import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.InputArchive;
+import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.cluster.protocol.JobSize;
+import dev.grantfree.cluster.protocol.TemporaryFolders;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.metrics.LiveControls;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +41,7 @@ public final class RemoteCluster implements AutoCloseable {
   private final ActorSystem<Void> system;
   private final Connection connection;
   private final Placer placer;
-  private final Path scratch = Scratch.newFolder("grantfree-parcels");
+  private final Path scratch = TemporaryFolders.newFolder("grantfree-parcels");
   private final Map<Map<String, Path>, Blob> parcels = new HashMap<>();
 
   /** Follows a job through its attempts. */
@@ -74,11 +85,11 @@ public final class RemoteCluster implements AutoCloseable {
     Path jobFile = scratchFile();
     try {
       Blob inputs = parcel(scenario.inputFiles());
-      Codec.write(new Job(scenario.render(), Parcel.names(scenario), work), jobFile);
+      Codec.write(new Job(scenario.render(), InputArchive.names(scenario), work), jobFile);
       for (int losses = 0; losses < MOST_LOSSES; losses++) {
         Placer.Place place =
             placer
-                .place(Demand.of(scenario, work), controls)
+                .place(JobSize.of(scenario, work), controls)
                 .orElseThrow(LiveControls::stoppedBeforeStart);
         try (RemoteJob attempt = new RemoteJob(connection, place, controls)) {
           attempt.begin(Blob.of(jobFile), inputs);
@@ -125,7 +136,7 @@ public final class RemoteCluster implements AutoCloseable {
   private synchronized Blob parcel(Map<String, Path> inputs) throws IOException {
     Blob parcel = parcels.get(inputs);
     if (parcel == null) {
-      parcel = Parcel.pack(inputs, scratchFile());
+      parcel = InputArchive.pack(inputs, scratchFile());
       parcels.put(inputs, parcel);
     }
     return parcel;

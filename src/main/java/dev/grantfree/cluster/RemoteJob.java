@@ -1,7 +1,13 @@
 package dev.grantfree.cluster;
 
 import akka.actor.typed.ActorRef;
-import dev.grantfree.metrics.LiveControls;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cluster.protocol.Blob;
+import dev.grantfree.cluster.protocol.Codec;
+import dev.grantfree.cluster.protocol.Connection;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.Reply;
+import dev.grantfree.cluster.protocol.Request;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

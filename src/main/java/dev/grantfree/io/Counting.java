@@ -6,7 +6,7 @@ import java.util.List;
  * Watches whether a first row or column runs 0, 1, 2, … or 1, 2, 3, …, as the header and the index
  * that pandas and R write do.
  */
-final class Counting {
+public final class Counting {
   /** No real data counts up this far. */
   private static final int SURELY_LABELS = 16;
 
@@ -16,23 +16,23 @@ final class Counting {
   private int length;
   private boolean broken;
 
-  enum Verdict {
+  public enum Verdict {
     VALUES,
     LABELS,
     AMBIGUOUS
   }
 
-  static Counting of(List<String> cells) {
+  public static Counting of(List<String> cells) {
     Counting counting = new Counting();
     cells.forEach(counting::add);
     return counting;
   }
 
-  static boolean counts(List<String> cells) {
+  public static boolean counts(List<String> cells) {
     return !of(cells).broken;
   }
 
-  void add(String cell) {
+  public void add(String cell) {
     if (length == 0) {
       start = cell.equals("0") ? 0 : 1;
     }
@@ -41,7 +41,7 @@ final class Counting {
   }
 
   /** Among whole numbers a short run is plausible data; among fractions it stands out. */
-  Verdict verdict(boolean amongFractions) {
+  public Verdict verdict(boolean amongFractions) {
     if (broken || length < FEWEST_LABELS) {
       return Verdict.VALUES;
     }

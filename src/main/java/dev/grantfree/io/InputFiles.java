@@ -11,7 +11,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /** Opens the bytes of a user's file, unpacking gzip whatever the file is called. */
-final class InputFiles {
+public final class InputFiles {
   private static final int BUFFER = 1 << 16;
 
   /** Any gzip file may unpack to this many bytes. */
@@ -23,7 +23,7 @@ final class InputFiles {
   private InputFiles() {}
 
   /** The stream throws {@link BadInputException} if the file is damaged or unpacks too far. */
-  static BufferedInputStream open(Path file) throws IOException {
+  public static BufferedInputStream open(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": this is a folder, and a file is needed");
     }
@@ -39,29 +39,29 @@ final class InputFiles {
     }
   }
 
-  static long unpackingLimit(Path file) throws IOException {
+  public static long unpackingLimit(Path file) throws IOException {
     return Math.max(ALWAYS_UNPACKED, MAX_RATIO * Files.size(file));
   }
 
-  static boolean isGzip(Path file) throws IOException {
+  public static boolean isGzip(Path file) throws IOException {
     try (InputStream bytes = Files.newInputStream(file)) {
       return startsWith(bytes.readNBytes(2), 0x1f, 0x8b);
     }
   }
 
   /** The most bytes that {@link #open} can give. */
-  static long mostBytes(Path file) throws IOException {
+  public static long mostBytes(Path file) throws IOException {
     return isGzip(file) ? Long.MAX_VALUE : Files.size(file);
   }
 
-  static byte[] peek(BufferedInputStream bytes, int count) throws IOException {
+  public static byte[] peek(BufferedInputStream bytes, int count) throws IOException {
     bytes.mark(count);
     byte[] head = bytes.readNBytes(count);
     bytes.reset();
     return head;
   }
 
-  static boolean startsWith(byte[] head, int... prefix) {
+  public static boolean startsWith(byte[] head, int... prefix) {
     for (int i = 0; i < prefix.length; i++) {
       if (i == head.length || head[i] != (byte) prefix[i]) {
         return false;

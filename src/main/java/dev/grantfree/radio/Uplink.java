@@ -3,8 +3,8 @@ package dev.grantfree.radio;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.kernel.Multiplier;
-import dev.grantfree.kernel.Operand;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.grantfree.run;
 
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.io.FileErrors;
-import dev.grantfree.metrics.Change;
-import dev.grantfree.metrics.RunObserver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

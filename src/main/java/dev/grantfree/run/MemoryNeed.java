@@ -1,6 +1,6 @@
 package dev.grantfree.run;
 
-import dev.grantfree.control.Workshop;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Overflow;
@@ -62,7 +62,7 @@ public final class MemoryNeed {
     double perCell =
         CELL_BYTES + (double) DEVICE_BYTES * cell.devices() + slotsHeld(scenario) * slotBytes;
     double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.devices();
-    long kernel = Workshop.bytesNeeded(scenario);
+    long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
   }
 

@@ -1,17 +1,17 @@
 package dev.grantfree.run;
 
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Setup;
-import dev.grantfree.control.Workshop;
-import dev.grantfree.dashboard.Monitor;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunInfo;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.recovery.Kernel;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
+import dev.grantfree.view.dashboard.Monitor;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -43,7 +43,7 @@ final class Rehearsal {
             scenario,
             setup.uplink(),
             TrafficFactory.create(scenario, unused -> {}),
-            new Workshop(scenario, kernel),
+            new CatalogueTrainer(scenario, kernel),
             setup.catalogue(),
             setup.costs());
     // A run that is over within an act is not worth a longer wait.

@@ -1,19 +1,19 @@
 package dev.grantfree.run;
 
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Setup;
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.Workshop;
-import dev.grantfree.dashboard.Monitor;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunInfo;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.recovery.Kernel;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.traffic.Traffic;
+import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
@@ -105,7 +105,7 @@ public final class Run {
     }
     Traffic traffic = TrafficFactory.create(scenario, notices);
     Kernel kernel = scenario.newKernel();
-    Workshop workshop = new Workshop(scenario, kernel);
+    CatalogueTrainer workshop = new CatalogueTrainer(scenario, kernel);
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
       boolean looked = folder != null || scenario.dashboard().enabled();
@@ -128,7 +128,7 @@ public final class Run {
     }
   }
 
-  private Catalogue train(Workshop workshop, RunObserver watchers) {
+  private Catalogue train(CatalogueTrainer workshop, RunObserver watchers) {
     return workshop.catalogue(
         (done, total, fraction) -> {
           cancelIfStopped();

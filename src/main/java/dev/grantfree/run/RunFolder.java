@@ -1,11 +1,11 @@
 package dev.grantfree.run;
 
 import dev.grantfree.cell.Setup;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.io.OutputFiles;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,11 +4,11 @@ import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.metrics.Choice;
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.receiver.Configuration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class SlotRows {
     row.append(slot.packets().abandoned()).append('\n');
   }
 
-  private static void appendScore(@Nullable Score score, StringBuilder row) {
+  private static void appendScore(@Nullable SlotScore score, StringBuilder row) {
     if (score == null) {
       row.append(",,,,");
       return;
@@ -58,7 +58,7 @@ final class SlotRows {
     row.append((float) score.signalEnergy()).append(',');
   }
 
-  private static void appendChoice(@Nullable Choice choice, StringBuilder row) {
+  private static void appendChoice(@Nullable Configuration choice, StringBuilder row) {
     if (choice == null) {
       row.append(",,,,");
       return;

@@ -2,10 +2,10 @@ package dev.grantfree.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.measure.SlotRecord;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

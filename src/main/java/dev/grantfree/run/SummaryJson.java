@@ -3,15 +3,15 @@ package dev.grantfree.run;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.grantfree.metrics.Accuracy;
-import dev.grantfree.metrics.Choice;
-import dev.grantfree.metrics.Distribution;
-import dev.grantfree.metrics.PacketTotals;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotTotals;
-import dev.grantfree.metrics.Totals;
-import dev.grantfree.metrics.Verdict;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.report.Verdict;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -76,7 +76,7 @@ public final class SummaryJson {
 
   private static void putChoices(ArrayNode list, List<Totals.Usage> choices) {
     for (Totals.Usage usage : choices) {
-      Choice choice = usage.choice();
+      Configuration choice = usage.choice();
       list.addObject()
           .put("period", choice.period())
           .put("sketch", choice.sketch())

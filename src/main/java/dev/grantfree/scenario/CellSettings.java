@@ -3,6 +3,7 @@ package dev.grantfree.scenario;
 import com.typesafe.config.Config;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.PathLoss;
 import dev.grantfree.radio.PilotKind;
 import dev.grantfree.radio.Placement;

@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.io.config.Section;
 import java.time.Duration;
 
 /** What the virtual clock simulates: the workers of one cell, their speed, and a cost per slot. */

@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.io.config.Section;
 import java.util.Optional;
 
 /** The {@code dashboard} block; port 0 means any free port. */

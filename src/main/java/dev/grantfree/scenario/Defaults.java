@@ -7,6 +7,8 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.io.config.Section;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,12 +19,14 @@ import java.util.TreeSet;
 
 /** The content of {@code reference.conf}, which also says what keys there are. */
 final class Defaults {
-  static final String ORIGIN = "the defaults";
+
   static final Config ALL =
       ConfigFactory.parseResources(
           Defaults.class,
           "reference.conf",
-          ConfigParseOptions.defaults().setOriginDescription(ORIGIN).setAllowMissing(false));
+          ConfigParseOptions.defaults()
+              .setOriginDescription(ConfigFile.DEFAULTS)
+              .setAllowMissing(false));
 
   private static final List<String> KEYS = keys(ALL.root(), "");
 

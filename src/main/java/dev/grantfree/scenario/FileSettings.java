@@ -1,10 +1,9 @@
 package dev.grantfree.scenario;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import java.io.File;
+import dev.grantfree.io.config.Section;
 import java.util.List;
 
 /** The settings that name files. */
@@ -24,17 +23,5 @@ final class FileSettings {
       }
     }
     return result;
-  }
-
-  static String absolute(String name, ConfigOrigin origin) {
-    // A shell leaves the tilde of KEY=~/file alone.
-    File file =
-        new File(
-            name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
-    File writtenIn = new File(ConfigFile.source(origin));
-    if (!file.isAbsolute() && writtenIn.isFile()) {
-      file = new File(writtenIn.getAbsoluteFile().getParentFile(), name);
-    }
-    return file.getAbsolutePath();
   }
 }

@@ -2,9 +2,10 @@ package dev.grantfree.scenario;
 
 import com.typesafe.config.Config;
 import dev.grantfree.core.Matrix;
-import dev.grantfree.io.MatrixFiles;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.NumericArray;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.io.matrix.MatrixFiles;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.NumericArray;
 import java.io.File;
 import java.lang.ref.SoftReference;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package dev.grantfree.scenario;
 
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.SketchKind;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.Model;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -3,13 +3,17 @@ package dev.grantfree.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.learning.Algorithms;
-import dev.grantfree.learning.Configuration;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.io.config.Spelling;
+import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.SketchKind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -108,15 +112,15 @@ public record Scenario(
   /** Refuses an unknown algorithm. Reading does not, as looking one up loads the user's classes. */
   public void requireAlgorithm() {
     String name = receiver.algorithm();
-    if (Algorithms.find(name).isEmpty()) {
+    if (Detectors.find(name).isEmpty()) {
       throw problem(
           "receiver.algorithm",
           "is \""
               + name
               + "\", which is no class on the class path, and none of "
-              + String.join(", ", Algorithms.names())
+              + String.join(", ", Detectors.names())
               + "; the nearest is "
-              + Spelling.nearest(name, Algorithms.names()));
+              + Spelling.nearest(name, Detectors.names()));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.Conditions;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.grantfree.scenario;
 
-import dev.grantfree.traffic.log.LogOptions;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.io.log.LogOptions;
 import java.nio.file.Path;
 import java.util.Optional;
 

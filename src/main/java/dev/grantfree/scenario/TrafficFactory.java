@@ -1,16 +1,16 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.core.Rng;
+import dev.grantfree.io.log.TimeSpans;
+import dev.grantfree.io.log.UplinkLog;
 import dev.grantfree.traffic.ActivityProfile;
 import dev.grantfree.traffic.Alarms;
 import dev.grantfree.traffic.Burst;
-import dev.grantfree.traffic.Chatter;
 import dev.grantfree.traffic.PeriodicReports;
+import dev.grantfree.traffic.RandomTraffic;
 import dev.grantfree.traffic.Replay;
 import dev.grantfree.traffic.Timetable;
 import dev.grantfree.traffic.Traffic;
-import dev.grantfree.traffic.log.TimeSpans;
-import dev.grantfree.traffic.log.UplinkLog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class TrafficFactory {
         alarms(scenario));
   }
 
-  private static Chatter chatter(TrafficSettings traffic) {
+  private static RandomTraffic chatter(TrafficSettings traffic) {
     boolean markov = traffic.model() == TrafficKind.MARKOV;
     boolean followsActivity = markov || traffic.model() == TrafficKind.BERNOULLI;
     ActivityProfile profile = ActivityProfile.constant(followsActivity ? traffic.activity() : 0);
@@ -46,8 +46,8 @@ public final class TrafficFactory {
       }
     }
     return markov
-        ? new Chatter.Markov(profile, traffic.markovOnSlots())
-        : new Chatter.Bernoulli(profile);
+        ? new RandomTraffic.Markov(profile, traffic.markovOnSlots())
+        : new RandomTraffic.Bernoulli(profile);
   }
 
   private static Timetable timetable(Scenario scenario, Consumer<String> notes) {

@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.io.config.Section;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

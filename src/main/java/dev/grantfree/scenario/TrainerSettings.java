@@ -1,6 +1,7 @@
 package dev.grantfree.scenario;
 
-import dev.grantfree.learning.Recipe;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.receiver.Recipe;
 import java.time.Duration;
 
 /** The {@code trainer} block; {@code cpuShare} is of one core. */

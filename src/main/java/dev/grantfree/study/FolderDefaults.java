@@ -6,7 +6,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import dev.grantfree.io.OutputFiles;
-import dev.grantfree.scenario.ConfigFile;
+import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;

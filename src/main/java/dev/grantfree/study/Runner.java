@@ -17,9 +17,9 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 public final class Runner {
   private final UnitFiles files;
   private final int threads;
-  private final Consumer<Progress> listener;
+  private final Consumer<UnitProgress> listener;
 
-  public Runner(StudyFolder folder, int threads, Consumer<Progress> listener) {
+public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) {
     this.files = folder.units();
     this.threads = threads;
     this.listener = listener;
@@ -90,11 +90,11 @@ public final class Runner {
       weightDone += weightOf(unit);
     }
 
-    Progress progress() {
+    UnitProgress progress() {
       double nanosLeft = (System.nanoTime() - start) * Math.max(weight / weightDone - 1, 0);
       Optional<Duration> timeLeft =
           weightDone > 0 ? Optional.of(Duration.ofNanos((long) nanosLeft)) : Optional.empty();
-      return new Progress(batch, done, resumed, total, timeLeft);
+      return new UnitProgress(batch, done, resumed, total, timeLeft);
     }
 
     private double weightOf(Unit<?> unit) {

@@ -2,10 +2,10 @@ package dev.grantfree.study;
 
 import com.typesafe.config.Config;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.scenario.Assignments;
-import dev.grantfree.scenario.ConfigFile;
-import dev.grantfree.scenario.Section;
-import dev.grantfree.scenario.Spelling;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.io.config.Spelling;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

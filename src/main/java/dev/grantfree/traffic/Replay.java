@@ -1,7 +1,7 @@
 package dev.grantfree.traffic;
 
 import dev.grantfree.core.Rng;
-import dev.grantfree.traffic.log.UplinkLog;
+import dev.grantfree.io.log.UplinkLog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;

@@ -8,7 +8,7 @@ import java.util.OptionalLong;
  * devices share one. A live change gives a new one, from which each device takes new {@link
  * #arrivals}, starting at the slot of the change.
  */
-public record Traffic(long seed, Chatter chatter, Timetable timetable, Alarms alarms) {
+public record Traffic(long seed, RandomTraffic chatter, Timetable timetable, Alarms alarms) {
   /** The same kind of traffic, with random streams of that cell's own. */
   public Traffic forCell(int cell) {
     return new Traffic(Rng.split(seed, "cell", cell), chatter, timetable, alarms);

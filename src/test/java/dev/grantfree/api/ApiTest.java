@@ -3,7 +3,7 @@ package dev.grantfree.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.grantfree.offline.Synthetic;
+import dev.grantfree.recover.Synthetic;
 import java.lang.reflect.Executable;
 import java.nio.file.Path;
 import java.util.stream.Stream;

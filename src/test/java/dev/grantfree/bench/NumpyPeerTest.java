@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.StartingModels;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,7 @@ class NumpyPeerTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4})
   void thePeerRunsTheSameLayersAsWeDo(int antennas) {
-    Workload cell = new Workload(200, 120, antennas, 0.05, 10);
+    BenchCell cell = new BenchCell(200, 120, antennas, 0.05, 10);
     Model model =
         StartingModels.forTraining(
             cell.setting(KernelKind.GRAM).kernel(), cell.papersSchedule().withLayers(9));
@@ -30,7 +30,7 @@ class NumpyPeerTest {
 
   @Test
   void thePeersAmpIsAsAccurateAsOurs() {
-    Workload cell = new Workload(512, 256, 1, 0.05, 60);
+    BenchCell cell = new BenchCell(512, 256, 1, 0.05, 60);
     double ours = OwnContender.baseline(cell, KernelKind.GRAM, "amp", 15).run(60, 1).nmseDb();
 
     try (NumpyPeer peer = start(cell)) {
@@ -38,7 +38,7 @@ class NumpyPeerTest {
     }
   }
 
-  private static NumpyPeer start(Workload cell) {
+  private static NumpyPeer start(BenchCell cell) {
     Optional<NumpyPeer> peer = NumpyPeer.start(cell);
     assumeTrue(peer.isPresent(), "python3 with NumPy was not found");
     return peer.get();

@@ -1,15 +1,15 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.learning.FastRecipe;
-import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Recovery;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@OperationsPerInvocation(Heat.BATCH)
+@OperationsPerInvocation(TimedComparison.BATCH)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
@@ -46,28 +46,31 @@ public class RecoveryBenchmark {
 
   private Recovery recovery;
   private List<Matrix> observations;
-  private List<Estimate> estimates;
+  private List<Decision> estimates;
 
   @Setup
   public void train() {
-    Workload cell = Workload.defaultCell(Heat.BATCH);
-    Setting setting = cell.setting(kernel);
+    BenchCell cell = BenchCell.defaultCell(TimedComparison.BATCH);
+    Preparation setting = cell.setting(kernel);
     Schedule schedule = refitted ? Schedule.exact(3) : cell.papersSchedule();
     Model model = FastRecipe.train(schedule, ThresholdRule.RESIDUAL, setting);
     recovery =
-        setting.kernel().recovery(model.withRefitRounds(refitted ? Model.DEFAULT_REFIT_ROUNDS : 0));
+        model
+            .withRefitRounds(refitted ? Model.DEFAULT_REFIT_ROUNDS : 0)
+            .newRecovery(setting.kernel());
     observations = cell.slots.stream().map(Transmission::observation).toList();
-    estimates = Stream.generate(() -> new Estimate(cell.uplink)).limit(Heat.BATCH).toList();
+    estimates =
+        Stream.generate(() -> new Decision(cell.uplink)).limit(TimedComparison.BATCH).toList();
   }
 
   @Benchmark
-  public List<Estimate> singly() {
+  public List<Decision> singly() {
     observations.forEach(observation -> recovery.recover(observation, estimates.get(0)));
     return estimates;
   }
 
   @Benchmark
-  public List<Estimate> inABatch() {
+  public List<Decision> inABatch() {
     recovery.recoverAll(observations, estimates);
     return estimates;
   }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.grantfree.metrics.Change;
-import dev.grantfree.metrics.Distribution;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.Totals;
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
 import java.time.Duration;

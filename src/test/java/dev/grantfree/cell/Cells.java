@@ -3,29 +3,29 @@ package dev.grantfree.cell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.Behavior;
-import dev.grantfree.control.Catalogue;
-import dev.grantfree.control.CostModel;
-import dev.grantfree.control.Entry;
-import dev.grantfree.control.TrainingProgress;
-import dev.grantfree.control.Workshop;
-import dev.grantfree.metrics.Change;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.PacketTotals;
-import dev.grantfree.metrics.RunInfo;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.SlotTotals;
-import dev.grantfree.metrics.Totals;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.scenario.Assignments;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.traffic.ActivityProfile;
 import dev.grantfree.traffic.Alarms;
 import dev.grantfree.traffic.Arrivals;
-import dev.grantfree.traffic.Chatter;
+import dev.grantfree.traffic.RandomTraffic;
 import dev.grantfree.traffic.Timetable;
 import dev.grantfree.traffic.Traffic;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class Cells {
   private static final Kernel KERNEL =
       Kernel.create(SMALL.cell().uplink(SMALL.seed()), KernelKind.GRAM, SMALL.seed());
   private static final Catalogue CATALOGUE =
-      new Workshop(SMALL, KERNEL).catalogue(TrainingProgress.NONE);
+      new CatalogueTrainer(SMALL, KERNEL).catalogue(TrainingProgress.NONE);
 
   /** What a run gave. */
   record Log(RunSummary summary, List<SlotRecord> slots, List<Change> changes) {
@@ -66,7 +66,7 @@ final class Cells {
 
   static Setup setup(String... overrides) {
     Scenario scenario = SMALL.with(Assignments.parse(List.of(overrides)));
-    Workshop workshop = new Workshop(scenario, KERNEL);
+    CatalogueTrainer workshop = new CatalogueTrainer(scenario, KERNEL);
     return new Setup(
         scenario,
         KERNEL.uplink(),
@@ -130,7 +130,7 @@ final class Cells {
   static Traffic following(Timetable timetable) {
     return new Traffic(
         1,
-        new Chatter.Bernoulli(ActivityProfile.constant(0)),
+        new RandomTraffic.Bernoulli(ActivityProfile.constant(0)),
         timetable,
         new Alarms(List.of(), 0, 1, 1));
   }
@@ -149,7 +149,7 @@ final class Cells {
     }
 
     @Override
-    public long serviceNanos(Entry entry, double senders) {
+    public long serviceNanos(CatalogueEntry entry, double senders) {
       return nanos;
     }
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.grantfree.control.CostModel;
-import dev.grantfree.control.Decision;
-import dev.grantfree.metrics.Outcome;
+import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.controller.RecoveryPlan;
+import dev.grantfree.measure.Outcome;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
 import java.io.IOException;
@@ -52,7 +52,7 @@ class CrashTest {
     CostModel faulty =
         new Cells.FixedCost(1000) {
           @Override
-          public void measured(Decision decision, long nanos) {
+          public void measured(RecoveryPlan decision, long nanos) {
             // Twice, as a batch that crashes is tried again slot by slot.
             int count = recoveries.incrementAndGet();
             if (count == 100 || count == 101) {

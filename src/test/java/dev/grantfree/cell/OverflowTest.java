@@ -2,8 +2,8 @@ package dev.grantfree.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.SlotTotals;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotTotals;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.TrainerProtocol.Crash;
 import dev.grantfree.cell.TrainerProtocol.Train;
-import dev.grantfree.control.Round;
-import dev.grantfree.control.RoundResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ class TrainerTest {
   private static final int THROWING = 1;
   private static final int ENDLESS = 2;
 
-  private final TestProbe<RoundResult> results = KIT.createTestProbe();
+  private final TestProbe<TrainingResult> results = KIT.createTestProbe();
   private final TestProbe<String> events = KIT.createTestProbe();
   private final ActorRef<TrainerProtocol> trainer = KIT.spawn(Trainer.doing(this::work));
 
@@ -34,10 +34,10 @@ class TrainerTest {
 
   @Test
   void aRoundThatThrowsLeavesTheCatalogueInServiceAndTheNextOneWorks() {
-    Round doomed = send(THROWING);
+    TrainingRequest doomed = send(THROWING);
     send(QUICK);
 
-    RoundResult failed = results.receiveMessage(PATIENCE);
+    TrainingResult failed = results.receiveMessage(PATIENCE);
     assertThat(failed.failed()).isTrue();
     assertThat(failed.catalogue()).isSameAs(doomed.inService());
     assertThat(results.receiveMessage(PATIENCE).accepted()).isTrue();
@@ -54,7 +54,7 @@ class TrainerTest {
     send(QUICK);
 
     assertThat(results.receiveSeveralMessages(3, PATIENCE))
-        .extracting(RoundResult::failed)
+        .extracting(TrainingResult::failed)
         .containsExactly(true, true, false);
     results.expectNoMessage();
   }
@@ -67,13 +67,13 @@ class TrainerTest {
     events.expectMessage(PATIENCE, "interrupted");
   }
 
-  private Round send(int kind) {
-    Round round = new Round(Cells.setup().catalogue(), kind, List.of());
+  private TrainingRequest send(int kind) {
+    TrainingRequest round = new TrainingRequest(Cells.setup().catalogue(), kind, List.of());
     trainer.tell(new Train(round, results.ref()));
     return round;
   }
 
-  private RoundResult work(Round round) {
+  private TrainingResult work(TrainingRequest round) {
     if (round.favourite() == THROWING) {
       throw new ArithmeticException("diverged");
     }
@@ -85,6 +85,6 @@ class TrainerTest {
         events.ref().tell("interrupted");
       }
     }
-    return new RoundResult(round.inService(), Optional.empty(), 1, false);
+    return new TrainingResult(round.inService(), Optional.empty(), 1, false);
   }
 }

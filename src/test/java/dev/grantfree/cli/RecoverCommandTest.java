@@ -1,18 +1,18 @@
 package dev.grantfree.cli;
 
-import static dev.grantfree.offline.Synthetic.COUNT;
-import static dev.grantfree.offline.Synthetic.DEVICES;
-import static dev.grantfree.offline.Synthetic.ROWS;
-import static dev.grantfree.offline.Synthetic.gaussian;
-import static dev.grantfree.offline.Synthetic.scaled;
-import static dev.grantfree.offline.Synthetic.sparse;
+import static dev.grantfree.recover.Synthetic.COUNT;
+import static dev.grantfree.recover.Synthetic.DEVICES;
+import static dev.grantfree.recover.Synthetic.ROWS;
+import static dev.grantfree.recover.Synthetic.gaussian;
+import static dev.grantfree.recover.Synthetic.scaled;
+import static dev.grantfree.recover.Synthetic.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.io.MatrixFiles;
-import dev.grantfree.io.MatrixSource;
-import dev.grantfree.io.MatrixWriter;
-import dev.grantfree.io.NumericArray;
-import dev.grantfree.offline.Synthetic;
+import dev.grantfree.io.matrix.MatrixFiles;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.io.matrix.MatrixWriter;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.recover.Synthetic;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

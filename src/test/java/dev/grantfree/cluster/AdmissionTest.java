@@ -3,9 +3,14 @@ package dev.grantfree.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cluster.node.Node;
+import dev.grantfree.cluster.protocol.Build;
+import dev.grantfree.cluster.protocol.ClusterAccess;
+import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.cluster.protocol.Tls;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunObserver;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.io.OutputStream;

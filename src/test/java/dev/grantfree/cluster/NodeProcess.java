@@ -2,6 +2,7 @@ package dev.grantfree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cluster.protocol.Endpoint;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

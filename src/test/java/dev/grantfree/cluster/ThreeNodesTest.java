@@ -2,12 +2,14 @@ package dev.grantfree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cluster.protocol.ClusterAccess;
+import dev.grantfree.cluster.protocol.Endpoint;
 import dev.grantfree.core.Rng;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
-import dev.grantfree.scenario.Assignments;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import dev.grantfree.study.sweep.TrialExecutor;

@@ -2,10 +2,17 @@ package dev.grantfree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.metrics.RunInfo;
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cluster.node.BlobStore;
+import dev.grantfree.cluster.node.Outbox;
+import dev.grantfree.cluster.protocol.Blob;
+import dev.grantfree.cluster.protocol.Codec;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.InputArchive;
+import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.SharedData;
@@ -57,8 +64,8 @@ class TransferTest {
             "cell.pilot-file=" + pilots + ":D",
             "traffic.model=trace",
             "traffic.trace.file=" + folder.resolve("my logs"));
-    Blob parcel = Parcel.pack(scenario.inputFiles(), folder.resolve("parcel"));
-    Job job = new Job(scenario.render(), Parcel.names(scenario), new Job.Cells(List.of(0)));
+    Blob parcel = InputArchive.pack(scenario.inputFiles(), folder.resolve("parcel"));
+    Job job = new Job(scenario.render(), InputArchive.names(scenario), new Job.Cells(List.of(0)));
     Files.delete(pilots);
 
     BlobStore.Held held = new BlobStore(folder.resolve("node")).hold(parcel.digest());
@@ -80,8 +87,9 @@ class TransferTest {
     List<SlotRecord> slots = new ArrayList<>();
     RunSummary summary = Run.of(scenario).observedBy(collecting(slots)).execute();
     List<SlotRecord> shown = new ArrayList<>();
-    Gathering gathering =
-        new Gathering(scenario.with("clock", "real-time"), folder, collecting(shown), line -> {});
+    MergedObserver gathering =
+        new MergedObserver(
+            scenario.with("clock", "real-time"), folder, collecting(shown), line -> {});
     BatchFollower follower = new BatchFollower(List.of(0), gathering);
     Event started =
         new Event.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of()), Map.of());

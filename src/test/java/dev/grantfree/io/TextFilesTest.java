@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.matrix.Samples;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

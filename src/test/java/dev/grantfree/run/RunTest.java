@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.grantfree.metrics.Accuracy;
-import dev.grantfree.metrics.LiveControls;
-import dev.grantfree.metrics.PacketTotals;
-import dev.grantfree.metrics.RunSummary;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.SharedData;
 import java.io.IOException;

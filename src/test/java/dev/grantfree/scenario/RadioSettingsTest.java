@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.io.config.Assignments;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;

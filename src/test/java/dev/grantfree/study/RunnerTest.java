@@ -21,7 +21,7 @@ class RunnerTest {
 
   @TempDir Path path;
   private final List<String> started = new CopyOnWriteArrayList<>();
-  private final List<Progress> progress = new CopyOnWriteArrayList<>();
+  private final List<UnitProgress> progress = new CopyOnWriteArrayList<>();
 
   record Result(double value) {}
 
@@ -40,7 +40,7 @@ class RunnerTest {
     assertThat(run(1, List.of(unit("a", 9), unit("b", Double.NaN))))
         .containsExactly(new Result(0.1), new Result(Double.NaN));
     assertThat(started).containsExactly("b");
-    Progress last = progress.get(progress.size() - 1);
+    UnitProgress last = progress.get(progress.size() - 1);
     assertThat(List.of(last.resumed(), last.done(), last.total())).containsExactly(1, 2, 2);
   }
 

@@ -1,9 +1,9 @@
 package dev.grantfree.testing;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.SketchKind;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.Model;
 import org.apache.commons.math3.complex.Complex;
 
 /** The paper's iteration, written down as it stands there, in doubles. */

@@ -1,11 +1,13 @@
 package dev.grantfree.testing;
 
-import dev.grantfree.metrics.Choice;
-import dev.grantfree.metrics.Margins;
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.Timing;
+import dev.grantfree.measure.Margins;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
 
 /** Made-up slots for observers. In each, the devices 1, 2, 3 and 4 send within a 10 ms budget. */
 public final class SlotRecords {
@@ -13,7 +15,7 @@ public final class SlotRecords {
 
   /** Device 2 is missed and device 9 is a false alarm, at an NMSE of −20 dB. */
   public static SlotRecord onTime(int cell, long slot, long latencyNanos) {
-    Score score = new Score(0.04, 4, new int[] {2}, new int[] {9}, Margins.empty());
+    SlotScore score = new SlotScore(0.04, 4, new int[] {2}, new int[] {9}, Margins.empty());
     return new SlotRecord(
         cell,
         slot,
@@ -22,7 +24,7 @@ public final class SlotRecords {
         0.05,
         senders(),
         new SlotRecord.Packets(4, 3, 0),
-        new Choice(2, "gaussian", 32, 20),
+        Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 32, 20), 0),
         score);
   }
 

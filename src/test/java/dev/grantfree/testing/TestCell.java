@@ -2,14 +2,14 @@ package dev.grantfree.testing;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Recovery;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
 
 /** A cell with Gaussian pilots, and its slots by number. */
 public record TestCell(Uplink uplink, Conditions conditions, long seed) {
@@ -28,16 +28,16 @@ public record TestCell(Uplink uplink, Conditions conditions, long seed) {
     return Kernel.create(uplink, kind, seed);
   }
 
-  public Setting setting(KernelKind kind) {
-    return new Setting(kernel(kind), conditions, seed);
+  public Preparation setting(KernelKind kind) {
+    return new Preparation(kernel(kind), conditions, seed);
   }
 
   public Transmission slot(int number) {
     return uplink.draw(conditions, Rng.of(seed, "test slot", number));
   }
 
-  public Estimate recover(Recovery recovery, Matrix observation) {
-    Estimate estimate = new Estimate(uplink);
+  public Decision recover(Recovery recovery, Matrix observation) {
+    Decision estimate = new Decision(uplink);
     recovery.recover(observation, estimate);
     return estimate;
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.scenario.Assignments;
+import dev.grantfree.io.config.Assignments;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.grantfree.study.output;
 
-import dev.grantfree.report.Html;
-import dev.grantfree.study.figure.Figure;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.html.Html;
 import java.util.List;
 
 /** A part of report.html: text and tables, and then figures, which also get files of their own. */

@@ -3,7 +3,7 @@ package dev.grantfree.study.output;
 import static java.util.stream.Collectors.joining;
 
 import dev.grantfree.io.Csv;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.grantfree.study.output;
 
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
 import java.util.Map;
 
 /**

@@ -1,10 +1,10 @@
 package dev.grantfree.study.output;
 
 import dev.grantfree.io.OutputFiles;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Page;
-import dev.grantfree.report.Table;
-import dev.grantfree.study.figure.Figure;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Page;
+import dev.grantfree.view.html.Table;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;

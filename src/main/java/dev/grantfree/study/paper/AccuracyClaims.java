@@ -1,7 +1,7 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.study.paper.Claim.Case;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,14 +17,14 @@ final class AccuracyClaims {
 
   private final Scores scores;
   private final Lineup lineup;
-  private final List<Contender> byPeriod;
-  private final List<Contender> bySize;
+  private final List<PaperAlgorithm> byPeriod;
+  private final List<PaperAlgorithm> bySize;
 
   AccuracyClaims(Scores scores) {
     this.scores = scores;
     this.lineup = scores.lineup();
-    this.byPeriod = lineup.byPeriod().stream().map(Contender::learned).toList();
-    this.bySize = lineup.bySketchSize().stream().map(Contender::learned).toList();
+    this.byPeriod = lineup.byPeriod().stream().map(PaperAlgorithm::learned).toList();
+    this.bySize = lineup.bySketchSize().stream().map(PaperAlgorithm::learned).toList();
   }
 
   List<Claim> all() {
@@ -37,7 +37,7 @@ final class AccuracyClaims {
                     COMPARABLE,
                     List.of(
                         overExact(
-                            Contender.learned(proposed),
+                            PaperAlgorithm.learned(proposed),
                             c -> c.byPeriod() + " " + c.bySketchSize()))),
                 atEveryDepth(),
                 atMost(
@@ -45,34 +45,35 @@ final class AccuracyClaims {
                     NEARLY_COMPARABLE,
                     overExact(
                         byPeriod.stream().filter(c -> c.schedule().period() == 3).toList(),
-                        Contender::byPeriod)),
-                above("MSE rises with P", 1, stepByStep(byPeriod, Contender::byPeriod)),
+                        PaperAlgorithm::byPeriod)),
+                above("MSE rises with P", 1, stepByStep(byPeriod, PaperAlgorithm::byPeriod)),
                 above(
                     "Periods above 3 exceed twice DU-ISTA's MSE",
                     COMPARABLE,
                     overExact(
                         byPeriod.stream().filter(c -> c.schedule().period() > 3).toList(),
-                        Contender::byPeriod)),
-                above("MSE rises as l falls", 1, stepByStep(bySize, Contender::bySketchSize)),
+                        PaperAlgorithm::byPeriod)),
+                above("MSE rises as l falls", 1, stepByStep(bySize, PaperAlgorithm::bySketchSize)),
                 above(
                     "Smaller sketches exceed twice DU-ISTA's MSE",
                     COMPARABLE,
-                    overExact(bySize.subList(1, bySize.size()), Contender::bySketchSize)),
+                    overExact(bySize.subList(1, bySize.size()), PaperAlgorithm::bySketchSize)),
                 above(
                     "Sketched layers alone do worse than with some exact ones (Corollaries 3 and 4)",
                     1,
                     stepByStep(
                         List.of(
                             byPeriod.get(byPeriod.size() - 1),
-                            Contender.learned(lineup.sketchedOnly())),
-                        Contender::byPeriod)),
+                            PaperAlgorithm.learned(lineup.sketchedOnly())),
+                        PaperAlgorithm::byPeriod)),
                 above(
                     "Learned parameters beat ISTA's",
                     1,
                     stepByStep(
                         List.of(
-                            Contender.learned(lineup.exact()), Contender.classic(lineup.exact())),
-                        Contender::byPeriod))));
+                            PaperAlgorithm.learned(lineup.exact()),
+                            PaperAlgorithm.classic(lineup.exact())),
+                        PaperAlgorithm::byPeriod))));
     if (!lineup.withCountSketch().isEmpty()) {
       claims.add(
           above(
@@ -95,7 +96,7 @@ final class AccuracyClaims {
             .map(
                 t ->
                     overExact(
-                        Contender.learned(lineup.proposed().withLayers(t)),
+                        PaperAlgorithm.learned(lineup.proposed().withLayers(t)),
                         unused -> "worst, at T=" + t))
             .toList();
     Case worst =
@@ -110,22 +111,23 @@ final class AccuracyClaims {
 
   private List<Case> countOverGaussian() {
     return lineup.withCountSketch().stream()
-        .map(Contender::learned)
+        .map(PaperAlgorithm::learned)
         .map(c -> new Case(c.byPeriod(), scores.errorRatio(c, c.withSketch(SketchKind.GAUSSIAN))))
         .toList();
   }
 
-  private List<Case> overExact(List<Contender> contenders, Function<Contender, String> name) {
+  private List<Case> overExact(
+      List<PaperAlgorithm> contenders, Function<PaperAlgorithm, String> name) {
     return contenders.stream().map(contender -> overExact(contender, name)).toList();
   }
 
-  private Case overExact(Contender contender, Function<Contender, String> name) {
-    Contender exact = Contender.learned(Schedule.exact(contender.schedule().layers()));
+  private Case overExact(PaperAlgorithm contender, Function<PaperAlgorithm, String> name) {
+    PaperAlgorithm exact = PaperAlgorithm.learned(Schedule.exact(contender.schedule().layers()));
     return new Case(name.apply(contender), scores.errorRatio(contender, exact));
   }
 
   /** Each contender over the one before it. */
-  private List<Case> stepByStep(List<Contender> row, Function<Contender, String> name) {
+  private List<Case> stepByStep(List<PaperAlgorithm> row, Function<PaperAlgorithm, String> name) {
     return IntStream.range(1, row.size())
         .mapToObj(
             i ->

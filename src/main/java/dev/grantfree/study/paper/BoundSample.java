@@ -2,15 +2,15 @@ package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.kernel.Multiplier;
-import dev.grantfree.kernel.Operand;
-import dev.grantfree.learning.paper.MiniBatch;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Layers;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Layers;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -57,9 +57,8 @@ record BoundSample(
     LayerMatrix exact = LayerMatrix.exact(pilots);
     LayerMatrix sketched = LayerMatrix.sketched(pilots, sketch);
     Recursion recursion = new Recursion(model, slot, exact, sketched);
-    Kernel.create(batch.uplink(), KernelKind.DIRECT, batch.seed())
-        .withSketchMatrix(sketch)
-        .layers(model.schedule())
+    Kernel kernel = Kernel.create(batch.uplink(), KernelKind.DIRECT, batch.seed());
+    new Layers(kernel.withSketchMatrix(sketch), model.schedule())
         .trace(model, List.of(slot.observation()), recursion);
     int order = 2 * slot.signal().size();
     double[] ratios =

@@ -1,6 +1,6 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

@@ -1,20 +1,20 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.recovery.Model;
-import dev.grantfree.report.Html;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.figure.Series.Point;
-import dev.grantfree.study.figure.Series.Style;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.paper.BoundSample.Terms;
 import dev.grantfree.study.paper.Claim.Case;
-import dev.grantfree.study.stats.Interval;
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.view.figure.Axis;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -120,7 +120,7 @@ final class ErrorBound {
 
   private List<Row> rows() {
     List<Row> rows = new ArrayList<>();
-    Contender proposed = Contender.learned(lineup.proposed());
+    PaperAlgorithm proposed = PaperAlgorithm.learned(lineup.proposed());
     for (Curve curve : CURVES) {
       layers()
           .forEach(
@@ -137,7 +137,7 @@ final class ErrorBound {
             i ->
                 rows.add(
                     new Row(
-                        Contender.learned(lineup.bySketchSize().get(i)).labels(system),
+                        PaperAlgorithm.learned(lineup.bySketchSize().get(i)).labels(system),
                         "c-over-d",
                         entryRatio(i),
                         samples.size())));

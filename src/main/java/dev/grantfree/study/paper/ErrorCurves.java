@@ -1,17 +1,17 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.figure.Series.Point;
-import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.view.figure.Axis;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -36,12 +36,12 @@ final class ErrorCurves {
         figure(
             "mse-by-period",
             "DU-PSISTA by period, l=" + proposed.sketchSize(),
-            withReferences(lineup.byPeriod(), Contender::byPeriod)));
+            withReferences(lineup.byPeriod(), PaperAlgorithm::byPeriod)));
     figures.add(
         figure(
             "mse-by-sketch-size",
             "DU-PSISTA by sketch size, P=" + proposed.period(),
-            withReferences(lineup.bySketchSize(), Contender::bySketchSize)));
+            withReferences(lineup.bySketchSize(), PaperAlgorithm::bySketchSize)));
     if (!lineup.withCountSketch().isEmpty()) {
       figures.add(
           figure(
@@ -60,12 +60,13 @@ final class ErrorCurves {
         new AccuracyClaims(scores).all());
   }
 
-  private List<Series> withReferences(List<Schedule> schedules, Function<Contender, String> name) {
-    List<Contender> shown = new ArrayList<>(List.of(Contender.learned(lineup.exact())));
-    schedules.forEach(schedule -> shown.add(Contender.learned(schedule)));
-    shown.add(Contender.learned(lineup.sketchedOnly()));
-    shown.add(Contender.classic(lineup.exact()));
-    shown.add(Contender.classic(lineup.sketchedOnly()));
+  private List<Series> withReferences(
+      List<Schedule> schedules, Function<PaperAlgorithm, String> name) {
+    List<PaperAlgorithm> shown = new ArrayList<>(List.of(PaperAlgorithm.learned(lineup.exact())));
+    schedules.forEach(schedule -> shown.add(PaperAlgorithm.learned(schedule)));
+    shown.add(PaperAlgorithm.learned(lineup.sketchedOnly()));
+    shown.add(PaperAlgorithm.classic(lineup.exact()));
+    shown.add(PaperAlgorithm.classic(lineup.sketchedOnly()));
     List<Series> series =
         new ArrayList<>(shown.stream().map(c -> curve(name.apply(c), c)).toList());
     List<Point> band =
@@ -81,14 +82,14 @@ final class ErrorCurves {
   private List<Series> bothKinds() {
     List<Series> series = new ArrayList<>();
     for (Schedule schedule : lineup.withCountSketch()) {
-      Contender count = Contender.learned(schedule);
+      PaperAlgorithm count = PaperAlgorithm.learned(schedule);
       series.add(curve(count.byPeriod() + ", Gaussian", count.withSketch(SketchKind.GAUSSIAN)));
       series.add(curve(count.byPeriod() + ", Count", count));
     }
     return series;
   }
 
-  private Series curve(String name, Contender contender) {
+  private Series curve(String name, PaperAlgorithm contender) {
     return new Series(
         name,
         Style.CURVE,
@@ -113,7 +114,7 @@ final class ErrorCurves {
     Table table =
         new Table(
             "Algorithm", "Schedule", "NMSE (dB)", "Blown up", "Capped NMSE (dB)", "Over DU-ISTA's");
-    for (Contender contender : scores.contenders()) {
+    for (PaperAlgorithm contender : scores.contenders()) {
       if (contender.schedule().layers() == lineup.plan().layers()) {
         table.row(
             contender.algorithm(),
@@ -121,7 +122,7 @@ final class ErrorCurves {
             scores.nmseDb(contender).describe(),
             Integer.toString(scores.blownUp(contender)),
             scores.cappedNmseDb(contender).describe(),
-            scores.errorRatio(contender, Contender.learned(lineup.exact())).describe());
+            scores.errorRatio(contender, PaperAlgorithm.learned(lineup.exact())).describe());
       }
     }
     return table.html();
@@ -129,7 +130,7 @@ final class ErrorCurves {
 
   private List<Row> rows() {
     List<Row> rows = new ArrayList<>();
-    for (Contender contender : scores.contenders()) {
+    for (PaperAlgorithm contender : scores.contenders()) {
       rows.add(
           new Row(contender.labels(system), "nmse-db", scores.nmseDb(contender), scores.signals()));
       rows.add(

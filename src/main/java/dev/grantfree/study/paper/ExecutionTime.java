@@ -1,21 +1,21 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
+import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.figure.Series.Point;
-import dev.grantfree.study.figure.Series.Style;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.paper.Stopwatch.Times;
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.view.figure.Axis;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +132,8 @@ final class ExecutionTime {
 
   private Stream<Row> rows(Measured point) {
     Map<String, String> labels =
-        Contender.learned(lineup.proposed().withLayers(point.layers())).labels(lineup.system());
+        PaperAlgorithm.learned(lineup.proposed().withLayers(point.layers()))
+            .labels(lineup.system());
     labels.put("kernel", Names.of(point.kernel()));
     return measures(point.times()).entrySet().stream()
         .map(e -> new Row(labels, e.getKey(), e.getValue().positive(), e.getValue().samples()));

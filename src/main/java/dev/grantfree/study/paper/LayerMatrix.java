@@ -1,11 +1,11 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.kernel.Floats;
-import dev.grantfree.kernel.Multiplier;
-import dev.grantfree.kernel.Operand;
-import dev.grantfree.kernel.Spectrum;
-import dev.grantfree.recovery.Sketch;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.linalg.Spectrum;
+import dev.grantfree.receiver.kernel.Sketch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;

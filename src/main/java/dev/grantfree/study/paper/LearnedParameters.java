@@ -1,19 +1,19 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.figure.Series.Point;
-import dev.grantfree.study.figure.Series.Style;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.paper.Claim.Case;
-import dev.grantfree.study.stats.Interval;
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.view.figure.Axis;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +38,8 @@ final class LearnedParameters {
 
   Chapter chapter() {
     List<Figure> figures =
-        new ArrayList<>(figures("period", lineup.byPeriod(), Contender::byPeriod));
-    figures.addAll(figures("sketch size", lineup.bySketchSize(), Contender::bySketchSize));
+        new ArrayList<>(figures("period", lineup.byPeriod(), PaperAlgorithm::byPeriod));
+    figures.addAll(figures("sketch size", lineup.bySketchSize(), PaperAlgorithm::bySketchSize));
     List<Model> models = lineup.cohorts().stream().flatMap(List::stream).map(this::model).toList();
     Table table = new Table("Schedule", "Σ η, exact layers", "Σ η, sketched layers", "Σ λ");
     for (Model model : models) {
@@ -57,7 +57,7 @@ final class LearnedParameters {
   }
 
   private List<Figure> figures(
-      String varied, List<Schedule> schedules, Function<Contender, String> name) {
+      String varied, List<Schedule> schedules, Function<PaperAlgorithm, String> name) {
     List<Schedule> shown = Stream.concat(Stream.of(lineup.exact()), schedules.stream()).toList();
     Function<Function<Model, double[]>, List<Series>> series =
         parameter ->
@@ -65,7 +65,7 @@ final class LearnedParameters {
                 .map(
                     schedule ->
                         series(
-                            name.apply(Contender.learned(schedule)),
+                            name.apply(PaperAlgorithm.learned(schedule)),
                             parameter.apply(model(schedule))))
                 .toList();
     String by = " by " + varied + ", " + system.label();
@@ -93,7 +93,7 @@ final class LearnedParameters {
   }
 
   private Stream<Row> rows(Model model) {
-    Contender contender = Contender.learned(model.schedule());
+    PaperAlgorithm contender = PaperAlgorithm.learned(model.schedule());
     Stream<Row> byLayer =
         layers()
             .boxed()
@@ -139,20 +139,20 @@ final class LearnedParameters {
         closeThresholds(
             "for P up to 3",
             lineup.byPeriod().stream().filter(s -> s.period() <= 3),
-            Contender::byPeriod),
+            PaperAlgorithm::byPeriod),
         closeThresholds(
-            "for the two largest sketches", sizes.stream().limit(2), Contender::bySketchSize));
+            "for the two largest sketches", sizes.stream().limit(2), PaperAlgorithm::bySketchSize));
   }
 
   private Claim closeThresholds(
-      String where, Stream<Schedule> schedules, Function<Contender, String> name) {
+      String where, Stream<Schedule> schedules, Function<PaperAlgorithm, String> name) {
     double exact = thresholdSum(model(lineup.exact())).value();
     List<Case> cases =
         schedules
             .map(
                 s ->
                     new Case(
-                        name.apply(Contender.learned(s)),
+                        name.apply(PaperAlgorithm.learned(s)),
                         thresholdSum(model(s)).map(sum -> sum / exact)))
             .toList();
     return Claim.over(

@@ -1,11 +1,11 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Rng;
-import dev.grantfree.learning.paper.Ensemble;
-import dev.grantfree.learning.paper.MiniBatch;
-import dev.grantfree.learning.paper.PaperRecipe;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.paper.Ensemble;
+import dev.grantfree.receiver.unfolded.paper.MiniBatch;
+import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,6 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.scenario.Section;
+import dev.grantfree.io.config.Section;
 import java.util.List;
 
 /** Reads and checks the lists in a paper study's settings. */

@@ -1,12 +1,12 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.SketchKind;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -84,7 +84,7 @@ final class OperationCounts {
         .map(
             s ->
                 new Row(
-                    Contender.classic(s).labels(system),
+                    PaperAlgorithm.classic(s).labels(system),
                     "operations",
                     Interval.exact((double) count(system, s)),
                     0));

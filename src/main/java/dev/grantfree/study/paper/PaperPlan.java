@@ -1,8 +1,8 @@
 package dev.grantfree.study.paper;
 
 import com.typesafe.config.Config;
+import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.scenario.Section;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

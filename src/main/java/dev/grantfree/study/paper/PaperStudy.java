@@ -1,13 +1,13 @@
 package dev.grantfree.study.paper;
 
 import com.typesafe.config.Config;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Study;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.TextTable;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -75,11 +75,11 @@ public final class PaperStudy implements Study {
         new ArrayList<>(List.of(List.of("System", "Algorithm", "Schedule", "NMSE (dB)")));
     for (Scores scores : systems) {
       Lineup lineup = scores.lineup();
-      for (Contender c :
+      for (PaperAlgorithm c :
           List.of(
-              Contender.classic(lineup.exact()),
-              Contender.learned(lineup.exact()),
-              Contender.learned(lineup.proposed()))) {
+              PaperAlgorithm.classic(lineup.exact()),
+              PaperAlgorithm.learned(lineup.exact()),
+              PaperAlgorithm.learned(lineup.proposed()))) {
         lines.add(
             List.of(
                 lineup.system().label(),

@@ -1,7 +1,7 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.report.Html;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.view.html.Html;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;

@@ -1,14 +1,14 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.learning.paper.Lockstep;
-import dev.grantfree.learning.paper.MiniBatch;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.ThresholdRule;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.paper.Lockstep;
+import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
-import dev.grantfree.study.stats.Interval;
-import dev.grantfree.study.stats.Ratio;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Every contender's error after every layer, in one system. All meet the same test signals. Those
  * on one matrix are not independent, so a matrix counts as one sample.
  */
-record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
+record Scores(Lineup lineup, List<PaperAlgorithm> contenders, List<Batch> batches) {
   private static final int DEPTH_STEP = 5;
 
   // Stands for an error that has overflowed, so that sums and ratios of errors stay numbers.
@@ -54,7 +54,7 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
   }
 
   static Scores measure(Lineup lineup, Trainings trainings, Runner runner) {
-    List<Contender> contenders = contenders(lineup);
+    List<PaperAlgorithm> contenders = contenders(lineup);
     String system = lineup.system().label();
     List<Unit<Batch>> units =
         IntStream.range(0, lineup.plan().testMatrices())
@@ -79,21 +79,21 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
   }
 
   /** The mean squared error of an entry of x after {@code iteration} layers. */
-  Interval meanSquaredError(Contender contender, int iteration) {
+  Interval meanSquaredError(PaperAlgorithm contender, int iteration) {
     double entries = (double) lineup.system().devices() * lineup.plan().testSignals();
     return ratio(error(contender, iteration), batch -> entries);
   }
 
   /** After the last layer. */
-  Interval nmseDb(Contender contender) {
+  Interval nmseDb(PaperAlgorithm contender) {
     return ratio(error(contender, contender.schedule().layers()), Batch::energy).decibels();
   }
 
-  Interval cappedNmseDb(Contender contender) {
+  Interval cappedNmseDb(PaperAlgorithm contender) {
     return ratio(cappedError(contender), Batch::energy).decibels();
   }
 
-  int blownUp(Contender contender) {
+  int blownUp(PaperAlgorithm contender) {
     return batches.stream().mapToInt(batch -> errors(batch, contender).blownUp()).sum();
   }
 
@@ -101,7 +101,7 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
    * The last error of one contender over that of another, on the same signals. Errors are capped,
    * or a single signal that blows up would decide every comparison.
    */
-  Interval errorRatio(Contender above, Contender below) {
+  Interval errorRatio(PaperAlgorithm above, PaperAlgorithm below) {
     return ratio(cappedError(above), cappedError(below));
   }
 
@@ -109,15 +109,15 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
     return (long) batches.size() * lineup.plan().testSignals();
   }
 
-  private ToDoubleFunction<Batch> cappedError(Contender contender) {
+  private ToDoubleFunction<Batch> cappedError(PaperAlgorithm contender) {
     return batch -> errors(batch, contender).capped();
   }
 
-  private ToDoubleFunction<Batch> error(Contender contender, int iteration) {
+  private ToDoubleFunction<Batch> error(PaperAlgorithm contender, int iteration) {
     return batch -> errors(batch, contender).byLayer()[iteration - 1];
   }
 
-  private Errors errors(Batch batch, Contender contender) {
+  private Errors errors(Batch batch, PaperAlgorithm contender) {
     return batch.errors().get(contenders.indexOf(contender));
   }
 
@@ -129,7 +129,7 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
     return sums.positive();
   }
 
-  private static List<Contender> contenders(Lineup lineup) {
+  private static List<PaperAlgorithm> contenders(Lineup lineup) {
     Stream<Schedule> shorter =
         depths(lineup.plan()).stream()
             .flatMap(
@@ -139,13 +139,13 @@ record Scores(Lineup lineup, List<Contender> contenders, List<Batch> batches) {
     Stream<Schedule> trained =
         Stream.concat(lineup.cohorts().stream().flatMap(List::stream), shorter);
     return Stream.concat(
-            Stream.of(lineup.exact(), lineup.sketchedOnly()).map(Contender::classic),
-            trained.distinct().map(Contender::learned))
+            Stream.of(lineup.exact(), lineup.sketchedOnly()).map(PaperAlgorithm::classic),
+            trained.distinct().map(PaperAlgorithm::learned))
         .toList();
   }
 
   private static Batch score(
-      Lineup lineup, Trainings trainings, List<Contender> contenders, MiniBatch batch) {
+      Lineup lineup, Trainings trainings, List<PaperAlgorithm> contenders, MiniBatch batch) {
     double classic = batch.classicStep();
     List<Model> models =
         contenders.stream()

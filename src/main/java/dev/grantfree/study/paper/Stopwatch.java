@@ -1,16 +1,16 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.learning.paper.MiniBatch;
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.KernelKind;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Recovery;
-import dev.grantfree.recovery.Schedule;
-import dev.grantfree.recovery.ThresholdRule;
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import java.time.Duration;
 import java.util.Arrays;
 
@@ -29,18 +29,18 @@ final class Stopwatch {
 
   private final MiniBatch batch;
   private final Kernel kernel;
-  private final Estimate estimate;
+  private final Decision estimate;
 
   Stopwatch(MiniBatch batch, KernelKind kind) {
     this.batch = batch;
     this.kernel = Kernel.create(batch.uplink(), kind, batch.seed());
-    this.estimate = new Estimate(batch.uplink());
+    this.estimate = new Decision(batch.uplink());
   }
 
   /** The two take turns on each signal, so that a change in the machine's load meets both. */
   Times compare(Model sketchedModel, Model exactModel, int layers) {
-    Recovery sketched = kernel.recovery(withLayers(sketchedModel, layers));
-    Recovery exact = kernel.recovery(withLayers(exactModel, layers));
+    Recovery sketched = withLayers(sketchedModel, layers).newRecovery(kernel);
+    Recovery exact = withLayers(exactModel, layers).newRecovery(kernel);
     long warm = System.nanoTime() + WARM_UP.toNanos();
     while (System.nanoTime() - warm < 0) {
       sketched.recover(batch.slots().get(0).observation(), estimate);

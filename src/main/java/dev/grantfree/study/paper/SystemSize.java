@@ -1,6 +1,6 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.scenario.Section;
+import dev.grantfree.io.config.Section;
 import java.util.Comparator;
 import java.util.List;
 

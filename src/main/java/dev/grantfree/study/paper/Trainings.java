@@ -1,10 +1,10 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.learning.Progress;
-import dev.grantfree.learning.paper.PaperRecipe;
-import dev.grantfree.learning.paper.Trainee;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Schedule;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
+import dev.grantfree.receiver.unfolded.paper.Trainee;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.metrics.RunObserver;
-import dev.grantfree.metrics.RunSummary;
-import dev.grantfree.metrics.SlotRecord;
-import dev.grantfree.metrics.SlotTotals;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;

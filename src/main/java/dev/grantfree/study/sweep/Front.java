@@ -1,7 +1,7 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.view.figure.Series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -3,7 +3,7 @@ package dev.grantfree.study.sweep;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigValue;
-import dev.grantfree.scenario.Section;
+import dev.grantfree.io.config.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
-import dev.grantfree.recovery.Kernel;
+import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.HashMap;

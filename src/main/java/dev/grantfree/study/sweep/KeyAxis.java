@@ -2,7 +2,7 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigValueFactory;
-import dev.grantfree.study.figure.Axis;
+import dev.grantfree.view.figure.Axis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,8 +1,8 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.stats.Interval;
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.view.figure.Axis;
 import java.util.List;
 
 /** What a sweep measures. Each is a ratio of two sums. */

@@ -1,6 +1,6 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

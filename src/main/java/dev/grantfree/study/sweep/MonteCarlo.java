@@ -1,9 +1,9 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.learning.Validation;
+import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Estimate;
+import dev.grantfree.receiver.Decision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -24,8 +24,8 @@ final class MonteCarlo {
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
     double threshold = threshold(receiver);
     long most = receiver.scenario().slots().orElseThrow();
-    List<Estimate> estimates =
-        Stream.generate(() -> new Estimate(receiver.uplink())).limit(BATCH).toList();
+    List<Decision> estimates =
+        Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
     Tally tally = new Tally();
     long done = 0;
     while (done < most && !(done >= FEWEST_SLOTS && hasEnough(tally, enoughErrors))) {
@@ -46,7 +46,7 @@ final class MonteCarlo {
             receiver.recovery(),
             receiver.setting(),
             receiver.scenario().receiver().falseAlarm(),
-            Validation.usualSlots(receiver.uplink()))
+            receiver.setting().usualSlots())
         .threshold();
   }
 
@@ -54,10 +54,11 @@ final class MonteCarlo {
     return enoughErrors > 0 && tally.sumOf(Measure.MISSED_DETECTION).sumA() >= enoughErrors;
   }
 
-  private static void score(SparseRows truth, Estimate estimate, double threshold, Tally tally) {
+  private static void score(SparseRows truth, Decision estimate, double threshold, Tally tally) {
     int devices = estimate.scores().length;
-    int[] found = new int[devices];
-    int detected = estimate.detect(threshold, found);
+    estimate.detect(threshold);
+    int[] found = estimate.detected();
+    int detected = found.length;
     int hits = 0;
     for (int k = 0; k < truth.size(); k++) {
       hits += Arrays.binarySearch(found, 0, detected, truth.devices()[k]) >= 0 ? 1 : 0;
@@ -65,7 +66,7 @@ final class MonteCarlo {
     tally.add(Measure.MISSED_DETECTION, truth.size() - hits, truth.size());
     tally.add(Measure.FALSE_ALARM, detected - hits, devices - truth.size());
     tally.add(Measure.MULTIPLY_ADDS, (double) estimate.work(), 1);
-    tally.add(Measure.BLOWN_UP, estimate.status() == Estimate.Status.RECOVERED ? 0 : 1, 1);
+    tally.add(Measure.BLOWN_UP, estimate.status() == Decision.Status.RECOVERED ? 0 : 1, 1);
     if (estimate.hasSignal()) {
       double error = Math.max(truth.squaredError(estimate.signal()), LEAST_ERROR * truth.energy());
       tally.add(Measure.NMSE_DB, error, truth.energy());

@@ -1,9 +1,9 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.figure.Axis;
-import dev.grantfree.study.figure.Series;
-import dev.grantfree.study.figure.Series.Style;
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.view.figure.Axis;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Style;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

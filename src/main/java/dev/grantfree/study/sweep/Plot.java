@@ -1,8 +1,8 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.scenario.Section;
-import dev.grantfree.scenario.Spelling;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.io.config.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -7,7 +7,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Names;
-import dev.grantfree.scenario.Section;
+import dev.grantfree.io.config.Section;
 import dev.grantfree.study.StudyFile;
 import java.util.ArrayList;
 import java.util.List;

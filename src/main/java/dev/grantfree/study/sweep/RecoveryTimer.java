@@ -1,7 +1,7 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.recovery.Estimate;
+import dev.grantfree.receiver.Decision;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +30,7 @@ final class RecoveryTimer {
   }
 
   private static TrialResult repeat(TrialReceiver receiver, Duration atLeast, int fewestSlots) {
-    Estimate estimate = new Estimate(receiver.uplink());
+    Decision estimate = new Decision(receiver.uplink());
     Tally tally = new Tally();
     long end = System.nanoTime() + atLeast.toNanos();
     int slots = 0;

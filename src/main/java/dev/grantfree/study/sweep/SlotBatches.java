@@ -1,8 +1,8 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.metrics.Outcome;
-import dev.grantfree.metrics.Score;
-import dev.grantfree.metrics.SlotRecord;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,7 +40,7 @@ final class SlotBatches {
     pending += packets.generated() - packets.abandoned() - packets.delivered();
     batch.add(Measure.OFFERED_PER_SLOT, packets.generated(), elapsed);
     batch.add(Measure.DELIVERED_PER_SLOT, packets.delivered(), elapsed);
-    Score score = slot.score();
+    SlotScore score = slot.score();
     if (score != null) {
       int senders = slot.senders().length;
       batch.add(Measure.LATENCY_MS, slot.timing().latencyNanos() / NANOS_PER_MILLI, 1);

@@ -1,8 +1,8 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

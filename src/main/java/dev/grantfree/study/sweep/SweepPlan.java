@@ -1,6 +1,6 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.scenario.Section;
+import dev.grantfree.io.config.Section;
 import dev.grantfree.study.StudyFile;
 import java.util.List;
 import java.util.Set;

@@ -1,13 +1,13 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.report.Html;
-import dev.grantfree.report.Table;
-import dev.grantfree.study.figure.Figure;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.output.TextTable;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.measure.stats.Ratio;
 import java.util.EnumMap;
 import java.util.Map;
 

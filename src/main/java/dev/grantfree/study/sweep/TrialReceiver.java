@@ -2,17 +2,17 @@ package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
-import dev.grantfree.recovery.Estimate;
-import dev.grantfree.recovery.Genie;
-import dev.grantfree.recovery.Recovery;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
 /** A trial's recovery, trained and ready on its kernel. It belongs to one thread. */
-record TrialReceiver(Scenario scenario, Setting setting, Recovery recovery) {
+record TrialReceiver(Scenario scenario, Preparation setting, Recovery recovery) {
   Uplink uplink() {
     return setting.kernel().uplink();
   }
@@ -22,11 +22,11 @@ record TrialReceiver(Scenario scenario, Setting setting, Recovery recovery) {
     return uplink().draw(scenario.conditions(), Rng.of(scenario.seed(), "study", index));
   }
 
-  void recover(Transmission slot, Estimate estimate) {
+  void recover(Transmission slot, Decision estimate) {
     recoverAll(List.of(slot), List.of(estimate));
   }
 
-  void recoverAll(List<Transmission> slots, List<Estimate> estimates) {
+  void recoverAll(List<Transmission> slots, List<Decision> estimates) {
     List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
     Genie.recoverAll(recovery, observations, i -> slots.get(i).signal().support(), estimates);
   }

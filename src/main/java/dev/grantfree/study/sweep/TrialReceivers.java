@@ -1,14 +1,14 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.learning.Algorithms;
-import dev.grantfree.learning.Configuration;
-import dev.grantfree.learning.IstaFamily;
-import dev.grantfree.learning.ModelFile;
-import dev.grantfree.learning.Setting;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.recovery.Kernel;
-import dev.grantfree.recovery.Model;
-import dev.grantfree.recovery.Recovery;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.IstaFamily;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class TrialReceivers {
     return kernels.with(
         scenario,
         kernel -> {
-          Setting setting = new Setting(kernel, scenario.conditions(), scenario.seed());
+          Preparation setting = new Preparation(kernel, scenario.conditions(), scenario.seed());
           return work.apply(new TrialReceiver(scenario, setting, recovery(scenario, setting)));
         });
   }
@@ -61,7 +61,7 @@ final class TrialReceivers {
       assumed.add("a Gaussian sketch");
     }
     if (receiver.layers().isEmpty()
-        && Algorithms.find(receiver.algorithm()).orElseThrow().hasLayers()) {
+        && Detectors.find(receiver.algorithm()).orElseThrow().hasLayers()) {
       assumed.add("T=" + USUAL_LAYERS);
     }
     return assumed;
@@ -72,22 +72,22 @@ final class TrialReceivers {
     return trainings.size();
   }
 
-  private Recovery recovery(Scenario scenario, Setting setting) {
+  private Recovery recovery(Scenario scenario, Preparation setting) {
     ReceiverSettings receiver = scenario.receiver();
     Kernel kernel = setting.kernel();
     if (IstaFamily.named(receiver.algorithm()).isEmpty()) {
       Configuration baseline = configuration(scenario, receiver.refitRounds());
-      return Algorithms.prepare(baseline, setting).newRecovery();
+      return Detectors.prepare(baseline, setting).newRecovery();
     }
     if (receiver.model().isPresent()) {
       Model model = ModelFile.read(receiver.model().get()).modelFor(kernel);
-      return kernel.recovery(model);
+      return model.newRecovery(kernel);
     }
     Configuration layers = configuration(scenario, 0);
     TrainingKey key =
         new TrainingKey(KernelPool.key(scenario.given()), setting.conditions(), layers);
     Model model = trainings.computeIfAbsent(key, unused -> new Training()).model(layers, setting);
-    return kernel.recovery(model.withRefitRounds(receiver.refitRounds()));
+    return model.withRefitRounds(receiver.refitRounds()).newRecovery(kernel);
   }
 
   /** With no budget to choose by, {@code auto} stands for the paper's P and l. */
@@ -103,9 +103,9 @@ final class TrialReceivers {
   private static final class Training {
     private @Nullable Model model;
 
-    synchronized Model model(Configuration configuration, Setting setting) {
+    synchronized Model model(Configuration configuration, Preparation setting) {
       if (model == null) {
-        model = Objects.requireNonNull(Algorithms.prepare(configuration, setting).model());
+        model = Objects.requireNonNull(Detectors.prepare(configuration, setting).model());
       }
       return model;
     }

@@ -1,6 +1,6 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.stats.Ratio;
+import dev.grantfree.measure.stats.Ratio;
 import java.util.Map;
 
 /** The sums that a trial gathered: a few kilobytes at most, which Jackson can write and read. */

@@ -3,7 +3,7 @@ package dev.grantfree.study.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.study.stats.Interval;
+import dev.grantfree.measure.stats.Interval;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.study.Progress;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.StudyFile;
 import dev.grantfree.study.StudyFolder;
+import dev.grantfree.study.UnitProgress;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.Row;
-import dev.grantfree.study.stats.Interval;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,7 @@ class PaperStudyTest {
                       }
                     }))
         .isInstanceOf(CancellationException.class);
-    List<Progress> heard = new ArrayList<>();
+    List<UnitProgress> heard = new ArrayList<>();
 
     Findings resumed = run(broken, 1, heard::add);
 
@@ -117,7 +117,7 @@ class PaperStudyTest {
         .hasMessageContaining(message);
   }
 
-  private static Findings run(Path folder, int threads, Consumer<Progress> listener) {
+  private static Findings run(Path folder, int threads, Consumer<UnitProgress> listener) {
     PaperStudy study = study(TINY);
     try (StudyFolder store = StudyFolder.open(folder, study.settings())) {
       return study.run(new Runner(store, threads, listener));

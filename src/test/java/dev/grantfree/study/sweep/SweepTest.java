@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.StudyFolder;
-import dev.grantfree.study.figure.Figure;
-import dev.grantfree.study.figure.Series;
 import dev.grantfree.study.output.Findings;
+import dev.grantfree.view.figure.Figure;
+import dev.grantfree.view.figure.Series;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,10 +3,10 @@ package dev.grantfree.study.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.grantfree.metrics.Totals;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.study.stats.Ratio;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,63 @@
+package dev.grantfree.adapt.catalogue;
+
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
+public final class Catalogue {
+  private final Kernel kernel;
+  private final Conditions conditions;
+  private final List<CatalogueEntry> entries;
+
+  public Catalogue(Kernel kernel, Conditions conditions, List<CatalogueEntry> entries) {
+    this.kernel = kernel;
+    this.conditions = conditions;
+    this.entries = List.copyOf(entries);
+  }
+
+  /** Never empty. A retrained catalogue has the same configurations in the same order. */
+  public List<CatalogueEntry> entries() {
+    return entries;
+  }
+
+  /** The state of the cell that the entries were validated and calibrated for. */
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  /** Writes each model to a file such as {@code P2-l256-gaussian-T40.json}. Baselines have none. */
+  public void writeModels(Path folder) {
+    for (CatalogueEntry entry : entries) {
+      Model model = entry.prepared().model();
+      if (model != null) {
+        String name = entry.label().replace("=", "").replace("∞", "0").replace(' ', '-');
+        entry
+            .origin()
+            .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))
+            .orElseGet(() -> new ModelFile(name, model, Optional.empty()))
+            .write(folder.resolve(name + ".json"));
+      }
+    }
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  public Loads loads() {
+    return entries.get(0).profile().loads();
+  }
+
+  /** The lowest validated error at the everyday load, not in dB. */
+  public double leastError() {
+    return entries.stream()
+        .mapToDouble(entry -> Profile.error(entry.profile().usual()))
+        .min()
+        .orElseThrow();
+  }
+}

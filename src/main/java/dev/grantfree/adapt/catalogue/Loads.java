@@ -1,0 +1,67 @@
+package dev.grantfree.adapt.catalogue;
+
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.PhaseTransition;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The loads at which a catalogue is validated, from a quiet slot to one that nothing can recover.
+ *
+ * @param senders each level's mean senders in a slot, rising
+ * @param usual the level of the cell's everyday load
+ */
+public record Loads(List<Double> senders, int usual) {
+  private static final double QUIET_SHARE = 0.2;
+  private static final double LEAST_STEP = 1.3;
+  private static final double[] SHARES_OF_CAPACITY = {0.1, 0.25, 0.5, 0.7, 0.95, 1.3, 2.2};
+
+  static Loads spanning(Uplink uplink, Conditions conditions) {
+    double everyday = usualSenders(uplink, conditions);
+    List<Double> senders = new ArrayList<>();
+    if (QUIET_SHARE * everyday >= 1) {
+      senders.add(QUIET_SHARE * everyday);
+    }
+    int usual = senders.size();
+    senders.add(everyday);
+    double capacity = PhaseTransition.senders(uplink);
+    for (double share : SHARES_OF_CAPACITY) {
+      double next = Math.min(share * capacity, uplink.devices());
+      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > busy(everyday)) {
+        senders.add(next);
+      }
+    }
+    return new Loads(List.copyOf(senders), usual);
+  }
+
+  static Loads usualOnly(Uplink uplink, Conditions conditions) {
+    return new Loads(List.of(usualSenders(uplink, conditions)), 0);
+  }
+
+  public static double usualSenders(Uplink uplink, Conditions conditions) {
+    return Math.max(1, conditions.activity() * uplink.devices());
+  }
+
+  /** What chance alone brings to about one slot in a hundred, when {@code mean} is the mean. */
+  static double busy(double mean) {
+    return mean + 2.5 * Math.sqrt(mean);
+  }
+
+  public int levels() {
+    return senders.size();
+  }
+
+  public double at(int level) {
+    return senders.get(level);
+  }
+
+  /** The level nearest to {@code load}, by ratio. */
+  public int nearest(double load) {
+    int level = 0;
+    while (level + 1 < levels() && load > Math.sqrt(at(level) * at(level + 1))) {
+      level++;
+    }
+    return level;
+  }
+}

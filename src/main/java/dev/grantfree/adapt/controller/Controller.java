@@ -1,0 +1,184 @@
+package dev.grantfree.adapt.controller;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.Loads;
+import dev.grantfree.core.Matrix;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Chooses a configuration for each slot of one cell: the most accurate at the slot's load that
+ * meets the deadline and that the workers can sustain. One thread at a time may use it.
+ *
+ * <p>It keeps a standing choice, which changes only after the evidence has lasted. A slot that has
+ * queued too long for that choice gets a substitute. In a surge of senders each slot is chosen for
+ * afresh, and may take more than is sustainable while the budget leaves room to queue.
+ */
+public final class Controller {
+  private static final int NONE = -1;
+  private static final double EQUAL_DB = 0.25;
+
+  // Hysteresis: what it takes to leave a level, and to replace the standing choice.
+  private static final double LEVEL_MARGIN = 1.1;
+  private static final double PROMOTION_MARGIN = 1.1;
+  private static final int SLOTS_TO_PROMOTE = 32;
+  private static final int STRAIN_OF_MISFIT = 8;
+  private static final int STRAIN_TO_DEMOTE = 32;
+
+  // A crowd that stays longer than this is the new normal, which has to be sustained.
+  private static final int LONGEST_SURGE = 256;
+  private static final int LONGEST_SURGE_QUEUE = 16;
+  private static final double BORROWED_SHARE = 0.6;
+
+  private final CostModel costs;
+  private final boolean mayShed;
+  private final LoadTracker tracker;
+  private final long[] nanos;
+  private Catalogue catalogue;
+  private int level;
+  private int crowdedSlots;
+  private int standing = NONE;
+  private int betterFor;
+  private int strain;
+
+  /** Unless it {@code mayShed}, a slot that cannot make it gets the cheapest configuration. */
+  public Controller(Catalogue catalogue, CostModel costs, boolean mayShed) {
+    this.catalogue = catalogue;
+    this.costs = costs;
+    this.mayShed = mayShed;
+    this.level = catalogue.loads().usual();
+    this.tracker = new LoadTracker(catalogue.kernel().uplink(), catalogue.loads().at(level));
+    this.nanos = new long[catalogue.entries().size()];
+  }
+
+  /** Empty if the slot is to be shed. */
+  public Optional<RecoveryPlan> choose(Matrix observation, Allowance allowance) {
+    double load = tracker.update(observation, catalogue.conditions());
+    follow(load);
+    for (int i = 0; i < nanos.length; i++) {
+      nanos[i] = costs.serviceNanos(entry(i), load);
+    }
+    double inTime = allowance.remainingNanos() / costs.safetyFactor();
+    int chosen = cheapest();
+    if (nanos[chosen] <= inTime) {
+      double sustainable = allowance.sustainableNanos() * costs.utilisation();
+      boolean surge = crowdedSlots > 0 && crowdedSlots < LONGEST_SURGE;
+      chosen =
+          surge ? inSurge(inTime, sustainable, allowance.waiting()) : steadily(inTime, sustainable);
+    } else if (mayShed) {
+      if (allowance.waiting() == 0) {
+        costs.starved();
+      }
+      return Optional.empty();
+    }
+    double threshold = entry(chosen).profile().at(level).threshold();
+    return Optional.of(new RecoveryPlan(entry(chosen), threshold, nanos[chosen]));
+  }
+
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
+  /** Serves all further slots from {@code retrained}, which is this catalogue or stems from it. */
+  public void install(Catalogue retrained) {
+    if (!retrained.equals(catalogue)) {
+      catalogue = retrained;
+      level = retrained.loads().usual();
+      standing = NONE;
+    }
+  }
+
+  /** The catalogue, with the costs that are expected at the present load. */
+  public List<Rating> entries() {
+    return catalogue.entries().stream()
+        .map(
+            entry ->
+                new Rating(
+                    entry.choice(), entry.nmseDb(), costs.serviceNanos(entry, tracker.load())))
+        .toList();
+  }
+
+  /** The index of the entry that serves most slots now. */
+  public int favourite() {
+    return standing == NONE ? best(Double.POSITIVE_INFINITY) : standing;
+  }
+
+  private void follow(double load) {
+    Loads loads = catalogue.loads();
+    if (level < loads.nearest(load / LEVEL_MARGIN) || level > loads.nearest(load * LEVEL_MARGIN)) {
+      level = loads.nearest(load);
+      standing = NONE;
+    }
+    crowdedSlots = level > loads.usual() ? Math.min(crowdedSlots + 1, LONGEST_SURGE) : 0;
+  }
+
+  private int inSurge(double inTime, double sustainable, int waiting) {
+    double queueRoom = Math.max(0, LONGEST_SURGE_QUEUE - waiting) * sustainable;
+    return best(Math.min(inTime, sustainable + BORROWED_SHARE * Math.min(inTime, queueRoom)));
+  }
+
+  private int steadily(double inTime, double sustainable) {
+    double limit = Math.min(inTime, sustainable);
+    if (standing == NONE) {
+      stand(best(limit));
+    } else if (nanos[standing] > limit) {
+      betterFor = 0;
+      strain += STRAIN_OF_MISFIT;
+      if (strain >= STRAIN_TO_DEMOTE) {
+        stand(best(limit));
+      }
+    } else {
+      strain = Math.max(0, strain - 1);
+      int rival = best(limit / PROMOTION_MARGIN);
+      betterFor = beatsStanding(rival) ? betterFor + 1 : 0;
+      if (betterFor >= SLOTS_TO_PROMOTE) {
+        stand(rival);
+      }
+    }
+    return nanos[standing] <= inTime ? standing : best(limit);
+  }
+
+  private void stand(int index) {
+    standing = index;
+    betterFor = 0;
+    strain = 0;
+  }
+
+  private boolean beatsStanding(int rival) {
+    double gainDb = errorDb(standing) - errorDb(rival);
+    return gainDb > EQUAL_DB
+        || (gainDb >= -EQUAL_DB && nanos[rival] * PROMOTION_MARGIN < nanos[standing]);
+  }
+
+  /** The cheapest of the most accurate within {@code limit}; the cheapest of all if none is. */
+  private int best(double limit) {
+    double leastDb = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < nanos.length; i++) {
+      leastDb = nanos[i] <= limit ? Math.min(leastDb, errorDb(i)) : leastDb;
+    }
+    return cheapestWithin(leastDb + EQUAL_DB);
+  }
+
+  private int cheapest() {
+    return cheapestWithin(Double.POSITIVE_INFINITY);
+  }
+
+  private int cheapestWithin(double errorDb) {
+    int found = NONE;
+    for (int i = 0; i < nanos.length; i++) {
+      if (errorDb(i) <= errorDb && (found == NONE || nanos[i] < nanos[found])) {
+        found = i;
+      }
+    }
+    return found;
+  }
+
+  private double errorDb(int index) {
+    return entry(index).profile().errorDb(level);
+  }
+
+  private CatalogueEntry entry(int index) {
+    return catalogue.entries().get(index);
+  }
+}

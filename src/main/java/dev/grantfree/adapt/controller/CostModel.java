@@ -1,0 +1,21 @@
+package dev.grantfree.adapt.controller;
+
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+
+/** How long a recovery takes. All cells and workers of a run share one, so it is thread-safe. */
+public interface CostModel {
+  /** The time for a slot with so many senders: charged on the virtual clock, else expected. */
+  long serviceNanos(CatalogueEntry entry, double senders);
+
+  /** How many times its expected time a slot needs before its deadline, to be safe. */
+  double safetyFactor();
+
+  /** The share of the workers' time that recoveries may fill in the long run. */
+  double utilisation();
+
+  /** A recovery took {@code nanos} on the wall clock. */
+  default void measured(RecoveryPlan decision, long nanos) {}
+
+  /** A slot was shed with none waiting, so there may be nothing to measure for a long time. */
+  default void starved() {}
+}

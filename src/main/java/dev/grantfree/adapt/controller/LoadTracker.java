@@ -1,0 +1,65 @@
+package dev.grantfree.adapt.controller;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+
+/**
+ * Tells how many devices are sending from ‖Y‖² alone, before anything is recovered.
+ *
+ * <p>An entry of Y has the mean power σ² + k · signal power · mean gain. One slot's reading of k is
+ * noisy, so readings are smoothed, but one that chance cannot explain is believed at once.
+ */
+final class LoadTracker {
+  private static final double SMOOTHING = 0.2;
+  private static final double DEVIATIONS = 4;
+
+  // A single sender's power is seldom more than this many times its mean, with one real antenna.
+  private static final double RARE_FADE = 6;
+
+  private final double samples;
+  private final double meanGain;
+  private final double varianceOfSender;
+  private final double rareSender;
+  private final double relativeVarianceOfEnergy;
+  private double load;
+
+  LoadTracker(Uplink uplink, double senders) {
+    double sum = 0;
+    double squares = 0;
+    double strongest = 0;
+    for (double gain : uplink.gains()) {
+      sum += gain;
+      squares += gain * gain;
+      strongest = Math.max(strongest, gain);
+    }
+    this.samples = (double) uplink.pilotLength() * uplink.antennas();
+    this.meanGain = sum / uplink.devices();
+    this.varianceOfSender = squares / sum / meanGain * (1 + 2.0 / uplink.planes());
+    this.rareSender = strongest / meanGain * (1 + RARE_FADE / uplink.planes());
+    this.relativeVarianceOfEnergy = 2.0 / ((double) uplink.pilotLength() * uplink.planes());
+    this.load = senders;
+  }
+
+  /** The senders in the slot of {@code observation}, as far as can be told. */
+  double update(Matrix observation, Conditions believed) {
+    double perSender = believed.signalPower() * meanGain;
+    double noise = believed.noiseVariance() / perSender;
+    double reading = Math.max(0, observation.energy() / samples / perSender - noise);
+    if (!Double.isFinite(reading)) {
+      return load;
+    }
+    double variance =
+        load * varianceOfSender + (load + noise) * (load + noise) * relativeVarianceOfEnergy;
+    if (Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
+      load = reading;
+    } else {
+      load += SMOOTHING * (reading - load);
+    }
+    return load;
+  }
+
+  double load() {
+    return load;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.grantfree.adapt.controller;
+
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.receiver.Configuration;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Real-time costs: each configuration's time per multiply-add, times a slowdown that all share.
+ *
+ * <p>Every measurement moves the slowdown quickly, so that configurations not in use follow the
+ * machine's load too, and its own configuration's pace slowly, which mends a bad first timing.
+ */
+public final class MeasuredCosts implements CostModel {
+  private static final double SLOWDOWN_GAIN = 0.02;
+  private static final double PACE_GAIN = 0.002;
+
+  // A pause of the JVM says little about the next slot, so a surprise counts for this much at most.
+  private static final double LARGEST_SURPRISE = 1;
+
+  // Stands for a slot's fixed cost, and for all of it where a detector reports no work.
+  private static final double FIXED_WORK = 5e4;
+
+  // Actors, the trainer and the collector need the same cores.
+  private static final double UTILISATION = 0.75;
+  private static final double LEAST_SAFETY_FACTOR = 1.1;
+  private static final double DEVIATIONS = 2;
+
+  private final Map<Configuration, Double> paces;
+  private double slowdown = 1;
+  private double deviation = 0.1;
+
+  /** {@code paces} holds each configuration's {@link #pace}, as timed before the run. */
+  public MeasuredCosts(Map<Configuration, Double> paces) {
+    this.paces = new HashMap<>(paces);
+  }
+
+  static double pace(long nanos, double work) {
+    return Math.max(nanos, 1) / (work + FIXED_WORK);
+  }
+
+  @Override
+  public synchronized long serviceNanos(CatalogueEntry entry, double senders) {
+    double pace = paces.getOrDefault(entry.choice(), 0.0);
+    return Math.round(slowdown * pace * (entry.profile().work(senders) + FIXED_WORK));
+  }
+
+  @Override
+  public synchronized double safetyFactor() {
+    return LEAST_SAFETY_FACTOR + DEVIATIONS * deviation;
+  }
+
+  @Override
+  public double utilisation() {
+    return UTILISATION;
+  }
+
+  @Override
+  public synchronized void measured(RecoveryPlan decision, long nanos) {
+    double ratio = (double) nanos / Math.max(decision.expectedNanos(), 1);
+    double surprise = Math.min(ratio - 1, LARGEST_SURPRISE);
+    slowdown *= 1 + SLOWDOWN_GAIN * surprise;
+    deviation += SLOWDOWN_GAIN * (Math.abs(surprise) - deviation);
+    paces.computeIfPresent(
+        decision.entry().choice(), (choice, pace) -> pace * (1 + PACE_GAIN * surprise));
+  }
+
+  /** Drifts back to the timings before the run, until something fits and is measured again. */
+  @Override
+  public synchronized void starved() {
+    slowdown = Math.min(slowdown, slowdown + SLOWDOWN_GAIN * (1 - slowdown));
+    deviation *= 1 - SLOWDOWN_GAIN;
+  }
+}

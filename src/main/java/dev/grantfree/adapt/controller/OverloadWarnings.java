@@ -1,0 +1,102 @@
+package dev.grantfree.adapt.controller;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.PhaseTransition;
+import dev.grantfree.scenario.ClockKind;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What validation foretells of a run, before its first slot. */
+public final class OverloadWarnings {
+  private static final double TOO_MANY_MISSED = 0.2;
+  private static final int MANY_ANTENNAS = 8;
+
+  private OverloadWarnings() {}
+
+  public static List<String> of(
+      Scenario scenario, Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
+    long cheapest = cheapestNanos(catalogue, costs);
+    return Stream.of(
+            overload(scenario, catalogue),
+            overBudget(scenario, costs, cheapest),
+            fallingBehind(scenario, cells, skipsSilence, cheapest))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<String> overload(Scenario scenario, Catalogue catalogue) {
+    Uplink uplink = catalogue.kernel().uplink();
+    double activity =
+        scenario.traffic().changes().stream()
+            .mapToDouble(change -> scenario.conditionsAt(change.atSlot()).activity())
+            .reduce(scenario.conditions().activity(), Math::max);
+    double senders = activity * uplink.devices();
+    int level = catalogue.loads().nearest(senders);
+    double missed =
+        catalogue.entries().stream()
+            .mapToDouble(entry -> entry.profile().at(level).missed())
+            .min()
+            .orElseThrow();
+    if (missed <= TOO_MANY_MISSED) {
+      return Optional.empty();
+    }
+    String algorithm = scenario.receiver().algorithm();
+    boolean crowded = senders > PhaseTransition.senders(uplink) / 2;
+    String advice =
+        crowded && uplink.antennas() >= MANY_ANTENNAS && !algorithm.equals("covariance")
+            ? "try receiver.algorithm = covariance"
+            : crowded
+                ? "lower the activity or lengthen the pilots"
+                : "try less noise, longer pilots or more layers";
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "%.0f senders a slot on %d pilot symbols are beyond what %s can recover here: in validation it missed %.0f%% at best; %s",
+            Math.max(senders, 1),
+            uplink.pilotLength(),
+            algorithm,
+            100 * missed,
+            advice));
+  }
+
+  private static long cheapestNanos(Catalogue catalogue, CostModel costs) {
+    double senders = catalogue.loads().at(catalogue.loads().usual());
+    return catalogue.entries().stream()
+        .mapToLong(entry -> costs.serviceNanos(entry, senders))
+        .min()
+        .orElseThrow();
+  }
+
+  private static Optional<String> overBudget(Scenario scenario, CostModel costs, long cheapest) {
+    long budget = scenario.budgetAt(0).toNanos();
+    if (cheapest * costs.safetyFactor() <= budget) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "the cheapest configuration takes about %.3g ms, so few slots will meet the receiver.budget of %.3g ms",
+            cheapest / 1e6,
+            budget / 1e6));
+  }
+
+  private static Optional<String> fallingBehind(
+      Scenario scenario, int cells, boolean skipsSilence, long cheapest) {
+    boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
+    long available = scenario.sustainableNanos(cells);
+    if (cheapest <= available || skipsSilence) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "the cheapest configuration takes about %.3g ms, and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
+            cheapest / 1e6,
+            available / 1e6,
+            virtual ? "raise receiver.cost.workers" : "set clock = virtual"));
+  }
+}

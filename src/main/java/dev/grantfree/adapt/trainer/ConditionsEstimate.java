@@ -1,0 +1,136 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.adapt.catalogue.Profiler;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.PhaseTransition;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A cell's activity, signal power and noise, as estimated from observations alone. No model in
+ * service takes part, so the estimate does not suffer when they have broken down.
+ *
+ * @param senders how many the estimate rests on
+ * @param resolved false if interference hid the noise, which is then the one believed before
+ */
+record ConditionsEstimate(Conditions conditions, double senders, boolean resolved) {
+  private static final int MOST_STEPS = 40;
+  private static final double SETTLED = 0.005;
+
+  // Multiply-adds of one product with all observations; costly cells are shown fewer.
+  private static final double PRODUCT_WORK = 1e8;
+  private static final int FEWEST_OBSERVATIONS = 4;
+
+  private static final double MOST_EXPLAINED = 0.8;
+  private static final double SUSPECT_NOISE_SHARE = 0.25;
+  private static final int STORM_OVER_MEDIAN = 4;
+  private static final int STORM_SENDERS = 10;
+
+  // A sender fainter than this after its pilot's gain cannot be told from noise.
+  private static final double LEAST_SNR = 4;
+
+  // Noise below this share of an observation's power makes no difference that floats could show.
+  private static final double LEAST_NOISE_SHARE = 1e-6;
+
+  /** Empty if the observations leave it open, or message passing diverges on unusual pilots. */
+  static Optional<ConditionsEstimate> of(
+      Kernel kernel, List<Matrix> seen, Conditions believed, Progress progress) {
+    Uplink uplink = kernel.uplink();
+    List<Matrix> observations = typical(seen, uplink, believed);
+    double power = observations.stream().mapToDouble(ConditionsEstimate::power).average().orElse(0);
+    if (power == 0) {
+      return Optional.empty();
+    }
+    double load = Math.max(power - believed.noiseVariance(), power / 10) / meanGain(uplink);
+    double senders = load / believed.signalPower();
+    double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(uplink)));
+    MessagePassing passing =
+        new MessagePassing(
+            kernel, observations, Math.min(0.5, guess / uplink.devices()), load / guess);
+    settle(passing, progress);
+    if (2 * passing.sound() < observations.size()) {
+      return Optional.empty();
+    }
+    ConditionsEstimate survey = read(passing, believed, power);
+    Conditions found = survey.conditions();
+    if (senders > uplink.pilotLength()
+        && found.noiseVariance()
+            > Math.max(SUSPECT_NOISE_SHARE * power, 2 * believed.noiseVariance())) {
+      // More senders than pilot symbols look like noise, and are the likelier cause.
+      Conditions swamped = believed.withActivity(Math.min(1, senders / uplink.devices()));
+      return Optional.of(new ConditionsEstimate(swamped, senders * observations.size(), false));
+    }
+    double pilotGain = uplink.pilotLength() * Math.sqrt(uplink.planes());
+    boolean heard =
+        passing.senders() >= 1
+            && found.signalPower() * meanGain(uplink) * pilotGain
+                >= LEAST_SNR * found.noiseVariance();
+    return heard ? Optional.of(survey) : Optional.empty();
+  }
+
+  private static ConditionsEstimate read(
+      MessagePassing passing, Conditions believed, double power) {
+    double[] noises = passing.noiseVariances(MOST_EXPLAINED);
+    boolean resolved = 3 * noises.length >= passing.sound();
+    double noise = resolved ? noises[noises.length / 2] : believed.noiseVariance();
+    if (Math.max(noise, believed.noiseVariance()) < LEAST_NOISE_SHARE * power) {
+      noise = believed.noiseVariance();
+    }
+    return new ConditionsEstimate(
+        new Conditions(passing.activity(), passing.signalPower(), noise),
+        passing.senders(),
+        resolved);
+  }
+
+  private static void settle(MessagePassing passing, Progress progress) {
+    double lastActivity = 0;
+    double lastNoise = 0;
+    for (int step = 1; step <= MOST_STEPS; step++) {
+      passing.step();
+      progress.stepped((double) step / MOST_STEPS, Double.NaN);
+      double[] noises = passing.noiseVariances(MOST_EXPLAINED);
+      double noise = noises.length == 0 ? 0 : noises[noises.length / 2];
+      if (Math.abs(passing.activity() - lastActivity) < SETTLED * lastActivity
+          && Math.abs(noise - lastNoise) < SETTLED * noise) {
+        return;
+      }
+      lastActivity = passing.activity();
+      lastNoise = noise;
+    }
+  }
+
+  /** The latest observations that can be afforded, without those of a passing storm. */
+  private static List<Matrix> typical(List<Matrix> seen, Uplink uplink, Conditions believed) {
+    double[] powers =
+        seen.stream()
+            .mapToDouble(ConditionsEstimate::power)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (powers.length == 0) {
+      return List.of();
+    }
+    double storm =
+        STORM_OVER_MEDIAN * powers[powers.length / 2]
+            + STORM_SENDERS * believed.signalPower() * meanGain(uplink);
+    List<Matrix> calm = seen.stream().filter(observation -> power(observation) <= storm).toList();
+    int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / Profiler.layerWork(uplink));
+    return calm.subList(Math.max(0, calm.size() - affordable), calm.size());
+  }
+
+  private static double power(Matrix observation) {
+    return observation.energy() / observation.rows() / observation.columns();
+  }
+
+  private static double meanGain(Uplink uplink) {
+    return IntStream.range(0, uplink.devices())
+        .mapToDouble(j -> uplink.gains()[j])
+        .average()
+        .orElseThrow();
+  }
+}

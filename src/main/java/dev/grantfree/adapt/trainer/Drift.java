@@ -1,0 +1,60 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.adapt.catalogue.Loads;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+
+/** Decides whether a survey shows a real change, and what to believe from now on. */
+final class Drift {
+  // Smaller changes, as factors, are not worth a retraining.
+  private static final double LOAD_TOLERANCE = 1.2;
+  private static final double NOISE_TOLERANCE = 1.4;
+  private static final double UNRESOLVED_POWER_TOLERANCE = 2.5;
+  private static final double DEVIATIONS = 3;
+
+  // New beliefs lie on a grid, so that cells which change alike share one retraining.
+  private static final double GRID = Math.log(2) / 6;
+  private static final double FAR = 3;
+
+  private Drift() {}
+
+  /** {@code believed}, with each figure replaced that the survey contradicts beyond chance. */
+  static Conditions revise(Conditions believed, ConditionsEstimate survey, Uplink uplink) {
+    Conditions found = survey.conditions();
+    double chance = DEVIATIONS / Math.sqrt(Math.max(survey.senders(), 1));
+    double powerTolerance = survey.resolved() ? LOAD_TOLERANCE : UNRESOLVED_POWER_TOLERANCE;
+    double power =
+        revise(
+            believed.signalPower(),
+            found.signalPower(),
+            Math.log(powerTolerance) + chance * Math.sqrt(2.0 / uplink.planes()));
+    // Without recovery, the product of activity and power is far surer than either.
+    double activity =
+        survey.resolved() ? found.activity() : found.activity() * found.signalPower() / power;
+    double usual = Loads.usualSenders(uplink, believed);
+    double senders =
+        revise(usual, Math.max(1, activity * uplink.devices()), Math.log(LOAD_TOLERANCE) + chance);
+    return new Conditions(
+        senders == usual ? believed.activity() : Math.min(1, senders / uplink.devices()),
+        power,
+        revise(believed.noiseVariance(), found.noiseVariance(), Math.log(NOISE_TOLERANCE)));
+  }
+
+  /** Whether a model for {@code one} is a poor start for {@code other}. */
+  static boolean isFar(Conditions one, Conditions other) {
+    return isFar(one.activity(), other.activity())
+        || isFar(one.signalPower(), other.signalPower())
+        || isFar(one.noiseVariance(), other.noiseVariance());
+  }
+
+  private static boolean isFar(double one, double other) {
+    return Math.max(one, other) > FAR * Math.min(one, other);
+  }
+
+  private static double revise(double believed, double found, double logTolerance) {
+    if (found == believed || Math.abs(Math.log(found / believed)) <= logTolerance) {
+      return believed;
+    }
+    return Math.exp(GRID * Math.rint(Math.log(found) / GRID));
+  }
+}

@@ -1,0 +1,144 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.Loads;
+import dev.grantfree.adapt.catalogue.Profiler;
+import dev.grantfree.core.Rng;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.training.FastRecipe;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Brings a catalogue in line with new conditions. All entries are validated and calibrated anew at
+ * once. A few are retrained each round, the most useful first, so that help comes early. Each is
+ * tried until a rival fails to beat it.
+ */
+final class Retraining {
+  private static final int ENTRIES_PER_ROUND = 3;
+  private static final double LEAST_GAIN_DB = 0.1;
+  private static final double CROWDED_WEIGHT = 0.2;
+
+  /** What a retraining gave. */
+  record Outcome(Catalogue catalogue, int swaps) {}
+
+  /** Makes a rival for an entry. */
+  @FunctionalInterface
+  interface Learner {
+    TrainedDetector rival(CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting);
+  }
+
+  private final double falseAlarm;
+  private final long seed;
+  private final Learner learner;
+
+  Retraining(double falseAlarm, long seed, Learner learner) {
+    this.falseAlarm = falseAlarm;
+    this.seed = seed;
+    this.learner = learner;
+  }
+
+  Outcome run(Catalogue inService, Conditions conditions, int favourite, Progress progress) {
+    Kernel kernel = inService.kernel();
+    Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
+    int deepest =
+        inService.entries().stream()
+            .mapToInt(entry -> entry.schedule().layers())
+            .max()
+            .orElseThrow();
+    Profiler profiler = new Profiler(setting, falseAlarm, deepest);
+    List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
+    if (!conditions.equals(inService.conditions())) {
+      entries.replaceAll(entry -> entry.revalidated(profiler.profile(entry.prepared(), progress)));
+    }
+    int swaps = 0;
+    for (int index : mostUseful(entries, favourite)) {
+      CatalogueEntry rival = rival(entries.get(index), setting, profiler);
+      boolean better = beats(rival, entries.get(index), kernel);
+      entries.set(index, better ? rival : entries.get(index).confirmed());
+      swaps += better ? 1 : 0;
+    }
+    return new Outcome(new Catalogue(kernel, conditions, entries), swaps);
+  }
+
+  /** Trains with the fast recipe, from the model in service unless the cell has moved too far. */
+  static TrainedDetector learn(
+      CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
+    Model model = entry.prepared().model();
+    if (model == null || !origin.candidate().learned()) {
+      return Detectors.prepare(origin.candidate().configuration(), setting);
+    }
+    Model retrained =
+        isPositive(model) && !Drift.isFar(origin.trainedOn(), setting.conditions())
+            ? FastRecipe.retrain(model, setting)
+            : FastRecipe.train(model.schedule(), model.threshold(), setting);
+    return TrainedDetector.of(setting.kernel(), retrained.withRefitRounds(model.refitRounds()));
+  }
+
+  private long seedFor(Conditions conditions) {
+    long[] figures =
+        DoubleStream.of(conditions.activity(), conditions.signalPower(), conditions.noiseVariance())
+            .mapToLong(Double::doubleToLongBits)
+            .toArray();
+    return Rng.split(seed, "retraining", figures);
+  }
+
+  private static boolean isPositive(Model model) {
+    return Arrays.stream(model.eta()).allMatch(eta -> eta > 0)
+        && Arrays.stream(model.lambda()).allMatch(lambda -> lambda > 0);
+  }
+
+  /** The favourite, then the cheap before the dear, as they are the sooner retrained. */
+  private static List<Integer> mostUseful(List<CatalogueEntry> entries, int favourite) {
+    return IntStream.range(0, entries.size())
+        .filter(index -> entries.get(index).stale())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                index -> index == favourite ? -1 : entries.get(index).work()))
+        .limit(ENTRIES_PER_ROUND)
+        .toList();
+  }
+
+  private CatalogueEntry rival(CatalogueEntry entry, Preparation setting, Profiler profiler) {
+    CatalogueEntry.Origin origin = entry.origin().orElseThrow();
+    Conditions trainedOn =
+        origin.candidate().trainingConditions(setting.conditions(), setting.kernel().uplink());
+    // An entry that is tried again has a new error, and so learns from new slots.
+    long trainingSeed = Rng.split(setting.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
+    TrainedDetector prepared =
+        learner.rival(
+            entry,
+            origin,
+            new Preparation(setting.kernel(), trainedOn, trainingSeed, setting.progress()));
+    return new CatalogueEntry(
+        entry.choice(),
+        prepared,
+        profiler.profile(prepared, setting.progress()),
+        new CatalogueEntry.Origin(origin.candidate(), trainedOn, true));
+  }
+
+  /** Better at the load that it is meant for, by more than it loses in the crowded slots above. */
+  private static boolean beats(CatalogueEntry rival, CatalogueEntry incumbent, Kernel kernel) {
+    Loads loads = rival.profile().loads();
+    int own =
+        loads.nearest(
+            Loads.usualSenders(kernel.uplink(), rival.origin().orElseThrow().trainedOn()));
+    int above = Math.min(own + 1, loads.levels() - 1);
+    double gainDb = incumbent.profile().errorDb(own) - rival.profile().errorDb(own);
+    double crowdedGainDb = incumbent.profile().errorDb(above) - rival.profile().errorDb(above);
+    return gainDb > 0
+        && (1 - CROWDED_WEIGHT) * gainDb + CROWDED_WEIGHT * crowdedGainDb > LEAST_GAIN_DB;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.core.Matrix;
+import java.util.List;
+
+/**
+ * All that the trainer is told. The result depends on nothing else, and the truth is not in it.
+ *
+ * @param favourite the index of the entry that serves most slots, which is retrained first
+ * @param observations a sample of what the receiver has lately seen, oldest first
+ */
+public record TrainingRequest(Catalogue inService, int favourite, List<Matrix> observations) {}

@@ -1,0 +1,89 @@
+package dev.grantfree.cluster;
+
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.io.OutputFiles;
+import dev.grantfree.run.RunFolder;
+import dev.grantfree.scenario.ClockKind;
+import dev.grantfree.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Where the batches of one run meet: what each of them reports, the user hears once. */
+final class MergedObserver {
+  private final Scenario scenario;
+  private final Path path;
+  private final RunObserver watchers;
+  private final Consumer<String> notices;
+  private final Set<String> noticed = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable RunFolder folder;
+  private volatile long startNanos;
+  private double trained;
+
+  MergedObserver(Scenario scenario, Path path, RunObserver watchers, Consumer<String> notices) {
+    this.scenario = scenario;
+    this.path = path;
+    this.watchers = watchers;
+    this.notices = notices;
+  }
+
+  void notice(String line) {
+    if (noticed.add(line)) {
+      notices.accept(line);
+    }
+  }
+
+  /** Nodes train side by side, and the one ahead is shown. */
+  synchronized void onTraining(double fraction) {
+    if (folder == null && fraction >= trained) {
+      trained = fraction;
+      watchers.onTraining(fraction);
+    }
+  }
+
+  /** The first batch to start speaks for all: they have the same models and length. */
+  synchronized void onStart(Event.Started started) {
+    if (folder == null) {
+      List<Integer> cells = IntStream.range(0, scenario.cells()).boxed().toList();
+      RunInfo info = started.info();
+      startNanos = System.nanoTime();
+      folder =
+          new RunFolder(
+              path,
+              scenario,
+              cells,
+              models ->
+                  started
+                      .models()
+                      .forEach(
+                          (name, text) ->
+                              OutputFiles.write(
+                                  models.resolve(Path.of(name).getFileName()), text)));
+      watchers.onStart(new RunInfo(cells, info.kernel(), info.slots(), info.warnings()));
+    }
+  }
+
+  long nanosSinceStart() {
+    return System.nanoTime() - startNanos;
+  }
+
+  RunObserver watchers() {
+    return watchers;
+  }
+
+  /** It exists once a batch has started. */
+  RunFolder folder() {
+    return Objects.requireNonNull(folder);
+  }
+
+  boolean isRealTime() {
+    return scenario.clock() == ClockKind.REAL_TIME;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.grantfree.cluster.node;
+
+import dev.grantfree.cluster.protocol.JobSize;
+import dev.grantfree.cluster.protocol.TemporaryFolders;
+import dev.grantfree.study.sweep.TrialExecutor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
+
+/** What the jobs on one node share: its cores, its disk, and what trials keep for one another. */
+final class NodeResources implements AutoCloseable {
+  private final int cores = Runtime.getRuntime().availableProcessors();
+  private final TrialExecutor trials = TrialExecutor.local();
+  private final Consumer<String> log;
+  private final Path folder;
+  private final BlobStore blobs;
+  private int coresTaken;
+
+  NodeResources(Consumer<String> log) {
+    this.log = log;
+    this.folder = TemporaryFolders.newFolder("grantfree-node");
+    this.blobs = new BlobStore(folder);
+  }
+
+  /** Takes the cores for a job if they are free; {@link #leave} gives them back. */
+  synchronized boolean enter(JobSize demand) {
+    boolean fits = demand == JobSize.ANY_NODE || coresTaken + coresFor(demand) <= cores;
+    coresTaken += fits ? coresFor(demand) : 0;
+    return fits;
+  }
+
+  synchronized void leave(JobSize demand) {
+    coresTaken -= coresFor(demand);
+  }
+
+  BlobStore blobs() {
+    return blobs;
+  }
+
+  TrialExecutor trials() {
+    return trials;
+  }
+
+  Path newFolder() throws IOException {
+    return Files.createTempDirectory(folder, "job");
+  }
+
+  void log(String line) {
+    log.accept(line);
+  }
+
+  @Override
+  public void close() {
+    FileUtils.deleteQuietly(folder.toFile());
+  }
+
+  private int coresFor(JobSize demand) {
+    return demand == JobSize.ONE_CORE ? 1 : cores;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.grantfree.cluster.protocol;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.AskPattern;
+import dev.grantfree.core.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+
+/** Asks a cluster through one of its nodes, and through another when that one stops answering. */
+public final class Connection {
+  private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
+
+  private final ActorSystem<?> system;
+  private final List<Endpoint> known;
+  private final Map<Endpoint, ActorRef<Request>> gates = new ConcurrentHashMap<>();
+  private volatile Endpoint gate;
+
+  public Connection(ActorSystem<?> system, List<Endpoint> contacts) {
+    this.system = system;
+    this.known = new ArrayList<>(contacts);
+    this.gate = contacts.get(0);
+  }
+
+  /** Makes first contact, and refuses a cluster of another build. */
+  public void greet(String build, Duration patience) {
+    Reply.Roster roster =
+        roster(patience)
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        gate.isListening()
+                            ? gate
+                                + " does not answer as a node. Check that both sides use the same --tls file, that it is the address"
+                                + " which the node printed, and that the node can reach "
+                                + Endpoint.of(system.address())
+                                + "."
+                            : "No node listens at " + gate + "."));
+    if (!roster.build().equals(build)) {
+      throw new BadInputException(
+          "The cluster at "
+              + gate
+              + " runs another version of grantfree (build "
+              + roster.build()
+              + "; this is "
+              + build
+              + "). Use the same archive on every machine.");
+    }
+  }
+
+  /** The nodes that can take work now; at least one. */
+  public List<String> nodes() {
+    return roster(PATIENCE)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "No node of the cluster has answered for " + PATIENCE.toSeconds() + " s."))
+        .nodes();
+  }
+
+  /** Empty if no answer came in time. */
+  public Optional<Reply> ask(Function<ActorRef<Reply>, Request> request) {
+    return ask(gate, request);
+  }
+
+  public void tell(Request request) {
+    gateAt(gate).tell(request);
+  }
+
+  public static void pause(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  public static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("Stopped while waiting for the cluster.");
+  }
+
+  private Optional<Reply.Roster> roster(Duration patience) {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < patience.toNanos()) {
+      Endpoint asked = gate;
+      if (ask(asked, Request.Hello::new).orElse(null) instanceof Reply.Roster roster
+          && !roster.nodes().isEmpty()) {
+        remember(roster.nodes());
+        return Optional.of(roster);
+      }
+      moveOnFrom(asked);
+      pause(RETRY_PAUSE);
+    }
+    return Optional.empty();
+  }
+
+  private synchronized void remember(List<String> nodes) {
+    nodes.stream().map(Endpoint::parse).filter(node -> !known.contains(node)).forEach(known::add);
+  }
+
+  private synchronized void moveOnFrom(Endpoint silent) {
+    if (gate.equals(silent)) {
+      gate = known.get((known.indexOf(silent) + 1) % known.size());
+    }
+  }
+
+  private Optional<Reply> ask(Endpoint node, Function<ActorRef<Reply>, Request> request) {
+    try {
+      return Optional.of(
+          AskPattern.<Request, Reply>ask(
+                  gateAt(node), request::apply, ANSWER_TIME, system.scheduler())
+              .toCompletableFuture()
+              .get());
+    } catch (ExecutionException timedOut) {
+      return Optional.empty();
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private ActorRef<Request> gateAt(Endpoint node) {
+    return gates.computeIfAbsent(
+        node, unused -> ActorRefResolver.get(system).resolveActorRef(node.address() + "/user"));
+  }
+}

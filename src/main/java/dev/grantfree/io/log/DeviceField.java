@@ -1,0 +1,138 @@
+package dev.grantfree.io.log;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.log.Sample.Column;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * Finds the field that names a packet's sender, and asks where two would give different devices.
+ */
+final class DeviceField {
+  private static final String KEY = "traffic.trace.device";
+  private static final Pattern MEASUREMENT = Pattern.compile("-\\d.*|\\d*[.,]\\d*[1-9]\\d*");
+
+  private DeviceField() {}
+
+  static Column choose(Sample sample, Optional<String> asked, Column time) {
+    if (asked.isPresent()) {
+      return sample.named(asked.get(), KEY);
+    }
+    List<Column> others =
+        sample.columns().stream().filter(column -> !time.fields().contains(column.name())).toList();
+    List<Column> candidates = byName(others);
+    if (candidates.isEmpty()) {
+      candidates = byContent(others);
+    }
+    if (candidates.isEmpty()) {
+      throw sample.problem("no field looks like a device; set " + KEY + " to its name or number");
+    }
+    Column best =
+        Collections.min(
+            candidates,
+            Comparator.<Column>comparingInt(column -> -column.filled().size())
+                .thenComparingInt(column -> FieldNames.depth(column.name())));
+    if (sample.size() == 1 && isKeyedByPacket(candidates)) {
+      throw sample.problem("the packets are keys of one object");
+    }
+    if (!candidates.stream().allMatch(other -> groupAlike(best, other))) {
+      String choices =
+          candidates.stream().limit(8).map(Column::describe).collect(Collectors.joining(" or "));
+      throw new BadInputException(
+          best.firstRow().file()
+              + ": the device could be "
+              + choices
+              + "; set "
+              + KEY
+              + " to one of them");
+    }
+    return widest(best, others);
+  }
+
+  private static List<Column> byName(List<Column> columns) {
+    List<Column> named =
+        columns.stream()
+            .filter(column -> FieldNames.isDevice(column.name()))
+            .filter(
+                column ->
+                    FieldNames.deviceRank(column.name()) < FieldNames.VAGUE_DEVICE
+                        || repeats(column))
+            .toList();
+    int best = named.stream().mapToInt(DeviceField::rank).min().orElse(0);
+    return named.stream().filter(column -> rank(column) == best).toList();
+  }
+
+  /** A packet's own field goes before an equal one of the object around it. */
+  private static int rank(Column column) {
+    return 2 * FieldNames.deviceRank(column.name())
+        + (column.name().startsWith(FieldNames.INHERITED) ? 1 : 0);
+  }
+
+  /**
+   * What is left without times and measurements and, if that leaves any, row numbers and constants.
+   */
+  private static List<Column> byContent(List<Column> columns) {
+    List<Column> labels =
+        columns.stream()
+            .filter(
+                column -> column.shape() == TimeShape.TEXT || column.shape() == TimeShape.NUMBER)
+            .filter(column -> column.filled().stream().noneMatch(MEASUREMENT.asMatchPredicate()))
+            .toList();
+    List<Column> telling =
+        labels.stream()
+            .filter(
+                column -> column.distinct() > 1 && (repeats(column) || column.filled().size() < 50))
+            .toList();
+    return telling.isEmpty() ? labels : telling;
+  }
+
+  /**
+   * Some devices have no EUI; a name that tells the same devices apart, and is always there, is
+   * better.
+   */
+  private static Column widest(Column best, List<Column> others) {
+    return others.stream()
+        .filter(other -> other.filled().size() > best.filled().size())
+        .filter(other -> FieldNames.deviceRank(other.name()) <= 2 && groupAlike(best, other))
+        .max(Comparator.comparingInt(other -> other.filled().size()))
+        .orElse(best);
+  }
+
+  /** As in {@code {"k1": {"device": "a"}, "k2": {"device": "b"}}}. */
+  private static boolean isKeyedByPacket(List<Column> candidates) {
+    Stream<String> innerNames =
+        candidates.stream().map(column -> StringUtils.substringAfter(column.name(), "."));
+    return candidates.size() > 1
+        && innerNames.distinct().filter(name -> !name.isEmpty()).count() == 1
+        && candidates.stream().map(Column::filled).distinct().count() > 1;
+  }
+
+  private static boolean repeats(Column column) {
+    return column.distinct() < column.filled().size();
+  }
+
+  /** Whether the two fields split the rows that have both into the same devices. */
+  private static boolean groupAlike(Column one, Column other) {
+    Map<String, String> forth = new HashMap<>();
+    Map<String, String> back = new HashMap<>();
+    for (int i = 0; i < one.values().size(); i++) {
+      String a = one.values().get(i);
+      String b = other.values().get(i);
+      if (!a.isEmpty()
+          && !b.isEmpty()
+          && !(forth.computeIfAbsent(a, unused -> b).equals(b)
+              && back.computeIfAbsent(b, unused -> a).equals(a))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,202 @@
+package dev.grantfree.io.log;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a field's name says about its content. */
+final class FieldNames {
+  static final String INHERITED = "..";
+  static final String JSON_SHAPE =
+      "JSON needs a list with one object a packet, or one object a line (in pandas, orient=\"records\").";
+  static final int NOT_A_DEVICE = 5;
+
+  /** From this rank on, a name may as well be that of a row as of a device. */
+  static final int VAGUE_DEVICE = 4;
+
+  private static final List<String> TIMES =
+      List.of(
+          "reportedat",
+          "receivedat",
+          "time",
+          "timestamp",
+          "datetime",
+          "rxtime",
+          "publishedat",
+          "ts",
+          "t",
+          "epoch",
+          "unixtime",
+          "arrival",
+          "arrivaltime",
+          "elapsed",
+          "seconds",
+          "millis",
+          "date");
+  private static final Set<String> TIME_WORDS =
+      Set.of("time", "timestamp", "datetime", "date", "ts", "at", "epoch", "utc");
+  private static final List<Pattern> DEVICES =
+      Stream.of(
+              "(end)?dev(ice)?eui",
+              "((end)?dev(ice)?|node|mote|src|source|sender|tx|ue)(id|no|nr|num|number|index|addr(?<!devaddr)|address|mac)?|imei|imsi|mac(addr|address)?|eui|from",
+              "(dev(ice)?|node|mote|sensor)name|(sensor|meter|tag|client|station|terminal|user|thing)(id)?|serial(number)?",
+              "devaddr|addr|address",
+              "id|name")
+          .map(Pattern::compile)
+          .toList();
+  private static final Pattern RECEIVER_SIDE =
+      Pattern.compile("(?i)gateway|hotspot|rx_?info|rx_?metadata|hop_?info");
+  private static final Pattern PACKET_LIST =
+      Pattern.compile("(?i)(packets|uplinks|frames|messages|events|records)\\.$");
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
+  private static final Pattern BRACKETED =
+      Pattern.compile("\\([^)]{0,60}\\)|\\[[^\\]]{0,60}]|\\.0(?=\\.)");
+  private static final Map<String, LogOptions.NumberUnit> UNITS = units();
+  private static final int MAX_REMEMBERED = 10_000;
+
+  private final LogOptions options;
+  private final Map<String, Role> roles = new HashMap<>();
+
+  private record Role(boolean time, boolean device) {}
+
+  FieldNames(LogOptions options) {
+    this.options = options;
+  }
+
+  /** Whether an entry of a JSON list is a packet, and not a detail of the packet around it. */
+  boolean isPacket(String listName, List<String> names, List<String> outerNames) {
+    if (RECEIVER_SIDE.matcher(listName).find()
+        || names.stream().noneMatch(name -> role(name).time())) {
+      return false;
+    }
+    return names.stream().anyMatch(name -> role(name).device())
+        || PACKET_LIST.matcher(listName).find()
+        || outerNames.stream().noneMatch(name -> role(name).time());
+  }
+
+  /** Whether the name is one of the usual ones for a packet's time, perhaps with a unit. */
+  static boolean isTime(String name) {
+    return timeRank(name) < TIMES.size();
+  }
+
+  static int timeRank(String name) {
+    List<String> words = new ArrayList<>(words(leaf(BRACKETED.matcher(name).replaceAll(""))));
+    if (words.size() > 1 && UNITS.containsKey(words.get(words.size() - 1))) {
+      words.remove(words.size() - 1);
+    }
+    int rank = TIMES.indexOf(String.join("", words));
+    return rank < 0 ? TIMES.size() : rank;
+  }
+
+  static boolean hintsAtTime(String name) {
+    return isTime(name) || words(name).stream().anyMatch(TIME_WORDS::contains);
+  }
+
+  /** The unit that a name such as {@code time_ms} or {@code Time (s)} ends with. */
+  static Optional<LogOptions.NumberUnit> unit(String name) {
+    List<String> words = words(name);
+    return words.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(UNITS.get(words.get(words.size() - 1)));
+  }
+
+  static boolean isDevice(String name) {
+    return deviceRank(name) < NOT_A_DEVICE;
+  }
+
+  /**
+   * The lower, the surer that the field names the sender. {@code device.id} counts as {@code
+   * deviceid}.
+   */
+  static int deviceRank(String name) {
+    String parent = leaf(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+    for (int rank = 0; rank < DEVICES.size() && !RECEIVER_SIDE.matcher(name).find(); rank++) {
+      Predicate<String> fits = DEVICES.get(rank).asMatchPredicate();
+      if (fits.test(plain(leaf(name))) || fits.test(plain(parent + leaf(name)))) {
+        return rank;
+      }
+    }
+    return NOT_A_DEVICE;
+  }
+
+  /**
+   * Whether a user's {@code asked} means this field: case, spacing, units and outer parts aside.
+   */
+  static boolean answersTo(String name, String asked) {
+    String wanted = plain(asked);
+    for (String end = name; !wanted.isEmpty(); end = end.substring(end.indexOf('.') + 1)) {
+      if (plain(end).equals(wanted)) {
+        return true;
+      }
+      if (!end.contains(".")) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  static int depth(String name) {
+    return (int) name.chars().filter(character -> character == '.').count();
+  }
+
+  private Role role(String name) {
+    if (roles.size() > MAX_REMEMBERED) {
+      roles.clear();
+    }
+    return roles.computeIfAbsent(
+        name,
+        unused ->
+            new Role(
+                options
+                    .time()
+                    .map(asked -> mentions(asked, name))
+                    .orElseGet(() -> hintsAtTime(name)),
+                options
+                    .device()
+                    .map(asked -> mentions(asked, name))
+                    .orElseGet(() -> deviceRank(name) < VAGUE_DEVICE)));
+  }
+
+  private static boolean mentions(String asked, String name) {
+    return Arrays.stream(asked.split("\\+"))
+        .anyMatch(part -> answersTo(name, part) || answersTo(part, name));
+  }
+
+  private static String plain(String name) {
+    return String.join("", words(BRACKETED.matcher(name).replaceAll("")));
+  }
+
+  private static String leaf(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  private static List<String> words(String name) {
+    return WORD_BREAK
+        .splitAsStream(name)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static Map<String, LogOptions.NumberUnit> units() {
+    Map<String, LogOptions.NumberUnit> units = new HashMap<>();
+    Stream.of("s", "sec", "secs", "seconds")
+        .forEach(word -> units.put(word, LogOptions.NumberUnit.S));
+    Stream.of("ms", "msec", "millis", "milliseconds")
+        .forEach(word -> units.put(word, LogOptions.NumberUnit.MS));
+    Stream.of("us", "μs", "usec", "micros", "microseconds")
+        .forEach(word -> units.put(word, LogOptions.NumberUnit.US));
+    Stream.of("ns", "nsec", "nanos", "nanoseconds")
+        .forEach(word -> units.put(word, LogOptions.NumberUnit.NS));
+    return units;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.grantfree.io.log;
+
+import dev.grantfree.io.log.Sample.Column;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the field that holds a packet's time. */
+final class TimeField {
+  private static final String KEY = "traffic.trace.time";
+
+  /** Grounds for taking a field as the time, the best first. */
+  private enum Ground {
+    NAMED_INSTANT,
+    WRITTEN_INSTANT,
+    USUAL_NAME,
+    EPOCH,
+    CLOCK,
+    HINTING_NAME,
+    DATE,
+    NONE
+  }
+
+  private record Candidate(Column column, Ground ground) {}
+
+  private TimeField() {}
+
+  static Column choose(Sample sample, Optional<String> asked) {
+    Column column = asked.map(name -> sample.named(name, KEY)).orElseGet(() -> find(sample));
+    if (column.filled().isEmpty() || column.shape() == TimeShape.TEXT) {
+      throw column.problem(
+          "holds no times that can be read; write them like 2024-03-01T13:10:07.5Z or as numbers, or set "
+              + KEY);
+    }
+    return column;
+  }
+
+  private static Column find(Sample sample) {
+    Optional<Candidate> best =
+        Stream.concat(dateWithClock(sample).stream(), sample.columns().stream())
+            .map(column -> new Candidate(column, ground(column)))
+            .filter(candidate -> candidate.ground() != Ground.NONE)
+            .min(
+                Comparator.<Candidate, Boolean>comparing(
+                        candidate -> 2 * candidate.column().filled().size() < sample.size())
+                    .thenComparing(candidate -> candidate.column().distinct() == 1)
+                    .thenComparing(Candidate::ground)
+                    .thenComparing(candidate -> FieldNames.depth(candidate.column().name()))
+                    .thenComparing(candidate -> FieldNames.timeRank(candidate.column().name())));
+    // A field called "time" that cannot be read must be reported, not replaced by a poor second.
+    Optional<Column> unreadable =
+        sample.columns().stream()
+            .filter(column -> FieldNames.isTime(column.name()) && column.shape() == TimeShape.TEXT)
+            .findFirst();
+    return best.filter(
+            candidate ->
+                unreadable.isEmpty() || candidate.ground().compareTo(Ground.WRITTEN_INSTANT) <= 0)
+        .map(Candidate::column)
+        .or(() -> unreadable)
+        .or(() -> onlyRisingNumber(sample))
+        .orElseThrow(
+            () ->
+                sample.problem(
+                    "no field looks like a time; set " + KEY + " to its name or number"));
+  }
+
+  private static Ground ground(Column column) {
+    boolean usual = FieldNames.isTime(column.name());
+    boolean hinting = FieldNames.hintsAtTime(column.name());
+    return switch (column.shape()) {
+      case DATE_AND_CLOCK -> hinting ? Ground.NAMED_INSTANT : Ground.WRITTEN_INSTANT;
+      case CLOCK -> usual ? Ground.USUAL_NAME : Ground.CLOCK;
+      case NUMBER -> numberGround(column, usual, hinting);
+      case DATE -> Ground.DATE;
+      case TEXT -> Ground.NONE;
+    };
+  }
+
+  private static Ground numberGround(Column column, boolean usual, boolean hinting) {
+    if (NumberedTime.isEpoch(column) && !FieldNames.isDevice(column.name())) {
+      return hinting ? Ground.NAMED_INSTANT : Ground.EPOCH;
+    }
+    if (usual) {
+      return Ground.USUAL_NAME;
+    }
+    return hinting ? Ground.HINTING_NAME : Ground.NONE;
+  }
+
+  private static Optional<Column> dateWithClock(Sample sample) {
+    Optional<Column> date = first(sample, TimeShape.DATE);
+    return date.flatMap(
+        day ->
+            first(sample, TimeShape.CLOCK)
+                .map(clock -> sample.joined(List.of(day.name(), clock.name()))));
+  }
+
+  private static Optional<Column> first(Sample sample, TimeShape shape) {
+    return sample.columns().stream()
+        .filter(column -> column.shape() == shape)
+        .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())));
+  }
+
+  /** Without telling names, the one column that rises, other than a row number. */
+  private static Optional<Column> onlyRisingNumber(Sample sample) {
+    List<Column> rising =
+        sample.columns().stream()
+            .filter(
+                column ->
+                    !FieldNames.isDevice(column.name()) && column.distinct() > 1 && rises(column))
+            .toList();
+    return rising.size() == 1 ? Optional.of(rising.get(0)) : Optional.empty();
+  }
+
+  private static boolean rises(Column column) {
+    NumberedTime reading = new NumberedTime(Optional.of(LogOptions.NumberUnit.US), true);
+    long[] values =
+        column.filled().stream()
+            .mapToLong(reading::nanos)
+            .filter(value -> value != WrittenTime.INVALID)
+            .toArray();
+    long[] steps =
+        IntStream.range(1, values.length).mapToLong(i -> values[i] - values[i - 1]).toArray();
+    return 2 * values.length > column.values().size()
+        && Arrays.stream(steps).allMatch(step -> step >= 0)
+        && Arrays.stream(steps).anyMatch(step -> step != LogOptions.NumberUnit.US.nanos);
+  }
+}

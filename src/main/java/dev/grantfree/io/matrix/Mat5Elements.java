@@ -1,0 +1,129 @@
+package dev.grantfree.io.matrix;
+
+import dev.grantfree.core.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.util.Map;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/** The tagged data elements of a MAT v5 stream, read one after another. */
+final class Mat5Elements {
+  static final int INT8 = 1;
+  static final int INT32 = 5;
+  static final int UINT32 = 6;
+  static final int DOUBLE = 9;
+  static final int MATRIX = 14;
+  static final int COMPRESSED = 15;
+
+  private static final int MAX_DESCRIPTION_BYTES = 1 << 20;
+  private static final Map<Integer, NumberType> TYPES =
+      Map.of(
+          INT8,
+          NumberType.INT8,
+          2,
+          NumberType.UINT8,
+          3,
+          NumberType.INT16,
+          4,
+          NumberType.UINT16,
+          INT32,
+          NumberType.INT32,
+          UINT32,
+          NumberType.UINT32,
+          7,
+          NumberType.FLOAT32,
+          DOUBLE,
+          NumberType.FLOAT64,
+          12,
+          NumberType.INT64,
+          13,
+          NumberType.UINT64);
+
+  private final String label;
+  private final BoundedInputStream in;
+  private final ByteOrder order;
+
+  /** An element's type, and the length of its content. */
+  record Tag(int type, long bytes) {}
+
+  Mat5Elements(String label, InputStream in, ByteOrder order) throws IOException {
+    this.label = label;
+    this.in = BoundedInputStream.builder().setInputStream(in).get();
+    this.order = order;
+  }
+
+  long position() {
+    return in.getCount();
+  }
+
+  void skipTo(long position) throws IOException {
+    if (position < position()) {
+      throw damaged();
+    }
+    in.skipNBytes(position - position());
+  }
+
+  /** The next tag. Elements start at multiples of eight; a short one shares them with its tag. */
+  Tag tag() throws IOException {
+    skipTo((position() + 7) & ~7L);
+    int first = integer();
+    return first >>> 16 != 0
+        ? new Tag(first & 0xffff, first >>> 16)
+        : new Tag(first, Integer.toUnsignedLong(integer()));
+  }
+
+  /** An element that holds names. */
+  byte[] text() throws IOException {
+    return NumberStream.bytes(in, (int) shortTag().bytes, order).array();
+  }
+
+  /** An element that holds flags or lengths. */
+  int[] integers() throws IOException {
+    int[] values = new int[(int) shortTag().bytes / Integer.BYTES];
+    NumberStream.bytes(in, values.length * Integer.BYTES, order).asIntBuffer().get(values);
+    return values;
+  }
+
+  long count(Tag tag) {
+    return tag.bytes / type(tag).bytes();
+  }
+
+  double[] numbers(Tag tag) throws IOException {
+    int count = (int) Math.min(count(tag), Integer.MAX_VALUE);
+    double[] values = count == 0 ? new double[0] : NumericArray.zeros(label, false, count).real();
+    fill(tag, values);
+    return values;
+  }
+
+  void fill(Tag tag, double[] values) throws IOException {
+    if (count(tag) != values.length) {
+      throw damaged();
+    }
+    new NumberStream(in, type(tag), order, values.length).fill(values);
+  }
+
+  BadInputException damaged() {
+    return new BadInputException(label + ": the MAT file is damaged");
+  }
+
+  private Tag shortTag() throws IOException {
+    Tag tag = tag();
+    if (tag.bytes > MAX_DESCRIPTION_BYTES) {
+      throw damaged();
+    }
+    return tag;
+  }
+
+  private NumberType type(Tag tag) {
+    NumberType type = TYPES.get(tag.type);
+    if (type == null) {
+      throw damaged();
+    }
+    return type;
+  }
+
+  private int integer() throws IOException {
+    return NumberStream.bytes(in, Integer.BYTES, order).getInt();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.grantfree.linalg;
+
+/** The inner loops, in a vector form and a plain twin. {@link Floats} picks one at start. */
+interface Arithmetic {
+  /**
+   * Adds the sums that {@code terms} describes to the planes of {@code out} from {@code to} on.
+   * Terms are added in their order, so a plane's result does not depend on the planes beside it.
+   */
+  void combine(Operand matrix, Terms terms, float[] out, int to);
+
+  float dot(float[] a, int aFrom, float[] b, int bFrom, int length);
+
+  /** {@code out[to + i] += factor * source[from + i]}. */
+  void addScaled(float factor, float[] source, int from, float[] out, int to, int length);
+
+  /** {@code out[to + i] = factor * source[from + i]}. */
+  void scale(float factor, float[] source, int from, float[] out, int to, int length);
+
+  /** {@code out[i] += source[from + i]²}. */
+  void addSquares(float[] source, int from, float[] out, int length);
+
+  /** See {@link Floats#indicesAbove}. */
+  int indicesAbove(float limit, float[] values, int length, int[] indices);
+
+  /**
+   * Does {@code count} multiply-adds or a few more, as fast as this core can, touching no memory.
+   * The result is there only so that the work cannot be left out.
+   */
+  float spin(int count);
+
+  /** The height of panel that {@link #combine} reads front to back; a power of two. */
+  int panelRows();
+
+  String description();
+}

@@ -1,0 +1,93 @@
+package dev.grantfree.linalg;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+
+/** Operations on runs of floats, on the fastest arithmetic that this JVM and processor offer. */
+public final class Floats {
+  static final Arithmetic ARITHMETIC = choose();
+
+  private Floats() {}
+
+  /** The arithmetic in use, such as "512-bit vectors"; for the fall-back, also why. */
+  public static String description() {
+    return ARITHMETIC.description();
+  }
+
+  public static float dot(float[] a, int aFrom, float[] b, int bFrom, int length) {
+    return ARITHMETIC.dot(a, aFrom, b, bFrom, length);
+  }
+
+  /** {@code out[to + i] = factor * source[from + i]}. */
+  public static void scale(
+      float factor, float[] source, int from, float[] out, int to, int length) {
+    ARITHMETIC.scale(factor, source, from, out, to, length);
+  }
+
+  /** {@code out[to + i] += factor * source[from + i]}. */
+  public static void addScaled(
+      float factor, float[] source, int from, float[] out, int to, int length) {
+    ARITHMETIC.addScaled(factor, source, from, out, to, length);
+  }
+
+  /**
+   * {@code out[i]} becomes the energy of row i of the {@code planes} that start at {@code from}.
+   */
+  public static void rowEnergies(float[] source, int from, int planes, int rows, float[] out) {
+    Arrays.fill(out, 0, rows, 0);
+    for (int p = 0; p < planes; p++) {
+      ARITHMETIC.addSquares(source, from + p * rows, out, rows);
+    }
+  }
+
+  /**
+   * Lists the i for which {@code |values[i]| > limit}, NaN included, in rising order.
+   *
+   * @param indices has room for {@code length} entries
+   * @return how many there are
+   */
+  public static int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    return ARITHMETIC.indicesAbove(limit, values, length, indices);
+  }
+
+  /**
+   * Does about {@code count} multiply-adds at this core's highest rate, for a benchmark to time.
+   */
+  public static float spin(int count) {
+    return ARITHMETIC.spin(count);
+  }
+
+  private static Arithmetic choose() {
+    if (!hasVectorApi()) {
+      return new PlainArithmetic("the JVM was started without --add-modules=jdk.incubator.vector");
+    }
+    if (!hasFusedMultiplyAdd()) {
+      return new PlainArithmetic("no fused multiply-add in hardware");
+    }
+    // The sum of lanes in a dot product knows these widths.
+    if (Vectors.LANES < 4 || Vectors.LANES > 16) {
+      return new PlainArithmetic("vectors of " + Vectors.LANES + " floats are not supported");
+    }
+    return new VectorArithmetic();
+  }
+
+  private static boolean hasVectorApi() {
+    try {
+      Class.forName("jdk.incubator.vector.FloatVector");
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
+  }
+
+  private static boolean hasFusedMultiplyAdd() {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException notHotSpot) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.grantfree.linalg;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import java.util.Arrays;
+
+/**
+ * Products of an {@link Operand} with dense or row-sparse right sides, real or complex.
+ *
+ * <p>Each is a weighted sum of the operand's planes. A complex column is two real planes, so one
+ * real loop serves every case. Right sides and results are runs of planes, as in {@link Matrix}.
+ * One multiplier belongs to one thread, and allocates nothing once warm.
+ */
+public final class Multiplier {
+  private final Terms terms = new Terms();
+  private long multiplyAdds;
+
+  /** The real multiply-adds done so far. */
+  public long multiplyAdds() {
+    return multiplyAdds;
+  }
+
+  /** A new matrix, {@code left × right}. */
+  public Matrix multiply(Operand left, Matrix right) {
+    Matrix product = Matrix.zeros(left.rows(), right.columns(), right.complex());
+    multiply(left, right.data(), 0, right.planes(), product.data(), 0);
+    return product;
+  }
+
+  /**
+   * {@code out = left × right}, for the {@code planes} planes that start at {@code from}. A real
+   * operand acts on each plane alone, so it may multiply complex values too.
+   */
+  public void multiply(Operand left, float[] right, int from, int planes, float[] out, int to) {
+    int columns = left.columns();
+    takeColumns(left, 0, columns, planes);
+    weigh(left, 1, right, from, 1, columns);
+    Arrays.fill(out, to, to + planes * left.rows(), 0);
+    combine(left, out, to);
+  }
+
+  /** {@code out += factor × left × right}, reading only the columns that {@code right} needs. */
+  public void addProduct(float factor, Operand left, SparseRows right, float[] out, int to) {
+    int[] columns = right.devices();
+    int planeBits = left.parts() - 1;
+    terms.resize(right.size() * left.parts(), right.planes());
+    for (int k = 0; k < terms.count; k++) {
+      terms.starts[k] = left.planeStart(columns[k >> planeBits], k & planeBits);
+    }
+    weigh(left, factor, right.values(), 0, right.planes(), 1);
+    combine(left, out, to);
+  }
+
+  /**
+   * One row of {@code leftᴴ × right}, written plane by plane from {@code out[to]}.
+   *
+   * @param left a view of a matrix, so that each of its planes is one run
+   */
+  public void adjointRow(
+      Operand left, int column, float[] right, int from, int planes, float[] out, int to) {
+    int rows = left.rows();
+    int real = left.planeStart(column, 0);
+    for (int p = 0; p < planes; p++) {
+      out[to + p] = Floats.dot(left.data, real, right, from + p * rows, rows);
+    }
+    if (left.parts() == 2) {
+      int imaginary = left.planeStart(column, 1);
+      for (int p = 0; p < planes; p += 2) {
+        out[to + p] += Floats.dot(left.data, imaginary, right, from + (p + 1) * rows, rows);
+        out[to + p + 1] -= Floats.dot(left.data, imaginary, right, from + p * rows, rows);
+      }
+    }
+    multiplyAdds += (long) rows * planes * left.parts();
+  }
+
+  /**
+   * A step of the Cholesky factorisation: from {@code firstRow} down, the {@code count} columns of
+   * {@code lower} that start at {@code end} lose their share of L Lᴴ, for L = columns [start, end).
+   */
+  void eliminate(Operand lower, int start, int end, int count, int firstRow) {
+    takeColumns(lower, start, end, count * lower.parts());
+    terms.firstRow = firstRow;
+    terms.weighAgainstRows(lower, end);
+    combine(lower, lower.data, lower.planeStart(end, 0));
+  }
+
+  private void takeColumns(Operand left, int start, int end, int planes) {
+    terms.resize((end - start) * left.parts(), planes);
+    for (int k = 0, at = left.planeStart(start, 0); k < terms.count; k++, at += left.planeStride) {
+      terms.starts[k] = at;
+    }
+  }
+
+  private void weigh(
+      Operand left, float factor, float[] right, int from, int rowStep, int planeStep) {
+    if (left.parts() == 1) {
+      terms.weighReal(factor, right, from, rowStep, planeStep);
+    } else {
+      terms.weighComplex(factor, right, from, rowStep, planeStep);
+    }
+  }
+
+  private void combine(Operand left, float[] out, int to) {
+    multiplyAdds += (long) terms.count * terms.planes * (left.rows() - terms.firstRow);
+    Floats.ARITHMETIC.combine(left, terms, out, to);
+  }
+}

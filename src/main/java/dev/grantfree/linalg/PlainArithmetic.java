@@ -1,0 +1,106 @@
+package dev.grantfree.linalg;
+
+/** Plain loops, for JVMs and processors without usable vectors, and for the ends of rows. */
+final class PlainArithmetic implements Arithmetic {
+  private final String description;
+
+  PlainArithmetic(String reason) {
+    this.description = "plain loops (" + reason + ")";
+  }
+
+  @Override
+  public void combine(Operand matrix, Terms terms, float[] out, int to) {
+    int run = matrix.contiguous() ? matrix.rows() : Operand.PANEL;
+    for (int row = terms.firstRow; row < matrix.rows(); row += run) {
+      combineRows(matrix, row, Math.min(run, matrix.rows() - row), terms, out, to);
+    }
+  }
+
+  /** As {@link #combine}, for rows that lie together in memory. */
+  static void combineRows(Operand matrix, int row, int length, Terms terms, float[] out, int to) {
+    int within = matrix.within(row);
+    for (int k = 0; k < terms.count; k++) {
+      for (int p = 0; p < terms.planes; p++) {
+        int at = to + p * matrix.rows() + row;
+        scaleInto(terms.weight(p, k), matrix.data, terms.starts[k] + within, out, at, length);
+      }
+    }
+  }
+
+  @Override
+  public float dot(float[] a, int aFrom, float[] b, int bFrom, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += a[aFrom + i] * b[bFrom + i];
+    }
+    return (float) sum;
+  }
+
+  @Override
+  public void addScaled(float factor, float[] source, int from, float[] out, int to, int length) {
+    scaleInto(factor, source, from, out, to, length);
+  }
+
+  @Override
+  public void scale(float factor, float[] source, int from, float[] out, int to, int length) {
+    for (int i = 0; i < length; i++) {
+      out[to + i] = factor * source[from + i];
+    }
+  }
+
+  @Override
+  public void addSquares(float[] source, int from, float[] out, int length) {
+    for (int i = 0; i < length; i++) {
+      out[i] += source[from + i] * source[from + i];
+    }
+  }
+
+  @Override
+  public int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    return appendIndicesAbove(limit, values, 0, length, indices, 0);
+  }
+
+  /** Adds those of [{@code from}, {@code to}) to the {@code listed} ones, and returns the total. */
+  static int appendIndicesAbove(
+      float limit, float[] values, int from, int to, int[] indices, int listed) {
+    int limitBits = magnitudeBits(limit);
+    int count = listed;
+    for (int i = from; i < to; i++) {
+      indices[count] = i;
+      count += (limitBits - magnitudeBits(values[i])) >>> 31;
+    }
+    return count;
+  }
+
+  /** Magnitudes order as these bits do, which spares a branch that could not be predicted. */
+  static int magnitudeBits(float value) {
+    return Float.floatToRawIntBits(value) & Integer.MAX_VALUE;
+  }
+
+  @Override
+  public float spin(int count) {
+    float[] values = new float[1024];
+    for (int done = 0; done < count; done += values.length) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = values[i] * 0.5f + 1;
+      }
+    }
+    return values[0];
+  }
+
+  @Override
+  public int panelRows() {
+    return 128;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  static void scaleInto(float factor, float[] source, int from, float[] out, int to, int length) {
+    for (int i = 0; i < length; i++) {
+      out[to + i] += factor * source[from + i];
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.grantfree.linalg;
+
+import static dev.grantfree.linalg.Vectors.LANES;
+import static dev.grantfree.linalg.Vectors.SPECIES;
+import static dev.grantfree.linalg.Vectors.load;
+import static dev.grantfree.linalg.Vectors.spread;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The inner loops on the Vector API. Ends are done by plain loops, as masks are slow on JDK 17. */
+final class VectorArithmetic implements Arithmetic {
+  private static final int SHORTEST_FOR_RUNS = 32 * LANES;
+  private static final VectorShuffle<Float> BY_8 = exchange(8);
+  private static final VectorShuffle<Float> BY_4 = exchange(4);
+  private static final VectorShuffle<Float> BY_2 = exchange(2);
+  private static final VectorShuffle<Float> BY_1 = exchange(1);
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+  private static final int[] SINGLE_BITS =
+      IntStream.range(0, Integer.SIZE).map(bit -> 1 << bit).toArray();
+
+  @Override
+  public void combine(Operand matrix, Terms terms, float[] out, int to) {
+    int whole = SPECIES.loopBound(matrix.rows());
+    if (matrix.contiguous() && whole - terms.firstRow >= SHORTEST_FOR_RUNS) {
+      Runs.combine(matrix, whole, terms, out, to);
+    } else {
+      Tiles.combine(matrix, whole, terms, out, to);
+    }
+    if (whole < matrix.rows()) {
+      PlainArithmetic.combineRows(matrix, whole, matrix.rows() - whole, terms, out, to);
+    }
+  }
+
+  @Override
+  public float dot(float[] a, int aFrom, float[] b, int bFrom, int length) {
+    FloatVector even = FloatVector.zero(SPECIES);
+    FloatVector odd = FloatVector.zero(SPECIES);
+    int i = 0;
+    for (; i + 2 * LANES <= length; i += 2 * LANES) {
+      even = load(a, aFrom + i).fma(load(b, bFrom + i), even);
+      odd = load(a, aFrom + i + LANES).fma(load(b, bFrom + i + LANES), odd);
+    }
+    // In a fixed order: that of reduceLanes may change once the JIT has compiled it.
+    FloatVector all = even.add(odd);
+    all = LANES > 8 ? all.add(all.rearrange(BY_8)) : all;
+    all = LANES > 4 ? all.add(all.rearrange(BY_4)) : all;
+    all = all.add(all.rearrange(BY_2));
+    float sum = all.add(all.rearrange(BY_1)).lane(0);
+    for (; i < length; i++) {
+      sum += a[aFrom + i] * b[bFrom + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addScaled(float factor, float[] source, int from, float[] out, int to, int length) {
+    int whole = SPECIES.loopBound(length);
+    for (int i = 0; i < whole; i += LANES) {
+      load(source, from + i).mul(factor).add(load(out, to + i)).intoArray(out, to + i);
+    }
+    PlainArithmetic.scaleInto(factor, source, from + whole, out, to + whole, length - whole);
+  }
+
+  @Override
+  public void scale(float factor, float[] source, int from, float[] out, int to, int length) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(length); i += LANES) {
+      load(source, from + i).mul(factor).intoArray(out, to + i);
+    }
+    for (; i < length; i++) {
+      out[to + i] = factor * source[from + i];
+    }
+  }
+
+  @Override
+  public void addSquares(float[] source, int from, float[] out, int length) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(length); i += LANES) {
+      FloatVector values = load(source, from + i);
+      values.fma(values, load(out, i)).intoArray(out, i);
+    }
+    for (; i < length; i++) {
+      out[i] += source[from + i] * source[from + i];
+    }
+  }
+
+  @Override
+  public int indicesAbove(float limit, float[] values, int length, int[] indices) {
+    int limitBits = PlainArithmetic.magnitudeBits(limit);
+    int count = 0;
+    int first = 0;
+    for (; first + Long.SIZE <= length; first += Long.SIZE) {
+      long above =
+          Integer.toUnsignedLong(bitsAbove(limitBits, values, first))
+              | (long) bitsAbove(limitBits, values, first + Integer.SIZE) << Integer.SIZE;
+      for (; above != 0; above &= above - 1) {
+        indices[count++] = first + Long.numberOfTrailingZeros(above);
+      }
+    }
+    return PlainArithmetic.appendIndicesAbove(limit, values, first, length, indices, count);
+  }
+
+  @Override
+  public float spin(int count) {
+    FloatVector half = spread(0.5f);
+    FloatVector a = spread(1);
+    FloatVector b = spread(2);
+    FloatVector c = spread(3);
+    FloatVector d = spread(4);
+    FloatVector e = spread(5);
+    FloatVector f = spread(6);
+    FloatVector g = spread(7);
+    FloatVector h = spread(8);
+    FloatVector i = spread(9);
+    FloatVector j = spread(10);
+    for (int done = 0; done < count; done += 10 * LANES) {
+      a = half.fma(half, a);
+      b = half.fma(half, b);
+      c = half.fma(half, c);
+      d = half.fma(half, d);
+      e = half.fma(half, e);
+      f = half.fma(half, f);
+      g = half.fma(half, g);
+      h = half.fma(half, h);
+      i = half.fma(half, i);
+      j = half.fma(half, j);
+    }
+    return a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(i).add(j).lane(0);
+  }
+
+  @Override
+  public int panelRows() {
+    return 8 * LANES;
+  }
+
+  @Override
+  public String description() {
+    return SPECIES.vectorBitSize() + "-bit vectors";
+  }
+
+  /** One bit for each of 32 values. A mask's own {@code toLong} is a slow loop on JDK 17. */
+  private static int bitsAbove(int limitBits, float[] values, int from) {
+    IntVector limits = IntVector.broadcast(INTS, limitBits);
+    IntVector bits = IntVector.zero(INTS);
+    for (int i = 0; i < Integer.SIZE; i += LANES) {
+      IntVector magnitudes = load(values, from + i).reinterpretAsInts().and(Integer.MAX_VALUE);
+      IntVector above = limits.sub(magnitudes).lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      bits = bits.or(above.and(IntVector.fromArray(INTS, SINGLE_BITS, i)));
+    }
+    return bits.reduceLanes(VectorOperators.OR);
+  }
+
+  private static VectorShuffle<Float> exchange(int distance) {
+    return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ distance) % LANES);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.grantfree.link;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.OutputFiles;
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Trained models on disk. It only ever saves time: what cannot be read or written is trained anew.
+ *
+ * <p>An entry is a line with the format and a seal, then the model's JSON. The seal is a digest of
+ * key and JSON, so neither a changed digit nor a file under another's name passes.
+ */
+public final class ModelCache {
+  private static final Logger LOG = LoggerFactory.getLogger(ModelCache.class);
+  private static final String HEADER = "grantfree model cache, format 1, seal ";
+
+  private final Path folder;
+
+  public ModelCache(Path folder) {
+    this.folder = folder;
+  }
+
+  public static ModelCache ofUser() {
+    return new ModelCache(
+        folder(
+            System.getenv(),
+            System.getProperty("os.name"),
+            Path.of(System.getProperty("user.home"))));
+  }
+
+  static Path folder(Map<String, String> environment, String system, Path home) {
+    String name = system.toLowerCase(Locale.ROOT);
+    Path caches =
+        name.startsWith("mac")
+            ? home.resolve("Library/Caches")
+            : variable(environment, name.startsWith("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
+                .orElse(home.resolve(".cache"));
+    return variable(environment, "GRANTFREE_CACHE").orElse(caches.resolve("grantfree"));
+  }
+
+  public Optional<Model> find(String key) {
+    Path file = file(key);
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try {
+      String text = TextFiles.read(file);
+      String json = text.substring(text.indexOf('\n') + 1);
+      return text.equals(sealed(key, json))
+          ? Optional.of(ModelFile.parse(json, file.toString()).model())
+          : Optional.empty();
+    } catch (BadInputException | UncheckedIOException unreadable) {
+      LOG.debug("training anew: {}", unreadable.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  public void store(String key, Model model) {
+    // Reading makes every line end a line feed, and the seal has to survive that.
+    String json = new ModelFile(key, model, Optional.empty()).toJson().replace("\r", "");
+    try {
+      OutputFiles.write(file(key), sealed(key, json));
+    } catch (BadInputException | UncheckedIOException unwritable) {
+      LOG.debug("not cached: {}", unwritable.getMessage());
+    }
+  }
+
+  private Path file(String key) {
+    return folder.resolve(key + ".model");
+  }
+
+  private static String sealed(String key, String json) {
+    return HEADER + CacheKeys.digest(key + json) + "\n" + json;
+  }
+
+  private static Optional<Path> variable(Map<String, String> environment, String name) {
+    return Optional.ofNullable(environment.get(name))
+        .filter(value -> !value.isBlank())
+        .map(Path::of);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.grantfree.link;
+
+import java.util.PriorityQueue;
+
+/** The highest scores of devices that did not send, from which a detection threshold follows. */
+final class SilentScores {
+  // With fewer false alarms than this to count, the tail is extrapolated.
+  private static final int FEWEST_ALARMS = 50;
+
+  private final double falseAlarm;
+  private final long capacity;
+  private final PriorityQueue<Float> highest = new PriorityQueue<>();
+  private float lowestKept = Float.NEGATIVE_INFINITY;
+  private long count;
+
+  SilentScores(double falseAlarm, long mostScores) {
+    this.falseAlarm = falseAlarm;
+    this.capacity = Math.max(FEWEST_ALARMS, (long) (falseAlarm * mostScores)) + 1;
+  }
+
+  void add(float score) {
+    count++;
+    if (score > lowestKept) {
+      highest.add(score);
+      if (highest.size() > capacity) {
+        lowestKept = highest.remove();
+      }
+    }
+  }
+
+  /** The score that a silent device exceeds at the false-alarm rate. */
+  double threshold() {
+    double[] rising = highest.stream().mapToDouble(Float::doubleValue).sorted().toArray();
+    if (rising.length == 0) {
+      return 0;
+    }
+    double allowed = falseAlarm * count;
+    int above = (int) Math.min(Math.max(allowed, FEWEST_ALARMS), rising.length - 1);
+    double base = rising[rising.length - 1 - above];
+    if (allowed >= above) {
+      return base;
+    }
+    // An exponential tail, fitted by its median so that a few wild scores do not bend it.
+    double meanExcess = (rising[rising.length - 1 - above / 2] - base) / Math.log(2);
+    return base + meanExcess * Math.log(above / allowed);
+  }
+}

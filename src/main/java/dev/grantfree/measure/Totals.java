@@ -1,0 +1,49 @@
+package dev.grantfree.measure;
+
+import dev.grantfree.receiver.Configuration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The results of one cell, or of several together.
+ *
+ * @param choices the configurations that served, the most used first
+ */
+public record Totals(
+    long devices,
+    SlotTotals slots,
+    PacketTotals packets,
+    Accuracy accuracy,
+    List<Usage> choices,
+    long trainerRounds,
+    long trainerAccepted) {
+  /** How many slots one configuration served. */
+  public record Usage(Configuration choice, long slots) {}
+
+  public Totals plus(Totals other) {
+    Map<Configuration, Long> served = new HashMap<>();
+    Stream.concat(choices.stream(), other.choices.stream())
+        .forEach(usage -> served.merge(usage.choice, usage.slots, Long::sum));
+    return new Totals(
+        devices + other.devices,
+        slots.plus(other.slots),
+        packets.plus(other.packets),
+        accuracy.plus(other.accuracy),
+        ranked(served),
+        trainerRounds + other.trainerRounds,
+        trainerAccepted + other.trainerAccepted);
+  }
+
+  static List<Usage> ranked(Map<Configuration, Long> served) {
+    return served.entrySet().stream()
+        .map(entry -> new Usage(entry.getKey(), entry.getValue()))
+        .sorted(
+            Comparator.comparingLong(Usage::slots)
+                .reversed()
+                .thenComparing(usage -> usage.choice.toString()))
+        .toList();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.grantfree.receiver;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.Uplink;
+import java.util.Arrays;
+
+/**
+ * What a {@link Recovery} made of one observation. It is reused from slot to slot.
+ *
+ * <p>A recovery fills {@link #signal} and {@link #scores}, then calls one of the finishing methods,
+ * which see to it that no NaN or infinity is left.
+ */
+public final class Decision {
+  /** How the recovery went. */
+  public enum Status {
+    RECOVERED,
+    /** It blew up, and was done again with safe steps. */
+    REDONE,
+    /** It gave no result: the signal and the scores are zero. */
+    FAILED
+  }
+
+  private final Matrix signal;
+  private final float[] scores;
+  private final int[] detected;
+  private int detections;
+  private double threshold;
+  private Status status = Status.FAILED;
+  private boolean hasSignal = true;
+  private double residualEnergy;
+  private long work;
+
+  public Decision(Uplink uplink) {
+    this.signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
+    this.scores = new float[uplink.devices()];
+    this.detected = new int[uplink.devices()];
+  }
+
+  /** The estimate of X, n × antennas. */
+  public Matrix signal() {
+    return signal;
+  }
+
+  /** False after a recovery that only detects: its NMSE is unknown, not 0 dB. */
+  public boolean hasSignal() {
+    return hasSignal;
+  }
+
+  /** For each device, a number from zero up that is the larger the likelier it has sent. */
+  public float[] scores() {
+    return scores;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** ‖Y − A X̂‖². */
+  public double residualEnergy() {
+    return residualEnergy;
+  }
+
+  /** The real multiply-adds spent, which do not depend on the machine or on batching. */
+  public long work() {
+    return work;
+  }
+
+  /** Counts as detected the devices whose score is above {@code bar}. */
+  public void detect(double bar) {
+    threshold = Math.max(bar, 0);
+    detections = Floats.indicesAbove((float) threshold, scores, scores.length, detected);
+  }
+
+  /** A copy of the devices that the last {@link #detect} found, in rising order. */
+  public int[] detected() {
+    return Arrays.copyOf(detected, detections);
+  }
+
+  public double threshold() {
+    return threshold;
+  }
+
+  public void finish(Status outcome, double residual, long multiplyAdds) {
+    float[] values = signal.data();
+    if (!Double.isFinite(residual)
+        || !Float.isFinite(Floats.dot(values, 0, values, 0, values.length))) {
+      fail(multiplyAdds);
+      return;
+    }
+    if (!Float.isFinite(Floats.dot(scores, 0, scores, 0, scores.length))) {
+      for (int i = 0; i < scores.length; i++) {
+        scores[i] = Float.isNaN(scores[i]) ? 0 : Math.min(scores[i], Float.MAX_VALUE);
+      }
+    }
+    set(outcome, residual, multiplyAdds);
+  }
+
+  /** Finishes a recovery that gave scores, but no signal. */
+  public void finishDetection(double observationEnergy, long multiplyAdds) {
+    Arrays.fill(signal.data(), 0);
+    finish(Status.RECOVERED, observationEnergy, multiplyAdds);
+    hasSignal = false;
+  }
+
+  public void fail(long multiplyAdds) {
+    Arrays.fill(signal.data(), 0);
+    Arrays.fill(scores, 0);
+    set(Status.FAILED, 0, multiplyAdds);
+  }
+
+  private void set(Status outcome, double residual, long multiplyAdds) {
+    status = outcome;
+    hasSignal = true;
+    residualEnergy = residual;
+    work = multiplyAdds;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.grantfree.receiver;
+
+import dev.grantfree.core.Matrix;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** A recovery that is told who sent: a bound to compare with, which no receiver can be. */
+public interface Genie extends Recovery {
+  /** Names the senders of the next observation. */
+  void reveal(int[] senders);
+
+  /** {@link Recovery#recoverAll}, in which only a genie hears the senders of observation i. */
+  static void recoverAll(
+      Recovery recovery,
+      List<Matrix> observations,
+      IntFunction<int[]> senders,
+      List<Decision> estimates) {
+    if (recovery instanceof Genie genie) {
+      for (int i = 0; i < observations.size(); i++) {
+        genie.reveal(senders.apply(i));
+        genie.recover(observations.get(i), estimates.get(i));
+      }
+    } else {
+      recovery.recoverAll(observations, estimates);
+    }
+  }
+}

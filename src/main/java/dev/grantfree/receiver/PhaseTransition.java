@@ -1,0 +1,42 @@
+package dev.grantfree.receiver;
+
+import dev.grantfree.radio.Uplink;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * The number of senders at which row-wise ℓ1 recovery breaks down in a noiseless cell.
+ *
+ * <p>With B reals in a row, k of n devices need m·B ≥ min over τ of k(B + τ²) + (n − k)·E[(χ −
+ * τ)₊²], where χ is the norm of B standard normals. For B = 1 that is the Donoho-Tanner curve.
+ */
+public final class PhaseTransition {
+  private static final double THRESHOLD_STEP = 0.05;
+  private static final double LARGEST_EXCESS = 6;
+
+  private PhaseTransition() {}
+
+  public static double senders(Uplink uplink) {
+    return senders(uplink.devices(), uplink.pilotLength(), uplink.planes());
+  }
+
+  public static double senders(int devices, int pilotLength, int planes) {
+    double most = 0;
+    for (double tau = THRESHOLD_STEP;
+        tau < Math.sqrt(planes) + LARGEST_EXCESS;
+        tau += THRESHOLD_STEP) {
+      double perSilent = meanSquaredExcess(planes, tau);
+      double spare = (double) pilotLength * planes - devices * perSilent;
+      most = Math.max(most, spare / (planes + tau * tau - perSilent));
+    }
+    return Math.min(devices, Math.max(most, 1));
+  }
+
+  private static double meanSquaredExcess(int planes, double tau) {
+    double half = planes / 2.0;
+    double x = tau * tau / 2;
+    double mean = Math.sqrt(2) * Math.exp(Gamma.logGamma(half + 0.5) - Gamma.logGamma(half));
+    return planes * Gamma.regularizedGammaQ(half + 1, x)
+        - 2 * tau * mean * Gamma.regularizedGammaQ(half + 0.5, x)
+        + tau * tau * Gamma.regularizedGammaQ(half, x);
+  }
+}

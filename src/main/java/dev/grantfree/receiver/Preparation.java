@@ -1,0 +1,30 @@
+package dev.grantfree.receiver;
+
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
+
+/**
+ * What an algorithm is prepared for.
+ *
+ * @param conditions what the receiver believes of the cell
+ * @param seed of the synthetic slots that it may learn from
+ */
+public record Preparation(Kernel kernel, Conditions conditions, long seed, Progress progress) {
+  public Preparation(Kernel kernel, Conditions conditions, long seed) {
+    this(kernel, conditions, seed, Progress.NONE);
+  }
+
+  /** Slots enough to calibrate detection well: fewer in a large cell, as each holds more scores. */
+  public int usualSlots() {
+    Uplink uplink = kernel.uplink();
+    long perSlot = (long) uplink.devices() * Math.max(1, uplink.planes() / 8);
+    return (int) Math.max(24, Math.min(400, 300_000 / perSlot));
+  }
+
+  /** Silent slots would teach only to output nothing, so a slot gets one sender on average. */
+  public Conditions conditionsWithSenders() {
+    return conditions.withActivity(
+        Math.max(conditions.activity(), 1.0 / kernel.uplink().devices()));
+  }
+}

@@ -1,0 +1,9 @@
+package dev.grantfree.receiver;
+
+/** By how much layer t shrinks. */
+public enum ThresholdRule {
+  /** By λₜ, as in the paper. */
+  FIXED,
+  /** By λₜ · ηₜ · ‖r‖₂, where r is the residual of the layer's own, exact or sketched, system. */
+  RESIDUAL
+}

@@ -1,0 +1,49 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+
+/** The MMSE estimate given who sent. No receiver has a smaller mean squared error. */
+public final class Oracle implements Genie {
+  private final Kernel kernel;
+  private final Multiplier multiplier = new Multiplier();
+  private final SupportFit fit;
+  private final SparseRows signal;
+  private final float[] residual;
+
+  public Oracle(Kernel kernel, Conditions conditions) {
+    this.kernel = kernel;
+    this.fit = new SupportFit(kernel, new Knowledge(kernel.uplink(), conditions), multiplier);
+    this.signal = new SparseRows(kernel.uplink().planes(), 0);
+    this.residual = new float[signal.planes() * kernel.uplink().pilotLength()];
+  }
+
+  @Override
+  public void reveal(int[] senders) {
+    signal.resize(senders.length);
+    System.arraycopy(senders, 0, signal.devices(), 0, senders.length);
+  }
+
+  @Override
+  public void recover(Matrix observation, Decision estimate) {
+    long workBefore = multiplier.multiplyAdds();
+    fit.fit(observation, signal);
+    System.arraycopy(observation.data(), 0, residual, 0, residual.length);
+    multiplier.addProduct(-1, kernel.pilots(), signal, residual, 0);
+    signal.writeTo(estimate.signal());
+    Arrays.fill(estimate.scores(), 0);
+    for (int k = 0; k < signal.size(); k++) {
+      estimate.scores()[signal.devices()[k]] = 1;
+    }
+    estimate.finish(
+        Status.RECOVERED, Residuals.energy(residual), multiplier.multiplyAdds() - workBefore);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/** r = y − Ax and Aᴴr for one observation, by whichever product is the cheapest. */
+public final class Residuals {
+  // What rounding to floats leaves of a noiseless observation's energy.
+  private static final double ROUNDING_NOISE = 1e-12;
+
+  private final Kernel kernel;
+  private final @Nullable Operand gram;
+  private final Multiplier multiplier = new Multiplier();
+  private final int planes;
+  private final float[] observed;
+  private final float[] matched;
+  private double observedEnergy;
+  private long workBefore;
+
+  public Residuals(Kernel kernel) {
+    Uplink uplink = kernel.uplink();
+    this.kernel = kernel;
+    this.gram = kernel.gram().orElse(null);
+    this.planes = uplink.planes();
+    this.observed = new float[planes * uplink.pilotLength()];
+    this.matched = new float[planes * uplink.devices()];
+  }
+
+  /** Takes in y, and writes r and Aᴴr for x = 0. */
+  public void load(Matrix observation, float[] residual, float[] correlation) {
+    workBefore = multiplier.multiplyAdds();
+    System.arraycopy(observation.data(), 0, observed, 0, observed.length);
+    observedEnergy = energy(observed);
+    multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+    System.arraycopy(observed, 0, residual, 0, observed.length);
+    System.arraycopy(matched, 0, correlation, 0, matched.length);
+  }
+
+  public double observedEnergy() {
+    return observedEnergy;
+  }
+
+  /** Writes r, and returns ‖r‖². */
+  public double residual(SparseRows signal, float[] out) {
+    System.arraycopy(observed, 0, out, 0, observed.length);
+    multiplier.addProduct(-1, kernel.pilots(), signal, out, 0);
+    return energy(out);
+  }
+
+  /** Writes Aᴴr, given {@code signal} and its {@code residual}. */
+  public void correlate(SparseRows signal, float[] residual, float[] out) {
+    if (gram != null && signal.size() < kernel.uplink().pilotLength()) {
+      System.arraycopy(matched, 0, out, 0, matched.length);
+      multiplier.addProduct(-1, gram, signal, out, 0);
+    } else {
+      multiplier.multiply(kernel.adjoint(), residual, 0, planes, out, 0);
+    }
+  }
+
+  /** The variance of one real number of a residual with this energy; never zero. */
+  public double variance(double energy) {
+    return Math.max(
+        Math.max(energy, ROUNDING_NOISE * observedEnergy) / observed.length, Float.MIN_NORMAL);
+  }
+
+  public Multiplier multiplier() {
+    return multiplier;
+  }
+
+  /** The multiply-adds since {@link #load} began. */
+  public long work() {
+    return multiplier.multiplyAdds() - workBefore;
+  }
+
+  public static double energy(float[] values) {
+    return Floats.dot(values, 0, values, 0, values.length);
+  }
+
+  /** {@code out = a · source + b · out}. */
+  public static void blend(double a, float[] source, double b, float[] out) {
+    Floats.scale((float) b, out, 0, out, 0, out.length);
+    Floats.addScaled((float) a, source, 0, out, 0, out.length);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Cholesky;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear MMSE estimate of the rows of given devices. With B their pilots and Γ their powers, it
+ * is (BᴴB + σ²Γ⁻¹)⁻¹Bᴴy. With more devices than symbols the equal form ΓBᴴ(BΓBᴴ + σ²I)⁻¹y is
+ * smaller, and the only one that floats can solve.
+ */
+public final class SupportFit {
+  private final Knowledge prior;
+  private final Matrix pilots;
+  private final Operand operand;
+  private final @Nullable Operand gram;
+  private final Multiplier multiplier;
+  private final Cholesky cholesky;
+  private final int parts;
+  private final int symbols;
+  private final SparseRows weights;
+  private final SparseRows bySymbol;
+  private final float[] scratch;
+
+  public SupportFit(Kernel kernel, Knowledge prior, Multiplier multiplier) {
+    this.prior = prior;
+    this.pilots = kernel.uplink().pilots();
+    this.operand = kernel.pilots();
+    this.gram = kernel.gram().orElse(null);
+    this.multiplier = multiplier;
+    this.cholesky = new Cholesky(pilots.complex(), multiplier);
+    this.parts = pilots.parts();
+    this.symbols = pilots.rows();
+    this.weights = new SparseRows(parts, 0);
+    this.bySymbol = new SparseRows(kernel.uplink().planes(), symbols);
+    this.bySymbol.resize(symbols);
+    Arrays.setAll(bySymbol.devices(), symbol -> symbol);
+    this.scratch = new float[symbols * kernel.uplink().planes()];
+  }
+
+  /** Sets the values of {@code signal}'s devices. */
+  public void fit(Matrix observation, SparseRows signal) {
+    if (signal.size() <= symbols) {
+      fitByDevices(observation, signal);
+    } else {
+      fitBySymbols(observation, signal);
+    }
+  }
+
+  private void fitByDevices(Matrix observation, SparseRows signal) {
+    int[] support = signal.devices();
+    cholesky.reset(signal.size());
+    for (int j = 0; j < signal.size(); j++) {
+      for (int i = j; i < signal.size(); i++) {
+        innerProduct(support[i], support[j]);
+        for (int part = 0; part < parts; part++) {
+          cholesky.add(i, j, part, scratch[part]);
+        }
+      }
+      cholesky.add(j, j, 0, (float) (prior.conditions().noiseVariance() / prior.power(support[j])));
+    }
+    cholesky.factor();
+    correlate(observation.data(), signal);
+    cholesky.solve(signal);
+  }
+
+  private void fitBySymbols(Matrix observation, SparseRows signal) {
+    cholesky.reset(symbols);
+    for (int j = 0; j < symbols; j++) {
+      covarianceColumn(j, signal);
+      for (int part = 0; part < parts; part++) {
+        for (int i = j; i < symbols; i++) {
+          cholesky.add(i, j, part, scratch[part * symbols + i]);
+        }
+      }
+      cholesky.add(j, j, 0, (float) prior.conditions().noiseVariance());
+    }
+    cholesky.factor();
+    bySymbol.gatherFrom(observation.data(), 0, symbols);
+    cholesky.solve(bySymbol);
+    Arrays.fill(scratch, 0);
+    bySymbol.addTo(1, scratch, 0, symbols);
+    correlate(scratch, signal);
+    for (int i = 0; i < signal.size() * signal.planes(); i++) {
+      signal.values()[i] *= (float) prior.power(signal.devices()[i / signal.planes()]);
+    }
+  }
+
+  /** Writes aᵢᴴaⱼ to the scratch array. */
+  private void innerProduct(int i, int j) {
+    if (gram == null) {
+      multiplier.adjointRow(operand, i, pilots.data(), j * parts * symbols, parts, scratch, 0);
+      return;
+    }
+    for (int part = 0; part < parts; part++) {
+      scratch[part] = gram.entry(i, j, part);
+    }
+  }
+
+  /** Writes a column of BΓBᴴ to the scratch array. */
+  private void covarianceColumn(int symbol, SparseRows signal) {
+    weights.resize(signal.size());
+    for (int k = 0; k < signal.size(); k++) {
+      int device = signal.devices()[k];
+      weights.devices()[k] = device;
+      weights.values()[k * parts] = (float) prior.power(device) * pilots.real(symbol, device);
+      if (parts == 2) {
+        weights.values()[2 * k + 1] =
+            (float) -prior.power(device) * pilots.imaginary(symbol, device);
+      }
+    }
+    Arrays.fill(scratch, 0, parts * symbols, 0);
+    multiplier.addProduct(1, operand, weights, scratch, 0);
+  }
+
+  private void correlate(float[] right, SparseRows signal) {
+    int planes = signal.planes();
+    for (int k = 0; k < signal.size(); k++) {
+      multiplier.adjointRow(
+          operand, signal.devices()[k], right, 0, planes, signal.values(), k * planes);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.grantfree.receiver.external;
+
+import dev.grantfree.api.Detector;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.receiver.AlgorithmSource;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.TrainedDetector;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.util.Optional;
+import org.apache.commons.lang3.ClassUtils;
+
+/** Takes an algorithm's name for that of a {@link Detector} class on the class path. */
+public final class DetectorClasses implements AlgorithmSource {
+  @Override
+  public Optional<DetectorFactory> find(String name) {
+    try {
+      // Not initialised: a class that is no detector must not run because a scenario names it.
+      Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
+      return Optional.of(
+          (configuration, setting) -> {
+            KnownCell cell = KnownCell.of(setting, configuration.schedule().layers());
+            return TrainedDetector.of(() -> new DetectorRecovery(constructor, cell));
+          });
+    } catch (ClassNotFoundException notAClass) {
+      return Optional.empty();
+    } catch (LinkageError e) {
+      throw new BadInputException("the class " + name + " cannot be loaded: " + e, e);
+    }
+  }
+
+  private static Constructor<? extends Detector> constructorOf(Class<?> type) {
+    if (!Detector.class.isAssignableFrom(type)) {
+      throw new BadInputException(
+          "the class " + type.getName() + " does not implement " + Detector.class.getName());
+    }
+    String needs =
+        "the detector "
+            + type.getName()
+            + " must be a public class, not abstract, with a public constructor without arguments";
+    if (!Modifier.isPublic(type.getModifiers()) || Modifier.isAbstract(type.getModifiers())) {
+      throw new BadInputException(needs);
+    }
+    try {
+      return type.asSubclass(Detector.class).getConstructor();
+    } catch (NoSuchMethodException e) {
+      throw new BadInputException(needs, e);
+    }
+  }
+}

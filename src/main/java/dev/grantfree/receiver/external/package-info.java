@@ -1,0 +1,5 @@
+/** Runs users' own detectors beside the built-in ones. */
+@NullMarked
+package dev.grantfree.receiver.external;
+
+import org.jspecify.annotations.NullMarked;

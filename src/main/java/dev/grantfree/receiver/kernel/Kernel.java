@@ -1,0 +1,169 @@
+package dev.grantfree.receiver.kernel;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Names;
+import dev.grantfree.core.Rng;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.linalg.Spectrum;
+import dev.grantfree.radio.Uplink;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all workers share for one pilot matrix: its adjoint, its Gram matrix and its sketches, each
+ * made once. Thread-safe; the recoveries that it hands out are not.
+ */
+public final class Kernel {
+  // Auto leaves room for a few sketched Gram matrices, and keeps the set-up to a few seconds.
+  private static final long LARGEST_AUTO_GRAM_BYTES = 256L << 20;
+  private static final int HEAP_OVER_AUTO_GRAM = 8;
+
+  private record SketchKey(SketchKind kind, int size) {}
+
+  private final Uplink uplink;
+  private final KernelKind kind;
+  private final long seed;
+  private final Equations exact;
+  private final @Nullable Sketch givenSketch;
+  private final float[] pilotEnergies;
+  private final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
+  private volatile double largestEigenvalue;
+
+  private Kernel(
+      Uplink uplink, KernelKind kind, long seed, Equations exact, @Nullable Sketch givenSketch) {
+    this.uplink = uplink;
+    this.kind = kind;
+    this.seed = seed;
+    this.exact = exact;
+    this.givenSketch = givenSketch;
+    this.pilotEnergies = new float[uplink.devices()];
+    for (int device = 0; device < pilotEnergies.length; device++) {
+      pilotEnergies[device] = (float) uplink.pilots().columnEnergy(device);
+    }
+  }
+
+  /** Prepares for {@code uplink}. Sketches are drawn from {@code seed}. */
+  public static Kernel create(Uplink uplink, KernelKind kind, long seed) {
+    KernelKind chosen = resolve(kind, uplink.devices(), uplink.complex());
+    Equations exact = Equations.exact(uplink.pilots(), chosen == KernelKind.GRAM);
+    return new Kernel(uplink, chosen, seed, exact, null);
+  }
+
+  /** The kind that is used when {@code kind} is asked for: never {@code AUTO}. */
+  public static KernelKind resolve(KernelKind kind, int devices, boolean complex) {
+    if (kind != KernelKind.AUTO) {
+      return kind;
+    }
+    long room =
+        Math.min(LARGEST_AUTO_GRAM_BYTES, Runtime.getRuntime().maxMemory() / HEAP_OVER_AUTO_GRAM);
+    return bytes(devices, devices, complex) <= room ? KernelKind.GRAM : KernelKind.DIRECT;
+  }
+
+  /**
+   * The heap that a kernel takes, pilots included.
+   *
+   * @param sketchSizes one entry for each Gaussian or Count sketch in use; row blocks take nothing
+   */
+  public static long bytesNeeded(
+      KernelKind kind, int devices, int pilotLength, boolean complex, int... sketchSizes) {
+    boolean withGram = resolve(kind, devices, complex) == KernelKind.GRAM;
+    long gram = withGram ? bytes(devices, devices, complex) : 0;
+    long total = 2 * bytes(pilotLength, devices, complex) + gram;
+    for (int sketchSize : sketchSizes) {
+      total += 2 * bytes(sketchSize, devices, complex) + gram;
+    }
+    return total;
+  }
+
+  /** A kernel whose sketched layers all use {@code sketchMatrix} (l × m), whatever a model says. */
+  public Kernel withSketchMatrix(Matrix sketchMatrix) {
+    return new Kernel(uplink, kind, seed, exact, Sketch.of(sketchMatrix));
+  }
+
+  public Uplink uplink() {
+    return uplink;
+  }
+
+  /** Never {@code AUTO}. */
+  public KernelKind kind() {
+    return kind;
+  }
+
+  /** Such as "gram, 512-bit vectors". */
+  public String describe() {
+    return Names.of(kind) + ", " + (kind == KernelKind.REFERENCE ? "ND4J" : Floats.description());
+  }
+
+  /** A. */
+  public Operand pilots() {
+    return exact.matrix();
+  }
+
+  /** Aᴴ. */
+  public Operand adjoint() {
+    return exact.adjoint();
+  }
+
+  /** AᴴA, if this is the gram kernel. */
+  public Optional<Operand> gram() {
+    return Optional.ofNullable(exact.gram());
+  }
+
+  /** Each column's squared norm. Not to be changed. */
+  public float[] pilotEnergies() {
+    return pilotEnergies;
+  }
+
+  /** λmax(AᴴA). */
+  public double largestEigenvalue() {
+    if (largestEigenvalue == 0) {
+      largestEigenvalue = Spectrum.largestEigenvalue(pilots(), adjoint());
+    }
+    return largestEigenvalue;
+  }
+
+  /** The system of an exact layer. */
+  public Equations exact() {
+    return exact;
+  }
+
+  /** The systems that sketched layers take in turn. */
+  public List<Equations> sketched(SketchKind sketch, int size) {
+    return sketched.computeIfAbsent(new SketchKey(sketch, size), this::sketchedEquations);
+  }
+
+  private List<Equations> sketchedEquations(SketchKey key) {
+    if (givenSketch != null) {
+      return equationsOf(givenSketch);
+    }
+    Rng rng = Rng.of(seed, "sketch", key.kind().name().hashCode(), key.size());
+    return switch (key.kind()) {
+      case GAUSSIAN -> equationsOf(Sketch.gaussian(key.size(), uplink.pilotLength(), rng));
+      case COUNT -> equationsOf(Sketch.count(key.size(), uplink.pilotLength(), rng));
+      case ROW_BLOCKS -> rowBlocks(Math.min(key.size(), uplink.pilotLength()));
+    };
+  }
+
+  private List<Equations> equationsOf(Sketch sketch) {
+    return List.of(Equations.sketched(sketch, uplink.pilots(), kind == KernelKind.GRAM));
+  }
+
+  /** Where l does not divide m, the last block overlaps the one before. */
+  private List<Equations> rowBlocks(int rows) {
+    List<Equations> blocks = new ArrayList<>();
+    for (int first = 0; first < uplink.pilotLength(); first += rows) {
+      int start = Math.min(first, uplink.pilotLength() - rows);
+      blocks.add(Equations.rowBlock(uplink.pilots(), adjoint(), start, rows));
+    }
+    return blocks;
+  }
+
+  private static long bytes(long rows, long columns, boolean complex) {
+    return rows * columns * (complex ? 2 : 1) * Float.BYTES;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.grantfree.receiver.kernel;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import java.util.Arrays;
+
+/** A matrix S that takes m rows to l. */
+public sealed interface Sketch {
+  /** l. */
+  int rows();
+
+  /** Writes the planes of S × {@code source} to {@code out}, from {@code to} on. */
+  void apply(Matrix source, float[] out, int to, Multiplier multiplier);
+
+  /** A new matrix, S × {@code source}. */
+  default Matrix applyTo(Matrix source) {
+    Matrix sketched = Matrix.zeros(rows(), source.columns(), source.complex());
+    apply(source, sketched.data(), 0, new Multiplier());
+    return sketched;
+  }
+
+  /** Entries from N(0, 1/l). */
+  static Sketch gaussian(int sketchSize, int pilotLength, Rng rng) {
+    return of(Matrix.gaussian(sketchSize, pilotLength, false, 1.0 / sketchSize, rng));
+  }
+
+  /** One ±1 in each column, in a random row. */
+  static Sketch count(int sketchSize, int pilotLength, Rng rng) {
+    int[] buckets = new int[pilotLength];
+    float[] signs = new float[pilotLength];
+    for (int row = 0; row < pilotLength; row++) {
+      buckets[row] = rng.nextInt(sketchSize);
+      signs[row] = rng.nextBoolean() ? 1 : -1;
+    }
+    return new Count(sketchSize, buckets, signs);
+  }
+
+  /** Any S; a complex one applies only to complex matrices. */
+  static Sketch of(Matrix matrix) {
+    return new Dense(Operand.of(matrix));
+  }
+
+  /** S given entry by entry. */
+  record Dense(Operand matrix) implements Sketch {
+    @Override
+    public int rows() {
+      return matrix.rows();
+    }
+
+    @Override
+    public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {
+      multiplier.multiply(matrix, source.data(), 0, source.planes(), out, to);
+    }
+  }
+
+  /** Count Sketch, which touches each entry of its source once. */
+  record Count(int rows, int[] buckets, float[] signs) implements Sketch {
+    @Override
+    public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {
+      Arrays.fill(out, to, to + source.planes() * rows, 0);
+      float[] data = source.data();
+      for (int p = 0; p < source.planes(); p++) {
+        for (int row = 0; row < buckets.length; row++) {
+          out[to + p * rows + buckets[row]] += signs[row] * data[p * buckets.length + row];
+        }
+      }
+    }
+  }
+
+  /** A run of rows as they are; all of them for an exact layer. */
+  record Rows(int first, int rows) implements Sketch {
+    @Override
+    public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {
+      for (int p = 0; p < source.planes(); p++) {
+        System.arraycopy(source.data(), p * source.rows() + first, out, to + p * rows, rows);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Solvers of the LASSO. */
+@NullMarked
+package dev.grantfree.receiver.lasso;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package dev.grantfree.receiver.unfolded;
+
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * All that an unfolded recovery needs beside the matrix. The arrays are not to be changed.
+ *
+ * @param refitRounds the most times that the refit may add and drop devices; 0 for no refit
+ * @param eta each layer's step size
+ * @param lambda each layer's threshold; see {@link ThresholdRule}
+ */
+public record Model(
+    Schedule schedule, ThresholdRule threshold, int refitRounds, double[] eta, double[] lambda) {
+  /** The rounds that {@code refit = on} stands for. */
+  public static final int DEFAULT_REFIT_ROUNDS = 3;
+
+  public Model {
+    if (eta.length != schedule.layers() || lambda.length != schedule.layers()) {
+      throw new IllegalArgumentException("eta and lambda need one value for each layer");
+    }
+  }
+
+  /** The same step size and threshold in every layer. */
+  public static Model uniform(Schedule schedule, ThresholdRule rule, double eta, double lambda) {
+    double[] etas = new double[schedule.layers()];
+    double[] lambdas = new double[schedule.layers()];
+    Arrays.fill(etas, eta);
+    Arrays.fill(lambdas, lambda);
+    return new Model(schedule, rule, 0, etas, lambdas);
+  }
+
+  /** A new recovery for one thread. */
+  public Recovery newRecovery(Kernel kernel) {
+    return new UnfoldedRecovery(kernel, this, true);
+  }
+
+  public Model withRefitRounds(int rounds) {
+    return new Model(schedule, threshold, rounds, eta, lambda);
+  }
+
+  public Model firstLayers(int layers) {
+    return new Model(
+        schedule.withLayers(layers),
+        threshold,
+        refitRounds,
+        Arrays.copyOf(eta, layers),
+        Arrays.copyOf(lambda, layers));
+  }
+
+  /** By how much {@code layer} shrinks when its residual has the norm {@code residualNorm}. */
+  public double shrinkage(int layer, double residualNorm) {
+    return threshold == ThresholdRule.FIXED
+        ? lambda[layer]
+        : lambda[layer] * eta[layer] * residualNorm;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Model model
+        && schedule.equals(model.schedule)
+        && threshold == model.threshold
+        && refitRounds == model.refitRounds
+        && Arrays.equals(eta, model.eta)
+        && Arrays.equals(lambda, model.lambda);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(schedule, Arrays.hashCode(eta), Arrays.hashCode(lambda));
+  }
+}

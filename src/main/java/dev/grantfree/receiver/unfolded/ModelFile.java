@@ -1,0 +1,132 @@
+package dev.grantfree.receiver.unfolded;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Names;
+import dev.grantfree.io.JsonFields;
+import dev.grantfree.io.OutputFiles;
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.SketchKind;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A model as JSON. Numbers are written in full, so a model reads back exactly.
+ *
+ * @param name what messages call it
+ * @param trainedFor empty for parameters that come from elsewhere, which are run as they are
+ */
+public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFor) {
+  private static final int FORMAT = 1;
+  private static final int MAX_LAYERS = 10_000;
+  private static final int MAX_REFIT_ROUNDS = 100;
+  private static final List<String> KEYS =
+      List.of(
+          "format",
+          "period",
+          "sketch",
+          "sketch_size",
+          "threshold",
+          "refit",
+          "refit_rounds",
+          "eta",
+          "lambda",
+          "trained_for");
+
+  /** A model that was trained on {@code kernel}'s pilots. */
+  public static ModelFile of(Model model, Kernel kernel, Conditions conditions) {
+    return new ModelFile("the model", model, Optional.of(TrainedFor.of(kernel, conditions)));
+  }
+
+  public static ModelFile read(Path file) {
+    return parse(TextFiles.read(file), file.toString());
+  }
+
+  public static ModelFile parse(String json, String name) {
+    JsonFields fields = JsonFields.parse(json, name);
+    int format = fields.has("format") ? fields.integer("format", 1, Integer.MAX_VALUE) : FORMAT;
+    if (format > FORMAT) {
+      throw fields.problem("format", "is " + format + ", which needs a later grantfree");
+    }
+    fields.refuseMisspelt(KEYS);
+    double[] eta = fields.numbers("eta", MAX_LAYERS);
+    double[] lambda = fields.numbers("lambda", MAX_LAYERS);
+    if (eta.length != lambda.length) {
+      throw fields.problem(
+          "lambda",
+          "has "
+              + lambda.length
+              + " values and \"eta\" "
+              + eta.length
+              + "; a layer needs one of each");
+    }
+    ThresholdRule threshold = fields.choice("threshold", ThresholdRule.class);
+    Model model =
+        new Model(schedule(fields, eta.length), threshold, refitRounds(fields), eta, lambda);
+    return new ModelFile(name, model, fields.object("trained_for").map(TrainedFor::read));
+  }
+
+  /** The model, if it fits {@code kernel}'s pilots. */
+  public Model modelFor(Kernel kernel) {
+    Optional<String> misfit = trainedFor.flatMap(trained -> trained.misfit(kernel));
+    if (misfit.isPresent()) {
+      throw new BadInputException(name + ": " + misfit.get() + "; train a model for this one");
+    }
+    int pilotLength = kernel.uplink().pilotLength();
+    if (model.schedule().sketchSize() > pilotLength) {
+      throw new BadInputException(
+          String.format(
+              "%s: \"sketch_size\" is %s, but the matrix has only %s rows",
+              name, model.schedule().sketchSize(), pilotLength));
+    }
+    return model;
+  }
+
+  /** Writes the whole file or nothing, and replaces one that exists. */
+  public void write(Path file) {
+    OutputFiles.write(file, toJson());
+  }
+
+  public String toJson() {
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    root.put("format", FORMAT)
+        .put("period", model.schedule().period())
+        .put("sketch", Names.of(model.schedule().sketch()))
+        .put("sketch_size", model.schedule().sketchSize())
+        .put("threshold", Names.of(model.threshold()))
+        .put("refit", model.refitRounds() > 0);
+    if (model.refitRounds() > 0) {
+      root.put("refit_rounds", model.refitRounds());
+    }
+    Arrays.stream(model.eta()).forEach(root.putArray("eta")::add);
+    Arrays.stream(model.lambda()).forEach(root.putArray("lambda")::add);
+    trainedFor.ifPresent(trained -> trained.writeTo(root.putObject("trained_for")));
+    return root.toPrettyString() + "\n";
+  }
+
+  private static Schedule schedule(JsonFields fields, int layers) {
+    int period = fields.integer("period", Schedule.NEVER_EXACT, Integer.MAX_VALUE);
+    if (period == 1) {
+      return Schedule.exact(layers);
+    }
+    SketchKind sketch = fields.choice("sketch", SketchKind.class);
+    return new Schedule(
+        period, sketch, fields.integer("sketch_size", 1, Integer.MAX_VALUE), layers);
+  }
+
+  private static int refitRounds(JsonFields fields) {
+    if (!fields.has("refit") || !fields.flag("refit")) {
+      return 0;
+    }
+    return fields.has("refit_rounds")
+        ? fields.integer("refit_rounds", 1, MAX_REFIT_ROUNDS)
+        : Model.DEFAULT_REFIT_ROUNDS;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.grantfree.receiver.unfolded;
+
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Cholesky;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Removes the bias of shrinking: least squares on the devices found, then rounds that add and drop
+ * devices and fit again, until the set stands still.
+ *
+ * <p>Each fit has the ridge of a linear MMSE estimate, noise power over signal power, both taken
+ * from the fit before. It vanishes in a clean cell, and steadies a noisy or crowded one.
+ */
+final class Refit {
+  // With more unknowns than this share of the equations, a fit mostly amplifies noise.
+  private static final double LARGEST_SUPPORT_SHARE = 0.85;
+
+  // What rounding to floats leaves of a noiseless observation's energy.
+  private static final double ROUNDING_NOISE = 1e-11;
+
+  private final Uplink uplink;
+  private final Layers layers;
+  private final SupportSelector selector;
+  private final Multiplier multiplier = new Multiplier();
+  private final Cholesky cholesky;
+  private final int largestSupport;
+  private final List<Iterate> unsettled = new ArrayList<>();
+
+  Refit(Kernel kernel, Layers layers) {
+    this.uplink = kernel.uplink();
+    this.layers = layers;
+    this.selector = new SupportSelector(uplink, kernel.pilotEnergies());
+    this.cholesky = new Cholesky(uplink.complex(), multiplier);
+    this.largestSupport = (int) (LARGEST_SUPPORT_SHARE * uplink.pilotLength());
+  }
+
+  /** Refits the group's signals, and replaces the scores in {@code estimates}. */
+  void run(List<Iterate> group, int rounds, List<Decision> estimates, int firstEstimate) {
+    unsettled.clear();
+    for (int i = 0; i < group.size(); i++) {
+      Iterate iterate = group.get(i);
+      if (iterate.observationEnergy > 0) {
+        double noise = noise(iterate, 0);
+        selector.dropFaint(iterate.signal, noise);
+        double ridge = noise / signalPower(iterate.signal);
+        fit(iterate, estimates.get(firstEstimate + iterate.observation).scores(), ridge);
+        unsettled.add(iterate);
+      }
+    }
+    for (int round = 0; round < rounds && !unsettled.isEmpty(); round++) {
+      layers.exact().correlate(unsettled, layers.correlations());
+      for (int i = unsettled.size() - 1; i >= 0; i--) {
+        Iterate iterate = unsettled.get(i);
+        if (!revise(iterate, estimates.get(firstEstimate + iterate.observation).scores())) {
+          unsettled.remove(i);
+        }
+      }
+    }
+  }
+
+  /** Returns false, and leaves the signal alone, if another fit would change nothing. */
+  private boolean revise(Iterate iterate, float[] scores) {
+    selector.score(iterate, layers.correlations(), noise(iterate, iterate.signal.size()), scores);
+    double ridge = 1 / selector.select(iterate, scores);
+    SparseRows next = iterate.signal;
+    SparseRows last = iterate.previous;
+    if (Arrays.equals(next.devices(), 0, next.size(), last.devices(), 0, last.size())
+        && (next.size() == 0 || selector.biasIsNegligible(iterate.ridge, ridge))) {
+      iterate.advance();
+      return false;
+    }
+    fit(iterate, scores, ridge);
+    return true;
+  }
+
+  private void fit(Iterate iterate, float[] scores, double ridge) {
+    iterate.ridge = ridge;
+    SparseRows signal = iterate.signal;
+    SupportSelector.keepStrongest(signal, scores, largestSupport);
+    long before = multiplier.multiplyAdds();
+    cholesky.reset(signal.size());
+    layers.exact().normalEquations(iterate, uplink.pilots(), cholesky);
+    for (int k = 0; k < signal.size(); k++) {
+      cholesky.add(k, k, 0, (float) (ridge / uplink.gains()[signal.devices()[k]]));
+    }
+    cholesky.factor();
+    cholesky.solve(signal);
+    iterate.work += multiplier.multiplyAdds() - before;
+  }
+
+  /** The variance of one real number of X, at unit gain. */
+  private double signalPower(SparseRows signal) {
+    double sum = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      sum += signal.rowEnergy(k) / uplink.gains()[signal.devices()[k]];
+    }
+    return sum / ((double) signal.size() * signal.planes());
+  }
+
+  /** The variance of one real number of W, from a residual after {@code fitted} unknowns. */
+  private double noise(Iterate iterate, int fitted) {
+    double energy = Math.max(iterate.residualEnergy, ROUNDING_NOISE * iterate.observationEnergy);
+    return energy / ((double) (uplink.pilotLength() - fitted) * uplink.planes());
+  }
+}

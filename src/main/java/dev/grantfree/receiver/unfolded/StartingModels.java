@@ -1,0 +1,66 @@
+package dev.grantfree.receiver.unfolded;
+
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.SketchKind;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+
+/** Models that need no training. */
+public final class StartingModels {
+  private static final int SAFE_LAYERS = 30;
+
+  // Silent devices let through by a layer, as a share of its equations; more would crowd them.
+  private static final double FALSE_SURVIVORS = 0.13;
+
+  private StartingModels() {}
+
+  /**
+   * The classic algorithms, with η = 1/λmax(AᴴA) in every layer. A fixed threshold equals η, as in
+   * the paper.
+   */
+  public static Model untrained(Kernel kernel, Schedule schedule, ThresholdRule rule) {
+    double eta = 1 / kernel.largestEigenvalue();
+    if (rule == ThresholdRule.FIXED) {
+      return Model.uniform(schedule, rule, eta, eta);
+    }
+    double[] lambda = forTraining(kernel, schedule).lambda();
+    return new Model(schedule, rule, 0, Model.uniform(schedule, rule, eta, 0).eta(), lambda);
+  }
+
+  /** Exact layers with a step that cannot diverge, whatever the observation. */
+  public static Model safe(Kernel kernel) {
+    return untrained(kernel, Schedule.exact(SAFE_LAYERS), ThresholdRule.RESIDUAL);
+  }
+
+  /** Bold steps, and residual thresholds a little above each layer's own interference. */
+  public static Model forTraining(Kernel kernel, Schedule schedule) {
+    Uplink uplink = kernel.uplink();
+    double m = uplink.pilotLength();
+    double l = schedule.sketchSize();
+    double pilotEnergy = uplink.pilots().energy() / uplink.devices();
+    double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(uplink);
+    // A random sketch interferes like l·m/(l + m) rows of A; a block of l rows, like l.
+    boolean blocks = schedule.sketch() == SketchKind.ROW_BLOCKS;
+    double sketchedShare = blocks ? l / m : l / (l + m);
+    double sketchedStep = blocks ? Math.sqrt(sketchedShare) : sketchedShare;
+
+    double[] etas = new double[schedule.layers()];
+    double[] lambdas = new double[schedule.layers()];
+    for (int layer = 0; layer < schedule.layers(); layer++) {
+      boolean exact = schedule.isExact(layer);
+      etas[layer] = (exact ? 1 : sketchedStep) / pilotEnergy;
+      lambdas[layer] = exact ? lambda : lambda / Math.sqrt(sketchedShare);
+    }
+    return new Model(schedule, ThresholdRule.RESIDUAL, 0, etas, lambdas);
+  }
+
+  /** The multiple of its root mean square that a row of noise seldom enough exceeds. */
+  private static double noiseMultiple(Uplink uplink) {
+    double tail = Math.min(FALSE_SURVIVORS * uplink.pilotLength() / uplink.devices(), 0.3);
+    int planes = uplink.planes();
+    return Math.sqrt(
+        new ChiSquaredDistribution(null, planes).inverseCumulativeProbability(1 - tail) / planes);
+  }
+}

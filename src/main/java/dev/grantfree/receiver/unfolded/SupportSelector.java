@@ -1,0 +1,147 @@
+package dev.grantfree.receiver.unfolded;
+
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.Uplink;
+import java.util.Arrays;
+
+/**
+ * Decides, after a least-squares fit on k devices, which devices the next fit should have.
+ *
+ * <p>With ρ = 1 − k/m and g = Aᴴr, device j scores ‖ρ‖aⱼ‖²xⱼ + gⱼ‖² over the mean that noise alone
+ * would give. That estimates its power over the noise with all the others fitted, so the scores of
+ * silent devices hardly depend on the load or the noise level. A device is kept if it more likely
+ * sent than not, under a Gaussian signal whose power and sparsity are those of the fit.
+ */
+final class SupportSelector {
+  // The signal-to-noise ratio assumed of a device while none has been found.
+  private static final double FIRST_SNR = 10;
+  private static final double NEGLIGIBLE_BIAS = 0.02;
+
+  private final int devices;
+  private final int planes;
+  private final int pilotLength;
+  private final float[] gains;
+  private final float[] pilotEnergies;
+  private final float[] inverseEnergies;
+  private final double meanPilotEnergy;
+  private final int[] candidates;
+
+  SupportSelector(Uplink uplink, float[] pilotEnergies) {
+    this.devices = uplink.devices();
+    this.planes = uplink.planes();
+    this.pilotLength = uplink.pilotLength();
+    this.gains = uplink.gains();
+    this.pilotEnergies = pilotEnergies;
+    this.inverseEnergies = new float[devices];
+    double total = 0;
+    for (int j = 0; j < devices; j++) {
+      inverseEnergies[j] = pilotEnergies[j] > 0 ? 1 / pilotEnergies[j] : 0;
+      total += pilotEnergies[j];
+    }
+    this.meanPilotEnergy = total / devices;
+    this.candidates = new int[devices];
+  }
+
+  /**
+   * Writes each device's score. This uses up the iterate's correlation.
+   *
+   * @param noise the variance of one real number of W
+   */
+  void score(Iterate iterate, float[] correlations, double noise, float[] scores) {
+    SparseRows signal = iterate.signal;
+    float freedom = 1 - (float) signal.size() / pilotLength;
+    for (int k = 0; k < signal.size(); k++) {
+      int device = signal.devices()[k];
+      for (int p = 0; p < planes; p++) {
+        correlations[iterate.correlationStart + p * devices + device] +=
+            freedom * pilotEnergies[device] * signal.values()[k * planes + p];
+      }
+    }
+    Floats.rowEnergies(correlations, iterate.correlationStart, planes, devices, scores);
+    float scale = (float) (1 / (noise * freedom * planes));
+    for (int j = 0; j < devices; j++) {
+      scores[j] *= scale * inverseEnergies[j];
+    }
+  }
+
+  /**
+   * Moves the iterate to the devices worth fitting, whose values are left unset.
+   *
+   * @return the power of a sender over that of the noise, for unit gain and unit pilot energy
+   */
+  double select(Iterate iterate, float[] scores) {
+    SparseRows fitted = iterate.signal;
+    double snr = 0;
+    for (int k = 0; k < fitted.size(); k++) {
+      int device = fitted.devices()[k];
+      snr += scores[device] * inverseEnergies[device] / gains[device] / fitted.size();
+    }
+    int senders = Math.max(fitted.size(), 1);
+    double priorBar = 2.0 / planes * Math.log(Math.max((double) (devices - senders) / senders, 1));
+
+    int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
+    SparseRows next = iterate.advance();
+    next.resize(count);
+    int kept = 0;
+    double lastSnr = Double.NaN;
+    double bar = 0;
+    for (int k = 0; k < count; k++) {
+      int device = candidates[k];
+      double deviceSnr = snr > 0 ? snr * gains[device] * meanPilotEnergy : FIRST_SNR;
+      if (deviceSnr != lastSnr) {
+        lastSnr = deviceSnr;
+        bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);
+      }
+      if (scores[device] > bar) {
+        next.devices()[kept++] = device;
+      }
+    }
+    next.resize(kept);
+    return snr > 0 ? snr : FIRST_SNR / meanPilotEnergy;
+  }
+
+  /** Whether a fit with the ridge {@code used}, in place of {@code due}, is as good. */
+  boolean biasIsNegligible(double used, double due) {
+    // A ridge shrinks the fit by ridge/‖a‖², while noise spoils a share due/‖a‖² of its power.
+    return used * used < NEGLIGIBLE_BIAS * due * meanPilotEnergy;
+  }
+
+  /** Drops the rows that are weaker than their own noise: a fit's cost grows with k³. */
+  void dropFaint(SparseRows signal, double noise) {
+    int kept = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      int device = signal.devices()[k];
+      if (signal.rowEnergy(k) * pilotEnergies[device] > noise) {
+        signal.devices()[kept] = device;
+        for (int p = 0; p < planes; p++) {
+          signal.values()[kept * planes + p] = signal.values()[k * planes + p];
+        }
+        kept++;
+      }
+    }
+    signal.resize(kept);
+  }
+
+  /** Drops the devices of lowest score until at most {@code most} are left. */
+  static void keepStrongest(SparseRows signal, float[] scores, int most) {
+    if (signal.size() <= most) {
+      return;
+    }
+    int[] support = signal.devices();
+    // The values are about to be fitted anew, so they can hold the sorted scores.
+    float[] sorted = signal.values();
+    for (int k = 0; k < signal.size(); k++) {
+      sorted[k] = scores[support[k]];
+    }
+    Arrays.sort(sorted, 0, signal.size());
+    float bar = sorted[signal.size() - most - 1];
+    int kept = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      if (scores[support[k]] > bar) {
+        support[kept++] = support[k];
+      }
+    }
+    signal.resize(kept);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.grantfree.receiver.unfolded;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.grantfree.io.JsonFields;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The pilots, at unit mean power, and the conditions that a model was trained for. A model carries
+ * over to other pilots of the same shape, unless they are so much more alike or uneven that its
+ * steps would diverge.
+ *
+ * @param largestEigenvalue λmax(AᴴA), which measures that
+ */
+public record TrainedFor(
+    int devices,
+    int pilotLength,
+    int antennas,
+    boolean complex,
+    double largestEigenvalue,
+    Conditions conditions) {
+  private static final double EIGENVALUE_MARGIN = 2;
+
+  static TrainedFor of(Kernel kernel, Conditions conditions) {
+    Uplink uplink = kernel.uplink();
+    return new TrainedFor(
+        uplink.devices(),
+        uplink.pilotLength(),
+        uplink.antennas(),
+        uplink.complex(),
+        kernel.largestEigenvalue(),
+        conditions);
+  }
+
+  static TrainedFor read(JsonFields fields) {
+    return new TrainedFor(
+        fields.integer("devices", 1, Integer.MAX_VALUE),
+        fields.integer("pilot_length", 1, Integer.MAX_VALUE),
+        fields.integer("antennas", 1, Integer.MAX_VALUE),
+        fields.flag("complex"),
+        fields.size("largest_eigenvalue"),
+        new Conditions(
+            fields.size("activity"), fields.size("signal_power"), fields.size("noise_variance")));
+  }
+
+  void writeTo(ObjectNode node) {
+    node.put("devices", devices)
+        .put("pilot_length", pilotLength)
+        .put("antennas", antennas)
+        .put("complex", complex)
+        .put("largest_eigenvalue", largestEigenvalue)
+        .put("activity", conditions.activity())
+        .put("signal_power", conditions.signalPower())
+        .put("noise_variance", conditions.noiseVariance());
+  }
+
+  /** Why the model does not fit {@code kernel}, if it does not. */
+  Optional<String> misfit(Kernel kernel) {
+    TrainedFor actual = of(kernel, conditions);
+    if (!shape().equals(actual.shape())) {
+      return Optional.of("trained for " + shape() + ", but this is " + actual.shape());
+    }
+    double ratio = actual.largestEigenvalue / largestEigenvalue;
+    return ratio <= EIGENVALUE_MARGIN
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "trained for another kind of matrix: this one's largest eigenvalue is %.1f times"
+                    + " as large, so its columns are more alike or uneven",
+                ratio));
+  }
+
+  private String shape() {
+    return String.format(
+        Locale.ROOT,
+        "a %s %d x %d matrix with %d antenna%s",
+        complex ? "complex" : "real",
+        pilotLength,
+        devices,
+        antennas,
+        antennas == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,45 @@
+package dev.grantfree.receiver.unfolded.paper;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.linalg.Spectrum;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Schedule;
+import java.util.List;
+
+/**
+ * Slots that share one A, and one S of each kind and size.
+ *
+ * @param seed from which the sketches are drawn
+ */
+public record MiniBatch(Uplink uplink, List<Transmission> slots, long seed) {
+
+  /** 1/λmax(AᴴA), which the paper gives ISTA as both η and λ. */
+  public double classicStep() {
+    return 1
+        / Spectrum.largestEigenvalue(
+            Operand.of(uplink.pilots()), Operand.adjointOf(uplink.pilots()));
+  }
+
+  /** S of a sketched {@code layer}, entry by entry. */
+  public Matrix sketchMatrix(Schedule schedule, int layer) {
+    return sketchMatrix(Projection.of(schedule, layer, uplink.pilotLength()));
+  }
+
+  Matrix sketchMatrix(Projection projection) {
+    return projection.draw(uplink.pilotLength(), Rng.of(seed, "sketch", projection.rows()));
+  }
+
+  /** The slots' observations side by side. */
+  Matrix observations() {
+    Matrix all =
+        Matrix.zeros(uplink.pilotLength(), slots.size() * uplink.antennas(), uplink.complex());
+    for (int slot = 0; slot < slots.size(); slot++) {
+      float[] values = slots.get(slot).observation().data();
+      System.arraycopy(values, 0, all.data(), slot * values.length, values.length);
+    }
+    return all;
+  }
+}

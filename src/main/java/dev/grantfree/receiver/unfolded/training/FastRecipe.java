@@ -1,0 +1,170 @@
+package dev.grantfree.receiver.unfolded.training;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Layers;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Learns log η and log λ of all layers at once, on the cell's own pilots and synthetic slots.
+ *
+ * <p>The loss is the mean error norm, not its square, and the gradient is clipped, so that one
+ * crowded slot does not throw the parameters off. Costly cells get fewer steps.
+ */
+public final class FastRecipe {
+  private static final int BATCH = 16;
+  private static final int MOST_STEPS = 400;
+  private static final int USUAL_STEPS = 150;
+  private static final int FEWEST_STEPS = 24;
+  private static final double RATE = 0.07;
+  private static final double RETRAINING_SHARE = 0.5;
+  private static final double LARGEST_GRADIENT_NORM = 3;
+
+  // A layer's time grows with the devices that it keeps, so silent ones that do are a cost too.
+  private static final double THRIFT = 1.5;
+
+  // On the gram kernel that is all of its time, and a deep model at light load can keep far fewer.
+  private static final double DEEP_THRIFT = 6;
+  private static final int DEEP = 32;
+  private static final double LIGHT_LOAD = 0.125;
+
+  // Multiply-adds of the forward passes. Steps beyond the usual are taken while they cost next to
+  // nothing, and fewer than the usual where those would take more than a few seconds.
+  private static final double SLIGHT_WORK = 2e9;
+  private static final double MOST_WORK = 6e10;
+
+  // Rare crowded slots make most of the NMSE, so every fourth one has two deviations more senders.
+  private static final int CROWDED_EVERY = 4;
+  private static final double CROWDED_DEVIATIONS = 2;
+
+  private FastRecipe() {}
+
+  /** A model without refit, trained from nothing. */
+  public static Model train(Schedule schedule, ThresholdRule rule, Preparation setting) {
+    Model start = StartingModels.forTraining(setting.kernel(), schedule);
+    return descend(
+        rule == ThresholdRule.FIXED ? withFixedThresholds(start, setting) : start, setting, 1);
+  }
+
+  /** Trains on from {@code model}, in half the steps; its parameters must be positive. */
+  public static Model retrain(Model model, Preparation setting) {
+    return descend(model, setting, RETRAINING_SHARE);
+  }
+
+  private static Model descend(Model start, Preparation setting, double share) {
+    int layers = start.schedule().layers();
+    double[] logs = new double[2 * layers];
+    for (int t = 0; t < layers; t++) {
+      logs[t] = Math.log(start.eta()[t]);
+      logs[layers + t] = Math.log(start.lambda()[t]);
+    }
+    Backpropagation backpropagation = new Backpropagation(setting.kernel(), start.schedule());
+    Adam adam = new Adam(logs.length);
+    int affordable = affordableSteps(start.schedule(), setting);
+    int steps = (int) (share * affordable);
+    double senders = setting.conditions().activity() * setting.kernel().uplink().devices();
+    boolean layersToSpare =
+        layers >= DEEP && senders <= LIGHT_LOAD * setting.kernel().uplink().pilotLength();
+    double thrift =
+        layersToSpare && setting.kernel().kind() == KernelKind.GRAM ? DEEP_THRIFT : THRIFT;
+    Model model = start;
+    for (int step = 0; step < steps; step++) {
+      Backpropagation.Gradient gradient = backpropagation.gradient(model, batch(setting, step));
+      double[] direction = relativeGradient(model, gradient, senders, thrift);
+      if (Arrays.stream(direction).allMatch(Double::isFinite)) {
+        adam.step(logs, direction, RATE * (1 + Math.cos(Math.PI * step / steps)) / 2);
+      } else if (!Double.isFinite(gradient.loss())) {
+        // The steps were so long that the layers overflowed, and there is no gradient to say so.
+        IntStream.range(0, layers).forEach(t -> logs[t] -= Math.log(2));
+      }
+      model = withParameters(start, logs);
+      setting.progress().stepped((step + 1.0) / steps, gradient.loss());
+    }
+    return model;
+  }
+
+  /**
+   * The clipped gradient of log loss by log parameters, which is the same at any scale. Each
+   * threshold also gets a push upward, by its layer's share of the surplus devices.
+   */
+  private static double[] relativeGradient(
+      Model model, Backpropagation.Gradient gradient, double senders, double thrift) {
+    int layers = model.schedule().layers();
+    double[] direction = new double[2 * layers];
+    double allSurvivors = Arrays.stream(gradient.survivors()).sum() + layers;
+    for (int t = 0; t < layers; t++) {
+      direction[t] = gradient.eta()[t] * model.eta()[t] / gradient.loss();
+      direction[layers + t] = gradient.lambda()[t] * model.lambda()[t] / gradient.loss();
+      direction[layers + t] -=
+          thrift * Math.max(gradient.survivors()[t] - senders, 0) / allSurvivors;
+    }
+    double norm = Math.sqrt(Arrays.stream(direction).map(value -> value * value).sum());
+    double clip = Math.min(1, LARGEST_GRADIENT_NORM / norm);
+    return Arrays.stream(direction).map(value -> clip * value).toArray();
+  }
+
+  private static Model withParameters(Model model, double[] logs) {
+    int layers = model.schedule().layers();
+    return new Model(
+        model.schedule(),
+        model.threshold(),
+        model.refitRounds(),
+        Arrays.stream(logs, 0, layers).map(Math::exp).toArray(),
+        Arrays.stream(logs, layers, 2 * layers).map(Math::exp).toArray());
+  }
+
+  /** The fixed thresholds that {@code model}'s residual ones come to, on average. */
+  private static Model withFixedThresholds(Model model, Preparation setting) {
+    List<Matrix> observations = batch(setting, -1).stream().map(Transmission::observation).toList();
+    double[] thresholds = new double[model.schedule().layers()];
+    new Layers(setting.kernel(), model.schedule())
+        .trace(
+            model,
+            observations,
+            step ->
+                thresholds[step.layer()] +=
+                    model.shrinkage(step.layer(), step.residualNorm()) / BATCH);
+    return new Model(model.schedule(), ThresholdRule.FIXED, 0, model.eta(), thresholds);
+  }
+
+  private static List<Transmission> batch(Preparation setting, int step) {
+    Uplink uplink = setting.kernel().uplink();
+    Conditions usual = setting.conditionsWithSenders();
+    double deviation = Math.sqrt(usual.activity() / uplink.devices());
+    Conditions crowded =
+        usual.withActivity(Math.min(1, usual.activity() + CROWDED_DEVIATIONS * deviation));
+    return IntStream.range(0, BATCH)
+        .mapToObj(
+            i ->
+                uplink.draw(
+                    i % CROWDED_EVERY == 0 ? crowded : usual,
+                    Rng.of(setting.seed(), "training", step, i)))
+        .toList();
+  }
+
+  private static int affordableSteps(Schedule schedule, Preparation setting) {
+    Uplink uplink = setting.kernel().uplink();
+    double m = uplink.pilotLength();
+    double rows =
+        setting.kernel().kind() == KernelKind.GRAM
+            ? m
+                + schedule.layers()
+                    * Math.min(m, 4 * setting.conditions().activity() * uplink.devices())
+            : schedule.exactLayers() * m
+                + (schedule.layers() - schedule.exactLayers()) * (double) schedule.sketchSize();
+    double work = rows * uplink.devices() * uplink.planes() * uplink.pilots().parts() * BATCH;
+    double wanted = Math.min(MOST_STEPS, Math.max(USUAL_STEPS, SLIGHT_WORK / work));
+    return (int) Math.max(FEWEST_STEPS, Math.min(wanted, MOST_WORK / work));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.receiver.Decision;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/**
+ * What a recovery made of one observation, in the user's units, and how well that explains it.
+ *
+ * @param hasSignal false after an algorithm that only detects
+ * @param energy ‖Y‖²
+ * @param residual ‖Y − A X̂‖²
+ */
+record Fit(
+    Rows signal,
+    int[] detected,
+    Decision.Status status,
+    boolean hasSignal,
+    double energy,
+    double residual) {
+  /** The share of an observation's energy that rounding to floats may leave. */
+  static final double ROUNDING = 1e-10;
+
+  /** Beyond this share of the equations, a support explains anything. */
+  private static final double LARGEST_SUPPORT_SHARE = 0.8;
+
+  Fit with(Rows newSignal, int[] newDetected, double newResidual) {
+    return new Fit(newSignal, newDetected, status, hasSignal, energy, newResidual);
+  }
+
+  /** Whether the signal is sparse enough for a small residual to mean something. */
+  boolean determined(SignalModel model) {
+    return signal.size() <= LARGEST_SUPPORT_SHARE * model.pilotLength()
+        || model.devices() <= model.pilotLength();
+  }
+
+  /** Whether a sparse signal explains the observation down to rounding. */
+  boolean exact(SignalModel model) {
+    return residual <= ROUNDING * energy && determined(model);
+  }
+
+  /** The variance of an entry of W, with the equations that the fit used up taken off. */
+  double noiseVariance(SignalModel model) {
+    int freedom = model.pilotLength() - senders(model);
+    return Math.max(residual, ROUNDING * energy) / ((double) freedom * model.antennas());
+  }
+
+  /** What one sender adds to the power of an entry of Y. */
+  double senderPower(SignalModel model) {
+    double entries = (double) model.pilotLength() * model.antennas();
+    return Math.max(energy - residual, 0) / entries / Math.max(signal.size(), 1);
+  }
+
+  /**
+   * The nats needed to describe the observation through this fit: which devices sent, their values,
+   * and the noise. Of two fits the shorter is the likelier, as a smaller residual must pay for each
+   * device that it adds.
+   */
+  double descriptionLength(SignalModel model) {
+    int k = senders(model);
+    double noise = noiseVariance(model);
+    double sender = noise + senderPower(model) * model.pilotLength();
+    double values = (model.pilotLength() - k) * Math.log(noise) + k * Math.log(sender);
+    return model.planes() * values / 2
+        + CombinatoricsUtils.binomialCoefficientLog(model.devices(), k);
+  }
+
+  /** A dense estimate, such as AMP's, counts by the devices that it detects. */
+  int senders(SignalModel model) {
+    int count = signal.size() < model.pilotLength() ? signal.size() : detected.length;
+    return Math.min(count, model.pilotLength() - 1);
+  }
+}

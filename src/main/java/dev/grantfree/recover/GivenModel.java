@@ -1,0 +1,48 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.scenario.Scenario;
+import java.util.Arrays;
+
+/**
+ * A model file, set to work on a user's matrix.
+ *
+ * <p>A trained model is for normalised columns, and so for any scale. Parameters from elsewhere are
+ * for A and Y exactly as given; they are converted so that scaling those changes nothing.
+ */
+record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Preparer {
+  static GivenModel of(ModelFile file, Frame normalised, Scenario settings) {
+    Frame frame =
+        file.trainedFor().isPresent() ? normalised : Frame.asGiven(normalised.model(), settings);
+    Model model = file.modelFor(frame.kernel());
+    boolean ownRefit = settings.isGiven("receiver.refit");
+    return new GivenModel(
+        file, ownRefit ? model.withRefitRounds(settings.receiver().refitRounds()) : model, frame);
+  }
+
+  @Override
+  public TrainedDetector prepare(Preparation setting, double scale) {
+    boolean fixed = model.threshold() == ThresholdRule.FIXED;
+    double pilotScale = frame.model().pilots().rootMeanSquare();
+    Model converted =
+        file.trainedFor()
+            .map(
+                trained -> scaled(1, fixed ? 1 / Math.sqrt(trained.conditions().signalPower()) : 1))
+            .orElseGet(
+                () -> scaled(pilotScale * pilotScale, fixed ? pilotScale / scale : 1 / pilotScale));
+    return TrainedDetector.of(setting.kernel(), converted);
+  }
+
+  private Model scaled(double etaFactor, double lambdaFactor) {
+    return new Model(
+        model.schedule(),
+        model.threshold(),
+        model.refitRounds(),
+        Arrays.stream(model.eta()).map(eta -> eta * etaFactor).toArray(),
+        Arrays.stream(model.lambda()).map(lambda -> lambda * lambdaFactor).toArray());
+  }
+}

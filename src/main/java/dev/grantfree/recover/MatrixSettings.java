@@ -1,0 +1,91 @@
+package dev.grantfree.recover;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** The scenario settings that mean something for a user's matrix. */
+final class MatrixSettings {
+  /** What a model file has decided. */
+  private static final List<String> OF_THE_MODEL =
+      List.of(
+          "receiver.algorithm",
+          "receiver.period",
+          "receiver.sketch",
+          "receiver.sketch-size",
+          "receiver.layers",
+          "receiver.threshold",
+          "trainer.recipe");
+
+  private static final List<String> OTHERS =
+      List.of(
+          "receiver.refit",
+          "receiver.false-alarm",
+          "receiver.kernel",
+          "receiver.model",
+          "cell.antennas",
+          "cell.signal-power",
+          "cell.noise-variance",
+          "traffic.activity",
+          "seed",
+          "threads");
+
+  private MatrixSettings() {}
+
+  /** Reads {@code KEY=VALUE} pairs, and refuses those that would be without effect. */
+  static Scenario of(List<String> assignments, NumericArray pilots) {
+    Config given = Assignments.parse(assignments);
+    Config size = ConfigFactory.parseMap(Map.of("cell.pilot-length", pilots.length(0)));
+    Scenario settings = Scenario.from(given.withFallback(size));
+    List<String> known = Stream.concat(OF_THE_MODEL.stream(), OTHERS.stream()).toList();
+    for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
+      if (!known.contains(key)) {
+        throw settings.problem(
+            key, "has no effect on given matrices. These have: " + String.join(", ", known));
+      }
+      if (OF_THE_MODEL.contains(key) && settings.receiver().model().isPresent()) {
+        throw settings.problem(key, "is decided by the model; leave one of them out");
+      }
+    }
+    settings.requireAlgorithm();
+    return settings;
+  }
+
+  static OptionalInt antennas(Scenario settings) {
+    return settings.isGiven("cell.antennas")
+        ? OptionalInt.of(settings.cell().antennas())
+        : OptionalInt.empty();
+  }
+
+  /** The settings' conditions, taken to be in the units of the user's X and Y. */
+  static Conditions stated(Scenario settings, SignalModel model) {
+    Conditions stated = settings.conditions();
+    double pilotPower = Math.pow(model.pilots().rootMeanSquare(), 2);
+    return new Conditions(
+        stated.activity(), stated.signalPower() * pilotPower, stated.noiseVariance());
+  }
+
+  /** What the user has stated, and {@code estimated} for the rest. */
+  static Conditions stated(Scenario settings, SignalModel model, Conditions estimated) {
+    Conditions stated = stated(settings, model);
+    double activity =
+        settings.isGiven("traffic.activity") ? stated.activity() : estimated.activity();
+    // The power of all senders together is surer than their number.
+    double share = estimated.activity() / Math.max(activity, 1.0 / model.devices());
+    return new Conditions(
+        activity,
+        settings.isGiven("cell.signal-power")
+            ? stated.signalPower()
+            : share * estimated.signalPower(),
+        settings.isGiven("cell.noise-variance")
+            ? stated.noiseVariance()
+            : estimated.noiseVariance());
+  }
+}

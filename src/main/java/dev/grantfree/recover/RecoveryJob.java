@@ -1,0 +1,133 @@
+package dev.grantfree.recover;
+
+import static dev.grantfree.io.matrix.NumericArray.describe;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Recovers X from a user's A and observations, by a given model or by whatever the data call for.
+ *
+ * @param assignments settings, as {@code KEY=VALUE}
+ * @param sketch S (l × m), in place of a random one
+ * @param truth checked here, so that a wrong shape costs no wait; only the oracle sees it
+ */
+public record RecoveryJob(
+    NumericArray pilots,
+    NumericArray observations,
+    List<String> assignments,
+    Optional<NumericArray> sketch,
+    Optional<NumericArray> truth) {
+
+  /** Does the work on all cores, and tells {@code notices} of each step. */
+  public Recovered run(Consumer<String> notices) {
+    Scenario settings = settings();
+    Observations heard = Observations.of(observations, pilots, MatrixSettings.antennas(settings));
+    boolean complex =
+        pilots.complex()
+            || observations.complex()
+            || sketch.filter(NumericArray::complex).isPresent();
+    SignalModel model = new SignalModel(pilots, heard.antennas(), complex);
+    Batches batches = batches(heard, model, settings);
+    Frame normalised = Frame.normalised(model, settings);
+    Optional<GivenModel> given =
+        settings
+            .receiver()
+            .model()
+            .map(file -> GivenModel.of(ModelFile.read(file), normalised, settings));
+    List<Configuration> ladder = EffortLevels.of(settings);
+    checkSketchFits(given.map(g -> g.model().schedule()).orElse(ladder.get(0).schedule()), notices);
+
+    notices.accept("Estimating sparsity, scale and noise");
+    DataSurvey survey = DataSurvey.of(normalised, batches, settings);
+    Conditions conditions = MatrixSettings.stated(settings, model, survey.conditions());
+    notices.accept(describeConditions(conditions, model));
+    if (given.isPresent()) {
+      Solver solver = new Solver(sketched(given.get().frame()), conditions, settings, given.get());
+      return new Recovered(model, heard, batches.solve(batches.all(), solver::solve));
+    }
+    // An algorithm that the user has chosen is run as published, on the user's own rows.
+    boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
+    List<Frame> frames = mayWhiten ? survey.frames() : List.of(sketched(normalised));
+    Search search = new Search(frames, batches, settings, notices);
+    return new Recovered(model, heard, search.run(ladder, conditions));
+  }
+
+  private Scenario settings() {
+    Scenario settings = MatrixSettings.of(assignments, pilots.requireMatrix());
+    if (settings.receiver().algorithm().equals("oracle") && truth.isEmpty()) {
+      throw settings.problem("receiver.algorithm", "is oracle, which needs --truth");
+    }
+    if (sketch.isEmpty()) {
+      return settings;
+    }
+    NumericArray matrix = sketch.get().requireMatrix();
+    int m = pilots.length(0);
+    if (matrix.length(1) != m || matrix.length(0) > m) {
+      throw new BadInputException(
+          String.format(
+              "%s is %s and %s is %s, but a sketch must be l x m, with l at most m, for a matrix of"
+                  + " m x n.%s",
+              matrix.label(),
+              describe(matrix.shape()),
+              pilots.label(),
+              describe(pilots.shape()),
+              matrix.length(0) == m ? " It would fit if transposed." : ""));
+    }
+    return settings.receiver().sketchSize().isPresent()
+        ? settings
+        : settings.with("receiver.sketch-size", matrix.length(0));
+  }
+
+  private void checkSketchFits(Schedule schedule, Consumer<String> notices) {
+    if (sketch.isPresent() && schedule.period() == 1) {
+      // Not an error, so that one script can sweep P.
+      notices.accept("No layer is sketched, so " + sketch.get().label() + " is not used");
+    } else if (sketch.isPresent() && schedule.sketchSize() != sketch.get().length(0)) {
+      throw new BadInputException(
+          String.format(
+              "%s is %s, but the sketch size is %s",
+              sketch.get().label(), describe(sketch.get().shape()), schedule.sketchSize()));
+    }
+  }
+
+  private Frame sketched(Frame frame) {
+    return sketch.map(frame::withSketch).orElse(frame);
+  }
+
+  private Batches batches(Observations heard, SignalModel model, Scenario settings) {
+    Optional<Truth> known =
+        truth
+            .map(values -> Truth.of(values, heard.signalShape(model.devices()), heard.antennas()))
+            .filter(checked -> settings.receiver().algorithm().equals("oracle"));
+    return new Batches(
+        i ->
+            new Input(
+                heard.get(i, model.complex()), known.map(t -> t.senders(i)).orElse(new int[0])),
+        heard.count(),
+        settings.workers());
+  }
+
+  private static String describeConditions(Conditions conditions, SignalModel model) {
+    double senders = conditions.activity() * model.devices();
+    double snr = senders * conditions.signalPower() / conditions.noiseVariance();
+    return String.format(
+        Locale.ROOT,
+        "About %.0f of %d devices send, %s",
+        senders,
+        model.devices(),
+        snr > 0.1 / Fit.ROUNDING
+            ? "with no noise"
+            : String.format(Locale.ROOT, "at %.0f dB over the noise", 10 * Math.log10(snr)));
+  }
+}

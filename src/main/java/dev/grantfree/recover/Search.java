@@ -1,0 +1,143 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Spends the layers and refit rounds that each observation needs. All go through the first
+ * configuration. Those left unexplained go on to a deeper one, worst first, for as long as it finds
+ * clearly better fits; where noise is all that is left, it does not.
+ */
+final class Search {
+  private static final int PROBE = 64;
+
+  /** The nats by which a fit must be shorter to replace another. */
+  private static final double CLEARLY_BETTER = 8;
+
+  /** A fit may have gone astray if it leaves this multiple of the usual noise, or share of Y. */
+  private static final double UNUSUAL_NOISE = 4;
+
+  private static final double UNUSUAL_SHARE = 0.03;
+
+  /** The share of the recoverable activity that layers are trained for at most. */
+  private static final double CROWDED = 0.85;
+
+  /** The noise, over all senders' power, that layers are trained for to rescue stray fits. */
+  private static final double RESCUE_NOISE = 1e-4;
+
+  private final List<Frame> frames;
+  private final SignalModel model;
+  private final Batches batches;
+  private final Scenario settings;
+  private final Consumer<String> notices;
+  private final List<Fit> fits = new ArrayList<>();
+
+  Search(List<Frame> frames, Batches batches, Scenario settings, Consumer<String> notices) {
+    this.frames = frames;
+    this.model = frames.get(0).model();
+    this.batches = batches;
+    this.settings = settings;
+    this.notices = notices;
+  }
+
+  List<Fit> run(List<Configuration> ladder, Conditions conditions) {
+    Frame best = frames.get(0);
+    fits.addAll(batches.solve(batches.all(), prepare(best, ladder.get(0), conditions)));
+    for (Frame other : frames.subList(1, frames.size())) {
+      List<Integer> open = unexplained();
+      if (!open.isEmpty()) {
+        deepen(open, prepare(other, ladder.get(0), conditions));
+      }
+    }
+    for (Configuration configuration : ladder.subList(1, ladder.size())) {
+      List<Integer> open = unexplained();
+      if (open.isEmpty()) {
+        break;
+      }
+      boolean astray = open.stream().anyMatch(i -> mayBeAstray(fits.get(i), conditions));
+      Conditions expected =
+          astray && EffortLevels.learns(settings) ? crowded(conditions) : conditions;
+      if (!deepen(open, prepare(best, configuration, expected)) && !astray) {
+        break;
+      }
+    }
+    return fits;
+  }
+
+  private boolean mayBeAstray(Fit fit, Conditions conditions) {
+    return fit.noiseVariance(model) > UNUSUAL_NOISE * conditions.noiseVariance()
+        || fit.residual() > UNUSUAL_SHARE * fit.energy()
+        || !fit.determined(model);
+  }
+
+  /** A crowd that a fit has not resolved looks like noise, so the estimates are not trusted. */
+  private Conditions crowded(Conditions conditions) {
+    double activity =
+        Math.max(conditions.activity(), CROWDED * DataSurvey.recoverableActivity(model));
+    double power = activity * model.devices() * conditions.signalPower();
+    return new Conditions(
+        activity,
+        conditions.signalPower(),
+        Math.min(conditions.noiseVariance(), RESCUE_NOISE * power));
+  }
+
+  private List<Integer> unexplained() {
+    Comparator<Integer> byNoise = Comparator.comparingDouble(i -> fits.get(i).noiseVariance(model));
+    return batches.all().stream()
+        .filter(i -> fits.get(i).hasSignal() && !fits.get(i).exact(model))
+        .sorted(byNoise.reversed())
+        .toList();
+  }
+
+  /** Returns whether any fit became clearly better. */
+  private boolean deepen(List<Integer> open, Function<List<Input>, List<Fit>> solver) {
+    int first = 0;
+    for (int size = PROBE; first < open.size(); first += size, size *= 2) {
+      List<Integer> indices = open.subList(first, Math.min(first + size, open.size()));
+      if (!keepBetter(indices, batches.solve(indices, solver))) {
+        break;
+      }
+    }
+    return first > 0;
+  }
+
+  private boolean keepBetter(List<Integer> indices, List<Fit> candidates) {
+    boolean any = false;
+    for (int k = 0; k < indices.size(); k++) {
+      Fit candidate = candidates.get(k);
+      double saved =
+          fits.get(indices.get(k)).descriptionLength(model) - candidate.descriptionLength(model);
+      if (saved > CLEARLY_BETTER || candidate.exact(model)) {
+        any = true;
+        fits.set(indices.get(k), candidate);
+      }
+    }
+    return any;
+  }
+
+  private Function<List<Input>, List<Fit>> prepare(
+      Frame frame, Configuration configuration, Conditions conditions) {
+    int count = fits.isEmpty() ? batches.count() : unexplained().size();
+    notices.accept(
+        String.format(
+            "%s%s: %s to explain",
+            EffortLevels.describe(configuration),
+            frame.whitener().isPresent() ? ", whitened" : "",
+            count));
+    // Failed fits overstate the activity, and hopeless slots teach layers only to be timid.
+    boolean capped = EffortLevels.learns(settings) && !settings.isGiven("traffic.activity");
+    double most = capped ? CROWDED * DataSurvey.recoverableActivity(model) : 1;
+    Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));
+    Solver solver = new Solver(frame, trainable, settings, Solver.of(configuration));
+    return solver.scaleFree() && configuration.refitRounds() > 0
+        ? inputs -> ResidualCorrection.solve(solver, inputs)
+        : solver::solve;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.matrix.NumericArray;
+
+/**
+ * The user's Y = A X + W, in the user's units and in double precision.
+ *
+ * <p>An observation is a {@code double[]} of planes, laid out as {@link dev.grantfree.core.Matrix}
+ * lays them out. If either side is complex, both count as complex.
+ */
+record SignalModel(NumericArray pilots, int antennas, boolean complex) {
+  /** Within these, squares and their ratios stay finite. */
+  private static final double SMALLEST_SCALE = 1e-70;
+
+  private static final double LARGEST_SCALE = 1e70;
+
+  SignalModel {
+    requireUsualScale(pilots.requireMatrix());
+    if (pilots.rootMeanSquare() == 0) {
+      throw new BadInputException(pilots.label() + ": the matrix holds only zeros");
+    }
+  }
+
+  static void requireUsualScale(NumericArray array) {
+    double scale = array.rootMeanSquare();
+    if (scale != 0 && (scale < SMALLEST_SCALE || scale > LARGEST_SCALE)) {
+      throw new BadInputException(
+          array.label() + ": the values' scale is outside the limits of 1e-70 and 1e70");
+    }
+  }
+
+  static double energy(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value * value;
+    }
+    return sum;
+  }
+
+  int pilotLength() {
+    return pilots.length(0);
+  }
+
+  int devices() {
+    return pilots.length(1);
+  }
+
+  int parts() {
+    return complex ? 2 : 1;
+  }
+
+  int planes() {
+    return antennas * parts();
+  }
+
+  /** The root of the mean power of one column's entries. */
+  double columnSize(int device) {
+    return pilots.rootMeanSquare(device * pilotLength(), (device + 1) * pilotLength());
+  }
+
+  /** One column of A, as one or two planes. */
+  double[] column(int device) {
+    int m = pilotLength();
+    double[] column = new double[parts() * m];
+    System.arraycopy(pilots.real(), device * m, column, 0, m);
+    if (pilots.complex()) {
+      System.arraycopy(pilots.imaginary(), device * m, column, m, m);
+    }
+    return column;
+  }
+
+  /** Y − A X. */
+  double[] residual(double[] observation, Rows signal) {
+    int m = pilotLength();
+    double[] residual = observation.clone();
+    for (int k = 0; k < signal.size(); k++) {
+      int from = signal.devices()[k] * m;
+      for (int p = 0; p < planes(); p++) {
+        double value = signal.value(k, p);
+        subtract(value, pilots.real(), from, residual, p * m);
+        if (pilots.complex()) {
+          // i times a real part adds to the imaginary plane, and the reverse with a minus.
+          subtract(p % 2 == 0 ? value : -value, pilots.imaginary(), from, residual, (p ^ 1) * m);
+        }
+      }
+    }
+    return residual;
+  }
+
+  private void subtract(double factor, double[] source, int from, double[] target, int to) {
+    int m = pilotLength();
+    for (int i = 0; i < m; i++) {
+      target[to + i] -= factor * source[from + i];
+    }
+  }
+}

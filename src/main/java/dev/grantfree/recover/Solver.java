@@ -1,0 +1,120 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.link.Validation;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.scenario.Scenario;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One prepared algorithm, taking and giving values in the user's units. Thread-safe. */
+final class Solver {
+  private final Frame frame;
+  private final TrainedDetector prepared;
+  private final Preparation setting;
+  private final double commonScale;
+  private final double threshold;
+  private final Queue<Recovery> idle = new ConcurrentLinkedQueue<>();
+
+  /** One observation. The senders are known only with the truth, and only the oracle hears them. */
+  record Input(double[] observation, int[] senders) {}
+
+  /** Prepares an algorithm for observations that were divided by {@code scale}. */
+  @FunctionalInterface
+  interface Preparer {
+    TrainedDetector prepare(Preparation setting, double scale);
+  }
+
+  /**
+   * Prepares, and calibrates detection.
+   *
+   * @param conditions of the user's Y, with unit-power pilots
+   */
+  Solver(Frame frame, Conditions conditions, Scenario settings, Preparer preparation) {
+    Conditions here = frame.fromUser(conditions);
+    Conditions unit = new Conditions(here.activity(), 1, here.noiseVariance() / here.signalPower());
+    this.frame = frame;
+    this.setting = new Preparation(frame.kernel(), unit, settings.seed());
+    this.commonScale = Math.sqrt(here.signalPower());
+    this.prepared = preparation.prepare(setting, commonScale);
+    int slots = setting.usualSlots();
+    double falseAlarm = settings.receiver().falseAlarm();
+    this.threshold = Validation.of(prepared.newRecovery(), setting, falseAlarm, slots).threshold();
+  }
+
+  static Preparer of(Configuration configuration) {
+    return (setting, scale) -> Detectors.prepare(configuration, setting);
+  }
+
+  SignalModel model() {
+    return frame.model();
+  }
+
+  Preparation setting() {
+    return setting;
+  }
+
+  Optional<Model> parameters() {
+    return Optional.ofNullable(prepared.model());
+  }
+
+  /** Whether an observation's scale makes no difference to the algorithm. */
+  boolean scaleFree() {
+    return parameters().filter(model -> model.threshold() == ThresholdRule.RESIDUAL).isPresent();
+  }
+
+  /** Recovers a batch on the calling thread. */
+  List<Fit> solve(List<Input> inputs) {
+    Uplink uplink = frame.kernel().uplink();
+    double[] scales = inputs.stream().mapToDouble(this::scaleOf).toArray();
+    List<Matrix> observations =
+        IntStream.range(0, inputs.size())
+            .mapToObj(i -> frame.observation(inputs.get(i).observation, scales[i]))
+            .toList();
+    List<Decision> estimates =
+        Stream.generate(() -> new Decision(uplink)).limit(inputs.size()).toList();
+    Recovery recovery = Optional.ofNullable(idle.poll()).orElseGet(prepared::newRecovery);
+    Genie.recoverAll(recovery, observations, i -> inputs.get(i).senders, estimates);
+    idle.add(recovery);
+    return IntStream.range(0, inputs.size())
+        .mapToObj(i -> fit(inputs.get(i).observation, estimates.get(i), scales[i]))
+        .toList();
+  }
+
+  /**
+   * Its own scale where the algorithm allows, as a file's observations may differ by any factor.
+   */
+  private double scaleOf(Input input) {
+    double own = Math.sqrt(SignalModel.energy(input.observation) / input.observation.length);
+    return scaleFree() && own > 0 ? own : commonScale;
+  }
+
+  private Fit fit(double[] observation, Decision estimate, double scale) {
+    double energy = SignalModel.energy(observation);
+    if (energy == 0) {
+      Rows none = Rows.none(model().planes());
+      return new Fit(none, new int[0], Decision.Status.RECOVERED, estimate.hasSignal(), 0, 0);
+    }
+    Rows signal = frame.signal(estimate.signal(), scale);
+    estimate.detect(threshold);
+    int[] detected =
+        Arrays.stream(estimate.detected()).filter(j -> frame.columnScales()[j] > 0).toArray();
+    double residual = SignalModel.energy(model().residual(observation, signal));
+    return new Fit(signal, detected, estimate.status(), estimate.hasSignal(), energy, residual);
+  }
+}

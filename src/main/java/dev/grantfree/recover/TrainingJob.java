@@ -1,0 +1,101 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.Validation;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.IstaFamily;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.scenario.CellSettings;
+import dev.grantfree.scenario.Channel;
+import dev.grantfree.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Trains one model for a scenario's conditions.
+ *
+ * @param pilots the user's matrix, whose columns are normalised; empty for the scenario's own
+ */
+public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
+  /** A model, and how it did on slots that training did not see. */
+  public record Trained(ModelFile file, String description, Validation validation) {}
+
+  /** A scenario whose cell has the size of {@code pilots}, whatever the file says. */
+  public static Scenario scenario(
+      Optional<Path> file, List<String> assignments, Optional<NumericArray> pilots) {
+    List<String> all = new ArrayList<>(assignments);
+    pilots.ifPresent(
+        matrix ->
+            all.addAll(
+                List.of(
+                    "cell.pilot-file=null",
+                    "cell.pilot-length=" + matrix.requireMatrix().length(0),
+                    "cell.devices=" + matrix.length(1))));
+    return Scenario.load(file, all);
+  }
+
+  public Trained run(Progress progress) {
+    checkTrainable();
+    Kernel kernel = kernel();
+    Configuration configuration = EffortLevels.single(scenario);
+    TrainedDetector prepared =
+        Detectors.prepare(
+            configuration,
+            new Preparation(kernel, scenario.conditions(), scenario.seed(), progress));
+    Validation validation =
+        Validation.of(
+            prepared.newRecovery(),
+            new Preparation(kernel, scenario.conditions(), scenario.seed()),
+            scenario.receiver().falseAlarm(),
+            new Preparation(kernel, scenario.conditions(), 0).usualSlots());
+    ModelFile file =
+        ModelFile.of(Objects.requireNonNull(prepared.model()), kernel, scenario.conditions());
+    return new Trained(file, EffortLevels.describe(configuration), validation);
+  }
+
+  private void checkTrainable() {
+    scenario.requireAlgorithm();
+    String algorithm = scenario.receiver().algorithm();
+    if (IstaFamily.named(algorithm).isEmpty()) {
+      throw scenario.problem(
+          "receiver.algorithm", "is " + algorithm + ", which has no model to train");
+    }
+    if (pilots.isPresent() && scenario.cell().channel() == Channel.PATH_LOSS) {
+      throw scenario.problem(
+          "cell.channel", "is path-loss, for which pilots go in cell.pilot-file, not --matrix");
+    }
+    if (scenario.receiver().model().isPresent()) {
+      throw scenario.problem("receiver.model", "names a finished model; leave it out to train one");
+    }
+  }
+
+  private Kernel kernel() {
+    CellSettings cell = scenario.cell();
+    if (pilots.isEmpty()) {
+      checkMemory(cell);
+      return scenario.newKernel();
+    }
+    boolean complex = cell.complex() || pilots.get().complex();
+    return Frame.normalised(new SignalModel(pilots.get(), cell.antennas(), complex), scenario)
+        .kernel();
+  }
+
+  private void checkMemory(CellSettings cell) {
+    long bytes =
+        Kernel.bytesNeeded(
+            scenario.receiver().kernel(), cell.devices(), cell.pilotLength(), cell.complex());
+    long floats = (long) cell.devices() * cell.pilotLength() * (cell.complex() ? 2 : 1);
+    if (bytes > Runtime.getRuntime().maxMemory() || floats > Integer.MAX_VALUE) {
+      throw NumericArray.tooLarge(
+          "a cell of " + NumericArray.describe(cell.pilotLength(), cell.devices()), bytes);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.grantfree.traffic;
+
+import dev.grantfree.core.Rng;
+
+/** Packets that each device makes at random and on its own, at the rate of an activity profile. */
+public sealed interface RandomTraffic {
+  ActivityProfile profile();
+
+  RandomTraffic following(ActivityProfile other);
+
+  Arrivals arrivals(long fromSlot, Rng rng);
+
+  /** Every slot is an independent trial. */
+  record Bernoulli(ActivityProfile profile) implements RandomTraffic {
+    @Override
+    public RandomTraffic following(ActivityProfile other) {
+      return new Bernoulli(other);
+    }
+
+    @Override
+    public Arrivals arrivals(long fromSlot, Rng rng) {
+      return new SearchedArrivals(
+          fromSlot, slot -> profile.firstSuccess(slot, activity -> activity, rng));
+    }
+  }
+
+  /**
+   * A two-state chain: a device has a packet in every slot while on, and none while off. Spells on
+   * last {@code onSlots} on average, and spells off as long as gives the profile's activity.
+   */
+  record Markov(ActivityProfile profile, double onSlots) implements RandomTraffic {
+    @Override
+    public RandomTraffic following(ActivityProfile other) {
+      return new Markov(other, onSlots);
+    }
+
+    @Override
+    public Arrivals arrivals(long fromSlot, Rng rng) {
+      return new SearchedArrivals(
+          fromSlot,
+          slot -> {
+            // The chain starts in its steady state. Any later search follows a slot that was on.
+            double activity = profile.at(slot);
+            double chanceOn = slot == fromSlot ? activity : 1 - chanceToStop(activity);
+            return rng.nextDouble() < chanceOn
+                ? slot
+                : profile.firstSuccess(slot + 1, this::chanceToStart, rng);
+          });
+    }
+
+    /** A spell off lasts at least a slot, so at a very high activity those on must be longer. */
+    private double chanceToStop(double activity) {
+      return Math.min(1 / onSlots, (1 - activity) / activity);
+    }
+
+    private double chanceToStart(double activity) {
+      return Math.min(1, activity / (1 - activity) / onSlots);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.grantfree.view.dashboard;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.core.BadInputException;
+import java.time.Duration;
+
+/** The body of a request to {@code /control}: one change, so that none is ever half applied. */
+final class ControlRequest {
+  private static final String USAGE =
+      "Send one of {\"budget_ms\": 2.5}, {\"activity\": 0.1} and {\"alarm_storm\": true}.";
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+
+  private ControlRequest() {}
+
+  static void apply(String body, LiveControls controls) {
+    JsonNode change = parse(body);
+    if (change.size() != 1) {
+      throw new BadInputException(USAGE);
+    }
+    if (change.path("budget_ms").isNumber()) {
+      controls.setBudget(Duration.ofNanos(Math.round(1e6 * change.path("budget_ms").asDouble())));
+    } else if (change.path("activity").isNumber()) {
+      controls.setActivity(change.path("activity").asDouble());
+    } else if (change.path("alarm_storm").booleanValue()) {
+      controls.alarmStorm();
+    } else {
+      throw new BadInputException(USAGE);
+    }
+  }
+
+  private static JsonNode parse(String body) {
+    try {
+      return JSON.readTree(body);
+    } catch (JsonProcessingException e) {
+      throw new BadInputException("That is not JSON. " + USAGE, e);
+    }
+  }
+}

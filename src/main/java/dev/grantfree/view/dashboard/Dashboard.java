@@ -1,0 +1,85 @@
+package dev.grantfree.view.dashboard;
+
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.meters.Meters;
+import java.net.URI;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The routes of the built-in web server. */
+final class Dashboard implements AutoCloseable {
+  private static final Set<String> PAGES = Set.of("/", "/state", "/metrics");
+
+  private final LiveControls controls;
+  private final WebServer server;
+  private final Guard guard;
+  private final LivePage page;
+  private final Meters meters;
+  private final Audience audience = new Audience();
+
+  Dashboard(Scenario scenario, Meters meters, LiveControls controls, Consumer<String> notices) {
+    this.meters = meters;
+    this.controls = controls;
+    server = new WebServer(Ports.bind(scenario, notices), scenario.dashboard().host());
+    guard = new Guard(scenario.dashboard(), server.isLoopback());
+    page = new LivePage(scenario);
+    server.start(this::answer);
+    notices.accept("Dashboard: " + address());
+  }
+
+  /** The token stands in the fragment, which browsers keep to themselves. */
+  URI address() {
+    return URI.create(server.origin() + "/" + guard.fragment());
+  }
+
+  LivePage page() {
+    return page;
+  }
+
+  void runEnded() {
+    audience.runEnded();
+  }
+
+  @Override
+  public void close() {
+    audience.letSeeTheEnd();
+    server.close();
+  }
+
+  private Reply answer(Request request) {
+    boolean control = request.path().equals("/control");
+    if (!control && !PAGES.contains(request.path())) {
+      return Reply.text(404, "There is no such page. Try / or /metrics.");
+    }
+    String method = control ? "POST" : "GET";
+    if (!request.method().equals(method)) {
+      return Reply.text(405, "Use " + method + " here.");
+    }
+    try {
+      return control
+          ? guard.refusalToControl(request).orElseGet(() -> control(request))
+          : guard.refusalToRead(request).orElseGet(() -> read(request));
+    } catch (BadInputException e) {
+      return Reply.text(400, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Reply read(Request request) {
+    audience.seen();
+    return switch (request.path()) {
+      case "/state" -> new Reply(200, "application/json", page.state(request));
+      case "/metrics" -> new Reply(200, "text/plain; version=0.0.4", meters.scrape());
+      default -> new Reply(200, "text/html", page.html());
+    };
+  }
+
+  private Reply control(Request request) {
+    if (audience.hasRunEnded()) {
+      return Reply.text(409, "The run has ended.");
+    }
+    ControlRequest.apply(request.body(), controls);
+    return Reply.text(200, "Done.");
+  }
+}

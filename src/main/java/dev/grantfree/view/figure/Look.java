@@ -1,0 +1,62 @@
+package dev.grantfree.view.figure;
+
+import dev.grantfree.view.html.Palette;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.util.ShapeUtils;
+
+/** Fonts and colours, and the markers and dashes that tell series apart when printed in grey. */
+final class Look {
+  static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+  static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+  static final Color GRID = new Color(0xe4e4e4);
+  static final Stroke THIN = new BasicStroke(0.9f);
+
+  private static final List<float[]> DASHES =
+      List.of(new float[] {7, 4}, new float[] {2, 3}, new float[] {8, 3, 2, 3});
+  private static final List<Shape> MARKERS =
+      List.of(
+          new Ellipse2D.Double(-3.5, -3.5, 7, 7),
+          new Rectangle2D.Double(-3, -3, 6, 6),
+          ShapeUtils.createUpTriangle(4),
+          ShapeUtils.createDiamond(4.5f),
+          ShapeUtils.createDiagonalCross(3, 0.8f),
+          ShapeUtils.createRegularCross(4, 1.1f));
+
+  private Look() {}
+
+  static Color colour(int index) {
+    return new Color(Palette.rgb(index));
+  }
+
+  static Shape marker(int index) {
+    return MARKERS.get(index % MARKERS.size());
+  }
+
+  /** Solid for the first of every four. */
+  static Stroke line(int index) {
+    int pattern = index % (DASHES.size() + 1);
+    return pattern == 0 ? new BasicStroke(1.6f) : dashed(pattern - 1, 1.6f);
+  }
+
+  static Stroke dashed(int index, float width) {
+    float[] dash = DASHES.get(index % DASHES.size());
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash, 0);
+  }
+
+  /** A bar with an arrow below it. */
+  static Shape upperBound() {
+    Path2D arrow = new Path2D.Double();
+    arrow.append(new Rectangle2D.Double(-4, -0.6, 8, 1.2), false);
+    arrow.append(new Rectangle2D.Double(-0.6, 0.6, 1.2, 6), false);
+    arrow.append(ShapeUtils.createTranslatedShape(ShapeUtils.createDownTriangle(3), 0, 9.6), false);
+    return arrow;
+  }
+}

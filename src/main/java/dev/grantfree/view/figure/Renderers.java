@@ -1,0 +1,89 @@
+package dev.grantfree.view.figure;
+
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Palette;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+
+/** The drawing of each style of series. */
+final class Renderers {
+  private static final float SHADE = 0.18f;
+  private static final Color PALE = new Color(0xd9d9d9);
+
+  private Renderers() {}
+
+  /** {@code look} numbers the colour, marker and dash. */
+  static XYLineAndShapeRenderer of(Style style, int look, List<Point> points) {
+    XYLineAndShapeRenderer renderer =
+        switch (style) {
+          case LINE, POINTS -> markers(look, points, style == Style.LINE);
+          case CURVE -> curve(look);
+          case GUIDE -> line(Color.BLACK, Look.dashed(look, 1.1f));
+          case OUTLINE ->
+              line(PALE, new BasicStroke(5, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+          case BAND -> band();
+        };
+    renderer.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
+    return renderer;
+  }
+
+  private static XYLineAndShapeRenderer markers(int look, List<Point> points, boolean joined) {
+    XYErrorRenderer renderer =
+        new XYErrorRenderer() {
+          @Override
+          public Shape getItemShape(int series, int item) {
+            return points.get(item).y().upperBound() ? Look.upperBound() : Look.marker(look);
+          }
+        };
+    renderer.setDefaultLinesVisible(joined);
+    renderer.setDrawXError(points.stream().anyMatch(p -> p.x().low() < p.x().high()));
+    renderer.setErrorStroke(Look.THIN);
+    renderer.setDrawOutlines(false);
+    renderer.setSeriesPaint(0, Look.colour(look));
+    renderer.setSeriesShape(0, Look.marker(look));
+    renderer.setSeriesStroke(0, Look.line(look / Palette.size()));
+    return renderer;
+  }
+
+  private static XYLineAndShapeRenderer curve(int look) {
+    DeviationRenderer renderer = new DeviationRenderer(true, false);
+    renderer.setAlpha(SHADE);
+    renderer.setSeriesPaint(0, Look.colour(look));
+    renderer.setSeriesFillPaint(0, Look.colour(look));
+    renderer.setSeriesStroke(0, Look.line(look));
+    return renderer;
+  }
+
+  private static XYLineAndShapeRenderer line(Color colour, Stroke stroke) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesPaint(0, colour);
+    renderer.setSeriesStroke(0, stroke);
+    return renderer;
+  }
+
+  private static XYLineAndShapeRenderer band() {
+    DeviationRenderer renderer =
+        new DeviationRenderer(false, false) {
+          @Override
+          public LegendItem getLegendItem(int dataset, int series) {
+            String name = getPlot().getDataset(dataset).getSeriesKey(series).toString();
+            Shape patch = new Rectangle2D.Double(-10, -5, 20, 10);
+            return new LegendItem(name, null, null, null, patch, PALE);
+          }
+        };
+    renderer.setAlpha(SHADE);
+    renderer.setSeriesFillPaint(0, Color.DARK_GRAY);
+    return renderer;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.grantfree.view.figure;
+
+import dev.grantfree.measure.stats.Interval;
+import java.util.List;
+
+/** One entry of a figure's legend, and its points in the order in which they are joined. */
+public record Series(String name, Style style, List<Point> points) {
+  /** How a series is drawn. */
+  public enum Style {
+    /** Joined markers with error bars. */
+    LINE,
+    /** Markers with error bars, not joined. */
+    POINTS,
+    /** For many points: a line without markers, with its interval shaded. */
+    CURVE,
+    /** For theory and limits: a dashed black line. */
+    GUIDE,
+    /** A broad, pale line, to lie under other series. */
+    OUTLINE,
+    /** A grey area between each point's low and high. */
+    BAND;
+
+    boolean coloured() {
+      return this == LINE || this == POINTS || this == CURVE;
+    }
+  }
+
+  /** An upper bound is drawn at its high end, as an arrow pointing down. */
+  public record Point(Interval x, Interval y) {
+    public static Point of(double x, Interval y) {
+      return new Point(Interval.exact(x), y);
+    }
+
+    public static Point of(double x, double y) {
+      return of(x, Interval.exact(y));
+    }
+  }
+}

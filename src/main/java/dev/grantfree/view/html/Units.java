@@ -1,0 +1,50 @@
+package dev.grantfree.view.html;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Figures as people read them. NaN, a figure with no samples, is a dash. */
+public final class Units {
+  private static final String NONE = "–";
+
+  private Units() {}
+
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Three significant digits. */
+  public static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** A share just below 1 is never rounded up to 100%. */
+  public static String percent(double share) {
+    if (Double.isNaN(share)) {
+      return NONE;
+    }
+    if (share < 0.99) {
+      return number(100 * share) + "%";
+    }
+    BigDecimal percent = BigDecimal.valueOf(share).movePointRight(2).setScale(2, RoundingMode.DOWN);
+    return percent.stripTrailingZeros().toPlainString() + "%";
+  }
+
+  public static String decibels(double value) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%.1f dB", value).replace('-', '−')
+        : NONE;
+  }
+
+  public static String duration(double seconds) {
+    if (Double.isNaN(seconds)) {
+      return NONE;
+    }
+    if (seconds < 0.9995e-3) {
+      return number(seconds * 1e6) + " µs";
+    }
+    return seconds < 0.9995 ? number(seconds * 1e3) + " ms" : number(seconds) + " s";
+  }
+}

@@ -1,0 +1,182 @@
+package dev.grantfree.view.meters;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.TrainerRound;
+import dev.grantfree.receiver.Configuration;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The meters under one {@code cell} label. A gauge with no sample yet is NaN. */
+final class CellMeters {
+  /** The weight that the NMSE gauge keeps from slot to slot: it covers about the last 500. */
+  private static final double NMSE_MEMORY = 0.998;
+
+  /** From 10 µs to 7 s; a timer's own buckets would start at 1 ms. */
+  private static final Duration[] BUCKETS =
+      LongStream.iterate(1_000, nanos -> nanos <= 100_000_000, nanos -> 10 * nanos)
+          .flatMap(tenth -> LongStream.of(10, 15, 20, 30, 50, 70).map(step -> step * tenth))
+          .mapToObj(Duration::ofNanos)
+          .toArray(Duration[]::new);
+
+  private final MeterRegistry registry;
+  private final Tags cell;
+  private final int devices;
+  private final Map<Outcome, Counter> slots = new EnumMap<>(Outcome.class);
+  private final Counter generated;
+  private final Counter delivered;
+  private final Counter abandoned;
+  private final Counter senders;
+  private final Counter missed;
+  private final Counter silent;
+  private final Counter falseAlarms;
+  private final Counter errorEnergy;
+  private final Counter signalEnergy;
+  private final Counter acceptedRounds;
+  private final Counter rejectedRounds;
+  private final Timer latency;
+  private final Timer recovery;
+  private volatile @Nullable SlotRecord latest;
+  private volatile @Nullable Configuration choice;
+  private volatile double loss = Double.NaN;
+  private double recentError;
+  private double recentSignal;
+
+  CellMeters(MeterRegistry registry, String label, int devices) {
+    this.registry = registry;
+    this.cell = Tags.of("cell", label);
+    this.devices = devices;
+    for (Outcome outcome : Outcome.values()) {
+      String name = outcome.name().toLowerCase(Locale.ROOT);
+      slots.put(outcome, counter("slots", "Settled slots", "outcome", name));
+    }
+    generated = counter("packets.generated", "New packets");
+    delivered = counter("packets", "Settled packets", "outcome", "delivered");
+    abandoned = counter("packets", "Settled packets", "outcome", "abandoned");
+    senders = counter("senders", "Devices that sent, summed over recovered slots");
+    missed = counter("missed.detections", "Senders that were not detected");
+    silent = counter("silent.devices", "Devices that did not send, summed over recovered slots");
+    falseAlarms = counter("false.alarms", "Silent devices that were detected");
+    errorEnergy = counter("error.energy", "The squared error of the channel estimates");
+    signalEnergy = counter("signal.energy", "The energy of the true channels");
+    acceptedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "accepted");
+    rejectedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "rejected");
+    latency = timer("latency", "From a recovered slot's planned end until its result");
+    recovery = timer("recovery", "A recovered slot's time on a worker");
+    registerGauges();
+  }
+
+  void add(SlotRecord slot) {
+    latest = slot;
+    if (slot.choice() != null) {
+      choice = slot.choice();
+    }
+    requireNonNull(slots.get(slot.outcome())).increment();
+    generated.increment(slot.packets().generated());
+    delivered.increment(slot.packets().delivered());
+    abandoned.increment(slot.packets().abandoned());
+    SlotScore score = slot.score();
+    if (score != null) {
+      latency.record(slot.timing().latencyNanos(), TimeUnit.NANOSECONDS);
+      recovery.record(slot.timing().recoveryNanos(), TimeUnit.NANOSECONDS);
+      senders.increment(slot.senders().length);
+      silent.increment(devices - slot.senders().length);
+      add(score);
+    }
+  }
+
+  void add(TrainerRound round) {
+    (round.accepted() ? acceptedRounds : rejectedRounds).increment();
+    loss = round.loss();
+  }
+
+  private synchronized void add(SlotScore score) {
+    missed.increment(score.missed().length);
+    falseAlarms.increment(score.falseAlarms().length);
+    errorEnergy.increment(score.errorEnergy());
+    signalEnergy.increment(score.signalEnergy());
+    if (score.signalEnergy() > 0) {
+      recentError = NMSE_MEMORY * recentError + score.errorEnergy();
+      recentSignal = NMSE_MEMORY * recentSignal + score.signalEnergy();
+    }
+  }
+
+  private synchronized double recentNmseDb() {
+    return 10 * Math.log10(recentError / recentSignal);
+  }
+
+  private void registerGauges() {
+    gauge(
+        "packets.pending",
+        "Packets that wait at their devices",
+        () -> generated.count() - delivered.count() - abandoned.count());
+    gauge("nmse.decibels", "The NMSE of about the last 500 slots", this::recentNmseDb);
+    gauge("trainer.loss", "The validated NMSE, as a ratio, after the last round", () -> loss);
+    slotGauge(
+        "active.devices", "Devices that sent in the last slot", slot -> slot.senders().length);
+    slotGauge("queue.depth", "Slots that wait for a worker", slot -> slot.timing().queueDepth());
+    slotGauge(
+        "clock.lag.seconds",
+        "How late the last slot reached the queue",
+        slot -> slot.timing().clockLagNanos() / 1e9);
+    slotGauge("budget.seconds", "The latency budget", slot -> slot.timing().budgetNanos() / 1e9);
+    choiceGauge("period", "P in use", Configuration::period);
+    choiceGauge("sketch.size", "l in use", Configuration::sketchSize);
+    choiceGauge("layers", "T in use", Configuration::layers);
+  }
+
+  private Counter counter(String name, String help, String... labels) {
+    return Counter.builder("grantfree." + name)
+        .description(help)
+        .tags(cell.and(labels))
+        .register(registry);
+  }
+
+  private Timer timer(String name, String help) {
+    return Timer.builder("grantfree." + name)
+        .description(help)
+        .tags(cell)
+        .serviceLevelObjectives(BUCKETS)
+        .register(registry);
+  }
+
+  private void slotGauge(String name, String help, ToDoubleFunction<SlotRecord> value) {
+    gauge(
+        name,
+        help,
+        () -> {
+          SlotRecord slot = latest;
+          return slot == null ? Double.NaN : value.applyAsDouble(slot);
+        });
+  }
+
+  private void choiceGauge(String name, String help, ToIntFunction<Configuration> value) {
+    gauge(
+        name,
+        help,
+        () -> {
+          Configuration last = choice;
+          return last == null ? Double.NaN : value.applyAsInt(last);
+        });
+  }
+
+  private void gauge(String name, String help, Supplier<Number> value) {
+    Gauge.builder("grantfree." + name, value).description(help).tags(cell).register(registry);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.grantfree.view.report;
+
+import static java.util.function.Function.identity;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.grantfree.adapt.controller.Rating;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.receiver.Configuration;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How one cell stands: its latest slots, its catalogue, and what has been changed in it. */
+final class CellState {
+  static final int MOST_MARKS = 200;
+  private static final int LATEST_SLOTS = 64;
+
+  private final @Nullable Configuration[] choices = new Configuration[LATEST_SLOTS];
+  private final Deque<Snapshot.Mark> changes = new ArrayDeque<>();
+  private final Deque<Snapshot.Mark> swaps = new ArrayDeque<>();
+  private int nextChoice;
+  private List<Rating> catalogue = List.of();
+  private @Nullable SlotRecord latest;
+  private @Nullable SlotRecord shown;
+
+  synchronized void add(SlotRecord slot) {
+    latest = slot;
+    if (slot.senders().length > 0 && (slot.score() != null || !showsRecentResult(slot))) {
+      shown = slot;
+    }
+    choices[nextChoice] = slot.choice();
+    nextChoice = (nextChoice + 1) % LATEST_SLOTS;
+  }
+
+  synchronized void setCatalogue(List<Rating> entries) {
+    catalogue = List.copyOf(entries);
+  }
+
+  synchronized void addChange(Snapshot.Mark change) {
+    keep(change, changes);
+  }
+
+  synchronized void addSwap(Snapshot.Mark swap) {
+    keep(swap, swaps);
+  }
+
+  synchronized List<Rating> catalogue() {
+    return catalogue;
+  }
+
+  synchronized List<Snapshot.Mark> changes() {
+    return List.copyOf(changes);
+  }
+
+  synchronized List<Snapshot.Mark> swaps() {
+    return List.copyOf(swaps);
+  }
+
+  synchronized Optional<SlotRecord> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  /** The latest slot with senders; a lost one only if none has been recovered lately. */
+  synchronized Optional<SlotRecord> slotToShow() {
+    return Optional.ofNullable(shown);
+  }
+
+  /** The commonest choice of the latest slots; the very last would flicker with the queue. */
+  Optional<Configuration> choiceInUse() {
+    Map<Configuration, Long> uses =
+        Arrays.stream(latestChoices())
+            .filter(Objects::nonNull)
+            .collect(groupingBy(identity(), counting()));
+    return uses.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  private synchronized @Nullable Configuration[] latestChoices() {
+    return choices.clone();
+  }
+
+  private boolean showsRecentResult(SlotRecord now) {
+    return shown != null && shown.score() != null && now.slot() - shown.slot() < LATEST_SLOTS;
+  }
+
+  private static void keep(Snapshot.Mark mark, Deque<Snapshot.Mark> marks) {
+    if (marks.size() == MOST_MARKS) {
+      marks.removeFirst();
+    }
+    marks.addLast(mark);
+  }
+}

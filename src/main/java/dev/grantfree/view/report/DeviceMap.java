@@ -1,0 +1,106 @@
+package dev.grantfree.view.report;
+
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.radio.Placement;
+import dev.grantfree.view.html.Units;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A cell's devices as a bounded number of tiles. A small cell has a tile for each device. A large
+ * one shares them: among neighbours where devices have places, else among consecutive devices.
+ */
+final class DeviceMap {
+  private static final int SIDE = 64;
+  static final int MOST_TILES = SIDE * SIDE;
+
+  private final Layout layout;
+  private final IntUnaryOperator tileOf;
+
+  /** {@code x}, {@code y} and {@code radius} are in metres; without places the first are empty. */
+  record Layout(int tiles, float[] x, float[] y, double radius, String caption) {}
+
+  /** How many devices of one kind a slot had, and the tiles that they light. */
+  record Lit(int devices, int[] tiles) {}
+
+  /** The senders are either {@code lost} with their slot, or detected and missed. */
+  record Slot(long slot, Lit detected, Lit missed, Lit falseAlarms, Lit lost) {}
+
+  private DeviceMap(Layout layout, IntUnaryOperator tileOf) {
+    this.layout = layout;
+    this.tileOf = tileOf;
+  }
+
+  static DeviceMap of(int devices, Optional<Placement> placement) {
+    return placement.map(DeviceMap::placed).orElseGet(() -> inRows(devices));
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  Slot picture(SlotRecord slot) {
+    SlotScore score = slot.score();
+    if (score == null) {
+      return new Slot(slot.slot(), lit(), lit(), lit(), lit(slot.senders()));
+    }
+    int[] detected =
+        Arrays.stream(slot.senders())
+            .filter(device -> Arrays.binarySearch(score.missed(), device) < 0)
+            .toArray();
+    return new Slot(
+        slot.slot(), lit(detected), lit(score.missed()), lit(score.falseAlarms()), lit());
+  }
+
+  private Lit lit(int... devices) {
+    return new Lit(devices.length, Arrays.stream(devices).map(tileOf).distinct().toArray());
+  }
+
+  private static DeviceMap inRows(int devices) {
+    int perTile = (devices + MOST_TILES - 1) / MOST_TILES;
+    int tiles = (devices + perTile - 1) / perTile;
+    String caption =
+        perTile == 1 ? "Each dot is a device." : "Each dot is " + perTile + " devices.";
+    Layout layout = new Layout(tiles, new float[0], new float[0], 0, caption);
+    return new DeviceMap(layout, device -> device / perTile);
+  }
+
+  private static DeviceMap placed(Placement placement) {
+    int devices = placement.x().length;
+    double radius = placement.outerRadius();
+    if (devices <= MOST_TILES) {
+      String caption = "Each dot is a device, where it stands.";
+      Layout layout = new Layout(devices, placement.x(), placement.y(), radius, caption);
+      return new DeviceMap(layout, device -> device);
+    }
+    // A square's tile is drawn where the first of its devices stands.
+    Map<Integer, Integer> tileOfSquare = new HashMap<>();
+    int[] tileOf = new int[devices];
+    float[] x = new float[MOST_TILES];
+    float[] y = new float[MOST_TILES];
+    for (int device = 0; device < devices; device++) {
+      int square =
+          SIDE * strip(placement.x()[device], radius) + strip(placement.y()[device], radius);
+      int next = tileOfSquare.size();
+      tileOf[device] = tileOfSquare.computeIfAbsent(square, unused -> next);
+      if (tileOf[device] == next) {
+        x[next] = placement.x()[device];
+        y[next] = placement.y()[device];
+      }
+    }
+    int tiles = tileOfSquare.size();
+    String caption =
+        "Each dot is the devices in a square of " + Units.number(2 * radius / SIDE) + " m.";
+    Layout layout =
+        new Layout(tiles, Arrays.copyOf(x, tiles), Arrays.copyOf(y, tiles), radius, caption);
+    return new DeviceMap(layout, device -> tileOf[device]);
+  }
+
+  private static int strip(float metres, double radius) {
+    return Math.max(0, Math.min(SIDE - 1, (int) ((metres + radius) / (2 * radius) * SIDE)));
+  }
+}

@@ -1,0 +1,164 @@
+package dev.grantfree.view.report;
+
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
+import dev.grantfree.view.html.Units;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The tables of a run's report. */
+final class ReportTables {
+  private static final int MOST_CELLS = 1000;
+
+  private ReportTables() {}
+
+  static Html expectations(List<Verdict> verdicts) {
+    Table table = new Table("Threshold", "Result", "Limit", "Measured");
+    for (Verdict verdict : verdicts) {
+      Html result =
+          verdict.met()
+              ? Html.element("span.badge.good", "✓ met")
+              : Html.element("span.badge.bad", "✕ missed");
+      String limit = (verdict.floor() ? "≥ " : "≤ ") + inUnitOf(verdict, verdict.limit());
+      String measured = inUnitOf(verdict, verdict.value().orElse(Double.NaN));
+      table.row(Html.text(verdict.name()), result, Html.text(limit), Html.text(measured));
+    }
+    return table.html();
+  }
+
+  static Html outcomes(Totals total) {
+    SlotTotals slots = total.slots();
+    PacketTotals packets = total.packets();
+    return new Table("Outcome", "Count", "Share")
+        .row(share("Slots on time", slots.onTime(), slots.offered()))
+        .row(share("Slots late", slots.late(), slots.offered()))
+        .row(share("Slots dropped", slots.dropped(), slots.offered()))
+        .row(share("Slots failed", slots.failed(), slots.offered()))
+        .row(share("Packets delivered", packets.delivered(), packets.generated()))
+        .row(share("Packets abandoned", packets.abandoned(), packets.generated()))
+        .row(share("Packets pending at the end", packets.pending(), packets.generated()))
+        .html();
+  }
+
+  static Html times(Totals total) {
+    return new Table("Time", "Median", "p99", "p99.9", "Longest")
+        .row(quantiles("Latency of a slot", total.slots().latency()))
+        .row(quantiles("Recovery alone", total.slots().recovery()))
+        .row(quantiles("Access delay of a packet", total.packets().accessDelay()))
+        .html();
+  }
+
+  static Html clockNote(RunSummary summary, Totals total) {
+    StringBuilder note =
+        new StringBuilder("The run took " + Units.duration(summary.wallNanos() / 1e9) + ".");
+    long lag = total.slots().maxClockLagNanos();
+    if (lag > 0) {
+      note.append(" Its slot clock fell at most " + Units.duration(lag / 1e9) + " behind.");
+    }
+    total
+        .packets()
+        .retries()
+        .mean()
+        .ifPresent(
+            mean ->
+                note.append(
+                    " A delivered packet needed " + Units.number(mean) + " retries on average."));
+    return Html.element("p.note", note.toString());
+  }
+
+  static Html choices(Totals total) {
+    Table table = new Table("Configuration", "Slots", "Share");
+    for (Totals.Usage usage : total.choices()) {
+      table.row(share(usage.choice().label(), usage.slots(), total.slots().offered()));
+    }
+    return table.html();
+  }
+
+  static Html trainerNote(Totals total) {
+    return Html.element(
+        "p.note",
+        "Trainer rounds: "
+            + Units.count(total.trainerRounds())
+            + ", of which "
+            + Units.count(total.trainerAccepted())
+            + " replaced a model.");
+  }
+
+  /** The settings that the user gave, but never the dashboard's token. */
+  static Html givenSettings(Scenario scenario) {
+    Table table = new Table("Setting", "Value");
+    scenario.given().withoutPath("dashboard.token").entrySet().stream()
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(entry -> table.row(entry.getKey(), plain(entry.getValue())));
+    return table.html();
+  }
+
+  static Html changes(List<Snapshot.Mark> changes) {
+    Table table = new Table("Change", "At");
+    changes.forEach(change -> table.row(change.text(), Units.duration(change.time())));
+    return table.html();
+  }
+
+  static Html cells(List<RunSummary.Cell> cells) {
+    Table table =
+        new Table("Cell", "On time", "Latency, p99", "Missed", "False alarms", "NMSE", "Delivered");
+    cells.stream()
+        .sorted(
+            Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)))
+        .limit(MOST_CELLS)
+        .forEach(cell -> table.row(cellRow(cell)));
+    String which =
+        cells.size() > MOST_CELLS ? "The " + Units.count(MOST_CELLS) + " cells" : "Cells";
+    return Html.join(
+        List.of(
+            Html.element("p.note", which + " that delivered the least come first."), table.html()));
+  }
+
+  private static String plain(ConfigValue value) {
+    return value.unwrapped() instanceof String text
+        ? text
+        : value.render(ConfigRenderOptions.concise());
+  }
+
+  private static String inUnitOf(Verdict verdict, double value) {
+    return switch (verdict.name()) {
+      case "nmse-db" -> Units.decibels(value);
+      case "latency-p99" -> Units.duration(value / 1e3);
+      default -> Units.percent(value);
+    };
+  }
+
+  private static List<String> cellRow(RunSummary.Cell cell) {
+    Rates rates = Rates.of(cell.totals());
+    return List.of(
+        Integer.toString(cell.index()),
+        Units.percent(rates.onTime()),
+        Units.duration(Tails.seconds(cell.totals().slots().latency(), 0.99)),
+        Units.percent(rates.missed()),
+        Units.percent(rates.falseAlarm()),
+        Units.decibels(rates.nmseDb()),
+        Units.percent(cell.totals().packets().deliveredShare().orElse(Double.NaN)));
+  }
+
+  private static List<String> share(String name, long part, long whole) {
+    return List.of(name, Units.count(part), Units.percent((double) part / whole));
+  }
+
+  private static List<String> quantiles(String name, Distribution nanos) {
+    Stream<String> times =
+        DoubleStream.of(0.5, 0.99, 0.999, 1)
+            .mapToObj(share -> Units.duration(Tails.seconds(nanos, share)));
+    return Stream.concat(Stream.of(name), times).toList();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.grantfree.view.report;
+
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Page;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A run's report.html. */
+public final class RunReport {
+  private RunReport() {}
+
+  /** What report.js draws. */
+  record Data(
+      Snapshot snapshot,
+      List<Tails.Point> latency,
+      List<Detection> detection,
+      List<Tails.Point> accessDelay) {}
+
+  /** A point of the curve of missed detection against false alarm. */
+  record Detection(double falseAlarm, double missed, boolean inUse) {}
+
+  /** The report of a history that has been told the run's summary. */
+  public static String of(History history) {
+    RunSummary summary = history.summary().orElseThrow();
+    Scenario scenario = history.scenario();
+    Totals total = summary.total();
+    View view = history.view();
+    Data data =
+        new Data(
+            view.snapshot(true),
+            Tails.curve(total.slots().latency()),
+            detection(total.accuracy()),
+            Tails.curve(total.packets().accessDelay()));
+    Page page =
+        ChartPage.of(scenario, ChartPage.OWN + "report.js")
+            .script("type=\"application/json\" id=\"data\"", ChartPage.json(data));
+    page.add(view.headline());
+    List<Verdict> expectations = Verdict.of(scenario, total);
+    if (!expectations.isEmpty()) {
+      page.section("Expectations", ReportTables.expectations(expectations));
+    }
+    page.add(ChartPage.BOARD).add(Html.element("div.distributions"));
+    List<Html> cards = results(summary, total, data.snapshot());
+    cards.add(settings(scenario, summary));
+    page.add(Html.element("div.columns", Html.join(cards)));
+    if (summary.cells().size() > 1) {
+      page.section("Cells", ReportTables.cells(summary.cells()));
+    }
+    return page.render();
+  }
+
+  private static List<Html> results(RunSummary summary, Totals total, Snapshot snapshot) {
+    List<Html> cards = new ArrayList<>();
+    cards.add(Page.card("Slots and packets", ReportTables.outcomes(total)));
+    cards.add(
+        Page.card("Times", ReportTables.times(total), ReportTables.clockNote(summary, total)));
+    cards.add(
+        Page.card(
+            "Configurations used", ReportTables.choices(total), ReportTables.trainerNote(total)));
+    if (!snapshot.changes().isEmpty()) {
+      cards.add(Page.card("Changes during the run", ReportTables.changes(snapshot.changes())));
+    }
+    return cards;
+  }
+
+  /** Both axes are logarithmic, so thresholds with no miss or no false alarm are left out. */
+  private static List<Detection> detection(Accuracy accuracy) {
+    List<Detection> points = new ArrayList<>();
+    accuracy
+        .margins()
+        .curve()
+        .forEach(
+            point -> points.add(new Detection(point.falseAlarm(), point.missedDetection(), false)));
+    points.add(
+        new Detection(accuracy.falseAlarm().orElse(0), accuracy.missedDetection().orElse(0), true));
+    return points.stream()
+        .filter(point -> point.falseAlarm > 0 && point.missed > 0)
+        .sorted(
+            Comparator.comparingDouble(Detection::falseAlarm)
+                .thenComparingDouble(point -> -point.missed))
+        .toList();
+  }
+
+  private static Html settings(Scenario scenario, RunSummary summary) {
+    Html all =
+        Html.element(
+            "details",
+            Html.element("summary", "All settings, with the defaults"),
+            Html.element("pre", scenario.render()));
+    Html given =
+        scenario.given().isEmpty()
+            ? Html.element("p", "The defaults.")
+            : ReportTables.givenSettings(scenario);
+    return Page.card(
+        "Settings", given, Html.element("p.note", "Kernel: " + summary.kernel() + "."), all);
+  }
+}

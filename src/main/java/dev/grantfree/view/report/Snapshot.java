@@ -1,0 +1,38 @@
+package dev.grantfree.view.report;
+
+import dev.grantfree.measure.Accuracy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that board.js draws, sent to it as JSON. Times are in seconds.
+ *
+ * @param swaps the trainer rounds that replaced a model
+ * @param devices null until somebody has sent
+ * @param layout null if the page has it already
+ * @param cells empty unless several cells are shown together
+ * @param distance empty unless the run has ended and its devices have places
+ */
+public record Snapshot(
+    Timeline.Curve timeline,
+    List<Mark> changes,
+    List<Mark> swaps,
+    CataloguePicture catalogue,
+    DeviceMap.@Nullable Slot devices,
+    DeviceMap.@Nullable Layout layout,
+    List<CellTile> cells,
+    List<Accuracy.Band> distance,
+    Settings settings) {
+  record Mark(double time, String text) {}
+
+  record CellTile(int index, String tone) {}
+
+  /** What the controls show. */
+  record Settings(double budget, double activity) {}
+
+  /** Leaves out the one large part that never changes. */
+  public Snapshot withoutLayout() {
+    return new Snapshot(
+        timeline, changes, swaps, catalogue, devices, null, cells, distance, settings);
+  }
+}

@@ -1,0 +1,175 @@
+package dev.grantfree.view.report;
+
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Units;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A look at one cell of a {@link History}, or at all together. While the run goes on, figures cover
+ * its latest slots; after it, they are those of its summary. Where cells are shown together, the
+ * catalogue and the marks are the first one's.
+ */
+public final class View {
+  private final History history;
+  private final Scenario scenario;
+  private final Track track;
+  private final List<Integer> cells;
+  private final CellState first;
+  private final Optional<RunSummary> summary;
+  private final Optional<Totals> totals;
+
+  /** How far the run is; {@code scrolls} once its recent slots are not all of it. */
+  public record Progress(
+      String phase, double seconds, @Nullable Double plannedSeconds, boolean scrolls) {}
+
+  View(History history, Track track, List<Integer> cells) {
+    this.history = history;
+    this.scenario = history.scenario();
+    this.track = track;
+    this.cells = cells;
+    this.first = history.cell(cells.get(0)).state();
+    this.summary = history.summary();
+    this.totals = summary.flatMap(this::totalsOf);
+  }
+
+  public Progress progress() {
+    Double planned =
+        history.info().slots().isPresent()
+            ? history.seconds(history.info().slots().getAsLong())
+            : null;
+    return new Progress(
+        summary.isPresent() ? "ended" : "running",
+        history.seconds(track.slots()),
+        planned,
+        track.scrolls());
+  }
+
+  /** The verdict and the key figures, with the run's warnings under them. */
+  public Html headline() {
+    List<Html> parts = new ArrayList<>();
+    parts.add(totals.map(this::finalHeadline).orElseGet(this::liveHeadline).html());
+    for (String warning : summary.map(RunSummary::warnings).orElse(history.info().warnings())) {
+      parts.add(Html.element("p.card.warning.warn", "Warning: " + warning));
+    }
+    return Html.join(parts);
+  }
+
+  /** The charts' data. After the end they show the whole run, whatever {@code wholeRun} says. */
+  public Snapshot snapshot(boolean wholeRun) {
+    return new Snapshot(
+        track.curve(wholeRun || summary.isPresent(), history.seconds(1)),
+        changes(),
+        first.swaps(),
+        catalogue(),
+        first.slotToShow().map(history.deviceMap()::picture).orElse(null),
+        history.deviceMap().layout(),
+        cellTiles(),
+        totals.map(all -> all.accuracy().byDistance()).orElse(List.of()),
+        new Snapshot.Settings(
+            budget(),
+            first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity())));
+  }
+
+  private Optional<Totals> totalsOf(RunSummary finished) {
+    return cells.size() > 1
+        ? Optional.of(finished.total())
+        : finished.cells().stream()
+            .filter(cell -> cells.contains(cell.index()))
+            .map(RunSummary.Cell::totals)
+            .findFirst();
+  }
+
+  private Headline liveHeadline() {
+    Track.Now now = track.now();
+    double seconds = history.seconds(now.slots());
+    return new Headline(
+        now.slots() == track.slots()
+            ? "So far"
+            : "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds)),
+        health(now.latest().sums().rates(scenario.cell().devices())),
+        now.latest().latencySeconds(99),
+        budget(),
+        (double) now.delivered() / now.generated(),
+        List.of());
+  }
+
+  private Headline finalHeadline(Totals all) {
+    boolean allCells = cells.size() == history.info().cells().size();
+    return new Headline(
+        summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped",
+        health(Rates.of(all)),
+        Tails.seconds(all.slots().latency(), 0.99),
+        budget(),
+        all.packets().deliveredShare().orElse(Double.NaN),
+        allCells ? Verdict.of(scenario, all) : List.of());
+  }
+
+  /** What the cell was told to change, and the scenario's planned alarms that have gone off. */
+  private List<Snapshot.Mark> changes() {
+    long slots = track.slots();
+    Stream<Snapshot.Mark> alarms =
+        scenario.traffic().alarms().atSlots().stream()
+            .filter(slot -> slot < slots)
+            .map(slot -> new Snapshot.Mark(history.seconds(slot), "alarm storm"));
+    return Stream.concat(first.changes().stream(), alarms)
+        .sorted(Comparator.comparingDouble(Snapshot.Mark::time))
+        .toList();
+  }
+
+  private CataloguePicture catalogue() {
+    Optional<Configuration> choice =
+        totals.isPresent()
+            ? totals.get().choices().stream().map(Totals.Usage::choice).findFirst()
+            : first.choiceInUse();
+    String use =
+        totals.isPresent()
+            ? "Used most: "
+            : cells.size() > 1 ? "In cell " + cells.get(0) + ": " : "In use: ";
+    return new CataloguePicture(
+        CataloguePicture.dots(first.catalogue(), choice),
+        budget(),
+        history.seconds(1),
+        use + choice.map(Configuration::label).orElse("none"));
+  }
+
+  private List<Snapshot.CellTile> cellTiles() {
+    if (cells.size() == 1) {
+      return List.of();
+    }
+    if (summary.isPresent()) {
+      return summary.get().cells().stream()
+          .map(cell -> tile(cell.index(), Rates.of(cell.totals())))
+          .toList();
+    }
+    int devices = scenario.cell().devices();
+    return cells.stream()
+        .map(index -> tile(index, history.cell(index).track().latestSums().rates(devices)))
+        .toList();
+  }
+
+  private Snapshot.CellTile tile(int index, Rates rates) {
+    return new Snapshot.CellTile(index, health(rates).tone().style());
+  }
+
+  private Health health(Rates rates) {
+    return new Health(rates, scenario.receiver().falseAlarm());
+  }
+
+  private double budget() {
+    return first
+            .latest()
+            .map(slot -> slot.timing().budgetNanos())
+            .orElse(scenario.receiver().budget().toNanos())
+        / 1e9;
+  }
+}

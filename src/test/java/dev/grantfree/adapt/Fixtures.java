@@ -1,0 +1,58 @@
+package dev.grantfree.adapt;
+
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.Loads;
+import dev.grantfree.adapt.catalogue.Profile;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.link.Validation;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Small cells, and entries whose figures are made up. */
+public final class Fixtures {
+  public static final double USUAL_SENDERS = 10;
+  public static final double CROWDED_SENDERS = 60;
+  static final double USUAL_THRESHOLD = 11;
+  public static final double CROWDED_THRESHOLD = 15;
+
+  private static final Loads LOADS = new Loads(List.of(USUAL_SENDERS, CROWDED_SENDERS), 0);
+
+  private Fixtures() {}
+
+  public static Scenario small(String... overrides) {
+    return Scenario.of(
+            "clock=virtual", "cell.devices=256", "cell.pilot-length=128", "dashboard.enabled=off")
+        .with(Assignments.parse(List.of(overrides)));
+  }
+
+  public static Kernel kernel(Scenario scenario) {
+    return Kernel.create(
+        scenario.cell().uplink(scenario.seed()), scenario.receiver().kernel(), scenario.seed());
+  }
+
+  public static List<Matrix> observations(Uplink uplink, Conditions conditions, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(slot -> uplink.draw(conditions, Rng.of(7, "seen", slot)).observation())
+        .toList();
+  }
+
+  /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
+  public static CatalogueEntry entry(int layers, double work, double usualDb, double crowdedDb) {
+    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, work, (long) work, 0);
+    Validation crowded = new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 2 * work, (long) work, 0);
+    return new CatalogueEntry(
+        Configuration.learned(Schedule.exact(layers), 0),
+        TrainedDetector.of(() -> (observation, estimate) -> estimate.fail(0)),
+        new Profile(LOADS, List.of(usual, crowded), usual),
+        null);
+  }
+}

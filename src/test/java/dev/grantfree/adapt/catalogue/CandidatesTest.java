@@ -1,0 +1,88 @@
+package dev.grantfree.adapt.catalogue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CandidatesTest {
+  @Test
+  void theDefaultSpansDepthsAndSketchesAndHasOneForCrowds() {
+    assertThat(schedules()).extracting(Schedule::period).contains(1, 2, 5);
+    assertThat(schedules())
+        .extracting(Schedule::sketch)
+        .contains(SketchKind.GAUSSIAN, SketchKind.ROW_BLOCKS);
+    assertThat(Candidates.of(Scenario.of())).filteredOn(Candidate::forCrowds).hasSize(1);
+  }
+
+  @Test
+  void aPinHoldsForEveryCandidateAndTheRestStillVary() {
+    assertThat(schedules("receiver.layers=40"))
+        .hasSizeGreaterThan(1)
+        .allMatch(s -> s.layers() == 40);
+    assertThat(schedules("receiver.period=3")).hasSizeGreaterThan(1).allMatch(s -> s.period() == 3);
+    assertThat(schedules("receiver.sketch-size=77"))
+        .hasSizeGreaterThan(1)
+        .allMatch(s -> s.sketchSize() == 77);
+    assertThat(schedules("receiver.sketch=count"))
+        .hasSizeGreaterThan(1)
+        .allMatch(s -> s.sketch() == SketchKind.COUNT);
+    assertThat(Candidates.of(Scenario.of("receiver.refit=1")))
+        .allMatch(c -> c.configuration().refitRounds() == 1);
+  }
+
+  @Test
+  void pinningEverythingLeavesOne() {
+    assertThat(
+            schedules(
+                "receiver.period=2",
+                "receiver.sketch-size=256",
+                "receiver.layers=20",
+                "receiver.sketch=gaussian"))
+        .containsExactly(new Schedule(2, SketchKind.GAUSSIAN, 256, 20));
+  }
+
+  @Test
+  void theAlgorithmDecidesWhichLayersMayBeSketched() {
+    assertThat(schedules("receiver.algorithm=du-ista")).allMatch(s -> s.period() == 1);
+    assertThat(schedules("receiver.algorithm=sketched-ista"))
+        .allMatch(s -> s.period() == Schedule.NEVER_EXACT);
+  }
+
+  @Test
+  void aHugeCellGetsFewCandidatesAndNoSketchedCopyOfItsMatrix() {
+    Scenario huge = Scenario.of("cell.devices=100000");
+    assertThat(Candidates.of(huge)).hasSizeLessThan(schedules().size());
+    assertThat(CatalogueTrainer.bytesNeeded(huge)).isEqualTo(2L * 100_000 * 512 * Float.BYTES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "seed=1",
+        "receiver.refit=off",
+        "receiver.period=2",
+        "receiver.period=1",
+        "receiver.sketch=count",
+        "receiver.algorithm=psista",
+        "receiver.algorithm=du-sketched-ista",
+        "receiver.algorithm=amp",
+        "cell.pilot-length=1",
+        "cell.devices=9000"
+      })
+  void noTwoCandidatesLookAlikeInTheResults(String setting) {
+    assertThat(schedules(setting)).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  private static List<Schedule> schedules(String... settings) {
+    return Candidates.of(Scenario.of(settings)).stream()
+        .map(candidate -> candidate.configuration().schedule())
+        .toList();
+  }
+}

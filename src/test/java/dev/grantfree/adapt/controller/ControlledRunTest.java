@@ -1,0 +1,164 @@
+package dev.grantfree.adapt.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.run.Run;
+import dev.grantfree.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole runs on the virtual clock: the shipped scenarios, in a small cell. */
+class ControlledRunTest {
+  @TempDir Path folder;
+
+  @Test
+  void tighterBudgetsAreMetBySketchingAndNeverImproveAccuracy() {
+    Scenario scenario =
+        shipped(
+            "budget-steps",
+            "cell.devices=128",
+            "cell.pilot-length=64",
+            "receiver.cost.overhead=0",
+            "slots=400",
+            "trainer.enabled=off");
+    long exact =
+        run(scenario.with("receiver.period", 1).with("slots", 1)).get(0).timing().recoveryNanos();
+    double looserDb = Double.NEGATIVE_INFINITY;
+    for (double factor : new double[] {2, 0.75, 0.5}) {
+      List<SlotRecord> slots =
+          run(
+              scenario
+                  .with("traffic.changes", "[]")
+                  .with("receiver.budget", Math.round(factor * exact) + "ns"));
+
+      assertThat(slots)
+          .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)
+          .hasSizeGreaterThanOrEqualTo(396);
+      assertThat(slots)
+          .allMatch(slot -> factor > 1 || slot.choice() == null || slot.choice().period() > 1);
+      assertThat(nmseDb(slots)).isGreaterThan(looserDb - 0.5);
+      looserDb = nmseDb(slots);
+    }
+  }
+
+  @Test
+  void withinThreeRoundsOfADriftTheReceiverMatchesOneTrainedForIt() {
+    Scenario drifting =
+        shipped(
+            "drifting-cell",
+            "cell.devices=256",
+            "cell.pilot-length=128",
+            "receiver.layers=10",
+            "slots=2500",
+            "trainer.every=250ms",
+            "traffic.changes=[{ at-slot = 100, activity = 0.1, noise-variance = 0.1 }]");
+    Scenario trainedForIt =
+        drifting
+            .with("traffic.activity", 0.1)
+            .with("cell.noise-variance", 0.1)
+            .with("trainer.enabled", "off");
+
+    List<SlotRecord> relearned = run(drifting).subList(800, 2500);
+
+    assertThat(nmseDb(relearned)).isLessThan(nmseDb(run(trainedForIt).subList(800, 2500)) + 1);
+    assertThat(nmseDb(relearned))
+        .isLessThan(nmseDb(run(drifting.with("trainer.enabled", "off")).subList(800, 2500)) - 0.5);
+    assertThat(
+            sum(relearned, slot -> slot.score().falseAlarms().length)
+                / sum(relearned, slot -> 256 - slot.senders().length))
+        .isLessThan(0.002);
+  }
+
+  @Test
+  void theRunsFolderGetsTheRetrainedModelBesideTheFirst() {
+    Scenario fading =
+        shipped(
+            "drifting-cell",
+            "cell.devices=128",
+            "cell.pilot-length=64",
+            "receiver.layers=6",
+            "slots=200",
+            "trainer.every=100ms",
+            "traffic.changes=[{ at-slot = 10, signal-power = 0.01, noise-variance = 0.0001 }]");
+
+    assertThat(Run.of(fading).into(folder).execute().total().trainerAccepted()).isEqualTo(1);
+
+    assertThat(ModelFile.read(folder.resolve("models/cell-0/P1-T6.json")).model())
+        .isNotEqualTo(ModelFile.read(folder.resolve("models/P1-T6.json")).model());
+  }
+
+  @Test
+  void inAStormNoSingleConfigurationDeliversMore() throws IOException {
+    Scenario storm =
+        shipped(
+            "alarm-storm",
+            "cell.devices=256",
+            "cell.pilot-length=128",
+            "receiver.cost.multiply-adds-per-second=4e8",
+            "slots=600",
+            "traffic.alarms.at-slots=[50, 200, 350, 500]",
+            "traffic.alarms.spread=10ms",
+            "traffic.retries=0");
+    Totals controlled = Run.of(storm).into(folder).execute().total();
+
+    assertThat(controlled.choices()).hasSizeGreaterThan(1);
+    try (Stream<Path> models = Files.list(folder.resolve("models"))) {
+      assertThat(
+              models.map(
+                  model ->
+                      Run.of(storm.with("receiver.model", model))
+                          .execute()
+                          .total()
+                          .packets()
+                          .delivered()))
+          .hasSizeGreaterThan(3)
+          .allSatisfy(
+              single ->
+                  assertThat(0.99 * single).isLessThanOrEqualTo(controlled.packets().delivered()));
+    }
+  }
+
+  private static Scenario shipped(String name, String... overrides) {
+    List<String> settings = new ArrayList<>(List.of("clock=virtual", "dashboard.enabled=off"));
+    settings.addAll(List.of(overrides));
+    return Scenario.load(Optional.of(Path.of("simulation", name + ".conf")), settings);
+  }
+
+  private static List<SlotRecord> run(Scenario scenario) {
+    List<SlotRecord> slots = new ArrayList<>();
+    Run.of(scenario)
+        .observedBy(
+            new RunObserver() {
+              @Override
+              public void onSlot(SlotRecord slot) {
+                slots.add(slot);
+              }
+            })
+        .execute();
+    return slots;
+  }
+
+  private static double nmseDb(List<SlotRecord> slots) {
+    return 10
+        * Math.log10(
+            sum(slots, slot -> slot.score().errorEnergy())
+                / sum(slots, slot -> slot.score().signalEnergy()));
+  }
+
+  private static double sum(List<SlotRecord> slots, ToDoubleFunction<SlotRecord> figure) {
+    return slots.stream().filter(slot -> slot.score() != null).mapToDouble(figure).sum();
+  }
+}

@@ -1,0 +1,156 @@
+package dev.grantfree.adapt.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.scenario.CostSettings;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+class ControllerTest {
+  private static final long AMPLE = 1_000_000;
+
+  // One multiply-add takes a nanosecond.
+  private static final CostModel COSTS = new ModelledCosts(new CostSettings(1e9, Duration.ZERO, 1));
+  private static final CatalogueEntry CHEAP = Fixtures.entry(1, 100, -20, -3);
+  private static final CatalogueEntry MIDDLING = Fixtures.entry(2, 200, -35, -5);
+  private static final CatalogueEntry GOOD = Fixtures.entry(3, 400, -45, -10);
+  private static final CatalogueEntry STURDY = Fixtures.entry(4, 800, -45.1, -40);
+  private static final Kernel KERNEL = Fixtures.kernel(Fixtures.small());
+  private static final Conditions CONDITIONS = new Conditions(Fixtures.USUAL_SENDERS / 256, 1, 0);
+  private static final Catalogue CATALOGUE =
+      new Catalogue(KERNEL, CONDITIONS, List.of(STURDY, CHEAP, GOOD, MIDDLING));
+  private static final Matrix USUAL = withPower(Fixtures.USUAL_SENDERS);
+  private static final Matrix CROWDED = withPower(Fixtures.CROWDED_SENDERS);
+
+  private final Controller controller = new Controller(CATALOGUE, COSTS, true);
+
+  @Test
+  void ofTwoEquallyAccurateItTakesTheCheaper() {
+    assertThat(choose(USUAL, AMPLE, AMPLE)).isSameAs(GOOD);
+  }
+
+  @Test
+  void itTakesTheMostAccurateThatMeetsTheDeadline() {
+    assertThat(choose(USUAL, 390, AMPLE)).isSameAs(MIDDLING);
+  }
+
+  @Test
+  void itTakesTheMostAccurateThatTheArrivalRateCanSustain() {
+    assertThat(choose(USUAL, AMPLE, 390)).isSameAs(MIDDLING);
+  }
+
+  @Test
+  void whenNothingIsSustainableItTakesTheCheapest() {
+    assertThat(choose(USUAL, AMPLE, 10)).isSameAs(CHEAP);
+  }
+
+  @Test
+  void aSlotThatCannotMakeItIsShed() {
+    assertThat(controller.choose(USUAL, new Allowance(99, AMPLE, 0))).isEmpty();
+  }
+
+  @Test
+  void underBackpressureALateSlotGetsTheCheapest() {
+    Optional<RecoveryPlan> decision =
+        new Controller(CATALOGUE, COSTS, false).choose(USUAL, new Allowance(-5, AMPLE, 3));
+    assertThat(decision.map(RecoveryPlan::entry)).containsSame(CHEAP);
+  }
+
+  @Test
+  void aBudgetThatJittersAroundACostDoesNotMakeItFlap() {
+    Rng rng = Rng.of(1, "jitter");
+    List<CatalogueEntry> chosen =
+        chooseFor(2000, slot -> choose(USUAL, 400 + rng.nextInt(50), AMPLE));
+    assertThat(chosen.subList(100, chosen.size())).containsOnly(MIDDLING);
+  }
+
+  @Test
+  void chanceInTheNumberOfSendersDoesNotMakeItFlap() {
+    List<Matrix> seen = Fixtures.observations(KERNEL.uplink(), CONDITIONS, 2000);
+    List<CatalogueEntry> chosen =
+        chooseFor(seen.size(), slot -> choose(seen.get(slot), AMPLE, AMPLE));
+    assertThat(chosen).filteredOn(entry -> entry != GOOD).hasSizeLessThan(20);
+  }
+
+  @Test
+  void oneDelayedSlotGetsASubstituteAndTheNextDoesNot() {
+    assertThat(chooseFor(3, slot -> choose(USUAL, slot == 1 ? 150 : AMPLE, AMPLE)))
+        .containsExactly(GOOD, CHEAP, GOOD);
+  }
+
+  @Test
+  void itReturnsToTheBestSomeSlotsAfterTheBudgetRelaxes() {
+    List<CatalogueEntry> chosen =
+        chooseFor(100, slot -> choose(USUAL, slot < 20 ? 150 : AMPLE, AMPLE));
+    assertThat(chosen.get(25)).isSameAs(CHEAP);
+    assertThat(chosen.subList(60, 100)).containsOnly(GOOD);
+  }
+
+  @Test
+  void theFirstCrowdedSlotGetsTheSturdyEntryAndItsOwnThreshold() {
+    choose(USUAL, AMPLE, AMPLE);
+    assertThat(controller.choose(CROWDED, new Allowance(AMPLE, AMPLE, 0)))
+        .contains(new RecoveryPlan(STURDY, Fixtures.CROWDED_THRESHOLD, 1600));
+  }
+
+  @Test
+  void aSurgeMayQueueButALastingCrowdMustBeSustained() {
+    List<CatalogueEntry> chosen = chooseFor(400, slot -> choose(CROWDED, 10_000, 1000));
+    assertThat(chosen.subList(0, 200)).containsOnly(STURDY);
+    assertThat(chosen.subList(300, 400)).containsOnly(GOOD);
+  }
+
+  @Test
+  void anInstalledCatalogueServesTheVeryNextSlot() {
+    choose(USUAL, AMPLE, AMPLE);
+    CatalogueEntry retrained = Fixtures.entry(2, 200, -46, -5);
+    controller.install(new Catalogue(KERNEL, CONDITIONS, List.of(STURDY, CHEAP, GOOD, retrained)));
+    assertThat(choose(USUAL, AMPLE, AMPLE)).isSameAs(retrained);
+  }
+
+  @Property(tries = 100, seed = "1")
+  void itNeverStartsWhatWouldBeLateNorShedsWhatWouldNot(
+      @ForAll @Size(max = 80) List<@IntRange(min = 0, max = 2500) Integer> remaining) {
+    Controller fresh = new Controller(CATALOGUE, COSTS, true);
+    for (int nanos : remaining) {
+      Optional<RecoveryPlan> decision =
+          fresh.choose(nanos % 3 == 0 ? CROWDED : USUAL, new Allowance(nanos, 900, nanos % 5));
+      decision.ifPresentOrElse(
+          made -> assertThat(made.expectedNanos()).isLessThanOrEqualTo(nanos),
+          () -> assertThat((double) nanos).isLessThan(2 * CHEAP.work() * COSTS.safetyFactor()));
+    }
+  }
+
+  private CatalogueEntry choose(Matrix observation, long remaining, long sustainable) {
+    return controller
+        .choose(observation, new Allowance(remaining, sustainable, 0))
+        .orElseThrow()
+        .entry();
+  }
+
+  private static List<CatalogueEntry> chooseFor(int slots, IntFunction<CatalogueEntry> choice) {
+    return IntStream.range(0, slots).mapToObj(choice).toList();
+  }
+
+  private static Matrix withPower(double power) {
+    Matrix observation = Matrix.zeros(128, 1, false);
+    Arrays.fill(observation.data(), (float) Math.sqrt(power));
+    return observation;
+  }
+}

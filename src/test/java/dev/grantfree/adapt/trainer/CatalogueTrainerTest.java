@@ -1,0 +1,225 @@
+package dev.grantfree.adapt.trainer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.link.ModelCache;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CatalogueTrainerTest {
+  private static final Scenario ONE_ENTRY =
+      Fixtures.small(
+          "cell.devices=128",
+          "cell.pilot-length=64",
+          "receiver.period=1",
+          "receiver.layers=6",
+          "receiver.threshold=fixed",
+          "receiver.refit=off");
+  private static final Kernel KERNEL = Fixtures.kernel(ONE_ENTRY);
+  private static final Conditions FAINT = new Conditions(0.05, 0.01, 1e-4);
+
+  @TempDir static Path cache;
+  @TempDir Path folder;
+
+  @Test
+  void progressRisesToAllOfIt() {
+    List<Double> fractions = new ArrayList<>();
+    workshop(ONE_ENTRY).catalogue((done, total, fraction) -> fractions.add(fraction));
+    assertThat(fractions).isSorted().hasSizeGreaterThan(10).endsWith(1.0);
+  }
+
+  @Test
+  void aCachedOrDamagedModelGivesWhatTrainingGave() throws IOException {
+    CatalogueTrainer workshop =
+        new CatalogueTrainer(ONE_ENTRY, KERNEL, new ModelCache(folder), Retraining::learn);
+    List<Double> cold = new ArrayList<>();
+    List<Double> warm = new ArrayList<>();
+    Model trained = model(workshop.catalogue((done, total, fraction) -> cold.add(fraction)));
+    assertThat(model(workshop.catalogue((done, total, fraction) -> warm.add(fraction))))
+        .isEqualTo(trained);
+    assertThat(warm).as("steps of work").hasSizeLessThan(cold.size() / 2);
+
+    Path entry = onlyFile(folder);
+    String whole = Files.readString(entry);
+    Files.writeString(entry, whole.replace("0.0", "0.9"));
+    assertThat(model(workshop.catalogue(TrainingProgress.NONE))).isEqualTo(trained);
+    assertThat(entry).hasContent(whole);
+  }
+
+  @Test
+  void aSteadyCellKeepsItsCatalogue() {
+    CatalogueTrainer workshop = workshop(ONE_ENTRY);
+    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    TrainingResult result = workshop.train(round(first, first.conditions()));
+    assertThat(result.catalogue()).isSameAs(first);
+    assertThat(result.estimate()).isPresent();
+  }
+
+  @Test
+  void itFindsItsWayBackAfterRecoveryHasBrokenDown() {
+    CatalogueTrainer idle =
+        new CatalogueTrainer(
+            ONE_ENTRY, KERNEL, new ModelCache(cache), (entry, origin, setting) -> entry.prepared());
+    Catalogue first = idle.catalogue(TrainingProgress.NONE);
+    assertThat(idle.train(round(first, FAINT)).catalogue().entries().get(0).nmseDb())
+        .isGreaterThan(-3);
+
+    TrainingResult result = workshop(ONE_ENTRY).train(round(first, FAINT));
+
+    assertThat(result.accepted()).isTrue();
+    assertThat(result.catalogue().entries().get(0).nmseDb())
+        .isLessThan(first.entries().get(0).nmseDb() + 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, Double.NaN})
+  void aDivergedRivalIsNotSwappedInNorTriedAgain(double eta) {
+    CatalogueTrainer workshop =
+        new CatalogueTrainer(
+            ONE_ENTRY,
+            KERNEL,
+            new ModelCache(cache),
+            (entry, origin, setting) ->
+                TrainedDetector.of(
+                    KERNEL, Model.uniform(entry.schedule(), ThresholdRule.FIXED, eta, 0.1)));
+    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    Conditions noisy = new Conditions(0.05, 1, 0.1);
+
+    TrainingResult result = workshop.train(round(first, noisy));
+
+    assertThat(result.accepted()).isFalse();
+    assertThat(model(result.catalogue())).isSameAs(model(first));
+    assertThat(workshop.train(round(result.catalogue(), noisy)).catalogue())
+        .isSameAs(result.catalogue());
+  }
+
+  @Test
+  void cellsThatChangeAlikeShareOneRetraining() {
+    CatalogueTrainer workshop = workshop(ONE_ENTRY);
+    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    Catalogue one = workshop.train(round(first, FAINT)).catalogue();
+    assertThat(workshop.train(round(first, FAINT)).catalogue()).isSameAs(one).isNotSameAs(first);
+    assertThat(model(workshop(ONE_ENTRY).train(round(first, FAINT)).catalogue()))
+        .isEqualTo(model(one));
+  }
+
+  @Test
+  void aWrittenModelRunsAsACatalogueOfOneAndIsRecalibratedButNeverReplaced() throws IOException {
+    Catalogue trained = workshop(ONE_ENTRY).catalogue(TrainingProgress.NONE);
+    trained.writeModels(folder);
+    assertThat(ModelFile.read(onlyFile(folder)).modelFor(KERNEL)).isEqualTo(model(trained));
+    CatalogueTrainer workshop = workshop(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
+
+    Catalogue after =
+        workshop.train(round(workshop.catalogue(TrainingProgress.NONE), FAINT)).catalogue();
+
+    assertThat(model(after)).isEqualTo(model(trained));
+    assertThat(after.conditions().signalPower()).isLessThan(0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"amp", "oracle", "covariance"})
+  void aBaselineHasACatalogueThatCanBeTimedAndRetrained(String algorithm) {
+    Scenario scenario =
+        Fixtures.small(
+            "cell.devices=64",
+            "cell.pilot-length=24",
+            "cell.channel=rayleigh",
+            "cell.antennas=4",
+            "receiver.algorithm=" + algorithm,
+            "receiver.layers=6",
+            "clock=real-time",
+            "trainer.cpu-share=1");
+    Kernel kernel = Fixtures.kernel(scenario);
+    CatalogueTrainer workshop =
+        new CatalogueTrainer(scenario, kernel, new ModelCache(cache), Retraining::learn);
+    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    assertThat(workshop.costs(first).serviceNanos(first.entries().get(0), 3)).isPositive();
+
+    TrainingResult result =
+        workshop.train(
+            new TrainingRequest(first, 0, Fixtures.observations(kernel.uplink(), FAINT, 32)));
+
+    assertThat(result.catalogue()).isNotSameAs(first);
+    assertThat(result.loss()).isLessThan(0.01);
+  }
+
+  @Test
+  void itWarnsOfALoadOrABudgetThatNothingCanMeet() {
+    Scenario able = ONE_ENTRY.with("receiver.threshold", "residual").with("receiver.refit", "on");
+    assertThat(warnings(able)).isEmpty();
+    assertThat(warnings(able.with("traffic.changes", "[{ at-slot = 9, activity = 0.5 }]")))
+        .singleElement()
+        .asString()
+        .contains("64 senders a slot on 64 pilot symbols");
+    assertThat(warnings(able.with("receiver.budget", "1us")))
+        .singleElement()
+        .asString()
+        .contains("receiver.budget");
+  }
+
+  @Test
+  void itWarnsOfSlotsThatComeFasterThanTheWorkersRecoverThem() {
+    Scenario slow = ONE_ENTRY.with("receiver.refit", "on").with("receiver.cost.overhead", "2ms");
+    assertThat(warnings(slow))
+        .singleElement()
+        .asString()
+        .contains("the workers have 1.00 ms for each slot", "receiver.cost.workers");
+    assertThat(warnings(slow.with("receiver.cost.workers", 3).with("cells", 9))).isEmpty();
+    assertThat(warnings(slow.with("slot", "3ms"))).isEmpty();
+  }
+
+  @Test
+  void aMisspeltAlgorithmIsRefusedWithTheNearestName() {
+    assertThatThrownBy(() -> workshop(ONE_ENTRY.with("receiver.algorithm", "du-pista")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("the nearest is du-");
+  }
+
+  private static List<String> warnings(Scenario scenario) {
+    CatalogueTrainer workshop = workshop(scenario);
+    Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
+    return workshop.warnings(catalogue, workshop.costs(catalogue), scenario.cells(), false);
+  }
+
+  private static CatalogueTrainer workshop(Scenario scenario) {
+    return new CatalogueTrainer(scenario, KERNEL, new ModelCache(cache), Retraining::learn);
+  }
+
+  private static TrainingRequest round(Catalogue inService, Conditions truth) {
+    return new TrainingRequest(inService, 0, Fixtures.observations(KERNEL.uplink(), truth, 32));
+  }
+
+  private static Model model(Catalogue catalogue) {
+    assertThat(catalogue.entries()).hasSize(1);
+    return catalogue.entries().get(0).prepared().model();
+  }
+
+  private static Path onlyFile(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      List<Path> found = files.toList();
+      assertThat(found).hasSize(1);
+      return found.get(0);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.grantfree.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class ArithmeticTwinsTest {
+  private final Arithmetic plain = new PlainArithmetic("a test");
+  private final Arithmetic vector = new VectorArithmetic();
+
+  @Property(tries = 60, seed = "1")
+  void runsOfAnyLengthAgree(@ForAll @IntRange(max = 150) int length) {
+    float[] a = gaussian(length + 3, 1);
+    float[] b = gaussian(length + 3, 2);
+
+    assertThat(vector.dot(a, 1, b, 3, length))
+        .isCloseTo(plain.dot(a, 1, b, 3, length), within(1e-4f));
+    assertAgree(length + 3, (twin, out) -> twin.addScaled(0.3f, a, 1, out, 2, length));
+    assertAgree(length + 3, (twin, out) -> twin.scale(0.3f, a, 1, out, 2, length));
+    assertAgree(length + 3, (twin, out) -> twin.addSquares(a, 1, out, length));
+  }
+
+  @Property(tries = 60, seed = "2")
+  void productsOfAnyShapeAgree(
+      @ForAll @IntRange(min = 1, max = 1100) int rows,
+      @ForAll @IntRange(min = 1, max = 11) int planes,
+      @ForAll @IntRange(min = 1, max = 10) int count,
+      @ForAll boolean inPanels) {
+    Operand operand =
+        inPanels
+            ? Operand.adjointOf(new Matrix(count, rows, false, gaussian(rows * count, 1)))
+            : Operand.of(new Matrix(rows, count, false, gaussian(rows * count, 1)));
+    Terms terms = new Terms();
+    terms.resize(count, planes);
+    terms.starts = IntStream.range(0, count).map(k -> operand.planeStart(k, 0)).toArray();
+    terms.weights = gaussian(count * planes, 2);
+
+    assertAgree(rows * planes + 2, (twin, out) -> twin.combine(operand, terms, out, 1));
+  }
+
+  @Property(tries = 60, seed = "3")
+  void theSearchListsLargeValuesAndNan(@ForAll @IntRange(min = 1, max = 300) int length) {
+    float[] values = gaussian(length, length);
+    values[length / 3] = -1.2f;
+    values[length / 2] = Float.NaN;
+    int[] expected =
+        IntStream.range(0, length).filter(i -> !(Math.abs(values[i]) <= 1.2f)).toArray();
+
+    for (Arithmetic twin : List.of(plain, vector)) {
+      int[] found = new int[length];
+      int count = twin.indicesAbove(1.2f, values, length, found);
+      assertThat(Arrays.copyOf(found, count)).containsExactly(expected);
+    }
+  }
+
+  private void assertAgree(int length, BiConsumer<Arithmetic, float[]> operation) {
+    float[] expected = gaussian(length, 3);
+    float[] actual = expected.clone();
+    operation.accept(plain, expected);
+    operation.accept(vector, actual);
+    assertThat(actual).containsExactly(expected, within(1e-4f));
+  }
+
+  private static float[] gaussian(int length, long seed) {
+    float[] values = new float[length];
+    Rng.of(seed, "test").fillGaussian(values, 1);
+    return values;
+  }
+}

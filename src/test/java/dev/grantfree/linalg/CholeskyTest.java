@@ -1,0 +1,69 @@
+package dev.grantfree.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.testing.PlainMatrix;
+import java.util.Arrays;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class CholeskyTest {
+  @Property(tries = 20, seed = "1")
+  void theSolutionSatisfiesTheSystem(
+      @ForAll @IntRange(min = 1, max = 70) int size,
+      @ForAll @IntRange(min = 1, max = 3) int antennas,
+      @ForAll boolean complex) {
+    Rng rng = Rng.of(size, "test");
+    PlainMatrix tall = PlainMatrix.of(Matrix.gaussian(2 * size + 2, size, complex, 1, rng));
+    PlainMatrix system = tall.adjoint().times(tall);
+    Matrix sides = Matrix.gaussian(size, antennas, complex, 1, rng);
+
+    Matrix solution = solve(system, sides);
+
+    assertThat(system.times(PlainMatrix.of(solution)).relativeError(sides)).isLessThan(1e-4);
+  }
+
+  @Example
+  void columnsLongEnoughForRunsAreFactoredToo() {
+    theSolutionSatisfiesTheSystem(290, 1, true);
+  }
+
+  @Example
+  void anUnknownWithARepeatedColumnIsZero() {
+    PlainMatrix system =
+        PlainMatrix.of(new Matrix(3, 3, false, new float[] {2, 2, 0, 2, 2, 0, 0, 0, 4}));
+
+    Matrix solution = solve(system, new Matrix(3, 1, false, new float[] {6, 6, 2}));
+
+    assertThat(solution.data()).containsExactly(new float[] {3, 0, 0.5f}, within(1e-6f));
+  }
+
+  private static Matrix solve(PlainMatrix system, Matrix sides) {
+    int size = system.rows();
+    Cholesky cholesky = new Cholesky(sides.complex(), new Multiplier());
+    cholesky.reset(size);
+    for (int column = 0; column < size; column++) {
+      for (int row = column; row < size; row++) {
+        cholesky.add(row, column, 0, (float) system.entries()[row][column].getReal());
+        if (sides.complex()) {
+          cholesky.add(row, column, 1, (float) system.entries()[row][column].getImaginary());
+        }
+      }
+    }
+    SparseRows unknowns = new SparseRows(sides.planes(), size);
+    unknowns.resize(size);
+    Arrays.setAll(unknowns.devices(), k -> k);
+    unknowns.gatherFrom(sides.data(), 0, size);
+    cholesky.factor();
+    cholesky.solve(unknowns);
+    Matrix solution = sides.copy();
+    unknowns.writeTo(solution);
+    return solution;
+  }
+}

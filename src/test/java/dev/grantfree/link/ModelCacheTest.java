@@ -1,0 +1,116 @@
+package dev.grantfree.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.adapt.catalogue.Candidates;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ModelCacheTest {
+  private static final Model MODEL =
+      Model.uniform(Schedule.exact(3), ThresholdRule.RESIDUAL, 1.0 / 129, 1.7).withRefitRounds(2);
+
+  @TempDir Path folder;
+
+  @Test
+  void aStoredModelComesBackExactly() {
+    ModelCache cache = new ModelCache(folder.resolve("new"));
+    cache.store("a", MODEL);
+    assertThat(cache.find("a")).contains(MODEL);
+    assertThat(cache.find("b")).isEmpty();
+  }
+
+  @Test
+  void noChangedByteAndNoCutGoesUnnoticed() throws IOException {
+    ModelCache cache = new ModelCache(folder);
+    cache.store("a", MODEL);
+    Path file = folder.resolve("a.model");
+    byte[] whole = Files.readAllBytes(file);
+    for (int at = 0; at < whole.length; at++) {
+      byte[] damaged = whole.clone();
+      damaged[at] ^= 1;
+      Files.write(file, damaged);
+      assertThat(cache.find("a")).as("byte %d changed", at).isEmpty();
+      Files.write(file, Arrays.copyOf(whole, at));
+      assertThat(cache.find("a")).as("cut at %d", at).isEmpty();
+    }
+  }
+
+  @Test
+  void anEntryUnderAnothersNameIsNotTrusted() throws IOException {
+    ModelCache cache = new ModelCache(folder);
+    cache.store("a", MODEL);
+    Files.copy(folder.resolve("a.model"), folder.resolve("b.model"));
+    assertThat(cache.find("b")).isEmpty();
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenIsNoError() throws IOException {
+    ModelCache cache = new ModelCache(Files.createFile(folder.resolve("a file")).resolve("cache"));
+    cache.store("a", MODEL);
+    assertThat(cache.find("a")).isEmpty();
+  }
+
+  @Test
+  void theKeyFollowsWhatChangesATrainingAndNothingElse() {
+    assertThat(
+            Stream.of(
+                    "seed=1",
+                    "seed=2",
+                    "cell.devices=255",
+                    "cell.antennas=2",
+                    "cell.channel=rayleigh",
+                    "cell.channel=path-loss",
+                    "cell.noise-variance=0.02",
+                    "cell.signal-power=2",
+                    "traffic.activity=0.06",
+                    "receiver.kernel=direct",
+                    "receiver.layers=9",
+                    "receiver.period=2",
+                    "receiver.threshold=fixed",
+                    "receiver.refit=7",
+                    "trainer.recipe=paper")
+                .map(ModelCacheTest::key))
+        .doesNotHaveDuplicates();
+    assertThat(key("receiver.budget=3ms")).isEqualTo(key("slots=5"));
+  }
+
+  @Test
+  void theFolderIsTheOneNamedOrElseTheSystemsOwn() {
+    Path home = Path.of("home");
+    assertThat(
+            ModelCache.folder(
+                Map.of("GRANTFREE_CACHE", "mine", "XDG_CACHE_HOME", "x"), "Linux", home))
+        .isEqualTo(Path.of("mine"));
+    assertThat(ModelCache.folder(Map.of("GRANTFREE_CACHE", ""), "Linux", home))
+        .isEqualTo(Path.of("home/.cache/grantfree"));
+    assertThat(ModelCache.folder(Map.of("XDG_CACHE_HOME", "x"), "Linux", home))
+        .isEqualTo(Path.of("x/grantfree"));
+    assertThat(ModelCache.folder(Map.of(), "Mac OS X", home))
+        .isEqualTo(Path.of("home/Library/Caches/grantfree"));
+    assertThat(ModelCache.folder(Map.of("LOCALAPPDATA", "local"), "Windows 11", home))
+        .isEqualTo(Path.of("local/grantfree"));
+  }
+
+  private static String key(String setting) {
+    Scenario scenario = Fixtures.small(setting);
+    Kernel kernel = Fixtures.kernel(scenario);
+    return new CacheKeys(kernel)
+        .of(
+            Candidates.of(scenario).get(0).configuration(),
+            new Preparation(kernel, scenario.conditions(), scenario.seed()));
+  }
+}

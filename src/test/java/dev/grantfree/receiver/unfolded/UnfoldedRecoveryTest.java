@@ -1,0 +1,166 @@
+package dev.grantfree.receiver.unfolded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.PlainPsista;
+import dev.grantfree.testing.TestCell;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class UnfoldedRecoveryTest {
+  private final TestCell small = TestCell.of(256, 128, 1, false, 1);
+
+  @Property(tries = 40, seed = "1")
+  void everyKernelFollowsThePapersIteration(
+      @ForAll @IntRange(min = 60, max = 150) int devices,
+      @ForAll @IntRange(min = 1, max = 3) int antennas,
+      @ForAll boolean complex,
+      @ForAll @IntRange(max = 3) int period,
+      @ForAll boolean blocks,
+      @ForAll ThresholdRule rule) {
+    int m = devices / 2 + 1;
+    int l = m / 2 - 1;
+    TestCell cell = TestCell.of(devices, m, antennas, complex, devices);
+    Matrix sketch = Matrix.gaussian(l, m, false, 1.0 / l, Rng.of(devices, "sketch"));
+    Schedule schedule =
+        new Schedule(period, blocks ? SketchKind.ROW_BLOCKS : SketchKind.GAUSSIAN, l, 7);
+    Model model = Model.uniform(schedule, rule, 0.12 / m, rule == ThresholdRule.FIXED ? 0.03 : 1.5);
+    Matrix y = cell.with(cell.conditions().withActivity(0.1)).slot(0).observation();
+    PlainMatrix expected = PlainPsista.run(model, cell.uplink().pilots(), sketch, y);
+
+    for (KernelKind kind : KernelKind.values()) {
+      Kernel kernel = blocks ? cell.kernel(kind) : cell.kernel(kind).withSketchMatrix(sketch);
+      Decision estimate = cell.recover(model.newRecovery(kernel), y);
+
+      assertThat(expected.relativeError(estimate.signal())).as("%s", kind).isLessThan(1e-4);
+      double residual =
+          PlainMatrix.of(y).minus(PlainMatrix.of(cell.uplink().pilots()).times(expected)).norm();
+      assertThat(estimate.residualEnergy()).isCloseTo(residual * residual, withinPercentage(0.1));
+    }
+  }
+
+  @Property(tries = 12, seed = "2")
+  void aBatchGivesEachObservationExactlyWhatItGetsAlone(
+      @ForAll boolean gram, @ForAll SketchKind sketch, @ForAll boolean complex) {
+    TestCell cell = TestCell.of(301, 139, 1, complex, 2);
+    Kernel kernel = cell.kernel(gram ? KernelKind.GRAM : KernelKind.DIRECT);
+    Model model =
+        StartingModels.forTraining(kernel, new Schedule(2, sketch, 67, 4)).withRefitRounds(3);
+    List<Matrix> observations =
+        IntStream.range(0, 39).mapToObj(i -> cell.slot(i).observation()).toList();
+    List<Decision> together = Stream.generate(() -> new Decision(cell.uplink())).limit(39).toList();
+    Recovery recovery = model.newRecovery(kernel);
+
+    recovery.recoverAll(observations, together);
+
+    for (int i = 0; i < observations.size(); i++) {
+      Decision alone = cell.recover(recovery, observations.get(i));
+      assertThat(together.get(i).signal().data()).isEqualTo(alone.signal().data());
+      assertThat(together.get(i).scores()).isEqualTo(alone.scores());
+      assertThat(together.get(i).work()).isEqualTo(alone.work());
+    }
+  }
+
+  @Example
+  void theGramKernelTakesTheDirectProductOnlyWhereThatIsLessWork() {
+    int n = 256;
+    int m = 128;
+    int l = 8;
+    // With no threshold x is full after one layer; with a huge one it stays empty.
+    Model crowded =
+        Model.uniform(new Schedule(2, SketchKind.GAUSSIAN, l, 2), ThresholdRule.FIXED, 1e-5, 0);
+    Model empty = Model.uniform(crowded.schedule(), ThresholdRule.FIXED, 1e-5, 1e9);
+    Kernel kernel = small.kernel(KernelKind.GRAM);
+    Matrix y = small.slot(0).observation();
+    long sketchAndMatch = l * m + m * n + l * n;
+    long directLayer = l * n + l * n;
+    long lastResidual = m * n;
+
+    assertThat(small.recover(empty.newRecovery(kernel), y).work()).isEqualTo(sketchAndMatch);
+    assertThat(small.recover(crowded.newRecovery(kernel), y).work())
+        .isEqualTo(sketchAndMatch + directLayer + lastResidual);
+  }
+
+  @Property(tries = 2)
+  void aBatchMayMixGramAndDirectProductsInOneLayer(@ForAll boolean complex) {
+    TestCell cell = TestCell.of(200, 40, 1, complex, 3);
+    Kernel kernel = cell.kernel(KernelKind.GRAM);
+    // Row blocks have no Gram matrix, so the whole batch goes through each layer together.
+    Schedule schedule = new Schedule(2, SketchKind.ROW_BLOCKS, 20, 3);
+    Model model = Model.uniform(schedule, ThresholdRule.FIXED, 1e-3, 0.03);
+    List<Matrix> observations =
+        DoubleStream.of(0.02, 0.9, 0.02, 0.9)
+            .mapToObj(a -> cell.with(cell.conditions().withActivity(a)).slot(1).observation())
+            .toList();
+    List<Decision> together = Stream.generate(() -> new Decision(cell.uplink())).limit(4).toList();
+
+    model.newRecovery(kernel).recoverAll(observations, together);
+
+    for (int i = 0; i < observations.size(); i++) {
+      Matrix pilots = cell.uplink().pilots();
+      PlainMatrix expected = PlainPsista.run(model, pilots, pilots, observations.get(i));
+      assertThat(expected.relativeError(together.get(i).signal())).isLessThan(1e-4);
+    }
+  }
+
+  @Property(tries = 8, seed = "3")
+  void stepsThatDivergeAreRedoneSafely(@ForAll boolean gram, @ForAll boolean overflows) {
+    Model wild = Model.uniform(Schedule.exact(overflows ? 60 : 3), ThresholdRule.FIXED, 0.05, 0.01);
+    Recovery recovery =
+        wild.withRefitRounds(3)
+            .newRecovery(small.kernel(gram ? KernelKind.GRAM : KernelKind.DIRECT));
+    Transmission slot = small.slot(0);
+
+    Decision estimate = small.recover(recovery, slot.observation());
+
+    assertThat(estimate.status()).isEqualTo(Status.REDONE);
+    assertThat(slot.signal().squaredError(estimate.signal()))
+        .isLessThan(1e-3 * slot.signal().energy());
+  }
+
+  @Example
+  void anObservationWithNanFailsAndLeavesNone() {
+    Matrix y = small.slot(0).observation();
+    y.data()[5] = Float.NaN;
+
+    Decision estimate = small.recover(safeRecovery(), y);
+
+    assertThat(estimate.status()).isEqualTo(Status.FAILED);
+    assertThat(estimate.signal().data()).containsOnly(0);
+    assertThat(estimate.scores()).containsOnly(0);
+  }
+
+  @Example
+  void anAllZeroObservationShowsNobody() {
+    Decision estimate = small.recover(safeRecovery(), Matrix.zeros(128, 1, false));
+
+    assertThat(estimate.status()).isEqualTo(Status.RECOVERED);
+    assertThat(estimate.signal().energy()).isZero();
+    estimate.detect(0);
+    assertThat(estimate.detected()).isEmpty();
+  }
+
+  private Recovery safeRecovery() {
+    Kernel kernel = small.kernel(KernelKind.AUTO);
+    return StartingModels.safe(kernel).withRefitRounds(2).newRecovery(kernel);
+  }
+}

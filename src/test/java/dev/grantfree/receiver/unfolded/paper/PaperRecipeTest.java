@@ -1,0 +1,68 @@
+package dev.grantfree.receiver.unfolded.paper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.link.Validation;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recipe;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PaperRecipeTest {
+  @ParameterizedTest
+  @CsvSource({"1,2.5e-5", "2,2.5e-5", "5,1e-5", "8,4e-6", "0,1e-6", "100,1e-6"})
+  void ratesAreThePapers(int period, double rate) {
+    assertThat(PaperRecipe.rate(new Schedule(period, SketchKind.GAUSSIAN, 8, 4)))
+        .isCloseTo(rate, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aTrainingTooLargeForTheHeapIsRefusedBeforeItStarts() {
+    PaperRecipe recipe =
+        new PaperRecipe(Ensemble.real(1_000_000, 64, new Conditions(0.05, 1, 0.01)), 1, 50, 50);
+
+    assertThatThrownBy(() -> recipe.requireRoom(10, 1000))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("1000 layers");
+  }
+
+  @Test
+  void aModelTrainedOnFreshMatricesBeatsTheUntrainedOneOnAnother() {
+    Uplink uplink = Uplink.of(Matrix.gaussian(48, 96, false, 1, Rng.of(1, "pilots")), 1);
+    List<Double> shares = new ArrayList<>();
+    Kernel kernel = Kernel.create(uplink, KernelKind.DIRECT, 1);
+    Conditions conditions = new Conditions(0.05, 1, 0.01);
+    Preparation setting = new Preparation(kernel, conditions, 1);
+    Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 24, 10);
+
+    TrainedDetector trained =
+        Detectors.prepare(
+            new Configuration("du-psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER),
+            new Preparation(kernel, conditions, 1, (share, loss) -> shares.add(share)));
+    TrainedDetector untrained =
+        Detectors.prepare(
+            new Configuration("psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER), setting);
+
+    assertThat(Validation.of(trained.newRecovery(), setting, 0.01, 100).nmseDb())
+        .isLessThan(Validation.of(untrained.newRecovery(), setting, 0.01, 100).nmseDb() - 1);
+    assertThat(shares).hasSize(10 * PaperRecipe.STEPS).isSorted().endsWith(1.0);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.grantfree.view.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.view.html.Units;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HealthTest {
+  @ParameterizedTest
+  @CsvSource({
+    "0.995, 0.02, 0.001, 500, GOOD, Keeping up",
+    "1,     NaN,  0,     0,   GOOD, Keeping up",
+    "0.95,  0.02, 0.001, 500, WARN, Losing some slots",
+    "0,     NaN,  NaN,   0,   BAD,  Falling behind",
+    "1,     0.1,  0.001, 500, WARN, Missing senders",
+    "0.95,  0.4,  0.001, 500, BAD,  Missing senders",
+    "1,     0.02, 0.004, 500, WARN, Too many false alarms",
+    "1,     0.02, 0.004, 3,   GOOD, Keeping up",
+    "NaN,   NaN,  NaN,   0,   NONE, No slots"
+  })
+  void theVerdictNamesTheWorstFigure(
+      double onTime,
+      double missed,
+      double falseAlarm,
+      long falseAlarms,
+      Health.Tone tone,
+      String title) {
+    Rates rates = new Rates(onTime, missed, falseAlarm, falseAlarms, -40);
+
+    Health.Finding finding = new Health(rates, 0.001).finding();
+
+    assertThat(finding.tone()).isEqualTo(tone);
+    assertThat(finding.title()).isEqualTo(title);
+  }
+
+  @Test
+  void oneLostSlotInAMillionIsNotShownAsAllOnTime() {
+    assertThat(Units.percent(0.999999)).isEqualTo("99.99%");
+    assertThat(Units.percent(1)).isEqualTo("100%");
+  }
+}

@@ -1,0 +1,67 @@
+package dev.grantfree.view.report;
+
+import static dev.grantfree.testing.SlotRecords.dropped;
+import static dev.grantfree.testing.SlotRecords.onTime;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.measure.TrainerRound;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+
+class HistoryTest {
+  @Test
+  void anUnlimitedRunKeepsItsWholeCourseInBoundedRoom() {
+    History history = unlimited(List.of(0));
+    for (long slot = 0; slot < 5_000_000; slot += 100) {
+      history.onSlot(slot < 1_000_000 ? dropped(0, slot) : onTime(0, slot, 1000));
+      history.onChange(new Change(0, slot, "alarm-storm", "on", true));
+      history.onTrainerRound(new TrainerRound(0, slot, true, 0.01));
+    }
+
+    Snapshot whole = history.view().snapshot(true);
+    Snapshot recent = history.view().snapshot(false);
+
+    assertThat(whole.timeline().points()).hasSizeBetween(120, 240);
+    assertThat(whole.timeline().points().get(0).dropped()).isEqualTo(1);
+    assertThat(recent.timeline().from()).isEqualTo(4940);
+    assertThat(whole.changes()).hasSize(CellState.MOST_MARKS);
+    assertThat(whole.swaps()).hasSize(CellState.MOST_MARKS);
+  }
+
+  @Test
+  void cellsAreShownTogetherAndEachByItself() {
+    History history = unlimited(List.of(3, 5));
+    for (int slot = 0; slot < 100; slot++) {
+      history.onSlot(onTime(3, slot, 1000));
+      history.onSlot(dropped(5, slot));
+    }
+
+    assertThat(history.view().headline().markup()).contains("50% of slots were late or dropped");
+    assertThat(history.view(5).orElseThrow().headline().markup())
+        .contains("100% of slots were late or dropped");
+    assertThat(history.view().snapshot(true).cells())
+        .containsExactly(new Snapshot.CellTile(3, "warn"), new Snapshot.CellTile(5, "bad"));
+    assertThat(history.view(4)).isEmpty();
+  }
+
+  @Test
+  void theLiveVerdictRecoversOnceTroubleHasPassed() {
+    History history = unlimited(List.of(0));
+    for (int slot = 0; slot < 10_000; slot++) {
+      history.onSlot(slot < 5000 ? dropped(0, slot) : onTime(0, slot, 1000));
+    }
+
+    assertThat(history.view().headline().markup())
+        .contains("In the last 4 s", "On time</span><strong>100%");
+  }
+
+  private static History unlimited(List<Integer> cells) {
+    return new History(
+        Scenario.of("cell.devices=1024"),
+        new RunInfo(cells, "gram", OptionalLong.empty(), List.of()));
+  }
+}
