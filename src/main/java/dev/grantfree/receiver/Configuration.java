@@ -1,6 +1,10 @@
 package dev.grantfree.receiver;
 
 import dev.grantfree.core.Names;
+import dev.grantfree.receiver.unfolded.IstaFamily;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * One way to recover, before any training.
@@ -40,6 +44,17 @@ public record Configuration(
   /** T. */
   public int layers() {
     return schedule.layers();
+  }
+
+  /** Empty for an algorithm that has no such choice. */
+  public Optional<ThresholdRule> thresholdInUse() {
+    return IstaFamily.named(algorithm).map(member -> threshold);
+  }
+
+  /** The most rounds of refit, 0 if it is off; empty for an algorithm that has none. */
+  public OptionalInt refitInUse() {
+    boolean refits = thresholdInUse().isPresent() || List.of("fista", "omp").contains(algorithm);
+    return refits ? OptionalInt.of(refitRounds) : OptionalInt.empty();
   }
 
   /** Such as "P=2 l=256 gaussian T=40", in ASCII; without P if no layer is exact. */
