@@ -1,17 +1,11 @@
 package dev.grantfree.study;
 
+import dev.grantfree.core.Parallel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs the units that a study's folder lacks, side by side, and stores each as it finishes. */
 public final class Runner {
@@ -19,7 +13,7 @@ public final class Runner {
   private final int threads;
   private final Consumer<UnitProgress> listener;
 
-public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) {
+  public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) {
     this.files = folder.units();
     this.threads = threads;
     this.listener = listener;
@@ -37,7 +31,7 @@ public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) 
     }
     List<Unit<R>> missing = units.stream().filter(unit -> files.find(unit).isEmpty()).toList();
     Tracker tracker = new Tracker(batch, units.size(), new ArrayList<>(missing));
-    listener.accept(tracker.progress());
+    tracker.report();
     complete(missing.stream().filter(unit -> !unit.timed()).toList(), threads, tracker);
     complete(missing.stream().filter(Unit::timed).toList(), 1, tracker);
     // Fresh results are read back too, so that a resumed study cannot differ from an unbroken one.
@@ -45,26 +39,16 @@ public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) 
   }
 
   private <R> void complete(List<Unit<R>> units, int atOnce, Tracker tracker) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            atOnce, BasicThreadFactory.builder().namingPattern("study-%d").daemon(true).build());
-    try {
-      CompletionService<Unit<R>> finished = new ExecutorCompletionService<>(pool);
-      for (Unit<R> unit : units) {
-        var unused = finished.submit(() -> files.store(unit, unit.work().get()), unit);
-      }
-      for (int i = 0; i < units.size(); i++) {
-        tracker.finished(finished.take().get());
-        listener.accept(tracker.progress());
-      }
-    } catch (ExecutionException e) {
-      throw ExceptionUtils.asRuntimeException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the study was interrupted", e);
-    } finally {
-      pool.shutdownNow();
-    }
+    var unused =
+        Parallel.map(
+            "study",
+            atOnce,
+            units,
+            unit -> {
+              files.store(unit, unit.work().get());
+              tracker.finished(unit);
+              return unit;
+            });
   }
 
   /** Extends the pace so far to the units that are left. */
@@ -85,16 +69,17 @@ public Runner(StudyFolder folder, int threads, Consumer<UnitProgress> listener) 
       this.weight = missing.stream().mapToDouble(this::weightOf).sum();
     }
 
-    void finished(Unit<?> unit) {
+    synchronized void finished(Unit<?> unit) {
       done++;
       weightDone += weightOf(unit);
+      report();
     }
 
-    UnitProgress progress() {
+    synchronized void report() {
       double nanosLeft = (System.nanoTime() - start) * Math.max(weight / weightDone - 1, 0);
       Optional<Duration> timeLeft =
           weightDone > 0 ? Optional.of(Duration.ofNanos((long) nanosLeft)) : Optional.empty();
-      return new UnitProgress(batch, done, resumed, total, timeLeft);
+      listener.accept(new UnitProgress(batch, done, resumed, total, timeLeft));
     }
 
     private double weightOf(Unit<?> unit) {

@@ -1,21 +1,13 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.adapt.trainer.CpuThrottle;
+import dev.grantfree.core.Parallel;
 import dev.grantfree.receiver.Progress;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs trainings on all cores, the largest first, and adds up their progress. */
 final class Jobs {
@@ -37,25 +29,14 @@ final class Jobs {
       BiFunction<T, Progress, R> job,
       TrainingProgress listener) {
     Jobs jobs = new Jobs(items.stream().mapToInt(size).toArray(), listener);
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
+    List<Integer> order = jobs.largestFirst();
+    List<R> results =
+        Parallel.map(
+            "training",
             Runtime.getRuntime().availableProcessors(),
-            BasicThreadFactory.builder().namingPattern("training-%d").daemon(true).build());
-    try {
-      Map<Integer, Future<R>> futures = new HashMap<>();
-      for (int index : jobs.largestFirst()) {
-        futures.put(
-            index,
-            pool.submit(
-                () -> jobs.finished(index, job.apply(items.get(index), jobs.progressOf(index)))));
-      }
-      return futures.entrySet().stream()
-          .sorted(Map.Entry.comparingByKey())
-          .map(future -> await(future.getValue()))
-          .toList();
-    } finally {
-      pool.shutdownNow();
-    }
+            order,
+            index -> jobs.finished(index, job.apply(items.get(index), jobs.progressOf(index))));
+    return IntStream.range(0, items.size()).mapToObj(i -> results.get(order.indexOf(i))).toList();
   }
 
   private List<Integer> largestFirst() {
@@ -82,16 +63,5 @@ final class Jobs {
     shares[index] = Math.max(shares[index], share);
     double sum = IntStream.range(0, sizes.length).mapToDouble(i -> sizes[i] * shares[i]).sum();
     listener.update(done, sizes.length, sum / IntStream.of(sizes).sum());
-  }
-
-  private static <R> R await(Future<R> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("training was stopped");
-    } catch (ExecutionException e) {
-      throw ExceptionUtils.<RuntimeException>asRuntimeException(e.getCause());
-    }
   }
 }
