@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.ScheduledChange;
 import java.util.List;
@@ -80,7 +81,7 @@ class ArchitectureTest {
     noClasses()
         .that(
             resideInAnyPackage(patterns(List.of("receiver", "adapt")))
-                .or(nameMatching(".*\\.cell\\.(Trainer|Retraining).*")))
+                .or(nameMatching(".*\\.cell\\.station\\.Trainer.*")))
         // It tells the user of a planned overload, and decides nothing.
         .and()
         .doNotHaveSimpleName("OverloadWarnings")
@@ -101,10 +102,23 @@ class ArchitectureTest {
   void aSlotsTruthGoesOnlyToScoringAndTheCostModel() {
     methods()
         .that()
-        .haveFullName("dev.grantfree.cell.Offer$Slot.truth()")
+        .haveFullName("dev.grantfree.cell.stream.Slot.truth()")
         .should()
         .onlyBeCalled()
-        .byClassesThat(nameMatching(".*\\.cell\\.(Worker|ModelledLane)"))
+        .byClassesThat(nameMatching(".*\\.cell\\.(stream\\.Worker|clock\\.VirtualQueue)"))
+        .check(SOURCE);
+  }
+
+  @Test
+  void inTheCellAndTheRunOnlyPacingAsksWhichClockItIs() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(patterns(List.of("cell", "run")))
+        .and()
+        .haveNameNotMatching(".*\\.Pacing.*")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ClockKind.class)
         .check(SOURCE);
   }
 

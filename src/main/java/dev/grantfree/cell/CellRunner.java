@@ -3,10 +3,12 @@ package dev.grantfree.cell;
 import akka.Done;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import dev.grantfree.cell.clock.WallClock;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.scenario.Scenario;
 import java.time.Duration;
@@ -27,29 +29,29 @@ public final class CellRunner {
    * LiveControls#stop}.
    */
   public static RunSummary run(
-      Setup setup, RunInfo info, RunObserver observer, LiveControls controls) {
-    return run(setup, info, observer, controls, Trainer.create(setup.workshop()));
+      RunSetup setup, RunInfo info, RunObserver observer, LiveControls controls) {
+    return run(setup, info, observer, controls, Trainer.create(setup.trainer()::train));
   }
 
   static RunSummary run(
-      Setup setup,
+      RunSetup setup,
       RunInfo info,
       RunObserver observer,
       LiveControls controls,
-      Behavior<TrainerProtocol> trainer) {
+      Behavior<Trainer.Command> trainer) {
     Scenario scenario = setup.scenario();
     Rings rings = scenario.cell().placement(scenario.seed()).map(Rings::of).orElse(Rings.NONE);
     CompletableFuture<RunSummary> outcome = new CompletableFuture<>();
     try (WallClock clock = new WallClock()) {
-      Shared shared =
-          new Shared(setup, info.cells(), observer, controls, clock, rings, new Incidents());
-      ActorSystem<NetworkProtocol> system =
+      RunContext run =
+          new RunContext(setup, info.cells(), observer, controls, clock, rings, new Incidents());
+      ActorSystem<Network.Command> system =
           ActorSystem.create(
-              Network.create(shared, info, trainer, outcome),
+              Network.create(run, info, trainer, outcome),
               "grantfree",
-              shared.dispatchers().systemSetup());
+              run.dispatchers().systemSetup());
       try {
-        controls.whenStopped(() -> system.tell(new NetworkProtocol.Stopping()));
+        controls.whenStopped(() -> system.tell(new Network.Stopping()));
         // Akka ends the system on a fatal error, which is nearly always a full heap.
         var unused =
             system

@@ -14,7 +14,7 @@ import java.util.concurrent.Executor;
  *
  * @param cells how many run here
  */
-record Dispatchers(int workers, int cells, boolean virtual) {
+record Dispatchers(int workers, int cells, boolean lendsCellThread) {
   private static final String WORKERS = "grantfree.workers";
   private static final String STREAM = "grantfree.stream";
   private static final String CELLS = "grantfree.cells-";
@@ -47,10 +47,6 @@ record Dispatchers(int workers, int cells, boolean virtual) {
         thread-pool-executor { fixed-pool-size = %s, allow-core-timeout = off }
       }
       """;
-
-  static Dispatchers of(Setup setup, int cells) {
-    return new Dispatchers(setup.workers(), cells, setup.virtual());
-  }
 
   ActorSystemSetup systemSetup() {
     return ActorSystemSetup.create(BootstrapSetup.create(config()), new SharedRecoveries());
@@ -99,6 +95,6 @@ record Dispatchers(int workers, int cells, boolean virtual) {
    * Where all cells have one thread, and no deadline to keep, that thread is one of the workers.
    */
   private boolean cellThreadRecovers() {
-    return virtual && (cells == 1 || workers == 1);
+    return lendsCellThread && (cells == 1 || workers == 1);
   }
 }

@@ -8,15 +8,15 @@ import java.util.TreeMap;
 import org.slf4j.LoggerFactory;
 
 /** The crashes that a run lived through, for its summary. Thread-safe, and one line a kind. */
-final class Incidents {
+public final class Incidents {
   private final Map<String, Long> counts = new TreeMap<>();
   private final Map<String, String> firstCauses = new HashMap<>();
 
-  synchronized void report(String what) {
+  public synchronized void report(String what) {
     counts.merge(what, 1L, Long::sum);
   }
 
-  synchronized void report(String what, Throwable cause) {
+  public synchronized void report(String what, Throwable cause) {
     LoggerFactory.getLogger(Incidents.class).info(what, cause);
     report(what);
     firstCauses.putIfAbsent(what, ": " + cause);

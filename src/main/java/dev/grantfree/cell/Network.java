@@ -1,126 +1,164 @@
 package dev.grantfree.cell;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.NotUsed;
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
-import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import akka.stream.ActorAttributes;
+import akka.stream.javadsl.Keep;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cell.station.BaseStation;
+import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.stream.RecoveryStream;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.slf4j.event.Level;
 
-/** The top actor: it starts the stream, the trainer and all stations, and gathers their results. */
-final class Network extends AbstractBehavior<NetworkProtocol> {
+/**
+ * The top actor: it joins the stations to the stream and the trainer, and gathers their results.
+ */
+public final class Network extends AbstractBehavior<Network.Command> {
+  /** What the network is told. */
+  public sealed interface Command {}
+
+  /** A station's devices have all booked their first wake-up. */
+  public record Ready() implements Command {}
+
+  /** A cell's slots are all settled; {@code complete} unless it was stopped early. */
+  public record Finished(RunSummary.Cell results, boolean complete) implements Command {}
+
+  /** The run has been asked to stop. */
+  record Stopping() implements Command {}
+
   /** How long a stopped run waits for the slots that are under way. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
-  private final Shared shared;
+  private final RunContext run;
   private final RunInfo info;
   private final CompletableFuture<RunSummary> outcome;
-  private final List<ActorRef<StationProtocol>> stations = new ArrayList<>();
-  private final List<NetworkProtocol.Finished> finished = new ArrayList<>();
+  private final Map<Integer, ActorRef<BaseStation.Command>> stations = new LinkedHashMap<>();
+  private final List<Finished> finished = new ArrayList<>();
   private int ready;
 
   private Network(
-      ActorContext<NetworkProtocol> context,
-      Shared shared,
+      ActorContext<Command> context,
+      RunContext run,
       RunInfo info,
-      Behavior<TrainerProtocol> trainer,
+      Behavior<Trainer.Command> trainer,
       CompletableFuture<RunSummary> outcome) {
     super(context);
-    this.shared = shared;
+    this.run = run;
     this.info = info;
     this.outcome = outcome;
-    BaseStation.Links links =
-        new BaseStation.Links(
-            context.getSelf(),
-            context.spawn(trainer, "trainer"),
-            RecoveryStream.start(context.getSystem(), shared, outcome::completeExceptionally));
-    for (int cell : shared.cells()) {
-      Props thread = DispatcherSelector.fromConfig(shared.dispatchers().ofCell(stations.size()));
-      ActorRef<StationProtocol> station =
-          context.spawn(quiet(BaseStation.create(cell, shared, links)), "cell-" + cell, thread);
+    ActorRef<Trainer.Command> trainerActor = context.spawn(trainer, "trainer");
+    for (int cell : run.cells()) {
+      Props thread = DispatcherSelector.fromConfig(run.dispatchers().ofCell(stations.size()));
+      var station =
+          context.spawn(
+              BaseStation.create(cell, run, context.getSelf(), trainerActor),
+              "cell-" + cell,
+              thread);
       context.watch(station);
-      stations.add(station);
+      stations.put(cell, station);
     }
+    startStream(context.getSystem());
   }
 
-  static Behavior<NetworkProtocol> create(
-      Shared shared,
+  static Behavior<Command> create(
+      RunContext run,
       RunInfo info,
-      Behavior<TrainerProtocol> trainer,
+      Behavior<Trainer.Command> trainer,
       CompletableFuture<RunSummary> outcome) {
-    return Behaviors.setup(context -> new Network(context, shared, info, trainer, outcome));
+    return Behaviors.setup(context -> new Network(context, run, info, trainer, outcome));
+  }
+
+  /** The way of every slot: from its station, through the receiver, and back to its station. */
+  private void startStream(ActorSystem<?> system) {
+    List<Source<StationOutput, NotUsed>> slots =
+        stations.values().stream().map(BaseStation::source).toList();
+    var unused =
+        slots
+            .get(0)
+            .mergeAll(slots.subList(1, slots.size()), false)
+            .via(RecoveryStream.create(run, run.dispatchers().recoveries(system)))
+            .toMat(Sink.foreach(this::returnToStation), Keep.right())
+            .withAttributes(ActorAttributes.dispatcher(run.dispatchers().ofStream()))
+            .run(system)
+            .handle((done, failure) -> failure != null && outcome.completeExceptionally(failure));
+  }
+
+  private void returnToStation(SlotResult result) {
+    requireNonNull(stations.get(result.cell())).tell(new BaseStation.Received(result));
   }
 
   @Override
-  public Receive<NetworkProtocol> createReceive() {
+  public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(NetworkProtocol.Ready.class, unused -> onReady())
-        .onMessage(NetworkProtocol.Finished.class, this::onFinished)
-        .onMessage(NetworkProtocol.Stopping.class, unused -> onStopping())
+        .onMessage(Ready.class, unused -> onReady())
+        .onMessage(Finished.class, this::onFinished)
+        .onMessage(Stopping.class, unused -> onStopping())
         .onSignal(ChildFailed.class, failed -> fail(failed.getCause()))
         .build();
   }
 
-  private Behavior<NetworkProtocol> onReady() {
+  private Behavior<Command> onReady() {
     if (++ready < stations.size()) {
       return this;
     }
     try {
-      shared.observer().onStart(info);
+      run.observer().onStart(info);
     } catch (RuntimeException refused) {
       return fail(refused);
     }
-    if (!shared.setup().virtual()) {
-      // Start-up leaves garbage, and young actors, that would cost the first deadlines.
-      System.gc();
-    }
-    shared.clock().start();
-    stations.forEach(station -> station.tell(StationProtocol.Cue.START));
+    // Start-up leaves garbage, and young actors, that would cost the first deadlines.
+    run.setup().pacing().warmUp(System::gc);
+    run.clock().start();
+    stations.values().forEach(station -> station.tell(BaseStation.Cue.START));
     return this;
   }
 
-  private Behavior<NetworkProtocol> onFinished(NetworkProtocol.Finished cell) {
+  private Behavior<Command> onFinished(Finished cell) {
     finished.add(cell);
     if (finished.size() == stations.size()) {
       outcome.complete(
           new RunSummary(
-              finished.stream().allMatch(NetworkProtocol.Finished::complete),
+              finished.stream().allMatch(Finished::complete),
               info.kernel(),
-              shared.clock().now(),
-              Stream.concat(info.warnings().stream(), shared.incidents().lines().stream()).toList(),
-              finished.stream().map(NetworkProtocol.Finished::results).toList()));
+              run.clock().now(),
+              Stream.concat(info.warnings().stream(), run.incidents().lines().stream()).toList(),
+              finished.stream().map(Finished::results).toList()));
     }
     return this;
   }
 
-  private Behavior<NetworkProtocol> onStopping() {
-    for (ActorRef<StationProtocol> station : stations) {
-      station.tell(StationProtocol.Cue.TICK);
-      getContext().scheduleOnce(GRACE, station, StationProtocol.Cue.GIVE_UP);
+  private Behavior<Command> onStopping() {
+    for (ActorRef<BaseStation.Command> station : stations.values()) {
+      station.tell(BaseStation.Cue.TICK);
+      getContext().scheduleOnce(GRACE, station, BaseStation.Cue.GIVE_UP);
     }
     return this;
   }
 
-  private Behavior<NetworkProtocol> fail(Throwable cause) {
+  private Behavior<Command> fail(Throwable cause) {
     outcome.completeExceptionally(cause);
     return this;
-  }
-
-  /** A station's failure is reported as the run's, and needs no stack trace on the screen. */
-  private static Behavior<StationProtocol> quiet(Behavior<StationProtocol> station) {
-    return Behaviors.supervise(station)
-        .onFailure(SupervisorStrategy.stop().withLogLevel(Level.INFO));
   }
 }

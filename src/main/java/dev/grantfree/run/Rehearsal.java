@@ -3,7 +3,7 @@ package dev.grantfree.run;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
-import dev.grantfree.cell.Setup;
+import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
@@ -36,10 +36,10 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  static void play(Setup setup, Kernel kernel) {
+  static void play(RunSetup setup, Kernel kernel) {
     Scenario scenario = rehearsed(setup.scenario());
-    Setup rehearsed =
-        new Setup(
+    RunSetup rehearsed =
+        new RunSetup(
             scenario,
             setup.uplink(),
             TrafficFactory.create(scenario, unused -> {}),
@@ -58,7 +58,7 @@ final class Rehearsal {
   }
 
   /** Returns the time for which the JIT was at work meanwhile. */
-  private static long act(Setup setup) {
+  private static long act(RunSetup setup) {
     long compiledBefore = compiledNanos();
     RunInfo info = new RunInfo(List.of(0), "", setup.scenario().slots(), List.of());
     LiveControls controls = new LiveControls();

@@ -3,13 +3,13 @@ package dev.grantfree.run;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
-import dev.grantfree.cell.Setup;
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.traffic.Traffic;
@@ -105,42 +105,50 @@ public final class Run {
     }
     Traffic traffic = TrafficFactory.create(scenario, notices);
     Kernel kernel = scenario.newKernel();
-    CatalogueTrainer workshop = new CatalogueTrainer(scenario, kernel);
+    CatalogueTrainer trainer = new CatalogueTrainer(scenario, kernel);
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
       boolean looked = folder != null || scenario.dashboard().enabled();
       RunObserver watchers = looked ? RunObserver.all(List.of(monitor, observer)) : observer;
-      Catalogue catalogue = train(workshop, watchers);
+      Catalogue catalogue = train(trainer, watchers);
       trained.accept(catalogue);
-      Setup setup =
-          new Setup(
-              scenario, kernel.uplink(), traffic, workshop, catalogue, workshop.costs(catalogue));
+      Pacing pacing = Pacing.of(scenario);
+      RunSetup setup =
+          new RunSetup(
+              scenario,
+              kernel.uplink(),
+              traffic,
+              trainer,
+              catalogue,
+              pacing.costs(scenario, catalogue));
       RunInfo info = describe(setup, kernel);
-      if (scenario.clock() == ClockKind.REAL_TIME) {
-        Rehearsal.play(setup, kernel);
-      }
+      pacing.warmUp(() -> Rehearsal.play(setup, kernel));
       cancelIfStopped();
       RunSummary summary = simulate(setup, info, watchers, monitor);
       if (folder != null) {
-        workshop.writeRetrained(folder.resolve("models"));
+        trainer.writeRetrained(folder.resolve("models"));
       }
       return summary;
     }
   }
 
-  private Catalogue train(CatalogueTrainer workshop, RunObserver watchers) {
-    return workshop.catalogue(
+  private Catalogue train(CatalogueTrainer trainer, RunObserver watchers) {
+    return trainer.catalogue(
         (done, total, fraction) -> {
           cancelIfStopped();
           watchers.onTraining(fraction);
         });
   }
 
-  private RunInfo describe(Setup setup, Kernel kernel) {
+  private RunInfo describe(RunSetup setup, Kernel kernel) {
     List<String> warnings =
         setup
-            .workshop()
-            .warnings(setup.catalogue(), setup.costs(), cells.size(), setup.skipsSilence());
+            .trainer()
+            .warnings(
+                setup.catalogue(),
+                setup.costs(),
+                cells.size(),
+                setup.pacing().skipsSilence(setup.traffic()));
     warnings.forEach(warning -> notices.accept("Warning: " + warning));
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =
@@ -148,7 +156,7 @@ public final class Run {
     return new RunInfo(cells, kernel.describe(), planned, warnings);
   }
 
-  private RunSummary simulate(Setup setup, RunInfo info, RunObserver watchers, Monitor monitor) {
+  private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver watchers, Monitor monitor) {
 
     RunFolder results = folder == null ? null : new RunFolder(folder, setup, cells);
     RunObserver all =

@@ -1,6 +1,6 @@
 package dev.grantfree.run;
 
-import dev.grantfree.cell.Setup;
+import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.BadInputException;
@@ -21,7 +21,7 @@ public final class RunFolder {
   private final Scenario scenario;
   private final SlotsFile slots;
 
-  RunFolder(Path folder, Setup setup, List<Integer> cells) {
+  RunFolder(Path folder, RunSetup setup, List<Integer> cells) {
     this(folder, setup.scenario(), cells, setup.catalogue()::writeModels);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
@@ -45,7 +46,7 @@ class CellRunnerTest {
 
   @Test
   void aLostPacketIsRetriedAfterItsDeadlineAndThenAbandoned() {
-    Setup tooSlow =
+    RunSetup tooSlow =
         Cells.with(
             Cells.setup("slots=60", "traffic.retries=2", "traffic.backoff=1"),
             new Cells.FixedCost(11 * MILLI));
@@ -63,7 +64,7 @@ class CellRunnerTest {
 
   @Test
   void accessDelayCountsTheWaitInTheDeviceTheSlotAndTheLatency() {
-    Setup setup =
+    RunSetup setup =
         Cells.with(
             Cells.setup("slots=10", "cell.signal-power=1e4"), new Cells.FixedCost(MILLI / 2));
     Timetable three =
@@ -106,7 +107,7 @@ class CellRunnerTest {
 
   @Test
   void liveChangesTakeEffectAtTheSlotsThatAreRecorded() {
-    Setup setup = Cells.setup("slots=400", "traffic.retries=0");
+    RunSetup setup = Cells.setup("slots=400", "traffic.retries=0");
 
     Cells.Log log =
         Cells.run(
@@ -119,7 +120,7 @@ class CellRunnerTest {
                 controls.alarmStorm();
               }
             },
-            Trainer.create(setup.workshop()));
+            Trainer.create(setup.trainer()::train));
 
     assertThat(log.changes())
         .extracting(Change::setting)
@@ -140,7 +141,7 @@ class CellRunnerTest {
   @ParameterizedTest
   @ValueSource(strings = {"virtual", "real-time"})
   void anEndlessRunThatIsStoppedKeepsExactSums(String clock) {
-    Setup setup = Cells.setup("slots=unlimited", "clock=" + clock);
+    RunSetup setup = Cells.setup("slots=unlimited", "clock=" + clock);
 
     Cells.Log log =
         Cells.run(
@@ -150,7 +151,7 @@ class CellRunnerTest {
                 controls.stop();
               }
             },
-            Trainer.create(setup.workshop()));
+            Trainer.create(setup.trainer()::train));
 
     assertThat(log.summary().complete()).isFalse();
     assertThat(log.slots()).hasSizeGreaterThan(40);

@@ -13,6 +13,7 @@ import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotRecord;
@@ -38,7 +39,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** Small cells for tests. All share one catalogue, which is trained once. */
-final class Cells {
+public final class Cells {
   private static final Scenario SMALL =
       Scenario.of(
           "clock=virtual",
@@ -56,53 +57,55 @@ final class Cells {
       new CatalogueTrainer(SMALL, KERNEL).catalogue(TrainingProgress.NONE);
 
   /** What a run gave. */
-  record Log(RunSummary summary, List<SlotRecord> slots, List<Change> changes) {
-    Totals total() {
+  public record Log(RunSummary summary, List<SlotRecord> slots, List<Change> changes) {
+    public Totals total() {
       return summary.total();
     }
   }
 
   private Cells() {}
 
-  static Setup setup(String... overrides) {
+  public static RunSetup setup(String... overrides) {
     Scenario scenario = SMALL.with(Assignments.parse(List.of(overrides)));
-    CatalogueTrainer workshop = new CatalogueTrainer(scenario, KERNEL);
-    return new Setup(
+    CatalogueTrainer trainer = new CatalogueTrainer(scenario, KERNEL);
+    return new RunSetup(
         scenario,
         KERNEL.uplink(),
         TrafficFactory.create(scenario, note -> {}),
-        workshop,
+        trainer,
         CATALOGUE,
-        workshop.costs(CATALOGUE));
+        trainer.costs(CATALOGUE));
   }
 
-  static Setup with(Setup setup, Traffic traffic) {
-    return new Setup(
+  public static RunSetup with(RunSetup setup, Traffic traffic) {
+    return new RunSetup(
         setup.scenario(),
         setup.uplink(),
         traffic,
-        setup.workshop(),
+        setup.trainer(),
         setup.catalogue(),
         setup.costs());
   }
 
-  static Setup with(Setup setup, CostModel costs) {
-    return new Setup(
+  public static RunSetup with(RunSetup setup, CostModel costs) {
+    return new RunSetup(
         setup.scenario(),
         setup.uplink(),
         setup.traffic(),
-        setup.workshop(),
+        setup.trainer(),
         setup.catalogue(),
         costs);
   }
 
-  static Log run(Setup setup) {
-    return run(setup, (slot, controls) -> {}, Trainer.create(setup.workshop()));
+  public static Log run(RunSetup setup) {
+    return run(setup, (slot, controls) -> {}, Trainer.create(setup.trainer()::train));
   }
 
   /** Runs all cells, and holds that both sums are exact and that the records add up to them. */
-  static Log run(
-      Setup setup, BiConsumer<SlotRecord, LiveControls> onSlot, Behavior<TrainerProtocol> trainer) {
+  public static Log run(
+      RunSetup setup,
+      BiConsumer<SlotRecord, LiveControls> onSlot,
+      Behavior<Trainer.Command> trainer) {
     List<SlotRecord> slots = Collections.synchronizedList(new ArrayList<>());
     List<Change> changes = new CopyOnWriteArrayList<>();
     LiveControls controls = new LiveControls();
@@ -127,7 +130,7 @@ final class Cells {
   }
 
   /** Traffic that is nothing but a timetable. */
-  static Traffic following(Timetable timetable) {
+  public static Traffic following(Timetable timetable) {
     return new Traffic(
         1,
         new RandomTraffic.Bernoulli(ActivityProfile.constant(0)),
@@ -135,16 +138,16 @@ final class Cells {
         new Alarms(List.of(), 0, 1, 1));
   }
 
-  static Arrivals arrivalsAt(long from, long... slots) {
+  public static Arrivals arrivalsAt(long from, long... slots) {
     PrimitiveIterator.OfLong rest = Arrays.stream(slots).filter(slot -> slot >= from).iterator();
     return () -> rest.hasNext() ? rest.nextLong() : Arrivals.NEVER;
   }
 
   /** Every recovery takes the same time, and the controller knows it. */
-  static class FixedCost implements CostModel {
+  public static class FixedCost implements CostModel {
     private final long nanos;
 
-    FixedCost(long nanos) {
+    public FixedCost(long nanos) {
       this.nanos = nanos;
     }
 

@@ -8,6 +8,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.RecoveryPlan;
+import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
@@ -75,12 +76,12 @@ class CrashTest {
 
   @Test
   void aTrainerThatCrashesLeavesTheRunAsItWouldBeWithoutIt() {
-    Behavior<TrainerProtocol> crashing =
+    Behavior<Trainer.Command> crashing =
         Behaviors.setup(
             context -> {
-              ActorRef<TrainerProtocol> trainer =
+              ActorRef<Trainer.Command> trainer =
                   context.spawn(
-                      Trainer.doing(
+                      Trainer.create(
                           round -> {
                             throw new IllegalStateException("a broken round");
                           }),
@@ -88,7 +89,7 @@ class CrashTest {
               return Behaviors.receiveMessage(
                   request -> {
                     trainer.tell(request);
-                    trainer.tell(new TrainerProtocol.Crash());
+                    trainer.tell(new Trainer.Crash());
                     return Behaviors.same();
                   });
             });
@@ -111,7 +112,7 @@ class CrashTest {
 
   @Test
   void anObserverThatFailsEndsTheRunWithItsException() {
-    Setup setup = Cells.setup();
+    RunSetup setup = Cells.setup();
     RuntimeException diskFull =
         new UncheckedIOException(new IOException("No space left on device"));
 
@@ -122,7 +123,7 @@ class CrashTest {
                     (slot, controls) -> {
                       throw diskFull;
                     },
-                    Trainer.create(setup.workshop())))
+                    Trainer.create(setup.trainer()::train)))
         .isSameAs(diskFull);
   }
 }

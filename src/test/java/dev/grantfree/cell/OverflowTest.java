@@ -55,14 +55,14 @@ class OverflowTest {
 
   @Test
   void tenModelledWorkersKeepUp() {
-    Setup setup =
+    RunSetup setup =
         Cells.with(Cells.setup("receiver.cost.workers=10"), new Cells.FixedCost(10 * MILLI));
 
     assertThat(Cells.run(setup).total().slots().onTime()).isEqualTo(300);
   }
 
   private static Cells.Log overload(String policy, String budget) {
-    Setup setup =
+    RunSetup setup =
         Cells.setup("receiver.queue=4", "receiver.overflow=" + policy, "receiver.budget=" + budget);
     return Cells.run(Cells.with(setup, new Cells.FixedCost(10 * MILLI)));
   }

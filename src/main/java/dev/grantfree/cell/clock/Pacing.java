@@ -1,0 +1,134 @@
+package dev.grantfree.cell.clock;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.controller.MeasuredCosts;
+import dev.grantfree.adapt.controller.ModelledCosts;
+import dev.grantfree.adapt.controller.WarmUp;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.stream.Scheduler;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.traffic.Traffic;
+import java.util.function.Consumer;
+
+/**
+ * How a run's time passes: what is waited for, and what a recovery costs. Real time waits for the
+ * wall clock and for nothing else. Virtual time waits for results and for nothing else.
+ */
+public sealed interface Pacing {
+  static Pacing of(Scenario scenario) {
+    return switch (scenario.clock()) {
+      case REAL_TIME -> new RealTime();
+      case VIRTUAL -> new Virtual();
+    };
+  }
+
+  /** What the controller expects a recovery to cost. */
+  CostModel costs(Scenario scenario, Catalogue catalogue);
+
+  /** What gives slots to workers, and times them. It reports each slot to {@code results} once. */
+  Scheduler scheduler(RunContext run, Consumer<SlotResult> results);
+
+  /** Does {@code preparation} if a slow start would cost deadlines. */
+  void warmUp(Runnable preparation);
+
+  /** How long to wait on the wall clock until the run's time is {@code nanos}. */
+  long waitUntil(long nanos, WallClock clock);
+
+  /** Whether the next slot waits for a result that has not come. */
+  boolean waitsForResult(boolean due);
+
+  /** Whether the next slot uses a training result that has come. */
+  boolean usesResult(boolean due);
+
+  /** Whether slots in which nothing happens are jumped over. */
+  boolean skipsSilence(Traffic traffic);
+
+  /** Whether a cell's actors can wait while their thread does a recovery. */
+  boolean lendsCellThread();
+
+  /** Slots end by the wall clock, and a recovery costs the time that is measured. */
+  record RealTime() implements Pacing {
+    @Override
+    public CostModel costs(Scenario scenario, Catalogue catalogue) {
+      return new MeasuredCosts(WarmUp.paces(catalogue));
+    }
+
+    @Override
+    public Scheduler scheduler(RunContext run, Consumer<SlotResult> results) {
+      return new RealTimeScheduler(run.setup(), run.cells().size(), run.clock()::now, results);
+    }
+
+    @Override
+    public void warmUp(Runnable preparation) {
+      preparation.run();
+    }
+
+    @Override
+    public long waitUntil(long nanos, WallClock clock) {
+      return Math.max(0, nanos - clock.now());
+    }
+
+    @Override
+    public boolean waitsForResult(boolean due) {
+      return false;
+    }
+
+    @Override
+    public boolean usesResult(boolean due) {
+      return true;
+    }
+
+    @Override
+    public boolean skipsSilence(Traffic traffic) {
+      return false;
+    }
+
+    @Override
+    public boolean lendsCellThread() {
+      return false;
+    }
+  }
+
+  /** Each result takes effect in the slot in which it is due, however long it takes to compute. */
+  record Virtual() implements Pacing {
+    @Override
+    public CostModel costs(Scenario scenario, Catalogue catalogue) {
+      return new ModelledCosts(scenario.receiver().cost());
+    }
+
+    @Override
+    public Scheduler scheduler(RunContext run, Consumer<SlotResult> results) {
+      return new VirtualScheduler(run.setup(), results);
+    }
+
+    @Override
+    public void warmUp(Runnable preparation) {}
+
+    @Override
+    public long waitUntil(long nanos, WallClock clock) {
+      return 0;
+    }
+
+    @Override
+    public boolean waitsForResult(boolean due) {
+      return due;
+    }
+
+    @Override
+    public boolean usesResult(boolean due) {
+      return due;
+    }
+
+    @Override
+    public boolean skipsSilence(Traffic traffic) {
+      return traffic.lastSlot().isPresent();
+    }
+
+    @Override
+    public boolean lendsCellThread() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.grantfree.cell.clock;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.stream.QueuedSlot;
+import dev.grantfree.cell.stream.RecoveryTask;
+import dev.grantfree.cell.stream.Scheduler;
+import dev.grantfree.cell.stream.Slot;
+import dev.grantfree.cell.stream.SlotQueue;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Real time. A slot stays in its queue until a worker is free, so that the choice is made with what
+ * is truly left of its budget. The cell that has been served least goes first.
+ */
+final class RealTimeScheduler implements Scheduler {
+  /** A batch is done when its last slot is, and costs vary: it may use half the time left. */
+  private static final int BATCH_MARGIN = 2;
+
+  private final IntFunction<SlotQueue> newQueue;
+  private final int workers;
+  private final LongSupplier clock;
+  private final Consumer<SlotResult> results;
+  private final Map<Integer, SlotQueue> queues = new HashMap<>();
+  private final Set<SlotQueue> inLine = new HashSet<>();
+  private final Queue<SlotQueue> line =
+      new PriorityQueue<>(Comparator.comparingLong(SlotQueue::served));
+  private final Map<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
+  private int waiting;
+
+  /** Under backpressure, the slot that has found its queue full. */
+  private @Nullable Slot heldBack;
+
+  RealTimeScheduler(RunSetup setup, int cells, LongSupplier clock, Consumer<SlotResult> results) {
+    this.newQueue = cell -> new SlotQueue(setup, cells, results);
+    this.workers = setup.workers();
+    this.clock = clock;
+    this.results = results;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return heldBack == null;
+  }
+
+  @Override
+  public void accept(StationOutput output) {
+    if (output instanceof Slot slot) {
+      SlotQueue queue = queues.computeIfAbsent(slot.cell(), newQueue::apply);
+      heldBack = queue.holdsBack(queue.size()) ? slot : null;
+      if (heldBack == null) {
+        long now = clock.getAsLong();
+        waiting -= queue.size();
+        queue.shedExpired(now);
+        queue.admit(slot, now, queue.size());
+        waiting += queue.size();
+        lineUp(queue);
+      }
+    }
+  }
+
+  @Override
+  public List<RecoveryTask> nextBatch() {
+    List<RecoveryTask> batch = new ArrayList<>();
+    int size = Scheduler.batchSize(waiting, workers);
+    while (batch.size() < size && !line.isEmpty()) {
+      long now = clock.getAsLong();
+      QueuedSlot first = line.element().first();
+      if (!batch.isEmpty() && !fits(first.slot(), batch, now)) {
+        break;
+      }
+      SlotQueue queue = line.remove();
+      inLine.remove(queue);
+      waiting--;
+      queue
+          .take(now)
+          .ifPresent(
+              plan -> {
+                batch.add(new RecoveryTask(first.slot(), plan));
+                withWorkers.put(first.slot(), first);
+              });
+      lineUp(queue);
+      if (heldBack != null) {
+        accept(heldBack);
+      }
+    }
+    return batch;
+  }
+
+  @Override
+  public void finished(RecoveryTask.Done done) {
+    QueuedSlot queued = requireNonNull(withWorkers.remove(done.task().slot()));
+    results.accept(queued.recovered(done, done.wallNanos(), done.recoveryNanos()));
+  }
+
+  @Override
+  public int parallelism() {
+    return workers;
+  }
+
+  private void lineUp(SlotQueue queue) {
+    if (!queue.isEmpty() && inLine.add(queue)) {
+      line.add(queue);
+    }
+  }
+
+  private static boolean fits(Slot another, List<RecoveryTask> batch, long now) {
+    long deadline = another.deadlineNanos();
+    long cost = batch.get(0).plan().expectedNanos();
+    for (RecoveryTask task : batch) {
+      deadline = Math.min(deadline, task.slot().deadlineNanos());
+      cost += task.plan().expectedNanos();
+    }
+    return now + BATCH_MARGIN * cost <= deadline;
+  }
+}

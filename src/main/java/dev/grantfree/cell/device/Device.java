@@ -1,0 +1,130 @@
+package dev.grantfree.cell.device;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PreRestart;
+import akka.actor.typed.Signal;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.grantfree.core.Rng;
+import dev.grantfree.traffic.Arrivals;
+import dev.grantfree.traffic.Traffic;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
+
+/** One IoT device. It sleeps until the slot that it has booked, and sends at most once a slot. */
+public final class Device {
+  /**
+   * A device's whole protocol. It is answered by exactly one {@link Answer} or {@link Crashed}.
+   *
+   * <p>A delivered packet needs no message: its device forgot it on sending. A lost one is handed
+   * back when its acknowledgement is overdue.
+   *
+   * @param slot the slot that begins, or {@link #ROLL_CALL}
+   * @param traffic a device draws its arrivals anew when this is not the one it knows
+   */
+  record Wake(long slot, Traffic traffic, List<Packet> lost) {
+    /** Before the first slot, only to book the first wake-up. */
+    static final long ROLL_CALL = -1;
+  }
+
+  /**
+   * What a device did in a slot.
+   *
+   * @param generated its new packets, of which {@code overflowed} found its queue full
+   * @param held the packets that it still has
+   */
+  public record Answer(
+      int device, @Nullable Packet sent, long nextWake, int generated, int overflowed, int held) {}
+
+  /** In place of an answer: the device has lost all its packets. */
+  public record Crashed(int device) {}
+
+  /** What the devices of one cell have in common. */
+  public record Rules(
+      ActorRef<Answer> answers,
+      ActorRef<Crashed> crashes,
+      long seed,
+      int backoff,
+      int queueLimit) {}
+
+  private static final SupervisorStrategy RESTART =
+      SupervisorStrategy.restart().withLogLevel(Level.INFO);
+
+  private final int id;
+  private final Rules rules;
+  private final PriorityQueue<Packet> queue = new PriorityQueue<>(1);
+  private @Nullable Traffic traffic;
+  private Arrivals arrivals = Arrivals.NONE;
+  private long nextArrival = Arrivals.NEVER;
+
+  private Device(int id, Rules rules) {
+    this.id = id;
+    this.rules = rules;
+  }
+
+  /** A device that crashes starts again with an empty queue, like a real one. */
+  static Behavior<Wake> create(int id, Rules rules) {
+    Behavior<Wake> fresh =
+        Behaviors.setup(
+            context -> {
+              Device device = new Device(id, rules);
+              return Behaviors.<Wake>receive(
+                  (unused, wake) -> device.onWake(wake),
+                  (unused, signal) -> device.onSignal(signal));
+            });
+    return Behaviors.supervise(fresh).onFailure(RuntimeException.class, RESTART);
+  }
+
+  private Behavior<Wake> onWake(Wake wake) {
+    long slot = wake.slot();
+    follow(wake.traffic(), Math.max(slot, 0));
+    if (!wake.lost().isEmpty()) {
+      backOff(wake.lost(), slot);
+    }
+    int generated = 0;
+    int overflowed = 0;
+    for (; nextArrival <= slot; nextArrival = arrivals.next()) {
+      generated++;
+      if (queue.size() < rules.queueLimit()) {
+        queue.add(new Packet(id, nextArrival, nextArrival, 0));
+      } else {
+        overflowed++;
+      }
+    }
+    Packet sent = firstDue() <= slot ? queue.poll() : null;
+    long nextWake = Math.max(slot + 1, Math.min(nextArrival, firstDue()));
+    rules.answers().tell(new Answer(id, sent, nextWake, generated, overflowed, queue.size()));
+    return Behaviors.same();
+  }
+
+  private Behavior<Wake> onSignal(Signal signal) {
+    if (signal instanceof PreRestart) {
+      rules.crashes().tell(new Crashed(id));
+    }
+    return Behaviors.same();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A change is a new object; comparing logs would be slow.
+  private void follow(Traffic current, long fromSlot) {
+    if (current != traffic) {
+      traffic = current;
+      arrivals = current.arrivals(id, fromSlot);
+      nextArrival = arrivals.next();
+    }
+  }
+
+  private void backOff(List<Packet> lost, long slot) {
+    Rng rng = Rng.of(rules.seed(), "back-off", id, slot);
+    for (Packet packet : lost) {
+      queue.add(packet.retriedAt(slot + 1 + rng.nextInt(rules.backoff())));
+    }
+  }
+
+  private long firstDue() {
+    Packet first = queue.peek();
+    return first == null ? Arrivals.NEVER : first.due();
+  }
+}

@@ -1,0 +1,288 @@
+package dev.grantfree.cell.station;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.NotUsed;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.stream.javadsl.Source;
+import akka.stream.typed.javadsl.ActorSource;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.cell.Network;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.device.Device;
+import dev.grantfree.cell.device.DeviceGroup;
+import dev.grantfree.cell.device.SlotPackets;
+import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.cell.stream.Slot;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.traffic.Arrivals;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
+
+/**
+ * The actor that drives one cell, and the source of its slots. For each slot it wakes the devices
+ * that are due, hears who sends, and waits for the slot's end and for the stream's demand. It does
+ * not wait for the result, so several slots are under way at once.
+ */
+public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
+  /** What a base station is told. */
+  public sealed interface Command {}
+
+  /** Messages that carry nothing. */
+  public enum Cue implements Command {
+    /** All cells are ready, and the clock runs. */
+    START,
+    /** The stream has taken the last output, and can be given another. */
+    DEMAND,
+    /** What the station waits for may have come: the end of the slot, or of the run. */
+    TICK,
+    /** The run was stopped a while ago: count what is still unanswered as dropped. */
+    GIVE_UP
+  }
+
+  /** The stream is done with a slot. */
+  public record Received(SlotResult result) implements Command {}
+
+  private record Connected(ActorRef<StationOutput> stream) implements Command {}
+
+  private record Answered(Device.Answer answer) implements Command {}
+
+  private record DeviceCrashed(Device.Crashed crash) implements Command {}
+
+  private record Trained(TrainingResult result) implements Command {}
+
+  private final int cell;
+  private final RunContext run;
+  private final RunSetup setup;
+  private final Pacing pacing;
+  private final boolean skipsSilence;
+  private final ActorRef<Network.Command> network;
+  private final RunLength length;
+  private final CellTally tally;
+  private final ChangeSchedule changes;
+  private final DeviceGroup devices;
+  private final TrainerLink trainer;
+  private final Acknowledgements acknowledgements;
+
+  /** The step that is waiting. Each message lets it look again whether it can go on. */
+  private Runnable waitingStep = this::reportReady;
+
+  private @Nullable ActorRef<StationOutput> stream;
+  private boolean demand;
+  private long slot;
+  private long slotsSent;
+  private long silentUntil;
+  private boolean complete;
+  private boolean finished;
+
+  private BaseStation(
+      ActorContext<Command> context,
+      int cell,
+      RunContext run,
+      ActorRef<Network.Command> network,
+      ActorRef<Trainer.Command> trainerActor) {
+    super(context);
+    this.cell = cell;
+    this.run = run;
+    this.setup = run.setup();
+    this.pacing = setup.pacing();
+    this.skipsSilence = pacing.skipsSilence(setup.traffic());
+    this.network = network;
+    this.length = RunLength.of(setup);
+    this.tally = new CellTally(setup.uplink().devices(), run.rings());
+    this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
+    Scenario scenario = setup.scenario();
+    Device.Rules rules =
+        new Device.Rules(
+            context.messageAdapter(Device.Answer.class, Answered::new),
+            context.messageAdapter(Device.Crashed.class, DeviceCrashed::new),
+            Rng.split(scenario.seed(), "devices", cell),
+            scenario.traffic().backoff(),
+            scenario.traffic().deviceQueue());
+    this.devices = new DeviceGroup(context, scenario.cell().devices(), rules, changes.traffic());
+    ActorRef<TrainingResult> replyTo = context.messageAdapter(TrainingResult.class, Trained::new);
+    this.trainer =
+        new TrainerLink(
+            cell, run, tally, round -> trainerActor.tell(new Trainer.Train(round, replyTo)));
+    this.acknowledgements = new Acknowledgements(cell, run, devices, tally, trainer);
+  }
+
+  /** A station's failure is reported as the run's, and needs no stack trace on the screen. */
+  public static Behavior<Command> create(
+      int cell,
+      RunContext run,
+      ActorRef<Network.Command> network,
+      ActorRef<Trainer.Command> trainer) {
+    Behavior<Command> station =
+        Behaviors.setup(context -> new BaseStation(context, cell, run, network, trainer));
+    return Behaviors.supervise(station)
+        .onFailure(SupervisorStrategy.stop().withLogLevel(Level.INFO));
+  }
+
+  /** The station's slots. It is never more than one ahead of the demand. */
+  public static Source<StationOutput, NotUsed> source(ActorRef<Command> station) {
+    return ActorSource.<StationOutput, Command>actorRefWithBackpressure(
+            station, Cue.DEMAND, output -> Optional.empty(), output -> Optional.empty())
+        .mapMaterializedValue(
+            stream -> {
+              station.tell(new Connected(stream));
+              return NotUsed.getInstance();
+            });
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Answered.class, message -> resumeAfter(() -> devices.answered(message.answer())))
+        .onMessage(
+            Received.class,
+            message -> resumeAfter(() -> acknowledgements.received(message.result())))
+        .onMessageEquals(Cue.DEMAND, () -> resumeAfter(() -> demand = true))
+        .onMessageEquals(Cue.TICK, () -> resumeAfter(() -> {}))
+        .onMessage(Trained.class, message -> resumeAfter(() -> trainer.answered(message.result())))
+        .onMessage(DeviceCrashed.class, message -> resumeAfter(() -> onCrash(message.crash())))
+        .onMessage(Connected.class, message -> resumeAfter(() -> onConnected(message.stream())))
+        .onMessageEquals(Cue.START, () -> resumeAfter(this::onStart))
+        .onMessageEquals(Cue.GIVE_UP, () -> resumeAfter(this::onGiveUp))
+        .build();
+  }
+
+  private Behavior<Command> resumeAfter(Runnable handler) {
+    handler.run();
+    waitingStep.run();
+    return this;
+  }
+
+  private void onCrash(Device.Crashed crash) {
+    run.incidents().report("A device crashed, and its packets were abandoned");
+    devices.crashed(crash.device());
+  }
+
+  private void onConnected(ActorRef<StationOutput> entrance) {
+    stream = entrance;
+    demand = true;
+  }
+
+  private void onStart() {
+    trainer.list();
+    waitingStep = this::beginSlot;
+  }
+
+  private void onGiveUp() {
+    if (!finished) {
+      complete &= acknowledgements.allSettled();
+      acknowledgements.giveUp();
+      waitingStep = this::finish;
+    }
+  }
+
+  private void goTo(Runnable step) {
+    waitingStep = step;
+    step.run();
+  }
+
+  private void reportReady() {
+    if (devices.allAnswered() && stream != null) {
+      network.tell(new Network.Ready());
+      goTo(() -> {});
+    }
+  }
+
+  private void beginSlot() {
+    if (skipsSilence) {
+      slot = Math.max(slot, Math.min(devices.nextWake(), acknowledgements.firstOverdue()));
+    }
+    complete = slot >= length.end() || (slot >= length.traceEnd() && noPacketsLeft());
+    if (complete || run.controls().stopped()) {
+      goTo(this::endOutput);
+    } else if (!pacing.waitsForResult(acknowledgements.firstOverdue() <= slot)) {
+      boolean newTraffic = changes.advanceTo(slot);
+      devices.wake(slot, changes.traffic(), newTraffic);
+      goTo(this::transmit);
+    } else if (demand && silentUntil < slot) {
+      silentUntil = slot;
+      emit(new StationOutput.Silence(cell, slot * setup.slotNanos()));
+    }
+  }
+
+  private boolean noPacketsLeft() {
+    return !acknowledgements.carriesPackets() && devices.nextWake() == Arrivals.NEVER;
+  }
+
+  private void transmit() {
+    if (!devices.allAnswered()) {
+      return;
+    }
+    SlotPackets packets = devices.endSlot();
+    if (skipsSilence && packets.isEmpty()) {
+      slot++;
+      goTo(this::beginSlot);
+      return;
+    }
+    int[] senders = acknowledgements.expect(slot, packets, changes);
+    Rng air = Rng.of(setup.scenario().seed(), "air", cell, slot);
+    Transmission onAir = setup.uplink().transmit(senders, changes.conditions(), air);
+    slotsSent = slot + 1;
+    long endNanos = slotsSent * setup.slotNanos();
+    long wait = pacing.waitUntil(endNanos, run.clock());
+    if (wait > 0) {
+      ActorRef<Command> self = getContext().getSelf();
+      run.clock().after(wait, () -> self.tell(Cue.TICK));
+    }
+    goTo(() -> endSlot(onAir, endNanos));
+  }
+
+  private void endSlot(Transmission onAir, long endNanos) {
+    if (demand && pacing.waitUntil(endNanos, run.clock()) == 0 && !trainer.holdsUp(slot)) {
+      Catalogue catalogue = trainer.catalogueFor(slot, onAir.observation());
+      emit(
+          new Slot(
+              cell,
+              slot,
+              endNanos,
+              changes.budgetNanos(),
+              onAir.observation(),
+              catalogue,
+              onAir.signal()));
+      silentUntil = ++slot;
+      goTo(this::beginSlot);
+    }
+  }
+
+  private void endOutput() {
+    if (demand) {
+      emit(new StationOutput.Silence(cell, Long.MAX_VALUE));
+      goTo(this::finish);
+    }
+  }
+
+  private void finish() {
+    if (!finished && acknowledgements.allSettled()) {
+      finished = true;
+      Totals totals =
+          tally.totals(complete ? length.passed(slotsSent) : slotsSent, devices.pending());
+      network.tell(new Network.Finished(new RunSummary.Cell(cell, totals), complete));
+    }
+  }
+
+  private void emit(StationOutput output) {
+    demand = false;
+    requireNonNull(stream).tell(output);
+  }
+}

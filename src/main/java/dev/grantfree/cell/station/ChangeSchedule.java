@@ -1,0 +1,96 @@
+package dev.grantfree.cell.station;
+
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.scenario.ScheduledChange;
+import dev.grantfree.traffic.Traffic;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** What is in force in one cell from slot to slot: the scenario's changes, and the live ones. */
+final class ChangeSchedule {
+  private final int cell;
+  private final LiveControls controls;
+  private final RunObserver observer;
+  private final Deque<ScheduledChange> scheduled;
+  private LiveControls.State asked = LiveControls.State.UNTOUCHED;
+  private Traffic traffic;
+  private Conditions conditions;
+  private long budgetNanos;
+
+  ChangeSchedule(int cell, RunSetup setup, LiveControls controls, RunObserver observer) {
+    this.cell = cell;
+    this.controls = controls;
+    this.observer = observer;
+    this.scheduled = new ArrayDeque<>(setup.scenario().traffic().changes());
+    this.traffic = setup.traffic().forCell(cell);
+    this.conditions = setup.scenario().conditions();
+    this.budgetNanos = setup.scenario().receiver().budget().toNanos();
+  }
+
+  /** Takes up what has changed by {@code slot}, and tells whether the traffic is a new one. */
+  boolean advanceTo(long slot) {
+    while (!scheduled.isEmpty() && scheduled.getFirst().atSlot() <= slot) {
+      apply(scheduled.removeFirst());
+    }
+    LiveControls.State before = asked;
+    asked = controls.state();
+    if (!asked.budgetNanos().equals(before.budgetNanos())) {
+      budgetNanos = asked.budgetNanos().orElseThrow();
+      announce(slot, "budget", millis(budgetNanos), true);
+    }
+    boolean newActivity = !asked.activity().equals(before.activity());
+    if (newActivity) {
+      conditions = conditions.withActivity(asked.activity().orElseThrow());
+      traffic = traffic.withActivity(slot, conditions.activity());
+      announce(slot, "activity", plain(conditions.activity()), true);
+    }
+    boolean storm = asked.storms() != before.storms();
+    if (storm) {
+      traffic = traffic.withStorm(slot);
+      announce(slot, "alarm-storm", "on", true);
+    }
+    return newActivity || storm;
+  }
+
+  Traffic traffic() {
+    return traffic;
+  }
+
+  Conditions conditions() {
+    return conditions;
+  }
+
+  long budgetNanos() {
+    return budgetNanos;
+  }
+
+  private void apply(ScheduledChange change) {
+    long slot = change.atSlot();
+    conditions = change.applyTo(conditions);
+    budgetNanos = change.budget().map(Duration::toNanos).orElse(budgetNanos);
+    change.budget().ifPresent(budget -> announce(slot, "budget", millis(budgetNanos), false));
+    change.activity().ifPresent(value -> announce(slot, "activity", plain(value), false));
+    change
+        .noiseVariance()
+        .ifPresent(value -> announce(slot, "noise-variance", plain(value), false));
+    change.signalPower().ifPresent(value -> announce(slot, "signal-power", plain(value), false));
+  }
+
+  private void announce(long slot, String setting, String value, boolean live) {
+    observer.onChange(new Change(cell, slot, setting, value, live));
+  }
+
+  private static String millis(long nanos) {
+    return plain(nanos / 1e6) + "ms";
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.grantfree.cell.station;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.controller.Controller;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.adapt.trainer.TrainingSchedule;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.TrainerRound;
+import java.time.Duration;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One cell's dealings with the trainer: the evidence, the round that is out, the models in use. */
+final class TrainerLink {
+  /** How often the observer hears of the expected costs, which measurements move. */
+  private static final long LISTING_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private final int cell;
+  private final RunContext run;
+  private final Pacing pacing;
+  private final CellTally tally;
+  private final Consumer<TrainingRequest> trainer;
+  private final TrainingSchedule rounds;
+
+  /** The controller's favourite entry, from each slot on in which it is another. */
+  private final NavigableMap<Long, Integer> favourites = new TreeMap<>();
+
+  private Catalogue catalogue;
+  private @Nullable TrainingResult answer;
+  private long listedNanos;
+
+  TrainerLink(int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
+    this.cell = cell;
+    this.run = run;
+    this.pacing = run.setup().pacing();
+    this.tally = tally;
+    this.trainer = trainer;
+    this.rounds = run.setup().trainer().roundClock();
+    this.catalogue = run.setup().catalogue();
+    favourites.put(0L, new Controller(catalogue, run.setup().costs(), true).favourite());
+  }
+
+  void answered(TrainingResult result) {
+    answer = result;
+  }
+
+  /** A result counts from the slot in which it is due, so that its speed changes no request. */
+  void favouriteFrom(long slot, int favourite) {
+    if (favourites.lastEntry().getValue() != favourite) {
+      favourites.put(slot, favourite);
+    }
+  }
+
+  boolean holdsUp(long slot) {
+    return answer == null && pacing.waitsForResult(rounds.dueAt(slot)) && !run.controls().stopped();
+  }
+
+  /** Takes note of a slot, may ask for training, and returns the models in service for it. */
+  Catalogue catalogueFor(long slot, Matrix observation) {
+    if (answer != null && pacing.usesResult(rounds.dueAt(slot))) {
+      install(answer, slot);
+    } else if (run.clock().now() - listedNanos >= LISTING_NANOS) {
+      list();
+    }
+    while (favourites.size() > 1 && favourites.higherKey(favourites.firstKey()) <= slot) {
+      favourites.pollFirstEntry();
+    }
+    rounds.saw(observation);
+    if (rounds.startsAt(slot)) {
+      trainer.accept(
+          new TrainingRequest(catalogue, favourites.firstEntry().getValue(), rounds.begin(slot)));
+    }
+    return catalogue;
+  }
+
+  /** Tells the observer of the models in service. */
+  void list() {
+    listedNanos = run.clock().now();
+    run.observer()
+        .onCatalogue(cell, new Controller(catalogue, run.setup().costs(), true).entries());
+  }
+
+  private void install(TrainingResult result, long slot) {
+    answer = null;
+    rounds.end();
+    catalogue = result.catalogue();
+    if (result.accepted()) {
+      run.setup().trainer().swappedIn(cell, catalogue);
+    }
+    if (result.failed()) {
+      run.incidents().report("A trainer round failed, and the models in service were kept");
+    }
+    TrainerRound round = new TrainerRound(cell, slot, result.accepted(), result.loss());
+    tally.trained(round);
+    run.observer().onTrainerRound(round);
+    list();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.grantfree.cell.stream;
+
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.Timing;
+
+/**
+ * A slot in the receiver's queue, with the time, queue depth and favourite entry at its arrival.
+ */
+public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favourite) {
+  /** The result of a recovery that took {@code recoveryNanos} and ended at {@code nowNanos}. */
+  public SlotResult recovered(RecoveryTask.Done done, long nowNanos, long recoveryNanos) {
+    Outcome timely = nowNanos <= slot.deadlineNanos() ? Outcome.ON_TIME : Outcome.LATE;
+    return new SlotResult(
+        slot.cell(),
+        slot.index(),
+        done.score() == null ? Outcome.FAILED : timely,
+        timing(nowNanos, recoveryNanos),
+        done.task().plan().entry().choice(),
+        done.score(),
+        favourite);
+  }
+
+  SlotResult dropped(long nowNanos) {
+    return new SlotResult(
+        slot.cell(), slot.index(), Outcome.DROPPED, timing(nowNanos, 0), null, null, favourite);
+  }
+
+  private Timing timing(long nowNanos, long recoveryNanos) {
+    long latency = Math.max(0, nowNanos - slot.endNanos());
+    long lag = Math.max(0, arrivalNanos - slot.endNanos());
+    return new Timing(latency, recoveryNanos, slot.budgetNanos(), lag, queueDepth);
+  }
+}

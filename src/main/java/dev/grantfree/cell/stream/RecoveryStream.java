@@ -1,0 +1,38 @@
+package dev.grantfree.cell.stream;
+
+import akka.NotUsed;
+import akka.stream.javadsl.BidiFlow;
+import akka.stream.javadsl.Flow;
+import dev.grantfree.cell.RunContext;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+
+/**
+ * The receiver that all cells share, as a flow from slots to their results.
+ *
+ * <pre>
+ * slots   ──→ ┌───────┐ ── batches ──→ ┌─────────┐
+ *             │ queue │                │ workers │
+ * results ←── └───────┘ ←─ recovered ─ └─────────┘
+ * </pre>
+ */
+public final class RecoveryStream {
+  private RecoveryStream() {}
+
+  /** It can be run once, and recovers on {@code threads}. */
+  public static Flow<StationOutput, SlotResult, NotUsed> create(RunContext run, Executor threads) {
+    Queue<SlotResult> decided = new ArrayDeque<>();
+    Scheduler scheduler = run.setup().pacing().scheduler(run, decided::add);
+    ThreadLocal<Worker> worker =
+        ThreadLocal.withInitial(() -> new Worker(run.setup(), run.clock()::now, run.incidents()));
+    var workers =
+        Flow.<List<RecoveryTask>>create()
+            .mapAsyncUnordered(
+                scheduler.parallelism(),
+                batch -> CompletableFuture.supplyAsync(() -> worker.get().serve(batch), threads));
+    return BidiFlow.fromGraph(new QueueStage(scheduler, decided)).join(workers);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.grantfree.cell.stream;
+
+import java.util.List;
+
+/** Holds all cells' waiting slots, and says what a free worker does next. One kind a clock. */
+public interface Scheduler {
+  /** The most slots that a worker takes at once, so that a large matrix is read once for all. */
+  int LARGEST_BATCH = 8;
+
+  /** Whether the stream is to ask the stations for more. */
+  boolean hasRoom();
+
+  void accept(StationOutput output);
+
+  /** The tasks for a worker that is free now; empty if there are none. */
+  List<RecoveryTask> nextBatch();
+
+  void finished(RecoveryTask.Done done);
+
+  /** How many batches may be with the workers at once. */
+  int parallelism();
+
+  /** A batch that leaves the other workers their share of what waits. */
+  static int batchSize(int waiting, int workers) {
+    return Math.min(LARGEST_BATCH, (waiting + workers - 1) / workers);
+  }
+}

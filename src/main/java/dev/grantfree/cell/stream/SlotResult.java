@@ -1,0 +1,21 @@
+package dev.grantfree.cell.stream;
+
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.receiver.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of a slot. Each gets exactly one, also if it is dropped.
+ *
+ * @param favourite the catalogue entry that served most of the cell's slots when this one came
+ */
+public record SlotResult(
+    int cell,
+    long slot,
+    Outcome outcome,
+    Timing timing,
+    @Nullable Configuration choice,
+    @Nullable SlotScore score,
+    int favourite) {}

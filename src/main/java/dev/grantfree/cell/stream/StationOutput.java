@@ -1,0 +1,11 @@
+package dev.grantfree.cell.stream;
+
+/** What a base station puts into the stream. */
+public sealed interface StationOutput permits Slot, StationOutput.Silence {
+  int cell();
+
+  long endNanos();
+
+  /** The cell has no further slot until {@code endNanos}, so virtual time may pass up to there. */
+  record Silence(int cell, long endNanos) implements StationOutput {}
+}

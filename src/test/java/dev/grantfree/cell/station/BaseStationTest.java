@@ -1,0 +1,146 @@
+package dev.grantfree.cell.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.stream.testkit.TestSubscriber;
+import akka.stream.testkit.javadsl.TestSink;
+import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cell.Cells;
+import dev.grantfree.cell.Incidents;
+import dev.grantfree.cell.Network;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.clock.WallClock;
+import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.stream.RecoveryStream;
+import dev.grantfree.cell.stream.Slot;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.Rings;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A real-time station whose slots are all overdue, so that only the stream can hold it back. */
+@Timeout(120)
+class BaseStationTest {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final int QUEUE = 4;
+
+  private final ActorTestKit kit =
+      ActorTestKit.create(
+          ConfigFactory.parseString(
+              "akka.test.single-expect-default = 1m, akka.stream.materializer { initial-input-buffer-size = 1, max-input-buffer-size = 1 }"));
+  private final WallClock clock = new WallClock();
+  private final TestProbe<Network.Command> network = kit.createTestProbe();
+
+  @AfterEach
+  void shutDown() {
+    kit.shutdownTestKit();
+    clock.close();
+  }
+
+  @Test
+  void demandAloneHoldsTheStationBack() {
+    ActorRef<BaseStation.Command> station = spawn(run("backpressure"));
+    TestSubscriber.Probe<Long> slots =
+        BaseStation.source(station)
+            .map(BaseStationTest::index)
+            .runWith(TestSink.create(kit.system()), kit.system());
+    start(station);
+
+    slots.request(3).expectNext(0L, 1L, 2L).expectNoMessage();
+
+    // No result ever comes back, and yet it goes as far as it is asked to.
+    slots.request(200);
+    LongStream.range(3, 203).forEach(slot -> assertThat(slots.expectNext()).isEqualTo(slot));
+    slots.expectNoMessage();
+  }
+
+  @Test
+  void underBackpressureAFullQueueStopsTheDemandUntilAWorkerIsFree() throws InterruptedException {
+    RunContext run = run("backpressure");
+    ActorRef<BaseStation.Command> station = spawn(run);
+    TestProbe<Long> taken = kit.createTestProbe();
+    BlockingQueue<Runnable> worker = new LinkedBlockingQueue<>();
+    TestSubscriber.Probe<SlotResult> results =
+        BaseStation.source(station)
+            .map(
+                output -> {
+                  taken.ref().tell(index(output));
+                  return output;
+                })
+            .via(RecoveryStream.create(run, worker::add))
+            .runWith(TestSink.create(kit.system()), kit.system());
+    results.request(1000);
+    start(station);
+
+    // One is with the worker, and one waits for a place in the queue.
+    assertThat(taken.receiveSeveralMessages(QUEUE + 2, PATIENCE)).endsWith(QUEUE + 1L);
+    taken.expectNoMessage();
+    results.expectNoMessage();
+
+    worker.take().run();
+    assertThat(results.expectNext().slot()).isZero();
+    taken.expectMessage(PATIENCE, QUEUE + 2L);
+  }
+
+  @Test
+  void underADroppingPolicyTheDemandGoesOnAndEachDropIsAResult() {
+    RunContext run = run("drop-oldest");
+    ActorRef<BaseStation.Command> station = spawn(run);
+    TestSubscriber.Probe<SlotResult> results =
+        BaseStation.source(station)
+            .via(RecoveryStream.create(run, neverRun -> {}))
+            .runWith(TestSink.create(kit.system()), kit.system());
+    start(station);
+
+    for (long slot = 1; slot < 50; slot++) {
+      assertThat(results.requestNext())
+          .extracting(SlotResult::slot, SlotResult::outcome)
+          .containsExactly(slot, Outcome.DROPPED);
+    }
+  }
+
+  private RunContext run(String overflow) {
+    RunSetup setup =
+        Cells.setup(
+            "clock=real-time",
+            "slot=1us",
+            "receiver.budget=10m",
+            "threads=1",
+            "receiver.queue=" + QUEUE,
+            "receiver.overflow=" + overflow);
+    return new RunContext(
+        setup,
+        List.of(0),
+        new RunObserver() {},
+        new LiveControls(),
+        clock,
+        Rings.NONE,
+        new Incidents());
+  }
+
+  private ActorRef<BaseStation.Command> spawn(RunContext run) {
+    return kit.spawn(BaseStation.create(0, run, network.ref(), kit.system().ignoreRef()));
+  }
+
+  private void start(ActorRef<BaseStation.Command> station) {
+    network.expectMessage(PATIENCE, new Network.Ready());
+    station.tell(BaseStation.Cue.START);
+  }
+
+  private static long index(StationOutput output) {
+    return ((Slot) output).index();
+  }
+}
