@@ -1,6 +1,7 @@
 package dev.grantfree.api;
 
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.run.SummaryJson;
 import dev.grantfree.scenario.Scenario;
@@ -21,24 +22,24 @@ public final class Summary {
 
   /** The share of slots that were recovered within the budget. */
   public OptionalDouble onTime() {
-    return totals.slots().onTimeShare();
+    return totals.sums().value(Measures.ON_TIME);
   }
 
   /** The share of packets that were delivered. */
   public OptionalDouble delivered() {
-    return totals.packets().deliveredShare();
+    return totals.sums().value(Measures.DELIVERED);
   }
 
   public OptionalDouble nmseDb() {
-    return totals.accuracy().nmseDb();
+    return totals.sums().value(Measures.NMSE_DB);
   }
 
   public OptionalDouble missedDetection() {
-    return totals.accuracy().missedDetection();
+    return totals.sums().value(Measures.MISSED_DETECTION);
   }
 
   public OptionalDouble falseAlarm() {
-    return totals.accuracy().falseAlarm();
+    return totals.sums().value(Measures.FALSE_ALARM);
   }
 
   /** Whether every threshold in the scenario's {@code expect} block holds. */

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Sums;
+import dev.grantfree.measure.Tally;
 import dev.grantfree.view.html.Units;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,22 +19,18 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /** Counts a run's slots, and words its progress. A thread of its own does the printing. */
 final class RunProgress implements RunObserver, AutoCloseable {
   private static final long PERIOD_MILLIS = 250;
+  private static final List<Measure> SHOWN =
+      List.of(Measures.ON_TIME, Measures.DELIVERED, Measures.NMSE_DB);
 
   private final StatusLine line;
   private final ScheduledExecutorService printer = Executors.newSingleThreadScheduledExecutor();
   private final Map<Integer, AtomicLong> reached = new ConcurrentHashMap<>();
-  private final LongAdder slots = new LongAdder();
-  private final LongAdder onTime = new LongAdder();
-  private final LongAdder delivered = new LongAdder();
-  private final DoubleAdder errorEnergy = new DoubleAdder();
-  private final DoubleAdder signalEnergy = new DoubleAdder();
+  private final Tally tally = Tally.of(SHOWN);
   private volatile Supplier<String> text = () -> "Preparing";
 
   RunProgress(StatusLine line) {
@@ -58,12 +58,8 @@ final class RunProgress implements RunObserver, AutoCloseable {
   @Override
   public void onSlot(SlotRecord slot) {
     requireNonNull(reached.get(slot.cell())).lazySet(slot.slot() + 1);
-    slots.increment();
-    onTime.add(slot.outcome() == Outcome.ON_TIME ? 1 : 0);
-    delivered.add(slot.packets().delivered());
-    if (slot.score() != null) {
-      errorEnergy.add(slot.score().errorEnergy());
-      signalEnergy.add(slot.score().signalEnergy());
+    synchronized (tally) {
+      tally.add(slot);
     }
   }
 
@@ -83,15 +79,12 @@ final class RunProgress implements RunObserver, AutoCloseable {
     StringBuilder words = new StringBuilder("Slot ").append(Units.count(slot));
     planned.ifPresent(
         all -> words.append(" (").append(Math.min(100, 100 * slot / all)).append("%)"));
-    if (slots.sum() > 0) {
-      words.append("  on time ").append(Units.percent(onTime.doubleValue() / slots.doubleValue()));
-      words.append("  delivered ").append(Units.count(delivered.sum()));
+    Sums sums;
+    synchronized (tally) {
+      sums = tally.sums();
     }
-    if (signalEnergy.sum() > 0 && errorEnergy.sum() > 0) {
-      words
-          .append("  NMSE ")
-          .append(SummaryText.decibels(10 * Math.log10(errorEnergy.sum() / signalEnergy.sum())));
-    }
-    return words.toString();
+    List<Measure> known =
+        SHOWN.stream().filter(measure -> sums.value(measure).isPresent()).toList();
+    return (words + "  " + SummaryText.figures(sums, known, "  ")).strip();
   }
 }

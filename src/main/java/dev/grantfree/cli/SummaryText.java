@@ -2,10 +2,12 @@ package dev.grantfree.cli;
 
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.Names;
-import dev.grantfree.measure.Accuracy;
 import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Units;
@@ -18,13 +20,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 
 /** The few lines that a run ends with. */
 final class SummaryText {
   private static final int MOST_CHOICES = 3;
   private static final boolean HAS_TICKS = Charset.defaultCharset().newEncoder().canEncode("✓✗");
+
+  /** The measures that the rows about slots, packets and latency give. */
+  private static final List<Measure> IN_OTHER_ROWS =
+      List.of(Measures.ON_TIME, Measures.DELIVERED, Measures.LATENCY_P99_MS);
 
   private final StringBuilder text = new StringBuilder();
 
@@ -34,9 +39,11 @@ final class SummaryText {
     Totals total = summary.total();
     SummaryText lines = new SummaryText();
     lines.heading(scenario, summary, total);
-    lines.slots(total.slots());
-    lines.packets(total.packets());
-    lines.accuracy(total.accuracy());
+    lines.slots(total.slots(), total.sums());
+    lines.packets(total.packets(), total.sums());
+    List<Measure> others =
+        Measures.ofRuns().stream().filter(m -> !IN_OTHER_ROWS.contains(m)).toList();
+    lines.row("Accuracy", figures(total.sums(), others, ", "));
     lines.times(total, scenario);
     lines.choices(total);
     if (summary.cells().size() > 1) {
@@ -64,12 +71,12 @@ final class SummaryText {
     row("Receiver", scenario.receiver().algorithm() + " (" + summary.kernel() + ")");
   }
 
-  private void slots(SlotTotals slots) {
+  private void slots(SlotTotals slots, Sums sums) {
     row(
         "Slots",
         Units.count(slots.offered())
             + " offered, "
-            + figure(slots.onTimeShare(), Units::percent)
+            + figure(sums, Measures.ON_TIME)
             + " on time"
             + unlessZero(slots.late(), "late")
             + unlessZero(slots.dropped(), "dropped")
@@ -77,26 +84,15 @@ final class SummaryText {
             + unlessZero(slots.skipped(), "silent ones skipped"));
   }
 
-  private void packets(PacketTotals packets) {
+  private void packets(PacketTotals packets, Sums sums) {
     row(
         "Packets",
         Units.count(packets.generated())
             + " generated, "
-            + figure(packets.deliveredShare(), Units::percent)
+            + figure(sums, Measures.DELIVERED)
             + " delivered"
             + unlessZero(packets.abandoned(), "abandoned")
             + unlessZero(packets.pending(), "pending"));
-  }
-
-  private void accuracy(Accuracy accuracy) {
-    row(
-        "Accuracy",
-        "NMSE "
-            + figure(accuracy.nmseDb(), SummaryText::decibels)
-            + ", missed "
-            + figure(accuracy.missedDetection(), Units::percent)
-            + ", false alarms "
-            + figure(accuracy.falseAlarm(), Units::percent));
   }
 
   private void times(Totals total, Scenario scenario) {
@@ -145,15 +141,9 @@ final class SummaryText {
         Collections.min(
             cells,
             Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)));
-    row(
-        "Worst cell",
-        "number "
-            + worst.index()
-            + ": "
-            + figure(worst.totals().slots().onTimeShare(), Units::percent)
-            + " on time, "
-            + figure(worst.totals().packets().deliveredShare(), Units::percent)
-            + " delivered");
+    String figures =
+        figures(worst.totals().sums(), List.of(Measures.ON_TIME, Measures.DELIVERED), ", ");
+    row("Worst cell", "number " + worst.index() + ": " + figures);
   }
 
   private void verdict(Verdict verdict) {
@@ -164,7 +154,7 @@ final class SummaryText {
             + " "
             + verdict.name()
             + " is "
-            + figure(verdict.value(), SummaryText::closely)
+            + (verdict.value().isPresent() ? closely(verdict.value().getAsDouble()) : "n/a")
             + (verdict.floor() ? " (at least " : " (at most ")
             + closely(verdict.limit())
             + ")");
@@ -187,11 +177,6 @@ final class SummaryText {
     return millis(nanos.quantile(share).orElseThrow());
   }
 
-  /** Durations and decibels are in ASCII, unlike a page's, as not every terminal has more. */
-  static String decibels(double value) {
-    return String.format(Locale.ROOT, "%.1f dB", value);
-  }
-
   private static String millis(long nanos) {
     return nanos < 1e9 ? Units.number(nanos / 1e6) + " ms" : Units.number(nanos / 1e9) + " s";
   }
@@ -201,8 +186,19 @@ final class SummaryText {
     return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
-  private static String figure(OptionalDouble value, DoubleFunction<String> format) {
-    return value.isPresent() ? format.apply(value.getAsDouble()) : "n/a";
+  /** Such as "NMSE -31.0 dB, missed 1.2%". */
+  static String figures(Sums sums, List<Measure> measures, String separator) {
+    return measures.stream()
+        .map(measure -> measure.labelInSentence() + " " + figure(sums, measure))
+        .collect(Collectors.joining(separator));
+  }
+
+  /** In ASCII, unlike a page's, as not every terminal has more. */
+  private static String figure(Sums sums, Measure measure) {
+    double value = sums.valueOrNaN(measure);
+    return Double.isNaN(value)
+        ? "n/a"
+        : Units.of(measure, value).replace('−', '-').replace('µ', 'u');
   }
 
   private static String unlessZero(long count, String what) {

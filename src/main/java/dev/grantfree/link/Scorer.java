@@ -10,29 +10,45 @@ import java.util.Arrays;
 public final class Scorer {
   private Scorer() {}
 
+  /** Scores a decision whose devices have been detected. */
   public static SlotScore score(SparseRows truth, Decision decision) {
+    int[] senders = truth.support();
     int[] detected = decision.detected();
-    int found = detected.length;
     boolean estimated = decision.hasSignal();
     return new SlotScore(
         estimated ? truth.squaredError(decision.signal()) : 0,
         estimated ? truth.energy() : 0,
-        without(truth.devices(), truth.size(), detected, found),
-        without(detected, found, truth.devices(), truth.size()),
-        margins(truth, decision.scores(), decision.threshold()));
+        senders.length,
+        decision.scores().length - senders.length,
+        without(senders, detected),
+        without(detected, senders),
+        margins(truth, decision.scores(), decision.threshold()),
+        decision.work(),
+        decision.status() != Decision.Status.RECOVERED);
+  }
+
+  /** Scores a result of which only the detected devices and the energies are left. */
+  public static SlotScore score(
+      int devices, int[] senders, int[] detected, double errorEnergy, double signalEnergy) {
+    return new SlotScore(
+        errorEnergy,
+        signalEnergy,
+        senders.length,
+        devices - senders.length,
+        without(senders, detected),
+        without(detected, senders),
+        Margins.empty(),
+        0,
+        false);
   }
 
   /** The entries of one rising list that are not in another. */
-  private static int[] without(int[] all, int allCount, int[] others, int otherCount) {
-    int[] rest = new int[allCount];
+  private static int[] without(int[] all, int[] others) {
+    int[] rest = new int[all.length];
     int count = 0;
-    int other = 0;
-    for (int i = 0; i < allCount; i++) {
-      while (other < otherCount && others[other] < all[i]) {
-        other++;
-      }
-      if (other == otherCount || others[other] != all[i]) {
-        rest[count++] = all[i];
+    for (int entry : all) {
+      if (Arrays.binarySearch(others, entry) < 0) {
+        rest[count++] = entry;
       }
     }
     return Arrays.copyOf(rest, count);

@@ -8,13 +8,17 @@ import java.util.Map;
 /** Adds up what happens in one cell, in memory that does not grow with the run. For one thread. */
 public final class CellTally {
   private final int devices;
-  private final AccuracyTally accuracy;
+  private final Rings rings;
+  private final long[] sendersByRing;
+  private final long[] missedByRing;
+  private final Tally measures = Tally.of(Measures.ofRuns());
+  private final Margins margins = Margins.empty();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
   private final Map<Configuration, Long> served = new HashMap<>();
-  private final Samples latency = new Samples();
-  private final Samples recovery = new Samples();
-  private final Samples accessDelay = new Samples();
-  private final Samples retries = new Samples();
+
+  private final Samples recovery = Samples.fine();
+  private final Samples accessDelay = Samples.fine();
+  private final Samples retries = Samples.fine();
   private long offered;
   private long maxClockLagNanos;
   private long generated;
@@ -26,7 +30,9 @@ public final class CellTally {
 
   public CellTally(int devices, Rings rings) {
     this.devices = devices;
-    this.accuracy = new AccuracyTally(devices, rings);
+    this.rings = rings;
+    this.sendersByRing = rings.newCounts();
+    this.missedByRing = rings.newCounts();
   }
 
   /** A slot has ended, in which {@code overflows} new packets found their device's queue full. */
@@ -36,6 +42,7 @@ public final class CellTally {
   }
 
   public void settled(SlotRecord slot) {
+    measures.add(slot);
     outcomes.merge(slot.outcome(), 1L, Long::sum);
     maxClockLagNanos = Math.max(maxClockLagNanos, slot.timing().clockLagNanos());
     generated += slot.packets().generated();
@@ -45,8 +52,9 @@ public final class CellTally {
       served.merge(slot.choice(), 1L, Long::sum);
     }
     if (slot.score() != null) {
-      accuracy.add(slot.senders(), slot.score());
-      latency.add(slot.timing().latencyNanos(), 1);
+      margins.add(slot.score().margins());
+      rings.count(slot.senders(), sendersByRing);
+      rings.count(slot.score().missed(), missedByRing);
       recovery.add(slot.timing().recoveryNanos(), 1);
     }
   }
@@ -69,6 +77,7 @@ public final class CellTally {
    * @param pending the packets that wait in the cell
    */
   public Totals totals(long slotsPassed, long pending) {
+    Sums sums = measures.sums();
     SlotTotals slots =
         new SlotTotals(
             offered,
@@ -77,7 +86,7 @@ public final class CellTally {
             count(Outcome.DROPPED),
             count(Outcome.FAILED),
             slotsPassed - offered,
-            latency.distribution(),
+            sums.of(Measures.LATENCY_P99_MS).nanos(),
             recovery.distribution(),
             maxClockLagNanos);
     PacketTotals packets =
@@ -90,7 +99,15 @@ public final class CellTally {
             accessDelay.distribution(),
             retries.distribution());
     return new Totals(
-        devices, slots, packets, accuracy.total(), Totals.ranked(served), rounds, accepted);
+        devices,
+        slots,
+        packets,
+        sums,
+        Margins.empty().plus(margins),
+        rings.bands(sendersByRing, missedByRing),
+        Totals.ranked(served),
+        rounds,
+        accepted);
   }
 
   private long count(Outcome outcome) {

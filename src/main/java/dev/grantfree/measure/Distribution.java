@@ -34,6 +34,11 @@ public record Distribution(long[] values, long[] counts) {
     return OptionalLong.empty();
   }
 
+  /** The {@link #quantile} of nanoseconds, in milliseconds. */
+  public OptionalDouble millis(double share) {
+    return quantile(share).stream().mapToDouble(nanos -> nanos / 1e6).findFirst();
+  }
+
   public OptionalDouble mean() {
     double sum = 0;
     for (int i = 0; i < values.length; i++) {

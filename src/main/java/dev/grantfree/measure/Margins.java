@@ -15,7 +15,7 @@ public record Margins(long[] senders, long[] silent) {
   private static final int FIRST_BIN = Float.floatToRawIntBits(1f / 256) >> BIN_SHIFT;
 
   /** One threshold's share of false alarms among silent devices, and of misses among senders. */
-  public record Point(double falseAlarm, double missedDetection) {}
+  public record ErrorRates(double falseAlarm, double missedDetection) {}
 
   public static Margins empty() {
     return new Margins(new long[BINS], new long[BINS]);
@@ -29,16 +29,16 @@ public record Margins(long[] senders, long[] silent) {
   }
 
   /** Missed detection against false alarm, by rising threshold; empty without samples. */
-  public List<Point> curve() {
+  public List<ErrorRates> curve() {
     double allSenders = (double) Arrays.stream(senders).sum();
     long allSilent = Arrays.stream(silent).sum();
-    List<Point> points = new ArrayList<>();
+    List<ErrorRates> points = new ArrayList<>();
     long missed = 0;
     long falseAlarms = allSilent;
     for (int bin = 0; bin < BINS - 1 && allSenders > 0 && allSilent > 0; bin++) {
       missed += senders[bin];
       falseAlarms -= silent[bin];
-      points.add(new Point((double) falseAlarms / allSilent, missed / allSenders));
+      points.add(new ErrorRates((double) falseAlarms / allSilent, missed / allSenders));
     }
     return points.stream().distinct().toList();
   }

@@ -2,6 +2,7 @@ package dev.grantfree.measure;
 
 import dev.grantfree.radio.Placement;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Sorts devices into rings of equal width around the base station. All cells share one. */
@@ -13,6 +14,17 @@ public final class Rings {
 
   private final double[] edges;
   private final byte[] ringOfDevice;
+
+  /** The senders in one ring, over the slots that were recovered. */
+  public record Band(double fromMetres, double toMetres, long senders, long missed) {
+    public OptionalDouble missedDetection() {
+      return Ratios.of((double) missed, (double) senders);
+    }
+
+    Band plus(Band other) {
+      return new Band(fromMetres, toMetres, senders + other.senders, missed + other.missed);
+    }
+  }
 
   private Rings(double[] edges, byte[] ringOfDevice) {
     this.edges = edges;
@@ -42,9 +54,9 @@ public final class Rings {
     }
   }
 
-  List<Accuracy.Band> bands(long[] senders, long[] missed) {
+  List<Band> bands(long[] senders, long[] missed) {
     return IntStream.range(0, senders.length)
-        .mapToObj(i -> new Accuracy.Band(edges[i], edges[i + 1], senders[i], missed[i]))
+        .mapToObj(i -> new Band(edges[i], edges[i + 1], senders[i], missed[i]))
         .toList();
   }
 }

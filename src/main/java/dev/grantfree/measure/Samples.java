@@ -2,13 +2,36 @@ package dev.grantfree.measure;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.HistogramIterationValue;
+import org.HdrHistogram.IntCountsHistogram;
 import org.HdrHistogram.PackedHistogram;
 
 /** Gathers a {@link Distribution} in little memory, however long the run. */
-final class Samples {
-  private final PackedHistogram histogram = new PackedHistogram(3);
+final class Samples implements LongConsumer {
+  private static final int LEAST_COARSE_NANOS = 512;
+
+  private final AbstractHistogram histogram;
   private long largest;
+
+  private Samples(AbstractHistogram histogram) {
+    this.histogram = histogram;
+    histogram.setAutoResize(true);
+  }
+
+  static Samples fine() {
+    return new Samples(new PackedHistogram(3));
+  }
+
+  static Samples coarse() {
+    return new Samples(new IntCountsHistogram(LEAST_COARSE_NANOS, 2 * LEAST_COARSE_NANOS, 1));
+  }
+
+  @Override
+  public void accept(long value) {
+    add(value, 1);
+  }
 
   void add(long value, long count) {
     if (count > 0) {
@@ -17,10 +40,19 @@ final class Samples {
     }
   }
 
+  void add(Samples other) {
+    histogram.add(other.histogram);
+    largest = Math.max(largest, other.largest);
+  }
+
   Distribution distribution() {
+    // The middle of a coarse step halves its error; a fine one gives its top, as a bound.
+    boolean coarse = histogram.getNumberOfSignificantValueDigits() == 1;
     SortedMap<Long, Long> counts = new TreeMap<>();
     for (HistogramIterationValue step : histogram.recordedValues()) {
-      counts.put(Math.min(step.getValueIteratedTo(), largest), step.getCountAtValueIteratedTo());
+      long top = step.getValueIteratedTo();
+      long value = coarse ? histogram.medianEquivalentValue(top) : top;
+      counts.put(Math.min(value, largest), step.getCountAtValueIteratedTo());
     }
     return Distribution.of(counts);
   }

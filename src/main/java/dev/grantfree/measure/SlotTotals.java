@@ -1,6 +1,5 @@
 package dev.grantfree.measure;
 
-import java.util.OptionalDouble;
 
 /**
  * The slots of a run. Those offered are counted as they end and the outcomes as they settle, so
@@ -20,9 +19,6 @@ public record SlotTotals(
     Distribution latency,
     Distribution recovery,
     long maxClockLagNanos) {
-  public OptionalDouble onTimeShare() {
-    return Ratios.of((double) onTime, (double) offered);
-  }
 
   SlotTotals plus(SlotTotals other) {
     return new SlotTotals(

@@ -5,23 +5,32 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The results of one cell, or of several together.
  *
+ * @param sums of every measure of a run
+ * @param byDistance from the base station outwards; empty unless devices have places
  * @param choices the configurations that served, the most used first
  */
 public record Totals(
     long devices,
     SlotTotals slots,
     PacketTotals packets,
-    Accuracy accuracy,
+    Sums sums,
+    Margins margins,
+    List<Rings.Band> byDistance,
     List<Usage> choices,
     long trainerRounds,
     long trainerAccepted) {
   /** How many slots one configuration served. */
   public record Usage(Configuration choice, long slots) {}
+
+  public Accuracy accuracy() {
+    return new Accuracy(sums);
+  }
 
   public Totals plus(Totals other) {
     Map<Configuration, Long> served = new HashMap<>();
@@ -31,7 +40,11 @@ public record Totals(
         devices + other.devices,
         slots.plus(other.slots),
         packets.plus(other.packets),
-        accuracy.plus(other.accuracy),
+        sums.plus(other.sums),
+        margins.plus(other.margins),
+        IntStream.range(0, byDistance.size())
+            .mapToObj(ring -> byDistance.get(ring).plus(other.byDistance.get(ring)))
+            .toList(),
         ranked(served),
         trainerRounds + other.trainerRounds,
         trainerAccepted + other.trainerAccepted);

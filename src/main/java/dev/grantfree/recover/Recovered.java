@@ -1,15 +1,15 @@
 package dev.grantfree.recover;
 
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.Scorer;
+import dev.grantfree.measure.IndependentSlots;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.Decision;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** What was recovered from a user's observations. */
 public final class Recovered {
-  /** Doubles resolve no smaller error. */
-  private static final double LOWEST_RATIO = 1e-32;
 
   private final SignalModel model;
   private final int[] shape;
@@ -81,47 +81,29 @@ public final class Recovered {
 
   /** Σ‖y − A x̂‖² / Σ‖y‖². */
   public OptionalDouble residualDb() {
-    return decibels(
-        fits.stream().mapToDouble(Fit::residual).sum(),
-        fits.stream().mapToDouble(Fit::energy).sum());
+    double residual = fits.stream().mapToDouble(Fit::residual).sum();
+    double energy = fits.stream().mapToDouble(Fit::energy).sum();
+    return hasSignal() && energy > 0
+        ? OptionalDouble.of(10 * Math.log10(Math.max(residual / energy, Measures.LEAST_ERROR)))
+        : OptionalDouble.empty();
   }
 
   /** Scores against the true X, in which a device has sent where its row is not zero. */
   public Accuracy against(NumericArray trueSignal) {
     Truth truth = Truth.of(trueSignal, shape, model.antennas());
-    long senders = 0;
-    long detected = 0;
-    long found = 0;
-    for (int i = 0; i < count(); i++) {
-      int observation = i;
-      int[] devices = fits.get(i).detected();
-      senders += truth.senders(i).length;
-      detected += devices.length;
-      found += Arrays.stream(devices).filter(device -> truth.sent(observation, device)).count();
-    }
-    long silent = (long) count() * model.devices() - senders;
-    return new Accuracy(
-        nmseDb(trueSignal), share(senders - found, senders), share(detected - found, silent));
-  }
-
-  private OptionalDouble nmseDb(NumericArray truth) {
     NumericArray signal = signal();
-    double error = 0;
-    for (int i = 0; i < signal.size(); i++) {
-      error += Math.pow(signal.real()[i] - truth.real()[i], 2);
-      error += Math.pow(signal.imaginaryAt(i) - truth.imaginaryAt(i), 2);
+    boolean estimated = hasSignal();
+    IndependentSlots scores = new IndependentSlots();
+    for (int i = 0; i < count(); i++) {
+      int[] senders = truth.senders(i);
+      double error = estimated ? truth.squaredError(i, signal) : 0;
+      double energy = estimated ? truth.energy(i) : 0;
+      scores.add(
+          senders, Scorer.score(model.devices(), senders, fits.get(i).detected(), error, energy));
     }
-    return decibels(
-        error, SignalModel.energy(truth.real()) + SignalModel.energy(truth.imaginary()));
-  }
-
-  private OptionalDouble decibels(double error, double energy) {
-    return hasSignal() && energy > 0
-        ? OptionalDouble.of(10 * Math.log10(Math.max(error / energy, LOWEST_RATIO)))
-        : OptionalDouble.empty();
-  }
-
-  private static OptionalDouble share(long part, long whole) {
-    return whole == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) part / whole);
+    return new Accuracy(
+        scores.value(Measures.NMSE_DB),
+        scores.value(Measures.MISSED_DETECTION),
+        scores.value(Measures.FALSE_ALARM));
   }
 }

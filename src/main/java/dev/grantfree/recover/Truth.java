@@ -33,7 +33,32 @@ record Truth(NumericArray values, int devices, int antennas) {
     return IntStream.range(0, devices).filter(device -> sent(observation, device)).toArray();
   }
 
-  boolean sent(int observation, int device) {
+  double energy(int observation) {
+    return entries(observation)
+        .mapToDouble(i -> square(values.real()[i], values.imaginaryAt(i)))
+        .sum();
+  }
+
+  double squaredError(int observation, NumericArray estimate) {
+    return entries(observation)
+        .mapToDouble(
+            i ->
+                square(
+                    estimate.real()[i] - values.real()[i],
+                    estimate.imaginaryAt(i) - values.imaginaryAt(i)))
+        .sum();
+  }
+
+  private IntStream entries(int observation) {
+    return IntStream.range(
+        observation * antennas * devices, (observation + 1) * antennas * devices);
+  }
+
+  private static double square(double real, double imaginary) {
+    return real * real + imaginary * imaginary;
+  }
+
+  private boolean sent(int observation, int device) {
     for (int antenna = 0; antenna < antennas; antenna++) {
       int index = (observation * antennas + antenna) * devices + device;
       if (values.real()[index] != 0 || values.imaginaryAt(index) != 0) {

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.Accuracy;
 import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.Rings;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.receiver.Configuration;
@@ -57,9 +59,9 @@ public final class SummaryJson {
         .put("delivered", packets.delivered())
         .put("abandoned", packets.abandoned())
         .put("pending", packets.pending());
-    put(node, "nmse_db", totals.accuracy().nmseDb());
-    put(node, "missed_detection", totals.accuracy().missedDetection());
-    put(node, "false_alarm", totals.accuracy().falseAlarm());
+    for (Measure measure : Measures.ofRuns()) {
+      put(node, measure.name().replace('-', '_'), totals.sums().value(measure));
+    }
     putSpread(node.putObject("latency_ms"), slots.latency(), NANOS_PER_MILLI);
     putSpread(node.putObject("recovery_ms"), slots.recovery(), NANOS_PER_MILLI);
     putSpread(node.putObject("access_delay_ms"), packets.accessDelay(), NANOS_PER_MILLI);
@@ -71,7 +73,7 @@ public final class SummaryJson {
     node.putObject("trainer")
         .put("rounds", totals.trainerRounds())
         .put("accepted", totals.trainerAccepted());
-    putBands(node.putArray("missed_by_distance"), totals.accuracy().byDistance());
+    putBands(node.putArray("missed_by_distance"), totals.byDistance());
   }
 
   private static void putChoices(ArrayNode list, List<Totals.Usage> choices) {
@@ -86,8 +88,8 @@ public final class SummaryJson {
     }
   }
 
-  private static void putBands(ArrayNode list, List<Accuracy.Band> bands) {
-    for (Accuracy.Band band : bands) {
+  private static void putBands(ArrayNode list, List<Rings.Band> bands) {
+    for (Rings.Band band : bands) {
       ObjectNode node =
           list.addObject().put("from_m", band.fromMetres()).put("to_m", band.toMetres());
       put(node.put("senders", band.senders()), "missed_detection", band.missedDetection());

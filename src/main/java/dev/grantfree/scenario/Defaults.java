@@ -6,9 +6,12 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,8 +31,6 @@ final class Defaults {
               .setOriginDescription(ConfigFile.DEFAULTS)
               .setAllowMissing(false));
 
-  private static final List<String> KEYS = keys(ALL.root(), "");
-
   /** The paper's letters, which the dashboard and the summary show too. */
   private static final Map<String, String> LETTERS =
       Map.of(
@@ -46,9 +47,22 @@ final class Defaults {
 
   private Defaults() {}
 
+  /** The defaults, with a key in {@code expect} for each measure that the file does not list. */
+  static Config withMeasures() {
+    Config all = ALL;
+    ConfigValue unset =
+        ConfigValueFactory.fromAnyRef(null)
+            .withOrigin(ALL.origin().withLineNumber(Integer.MAX_VALUE));
+    for (Measure measure : Measures.ofRuns()) {
+      String key = "expect." + measure.expectKey();
+      all = all.hasPathOrNull(key) ? all : all.withValue(key, unset);
+    }
+    return all;
+  }
+
   /** {@code given}, with the defaults for all that it leaves out. */
   static Section under(Config given) {
-    return Section.of(given.withFallback(ALL));
+    return Section.of(given.withFallback(withMeasures()));
   }
 
   static void refuseUnknown(Config given) {
@@ -56,7 +70,7 @@ final class Defaults {
       throw Section.of(given)
           .problem("study", "makes this a study file, which is for \"grantfree study\"");
     }
-    refuseUnknown(given.root(), ALL.root(), "");
+    refuseUnknown(given.root(), withMeasures().root(), "");
   }
 
   private static void refuseUnknown(ConfigObject given, ConfigObject known, String prefix) {
@@ -91,7 +105,8 @@ final class Defaults {
       return unknown(key + "." + first.getKey(), first.getValue());
     }
     String meant = LETTERS.get(key.substring(key.lastIndexOf('.') + 1));
-    return Section.unknown(key, value, meant == null ? KEYS : List.of(meant));
+    return Section.unknown(
+        key, value, meant == null ? keys(withMeasures().root(), "") : List.of(meant));
   }
 
   /** A block's entries as {@code reference.conf} lists them, the most important first. */

@@ -1,25 +1,33 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
-/** The {@code expect} block. {@code onTime} and {@code delivered} are floors, the rest ceilings. */
-public record Expectations(
-    OptionalDouble onTime,
-    OptionalDouble delivered,
-    OptionalDouble missedDetection,
-    OptionalDouble falseAlarm,
-    OptionalDouble nmseDb,
-    Optional<Duration> latencyP99) {
+/** The {@code expect} block: a limit for any measure of a run, in that measure's unit. */
+public record Expectations(Map<Measure, Double> limits) {
+  private static final int MOST_DECIBELS = 300;
+
   static Expectations read(Section expect) {
-    return new Expectations(
-        expect.optionalNumber("on-time", 0, 1),
-        expect.optionalNumber("delivered", 0, 1),
-        expect.optionalNumber("missed-detection", 0, 1),
-        expect.optionalNumber("false-alarm", 0, 1),
-        expect.optionalNumber("nmse-db", -300, 300),
-        expect.optional("latency-p99", expect::duration));
+    Map<Measure, Double> limits = new LinkedHashMap<>();
+    for (var entry : Defaults.inOrder(Defaults.withMeasures().getObject("expect"))) {
+      for (Measure measure : Measures.ofRuns()) {
+        if (measure.expectKey().equals(entry.getKey()) && expect.has(entry.getKey())) {
+          limits.put(measure, limit(expect, entry.getKey(), measure.unit()));
+        }
+      }
+    }
+    return new Expectations(limits);
+  }
+
+  private static double limit(Section expect, String key, Measure.Unit unit) {
+    return switch (unit) {
+      case SHARE -> expect.number(key, 0, 1);
+      case DECIBELS -> expect.number(key, -MOST_DECIBELS, MOST_DECIBELS);
+      case MILLISECONDS -> expect.duration(key).toNanos() / 1e6;
+      case PER_SLOT, COUNT -> expect.number(key, 0, Float.MAX_VALUE);
+    };
   }
 }

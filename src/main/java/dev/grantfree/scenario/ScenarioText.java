@@ -20,7 +20,8 @@ final class ScenarioText {
 
   static String render(Config given) {
     StringBuilder text = new StringBuilder();
-    block(given.withFallback(Defaults.ALL).root(), Defaults.ALL.root(), "", text);
+    Config defaults = Defaults.withMeasures();
+    block(given.withFallback(defaults).root(), defaults.root(), "", text);
     return text.toString();
   }
 

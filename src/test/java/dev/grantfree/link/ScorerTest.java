@@ -31,10 +31,10 @@ class ScorerTest {
     assertThat(score.errorEnergy()).isEqualTo(0.25 + 1 + 1);
     assertThat(score.margins().curve())
         .containsExactly(
-            new Margins.Point(0.5, 0),
-            new Margins.Point(0.5, 0.5),
-            new Margins.Point(0.25, 0.5),
-            new Margins.Point(0, 0.5),
-            new Margins.Point(0, 1));
+            new Margins.ErrorRates(0.5, 0),
+            new Margins.ErrorRates(0.5, 0.5),
+            new Margins.ErrorRates(0.25, 0.5),
+            new Margins.ErrorRates(0, 0.5),
+            new Margins.ErrorRates(0, 1));
   }
 }

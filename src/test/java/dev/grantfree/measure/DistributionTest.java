@@ -16,7 +16,7 @@ class DistributionTest {
   void mergedQuantilesLieWithinATenthOfAPercentOfTheSortedSamples(
       @ForAll @Size(min = 1, max = 300) List<@LongRange(max = 1L << 55) Long> values,
       @ForAll @DoubleRange(min = 0.01, max = 1) double share) {
-    List<Samples> halves = List.of(new Samples(), new Samples());
+    List<Samples> halves = List.of(Samples.fine(), Samples.fine());
     for (int i = 0; i < values.size(); i++) {
       halves.get(i % 2).add(values.get(i), 1);
     }
@@ -30,7 +30,7 @@ class DistributionTest {
 
   @Test
   void hasNoFiguresWithoutSamples() {
-    Distribution none = new Samples().distribution();
+    Distribution none = Samples.fine().distribution();
 
     assertThat(none.quantile(0.5)).isEmpty();
     assertThat(none.mean()).isEmpty();

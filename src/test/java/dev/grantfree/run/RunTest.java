@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.Rings;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.SharedData;
 import java.io.IOException;
@@ -71,7 +73,7 @@ class RunTest {
 
     assertThat(merged.total()).usingRecursiveComparison().isEqualTo(whole.total());
     assertThat(whole.cells())
-        .extracting(cell -> cell.totals().accuracy().signalEnergy())
+        .extracting(cell -> cell.totals().sums().of(Measures.NMSE_DB).denominator())
         .doesNotHaveDuplicates();
   }
 
@@ -120,10 +122,11 @@ class RunTest {
     Scenario ring =
         SMALL.with("cell.channel", "path-loss").with("cell.path-loss.outer-radius-m", 2000);
 
-    Accuracy accuracy = Run.of(ring).execute().total().accuracy();
+    Totals total = Run.of(ring).execute().total();
 
-    List<Accuracy.Band> bands = accuracy.byDistance();
-    assertThat(bands.stream().mapToLong(Accuracy.Band::missed).sum()).isEqualTo(accuracy.missed());
+    List<Rings.Band> bands = total.byDistance();
+    assertThat(bands.stream().mapToLong(Rings.Band::missed).sum())
+        .isEqualTo(total.accuracy().missed());
     assertThat(bands.get(7).missedDetection().orElseThrow())
         .isGreaterThan(bands.get(1).missedDetection().orElseThrow());
   }

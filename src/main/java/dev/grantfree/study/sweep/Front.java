@@ -1,5 +1,7 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.figure.Series;
 import java.util.ArrayList;
@@ -26,18 +28,18 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
     List<Measured> real =
         rivals.stream()
             .filter(m -> !m.point().workload().oracle() && m.get(cost).known())
-            .filter(m -> !(m.get(Measure.ON_TIME).value() < LEAST_ON_TIME))
+            .filter(m -> !(m.get(Measures.ON_TIME).value() < LEAST_ON_TIME))
             .sorted(Comparator.comparingDouble(m -> m.get(cost).value()))
             .toList();
     Measure accuracy =
-        real.stream().allMatch(m -> m.get(Measure.NMSE_DB).known())
-            ? Measure.NMSE_DB
-            : Measure.MISSED_DETECTION;
+        real.stream().allMatch(m -> m.get(Measures.NMSE_DB).known())
+            ? Measures.NMSE_DB
+            : Measures.MISSED_DETECTION;
     List<Measured> best = new ArrayList<>();
     double toBeat = Double.POSITIVE_INFINITY;
     for (Measured rival : real) {
       Interval error = rival.get(accuracy);
-      double decibels = (accuracy == Measure.NMSE_DB ? error : error.decibels()).value();
+      double decibels = (accuracy.equals(Measures.NMSE_DB) ? error : error.decibels()).value();
       if (decibels < toBeat) {
         best.add(rival);
         toBeat = decibels - LEAST_GAIN;

@@ -1,30 +1,33 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
-import java.util.EnumMap;
+import dev.grantfree.measure.stats.Ratio;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A point with its estimates, and the slots that each rests on. */
-record Measured(Point point, Map<Measure, Interval> estimates, Map<Measure, Long> slots) {
+/** A point with the results of its trials, and the estimates that follow from them. */
+record Measured(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
   static Measured of(Point point, List<TrialResult> trials) {
-    Map<Measure, Interval> estimates = new EnumMap<>(Measure.class);
-    Map<Measure, Long> slots = new EnumMap<>(Measure.class);
-    for (Measure measure : Measure.values()) {
-      List<TrialResult> having =
-          trials.stream().filter(t -> t.sums().containsKey(measure)).toList();
-      estimates.put(
-          measure, measure.estimate(having.stream().map(t -> t.sums().get(measure)).toList()));
-      slots.put(measure, having.stream().mapToLong(TrialResult::slots).sum());
+    Map<Measure, Interval> estimates = new HashMap<>();
+    for (Measure measure : Measures.ALL.all()) {
+      List<Ratio> ratios = trials.stream().flatMap(t -> t.ratio(measure).stream()).toList();
+      estimates.put(measure, measure.estimate(ratios));
     }
-    return new Measured(point, estimates, slots);
+    return new Measured(point, trials, estimates);
   }
 
   Interval get(Measure measure) {
     return estimates.getOrDefault(measure, Interval.UNKNOWN);
   }
 
+  /** The slots that the estimate rests on. */
   long slots(Measure measure) {
-    return slots.getOrDefault(measure, 0L);
+    return trials.stream()
+        .filter(trial -> trial.ratio(measure).orElse(Ratio.EMPTY).samples() > 0)
+        .mapToLong(TrialResult::slots)
+        .sum();
   }
 }

@@ -1,10 +1,12 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.link.Scorer;
 import dev.grantfree.link.Validation;
+import dev.grantfree.measure.IndependentSlots;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -16,9 +18,6 @@ final class MonteCarlo {
   /** However many errors there are, an interval from fewer slots would be too rough. */
   private static final int FEWEST_SLOTS = 64;
 
-  /** Keeps an exact recovery's NMSE finite, at −200 dB. */
-  private static final double LEAST_ERROR = 1e-20;
-
   private MonteCarlo() {}
 
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
@@ -26,18 +25,20 @@ final class MonteCarlo {
     long most = receiver.scenario().slots().orElseThrow();
     List<Decision> estimates =
         Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
-    Tally tally = new Tally();
+    IndependentSlots scores = new IndependentSlots();
     long done = 0;
-    while (done < most && !(done >= FEWEST_SLOTS && hasEnough(tally, enoughErrors))) {
+    while (done < most && !(done >= FEWEST_SLOTS && hasEnough(scores, enoughErrors))) {
       List<Transmission> slots =
           LongStream.range(done, Math.min(done + BATCH, most)).mapToObj(receiver::slot).toList();
       receiver.recoverAll(slots, estimates);
       for (int i = 0; i < slots.size(); i++) {
-        score(slots.get(i).signal(), estimates.get(i), threshold, tally);
+        SparseRows truth = slots.get(i).signal();
+        estimates.get(i).detect(threshold);
+        scores.add(truth.support(), Scorer.score(truth, estimates.get(i)));
       }
       done += slots.size();
     }
-    return tally.result(done);
+    return TrialResult.of(done, scores.ratios());
   }
 
   /** Calibrated as a live receiver does it, on slots of its own. */
@@ -50,26 +51,7 @@ final class MonteCarlo {
         .threshold();
   }
 
-  private static boolean hasEnough(Tally tally, long enoughErrors) {
-    return enoughErrors > 0 && tally.sumOf(Measure.MISSED_DETECTION).sumA() >= enoughErrors;
-  }
-
-  private static void score(SparseRows truth, Decision estimate, double threshold, Tally tally) {
-    int devices = estimate.scores().length;
-    estimate.detect(threshold);
-    int[] found = estimate.detected();
-    int detected = found.length;
-    int hits = 0;
-    for (int k = 0; k < truth.size(); k++) {
-      hits += Arrays.binarySearch(found, 0, detected, truth.devices()[k]) >= 0 ? 1 : 0;
-    }
-    tally.add(Measure.MISSED_DETECTION, truth.size() - hits, truth.size());
-    tally.add(Measure.FALSE_ALARM, detected - hits, devices - truth.size());
-    tally.add(Measure.MULTIPLY_ADDS, (double) estimate.work(), 1);
-    tally.add(Measure.BLOWN_UP, estimate.status() == Decision.Status.RECOVERED ? 0 : 1, 1);
-    if (estimate.hasSignal()) {
-      double error = Math.max(truth.squaredError(estimate.signal()), LEAST_ERROR * truth.energy());
-      tally.add(Measure.NMSE_DB, error, truth.energy());
-    }
+  private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {
+    return enoughErrors > 0 && scores.ratio(Measures.MISSED_DETECTION).sumA() >= enoughErrors;
   }
 }

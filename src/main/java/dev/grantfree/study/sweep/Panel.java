@@ -23,7 +23,7 @@ final class Panel {
   }
 
   Axis xAxis() {
-    return plot.measuredX().map(Measure::axis).orElse(keys.axis());
+    return plot.measuredX().map(Plot::axis).orElse(keys.axis());
   }
 
   List<Series> series() {

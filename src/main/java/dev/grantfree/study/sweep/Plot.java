@@ -1,8 +1,10 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.core.Names;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.io.config.Spelling;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
+import dev.grantfree.view.figure.Axis;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +24,7 @@ record Plot(String x, Measure y, String along, Optional<String> panels) {
   /** Empty for a figure against a key that {@code --set} has {@code pinned} to one value. */
   static Optional<Plot> read(Section figure, Mode mode, List<Point> points, Set<String> pinned) {
     figure.allowOnly(List.of("x", "y", "along", "panels"));
-    List<String> measures = Measure.of(mode).stream().map(Names::of).toList();
+    List<String> measures = measures(mode).stream().map(Measure::name).toList();
     List<String> swept = Labels.keys(points);
     List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
     String x = oneOf(figure, "x", Stream.concat(keys.stream(), measures.stream()).toList());
@@ -30,7 +32,7 @@ record Plot(String x, Measure y, String along, Optional<String> panels) {
     Plot plot =
         new Plot(
             x,
-            Names.parse(Measure.class, y).orElseThrow(),
+            Measures.ALL.find(y).orElseThrow(),
             figure
                 .optional("along", key -> oneOf(figure, key, keys))
                 .orElse(keys.contains(x) ? x : LAYERS),
@@ -48,12 +50,28 @@ record Plot(String x, Measure y, String along, Optional<String> panels) {
             .max(Comparator.comparingInt(key -> Labels.group(points, p -> p.label(key)).size()));
     return longest.stream()
         .flatMap(
-            x -> Measure.of(mode).stream().limit(2).map(y -> new Plot(x, y, x, Optional.empty())))
+            x -> measures(mode).stream().limit(2).map(y -> new Plot(x, y, x, Optional.empty())))
         .toList();
   }
 
   Optional<Measure> measuredX() {
-    return Names.parse(Measure.class, x);
+    return Measures.ALL.find(x);
+  }
+
+  /** All that a mode measures. */
+  static List<Measure> measures(Mode mode) {
+    return mode == Mode.RECOVERY ? Measures.ofIndependentSlots() : Measures.ofCells();
+  }
+
+  /** Error rates and costs span decades, and so get a logarithmic axis. */
+  static Axis axis(Measure measure) {
+    boolean linear =
+        measure.is(Measure.Trait.HIGHER_IS_BETTER)
+            || measure.unit() == Measure.Unit.DECIBELS
+            || measure.unit() == Measure.Unit.PER_SLOT;
+    boolean share = measure.unit() == Measure.Unit.SHARE;
+    String label = measure.heading() + (share ? " (share " + measure.note() + ")" : "");
+    return linear ? Axis.linear(label) : Axis.log(label);
   }
 
   private static String oneOf(Section figure, String key, List<String> allowed) {

@@ -1,9 +1,12 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -31,15 +34,15 @@ final class RecoveryTimer {
 
   private static TrialResult repeat(TrialReceiver receiver, Duration atLeast, int fewestSlots) {
     Decision estimate = new Decision(receiver.uplink());
-    Tally tally = new Tally();
+    Ratio millis = Ratio.EMPTY;
     long end = System.nanoTime() + atLeast.toNanos();
     int slots = 0;
     while (slots < fewestSlots || System.nanoTime() - end < 0) {
       Transmission slot = receiver.slot(slots++);
       long start = System.nanoTime();
       receiver.recover(slot, estimate);
-      tally.add(Measure.TIME_MS, (System.nanoTime() - start) / NANOS_PER_MILLI, 1);
+      millis = millis.plus((System.nanoTime() - start) / NANOS_PER_MILLI, 1);
     }
-    return tally.result(slots);
+    return TrialResult.of(slots, Map.of(Measures.TIME_MS, millis));
   }
 }

@@ -1,6 +1,5 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.core.Names;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
 import java.util.ArrayList;
@@ -35,12 +34,12 @@ final class SweepFigures {
   Figure figure(Plot plot, String where, List<Measured> points, List<Series> below) {
     Panel panel = new Panel(plot, points);
     String caption =
-        plot.y().label() + " against " + StringUtils.uncapitalize(panel.xAxis().label());
+        plot.y().heading() + " against " + StringUtils.uncapitalize(panel.xAxis().label());
     return new Figure(
-        fileName(Names.of(plot.y()) + " by " + plot.x() + " " + where),
+        fileName(plot.y().name() + " by " + plot.x() + " " + where),
         where.isEmpty() ? caption : caption + ", at " + where,
         panel.xAxis(),
-        plot.y().axis(),
+        Plot.axis(plot.y()),
         Stream.concat(below.stream(), panel.series().stream()).toList());
   }
 

@@ -1,6 +1,7 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.core.Names;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
@@ -30,7 +31,9 @@ final class SweepReport {
     this.plan = plan;
     this.points = points;
     this.measures =
-        Measure.of(plan.mode()).stream().filter(m -> m != Measure.TIME_MS || plan.timed()).toList();
+        Plot.measures(plan.mode()).stream()
+            .filter(m -> !m.equals(Measures.TIME_MS) || plan.timed())
+            .toList();
   }
 
   Findings findings() {
@@ -56,7 +59,7 @@ final class SweepReport {
   }
 
   private List<Measure> costs() {
-    return Stream.of(Measure.MULTIPLY_ADDS, Measure.TIME_MS, Measure.LATENCY_P99_MS)
+    return Stream.of(Measures.MULTIPLY_ADDS, Measures.TIME_MS, Measures.LATENCY_P99_MS)
         .filter(measures::contains)
         .toList();
   }
@@ -71,7 +74,7 @@ final class SweepReport {
       }
       keys.forEach(key -> labels.put(key, measured.point().label(key)));
       measures.forEach(
-          m -> rows.add(new Row(labels, Names.of(m), measured.get(m), measured.slots(m))));
+          m -> rows.add(new Row(labels, m.name(), measured.get(m), measured.slots(m))));
     }
     return rows;
   }
@@ -92,20 +95,20 @@ final class SweepReport {
 
   private Figure frontFigure(String situation, List<Measured> rivals, Measure cost) {
     Front front = Front.of(rivals, cost);
-    Plot plot = new Plot(Names.of(cost), front.accuracy(), Plot.LAYERS, Optional.empty());
+    Plot plot = new Plot(cost.name(), front.accuracy(), Plot.LAYERS, Optional.empty());
     return figures.figure(plot, situation, rivals, List.of(front.staircase(rivals)));
   }
 
   private ReportSection frontTable(Measure cost) {
     String note = "For each cell and traffic, the receivers that beat every cheaper one by 0.1 dB.";
     return new ReportSection(
-        "The front by " + StringUtils.uncapitalize(cost.label()),
+        "The front by " + StringUtils.uncapitalize(cost.heading()),
         List.of(Html.element("p.note", note), html(table(onFront(cost), mainMeasures()))),
         List.of());
   }
 
   private List<Measure> mainMeasures() {
-    return measures.stream().filter(Measure::leading).toList();
+    return measures.stream().filter(measure -> !measure.is(Measure.Trait.DETAIL)).toList();
   }
 
   private List<Measured> onFront(Measure cost) {
@@ -145,7 +148,7 @@ final class SweepReport {
 
   private static List<List<String>> table(List<Measured> rows, List<Measure> columns) {
     List<List<String>> lines = new ArrayList<>();
-    lines.add(Stream.concat(Stream.of("Point"), columns.stream().map(Measure::label)).toList());
+    lines.add(Stream.concat(Stream.of("Point"), columns.stream().map(Measure::heading)).toList());
     for (Measured row : rows) {
       lines.add(
           Stream.concat(

@@ -1,5 +1,6 @@
 package dev.grantfree.view.html;
 
+import dev.grantfree.measure.Measure;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -10,6 +11,15 @@ public final class Units {
   private static final String NONE = "–";
 
   private Units() {}
+
+  public static String of(Measure measure, double value) {
+    return switch (measure.unit()) {
+      case SHARE -> percent(value);
+      case DECIBELS -> decibels(value);
+      case MILLISECONDS -> duration(value / 1e3);
+      case PER_SLOT, COUNT -> Double.isNaN(value) ? NONE : number(value);
+    };
+  }
 
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);

@@ -2,12 +2,17 @@ package dev.grantfree.view.meters;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Sums;
+import dev.grantfree.measure.Tally;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.receiver.Configuration;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -37,17 +42,12 @@ final class CellMeters {
 
   private final MeterRegistry registry;
   private final Tags cell;
-  private final int devices;
+  private final Tally measures = Tally.of(Measures.ofRuns());
   private final Map<Outcome, Counter> slots = new EnumMap<>(Outcome.class);
   private final Counter generated;
   private final Counter delivered;
   private final Counter abandoned;
-  private final Counter senders;
-  private final Counter missed;
-  private final Counter silent;
-  private final Counter falseAlarms;
-  private final Counter errorEnergy;
-  private final Counter signalEnergy;
+
   private final Counter acceptedRounds;
   private final Counter rejectedRounds;
   private final Timer latency;
@@ -55,13 +55,14 @@ final class CellMeters {
   private volatile @Nullable SlotRecord latest;
   private volatile @Nullable Configuration choice;
   private volatile double loss = Double.NaN;
+  private @Nullable Sums sums;
   private double recentError;
   private double recentSignal;
 
-  CellMeters(MeterRegistry registry, String label, int devices) {
+  CellMeters(MeterRegistry registry, String label) {
     this.registry = registry;
     this.cell = Tags.of("cell", label);
-    this.devices = devices;
+
     for (Outcome outcome : Outcome.values()) {
       String name = outcome.name().toLowerCase(Locale.ROOT);
       slots.put(outcome, counter("slots", "Settled slots", "outcome", name));
@@ -69,16 +70,12 @@ final class CellMeters {
     generated = counter("packets.generated", "New packets");
     delivered = counter("packets", "Settled packets", "outcome", "delivered");
     abandoned = counter("packets", "Settled packets", "outcome", "abandoned");
-    senders = counter("senders", "Devices that sent, summed over recovered slots");
-    missed = counter("missed.detections", "Senders that were not detected");
-    silent = counter("silent.devices", "Devices that did not send, summed over recovered slots");
-    falseAlarms = counter("false.alarms", "Silent devices that were detected");
-    errorEnergy = counter("error.energy", "The squared error of the channel estimates");
-    signalEnergy = counter("signal.energy", "The energy of the true channels");
+
     acceptedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "accepted");
     rejectedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "rejected");
     latency = timer("latency", "From a recovered slot's planned end until its result");
     recovery = timer("recovery", "A recovered slot's time on a worker");
+    registerMeasures();
     registerGauges();
   }
 
@@ -91,13 +88,10 @@ final class CellMeters {
     generated.increment(slot.packets().generated());
     delivered.increment(slot.packets().delivered());
     abandoned.increment(slot.packets().abandoned());
-    SlotScore score = slot.score();
-    if (score != null) {
+    addToMeasures(slot);
+    if (slot.score() != null) {
       latency.record(slot.timing().latencyNanos(), TimeUnit.NANOSECONDS);
       recovery.record(slot.timing().recoveryNanos(), TimeUnit.NANOSECONDS);
-      senders.increment(slot.senders().length);
-      silent.increment(devices - slot.senders().length);
-      add(score);
     }
   }
 
@@ -106,12 +100,11 @@ final class CellMeters {
     loss = round.loss();
   }
 
-  private synchronized void add(SlotScore score) {
-    missed.increment(score.missed().length);
-    falseAlarms.increment(score.falseAlarms().length);
-    errorEnergy.increment(score.errorEnergy());
-    signalEnergy.increment(score.signalEnergy());
-    if (score.signalEnergy() > 0) {
+  private synchronized void addToMeasures(SlotRecord slot) {
+    measures.add(slot);
+    sums = null;
+    SlotScore score = slot.score();
+    if (score != null && score.signalEnergy() > 0) {
       recentError = NMSE_MEMORY * recentError + score.errorEnergy();
       recentSignal = NMSE_MEMORY * recentSignal + score.signalEnergy();
     }
@@ -119,6 +112,41 @@ final class CellMeters {
 
   private synchronized double recentNmseDb() {
     return 10 * Math.log10(recentError / recentSignal);
+  }
+
+  /** Kept until the next slot, as a scrape asks once for each meter. */
+  private synchronized Sums sums() {
+    if (sums == null) {
+      sums = measures.sums();
+    }
+    return sums;
+  }
+
+  private void registerMeasures() {
+    for (Measure measure : Measures.ofRuns()) {
+      Tags tags = cell.and("measure", measure.name());
+      Gauge.builder("grantfree.measure", () -> sums().valueOrNaN(measure))
+          .description("A measure since the start, in its unit")
+          .tags(tags)
+          .register(registry);
+      if (measure.formula() instanceof Measure.Quotient) {
+        counters(measure, tags, "measure.numerator", "measure.denominator", "a measure");
+      }
+    }
+    counters(Measures.MISSED_DETECTION, cell, "missed.detections", "senders", "missed detection");
+    counters(Measures.FALSE_ALARM, cell, "false.alarms", "silent.devices", "the false-alarm rate");
+    counters(Measures.NMSE_DB, cell, "error.energy", "signal.energy", "the NMSE");
+  }
+
+  private void counters(Measure measure, Tags tags, String above, String below, String what) {
+    FunctionCounter.builder("grantfree." + above, this, own -> own.sums().of(measure).numerator())
+        .description("The numerator of " + what)
+        .tags(tags)
+        .register(registry);
+    FunctionCounter.builder("grantfree." + below, this, own -> own.sums().of(measure).denominator())
+        .description("The denominator of " + what)
+        .tags(tags)
+        .register(registry);
   }
 
   private void registerGauges() {

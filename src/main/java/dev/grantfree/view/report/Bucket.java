@@ -1,22 +1,35 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Sums;
+import dev.grantfree.measure.Tally;
 import java.util.List;
-import org.HdrHistogram.IntCountsHistogram;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring slots that make one point of the charts. Buckets merge without loss. */
+/** Neighbouring slots that make one moment of the charts. Buckets merge without loss. */
 final class Bucket {
-  private final Sums sums = new Sums();
-  // One digit keeps a bucket under a kilobyte, and a percentile within about 3%.
-  private final IntCountsHistogram latencyMicros = new IntCountsHistogram(1);
-  private long longestLatencyNanos;
+  private final Tally measures = Tally.coarse(Measures.ofRuns());
+  private long slots;
+  private long late;
+  private long lost;
+  private long senders;
+  private long unheard;
   private long budgetNanos;
   private int deepestQueue;
   private int mostSenders;
 
-  /** A row of the charts over time. Times are in seconds, and null means no samples. */
-  record Point(
+  /**
+   * What the charts over time show. Times are in seconds, and null means no samples.
+   *
+   * @param unheard senders that were missed, or whose slot was not on time
+   * @param dropped failed slots count too: neither kind has a result
+   */
+  record Moment(
       double time,
       float senders,
       int mostSenders,
@@ -29,9 +42,10 @@ final class Bucket {
       @Nullable Float dropped,
       @Nullable Float nmseDb,
       @Nullable Float missed) {
+
     /** Where the virtual clock skipped a silence. */
-    static Point silent(double time) {
-      return new Point(time, 0, 0, 0, null, null, null, 0, null, null, null, null);
+    static Moment silent(double time) {
+      return new Moment(time, 0, 0, 0, null, null, null, 0, null, null, null, null);
     }
   }
 
@@ -43,54 +57,51 @@ final class Bucket {
   }
 
   void add(SlotRecord slot) {
-    sums.add(slot);
+    SlotScore score = slot.score();
+    boolean heard = score != null && slot.outcome() == Outcome.ON_TIME;
+    measures.add(slot);
+    slots++;
+    late += slot.outcome() == Outcome.LATE ? 1 : 0;
+    lost += score == null ? 1 : 0;
+    senders += slot.senders().length;
+    unheard += heard ? Objects.requireNonNull(score).missed().length : slot.senders().length;
     budgetNanos = slot.timing().budgetNanos();
     deepestQueue = Math.max(deepestQueue, slot.timing().queueDepth());
     mostSenders = Math.max(mostSenders, slot.senders().length);
-    if (slot.score() != null) {
-      long nanos = Math.max(0, slot.timing().latencyNanos());
-      latencyMicros.recordValue(nanos / 1000);
-      longestLatencyNanos = Math.max(longestLatencyNanos, nanos);
-    }
   }
 
   void add(Bucket later) {
-    sums.add(later.sums);
-    latencyMicros.add(later.latencyMicros);
-    longestLatencyNanos = Math.max(longestLatencyNanos, later.longestLatencyNanos);
+    measures.add(later.measures);
+    slots += later.slots;
+    late += later.late;
+    lost += later.lost;
+    senders += later.senders;
+    unheard += later.unheard;
     budgetNanos = later.budgetNanos;
     deepestQueue = Math.max(deepestQueue, later.deepestQueue);
     mostSenders = Math.max(mostSenders, later.mostSenders);
   }
 
   Sums sums() {
-    return sums;
+    return measures.sums();
   }
 
-  /** Of the recovered slots; NaN if there were none. */
-  double latencySeconds(double percentile) {
-    if (latencyMicros.getTotalCount() == 0) {
-      return Double.NaN;
-    }
-    long micros =
-        latencyMicros.medianEquivalentValue(latencyMicros.getValueAtPercentile(percentile));
-    return Math.min(Math.max(1, micros) / 1e6, Math.max(1, longestLatencyNanos) / 1e9);
-  }
-
-  Point point(double time) {
-    return new Point(
+  Moment moment(double time) {
+    Sums sums = sums();
+    Distribution latency = sums.of(Measures.LATENCY_P99_MS).nanos();
+    return new Moment(
         time,
-        (float) sums.sendersPerSlot(),
+        (float) ((double) senders / slots),
         mostSenders,
-        (float) sums.unheardPerSlot(),
-        finite(latencySeconds(50)),
-        finite(latencySeconds(99)),
+        (float) ((double) unheard / slots),
+        finite(Tails.seconds(latency, 0.5)),
+        finite(Tails.seconds(latency, 0.99)),
         finite(budgetNanos / 1e9),
         deepestQueue,
-        finite(sums.lateShare()),
-        finite(sums.droppedShare()),
-        finite(sums.nmseDb()),
-        finite(sums.missedShare()));
+        finite((double) late / slots),
+        finite((double) lost / slots),
+        finite(sums.valueOrNaN(Measures.NMSE_DB)),
+        finite(sums.valueOrNaN(Measures.MISSED_DETECTION)));
   }
 
   private static @Nullable Float finite(double value) {

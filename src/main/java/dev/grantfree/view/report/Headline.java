@@ -1,5 +1,7 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Units;
 import dev.grantfree.view.report.Health.Finding;
@@ -7,18 +9,12 @@ import dev.grantfree.view.report.Health.Tone;
 import java.util.List;
 
 /**
- * The top of the dashboard and of the report: a verdict and six figures.
+ * The top of the dashboard and of the report: a verdict, and each measure of a run.
  *
  * @param stretch what the figures cover, as the start of a sentence
  * @param expectations the scenario's own thresholds; where there are any, they give the verdict
  */
-record Headline(
-    String stretch,
-    Health health,
-    double latencyP99,
-    double budget,
-    double deliveredShare,
-    List<Verdict> expectations) {
+record Headline(String stretch, Health health, double budget, List<Verdict> expectations) {
 
   Html html() {
     Finding finding = finding();
@@ -27,10 +23,11 @@ record Headline(
             "div",
             Html.element("h2", finding.title()),
             Html.element("p", stretch + ", " + finding.reason()));
+    Html[] figures = Measures.ofRuns().stream().map(this::figure).toArray(Html[]::new);
     return Html.element(
         "div.headline",
         Html.element("section.card.verdict." + finding.tone().style(), words),
-        figures());
+        Html.element("section.card.figures", figures));
   }
 
   private Finding finding() {
@@ -47,29 +44,20 @@ record Headline(
             "these were out of bounds: " + String.join(", ", missed) + ".");
   }
 
-  private Html figures() {
-    Rates rates = health.rates();
-    String requested = Units.percent(health.requestedFalseAlarm()) + " requested";
-    Tone latency = latencyP99 > budget ? health.onTime() : Tone.NONE;
-    return Html.element(
-        "section.card.figures",
-        figure("On time", Units.percent(rates.onTime()), "of slots", health.onTime()),
-        figure(
-            "Latency, p99",
-            Units.duration(latencyP99),
-            "budget " + Units.duration(budget),
-            latency),
-        figure("Missed", Units.percent(rates.missed()), "of senders", health.missed()),
-        figure("False alarms", Units.percent(rates.falseAlarm()), requested, health.falseAlarm()),
-        figure("Channel error", Units.decibels(rates.nmseDb()), "NMSE", Tone.NONE),
-        figure("Delivered", Units.percent(deliveredShare), "of all packets", Tone.NONE));
-  }
-
-  private static Html figure(String label, String value, String note, Tone tone) {
+  private Html figure(Measure measure) {
+    double value = health.sums().valueOrNaN(measure);
+    String note = measure.note();
+    Tone tone = health.tone(measure);
+    if (measure.equals(Measures.LATENCY_P99_MS)) {
+      note = "budget " + Units.duration(budget);
+      tone = value / 1e3 > budget ? health.tone(Measures.ON_TIME) : Tone.NONE;
+    } else if (measure.equals(Measures.FALSE_ALARM)) {
+      note = Units.percent(health.requestedFalseAlarm()) + " requested";
+    }
     return Html.element(
         "div." + tone.style(),
-        Html.element("span", label),
-        Html.element("strong", value),
+        Html.element("span", measure.label()),
+        Html.element("strong", Units.of(measure, value)),
         Html.element("span", note));
   }
 }

@@ -1,12 +1,18 @@
 package dev.grantfree.view.report;
 
+import static dev.grantfree.measure.Measures.FALSE_ALARM;
+import static dev.grantfree.measure.Measures.MISSED_DETECTION;
+import static dev.grantfree.measure.Measures.ON_TIME;
+
 import dev.grantfree.core.Names;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.view.html.Units;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.Collections;
+import java.util.List;
 
 /** Whether a stretch of a run went well, by rules of thumb that docs/dashboards.md states. */
-record Health(Rates rates, double requestedFalseAlarm) {
+record Health(Sums sums, double requestedFalseAlarm) {
   // Fewer than this say too little about their rate.
   private static final int LEAST_FALSE_ALARMS = 20;
 
@@ -25,56 +31,49 @@ record Health(Rates rates, double requestedFalseAlarm) {
   /** {@code reason} continues a sentence that names the stretch, such as "In the last 2 s, ". */
   record Finding(Tone tone, String title, String reason) {}
 
-  Tone onTime() {
-    return rates.onTime() < 0.9 ? Tone.BAD : rates.onTime() < 0.99 ? Tone.WARN : Tone.NONE;
+  /** None for a measure that is in order, or that has no rule. */
+  Tone tone(Measure measure) {
+    double value = sums.valueOrNaN(measure);
+    if (measure.equals(ON_TIME)) {
+      return value < 0.9 ? Tone.BAD : value < 0.99 ? Tone.WARN : Tone.NONE;
+    }
+    if (measure.equals(MISSED_DETECTION)) {
+      return value > 0.25 ? Tone.BAD : value > 0.05 ? Tone.WARN : Tone.NONE;
+    }
+    boolean many =
+        measure.equals(FALSE_ALARM) && sums.of(measure).numerator() >= LEAST_FALSE_ALARMS;
+    return many && value > 3 * requestedFalseAlarm ? Tone.WARN : Tone.NONE;
   }
 
-  Tone missed() {
-    return rates.missed() > 0.25 ? Tone.BAD : rates.missed() > 0.05 ? Tone.WARN : Tone.NONE;
-  }
-
-  Tone falseAlarm() {
-    boolean many = rates.falseAlarms() >= LEAST_FALSE_ALARMS;
-    return many && rates.falseAlarm() > 3 * requestedFalseAlarm ? Tone.WARN : Tone.NONE;
-  }
-
-  /** The worst tone of the three figures; good if none has any. */
-  Tone tone() {
-    return Double.isNaN(rates.onTime())
-        ? Tone.NONE
-        : Stream.of(Tone.GOOD, onTime(), missed(), falseAlarm())
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
-  }
-
+  /** Names the worst of the three figures. */
   Finding finding() {
-    Tone tone = tone();
-    if (tone == Tone.NONE) {
-      return new Finding(tone, "No slots", "no slot was settled.");
+    double onTime = sums.valueOrNaN(ON_TIME);
+    double missed = sums.valueOrNaN(MISSED_DETECTION);
+    if (Double.isNaN(onTime)) {
+      return new Finding(Tone.NONE, "No slots", "no slot was settled.");
     }
-    if (tone == onTime()) {
-      String lost = Units.percent(1 - rates.onTime());
+    Tone tone =
+        Collections.max(
+            List.of(Tone.GOOD, tone(ON_TIME), tone(MISSED_DETECTION), tone(FALSE_ALARM)));
+    if (tone == tone(ON_TIME)) {
+      String title = tone == Tone.BAD ? "Falling behind" : "Losing some slots";
       return new Finding(
-          tone,
-          tone == Tone.BAD ? "Falling behind" : "Losing some slots",
-          lost + " of slots were late or dropped.");
+          tone, title, Units.percent(1 - onTime) + " of slots were late or dropped.");
     }
-    if (tone == missed()) {
-      return new Finding(
-          tone,
-          "Missing senders",
-          Units.percent(rates.missed()) + " of the devices that sent were not detected.");
+    if (tone == tone(MISSED_DETECTION)) {
+      String reason = Units.percent(missed) + " of the devices that sent were not detected.";
+      return new Finding(tone, "Missing senders", reason);
     }
-    if (tone == falseAlarm()) {
-      String times = Units.number(rates.falseAlarm() / requestedFalseAlarm);
+    if (tone == tone(FALSE_ALARM)) {
+      String times = Units.number(sums.valueOrNaN(FALSE_ALARM) / requestedFalseAlarm);
       return new Finding(
           tone, "Too many false alarms", "they were " + times + " times as frequent as requested.");
     }
     String found =
-        Double.isNaN(rates.missed())
+        Double.isNaN(missed)
             ? "nobody sent."
-            : Units.percent(1 - rates.missed()) + " of senders were found.";
+            : Units.percent(1 - missed) + " of senders were found.";
     return new Finding(
-        tone, "Keeping up", Units.percent(rates.onTime()) + " of slots were on time and " + found);
+        tone, "Keeping up", Units.percent(onTime) + " of slots were on time and " + found);
   }
 }

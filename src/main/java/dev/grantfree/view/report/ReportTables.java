@@ -4,8 +4,11 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotTotals;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
@@ -30,8 +33,8 @@ final class ReportTables {
           verdict.met()
               ? Html.element("span.badge.good", "✓ met")
               : Html.element("span.badge.bad", "✕ missed");
-      String limit = (verdict.floor() ? "≥ " : "≤ ") + inUnitOf(verdict, verdict.limit());
-      String measured = inUnitOf(verdict, verdict.value().orElse(Double.NaN));
+      String limit = (verdict.floor() ? "≥ " : "≤ ") + Units.of(verdict.measure(), verdict.limit());
+      String measured = Units.of(verdict.measure(), verdict.value().orElse(Double.NaN));
       table.row(Html.text(verdict.name()), result, Html.text(limit), Html.text(measured));
     }
     return table.html();
@@ -111,8 +114,8 @@ final class ReportTables {
   }
 
   static Html cells(List<RunSummary.Cell> cells) {
-    Table table =
-        new Table("Cell", "On time", "Latency, p99", "Missed", "False alarms", "NMSE", "Delivered");
+    Stream<String> labels = Measures.ofRuns().stream().map(Measure::label);
+    Table table = new Table(Stream.concat(Stream.of("Cell"), labels).toList());
     cells.stream()
         .sorted(
             Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)))
@@ -131,24 +134,10 @@ final class ReportTables {
         : value.render(ConfigRenderOptions.concise());
   }
 
-  private static String inUnitOf(Verdict verdict, double value) {
-    return switch (verdict.name()) {
-      case "nmse-db" -> Units.decibels(value);
-      case "latency-p99" -> Units.duration(value / 1e3);
-      default -> Units.percent(value);
-    };
-  }
-
   private static List<String> cellRow(RunSummary.Cell cell) {
-    Rates rates = Rates.of(cell.totals());
-    return List.of(
-        Integer.toString(cell.index()),
-        Units.percent(rates.onTime()),
-        Units.duration(Tails.seconds(cell.totals().slots().latency(), 0.99)),
-        Units.percent(rates.missed()),
-        Units.percent(rates.falseAlarm()),
-        Units.decibels(rates.nmseDb()),
-        Units.percent(cell.totals().packets().deliveredShare().orElse(Double.NaN)));
+    Sums sums = cell.totals().sums();
+    Stream<String> values = Measures.ofRuns().stream().map(m -> Units.of(m, sums.valueOrNaN(m)));
+    return Stream.concat(Stream.of(Integer.toString(cell.index())), values).toList();
   }
 
   private static List<String> share(String name, long part, long whole) {

@@ -1,7 +1,8 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Margins;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
@@ -17,9 +18,9 @@ public final class RunReport {
   /** What report.js draws. */
   record Data(
       Snapshot snapshot,
-      List<Tails.Point> latency,
+      List<Tails.Step> latency,
       List<Detection> detection,
-      List<Tails.Point> accessDelay) {}
+      List<Tails.Step> accessDelay) {}
 
   /** A point of the curve of missed detection against false alarm. */
   record Detection(double falseAlarm, double missed, boolean inUse) {}
@@ -34,7 +35,7 @@ public final class RunReport {
         new Data(
             view.snapshot(true),
             Tails.curve(total.slots().latency()),
-            detection(total.accuracy()),
+            detection(total),
             Tails.curve(total.packets().accessDelay()));
     Page page =
         ChartPage.of(scenario, ChartPage.OWN + "report.js")
@@ -69,15 +70,13 @@ public final class RunReport {
   }
 
   /** Both axes are logarithmic, so thresholds with no miss or no false alarm are left out. */
-  private static List<Detection> detection(Accuracy accuracy) {
+  private static List<Detection> detection(Totals total) {
     List<Detection> points = new ArrayList<>();
-    accuracy
-        .margins()
-        .curve()
-        .forEach(
-            point -> points.add(new Detection(point.falseAlarm(), point.missedDetection(), false)));
-    points.add(
-        new Detection(accuracy.falseAlarm().orElse(0), accuracy.missedDetection().orElse(0), true));
+    for (Margins.ErrorRates rates : total.margins().curve()) {
+      points.add(new Detection(rates.falseAlarm(), rates.missedDetection(), false));
+    }
+    double falseAlarm = total.sums().valueOrNaN(Measures.FALSE_ALARM);
+    points.add(new Detection(falseAlarm, total.sums().valueOrNaN(Measures.MISSED_DETECTION), true));
     return points.stream()
         .filter(point -> point.falseAlarm > 0 && point.missed > 0)
         .sorted(

@@ -1,6 +1,6 @@
 package dev.grantfree.view.report;
 
-import dev.grantfree.measure.Accuracy;
+import dev.grantfree.measure.Rings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public record Snapshot(
     DeviceMap.@Nullable Slot devices,
     DeviceMap.@Nullable Layout layout,
     List<CellTile> cells,
-    List<Accuracy.Band> distance,
+    List<Rings.Band> distance,
     Settings settings) {
   record Mark(double time, String text) {}
 

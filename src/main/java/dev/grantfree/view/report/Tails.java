@@ -11,25 +11,25 @@ final class Tails {
   private static final double LEAST_STEP = 1.01;
 
   /** The share of the samples that took {@code seconds} or longer. */
-  record Point(double seconds, double share) {}
+  record Step(double seconds, double share) {}
 
   private Tails() {}
 
   /** The quantile at {@code share}; NaN without samples. */
   static double seconds(Distribution nanos, double share) {
     OptionalLong quantile = nanos.quantile(share);
-    return quantile.isPresent() ? quantile.getAsLong() / 1e9 : Double.NaN;
+    return quantile.isPresent() ? Math.max(1, quantile.getAsLong()) / 1e9 : Double.NaN;
   }
 
-  static List<Point> curve(Distribution nanos) {
-    List<Point> points = new ArrayList<>();
+  static List<Step> curve(Distribution nanos) {
+    List<Step> points = new ArrayList<>();
     long all = nanos.samples();
     long left = all;
     double next = 0;
     for (int i = 0; i < nanos.values().length; i++) {
       double seconds = Math.max(1, nanos.values()[i]) / 1e9;
       if (seconds >= next || i == nanos.values().length - 1) {
-        points.add(new Point(seconds, (double) left / all));
+        points.add(new Step(seconds, (double) left / all));
         next = seconds * LEAST_STEP;
       }
       left -= nanos.counts()[i];

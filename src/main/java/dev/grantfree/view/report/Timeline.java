@@ -16,7 +16,7 @@ final class Timeline {
   }
 
   /** What the charts over time draw; {@code step} is a bucket's length. All are in seconds. */
-  record Curve(double from, double to, double step, List<Bucket.Point> points) {}
+  record Curve(double from, double to, double step, List<Bucket.Moment> points) {}
 
   private final Span span;
   private final @Nullable Bucket[] ring;
@@ -61,7 +61,7 @@ final class Timeline {
   Curve curve(double slotSeconds) {
     double step = slotsPerBucket * slotSeconds;
     double end = slots() * slotSeconds;
-    List<Bucket.Point> points = new ArrayList<>();
+    List<Bucket.Moment> points = new ArrayList<>();
     // A bucket that has only begun would be a spike of noise, so it joins the one before.
     boolean onlyBegun =
         lastIndex() > 0 && 2 * (slots() - lastIndex() * slotsPerBucket) < slotsPerBucket;
@@ -69,10 +69,10 @@ final class Timeline {
     for (long index = firstIndex(); index < last; index++) {
       Bucket bucket = ring[place(index)];
       double middle = (index + 0.5) * step;
-      points.add(bucket == null ? Bucket.Point.silent(middle) : bucket.point(middle));
+      points.add(bucket == null ? Bucket.Moment.silent(middle) : bucket.moment(middle));
     }
     if (lastSlot >= 0) {
-      points.add(Bucket.of(bucketsFrom(last)).point((last * step + end) / 2));
+      points.add(Bucket.of(bucketsFrom(last)).moment((last * step + end) / 2));
     }
     return new Curve(firstIndex() * step, Math.max(end, step), step, points);
   }

@@ -1,6 +1,12 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Sums;
+import dev.grantfree.measure.Tally;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The course of one cell, or of all together. Readers never wait for anything under its lock. */
 final class Track {
@@ -8,11 +14,10 @@ final class Track {
 
   private final Timeline recent;
   private final Timeline whole;
-  private long generated;
-  private long delivered;
+  private final Tally packets = Tally.of(List.of(Measures.DELIVERED));
 
-  /** The latest slots as one bucket, and the packets since the start. */
-  record Now(Bucket latest, long slots, long generated, long delivered) {}
+  /** The sums of the latest slots, but of the packets since the start: they outlive a slot. */
+  record Now(Sums sums, long slots) {}
 
   Track(int buckets, long slotNanos, long plannedSlots) {
     long recentSlots = Math.max(1, Math.min(plannedSlots, RECENT_NANOS / slotNanos));
@@ -24,8 +29,7 @@ final class Track {
   synchronized void add(SlotRecord slot) {
     recent.add(slot);
     whole.add(slot);
-    generated += slot.packets().generated();
-    delivered += slot.packets().delivered();
+    packets.add(slot);
   }
 
   synchronized long slots() {
@@ -42,13 +46,8 @@ final class Track {
   }
 
   synchronized Now now() {
-    return new Now(Bucket.of(recent.latest()), recent.latestSlots(), generated, delivered);
-  }
-
-  /** The counts of {@link #now} alone, cheap enough to ask of every cell. */
-  synchronized Sums latestSums() {
-    Sums sums = new Sums();
-    recent.latest().forEach(bucket -> sums.add(bucket.sums()));
-    return sums;
+    Map<String, Sums.Sum> sums = new HashMap<>(Bucket.of(recent.latest()).sums().byName());
+    sums.putAll(packets.sums().byName());
+    return new Now(new Sums(sums), recent.latestSlots());
   }
 }

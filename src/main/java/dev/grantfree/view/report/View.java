@@ -2,6 +2,7 @@ package dev.grantfree.view.report;
 
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.scenario.Scenario;
@@ -74,7 +75,7 @@ public final class View {
         first.slotToShow().map(history.deviceMap()::picture).orElse(null),
         history.deviceMap().layout(),
         cellTiles(),
-        totals.map(all -> all.accuracy().byDistance()).orElse(List.of()),
+        totals.map(Totals::byDistance).orElse(List.of()),
         new Snapshot.Settings(
             budget(),
             first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity())));
@@ -96,10 +97,8 @@ public final class View {
         now.slots() == track.slots()
             ? "So far"
             : "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds)),
-        health(now.latest().sums().rates(scenario.cell().devices())),
-        now.latest().latencySeconds(99),
+        health(now.sums()),
         budget(),
-        (double) now.delivered() / now.generated(),
         List.of());
   }
 
@@ -107,10 +106,8 @@ public final class View {
     boolean allCells = cells.size() == history.info().cells().size();
     return new Headline(
         summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped",
-        health(Rates.of(all)),
-        Tails.seconds(all.slots().latency(), 0.99),
+        health(all.sums()),
         budget(),
-        all.packets().deliveredShare().orElse(Double.NaN),
         allCells ? Verdict.of(scenario, all) : List.of());
   }
 
@@ -148,21 +145,21 @@ public final class View {
     }
     if (summary.isPresent()) {
       return summary.get().cells().stream()
-          .map(cell -> tile(cell.index(), Rates.of(cell.totals())))
+          .map(cell -> tile(cell.index(), cell.totals().sums()))
           .toList();
     }
-    int devices = scenario.cell().devices();
+
     return cells.stream()
-        .map(index -> tile(index, history.cell(index).track().latestSums().rates(devices)))
+        .map(index -> tile(index, history.cell(index).track().now().sums()))
         .toList();
   }
 
-  private Snapshot.CellTile tile(int index, Rates rates) {
-    return new Snapshot.CellTile(index, health(rates).tone().style());
+  private Snapshot.CellTile tile(int index, Sums sums) {
+    return new Snapshot.CellTile(index, health(sums).finding().tone().style());
   }
 
-  private Health health(Rates rates) {
-    return new Health(rates, scenario.receiver().falseAlarm());
+  private Health health(Sums sums) {
+    return new Health(sums, scenario.receiver().falseAlarm());
   }
 
   private double budget() {

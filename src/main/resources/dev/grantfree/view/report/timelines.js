@@ -1,4 +1,4 @@
-// The four charts over time. Their rows are Bucket.Point in Java.
+// The four charts over time. Their rows are Bucket.Moment in Java.
 import { decibelAxis, fromZero, logAxis, timeAxis } from "axes.js";
 import { addKey } from "card.js";
 import { createChart } from "chart.js";

@@ -2,6 +2,8 @@ package dev.grantfree.study.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.StudyFolder;
 import dev.grantfree.study.output.Findings;
@@ -10,6 +12,7 @@ import dev.grantfree.view.figure.Series;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,9 +79,13 @@ class SweepTest {
   /** T layers cost T; the third is a step back, and the fifth gains next to nothing. */
   private static TrialResult madeUp(Trial trial) {
     int layers = trial.scenario().receiver().layers().orElseThrow();
-    Tally tally = new Tally();
-    tally.add(Measure.MULTIPLY_ADDS, layers, 1);
-    tally.add(Measure.NMSE_DB, new double[] {0.1, 0.01, 0.05, 1e-4, 0.99e-4}[layers - 1], 1);
-    return tally.result(1);
+    double error = new double[] {0.1, 0.01, 0.05, 1e-4, 0.99e-4}[layers - 1];
+    return TrialResult.of(
+        1,
+        Map.of(
+            Measures.MULTIPLY_ADDS,
+            Ratio.EMPTY.plus(layers, 1),
+            Measures.NMSE_DB,
+            Ratio.EMPTY.plus(error, 1)));
   }
 }

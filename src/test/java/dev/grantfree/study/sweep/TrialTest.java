@@ -3,12 +3,12 @@ package dev.grantfree.study.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class TrialTest {
@@ -19,12 +19,13 @@ class TrialTest {
 
   @Test
   void algorithmsGetTheSameSignalsAndReplicationsOthers() {
-    Ratio ours = accuracy(SMALL, 0, 0).sums().get(Measure.NMSE_DB);
+    Ratio ours = accuracy(SMALL, 0, 0).ratio(Measures.NMSE_DB).orElseThrow();
     Scenario rival = SMALL.with("receiver.algorithm", "ista");
-    Ratio theirs = accuracy(rival, 0, 0).sums().get(Measure.NMSE_DB);
+    Ratio theirs = accuracy(rival, 0, 0).ratio(Measures.NMSE_DB).orElseThrow();
     assertThat(theirs.sumB()).isEqualTo(ours.sumB());
     assertThat(theirs.sumA()).isNotEqualTo(ours.sumA());
-    assertThat(accuracy(rival, 1, 0).sums().get(Measure.NMSE_DB).sumB()).isNotEqualTo(ours.sumB());
+    assertThat(accuracy(rival, 1, 0).ratio(Measures.NMSE_DB).orElseThrow().sumB())
+        .isNotEqualTo(ours.sumB());
   }
 
   @Test
@@ -40,14 +41,16 @@ class TrialTest {
     Scenario endless = SMALL.with("receiver.algorithm", "ista").with("slots", 1_000_000);
     TrialResult stopped = accuracy(endless, 0, 200);
     TrialResult shorter = accuracy(endless.with("slots", stopped.slots() - 8), 0, 0);
-    assertThat(stopped.sums().get(Measure.MISSED_DETECTION).sumA()).isGreaterThanOrEqualTo(200);
-    assertThat(shorter.sums().get(Measure.MISSED_DETECTION).sumA()).isLessThan(200);
+    assertThat(stopped.ratio(Measures.MISSED_DETECTION).orElseThrow().sumA())
+        .isGreaterThanOrEqualTo(200);
+    assertThat(shorter.ratio(Measures.MISSED_DETECTION).orElseThrow().sumA()).isLessThan(200);
   }
 
   @Test
   void falseAlarmsComeAtTheRateAskedFor() {
     TrialResult result = accuracy(SMALL.with("receiver.false-alarm", 0.05), 0, 0);
-    assertThat(result.sums().get(Measure.FALSE_ALARM).rate().value()).isCloseTo(0.05, within(0.01));
+    assertThat(result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
+        .isCloseTo(0.05, within(0.01));
   }
 
   @Test
@@ -80,18 +83,17 @@ class TrialTest {
             "receiver.cost.multiply-adds-per-second=2e6",
             "trainer.enabled=off");
     Totals run = Run.of(cell.with("seed", 3)).execute().total();
-    Map<Measure, Ratio> sums =
-        executor.execute(new Trial(Trial.Task.CELL, cell.render(), 2, 0)).sums();
+    TrialResult trial = executor.execute(new Trial(Trial.Task.CELL, cell.render(), 2, 0));
 
     assertThat(run.slots().onTime()).isBetween(1L, 599L);
-    assertThat(sums.get(Measure.ON_TIME).sumA()).isEqualTo(run.slots().onTime());
-    assertThat(sums.get(Measure.ON_TIME).samples()).isBetween(32L, 64L);
-    assertThat(sums.get(Measure.DELIVERED).rate().value())
+    assertThat(trial.ratio(Measures.ON_TIME).orElseThrow().sumA()).isEqualTo(run.slots().onTime());
+    assertThat(trial.ratio(Measures.ON_TIME).orElseThrow().samples()).isBetween(32L, 64L);
+    assertThat(trial.ratio(Measures.DELIVERED).orElseThrow().rate().value())
         .isEqualTo(run.packets().deliveredShare().orElseThrow());
-    assertThat(sums.get(Measure.FALSE_ALARM).rate().value())
-        .isEqualTo(run.accuracy().falseAlarm().orElseThrow());
-    assertThat(sums.get(Measure.NMSE_DB).positive().decibels().value())
-        .isCloseTo(run.accuracy().nmseDb().orElseThrow(), within(1e-9));
+    assertThat(trial.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
+        .isEqualTo(run.sums().value(Measures.FALSE_ALARM).orElseThrow());
+    assertThat(trial.ratio(Measures.NMSE_DB).orElseThrow().positive().decibels().value())
+        .isCloseTo(run.sums().value(Measures.NMSE_DB).orElseThrow(), within(1e-9));
   }
 
   private TrialResult accuracy(Scenario scenario, int replication, long enoughErrors) {

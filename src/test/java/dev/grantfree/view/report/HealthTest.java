@@ -2,7 +2,10 @@ package dev.grantfree.view.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.view.html.Units;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,9 +30,16 @@ class HealthTest {
       long falseAlarms,
       Health.Tone tone,
       String title) {
-    Rates rates = new Rates(onTime, missed, falseAlarm, falseAlarms, -40);
-
-    Health.Finding finding = new Health(rates, 0.001).finding();
+    Sums sums =
+        new Sums(
+            Map.of(
+                "on-time",
+                sum(1, onTime),
+                "missed-detection",
+                sum(1, missed),
+                "false-alarm",
+                sum(falseAlarms / falseAlarm, falseAlarm)));
+    Health.Finding finding = new Health(sums, 0.001).finding();
 
     assertThat(finding.tone()).isEqualTo(tone);
     assertThat(finding.title()).isEqualTo(title);
@@ -39,5 +49,9 @@ class HealthTest {
   void oneLostSlotInAMillionIsNotShownAsAllOnTime() {
     assertThat(Units.percent(0.999999)).isEqualTo("99.99%");
     assertThat(Units.percent(1)).isEqualTo("100%");
+  }
+
+  private static Sums.Sum sum(double trials, double rate) {
+    return new Sums.Sum(rate * trials, Double.isNaN(rate) ? 0 : trials, Distribution.empty());
   }
 }

@@ -46,7 +46,7 @@ class TimelineTest {
       timeline.add(slot < 1000 ? onTime(0, slot, 5000L * (slot + 1)) : dropped(0, slot));
     }
 
-    Bucket.Point point = timeline.curve(0.001).points().get(0);
+    Bucket.Moment point = timeline.curve(0.001).points().get(0);
 
     assertThat(point.p50()).isCloseTo(0.0025f, withinPercentage(3.2));
     assertThat(point.p99()).isCloseTo(0.00495f, withinPercentage(3.2));
@@ -61,7 +61,7 @@ class TimelineTest {
     Timeline timeline = new Timeline(Span.WHOLE, 16, 1);
     timeline.add(dropped(0, 0));
 
-    Bucket.Point point = timeline.curve(1).points().get(0);
+    Bucket.Moment point = timeline.curve(1).points().get(0);
 
     assertThat(point).extracting("p50", "p99", "nmseDb", "missed").containsOnlyNulls();
   }

@@ -1,0 +1,46 @@
+package dev.grantfree.measure;
+
+import dev.grantfree.measure.stats.Ratio;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Adds up the scores of slots that do not depend on each other, each as one sample. */
+public final class IndependentSlots {
+  private static final Timing UNTIMED = new Timing(0, 0, 0, 0, 0);
+  private static final SlotRecord.Packets NO_PACKETS = new SlotRecord.Packets(0, 0, 0);
+
+  private final Map<Measure, Ratio> ratios = new HashMap<>();
+
+  public IndependentSlots() {
+    Measures.ofIndependentSlots().forEach(measure -> ratios.put(measure, Ratio.EMPTY));
+  }
+
+  public void add(int[] senders, SlotScore score) {
+    SlotRecord slot =
+        new SlotRecord(0, 0, Outcome.ON_TIME, UNTIMED, 0, senders, NO_PACKETS, null, score);
+    ratios.replaceAll(
+        (measure, sums) ->
+            measure.formula() instanceof Measure.Quotient quotient
+                ? sums.plus(
+                    quotient.numerator().applyAsDouble(slot),
+                    quotient.denominator().applyAsDouble(slot))
+                : sums);
+  }
+
+  /** In the measure's unit; empty without samples. */
+  public OptionalDouble value(Measure measure) {
+    return measure.value(ratio(measure).sumA(), ratio(measure).sumB());
+  }
+
+  public Ratio ratio(Measure measure) {
+    return ratios.getOrDefault(measure, Ratio.EMPTY);
+  }
+
+  /** Of each measure that has samples. */
+  public Map<Measure, Ratio> ratios() {
+    Map<Measure, Ratio> sampled = new HashMap<>(ratios);
+    sampled.values().removeIf(ratio -> ratio.sumB() == 0);
+    return sampled;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.grantfree.measure;
+
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.measure.stats.Ratio;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A figure that follows from slots' outcomes. {@link Measures} lists them all.
+ *
+ * @param name as a study spells it, such as "missed-detection"
+ * @param label for tables and axes, without the unit
+ * @param note what it is taken over, such as "of senders"
+ */
+public record Measure(
+    String name, String label, String note, Unit unit, Formula formula, Set<Trait> traits) {
+
+  /** What the quotient of a measure's two sums stands for. */
+  public enum Unit {
+    /** Events among trials, from 0 to 1. */
+    SHARE,
+    /** A ratio of energies, shown in dB. */
+    DECIBELS,
+    MILLISECONDS,
+    /** A count over the slots that the clock went through, skipped ones included. */
+    PER_SLOT,
+    COUNT
+  }
+
+  /** How a measure differs from the usual one, which is shown everywhere and best when low. */
+  public enum Trait {
+    HIGHER_IS_BETTER,
+    /** Left out of a run's summary, meters, pages and {@code expect}. */
+    STUDIES_ONLY,
+    /** Has no meaning for independent slots, which have no packets and no deadline. */
+    CELLS_ONLY,
+    INDEPENDENT_SLOTS_ONLY,
+    /** Left out of a study's short tables. */
+    DETAIL
+  }
+
+  /** How slots add up to a measure. */
+  public sealed interface Formula {}
+
+  /** The sum of the numerators over the sum of the denominators. */
+  public record Quotient(
+      ToDoubleFunction<SlotRecord> numerator, ToDoubleFunction<SlotRecord> denominator)
+      implements Formula {}
+
+  /** A quantile of durations, of which a slot may give any number, in nanoseconds. */
+  public record Quantile(double share, BiConsumer<SlotRecord, LongConsumer> durations)
+      implements Formula {}
+
+  public static Measure of(String name, String label, String note, Unit unit, Formula formula) {
+    return new Measure(name, label, note, unit, formula, Set.of());
+  }
+
+  /** A quotient over the slots that were recovered. */
+  public static Quotient scored(
+      ToDoubleFunction<SlotScore> numerator, ToDoubleFunction<SlotScore> denominator) {
+    return new Quotient(
+        slot -> slot.score() == null ? 0 : numerator.applyAsDouble(slot.score()),
+        slot -> slot.score() == null ? 0 : denominator.applyAsDouble(slot.score()));
+  }
+
+  public Measure with(Trait... given) {
+    return new Measure(name, label, note, unit, formula, Set.of(given));
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** Its key in {@code expect}, where a duration brings its own unit. */
+  public String expectKey() {
+    return name.replaceFirst("-ms$", "");
+  }
+
+  /** The label in lower case, unless it starts with an abbreviation. */
+  public String labelInSentence() {
+    return label.matches("\\p{Lu}{2}.*") ? label : StringUtils.uncapitalize(label);
+  }
+
+  /** The label with its unit. */
+  public String heading() {
+    return label + (unit == Unit.DECIBELS ? " (dB)" : unit == Unit.MILLISECONDS ? " (ms)" : "");
+  }
+
+  /** In the measure's unit; absent, never 0, where there were no samples. */
+  OptionalDouble value(double numerator, double denominator) {
+    OptionalDouble ratio = Ratios.of(numerator, denominator);
+    return unit == Unit.DECIBELS ? ratio.stream().map(r -> 10 * Math.log10(r)).findFirst() : ratio;
+  }
+
+  public Interval estimate(List<Ratio> replications) {
+    Interval ratio = Ratio.across(replications, unit == Unit.SHARE ? Ratio::rate : Ratio::positive);
+    return unit == Unit.DECIBELS ? ratio.decibels() : ratio;
+  }
+}

@@ -1,0 +1,166 @@
+package dev.grantfree.measure;
+
+import static dev.grantfree.measure.Measure.Trait.CELLS_ONLY;
+import static dev.grantfree.measure.Measure.Trait.DETAIL;
+import static dev.grantfree.measure.Measure.Trait.HIGHER_IS_BETTER;
+import static dev.grantfree.measure.Measure.Trait.INDEPENDENT_SLOTS_ONLY;
+import static dev.grantfree.measure.Measure.Trait.STUDIES_ONLY;
+import static dev.grantfree.measure.Measure.Unit.COUNT;
+import static dev.grantfree.measure.Measure.Unit.DECIBELS;
+import static dev.grantfree.measure.Measure.Unit.MILLISECONDS;
+import static dev.grantfree.measure.Measure.Unit.PER_SLOT;
+import static dev.grantfree.measure.Measure.Unit.SHARE;
+import static dev.grantfree.measure.Measure.of;
+import static dev.grantfree.measure.Measure.scored;
+
+import dev.grantfree.core.Registry;
+import dev.grantfree.measure.Measure.Quantile;
+import dev.grantfree.measure.Measure.Quotient;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** The one list that summaries, meters, pages, {@code expect} and studies take measures from. */
+public final class Measures {
+  /** Doubles resolve no smaller error, and it keeps an exact recovery's NMSE finite. */
+  public static final double LEAST_ERROR = 1e-32;
+
+  public static final Measure ON_TIME =
+      of(
+              "on-time",
+              "On time",
+              "of slots",
+              SHARE,
+              new Quotient(slot -> slot.outcome() == Outcome.ON_TIME ? 1 : 0, slot -> 1))
+          .with(CELLS_ONLY, HIGHER_IS_BETTER);
+  public static final Measure DELIVERED =
+      of(
+              "delivered",
+              "Delivered",
+              "of all packets",
+              SHARE,
+              new Quotient(slot -> slot.packets().delivered(), slot -> slot.packets().generated()))
+          .with(CELLS_ONLY, HIGHER_IS_BETTER);
+  public static final Measure NMSE_DB =
+      of(
+          "nmse-db",
+          "NMSE",
+          "of the channels",
+          DECIBELS,
+          scored(Measures::error, SlotScore::signalEnergy));
+  public static final Measure LATENCY_P99_MS =
+      of(
+              "latency-p99-ms",
+              "Latency, p99",
+              "of slots",
+              MILLISECONDS,
+              new Quantile(0.99, Measures::latency))
+          .with(CELLS_ONLY);
+  public static final Measure LATENCY_MS =
+      of(
+              "latency-ms",
+              "Mean latency",
+              "of slots",
+              MILLISECONDS,
+              new Quotient(
+                  slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6,
+                  Measures::recovered))
+          .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+  public static final Measure MISSED_DETECTION =
+      of(
+          "missed-detection",
+          "Missed",
+          "of senders",
+          SHARE,
+          scored(score -> score.missed().length, SlotScore::senders));
+  public static final Measure FALSE_ALARM =
+      of(
+              "false-alarm",
+              "False alarms",
+              "of silent devices",
+              SHARE,
+              scored(score -> score.falseAlarms().length, SlotScore::silent))
+          .with(DETAIL);
+  public static final Measure MULTIPLY_ADDS =
+      of(
+              "multiply-adds",
+              "Multiply-adds per slot",
+              "",
+              COUNT,
+              scored(score -> (double) score.work(), score -> 1))
+          .with(INDEPENDENT_SLOTS_ONLY);
+
+  /** Only a study's timing trials take the time of independent slots. */
+  public static final Measure TIME_MS =
+      of("time-ms", "Time per slot", "", MILLISECONDS, scored(score -> 0, score -> 0))
+          .with(INDEPENDENT_SLOTS_ONLY);
+
+  public static final Measure BLOWN_UP =
+      of(
+              "blown-up",
+              "Redone or failed",
+              "of slots",
+              SHARE,
+              scored(score -> score.blownUp() ? 1 : 0, score -> 1))
+          .with(INDEPENDENT_SLOTS_ONLY, DETAIL);
+  public static final Measure OFFERED_PER_SLOT =
+      of(
+              "offered-per-slot",
+              "New packets per slot",
+              "",
+              PER_SLOT,
+              new Quotient(slot -> slot.packets().generated(), slot -> 1))
+          .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+  public static final Measure DELIVERED_PER_SLOT =
+      of(
+              "delivered-per-slot",
+              "Delivered packets per slot",
+              "",
+              PER_SLOT,
+              new Quotient(slot -> slot.packets().delivered(), slot -> 1))
+          .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+
+  /** In the order of tables and files. */
+  public static final Registry<Measure> ALL =
+      Registry.of(
+          Measure::name,
+          ON_TIME,
+          DELIVERED,
+          NMSE_DB,
+          LATENCY_P99_MS,
+          LATENCY_MS,
+          MISSED_DETECTION,
+          FALSE_ALARM,
+          MULTIPLY_ADDS,
+          TIME_MS,
+          BLOWN_UP,
+          OFFERED_PER_SLOT,
+          DELIVERED_PER_SLOT);
+
+  private Measures() {}
+
+  public static List<Measure> ofRuns() {
+    return ofCells().stream().filter(measure -> !measure.is(STUDIES_ONLY)).toList();
+  }
+
+  public static List<Measure> ofCells() {
+    return ALL.all().stream().filter(measure -> !measure.is(INDEPENDENT_SLOTS_ONLY)).toList();
+  }
+
+  public static List<Measure> ofIndependentSlots() {
+    return ALL.all().stream().filter(measure -> !measure.is(CELLS_ONLY)).toList();
+  }
+
+  private static double error(SlotScore score) {
+    return Math.max(score.errorEnergy(), LEAST_ERROR * score.signalEnergy());
+  }
+
+  private static double recovered(SlotRecord slot) {
+    return slot.score() == null ? 0 : 1;
+  }
+
+  private static void latency(SlotRecord slot, LongConsumer nanos) {
+    if (slot.score() != null) {
+      nanos.accept(Math.max(0, slot.timing().latencyNanos()));
+    }
+  }
+}

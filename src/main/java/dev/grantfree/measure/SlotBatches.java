@@ -1,0 +1,91 @@
+package dev.grantfree.measure;
+
+import dev.grantfree.measure.stats.Ratio;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One cell's slots in 16 to 32 consecutive batches. Queues and retries tie a slot to its
+ * neighbours, so only long batches count as independent samples. A run's length may be unknown
+ * beforehand: batches merge in pairs as it goes on.
+ */
+public final class SlotBatches {
+  private static final int MOST_BATCHES = 32;
+
+  private final List<Measure> measures = Measures.ofCells();
+  private List<Tally> batches = new ArrayList<>();
+  private long batchLength = 1;
+  private long slots;
+  private long generated;
+  private long pending;
+  private long lastSlot = -1;
+
+  public void add(SlotRecord slot) {
+    Tally batch = currentBatch();
+    batch.add(slot);
+    slots++;
+    double skipped = (double) (slot.slot() - lastSlot - 1);
+    lastSlot = slot.slot();
+    for (Measure measure : measures) {
+      if (skipped > 0 && measure.unit() == Measure.Unit.PER_SLOT) {
+        batch.add(measure, 0, skipped);
+      }
+    }
+    // Counted by its losses: a packet that is delivered in the next batch is no sign of chance.
+    SlotRecord.Packets packets = slot.packets();
+    int unsettled = packets.generated() - packets.abandoned() - packets.delivered();
+    batch.add(Measures.DELIVERED, unsettled, 0);
+    generated += packets.generated();
+    pending += unsettled;
+  }
+
+  /** Of each measure that has samples. A quantile is one sample. Call once, at the end. */
+  public static Map<Measure, Ratio> ratios(List<SlotBatches> cells) {
+    cells.forEach(SlotBatches::chargePending);
+    List<Sums> batches =
+        cells.stream().flatMap(cell -> cell.batches.stream()).map(Tally::sums).toList();
+    Sums all = batches.stream().reduce(new Sums(Map.of()), Sums::plus);
+    Map<Measure, Ratio> ratios = new HashMap<>();
+    for (Measure measure : Measures.ofCells()) {
+      if (measure.formula() instanceof Measure.Quantile) {
+        all.value(measure).ifPresent(value -> ratios.put(measure, Ratio.EMPTY.plus(value, 1)));
+      } else if (all.value(measure).isPresent()) {
+        for (Sums batch : batches) {
+          Sums.Sum sum = batch.of(measure);
+          ratios.merge(measure, Ratio.EMPTY.plus(sum.numerator(), sum.denominator()), Ratio::plus);
+        }
+      }
+    }
+    return ratios;
+  }
+
+  /** Packets still pending count against the batches in proportion. */
+  private void chargePending() {
+    double generatedSoFar = 0;
+    double chargedSoFar = 0;
+    for (Tally batch : batches) {
+      generatedSoFar += batch.sums().of(Measures.DELIVERED).denominator();
+      double charged = Math.rint(pending * generatedSoFar / Math.max(generated, 1));
+      batch.add(Measures.DELIVERED, chargedSoFar - charged, 0);
+      chargedSoFar = charged;
+    }
+  }
+
+  private Tally currentBatch() {
+    if (slots == MOST_BATCHES * batchLength) {
+      List<Tally> merged = new ArrayList<>();
+      for (int i = 0; i < MOST_BATCHES; i += 2) {
+        batches.get(i).add(batches.get(i + 1));
+        merged.add(batches.get(i));
+      }
+      batches = merged;
+      batchLength *= 2;
+    }
+    if (slots % batchLength == 0) {
+      batches.add(Tally.of(measures));
+    }
+    return batches.get(batches.size() - 1);
+  }
+}

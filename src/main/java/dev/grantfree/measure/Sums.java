@@ -1,0 +1,40 @@
+package dev.grantfree.measure;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** What some slots add up to, by measure's name. Sums can be merged and sent elsewhere. */
+public record Sums(Map<String, Sum> byName) {
+  private static final Sum NONE = new Sum(0, 0, Distribution.empty());
+
+  /** A quotient has the first two, and a quantile has the durations. */
+  public record Sum(double numerator, double denominator, Distribution nanos) {
+    Sum plus(Sum other) {
+      return new Sum(
+          numerator + other.numerator, denominator + other.denominator, nanos.plus(other.nanos));
+    }
+  }
+
+  public Sum of(Measure measure) {
+    return byName.getOrDefault(measure.name(), NONE);
+  }
+
+  /** In the measure's unit; empty without samples. */
+  public OptionalDouble value(Measure measure) {
+    Sum sum = of(measure);
+    return measure.formula() instanceof Measure.Quantile quantile
+        ? sum.nanos.millis(quantile.share())
+        : measure.value(sum.numerator, sum.denominator);
+  }
+
+  public double valueOrNaN(Measure measure) {
+    return value(measure).orElse(Double.NaN);
+  }
+
+  Sums plus(Sums other) {
+    Map<String, Sum> merged = new HashMap<>(byName);
+    other.byName.forEach((name, sum) -> merged.merge(name, sum, Sum::plus));
+    return new Sums(merged);
+  }
+}
