@@ -24,11 +24,13 @@ public record StudyFile(String name, Config settings, Config overrides) {
 
   public static StudyFile read(Path file, List<String> assignments) {
     Config overrides = ConfigFile.resolve(Assignments.parse(assignments));
-    Config settings = ConfigFile.resolve(overrides.withFallback(ConfigFile.read(file)));
+    Config written = ConfigFile.read(file);
+    Config settings = ConfigFile.resolve(overrides.withFallback(written));
     if (!settings.hasPath(BLOCK)) {
       throw new BadInputException(
           file + " has no study { } block. To run a plain scenario, use 'grantfree run'.");
     }
+    VariantNames.check(file, written, overrides, settings);
     return new StudyFile(FilenameUtils.getBaseName(file.toString()), settings, overrides);
   }
 
