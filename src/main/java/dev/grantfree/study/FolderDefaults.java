@@ -27,13 +27,7 @@ public record FolderDefaults(Config changed) {
 
   /** Of a folder that need not exist yet. */
   public static FolderDefaults of(Path folder) {
-    Config stored = CURRENT;
-    if (Files.exists(folder.resolve(FILE))) {
-      stored = ConfigFile.resolve(ConfigFile.read(folder.resolve(FILE)));
-    } else if (Files.exists(folder.resolve(Manifest.FILE))) {
-      // Release 0.1.0 did not store its own.
-      stored = ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf");
-    }
+    Config stored = stored(folder);
     Config changed = ConfigFactory.empty();
     for (Map.Entry<String, ConfigValue> entry : stored.entrySet()) {
       if (!CURRENT.entrySet().contains(entry)) {
@@ -43,8 +37,26 @@ public record FolderDefaults(Config changed) {
     return new FolderDefaults(changed);
   }
 
-  static void write(Path folder) {
-    OutputFiles.write(folder.resolve(FILE), CURRENT_TEXT);
+  /** Also completes a folder whose first start was killed just after it wrote the manifest. */
+  static void writeIfMissing(Manifest manifest) {
+    Path file = manifest.folder().resolve(FILE);
+    if (!manifest.ofFirstRelease() && !Files.exists(file)) {
+      OutputFiles.write(file, CURRENT_TEXT);
+    }
+  }
+
+  private static Config stored(Path folder) {
+    // Without a manifest the folder is not a study's, and a defaults.conf in it is the user's own.
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      return CURRENT;
+    }
+    if (Files.exists(folder.resolve(FILE))) {
+      return ConfigFile.resolve(ConfigFile.read(folder.resolve(FILE)));
+    }
+    // Release 0.1.0 did not store its own.
+    return Manifest.read(folder).ofFirstRelease()
+        ? ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf")
+        : CURRENT;
   }
 
   /** All of them, with this build's for the settings that were added since. */

@@ -22,7 +22,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  * change can be named.
  *
  * @param digest of the settings as stored; it marks the units that belong to the folder
- * @param oldBuild what made the units that name no build themselves
+ * @param oldBuild what made the units that name no build themselves; empty after release 0.1.0
  */
 record Manifest(Path folder, SortedMap<String, String> settings, String digest, String oldBuild) {
   static final String FILE = "study.json";
@@ -64,9 +64,14 @@ record Manifest(Path folder, SortedMap<String, String> settings, String digest, 
         .properties()
         .forEach(e -> settings.put(e.getKey(), e.getValue().asText()));
     String digest = DigestUtils.sha256Hex(JSON.valueToTree(settings).toString());
-    boolean checkout = "built from source".equals(settings.remove(VERSION));
+    String version = settings.remove(VERSION);
+    String origin = "built from source".equals(version) ? " (built from source)" : "";
     return new Manifest(
-        folder, settings, digest, "grantfree 0.1.0" + (checkout ? " (built from source)" : ""));
+        folder, settings, digest, version == null ? "" : "grantfree 0.1.0" + origin);
+  }
+
+  boolean ofFirstRelease() {
+    return !oldBuild.isEmpty();
   }
 
   /** A setting that only one side lists, as one added by a later release, is at its default. */

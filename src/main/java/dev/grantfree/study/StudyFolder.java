@@ -35,9 +35,9 @@ public final class StudyFolder implements AutoCloseable {
       if (!Files.exists(path.resolve(Manifest.FILE))) {
         refuseOtherContent(path);
         Manifest.write(path, settings);
-        FolderDefaults.write(path);
       }
       Manifest manifest = Manifest.read(path);
+      FolderDefaults.writeIfMissing(manifest);
       Map<String, String> defaults = FolderDefaults.of(path).all();
       manifest.requireSame(settings, defaults);
       return new StudyFolder(path, new UnitFiles(manifest, defaults), lock(path));

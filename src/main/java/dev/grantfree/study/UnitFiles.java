@@ -8,9 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigException;
-import com.typesafe.config.ConfigFactory;
+import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.CodeDigest;
 import dev.grantfree.io.OutputFiles;
+import dev.grantfree.io.config.ConfigFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -110,14 +111,14 @@ public final class UnitFiles {
   private Optional<Identity> identify(File file) {
     try {
       return Optional.of(identify(JSON.readTree(file).path("unit").asText()));
-    } catch (IOException | ConfigException damaged) {
+    } catch (IOException | BadInputException | ConfigException damaged) {
       return Optional.empty();
     }
   }
 
   private Identity identify(String key) {
     SortedMap<String, String> settings =
-        FolderDefaults.spelt(ConfigFactory.parseString(StringUtils.substringAfter(key, '\n')));
+        FolderDefaults.spelt(ConfigFile.parse(StringUtils.substringAfter(key, '\n'), "a unit"));
     settings.entrySet().removeIf(defaults.entrySet()::contains);
     return new Identity(StringUtils.substringBefore(key, '\n'), settings);
   }

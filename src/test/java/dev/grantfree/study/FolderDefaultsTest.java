@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cli.Invocation;
+import dev.grantfree.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +38,20 @@ class FolderDefaultsTest {
     assertThat(out.resolve("results.csv")).hasContent(table);
     assertThat(Invocation.of("study", study, "--out", out, "--set=traffic.activity=0.05").err())
         .contains("traffic.activity was 0.2, is 0.05");
+  }
+
+  @Test
+  void aFolderKilledBeforeItStoredItsDefaultsIsNotTakenForTheFirstReleases() {
+    Manifest.write(folder, Map.of("seed", "1"));
+    assertThat(FolderDefaults.of(folder).changed().entrySet()).isEmpty();
+    StudyFolder.open(folder, Map.of("seed", "1")).close();
+    assertThat(folder.resolve("defaults.conf")).hasContent(Scenario.of().render());
+  }
+
+  @Test
+  void aUsersOwnFileOfTheSameNameIsNotRead() throws IOException {
+    Files.writeString(folder.resolve("defaults.conf"), "mine = 1");
+    assertThat(FolderDefaults.of(folder).changed().entrySet()).isEmpty();
   }
 
   @Test
