@@ -5,9 +5,7 @@ import static dev.grantfree.receiver.kernel.KernelKind.GRAM;
 import static dev.grantfree.receiver.kernel.KernelKind.REFERENCE;
 
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -23,7 +21,7 @@ final class DefaultCellBench {
   private static final int MOST_ITERATIONS = 30;
 
   private final BenchCell cell = BenchCell.defaultCell(FILE_SLOTS);
-  private final TimedComparison heat = new TimedComparison(cell, SCORED_SLOTS);
+  private final TimedComparison comparison = new TimedComparison(cell, SCORED_SLOTS);
   private final Results results;
 
   DefaultCellBench(Results results) {
@@ -33,16 +31,16 @@ final class DefaultCellBench {
   void run() {
     Model papers = train(cell.papersSchedule());
     Model shortest = shortestToGoal();
-    Contender onGram = heat.add(OwnContender.of(cell, GRAM, papers));
-    Contender onDirect = heat.add(OwnContender.of(cell, DIRECT, papers));
-    heat.add(OwnContender.of(cell, REFERENCE, papers));
-    Contender unsketched = heat.add(OwnContender.of(cell, DIRECT, train(Schedule.exact(40))));
-    OwnContender quick = heat.add(OwnContender.of(cell, GRAM, shortest));
-    heat.add(OwnContender.of(cell, DIRECT, shortest));
-    Contender amp = heat.add(fewestToGoal(t -> OwnContender.baseline(cell, GRAM, "amp", t)));
+    Contender onGram = comparison.add(OwnContender.of(cell, GRAM, papers));
+    Contender onDirect = comparison.add(OwnContender.of(cell, DIRECT, papers));
+    comparison.add(OwnContender.of(cell, REFERENCE, papers));
+    Contender unsketched = comparison.add(OwnContender.of(cell, DIRECT, train(Schedule.exact(40))));
+    OwnContender quick = comparison.add(OwnContender.of(cell, GRAM, shortest));
+    comparison.add(OwnContender.of(cell, DIRECT, shortest));
+    Contender amp = comparison.add(fewestToGoal(t -> OwnContender.baseline(cell, GRAM, "amp", t)));
     Contender directAmp =
-        heat.add(fewestToGoal(t -> OwnContender.baseline(cell, DIRECT, "amp", t)));
-    OtherCellsBench.addSlowBaselines(heat, cell, GRAM);
+        comparison.add(fewestToGoal(t -> OwnContender.baseline(cell, DIRECT, "amp", t)));
+    OtherCellsBench.addSlowBaselines(comparison, cell);
 
     Optional<NumpyPeer> numpy = NumpyPeer.start(cell);
     if (numpy.isPresent()) {
@@ -51,33 +49,39 @@ final class DefaultCellBench {
       }
     } else {
       results.notes().add("NumPy was left out: python3 with NumPy was not found.");
-      heat.run(results);
+      comparison.run(results);
     }
-    add(Target.atLeast(3, "x", "-45 dB: lead over our AMP on gram", heat.lead(quick, amp)));
-    add(Target.atLeast(3, "x", "-45 dB: lead over our AMP on direct", heat.lead(quick, directAmp)));
+    add(Target.atLeast(3, "x", "-45 dB: lead over our AMP on gram", comparison.lead(quick, amp)));
+    add(
+        Target.atLeast(
+            3, "x", "-45 dB: lead over our AMP on direct", comparison.lead(quick, directAmp)));
     add(
         Target.atMost(
-            0.8, "x", "direct, T=40: time of P=2 l=256 over P=1", heat.lead(unsketched, onDirect)));
+            0.8,
+            "x",
+            "direct, T=40: time of P=2 l=256 over P=1",
+            comparison.lead(unsketched, onDirect)));
     add(Target.atMost(0, "bytes", "Garbage of one recovery", quick.garbagePerSlot(SCORED_SLOTS)));
     double training = Race.nanos(() -> train(shortest.schedule())) / 1e9;
     add(Target.atMost(3, "s", "Training a configuration to -45 dB", training));
   }
 
   private void raceWithNumpy(NumpyPeer peer, Model papers, Contender onGram, Contender quick) {
-    Contender psista = heat.add(peer.psista(papers));
-    Contender amp = heat.add(fewestToGoal(peer::amp));
-    heat.run(results);
+    Contender psista = comparison.add(peer.psista(papers));
+    Contender amp = comparison.add(fewestToGoal(peer::amp));
+    comparison.run(results);
     double[] file =
         Race.best(
             3,
             List.of(
                 () -> quick.run(FILE_SLOTS, FILE_BATCH).nanos(),
                 () -> amp.run(FILE_SLOTS, FILE_BATCH).nanos()));
-    double batchedLead = heat.row(psista).batchedMicros() / heat.row(onGram).batchedMicros();
+    double batchedLead =
+        comparison.row(psista).batchedMicros() / comparison.row(onGram).batchedMicros();
 
-    add(Target.atLeast(8, "x", "P=2 l=256 T=40: lead over NumPy", heat.lead(onGram, psista)));
+    add(Target.atLeast(8, "x", "P=2 l=256 T=40: lead over NumPy", comparison.lead(onGram, psista)));
     add(Target.atLeast(5, "x", "The same in batches of 64", batchedLead));
-    add(Target.atLeast(5, "x", "-45 dB: lead over NumPy AMP", heat.lead(quick, amp)));
+    add(Target.atLeast(5, "x", "-45 dB: lead over NumPy AMP", comparison.lead(quick, amp)));
     add(Target.atLeast(1.5, "x", "The same for 10,000 observations", file[1] / file[0]));
   }
 
@@ -105,7 +109,7 @@ final class DefaultCellBench {
   }
 
   private Model train(Schedule schedule) {
-    return FastRecipe.train(schedule, ThresholdRule.RESIDUAL, cell.setting(GRAM));
+    return OtherCellsBench.train(cell, GRAM, schedule);
   }
 
   private void add(Target target) {

@@ -10,6 +10,7 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.unfolded.Model;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 
-/** NumPy on one thread, in a process that holds a workload's matrices and runs jobs when told. */
+/** NumPy on one thread, in a process that holds a cell's matrices and runs jobs when told. */
 final class NumpyPeer implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String SCRIPT = "numpy_peer.py";
@@ -33,25 +34,25 @@ final class NumpyPeer implements AutoCloseable {
       List.of(
           "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS");
 
-  private final BenchCell workload;
+  private final BenchCell cell;
   private final Process process;
   private final BufferedReader answers;
   private final Writer jobs;
 
-  private NumpyPeer(BenchCell workload, Process process) {
-    this.workload = workload;
+  private NumpyPeer(BenchCell cell, Process process) {
+    this.cell = cell;
     this.process = process;
     this.answers = process.inputReader(UTF_8);
     this.jobs = process.outputWriter(UTF_8);
   }
 
   /** Empty where there is no {@code python3} with NumPy. */
-  static Optional<NumpyPeer> start(BenchCell workload) {
+  static Optional<NumpyPeer> start(BenchCell cell) {
     try {
       Path folder = Files.createTempDirectory("grantfree-bench");
       try {
-        writeInputs(workload, folder);
-        return launch(workload, folder);
+        writeInputs(cell, folder);
+        return launch(cell, folder);
       } finally {
         FileUtils.deleteQuietly(folder.toFile());
       }
@@ -63,7 +64,8 @@ final class NumpyPeer implements AutoCloseable {
 
   /** The layers of {@code model}, which has residual thresholds and no refit. */
   Contender psista(Model model) {
-    return new Job(
+    return new NumpyContender(
+        this,
         OwnContender.label(model),
         Map.of(
             "algorithm",
@@ -78,15 +80,10 @@ final class NumpyPeer implements AutoCloseable {
 
   /** For a real cell. */
   Contender amp(int iterations) {
-    return new Job(
-        "amp T=" + iterations,
-        Map.of(
-            "algorithm",
-            "amp",
-            "iterations",
-            iterations,
-            "activity",
-            workload.conditions.activity()));
+    double activity = cell.conditions.activity();
+    Map<String, Object> settings =
+        Map.of("algorithm", "amp", "iterations", iterations, "activity", activity);
+    return new NumpyContender(this, "amp T=" + iterations, settings);
   }
 
   @Override
@@ -94,32 +91,31 @@ final class NumpyPeer implements AutoCloseable {
     process.destroy();
   }
 
-  private static Optional<NumpyPeer> launch(BenchCell workload, Path folder) {
+  private static Optional<NumpyPeer> launch(BenchCell cell, Path folder) {
     ProcessBuilder python =
         new ProcessBuilder("python3", folder.resolve(SCRIPT).toString(), folder.toString())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     THREAD_LIMITS.forEach(name -> python.environment().put(name, "1"));
     try {
-      NumpyPeer peer = new NumpyPeer(workload, python.start());
+      NumpyPeer peer = new NumpyPeer(cell, python.start());
       return peer.answers.readLine() == null ? Optional.empty() : Optional.of(peer);
     } catch (IOException noPython) {
       return Optional.empty();
     }
   }
 
-  private static void writeInputs(BenchCell workload, Path folder) throws IOException {
+  private static void writeInputs(BenchCell cell, Path folder) throws IOException {
     try (InputStream script = requireNonNull(NumpyPeer.class.getResourceAsStream(SCRIPT))) {
       Files.copy(script, folder.resolve(SCRIPT));
     }
-    Matrix signal =
-        Matrix.zeros(
-            workload.uplink.devices(), workload.uplink.antennas(), workload.uplink.complex());
-    write(folder.resolve("A.npy"), List.of(workload.uplink.pilots()), Function.identity());
-    write(folder.resolve("S.npy"), List.of(workload.sketch), Function.identity());
-    write(folder.resolve("Y.npy"), workload.slots, Transmission::observation);
+    Uplink uplink = cell.uplink;
+    Matrix signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
+    write(folder.resolve("A.npy"), List.of(uplink.pilots()), Function.identity());
+    write(folder.resolve("S.npy"), List.of(cell.sketch), Function.identity());
+    write(folder.resolve("Y.npy"), cell.slots, Transmission::observation);
     write(
         folder.resolve("X.npy"),
-        workload.slots,
+        cell.slots,
         slot -> {
           slot.signal().writeTo(signal);
           return signal;
@@ -144,19 +140,8 @@ final class NumpyPeer implements AutoCloseable {
     MatrixWriter.write(new MatrixSource(file, null), array);
   }
 
-  private final class Job implements Contender {
-    private final String algorithm;
-    private final Map<String, Object> settings;
-
-    Job(String algorithm, Map<String, Object> settings) {
-      this.algorithm = algorithm;
-      this.settings = settings;
-    }
-
-    @Override
-    public String algorithm() {
-      return algorithm;
-    }
+  private record NumpyContender(NumpyPeer peer, String algorithm, Map<String, Object> settings)
+      implements Contender {
 
     @Override
     public String engine() {
@@ -166,10 +151,10 @@ final class NumpyPeer implements AutoCloseable {
     @Override
     public Pass run(int count, int batch) {
       Map<String, Object> job = new HashMap<>(settings);
-      job.putAll(Map.of("count", count, "batch", batch, "antennas", workload.uplink.antennas()));
+      job.putAll(Map.of("count", count, "batch", batch, "antennas", peer.cell.uplink.antennas()));
       try {
-        jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
-        String line = answers.readLine();
+        peer.jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
+        String line = peer.answers.readLine();
         if (line == null) {
           throw new IOException("it has stopped");
         }

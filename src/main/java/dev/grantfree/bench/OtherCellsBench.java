@@ -23,30 +23,29 @@ final class OtherCellsBench {
 
   static void small(Results results) {
     BenchCell cell = new BenchCell(256, 128, 1, 0.05, 1024);
-    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
+    TimedComparison comparison = new TimedComparison(cell, cell.slots.size());
     Model papers = train(cell, GRAM, cell.papersSchedule());
     for (KernelKind kind : List.of(GRAM, DIRECT)) {
-      heat.add(OwnContender.of(cell, kind, papers));
+      comparison.add(OwnContender.of(cell, kind, papers));
     }
-    addRefittedAndBaselines(heat, cell, GRAM);
-    heat.run(results);
+    addRefittedAndBaselines(comparison, cell);
+    comparison.run(results);
   }
 
   static void large(Results results) {
     BenchCell cell = new BenchCell(16_384, 1024, 1, 0.003, TimedComparison.BATCH);
-    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
+    TimedComparison comparison = new TimedComparison(cell, cell.slots.size());
+    Schedule rowBlocks = new Schedule(4, SketchKind.ROW_BLOCKS, 256, 9);
     Contender exact =
-        heat.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, Schedule.exact(6))));
-    heat.add(
-        OwnContender.of(
-            cell, DIRECT, train(cell, DIRECT, new Schedule(4, SketchKind.ROW_BLOCKS, 256, 9))));
-    heat.add(OwnContender.of(cell, DIRECT, refitted(cell, DIRECT)));
-    heat.add(OwnContender.baseline(cell, DIRECT, "amp", AMP_ITERATIONS));
-    heat.add(OwnContender.baseline(cell, DIRECT, "oracle", 1));
-    heat.run(results);
+        comparison.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, Schedule.exact(6))));
+    comparison.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, rowBlocks)));
+    comparison.add(OwnContender.of(cell, DIRECT, refitted(cell, DIRECT)));
+    comparison.add(OwnContender.baseline(cell, DIRECT, "amp", AMP_ITERATIONS));
+    comparison.add(OwnContender.baseline(cell, DIRECT, "oracle", 1));
+    comparison.run(results);
 
     // Alone in its batch, a slot reads one float of the matrix for each multiply-add.
-    ContenderResult row = heat.row(exact);
+    ContenderResult row = comparison.row(exact);
     double bytesPerSecond =
         requireNonNull(row.multiplyAdds()) * Float.BYTES / row.singleMicros() * 1e6;
     double share = 100 * bytesPerSecond / results.limits().bytesPerSecond();
@@ -57,45 +56,44 @@ final class OtherCellsBench {
 
   static void antennas(Results results) {
     BenchCell cell = new BenchCell(1024, 256, 4, 0.05, TimedComparison.BATCH);
-    TimedComparison heat = new TimedComparison(cell, cell.slots.size());
+    TimedComparison comparison = new TimedComparison(cell, cell.slots.size());
     Model papers = train(cell, GRAM, cell.papersSchedule());
-    Contender onGram = heat.add(OwnContender.of(cell, GRAM, papers));
-    Contender onDirect = heat.add(OwnContender.of(cell, DIRECT, papers));
-    heat.add(OwnContender.of(cell, REFERENCE, papers));
-    addRefittedAndBaselines(heat, cell, GRAM);
+    Contender onGram = comparison.add(OwnContender.of(cell, GRAM, papers));
+    Contender onDirect = comparison.add(OwnContender.of(cell, DIRECT, papers));
+    comparison.add(OwnContender.of(cell, REFERENCE, papers));
+    addRefittedAndBaselines(comparison, cell);
     Optional<NumpyPeer> numpy = NumpyPeer.start(cell);
-    Optional<Contender> peer = numpy.map(running -> heat.add(running.psista(papers)));
+    Optional<Contender> peer = numpy.map(running -> comparison.add(running.psista(papers)));
     try {
-      heat.run(results);
+      comparison.run(results);
     } finally {
       numpy.ifPresent(NumpyPeer::close);
     }
     if (peer.isPresent()) {
       for (Contender ours : List.of(onGram, onDirect)) {
         String work = "4 antennas, P=2 T=40 on " + ours.engine() + ": lead over NumPy";
-        results.targets().add(Target.atLeast(3, "x", work, heat.lead(ours, peer.get())));
+        results.targets().add(Target.atLeast(3, "x", work, comparison.lead(ours, peer.get())));
       }
     }
   }
 
-  static void addSlowBaselines(TimedComparison heat, BenchCell cell, KernelKind kind) {
-    heat.add(OwnContender.baseline(cell, kind, "fista", FISTA_ITERATIONS));
-    heat.add(OwnContender.baseline(cell, kind, "omp", cell.uplink.pilotLength() / 2));
-    heat.add(OwnContender.baseline(cell, kind, "oracle", 1));
+  static void addSlowBaselines(TimedComparison comparison, BenchCell cell) {
+    comparison.add(OwnContender.baseline(cell, GRAM, "fista", FISTA_ITERATIONS));
+    comparison.add(OwnContender.baseline(cell, GRAM, "omp", cell.uplink.pilotLength() / 2));
+    comparison.add(OwnContender.baseline(cell, GRAM, "oracle", 1));
   }
 
-  private static void addRefittedAndBaselines(
-      TimedComparison heat, BenchCell cell, KernelKind kind) {
-    heat.add(OwnContender.of(cell, kind, refitted(cell, kind)));
-    heat.add(OwnContender.baseline(cell, kind, "amp", AMP_ITERATIONS));
-    addSlowBaselines(heat, cell, kind);
+  private static void addRefittedAndBaselines(TimedComparison comparison, BenchCell cell) {
+    comparison.add(OwnContender.of(cell, GRAM, refitted(cell, GRAM)));
+    comparison.add(OwnContender.baseline(cell, GRAM, "amp", AMP_ITERATIONS));
+    addSlowBaselines(comparison, cell);
   }
 
   private static Model refitted(BenchCell cell, KernelKind kind) {
     return train(cell, kind, Schedule.exact(3)).withRefitRounds(Model.DEFAULT_REFIT_ROUNDS);
   }
 
-  private static Model train(BenchCell cell, KernelKind kind, Schedule schedule) {
+  static Model train(BenchCell cell, KernelKind kind, Schedule schedule) {
     return FastRecipe.train(schedule, ThresholdRule.RESIDUAL, cell.setting(kind));
   }
 }

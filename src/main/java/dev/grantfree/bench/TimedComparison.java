@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 
-/** Contenders that race on one workload, one slot at a time and in batches. */
+/** Contenders that race on one cell, one slot at a time and in batches. */
 final class TimedComparison {
   static final int BATCH = 64;
 
@@ -15,14 +15,14 @@ final class TimedComparison {
   private static final double LONGEST_TURN_NANOS = 4e8;
   private static final int FEWEST_SLOTS = 2;
 
-  private final BenchCell workload;
+  private final BenchCell cell;
   private final int scoredSlots;
   private final List<Contender> contenders = new ArrayList<>();
   private final IdentityHashMap<Contender, ContenderResult> rows = new IdentityHashMap<>();
 
   /** NMSE is taken over the first {@code scoredSlots}. */
-  TimedComparison(BenchCell workload, int scoredSlots) {
-    this.workload = workload;
+  TimedComparison(BenchCell cell, int scoredSlots) {
+    this.cell = cell;
     this.scoredSlots = scoredSlots;
   }
 
@@ -50,7 +50,7 @@ final class TimedComparison {
       Contender contender = contenders.get(i);
       ContenderResult row =
           new ContenderResult(
-              workload.name,
+              cell.name,
               contender.algorithm(),
               contender.engine(),
               scored.get(i).nmseDb(),

@@ -4,9 +4,11 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.study.paper.Claim.Case;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The paper's claims about error. Each figure is a ratio of two MSEs on the same signals. */
@@ -15,76 +17,54 @@ final class AccuracyClaims {
   private static final double COMPARABLE = 2;
   private static final double NEARLY_COMPARABLE = 3;
 
-  private final Scores scores;
-  private final Lineup lineup;
+  private final TestErrors errors;
+  private final SystemPlan plan;
   private final List<PaperAlgorithm> byPeriod;
   private final List<PaperAlgorithm> bySize;
 
-  AccuracyClaims(Scores scores) {
-    this.scores = scores;
-    this.lineup = scores.lineup();
-    this.byPeriod = lineup.byPeriod().stream().map(PaperAlgorithm::learned).toList();
-    this.bySize = lineup.bySketchSize().stream().map(PaperAlgorithm::learned).toList();
+  AccuracyClaims(TestErrors errors) {
+    this.errors = errors;
+    this.plan = errors.plan();
+    this.byPeriod = plan.byPeriod().stream().map(PaperAlgorithm::learned).toList();
+    this.bySize = plan.bySketchSize().stream().map(PaperAlgorithm::learned).toList();
   }
 
   List<Claim> all() {
-    Schedule proposed = lineup.proposed();
-    List<Claim> claims =
-        new ArrayList<>(
-            List.of(
-                atMost(
-                    "With the shortest period and the largest sketch, MSE is within twice DU-ISTA's",
-                    COMPARABLE,
-                    List.of(
-                        overExact(
-                            PaperAlgorithm.learned(proposed),
-                            c -> c.byPeriod() + " " + c.bySketchSize()))),
-                atEveryDepth(),
-                atMost(
-                    "P=3 is within or near twice DU-ISTA's MSE (at most 3 times)",
-                    NEARLY_COMPARABLE,
-                    overExact(
-                        byPeriod.stream().filter(c -> c.schedule().period() == 3).toList(),
-                        PaperAlgorithm::byPeriod)),
-                above("MSE rises with P", 1, stepByStep(byPeriod, PaperAlgorithm::byPeriod)),
-                above(
-                    "Periods above 3 exceed twice DU-ISTA's MSE",
-                    COMPARABLE,
-                    overExact(
-                        byPeriod.stream().filter(c -> c.schedule().period() > 3).toList(),
-                        PaperAlgorithm::byPeriod)),
-                above("MSE rises as l falls", 1, stepByStep(bySize, PaperAlgorithm::bySketchSize)),
-                above(
-                    "Smaller sketches exceed twice DU-ISTA's MSE",
-                    COMPARABLE,
-                    overExact(bySize.subList(1, bySize.size()), PaperAlgorithm::bySketchSize)),
-                above(
-                    "Sketched layers alone do worse than with some exact ones (Corollaries 3 and 4)",
-                    1,
-                    stepByStep(
-                        List.of(
-                            byPeriod.get(byPeriod.size() - 1),
-                            PaperAlgorithm.learned(lineup.sketchedOnly())),
-                        PaperAlgorithm::byPeriod)),
-                above(
-                    "Learned parameters beat ISTA's",
-                    1,
-                    stepByStep(
-                        List.of(
-                            PaperAlgorithm.learned(lineup.exact()),
-                            PaperAlgorithm.classic(lineup.exact())),
-                        PaperAlgorithm::byPeriod))));
-    if (!lineup.withCountSketch().isEmpty()) {
+    PaperAlgorithm exact = PaperAlgorithm.learned(plan.exact());
+    PaperAlgorithm longestPeriod = byPeriod.get(byPeriod.size() - 1);
+    Case proposed = overExact(byPeriod.get(0), c -> c.byPeriod() + " " + c.bySketchSize());
+    List<Claim> claims = new ArrayList<>();
+    Collections.addAll(
+        claims,
+        atMost(
+            "With the shortest period and the largest sketch, MSE is within twice DU-ISTA's",
+            COMPARABLE,
+            List.of(proposed)),
+        atEveryDepth(),
+        atMost(
+            "P=3 is within or near twice DU-ISTA's MSE (at most 3 times)",
+            NEARLY_COMPARABLE,
+            periodsOverExact(period -> period == 3)),
+        above("MSE rises with P", 1, stepByStep(byPeriod, PaperAlgorithm::byPeriod)),
+        above(
+            "Periods above 3 exceed twice DU-ISTA's MSE", COMPARABLE, periodsOverExact(p -> p > 3)),
+        above("MSE rises as l falls", 1, stepByStep(bySize, PaperAlgorithm::bySketchSize)),
+        above(
+            "Smaller sketches exceed twice DU-ISTA's MSE",
+            COMPARABLE,
+            bySize.stream().skip(1).map(c -> overExact(c, PaperAlgorithm::bySketchSize)).toList()),
+        worse(
+            "Sketched layers alone do worse than with some exact ones (Corollaries 3 and 4)",
+            PaperAlgorithm.learned(plan.sketchedOnly()),
+            longestPeriod),
+        worse("Learned parameters beat ISTA's", PaperAlgorithm.classic(plan.exact()), exact));
+    List<Case> count = countOverGaussian();
+    if (!count.isEmpty()) {
       claims.add(
-          above(
-              "Count Sketch has a higher MSE than the Gaussian sketch in every case",
-              1,
-              countOverGaussian()));
+          above("Count Sketch has a higher MSE than the Gaussian sketch in every case", 1, count));
       claims.add(
           atMost(
-              "Count Sketch's loss is not significant (at most twice the MSE)",
-              COMPARABLE,
-              countOverGaussian()));
+              "Count Sketch's loss is not significant (at most twice the MSE)", COMPARABLE, count));
     }
     return claims;
   }
@@ -92,12 +72,9 @@ final class AccuracyClaims {
   /** Judged at every depth, and shown at the worst. */
   private Claim atEveryDepth() {
     List<Case> cases =
-        Scores.depths(lineup.plan()).stream()
-            .map(
-                t ->
-                    overExact(
-                        PaperAlgorithm.learned(lineup.proposed().withLayers(t)),
-                        unused -> "worst, at T=" + t))
+        TestErrors.depths(plan.study()).stream()
+            .map(t -> PaperAlgorithm.learned(plan.proposed().withLayers(t)))
+            .map(shorter -> overExact(shorter, c -> "worst, at T=" + c.schedule().layers()))
             .toList();
     Case worst =
         cases.stream().max(Comparator.comparingDouble(c -> c.figure().value())).orElseThrow();
@@ -106,42 +83,48 @@ final class AccuracyClaims {
         shown.statement(),
         shown.system(),
         shown.figure(),
-        Ruling.all(cases, c -> Ruling.atMost(c.figure(), COMPARABLE)));
+        ClaimVerdict.all(cases, c -> ClaimVerdict.atMost(c.figure(), COMPARABLE)));
   }
 
   private List<Case> countOverGaussian() {
-    return lineup.withCountSketch().stream()
+    return plan.withCountSketch().stream()
         .map(PaperAlgorithm::learned)
-        .map(c -> new Case(c.byPeriod(), scores.errorRatio(c, c.withSketch(SketchKind.GAUSSIAN))))
+        .map(c -> new Case(c.byPeriod(), errors.errorRatio(c, c.withSketch(SketchKind.GAUSSIAN))))
         .toList();
   }
 
-  private List<Case> overExact(
-      List<PaperAlgorithm> contenders, Function<PaperAlgorithm, String> name) {
-    return contenders.stream().map(contender -> overExact(contender, name)).toList();
+  private List<Case> periodsOverExact(IntPredicate periods) {
+    return byPeriod.stream()
+        .filter(c -> periods.test(c.schedule().period()))
+        .map(c -> overExact(c, PaperAlgorithm::byPeriod))
+        .toList();
   }
 
-  private Case overExact(PaperAlgorithm contender, Function<PaperAlgorithm, String> name) {
-    PaperAlgorithm exact = PaperAlgorithm.learned(Schedule.exact(contender.schedule().layers()));
-    return new Case(name.apply(contender), scores.errorRatio(contender, exact));
+  private Case overExact(PaperAlgorithm algorithm, Function<PaperAlgorithm, String> name) {
+    PaperAlgorithm exact = PaperAlgorithm.learned(Schedule.exact(algorithm.schedule().layers()));
+    return new Case(name.apply(algorithm), errors.errorRatio(algorithm, exact));
   }
 
-  /** Each contender over the one before it. */
+  /** Each algorithm over the one before it. */
   private List<Case> stepByStep(List<PaperAlgorithm> row, Function<PaperAlgorithm, String> name) {
     return IntStream.range(1, row.size())
         .mapToObj(
             i ->
                 new Case(
                     name.apply(row.get(i)) + " over " + name.apply(row.get(i - 1)),
-                    scores.errorRatio(row.get(i), row.get(i - 1))))
+                    errors.errorRatio(row.get(i), row.get(i - 1))))
         .toList();
   }
 
+  private Claim worse(String statement, PaperAlgorithm worse, PaperAlgorithm better) {
+    return above(statement, 1, stepByStep(List.of(better, worse), PaperAlgorithm::byPeriod));
+  }
+
   private Claim atMost(String statement, double limit, List<Case> cases) {
-    return Claim.over(statement, lineup.system(), cases, figure -> Ruling.atMost(figure, limit));
+    return Claim.atMost(statement, plan.system(), limit, cases);
   }
 
   private Claim above(String statement, double limit, List<Case> cases) {
-    return Claim.over(statement, lineup.system(), cases, figure -> Ruling.above(figure, limit));
+    return Claim.above(statement, plan.system(), limit, cases);
   }
 }

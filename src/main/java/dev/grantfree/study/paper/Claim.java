@@ -10,13 +10,29 @@ import java.util.stream.Collectors;
  *
  * @param figure what we measured
  */
-record Claim(String statement, String system, String figure, Ruling verdict) {
+record Claim(String statement, String system, String figure, ClaimVerdict verdict) {
   /** One of the figures that a claim rests on. */
   record Case(String name, Interval figure) {}
 
+  static Claim atMost(String statement, SystemSize system, double limit, List<Case> cases) {
+    return over(statement, system, cases, figure -> ClaimVerdict.atMost(figure, limit));
+  }
+
+  static Claim above(String statement, SystemSize system, double limit, List<Case> cases) {
+    return over(statement, system, cases, figure -> ClaimVerdict.above(figure, limit));
+  }
+
+  static Claim nearOne(String statement, SystemSize system, double margin, List<Case> cases) {
+    return over(
+        statement, system, cases, ratio -> ClaimVerdict.within(ratio, 1 - margin, 1 + margin));
+  }
+
   /** A claim that must hold in every case. */
   static Claim over(
-      String statement, SystemSize system, List<Case> cases, Function<Interval, Ruling> judge) {
+      String statement,
+      SystemSize system,
+      List<Case> cases,
+      Function<Interval, ClaimVerdict> judge) {
     String figures =
         cases.stream()
             .map(c -> c.name() + ": " + c.figure().describe())
@@ -25,6 +41,6 @@ record Claim(String statement, String system, String figure, Ruling verdict) {
         statement,
         system.label(),
         cases.isEmpty() ? "not measured" : figures,
-        Ruling.all(cases, c -> judge.apply(c.figure())));
+        ClaimVerdict.all(cases, c -> judge.apply(c.figure())));
   }
 }

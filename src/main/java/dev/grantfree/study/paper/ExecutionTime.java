@@ -3,12 +3,12 @@ package dev.grantfree.study.paper;
 import dev.grantfree.core.Names;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
-import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.paper.Claim.Case;
-import dev.grantfree.study.paper.Stopwatch.Times;
+import dev.grantfree.study.paper.PairedTimer.Times;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
@@ -16,12 +16,14 @@ import dev.grantfree.view.figure.Series.Point;
 import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The time of DU-PSISTA against that of DU-ISTA, by T, on each kernel. */
@@ -34,55 +36,32 @@ final class ExecutionTime {
   private static final double PAPERS_RATIO_AT_MOST = 0.8;
   private static final int PAPERS_SLOWER_LAYERS = 20;
 
-  private record Measured(KernelKind kernel, int layers, Times times) {}
+  private record Timing(KernelKind kernel, int layers, Times times) {}
 
-  private final Lineup lineup;
-  private final List<Measured> measured;
+  private final SystemPlan plan;
+  private final List<Timing> measured = new ArrayList<>();
 
-  private ExecutionTime(Lineup lineup, List<Measured> measured) {
-    this.lineup = lineup;
-    this.measured = measured;
+  ExecutionTime(SystemPlan plan, TrainedModels trained, Runner runner) {
+    this.plan = plan;
+    Model sketched = trained.model(plan.system(), plan.proposed());
+    Model exact = trained.model(plan.system(), plan.exact());
+    List<Integer> depths = plan.study().timedLayers();
+    List<Unit<Times>> units = new ArrayList<>();
+    for (KernelKind kernel : KERNELS) {
+      for (int layers : depths) {
+        String key = "timing " + Names.of(kernel) + " T=" + layers;
+        Supplier<Times> work =
+            () -> new PairedTimer(plan.testBatch(0), kernel).compare(sketched, exact, layers);
+        units.add(new Unit<>(key, Times.class, layers, true, work));
+      }
+    }
+    Iterator<Times> times = runner.run("Timing", units).iterator();
+    for (KernelKind kernel : KERNELS) {
+      depths.forEach(layers -> measured.add(new Timing(kernel, layers, times.next())));
+    }
   }
 
-  static Chapter chapter(Lineup lineup, Trainings trainings, Runner runner) {
-    List<Integer> depths = lineup.plan().timedLayers();
-    List<Unit<Times>> units =
-        KERNELS.stream()
-            .flatMap(
-                kernel -> depths.stream().map(layers -> unit(lineup, trainings, kernel, layers)))
-            .toList();
-    List<Times> times = runner.run("Timing", units);
-    List<Measured> measured =
-        IntStream.range(0, times.size())
-            .mapToObj(
-                i ->
-                    new Measured(
-                        KERNELS.get(i / depths.size()),
-                        depths.get(i % depths.size()),
-                        times.get(i)))
-            .toList();
-    ExecutionTime time = new ExecutionTime(lineup, measured);
-    return new Chapter(
-        time.section(), measured.stream().flatMap(time::rows).toList(), time.claims());
-  }
-
-  private static Unit<Times> unit(
-      Lineup lineup, Trainings trainings, KernelKind kernel, int layers) {
-    SystemSize system = lineup.system();
-    return new Unit<>(
-        "timing " + Names.of(kernel) + " T=" + layers,
-        Times.class,
-        layers,
-        true,
-        () ->
-            new Stopwatch(lineup.testBatch(0), kernel)
-                .compare(
-                    trainings.model(system, lineup.proposed()),
-                    trainings.model(system, lineup.exact()),
-                    layers));
-  }
-
-  private ReportSection section() {
+  ExperimentReport report() {
     Table table =
         new Table(
             "Kernel",
@@ -91,28 +70,28 @@ final class ExecutionTime {
             "DU-PSISTA (ms)",
             "Ratio of times",
             "Ratio of multiply-adds");
-    for (Measured point : measured) {
-      Stream<String> figures =
-          measures(point.times()).values().stream().map(ratio -> ratio.positive().describe());
-      table.row(
-          Stream.concat(
-                  Stream.of(Names.of(point.kernel()), Integer.toString(point.layers())), figures)
-              .toList());
+    for (Timing point : measured) {
+      List<String> cells =
+          new ArrayList<>(List.of(Names.of(point.kernel()), Integer.toString(point.layers())));
+      measures(point.times()).values().forEach(ratio -> cells.add(ratio.positive().describe()));
+      table.row(cells);
     }
     Html note =
         Html.element(
             "p.note",
             "The reference kernel multiplies densely on ND4J, as the paper does. "
                 + "The direct kernel skips the zeros of x. On the gram kernel a sketched layer is cheaper only where x has more non-zeros than the sketch has rows.");
-    return new ReportSection(
-        "Execution time, " + lineup.system().label(),
+    return new ExperimentReport(
+        "Execution time, " + plan.system().label(),
         List.of(note, table.html()),
-        KERNELS.stream().map(this::figure).toList());
+        KERNELS.stream().map(this::figure).toList(),
+        measured.stream().flatMap(this::rows).toList(),
+        claims());
   }
 
   private Figure figure(KernelKind kernel) {
     return new Figure(
-        lineup.system().fileName("time-" + Names.of(kernel)),
+        plan.system().fileName("time-" + Names.of(kernel)),
         "Time of one recovery on the " + Names.of(kernel) + " kernel",
         Axis.linear("Layers T"),
         Axis.linear("Time (ms)").between(0, Double.NaN),
@@ -130,10 +109,9 @@ final class ExecutionTime {
             .toList());
   }
 
-  private Stream<Row> rows(Measured point) {
+  private Stream<Row> rows(Timing point) {
     Map<String, String> labels =
-        PaperAlgorithm.learned(lineup.proposed().withLayers(point.layers()))
-            .labels(lineup.system());
+        PaperAlgorithm.learned(plan.proposed().withLayers(point.layers())).labels(plan.system());
     labels.put("kernel", Names.of(point.kernel()));
     return measures(point.times()).entrySet().stream()
         .map(e -> new Row(labels, e.getKey(), e.getValue().positive(), e.getValue().samples()));
@@ -149,29 +127,19 @@ final class ExecutionTime {
   }
 
   private List<Claim> claims() {
-    SystemSize system = lineup.system();
+    SystemSize system = plan.system();
     String saving = "At T=40, DU-PSISTA takes 75% of DU-ISTA's time (at most 0.80), on the ";
+    List<Case> reference = cases(KernelKind.REFERENCE, t -> t == PAPERS_LAYERS);
+    List<Case> direct = cases(KernelKind.DIRECT, t -> t == PAPERS_LAYERS);
+    List<Case> shallow = cases(KernelKind.REFERENCE, t -> t == PAPERS_SLOWER_LAYERS);
+    List<Case> deep = cases(KernelKind.REFERENCE, t -> t > PAPERS_SLOWER_LAYERS);
     return List.of(
-        Claim.over(
-            saving + "reference kernel",
-            system,
-            cases(KernelKind.REFERENCE, t -> t == PAPERS_LAYERS),
-            r -> Ruling.atMost(r, PAPERS_RATIO_AT_MOST)),
-        Claim.over(
-            saving + "direct kernel",
-            system,
-            cases(KernelKind.DIRECT, t -> t == PAPERS_LAYERS),
-            r -> Ruling.atMost(r, PAPERS_RATIO_AT_MOST)),
-        Claim.over(
-            "At T=20, DU-PSISTA is the slower, on the reference kernel",
-            system,
-            cases(KernelKind.REFERENCE, t -> t == PAPERS_SLOWER_LAYERS),
-            r -> Ruling.above(r, 1)),
-        Claim.over(
-            "Above T=20, DU-PSISTA is the faster, on the reference kernel",
-            system,
-            cases(KernelKind.REFERENCE, t -> t > PAPERS_SLOWER_LAYERS),
-            r -> Ruling.atMost(r, 1)));
+        Claim.atMost(saving + "reference kernel", system, PAPERS_RATIO_AT_MOST, reference),
+        Claim.atMost(saving + "direct kernel", system, PAPERS_RATIO_AT_MOST, direct),
+        Claim.above(
+            "At T=20, DU-PSISTA is the slower, on the reference kernel", system, 1, shallow),
+        Claim.atMost(
+            "Above T=20, DU-PSISTA is the faster, on the reference kernel", system, 1, deep));
   }
 
   private List<Case> cases(KernelKind kernel, IntPredicate layers) {
@@ -181,7 +149,7 @@ final class ExecutionTime {
         .toList();
   }
 
-  private Stream<Measured> on(KernelKind kernel) {
+  private Stream<Timing> on(KernelKind kernel) {
     return measured.stream().filter(point -> point.kernel() == kernel);
   }
 }

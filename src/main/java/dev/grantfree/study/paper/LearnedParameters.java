@@ -4,15 +4,12 @@ import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
-import dev.grantfree.view.figure.Series.Point;
 import dev.grantfree.view.figure.Series.Style;
-import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,119 +23,80 @@ final class LearnedParameters {
   // Our reading of "quite close".
   private static final double CLOSE = 0.25;
 
-  private final Lineup lineup;
+  private final SystemPlan plan;
   private final SystemSize system;
-  private final Trainings trainings;
+  private final TrainedModels trained;
 
-  LearnedParameters(Lineup lineup, Trainings trainings) {
-    this.lineup = lineup;
-    this.system = lineup.system();
-    this.trainings = trainings;
+  LearnedParameters(SystemPlan plan, TrainedModels trained) {
+    this.plan = plan;
+    this.system = plan.system();
+    this.trained = trained;
   }
 
-  Chapter chapter() {
+  ExperimentReport report() {
     List<Figure> figures =
-        new ArrayList<>(figures("period", lineup.byPeriod(), PaperAlgorithm::byPeriod));
-    figures.addAll(figures("sketch size", lineup.bySketchSize(), PaperAlgorithm::bySketchSize));
-    List<Model> models = lineup.cohorts().stream().flatMap(List::stream).map(this::model).toList();
+        new ArrayList<>(figures("period", plan.byPeriod(), PaperAlgorithm::byPeriod));
+    figures.addAll(figures("sketch size", plan.bySketchSize(), PaperAlgorithm::bySketchSize));
+    List<Row> rows = new ArrayList<>();
     Table table = new Table("Schedule", "Σ η, exact layers", "Σ η, sketched layers", "Σ λ");
-    for (Model model : models) {
-      table.row(
-          model.schedule().label(),
-          stepSum(model, true).describe(),
-          stepSum(model, false).describe(),
-          thresholdSum(model).describe());
+    for (Schedule schedule : plan.trained()) {
+      Model model = model(schedule);
+      PaperAlgorithm algorithm = PaperAlgorithm.learned(schedule);
+      for (int t = 0; t < plan.layers(); t++) {
+        rows.add(algorithm.row(system, t, "eta", Interval.exact(model.eta()[t]), 0));
+        rows.add(algorithm.row(system, t, "lambda", Interval.exact(model.lambda()[t]), 0));
+      }
+      Interval exact = stepSum(model, true);
+      Interval sketched = stepSum(model, false);
+      Interval thresholds = thresholdSum(model);
+      rows.add(algorithm.row(system, "eta-sum-exact", exact, 0));
+      rows.add(algorithm.row(system, "eta-sum-sketched", sketched, 0));
+      rows.add(algorithm.row(system, "lambda-sum", thresholds, 0));
+      table.row(schedule.label(), exact.describe(), sketched.describe(), thresholds.describe());
     }
-    return new Chapter(
-        new ReportSection(
-            "Learned parameters, " + system.label(), List.<Html>of(table.html()), figures),
-        models.stream().flatMap(this::rows).toList(),
-        claims());
+    String heading = "Learned parameters, " + system.label();
+    return new ExperimentReport(heading, List.of(table.html()), figures, rows, claims());
   }
 
   private List<Figure> figures(
       String varied, List<Schedule> schedules, Function<PaperAlgorithm, String> name) {
-    List<Schedule> shown = Stream.concat(Stream.of(lineup.exact()), schedules.stream()).toList();
-    Function<Function<Model, double[]>, List<Series>> series =
-        parameter ->
-            shown.stream()
-                .map(
-                    schedule ->
-                        series(
-                            name.apply(PaperAlgorithm.learned(schedule)),
-                            parameter.apply(model(schedule))))
-                .toList();
-    String by = " by " + varied + ", " + system.label();
+    List<Schedule> shown = Stream.concat(Stream.of(plan.exact()), schedules.stream()).toList();
+    List<Series> steps = new ArrayList<>();
+    List<Series> thresholds = new ArrayList<>();
+    for (Schedule schedule : shown) {
+      Model model = model(schedule);
+      String label = name.apply(PaperAlgorithm.learned(schedule));
+      steps.add(plan.series(label, Style.LINE, t -> Interval.exact(model.eta()[t])));
+      thresholds.add(plan.series(label, Style.LINE, t -> Interval.exact(model.lambda()[t])));
+    }
     String file = "-by-" + varied.replace(' ', '-');
+    Axis x = Axis.linear("Iteration");
     return List.of(
-        new Figure(
-            system.fileName("eta" + file),
-            "Step sizes" + by,
-            Axis.linear("Iteration"),
-            Axis.linear("η"),
-            series.apply(Model::eta)),
-        new Figure(
-            system.fileName("lambda" + file),
-            "Thresholds" + by,
-            Axis.linear("Iteration"),
-            Axis.linear("λ"),
-            series.apply(Model::lambda)));
-  }
-
-  private static Series series(String name, double[] values) {
-    return new Series(
-        name,
-        Style.LINE,
-        IntStream.range(0, values.length).mapToObj(t -> Point.of(t + 1, values[t])).toList());
-  }
-
-  private Stream<Row> rows(Model model) {
-    PaperAlgorithm contender = PaperAlgorithm.learned(model.schedule());
-    Stream<Row> byLayer =
-        layers()
-            .boxed()
-            .flatMap(
-                t ->
-                    Stream.of(
-                        new Row(
-                            contender.labels(system, t + 1),
-                            "eta",
-                            Interval.exact(model.eta()[t]),
-                            0),
-                        new Row(
-                            contender.labels(system, t + 1),
-                            "lambda",
-                            Interval.exact(model.lambda()[t]),
-                            0)));
-    return Stream.concat(
-        byLayer,
-        Stream.of(
-            new Row(contender.labels(system), "eta-sum-exact", stepSum(model, true), 0),
-            new Row(contender.labels(system), "eta-sum-sketched", stepSum(model, false), 0),
-            new Row(contender.labels(system), "lambda-sum", thresholdSum(model), 0)));
+        system.figure("eta" + file, "Step sizes by " + varied, x, Axis.linear("η"), steps),
+        system.figure("lambda" + file, "Thresholds by " + varied, x, Axis.linear("λ"), thresholds));
   }
 
   /** There is one training of each schedule, so the intervals here are over its layers. */
   private List<Claim> claims() {
-    List<Schedule> sizes = lineup.bySketchSize();
+    List<Schedule> sizes = plan.bySketchSize();
     List<Case> larger =
         IntStream.range(1, sizes.size())
             .mapToObj(i -> stepGain(sizes.get(i - 1), sizes.get(i)))
             .toList();
     return List.of(
-        Claim.over(
+        Claim.above(
             "Exact layers learn longer steps than sketched ones (difference of η, times m)",
             system,
-            lineup.byPeriod().stream().map(this::exactStepLead).toList(),
-            lead -> Ruling.above(lead, 0)),
-        Claim.over(
+            0,
+            plan.byPeriod().stream().map(this::exactStepLead).toList()),
+        Claim.above(
             "Larger sketches learn longer steps (difference of η on sketched layers, times m)",
             system,
-            larger,
-            gain -> Ruling.above(gain, 0)),
+            0,
+            larger),
         closeThresholds(
             "for P up to 3",
-            lineup.byPeriod().stream().filter(s -> s.period() <= 3),
+            plan.byPeriod().stream().filter(s -> s.period() <= 3),
             PaperAlgorithm::byPeriod),
         closeThresholds(
             "for the two largest sketches", sizes.stream().limit(2), PaperAlgorithm::bySketchSize));
@@ -146,20 +104,14 @@ final class LearnedParameters {
 
   private Claim closeThresholds(
       String where, Stream<Schedule> schedules, Function<PaperAlgorithm, String> name) {
-    double exact = thresholdSum(model(lineup.exact())).value();
+    double exact = thresholdSum(model(plan.exact())).value();
     List<Case> cases =
         schedules
+            .map(PaperAlgorithm::learned)
             .map(
-                s ->
-                    new Case(
-                        name.apply(PaperAlgorithm.learned(s)),
-                        thresholdSum(model(s)).map(sum -> sum / exact)))
+                a -> new Case(name.apply(a), thresholdSum(model(a.schedule())).map(s -> s / exact)))
             .toList();
-    return Claim.over(
-        "Σλ is close to DU-ISTA's (within 25%) " + where,
-        system,
-        cases,
-        ratio -> Ruling.within(ratio, 1 - CLOSE, 1 + CLOSE));
+    return Claim.nearOne("Σλ is close to DU-ISTA's (within 25%) " + where, system, CLOSE, cases);
   }
 
   /** Over the periods: the exact layer's η less the mean of the sketched ones that follow it. */
@@ -168,15 +120,14 @@ final class LearnedParameters {
     double[] leads =
         layers()
             .filter(t -> schedule.isExact(t) && t + 1 < eta.length)
-            .mapToDouble(
-                t ->
-                    eta[t]
-                        - Arrays.stream(eta, t + 1, Math.min(t + schedule.period(), eta.length))
-                            .average()
-                            .orElseThrow())
+            .mapToDouble(t -> eta[t] - mean(eta, t + 1, t + schedule.period()))
             .toArray();
     return new Case(
         "P=" + schedule.period(), Ratio.mean(leads).map(lead -> lead * system.pilotLength()));
+  }
+
+  private static double mean(double[] values, int from, int to) {
+    return Arrays.stream(values, from, Math.min(to, values.length)).average().orElseThrow();
   }
 
   private Case stepGain(Schedule larger, Schedule smaller) {
@@ -203,10 +154,10 @@ final class LearnedParameters {
   }
 
   private IntStream layers() {
-    return IntStream.range(0, lineup.plan().layers());
+    return IntStream.range(0, plan.layers());
   }
 
   private Model model(Schedule schedule) {
-    return trainings.model(system, schedule);
+    return trained.model(system, schedule);
   }
 }

@@ -3,7 +3,6 @@ package dev.grantfree.study.paper;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
@@ -43,20 +42,17 @@ final class OperationCounts {
 
   private OperationCounts() {}
 
-  static Chapter chapter() {
+  static ExperimentReport report() {
     List<Html> content = new ArrayList<>();
     for (Published published : TABLES) {
-      content.add(
-          Html.element(
-              "p.note",
-              published.system().label()
-                  + ", T="
-                  + LAYERS
-                  + ": additions and multiplications, and their share of ISTA's"));
+      String note = ", T=" + LAYERS + ": additions and multiplications, and their share of ISTA's";
+      content.add(Html.element("p.note", published.system().label() + note));
       content.add(table(published.system()));
     }
-    return new Chapter(
-        new ReportSection("Operation counts", content, List.of()),
+    return new ExperimentReport(
+        "Operation counts",
+        content,
+        List.of(),
         TABLES.stream().flatMap(published -> rows(published.system())).toList(),
         TABLES.stream().map(OperationCounts::claim).toList());
   }
@@ -83,11 +79,8 @@ final class OperationCounts {
         .distinct()
         .map(
             s ->
-                new Row(
-                    PaperAlgorithm.classic(s).labels(system),
-                    "operations",
-                    Interval.exact((double) count(system, s)),
-                    0));
+                PaperAlgorithm.classic(s)
+                    .row(system, "operations", Interval.exact((double) count(system, s)), 0));
   }
 
   private static Claim claim(Published published) {
@@ -104,7 +97,7 @@ final class OperationCounts {
         "The table of operation counts follows from the formula",
         system.label(),
         equal + " of " + entries + " entries are equal",
-        Ruling.of(equal == entries));
+        ClaimVerdict.of(equal == entries));
   }
 
   private static List<Schedule> schedules(SystemSize system, int period) {

@@ -1,8 +1,10 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Names;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.study.output.Row;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -40,13 +42,18 @@ record PaperAlgorithm(Schedule schedule, boolean learned) {
     return schedule.period() > 1 ? "l=" + schedule.sketchSize() : algorithm();
   }
 
-  /** The columns of results.csv, at one iteration. */
-  Map<String, String> labels(SystemSize system, int iteration) {
-    Map<String, String> labels = labels(system);
-    labels.put("iteration", Integer.toString(iteration));
-    return labels;
+  Row row(SystemSize system, String measure, Interval result, long samples) {
+    return new Row(labels(system), measure, result, samples);
   }
 
+  /** Of one layer, counted from 0. */
+  Row row(SystemSize system, int layer, String measure, Interval result, long samples) {
+    Map<String, String> labels = labels(system);
+    labels.put("iteration", Integer.toString(layer + 1));
+    return new Row(labels, measure, result, samples);
+  }
+
+  /** The columns of results.csv. */
   Map<String, String> labels(SystemSize system) {
     boolean sketched = schedule.period() != 1;
     Map<String, String> labels = new LinkedHashMap<>();

@@ -3,9 +3,11 @@ package dev.grantfree.study.paper;
 import com.typesafe.config.Config;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.Conditions;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 
 /** The settings of a paper study; simulation/studies/paper.conf explains them. */
 record PaperPlan(
@@ -22,6 +24,7 @@ record PaperPlan(
     List<Integer> timedLayers) {
   private static final int FORMAT = 1;
   private static final int MOST_LAYERS = 200;
+  private static final int MOST_DEVICES = 8192;
 
   static PaperPlan read(Config settings) {
     Section root = Section.of(settings);
@@ -44,12 +47,12 @@ record PaperPlan(
             "test-signals",
             "timed-layers"));
     int layers = study.integer("layers", 2, MOST_LAYERS);
-    List<Integer> periods = Lists.rising(study, "periods", 2, layers);
-    List<Integer> countSketchPeriods = Lists.rising(study, "count-sketch-periods", 2, layers);
+    List<Integer> periods = rising(study, "periods", 2, layers);
+    List<Integer> countSketchPeriods = rising(study, "count-sketch-periods", 2, layers);
     if (!periods.containsAll(countSketchPeriods)) {
       throw study.problem("count-sketch-periods", "may hold only periods that study.periods holds");
     }
-    List<SystemSize> systems = study.sections("systems").stream().map(SystemSize::read).toList();
+    List<SystemSize> systems = study.sections("systems").stream().map(PaperPlan::system).toList();
     if (systems.stream().map(SystemSize::label).distinct().count() < systems.size()) {
       throw study.problem("systems", "holds two systems of the same size");
     }
@@ -57,15 +60,15 @@ record PaperPlan(
         root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE),
         new Conditions(
             traffic.number("activity", 1e-4, 0.5), 1, cell.number("noise-variance", 0, 1e3)),
-        Lists.filled(study, "systems", systems),
-        Lists.filled(study, "periods", periods),
+        notEmpty(study, "systems", systems),
+        notEmpty(study, "periods", periods),
         countSketchPeriods,
         layers,
         study.integer("batch-size", 1, 200),
         study.integer("steps", 1, 10_000),
         study.integer("test-matrices", 2, 10_000),
         study.integer("test-signals", 1, 1000),
-        Lists.rising(study, "timed-layers", 1, 1000));
+        rising(study, "timed-layers", 1, 1000));
   }
 
   /** All but the timed layers, each of which is stored by itself. */
@@ -89,7 +92,30 @@ record PaperPlan(
     return settings;
   }
 
-  List<Lineup> lineups() {
-    return systems.stream().map(system -> new Lineup(this, system)).toList();
+  List<SystemPlan> systemPlans() {
+    return systems.stream().map(system -> new SystemPlan(this, system)).toList();
+  }
+
+  private static SystemSize system(Section system) {
+    system.allowOnly(List.of("devices", "pilot-length", "sketch-sizes"));
+    int devices = system.integer("devices", 4, MOST_DEVICES);
+    int pilotLength = system.integer("pilot-length", 2, devices - 1);
+    List<Integer> sizes =
+        notEmpty(system, "sketch-sizes", rising(system, "sketch-sizes", 1, pilotLength));
+    return new SystemSize(
+        devices, pilotLength, sizes.stream().sorted(Comparator.reverseOrder()).toList());
+  }
+
+  /** Whole numbers, sorted, each once. */
+  private static List<Integer> rising(Section block, String key, int least, int most) {
+    return List.copyOf(
+        new TreeSet<>(block.list(key, (entries, entry) -> entries.integer(entry, least, most))));
+  }
+
+  private static <T> List<T> notEmpty(Section block, String key, List<T> values) {
+    if (values.isEmpty()) {
+      throw block.problem(key, "needs at least one entry");
+    }
+    return values;
   }
 }

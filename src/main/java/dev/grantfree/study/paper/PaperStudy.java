@@ -17,10 +17,10 @@ import java.util.stream.Stream;
  * {@code study.kind = paper}: trains as the paper does, repeats its experiments, judges its claims.
  */
 public final class PaperStudy implements Study {
-  private final PaperPlan plan;
+  private final PaperPlan study;
 
-  private PaperStudy(PaperPlan plan) {
-    this.plan = plan;
+  private PaperStudy(PaperPlan study) {
+    this.study = study;
   }
 
   public static PaperStudy of(Config settings) {
@@ -29,27 +29,28 @@ public final class PaperStudy implements Study {
 
   @Override
   public Map<String, String> settings() {
-    return plan.settings();
+    return study.settings();
   }
 
   @Override
   public Findings run(Runner runner) {
-    Trainings trainings = Trainings.run(plan, runner);
-    List<Scores> scores =
-        plan.lineups().stream().map(lineup -> Scores.measure(lineup, trainings, runner)).toList();
-    List<Chapter> chapters = new ArrayList<>(List.of(OperationCounts.chapter()));
-    scores.forEach(system -> chapters.add(new ErrorCurves(system).chapter()));
-    plan.lineups()
-        .forEach(lineup -> chapters.add(new LearnedParameters(lineup, trainings).chapter()));
-    plan.lineups().forEach(lineup -> chapters.add(ErrorBound.chapter(lineup, trainings, runner)));
-    if (!plan.timedLayers().isEmpty()) {
-      chapters.add(ExecutionTime.chapter(plan.lineups().get(0), trainings, runner));
+    TrainedModels trained = TrainedModels.run(study, runner);
+    List<SystemPlan> plans = study.systemPlans();
+    List<TestErrors> errors =
+        plans.stream().map(plan -> TestErrors.measure(plan, trained, runner)).toList();
+    List<ExperimentReport> reports = new ArrayList<>(List.of(OperationCounts.report()));
+    errors.forEach(system -> reports.add(new ErrorCurves(system).report()));
+    plans.forEach(plan -> reports.add(new LearnedParameters(plan, trained).report()));
+    plans.forEach(plan -> reports.add(new ErrorBound(plan, trained, runner).report()));
+    if (!study.timedLayers().isEmpty()) {
+      reports.add(new ExecutionTime(plans.get(0), trained, runner).report());
     }
-    List<Claim> claims = chapters.stream().flatMap(chapter -> chapter.claims().stream()).toList();
+    List<Claim> claims = reports.stream().flatMap(report -> report.claims().stream()).toList();
     return new Findings(
-        chapters.stream().flatMap(chapter -> chapter.rows().stream()).toList(),
-        Stream.concat(Stream.of(section(claims)), chapters.stream().map(Chapter::section)).toList(),
-        headline(scores) + "\n\n" + verdicts(claims));
+        reports.stream().flatMap(report -> report.rows().stream()).toList(),
+        Stream.concat(Stream.of(section(claims)), reports.stream().map(ExperimentReport::section))
+            .toList(),
+        headline(errors) + "\n\n" + verdicts(claims));
   }
 
   private static ReportSection section(List<Claim> claims) {
@@ -70,31 +71,26 @@ public final class PaperStudy implements Study {
     return new ReportSection("The paper's claims", List.of(note, table.html()), List.of());
   }
 
-  private static String headline(List<Scores> systems) {
+  private static String headline(List<TestErrors> systems) {
     List<List<String>> lines =
         new ArrayList<>(List.of(List.of("System", "Algorithm", "Schedule", "NMSE (dB)")));
-    for (Scores scores : systems) {
-      Lineup lineup = scores.lineup();
+    for (TestErrors errors : systems) {
+      SystemPlan plan = errors.plan();
       for (PaperAlgorithm c :
           List.of(
-              PaperAlgorithm.classic(lineup.exact()),
-              PaperAlgorithm.learned(lineup.exact()),
-              PaperAlgorithm.learned(lineup.proposed()))) {
-        lines.add(
-            List.of(
-                lineup.system().label(),
-                c.algorithm(),
-                c.schedule().label(),
-                scores.nmseDb(c).describe()));
+              PaperAlgorithm.classic(plan.exact()),
+              PaperAlgorithm.learned(plan.exact()),
+              PaperAlgorithm.learned(plan.proposed()))) {
+        String nmse = errors.nmseDb(c).describe();
+        lines.add(List.of(plan.system().label(), c.algorithm(), c.schedule().label(), nmse));
       }
     }
     return TextTable.of(lines);
   }
 
   private static String verdicts(List<Claim> claims) {
-    Stream<List<String>> lines =
-        claims.stream().map(c -> List.of(c.verdict().text(), c.system(), c.statement()));
-    return TextTable.of(
-        Stream.concat(Stream.of(List.of("Verdict", "System", "Claim")), lines).toList());
+    List<List<String>> lines = new ArrayList<>(List.of(List.of("Verdict", "System", "Claim")));
+    claims.forEach(c -> lines.add(List.of(c.verdict().text(), c.system(), c.statement())));
+    return TextTable.of(lines);
   }
 }

@@ -69,15 +69,16 @@ class PaperStudyTest {
 
   @Test
   void bothTablesOfOperationCountsAreThePublishedOnes() {
-    assertThat(OperationCounts.chapter().claims())
+    assertThat(OperationCounts.report().claims())
         .extracting(Claim::verdict)
-        .containsExactly(Ruling.HOLDS, Ruling.HOLDS);
+        .containsExactly(ClaimVerdict.HOLDS, ClaimVerdict.HOLDS);
   }
 
   @ParameterizedTest
   @CsvSource({"1.5,1.9,HOLDS", "1.9,2.1,UNCLEAR", "2.1,2.5,DOES_NOT_HOLD", "NaN,NaN,UNCLEAR"})
-  void aVerdictRestsOnTheWholeInterval(double low, double high, Ruling verdict) {
-    assertThat(Ruling.atMost(new Interval((low + high) / 2, low, high), 2)).isEqualTo(verdict);
+  void aVerdictRestsOnTheWholeInterval(double low, double high, ClaimVerdict verdict) {
+    assertThat(ClaimVerdict.atMost(new Interval((low + high) / 2, low, high), 2))
+        .isEqualTo(verdict);
   }
 
   @Test

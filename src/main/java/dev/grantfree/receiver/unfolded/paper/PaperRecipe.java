@@ -37,15 +37,15 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
     PaperRecipe recipe = new PaperRecipe(ensemble, setting.seed(), BATCH_SIZE, STEPS);
     recipe.requireRoom(1, schedule.layers());
     double whole = layersIn(schedule.layers());
-    List<Trainee> trainees = List.of(Trainee.WITHOUT_LAYERS);
+    List<PartialModel> partial = List.of(PartialModel.WITHOUT_LAYERS);
     for (int depth = 1; depth <= schedule.layers(); depth++) {
       int stage = depth;
       Progress progress =
           (share, loss) ->
               setting.progress().stepped((layersIn(stage - 1) + share * stage) / whole, loss);
-      trainees = recipe.stage(List.of(schedule), trainees, progress);
+      partial = recipe.stage(List.of(schedule), partial, progress);
     }
-    return trainees.get(0).model(schedule);
+    return partial.get(0).model(schedule);
   }
 
   /** The layers of all stages up to {@code depth}, which their cost is in proportion to. */
@@ -67,34 +67,35 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
   }
 
   /**
-   * Gives a further layer to the trainee of each schedule, and trains it. All have the same depth,
+   * Gives a further layer to the model of each schedule, and trains it. All have the same depth,
    * and see the same mini-batches.
    *
    * @param progress hears of the first one's loss
    */
-  public List<Trainee> stage(List<Schedule> schedules, List<Trainee> before, Progress progress) {
+  public List<PartialModel> stage(
+      List<Schedule> schedules, List<PartialModel> before, Progress progress) {
     double initialValue = initialValue();
-    Trainee[] trainees =
-        before.stream().map(t -> t.withNewLayer(initialValue)).toArray(Trainee[]::new);
-    int depth = trainees[0].parameters().length / 2;
+    PartialModel[] partial =
+        before.stream().map(t -> t.withNewLayer(initialValue)).toArray(PartialModel[]::new);
+    int depth = partial[0].parameters().length / 2;
     // An Adam that outlived its stage would be stalled for good by one batch that blows up.
     List<Adam> optimisers = before.stream().map(unused -> new Adam(2 * depth)).toList();
-    try (Lockstep lockstep = new Lockstep()) {
+    try (JointPass pass = new JointPass()) {
       for (int step = 0; step < steps; step++) {
         List<Model> models =
-            IntStream.range(0, trainees.length)
-                .mapToObj(i -> trainees[i].model(schedules.get(i)))
+            IntStream.range(0, partial.length)
+                .mapToObj(i -> partial[i].model(schedules.get(i)))
                 .toList();
         MiniBatch batch = ensemble.draw(batchSize, Rng.split(seed, "paper training", depth, step));
-        List<Lockstep.Gradient> gradients = lockstep.gradients(models, batch);
-        for (int i = 0; i < trainees.length; i++) {
-          trainees[i].descend(
+        List<JointPass.Gradient> gradients = pass.gradients(models, batch);
+        for (int i = 0; i < partial.length; i++) {
+          partial[i].descend(
               gradients.get(i).derivatives(), optimisers.get(i), rate(schedules.get(i)));
         }
         progress.stepped((step + 1.0) / steps, gradients.get(0).meanErrorNorm());
       }
     }
-    return List.of(trainees);
+    return List.of(partial);
   }
 
   /** Refuses at once a training whose last stage would not fit in the heap. */

@@ -18,11 +18,11 @@ import org.nd4j.linalg.api.memory.MemoryWorkspace;
  * <p>They do not affect each other. But those whose layer uses the same matrix share one product,
  * and BLAS is about twice as fast on 300 columns as on 50. One instance belongs to one thread.
  */
-public final class Lockstep implements AutoCloseable {
+public final class JointPass implements AutoCloseable {
   /**
    * The gradient of the mean squared error of a model's entries.
    *
-   * @param derivatives in the order of a {@link Trainee}'s parameters
+   * @param derivatives in the order of a {@link PartialModel}'s parameters
    */
   record Gradient(double meanErrorNorm, double[] derivatives) {}
 
@@ -30,7 +30,7 @@ public final class Lockstep implements AutoCloseable {
   private final Map<Projection, NormalEquations> equations = new HashMap<>();
   private List<Model> models = List.of();
 
-  Lockstep() {
+  JointPass() {
     Nd4jRuntime.start();
   }
 
@@ -38,13 +38,13 @@ public final class Lockstep implements AutoCloseable {
   public static double[][][] squaredErrors(List<Model> models, MiniBatch batch) {
     double[][][] errors =
         models.stream().map(m -> new double[m.eta().length][]).toArray(double[][][]::new);
-    try (Lockstep lockstep = new Lockstep();
+    try (JointPass pass = new JointPass();
         MemoryWorkspace unused = OffHeap.openWorkspace()) {
-      lockstep.load(models, batch, 1);
-      for (int layer = 0; layer < lockstep.depth(); layer++) {
-        lockstep.forward(layer, batch);
-        for (int member : lockstep.reaching(layer)) {
-          DenseLayers network = lockstep.networks.get(member);
+      pass.load(models, batch, 1);
+      for (int layer = 0; layer < pass.depth(); layer++) {
+        pass.forward(layer, batch);
+        for (int member : pass.reaching(layer)) {
+          DenseLayers network = pass.networks.get(member);
           network.addTruth(-1, batch.slots());
           errors[member][layer] =
               IntStream.range(0, batch.slots().size()).mapToDouble(network::energy).toArray();
@@ -100,23 +100,17 @@ public final class Lockstep implements AutoCloseable {
   }
 
   private void forward(int layer, MiniBatch batch) {
-    sharing(layer, batch)
-        .forEach(
-            (shared, members) -> {
-              if (layer > 0) {
-                multiply(shared, members, layer);
-              }
-              for (int member : members) {
-                Model model = models.get(member);
-                networks
-                    .get(member)
-                    .forward(
-                        layer,
-                        shared.matched(),
-                        (float) model.eta()[layer],
-                        (float) model.lambda()[layer]);
-              }
-            });
+    for (var group : sharing(layer, batch).entrySet()) {
+      NormalEquations shared = group.getKey();
+      if (layer > 0) {
+        multiply(shared, group.getValue(), layer);
+      }
+      for (int member : group.getValue()) {
+        float eta = (float) models.get(member).eta()[layer];
+        float lambda = (float) models.get(member).lambda()[layer];
+        networks.get(member).forward(layer, shared.matched(), eta, lambda);
+      }
+    }
   }
 
   private void backward(int layer, MiniBatch batch, List<Gradient> gradients) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** What a 95% interval says of a claim, from best to worst. */
-enum Ruling {
+enum ClaimVerdict {
   HOLDS("holds", "good"),
   UNCLEAR("unclear", "warn"),
   DOES_NOT_HOLD("does not hold", "bad");
@@ -15,33 +15,33 @@ enum Ruling {
   private final String text;
   private final String style;
 
-  Ruling(String text, String style) {
+  ClaimVerdict(String text, String style) {
     this.text = text;
     this.style = style;
   }
 
   /** Holds if the whole interval lies in the range, and fails if none of it does. */
-  static Ruling within(Interval figure, double least, double most) {
+  static ClaimVerdict within(Interval figure, double least, double most) {
     if (figure.low() >= least && figure.high() <= most) {
       return HOLDS;
     }
     return figure.high() < least || figure.low() > most ? DOES_NOT_HOLD : UNCLEAR;
   }
 
-  static Ruling atMost(Interval figure, double limit) {
+  static ClaimVerdict atMost(Interval figure, double limit) {
     return within(figure, Double.NEGATIVE_INFINITY, limit);
   }
 
-  static Ruling above(Interval figure, double limit) {
+  static ClaimVerdict above(Interval figure, double limit) {
     return within(figure, Math.nextUp(limit), Double.POSITIVE_INFINITY);
   }
 
-  static Ruling of(boolean holds) {
+  static ClaimVerdict of(boolean holds) {
     return holds ? HOLDS : DOES_NOT_HOLD;
   }
 
   /** The worst over all cases; unclear if there are none. */
-  static <T> Ruling all(List<T> cases, Function<T, Ruling> judge) {
+  static <T> ClaimVerdict all(List<T> cases, Function<T, ClaimVerdict> judge) {
     return cases.stream().map(judge).max(Comparator.naturalOrder()).orElse(UNCLEAR);
   }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LockstepTest {
+class JointPassTest {
   private static final int DEVICES = 60;
   private static final int LAYERS = 6;
   private static final int SLOTS = 20;
@@ -73,7 +73,7 @@ class LockstepTest {
                   batch.slots().get(step.observation()).signal().squaredError(dense);
             });
 
-    double[][] errors = Lockstep.squaredErrors(List.of(model), batch)[0];
+    double[][] errors = JointPass.squaredErrors(List.of(model), batch)[0];
 
     for (int layer = 0; layer < LAYERS; layer++) {
       assertThat(Arrays.stream(errors[layer]).sum())
@@ -91,7 +91,7 @@ class LockstepTest {
             model(new Schedule(3, SketchKind.GAUSSIAN, 12, LAYERS)),
             model(new Schedule(2, SketchKind.COUNT, 12, LAYERS)));
 
-    List<Lockstep.Gradient> together = gradients(models, batch);
+    List<JointPass.Gradient> together = gradients(models, batch);
 
     for (int i = 0; i < models.size(); i++) {
       double[] alone = gradients(List.of(models.get(i)), batch).get(0).derivatives();
@@ -99,14 +99,14 @@ class LockstepTest {
     }
   }
 
-  private static List<Lockstep.Gradient> gradients(List<Model> models, MiniBatch batch) {
-    try (Lockstep lockstep = new Lockstep()) {
-      return lockstep.gradients(models, batch);
+  private static List<JointPass.Gradient> gradients(List<Model> models, MiniBatch batch) {
+    try (JointPass pass = new JointPass()) {
+      return pass.gradients(models, batch);
     }
   }
 
   private static double meanSquaredError(Model model, MiniBatch batch) {
-    return Arrays.stream(Lockstep.squaredErrors(List.of(model), batch)[0][LAYERS - 1]).sum()
+    return Arrays.stream(JointPass.squaredErrors(List.of(model), batch)[0][LAYERS - 1]).sum()
         / (SLOTS * DEVICES * batch.uplink().antennas());
   }
 

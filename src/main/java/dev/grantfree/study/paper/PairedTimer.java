@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 
 /** Times DU-PSISTA and DU-ISTA on one kernel, one signal at a time. */
-final class Stopwatch {
+final class PairedTimer {
   private static final Duration WARM_UP = Duration.ofMillis(500);
   private static final int REPEATS = 3;
   private static final double NANOS_PER_MILLI = 1e6;
@@ -31,7 +31,7 @@ final class Stopwatch {
   private final Kernel kernel;
   private final Decision estimate;
 
-  Stopwatch(MiniBatch batch, KernelKind kind) {
+  PairedTimer(MiniBatch batch, KernelKind kind) {
     this.batch = batch;
     this.kernel = Kernel.create(batch.uplink(), kind, batch.seed());
     this.estimate = new Decision(batch.uplink());

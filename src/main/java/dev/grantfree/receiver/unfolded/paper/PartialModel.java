@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  *
  * @param parameters η and λ of the first layer, then of the second, and so on
  */
-public record Trainee(double[] parameters) {
-  public static final Trainee WITHOUT_LAYERS = new Trainee(new double[0]);
+public record PartialModel(double[] parameters) {
+  public static final PartialModel WITHOUT_LAYERS = new PartialModel(new double[0]);
 
   /** The layers that there are so far, on {@code schedule}. */
   public Model model(Schedule schedule) {
@@ -25,10 +25,10 @@ public record Trainee(double[] parameters) {
         everyOther(1));
   }
 
-  Trainee withNewLayer(double initialValue) {
+  PartialModel withNewLayer(double initialValue) {
     double[] longer = Arrays.copyOf(parameters, parameters.length + 2);
     Arrays.fill(longer, parameters.length, longer.length, initialValue);
-    return new Trainee(longer);
+    return new PartialModel(longer);
   }
 
   void descend(double[] gradient, Adam adam, double rate) {

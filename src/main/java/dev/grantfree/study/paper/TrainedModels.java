@@ -4,7 +4,7 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
-import dev.grantfree.receiver.unfolded.paper.Trainee;
+import dev.grantfree.receiver.unfolded.paper.PartialModel;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
 import java.util.ArrayList;
@@ -16,44 +16,43 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /** The models of every system as they stood after each stage. A cohort's stage is one unit. */
-final class Trainings {
-  /** What is stored of a cohort after a stage. */
-  record Stage(List<Trainee> trainees) {}
+final class TrainedModels {
+  /** What is stored of a cohort after a stage. Folders hold its models under this name. */
+  record Stage(List<PartialModel> trainees) {}
 
   private record Key(SystemSize system, Schedule schedule) {}
 
-  private record Cohort(Lineup lineup, int number, List<Schedule> schedules, Stage latest) {
+  private record Cohort(SystemPlan plan, int number, List<Schedule> schedules, Stage latest) {
     Unit<Stage> next(int depth) {
       return new Unit<>(
-          "training " + lineup.system().label() + " cohort " + number + " layer " + depth,
+          "training " + plan.system().label() + " cohort " + number + " layer " + depth,
           Stage.class,
-          lineup.cost(schedules),
+          plan.cost(schedules),
           false,
-          () -> new Stage(lineup.recipe().stage(schedules, latest.trainees(), Progress.NONE)));
+          () -> new Stage(plan.recipe().stage(schedules, latest.trainees(), Progress.NONE)));
     }
   }
 
   private final Map<Key, Model> models = new HashMap<>();
 
-  private Trainings() {}
+  private TrainedModels() {}
 
-  static Trainings run(PaperPlan plan, Runner runner) {
-    Trainings trainings = new Trainings();
-    List<Cohort> cohorts = untrained(plan);
+  static TrainedModels run(PaperPlan study, Runner runner) {
+    TrainedModels trained = new TrainedModels();
+    List<Cohort> cohorts = untrained(study);
     int models = cohorts.stream().mapToInt(cohort -> cohort.schedules().size()).sum();
-    plan.lineups().forEach(lineup -> lineup.recipe().requireRoom(models, plan.layers()));
+    study.systemPlans().forEach(plan -> plan.recipe().requireRoom(models, study.layers()));
     long minutesLeft = 0;
-    for (int depth = 1; depth <= plan.layers(); depth++) {
+    for (int depth = 1; depth <= study.layers(); depth++) {
       String left = minutesLeft > 1 ? " (" + minutesLeft + " min to the last)" : "";
       long start = System.nanoTime();
-      cohorts =
-          trainings.advance(
-              cohorts, depth, "Training layer " + depth + " of " + plan.layers() + left, runner);
-      long layersLeft = PaperRecipe.layersIn(plan.layers()) - PaperRecipe.layersIn(depth);
+      String batch = "Training layer " + depth + " of " + study.layers() + left;
+      cohorts = trained.advance(cohorts, depth, batch, runner);
+      long layersLeft = PaperRecipe.layersIn(study.layers()) - PaperRecipe.layersIn(depth);
       minutesLeft =
           TimeUnit.NANOSECONDS.toMinutes((System.nanoTime() - start) / depth * layersLeft);
     }
-    return trainings;
+    return trained;
   }
 
   /** The model as it stood when it had as many layers as {@code schedule}. */
@@ -68,20 +67,20 @@ final class Trainings {
       Cohort cohort = cohorts.get(c);
       for (int i = 0; i < cohort.schedules().size(); i++) {
         Model model = stages.get(c).trainees().get(i).model(cohort.schedules().get(i));
-        models.put(new Key(cohort.lineup().system(), model.schedule()), model);
+        models.put(new Key(cohort.plan().system(), model.schedule()), model);
       }
-      advanced.add(new Cohort(cohort.lineup(), cohort.number(), cohort.schedules(), stages.get(c)));
+      advanced.add(new Cohort(cohort.plan(), cohort.number(), cohort.schedules(), stages.get(c)));
     }
     return advanced;
   }
 
-  private static List<Cohort> untrained(PaperPlan plan) {
+  private static List<Cohort> untrained(PaperPlan study) {
     List<Cohort> cohorts = new ArrayList<>();
-    for (Lineup lineup : plan.lineups()) {
+    for (SystemPlan plan : study.systemPlans()) {
       int number = 1;
-      for (List<Schedule> schedules : lineup.cohorts()) {
-        Stage empty = new Stage(Collections.nCopies(schedules.size(), Trainee.WITHOUT_LAYERS));
-        cohorts.add(new Cohort(lineup, number++, schedules, empty));
+      for (List<Schedule> schedules : plan.cohorts()) {
+        Stage empty = new Stage(Collections.nCopies(schedules.size(), PartialModel.WITHOUT_LAYERS));
+        cohorts.add(new Cohort(plan, number++, schedules, empty));
       }
     }
     return cohorts;

@@ -1,0 +1,128 @@
+package dev.grantfree.study.paper;
+
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.stats.Interval;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.paper.Ensemble;
+import dev.grantfree.receiver.unfolded.paper.MiniBatch;
+import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
+import dev.grantfree.study.Runner;
+import dev.grantfree.study.Unit;
+import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.Style;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The schedules that are compared in one system, and the data that they meet. */
+record SystemPlan(PaperPlan study, SystemSize system) {
+  Schedule exact() {
+    return Schedule.exact(study.layers());
+  }
+
+  /** The paper's choice: the shortest period with the largest sketch. */
+  Schedule proposed() {
+    return byPeriod().get(0);
+  }
+
+  Schedule sketchedOnly() {
+    return proposed().withPeriod(Schedule.NEVER_EXACT);
+  }
+
+  List<Schedule> byPeriod() {
+    return study.periods().stream()
+        .map(p -> schedule(p, SketchKind.GAUSSIAN, largestSketch()))
+        .toList();
+  }
+
+  List<Schedule> bySketchSize() {
+    return system.sketchSizes().stream()
+        .map(l -> schedule(proposed().period(), SketchKind.GAUSSIAN, l))
+        .toList();
+  }
+
+  /** Empty in all systems but the first. */
+  List<Schedule> withCountSketch() {
+    if (!system.equals(study.systems().get(0)) || study.countSketchPeriods().isEmpty()) {
+      return List.of();
+    }
+    return Stream.concat(study.countSketchPeriods().stream(), Stream.of(Schedule.NEVER_EXACT))
+        .map(p -> schedule(p, SketchKind.COUNT, largestSketch()))
+        .toList();
+  }
+
+  List<Schedule> trained() {
+    return cohorts().stream().flatMap(List::stream).toList();
+  }
+
+  /**
+   * Every schedule that is trained, once, in the groups that train together. Larger groups make
+   * faster products; two of about equal cost keep two cores busy.
+   */
+  List<List<Schedule>> cohorts() {
+    List<Schedule> first =
+        Stream.concat(Stream.of(exact(), sketchedOnly()), byPeriod().stream()).toList();
+    List<Schedule> second =
+        Stream.concat(bySketchSize().stream().skip(1), withCountSketch().stream()).toList();
+    return second.isEmpty() ? List.of(first) : List.of(first, second);
+  }
+
+  PaperRecipe recipe() {
+    return new PaperRecipe(ensemble(), seed("training"), study.batchSize(), study.steps());
+  }
+
+  MiniBatch testBatch(int index) {
+    return ensemble().draw(study.testSignals(), Rng.split(seed("test"), "batch", index));
+  }
+
+  /** Has {@code runner} do {@code work} on each test matrix; {@code key} names what is stored. */
+  <R> List<R> onTestMatrices(
+      Runner runner, String title, String key, Class<R> type, Function<MiniBatch, R> work) {
+    List<Unit<R>> units = new ArrayList<>();
+    for (int matrix = 0; matrix < study.testMatrices(); matrix++) {
+      int index = matrix;
+      String name = key + " " + system.label() + " matrix " + index;
+      units.add(new Unit<>(name, type, 1, false, () -> work.apply(testBatch(index))));
+    }
+    return runner.run(title + " " + system.label(), units);
+  }
+
+  int layers() {
+    return study.layers();
+  }
+
+  /** A value against the iteration. {@code atLayer} counts from 0, and the axis from 1. */
+  Series series(String name, Style style, IntFunction<Interval> atLayer) {
+    List<Point> points =
+        IntStream.range(0, layers()).mapToObj(t -> Point.of(t + 1, atLayer.apply(t))).toList();
+    return new Series(name, style, points);
+  }
+
+  /** The operations that one signal takes through all of {@code schedules}. */
+  double cost(List<Schedule> schedules) {
+    return schedules.stream()
+        .mapToDouble(s -> s.operationCount(system.devices(), system.pilotLength()))
+        .sum();
+  }
+
+  private Ensemble ensemble() {
+    return Ensemble.real(system.devices(), system.pilotLength(), study.conditions());
+  }
+
+  private long seed(String purpose) {
+    return Rng.split(study.seed(), purpose, system.devices(), system.pilotLength());
+  }
+
+  private int largestSketch() {
+    return system.sketchSizes().get(0);
+  }
+
+  private Schedule schedule(int period, SketchKind kind, int sketchSize) {
+    return new Schedule(period, kind, sketchSize, study.layers());
+  }
+}
