@@ -7,9 +7,11 @@ import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 
 /**
  * The one place that opens users' text: plain or gzip; UTF-8, UTF-16 or UTF-32, with or without a
@@ -45,13 +47,9 @@ public final class TextFiles {
   /** The whole of a small file, such as a scenario or a model. */
   public static String read(Path file) {
     try (Reader reader = open(file)) {
-      StringBuilder text = new StringBuilder();
-      char[] buffer = new char[HEAD];
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        if (text.length() + count > WHOLE_FILE_LIMIT) {
-          throw new BadInputException(file + ": larger than 16 MB, the limit for such a file");
-        }
-        text.append(buffer, 0, count);
+      StringWriter text = new StringWriter();
+      if (IOUtils.copyLarge(reader, text, 0, WHOLE_FILE_LIMIT + 1L) > WHOLE_FILE_LIMIT) {
+        throw new BadInputException(file + ": larger than 16 MB, the limit for such a file");
       }
       return text.toString();
     } catch (IOException e) {

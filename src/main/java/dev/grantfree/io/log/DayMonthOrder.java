@@ -3,6 +3,7 @@ package dev.grantfree.io.log;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Names;
 import dev.grantfree.io.log.LogOptions.DateOrder;
+import dev.grantfree.io.log.time.WrittenTime;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles whether 01/02/2024 has the day or the month first, from any row of the log. Until then
+ * Settles whether 01/02/2024 has the day or the month first, from any record of the log. Until then
  * such dates are read day first, and the other reading is kept as a difference in days.
  */
 final class DayMonthOrder {
@@ -76,13 +77,8 @@ final class DayMonthOrder {
       settledBy = place.get();
     } else if (order != shown) {
       throw new BadInputException(
-          place.get()
-              + " can only be "
-              + Names.of(shown)
-              + ", but "
-              + settledBy
-              + " is "
-              + Names.of(order));
+          "%s can only be %s, but %s is %s"
+              .formatted(place.get(), Names.of(shown), settledBy, Names.of(order)));
     }
   }
 

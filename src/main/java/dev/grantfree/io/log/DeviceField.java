@@ -2,10 +2,15 @@ package dev.grantfree.io.log;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.table.Place;
+import dev.grantfree.io.table.TextNumber;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -20,7 +25,34 @@ final class DeviceField {
   private static final String KEY = "traffic.trace.device";
   private static final Pattern MEASUREMENT = Pattern.compile("-\\d.*|\\d*[.,]\\d*[1-9]\\d*");
 
+  private static final int MAX_NAME = 256;
+  private static final Pattern WHOLE_WITH_POINT = Pattern.compile("\\d+[.,]0");
+  private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d{1,20})?[eE]\\+\\d\\d?");
+  private static final Pattern HARDWARE_ADDRESS =
+      Pattern.compile("(\\p{XDigit}{2}[:-]?){5,7}\\p{XDigit}{2}");
+
   private DeviceField() {}
+
+  /** One name for the spellings that tools give a device: 12 and 12.0, or an EUI in either case. */
+  static String nameOf(String text, Place place) {
+    if (text.length() > MAX_NAME) {
+      throw place.error("the device's name is longer than " + MAX_NAME + " characters, the limit");
+    }
+    if (WHOLE_WITH_POINT.matcher(text).matches()) {
+      return text.substring(0, text.length() - 2);
+    }
+    if (EXPONENT.matcher(text).matches()) {
+      BigDecimal number = TextNumber.exact(text, true).orElseThrow();
+      if (number.scale() < -4) {
+        String cause = "was rounded by a spreadsheet, so devices cannot be told apart";
+        throw place.error("the device \"" + text + "\" " + cause + "; export that column as text");
+      }
+      return number.stripTrailingZeros().toPlainString();
+    }
+    return HARDWARE_ADDRESS.matcher(text).matches()
+        ? StringUtils.replaceChars(text, ":-", "").toUpperCase(Locale.ROOT)
+        : text;
+  }
 
   static Column choose(Sample sample, Optional<String> asked, Column time) {
     if (asked.isPresent()) {
@@ -47,12 +79,8 @@ final class DeviceField {
       String choices =
           candidates.stream().limit(8).map(Column::describe).collect(Collectors.joining(" or "));
       throw new BadInputException(
-          best.firstRow().file()
-              + ": the device could be "
-              + choices
-              + "; set "
-              + KEY
-              + " to one of them");
+          "%s: the device could be %s; set %s to one of them"
+              .formatted(best.firstRecord().file(), choices, KEY));
     }
     return widest(best, others);
   }
@@ -119,7 +147,7 @@ final class DeviceField {
     return column.distinct() < column.filled().size();
   }
 
-  /** Whether the two fields split the rows that have both into the same devices. */
+  /** Whether the two fields split the records that have both into the same devices. */
   private static boolean groupAlike(Column one, Column other) {
     Map<String, String> forth = new HashMap<>();
     Map<String, String> back = new HashMap<>();

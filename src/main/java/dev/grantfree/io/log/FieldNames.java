@@ -1,5 +1,6 @@
 package dev.grantfree.io.log;
 
+import dev.grantfree.io.log.LogOptions.NumberUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +20,7 @@ final class FieldNames {
       "JSON needs a list with one object a packet, or one object a line (in pandas, orient=\"records\").";
   static final int NOT_A_DEVICE = 5;
 
-  /** From this rank on, a name may as well be that of a row as of a device. */
+  /** From this rank on, a name may as well be that of a record as of a device. */
   static final int VAGUE_DEVICE = 4;
 
   private static final List<String> TIMES =
@@ -60,7 +61,7 @@ final class FieldNames {
       Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern BRACKETED =
       Pattern.compile("\\([^)]{0,60}\\)|\\[[^\\]]{0,60}]|\\.0(?=\\.)");
-  private static final Map<String, LogOptions.NumberUnit> UNITS = units();
+
   private static final int MAX_REMEMBERED = 10_000;
 
   private final LogOptions options;
@@ -90,7 +91,7 @@ final class FieldNames {
 
   static int timeRank(String name) {
     List<String> words = new ArrayList<>(words(leaf(BRACKETED.matcher(name).replaceAll(""))));
-    if (words.size() > 1 && UNITS.containsKey(words.get(words.size() - 1))) {
+    if (words.size() > 1 && unitCalled(words.get(words.size() - 1)).isPresent()) {
       words.remove(words.size() - 1);
     }
     int rank = TIMES.indexOf(String.join("", words));
@@ -102,11 +103,9 @@ final class FieldNames {
   }
 
   /** The unit that a name such as {@code time_ms} or {@code Time (s)} ends with. */
-  static Optional<LogOptions.NumberUnit> unit(String name) {
+  static Optional<NumberUnit> unit(String name) {
     List<String> words = words(name);
-    return words.isEmpty()
-        ? Optional.empty()
-        : Optional.ofNullable(UNITS.get(words.get(words.size() - 1)));
+    return words.isEmpty() ? Optional.empty() : unitCalled(words.get(words.size() - 1));
   }
 
   static boolean isDevice(String name) {
@@ -156,19 +155,17 @@ final class FieldNames {
         name,
         unused ->
             new Role(
-                options
-                    .time()
-                    .map(asked -> mentions(asked, name))
-                    .orElseGet(() -> hintsAtTime(name)),
-                options
-                    .device()
-                    .map(asked -> mentions(asked, name))
+                isAskedFor(options.time(), name).orElseGet(() -> hintsAtTime(name)),
+                isAskedFor(options.device(), name)
                     .orElseGet(() -> deviceRank(name) < VAGUE_DEVICE)));
   }
 
-  private static boolean mentions(String asked, String name) {
-    return Arrays.stream(asked.split("\\+"))
-        .anyMatch(part -> answersTo(name, part) || answersTo(part, name));
+  /** Empty if the user has named no field. */
+  private static Optional<Boolean> isAskedFor(Optional<String> setting, String name) {
+    return setting.map(
+        asked ->
+            Arrays.stream(asked.split("\\+"))
+                .anyMatch(part -> answersTo(name, part) || answersTo(part, name)));
   }
 
   private static String plain(String name) {
@@ -187,16 +184,13 @@ final class FieldNames {
         .toList();
   }
 
-  private static Map<String, LogOptions.NumberUnit> units() {
-    Map<String, LogOptions.NumberUnit> units = new HashMap<>();
-    Stream.of("s", "sec", "secs", "seconds")
-        .forEach(word -> units.put(word, LogOptions.NumberUnit.S));
-    Stream.of("ms", "msec", "millis", "milliseconds")
-        .forEach(word -> units.put(word, LogOptions.NumberUnit.MS));
-    Stream.of("us", "μs", "usec", "micros", "microseconds")
-        .forEach(word -> units.put(word, LogOptions.NumberUnit.US));
-    Stream.of("ns", "nsec", "nanos", "nanoseconds")
-        .forEach(word -> units.put(word, LogOptions.NumberUnit.NS));
-    return units;
+  private static Optional<NumberUnit> unitCalled(String word) {
+    return switch (word) {
+      case "s", "sec", "secs", "seconds" -> Optional.of(NumberUnit.S);
+      case "ms", "msec", "millis", "milliseconds" -> Optional.of(NumberUnit.MS);
+      case "us", "μs", "usec", "micros", "microseconds" -> Optional.of(NumberUnit.US);
+      case "ns", "nsec", "nanos", "nanoseconds" -> Optional.of(NumberUnit.NS);
+      default -> Optional.empty();
+    };
   }
 }

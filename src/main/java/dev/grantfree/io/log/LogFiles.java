@@ -3,6 +3,7 @@ package dev.grantfree.io.log;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.io.TextFiles;
+import dev.grantfree.io.table.Lines;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,17 +33,17 @@ final class LogFiles {
 
   private LogFiles() {}
 
-  static void read(Path path, LogOptions options, RowSink sink) {
+  static void read(Path path, LogOptions options, LogReader reader) {
     if (!Files.isDirectory(path)) {
-      readFile(path, options, sink);
+      readFile(path, options, reader);
       return;
     }
     for (Path file : filesIn(path)) {
       String name = file.getFileName().toString();
       if (LOG_NAME.matcher(name).matches() && !NOT_A_LOG.matcher(name).matches()) {
-        readFile(file, options, sink);
+        readFile(file, options, reader);
       } else {
-        sink.skip(SkippedRows.OTHER_FILE, file.toString());
+        reader.skipFile(file);
       }
     }
   }
@@ -71,32 +72,25 @@ final class LogFiles {
         .anyMatch(i -> relative.getName(i).toString().startsWith("."));
   }
 
-  private static void readFile(Path file, LogOptions options, RowSink sink) {
+  private static void readFile(Path file, LogOptions options, LogReader reader) {
     try (BufferedReader text = TextFiles.open(file)) {
       String head = head(text);
       List<String> lines =
-          head.lines().map(String::strip).filter(line -> !isRemark(line)).limit(100).toList();
+          head.lines()
+              .map(String::strip)
+              .filter(line -> !line.isEmpty() && !Lines.isComment(line))
+              .limit(100)
+              .toList();
       if (isJsonLines(lines)) {
-        new JsonRows(file, options, sink).readLines(text);
+        new JsonRecords(file, options, reader).readLines(text);
       } else if (!lines.isEmpty() && JSON_START.matcher(lines.get(0)).matches()) {
-        new JsonRows(file, options, sink).readDocument(text);
-      } else if (!head.isBlank() || head.length() == HEAD) {
-        String wholeLines =
-            head.length() < HEAD || !head.contains("\n")
-                ? head
-                : head.substring(0, head.lastIndexOf('\n'));
-        TableLayout.of(wholeLines).read(file, text, sink);
+        new JsonRecords(file, options, reader).readDocument(text);
+      } else {
+        LogTable.read(file, text, reader);
       }
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
-  }
-
-  static boolean isRemark(String line) {
-    return line.isEmpty()
-        || line.startsWith("#")
-        || line.startsWith("//")
-        || line.startsWith("```");
   }
 
   private static boolean isJsonLines(List<String> lines) {

@@ -1,6 +1,9 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.log.time.WrittenTime;
+import dev.grantfree.io.table.Cells;
+import dev.grantfree.io.table.Place;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,49 +17,53 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns rows into packets. It holds back the first rows until it has judged the fields from them.
+ * Turns records into packets. It holds back the first records until it has judged the fields from
+ * them.
  */
-final class LogReader implements RowSink {
-  private static final int SAMPLE_ROWS = 1000;
+final class LogReader {
+  private static final int SAMPLE_RECORDS = 1000;
   private static final int SAMPLE_CHARACTERS = 4_000_000;
 
   /** So that a log which turns into something else is refused at once, not at its end. */
-  private static final int DAMAGED_ROWS_BORNE = 100_000;
+  private static final int MAX_DAMAGED_RECORDS = 100_000;
 
   private final Path path;
   private final LogOptions options;
-  private final List<Row> heldBack = new ArrayList<>();
+  private final List<LogRecord> heldBack = new ArrayList<>();
   private final Packets packets = new Packets();
-  private final SkippedRows skipped = new SkippedRows();
+  private final SkippedRecords skipped = new SkippedRecords();
   private long heldCharacters;
   private @Nullable Fields fields;
 
-  private record Fields(Predicate<Row> isUplink, TimeColumn time, Sample.Column device) {}
+  private record Fields(Predicate<LogRecord> isUplink, TimeColumn time, Sample.Column device) {}
 
   LogReader(Path path, LogOptions options) {
     this.path = path;
     this.options = options;
   }
 
-  @Override
-  public void accept(Row row) {
+  void accept(LogRecord record) {
     if (fields != null) {
-      take(row, fields);
+      take(record, fields);
       return;
     }
-    heldBack.add(row);
+    heldBack.add(record);
     heldCharacters +=
-        Stream.concat(row.names().stream(), row.values().stream())
+        Stream.concat(record.names().stream(), record.values().stream())
             .mapToLong(text -> 8 + text.length())
             .sum();
-    if (heldBack.size() == SAMPLE_ROWS || heldCharacters > SAMPLE_CHARACTERS) {
+    if (heldBack.size() == SAMPLE_RECORDS || heldCharacters > SAMPLE_CHARACTERS) {
       fields = judgeFields();
     }
   }
 
-  @Override
-  public void skip(String reason, String place) {
-    skip(reason, () -> place);
+  /** Counts a record that is too damaged to have fields. */
+  void skip(String reason, Place place) {
+    skip(reason, place::toString);
+  }
+
+  void skipFile(Path file) {
+    skip(SkippedRecords.OTHER_FILE, file::toString);
   }
 
   UplinkLog finish() {
@@ -72,23 +79,19 @@ final class LogReader implements RowSink {
     long kept = times.stream().mapToLong(device -> device.length).sum();
     List<String> account = new ArrayList<>();
     account.add(
-        path.getFileName()
-            + ": "
-            + SkippedRows.count(kept, "packet")
-            + " from "
-            + SkippedRows.count(times.size(), "device")
-            + " "
-            + span(judged.time())
-            + "; time is "
-            + judged.time().describe()
-            + ", device is "
-            + Cells.quote(judged.device().name())
-            + ".");
+        "%s: %s from %s %s; time is %s, device is %s."
+            .formatted(
+                path.getFileName(),
+                SkippedRecords.count(kept, "packet"),
+                SkippedRecords.count(times.size(), "device"),
+                span(judged.time()),
+                judged.time().describe(),
+                Cells.quote(judged.device().name())));
     correction.ifPresent(account::add);
     if (kept < packets.size()) {
       account.add(
           "Skipped "
-              + SkippedRows.count(packets.size() - kept, "duplicate")
+              + SkippedRecords.count(packets.size() - kept, "duplicate")
               + " of another row's device and time; traffic.trace.duplicates = keep replays them.");
     }
     account.addAll(skipped.describe());
@@ -99,7 +102,7 @@ final class LogReader implements RowSink {
     if (heldBack.isEmpty()) {
       throw mostlyUnreadable();
     }
-    Predicate<Row> isUplink = UplinkFilter.of(heldBack);
+    Predicate<LogRecord> isUplink = UplinkFilter.of(heldBack);
     Sample sample = new Sample(heldBack.stream().filter(isUplink).toList());
     Sample.Column time = TimeField.choose(sample, options.time());
     Fields judged =
@@ -107,31 +110,31 @@ final class LogReader implements RowSink {
             isUplink,
             new TimeColumn(time, options),
             DeviceField.choose(sample, options.device(), time));
-    heldBack.forEach(row -> take(row, judged));
+    heldBack.forEach(record -> take(record, judged));
     heldBack.clear();
     return judged;
   }
 
-  private void take(Row row, Fields judged) {
-    String timeText = judged.time().textIn(row);
-    String device = judged.device().valueIn(row);
-    if (!judged.isUplink().test(row)) {
-      skip(SkippedRows.NOT_AN_UPLINK, row::place);
+  private void take(LogRecord record, Fields judged) {
+    String timeText = judged.time().textIn(record);
+    String device = judged.device().valueIn(record);
+    if (!judged.isUplink().test(record)) {
+      skip(SkippedRecords.NOT_AN_UPLINK, record.place());
     } else if (timeText.isEmpty() || device.isEmpty()) {
-      skip("it has no " + (timeText.isEmpty() ? "time" : "device"), row::place);
+      skip("it has no " + (timeText.isEmpty() ? "time" : "device"), record.place());
     } else {
-      long time = judged.time().read(timeText, packets.size(), row);
+      long time = judged.time().read(timeText, packets.size(), record);
       if (time == WrittenTime.INVALID) {
-        skip("the time cannot be read", () -> row.place() + ", " + Cells.quote(timeText));
+        skip("the time cannot be read", () -> record.place() + ", " + Cells.quote(timeText));
       } else {
-        packets.add(Cells.deviceName(device, row), time, row);
+        packets.add(DeviceField.nameOf(device, record.place()), time, record.place());
       }
     }
   }
 
   private void skip(String reason, Supplier<String> place) {
     skipped.add(reason, place);
-    if (skipped.damaged() > Math.max(DAMAGED_ROWS_BORNE, packets.size())) {
+    if (skipped.damaged() > Math.max(MAX_DAMAGED_RECORDS, packets.size())) {
       throw mostlyUnreadable();
     }
   }

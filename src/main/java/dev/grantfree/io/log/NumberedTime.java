@@ -2,12 +2,13 @@ package dev.grantfree.io.log;
 
 import dev.grantfree.core.Names;
 import dev.grantfree.io.log.LogOptions.NumberUnit;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.log.time.WrittenTime;
+import dev.grantfree.io.table.TextNumber;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 
 /**
  * How a field's plain numbers stand for times.
@@ -24,7 +25,6 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
   private static final double MAX_NANOS = 4.5e18;
   private static final List<NumberUnit> EPOCH_UNITS =
       List.of(NumberUnit.S, NumberUnit.MS, NumberUnit.US, NumberUnit.NS);
-  private static final Pattern COMMA_EITHER_WAY = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   /** Judges from a sample, and asks where the numbers leave doubt. */
   static NumberedTime of(Sample.Column column, Optional<NumberUnit> asked) {
@@ -34,7 +34,10 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
       return new NumberedTime(asked, decimalComma);
     }
     List<BigDecimal> numbers =
-        texts.stream().flatMap(text -> decimal(text, decimalComma).stream()).sorted().toList();
+        texts.stream()
+            .flatMap(text -> TextNumber.exact(text, decimalComma).stream())
+            .sorted()
+            .toList();
     Optional<NumberUnit> named = FieldNames.unit(column.name());
     double median = numbers.isEmpty() ? 0 : numbers.get(numbers.size() / 2).doubleValue();
     // 2e9 under "time_ms" is a time since start; 1.7e12 under "time_s" can only be mislabelled.
@@ -63,7 +66,7 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
 
   /** {@link WrittenTime#INVALID} for what is no number, or no time of this kind. */
   long nanos(String text) {
-    return decimal(text, decimalComma)
+    return TextNumber.exact(text, decimalComma)
         .flatMap(
             number ->
                 unit.or(() -> epochUnit(number.doubleValue()))
@@ -107,29 +110,10 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
     List<String> withComma = texts.stream().filter(text -> text.contains(",")).toList();
     if (!withComma.isEmpty()
         && !column.decimalComma()
-        && withComma.stream().allMatch(COMMA_EITHER_WAY.asMatchPredicate())) {
+        && withComma.stream().allMatch(TextNumber::hasDoubtfulComma)) {
       throw column.problem(
           "has commas that may mark decimals or thousands; save it with a decimal point and no thousands mark");
     }
     return !withComma.isEmpty() || column.decimalComma();
-  }
-
-  private static Optional<BigDecimal> decimal(String text, boolean decimalComma) {
-    if (!TimeShape.isNumber(text)) {
-      return Optional.empty();
-    }
-    int comma = text.lastIndexOf(',');
-    int point = text.lastIndexOf('.');
-    boolean commaIsDecimal =
-        comma > point
-            && comma == text.indexOf(',')
-            && (decimalComma || point >= 0 || !COMMA_EITHER_WAY.matcher(text).matches());
-    boolean pointsGroup = commaIsDecimal || point != text.indexOf('.');
-    String plain = StringUtils.replaceChars(text, pointsGroup ? ".' " : "' ", "");
-    try {
-      return Optional.of(new BigDecimal(plain.replace(",", commaIsDecimal ? "." : "")));
-    } catch (NumberFormatException e) {
-      return Optional.empty();
-    }
   }
 }

@@ -1,13 +1,14 @@
 package dev.grantfree.io.log;
 
-import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.log.time.WrittenTime;
+import dev.grantfree.io.table.Place;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The packets read so far, in the order of their rows, in 12 bytes each. */
+/** The packets read so far, in the order of their records, in 12 bytes each. */
 final class Packets {
   private static final int MAX_PACKETS = 500_000_000;
 
@@ -22,7 +23,7 @@ final class Packets {
   private long[] times = new long[1024];
   private int size;
 
-  void add(String device, long time, Row row) {
+  void add(String device, long time, Place place) {
     Integer number = deviceNumbers.get(device);
     if (number == null) {
       number = deviceNumbers.size();
@@ -31,13 +32,9 @@ final class Packets {
     }
     bytesLeft -= BYTES_PER_PACKET;
     if (bytesLeft < 0 || size == MAX_PACKETS) {
-      throw new BadInputException(
-          row.place()
-              + ": more than "
-              + SkippedRows.count(size, "packet")
-              + (bytesLeft < 0
-                  ? ", the limit for this heap; raise it, as in JAVA_OPTS=-Xmx8g"
-                  : ", the limit"));
+      String advice = bytesLeft < 0 ? " for this heap; raise it, as in JAVA_OPTS=-Xmx8g" : "";
+      throw place.error(
+          "more than " + SkippedRecords.count(size, "packet") + ", the limit" + advice);
     }
     if (size == times.length) {
       devices = Arrays.copyOf(devices, size + size / 2);
@@ -57,7 +54,7 @@ final class Packets {
 
   /**
    * For times of day without dates: adds a day at each fall of over twelve hours, provided that a
-   * device's own times fall so, and never by less. Rows in any other order are left as they are.
+   * device's own times fall so, and never by less. Records in any other order are left as they are.
    *
    * @return the midnights passed
    */
@@ -90,7 +87,7 @@ final class Packets {
   }
 
   /**
-   * Each device's sorted times after the first packet. Names set the order, so that rows do not.
+   * Each device's sorted times after the first packet. Names set the order, so that records do not.
    */
   List<long[]> byDevice() {
     int[] counts = new int[deviceNumbers.size()];

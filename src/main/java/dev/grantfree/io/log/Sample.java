@@ -1,7 +1,9 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.core.BadInputException;
-import java.util.Arrays;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.table.Cells;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -11,22 +13,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A log's first rows, from which its fields are judged. */
+/** A log's first records, from which its fields are judged. */
 final class Sample {
   private static final int MAX_FIELDS_JUDGED = 2000;
   private static final int FIELDS_LISTED = 25;
 
-  private final List<Row> rows;
+  private final List<LogRecord> records;
   private final List<Column> columns;
 
-  /** One field, or several joined by spaces, with its value in each row. */
-  record Column(List<String> fields, List<String> values, List<String> filled, Row firstRow) {
+  /** One field, or several joined by spaces, with its value in each record. */
+  record Column(
+      List<String> fields, List<String> values, List<String> filled, LogRecord firstRecord) {
     String name() {
       return String.join("+", fields);
     }
 
-    String valueIn(Row row) {
-      return valueIn(row, fields);
+    String valueIn(LogRecord record) {
+      return valueIn(record, fields);
     }
 
     /** The commonest shape of its values. */
@@ -46,7 +49,7 @@ final class Sample {
     }
 
     boolean decimalComma() {
-      return firstRow.decimalComma();
+      return firstRecord.decimalComma();
     }
 
     String describe() {
@@ -55,24 +58,23 @@ final class Sample {
     }
 
     BadInputException problem(String complaint) {
-      return new BadInputException(
-          firstRow.place() + ": the field " + describe() + " " + complaint);
+      return firstRecord.place().error("the field " + describe() + " " + complaint);
     }
 
-    private static String valueIn(Row row, List<String> fields) {
+    private static String valueIn(LogRecord record, List<String> fields) {
       if (fields.size() == 1) {
-        return row.get(fields.get(0));
+        return record.get(fields.get(0));
       }
-      List<String> parts = fields.stream().map(row::get).toList();
+      List<String> parts = fields.stream().map(record::get).toList();
       return parts.contains("") ? "" : String.join(" ", parts);
     }
   }
 
-  Sample(List<Row> rows) {
-    this.rows = rows;
+  Sample(List<LogRecord> records) {
+    this.records = records;
     this.columns =
-        rows.stream()
-            .flatMap(row -> row.names().stream())
+        records.stream()
+            .flatMap(record -> record.names().stream())
             .distinct()
             .limit(MAX_FIELDS_JUDGED)
             .map(name -> joined(List.of(name)))
@@ -85,40 +87,28 @@ final class Sample {
   }
 
   int size() {
-    return rows.size();
+    return records.size();
   }
 
   Column joined(List<String> fields) {
-    List<String> values = rows.stream().map(row -> Column.valueIn(row, fields)).toList();
+    List<String> values = records.stream().map(record -> Column.valueIn(record, fields)).toList();
     int first =
         IntStream.range(0, size()).filter(i -> !values.get(i).isEmpty()).findFirst().orElse(0);
     return new Column(
         fields,
         values,
         values.stream().filter(value -> !value.isEmpty()).toList(),
-        rows.get(first));
+        records.get(first));
   }
 
   /** The field that a setting means: a name, a number from 1, or several joined by {@code +}. */
   Column named(String asked, String key) {
-    List<String> fields =
-        find(asked)
-            .map(List::of)
-            .orElseGet(
-                () ->
-                    Arrays.stream(asked.split("[+,]", -1))
-                        .map(
-                            part ->
-                                find(part.strip())
-                                    .orElseThrow(
-                                        () ->
-                                            problem(
-                                                key
-                                                    + " names "
-                                                    + Cells.quote(part)
-                                                    + ", but there is no such field")))
-                        .toList());
-    return joined(fields);
+    List<String> fields = new ArrayList<>();
+    for (String part : find(asked).isPresent() ? new String[] {asked} : asked.split("[+,]", -1)) {
+      String complaint = key + " names " + Cells.quote(part) + ", but there is no such field";
+      fields.add(find(part.strip()).orElseThrow(() -> problem(complaint)));
+    }
+    return joined(List.copyOf(fields));
   }
 
   /** An error that also lists the fields. */
@@ -128,15 +118,17 @@ final class Sample {
             .limit(FIELDS_LISTED)
             .map(column -> Cells.quote(column.name()))
             .collect(Collectors.joining(", "));
+    String more = columns.size() > FIELDS_LISTED ? ", ..." : "";
+    String advice = size() == 1 ? " Only one record was found. " + FieldNames.JSON_SHAPE : "";
     return new BadInputException(
-        rows.get(0).file()
+        records.get(0).file()
             + ": "
             + complaint
             + ". The fields are "
             + listed
-            + (columns.size() > FIELDS_LISTED ? ", ..." : "")
+            + more
             + "."
-            + (size() == 1 ? " Only one record was found. " + FieldNames.JSON_SHAPE : ""));
+            + advice);
   }
 
   private Optional<String> find(String asked) {

@@ -1,8 +1,13 @@
 package dev.grantfree.io.log;
 
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.log.time.WrittenTime;
+import dev.grantfree.io.table.Cells;
 import java.util.Optional;
 
-/** Reads the time field of each row, holding all rows to the kind of time that the sample has. */
+/**
+ * Reads the time field of each record, holding all records to the kind of time that the sample has.
+ */
 final class TimeColumn {
   private final Sample.Column column;
   private final TimeShape shape;
@@ -19,23 +24,25 @@ final class TimeColumn {
     this.dayMonthOrder = new DayMonthOrder(options.dateOrder());
   }
 
-  String textIn(Row row) {
-    return column.valueIn(row);
+  String textIn(LogRecord record) {
+    return column.valueIn(record);
   }
 
   /** Nanoseconds for packet number {@code packet}, or {@link WrittenTime#INVALID}. */
-  long read(String text, int packet, Row row) {
+  long read(String text, int packet, LogRecord record) {
     long nanos = shape == TimeShape.CLOCK ? WrittenTime.INVALID : numbers.nanos(text);
     if (nanos != WrittenTime.INVALID || numbers.unit().isPresent()) {
       return nanos;
     }
     return WrittenTime.parse(text)
         .filter(time -> (time.shape() == TimeShape.CLOCK) == (shape == TimeShape.CLOCK))
-        .map(time -> dayMonthOrder.read(time, packet, () -> row.place() + ": " + Cells.quote(text)))
+        .map(
+            time ->
+                dayMonthOrder.read(time, packet, () -> record.place() + ": " + Cells.quote(text)))
         .orElse(WrittenTime.INVALID);
   }
 
-  /** Makes the corrections that need all rows, and says what they were. */
+  /** Makes the corrections that need all records, and says what they were. */
   Optional<String> settle(Packets packets) {
     if (shape != TimeShape.CLOCK) {
       return dayMonthOrder.settle(packets);
@@ -45,7 +52,7 @@ final class TimeColumn {
         ? Optional.empty()
         : Optional.of(
             "The times have no dates, and were taken to pass "
-                + SkippedRows.count(midnights, "midnight")
+                + SkippedRecords.count(midnights, "midnight")
                 + ".");
   }
 

@@ -1,6 +1,8 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.log.time.WrittenTime;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -14,25 +14,26 @@ final class UplinkFilter {
 
   private UplinkFilter() {}
 
-  /** Passes every row unless the sample shows such a server's way of marking uplinks. */
-  static Predicate<Row> of(List<Row> sample) {
+  /** Passes every record unless the sample shows such a server's way of marking uplinks. */
+  static Predicate<LogRecord> of(List<LogRecord> sample) {
     if (sample.stream()
-        .flatMap(row -> row.names().stream())
+        .flatMap(record -> record.names().stream())
         .distinct()
         .noneMatch(name -> name.contains("device_ids.") || FieldNames.deviceRank(name) == 0)) {
-      return row -> true;
+      return record -> true;
     }
     for (String field : KIND_FIELDS) {
-      if (sample.stream().anyMatch(row -> UPLINK_KINDS.contains(row.get(field)))) {
-        return row -> row.get(field).isEmpty() || UPLINK_KINDS.contains(row.get(field));
+      if (sample.stream().anyMatch(record -> UPLINK_KINDS.contains(record.get(field)))) {
+        return record -> record.get(field).isEmpty() || UPLINK_KINDS.contains(record.get(field));
       }
     }
     for (String part : UPLINK_PARTS) {
-      Predicate<Row> hasPart = row -> row.names().stream().anyMatch(name -> name.contains(part));
+      Predicate<LogRecord> hasPart =
+          record -> record.names().stream().anyMatch(name -> name.contains(part));
       if (sample.stream().anyMatch(hasPart)) {
         return hasPart;
       }
     }
-    return row -> true;
+    return record -> true;
   }
 }

@@ -70,7 +70,8 @@ record Mat5Array(int flags, int[] shape, String name) {
     Tag values = elements.tag();
     // MATLAB tags the bytes of a logical sparse matrix as doubles.
     boolean bytes = has(LOGICAL_FLAG) && elements.count(values) < columns.length;
-    double[] real = elements.numbers(bytes ? new Tag(Mat5Elements.INT8, values.bytes()) : values);
+    double[] real =
+        elements.numbers(bytes ? new Tag(NumberType.INT8.matCode, values.bytes()) : values);
     double[] imaginary = has(COMPLEX_FLAG) ? elements.numbers(elements.tag()) : new double[0];
     return new SparseEntries(rows, columns, real, imaginary).toDense(label, shape[0], shape[1]);
   }

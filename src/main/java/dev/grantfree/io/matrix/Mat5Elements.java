@@ -4,41 +4,15 @@ import dev.grantfree.core.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
-import java.util.Map;
 import org.apache.commons.io.input.BoundedInputStream;
 
 /** The tagged data elements of a MAT v5 stream, read one after another. */
 final class Mat5Elements {
-  static final int INT8 = 1;
-  static final int INT32 = 5;
-  static final int UINT32 = 6;
-  static final int DOUBLE = 9;
+
   static final int MATRIX = 14;
   static final int COMPRESSED = 15;
 
   private static final int MAX_DESCRIPTION_BYTES = 1 << 20;
-  private static final Map<Integer, NumberType> TYPES =
-      Map.of(
-          INT8,
-          NumberType.INT8,
-          2,
-          NumberType.UINT8,
-          3,
-          NumberType.INT16,
-          4,
-          NumberType.UINT16,
-          INT32,
-          NumberType.INT32,
-          UINT32,
-          NumberType.UINT32,
-          7,
-          NumberType.FLOAT32,
-          DOUBLE,
-          NumberType.FLOAT64,
-          12,
-          NumberType.INT64,
-          13,
-          NumberType.UINT64);
 
   private final String label;
   private final BoundedInputStream in;
@@ -116,11 +90,7 @@ final class Mat5Elements {
   }
 
   private NumberType type(Tag tag) {
-    NumberType type = TYPES.get(tag.type);
-    if (type == null) {
-      throw damaged();
-    }
-    return type;
+    return NumberType.ofMat(tag.type).orElseThrow(this::damaged);
   }
 
   private int integer() throws IOException {

@@ -105,10 +105,13 @@ public final class MatrixWriter {
     byte[] description = new byte[32 + padded(4 * shape.length) + padded(name.length)];
     ByteBuffer start = littleEndian(description);
     int flags = Mat5Array.DOUBLE_CLASS | (array.complex() ? Mat5Array.COMPLEX_FLAG : 0);
-    start.put(tag(Mat5Elements.UINT32, 8)).putInt(flags).putInt(0);
-    start.put(tag(Mat5Elements.INT32, 4 * shape.length));
+    start.put(tag(NumberType.UINT32.matCode, 8)).putInt(flags).putInt(0);
+    start.put(tag(NumberType.INT32.matCode, 4 * shape.length));
     Arrays.stream(shape).forEach(start::putInt);
-    start.position(padded(start.position())).put(tag(Mat5Elements.INT8, name.length)).put(name);
+    start
+        .position(padded(start.position()))
+        .put(tag(NumberType.INT8.matCode, name.length))
+        .put(name);
     long bytes = start.capacity() + (8 + 8L * array.size()) * (array.complex() ? 2 : 1);
     if (bytes > Integer.MAX_VALUE) {
       throw new BadInputException(target + ": MAT v5 holds at most 2 GB; write .npy");
@@ -119,7 +122,7 @@ public final class MatrixWriter {
     out.write(description);
     for (double[] part : new double[][] {array.real(), array.imaginary()}) {
       if (part.length > 0) {
-        out.write(tag(Mat5Elements.DOUBLE, 8 * part.length));
+        out.write(tag(NumberType.FLOAT64.matCode, 8 * part.length));
         writeDoubles(part.length, i -> part[i], out);
       }
     }

@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,24 +28,6 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
   private static final Pattern ORDER =
       Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\dL, ]*)\\)");
-  private static final Map<String, NumberType> TYPES =
-      Map.ofEntries(
-          Map.entry("b1", NumberType.UINT8),
-          Map.entry("i1", NumberType.INT8),
-          Map.entry("u1", NumberType.UINT8),
-          Map.entry("i2", NumberType.INT16),
-          Map.entry("u2", NumberType.UINT16),
-          Map.entry("i4", NumberType.INT32),
-          Map.entry("u4", NumberType.UINT32),
-          Map.entry("i8", NumberType.INT64),
-          Map.entry("u8", NumberType.UINT64),
-          Map.entry("f2", NumberType.FLOAT16),
-          Map.entry("f4", NumberType.FLOAT32),
-          Map.entry("f8", NumberType.FLOAT64),
-          Map.entry("f16", NumberType.FLOAT128),
-          Map.entry("c8", NumberType.FLOAT32),
-          Map.entry("c16", NumberType.FLOAT64),
-          Map.entry("c32", NumberType.FLOAT128));
 
   /** Leaves the stream at the first value. */
   static NpyHeader read(String label, InputStream in) throws IOException {
@@ -84,7 +65,7 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
 
   /** What the array holds, if not numbers. */
   Optional<String> otherContent() {
-    if (TYPES.containsKey(code())) {
+    if (NumberType.ofNumpy(code()).isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
@@ -99,10 +80,9 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
 
   /** Reads the values, of which the file has at most {@code availableBytes}. */
   NumericArray readArray(String label, InputStream in, long availableBytes) throws IOException {
-    NumberType type = TYPES.get(code());
-    if (type == null) {
-      return Variable.other(label, otherContent().orElseThrow()).loader().load(label);
-    }
+    NumberType type =
+        NumberType.ofNumpy(code())
+            .orElseThrow(() -> Variable.notNumeric(label, otherContent().orElseThrow()));
     NumberStream.checkPromise(label, shape, type.bytes() * (complex() ? 2 : 1), availableBytes);
     NumericArray array = NumericArray.zeros(label, complex(), shape);
     ByteOrder order = descriptor.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;

@@ -2,27 +2,44 @@ package dev.grantfree.io.matrix;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
 
-/** How binary files store one real number. */
+/** How binary files store one real number, and what NumPy and MAT v5 call each way. */
 enum NumberType {
-  INT8(1),
-  UINT8(1),
-  INT16(2),
-  UINT16(2),
-  INT32(4),
-  UINT32(4),
-  INT64(8),
-  UINT64(8),
-  FLOAT16(2),
-  FLOAT32(4),
-  FLOAT64(8),
+  INT8(1, "i1", 1),
+  UINT8(1, "u1|b1", 2),
+  INT16(2, "i2", 3),
+  UINT16(2, "u2", 4),
+  INT32(4, "i4", 5),
+  UINT32(4, "u4", 6),
+  INT64(8, "i8", 12),
+  UINT64(8, "u8", 13),
+  FLOAT16(2, "f2", -1),
+  FLOAT32(4, "f4|c8", 7),
+  FLOAT64(8, "f8|c16", 9),
   /** NumPy's {@code longdouble}: x87's 80 bits, and padding. */
-  FLOAT128(16);
+  FLOAT128(16, "f16|c32", -1);
 
   private final int bytes;
+  private final String numpyCodes;
 
-  NumberType(int bytes) {
+  /** Negative where MAT v5 has no such type. */
+  final int matCode;
+
+  NumberType(int bytes, String numpyCodes, int matCode) {
     this.bytes = bytes;
+    this.numpyCodes = numpyCodes;
+    this.matCode = matCode;
+  }
+
+  /** For a complex type, that of its parts. */
+  static Optional<NumberType> ofNumpy(String code) {
+    return Arrays.stream(values()).filter(type -> code.matches(type.numpyCodes)).findFirst();
+  }
+
+  static Optional<NumberType> ofMat(int code) {
+    return Arrays.stream(values()).filter(type -> code > 0 && type.matCode == code).findFirst();
   }
 
   int bytes() {

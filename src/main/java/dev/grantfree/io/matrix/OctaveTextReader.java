@@ -1,6 +1,12 @@
 package dev.grantfree.io.matrix;
 
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.io.table.Cells;
+import dev.grantfree.io.table.Lines;
+import dev.grantfree.io.table.Separator;
+import dev.grantfree.io.table.TextNumber;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,10 +28,10 @@ final class OctaveTextReader {
       Pattern.compile(
           "(global )?(sparse |float |u?int\\d+ )?(complex |bool )?(diagonal )?(matrix|scalar)");
 
-  private final TextLines lines;
+  private final Lines lines;
   private final Deque<String> pending = new ArrayDeque<>();
 
-  private OctaveTextReader(TextLines lines) {
+  private OctaveTextReader(Lines lines) {
     this.lines = lines;
   }
 
@@ -36,7 +42,8 @@ final class OctaveTextReader {
   static List<Variable> variables(Path file) throws IOException {
     List<Variable> variables = new ArrayList<>();
     Map<String, String> keys = new HashMap<>();
-    try (TextLines lines = new TextLines(file)) {
+    try (Reader text = TextFiles.open(file)) {
+      Lines lines = new Lines(file, text, TextMatrixReader.MAX_LINE);
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher key = KEY.matcher(line);
         if (key.matches()) {
@@ -55,8 +62,7 @@ final class OctaveTextReader {
   }
 
   /** Describes the variable whose first line after the keys is {@code line}. */
-  private static Variable variable(
-      Path file, Map<String, String> keys, String line, TextLines lines) {
+  private static Variable variable(Path file, Map<String, String> keys, String line, Lines lines) {
     String name = keys.getOrDefault("name", "");
     String type = keys.getOrDefault("type", "");
     if (!NUMERIC.matcher(type).matches()) {
@@ -68,14 +74,15 @@ final class OctaveTextReader {
     int[] shape =
         Separator.SPACES.split(lengths).stream().mapToInt(cell -> count(cell, lines)).toArray();
     int stored = count(keys.getOrDefault("nnz", "0"), lines);
-    long linesBefore = lines.number() - (shapeLine ? 0 : 1);
+    long linesBefore = lines.place().line() - (shapeLine ? 0 : 1);
     return Variable.numeric(
         name,
         shape,
         label -> {
-          try (TextLines again = new TextLines(file)) {
+          try (Reader text = TextFiles.open(file)) {
             NumericArray array = NumericArray.zeros(label, type.contains("complex"), shape);
-            OctaveTextReader reader = new OctaveTextReader(again);
+            OctaveTextReader reader =
+                new OctaveTextReader(new Lines(file, text, TextMatrixReader.MAX_LINE));
             reader.skipLines(linesBefore);
             reader.fill(array, type, shapeLine, stored);
             return array;
@@ -85,7 +92,7 @@ final class OctaveTextReader {
 
   private void skipLines(long count) throws IOException {
     String line = "";
-    while (line != null && lines.number() <= count) {
+    while (line != null && lines.place().line() <= count) {
       line = lines.next();
     }
     pending.addAll(Separator.SPACES.split(line == null ? "" : line));
@@ -99,7 +106,7 @@ final class OctaveTextReader {
         int row = count(nextCell(), lines) - 1;
         int column = count(nextCell(), lines) - 1;
         if (row < 0 || row >= rows || column < 0 || column >= array.length(1)) {
-          throw lines.error("the entry lies outside the matrix");
+          throw lines.place().error("the entry lies outside the matrix");
         }
         set(array, column * rows + row);
       }
@@ -119,7 +126,7 @@ final class OctaveTextReader {
     String cell = nextCell();
     TextNumber number = TextNumber.parse(cell);
     if (number == null) {
-      throw lines.error(TextLayout.quote(cell) + " is no number");
+      throw lines.place().error(Cells.quote(cell) + " is no number");
     }
     array.real()[position] = number.real();
     if (array.complex()) {
@@ -131,16 +138,18 @@ final class OctaveTextReader {
     while (pending.isEmpty()) {
       String line = lines.next();
       if (line == null || line.startsWith("#")) {
-        throw lines.error("the matrix ends before it has all the values that its header promises");
+        throw lines
+            .place()
+            .error("the matrix ends before it has all the values that its header promises");
       }
       pending.addAll(Separator.SPACES.split(line));
     }
     return pending.remove();
   }
 
-  private static int count(String cell, TextLines lines) {
+  private static int count(String cell, Lines lines) {
     if (!cell.matches("\\d{1,9}")) {
-      throw lines.error(TextLayout.quote(cell) + " is no count or index");
+      throw lines.place().error(Cells.quote(cell) + " is no count or index");
     }
     return Integer.parseInt(cell);
   }

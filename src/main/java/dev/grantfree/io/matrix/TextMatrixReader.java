@@ -1,9 +1,16 @@
 package dev.grantfree.io.matrix;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.Counting;
-import dev.grantfree.io.matrix.TextNumber.Mark;
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.io.table.Cells;
+import dev.grantfree.io.table.Counting;
+import dev.grantfree.io.table.Row;
+import dev.grantfree.io.table.Separator;
+import dev.grantfree.io.table.TableReader;
+import dev.grantfree.io.table.TextNumber;
+import dev.grantfree.io.table.TextNumber.Mark;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,14 +18,17 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Reads a matrix from CSV or white-space text. */
 final class TextMatrixReader {
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  /** The most characters in a line. */
+  static final int MAX_LINE = 32 << 20;
+
+  private static final TableReader.Kind MATRIX =
+      new TableReader.Kind(MAX_LINE, TextNumber::isNumber, name -> false, true);
 
   private final Path file;
-  private final TextLayout layout;
+  private final MatrixLayout layout;
   private final int firstCell;
   private final int columns;
 
@@ -31,7 +41,7 @@ final class TextMatrixReader {
   private boolean commasMayGroup = true;
   private boolean complex;
 
-  private TextMatrixReader(Path file, TextLayout layout) {
+  private TextMatrixReader(Path file, MatrixLayout layout) {
     this.file = file;
     this.layout = layout;
     this.firstCell = layout.margin() + (layout.indexed() ? 1 : 0);
@@ -39,27 +49,26 @@ final class TextMatrixReader {
   }
 
   static NumericArray read(Path file, Consumer<String> notices) throws IOException {
-    TextMatrixReader reader = new TextMatrixReader(file, TextLayout.of(file));
-    try (TextLines lines = new TextLines(file)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        if (lines.number() >= reader.layout.firstLine() && !TextLayout.isComment(line)) {
-          reader.addRow(reader.layout.separator().split(line), lines);
-        }
-      }
+    try (Reader text = TextFiles.open(file)) {
+      TableReader table = new TableReader(file, text, MATRIX);
+      MatrixLayout layout = MatrixLayout.of(file, table);
+      TextMatrixReader reader = new TextMatrixReader(file, layout);
+      table.read(layout.firstLine(), layout.header(), reader::addRow);
+      return reader.finish(table.separator(), notices);
     }
-    return reader.finish(notices);
   }
 
-  private void addRow(List<String> cells, TextLines lines) {
-    if (cells.isEmpty()) {
+  private void addRow(Row written) {
+    if (written.comment()) {
       return;
     }
+    List<String> cells = written.cells();
     if (cells.size() != layout.width()
-        || !cells.subList(0, layout.margin()).stream().allMatch(String::isEmpty)) {
-      throw lines.error(
-          String.format(
-              "%s cells, starting with %s, where other rows have %s",
-              cells.size(), TextLayout.quote(cells.get(0)), layout.width()));
+        || (layout.margin() > 0 && written.margin() < layout.margin())) {
+      String cause = "%s cells, starting with %s, where other rows have %s";
+      throw written
+          .place()
+          .error(cause.formatted(cells.size(), Cells.quote(cells.get(0)), layout.width()));
     }
     if (rows.isEmpty()) {
       firstRow = Counting.of(cells.subList(firstCell, cells.size()));
@@ -67,7 +76,7 @@ final class TextMatrixReader {
     firstColumn.add(cells.get(firstCell));
     double[] row = new double[columns];
     for (int column = 0; column < columns; column++) {
-      TextNumber number = number(cells.get(firstCell + column), firstCell + column + 1, lines);
+      TextNumber number = number(written, firstCell + column);
       row[column] = number.real();
       if (number.complex()) {
         row = row.length == columns ? Arrays.copyOf(row, 2 * columns) : row;
@@ -79,34 +88,36 @@ final class TextMatrixReader {
     // A row's array costs three words besides its values, and the result as much as the values.
     long bytes = rows.size() * (24 + 16L * row.length);
     if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw NumericArray.tooLarge(file + " up to line " + lines.number(), bytes);
+      throw NumericArray.tooLarge(file + " up to line " + written.line(), bytes);
     }
   }
 
-  private TextNumber number(String cell, int place, TextLines lines) {
+  private TextNumber number(Row row, int index) {
+    String cell = row.cell(index);
     TextNumber number = TextNumber.parse(cell);
     if (number == null) {
-      String cause =
-          cell.isEmpty() ? " is empty" : ", " + TextLayout.quote(cell) + ", is no number";
-      throw lines.error("cell " + place + cause);
+      String cause = cell.isEmpty() ? " is empty" : ", " + Cells.quote(cell) + ", is no number";
+      throw row.place().error("cell " + (index + 1) + cause);
     }
     if (!Double.isFinite(number.real()) || !Double.isFinite(number.imaginary())) {
-      throw lines.error("cell " + place + ", " + TextLayout.quote(cell) + ", is NaN or infinite");
+      throw row.place()
+          .error("cell " + (index + 1) + ", " + Cells.quote(cell) + ", is NaN or infinite");
     }
     if (marks.add(number.mark()) && marks.contains(Mark.POINT) && marks.contains(Mark.COMMA)) {
-      throw lines.error(
-          "at "
-              + TextLayout.quote(cell)
-              + " the file mixes decimal points and commas; save it without thousands separators");
+      throw row.place()
+          .error(
+              "at "
+                  + Cells.quote(cell)
+                  + " the file mixes decimal points and commas; save it without thousands separators");
     }
     if (commasMayGroup && number.mark() == Mark.COMMA) {
-      commasMayGroup = THOUSANDS.matcher(cell).matches();
+      commasMayGroup = TextNumber.hasDoubtfulComma(cell);
     }
     return number;
   }
 
-  private NumericArray finish(Consumer<String> notices) {
-    if (marks.contains(Mark.COMMA) && commasMayGroup && layout.separator() != Separator.SEMICOLON) {
+  private NumericArray finish(Separator separator, Consumer<String> notices) {
+    if (marks.contains(Mark.COMMA) && commasMayGroup && separator != Separator.SEMICOLON) {
       throw new BadInputException(
           file
               + ": commas as in 1,234 may mark decimals or thousands; save the file with decimal"

@@ -44,8 +44,12 @@ record Variable(String name, String description, Kind kind, Loader loader) {
         description,
         Kind.OTHER,
         label -> {
-          throw new BadInputException(label + ": holds " + description + ", not a numeric matrix");
+          throw notNumeric(label, description);
         });
+  }
+
+  static BadInputException notNumeric(String label, String content) {
+    return new BadInputException(label + ": holds " + content + ", not a numeric matrix");
   }
 
   /** Loads the variable that {@code source} names, or else the only one that it can mean. */

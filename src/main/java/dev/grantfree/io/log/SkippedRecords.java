@@ -1,6 +1,5 @@
 package dev.grantfree.io.log;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** Counts what was left out, by reason, with the first place of each. */
-final class SkippedRows {
+final class SkippedRecords {
   static final String OTHER_FILE = "its name does not end like a log's";
   static final String NOT_AN_UPLINK = "it is an event other than an uplink";
 
@@ -22,6 +21,11 @@ final class SkippedRows {
     Tally(String first) {
       this.first = first;
     }
+
+    String describe(String reason) {
+      String what = count(count, reason.equals(OTHER_FILE) ? "file" : "row");
+      return "Skipped " + what + " where " + reason + " (first: " + first + ").";
+    }
   }
 
   void add(String reason, Supplier<String> place) {
@@ -29,24 +33,15 @@ final class SkippedRows {
     damaged += reason.equals(OTHER_FILE) || reason.equals(NOT_AN_UPLINK) ? 0 : 1;
   }
 
-  /** The rows that should have been packets, but could not be read. */
+  /** The records that should have been packets, but could not be read. */
   long damaged() {
     return damaged;
   }
 
   List<String> describe() {
-    List<String> lines = new ArrayList<>();
-    tallies.forEach(
-        (reason, tally) ->
-            lines.add(
-                "Skipped "
-                    + count(tally.count, reason.equals(OTHER_FILE) ? "file" : "row")
-                    + " where "
-                    + reason
-                    + " (first: "
-                    + tally.first
-                    + ")."));
-    return lines;
+    return tallies.entrySet().stream()
+        .map(entry -> entry.getValue().describe(entry.getKey()))
+        .toList();
   }
 
   static String count(long number, String noun) {

@@ -1,6 +1,7 @@
 package dev.grantfree.io.log;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -9,7 +10,8 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.LenientJson;
-import java.io.BufferedReader;
+import dev.grantfree.io.table.Lines;
+import dev.grantfree.io.table.Place;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -20,39 +22,39 @@ import java.util.stream.LongStream;
  * wraps them, an entry of a list within it that looks like a packet. Such entries inherit the
  * fields read before the list. Of any other list, only the first entry's fields are kept.
  */
-final class JsonRows {
+final class JsonRecords {
   private static final int MAX_NESTING = 100;
+  private static final int MAX_PASSED_OVER = 2_100_000;
   private static final JsonFactory JSON =
       LenientJson.factory()
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MAX_NESTING)
-                  .maxStringLength(BoundedReader.MAX_RECORD)
+                  .maxStringLength(LogRecord.MAX_LENGTH)
                   .maxNameLength(1000)
                   .build())
           .build();
 
   private final Path file;
   private final FieldNames fieldNames;
-  private final RowSink sink;
+  private final LogReader reader;
   private long linesBefore;
   private long emitted;
 
-  JsonRows(Path file, LogOptions options, RowSink sink) {
+  JsonRecords(Path file, LogOptions options, LogReader reader) {
     this.file = file;
     this.fieldNames = new FieldNames(options);
-    this.sink = sink;
+    this.reader = reader;
   }
 
   /** One value a line, so a damaged line costs only itself. */
   void readLines(Reader text) throws IOException {
-    BoundedReader bounded = new BoundedReader(text, file);
-    BufferedReader lines = new BufferedReader(bounded);
-    for (String line = lines.readLine(); line != null; line = lines.readLine(), linesBefore++) {
-      bounded.recordEndedAt(linesBefore + 1, line.isBlank());
-      if (!LogFiles.isRemark(line.strip()) && !readLine(line)) {
-        sink.skip("it is not valid JSON", file + ", line " + (linesBefore + 1));
+    Lines lines = new Lines(file, text, LogRecord.MAX_LENGTH);
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      linesBefore = lines.place().line() - 1;
+      if (!Lines.isComment(line) && !readLine(line)) {
+        reader.skip("it is not valid JSON", lines.place());
       }
     }
   }
@@ -92,7 +94,7 @@ final class JsonRows {
 
   /** A record that is a list, such as {@code [12.5, "node-a"]}. */
   private void readBareValues(JsonParser parser) throws IOException {
-    JsonRecord fields = new JsonRecord(file, line(parser));
+    JsonMembers fields = new JsonMembers(place(parser), null);
     for (JsonToken token = parser.currentToken();
         token != null && !token.isStructEnd();
         token = parser.nextToken()) {
@@ -104,7 +106,7 @@ final class JsonRows {
   }
 
   private void readTopObject(JsonParser parser) throws IOException {
-    JsonRecord fields = new JsonRecord(file, line(parser));
+    JsonMembers fields = new JsonMembers(place(parser), null);
     long before = emitted;
     readMembers(parser, "", fields);
     if (emitted == before) {
@@ -112,7 +114,8 @@ final class JsonRows {
     }
   }
 
-  private void readMembers(JsonParser parser, String prefix, JsonRecord fields) throws IOException {
+  private void readMembers(JsonParser parser, String prefix, JsonMembers fields)
+      throws IOException {
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
       if (token == JsonToken.START_OBJECT) {
@@ -125,9 +128,9 @@ final class JsonRows {
     }
   }
 
-  private void readList(JsonParser parser, String prefix, JsonRecord outer) throws IOException {
+  private void readList(JsonParser parser, String prefix, JsonMembers outer) throws IOException {
     long before = emitted;
-    JsonRecord first = null;
+    JsonMembers first = null;
     long passedOver = 0;
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       if (parser.currentToken() != JsonToken.START_OBJECT) {
@@ -135,25 +138,28 @@ final class JsonRows {
         continue;
       }
       boolean listsPackets = emitted > before;
-      JsonRecord entry = readEntry(parser, prefix, outer, listsPackets);
+      JsonMembers entry = readEntry(parser, prefix, outer, listsPackets);
       if (emitted == before && passedOver++ == 0) {
         first = entry;
       }
-      if (passedOver > BoundedReader.MAX_EMPTY_ROWS) {
-        throw BoundedReader.tooEmpty(file, entry.line());
+      if (passedOver > MAX_PASSED_OVER) {
+        throw entry
+            .place()
+            .error("more than " + MAX_PASSED_OVER + " entries in a row hold no packet, the limit");
       }
     }
     if (first != null && emitted == before) {
       outer.addAll(prefix, first);
     } else if (first != null) {
-      String place = file + ", line " + first.line();
-      LongStream.range(0, passedOver).forEach(unused -> sink.skip("it has no time", place));
+      Place place = first.place();
+      LongStream.range(0, passedOver).forEach(unused -> reader.skip("it has no time", place));
     }
   }
 
-  private JsonRecord readEntry(
-      JsonParser parser, String prefix, JsonRecord outer, boolean listsPackets) throws IOException {
-    JsonRecord entry = outer.inner(line(parser));
+  private JsonMembers readEntry(
+      JsonParser parser, String prefix, JsonMembers outer, boolean listsPackets)
+      throws IOException {
+    JsonMembers entry = new JsonMembers(place(parser), outer);
     long before = emitted;
     readMembers(parser, "", entry);
     if (emitted == before
@@ -163,13 +169,13 @@ final class JsonRows {
     return entry;
   }
 
-  private void emit(JsonRecord fields) {
+  private void emit(JsonMembers fields) {
     emitted++;
-    sink.accept(fields.toRow());
+    reader.accept(fields.toRecord());
   }
 
-  private long line(JsonParser parser) {
-    return linesBefore + parser.currentTokenLocation().getLineNr();
+  private Place place(JsonParser parser) {
+    return new Place(file, linesBefore + parser.currentTokenLocation().getLineNr());
   }
 
   /** Jackson has no one type for this. */
@@ -185,14 +191,8 @@ final class JsonRows {
     } else if (e instanceof StreamConstraintsException) {
       cause = "past a limit: " + e.getOriginalMessage().replaceAll(", from `[^`]*`", "");
     }
+    JsonLocation at = parser.currentLocation();
     return new BadInputException(
-        file
-            + ", line "
-            + parser.currentLocation().getLineNr()
-            + ", column "
-            + parser.currentLocation().getColumnNr()
-            + ": "
-            + cause,
-        e);
+        new Place(file, at.getLineNr()) + ", column " + at.getColumnNr() + ": " + cause, e);
   }
 }

@@ -1,7 +1,9 @@
-package dev.grantfree.io.matrix;
+package dev.grantfree.io.table;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A real or complex number as NumPy, MATLAB, Octave, Julia, R, Fortran or a spreadsheet spells it.
  */
-record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
+public record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
   /** The decimal mark that the spelling shows. */
-  enum Mark {
+  public enum Mark {
     NONE,
     POINT,
     COMMA
@@ -26,13 +28,40 @@ record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
           "(?:([+-]?" + SIZE + ") *(?=[+-]))?(\\+-|[+-]|) *(" + SIZE + ")?\\*?(?:im|i|j)");
   private static final Pattern PAIR =
       Pattern.compile("\\( *([+-]?" + SIZE + ") *, *([+-]?" + SIZE + ") *\\)");
-  private static final Pattern MISSING = Pattern.compile("na|n/a|null|none|#[a-z/0]+[!?]?|##+");
   private static final Pattern GROUPED =
       Pattern.compile(
-          "[+-]?[1-9]\\d{0,2}(?:([,.'’\u00a0\u202f])\\d{3})(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+          "[+-]?[1-9]\\d{0,2}(?:,\\d\\d(?=,))*+([,.'’ ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(?:\\d++(?:,\\d++|\\.\\d*+)?|\\.\\d++)(?:[eEdD][+-]?\\d\\d?)?");
+  private static final Pattern COMMA_EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
+  public static boolean isNumber(String cell) {
+    return parse(cell) != null;
+  }
+
+  /** Whether the comma may mark decimals or thousands, as in 1,234. */
+  public static boolean hasDoubtfulComma(String cell) {
+    return cell.indexOf(',') > 0 && COMMA_EITHER_WAY.matcher(cell).matches();
+  }
+
+  /** A real number with all its digits. {@code decimalComma} settles a doubtful comma. */
+  public static Optional<BigDecimal> exact(String cell, boolean decimalComma) {
+    if (cell.length() > MAX_LENGTH) {
+      return Optional.empty();
+    }
+    String text = cell;
+    if (!DECIMAL.matcher(cell).matches() || (!decimalComma && hasDoubtfulComma(cell))) {
+      Matcher grouped = GROUPED.matcher(cell);
+      if (!grouped.matches()) {
+        return Optional.empty();
+      }
+      text = cell.replace(grouped.group(1), "");
+    }
+    return Optional.of(new BigDecimal(text.replace(',', '.').replace('d', 'e').replace('D', 'e')));
+  }
 
   /** Null if the text is no number. Words for a missing value, such as NA, are NaN. */
-  static @Nullable TextNumber parse(String cell) {
+  public static @Nullable TextNumber parse(String cell) {
     if (cell.length() > MAX_LENGTH) {
       return null;
     }
@@ -40,10 +69,13 @@ record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
       try {
         return new TextNumber(NumberInput.parseDouble(cell, true), 0, false, markOf(cell));
       } catch (NumberFormatException suchAsADate) {
-        return null;
+        // Or points group its thousands.
+        return exact(cell, true)
+            .map(n -> new TextNumber(n.doubleValue(), 0, false, Mark.COMMA))
+            .orElse(null);
       }
     }
-    String text = cell.toLowerCase(Locale.ROOT).replace('−', '-').replace('–', '-');
+    String text = cell.toLowerCase(Locale.ROOT).replace('–', '-');
     if (REAL.matcher(text).matches()) {
       return new TextNumber(value(text), 0, false, markOf(text));
     }
@@ -51,7 +83,7 @@ record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
     if (pair.matches()) {
       return new TextNumber(value(pair.group(1)), value(pair.group(2)), true, Mark.NONE);
     }
-    if (MISSING.matcher(text).matches()) {
+    if (Cells.isMissing(text)) {
       return new TextNumber(Double.NaN, 0, false, Mark.NONE);
     }
     TextNumber plain = parseUngrouped(text);

@@ -1,4 +1,4 @@
-package dev.grantfree.io;
+package dev.grantfree.io.table;
 
 import java.util.List;
 

@@ -1,11 +1,10 @@
-package dev.grantfree.io.log;
+package dev.grantfree.io.log.time;
 
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,11 +18,12 @@ import java.util.regex.Pattern;
  *     monthFirst}
  * @param dotted whether the date is like 01.02.2024, which by custom has the day first
  */
-record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boolean dotted) {
-  static final long INVALID = Long.MIN_VALUE;
-  static final long DAY = 86_400_000_000_000L;
+public record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boolean dotted) {
+  public static final long INVALID = Long.MIN_VALUE;
+  public static final long DAY = 86_400_000_000_000L;
 
   private static final long SECOND = 1_000_000_000L;
+  private static final long HOUR = 3600 * SECOND;
   private static final int MAX_LENGTH = 90;
   private static final Pattern CLOCK =
       pattern(
@@ -44,34 +44,8 @@ record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boolean dott
   private static final Pattern AROUND_DATE =
       pattern("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +|(?:[ ,:_@-]|\\bat|(?<=\\d)t)+$");
   private static final Pattern TRAILING_YEAR = pattern("(.*) (\\d{4})");
-  private static final Map<String, Integer> ZONE_MINUTES =
-      Map.ofEntries(
-          Map.entry("", 0),
-          Map.entry("Z", 0),
-          Map.entry("UTC", 0),
-          Map.entry("GMT", 0),
-          Map.entry("WET", 0),
-          Map.entry("WEST", 60),
-          Map.entry("BST", 60),
-          Map.entry("CET", 60),
-          Map.entry("CEST", 120),
-          Map.entry("EET", 120),
-          Map.entry("EEST", 180),
-          Map.entry("IST", 330),
-          Map.entry("JST", 540),
-          Map.entry("KST", 540),
-          Map.entry("AEST", 600),
-          Map.entry("AEDT", 660),
-          Map.entry("EST", -300),
-          Map.entry("EDT", -240),
-          Map.entry("CST", -360),
-          Map.entry("CDT", -300),
-          Map.entry("MST", -420),
-          Map.entry("MDT", -360),
-          Map.entry("PST", -480),
-          Map.entry("PDT", -420));
 
-  static Optional<WrittenTime> parse(String field) {
+  public static Optional<WrittenTime> parse(String field) {
     if (field.length() < 4 || field.length() > MAX_LENGTH) {
       return Optional.empty();
     }
@@ -178,10 +152,25 @@ record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boolean dott
   }
 
   private static long zoneNanos(String text) {
-    Integer named = ZONE_MINUTES.get(text.toUpperCase(Locale.ROOT));
-    if (named != null) {
-      return named * 60 * SECOND;
-    }
+    return switch (text.toUpperCase(Locale.ROOT)) {
+      case "", "Z", "UTC", "GMT", "WET" -> 0;
+      case "WEST", "BST", "CET" -> HOUR;
+      case "CEST", "EET" -> 2 * HOUR;
+      case "EEST" -> 3 * HOUR;
+      case "IST" -> 5 * HOUR + HOUR / 2;
+      case "JST", "KST" -> 9 * HOUR;
+      case "AEST" -> 10 * HOUR;
+      case "AEDT" -> 11 * HOUR;
+      case "EDT" -> -4 * HOUR;
+      case "EST", "CDT" -> -5 * HOUR;
+      case "CST", "MDT" -> -6 * HOUR;
+      case "MST", "PDT" -> -7 * HOUR;
+      case "PST" -> -8 * HOUR;
+      default -> offsetNanos(text);
+    };
+  }
+
+  private static long offsetNanos(String text) {
     Matcher offset = OFFSET.matcher(text);
     if (!offset.matches() || number(offset, 2) > 14) {
       return INVALID;

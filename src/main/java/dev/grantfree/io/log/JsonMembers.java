@@ -1,48 +1,36 @@
 package dev.grantfree.io.log;
 
-import dev.grantfree.core.BadInputException;
-import java.nio.file.Path;
+import dev.grantfree.io.table.Cells;
+import dev.grantfree.io.table.Place;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The plain values of one JSON object, by dotted path, and the object that it lies within. */
-final class JsonRecord {
+final class JsonMembers {
   private static final int MAX_FIELDS = 10_000;
 
-  private final Path file;
-  private final long line;
-  private final @Nullable JsonRecord outer;
+  private final Place place;
+  private final @Nullable JsonMembers outer;
   private final List<String> names = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
   private long characters;
 
-  JsonRecord(Path file, long line) {
-    this(file, line, null);
-  }
-
-  private JsonRecord(Path file, long line, @Nullable JsonRecord outer) {
-    this.file = file;
-    this.line = line;
+  JsonMembers(Place place, @Nullable JsonMembers outer) {
+    this.place = place;
     this.outer = outer;
     this.characters = outer == null ? 0 : outer.characters;
   }
 
-  JsonRecord inner(long innerLine) {
-    return new JsonRecord(file, innerLine, this);
-  }
-
   void add(String name, String value) {
     characters += name.length() + value.length();
-    if (characters > BoundedReader.MAX_RECORD) {
-      throw BoundedReader.tooLong(file, line);
+    if (characters > LogRecord.MAX_LENGTH) {
+      throw place.error(
+          "the record is longer than " + LogRecord.MAX_LENGTH + " characters, the limit");
     }
     if (size() == MAX_FIELDS) {
-      throw new BadInputException(
-          file
-              + ", line "
-              + line
-              + ": the record has more than "
+      throw place.error(
+          "the record has more than "
               + MAX_FIELDS
               + " fields, the limit. "
               + FieldNames.JSON_SHAPE);
@@ -51,7 +39,7 @@ final class JsonRecord {
     values.add(Cells.clean(value));
   }
 
-  void addAll(String prefix, JsonRecord other) {
+  void addAll(String prefix, JsonMembers other) {
     for (int i = 0; i < other.size(); i++) {
       add(prefix + other.names.get(i), other.values.get(i));
     }
@@ -61,8 +49,8 @@ final class JsonRecord {
     return names.size();
   }
 
-  long line() {
-    return line;
+  Place place() {
+    return place;
   }
 
   List<String> names() {
@@ -70,10 +58,10 @@ final class JsonRecord {
   }
 
   /** The object's own fields, then those that it inherits, whose names start with {@code ..}. */
-  Row toRow() {
-    for (JsonRecord around = outer; around != null; around = around.outer) {
+  LogRecord toRecord() {
+    for (JsonMembers around = outer; around != null; around = around.outer) {
       addAll(FieldNames.INHERITED, around);
     }
-    return new Row(file, line, names, values, false);
+    return new LogRecord(place, names, values, false);
   }
 }
