@@ -38,10 +38,10 @@ final class DeviceField {
     if (text.length() > MAX_NAME) {
       throw place.error("the device's name is longer than " + MAX_NAME + " characters, the limit");
     }
-    if (WHOLE_WITH_POINT.matcher(text).matches()) {
+    if (text.endsWith("0") && WHOLE_WITH_POINT.matcher(text).matches()) {
       return text.substring(0, text.length() - 2);
     }
-    if (EXPONENT.matcher(text).matches()) {
+    if (text.contains("+") && EXPONENT.matcher(text).matches()) {
       BigDecimal number = TextNumber.exact(text, true).orElseThrow();
       if (number.scale() < -4) {
         String cause = "was rounded by a spreadsheet, so devices cannot be told apart";

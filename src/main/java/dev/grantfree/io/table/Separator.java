@@ -58,7 +58,7 @@ public enum Separator {
                 && (cell.indexOf('\n') < 0 || text.substring(quoteEnd + 1, end).isBlank());
         cell = cell.replace("\"\"", "\"");
       }
-      cell = StringUtils.strip(Cells.clean(cell), " \t\n\"'");
+      cell = withoutQuotes(Cells.clean(cell));
       if (this != SPACES || quoted || !(cell.isEmpty() || joinToLast(cells, cell))) {
         cells.add(cell);
       }
@@ -68,6 +68,12 @@ public enum Separator {
       cells.remove(cells.size() - 1);
     }
     return closed || this == SPACES;
+  }
+
+  private static String withoutQuotes(String cell) {
+    boolean bare =
+        cell.isEmpty() || (cell.charAt(0) > '\'' && cell.charAt(cell.length() - 1) > '\'');
+    return bare ? cell : StringUtils.strip(cell, " \t\n\"'");
   }
 
   /** Within quotes, a doubled quote stands for one. */
@@ -82,6 +88,9 @@ public enum Separator {
   private int cellEnd(String text, int from) {
     for (int i = from; i < text.length(); i++) {
       char next = text.charAt(i);
+      if (next >= '-' && next <= '9') {
+        continue; // Most characters of a large file.
+      }
       if (next == symbol || (this == SPACES && isOtherSpace(text, i))) {
         return i;
       }
@@ -108,7 +117,9 @@ public enum Separator {
   private static boolean joinToLast(List<String> cells, String word) {
     int last = cells.size() - 1;
     String before = last < 0 ? "" : cells.get(last);
-    if (before.indexOf(':') > 0 && CLOCK_WITH_SUFFIX.matcher(before + " " + word).matches()) {
+    if (!Character.isDigit(word.charAt(0))
+        && before.indexOf(':') > 0
+        && CLOCK_WITH_SUFFIX.matcher(before + " " + word).matches()) {
       cells.set(last, before + " " + word);
       return true;
     }
