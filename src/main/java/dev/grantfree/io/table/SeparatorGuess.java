@@ -42,7 +42,9 @@ final class SeparatorGuess {
     }
     if (lines.stream().noneMatch(COMMA_BETWEEN_CELLS.asPredicate())
         && lines.stream().anyMatch(DECIMAL_COMMA_THEN_SPACE.asPredicate())) {
-      Collections.swap(order, Separator.COMMA.ordinal(), Separator.SPACES.ordinal());
+      // The commas are likely decimal marks, so they go last.
+      order.remove(Separator.COMMA);
+      order.add(Separator.COMMA);
     }
     List<String> judged = lines.isEmpty() ? head : lines;
     Separator best = best(order.stream().map(separator -> fit(separator, judged, kind)).toList());

@@ -118,7 +118,7 @@ public record TextNumber(double real, double imaginary, boolean complex, Mark ma
   private static boolean isPlain(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       char next = cell.charAt(i);
-      if ((next < '0' || next > '9') && ".-+eE".indexOf(next) < 0) {
+      if ((next < '0' || next > '9') && next != '.' && "-+eE".indexOf(next) < 0) {
         return false;
       }
     }
