@@ -157,7 +157,8 @@ final class SummaryText {
             + (verdict.value().isPresent() ? closely(verdict.value().getAsDouble()) : "n/a")
             + (verdict.floor() ? " (at least " : " (at most ")
             + closely(verdict.limit())
-            + ")");
+            + ")"
+            + verdict.counted());
   }
 
   private void row(String label, String words) {
@@ -183,7 +184,9 @@ final class SummaryText {
 
   /** With digits enough to show why a threshold was just missed. */
   private static String closely(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+    return Double.isInfinite(value)
+        ? "unbounded"
+        : BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
   /** Such as "NMSE -31.0 dB, missed 1.2%". */

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A figure that follows from slots' outcomes. {@link Measures} lists them all.
@@ -16,9 +17,16 @@ import org.apache.commons.lang3.StringUtils;
  * @param name as a study spells it, such as "missed-detection"
  * @param label for tables and axes, without the unit
  * @param note what it is taken over, such as "of senders"
+ * @param loss null if {@code expect} judges it as it is reported
  */
 public record Measure(
-    String name, String label, String note, Unit unit, Formula formula, Set<Trait> traits) {
+    String name,
+    String label,
+    String note,
+    Unit unit,
+    Formula formula,
+    Set<Trait> traits,
+    @Nullable Loss loss) {
 
   /** What the quotient of a measure's two sums stands for. */
   public enum Unit {
@@ -56,8 +64,16 @@ public record Measure(
   public record Quantile(double share, BiConsumer<SlotRecord, LongConsumer> durations)
       implements Formula {}
 
+  /**
+   * What a dropped or failed slot counts as in {@code expect}, for a measure that is reported over
+   * recovered slots: so many errors of a quotient, or so many endless durations of a quantile.
+   *
+   * @param words follow the count, such as "senders in lost slots as missed"
+   */
+  public record Loss(ToDoubleFunction<SlotRecord> count, String words) {}
+
   public static Measure of(String name, String label, String note, Unit unit, Formula formula) {
-    return new Measure(name, label, note, unit, formula, Set.of());
+    return new Measure(name, label, note, unit, formula, Set.of(), null);
   }
 
   /** A quotient over the slots that were recovered. */
@@ -69,7 +85,11 @@ public record Measure(
   }
 
   public Measure with(Trait... given) {
-    return new Measure(name, label, note, unit, formula, Set.of(given));
+    return new Measure(name, label, note, unit, formula, Set.of(given), loss);
+  }
+
+  public Measure countingLost(ToDoubleFunction<SlotRecord> count, String words) {
+    return new Measure(name, label, note, unit, formula, traits, new Loss(count, words));
   }
 
   public boolean is(Trait trait) {

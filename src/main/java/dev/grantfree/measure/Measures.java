@@ -54,7 +54,8 @@ public final class Measures {
               "of slots",
               MILLISECONDS,
               new Quantile(0.99, Measures::latency))
-          .with(CELLS_ONLY);
+          .with(CELLS_ONLY)
+          .countingLost(slot -> 1, "lost slots as never answered");
   public static final Measure LATENCY_MS =
       of(
               "latency-ms",
@@ -67,11 +68,12 @@ public final class Measures {
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
   public static final Measure MISSED_DETECTION =
       of(
-          "missed-detection",
-          "Missed",
-          "of senders",
-          SHARE,
-          scored(score -> score.missed().length, SlotScore::senders));
+              "missed-detection",
+              "Missed",
+              "of senders",
+              SHARE,
+              scored(score -> score.missed().length, SlotScore::senders))
+          .countingLost(slot -> slot.senders().length, "senders in lost slots as missed");
   public static final Measure FALSE_ALARM =
       of(
               "false-alarm",

@@ -12,12 +12,14 @@ public final class Tally {
   private final List<Measure> measures;
   private final double[] numerators;
   private final double[] denominators;
+  private final double[] lost;
   private final @Nullable Samples[] durations;
 
   private Tally(List<Measure> measures, Supplier<Samples> samples) {
     this.measures = measures;
     this.numerators = new double[measures.size()];
     this.denominators = new double[measures.size()];
+    this.lost = new double[measures.size()];
     this.durations = new Samples[measures.size()];
     for (int i = 0; i < durations.length; i++) {
       durations[i] = measures.get(i).formula() instanceof Measure.Quantile ? samples.get() : null;
@@ -42,6 +44,10 @@ public final class Tally {
       } else if (formula instanceof Measure.Quantile quantile) {
         quantile.durations().accept(slot, Objects.requireNonNull(durations[i]));
       }
+      Measure.Loss loss = measures.get(i).loss();
+      if (loss != null && slot.score() == null) {
+        lost[i] += loss.count().applyAsDouble(slot);
+      }
     }
   }
 
@@ -50,6 +56,7 @@ public final class Tally {
     for (int i = 0; i < numerators.length; i++) {
       numerators[i] += other.numerators[i];
       denominators[i] += other.denominators[i];
+      lost[i] += other.lost[i];
       Samples own = durations[i];
       if (own != null) {
         own.add(Objects.requireNonNull(other.durations[i]));
@@ -68,7 +75,8 @@ public final class Tally {
     for (int i = 0; i < numerators.length; i++) {
       Samples samples = durations[i];
       Distribution nanos = samples == null ? Distribution.empty() : samples.distribution();
-      sums.put(measures.get(i).name(), new Sums.Sum(numerators[i], denominators[i], nanos));
+      sums.put(
+          measures.get(i).name(), new Sums.Sum(numerators[i], denominators[i], nanos, lost[i]));
     }
     return new Sums(sums);
   }

@@ -34,7 +34,7 @@ public final class SummaryJson {
     for (Verdict verdict : Verdict.of(scenario, total)) {
       ObjectNode node =
           verdicts.addObject().put("name", verdict.name()).put("limit", verdict.limit());
-      put(node, "value", verdict.value()).put("met", verdict.met());
+      put(node, "value", verdict.value()).put("met", verdict.met()).put("lost", verdict.lost());
     }
     summary.warnings().forEach(root.putArray("warnings")::add);
     ArrayNode cells = root.putArray("cells");
@@ -109,6 +109,8 @@ public final class SummaryJson {
   }
 
   private static ObjectNode put(ObjectNode node, String name, OptionalDouble value) {
-    return value.isPresent() ? node.put(name, value.getAsDouble()) : node.putNull(name);
+    return Double.isFinite(value.orElse(Double.NaN))
+        ? node.put(name, value.getAsDouble())
+        : node.putNull(name);
   }
 }

@@ -13,6 +13,9 @@ public final class Units {
   private Units() {}
 
   public static String of(Measure measure, double value) {
+    if (value == Double.POSITIVE_INFINITY) {
+      return "unbounded";
+    }
     return switch (measure.unit()) {
       case SHARE -> percent(value);
       case DECIBELS -> decibels(value);

@@ -34,7 +34,8 @@ final class ReportTables {
               ? Html.element("span.badge.good", "✓ met")
               : Html.element("span.badge.bad", "✕ missed");
       String limit = (verdict.floor() ? "≥ " : "≤ ") + Units.of(verdict.measure(), verdict.limit());
-      String measured = Units.of(verdict.measure(), verdict.value().orElse(Double.NaN));
+      String measured =
+          Units.of(verdict.measure(), verdict.value().orElse(Double.NaN)) + verdict.counted();
       table.row(Html.text(verdict.name()), result, Html.text(limit), Html.text(measured));
     }
     return table.html();

@@ -52,6 +52,6 @@ class HealthTest {
   }
 
   private static Sums.Sum sum(double trials, double rate) {
-    return new Sums.Sum(rate * trials, Double.isNaN(rate) ? 0 : trials, Distribution.empty());
+    return new Sums.Sum(rate * trials, Double.isNaN(rate) ? 0 : trials, Distribution.empty(), 0);
   }
 }
