@@ -121,9 +121,7 @@ final class SummaryText {
     double served = (double) total.choices().stream().mapToLong(Totals.Usage::slots).sum();
     String label = "Chosen";
     for (Totals.Usage usage : total.choices().stream().limit(MOST_CHOICES).toList()) {
-      row(
-          label,
-          usage.choice().label() + " in " + Units.percent(usage.slots() / served) + " of slots");
+      row(label, usage.label() + " in " + Units.percent(usage.slots() / served) + " of slots");
       label = "";
     }
     if (total.trainerRounds() > 0) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.core.Names;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
@@ -16,6 +17,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.report.Verdict;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** The content of {@code summary.json}. A figure with no samples is null. */
 public final class SummaryJson {
@@ -79,11 +81,14 @@ public final class SummaryJson {
   private static void putChoices(ArrayNode list, List<Totals.Usage> choices) {
     for (Totals.Usage usage : choices) {
       Configuration choice = usage.choice();
+      OptionalInt refit = choice.refitInUse();
       list.addObject()
           .put("period", choice.period())
           .put("sketch", choice.sketch())
           .put("sketch_size", choice.sketchSize())
           .put("layers", choice.layers())
+          .put("threshold", choice.thresholdInUse().map(Names::of).orElse(null))
+          .put("refit_rounds", refit.isPresent() ? Integer.valueOf(refit.getAsInt()) : null)
           .put("slots", usage.slots());
     }
   }

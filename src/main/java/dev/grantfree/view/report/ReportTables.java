@@ -84,7 +84,7 @@ final class ReportTables {
   static Html choices(Totals total) {
     Table table = new Table("Configuration", "Slots", "Share");
     for (Totals.Usage usage : total.choices()) {
-      table.row(share(usage.choice().label(), usage.slots(), total.slots().offered()));
+      table.row(share(usage.label(), usage.slots(), total.slots().offered()));
     }
     return table.html();
   }
