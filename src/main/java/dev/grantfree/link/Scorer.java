@@ -55,14 +55,15 @@ public final class Scorer {
   }
 
   private static Margins margins(SparseRows truth, float[] scores, double threshold) {
-    float scale = 1 / (float) Math.max(threshold, Float.MIN_NORMAL);
+    // A threshold of zero sets no scale.
+    float reference = threshold >= Float.MIN_NORMAL ? (float) threshold : 1;
     Margins margins = Margins.empty();
     long[] silent = margins.silent();
     for (float score : scores) {
-      silent[Margins.bin(score * scale)]++;
+      silent[Margins.bin(score, reference)]++;
     }
     for (int k = 0; k < truth.size(); k++) {
-      int bin = Margins.bin(scores[truth.devices()[k]] * scale);
+      int bin = Margins.bin(scores[truth.devices()[k]], reference);
       silent[bin]--;
       margins.senders()[bin]++;
     }

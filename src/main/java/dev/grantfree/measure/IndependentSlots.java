@@ -1,7 +1,9 @@
 package dev.grantfree.measure;
 
 import dev.grantfree.measure.stats.Ratio;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -10,7 +12,11 @@ public final class IndependentSlots {
   private static final Timing UNTIMED = new Timing(0, 0, 0, 0, 0);
   private static final SlotRecord.Packets NO_PACKETS = new SlotRecord.Packets(0, 0, 0);
 
+  private static final int BATCHES = 32;
+
   private final Map<Measure, Ratio> ratios = new HashMap<>();
+  private final List<Margins> batches = new ArrayList<>();
+  private long slots;
 
   public IndependentSlots() {
     Measures.ofIndependentSlots().forEach(measure -> ratios.put(measure, Ratio.EMPTY));
@@ -19,6 +25,10 @@ public final class IndependentSlots {
   public void add(int[] senders, SlotScore score) {
     SlotRecord slot =
         new SlotRecord(0, 0, Outcome.ON_TIME, UNTIMED, 0, senders, NO_PACKETS, null, score);
+    if (slots < BATCHES) {
+      batches.add(Margins.empty());
+    }
+    batches.get((int) (slots++ % BATCHES)).add(score.margins());
     ratios.replaceAll(
         (measure, sums) ->
             measure.formula() instanceof Measure.Quotient quotient
@@ -28,7 +38,7 @@ public final class IndependentSlots {
                 : sums);
   }
 
-  /** In the measure's unit; empty without samples. */
+  /** Of a quotient, in its unit; empty without samples. */
   public OptionalDouble value(Measure measure) {
     return measure.value(ratio(measure).sumA(), ratio(measure).sumB());
   }
@@ -37,10 +47,15 @@ public final class IndependentSlots {
     return ratios.getOrDefault(measure, Ratio.EMPTY);
   }
 
-  /** Of each measure that has samples. */
-  public Map<Measure, Ratio> ratios() {
+  /** Of each quotient that has samples, and of each measure that is read from the scores. */
+  public Map<Measure, Ratio> ratios(double falseAlarm) {
     Map<Measure, Ratio> sampled = new HashMap<>(ratios);
     sampled.values().removeIf(ratio -> ratio.sumB() == 0);
+    for (Measure measure : ratios.keySet()) {
+      if (measure.formula() instanceof Measure.FromScores scores) {
+        sampled.put(measure, scores.read(batches, falseAlarm));
+      }
+    }
     return sampled;
   }
 }

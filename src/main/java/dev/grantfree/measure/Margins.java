@@ -1,18 +1,20 @@
 package dev.grantfree.measure;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How far devices' scores lay from the detection threshold, from which follows what any other
- * threshold would have done. Each array counts devices by score / threshold, in four bins an
- * octave; its first and last bins take all beyond them.
+ * threshold would have done. Each array counts devices in bins of rising score. There are eight
+ * bins to an octave of the distance from the threshold, so they are finest where a calibrated
+ * threshold needs its small correction, however narrowly a detector's scores spread.
  */
 public record Margins(long[] senders, long[] silent) {
-  private static final int BINS = 64;
-  private static final int BIN_SHIFT = 21;
-  private static final int FIRST_BIN = Float.floatToRawIntBits(1f / 256) >> BIN_SHIFT;
+  /** Bin 0 holds scores of zero. Bin 1 and the last are open: some 250 times off, or more. */
+  private static final int BINS = 256;
+
+  private static final int BIN_SHIFT = 20;
+  private static final int NEAREST = Float.floatToRawIntBits(1f / 256) >> BIN_SHIFT;
 
   /** One threshold's share of false alarms among silent devices, and of misses among senders. */
   public record ErrorRates(double falseAlarm, double missedDetection) {}
@@ -21,26 +23,69 @@ public record Margins(long[] senders, long[] silent) {
     return new Margins(new long[BINS], new long[BINS]);
   }
 
-  /** The bin of a score that is {@code ratio} times the threshold. */
-  public static int bin(float ratio) {
-    // A float's leading bits are its logarithm, near enough, and cost nothing to take.
-    int bin = (Float.floatToRawIntBits(ratio) >> BIN_SHIFT) - FIRST_BIN;
-    return Math.max(0, Math.min(BINS - 1, bin));
+  /** The bin of a score, under a threshold that is above zero. */
+  public static int bin(float score, float threshold) {
+    if (score > threshold) {
+      return Math.min(BINS - 1, BINS / 2 + steps((score - threshold) / threshold));
+    }
+    return score > 0 ? Math.max(1, BINS / 2 - 1 - steps((threshold - score) / score)) : 0;
+  }
+
+  /** A float's leading bits are its logarithm, near enough, and cost nothing to take. */
+  private static int steps(float distance) {
+    return Math.max(0, (Float.floatToRawIntBits(distance) >> BIN_SHIFT) - NEAREST);
   }
 
   /** Missed detection against false alarm, by rising threshold; empty without samples. */
   public List<ErrorRates> curve() {
-    double allSenders = (double) Arrays.stream(senders).sum();
-    long allSilent = Arrays.stream(silent).sum();
-    List<ErrorRates> points = new ArrayList<>();
-    long missed = 0;
-    long falseAlarms = allSilent;
-    for (int bin = 0; bin < BINS - 1 && allSenders > 0 && allSilent > 0; bin++) {
-      missed += senders[bin];
-      falseAlarms -= silent[bin];
-      points.add(new ErrorRates((double) falseAlarms / allSilent, missed / allSenders));
+    return IntStream.range(1, allSenders() > 0 && allSilent() > 0 ? BINS : 0)
+        .mapToObj(cut -> new ErrorRates(falseAlarms(cut) / allSilent(), missed(cut) / allSenders()))
+        .distinct()
+        .toList();
+  }
+
+  double allSenders() {
+    return missed(BINS);
+  }
+
+  double allSilent() {
+    return falseAlarms(0);
+  }
+
+  /**
+   * The lowest threshold that gives so many false alarms, counted in bins. Its fraction splits a
+   * bin, as a detector would by breaking ties at random.
+   */
+  double cut(double falseAlarms) {
+    double above = 0;
+    for (int bin = BINS - 1; bin >= 0; bin--) {
+      if (above + silent[bin] > falseAlarms) {
+        return bin + 1 - (falseAlarms - above) / silent[bin];
+      }
+      above += silent[bin];
     }
-    return points.stream().distinct().toList();
+    return 0;
+  }
+
+  /** Whether a cut splits an open bin, whose scores may be far from tied. */
+  static boolean outOfRange(double cut) {
+    return cut > BINS - 1 || (cut > 1 && cut < 2);
+  }
+
+  double missed(double cut) {
+    return below(senders, cut);
+  }
+
+  double falseAlarms(double cut) {
+    return below(silent, BINS) - below(silent, cut);
+  }
+
+  private static double below(long[] counts, double cut) {
+    double sum = 0;
+    for (int bin = 0; bin < cut; bin++) {
+      sum += counts[bin] * Math.min(1, cut - bin);
+    }
+    return sum;
   }
 
   void add(Margins other) {

@@ -55,6 +55,18 @@ public record Measure(
   /** How slots add up to a measure. */
   public sealed interface Formula {}
 
+  /** Read from all devices' scores when a study's trial ends, so for studies only. */
+  @FunctionalInterface
+  public non-sealed interface FromScores extends Formula {
+    /**
+     * {@link Ratio#EMPTY} if the scores cannot tell.
+     *
+     * @param batches of slots, which are independent of each other
+     * @param falseAlarm the rate that the scenario asks for
+     */
+    Ratio read(List<Margins> batches, double falseAlarm);
+  }
+
   /** The sum of the numerators over the sum of the denominators. */
   public record Quotient(
       ToDoubleFunction<SlotRecord> numerator, ToDoubleFunction<SlotRecord> denominator)

@@ -66,6 +66,14 @@ public final class Measures {
                   slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6,
                   Measures::recovered))
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+  public static final Measure MISSED_AT_FALSE_ALARM =
+      of(
+              "missed-at-false-alarm",
+              "Missed at the rate asked",
+              "of senders",
+              SHARE,
+              (Measure.FromScores) MissedAtFalseAlarm::of)
+          .with(STUDIES_ONLY);
   public static final Measure MISSED_DETECTION =
       of(
               "missed-detection",
@@ -76,12 +84,11 @@ public final class Measures {
           .countingLost(slot -> slot.senders().length, "senders in lost slots as missed");
   public static final Measure FALSE_ALARM =
       of(
-              "false-alarm",
-              "False alarms",
-              "of silent devices",
-              SHARE,
-              scored(score -> score.falseAlarms().length, SlotScore::silent))
-          .with(DETAIL);
+          "false-alarm",
+          "False alarms",
+          "of silent devices",
+          SHARE,
+          scored(score -> score.falseAlarms().length, SlotScore::silent));
   public static final Measure MULTIPLY_ADDS =
       of(
               "multiply-adds",
@@ -130,6 +137,7 @@ public final class Measures {
           NMSE_DB,
           LATENCY_P99_MS,
           LATENCY_MS,
+          MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
           MULTIPLY_ADDS,

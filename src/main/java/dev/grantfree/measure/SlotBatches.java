@@ -15,16 +15,22 @@ public final class SlotBatches {
   private static final int MOST_BATCHES = 32;
 
   private final List<Measure> measures = Measures.ofCells();
-  private List<Tally> batches = new ArrayList<>();
+  private List<Batch> batches = new ArrayList<>();
   private long batchLength = 1;
   private long slots;
   private long generated;
   private long pending;
   private long lastSlot = -1;
 
+  private record Batch(Tally tally, Margins margins) {}
+
   public void add(SlotRecord slot) {
-    Tally batch = currentBatch();
+    Batch current = currentBatch();
+    Tally batch = current.tally;
     batch.add(slot);
+    if (slot.score() != null) {
+      current.margins.add(slot.score().margins());
+    }
     slots++;
     double skipped = (double) (slot.slot() - lastSlot - 1);
     lastSlot = slot.slot();
@@ -41,18 +47,20 @@ public final class SlotBatches {
     pending += unsettled;
   }
 
-  /** Of each measure that has samples. A quantile is one sample. Call once, at the end. */
-  public static Map<Measure, Ratio> ratios(List<SlotBatches> cells) {
+  /** As {@link IndependentSlots#ratios}, with a quantile as one sample. Call once, at the end. */
+  public static Map<Measure, Ratio> ratios(List<SlotBatches> cells, double falseAlarm) {
     cells.forEach(SlotBatches::chargePending);
-    List<Sums> batches =
-        cells.stream().flatMap(cell -> cell.batches.stream()).map(Tally::sums).toList();
-    Sums all = batches.stream().reduce(new Sums(Map.of()), Sums::plus);
+    List<Batch> batches = cells.stream().flatMap(cell -> cell.batches.stream()).toList();
+    List<Sums> sums = batches.stream().map(batch -> batch.tally.sums()).toList();
+    Sums all = sums.stream().reduce(new Sums(Map.of()), Sums::plus);
     Map<Measure, Ratio> ratios = new HashMap<>();
     for (Measure measure : Measures.ofCells()) {
-      if (measure.formula() instanceof Measure.Quantile) {
+      if (measure.formula() instanceof Measure.FromScores scores) {
+        ratios.put(measure, scores.read(batches.stream().map(Batch::margins).toList(), falseAlarm));
+      } else if (measure.formula() instanceof Measure.Quantile) {
         all.value(measure).ifPresent(value -> ratios.put(measure, Ratio.EMPTY.plus(value, 1)));
       } else if (all.value(measure).isPresent()) {
-        for (Sums batch : batches) {
+        for (Sums batch : sums) {
           Sums.Sum sum = batch.of(measure);
           ratios.merge(measure, Ratio.EMPTY.plus(sum.numerator(), sum.denominator()), Ratio::plus);
         }
@@ -65,26 +73,27 @@ public final class SlotBatches {
   private void chargePending() {
     double generatedSoFar = 0;
     double chargedSoFar = 0;
-    for (Tally batch : batches) {
-      generatedSoFar += batch.sums().of(Measures.DELIVERED).denominator();
+    for (Batch batch : batches) {
+      generatedSoFar += batch.tally.sums().of(Measures.DELIVERED).denominator();
       double charged = Math.rint(pending * generatedSoFar / Math.max(generated, 1));
-      batch.add(Measures.DELIVERED, chargedSoFar - charged, 0);
+      batch.tally.add(Measures.DELIVERED, chargedSoFar - charged, 0);
       chargedSoFar = charged;
     }
   }
 
-  private Tally currentBatch() {
+  private Batch currentBatch() {
     if (slots == MOST_BATCHES * batchLength) {
-      List<Tally> merged = new ArrayList<>();
+      List<Batch> merged = new ArrayList<>();
       for (int i = 0; i < MOST_BATCHES; i += 2) {
-        batches.get(i).add(batches.get(i + 1));
+        batches.get(i).tally.add(batches.get(i + 1).tally);
+        batches.get(i).margins.add(batches.get(i + 1).margins);
         merged.add(batches.get(i));
       }
       batches = merged;
       batchLength *= 2;
     }
     if (slots % batchLength == 0) {
-      batches.add(Tally.of(measures));
+      batches.add(new Batch(Tally.of(measures), Margins.empty()));
     }
     return batches.get(batches.size() - 1);
   }

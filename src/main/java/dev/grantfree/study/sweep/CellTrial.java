@@ -27,6 +27,8 @@ final class CellTrial {
     if (!summary.complete()) {
       throw new IllegalStateException("A cell was stopped early, so its trial is not kept.");
     }
-    return TrialResult.of(summary.total().slots().offered(), SlotBatches.ratios(cells));
+    return TrialResult.of(
+        summary.total().slots().offered(),
+        SlotBatches.ratios(cells, scenario.receiver().falseAlarm()));
   }
 }

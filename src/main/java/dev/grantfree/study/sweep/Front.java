@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * Among receivers for one cell and traffic, those that no cheaper one matches.
  *
- * @param accuracy NMSE, or missed detection where a rival only detects
+ * @param accuracy the first of {@link #ACCURACIES} that all rivals have
  * @param best from cheap to costly; the oracle is never among them
  */
 record Front(Measure cost, Measure accuracy, List<Measured> best) {
@@ -24,6 +24,9 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
   /** A cell that sheds its slots could otherwise look quick and accurate on the rest. */
   private static final double LEAST_ON_TIME = 0.9;
 
+  private static final List<Measure> ACCURACIES =
+      List.of(Measures.NMSE_DB, Measures.MISSED_AT_FALSE_ALARM, Measures.MISSED_DETECTION);
+
   static Front of(List<Measured> rivals, Measure cost) {
     List<Measured> real =
         rivals.stream()
@@ -32,9 +35,10 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
             .sorted(Comparator.comparingDouble(m -> m.get(cost).value()))
             .toList();
     Measure accuracy =
-        real.stream().allMatch(m -> m.get(Measures.NMSE_DB).known())
-            ? Measures.NMSE_DB
-            : Measures.MISSED_DETECTION;
+        ACCURACIES.stream()
+            .filter(measure -> real.stream().allMatch(m -> m.get(measure).known()))
+            .findFirst()
+            .orElse(Measures.MISSED_DETECTION);
     List<Measured> best = new ArrayList<>();
     double toBeat = Double.POSITIVE_INFINITY;
     for (Measured rival : real) {

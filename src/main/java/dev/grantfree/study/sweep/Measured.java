@@ -14,7 +14,10 @@ record Measured(Point point, List<TrialResult> trials, Map<Measure, Interval> es
     Map<Measure, Interval> estimates = new HashMap<>();
     for (Measure measure : Measures.ALL.all()) {
       List<Ratio> ratios = trials.stream().flatMap(t -> t.ratio(measure).stream()).toList();
-      estimates.put(measure, measure.estimate(ratios));
+      // Leaving out only the replications that could not tell would bias the rest.
+      if (!ratios.contains(Ratio.EMPTY)) {
+        estimates.put(measure, measure.estimate(ratios));
+      }
     }
     return new Measured(point, trials, estimates);
   }
@@ -23,10 +26,15 @@ record Measured(Point point, List<TrialResult> trials, Map<Measure, Interval> es
     return estimates.getOrDefault(measure, Interval.UNKNOWN);
   }
 
+  /** Whether a trial tried to read the measure from its scores, and could not. */
+  boolean unreadable(Measure measure) {
+    return !estimates.containsKey(measure);
+  }
+
   /** The slots that the estimate rests on. */
   long slots(Measure measure) {
     return trials.stream()
-        .filter(trial -> trial.ratio(measure).orElse(Ratio.EMPTY).samples() > 0)
+        .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
         .mapToLong(TrialResult::slots)
         .sum();
   }

@@ -38,7 +38,7 @@ final class MonteCarlo {
       }
       done += slots.size();
     }
-    return TrialResult.of(done, scores.ratios());
+    return TrialResult.of(done, scores.ratios(receiver.scenario().receiver().falseAlarm()));
   }
 
   /** Calibrated as a live receiver does it, on slots of its own. */

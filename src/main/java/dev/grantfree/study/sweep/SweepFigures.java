@@ -1,8 +1,12 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.html.Units;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +23,10 @@ final class SweepFigures {
 
   /** One figure, or one for each panel; none where nothing was measured. */
   List<Figure> draw(Plot plot, List<Measured> all) {
+    if (plot.y().equals(Measures.MISSED_AT_FALSE_ALARM)
+        && all.stream().noneMatch(m -> m.get(plot.y()).known())) {
+      return draw(new Plot(plot.x(), Measures.MISSED_DETECTION, plot.along(), plot.panels()), all);
+    }
     List<Measured> known =
         all.stream()
             .filter(m -> m.get(plot.y()).known())
@@ -37,10 +45,26 @@ final class SweepFigures {
         plot.y().heading() + " against " + StringUtils.uncapitalize(panel.xAxis().label());
     return new Figure(
         fileName(plot.y().name() + " by " + plot.x() + " " + where),
-        where.isEmpty() ? caption : caption + ", at " + where,
+        caption + (where.isEmpty() ? "" : ", at " + where) + ratesReached(plot, points),
         panel.xAxis(),
         Plot.axis(plot.y()),
         Stream.concat(below.stream(), panel.series().stream()).toList());
+  }
+
+  /** Plain missed detection compares receivers only as far as their false alarms agree. */
+  private static String ratesReached(Plot plot, List<Measured> points) {
+    DoubleSummaryStatistics rates =
+        points.stream()
+            .map(m -> m.get(Measures.FALSE_ALARM))
+            .filter(Interval::known)
+            .mapToDouble(Interval::value)
+            .summaryStatistics();
+    return plot.y().equals(Measures.MISSED_DETECTION) && rates.getCount() > 0
+        ? "; false alarms from "
+            + Units.percent(rates.getMin())
+            + " to "
+            + Units.percent(rates.getMax())
+        : "";
   }
 
   private static String stepWith(Point point, String key) {

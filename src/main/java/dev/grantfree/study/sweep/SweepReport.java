@@ -2,6 +2,7 @@ package dev.grantfree.study.sweep;
 
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.Row;
@@ -12,8 +13,10 @@ import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -54,8 +57,28 @@ final class SweepReport {
         new ReportSection(
             "All points", List.of(method(), html(table(points, measures))), List.of()));
     String summary =
-        String.join("\n\n", Stream.concat(Stream.of(summary()), plan.notes().stream()).toList());
+        String.join("\n\n", Stream.concat(Stream.of(summary()), notes().stream()).toList());
     return new Findings(rows(), sections, summary);
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(plan.notes());
+    Measure fair = Measures.MISSED_AT_FALSE_ALARM;
+    long unreadable = points.stream().filter(point -> point.unreadable(fair)).count();
+    if (unreadable > 0) {
+      notes.add(
+          0,
+          String.format(
+              Locale.ROOT,
+              "%s is n/a at %d of %d points: a replication had too few silent scores for"
+                  + " receiver.false-alarm (it needs %d false alarms, so raise slots), or its"
+                  + " threshold was over 250 times off.",
+              fair.name(),
+              unreadable,
+              points.size(),
+              MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
+    }
+    return notes;
   }
 
   private List<Measure> costs() {
@@ -100,11 +123,27 @@ final class SweepReport {
   }
 
   private ReportSection frontTable(Measure cost) {
-    String note = "For each cell and traffic, the receivers that beat every cheaper one by 0.1 dB.";
+    String note =
+        "For each cell and traffic, the receivers that beat every cheaper one by 0.1 dB"
+            + rankedBy(cost)
+            + ".";
     return new ReportSection(
         "The front by " + StringUtils.uncapitalize(cost.heading()),
         List.of(Html.element("p.note", note), html(table(onFront(cost), mainMeasures()))),
         List.of());
+  }
+
+  private String rankedBy(Measure cost) {
+    return Front.rivals(points).values().stream()
+        .map(rivals -> Front.of(rivals, cost).accuracy())
+        .distinct()
+        .map(
+            by ->
+                by.name()
+                    + (by.equals(Measures.MISSED_DETECTION)
+                        ? " (at false-alarm rates that differ)"
+                        : ""))
+        .collect(Collectors.joining(" or ", " in ", ""));
   }
 
   private List<Measure> mainMeasures() {
@@ -127,7 +166,9 @@ final class SweepReport {
         ? points.size() + " points measured."
         : "Of "
             + points.size()
-            + " points, these beat every cheaper one:\n"
+            + " points, these beat every cheaper one"
+            + rankedBy(costs().get(0))
+            + ":\n"
             + TextTable.of(table(front, shown));
   }
 
@@ -143,7 +184,7 @@ final class SweepReport {
             + ". "
             + slots
             + " A rate after < had no errors, and is its 95% upper bound. "
-            + String.join(" ", plan.notes()));
+            + String.join(" ", notes()));
   }
 
   private static List<List<String>> table(List<Measured> rows, List<Measure> columns) {

@@ -63,6 +63,61 @@ class SweepTest {
     assertThat(KeyAxis.of("k", List.of("2", "auto")).position().applyAsDouble("auto")).isEqualTo(1);
   }
 
+  @Test
+  void detectorsAreRankedByTheirMissesAtTheSameFalseAlarmRate() throws IOException {
+    // The second misses fewer only because it raises more false alarms.
+    Findings findings =
+        findings(
+            "study {timed = off, figures = [], grid.receiver.layers = [1, 2]}",
+            trial ->
+                layers(trial) == 1
+                    ? detector(1, 10, 1, Ratio.EMPTY.plus(10, 100))
+                    : detector(2, 5, 7, Ratio.EMPTY.plus(20, 100)));
+
+    Figure front = findings.sections().get(0).figures().get(0);
+    assertThat(front.name()).startsWith("missed-at-false-alarm-by");
+    assertThat(front.series().get(0).points())
+        .extracting(point -> point.y().value())
+        .containsOnly(0.1);
+    assertThat(findings.summary())
+        .containsPattern("Missed +False alarms")
+        .doesNotContain("too few");
+  }
+
+  @Test
+  void withTooFewSilentScoresTheStudySaysSoAndShowsTheRatesReached() throws IOException {
+    Findings findings =
+        findings(
+            "study {timed = off, grid.receiver.layers = [1, 2]}",
+            trial -> detector(layers(trial), 10, layers(trial), Ratio.EMPTY));
+
+    assertThat(findings.summary())
+        .contains("missed-at-false-alarm is n/a at 2 of 2 points", "too few silent scores");
+    assertThat(findings.sections().get(0).figures().get(0).caption())
+        .startsWith("Missed against")
+        .endsWith("false alarms from 0.1% to 0.2%");
+    assertThat(findings.sections().get(2).content().get(0).markup())
+        .contains("at false-alarm rates that differ");
+  }
+
+  private static int layers(Trial trial) {
+    return trial.scenario().receiver().layers().orElseThrow();
+  }
+
+  private static TrialResult detector(int work, int missed, int falseAlarms, Ratio atRate) {
+    return TrialResult.of(
+        1,
+        Map.of(
+            Measures.MULTIPLY_ADDS,
+            Ratio.EMPTY.plus(work, 1),
+            Measures.MISSED_DETECTION,
+            Ratio.EMPTY.plus(missed, 100),
+            Measures.FALSE_ALARM,
+            Ratio.EMPTY.plus(falseAlarms, 1000),
+            Measures.MISSED_AT_FALSE_ALARM,
+            atRate));
+  }
+
   private List<Figure> figures(String text) throws IOException {
     return findings(text).sections().stream()
         .flatMap(section -> section.figures().stream())
@@ -70,7 +125,11 @@ class SweepTest {
   }
 
   private Findings findings(String text) throws IOException {
-    Sweep sweep = new Sweep(StudyFiles.of(text), SweepTest::madeUp);
+    return findings(text, SweepTest::madeUp);
+  }
+
+  private Findings findings(String text, TrialExecutor executor) throws IOException {
+    Sweep sweep = new Sweep(StudyFiles.of(text), executor);
     try (StudyFolder folder = StudyFolder.open(path, sweep.settings())) {
       return sweep.run(new Runner(folder, 2, progress -> {}));
     }
@@ -78,7 +137,7 @@ class SweepTest {
 
   /** T layers cost T; the third is a step back, and the fifth gains next to nothing. */
   private static TrialResult madeUp(Trial trial) {
-    int layers = trial.scenario().receiver().layers().orElseThrow();
+    int layers = layers(trial);
     double error = new double[] {0.1, 0.01, 0.05, 1e-4, 0.99e-4}[layers - 1];
     return TrialResult.of(
         1,

@@ -2,6 +2,7 @@ package dev.grantfree.study.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
@@ -10,6 +11,8 @@ import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TrialTest {
   private static final Scenario SMALL =
@@ -51,6 +54,26 @@ class TrialTest {
     TrialResult result = accuracy(SMALL.with("receiver.false-alarm", 0.05), 0, 0);
     assertThat(result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
         .isCloseTo(0.05, within(0.01));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ACCURACY", "CELL"})
+  void missesAtTheRateAskedLieOnTheSideThatTheRateReachedImplies(Trial.Task task) {
+    Scenario noisy =
+        SMALL
+            .with("receiver.algorithm", "amp")
+            .with("receiver.false-alarm", 0.02)
+            .with("cell.noise-variance", 1)
+            .with("clock", "virtual")
+            .with("dashboard.enabled", "off");
+
+    TrialResult result = executor.execute(new Trial(task, noisy.render(), 0, 0));
+
+    double reached = result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value();
+    double plain = result.ratio(Measures.MISSED_DETECTION).orElseThrow().rate().value();
+    double atRate = result.ratio(Measures.MISSED_AT_FALSE_ALARM).orElseThrow().rate().value();
+    assertThat(atRate).isCloseTo(plain, withinPercentage(25));
+    assertThat((atRate - plain) * (reached - 0.02)).isGreaterThan(-1e-12);
   }
 
   @Test
