@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param summary a few lines or a {@link TextTable} for the terminal
  */
-public record Findings(List<Row> rows, List<ReportSection> sections, String summary) {}
+public record Findings(List<ResultRow> rows, List<ReportSection> sections, String summary) {}

@@ -17,14 +17,14 @@ final class ResultsCsv {
 
   private ResultsCsv() {}
 
-  static String of(List<Row> rows) {
+  static String of(List<ResultRow> rows) {
     List<String> labels =
         rows.stream().flatMap(r -> r.labels().keySet().stream()).distinct().toList();
     return line(Stream.concat(labels.stream(), COLUMNS.stream()))
         + rows.stream().map(row -> line(cells(row, labels))).collect(joining());
   }
 
-  private static Stream<String> cells(Row row, List<String> labels) {
+  private static Stream<String> cells(ResultRow row, List<String> labels) {
     Interval result = row.result();
     return Stream.concat(
         labels.stream().map(label -> row.labels().getOrDefault(label, "")),

@@ -6,13 +6,13 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.paper.BoundSample.Terms;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Html;
 import java.util.ArrayList;
@@ -72,11 +72,11 @@ final class ErrorBound {
   }
 
   private Figure entryRatioFigure() {
-    List<Point> measured = new ArrayList<>();
-    List<Point> predicted = new ArrayList<>();
+    List<DataPoint> measured = new ArrayList<>();
+    List<DataPoint> predicted = new ArrayList<>();
     for (int size : system.sketchSizes()) {
-      measured.add(Point.of(size, entryRatio(size)));
-      predicted.add(Point.of(size, predictedEntryRatio(size)));
+      measured.add(DataPoint.of(size, entryRatio(size)));
+      predicted.add(DataPoint.of(size, predictedEntryRatio(size)));
     }
     return system.figure(
         "c-over-d",
@@ -88,8 +88,8 @@ final class ErrorBound {
             new Series("√(l/(l+m))", Style.GUIDE, predicted)));
   }
 
-  private List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
+  private List<ResultRow> rows() {
+    List<ResultRow> rows = new ArrayList<>();
     PaperAlgorithm proposed = PaperAlgorithm.learned(plan.proposed());
     for (Curve curve : CURVES) {
       for (int t = 0; t < plan.layers(); t++) {

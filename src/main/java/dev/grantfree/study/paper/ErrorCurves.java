@@ -3,11 +3,11 @@ package dev.grantfree.study.paper;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
@@ -69,10 +69,10 @@ final class ErrorCurves {
     shown.add(PaperAlgorithm.classic(plan.sketchedOnly()));
     List<Series> series =
         new ArrayList<>(shown.stream().map(c -> curve(name.apply(c), c)).toList());
-    List<Point> band = new ArrayList<>();
-    for (Point exact : series.get(0).points()) {
+    List<DataPoint> band = new ArrayList<>();
+    for (DataPoint exact : series.get(0).points()) {
       double error = exact.y().value();
-      band.add(new Point(exact.x(), new Interval(error, error, 2 * error)));
+      band.add(new DataPoint(exact.x(), new Interval(error, error, 2 * error)));
     }
     series.add(new Series("Up to twice DU-ISTA", Style.BAND, band));
     return series;
@@ -117,8 +117,8 @@ final class ErrorCurves {
     return table.html();
   }
 
-  private List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
+  private List<ResultRow> rows() {
+    List<ResultRow> rows = new ArrayList<>();
     long signals = errors.signals();
     for (PaperAlgorithm algorithm : errors.algorithms()) {
       Interval blownUp = Interval.exact(errors.blownUp(algorithm));

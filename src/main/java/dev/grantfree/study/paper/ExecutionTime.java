@@ -6,13 +6,13 @@ import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.paper.PairedTimer.Times;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
@@ -105,16 +105,18 @@ final class ExecutionTime {
         name,
         Style.LINE,
         on(kernel)
-            .map(point -> Point.of(point.layers(), time.apply(point.times()).positive()))
+            .map(point -> DataPoint.of(point.layers(), time.apply(point.times()).positive()))
             .toList());
   }
 
-  private Stream<Row> rows(Timing point) {
+  private Stream<ResultRow> rows(Timing point) {
     Map<String, String> labels =
         PaperAlgorithm.learned(plan.proposed().withLayers(point.layers())).labels(plan.system());
     labels.put("kernel", Names.of(point.kernel()));
     return measures(point.times()).entrySet().stream()
-        .map(e -> new Row(labels, e.getKey(), e.getValue().positive(), e.getValue().samples()));
+        .map(
+            e ->
+                new ResultRow(labels, e.getKey(), e.getValue().positive(), e.getValue().samples()));
   }
 
   private static Map<String, Ratio> measures(Times times) {

@@ -4,7 +4,7 @@ import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
@@ -37,7 +37,7 @@ final class LearnedParameters {
     List<Figure> figures =
         new ArrayList<>(figures("period", plan.byPeriod(), PaperAlgorithm::byPeriod));
     figures.addAll(figures("sketch size", plan.bySketchSize(), PaperAlgorithm::bySketchSize));
-    List<Row> rows = new ArrayList<>();
+    List<ResultRow> rows = new ArrayList<>();
     Table table = new Table("Schedule", "Σ η, exact layers", "Σ η, sketched layers", "Σ λ");
     for (Schedule schedule : plan.trained()) {
       Model model = model(schedule);

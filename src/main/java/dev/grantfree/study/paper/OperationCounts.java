@@ -3,7 +3,7 @@ package dev.grantfree.study.paper;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class OperationCounts {
     return table.html();
   }
 
-  private static Stream<Row> rows(SystemSize system) {
+  private static Stream<ResultRow> rows(SystemSize system) {
     return PERIODS.stream()
         .flatMap(period -> schedules(system, period).stream())
         .distinct()

@@ -4,7 +4,7 @@ import dev.grantfree.core.Names;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -42,15 +42,15 @@ record PaperAlgorithm(Schedule schedule, boolean learned) {
     return schedule.period() > 1 ? "l=" + schedule.sketchSize() : algorithm();
   }
 
-  Row row(SystemSize system, String measure, Interval result, long samples) {
-    return new Row(labels(system), measure, result, samples);
+  ResultRow row(SystemSize system, String measure, Interval result, long samples) {
+    return new ResultRow(labels(system), measure, result, samples);
   }
 
   /** Of one layer, counted from 0. */
-  Row row(SystemSize system, int layer, String measure, Interval result, long samples) {
+  ResultRow row(SystemSize system, int layer, String measure, Interval result, long samples) {
     Map<String, String> labels = labels(system);
     labels.put("iteration", Integer.toString(layer + 1));
-    return new Row(labels, measure, result, samples);
+    return new ResultRow(labels, measure, result, samples);
   }
 
   /** The columns of results.csv. */

@@ -10,7 +10,7 @@ import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
 import dev.grantfree.view.figure.Series;
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,8 +98,8 @@ record SystemPlan(PaperPlan study, SystemSize system) {
 
   /** A value against the iteration. {@code atLayer} counts from 0, and the axis from 1. */
   Series series(String name, Style style, IntFunction<Interval> atLayer) {
-    List<Point> points =
-        IntStream.range(0, layers()).mapToObj(t -> Point.of(t + 1, atLayer.apply(t))).toList();
+    List<DataPoint> points =
+        IntStream.range(0, layers()).mapToObj(t -> DataPoint.of(t + 1, atLayer.apply(t))).toList();
     return new Series(name, style, points);
   }
 

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param accuracy the first of {@link #ACCURACIES} that all rivals have
  * @param best from cheap to costly; the oracle is never among them
  */
-record Front(Measure cost, Measure accuracy, List<Measured> best) {
+record Front(Measure cost, Measure accuracy, List<MeasuredPoint> best) {
   /** A costlier receiver has to gain this many dB, or the front would fill up with chance. */
   private static final double LEAST_GAIN = 0.1;
 
@@ -27,8 +27,8 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
   private static final List<Measure> ACCURACIES =
       List.of(Measures.NMSE_DB, Measures.MISSED_AT_FALSE_ALARM, Measures.MISSED_DETECTION);
 
-  static Front of(List<Measured> rivals, Measure cost) {
-    List<Measured> real =
+  static Front of(List<MeasuredPoint> rivals, Measure cost) {
+    List<MeasuredPoint> real =
         rivals.stream()
             .filter(m -> !m.point().workload().oracle() && m.get(cost).known())
             .filter(m -> !(m.get(Measures.ON_TIME).value() < LEAST_ON_TIME))
@@ -39,9 +39,9 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
             .filter(measure -> real.stream().allMatch(m -> m.get(measure).known()))
             .findFirst()
             .orElse(Measures.MISSED_DETECTION);
-    List<Measured> best = new ArrayList<>();
+    List<MeasuredPoint> best = new ArrayList<>();
     double toBeat = Double.POSITIVE_INFINITY;
-    for (Measured rival : real) {
+    for (MeasuredPoint rival : real) {
       Interval error = rival.get(accuracy);
       double decibels = (accuracy.equals(Measures.NMSE_DB) ? error : error.decibels()).value();
       if (decibels < toBeat) {
@@ -53,7 +53,7 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
   }
 
   /** The points that differ only in their receiver, by what else the study sets. */
-  static Map<String, List<Measured>> rivals(List<Measured> all) {
+  static Map<String, List<MeasuredPoint>> rivals(List<MeasuredPoint> all) {
     return Labels.group(
         all,
         measured -> {
@@ -64,19 +64,19 @@ record Front(Measure cost, Measure accuracy, List<Measured> best) {
   }
 
   /** The best accuracy to be had at each cost, up to that of the costliest rival. */
-  Series staircase(List<Measured> rivals) {
-    List<Series.Point> corners = new ArrayList<>();
-    for (Measured measured : best) {
+  Series staircase(List<MeasuredPoint> rivals) {
+    List<Series.DataPoint> corners = new ArrayList<>();
+    for (MeasuredPoint measured : best) {
       double x = measured.get(cost).value();
       if (!corners.isEmpty()) {
-        corners.add(Series.Point.of(x, corners.get(corners.size() - 1).y()));
+        corners.add(Series.DataPoint.of(x, corners.get(corners.size() - 1).y()));
       }
-      corners.add(Series.Point.of(x, measured.get(accuracy)));
+      corners.add(Series.DataPoint.of(x, measured.get(accuracy)));
     }
     if (!corners.isEmpty()) {
       Stream<Interval> costs = rivals.stream().map(m -> m.get(cost)).filter(Interval::known);
       double end = costs.mapToDouble(Interval::value).max().orElseThrow();
-      corners.add(Series.Point.of(end, corners.get(corners.size() - 1).y()));
+      corners.add(Series.DataPoint.of(end, corners.get(corners.size() - 1).y()));
     }
     return new Series("Front", Series.Style.OUTLINE, corners);
   }

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 /** Sorts the points of one figure into series. */
 final class Panel {
   private final Plot plot;
-  private final List<Measured> points;
+  private final List<MeasuredPoint> points;
   private final KeyAxis keys;
 
-  Panel(Plot plot, List<Measured> points) {
+  Panel(Plot plot, List<MeasuredPoint> points) {
     this.plot = plot;
     this.points = points;
     Stream<String> values = points.stream().map(measured -> measured.point().label(plot.x()));
@@ -27,7 +27,7 @@ final class Panel {
   }
 
   List<Series> series() {
-    Map<String, List<Measured>> variants = Labels.group(points, m -> m.point().variant());
+    Map<String, List<MeasuredPoint>> variants = Labels.group(points, m -> m.point().variant());
     return variants.values().stream()
         .flatMap(
             variant -> Labels.group(variant, m -> name(m.point(), variant)).entrySet().stream())
@@ -36,7 +36,7 @@ final class Panel {
   }
 
   /** Leaves out the step that the line runs along, and those that all of its variant share. */
-  private String name(Point point, List<Measured> variant) {
+  private String name(Point point, List<MeasuredPoint> variant) {
     return Labels.of(
         point,
         step ->
@@ -44,14 +44,15 @@ final class Panel {
                 && !variant.stream().allMatch(other -> other.point().steps().contains(step)));
   }
 
-  private Series series(String name, List<Measured> line) {
-    Measured first = line.get(0);
+  private Series series(String name, List<MeasuredPoint> line) {
+    MeasuredPoint first = line.get(0);
     boolean oracle = first.point().workload().oracle();
-    List<Series.Point> level = level(first.get(plot.y()));
+    List<Series.DataPoint> level = level(first.get(plot.y()));
     if (line.size() == 1 && level.size() > 1 && (oracle || !x(first).known())) {
       return new Series(name, oracle ? Style.GUIDE : Style.CURVE, level);
     }
-    Stream<Series.Point> drawn = line.stream().map(m -> new Series.Point(x(m), m.get(plot.y())));
+    Stream<Series.DataPoint> drawn =
+        line.stream().map(m -> new Series.DataPoint(x(m), m.get(plot.y())));
     if (plot.measuredX().isEmpty()) {
       drawn = drawn.sorted(Comparator.comparingDouble(point -> point.x().value()));
     }
@@ -61,7 +62,7 @@ final class Panel {
   }
 
   /** A line across the figure, for a bound or for a point that the x axis does not apply to. */
-  private List<Series.Point> level(Interval y) {
+  private List<Series.DataPoint> level(Interval y) {
     return points.stream()
         .filter(measured -> !measured.point().workload().oracle())
         .map(this::x)
@@ -69,11 +70,11 @@ final class Panel {
         .map(Interval::value)
         .distinct()
         .sorted()
-        .map(x -> Series.Point.of(x, y))
+        .map(x -> Series.DataPoint.of(x, y))
         .toList();
   }
 
-  private Interval x(Measured measured) {
+  private Interval x(MeasuredPoint measured) {
     if (plot.measuredX().isPresent()) {
       return measured.get(plot.measuredX().get());
     }

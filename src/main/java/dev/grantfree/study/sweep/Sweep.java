@@ -43,7 +43,7 @@ public final class Sweep implements Study {
     for (int i = 0; i < trials.size(); i++) {
       results.put(trials.get(i), finished.get(i));
     }
-    List<Measured> measured = plan.points().stream().map(p -> measure(p, results)).toList();
+    List<MeasuredPoint> measured = plan.points().stream().map(p -> measure(p, results)).toList();
     return new SweepReport(plan, measured).findings();
   }
 
@@ -75,8 +75,8 @@ public final class Sweep implements Study {
         () -> executor.execute(trial));
   }
 
-  private Measured measure(Point point, Map<Trial, TrialResult> results) {
-    return Measured.of(
+  private MeasuredPoint measure(Point point, Map<Trial, TrialResult> results) {
+    return MeasuredPoint.of(
         point,
         IntStream.range(0, plan.replications())
             .mapToObj(replication -> plan.trials(point, replication))

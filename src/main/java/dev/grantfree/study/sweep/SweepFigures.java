@@ -22,12 +22,12 @@ final class SweepFigures {
   private final Set<String> names = new HashSet<>();
 
   /** One figure, or one for each panel; none where nothing was measured. */
-  List<Figure> draw(Plot plot, List<Measured> all) {
+  List<Figure> draw(Plot plot, List<MeasuredPoint> all) {
     if (plot.y().equals(Measures.MISSED_AT_FALSE_ALARM)
         && all.stream().noneMatch(m -> m.get(plot.y()).known())) {
       return draw(new Plot(plot.x(), Measures.MISSED_DETECTION, plot.along(), plot.panels()), all);
     }
-    List<Measured> known =
+    List<MeasuredPoint> known =
         all.stream()
             .filter(m -> m.get(plot.y()).known())
             .filter(m -> plot.measuredX().map(x -> m.get(x).known()).orElse(true))
@@ -39,7 +39,7 @@ final class SweepFigures {
   }
 
   /** {@code below} is drawn first, under the points. */
-  Figure figure(Plot plot, String where, List<Measured> points, List<Series> below) {
+  Figure figure(Plot plot, String where, List<MeasuredPoint> points, List<Series> below) {
     Panel panel = new Panel(plot, points);
     String caption =
         plot.y().heading() + " against " + StringUtils.uncapitalize(panel.xAxis().label());
@@ -52,7 +52,7 @@ final class SweepFigures {
   }
 
   /** Plain missed detection compares receivers only as far as their false alarms agree. */
-  private static String ratesReached(Plot plot, List<Measured> points) {
+  private static String ratesReached(Plot plot, List<MeasuredPoint> points) {
     DoubleSummaryStatistics rates =
         points.stream()
             .map(m -> m.get(Measures.FALSE_ALARM))

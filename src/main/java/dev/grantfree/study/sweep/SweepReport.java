@@ -5,7 +5,7 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.output.TextTable;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.html.Html;
@@ -26,11 +26,11 @@ final class SweepReport {
   private static final int MOST_FRONT_FIGURES = 12;
 
   private final SweepPlan plan;
-  private final List<Measured> points;
+  private final List<MeasuredPoint> points;
   private final List<Measure> measures;
   private final SweepFigures figures = new SweepFigures();
 
-  SweepReport(SweepPlan plan, List<Measured> points) {
+  SweepReport(SweepPlan plan, List<MeasuredPoint> points) {
     this.plan = plan;
     this.points = points;
     this.measures =
@@ -87,23 +87,23 @@ final class SweepReport {
         .toList();
   }
 
-  private List<Row> rows() {
+  private List<ResultRow> rows() {
     List<String> keys = Labels.keys(plan.points());
-    List<Row> rows = new ArrayList<>();
-    for (Measured measured : points) {
+    List<ResultRow> rows = new ArrayList<>();
+    for (MeasuredPoint measured : points) {
       Map<String, String> labels = new LinkedHashMap<>();
       if (!measured.point().variant().isEmpty()) {
         labels.put("variant", measured.point().variant());
       }
       keys.forEach(key -> labels.put(key, measured.point().label(key)));
       measures.forEach(
-          m -> rows.add(new Row(labels, m.name(), measured.get(m), measured.slots(m))));
+          m -> rows.add(new ResultRow(labels, m.name(), measured.get(m), measured.slots(m))));
     }
     return rows;
   }
 
   private List<Figure> frontFigures() {
-    Map<String, List<Measured>> situations = Front.rivals(points);
+    Map<String, List<MeasuredPoint>> situations = Front.rivals(points);
     List<Figure> drawn = new ArrayList<>();
     situations.forEach(
         (situation, rivals) -> {
@@ -116,7 +116,7 @@ final class SweepReport {
     return drawn;
   }
 
-  private Figure frontFigure(String situation, List<Measured> rivals, Measure cost) {
+  private Figure frontFigure(String situation, List<MeasuredPoint> rivals, Measure cost) {
     Front front = Front.of(rivals, cost);
     Plot plot = new Plot(cost.name(), front.accuracy(), Plot.LAYERS, Optional.empty());
     return figures.figure(plot, situation, rivals, List.of(front.staircase(rivals)));
@@ -150,7 +150,7 @@ final class SweepReport {
     return measures.stream().filter(measure -> !measure.is(Measure.Trait.DETAIL)).toList();
   }
 
-  private List<Measured> onFront(Measure cost) {
+  private List<MeasuredPoint> onFront(Measure cost) {
     return Front.rivals(points).values().stream()
         .flatMap(rivals -> Front.of(rivals, cost).best().stream())
         .toList();
@@ -161,7 +161,7 @@ final class SweepReport {
     if (points.size() <= MOST_SUMMARY_LINES) {
       return TextTable.of(table(points, shown));
     }
-    List<Measured> front = onFront(costs().get(0));
+    List<MeasuredPoint> front = onFront(costs().get(0));
     return front.size() > MOST_SUMMARY_LINES
         ? points.size() + " points measured."
         : "Of "
@@ -187,10 +187,10 @@ final class SweepReport {
             + String.join(" ", notes()));
   }
 
-  private static List<List<String>> table(List<Measured> rows, List<Measure> columns) {
+  private static List<List<String>> table(List<MeasuredPoint> rows, List<Measure> columns) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(Stream.concat(Stream.of("Point"), columns.stream().map(Measure::heading)).toList());
-    for (Measured row : rows) {
+    for (MeasuredPoint row : rows) {
       lines.add(
           Stream.concat(
                   Stream.of(

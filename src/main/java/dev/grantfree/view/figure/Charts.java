@@ -1,7 +1,7 @@
 package dev.grantfree.view.figure;
 
 import dev.grantfree.measure.stats.Interval;
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import java.awt.Color;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Charts {
     int guides = 0;
     for (int i = 0; i < figure.series().size(); i++) {
       Series series = figure.series().get(i);
-      List<Point> points = visible(figure, series);
+      List<DataPoint> points = visible(figure, series);
       int look = series.style() == Style.GUIDE ? guides++ : coloured;
       coloured += series.style().coloured() ? 1 : 0;
       plot.setDataset(i, dataset(series.name(), points, plot));
@@ -51,10 +51,10 @@ final class Charts {
   }
 
   private static XYPlot emptyPlot(Figure figure) {
-    List<Point> points =
+    List<DataPoint> points =
         figure.series().stream().flatMap(s -> visible(figure, s).stream()).toList();
-    ValueAxis x = Axes.fitted(figure.x(), points.stream().map(Point::x).toList());
-    ValueAxis y = Axes.fitted(figure.y(), points.stream().map(Point::y).toList());
+    ValueAxis x = Axes.fitted(figure.x(), points.stream().map(DataPoint::x).toList());
+    ValueAxis y = Axes.fitted(figure.y(), points.stream().map(DataPoint::y).toList());
     XYPlot plot = new XYPlot(null, x, y, null);
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setOutlinePaint(Color.BLACK);
@@ -66,16 +66,17 @@ final class Charts {
     return plot;
   }
 
-  private static List<Point> visible(Figure figure, Series series) {
+  private static List<DataPoint> visible(Figure figure, Series series) {
     return series.points().stream()
         .filter(p -> figure.x().canShow(Axes.position(p.x())))
         .filter(p -> figure.y().canShow(Axes.position(p.y())))
         .toList();
   }
 
-  private static XYIntervalSeriesCollection dataset(String name, List<Point> points, XYPlot plot) {
+  private static XYIntervalSeriesCollection dataset(
+      String name, List<DataPoint> points, XYPlot plot) {
     XYIntervalSeries data = new XYIntervalSeries(name, false, true);
-    for (Point point : points) {
+    for (DataPoint point : points) {
       Interval x = drawn(point.x(), plot.getDomainAxis().getRange());
       Interval y = drawn(point.y(), plot.getRangeAxis().getRange());
       data.add(x.value(), x.low(), x.high(), y.value(), y.low(), y.high());

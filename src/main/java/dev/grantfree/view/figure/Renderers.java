@@ -1,6 +1,6 @@
 package dev.grantfree.view.figure;
 
-import dev.grantfree.view.figure.Series.Point;
+import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Palette;
 import java.awt.BasicStroke;
@@ -23,7 +23,7 @@ final class Renderers {
   private Renderers() {}
 
   /** {@code look} numbers the colour, marker and dash. */
-  static XYLineAndShapeRenderer of(Style style, int look, List<Point> points) {
+  static XYLineAndShapeRenderer of(Style style, int look, List<DataPoint> points) {
     XYLineAndShapeRenderer renderer =
         switch (style) {
           case LINE, POINTS -> markers(look, points, style == Style.LINE);
@@ -37,7 +37,7 @@ final class Renderers {
     return renderer;
   }
 
-  private static XYLineAndShapeRenderer markers(int look, List<Point> points, boolean joined) {
+  private static XYLineAndShapeRenderer markers(int look, List<DataPoint> points, boolean joined) {
     XYErrorRenderer renderer =
         new XYErrorRenderer() {
           @Override

@@ -4,7 +4,7 @@ import dev.grantfree.measure.stats.Interval;
 import java.util.List;
 
 /** One entry of a figure's legend, and its points in the order in which they are joined. */
-public record Series(String name, Style style, List<Point> points) {
+public record Series(String name, Style style, List<DataPoint> points) {
   /** How a series is drawn. */
   public enum Style {
     /** Joined markers with error bars. */
@@ -26,12 +26,12 @@ public record Series(String name, Style style, List<Point> points) {
   }
 
   /** An upper bound is drawn at its high end, as an arrow pointing down. */
-  public record Point(Interval x, Interval y) {
-    public static Point of(double x, Interval y) {
-      return new Point(Interval.exact(x), y);
+  public record DataPoint(Interval x, Interval y) {
+    public static DataPoint of(double x, Interval y) {
+      return new DataPoint(Interval.exact(x), y);
     }
 
-    public static Point of(double x, double y) {
+    public static DataPoint of(double x, double y) {
       return of(x, Interval.exact(y));
     }
   }

@@ -15,11 +15,12 @@ class StudyOutputsTest {
 
   @Test
   void csvFlagsUpperBoundsLeavesTheUnknownEmptyAndDisarmsFormulas() {
-    List<Row> rows =
+    List<ResultRow> rows =
         List.of(
-            new Row(Map.of("variant", "=1+1"), "nmse-db", new Interval(-45.25, -46, -44.5), 100),
-            new Row(Map.of("layers", "8"), "missed-detection", new Interval(0, 0, 0.003), 20),
-            new Row(Map.of("layers", "8"), "nmse-db", Interval.UNKNOWN, 0));
+            new ResultRow(
+                Map.of("variant", "=1+1"), "nmse-db", new Interval(-45.25, -46, -44.5), 100),
+            new ResultRow(Map.of("layers", "8"), "missed-detection", new Interval(0, 0, 0.003), 20),
+            new ResultRow(Map.of("layers", "8"), "nmse-db", Interval.UNKNOWN, 0));
     StudyOutputs.write(folder, "t", "", Map.of(), new Findings(rows, List.of(), ""));
     assertThat(folder.resolve("results.csv"))
         .hasContent(

@@ -13,7 +13,7 @@ import dev.grantfree.study.StudyFile;
 import dev.grantfree.study.StudyFolder;
 import dev.grantfree.study.UnitProgress;
 import dev.grantfree.study.output.Findings;
-import dev.grantfree.study.output.Row;
+import dev.grantfree.study.output.ResultRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,7 @@ class PaperStudyTest {
     assertThat(resumed.rows()).isEqualTo(expected.rows());
     assertThat(resumed.summary()).isEqualTo(expected.summary());
     assertThat(resumed.rows())
-        .extracting(Row::measure)
+        .extracting(ResultRow::measure)
         .contains("operations", "mse", "eta", "lambda-sum", "c-over-d", "bound-noise-term");
   }
 

@@ -10,4 +10,5 @@ import java.util.Map;
  *     them, and stay empty for rows that lack them
  * @param samples how many slots or signals the figure rests on; 0 if it is computed, not measured
  */
-public record Row(Map<String, String> labels, String measure, Interval result, long samples) {}
+public record ResultRow(
+    Map<String, String> labels, String measure, Interval result, long samples) {}

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /** A point with the results of its trials, and the estimates that follow from them. */
-record Measured(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
-  static Measured of(Point point, List<TrialResult> trials) {
+record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
+  static MeasuredPoint of(Point point, List<TrialResult> trials) {
     Map<Measure, Interval> estimates = new HashMap<>();
     for (Measure measure : Measures.ALL.all()) {
       List<Ratio> ratios = trials.stream().flatMap(t -> t.ratio(measure).stream()).toList();
@@ -19,7 +19,7 @@ record Measured(Point point, List<TrialResult> trials, Map<Measure, Interval> es
         estimates.put(measure, measure.estimate(ratios));
       }
     }
-    return new Measured(point, trials, estimates);
+    return new MeasuredPoint(point, trials, estimates);
   }
 
   Interval get(Measure measure) {
