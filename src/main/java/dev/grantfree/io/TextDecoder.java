@@ -41,11 +41,16 @@ final class TextDecoder extends Reader {
   public int read(char[] target, int offset, int length) throws IOException {
     int count = 0;
     while (count < length && (chars.hasRemaining() || decodeMore())) {
-      char next = chars.get();
-      if (next != BYTE_ORDER_MARK && next != DOS_END_OF_FILE && !(afterReturn && next == '\n')) {
-        target[offset + count++] = next == '\r' ? '\n' : next;
+      int start = offset + count;
+      int end = start + Math.min(length - count, chars.remaining());
+      chars.get(target, start, end - start);
+      for (int i = start; i < end; i++) {
+        char next = target[i];
+        if (next != BYTE_ORDER_MARK && next != DOS_END_OF_FILE && !(afterReturn && next == '\n')) {
+          target[offset + count++] = next == '\r' ? '\n' : next;
+        }
+        afterReturn = next == '\r';
       }
-      afterReturn = next == '\r';
     }
     return count == 0 && length > 0 ? -1 : count;
   }
