@@ -63,9 +63,10 @@ final class Rehearsal {
     RunInfo info = new RunInfo(List.of(0), "", setup.scenario().slots(), List.of());
     LiveControls controls = new LiveControls();
     // The code of the run's own observers is as cold as the rest.
-    try (Monitor standIn = Monitor.unserved(setup.scenario())) {
-      CellRunner.run(
-          setup, info, RunObserver.all(List.of(standIn, new Prompter(controls))), controls);
+    try (Monitor standIn = Monitor.unserved(setup.scenario());
+        BackgroundObserver outputs =
+            new BackgroundObserver(RunObserver.all(List.of(standIn, new StandInFile(controls))))) {
+      CellRunner.run(setup, info, outputs, controls);
     }
     return compiledNanos() - compiledBefore;
   }
@@ -94,7 +95,7 @@ final class Rehearsal {
   }
 
   /** Words each slot as the run's file will, and ends an act that cannot hold the slot rate. */
-  private record Prompter(LiveControls controls) implements RunObserver {
+  private record StandInFile(LiveControls controls) implements RunObserver {
     @Override
     public void onStart(RunInfo info) {
       CompletableFuture.delayedExecutor(2 * ACT.toMillis(), TimeUnit.MILLISECONDS)

@@ -73,7 +73,7 @@ public final class Run {
     return new Run(scenario, some, folder, observer, controls, notices);
   }
 
-  /** Adds an observer. */
+  /** Adds an observer, which is called on the cells' own threads. */
   public Run observedBy(RunObserver another) {
     return new Run(
         scenario, cells, folder, RunObserver.all(List.of(observer, another)), controls, notices);
@@ -109,8 +109,8 @@ public final class Run {
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
       boolean looked = folder != null || scenario.dashboard().enabled();
-      RunObserver watchers = looked ? RunObserver.all(List.of(monitor, observer)) : observer;
-      Catalogue catalogue = train(trainer, watchers);
+      RunObserver display = looked ? monitor : new RunObserver() {};
+      Catalogue catalogue = train(trainer, RunObserver.all(List.of(display, observer)));
       trained.accept(catalogue);
       Pacing pacing = Pacing.of(scenario);
       RunSetup setup =
@@ -124,7 +124,7 @@ public final class Run {
       RunInfo info = describe(setup, kernel);
       pacing.warmUp(() -> Rehearsal.play(setup, kernel));
       cancelIfStopped();
-      RunSummary summary = simulate(setup, info, watchers, monitor);
+      RunSummary summary = simulate(setup, info, display, monitor);
       if (folder != null) {
         trainer.writeRetrained(folder.resolve("models"));
       }
@@ -156,17 +156,19 @@ public final class Run {
     return new RunInfo(cells, kernel.describe(), planned, warnings);
   }
 
-  private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver watchers, Monitor monitor) {
-
+  private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver display, Monitor monitor) {
     RunFolder results = folder == null ? null : new RunFolder(folder, setup, cells);
-    RunObserver all =
-        results == null ? watchers : RunObserver.all(List.of(results.recorder(), watchers));
-    RunSummary summary = CellRunner.run(setup, info, all, controls);
-    all.onFinish(summary);
-    if (results != null) {
-      results.finish(summary, monitor::reportHtml);
+    RunObserver outputs =
+        results == null ? display : RunObserver.all(List.of(results.recorder(), display));
+    try (BackgroundObserver background = new BackgroundObserver(outputs)) {
+      RunObserver all = RunObserver.all(List.of(background, observer));
+      RunSummary summary = CellRunner.run(setup, info, all, controls);
+      all.onFinish(summary);
+      if (results != null) {
+        results.finish(summary, monitor::reportHtml);
+      }
+      return summary;
     }
-    return summary;
   }
 
   private void cancelIfStopped() {
