@@ -99,13 +99,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void aSlotsTruthGoesOnlyToScoringAndTheCostModel() {
+  void aSlotsTruthGoesOnlyToScoring() {
     methods()
         .that()
         .haveFullName("dev.grantfree.cell.stream.Slot.truth()")
         .should()
         .onlyBeCalled()
-        .byClassesThat(nameMatching(".*\\.cell\\.(stream\\.Worker|clock\\.VirtualQueue)"))
+        .byClassesThat(nameMatching(".*\\.cell\\.stream\\.Worker"))
         .check(SOURCE);
   }
 

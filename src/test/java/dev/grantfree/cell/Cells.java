@@ -8,6 +8,7 @@ import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.observer.Change;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
@@ -74,7 +75,7 @@ public final class Cells {
         TrafficFactory.create(scenario, note -> {}),
         trainer,
         CATALOGUE,
-        trainer.costs(CATALOGUE));
+        Pacing.of(scenario).costs(scenario, CATALOGUE));
   }
 
   public static RunSetup with(RunSetup setup, Traffic traffic) {

@@ -4,8 +4,13 @@ import dev.grantfree.adapt.catalogue.CatalogueEntry;
 
 /** How long a recovery takes. All cells and workers of a run share one, so it is thread-safe. */
 public interface CostModel {
-  /** The time for a slot with so many senders: charged on the virtual clock, else expected. */
+  /** The time that the controller plans with, for a slot with so many senders. */
   long serviceNanos(CatalogueEntry entry, double senders);
+
+  /** What the virtual clock charges for a recovery that took {@code work} multiply-adds. */
+  default long chargedNanos(RecoveryPlan plan, long work) {
+    return plan.expectedNanos();
+  }
 
   /** How many times its expected time a slot needs before its deadline, to be safe. */
   double safetyFactor();

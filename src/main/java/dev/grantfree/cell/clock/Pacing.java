@@ -95,7 +95,7 @@ public sealed interface Pacing {
   record Virtual() implements Pacing {
     @Override
     public CostModel costs(Scenario scenario, Catalogue catalogue) {
-      return new ModelledCosts(scenario.receiver().cost());
+      return ModelledCosts.of(scenario.receiver().cost(), catalogue);
     }
 
     @Override

@@ -145,7 +145,7 @@ final class VirtualQueue {
     if (done == null) {
       return false;
     }
-    long nanos = costs.serviceNanos(done.task().plan().entry(), done.task().slot().truth().size());
+    long nanos = costs.chargedNanos(done.task().plan(), done.work());
     workersFreeAt.remove();
     workersFreeAt.add(served.startNanos() + nanos);
     promisedStarts.add(served.startNanos());
