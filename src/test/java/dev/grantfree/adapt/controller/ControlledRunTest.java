@@ -74,6 +74,7 @@ class ControlledRunTest {
     List<SlotRecord> relearned = run(drifting).subList(800, 2500);
 
     assertThat(nmseDb(relearned)).isLessThan(nmseDb(run(trainedForIt).subList(800, 2500)) + 1);
+    // In a cell this small, even the model trained for the drift gains less than 1 dB.
     assertThat(nmseDb(relearned))
         .isLessThan(nmseDb(run(drifting.with("trainer.enabled", "off")).subList(800, 2500)) - 0.5);
     assertThat(
@@ -83,25 +84,24 @@ class ControlledRunTest {
   }
 
   @Test
-  void theRunsFolderGetsTheRetrainedModelBesideTheFirst() {
-    Scenario fading =
-        shipped(
-            "drifting-cell",
-            "cell.devices=128",
-            "cell.pilot-length=64",
-            "receiver.layers=6",
-            "slots=200",
-            "trainer.every=100ms",
-            "traffic.changes=[{ at-slot = 10, signal-power = 0.01, noise-variance = 0.0001 }]");
+  void afterAFadeTheTrainerGainsTwoDecibels() {
+    Scenario fading = fading().with("slots", 400);
+    double untrainedDb = nmseDb(run(fading.with("trainer.enabled", "off")).subList(200, 400));
 
-    assertThat(Run.of(fading).into(folder).execute().total().trainerAccepted()).isEqualTo(1);
+    assertThat(nmseDb(run(fading).subList(200, 400))).isLessThan(untrainedDb - 2);
+  }
+
+  @Test
+  void theRunsFolderGetsTheRetrainedModelBesideTheFirst() {
+    assertThat(Run.of(fading()).into(folder).execute().total().trainerAccepted()).isEqualTo(1);
 
     assertThat(ModelFile.read(folder.resolve("models/cell-0/P1-T6.json")).model())
         .isNotEqualTo(ModelFile.read(folder.resolve("models/P1-T6.json")).model());
   }
 
   @Test
-  void inAStormNoSingleConfigurationDeliversMore() throws IOException {
+  void inAStormTheControllerDeliversWithinOnePercentOfTheBestSingleConfiguration()
+      throws IOException {
     Scenario storm =
         shipped(
             "alarm-storm",
@@ -129,6 +129,17 @@ class ControlledRunTest {
               single ->
                   assertThat(0.99 * single).isLessThanOrEqualTo(controlled.packets().delivered()));
     }
+  }
+
+  private static Scenario fading() {
+    return shipped(
+        "drifting-cell",
+        "cell.devices=128",
+        "cell.pilot-length=64",
+        "receiver.layers=6",
+        "slots=200",
+        "trainer.every=100ms",
+        "traffic.changes=[{ at-slot = 10, signal-power = 0.01, noise-variance = 0.0001 }]");
   }
 
   private static Scenario shipped(String name, String... overrides) {
