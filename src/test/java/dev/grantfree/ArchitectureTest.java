@@ -110,10 +110,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void inTheCellAndTheRunOnlyPacingAsksWhichClockItIs() {
+  void inCellRunAndClusterOnlyPacingAsksWhichClockItIs() {
     noClasses()
         .that()
-        .resideInAnyPackage(patterns(List.of("cell", "run")))
+        .resideInAnyPackage(patterns(List.of("cell", "run", "cluster")))
         .and()
         .haveNameNotMatching(".*\\.Pacing.*")
         .should()

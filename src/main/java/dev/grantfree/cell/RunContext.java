@@ -20,6 +20,6 @@ public record RunContext(
     Rings rings,
     Incidents incidents) {
   Dispatchers dispatchers() {
-    return new Dispatchers(setup.workers(), cells.size(), setup.pacing().lendsCellThread());
+    return new Dispatchers(setup.workers(), cells.size(), !setup.pacing().needsIdleCores());
   }
 }

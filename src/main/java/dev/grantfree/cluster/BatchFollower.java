@@ -77,7 +77,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   private void onStart(Event.Started started, String node) {
     gathering.onStart(started);
     recorder = gathering.folder().recorder();
-    if (lostOn != null && gathering.isRealTime()) {
+    if (lostOn != null && gathering.restartLeavesGap()) {
       long reached = lastShown.values().stream().mapToLong(Long::longValue).max().orElse(0);
       String gap =
           String.format(

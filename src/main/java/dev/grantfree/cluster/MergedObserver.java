@@ -1,11 +1,11 @@
 package dev.grantfree.cluster;
 
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.run.RunFolder;
-import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -83,7 +83,8 @@ final class MergedObserver {
     return Objects.requireNonNull(folder);
   }
 
-  boolean isRealTime() {
-    return scenario.clock() == ClockKind.REAL_TIME;
+  /** Whether cells that start again leave a gap in time, and give other results. */
+  boolean restartLeavesGap() {
+    return Pacing.of(scenario).needsIdleCores();
   }
 }

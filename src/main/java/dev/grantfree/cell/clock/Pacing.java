@@ -45,8 +45,8 @@ public sealed interface Pacing {
   /** Whether slots in which nothing happens are jumped over. */
   boolean skipsSilence(Traffic traffic);
 
-  /** Whether a cell's actors can wait while their thread does a recovery. */
-  boolean lendsCellThread();
+  /** Whether a slot can be late because the machine is busy with something else. */
+  boolean needsIdleCores();
 
   /** Slots end by the wall clock, and a recovery costs the time that is measured. */
   record RealTime() implements Pacing {
@@ -86,8 +86,8 @@ public sealed interface Pacing {
     }
 
     @Override
-    public boolean lendsCellThread() {
-      return false;
+    public boolean needsIdleCores() {
+      return true;
     }
   }
 
@@ -127,8 +127,8 @@ public sealed interface Pacing {
     }
 
     @Override
-    public boolean lendsCellThread() {
-      return true;
+    public boolean needsIdleCores() {
+      return false;
     }
   }
 }

@@ -31,6 +31,7 @@ public interface RunObserver {
 
   /** Tells each of {@code observers} in turn. */
   static RunObserver all(List<? extends RunObserver> observers) {
-    return new ObserverGroup(List.copyOf(observers));
+    List<RunObserver> members = List.copyOf(observers);
+    return (ForwardingObserver) members::forEach;
   }
 }

@@ -1,6 +1,6 @@
 package dev.grantfree.cluster.protocol;
 
-import dev.grantfree.scenario.ClockKind;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,8 +19,7 @@ public final class CellBatches {
 
   /** Whether all cells must run at once. Otherwise batches take turns. */
   public static boolean runTogether(Scenario scenario) {
-    return scenario.clock() == ClockKind.REAL_TIME
-        || scenario.slots().orElse(0) == Scenario.UNLIMITED;
+    return Pacing.of(scenario).needsIdleCores() || scenario.slots().orElse(0) == Scenario.UNLIMITED;
   }
 
   public static List<List<Integer>> of(Scenario scenario, int nodes) {

@@ -1,6 +1,6 @@
 package dev.grantfree.cluster.protocol;
 
-import dev.grantfree.scenario.ClockKind;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 
@@ -13,7 +13,7 @@ public enum JobSize {
 
   public static JobSize of(Scenario scenario, Job.Work work) {
     if (work instanceof Job.OneTrial trial) {
-      boolean timed = trial.task() == Trial.Task.CELL && scenario.clock() == ClockKind.REAL_TIME;
+      boolean timed = trial.task() == Trial.Task.CELL && Pacing.of(scenario).needsIdleCores();
       return timed ? WHOLE_NODE : ONE_CORE;
     }
     return CellBatches.runTogether(scenario) ? ANY_NODE : WHOLE_NODE;
