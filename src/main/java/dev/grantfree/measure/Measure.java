@@ -84,16 +84,32 @@ public record Measure(
    */
   public record Loss(ToDoubleFunction<SlotRecord> count, String words) {}
 
-  public static Measure of(String name, String label, String note, Unit unit, Formula formula) {
-    return new Measure(name, label, note, unit, formula, Set.of(), null);
+  /** A measure to which slots add nothing, until one of the next four gives it a formula. */
+  public static Measure of(String name, String label, String note, Unit unit) {
+    return new Measure(name, label, note, unit, new Quotient(slot -> 0, slot -> 0), Set.of(), null);
   }
 
-  /** A quotient over the slots that were recovered. */
-  public static Quotient scored(
-      ToDoubleFunction<SlotScore> numerator, ToDoubleFunction<SlotScore> denominator) {
-    return new Quotient(
-        slot -> slot.score() == null ? 0 : numerator.applyAsDouble(slot.score()),
-        slot -> slot.score() == null ? 0 : denominator.applyAsDouble(slot.score()));
+  public Measure overSlots(ToDoubleFunction<SlotRecord> above, ToDoubleFunction<SlotRecord> below) {
+    return by(new Quotient(above, below));
+  }
+
+  public Measure overRecoveredSlots(
+      ToDoubleFunction<SlotScore> above, ToDoubleFunction<SlotScore> below) {
+    return overSlots(
+        slot -> slot.score() == null ? 0 : above.applyAsDouble(slot.score()),
+        slot -> slot.score() == null ? 0 : below.applyAsDouble(slot.score()));
+  }
+
+  public Measure quantile(double share, BiConsumer<SlotRecord, LongConsumer> durations) {
+    return by(new Quantile(share, durations));
+  }
+
+  public Measure fromScores(FromScores reading) {
+    return by(reading);
+  }
+
+  private Measure by(Formula given) {
+    return new Measure(name, label, note, unit, given, traits, loss);
   }
 
   public Measure with(Trait... given) {

@@ -10,12 +10,8 @@ import static dev.grantfree.measure.Measure.Unit.DECIBELS;
 import static dev.grantfree.measure.Measure.Unit.MILLISECONDS;
 import static dev.grantfree.measure.Measure.Unit.PER_SLOT;
 import static dev.grantfree.measure.Measure.Unit.SHARE;
-import static dev.grantfree.measure.Measure.of;
-import static dev.grantfree.measure.Measure.scored;
 
 import dev.grantfree.core.Registry;
-import dev.grantfree.measure.Measure.Quantile;
-import dev.grantfree.measure.Measure.Quotient;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -25,107 +21,57 @@ public final class Measures {
   public static final double LEAST_ERROR = 1e-32;
 
   public static final Measure ON_TIME =
-      of(
-              "on-time",
-              "On time",
-              "of slots",
-              SHARE,
-              new Quotient(slot -> slot.outcome() == Outcome.ON_TIME ? 1 : 0, slot -> 1))
+      Measure.of("on-time", "On time", "of slots", SHARE)
+          .overSlots(slot -> slot.outcome() == Outcome.ON_TIME ? 1 : 0, slot -> 1)
           .with(CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure DELIVERED =
-      of(
-              "delivered",
-              "Delivered",
-              "of all packets",
-              SHARE,
-              new Quotient(slot -> slot.packets().delivered(), slot -> slot.packets().generated()))
+      Measure.of("delivered", "Delivered", "of all packets", SHARE)
+          .overSlots(slot -> slot.packets().delivered(), slot -> slot.packets().generated())
           .with(CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure NMSE_DB =
-      of(
-          "nmse-db",
-          "NMSE",
-          "of the channels",
-          DECIBELS,
-          scored(Measures::error, SlotScore::signalEnergy));
+      Measure.of("nmse-db", "NMSE", "of the channels", DECIBELS)
+          .overRecoveredSlots(Measures::error, SlotScore::signalEnergy);
   public static final Measure LATENCY_P99_MS =
-      of(
-              "latency-p99-ms",
-              "Latency, p99",
-              "of slots",
-              MILLISECONDS,
-              new Quantile(0.99, Measures::latency))
-          .with(CELLS_ONLY)
-          .countingLost(slot -> 1, "lost slots as never answered");
+      Measure.of("latency-p99-ms", "Latency, p99", "of slots", MILLISECONDS)
+          .quantile(0.99, Measures::latency)
+          .countingLost(slot -> 1, "lost slots as never answered")
+          .with(CELLS_ONLY);
   public static final Measure LATENCY_MS =
-      of(
-              "latency-ms",
-              "Mean latency",
-              "of slots",
-              MILLISECONDS,
-              new Quotient(
-                  slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6,
-                  Measures::recovered))
+      Measure.of("latency-ms", "Mean latency", "of slots", MILLISECONDS)
+          .overSlots(
+              slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6, Measures::recovered)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
   public static final Measure MISSED_AT_FALSE_ALARM =
-      of(
-              "missed-at-false-alarm",
-              "Missed at the rate asked",
-              "of senders",
-              SHARE,
-              (Measure.FromScores) MissedAtFalseAlarm::of)
+      Measure.of("missed-at-false-alarm", "Missed at the rate asked", "of senders", SHARE)
+          .fromScores(MissedAtFalseAlarm::of)
           .with(STUDIES_ONLY);
   public static final Measure MISSED_DETECTION =
-      of(
-              "missed-detection",
-              "Missed",
-              "of senders",
-              SHARE,
-              scored(score -> score.missed().length, SlotScore::senders))
+      Measure.of("missed-detection", "Missed", "of senders", SHARE)
+          .overRecoveredSlots(score -> score.missed().length, SlotScore::senders)
           .countingLost(slot -> slot.senders().length, "senders in lost slots as missed");
   public static final Measure FALSE_ALARM =
-      of(
-          "false-alarm",
-          "False alarms",
-          "of silent devices",
-          SHARE,
-          scored(score -> score.falseAlarms().length, SlotScore::silent));
+      Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
+          .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent);
   public static final Measure MULTIPLY_ADDS =
-      of(
-              "multiply-adds",
-              "Multiply-adds per slot",
-              "",
-              COUNT,
-              scored(score -> (double) score.work(), score -> 1))
+      Measure.of("multiply-adds", "Multiply-adds per slot", "", COUNT)
+          .overRecoveredSlots(score -> (double) score.work(), score -> 1)
           .with(INDEPENDENT_SLOTS_ONLY);
 
-  /** Only a study's timing trials take the time of independent slots. */
+  /** It has no formula, as a study's timing trials take it by themselves. */
   public static final Measure TIME_MS =
-      of("time-ms", "Time per slot", "", MILLISECONDS, scored(score -> 0, score -> 0))
-          .with(INDEPENDENT_SLOTS_ONLY);
+      Measure.of("time-ms", "Time per slot", "", MILLISECONDS).with(INDEPENDENT_SLOTS_ONLY);
 
   public static final Measure BLOWN_UP =
-      of(
-              "blown-up",
-              "Redone or failed",
-              "of slots",
-              SHARE,
-              scored(score -> score.blownUp() ? 1 : 0, score -> 1))
+      Measure.of("blown-up", "Redone or failed", "of slots", SHARE)
+          .overRecoveredSlots(score -> score.blownUp() ? 1 : 0, score -> 1)
           .with(INDEPENDENT_SLOTS_ONLY, DETAIL);
   public static final Measure OFFERED_PER_SLOT =
-      of(
-              "offered-per-slot",
-              "New packets per slot",
-              "",
-              PER_SLOT,
-              new Quotient(slot -> slot.packets().generated(), slot -> 1))
+      Measure.of("offered-per-slot", "New packets per slot", "", PER_SLOT)
+          .overSlots(slot -> slot.packets().generated(), slot -> 1)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
   public static final Measure DELIVERED_PER_SLOT =
-      of(
-              "delivered-per-slot",
-              "Delivered packets per slot",
-              "",
-              PER_SLOT,
-              new Quotient(slot -> slot.packets().delivered(), slot -> 1))
+      Measure.of("delivered-per-slot", "Delivered packets per slot", "", PER_SLOT)
+          .overSlots(slot -> slot.packets().delivered(), slot -> 1)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
 
   /** In the order of tables and files. */

@@ -26,12 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MeasuresTest {
   /** Its value is known beforehand: a quarter. */
   private static final Measure QUARTER =
-      Measure.of(
-          "quarter",
-          "One in four",
-          "of senders",
-          Measure.Unit.SHARE,
-          Measure.scored(SlotScore::senders, score -> 4 * score.senders()));
+      Measure.of("quarter", "One in four", "of senders", Measure.Unit.SHARE)
+          .overRecoveredSlots(SlotScore::senders, score -> 4.0 * score.senders());
 
   private static final String SCENARIO =
       "clock = virtual, slots = 30, dashboard.enabled = off, receiver.algorithm = omp\n"
