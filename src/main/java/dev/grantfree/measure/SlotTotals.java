@@ -1,6 +1,5 @@
 package dev.grantfree.measure;
 
-
 /**
  * The slots of a run. Those offered are counted as they end and the outcomes as they settle, so
  * that the sum is a check.
