@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,6 +25,9 @@ import org.slf4j.LoggerFactory;
 public final class ModelCache {
   private static final Logger LOG = LoggerFactory.getLogger(ModelCache.class);
   private static final String HEADER = "grantfree model cache, format 1, seal ";
+
+  // Whoever needs a model that is being trained waits for it. Few keys share one of so many locks.
+  private static final Object[] LOCKS = Stream.generate(Object::new).limit(1024).toArray();
 
   private final Path folder;
 
@@ -48,7 +53,19 @@ public final class ModelCache {
     return variable(environment, "GRANTFREE_CACHE").orElse(caches.resolve("grantfree"));
   }
 
-  public Optional<Model> find(String key) {
+  Model findOrTrain(String key, Supplier<Model> training) {
+    synchronized (LOCKS[Math.floorMod(key.hashCode(), LOCKS.length)]) {
+      return find(key)
+          .orElseGet(
+              () -> {
+                Model model = training.get();
+                store(key, model);
+                return model;
+              });
+    }
+  }
+
+  Optional<Model> find(String key) {
     Path file = file(key);
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -65,7 +82,7 @@ public final class ModelCache {
     }
   }
 
-  public void store(String key, Model model) {
+  void store(String key, Model model) {
     // Reading makes every line end a line feed, and the seal has to survive that.
     String json = new ModelFile(key, model, Optional.empty()).toJson().replace("\r", "");
     try {

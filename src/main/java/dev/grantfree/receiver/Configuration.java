@@ -1,8 +1,7 @@
 package dev.grantfree.receiver;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.receiver.unfolded.IstaFamily;
-import java.util.List;
+import dev.grantfree.radio.Uplink;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -14,6 +13,10 @@ import java.util.OptionalInt;
  */
 public record Configuration(
     String algorithm, Schedule schedule, ThresholdRule threshold, int refitRounds, Recipe recipe) {
+
+  // So many rounds of refit are wanted only by crowded slots, so the layers are trained for those.
+  private static final int ROUNDS_FOR_CROWDS = 12;
+  private static final double CROWDED_SHARE_OF_CAPACITY = 0.4;
 
   /** DU-PSISTA with residual thresholds and the fast recipe. */
   public static Configuration learned(Schedule schedule, int refitRounds) {
@@ -48,19 +51,52 @@ public record Configuration(
 
   /** Empty for an algorithm that has no such choice. */
   public Optional<ThresholdRule> thresholdInUse() {
-    return IstaFamily.named(algorithm).map(member -> threshold);
+    return Optional.of(threshold)
+        .filter(rule -> Detectors.reads(algorithm, DetectorFactory.THRESHOLD));
   }
 
   /** The most rounds of refit, 0 if it is off; empty for an algorithm that has none. */
   public OptionalInt refitInUse() {
-    boolean refits = thresholdInUse().isPresent() || List.of("fista", "omp").contains(algorithm);
-    return refits ? OptionalInt.of(refitRounds) : OptionalInt.empty();
+    return Detectors.reads(algorithm, DetectorFactory.REFIT)
+        ? OptionalInt.of(refitRounds)
+        : OptionalInt.empty();
   }
 
   /** Such as "P=2 l=256 gaussian T=40", in ASCII; without P if no layer is exact. */
   public String label() {
     String exact = period() == Schedule.NEVER_EXACT ? "" : "P=" + period() + " ";
     return exact + (sketched() ? "l=" + sketchSize() + " " + sketch() + " " : "") + "T=" + layers();
+  }
+
+  /** In words, with the algorithm. */
+  public String describe() {
+    String iterations =
+        Detectors.reads(algorithm, DetectorFactory.LAYERS) ? ", " + layers() + " iterations" : "";
+    String refit = refitRounds == 0 ? ", no refit" : ", refit of up to " + refitRounds + " rounds";
+    return algorithm
+        + thresholdInUse()
+            .map(rule -> " " + schedule.label() + ", " + Names.of(rule) + " thresholds")
+            .orElse(iterations)
+        + (refitInUse().isPresent() ? refit : "");
+  }
+
+  public Configuration withRefitRounds(int rounds) {
+    return new Configuration(algorithm, schedule, threshold, rounds, recipe);
+  }
+
+  public Configuration withLayers(int layers) {
+    return new Configuration(
+        algorithm, schedule.withLayers(layers), threshold, refitRounds, recipe);
+  }
+
+  /** What it is trained on, in a cell that is believed to be as {@code believed} says. */
+  public Preparation training(Preparation believed) {
+    if (refitRounds < ROUNDS_FOR_CROWDS) {
+      return believed;
+    }
+    Uplink uplink = believed.kernel().uplink();
+    double crowded = CROWDED_SHARE_OF_CAPACITY * PhaseTransition.senders(uplink) / uplink.devices();
+    return believed.withActivity(Math.max(believed.conditions().activity(), crowded));
   }
 
   public static Configuration baseline(String algorithm, int iterations) {

@@ -1,50 +1,49 @@
 package dev.grantfree.receiver;
 
-import dev.grantfree.core.BadInputException;
-import dev.grantfree.core.Names;
+import dev.grantfree.core.Registry;
+import dev.grantfree.receiver.amp.Amp;
+import dev.grantfree.receiver.covariance.Covariance;
+import dev.grantfree.receiver.estimation.Oracle;
+import dev.grantfree.receiver.external.DetectorClasses;
+import dev.grantfree.receiver.greedy.Omp;
+import dev.grantfree.receiver.lasso.Fista;
 import dev.grantfree.receiver.unfolded.IstaFamily;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
-/** Every algorithm by its name in a scenario. A new one is an entry in {@link Baseline}. */
+/** Every algorithm, by its name in a scenario. */
 public final class Detectors {
-  private static final Map<String, DetectorFactory> BUILT_IN = builtIn();
+  public static final Registry<DetectorFactory> ALL =
+      Registry.of(
+          DetectorFactory::name,
+          IstaFamily.ISTA,
+          IstaFamily.SKETCHED_ISTA,
+          IstaFamily.PSISTA,
+          IstaFamily.DU_ISTA,
+          IstaFamily.DU_SKETCHED_ISTA,
+          IstaFamily.DU_PSISTA,
+          Fista.FACTORY,
+          Amp.FACTORY,
+          Omp.FACTORY,
+          Covariance.FACTORY,
+          Oracle.FACTORY);
 
   private Detectors() {}
 
-  public static List<String> names() {
-    return List.copyOf(BUILT_IN.keySet());
-  }
-
-  /** A built-in algorithm, or one that the user has put on the class path. */
+  /** One of the list, or a class that the user has put on the class path. */
   public static Optional<DetectorFactory> find(String name) {
-    return Optional.ofNullable(BUILT_IN.get(name))
-        .or(
-            () ->
-                ServiceLoader.load(AlgorithmSource.class).stream()
-                    .flatMap(source -> source.get().find(name).stream())
-                    .findFirst());
+    return ALL.find(name).or(() -> DetectorClasses.find(name));
   }
 
-  /** Trains or tunes as the algorithm needs. The same arguments give the same result. */
+  /** Whether the algorithm reads {@code setting}. This loads no class of the user's. */
+  public static boolean reads(String name, String setting) {
+    return ALL.find(name)
+        .map(DetectorFactory::settings)
+        .orElse(DetectorClasses.SETTINGS)
+        .contains(setting);
+  }
+
+  /** {@link DetectorFactory#prepare}, by the configuration's own algorithm. */
   public static TrainedDetector prepare(Configuration configuration, Preparation setting) {
-    String name = configuration.algorithm();
-    return find(name)
-        .orElseThrow(() -> new BadInputException("no algorithm is called \"" + name + "\""))
-        .prepare(configuration, setting);
-  }
-
-  private static Map<String, DetectorFactory> builtIn() {
-    Map<String, DetectorFactory> algorithms = new LinkedHashMap<>();
-    for (IstaFamily member : IstaFamily.values()) {
-      algorithms.put(Names.of(member), member);
-    }
-    for (Baseline baseline : Baseline.values()) {
-      algorithms.put(Names.of(baseline), baseline);
-    }
-    return algorithms;
+    return find(configuration.algorithm()).orElseThrow().prepare(configuration, setting);
   }
 }

@@ -15,6 +15,14 @@ public record Preparation(Kernel kernel, Conditions conditions, long seed, Progr
     this(kernel, conditions, seed, Progress.NONE);
   }
 
+  public Preparation withActivity(double activity) {
+    return new Preparation(kernel, conditions.withActivity(activity), seed, progress);
+  }
+
+  public Preparation withProgress(Progress listener) {
+    return new Preparation(kernel, conditions, seed, listener);
+  }
+
   /** Slots enough to calibrate detection well: fewer in a large cell, as each holds more scores. */
   public int usualSlots() {
     Uplink uplink = kernel.uplink();

@@ -43,7 +43,12 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
     }
     List<Trial> trials = new ArrayList<>();
     for (Frame frame : frames(normalised, settings)) {
-      Solver solver = new Solver(frame, frame.toUser(guess), settings, Solver.of(TRIAL));
+      Solver solver =
+          new Solver(
+              frame,
+              frame.toUser(guess),
+              settings,
+              Solver.of(Scenario.of().receiverBuilder(), TRIAL));
       trials.add(new Trial(frame, batches.solve(sample, solver::solve)));
     }
     trials.sort(Comparator.comparingDouble(Trial::descriptionLength));

@@ -21,7 +21,12 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
     Model model = file.modelFor(frame.kernel());
     boolean ownRefit = settings.isGiven("receiver.refit");
     return new GivenModel(
-        file, ownRefit ? model.withRefitRounds(settings.receiver().refitRounds()) : model, frame);
+        file,
+        ownRefit
+            ? model.withRefitRounds(
+                settings.receiver().pins().refit().orElse(Model.DEFAULT_REFIT_ROUNDS))
+            : model,
+        frame);
   }
 
   @Override

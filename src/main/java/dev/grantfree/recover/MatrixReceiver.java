@@ -2,7 +2,9 @@ package dev.grantfree.recover;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.scenario.Scenario;
@@ -25,20 +27,24 @@ public final class MatrixReceiver {
   /** Trains, or loads {@code receiver.model}. It is complex if the pilots are. */
   public static MatrixReceiver prepare(NumericArray pilots, List<String> assignments) {
     Scenario settings = MatrixSettings.of(assignments, pilots);
-    if (settings.receiver().algorithm().equals("oracle")) {
+    if (settings.algorithm().needsSenders()) {
       throw settings.problem("receiver.algorithm", "is oracle, which needs the truth");
     }
     SignalModel model = new SignalModel(pilots, settings.cell().antennas(), pilots.complex());
     Frame frame = Frame.normalised(model, settings);
     Conditions conditions = MatrixSettings.stated(settings, model);
-    Optional<ModelFile> file = settings.receiver().model().map(ModelFile::read);
+    ReceiverBuilder builder = settings.receiverBuilder();
+    Optional<ModelFile> file = builder.given();
     Solver solver =
         file.map(present -> GivenModel.of(present, frame, settings))
             .map(given -> new Solver(given.frame(), conditions, settings, given))
             .orElseGet(
                 () ->
                     new Solver(
-                        frame, conditions, settings, Solver.of(EffortLevels.single(settings))));
+                        frame,
+                        conditions,
+                        settings,
+                        Solver.of(builder, builder.mostThorough(CellOutline.of(frame.kernel())))));
     return new MatrixReceiver(settings, solver, file);
   }
 

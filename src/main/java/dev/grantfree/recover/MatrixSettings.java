@@ -16,7 +16,6 @@ final class MatrixSettings {
   /** What a model file has decided. */
   private static final List<String> OF_THE_MODEL =
       List.of(
-          "receiver.algorithm",
           "receiver.period",
           "receiver.sketch",
           "receiver.sketch-size",
@@ -26,6 +25,7 @@ final class MatrixSettings {
 
   private static final List<String> OTHERS =
       List.of(
+          "receiver.algorithm",
           "receiver.refit",
           "receiver.false-alarm",
           "receiver.kernel",
@@ -54,7 +54,7 @@ final class MatrixSettings {
         throw settings.problem(key, "is decided by the model; leave one of them out");
       }
     }
-    settings.requireAlgorithm();
+
     return settings;
   }
 

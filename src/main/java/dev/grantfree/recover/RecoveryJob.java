@@ -4,10 +4,10 @@ import static dev.grantfree.io.matrix.NumericArray.describe;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -40,13 +40,10 @@ public record RecoveryJob(
     SignalModel model = new SignalModel(pilots, heard.antennas(), complex);
     Batches batches = batches(heard, model, settings);
     Frame normalised = Frame.normalised(model, settings);
+    ReceiverBuilder builder = settings.receiverBuilder();
     Optional<GivenModel> given =
-        settings
-            .receiver()
-            .model()
-            .map(file -> GivenModel.of(ModelFile.read(file), normalised, settings));
-    List<Configuration> ladder = EffortLevels.of(settings);
-    checkSketchFits(given.map(g -> g.model().schedule()).orElse(ladder.get(0).schedule()), notices);
+        builder.given().map(file -> GivenModel.of(file, normalised, settings));
+    checkSketchFits(builder.mostThorough(CellOutline.of(normalised.kernel())).schedule(), notices);
 
     notices.accept("Estimating sparsity, scale and noise");
     DataSurvey survey = DataSurvey.of(normalised, batches, settings);
@@ -60,12 +57,12 @@ public record RecoveryJob(
     boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
     List<Frame> frames = mayWhiten ? survey.frames() : List.of(sketched(normalised));
     Search search = new Search(frames, batches, settings, notices);
-    return new Recovered(model, heard, search.run(ladder, conditions));
+    return new Recovered(model, heard, search.run(conditions));
   }
 
   private Scenario settings() {
     Scenario settings = MatrixSettings.of(assignments, pilots.requireMatrix());
-    if (settings.receiver().algorithm().equals("oracle") && truth.isEmpty()) {
+    if (settings.algorithm().needsSenders() && truth.isEmpty()) {
       throw settings.problem("receiver.algorithm", "is oracle, which needs --truth");
     }
     if (sketch.isEmpty()) {
@@ -84,7 +81,7 @@ public record RecoveryJob(
               describe(pilots.shape()),
               matrix.length(0) == m ? " It would fit if transposed." : ""));
     }
-    return settings.receiver().sketchSize().isPresent()
+    return settings.receiver().pins().sketchSize().isPresent()
         ? settings
         : settings.with("receiver.sketch-size", matrix.length(0));
   }
@@ -109,7 +106,7 @@ public record RecoveryJob(
     Optional<Truth> known =
         truth
             .map(values -> Truth.of(values, heard.signalShape(model.devices()), heard.antennas()))
-            .filter(checked -> settings.receiver().algorithm().equals("oracle"));
+            .filter(checked -> settings.algorithm().needsSenders());
     return new Batches(
         i ->
             new Input(

@@ -1,6 +1,8 @@
 package dev.grantfree.recover;
 
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.scenario.Scenario;
@@ -9,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Spends the layers and refit rounds that each observation needs. All go through the first
@@ -17,6 +20,10 @@ import java.util.function.Function;
  */
 final class Search {
   private static final int PROBE = 64;
+  private static final int LEVELS = 3;
+  private static final int MORE_LAYERS = 4;
+  private static final int MORE_ROUNDS = 3;
+  private static final int MOST_ROUNDS = 100;
 
   /** The nats by which a fit must be shorter to replace another. */
   private static final double CLEARLY_BETTER = 8;
@@ -36,6 +43,7 @@ final class Search {
   private final SignalModel model;
   private final Batches batches;
   private final Scenario settings;
+  private final ReceiverBuilder builder;
   private final Consumer<String> notices;
   private final List<Fit> fits = new ArrayList<>();
 
@@ -44,10 +52,12 @@ final class Search {
     this.model = frames.get(0).model();
     this.batches = batches;
     this.settings = settings;
+    this.builder = settings.receiverBuilder();
     this.notices = notices;
   }
 
-  List<Fit> run(List<Configuration> ladder, Conditions conditions) {
+  List<Fit> run(Conditions conditions) {
+    List<Configuration> ladder = levels();
     Frame best = frames.get(0);
     fits.addAll(batches.solve(batches.all(), prepare(best, ladder.get(0), conditions)));
     for (Frame other : frames.subList(1, frames.size())) {
@@ -62,13 +72,28 @@ final class Search {
         break;
       }
       boolean astray = open.stream().anyMatch(i -> mayBeAstray(fits.get(i), conditions));
-      Conditions expected =
-          astray && EffortLevels.learns(settings) ? crowded(conditions) : conditions;
+      Conditions expected = astray && builder.factory().learns() ? crowded(conditions) : conditions;
       if (!deepen(open, prepare(best, configuration, expected)) && !astray) {
         break;
       }
     }
     return fits;
+  }
+
+  /** The most thorough configuration, and ever more of what is on {@code auto} in it. */
+  private List<Configuration> levels() {
+    List<Configuration> ladder = builder.ladder(CellOutline.of(frames.get(0).kernel()));
+    boolean layersFree = ladder.stream().map(Configuration::layers).distinct().count() > 1;
+    boolean roundsFree = builder.pins().refit().isEmpty();
+    return Stream.iterate(
+            ladder.get(ladder.size() - 1),
+            last ->
+                last.withLayers(last.layers() * (layersFree ? MORE_LAYERS : 1))
+                    .withRefitRounds(
+                        Math.min(last.refitRounds() * (roundsFree ? MORE_ROUNDS : 1), MOST_ROUNDS)))
+        .limit(LEVELS)
+        .distinct()
+        .toList();
   }
 
   private boolean mayBeAstray(Fit fit, Conditions conditions) {
@@ -128,14 +153,12 @@ final class Search {
     notices.accept(
         String.format(
             "%s%s: %s to explain",
-            EffortLevels.describe(configuration),
-            frame.whitener().isPresent() ? ", whitened" : "",
-            count));
+            configuration.describe(), frame.whitener().isPresent() ? ", whitened" : "", count));
     // Failed fits overstate the activity, and hopeless slots teach layers only to be timid.
-    boolean capped = EffortLevels.learns(settings) && !settings.isGiven("traffic.activity");
+    boolean capped = builder.factory().learns() && !settings.isGiven("traffic.activity");
     double most = capped ? CROWDED * DataSurvey.recoverableActivity(model) : 1;
     Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));
-    Solver solver = new Solver(frame, trainable, settings, Solver.of(configuration));
+    Solver solver = new Solver(frame, trainable, settings, Solver.of(builder, configuration));
     return solver.scaleFree() && configuration.refitRounds() > 0
         ? inputs -> ResidualCorrection.solve(solver, inputs)
         : solver::solve;

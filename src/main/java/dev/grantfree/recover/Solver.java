@@ -1,12 +1,11 @@
 package dev.grantfree.recover;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.link.Validation;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
@@ -52,13 +51,12 @@ final class Solver {
     this.setting = new Preparation(frame.kernel(), unit, settings.seed());
     this.commonScale = Math.sqrt(here.signalPower());
     this.prepared = preparation.prepare(setting, commonScale);
-    int slots = setting.usualSlots();
-    double falseAlarm = settings.receiver().falseAlarm();
-    this.threshold = Validation.of(prepared.newRecovery(), setting, falseAlarm, slots).threshold();
+    this.threshold =
+        settings.receiverBuilder().calibrate(prepared.newRecovery(), setting).threshold();
   }
 
-  static Preparer of(Configuration configuration) {
-    return (setting, scale) -> Detectors.prepare(configuration, setting);
+  static Preparer of(ReceiverBuilder builder, Configuration configuration) {
+    return (setting, scale) -> builder.prepare(configuration, setting);
   }
 
   SignalModel model() {

@@ -1,14 +1,15 @@
 package dev.grantfree.recover;
 
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Validation;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.IstaFamily;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Channel;
@@ -45,26 +46,19 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
   public Trained run(Progress progress) {
     checkTrainable();
     Kernel kernel = kernel();
-    Configuration configuration = EffortLevels.single(scenario);
-    TrainedDetector prepared =
-        Detectors.prepare(
-            configuration,
-            new Preparation(kernel, scenario.conditions(), scenario.seed(), progress));
-    Validation validation =
-        Validation.of(
-            prepared.newRecovery(),
-            new Preparation(kernel, scenario.conditions(), scenario.seed()),
-            scenario.receiver().falseAlarm(),
-            new Preparation(kernel, scenario.conditions(), 0).usualSlots());
+    ReceiverBuilder builder = scenario.receiverBuilder();
+    Configuration configuration = builder.mostThorough(CellOutline.of(kernel));
+    Preparation believed = new Preparation(kernel, scenario.conditions(), scenario.seed());
+    TrainedDetector prepared = builder.prepare(configuration, believed.withProgress(progress));
+    Validation validation = builder.calibrate(prepared.newRecovery(), believed);
     ModelFile file =
         ModelFile.of(Objects.requireNonNull(prepared.model()), kernel, scenario.conditions());
-    return new Trained(file, EffortLevels.describe(configuration), validation);
+    return new Trained(file, configuration.describe(), validation);
   }
 
   private void checkTrainable() {
-    scenario.requireAlgorithm();
     String algorithm = scenario.receiver().algorithm();
-    if (IstaFamily.named(algorithm).isEmpty()) {
+    if (!scenario.algorithm().settings().contains(DetectorFactory.MODEL)) {
       throw scenario.problem(
           "receiver.algorithm", "is " + algorithm + ", which has no model to train");
     }

@@ -1,6 +1,11 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.Recipe;
+import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
@@ -11,20 +16,15 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * The {@code receiver} block. An empty period, sketch size, layers or sketch means {@code auto}.
+ * The {@code receiver} block.
  *
- * @param algorithm a built-in name or a class; see {@link Scenario#requireAlgorithm}
- * @param refit the rounds, 0 for {@code off}; empty for {@code on}
+ * @param algorithm a built-in name or a class; see {@link Scenario#algorithm}
+ * @param model empty also if the algorithm runs no models
  */
 public record ReceiverSettings(
     String algorithm,
     Duration budget,
-    OptionalInt period,
-    OptionalInt sketchSize,
-    OptionalInt layers,
-    Optional<SketchKind> sketch,
-    ThresholdRule threshold,
-    OptionalInt refit,
+    Pins pins,
     double falseAlarm,
     Optional<Path> model,
     KernelKind kernel,
@@ -32,13 +32,38 @@ public record ReceiverSettings(
     Overflow overflow,
     CostSettings cost) {
 
-  /** The rounds of refit, with the usual number for {@code on}. */
-  public int refitRounds() {
-    return refit.orElse(Model.DEFAULT_REFIT_ROUNDS);
+  public OptionalInt period() {
+    return pins.period();
   }
 
-  static ReceiverSettings read(Section receiver, CellSettings cell) {
-    OptionalInt sketchSize = receiver.integerOr("auto", "sketch-size", 1, 100_000);
+  public OptionalInt layers() {
+    return pins.layers();
+  }
+
+  public int refitRounds() {
+    return pins.refit().orElse(Model.DEFAULT_REFIT_ROUNDS);
+  }
+
+  static ReceiverSettings read(Section receiver, CellSettings cell, Recipe recipe) {
+    String algorithm = receiver.text("algorithm");
+    return new ReceiverSettings(
+        algorithm,
+        receiver.duration("budget"),
+        pins(receiver, cell, recipe),
+        receiver.number("false-alarm", 1e-9, 0.5),
+        receiver
+            .optional("model", receiver::path)
+            .filter(file -> Detectors.reads(algorithm, DetectorFactory.MODEL)),
+        receiver.choice("kernel", KernelKind.class),
+        receiver.integer("queue", 1, 1_000_000),
+        receiver.choice("overflow", Overflow.class),
+        CostSettings.read(receiver.section("cost")));
+  }
+
+  /** Takes every value that a summary's choices can hold, so that any of them can be pinned. */
+  private static Pins pins(Section receiver, CellSettings cell, Recipe recipe) {
+    OptionalInt period = receiver.integerOr("auto", "period", Schedule.NEVER_EXACT, 10_000);
+    OptionalInt sketchSize = receiver.integerOr("auto", "sketch-size", 0, 100_000);
     if (sketchSize.orElse(1) > cell.pilotLength()) {
       throw receiver.problem(
           "sketch-size",
@@ -47,21 +72,27 @@ public record ReceiverSettings(
               + ", but cannot exceed cell.pilot-length, which is "
               + cell.pilotLength());
     }
-    return new ReceiverSettings(
-        receiver.text("algorithm"),
-        receiver.duration("budget"),
-        receiver.integerOr("auto", "period", 1, 10_000),
+    Optional<SketchKind> sketch =
+        receiver.is("sketch", "none")
+            ? Optional.empty()
+            : receiver.unless(
+                "auto", "sketch", (block, key) -> block.choice(key, SketchKind.class));
+    if (receiver.is("sketch", "none") || sketchSize.orElse(1) == 0) {
+      if (period.orElse(1) != 1) {
+        throw receiver.problem(
+            "period", "is " + period.getAsInt() + ", which needs a sketch of at least one row");
+      }
+      period = OptionalInt.of(1);
+      sketchSize = OptionalInt.empty();
+    }
+    return new Pins(
+        period,
+        sketch,
         sketchSize,
         receiver.integerOr("auto", "layers", 1, 10_000),
-        receiver.unless("auto", "sketch", (block, key) -> block.choice(key, SketchKind.class)),
         receiver.choice("threshold", ThresholdRule.class),
         refit(receiver),
-        receiver.number("false-alarm", 1e-9, 0.5),
-        receiver.optional("model", receiver::path),
-        receiver.choice("kernel", KernelKind.class),
-        receiver.integer("queue", 1, 1_000_000),
-        receiver.choice("overflow", Overflow.class),
-        CostSettings.read(receiver.section("cost")));
+        recipe);
   }
 
   private static OptionalInt refit(Section receiver) {

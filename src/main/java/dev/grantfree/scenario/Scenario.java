@@ -8,12 +8,15 @@ import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.io.config.Spelling;
 import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.link.ModelCache;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -73,6 +76,7 @@ public record Scenario(
     Defaults.refuseUnknown(given);
     CellSettings cell = CellSettings.read(root.section("cell"), given);
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"));
+    TrainerSettings trainer = TrainerSettings.read(root.section("trainer"));
     return new Scenario(
         root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE),
         root.choice("clock", ClockKind.class),
@@ -82,8 +86,8 @@ public record Scenario(
         root.integerOr("auto", "threads", 1, 1024),
         cell,
         traffic,
-        ReceiverSettings.read(root.section("receiver"), cell),
-        TrainerSettings.read(root.section("trainer")),
+        ReceiverSettings.read(root.section("receiver"), cell, trainer.recipe()),
+        trainer,
         DashboardSettings.read(root.section("dashboard")),
         Expectations.read(root.section("expect")),
         given);
@@ -110,18 +114,36 @@ public record Scenario(
   }
 
   /** Refuses an unknown algorithm. Reading does not, as looking one up loads the user's classes. */
-  public void requireAlgorithm() {
+  public DetectorFactory algorithm() {
     String name = receiver.algorithm();
-    if (Detectors.find(name).isEmpty()) {
-      throw problem(
-          "receiver.algorithm",
-          "is \""
-              + name
-              + "\", which is no class on the class path, and none of "
-              + String.join(", ", Detectors.names())
-              + "; the nearest is "
-              + Spelling.nearest(name, Detectors.names()));
-    }
+    List<String> names = Detectors.ALL.names();
+    return Detectors.find(name)
+        .orElseThrow(
+            () ->
+                problem(
+                    "receiver.algorithm",
+                    "is \""
+                        + name
+                        + "\", which is no class on the class path, and none of "
+                        + String.join(", ", names)
+                        + "; the nearest is "
+                        + Spelling.nearest(name, names)));
+  }
+
+  /** This reads the model file, if there is one. */
+  public ReceiverBuilder receiverBuilder() {
+    return new ReceiverBuilder(
+        algorithm(),
+        receiver.pins(),
+        receiver.model().map(ModelFile::read),
+        receiver.falseAlarm(),
+        ModelCache.ofUser());
+  }
+
+  public CellOutline outline() {
+    KernelKind kernel = Kernel.resolve(receiver.kernel(), cell.devices(), cell.complex());
+    return new CellOutline(
+        cell.devices(), cell.pilotLength(), cell.antennas(), cell.complex(), kernel);
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */
@@ -139,20 +161,6 @@ public record Scenario(
   /** A new kernel for the cell's pilots, which is costly to make. */
   public Kernel newKernel() {
     return Kernel.create(cell.uplink(seed), receiver.kernel(), seed);
-  }
-
-  /**
-   * The receiver at this P and T. On {@code auto}, its sketch is the paper's: Gaussian, l = m/2.
-   */
-  public Configuration configuration(int period, int layers, int refitRounds) {
-    Schedule schedule =
-        new Schedule(
-            period,
-            receiver.sketch().orElse(SketchKind.GAUSSIAN),
-            receiver.sketchSize().orElse(Math.max(1, cell.pilotLength() / 2)),
-            layers);
-    return new Configuration(
-        receiver.algorithm(), schedule, receiver.threshold(), refitRounds, trainer.recipe());
   }
 
   /** The cell's state in the first slot, which the receiver is first trained for. */

@@ -3,7 +3,6 @@ package dev.grantfree.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.adapt.Fixtures;
-import dev.grantfree.adapt.catalogue.Candidates;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
@@ -108,9 +107,8 @@ class ModelCacheTest {
   private static String key(String setting) {
     Scenario scenario = Fixtures.small(setting);
     Kernel kernel = Fixtures.kernel(scenario);
-    return new CacheKeys(kernel)
-        .of(
-            Candidates.of(scenario).get(0).configuration(),
-            new Preparation(kernel, scenario.conditions(), scenario.seed()));
+    return CacheKeys.of(
+        scenario.receiverBuilder().mostThorough(scenario.outline()),
+        new Preparation(kernel, scenario.conditions(), scenario.seed()));
   }
 }

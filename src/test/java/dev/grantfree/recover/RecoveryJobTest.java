@@ -118,7 +118,7 @@ class RecoveryJobTest {
   }
 
   static List<String> algorithms() {
-    return Detectors.names();
+    return Detectors.ALL.names();
   }
 
   private static void assertExact(NumericArray a, NumericArray x) {

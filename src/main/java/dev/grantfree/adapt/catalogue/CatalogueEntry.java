@@ -15,9 +15,9 @@ public final class CatalogueEntry {
    *
    * @param stale whether the trainer has yet to fail at bettering it, since the cell changed
    */
-  public record Origin(Candidate candidate, Conditions trainedOn, boolean stale) {
+  public record Origin(Conditions trainedOn, boolean stale) {
     Origin withStale(boolean isStale) {
-      return new Origin(candidate, trainedOn, isStale);
+      return new Origin(trainedOn, isStale);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.grantfree.adapt.controller;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.PhaseTransition;
+import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -47,7 +48,9 @@ public final class OverloadWarnings {
     String algorithm = scenario.receiver().algorithm();
     boolean crowded = senders > PhaseTransition.senders(uplink) / 2;
     String advice =
-        crowded && uplink.antennas() >= MANY_ANTENNAS && !algorithm.equals("covariance")
+        crowded
+                && uplink.antennas() >= MANY_ANTENNAS
+                && !algorithm.equals(Covariance.FACTORY.name())
             ? "try receiver.algorithm = covariance"
             : crowded
                 ? "lower the activity or lengthen the pilots"

@@ -1,6 +1,5 @@
 package dev.grantfree.adapt.trainer;
 
-import dev.grantfree.adapt.catalogue.Candidates;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.FirstTraining;
@@ -11,7 +10,10 @@ import dev.grantfree.adapt.controller.ModelledCosts;
 import dev.grantfree.adapt.controller.OverloadWarnings;
 import dev.grantfree.adapt.controller.WarmUp;
 import dev.grantfree.link.ModelCache;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.SketchKind;
@@ -33,7 +35,7 @@ public final class CatalogueTrainer {
 
   private final Scenario scenario;
   private final Kernel kernel;
-  private final ModelCache cache;
+  private final ReceiverBuilder builder;
   private final Retraining retraining;
   private final Map<Request, Retraining.Outcome> remembered = new LinkedHashMap<>();
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
@@ -46,10 +48,10 @@ public final class CatalogueTrainer {
   }
 
   CatalogueTrainer(Scenario scenario, Kernel kernel, ModelCache cache, Retraining.Learner learner) {
-    scenario.requireAlgorithm();
+
     this.scenario = scenario;
     this.kernel = kernel;
-    this.cache = cache;
+    this.builder = scenario.receiverBuilder().withCache(cache);
     this.retraining = new Retraining(scenario.receiver().falseAlarm(), scenario.seed(), learner);
   }
 
@@ -57,8 +59,8 @@ public final class CatalogueTrainer {
   public static long bytesNeeded(Scenario scenario) {
     CellSettings cell = scenario.cell();
     int[] sketchSizes =
-        Candidates.of(scenario).stream()
-            .map(candidate -> candidate.configuration().schedule())
+        scenario.receiverBuilder().ladder(scenario.outline()).stream()
+            .map(Configuration::schedule)
             .filter(
                 schedule -> schedule.period() != 1 && schedule.sketch() != SketchKind.ROW_BLOCKS)
             .map(schedule -> Map.entry(schedule.sketch(), schedule.sketchSize()))
@@ -75,7 +77,8 @@ public final class CatalogueTrainer {
 
   /** The catalogue to start with. An interrupt ends this with a CancellationException. */
   public Catalogue catalogue(TrainingProgress progress) {
-    return new FirstTraining(scenario, kernel, cache).run(progress);
+    return FirstTraining.run(
+        builder, new Preparation(kernel, scenario.conditions(), scenario.seed()), progress);
   }
 
   /** In real time, this times every entry on this machine. */

@@ -52,15 +52,11 @@ final class Retraining {
   Outcome run(Catalogue inService, Conditions conditions, int favourite, Progress progress) {
     Kernel kernel = inService.kernel();
     Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
-    int deepest =
-        inService.entries().stream()
-            .mapToInt(entry -> entry.schedule().layers())
-            .max()
-            .orElseThrow();
-    Profiler profiler = new Profiler(setting, falseAlarm, deepest);
+    Profiler profiler = new Profiler(setting, falseAlarm);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
     if (!conditions.equals(inService.conditions())) {
-      entries.replaceAll(entry -> entry.revalidated(profiler.profile(entry.prepared(), progress)));
+      entries.replaceAll(
+          entry -> entry.revalidated(profiler.profile(entry.choice(), entry.prepared(), progress)));
     }
     int swaps = 0;
     for (int index : mostUseful(entries, favourite)) {
@@ -76,8 +72,8 @@ final class Retraining {
   static TrainedDetector learn(
       CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
     Model model = entry.prepared().model();
-    if (model == null || !origin.candidate().learned()) {
-      return Detectors.prepare(origin.candidate().configuration(), setting);
+    if (model == null || !Detectors.find(entry.choice().algorithm()).orElseThrow().learns()) {
+      return Detectors.prepare(entry.choice(), setting);
     }
     Model retrained =
         isPositive(model) && !Drift.isFar(origin.trainedOn(), setting.conditions())
@@ -113,8 +109,7 @@ final class Retraining {
 
   private CatalogueEntry rival(CatalogueEntry entry, Preparation setting, Profiler profiler) {
     CatalogueEntry.Origin origin = entry.origin().orElseThrow();
-    Conditions trainedOn =
-        origin.candidate().trainingConditions(setting.conditions(), setting.kernel().uplink());
+    Conditions trainedOn = entry.choice().training(setting).conditions();
     // An entry that is tried again has a new error, and so learns from new slots.
     long trainingSeed = Rng.split(setting.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
     TrainedDetector prepared =
@@ -125,8 +120,8 @@ final class Retraining {
     return new CatalogueEntry(
         entry.choice(),
         prepared,
-        profiler.profile(prepared, setting.progress()),
-        new CatalogueEntry.Origin(origin.candidate(), trainedOn, true));
+        profiler.profile(entry.choice(), prepared, setting.progress()),
+        new CatalogueEntry.Origin(trainedOn, true));
   }
 
   /** Better at the load that it is meant for, by more than it loses in the crowded slots above. */

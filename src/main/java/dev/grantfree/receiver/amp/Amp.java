@@ -6,13 +6,17 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.kernel.Kernel;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +33,13 @@ import java.util.stream.IntStream;
  * steps.
  */
 public final class Amp implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "amp",
+          Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL),
+          List.of(6, 12, 25, 50),
+          (asked, cell) -> () -> new Amp(cell.kernel(), cell.conditions(), asked.layers()));
+
   private static final double NEGLIGIBLE_CHANCE = 0.02;
   private static final double NEGLIGIBLE_LOG_ODDS =
       Math.log(NEGLIGIBLE_CHANCE / (1 - NEGLIGIBLE_CHANCE));

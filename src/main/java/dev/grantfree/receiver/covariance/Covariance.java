@@ -8,10 +8,14 @@ import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.PermutationSampler;
 
@@ -28,6 +32,14 @@ import org.apache.commons.rng.sampling.PermutationSampler;
  * floats.
  */
 public final class Covariance implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "covariance",
+          Set.of(DetectorFactory.LAYERS),
+          List.of(3, 10),
+          (asked, cell) ->
+              () -> new Covariance(cell.kernel().uplink(), cell.conditions(), asked.layers()));
+
   // Vectors are padded with zeros to a multiple of this, so that no loop has a slow end.
   private static final int PADDING = 16;
   private static final int ORDERS = 8;

@@ -5,14 +5,26 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 
 /** The MMSE estimate given who sent. No receiver has a smaller mean squared error. */
 public final class Oracle implements Genie {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "oracle",
+          Set.of(DetectorFactory.KERNEL),
+          List.of(1),
+          true,
+          (asked, cell) -> () -> new Oracle(cell.kernel(), cell.conditions()));
+
   private final Kernel kernel;
   private final Multiplier multiplier = new Multiplier();
   private final SupportFit fit;

@@ -2,26 +2,35 @@ package dev.grantfree.receiver.external;
 
 import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.receiver.AlgorithmSource;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.TrainedDetector;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.lang3.ClassUtils;
 
 /** Takes an algorithm's name for that of a {@link Detector} class on the class path. */
-public final class DetectorClasses implements AlgorithmSource {
-  @Override
-  public Optional<DetectorFactory> find(String name) {
+public final class DetectorClasses {
+  public static final Set<String> SETTINGS = Set.of(DetectorFactory.LAYERS);
+  private static final int USUAL_ITERATIONS = 40;
+
+  private DetectorClasses() {}
+
+  public static Optional<DetectorFactory> find(String name) {
     try {
       // Not initialised: a class that is no detector must not run because a scenario names it.
       Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
       return Optional.of(
-          (configuration, setting) -> {
-            KnownCell cell = KnownCell.of(setting, configuration.schedule().layers());
-            return TrainedDetector.of(() -> new DetectorRecovery(constructor, cell));
-          });
+          new Baseline(
+              name,
+              SETTINGS,
+              List.of(USUAL_ITERATIONS),
+              (asked, setting) -> {
+                KnownCell cell = KnownCell.of(setting, asked.layers());
+                return () -> new DetectorRecovery(constructor, cell);
+              }));
     } catch (ClassNotFoundException notAClass) {
       return Optional.empty();
     } catch (LinkageError e) {

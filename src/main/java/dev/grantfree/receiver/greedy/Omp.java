@@ -7,15 +7,20 @@ import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.SupportFit;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Refitted;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,18 @@ import org.jspecify.annotations.Nullable;
  * That column updates all correlations and all d, so no system is solved until the end.
  */
 public final class Omp implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "omp",
+          Set.of(DetectorFactory.REFIT, DetectorFactory.KERNEL),
+          List.of(1),
+          (asked, cell) ->
+              () ->
+                  Refitted.of(
+                      new Omp(cell.kernel(), cell.conditions()),
+                      cell.kernel(),
+                      asked.refitRounds()));
+
   // With more unknowns than this share of the equations, a fit mostly amplifies noise.
   private static final double LARGEST_SUPPORT_SHARE = 0.85;
 

@@ -7,11 +7,15 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.radio.Uplink;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,19 +27,22 @@ public final class Kernel {
   private static final long LARGEST_AUTO_GRAM_BYTES = 256L << 20;
   private static final int HEAP_OVER_AUTO_GRAM = 8;
 
+  private static final int FLOATS_AT_ONCE = 1 << 14;
+
   private record SketchKey(SketchKind kind, int size) {}
 
   private final Uplink uplink;
   private final KernelKind kind;
   private final long seed;
   private final Equations exact;
-  private final @Nullable Sketch givenSketch;
+  private final @Nullable Matrix givenSketch;
   private final float[] pilotEnergies;
   private final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
   private volatile double largestEigenvalue;
+  private volatile String digest = "";
 
   private Kernel(
-      Uplink uplink, KernelKind kind, long seed, Equations exact, @Nullable Sketch givenSketch) {
+      Uplink uplink, KernelKind kind, long seed, Equations exact, @Nullable Matrix givenSketch) {
     this.uplink = uplink;
     this.kind = kind;
     this.seed = seed;
@@ -82,7 +89,7 @@ public final class Kernel {
 
   /** A kernel whose sketched layers all use {@code sketchMatrix} (l × m), whatever a model says. */
   public Kernel withSketchMatrix(Matrix sketchMatrix) {
-    return new Kernel(uplink, kind, seed, exact, Sketch.of(sketchMatrix));
+    return new Kernel(uplink, kind, seed, exact, sketchMatrix);
   }
 
   public Uplink uplink() {
@@ -127,6 +134,24 @@ public final class Kernel {
     return largestEigenvalue;
   }
 
+  /** Equal for kernels that give equal results. */
+  public String digest() {
+    if (digest.isEmpty()) {
+      float[] sketch = givenSketch == null ? new float[0] : givenSketch.data();
+      digest =
+          List.of(
+                  sha256(uplink.pilots().data()),
+                  sha256(uplink.gains()),
+                  sha256(sketch),
+                  uplink.pilotLength(),
+                  uplink.antennas(),
+                  describe(),
+                  seed)
+              .toString();
+    }
+    return digest;
+  }
+
   /** The system of an exact layer. */
   public Equations exact() {
     return exact;
@@ -139,7 +164,7 @@ public final class Kernel {
 
   private List<Equations> sketchedEquations(SketchKey key) {
     if (givenSketch != null) {
-      return equationsOf(givenSketch);
+      return equationsOf(Sketch.of(givenSketch));
     }
     Rng rng = Rng.of(seed, "sketch", key.kind().name().hashCode(), key.size());
     return switch (key.kind()) {
@@ -161,6 +186,17 @@ public final class Kernel {
       blocks.add(Equations.rowBlock(uplink.pilots(), adjoint(), start, rows));
     }
     return blocks;
+  }
+
+  private static String sha256(float[] values) {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    ByteBuffer buffer = ByteBuffer.allocate(FLOATS_AT_ONCE * Float.BYTES);
+    for (int from = 0; from < values.length; from += FLOATS_AT_ONCE) {
+      int count = Math.min(FLOATS_AT_ONCE, values.length - from);
+      buffer.asFloatBuffer().put(values, from, count);
+      digest.update(buffer.array(), 0, count * Float.BYTES);
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   private static long bytes(long rows, long columns, boolean complex) {

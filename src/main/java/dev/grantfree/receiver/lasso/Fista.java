@@ -4,14 +4,18 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.SoftThreshold;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 
 /**
  * FISTA (Beck and Teboulle) on the row-wise LASSO, ½‖y − Ax‖² + τ Σ‖xⱼ‖.
@@ -22,6 +26,13 @@ import java.util.Arrays;
  * points uphill (O'Donoghue and Candès).
  */
 public final class Fista implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "fista",
+          Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT, DetectorFactory.KERNEL),
+          List.of(25, 100, 400),
+          PenaltyTuning::tuned);
+
   private static final double STEP_GROWTH = 1.1;
   private static final double STEP_CUT = 0.6;
 

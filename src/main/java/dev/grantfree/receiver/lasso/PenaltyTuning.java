@@ -3,22 +3,35 @@ package dev.grantfree.receiver.lasso;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Refitted;
 import dev.grantfree.receiver.unfolded.StartingModels;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 
 /** Finds the LASSO penalty of least error, on synthetic slots of its own. */
-public final class PenaltyTuning {
+final class PenaltyTuning {
   // The penalty is tried at these multiples of the threshold that training starts from.
   private static final double[] FACTORS = {0.75, 0.88, 1, 1.12, 1.3};
   private static final int VALIDATION_OVER_TUNING_SLOTS = 6;
 
   private PenaltyTuning() {}
 
-  public static double best(DoubleFunction<Recovery> withPenalty, Preparation setting) {
+  static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
+    Kernel kernel = setting.kernel();
+    DoubleFunction<Recovery> withPenalty =
+        penalty ->
+            Refitted.of(new Fista(kernel, asked.layers(), penalty), kernel, asked.refitRounds());
+    double best = best(withPenalty, setting);
+    return () -> withPenalty.apply(best);
+  }
+
+  private static double best(DoubleFunction<Recovery> withPenalty, Preparation setting) {
     Uplink uplink = setting.kernel().uplink();
     double usual = StartingModels.forTraining(setting.kernel(), Schedule.exact(1)).lambda()[0];
     int slots = setting.usualSlots() / VALIDATION_OVER_TUNING_SLOTS;

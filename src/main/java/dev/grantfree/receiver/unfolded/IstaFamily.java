@@ -1,47 +1,63 @@
 package dev.grantfree.receiver.unfolded;
 
-import dev.grantfree.core.Names;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Pins;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.receiver.unfolded.training.FastRecipe;
-import java.util.Optional;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 
-/** The paper's six algorithms: three schedules, each with classic or learned parameters. */
-public enum IstaFamily implements DetectorFactory {
-  ISTA,
-  SKETCHED_ISTA,
-  PSISTA,
-  DU_ISTA,
-  DU_SKETCHED_ISTA,
-  DU_PSISTA;
+/**
+ * The paper's six algorithms: three schedules, each with classic or learned parameters.
+ *
+ * @param period the only one that it runs, if it has no choice
+ */
+public record IstaFamily(String name, boolean learns, OptionalInt period)
+    implements DetectorFactory {
+  private static final OptionalInt EXACT = OptionalInt.of(1);
+  private static final OptionalInt SKETCHED = OptionalInt.of(Schedule.NEVER_EXACT);
 
-  public static Optional<IstaFamily> named(String name) {
-    return Names.parse(IstaFamily.class, name);
+  public static final IstaFamily ISTA = new IstaFamily("ista", false, EXACT);
+  public static final IstaFamily SKETCHED_ISTA = new IstaFamily("sketched-ista", false, SKETCHED);
+  public static final IstaFamily PSISTA = new IstaFamily("psista", false, OptionalInt.empty());
+  public static final IstaFamily DU_ISTA = new IstaFamily("du-ista", true, EXACT);
+  public static final IstaFamily DU_SKETCHED_ISTA =
+      new IstaFamily("du-sketched-ista", true, SKETCHED);
+  public static final IstaFamily DU_PSISTA = new IstaFamily("du-psista", true, OptionalInt.empty());
+
+  @Override
+  public Set<String> settings() {
+    Set<String> settings = new HashSet<>(Set.of(LAYERS, THRESHOLD, REFIT, MODEL, KERNEL));
+    if (period.isEmpty()) {
+      settings.add("receiver.period");
+    }
+    if (!period.equals(EXACT)) {
+      settings.addAll(Set.of("receiver.sketch", "receiver.sketch-size"));
+    }
+    if (learns) {
+      settings.add("trainer.recipe");
+    }
+    return settings;
   }
 
-  public boolean learned() {
-    return this == DU_ISTA || this == DU_SKETCHED_ISTA || this == DU_PSISTA;
-  }
-
-  /** The period that this algorithm runs when {@code asked} is asked for. */
-  public int period(int asked) {
-    return switch (this) {
-      case ISTA, DU_ISTA -> 1;
-      case SKETCHED_ISTA, DU_SKETCHED_ISTA -> Schedule.NEVER_EXACT;
-      case PSISTA, DU_PSISTA -> asked;
-    };
+  @Override
+  public List<Configuration> ladder(Pins pins, CellOutline cell) {
+    return new IstaLadder(this, pins, cell).configurations();
   }
 
   @Override
   public TrainedDetector prepare(Configuration configuration, Preparation setting) {
     Schedule asked = configuration.schedule();
-    Schedule schedule = asked.withPeriod(period(asked.period()));
+    Schedule schedule = asked.withPeriod(period.orElse(asked.period()));
     Model model =
-        learned()
+        learns
             ? train(schedule, configuration, setting)
             : StartingModels.untrained(setting.kernel(), schedule, configuration.threshold());
     return TrainedDetector.of(setting.kernel(), model.withRefitRounds(configuration.refitRounds()));

@@ -2,6 +2,7 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
@@ -35,7 +36,7 @@ record Workload(
 
   static Workload of(Mode mode, Config settings, int threads) {
     Scenario scenario = mode.scenario(settings);
-    scenario.requireAlgorithm();
+    DetectorFactory algorithm = scenario.algorithm();
     long heap = Runtime.getRuntime().maxMemory();
     int cells = mode == Mode.CELL ? scenario.cells() : 0;
     MemoryNeed.check(scenario, cells, heap);
@@ -47,7 +48,7 @@ record Workload(
         KernelPool.key(ConfigFactory.parseString(text)),
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
-        scenario.receiver().algorithm().equals("oracle"),
+        algorithm.needsSenders(),
         mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of());
   }
 
@@ -55,7 +56,7 @@ record Workload(
     CellSettings cell = scenario.cell();
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();
     return (slots + PREPARATION_SLOTS)
-        * scenario.receiver().layers().orElse(TYPICAL_LAYERS)
+        * scenario.receiver().pins().layers().orElse(TYPICAL_LAYERS)
         * cell.devices()
         * cell.pilotLength()
         * cell.antennas();

@@ -9,7 +9,6 @@ import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -74,21 +73,6 @@ class TrialTest {
     double atRate = result.ratio(Measures.MISSED_AT_FALSE_ALARM).orElseThrow().rate().value();
     assertThat(atRate).isCloseTo(plain, withinPercentage(25));
     assertThat((atRate - plain) * (reached - 0.02)).isGreaterThan(-1e-12);
-  }
-
-  @Test
-  void trainingIsSharedAcrossRefitAndFalseAlarmButNotAcrossNoise() {
-    TrialReceivers receivers = new TrialReceivers();
-    List<Integer> trained =
-        List.of(
-                SMALL,
-                SMALL.with("receiver.refit", "off"),
-                SMALL.with("receiver.false-alarm", 0.1),
-                SMALL.with("cell.noise-variance", 1))
-            .stream()
-            .map(s -> receivers.with(Scenario.parse(s.render()), ready -> receivers.trainings()))
-            .toList();
-    assertThat(trained).containsExactly(1, 1, 1, 2);
   }
 
   @Test

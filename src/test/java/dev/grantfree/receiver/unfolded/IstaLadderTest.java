@@ -1,8 +1,10 @@
-package dev.grantfree.adapt.catalogue;
+package dev.grantfree.receiver.unfolded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.Scenario;
@@ -11,14 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CandidatesTest {
+class IstaLadderTest {
   @Test
   void theDefaultSpansDepthsAndSketchesAndHasOneForCrowds() {
     assertThat(schedules()).extracting(Schedule::period).contains(1, 2, 5);
     assertThat(schedules())
         .extracting(Schedule::sketch)
         .contains(SketchKind.GAUSSIAN, SketchKind.ROW_BLOCKS);
-    assertThat(Candidates.of(Scenario.of())).filteredOn(Candidate::forCrowds).hasSize(1);
+    Scenario small = Scenario.of("cell.devices=64", "cell.pilot-length=32");
+    Preparation believed = new Preparation(small.newKernel(), small.conditions(), 1);
+    assertThat(ladder(small))
+        .filteredOn(choice -> !choice.training(believed).equals(believed))
+        .hasSize(1);
   }
 
   @Test
@@ -33,8 +39,7 @@ class CandidatesTest {
     assertThat(schedules("receiver.sketch=count"))
         .hasSizeGreaterThan(1)
         .allMatch(s -> s.sketch() == SketchKind.COUNT);
-    assertThat(Candidates.of(Scenario.of("receiver.refit=1")))
-        .allMatch(c -> c.configuration().refitRounds() == 1);
+    assertThat(ladder(Scenario.of("receiver.refit=1"))).allMatch(c -> c.refitRounds() == 1);
   }
 
   @Test
@@ -58,7 +63,7 @@ class CandidatesTest {
   @Test
   void aHugeCellGetsFewCandidatesAndNoSketchedCopyOfItsMatrix() {
     Scenario huge = Scenario.of("cell.devices=100000");
-    assertThat(Candidates.of(huge)).hasSizeLessThan(schedules().size());
+    assertThat(ladder(huge)).hasSizeLessThan(schedules().size());
     assertThat(CatalogueTrainer.bytesNeeded(huge)).isEqualTo(2L * 100_000 * 512 * Float.BYTES);
   }
 
@@ -81,8 +86,10 @@ class CandidatesTest {
   }
 
   private static List<Schedule> schedules(String... settings) {
-    return Candidates.of(Scenario.of(settings)).stream()
-        .map(candidate -> candidate.configuration().schedule())
-        .toList();
+    return ladder(Scenario.of(settings)).stream().map(Configuration::schedule).toList();
+  }
+
+  private static List<Configuration> ladder(Scenario scenario) {
+    return scenario.receiverBuilder().ladder(scenario.outline());
   }
 }

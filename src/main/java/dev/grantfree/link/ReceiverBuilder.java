@@ -1,0 +1,79 @@
+package dev.grantfree.link;
+
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recipe;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.ModelFile;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Makes the receiver of every command: settles {@code auto}, loads or trains a model, and sets the
+ * detection threshold. Thread-safe.
+ *
+ * @param given the user's model, which is run as it is
+ */
+public record ReceiverBuilder(
+    DetectorFactory factory,
+    Pins pins,
+    Optional<ModelFile> given,
+    double falseAlarm,
+    ModelCache cache) {
+
+  /** What a controller may choose from, with the most thorough last. */
+  public List<Configuration> ladder(CellOutline cell) {
+    return given
+        .map(ModelFile::model)
+        .map(
+            model ->
+                List.of(
+                    new Configuration(
+                        factory.name(),
+                        model.schedule(),
+                        model.threshold(),
+                        model.refitRounds(),
+                        Recipe.FAST)))
+        .orElseGet(() -> factory.ladder(pins, cell));
+  }
+
+  /** What {@code auto} is for a command with no deadline to choose by. */
+  public Configuration mostThorough(CellOutline cell) {
+    List<Configuration> ladder = ladder(cell);
+    return ladder.get(ladder.size() - 1);
+  }
+
+  public TrainedDetector prepare(Configuration configuration, Preparation believed) {
+    Kernel kernel = believed.kernel();
+    if (given.isPresent()) {
+      return TrainedDetector.of(kernel, given.get().modelFor(kernel));
+    }
+    if (!factory.learns()) {
+      return factory.prepare(configuration, believed);
+    }
+    // Training does not see the refit, so one model serves with any.
+    Configuration layers = configuration.withRefitRounds(0);
+    Preparation training = configuration.training(believed);
+    Model model =
+        cache.findOrTrain(
+            CacheKeys.of(layers, training),
+            () -> Objects.requireNonNull(factory.prepare(layers, training).model()));
+    return TrainedDetector.of(kernel, model.withRefitRounds(configuration.refitRounds()));
+  }
+
+  /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */
+  public Validation calibrate(Recovery recovery, Preparation believed) {
+    return Validation.of(recovery, believed, falseAlarm, believed.usualSlots());
+  }
+
+  public ReceiverBuilder withCache(ModelCache another) {
+    return new ReceiverBuilder(factory, pins, given, falseAlarm, another);
+  }
+}
