@@ -18,6 +18,14 @@ public final class SparseRows {
     this.values = new float[capacity * planes];
   }
 
+  /** Rows of zeros for these devices. */
+  public static SparseRows of(int planes, int[] devices) {
+    SparseRows rows = new SparseRows(planes, devices.length);
+    rows.resize(devices.length);
+    System.arraycopy(devices, 0, rows.devices, 0, devices.length);
+    return rows;
+  }
+
   public int planes() {
     return planes;
   }

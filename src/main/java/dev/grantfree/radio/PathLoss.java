@@ -1,7 +1,10 @@
 package dev.grantfree.radio;
 
 import dev.grantfree.core.Rng;
+import dev.grantfree.io.config.Section;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A link budget for devices spread evenly over the area of a ring around the base station.
@@ -26,13 +29,40 @@ public record PathLoss(
     double transmitPowerDbm,
     double noiseDensityDbmPerHz,
     double bandwidthHz,
-    OptionalDouble targetSnrDb) {
+    OptionalDouble targetSnrDb)
+    implements ChannelModel {
 
-  public double noiseVariance() {
+  static final ChannelType TYPE =
+      new ChannelType(
+          "path-loss", Set.of("cell.path-loss"), cell -> read(cell.section("path-loss")));
+
+  private static PathLoss read(Section block) {
+    double innerRadius = block.number("inner-radius-m", 1, 1e7);
+    double targetSnr = block.number("target-snr-db", -60, 100);
+    return new PathLoss(
+        innerRadius,
+        block.number("outer-radius-m", innerRadius, 1e7),
+        block.number("loss-at-1km-db", 0, 250),
+        block.number("loss-per-decade-db", 0, 60),
+        block.number("shadowing-db", 0, 20),
+        block.number("transmit-power-dbm", -60, 80),
+        block.number("noise-density-dbm-hz", -200, -100),
+        block.number("bandwidth-mhz", 1e-4, 1e4) * 1e6,
+        block.flag("power-control") ? OptionalDouble.of(targetSnr) : OptionalDouble.empty());
+  }
+
+  @Override
+  public boolean complex() {
+    return true;
+  }
+
+  @Override
+  public double noiseVariance(double stated) {
     return fromDecibels(-referenceSnrDb());
   }
 
-  public Placement place(int devices, Rng rng) {
+  @Override
+  public Optional<Placement> place(int devices, Rng rng) {
     float[] x = new float[devices];
     float[] y = new float[devices];
     float[] gains = new float[devices];
@@ -45,7 +75,7 @@ public record PathLoss(
       gains[device] =
           (float) fromDecibels(snrDb(distance, shadowingDb * rng.nextGaussian()) - referenceSnrDb);
     }
-    return new Placement(x, y, gains, innerRadius, outerRadius);
+    return Optional.of(new Placement(x, y, gains, innerRadius, outerRadius));
   }
 
   private double referenceSnrDb() {

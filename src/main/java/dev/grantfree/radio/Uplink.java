@@ -6,6 +6,7 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What is fixed about a cell's radio, all of which a receiver may know.
@@ -42,29 +43,14 @@ public record Uplink(Matrix pilots, int antennas, float[] gains) {
     return antennas * pilots.parts();
   }
 
-  /** A slot in which each device sends with the chance {@code conditions.activity()}. */
+  /** A slot as a receiver believes them to be, to train and calibrate on. */
   public Transmission draw(Conditions conditions, Rng rng) {
-    SparseRows signal = new SparseRows(planes(), 16 + (int) (conditions.activity() * devices()));
-    double device = rng.nextGeometric(conditions.activity());
-    for (; device < devices(); device += 1.0 + rng.nextGeometric(conditions.activity())) {
-      signal.resize(signal.size() + 1);
-      signal.devices()[signal.size() - 1] = (int) device;
-    }
-    return transmit(signal, conditions, rng);
+    return transmit(senders(conditions.activity(), rng), conditions, rng);
   }
 
-  /** A slot in which {@code senders}, in rising order, send. */
   public Transmission transmit(int[] senders, Conditions conditions, Rng rng) {
-    SparseRows signal = new SparseRows(planes(), senders.length);
-    signal.resize(senders.length);
-    System.arraycopy(senders, 0, signal.devices(), 0, senders.length);
-    return transmit(signal, conditions, rng);
-  }
-
-  private Transmission transmit(SparseRows signal, Conditions conditions, Rng rng) {
-    // Noise comes first, so that a slot has the same noise whoever sends in it.
-    Matrix observation =
-        Matrix.gaussian(pilotLength(), antennas, complex(), conditions.noiseVariance(), rng);
+    SparseRows signal = SparseRows.of(planes(), senders);
+    Matrix noise = noise(conditions, rng);
     int planes = planes();
     for (int k = 0; k < signal.size(); k++) {
       double power = conditions.signalPower() * gains[signal.devices()[k]];
@@ -73,7 +59,27 @@ public record Uplink(Matrix pilots, int antennas, float[] gains) {
         signal.values()[k * planes + p] = (float) (deviation * rng.nextGaussian());
       }
     }
-    new Multiplier().addProduct(1, Operand.of(pilots), signal, observation.data(), 0);
-    return new Transmission(signal, observation);
+    return superpose(signal, noise);
+  }
+
+  /** In rising order, each with the chance {@code activity}. */
+  int[] senders(double activity, Rng rng) {
+    IntStream.Builder senders = IntStream.builder();
+    for (double device = rng.nextGeometric(activity);
+        device < devices();
+        device += 1.0 + rng.nextGeometric(activity)) {
+      senders.add((int) device);
+    }
+    return senders.build().toArray();
+  }
+
+  public Matrix noise(Conditions conditions, Rng rng) {
+    return Matrix.gaussian(pilotLength(), antennas, complex(), conditions.noiseVariance(), rng);
+  }
+
+  /** Y = A X + W, written over {@code noise}. */
+  public Transmission superpose(SparseRows signal, Matrix noise) {
+    new Multiplier().addProduct(1, Operand.of(pilots), signal, noise.data(), 0);
+    return new Transmission(signal, noise);
   }
 }

@@ -12,7 +12,6 @@ import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.CellSettings;
-import dev.grantfree.scenario.Channel;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,9 +61,9 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
       throw scenario.problem(
           "receiver.algorithm", "is " + algorithm + ", which has no model to train");
     }
-    if (pilots.isPresent() && scenario.cell().channel() == Channel.PATH_LOSS) {
+    if (pilots.isPresent() && scenario.cell().placement(scenario.seed()).isPresent()) {
       throw scenario.problem(
-          "cell.channel", "is path-loss, for which pilots go in cell.pilot-file, not --matrix");
+          "cell.channel", "has path loss, for which pilots go in cell.pilot-file, not --matrix");
     }
     if (scenario.receiver().model().isPresent()) {
       throw scenario.problem("receiver.model", "names a finished model; leave it out to train one");

@@ -18,20 +18,20 @@ final class PilotFile {
   /** The points of a study name the same file, and must not each read and hold it. */
   private static SoftReference<Loaded> last = new SoftReference<>(null);
 
-  private record Version(MatrixSource source, long modified, long size, Channel channel) {}
+  private record Version(MatrixSource source, long modified, long size, boolean complex) {}
 
   private record Loaded(Version version, Matrix matrix) {}
 
   private PilotFile() {}
 
   /** The matrix, scaled as a whole to unit mean power, and complex if the channel is. */
-  static synchronized Matrix read(Section cell, Channel channel, Config given) {
+  static synchronized Matrix read(Section cell, boolean complex, Config given) {
     MatrixSource source = MatrixSource.parse(cell.fileName(KEY));
     File file = source.file().toFile();
-    Version version = new Version(source, file.lastModified(), file.length(), channel);
+    Version version = new Version(source, file.lastModified(), file.length(), complex);
     Loaded loaded = last.get();
     if (loaded == null || !loaded.version().equals(version)) {
-      loaded = new Loaded(version, load(source, cell, channel));
+      loaded = new Loaded(version, load(source, cell, complex));
       last = new SoftReference<>(loaded);
     }
     Matrix matrix = loaded.matrix();
@@ -54,9 +54,9 @@ final class PilotFile {
     return matrix;
   }
 
-  private static Matrix load(MatrixSource source, Section cell, Channel channel) {
+  private static Matrix load(MatrixSource source, Section cell, boolean complex) {
     NumericArray array = MatrixFiles.read(source).requireMatrix().requireFinite();
-    if (array.complex() && channel == Channel.GAUSSIAN) {
+    if (array.complex() && !complex) {
       throw cell.problem(
           KEY, "holds complex values, so it needs cell.channel = rayleigh or path-loss");
     }
@@ -64,7 +64,7 @@ final class PilotFile {
     if (size == 0) {
       throw cell.problem(KEY, "holds only zeros");
     }
-    if (channel != Channel.GAUSSIAN && !array.complex()) {
+    if (complex && !array.complex()) {
       array =
           new NumericArray(array.label(), array.shape(), array.real(), new double[array.size()]);
     }

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Names;
+import dev.grantfree.core.Registry;
 import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -168,9 +169,14 @@ public final class Section {
   }
 
   public <E extends Enum<E>> E choice(String key, Class<E> type) {
-    List<String> names = Names.all(type);
+    return choice(key, Registry.of(Names::of, type.getEnumConstants()));
+  }
+
+  public <T> T choice(String key, Registry<T> choices) {
+    List<String> names = choices.names();
     String word = spelling(key).toLowerCase(Locale.ROOT).replace('_', '-');
-    return Names.parse(type, word)
+    return choices
+        .find(word)
         .orElseThrow(
             () ->
                 problem(
@@ -238,9 +244,13 @@ public final class Section {
 
   /** An error that reads "FILE, line N: KEY {@code complaint}". */
   public BadInputException problem(String key, String complaint) {
+    return new BadInputException(remark(key, complaint) + ".");
+  }
+
+  /** "FILE, line N: KEY {@code words}". */
+  public String remark(String key, String words) {
     ConfigOrigin origin = has(key) ? config.getValue(key).origin() : config.origin();
-    return new BadInputException(
-        ConfigFile.place(origin) + fullKey.apply(key) + " " + complaint + ".");
+    return ConfigFile.place(origin) + fullKey.apply(key) + " " + words;
   }
 
   public static BadInputException unknown(String key, ConfigValue value, List<String> known) {

@@ -19,7 +19,10 @@ record TrialReceiver(Scenario scenario, Preparation setting, Recovery recovery) 
 
   /** A test slot. It does not depend on the receiver, and training has never seen it. */
   Transmission slot(long index) {
-    return uplink().draw(scenario.conditions(), Rng.of(scenario.seed(), "study", index));
+    return scenario
+        .cell()
+        .channel()
+        .draw(uplink(), scenario.conditions(), Rng.split(scenario.seed(), "study", index));
   }
 
   void recover(Transmission slot, Decision estimate) {

@@ -94,7 +94,7 @@ public final class ChartPage {
     parts.add(scenario.receiver().algorithm());
     parts.add(Names.of(scenario.traffic().model()) + " traffic");
     if (cell.complex()) {
-      parts.add(Names.of(cell.channel()));
+      parts.add(cell.channelType().name());
     }
     if (cell.antennas() > 1) {
       parts.add(cell.antennas() + " antennas");

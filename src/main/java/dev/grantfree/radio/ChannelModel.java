@@ -1,0 +1,55 @@
+package dev.grantfree.radio;
+
+import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+import java.util.Optional;
+
+/**
+ * How the senders of a slot become what the base station hears. The defaults are block Rayleigh
+ * fading with equal gains, which is also what a receiver believes of any channel.
+ */
+public interface ChannelModel {
+  /** Whether pilots, fading and noise are complex. */
+  boolean complex();
+
+  /** The noise variance, given the one that the scenario states. */
+  default double noiseVariance(double stated) {
+    return stated;
+  }
+
+  /** Where the devices stand, and their gains; empty if all arrive equally strong. */
+  default Optional<Placement> place(int devices, Rng rng) {
+    return Optional.empty();
+  }
+
+  /** Draws one sender's row of X, at a mean power of 1 on each antenna. */
+  default void fade(int device, Rng rng, float[] row) {
+    rng.fillGaussian(row, complex() ? Math.sqrt(0.5) : 1);
+  }
+
+  /**
+   * A slot in which {@code senders}, in rising order, send. The noise and each device's fading have
+   * streams of their own, so neither depends on who else sends.
+   */
+  default Transmission transmit(
+      Uplink uplink, int[] senders, Conditions conditions, long slotSeed) {
+    SparseRows signal = SparseRows.of(uplink.planes(), senders);
+    float[] row = new float[uplink.planes()];
+    for (int k = 0; k < senders.length; k++) {
+      fade(senders[k], Rng.of(slotSeed, "fading", senders[k]), row);
+      float amplitude = (float) Math.sqrt(conditions.signalPower() * uplink.gains()[senders[k]]);
+      Floats.scale(amplitude, row, 0, signal.values(), k * row.length, row.length);
+    }
+    return uplink.superpose(signal, uplink.noise(conditions, Rng.of(slotSeed, "noise")));
+  }
+
+  /** A slot in which each device sends with the chance {@code conditions.activity()}. */
+  default Transmission draw(Uplink uplink, Conditions conditions, long slotSeed) {
+    return transmit(
+        uplink,
+        uplink.senders(conditions.activity(), Rng.of(slotSeed, "senders")),
+        conditions,
+        slotSeed);
+  }
+}

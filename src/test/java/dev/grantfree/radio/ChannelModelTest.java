@@ -1,0 +1,106 @@
+package dev.grantfree.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.run.Run;
+import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ExponentialDistribution;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ChannelModelTest {
+  /** All that a new channel needs: here, a line of sight with no fading but its phase. */
+  private record LineOfSight() implements ChannelModel {
+    static final ChannelType TYPE =
+        new ChannelType("line-of-sight", Set.of("cell.noise-variance"), cell -> new LineOfSight());
+
+    @Override
+    public boolean complex() {
+      return true;
+    }
+
+    @Override
+    public void fade(int device, Rng rng, float[] row) {
+      double phase = 2 * Math.PI * rng.nextDouble();
+      for (int antenna = 0; antenna < row.length; antenna += 2) {
+        row[antenna] = (float) Math.cos(phase);
+        row[antenna + 1] = (float) Math.sin(phase);
+      }
+    }
+  }
+
+  @Test
+  void aChannelThatIsAddedToTheListServesRuns() {
+    List<SlotRecord> slots = new ArrayList<>();
+    try (var added = ChannelType.ALL.add(LineOfSight.TYPE)) {
+      Scenario scenario =
+          Fixtures.small("cell.channel=line-of-sight", "receiver.algorithm=omp", "slots=20");
+      Run.of(scenario)
+          .observedBy(
+              new RunObserver() {
+                @Override
+                public void onSlot(SlotRecord slot) {
+                  slots.add(slot);
+                }
+              })
+          .execute();
+    }
+
+    assertThat(slots)
+        .hasSize(20)
+        .allSatisfy(
+            slot ->
+                assertThat(slot.score().signalEnergy())
+                    .isCloseTo(slot.senders().length, within(1e-4)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "rayleigh", "path-loss"})
+  void aDevicesFadingAndTheNoiseDoNotDependOnWhoElseSends(String name) {
+    Scenario scenario = Fixtures.small("cell.channel=" + name, "cell.antennas=3");
+    Uplink uplink = scenario.cell().uplink(1);
+    ChannelModel channel = scenario.cell().channel();
+    Conditions conditions = scenario.conditions();
+
+    float[] alone = channel.transmit(uplink, new int[] {9}, conditions, 5).signal().values();
+    float[] second = channel.transmit(uplink, new int[] {4, 9}, conditions, 5).signal().values();
+    float[] later = channel.transmit(uplink, new int[] {9}, conditions, 6).signal().values();
+
+    assertThat(second).endsWith(alone);
+    assertThat(second[0]).isNotEqualTo(alone[0]);
+    assertThat(later).isNotEqualTo(alone);
+    Conditions inaudible = new Conditions(0, 0, 1);
+    assertThat(channel.transmit(uplink, new int[] {4, 9}, inaudible, 5).observation().data())
+        .isEqualTo(channel.transmit(uplink, new int[0], inaudible, 5).observation().data());
+  }
+
+  @Test
+  void rayleighPowerIsExponentialAboutTheDevicesOwnGain() {
+    Scenario scenario =
+        Fixtures.small("cell.channel=path-loss", "cell.devices=4000", "cell.pilot-length=2");
+    Uplink uplink = scenario.cell().uplink(1);
+
+    SparseRows signal = scenario.cell().channel().draw(uplink, new Conditions(1, 3, 0), 1).signal();
+
+    double[] powers =
+        IntStream.range(0, 4000)
+            .mapToDouble(k -> signal.rowEnergy(k) / uplink.gains()[k])
+            .toArray();
+    assertThat(
+            new KolmogorovSmirnovTest()
+                .kolmogorovSmirnovTest(new ExponentialDistribution(3), powers))
+        .isGreaterThan(0.001);
+  }
+}
