@@ -43,7 +43,7 @@ public record Validation(
   public static Validation of(
       Recovery recovery, Preparation setting, double falseAlarm, int slots) {
     Uplink uplink = setting.kernel().uplink();
-    Conditions conditions = setting.conditionsWithSenders();
+    Conditions conditions = setting.conditionsWithBoth();
     List<Decision> estimates = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
     Tally tally = new Tally(new SilentScores(falseAlarm, (long) slots * uplink.devices()));
     for (int first = 0; first < slots; first += BATCH) {

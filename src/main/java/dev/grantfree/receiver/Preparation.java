@@ -11,6 +11,8 @@ import dev.grantfree.receiver.kernel.Kernel;
  * @param seed of the synthetic slots that it may learn from
  */
 public record Preparation(Kernel kernel, Conditions conditions, long seed, Progress progress) {
+  private static final double LEAST_SILENT_SHARE = 0.05;
+
   public Preparation(Kernel kernel, Conditions conditions, long seed) {
     this(kernel, conditions, seed, Progress.NONE);
   }
@@ -27,7 +29,13 @@ public record Preparation(Kernel kernel, Conditions conditions, long seed, Progr
   public int usualSlots() {
     Uplink uplink = kernel.uplink();
     long perSlot = (long) uplink.devices() * Math.max(1, uplink.planes() / 8);
-    return (int) Math.max(24, Math.min(400, 300_000 / perSlot));
+    return (int) Math.max(24, Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
+  }
+
+  /** Calibration needs senders to miss and silent devices to mistake, whatever the activity. */
+  public Conditions conditionsWithBoth() {
+    double silent = Math.max(LEAST_SILENT_SHARE, 0.5 / kernel.uplink().devices());
+    return conditions.withActivity(Math.min(conditionsWithSenders().activity(), 1 - silent));
   }
 
   /** Silent slots would teach only to output nothing, so a slot gets one sender on average. */

@@ -1,0 +1,41 @@
+package dev.grantfree.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.measure.Accuracy;
+import dev.grantfree.run.Run;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ValidationTest {
+  @Test
+  void inPureNoiseNearlyAllAreMissedAlsoWhenAllSend() {
+    Accuracy accuracy =
+        run("traffic.activity=1", "cell.signal-power=1e-9", "cell.noise-variance=1", "slots=50");
+
+    assertThat(accuracy.missedDetection().orElseThrow()).isGreaterThan(0.97);
+  }
+
+  @Test
+  void aLoneDeviceIsMistakenAtTheRateAsked() {
+    Accuracy accuracy =
+        run("cell.devices=1", "cell.pilot-length=8", "traffic.activity=0.2", "slots=3000");
+
+    assertThat(accuracy.falseAlarm().orElseThrow()).isBetween(0.004, 0.02);
+    assertThat(accuracy.missedDetection().orElseThrow()).isLessThan(0.2);
+  }
+
+  private static Accuracy run(String... settings) {
+    Scenario scenario =
+        Fixtures.small(
+            "receiver.layers=3",
+            "receiver.period=1",
+            "receiver.false-alarm=0.01",
+            "traffic.retries=0",
+            "trainer.enabled=off");
+    return Run.of(scenario.with(Assignments.parse(List.of(settings)))).execute().total().accuracy();
+  }
+}
