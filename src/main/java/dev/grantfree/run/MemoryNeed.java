@@ -31,11 +31,11 @@ public final class MemoryNeed {
     String size =
         String.format(
             Locale.ROOT,
-            "%s%,d devices with pilots of length %,d need about %.1f GB of memory",
+            "%s%,d devices with pilots of length %,d need about %s of memory",
             cells > 1 ? cells + " cells of " : "",
             cell.devices(),
             cell.pilotLength(),
-            need / GIGABYTE);
+            size(need));
     long longestSide = Math.max(cell.pilotLength(), cell.antennas());
     if (longestSide * cell.devices() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
       throw new BadInputException(
@@ -43,12 +43,14 @@ public final class MemoryNeed {
               + ", and a matrix holds at most 2^31 numbers. Make the cell smaller, or use more cells.");
     }
     if (need > heapBytes) {
+      boolean directFits = bytes(scenario.with("receiver.kernel", "direct"), cells) <= heapBytes;
       throw new BadInputException(
           size
               + String.format(
                   Locale.ROOT,
-                  ", but Java may use %.1f GB. Make the run smaller, or allow more with JAVA_OPTS=-Xmx%dg.",
-                  heapBytes / GIGABYTE,
+                  ", but Java may use %s. Make the run smaller, %sor allow more with JAVA_OPTS=-Xmx%dg.",
+                  size(heapBytes),
+                  directFits ? "set receiver.kernel = direct, " : "",
                   (long) Math.ceil(1.1 * need / GIGABYTE)));
     }
   }
@@ -64,6 +66,12 @@ public final class MemoryNeed {
     double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.devices();
     long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
+  }
+
+  private static String size(double bytes) {
+    return bytes < GIGABYTE
+        ? Math.round(1024 * bytes / GIGABYTE) + " MB"
+        : String.format(Locale.ROOT, "%.1f GB", bytes / GIGABYTE);
   }
 
   /** Slots are shed at their deadline, unless backpressure keeps the queue full. */

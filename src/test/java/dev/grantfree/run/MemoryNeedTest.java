@@ -1,8 +1,10 @@
 package dev.grantfree.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +12,15 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class MemoryNeedTest {
+  @Test
+  void aSmallHeapIsAnsweredWithAdviceAndNotWithAnotherKernel() {
+    Scenario scenario = Scenario.of("cell.devices=8192", "cell.pilot-length=64");
+
+    assertThat(scenario.outline().kernel()).isEqualTo(KernelKind.GRAM);
+    assertThatThrownBy(() -> MemoryNeed.check(scenario, 1, 200 << 20))
+        .hasMessageContaining("set receiver.kernel = direct");
+  }
+
   private static final long MEGABYTE = 1 << 20;
 
   @Test
@@ -21,7 +32,7 @@ class MemoryNeedTest {
     MemoryNeed.check(million, million.cells(), 4096 * MEGABYTE);
     assertThatThrownBy(() -> MemoryNeed.check(million, million.cells(), 512 * MEGABYTE))
         .isInstanceOf(BadInputException.class)
-        .hasMessageMatching(".*need about 1\\.\\d GB.*may use 0\\.5 GB.*-Xmx[23]g.*");
+        .hasMessageMatching(".*need about 1\\.\\d GB.*may use 512 MB.*-Xmx[23]g.*");
   }
 
   @Test

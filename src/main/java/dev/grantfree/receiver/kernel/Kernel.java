@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Kernel {
   // Auto leaves room for a few sketched Gram matrices, and keeps the set-up to a few seconds.
   private static final long LARGEST_AUTO_GRAM_BYTES = 256L << 20;
-  private static final int HEAP_OVER_AUTO_GRAM = 8;
 
   private static final int FLOATS_AT_ONCE = 1 << 14;
 
@@ -66,9 +65,10 @@ public final class Kernel {
     if (kind != KernelKind.AUTO) {
       return kind;
     }
-    long room =
-        Math.min(LARGEST_AUTO_GRAM_BYTES, Runtime.getRuntime().maxMemory() / HEAP_OVER_AUTO_GRAM);
-    return bytes(devices, devices, complex) <= room ? KernelKind.GRAM : KernelKind.DIRECT;
+    // Not by the heap: the kernel decides a slot's work, and so the results of a virtual run.
+    return bytes(devices, devices, complex) <= LARGEST_AUTO_GRAM_BYTES
+        ? KernelKind.GRAM
+        : KernelKind.DIRECT;
   }
 
   /**

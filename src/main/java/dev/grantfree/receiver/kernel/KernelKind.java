@@ -2,7 +2,7 @@ package dev.grantfree.receiver.kernel;
 
 /** How a layer computes Aᴴ(y − Ax). */
 public enum KernelKind {
-  /** {@link #GRAM} where its matrix fits easily, else {@link #DIRECT}. */
+  /** {@link #GRAM} where its matrix takes at most 256 MB, else {@link #DIRECT}. */
   AUTO,
   /** From the columns of AᴴA that the non-zeros of x select. */
   GRAM,
