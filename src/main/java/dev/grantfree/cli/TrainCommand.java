@@ -1,11 +1,13 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.Validation;
 import dev.grantfree.recover.TrainingJob;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -67,6 +69,11 @@ final class TrainCommand implements Callable<Integer> {
             .map(name -> MatrixFiles.read(MatrixSource.parse(name), err::println));
     Scenario scenario =
         TrainingJob.scenario(Optional.ofNullable(scenarioFile), overrides.assignments(), pilots);
+    // A scenario file may serve runs too, so only what was set for this command is a surprise.
+    UnusedSettings.withoutRun(scenario, "on training")
+        .when(true, "on training", "slots")
+        .warnings(Assignments.parse(overrides.assignments())::hasPath)
+        .forEach(warning -> err.println("Warning: " + warning));
     TrainingJob.Trained trained = new TrainingJob(scenario, pilots).run(this::showProgress);
     trained.file().write(out);
 

@@ -10,6 +10,7 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,6 +33,10 @@ public record RecoveryJob(
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
     Scenario settings = settings();
+    // Here a refit can be added to a model, or taken from it.
+    UnusedSettings.of(settings)
+        .warnings(key -> !key.equals("receiver.refit") || settings.receiver().model().isEmpty())
+        .forEach(warning -> notices.accept("Warning: " + warning));
     Observations heard = Observations.of(observations, pilots, MatrixSettings.antennas(settings));
     boolean complex =
         pilots.complex()

@@ -52,9 +52,7 @@ public final class TrafficFactory {
 
   private static Timetable timetable(Scenario scenario, Consumer<String> notes) {
     TrafficSettings traffic = scenario.traffic();
-    if (traffic.model() != TrafficKind.TRACE && traffic.trace().file().isPresent()) {
-      notes.accept("Warning: traffic.trace.file is not replayed unless traffic.model = trace.");
-    }
+
     long burstStart = traffic.burst().atSlot();
     double burstSlots = slots(traffic.burst().duration(), scenario);
     return switch (traffic.model()) {

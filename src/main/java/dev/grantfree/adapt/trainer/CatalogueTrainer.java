@@ -20,12 +20,14 @@ import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Makes and remakes the catalogues of one run. All its cells share it. */
 public final class CatalogueTrainer {
@@ -91,7 +93,10 @@ public final class CatalogueTrainer {
   /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
   public List<String> warnings(
       Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
-    return OverloadWarnings.of(scenario, catalogue, costs, cells, skipsSilence);
+    return Stream.concat(
+            UnusedSettings.of(scenario).warnings().stream(),
+            OverloadWarnings.of(scenario, catalogue, costs, cells, skipsSilence).stream())
+        .toList();
   }
 
   /** A new one, for one cell. */

@@ -1,0 +1,202 @@
+package dev.grantfree.scenario;
+
+import dev.grantfree.core.Registry;
+import dev.grantfree.io.config.Section;
+import dev.grantfree.radio.ChannelType;
+import dev.grantfree.radio.PathLoss;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Pins;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the settings that a user has changed, and that can make no difference. */
+public final class UnusedSettings {
+  /** The settings that begin with one of {@code prefixes} have no effect, for this reason. */
+  private record Rule(String reason, List<String> prefixes) {}
+
+  private final Scenario scenario;
+  private final List<Rule> rules = new ArrayList<>();
+
+  private UnusedSettings(Scenario scenario) {
+    this.scenario = scenario;
+    ofCell(scenario.cell());
+    ofTraffic(scenario.traffic());
+    ofReceiver(scenario.receiver());
+    boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
+    when(virtual, "with clock = virtual", "trainer.cpu-share");
+    when(!virtual, "unless clock = virtual", "receiver.cost");
+    when(
+        !scenario.trainer().enabled(),
+        "with trainer.enabled = off",
+        "trainer.every",
+        "trainer.cpu-share");
+    when(
+        !scenario.dashboard().enabled(),
+        "with dashboard.enabled = off",
+        "dashboard.host",
+        "dashboard.port",
+        "dashboard.token");
+  }
+
+  /** In a run. */
+  public static UnusedSettings of(Scenario scenario) {
+    return new UnusedSettings(scenario);
+  }
+
+  /** Where slots are drawn one by one, with no devices, queue or deadline. */
+  public static UnusedSettings withoutRun(Scenario scenario, String reason) {
+    UnusedSettings unused = new UnusedSettings(scenario);
+    Stream<String> ofTraffic =
+        Defaults.ALL.getObject("traffic").keySet().stream()
+            .filter(key -> !key.equals("activity"))
+            .map(key -> "traffic." + key);
+    Stream<String> others =
+        Stream.of(
+            "clock",
+            "slot",
+            "cells",
+            "receiver.budget",
+            "receiver.queue",
+            "receiver.overflow",
+            "receiver.cost",
+            "trainer.enabled",
+            "trainer.every",
+            "trainer.cpu-share",
+            "dashboard",
+            "expect");
+    unused.rules.add(0, new Rule(reason, Stream.concat(ofTraffic, others).toList()));
+    return unused;
+  }
+
+  public UnusedSettings when(boolean applies, String reason, String... prefixes) {
+    if (applies) {
+      rules.add(new Rule(reason, List.of(prefixes)));
+    }
+    return this;
+  }
+
+  /** Such as "with receiver.algorithm = amp"; empty if the setting can make a difference. */
+  public Optional<String> reason(String key) {
+    return rules.stream()
+        .filter(
+            rule ->
+                rule.prefixes().stream().anyMatch(prefix -> (key + ".").startsWith(prefix + ".")))
+        .map(Rule::reason)
+        .findFirst();
+  }
+
+  /** One for each such setting that is not at its default, with its file and line. */
+  public List<String> warnings() {
+    return warnings(key -> true);
+  }
+
+  public List<String> warnings(Predicate<String> ofKeys) {
+    Section given = Section.of(scenario.given());
+    return scenario.given().entrySet().stream()
+        .map(Map.Entry::getKey)
+        .sorted()
+        .filter(ofKeys)
+        .filter(this::changed)
+        .flatMap(
+            key -> reason(key).stream().map(reason -> given.remark(key, "has no effect " + reason)))
+        .toList();
+  }
+
+  private boolean changed(String key) {
+    return !Defaults.ALL.hasPath(key)
+        || !Defaults.ALL.getValue(key).equals(scenario.given().getValue(key));
+  }
+
+  private void ofCell(CellSettings cell) {
+    ChannelType channel = cell.channelType();
+    notRead(
+        ChannelType.ALL,
+        ChannelType::settings,
+        channel.settings()::contains,
+        "with cell.channel = " + channel.name());
+    when(
+        cell.channel() instanceof PathLoss loss && loss.targetSnrDb().isEmpty(),
+        "unless cell.path-loss.power-control = on",
+        "cell.path-loss.target-snr-db");
+    when(cell.pilotMatrix().isPresent(), "with cell.pilot-file", "cell.pilots");
+  }
+
+  private void ofTraffic(TrafficSettings traffic) {
+    TrafficKind model = traffic.model();
+    when(model != TrafficKind.TRACE, "unless traffic.model = trace", "traffic.trace");
+    when(model != TrafficKind.MARKOV, "unless traffic.model = markov", "traffic.markov");
+    when(model != TrafficKind.PERIODIC, "unless traffic.model = periodic", "traffic.periodic");
+    when(
+        model != TrafficKind.UNIFORM_BURST && model != TrafficKind.BETA_BURST,
+        "unless traffic.model = uniform-burst or beta-burst",
+        "traffic.burst");
+    when(traffic.retries() == 0, "with traffic.retries = 0", "traffic.backoff");
+    afterTheEnd(
+        "traffic.changes", traffic.changes().stream().map(ScheduledChange::atSlot).toList());
+    afterTheEnd("traffic.alarms.at-slots", traffic.alarms().atSlots());
+    afterTheEnd("traffic.burst.at-slot", List.of(traffic.burst().atSlot()));
+    // The dashboard's button sets off alarms too.
+    when(
+        traffic.alarms().atSlots().isEmpty()
+            && traffic.alarms().every().isEmpty()
+            && !scenario.dashboard().enabled(),
+        "without traffic.alarms.at-slots or traffic.alarms.every",
+        "traffic.alarms.share",
+        "traffic.alarms.spread");
+  }
+
+  private void ofReceiver(ReceiverSettings receiver) {
+    String algorithm = receiver.algorithm();
+    notRead(
+        Detectors.ALL,
+        DetectorFactory::settings,
+        key -> Detectors.reads(algorithm, key),
+        "with receiver.algorithm = " + algorithm);
+    when(
+        receiver.model().isPresent(),
+        "with receiver.model, which decides it",
+        "receiver.period",
+        "receiver.sketch",
+        "receiver.sketch-size",
+        "receiver.layers",
+        "receiver.threshold",
+        "receiver.refit",
+        "trainer.recipe");
+    Pins pins = receiver.pins();
+    boolean exact = pins.period().equals(OptionalInt.of(1));
+    when(exact && pins.sketch().isPresent(), "with receiver.period = 1", "receiver.sketch");
+    when(
+        exact && pins.sketchSize().isPresent(), "with receiver.period = 1", "receiver.sketch-size");
+  }
+
+  /** Of the settings that any on the list reads, those that the one in use does not. */
+  private <T> void notRead(
+      Registry<T> list, Function<T, Set<String>> settings, Predicate<String> read, String reason) {
+    rules.add(
+        new Rule(
+            reason,
+            list.all().stream()
+                .flatMap(one -> settings.apply(one).stream())
+                .filter(read.negate())
+                .toList()));
+  }
+
+  private void afterTheEnd(String key, List<Long> slots) {
+    long last = scenario.slots().orElse(Scenario.UNLIMITED) - 1;
+    String late =
+        slots.stream()
+            .filter(slot -> slot > last)
+            .map(String::valueOf)
+            .collect(Collectors.joining(", "));
+    when(!late.isEmpty(), "at slot " + late + ", as the run's last slot is " + last, key);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.grantfree.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.io.config.Assignments;
+import java.io.File;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UnusedSettingsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "traffic.trace.file=a.csv | traffic.model=trace | traffic.trace.file has no effect unless traffic.model = trace",
+        "cell.channel=path-loss;cell.path-loss.target-snr-db=3 | cell.path-loss.power-control=on | target-snr-db has no effect unless cell.path-loss.power-control = on",
+        "cell.path-loss.shadowing-db=3 | cell.channel=path-loss | shadowing-db has no effect with cell.channel = gaussian",
+        "cell.channel=path-loss;cell.noise-variance=3 | cell.channel=rayleigh | noise-variance has no effect with cell.channel = path-loss",
+        "receiver.algorithm=amp;receiver.period=3 | receiver.algorithm=psista | receiver.period has no effect with receiver.algorithm = amp",
+        "receiver.algorithm=amp;receiver.model=m.json | receiver.algorithm=ista | receiver.model has no effect with receiver.algorithm = amp",
+        "receiver.model=m.json;receiver.layers=3 | receiver.model=null | receiver.layers has no effect with receiver.model, which decides it",
+        "receiver.period=1;receiver.sketch-size=3 | receiver.period=2 | sketch-size has no effect with receiver.period = 1",
+        "slots=10;traffic.changes=[{at-slot=9,activity=0},{at-slot=10,activity=1}] | slots=11 | traffic.changes has no effect at slot 10, as the run's last slot is 9",
+        "receiver.cost.workers=2 | clock=virtual | workers has no effect unless clock = virtual"
+      })
+  void aChangedSettingIsNamedUntilItCanHaveAnEffect(
+      String settings, String remedy, String warning) {
+    Scenario scenario = Scenario.of(settings.split(";"));
+
+    assertThat(UnusedSettings.of(scenario).warnings()).singleElement().asString().endsWith(warning);
+    assertThat(UnusedSettings.of(scenario.with(Assignments.parse(List.of(remedy)))).warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void aStoredScenarioWhichSpellsOutEveryDefaultGetsNoWarning() {
+    Scenario stored =
+        Scenario.parse(Scenario.of("receiver.algorithm=omp", "trainer.enabled=off").render());
+
+    assertThat(UnusedSettings.of(stored).warnings()).isEmpty();
+  }
+
+  @Test
+  void noShippedScenarioGetsAWarning() {
+    assertThat(new File("simulation").listFiles((folder, name) -> name.endsWith(".conf")))
+        .isNotEmpty()
+        .allSatisfy(
+            file ->
+                assertThat(
+                        UnusedSettings.of(Scenario.load(Optional.of(file.toPath()), List.of()))
+                            .warnings())
+                    .isEmpty());
+  }
+}
