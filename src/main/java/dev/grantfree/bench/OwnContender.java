@@ -3,6 +3,9 @@ package dev.grantfree.bench;
 import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
+import dev.grantfree.link.Scorer;
+import dev.grantfree.measure.IndependentSlots;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
@@ -68,9 +71,7 @@ final class OwnContender implements Contender {
       estimates.add(new Decision(workload.uplink));
     }
     double nanos = 0;
-    double error = 0;
-    double energy = 0;
-    double work = 0;
+    IndependentSlots scores = new IndependentSlots();
     for (int first = 0; first < count; first += batch) {
       List<Transmission> slots = workload.slots.subList(first, Math.min(first + batch, count));
       List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
@@ -78,13 +79,12 @@ final class OwnContender implements Contender {
       nanos +=
           (double) Race.nanos(() -> Genie.recoverAll(recovery, observations, senders, estimates));
       for (int i = 0; i < slots.size(); i++) {
-        error += slots.get(i).signal().squaredError(estimates.get(i).signal());
-        energy += slots.get(i).signal().energy();
-        work += (double) estimates.get(i).work();
+        scores.add(senders.apply(i), Scorer.score(slots.get(i).signal(), estimates.get(i)));
       }
     }
-    Double nmseDb = estimates.get(0).hasSignal() ? 10 * Math.log10(error / energy) : null;
-    return new Pass(nanos / count, nmseDb, work / count);
+    Double nmseDb =
+        estimates.get(0).hasSignal() ? scores.value(Measures.NMSE_DB).orElseThrow() : null;
+    return new Pass(nanos / count, nmseDb, scores.value(Measures.MULTIPLY_ADDS).orElseThrow());
   }
 
   /** The heap that a warm recovery of one slot takes, in bytes. */

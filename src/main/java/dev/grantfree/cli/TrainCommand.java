@@ -10,6 +10,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -70,8 +71,9 @@ final class TrainCommand implements Callable<Integer> {
     Scenario scenario =
         TrainingJob.scenario(Optional.ofNullable(scenarioFile), overrides.assignments(), pilots);
     // A scenario file may serve runs too, so only what was set for this command is a surprise.
-    UnusedSettings.withoutRun(scenario, "on training")
-        .when(true, "on training", "slots")
+    UnusedSettings.of(scenario)
+        .first("on training", UnusedSettings.OF_RUNS_ONLY)
+        .first("on training", List.of("slots"))
         .warnings(Assignments.parse(overrides.assignments())::hasPath)
         .forEach(warning -> err.println("Warning: " + warning));
     TrainingJob.Trained trained = new TrainingJob(scenario, pilots).run(this::showProgress);

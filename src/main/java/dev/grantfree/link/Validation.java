@@ -3,6 +3,8 @@ package dev.grantfree.link;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.measure.IndependentSlots;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
@@ -10,8 +12,8 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,6 @@ public record Validation(
     long mostWork,
     double blownUp) {
   private static final int BATCH = 8;
-  private static final double LOWEST_NMSE = 1e-20;
 
   /**
    * Measures {@code recovery}. Equal settings give equal slots, none of which training has seen.
@@ -44,70 +45,33 @@ public record Validation(
       Recovery recovery, Preparation setting, double falseAlarm, int slots) {
     Uplink uplink = setting.kernel().uplink();
     Conditions conditions = setting.conditionsWithBoth();
-    List<Decision> estimates = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
-    Tally tally = new Tally(new SilentScores(falseAlarm, (long) slots * uplink.devices()));
+    List<Decision> decisions = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
+    IndependentSlots scores = new IndependentSlots();
+    Calibration calibration = new Calibration(falseAlarm, (long) slots * uplink.devices());
+    long mostWork = 0;
     for (int first = 0; first < slots; first += BATCH) {
       List<Transmission> batch =
           IntStream.range(first, Math.min(first + BATCH, slots))
               .mapToObj(slot -> uplink.draw(conditions, Rng.of(setting.seed(), "validation", slot)))
               .toList();
       List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
-      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), estimates);
+      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);
       for (int i = 0; i < batch.size(); i++) {
-        tally.add(batch.get(i).signal(), estimates.get(i));
+        SparseRows truth = batch.get(i).signal();
+        scores.add(truth.support(), Scorer.score(truth, decisions.get(i)));
+        calibration.add(truth.support(), decisions.get(i).scores());
+        mostWork = Math.max(mostWork, decisions.get(i).work());
       }
-      setting.progress().stepped((double) tally.slots / slots, tally.errorNorms / tally.slots);
+      setting.progress().stepped((double) (first + batch.size()) / slots, Double.NaN);
     }
-    return tally.result();
-  }
-
-  private static final class Tally {
-    private final SilentScores silentScores;
-    private final List<Float> senderScores = new ArrayList<>();
-    private boolean hasSignal = true;
-    private double error;
-    private double errorNorms;
-    private double energy;
-    private long work;
-    private long mostWork;
-    private int slots;
-    private int blownUp;
-
-    Tally(SilentScores silentScores) {
-      this.silentScores = silentScores;
-    }
-
-    void add(SparseRows truth, Decision estimate) {
-      double squaredError = truth.squaredError(estimate.signal());
-      slots++;
-      hasSignal &= estimate.hasSignal();
-      error += squaredError;
-      errorNorms += Math.sqrt(squaredError);
-      energy += truth.energy();
-      work += estimate.work();
-      mostWork = Math.max(mostWork, estimate.work());
-      blownUp += estimate.status() == Decision.Status.RECOVERED ? 0 : 1;
-      float[] scores = estimate.scores();
-      for (int device = 0, sender = 0; device < scores.length; device++) {
-        if (sender < truth.size() && truth.devices()[sender] == device) {
-          senderScores.add(scores[device]);
-          sender++;
-        } else {
-          silentScores.add(scores[device]);
-        }
-      }
-    }
-
-    Validation result() {
-      double threshold = silentScores.threshold();
-      long missed = senderScores.stream().filter(score -> score <= threshold).count();
-      return new Validation(
-          hasSignal && energy > 0 ? 10 * Math.log10(Math.max(error / energy, LOWEST_NMSE)) : null,
-          threshold,
-          (double) missed / Math.max(senderScores.size(), 1),
-          (double) work / slots,
-          mostWork,
-          (double) blownUp / slots);
-    }
+    OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
+    double threshold = calibration.threshold();
+    return new Validation(
+        nmseDb.isPresent() ? nmseDb.getAsDouble() : null,
+        threshold,
+        calibration.missed(threshold),
+        scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
+        mostWork,
+        scores.value(Measures.BLOWN_UP).orElseThrow());
   }
 }

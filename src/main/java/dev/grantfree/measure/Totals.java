@@ -1,6 +1,5 @@
 package dev.grantfree.measure;
 
-import dev.grantfree.core.Names;
 import dev.grantfree.receiver.Configuration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,11 +27,8 @@ public record Totals(
     long trainerAccepted) {
   /** How many slots one configuration served. */
   public record Usage(Configuration choice, long slots) {
-    /** All that must be pinned to get this receiver, such as "P=1 T=10 threshold=fixed refit=2". */
     public String label() {
-      return choice.label()
-          + choice.thresholdInUse().map(rule -> " threshold=" + Names.of(rule)).orElse("")
-          + (choice.refitInUse().isPresent() ? " refit=" + choice.refitInUse().getAsInt() : "");
+      return choice.fullLabel();
     }
   }
 

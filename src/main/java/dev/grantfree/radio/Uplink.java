@@ -45,11 +45,7 @@ public record Uplink(Matrix pilots, int antennas, float[] gains) {
 
   /** A slot as a receiver believes them to be, to train and calibrate on. */
   public Transmission draw(Conditions conditions, Rng rng) {
-    return transmit(senders(conditions.activity(), rng), conditions, rng);
-  }
-
-  public Transmission transmit(int[] senders, Conditions conditions, Rng rng) {
-    SparseRows signal = SparseRows.of(planes(), senders);
+    SparseRows signal = SparseRows.of(planes(), senders(conditions.activity(), rng));
     Matrix noise = noise(conditions, rng);
     int planes = planes();
     for (int k = 0; k < signal.size(); k++) {

@@ -68,16 +68,16 @@ public record Configuration(
     return exact + (sketched() ? "l=" + sketchSize() + " " + sketch() + " " : "") + "T=" + layers();
   }
 
-  /** In words, with the algorithm. */
+  /** All that must be pinned to get this receiver, such as "P=1 T=10 threshold=fixed refit=2". */
+  public String fullLabel() {
+    return thresholdInUse()
+            .map(rule -> label() + " threshold=" + Names.of(rule))
+            .orElse("T=" + layers())
+        + (refitInUse().isPresent() ? " refit=" + refitRounds : "");
+  }
+
   public String describe() {
-    String iterations =
-        Detectors.reads(algorithm, DetectorFactory.LAYERS) ? ", " + layers() + " iterations" : "";
-    String refit = refitRounds == 0 ? ", no refit" : ", refit of up to " + refitRounds + " rounds";
-    return algorithm
-        + thresholdInUse()
-            .map(rule -> " " + schedule.label() + ", " + Names.of(rule) + " thresholds")
-            .orElse(iterations)
-        + (refitInUse().isPresent() ? refit : "");
+    return algorithm + " " + fullLabel();
   }
 
   public Configuration withRefitRounds(int rounds) {

@@ -48,6 +48,10 @@ public record CellSettings(
   }
 
   static CellSettings read(Section cell, Config given) {
+    // A mistake is refused also in the block of a channel that is not in use.
+    for (ChannelType any : ChannelType.ALL.all()) {
+      var unused = any.read().apply(cell);
+    }
     ChannelType type = cell.choice("channel", ChannelType.ALL);
     ChannelModel channel = type.read().apply(cell);
     PilotKind pilots = cell.choice("pilots", PilotKind.class);

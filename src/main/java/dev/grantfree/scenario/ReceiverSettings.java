@@ -9,7 +9,6 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -31,18 +30,6 @@ public record ReceiverSettings(
     int queue,
     Overflow overflow,
     CostSettings cost) {
-
-  public OptionalInt period() {
-    return pins.period();
-  }
-
-  public OptionalInt layers() {
-    return pins.layers();
-  }
-
-  public int refitRounds() {
-    return pins.refit().orElse(Model.DEFAULT_REFIT_ROUNDS);
-  }
 
   static ReceiverSettings read(Section receiver, CellSettings cell, Recipe recipe) {
     String algorithm = receiver.text("algorithm");

@@ -199,7 +199,9 @@ public record Scenario(
     if (traffic.model() == TrafficKind.TRACE) {
       traffic.trace().file().ifPresent(file -> files.put("traffic.trace.file", file));
     }
-    receiver.model().ifPresent(file -> files.put("receiver.model", file));
+    if (isGiven("receiver.model")) {
+      files.put("receiver.model", Path.of(given.getString("receiver.model")));
+    }
     return files;
   }
 

@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import com.typesafe.config.Config;
 import dev.grantfree.core.Registry;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelType;
@@ -20,6 +21,29 @@ import java.util.stream.Stream;
 
 /** Finds the settings that a user has changed, and that can make no difference. */
 public final class UnusedSettings {
+  /** What is not read where slots are drawn one by one, with no devices, queue or deadline. */
+  public static final List<String> OF_RUNS_ONLY =
+      Stream.concat(
+              Defaults.ALL.getObject("traffic").keySet().stream()
+                  .filter(key -> !key.equals("activity"))
+                  .map(key -> "traffic." + key),
+              Stream.of(
+                  "format",
+                  "clock",
+                  "slot",
+                  "cells",
+                  "threads",
+                  "receiver.budget",
+                  "receiver.queue",
+                  "receiver.overflow",
+                  "receiver.cost",
+                  "trainer.enabled",
+                  "trainer.every",
+                  "trainer.cpu-share",
+                  "dashboard",
+                  "expect"))
+          .toList();
+
   /** The settings that begin with one of {@code prefixes} have no effect, for this reason. */
   private record Rule(String reason, List<String> prefixes) {}
 
@@ -52,44 +76,16 @@ public final class UnusedSettings {
     return new UnusedSettings(scenario);
   }
 
-  /** Where slots are drawn one by one, with no devices, queue or deadline. */
-  public static UnusedSettings withoutRun(Scenario scenario, String reason) {
-    UnusedSettings unused = new UnusedSettings(scenario);
-    Stream<String> ofTraffic =
-        Defaults.ALL.getObject("traffic").keySet().stream()
-            .filter(key -> !key.equals("activity"))
-            .map(key -> "traffic." + key);
-    Stream<String> others =
-        Stream.of(
-            "clock",
-            "slot",
-            "cells",
-            "receiver.budget",
-            "receiver.queue",
-            "receiver.overflow",
-            "receiver.cost",
-            "trainer.enabled",
-            "trainer.every",
-            "trainer.cpu-share",
-            "dashboard",
-            "expect");
-    unused.rules.add(0, new Rule(reason, Stream.concat(ofTraffic, others).toList()));
-    return unused;
-  }
-
-  public UnusedSettings when(boolean applies, String reason, String... prefixes) {
-    if (applies) {
-      rules.add(new Rule(reason, List.of(prefixes)));
-    }
+  /** Adds the settings that a command does not read, whose reason goes before any other. */
+  public UnusedSettings first(String reason, List<String> prefixes) {
+    rules.add(0, new Rule(reason, prefixes));
     return this;
   }
 
   /** Such as "with receiver.algorithm = amp"; empty if the setting can make a difference. */
   public Optional<String> reason(String key) {
     return rules.stream()
-        .filter(
-            rule ->
-                rule.prefixes().stream().anyMatch(prefix -> (key + ".").startsWith(prefix + ".")))
+        .filter(rule -> covers(rule.prefixes(), key))
         .map(Rule::reason)
         .findFirst();
   }
@@ -105,15 +101,25 @@ public final class UnusedSettings {
         .map(Map.Entry::getKey)
         .sorted()
         .filter(ofKeys)
-        .filter(this::changed)
+        .filter(key -> isChanged(scenario.given(), key))
         .flatMap(
             key -> reason(key).stream().map(reason -> given.remark(key, "has no effect " + reason)))
         .toList();
   }
 
-  private boolean changed(String key) {
-    return !Defaults.ALL.hasPath(key)
-        || !Defaults.ALL.getValue(key).equals(scenario.given().getValue(key));
+  public static boolean covers(List<String> prefixes, String key) {
+    return prefixes.stream().anyMatch(prefix -> (key + ".").startsWith(prefix + "."));
+  }
+
+  public static boolean isChanged(Config given, String key) {
+    return given.hasPath(key)
+        && !(Defaults.ALL.hasPath(key) && Defaults.ALL.getValue(key).equals(given.getValue(key)));
+  }
+
+  private void when(boolean applies, String reason, String... prefixes) {
+    if (applies) {
+      rules.add(new Rule(reason, List.of(prefixes)));
+    }
   }
 
   private void ofCell(CellSettings cell) {

@@ -19,22 +19,30 @@ import java.util.TreeMap;
  * them, so that a release with other defaults neither loses its trials nor changes what they mean.
  *
  * @param changed those that this build has otherwise
+ * @param ofFirstRelease whether release 0.1.0 started the folder
  */
-public record FolderDefaults(Config changed) {
+public record FolderDefaults(Config changed, boolean ofFirstRelease) {
+  public static final FolderDefaults OF_THIS_BUILD =
+      new FolderDefaults(ConfigFactory.empty(), false);
   private static final String FILE = "defaults.conf";
   private static final String CURRENT_TEXT = Scenario.of().render();
   private static final Config CURRENT = ConfigFactory.parseString(CURRENT_TEXT);
 
   /** Of a folder that need not exist yet. */
   public static FolderDefaults of(Path folder) {
-    Config stored = stored(folder);
+    // Without a manifest the folder is not a study's, and a defaults.conf in it is the user's own.
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      return OF_THIS_BUILD;
+    }
+    boolean ofFirstRelease = Manifest.read(folder).ofFirstRelease();
+    Config stored = stored(folder, ofFirstRelease);
     Config changed = ConfigFactory.empty();
     for (Map.Entry<String, ConfigValue> entry : stored.entrySet()) {
       if (!CURRENT.entrySet().contains(entry)) {
         changed = changed.withValue(entry.getKey(), entry.getValue());
       }
     }
-    return new FolderDefaults(changed);
+    return new FolderDefaults(changed, ofFirstRelease);
   }
 
   /** Also completes a folder whose first start was killed just after it wrote the manifest. */
@@ -45,16 +53,12 @@ public record FolderDefaults(Config changed) {
     }
   }
 
-  private static Config stored(Path folder) {
-    // Without a manifest the folder is not a study's, and a defaults.conf in it is the user's own.
-    if (!Files.exists(folder.resolve(Manifest.FILE))) {
-      return CURRENT;
-    }
+  private static Config stored(Path folder, boolean ofFirstRelease) {
     if (Files.exists(folder.resolve(FILE))) {
       return ConfigFile.resolve(ConfigFile.read(folder.resolve(FILE)));
     }
     // Release 0.1.0 did not store its own.
-    return Manifest.read(folder).ofFirstRelease()
+    return ofFirstRelease
         ? ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf")
         : CURRENT;
   }

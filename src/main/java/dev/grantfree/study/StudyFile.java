@@ -18,8 +18,9 @@ import org.apache.commons.io.FilenameUtils;
  *
  * @param name the file's name without its extension
  * @param settings the file with {@code overrides} applied
+ * @param ofFirstRelease whether it goes on in a folder that release 0.1.0 started
  */
-public record StudyFile(String name, Config settings, Config overrides) {
+public record StudyFile(String name, Config settings, Config overrides, boolean ofFirstRelease) {
   private static final String BLOCK = "study";
 
   public static StudyFile read(Path file, List<String> assignments) {
@@ -31,12 +32,13 @@ public record StudyFile(String name, Config settings, Config overrides) {
           file + " has no study { } block. To run a plain scenario, use 'grantfree run'.");
     }
     VariantNames.check(file, written, overrides, settings);
-    return new StudyFile(FilenameUtils.getBaseName(file.toString()), settings, overrides);
+    return new StudyFile(FilenameUtils.getBaseName(file.toString()), settings, overrides, false);
   }
 
   /** This file, with {@code defaults} for what it leaves out. */
   public StudyFile over(FolderDefaults defaults) {
-    return new StudyFile(name, settings.withFallback(defaults.changed()), overrides);
+    return new StudyFile(
+        name, settings.withFallback(defaults.changed()), overrides, defaults.ofFirstRelease());
   }
 
   public String title() {

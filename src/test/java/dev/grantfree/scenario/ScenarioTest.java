@@ -35,7 +35,7 @@ class ScenarioTest {
     assertThat(scenario.cell().pilotLength()).isEqualTo(512);
     assertThat(scenario.conditions()).isEqualTo(new Conditions(0.05, 1, 0.01));
     assertThat(scenario.slots()).hasValue(30_000);
-    assertThat(scenario.receiver().period()).isEmpty();
+    assertThat(scenario.receiver().pins().period()).isEmpty();
   }
 
   @Test
@@ -52,7 +52,7 @@ class ScenarioTest {
     assertThat(scenario.seed()).isEqualTo(5);
     assertThat(scenario.cell().antennas()).isEqualTo(2);
     assertThat(scenario.cell().devices()).isEqualTo(1000);
-    assertThat(scenario.with("receiver.period", 3).receiver().period()).hasValue(3);
+    assertThat(scenario.with("receiver.period", 3).receiver().pins().period()).hasValue(3);
   }
 
   @Test

@@ -76,9 +76,8 @@ class ReplayTest {
   }
 
   @Test
-  void aLogThatTheModelLeavesUnusedIsPointedOut() throws IOException {
+  void aLogIsReplayedOnlyByTheTraceModel() throws IOException {
     assertThat(replay("traffic.model=bernoulli").lastSlot()).isEmpty();
-    assertThat(notes).singleElement().asString().contains("traffic.model = trace");
   }
 
   private Traffic replay(String... settings) throws IOException {

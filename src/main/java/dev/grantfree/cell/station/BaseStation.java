@@ -236,8 +236,13 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       return;
     }
     int[] senders = acknowledgements.expect(slot, packets, changes);
-    Rng air = Rng.of(setup.scenario().seed(), "air", cell, slot);
-    Transmission onAir = setup.uplink().transmit(senders, changes.conditions(), air);
+    long seed = Rng.split(setup.scenario().seed(), "air", cell, slot);
+    Transmission onAir =
+        setup
+            .scenario()
+            .cell()
+            .channel()
+            .transmit(setup.uplink(), senders, changes.conditions(), seed);
     slotsSent = slot + 1;
     long endNanos = slotsSent * setup.slotNanos();
     long wait = pacing.waitUntil(endNanos, run.clock());

@@ -2,12 +2,14 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.core.Names;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficKind;
+import dev.grantfree.scenario.UnusedSettings;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** What is simulated at each point. */
 enum Mode {
@@ -19,16 +21,25 @@ enum Mode {
   private static final long USUAL_SLOTS = 1000;
   private static final List<String> TIMELINE_KEYS =
       List.of("traffic.changes", "traffic.alarms.at-slots");
-  private static final Pattern RECOVERY_KEYS =
-      Pattern.compile(
-          "seed|slots|cell\\..*|traffic\\.activity|trainer\\.recipe|receiver\\.(algorithm|period"
-              + "|sketch-size|layers|sketch|threshold|refit|false-alarm|model|kernel)");
 
-  /** Whether results can depend on the setting. */
+  /** Whether results can depend on the setting in some scenario. */
   boolean reads(String key) {
-    return this == RECOVERY
-        ? RECOVERY_KEYS.matcher(key).matches()
-        : !key.startsWith("dashboard.") && !key.startsWith("expect.");
+    return !UnusedSettings.covers(notRead(), key);
+  }
+
+  private List<String> notRead() {
+    return this == RECOVERY ? UnusedSettings.OF_RUNS_ONLY : List.of("dashboard", "expect");
+  }
+
+  /** Why each of {@code settings} that can have no effect has none. */
+  Map<String, String> unused(Scenario scenario, Config settings) {
+    UnusedSettings unused =
+        UnusedSettings.of(scenario).first("with study.mode = " + Names.of(this), notRead());
+    Map<String, String> reasons = new HashMap<>();
+    Leaves.of(settings)
+        .keySet()
+        .forEach(key -> unused.reason(key).ifPresent(why -> reasons.put(key, why)));
+    return reasons;
   }
 
   /** The scenario that a point with these settings runs. */

@@ -2,7 +2,6 @@ package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.link.Scorer;
-import dev.grantfree.link.Validation;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;
@@ -21,7 +20,12 @@ final class MonteCarlo {
   private MonteCarlo() {}
 
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
-    double threshold = threshold(receiver);
+    double threshold =
+        receiver
+            .scenario()
+            .receiverBuilder()
+            .calibrate(receiver.recovery(), receiver.setting())
+            .threshold();
     long most = receiver.scenario().slots().orElseThrow();
     List<Decision> estimates =
         Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
@@ -39,16 +43,6 @@ final class MonteCarlo {
       done += slots.size();
     }
     return TrialResult.of(done, scores.ratios(receiver.scenario().receiver().falseAlarm()));
-  }
-
-  /** Calibrated as a live receiver does it, on slots of its own. */
-  private static double threshold(TrialReceiver receiver) {
-    return Validation.of(
-            receiver.recovery(),
-            receiver.setting(),
-            receiver.scenario().receiver().falseAlarm(),
-            receiver.setting().usualSlots())
-        .threshold();
   }
 
   private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {

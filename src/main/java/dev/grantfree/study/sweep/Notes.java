@@ -1,34 +1,58 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.core.Names;
+import dev.grantfree.scenario.UnusedSettings;
 import dev.grantfree.study.StudyFile;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
-/** Tells where a sweep takes a setting otherwise than a run would. */
+/** Tells what {@code auto} stood for in a sweep, and which settings had no effect. */
 final class Notes {
   private Notes() {}
 
   static List<String> of(StudyFile file, Mode mode, List<Point> points) {
     List<String> notes = new ArrayList<>();
-    List<String> assumed =
-        points.stream().flatMap(point -> point.workload().assumed().stream()).distinct().toList();
-    if (!assumed.isEmpty()) {
-      notes.add("With no budget to choose by, auto stood for " + String.join(", ", assumed) + ".");
-    }
-    // The file's own scenario may be shared with runs, so its other keys are no surprise.
-    List<String> idle =
-        Stream.concat(
-                Leaves.of(file.overrides().withoutPath("study")).keySet().stream(),
-                points.stream().flatMap(point -> point.fixed().keySet().stream()))
-            .filter(key -> !key.equals("threads") && !mode.reads(key))
+    String assumed =
+        points.stream()
+            .flatMap(point -> point.workload().assumed().stream())
             .distinct()
-            .toList();
-    if (!idle.isEmpty()) {
+            .collect(Collectors.joining(", "));
+    if (!assumed.isEmpty()) {
       notes.add(
-          "No effect with study.mode = " + Names.of(mode) + ": " + String.join(", ", idle) + ".");
+          file.ofFirstRelease()
+              ? "As release 0.1.0 started this folder, auto stood for "
+                  + Trial.FIRST_RELEASES_AUTO
+                  + "."
+              : "With no deadline to choose by, auto stood for the most thorough: "
+                  + assumed
+                  + ".");
     }
+    Map<String, Set<String>> unused = new LinkedHashMap<>();
+    BiConsumer<Point, String> check =
+        (point, key) ->
+            Optional.ofNullable(point.workload().unused().get(key))
+                .ifPresent(
+                    reason ->
+                        unused.computeIfAbsent(reason, any -> new LinkedHashSet<>()).add(key));
+    for (String key :
+        Leaves.of(file.settings().withoutPath("study").withoutPath("threads")).keySet()) {
+      // The file's own scenario may be shared with runs, so what only those read is no surprise.
+      boolean expected = file.overrides().hasPath(key) || mode.reads(key);
+      if (expected
+          && UnusedSettings.isChanged(file.settings(), key)
+          && points.stream().allMatch(point -> point.workload().unused().containsKey(key))) {
+        points.forEach(point -> check.accept(point, key));
+      }
+    }
+    points.forEach(point -> point.labels().keySet().forEach(key -> check.accept(point, key)));
+    unused.forEach(
+        (reason, keys) -> notes.add("No effect " + reason + ": " + String.join(", ", keys) + "."));
     return notes;
   }
 }

@@ -27,7 +27,7 @@ final class RecoveryTimer {
             receiver.recovery().getClass(),
             receiver.setting().kernel().kind(),
             receiver.uplink().complex(),
-            receiver.scenario().receiver().refitRounds() > 0);
+            receiver.scenario().receiver().pins().refit().orElse(1) > 0);
     var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }

@@ -19,7 +19,8 @@ record SweepPlan(
     boolean timed,
     List<Point> points,
     List<Plot> plots,
-    List<String> notes) {
+    List<String> notes,
+    boolean ofFirstRelease) {
   private static final List<String> KEYS =
       List.of(
           "kind",
@@ -65,18 +66,26 @@ record SweepPlan(
                 .toList()
             : Plot.usual(mode, points);
     return new SweepPlan(
-        mode, replications, stopAtErrors, timed, points, plots, Notes.of(file, mode, points));
+        mode,
+        replications,
+        stopAtErrors,
+        timed,
+        points,
+        plots,
+        Notes.of(file, mode, points),
+        file.ofFirstRelease());
   }
 
   /** The trial of a point that gives all but a recovery's time. */
   private Trial mainTrial(Point point, int replication) {
     Trial.Task task = mode == Mode.CELL ? Trial.Task.CELL : Trial.Task.ACCURACY;
     long share = (stopAtErrors + replications - 1L) / replications;
-    return new Trial(task, point.workload().text(), replication, share);
+    return new Trial(task, point.workload().text(), replication, share, ofFirstRelease);
   }
 
   List<Trial> trials(Point point, int replication) {
-    Trial timing = new Trial(Trial.Task.TIMING, point.workload().text(), replication, 0);
+    Trial timing =
+        new Trial(Trial.Task.TIMING, point.workload().text(), replication, 0, ofFirstRelease);
     return timed
         ? List.of(mainTrial(point, replication), timing)
         : List.of(mainTrial(point, replication));

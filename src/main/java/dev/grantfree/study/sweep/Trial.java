@@ -1,5 +1,6 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.receiver.Pins;
 import dev.grantfree.scenario.Scenario;
 
 /**
@@ -9,8 +10,13 @@ import dev.grantfree.scenario.Scenario;
  * @param scenarioText the point's scenario, with every setting
  * @param replication counts from 0, and is added to the scenario's seed
  * @param enoughErrors the missed detections after which it may stop; 0 to run every slot
+ * @param ofFirstRelease whether it joins trials of release 0.1.0, and so takes {@code auto} as they
+ *     did
  */
-public record Trial(Task task, String scenarioText, int replication, long enoughErrors) {
+public record Trial(
+    Task task, String scenarioText, int replication, long enoughErrors, boolean ofFirstRelease) {
+  static final String FIRST_RELEASES_AUTO = "P=2, l=m/2, a Gaussian sketch, T=20";
+
   /** What is measured. */
   public enum Task {
     /** Errors and multiply-adds of recovery on independent slots. */
@@ -21,8 +27,19 @@ public record Trial(Task task, String scenarioText, int replication, long enough
     CELL
   }
 
+  public Trial(Task task, String scenarioText, int replication, long enoughErrors) {
+    this(task, scenarioText, replication, enoughErrors, false);
+  }
+
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
+    if (ofFirstRelease && task != Task.CELL) {
+      Pins pins = point.receiver().pins();
+      point =
+          point
+              .with("receiver.period", pins.period().orElse(2))
+              .with("receiver.layers", pins.layers().orElse(20));
+    }
     return replication == 0 ? point : point.with("seed", point.seed() + replication);
   }
 

@@ -28,6 +28,6 @@ final class TrialReceivers {
   static List<String> assumed(Scenario scenario) {
     List<Configuration> ladder = scenario.receiverBuilder().ladder(scenario.outline());
     Configuration chosen = ladder.get(ladder.size() - 1);
-    return ladder.size() == 1 ? List.of() : List.of(chosen.algorithm() + " " + chosen.label());
+    return ladder.size() == 1 ? List.of() : List.of(chosen.describe());
   }
 }

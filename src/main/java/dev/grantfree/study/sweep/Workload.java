@@ -18,7 +18,8 @@ import java.util.Map;
  * @param cost a rough measure of the work, for the time left
  * @param alone whether it needs the machine to itself, for its clock or its memory
  * @param oracle whether the receiver is told the senders, and so is a bound, not a rival
- * @param assumed what stands in for settings left on {@code auto}, such as "T=20"
+ * @param assumed what stands in for settings left on {@code auto}, such as "amp T=50"
+ * @param unused the settings that can have no effect, each with the reason
  */
 record Workload(
     String text,
@@ -27,7 +28,8 @@ record Workload(
     double cost,
     boolean alone,
     boolean oracle,
-    List<String> assumed) {
+    List<String> assumed,
+    Map<String, String> unused) {
   private static final int TYPICAL_LAYERS = 20;
   private static final int TYPICAL_SLOTS = 30_000;
 
@@ -49,7 +51,8 @@ record Workload(
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),
-        mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of());
+        mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of(),
+        mode.unused(scenario, settings));
   }
 
   private static double cost(Scenario scenario) {

@@ -7,6 +7,7 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
@@ -54,7 +55,9 @@ class AmpTest {
       Rng rng = Rng.of(seed, "slot");
       int[] senders =
           Arrays.stream(new PermutationSampler(rng, DEVICES, count).sample()).sorted().toArray();
-      Transmission slot = cell.uplink().transmit(senders, conditions, rng);
+      Transmission slot =
+          ((ChannelModel) cell.uplink()::complex)
+              .transmit(cell.uplink(), senders, conditions, rng.nextLong());
       Decision estimate =
           cell.recover(
               new Amp(cell.kernel(KernelKind.DIRECT), conditions, iterations), slot.observation());

@@ -47,8 +47,8 @@ class SweepPlanTest {
         .containsExactly(
             "Ours, P=2, T=4", "Ours, P=2, T=8", "Ours, P=3, T=4", "Ours, P=3, T=8", "A rival, T=5");
     Scenario rival = Scenario.parse(plan(VARIANTS).points().get(4).workload().text());
-    assertThat(rival.receiver().period()).hasValue(1);
-    assertThat(rival.receiver().layers()).hasValue(5);
+    assertThat(rival.receiver().pins().period()).hasValue(1);
+    assertThat(rival.receiver().pins().layers()).hasValue(5);
   }
 
   @Test
@@ -123,13 +123,15 @@ class SweepPlanTest {
       delimiter = '|',
       textBlock =
           """
-          study {}                                           | P=2, l=m/2, a Gaussian sketch, T=20
-          study {}, receiver {sketch = count, layers = 4}    | P=2, l=m/2
-          study {}, receiver.algorithm = du-sketched-ista    | l=m/2, a Gaussian sketch, T=20
-          study.grid.receiver.algorithm = [ista, amp, omp]   | T=20
+          study {}                                           | du-psista P=1 T=10 threshold=residual refit=16
+          study {}, receiver {sketch = count, layers = 4}    | du-psista P=2 l=256 count T=4 threshold=residual refit=3
+          study {}, receiver.algorithm = du-sketched-ista    | du-sketched-ista l=256 gaussian T=20 threshold=residual refit=16
+          study.grid.receiver.algorithm = [ista, amp, omp]   | ista P=1 T=160 threshold=residual refit=8, amp T=50
           """)
   void theUserIsToldWhatAutoStoodFor(String text, String assumed) throws IOException {
-    assertThat(plan(text).notes()).singleElement(STRING).endsWith("stood for " + assumed + ".");
+    assertThat(plan(text).notes())
+        .singleElement(STRING)
+        .endsWith("most thorough: " + assumed + ".");
   }
 
   @ParameterizedTest
@@ -147,6 +149,18 @@ class SweepPlanTest {
   void theUserIsToldOfAVariantOrOverrideWithoutEffect() throws IOException {
     assertThat(plan("receiver.algorithm = omp, study.variants.A.cells = 2", "slot=2ms").notes())
         .containsExactly("No effect with study.mode = recovery: slot, cells.");
+  }
+
+  @Test
+  void aSweptSettingIsNamedWhereItHasNoEffectAndASharedOneOnlyIfItHasNoneAnywhere()
+      throws IOException {
+    String text =
+        "receiver {layers = 2, refit = off, sketch = count, sketch-size = 9}, cell.path-loss.shadowing-db = 3, study.grid.receiver {algorithm = [amp, psista], period = [2, 3]}";
+
+    assertThat(plan(text).notes())
+        .containsExactly(
+            "No effect with cell.channel = gaussian: cell.path-loss.shadowing-db.",
+            "No effect with receiver.algorithm = amp: receiver.period.");
   }
 
   @Test

@@ -51,7 +51,7 @@ class SweepTest {
   void theSummaryNamesALonePointAndEndsWithTheNotes() throws IOException {
     assertThat(findings("study.timed = off, receiver {layers = 2, period = 3}").summary())
         .contains("\nThe scenario  -20 ")
-        .endsWith("auto stood for l=m/2, a Gaussian sketch.");
+        .endsWith("du-psista P=3 l=256 gaussian T=2 threshold=residual refit=3.");
   }
 
   @Test
@@ -101,7 +101,7 @@ class SweepTest {
   }
 
   private static int layers(Trial trial) {
-    return trial.scenario().receiver().layers().orElseThrow();
+    return trial.scenario().receiver().pins().layers().orElseThrow();
   }
 
   private static TrialResult detector(int work, int missed, int falseAlarms, Ratio atRate) {

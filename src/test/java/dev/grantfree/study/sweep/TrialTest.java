@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import org.junit.jupiter.api.Test;
@@ -46,6 +49,21 @@ class TrialTest {
     assertThat(stopped.ratio(Measures.MISSED_DETECTION).orElseThrow().sumA())
         .isGreaterThanOrEqualTo(200);
     assertThat(shorter.ratio(Measures.MISSED_DETECTION).orElseThrow().sumA()).isLessThan(200);
+  }
+
+  @Test
+  void inAFolderOfTheFirstReleaseAutoKeepsItsMeaning() {
+    Scenario scenario =
+        new Trial(
+                Trial.Task.ACCURACY,
+                Scenario.of("receiver.threshold=residual").render(),
+                0,
+                0,
+                true)
+            .scenario();
+
+    assertThat(scenario.receiverBuilder().mostThorough(scenario.outline()))
+        .isEqualTo(Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 20), 3));
   }
 
   @Test

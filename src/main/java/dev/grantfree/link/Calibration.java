@@ -1,21 +1,40 @@
 package dev.grantfree.link;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.PriorityQueue;
 
-/** The highest scores of devices that did not send, from which a detection threshold follows. */
-final class SilentScores {
+/** Finds a detection threshold from the highest scores of devices that did not send. */
+final class Calibration {
   // With fewer false alarms than this to count, the tail is extrapolated.
   private static final int FEWEST_ALARMS = 50;
 
   private final double falseAlarm;
   private final long capacity;
   private final PriorityQueue<Float> highest = new PriorityQueue<>();
+  private final List<Float> ofSenders = new ArrayList<>();
   private float lowestKept = Float.NEGATIVE_INFINITY;
   private long count;
 
-  SilentScores(double falseAlarm, long mostScores) {
+  Calibration(double falseAlarm, long mostScores) {
     this.falseAlarm = falseAlarm;
     this.capacity = Math.max(FEWEST_ALARMS, (long) (falseAlarm * mostScores)) + 1;
+  }
+
+  /** One slot's scores; {@code senders} rise. */
+  void add(int[] senders, float[] scores) {
+    for (int device = 0, sender = 0; device < scores.length; device++) {
+      if (sender < senders.length && senders[sender] == device) {
+        ofSenders.add(scores[senders[sender++]]);
+      } else {
+        add(scores[device]);
+      }
+    }
+  }
+
+  double missed(double threshold) {
+    return (double) ofSenders.stream().filter(score -> score <= threshold).count()
+        / Math.max(ofSenders.size(), 1);
   }
 
   void add(float score) {
