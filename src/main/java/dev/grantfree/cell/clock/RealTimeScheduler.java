@@ -41,7 +41,7 @@ final class RealTimeScheduler implements Scheduler {
   private final Set<SlotQueue> inLine = new HashSet<>();
   private final Queue<SlotQueue> line =
       new PriorityQueue<>(Comparator.comparingLong(SlotQueue::served));
-  private final Map<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
+  private final IdentityHashMap<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
   private int waiting;
 
   /** Under backpressure, the slot that has found its queue full. */

@@ -1,6 +1,5 @@
 package dev.grantfree.cluster.node;
 
-
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cluster.protocol.CellBatches;
 import dev.grantfree.cluster.protocol.Codec;
