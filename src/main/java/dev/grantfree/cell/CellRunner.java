@@ -30,7 +30,13 @@ public final class CellRunner {
    */
   public static RunSummary run(
       RunSetup setup, RunInfo info, RunObserver observer, LiveControls controls) {
-    return run(setup, info, observer, controls, Trainer.create(setup.trainer()::train));
+    return run(
+        setup,
+        info,
+        observer,
+        controls,
+        Trainer.create(
+            round -> setup.trainer().train(round, setup.pacing().trainerShare(setup.scenario()))));
   }
 
   static RunSummary run(

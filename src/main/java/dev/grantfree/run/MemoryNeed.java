@@ -49,7 +49,7 @@ public final class MemoryNeed {
               + String.format(
                   Locale.ROOT,
                   ", but Java may use %s. Make the run smaller, %sor allow more with JAVA_OPTS=-Xmx%dg.",
-                  size(heapBytes),
+                  size((double) heapBytes),
                   directFits ? "set receiver.kernel = direct, " : "",
                   (long) Math.ceil(1.1 * need / GIGABYTE)));
     }

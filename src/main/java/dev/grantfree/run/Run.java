@@ -12,6 +12,7 @@ import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
+import dev.grantfree.scenario.UnusedSettings;
 import dev.grantfree.traffic.Traffic;
 import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +105,7 @@ public final class Run {
     if (folder != null) {
       RunFolder.check(folder);
     }
+    UnusedSettings.of(scenario).warnings().forEach(this::warn);
     Traffic traffic = TrafficFactory.create(scenario, notices);
     Kernel kernel = scenario.newKernel();
     CatalogueTrainer trainer = new CatalogueTrainer(scenario, kernel);
@@ -141,15 +144,10 @@ public final class Run {
   }
 
   private RunInfo describe(RunSetup setup, Kernel kernel) {
+    List<String> overloads = setup.warnings(cells.size());
+    overloads.forEach(this::warn);
     List<String> warnings =
-        setup
-            .trainer()
-            .warnings(
-                setup.catalogue(),
-                setup.costs(),
-                cells.size(),
-                setup.pacing().skipsSilence(setup.traffic()));
-    warnings.forEach(warning -> notices.accept("Warning: " + warning));
+        Stream.concat(UnusedSettings.of(scenario).warnings().stream(), overloads.stream()).toList();
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =
         slots == Scenario.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(slots);
@@ -169,6 +167,10 @@ public final class Run {
       }
       return summary;
     }
+  }
+
+  private void warn(String warning) {
+    notices.accept("Warning: " + warning);
   }
 
   private void cancelIfStopped() {

@@ -151,13 +151,6 @@ public record Scenario(
     return threads.orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  /** The workers' time that a cell has for each slot, when {@code cellsHere} share a machine. */
-  public long sustainableNanos(int cellsHere) {
-    return clock == ClockKind.VIRTUAL
-        ? slot.toNanos() * receiver.cost().workers()
-        : slot.toNanos() * workers() / cellsHere;
-  }
-
   /** A new kernel for the cell's pilots, which is costly to make. */
   public Kernel newKernel() {
     return Kernel.create(cell.uplink(seed), receiver.kernel(), seed);

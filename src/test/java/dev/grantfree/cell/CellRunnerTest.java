@@ -120,7 +120,7 @@ class CellRunnerTest {
                 controls.alarmStorm();
               }
             },
-            Trainer.create(setup.trainer()::train));
+            Trainer.create(round -> setup.trainer().train(round, 1)));
 
     assertThat(log.changes())
         .extracting(Change::setting)
@@ -151,7 +151,7 @@ class CellRunnerTest {
                 controls.stop();
               }
             },
-            Trainer.create(setup.trainer()::train));
+            Trainer.create(round -> setup.trainer().train(round, 1)));
 
     assertThat(log.summary().complete()).isFalse();
     assertThat(log.slots()).hasSizeGreaterThan(40);

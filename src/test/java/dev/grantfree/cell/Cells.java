@@ -99,7 +99,8 @@ public final class Cells {
   }
 
   public static Log run(RunSetup setup) {
-    return run(setup, (slot, controls) -> {}, Trainer.create(setup.trainer()::train));
+    return run(
+        setup, (slot, controls) -> {}, Trainer.create(round -> setup.trainer().train(round, 1)));
   }
 
   /** Runs all cells, and holds that both sums are exact and that the records add up to them. */

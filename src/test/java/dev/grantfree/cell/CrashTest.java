@@ -123,7 +123,7 @@ class CrashTest {
                     (slot, controls) -> {
                       throw diskFull;
                     },
-                    Trainer.create(setup.trainer()::train)))
+                    Trainer.create(round -> setup.trainer().train(round, 1))))
         .isSameAs(diskFull);
   }
 }

@@ -4,7 +4,6 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.covariance.Covariance;
-import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Locale;
@@ -18,13 +17,14 @@ public final class OverloadWarnings {
 
   private OverloadWarnings() {}
 
+  /** {@code available} is the workers' time for each slot, and {@code remedy} a way to get more. */
   public static List<String> of(
-      Scenario scenario, Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
+      Scenario scenario, Catalogue catalogue, CostModel costs, long available, String remedy) {
     long cheapest = cheapestNanos(catalogue, costs);
     return Stream.of(
             overload(scenario, catalogue),
             overBudget(scenario, costs, cheapest),
-            fallingBehind(scenario, cells, skipsSilence, cheapest))
+            fallingBehind(cheapest, available, remedy))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -87,11 +87,8 @@ public final class OverloadWarnings {
             budget / 1e6));
   }
 
-  private static Optional<String> fallingBehind(
-      Scenario scenario, int cells, boolean skipsSilence, long cheapest) {
-    boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
-    long available = scenario.sustainableNanos(cells);
-    if (cheapest <= available || skipsSilence) {
+  private static Optional<String> fallingBehind(long cheapest, long available, String remedy) {
+    if (cheapest <= available) {
       return Optional.empty();
     }
     return Optional.of(
@@ -100,6 +97,6 @@ public final class OverloadWarnings {
             "the cheapest configuration takes about %.3g ms, and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
             cheapest / 1e6,
             available / 1e6,
-            virtual ? "raise receiver.cost.workers" : "set clock = virtual"));
+            remedy));
   }
 }

@@ -4,11 +4,6 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
-import dev.grantfree.adapt.controller.CostModel;
-import dev.grantfree.adapt.controller.MeasuredCosts;
-import dev.grantfree.adapt.controller.ModelledCosts;
-import dev.grantfree.adapt.controller.OverloadWarnings;
-import dev.grantfree.adapt.controller.WarmUp;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
@@ -18,16 +13,12 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.CellSettings;
-import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.scenario.UnusedSettings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** Makes and remakes the catalogues of one run. All its cells share it. */
 public final class CatalogueTrainer {
@@ -83,22 +74,6 @@ public final class CatalogueTrainer {
         builder, new Preparation(kernel, scenario.conditions(), scenario.seed()), progress);
   }
 
-  /** In real time, this times every entry on this machine. */
-  public CostModel costs(Catalogue catalogue) {
-    return realTime()
-        ? new MeasuredCosts(WarmUp.paces(catalogue))
-        : new ModelledCosts(scenario.receiver().cost());
-  }
-
-  /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
-  public List<String> warnings(
-      Catalogue catalogue, CostModel costs, int cells, boolean skipsSilence) {
-    return Stream.concat(
-            UnusedSettings.of(scenario).warnings().stream(),
-            OverloadWarnings.of(scenario, catalogue, costs, cells, skipsSilence).stream())
-        .toList();
-  }
-
   /** A new one, for one cell. */
   public TrainingSchedule roundClock() {
     long period = Math.max(1, scenario.trainer().every().dividedBy(scenario.slot()));
@@ -106,11 +81,11 @@ public final class CatalogueTrainer {
   }
 
   /**
-   * Works through a round on the calling thread, within the trainer's CPU share in real time. Equal
-   * rounds give equal results. An interrupt ends this with a CancellationException.
+   * Works through a round on the calling thread, within {@code cpuShare} of a core. Equal rounds
+   * give equal results. An interrupt ends this with a CancellationException.
    */
-  public synchronized TrainingResult train(TrainingRequest round) {
-    Progress pacer = new CpuThrottle(realTime() ? scenario.trainer().cpuShare() : 1);
+  public synchronized TrainingResult train(TrainingRequest round, double cpuShare) {
+    Progress pacer = new CpuThrottle(cpuShare);
     Catalogue inService = round.inService();
     Optional<ConditionsEstimate> survey =
         ConditionsEstimate.of(kernel, round.observations(), inService.conditions(), pacer);
@@ -143,9 +118,5 @@ public final class CatalogueTrainer {
   /** Writes the models of each cell that has swapped any to a folder such as {@code cell-0}. */
   public void writeRetrained(Path folder) {
     retrained.forEach((cell, catalogue) -> catalogue.writeModels(folder.resolve("cell-" + cell)));
-  }
-
-  private boolean realTime() {
-    return scenario.clock() == ClockKind.REAL_TIME;
   }
 }

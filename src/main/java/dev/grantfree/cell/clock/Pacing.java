@@ -27,6 +27,15 @@ public sealed interface Pacing {
   /** What the controller expects a recovery to cost. */
   CostModel costs(Scenario scenario, Catalogue catalogue);
 
+  /** The workers' time that a cell has for each slot, when {@code cells} share a machine. */
+  long sustainableNanos(Scenario scenario, int cells);
+
+  /** What a user can do, besides lengthening the slot, if the workers cannot keep up. */
+  String remedyForOverload();
+
+  /** The share of a core that the trainer may take. */
+  double trainerShare(Scenario scenario);
+
   /** What gives slots to workers, and times them. It reports each slot to {@code results} once. */
   Scheduler scheduler(RunContext run, Consumer<SlotResult> results);
 
@@ -53,6 +62,21 @@ public sealed interface Pacing {
     @Override
     public CostModel costs(Scenario scenario, Catalogue catalogue) {
       return new MeasuredCosts(WarmUp.paces(catalogue));
+    }
+
+    @Override
+    public long sustainableNanos(Scenario scenario, int cells) {
+      return scenario.slot().toNanos() * scenario.workers() / cells;
+    }
+
+    @Override
+    public String remedyForOverload() {
+      return "set clock = virtual";
+    }
+
+    @Override
+    public double trainerShare(Scenario scenario) {
+      return scenario.trainer().cpuShare();
     }
 
     @Override
@@ -101,6 +125,21 @@ public sealed interface Pacing {
     @Override
     public Scheduler scheduler(RunContext run, Consumer<SlotResult> results) {
       return new VirtualScheduler(run.setup(), results);
+    }
+
+    @Override
+    public long sustainableNanos(Scenario scenario, int cells) {
+      return scenario.slot().toNanos() * scenario.receiver().cost().workers();
+    }
+
+    @Override
+    public String remedyForOverload() {
+      return "raise receiver.cost.workers";
+    }
+
+    @Override
+    public double trainerShare(Scenario scenario) {
+      return 1;
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class SlotQueue {
     this.capacity = setup.scenario().receiver().queue();
     this.overflow = setup.scenario().receiver().overflow();
     this.controller = new Controller(setup.catalogue(), setup.costs(), mayDrop());
-    this.sustainableNanos = setup.scenario().sustainableNanos(cells);
+    this.sustainableNanos = setup.pacing().sustainableNanos(setup.scenario(), cells);
     this.drops = drops;
   }
 

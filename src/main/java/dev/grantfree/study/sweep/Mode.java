@@ -2,8 +2,8 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.core.Names;
-import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficKind;
 import dev.grantfree.scenario.UnusedSettings;
@@ -60,7 +60,7 @@ enum Mode {
   }
 
   boolean realTime(Scenario scenario) {
-    return this == CELL && scenario.clock() == ClockKind.REAL_TIME;
+    return this == CELL && Pacing.of(scenario).needsIdleCores();
   }
 
   private static void refuseTrafficOverTime(Scenario scenario) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.radio.Conditions;
@@ -15,6 +17,7 @@ import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.TrafficFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +73,7 @@ class CatalogueTrainerTest {
   void aSteadyCellKeepsItsCatalogue() {
     CatalogueTrainer workshop = workshop(ONE_ENTRY);
     Catalogue first = workshop.catalogue(TrainingProgress.NONE);
-    TrainingResult result = workshop.train(round(first, first.conditions()));
+    TrainingResult result = workshop.train(round(first, first.conditions()), 1);
     assertThat(result.catalogue()).isSameAs(first);
     assertThat(result.estimate()).isPresent();
   }
@@ -81,10 +84,10 @@ class CatalogueTrainerTest {
         new CatalogueTrainer(
             ONE_ENTRY, KERNEL, new ModelCache(cache), (entry, origin, setting) -> entry.prepared());
     Catalogue first = idle.catalogue(TrainingProgress.NONE);
-    assertThat(idle.train(round(first, FAINT)).catalogue().entries().get(0).nmseDb())
+    assertThat(idle.train(round(first, FAINT), 1).catalogue().entries().get(0).nmseDb())
         .isGreaterThan(-3);
 
-    TrainingResult result = workshop(ONE_ENTRY).train(round(first, FAINT));
+    TrainingResult result = workshop(ONE_ENTRY).train(round(first, FAINT), 1);
 
     assertThat(result.accepted()).isTrue();
     assertThat(result.catalogue().entries().get(0).nmseDb())
@@ -105,11 +108,11 @@ class CatalogueTrainerTest {
     Catalogue first = workshop.catalogue(TrainingProgress.NONE);
     Conditions noisy = new Conditions(0.05, 1, 0.1);
 
-    TrainingResult result = workshop.train(round(first, noisy));
+    TrainingResult result = workshop.train(round(first, noisy), 1);
 
     assertThat(result.accepted()).isFalse();
     assertThat(model(result.catalogue())).isSameAs(model(first));
-    assertThat(workshop.train(round(result.catalogue(), noisy)).catalogue())
+    assertThat(workshop.train(round(result.catalogue(), noisy), 1).catalogue())
         .isSameAs(result.catalogue());
   }
 
@@ -117,9 +120,9 @@ class CatalogueTrainerTest {
   void cellsThatChangeAlikeShareOneRetraining() {
     CatalogueTrainer workshop = workshop(ONE_ENTRY);
     Catalogue first = workshop.catalogue(TrainingProgress.NONE);
-    Catalogue one = workshop.train(round(first, FAINT)).catalogue();
-    assertThat(workshop.train(round(first, FAINT)).catalogue()).isSameAs(one).isNotSameAs(first);
-    assertThat(model(workshop(ONE_ENTRY).train(round(first, FAINT)).catalogue()))
+    Catalogue one = workshop.train(round(first, FAINT), 1).catalogue();
+    assertThat(workshop.train(round(first, FAINT), 1).catalogue()).isSameAs(one).isNotSameAs(first);
+    assertThat(model(workshop(ONE_ENTRY).train(round(first, FAINT), 1).catalogue()))
         .isEqualTo(model(one));
   }
 
@@ -131,7 +134,7 @@ class CatalogueTrainerTest {
     CatalogueTrainer workshop = workshop(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
 
     Catalogue after =
-        workshop.train(round(workshop.catalogue(TrainingProgress.NONE), FAINT)).catalogue();
+        workshop.train(round(workshop.catalogue(TrainingProgress.NONE), FAINT), 1).catalogue();
 
     assertThat(model(after)).isEqualTo(model(trained));
     assertThat(after.conditions().signalPower()).isLessThan(0.02);
@@ -154,11 +157,12 @@ class CatalogueTrainerTest {
     CatalogueTrainer workshop =
         new CatalogueTrainer(scenario, kernel, new ModelCache(cache), Retraining::learn);
     Catalogue first = workshop.catalogue(TrainingProgress.NONE);
-    assertThat(workshop.costs(first).serviceNanos(first.entries().get(0), 3)).isPositive();
+    assertThat(Pacing.of(scenario).costs(scenario, first).serviceNanos(first.entries().get(0), 3))
+        .isPositive();
 
     TrainingResult result =
         workshop.train(
-            new TrainingRequest(first, 0, Fixtures.observations(kernel.uplink(), FAINT, 32)));
+            new TrainingRequest(first, 0, Fixtures.observations(kernel.uplink(), FAINT, 32)), 1);
 
     assertThat(result.catalogue()).isNotSameAs(first);
     assertThat(result.loss()).isLessThan(0.01);
@@ -199,7 +203,14 @@ class CatalogueTrainerTest {
   private static List<String> warnings(Scenario scenario) {
     CatalogueTrainer workshop = workshop(scenario);
     Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
-    return workshop.warnings(catalogue, workshop.costs(catalogue), scenario.cells(), false);
+    return new RunSetup(
+            scenario,
+            KERNEL.uplink(),
+            TrafficFactory.create(scenario, note -> {}),
+            workshop,
+            catalogue,
+            Pacing.of(scenario).costs(scenario, catalogue))
+        .warnings(scenario.cells());
   }
 
   private static CatalogueTrainer workshop(Scenario scenario) {
