@@ -8,7 +8,7 @@ name: grantfree
 
 services:
   prometheus:
-    image: prom/prometheus:v2.53.0
+    image: prom/prometheus:v3.16.0
     network_mode: host
     command:
       - --config.file=/etc/prometheus/prometheus.yml
@@ -18,7 +18,7 @@ services:
       - ./prometheus:/etc/prometheus:ro
 
   grafana:
-    image: grafana/grafana:11.1.0
+    image: grafana/grafana:13.3.1
     network_mode: host
     environment:
       GF_SERVER_HTTP_ADDR: 127.0.0.1
