@@ -49,5 +49,18 @@
       <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.jar</outputFileNameMapping>
       <scope>runtime</scope>
     </dependencySet>
+    <!-- The font's own licence, which is not that of the jar around it. -->
+    <dependencySet>
+      <outputDirectory>licences/DejaVu-fonts</outputDirectory>
+      <includes>
+        <include>net.sf.jasperreports:jasperreports-fonts</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/dejavu/LICENSE</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
   </dependencySets>
 </assembly>

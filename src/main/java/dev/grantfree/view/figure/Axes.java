@@ -28,7 +28,7 @@ final class Axes {
     ValueAxis drawn = blank(axis, values);
     drawn.setRange(range(axis, values));
     drawn.setLabelFont(Look.LABEL);
-    drawn.setTickLabelFont(Look.SMALL);
+    drawn.setTickLabelFont(Look.small(axis.categories()));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);
     return drawn;

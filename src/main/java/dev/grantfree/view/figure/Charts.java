@@ -36,15 +36,15 @@ final class Charts {
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(6, 0, 2, 12));
     if (figure.series().stream().anyMatch(series -> !series.name().isEmpty())) {
-      chart.addLegend(legend(plot));
+      chart.addLegend(legend(plot, figure.series().stream().map(Series::name).toList()));
     }
     return chart;
   }
 
-  private static LegendTitle legend(XYPlot plot) {
+  private static LegendTitle legend(XYPlot plot, List<String> names) {
     LegendTitle legend = new LegendTitle(plot, new LegendColumns(), new LegendColumns());
     legend.setPosition(RectangleEdge.BOTTOM);
-    legend.setItemFont(Look.SMALL);
+    legend.setItemFont(Look.small(names));
     legend.setLegendItemGraphicPadding(new RectangleInsets(2, 4, 2, 4));
     legend.setItemLabelPadding(new RectangleInsets(1, 3, 1, 12));
     return legend;

@@ -37,6 +37,7 @@ public record Figure(String name, String caption, Axis x, Axis y, List<Series> s
     graphics.setSVGCanvasSize(new Dimension(WIDTH, height()));
     draw(graphics);
     Element root = graphics.getRoot();
+    FigureFont.addFallback(root);
     root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height());
     StringWriter text = new StringWriter();
     try {

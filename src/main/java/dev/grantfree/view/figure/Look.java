@@ -14,8 +14,7 @@ import org.jfree.chart.util.ShapeUtils;
 
 /** Fonts and colours, and the markers and dashes that tell series apart when printed in grey. */
 final class Look {
-  static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
-  static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+  static final Font LABEL = FigureFont.ofSize(15);
   static final Color GRID = new Color(0xe4e4e4);
   static final Stroke THIN = new BasicStroke(0.9f);
 
@@ -31,6 +30,11 @@ final class Look {
           ShapeUtils.createRegularCross(4, 1.1f));
 
   private Look() {}
+
+  /** The font of ticks and legends, where users' own names appear. */
+  static Font small(List<String> names) {
+    return FigureFont.showing(String.join("", names), 13);
+  }
 
   static Color colour(int index) {
     return new Color(Palette.rgb(index));
