@@ -44,7 +44,7 @@ final class Mat4Reader {
 
   static List<Variable> variables(Path file) throws IOException {
     List<Variable> variables = new ArrayList<>();
-    long size = InputFiles.mostBytes(file);
+    long size = NumberStream.mostBytes(file);
     try (BufferedInputStream in = InputFiles.open(file)) {
       long offset = 0;
       while (InputFiles.peek(in, 1).length > 0) {

@@ -48,10 +48,12 @@ record Mat5Array(int flags, int[] shape, String name) {
   }
 
   NumericArray readValues(String label, Mat5Elements elements) throws IOException {
-    if (arrayClass() == SPARSE_CLASS) {
-      return readSparse(label, elements);
-    }
     Tag real = elements.tag();
+    // Octave gives a sparse logical the class of a dense one; only its row indices give it away.
+    if (arrayClass() == SPARSE_CLASS
+        || (has(LOGICAL_FLAG) && real.type() == NumberType.INT32.matCode)) {
+      return readSparse(label, real, elements);
+    }
     NumberStream.checkPromise(label, shape, 1, elements.count(real));
     NumericArray array = NumericArray.zeros(label, has(COMPLEX_FLAG), shape);
     elements.fill(real, array.real());
@@ -61,11 +63,12 @@ record Mat5Array(int flags, int[] shape, String name) {
     return array;
   }
 
-  private NumericArray readSparse(String label, Mat5Elements elements) throws IOException {
+  private NumericArray readSparse(String label, Tag rowIndices, Mat5Elements elements)
+      throws IOException {
     if (shape.length != 2) {
       throw elements.damaged();
     }
-    double[] rows = elements.numbers(elements.tag());
+    double[] rows = elements.numbers(rowIndices);
     double[] columns = SparseEntries.expand(label, elements.numbers(elements.tag()), rows.length);
     Tag values = elements.tag();
     // MATLAB tags the bytes of a logical sparse matrix as doubles.

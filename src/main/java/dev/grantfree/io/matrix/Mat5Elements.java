@@ -17,12 +17,14 @@ final class Mat5Elements {
   private final String label;
   private final BoundedInputStream in;
   private final ByteOrder order;
+  private final long mostBytes;
 
   /** An element's type, and the length of its content. */
   record Tag(int type, long bytes) {}
 
-  Mat5Elements(String label, InputStream in, ByteOrder order) throws IOException {
+  Mat5Elements(String label, InputStream in, ByteOrder order, long mostBytes) throws IOException {
     this.label = label;
+    this.mostBytes = mostBytes;
     this.in = BoundedInputStream.builder().setInputStream(in).get();
     this.order = order;
   }
@@ -59,11 +61,15 @@ final class Mat5Elements {
     return values;
   }
 
+  /** How many numbers the element has, as far as the stream can hold them. */
   long count(Tag tag) {
-    return tag.bytes / type(tag).bytes();
+    return Math.min(tag.bytes, mostBytes) / type(tag).bytes();
   }
 
   double[] numbers(Tag tag) throws IOException {
+    if (tag.bytes > mostBytes) {
+      throw damaged();
+    }
     int count = (int) Math.min(count(tag), Integer.MAX_VALUE);
     double[] values = count == 0 ? new double[0] : NumericArray.zeros(label, false, count).real();
     fill(tag, values);

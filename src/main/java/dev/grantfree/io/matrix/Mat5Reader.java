@@ -134,8 +134,10 @@ final class Mat5Reader {
 
   /** The block's elements, from the first one of its array. */
   private Mat5Elements elements(String label, InputStream content, Block block) throws IOException {
-    Mat5Elements elements = new Mat5Elements(label, content, order);
-    Tag tag = block.tag.type() == Mat5Elements.COMPRESSED ? elements.tag() : block.tag;
+    boolean packed = block.tag.type() == Mat5Elements.COMPRESSED;
+    long mostBytes = packed ? NumberStream.mostUnpacked(block.tag.bytes()) : block.tag.bytes();
+    Mat5Elements elements = new Mat5Elements(label, content, order, mostBytes);
+    Tag tag = packed ? elements.tag() : block.tag;
     if (tag.type() != Mat5Elements.MATRIX) {
       throw elements.damaged();
     }

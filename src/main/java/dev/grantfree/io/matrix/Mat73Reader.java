@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Mat73Reader {
   private static final Pattern NUMERIC_CLASS = Pattern.compile("double|single|logical|u?int\\d+");
 
+  /** The HDF5 library unpacks a variable into one array of bytes. */
+  private static final long MAX_BYTES = Integer.MAX_VALUE - 8;
+
   private final Path file;
   private final List<Variable> variables = new ArrayList<>();
   private int visited;
@@ -76,12 +79,16 @@ final class Mat73Reader {
       return Variable.numeric(name, shape, label -> sparse(label, parts, shape));
     }
     Dataset dataset = (Dataset) node;
-    return Variable.numeric(name, shape(dataset), label -> dense(label, dataset));
+    Variable.Loader loader = label -> dense(label, dataset);
+    // The shape of a larger one may not fit an int, and must not keep the others from being read.
+    return dataset.getSizeInBytes() > MAX_BYTES
+        ? new Variable(name, "2 GB or more", Variable.Kind.ARRAY, loader)
+        : Variable.numeric(name, shape(dataset), loader);
   }
 
   private static NumericArray sparse(String label, Group parts, int[] shape) {
     if (!(parts.getChild("data") instanceof Dataset data)) {
-      return NumericArray.zeros(label, false, shape);
+      return SparseEntries.zeros(label, false, shape);
     }
     NumericArray values = dense(label, data);
     double[] rows = dense(label, (Dataset) parts.getChild("ir")).real();
@@ -92,6 +99,13 @@ final class Mat73Reader {
   }
 
   private static NumericArray dense(String label, Dataset dataset) {
+    if (dataset.getSizeInBytes() > MAX_BYTES) {
+      throw new BadInputException(
+          label
+              + ": its "
+              + (dataset.getSizeInBytes() >> 20)
+              + " MB are past the limit for a variable in MAT v7.3, which is just under 2 GB; save it as single, or as .npy");
+    }
     NumericArray array = NumericArray.zeros(label, dataset.isCompound(), shape(dataset));
     if (array.complex()) {
       Map<?, ?> parts = (Map<?, ?>) dataset.getData();

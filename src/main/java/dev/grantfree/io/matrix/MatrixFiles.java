@@ -61,8 +61,8 @@ public final class MatrixFiles {
       return Variable.load(source, Mat4Reader.variables(file));
     }
     String text = new String(head, StandardCharsets.ISO_8859_1);
-    if (OctaveTextReader.recognises(text)) {
-      return Variable.load(source, OctaveTextReader.variables(file));
+    if (OctaveTextVariables.recognises(text)) {
+      return Variable.load(source, OctaveTextVariables.of(file));
     }
     refuseLookalikes(file, text);
     return TextMatrixReader.read(unnamed(source), notices);
@@ -71,7 +71,7 @@ public final class MatrixFiles {
   private static NumericArray readNpy(Path file) throws IOException {
     try (InputStream in = InputFiles.open(file)) {
       String label = file.toString();
-      return NpyHeader.read(label, in).readArray(label, in, InputFiles.mostBytes(file));
+      return NpyHeader.read(label, in).readArray(label, in, NumberStream.mostBytes(file));
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -65,7 +66,7 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
 
   /** What the array holds, if not numbers. */
   Optional<String> otherContent() {
-    if (NumberType.ofNumpy(code()).isPresent()) {
+    if (NumberType.ofNumpy(code()).isPresent() || LongDoubles.isNumpyCode(code())) {
       return Optional.empty();
     }
     return Optional.of(
@@ -80,13 +81,30 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
 
   /** Reads the values, of which the file has at most {@code availableBytes}. */
   NumericArray readArray(String label, InputStream in, long availableBytes) throws IOException {
-    NumberType type =
-        NumberType.ofNumpy(code())
-            .orElseThrow(() -> Variable.notNumeric(label, otherContent().orElseThrow()));
-    NumberStream.checkPromise(label, shape, type.bytes() * (complex() ? 2 : 1), availableBytes);
+    if (otherContent().isPresent()) {
+      throw Variable.notNumeric(label, otherContent().get());
+    }
+    Optional<NumberType> type = NumberType.ofNumpy(code());
+    int parts = complex() ? 2 : 1;
+    NumberStream.checkPromise(
+        label,
+        shape,
+        parts * type.map(NumberType::bytes).orElse(LongDoubles.BYTES),
+        availableBytes);
     NumericArray array = NumericArray.zeros(label, complex(), shape);
     ByteOrder order = descriptor.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    NumberStream numbers = new NumberStream(in, type, order, array.size() * (complex() ? 2L : 1L));
+    int count = parts * array.size();
+    if (type.isPresent()) {
+      return fill(array, new NumberStream(in, type.get(), order, count)::next);
+    }
+    return fill(array, DoubleBuffer.wrap(LongDoubles.read(label, in, order, count))::get);
+  }
+
+  private interface Numbers {
+    double next() throws IOException;
+  }
+
+  private NumericArray fill(NumericArray array, Numbers numbers) throws IOException {
     RowOrder rowOrder = new RowOrder(shape);
     for (int i = 0; i < array.size(); i++) {
       int position = fortranOrder ? i : rowOrder.next();

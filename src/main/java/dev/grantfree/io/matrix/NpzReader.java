@@ -4,6 +4,7 @@ import dev.grantfree.core.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,7 +69,8 @@ final class NpzReader {
       throw new BadInputException(label + ": the array \"" + name + "\" is missing");
     }
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      NumericArray array = NpyHeader.read(label, in).readArray(label, in, entry.getSize());
+      long available = Math.min(entry.getSize(), NumberStream.mostUnpacked(Files.size(file)));
+      NumericArray array = NpyHeader.read(label, in).readArray(label, in, available);
       if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("wrong checksum");
       }

@@ -1,16 +1,22 @@
 package dev.grantfree.io.matrix;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.InputFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** A run of binary numbers of one type. It takes no byte of the stream beyond their end. */
 final class NumberStream {
   private static final int CHUNK = 1 << 16;
+
+  /** Deflate, which zip, gzip and MAT v7 use, cannot pack more tightly than this. */
+  private static final long BEST_PACKING = 1032;
 
   private final InputStream in;
   private final NumberType type;
@@ -31,6 +37,16 @@ final class NumberStream {
       throw new EOFException();
     }
     return ByteBuffer.wrap(bytes).order(order);
+  }
+
+  /** The most bytes that so many packed ones can hold. */
+  static long mostUnpacked(long packedBytes) {
+    return packedBytes * BEST_PACKING;
+  }
+
+  /** The most bytes that the file can hold, unpacked if it is gzip. */
+  static long mostBytes(Path file) throws IOException {
+    return InputFiles.isGzip(file) ? mostUnpacked(Files.size(file)) : Files.size(file);
   }
 
   /** Refuses, before any memory is spent on it, a shape that the file is too short for. */

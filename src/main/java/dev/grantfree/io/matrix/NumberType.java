@@ -1,7 +1,6 @@
 package dev.grantfree.io.matrix;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -17,9 +16,7 @@ enum NumberType {
   UINT64(8, "u8", 13),
   FLOAT16(2, "f2", -1),
   FLOAT32(4, "f4|c8", 7),
-  FLOAT64(8, "f8|c16", 9),
-  /** NumPy's {@code longdouble}: x87's 80 bits, and padding. */
-  FLOAT128(16, "f16|c32", -1);
+  FLOAT64(8, "f8|c16", 9);
 
   private final int bytes;
   private final String numpyCodes;
@@ -59,11 +56,10 @@ enum NumberType {
       case FLOAT16 -> half(buffer.getShort());
       case FLOAT32 -> buffer.getFloat();
       case FLOAT64 -> buffer.getDouble();
-      case FLOAT128 -> extended(buffer);
     };
   }
 
-  private static double unsigned(long bits) {
+  static double unsigned(long bits) {
     return bits >= 0 ? (double) bits : 2.0 * (double) ((bits >>> 1) | (bits & 1));
   }
 
@@ -77,17 +73,5 @@ enum NumberType {
           default -> Math.scalb(1024.0 + fraction, exponent - 25);
         };
     return bits < 0 ? -size : size;
-  }
-
-  private static double extended(ByteBuffer buffer) {
-    long first = buffer.getLong();
-    long second = buffer.getLong();
-    boolean little = buffer.order().equals(ByteOrder.LITTLE_ENDIAN);
-    long low = little ? first : second;
-    long high = little ? second : first;
-    int exponent = (int) (high & 0x7fff);
-    double size =
-        exponent == 0x7fff ? Double.NaN : Math.scalb(unsigned(low), exponent - 16383 - 63);
-    return (high & 0x8000) != 0 ? -size : size;
   }
 }

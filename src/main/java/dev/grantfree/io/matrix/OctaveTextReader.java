@@ -1,32 +1,24 @@
 package dev.grantfree.io.matrix;
 
+import dev.grantfree.io.InputFiles;
 import dev.grantfree.io.TextFiles;
 import dev.grantfree.io.table.Cells;
 import dev.grantfree.io.table.Lines;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TextNumber;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.ArrayUtils;
 
-/**
- * Reads what Octave's {@code save} writes by default, even into a file called {@code .mat}: for
- * each variable some lines such as {@code # rows: 3}, and then its values.
- */
+/** Reads the values of one matrix that {@link OctaveTextVariables} has found. */
 final class OctaveTextReader {
-  private static final Pattern SIGNATURE = Pattern.compile("(?m)^# name: .*\\R# type: ");
-  private static final Pattern KEY = Pattern.compile("# (\\w+): (.*)");
-  private static final Pattern NUMERIC =
-      Pattern.compile(
-          "(global )?(sparse |float |u?int\\d+ )?(complex |bool )?(diagonal )?(matrix|scalar)");
+  private static final int HEAD = 4096;
 
   private final Lines lines;
   private final Deque<String> pending = new ArrayDeque<>();
@@ -35,74 +27,49 @@ final class OctaveTextReader {
     this.lines = lines;
   }
 
-  static boolean recognises(String head) {
-    return SIGNATURE.matcher(head).find();
-  }
+  /**
+   * How a matrix is stored.
+   *
+   * @param type Octave's name for it, such as {@code sparse complex matrix}
+   * @param stored how many entries a sparse matrix lists
+   */
+  record Layout(String type, int[] shape, boolean columnOrder, int stored, long firstLine) {}
 
-  static List<Variable> variables(Path file) throws IOException {
-    List<Variable> variables = new ArrayList<>();
-    Map<String, String> keys = new HashMap<>();
-    try (Reader text = TextFiles.open(file)) {
-      Lines lines = new Lines(file, text, TextMatrixReader.MAX_LINE);
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        Matcher key = KEY.matcher(line);
-        if (key.matches()) {
-          if (key.group(1).equals("name")) {
-            keys.clear();
-          }
-          keys.put(key.group(1), key.group(2).strip());
-        } else if (keys.containsKey("name")) {
-          variables.add(variable(file, Map.copyOf(keys), line, lines));
-          keys.clear();
-        }
-        Variable.checkLimits(file, variables.size() + keys.size(), 0);
+  /** Gives a character for each byte, as Octave counts the length of text in bytes. */
+  static Reader open(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      if (!ArrayUtils.contains(in.readNBytes(HEAD), (byte) '\n')) {
+        return TextFiles.open(file); // An editor has changed the line ends.
       }
     }
-    return variables;
+    return new InputStreamReader(InputFiles.open(file), StandardCharsets.ISO_8859_1);
   }
 
-  /** Describes the variable whose first line after the keys is {@code line}. */
-  private static Variable variable(Path file, Map<String, String> keys, String line, Lines lines) {
-    String name = keys.getOrDefault("name", "");
-    String type = keys.getOrDefault("type", "");
-    if (!NUMERIC.matcher(type).matches()) {
-      return Variable.other(name, "Octave's type \"" + type + "\"");
+  static NumericArray read(Path file, String label, Layout layout) throws IOException {
+    NumericArray array = zeros(file, label, layout);
+    try (Reader text = open(file)) {
+      Lines lines = new Lines(file, text, TextMatrixReader.MAX_LINE);
+      while (lines.place().line() + 1 < layout.firstLine) {
+        lines.nextEvenIfBlank();
+      }
+      new OctaveTextReader(lines).fill(array, layout);
+      return array;
     }
-    boolean shapeLine = keys.containsKey("ndims");
-    String lengths =
-        shapeLine ? line : keys.getOrDefault("rows", "1") + " " + keys.getOrDefault("columns", "1");
-    int[] shape =
-        Separator.SPACES.split(lengths).stream().mapToInt(cell -> count(cell, lines)).toArray();
-    int stored = count(keys.getOrDefault("nnz", "0"), lines);
-    long linesBefore = lines.place().line() - (shapeLine ? 0 : 1);
-    return Variable.numeric(
-        name,
-        shape,
-        label -> {
-          try (Reader text = TextFiles.open(file)) {
-            NumericArray array = NumericArray.zeros(label, type.contains("complex"), shape);
-            OctaveTextReader reader =
-                new OctaveTextReader(new Lines(file, text, TextMatrixReader.MAX_LINE));
-            reader.skipLines(linesBefore);
-            reader.fill(array, type, shapeLine, stored);
-            return array;
-          }
-        });
   }
 
-  private void skipLines(long count) throws IOException {
-    String line = "";
-    while (line != null && lines.place().line() <= count) {
-      line = lines.next();
+  private static NumericArray zeros(Path file, String label, Layout layout) throws IOException {
+    boolean complex = layout.type.contains("complex");
+    if (layout.type.contains("sparse") || layout.type.contains("diagonal")) {
+      return SparseEntries.zeros(label, complex, layout.shape);
     }
-    pending.addAll(Separator.SPACES.split(line == null ? "" : line));
+    NumberStream.checkPromise(label, layout.shape, 1, NumberStream.mostBytes(file));
+    return NumericArray.zeros(label, complex, layout.shape);
   }
 
-  private void fill(NumericArray array, String type, boolean columnOrder, int stored)
-      throws IOException {
+  private void fill(NumericArray array, Layout layout) throws IOException {
     int rows = array.length(0);
-    if (type.contains("sparse")) {
-      for (int k = 0; k < stored; k++) {
+    if (layout.type.contains("sparse")) {
+      for (int k = 0; k < layout.stored; k++) {
         int row = count(nextCell(), lines) - 1;
         int column = count(nextCell(), lines) - 1;
         if (row < 0 || row >= rows || column < 0 || column >= array.length(1)) {
@@ -110,14 +77,14 @@ final class OctaveTextReader {
         }
         set(array, column * rows + row);
       }
-    } else if (type.contains("diagonal")) {
+    } else if (layout.type.contains("diagonal")) {
       for (int k = 0; k < Math.min(rows, array.length(1)); k++) {
         set(array, k * rows + k);
       }
     } else {
       RowOrder rowOrder = new RowOrder(array.shape());
       for (int k = 0; k < array.size(); k++) {
-        set(array, columnOrder ? k : rowOrder.next());
+        set(array, layout.columnOrder ? k : rowOrder.next());
       }
     }
   }
@@ -142,12 +109,12 @@ final class OctaveTextReader {
             .place()
             .error("the matrix ends before it has all the values that its header promises");
       }
-      pending.addAll(Separator.SPACES.split(line));
+      pending.addAll(Separator.SPACES.split(line.strip()));
     }
     return pending.remove();
   }
 
-  private static int count(String cell, Lines lines) {
+  static int count(String cell, Lines lines) {
     if (!cell.matches("\\d{1,9}")) {
       throw lines.place().error(Cells.quote(cell) + " is no count or index");
     }

@@ -27,9 +27,18 @@ record SparseEntries(double[] rows, double[] columns, double[] real, double[] im
     return lines;
   }
 
+  /** Room for a sparse matrix, which may need far more than its file does. */
+  static NumericArray zeros(String label, boolean complex, int... shape) {
+    try {
+      return NumericArray.zeros(label, complex, shape);
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage() + " (a sparse matrix is read as a dense one)", e);
+    }
+  }
+
   /** Entries at one place add up. Values beyond the last index are spare room, and ignored. */
   NumericArray toDense(String label, int rowCount, int columnCount) {
-    NumericArray dense = NumericArray.zeros(label, imaginary.length > 0, rowCount, columnCount);
+    NumericArray dense = zeros(label, imaginary.length > 0, rowCount, columnCount);
     int count = Math.min(rows.length, columns.length);
     if (real.length < count || (dense.complex() && imaginary.length < count)) {
       throw damaged(label);

@@ -3,7 +3,9 @@ package dev.grantfree.io.matrix;
 import dev.grantfree.core.BadInputException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
@@ -53,7 +55,11 @@ record Variable(String name, String description, Kind kind, Loader loader) {
   }
 
   /** Loads the variable that {@code source} names, or else the only one that it can mean. */
-  static NumericArray load(MatrixSource source, List<Variable> all) throws IOException {
+  static NumericArray load(MatrixSource source, List<Variable> stored) throws IOException {
+    // Octave's "save -append" stores a name again, and its "load" keeps the last.
+    Map<String, Variable> latest = new LinkedHashMap<>();
+    stored.forEach(variable -> latest.put(variable.name, variable));
+    List<Variable> all = List.copyOf(latest.values());
     Variable chosen = source.variable() == null ? only(source, all) : named(source, all);
     return chosen.loader.load(source.file() + ":" + chosen.name);
   }

@@ -39,7 +39,7 @@ public final class Lines {
   /** Null at the end. */
   public @Nullable String next() throws IOException {
     for (int blank = 0; blank <= MAX_BLANK; blank++) {
-      String line = readLine();
+      String line = nextEvenIfBlank();
       if (line == null || !line.isBlank()) {
         return line;
       }
@@ -60,7 +60,8 @@ public final class Lines {
     }
   }
 
-  private @Nullable String readLine() throws IOException {
+  /** Null at the end. */
+  public @Nullable String nextEvenIfBlank() throws IOException {
     number++;
     StringBuilder line = new StringBuilder();
     while (position < end || refill()) {

@@ -102,6 +102,12 @@ class MatrixFilesTest {
   }
 
   @Test
+  void version73RefusesAVariableOfTwoGigabytesByItsLimit() throws URISyntaxException {
+    assertThat(refusal(workspace() + ":large")).contains("2746 MB", "limit", "2 GB");
+    assertThat(refusal(workspace() + ":long")).contains("limit", "2 GB");
+  }
+
+  @Test
   void damageToCompressedValuesIsNoticed() throws IOException {
     for (Path file : List.of(write("a.npz", counting(1, 0, 40, 3)), foreignMat(40, false, true))) {
       byte[] bytes = Files.readAllBytes(file);

@@ -44,17 +44,16 @@ class MatrixLimitsTest {
   void filesThatPromiseOrUnpackTooMuchAreRefusedInASmallHeap() throws Exception {
     Map<Path, String> causes = new LinkedHashMap<>();
     causes.put(save("short.npy", npyHeader(20_000, 20_000)), "more than the file holds");
-    causes.put(save("short.npy.gz", Samples.gzip(npyHeader(20_000, 20_000))), "3051 MB");
-    causes.put(save("vast.npy.gz", Samples.gzip(npyHeader(2_000_000_000, 9))), "past the limit");
+    causes.put(
+        save("short.npy.gz", Samples.gzip(npyHeader(20_000, 20_000))), "more than the file holds");
+    causes.put(save("short.txt", octave("matrix", 20_000)), "more than the file holds");
+    causes.put(save("large.txt", octave("sparse matrix", 20_000)), "3051 MB");
+    causes.put(
+        save("vast.npy.gz", Samples.gzip(npyHeader(2_000_000_000, 9))), "more than the file holds");
     causes.put(
         save("short4.mat", integers(0, 20_000, 20_000, 0, 4, 'A')), "more than the file holds");
     causes.put(save("short5.mat", matWithRows(100_000_000)), "more than the file holds");
-    causes.put(
-        save(
-            "sparse.mat",
-            "# name: A\n# type: sparse matrix\n# nnz: 1\n# rows: 900000\n# columns: 900000\n1 1 1"
-                .getBytes(US_ASCII)),
-        "past the limit");
+    causes.put(save("sparse.mat", octave("sparse matrix", 900_000)), "past the limit");
     causes.put(deepStruct(), "nested structs");
     causes.put(repeated("line.csv.gz", "1,", 40), "the limit for a line");
     causes.put(repeated("wide.csv.gz", "1,", 30), "cells");
@@ -107,6 +106,12 @@ class MatrixLimitsTest {
     }
     Mat5.writeToFile(Mat5.newMatFile().addArray("s", struct), temp.resolve("deep.mat").toFile());
     return temp.resolve("deep.mat");
+  }
+
+  private static byte[] octave(String type, int side) {
+    return String.format(
+            "# name: A%n# type: %s%n# nnz: 1%n# rows: %s%n# columns: %s%n1 1 1", type, side, side)
+        .getBytes(US_ASCII);
   }
 
   private static byte[] npyHeader(int... shape) {

@@ -30,6 +30,9 @@ with h5py.File("workspace-v73.mat", "w", userblock_size=512) as file:
     tag(file.create_dataset("text", data=np.array([[104], [105]], "u2")), "char")
     struct = tag(file.create_group("s"), "struct")
     tag(struct.create_dataset("bytes", data=(page.T + 200).astype("u1")), "uint8")
+    # Chunks that are never written take no room.
+    tag(file.create_dataset("large", (18_000, 20_000), "f8", chunks=True), "double")
+    tag(file.create_dataset("long", (3_000_000_000, 1), "u1", chunks=True), "uint8")
     sparse = tag(file.create_group("sparse"), "double")
     sparse.attrs["MATLAB_sparse"] = np.uint64(2)
     sparse["data"] = pairs([7 + 1j, 8])
