@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * NumPy's {@code longdouble}. Its 16 bytes hold x87's 80 bits and arbitrary padding on x86, and
@@ -19,6 +20,9 @@ final class LongDoubles {
 
   /** Misread exponents spread over 10,000 decades, so few fall between this and its inverse. */
   private static final double LARGEST = 1e100;
+
+  /** One quadruple in a hundred passes for x87 by chance, so this many settle a tie. */
+  private static final int CONVINCING_VALUES = 3;
 
   private LongDoubles() {}
 
@@ -42,6 +46,10 @@ final class LongDoubles {
     }
     if (x87.plausible() != quadruple.plausible()) {
       return x87.plausible() ? x87.values : quadruple.values;
+    }
+    // Padding is often left over from doubles, and then passes for a quadruple's exponent.
+    if (x87.plausible() && x87.convincing()) {
+      return x87.values;
     }
     if (x87.zero() && (quadruple.zero() || quadruple.malformed)) {
       return x87.values;
@@ -78,6 +86,16 @@ final class LongDoubles {
 
     boolean plausible() {
       return !malformed && largest > 1 / LARGEST && largest < LARGEST;
+    }
+
+    boolean convincing() {
+      return Arrays.stream(values)
+              .map(Math::abs)
+              .filter(size -> size > 1 / LARGEST)
+              .distinct()
+              .limit(CONVINCING_VALUES)
+              .count()
+          == CONVINCING_VALUES;
     }
 
     /** Whether every finite value is zero. */

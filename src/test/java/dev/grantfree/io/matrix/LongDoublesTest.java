@@ -40,6 +40,15 @@ class LongDoublesTest {
   }
 
   @Test
+  void paddingLeftOverFromDoublesIsNoExponent() throws IOException {
+    String hex =
+        "0000000000000080ff3f00000000f03f"
+            + "00000000000000800040000000001040"
+            + "00000000000000c00040000000000040";
+    assertThat(read(HexFormat.of().parseHex(hex), false)).containsExactly(1, 2, 3);
+  }
+
+  @Test
   void zerosAreZerosWhateverPointerPadsThem() throws IOException {
     assertThat(read(HexFormat.of().parseHex("00000000000000000000a1b2fc7f0000"), false))
         .containsExactly(0);
