@@ -43,9 +43,8 @@ enum FuzzTarget {
       parser.accept(file);
       return true;
     } catch (BadInputException refusal) {
-      // Only a sparse matrix can rightly need much memory for a small file.
-      String message = String.valueOf(refusal.getMessage());
-      if (message.contains("more than is free in a heap") && !message.contains("a sparse matrix")) {
+      // A sparse matrix can rightly need much memory, and its refusal has another as its cause.
+      if (refusal.getCause() instanceof OutOfMemoryError) {
         throw new AssertionError("A small file filled the heap", refusal);
       }
       return false;

@@ -34,7 +34,7 @@ public final class MatrixFiles {
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     } catch (OutOfMemoryError e) {
-      throw NumericArray.tooLarge(source.toString(), Runtime.getRuntime().maxMemory());
+      throw NumericArray.tooLarge(source.toString(), Runtime.getRuntime().maxMemory(), e);
     }
   }
 

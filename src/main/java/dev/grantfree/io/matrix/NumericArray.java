@@ -30,7 +30,7 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
       return new NumericArray(
           label, shape, new double[(int) entries], new double[complex ? (int) entries : 0]);
     } catch (OutOfMemoryError e) {
-      throw tooLarge(label + ": " + describe(shape), ((long) entries) * (complex ? 16 : 8));
+      throw tooLarge(label + ": " + describe(shape), ((long) entries) * (complex ? 16 : 8), e);
     }
   }
 
@@ -43,6 +43,10 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
             + " MB, more than is free in a heap of "
             + FileUtils.byteCountToDisplaySize(Runtime.getRuntime().maxMemory())
             + "; raise it, as in JAVA_OPTS=-Xmx8g");
+  }
+
+  static BadInputException tooLarge(String what, long bytes, OutOfMemoryError cause) {
+    return new BadInputException(tooLarge(what, bytes).getMessage(), cause);
   }
 
   /** A shape as in {@code 250 x 500}. */
