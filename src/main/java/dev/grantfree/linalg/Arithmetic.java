@@ -19,6 +19,10 @@ interface Arithmetic {
   /** {@code out[i] += source[from + i]²}. */
   void addSquares(float[] source, int from, float[] out, int length);
 
+  /** Adds to the sums of one panel of a {@link NarrowMatrix}, over {@code ints} × 4 rows. */
+  void addNarrow(
+      int[] packed, int start, int ints, float sign, float[] right, int from, float[] sums);
+
   /** See {@link Floats#indicesAbove}. */
   int indicesAbove(float limit, float[] values, int length, int[] indices);
 

@@ -14,12 +14,13 @@ import java.util.List;
  */
 public final class Cholesky {
   // Columns are padded with zeros to whole vectors, so that no loop has a slow end.
-  private static final int PADDING = 32;
+  static final int PADDING = 32;
   private static final float SMALLEST_PIVOT = 1e-5f;
-  private static final int PLANES_AT_ONCE = 4;
+  static final int PLANES_AT_ONCE = 4;
 
   private final int parts;
   private final Multiplier multiplier;
+  private final float smallestPivot;
   private final float[] smallestPivots = new float[PLANES_AT_ONCE];
   private final List<Operand> storageByPadding = new ArrayList<>();
   private Operand lower;
@@ -28,6 +29,12 @@ public final class Cholesky {
   private int size;
 
   public Cholesky(boolean complex, Multiplier multiplier) {
+    this(complex, multiplier, SMALLEST_PIVOT);
+  }
+
+  /** A column counts as dependent if less than this share of its diagonal entry is left. */
+  Cholesky(boolean complex, Multiplier multiplier, float smallestPivot) {
+    this.smallestPivot = smallestPivot;
     this.parts = complex ? 2 : 1;
     this.multiplier = multiplier;
     this.lower = storageFor(0);
@@ -35,8 +42,13 @@ public final class Cholesky {
 
   /** Starts a new system, all zero. */
   public void reset(int newSize) {
+    reset(newSize, storageFor(newSize));
+  }
+
+  /** The same in the caller's storage. Rows B below the system become BL⁻ᴴ as it is factored. */
+  void reset(int newSize, Operand storage) {
     size = newSize;
-    lower = storageFor(size);
+    lower = storage;
     Arrays.fill(lower.data, 0, size * parts * lower.rows(), 0);
     if (inverseDiagonal.length < lower.rows()) {
       inverseDiagonal = new float[lower.rows()];
@@ -55,7 +67,7 @@ public final class Cholesky {
     for (int first = 0; first < size; first += width) {
       int end = Math.min(first + width, size);
       for (int j = first; j < end; j++) {
-        smallestPivots[j - first] = SMALLEST_PIVOT * lower.entry(j, j, 0);
+        smallestPivots[j - first] = smallestPivot * lower.entry(j, j, 0);
       }
       multiplier.eliminate(lower, 0, first, end - first, topRow(first));
       for (int j = first; j < end; j++) {
@@ -92,6 +104,11 @@ public final class Cholesky {
     }
   }
 
+  /** One over L's diagonal entry, after {@link #factor}. */
+  float inverseDiagonal(int column) {
+    return inverseDiagonal[column];
+  }
+
   private void substituteForward(int stride) {
     for (int j = 0; j < size; j++) {
       int column = lower.planeStart(j, 0);
@@ -119,7 +136,7 @@ public final class Cholesky {
   }
 
   /** Where work on a column starts: the last multiple of the padding up to its diagonal. */
-  private static int topRow(int column) {
+  static int topRow(int column) {
     return column & -PADDING;
   }
 

@@ -84,6 +84,17 @@ public final class Multiplier {
     combine(lower, lower.data, lower.planeStart(end, 0));
   }
 
+  /**
+   * From {@code firstRow} down, {@code out} loses {@code count} columns of BBᴴ, from {@code first}
+   * on.
+   */
+  void subtractOuter(Operand factor, int columns, int first, int count, int firstRow, float[] out) {
+    takeColumns(factor, 0, columns, count * factor.parts());
+    terms.firstRow = firstRow;
+    terms.weighAgainstRows(factor, first);
+    combine(factor, out, 0);
+  }
+
   private void takeColumns(Operand left, int start, int end, int planes) {
     terms.resize((end - start) * left.parts(), planes);
     for (int k = 0, at = left.planeStart(start, 0); k < terms.count; k++, at += left.planeStride) {

@@ -54,6 +54,11 @@ public final class Operand {
         matrix.data(), first, matrix.rows(), PANEL, count, matrix.columns(), matrix.parts());
   }
 
+  /** A view of the start of {@code data}, laid out as a {@link Matrix}. */
+  public static Operand over(float[] data, int rows, int columns, int parts) {
+    return new Operand(data, 0, rows, PANEL, rows, columns, parts);
+  }
+
   /** The conjugate transpose, stored so that a dense product reads memory front to back. */
   public static Operand adjointOf(Matrix matrix) {
     Operand adjoint =
@@ -107,6 +112,11 @@ public final class Operand {
   /** A view of {@code count} of the columns, without a copy. */
   public Operand columnRange(int first, int count) {
     return new Operand(data, planeStart(first, 0), planeStride, panelStride, rows, count, parts);
+  }
+
+  /** A view of {@code count} of the rows of a {@link #contiguous} operand. */
+  Operand rowRange(int first, int count) {
+    return new Operand(data, start + first, planeStride, panelStride, count, columns, parts);
   }
 
   /** Part {@code part} (0 real, 1 imaginary) of one entry. */

@@ -89,6 +89,19 @@ final class PlainArithmetic implements Arithmetic {
   }
 
   @Override
+  public void addNarrow(
+      int[] packed, int start, int ints, float sign, float[] right, int from, float[] sums) {
+    for (int row = 0; row < 4 * ints; row++) {
+      int at = start + row / 4 * NarrowMatrix.PANEL;
+      int shift = 8 * (row % 4);
+      float weight = sign * right[from + row];
+      for (int i = 0; i < NarrowMatrix.PANEL; i++) {
+        sums[i] += weight * (packed[at + i] << shift);
+      }
+    }
+  }
+
+  @Override
   public int panelRows() {
     return 128;
   }

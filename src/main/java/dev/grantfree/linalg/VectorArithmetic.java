@@ -134,6 +134,32 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void addNarrow(
+      int[] packed, int start, int ints, float sign, float[] right, int from, float[] sums) {
+    for (int k = 0; k < ints; k++) {
+      FloatVector w0 = spread(sign * right[from + 4 * k]);
+      FloatVector w1 = spread(sign * right[from + 4 * k + 1]);
+      FloatVector w2 = spread(sign * right[from + 4 * k + 2]);
+      FloatVector w3 = spread(sign * right[from + 4 * k + 3]);
+      for (int i = 0; i < NarrowMatrix.PANEL; i += LANES) {
+        IntVector four = IntVector.fromArray(INTS, packed, start + k * NarrowMatrix.PANEL + i);
+        FloatVector sum =
+            ((FloatVector) four.convert(VectorOperators.I2F, 0)).fma(w0, load(sums, i));
+        sum =
+            ((FloatVector) four.lanewise(VectorOperators.LSHL, 8).convert(VectorOperators.I2F, 0))
+                .fma(w1, sum);
+        sum =
+            ((FloatVector) four.lanewise(VectorOperators.LSHL, 16).convert(VectorOperators.I2F, 0))
+                .fma(w2, sum);
+        sum =
+            ((FloatVector) four.lanewise(VectorOperators.LSHL, 24).convert(VectorOperators.I2F, 0))
+                .fma(w3, sum);
+        sum.intoArray(sums, i);
+      }
+    }
+  }
+
+  @Override
   public int panelRows() {
     return 8 * LANES;
   }

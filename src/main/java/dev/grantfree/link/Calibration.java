@@ -32,6 +32,10 @@ final class Calibration {
     }
   }
 
+  int senders() {
+    return ofSenders.size();
+  }
+
   double missed(double threshold) {
     return (double) ofSenders.stream().filter(score -> score <= threshold).count()
         / Math.max(ofSenders.size(), 1);

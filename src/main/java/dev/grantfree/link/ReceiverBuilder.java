@@ -53,7 +53,7 @@ public record ReceiverBuilder(
   public TrainedDetector prepare(Configuration configuration, Preparation believed) {
     Kernel kernel = believed.kernel();
     if (given.isPresent()) {
-      return TrainedDetector.of(kernel, given.get().modelFor(kernel));
+      return TrainedDetector.of(believed, given.get().modelFor(kernel));
     }
     if (!factory.learns()) {
       return factory.prepare(configuration, believed);
@@ -65,7 +65,7 @@ public record ReceiverBuilder(
         cache.findOrTrain(
             CacheKeys.of(layers, training),
             () -> Objects.requireNonNull(factory.prepare(layers, training).model()));
-    return TrainedDetector.of(kernel, model.withRefitRounds(configuration.refitRounds()));
+    return TrainedDetector.of(believed, model.withRefitRounds(configuration.refitRounds()));
   }
 
   /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param nmseDb null if the recovery only detects; a failed slot counts as an estimate of zero
  * @param threshold the score above which a device counts as detected, at the false-alarm rate asked
  * @param missed the share of senders not detected at that threshold
+ * @param senders how many that share rests on
  * @param meanWork multiply-adds a slot
  * @param blownUp the share of slots that were redone or failed
  */
@@ -32,6 +33,7 @@ public record Validation(
     @Nullable Double nmseDb,
     double threshold,
     double missed,
+    int senders,
     double meanWork,
     long mostWork,
     double blownUp) {
@@ -70,6 +72,7 @@ public record Validation(
         nmseDb.isPresent() ? nmseDb.getAsDouble() : null,
         threshold,
         calibration.missed(threshold),
+        calibration.senders(),
         scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
         mostWork,
         scores.value(Measures.BLOWN_UP).orElseThrow());

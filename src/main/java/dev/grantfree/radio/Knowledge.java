@@ -11,6 +11,16 @@ public record Knowledge(Uplink uplink, Conditions conditions) {
     return Math.log(activity / (1 - activity));
   }
 
+  /** What a device's own activity adds to {@link #logOdds}. */
+  public double ownLogOdds(int device) {
+    if (uplink.busyness().length == 0) {
+      return 0;
+    }
+    double usual = logOdds(0);
+    double own = Math.min(uplink.busyness()[device] / (1 + Math.exp(-usual)), MOST_ACTIVITY);
+    return Math.log(own / (1 - own)) - usual;
+  }
+
   /** The variance of an entry of a sender's row; per complex entry if complex. */
   public double power(int device) {
     return conditions.signalPower() * uplink.gains()[device];

@@ -17,8 +17,13 @@ import java.util.stream.IntStream;
  *
  * @param pilots A, whose entries have unit mean power
  * @param gains each device's large-scale power gain
+ * @param busyness each device's activity over the mean of all; empty if they are alike
  */
-public record Uplink(Matrix pilots, int antennas, float[] gains) {
+public record Uplink(Matrix pilots, int antennas, float[] gains, float[] busyness) {
+  public Uplink(Matrix pilots, int antennas, float[] gains) {
+    this(pilots, antennas, gains, new float[0]);
+  }
+
   /** An uplink on which all devices arrive equally strong. */
   public static Uplink of(Matrix pilots, int antennas) {
     float[] gains = new float[pilots.columns()];
@@ -58,8 +63,13 @@ public record Uplink(Matrix pilots, int antennas, float[] gains) {
     return superpose(signal, noise);
   }
 
-  /** In rising order, each with the chance {@code activity}. */
+  /** In rising order, for this mean activity. */
   int[] senders(double activity, Rng rng) {
+    if (busyness.length > 0) {
+      return IntStream.range(0, devices())
+          .filter(device -> rng.nextDouble() < activity * busyness[device])
+          .toArray();
+    }
     IntStream.Builder senders = IntStream.builder();
     for (double device = rng.nextGeometric(activity);
         device < devices();

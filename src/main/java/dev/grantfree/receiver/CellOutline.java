@@ -1,5 +1,6 @@
 package dev.grantfree.receiver;
 
+import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -10,11 +11,36 @@ import dev.grantfree.receiver.kernel.KernelKind;
  * @param kernel never {@code AUTO}
  */
 public record CellOutline(
-    int devices, int pilotLength, int antennas, boolean complex, KernelKind kernel) {
-  public static CellOutline of(Kernel kernel) {
+    int devices,
+    int pilotLength,
+    int antennas,
+    boolean complex,
+    KernelKind kernel,
+    Conditions believed) {
+  public static CellOutline of(Kernel kernel, Conditions believed) {
     Uplink uplink = kernel.uplink();
     return new CellOutline(
-        uplink.devices(), uplink.pilotLength(), uplink.antennas(), uplink.complex(), kernel.kind());
+        uplink.devices(),
+        uplink.pilotLength(),
+        uplink.antennas(),
+        uplink.complex(),
+        kernel.kind(),
+        believed);
+  }
+
+  /** In an everyday slot; at least one. */
+  public double senders() {
+    return Math.max(1, believed.activity() * devices);
+  }
+
+  /** Room for so many times the everyday senders, and for a few more where those are few. */
+  public int shortlistLength(double multiple) {
+    double room = multiple * Math.max(senders(), 2 + 0.8 * senders());
+    return (int) Math.min(devices, Math.round(room / 4) * 4);
+  }
+
+  public int planes() {
+    return antennas * (complex ? 2 : 1);
   }
 
   /** The real multiply-adds of one dense product with the pilot matrix. */

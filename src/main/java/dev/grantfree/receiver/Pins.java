@@ -14,6 +14,14 @@ public record Pins(
     Optional<SketchKind> sketch,
     OptionalInt sketchSize,
     OptionalInt layers,
-    ThresholdRule threshold,
+    Optional<ThresholdRule> threshold,
     OptionalInt refit,
-    Recipe recipe) {}
+    Recipe recipe) {
+  /** Posterior layers need exact ones, take no sketch of rows, and are not the paper's. */
+  public boolean allowPosterior() {
+    int asked = period.orElse(2);
+    return recipe == Recipe.FAST
+        && asked != Schedule.NEVER_EXACT
+        && (asked == 1 || sketch.orElse(SketchKind.SHORTLIST) == SketchKind.SHORTLIST);
+  }
+}

@@ -28,7 +28,7 @@ public record Preparation(Kernel kernel, Conditions conditions, long seed, Progr
   /** Slots enough to calibrate detection well: fewer in a large cell, as each holds more scores. */
   public int usualSlots() {
     Uplink uplink = kernel.uplink();
-    long perSlot = (long) uplink.devices() * Math.max(1, uplink.planes() / 8);
+    long perSlot = (long) uplink.devices() * Math.max(1, uplink.planes() / 128);
     return (int) Math.max(24, Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
   }
 

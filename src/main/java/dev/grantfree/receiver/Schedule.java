@@ -35,6 +35,10 @@ public record Schedule(int period, SketchKind sketch, int sketchSize, int layers
     return period != NEVER_EXACT && layer % period == 0;
   }
 
+  public boolean shortlisted() {
+    return sketch == SketchKind.SHORTLIST;
+  }
+
   public int exactLayers() {
     return period == NEVER_EXACT ? 0 : (layers - 1) / period + 1;
   }

@@ -5,5 +5,7 @@ public enum ThresholdRule {
   /** By λₜ, as in the paper. */
   FIXED,
   /** By λₜ · ηₜ · ‖r‖₂, where r is the residual of the layer's own, exact or sketched, system. */
-  RESIDUAL
+  RESIDUAL,
+  /** By each device's chance of having sent, times its Wiener weight. */
+  POSTERIOR
 }

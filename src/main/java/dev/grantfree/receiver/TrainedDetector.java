@@ -1,6 +1,5 @@
 package dev.grantfree.receiver;
 
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param model its parameters, if it is one of the ISTA family
  */
 public record TrainedDetector(@Nullable Model model, Supplier<Recovery> recoveries) {
-  public static TrainedDetector of(Kernel kernel, Model model) {
-    return new TrainedDetector(model, () -> model.newRecovery(kernel));
+  public static TrainedDetector of(Preparation believed, Model model) {
+    return new TrainedDetector(
+        model, () -> model.newRecovery(believed.kernel(), believed.conditions()));
   }
 
   public static TrainedDetector of(Supplier<Recovery> recoveries) {

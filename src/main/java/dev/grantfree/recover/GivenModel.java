@@ -39,7 +39,7 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
                 trained -> scaled(1, fixed ? 1 / Math.sqrt(trained.conditions().signalPower()) : 1))
             .orElseGet(
                 () -> scaled(pilotScale * pilotScale, fixed ? pilotScale / scale : 1 / pilotScale));
-    return TrainedDetector.of(setting.kernel(), converted);
+    return TrainedDetector.of(setting, converted);
   }
 
   private Model scaled(double etaFactor, double lambdaFactor) {

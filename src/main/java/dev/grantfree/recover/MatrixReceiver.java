@@ -44,7 +44,10 @@ public final class MatrixReceiver {
                         frame,
                         conditions,
                         settings,
-                        Solver.of(builder, builder.mostThorough(CellOutline.of(frame.kernel())))));
+                        Solver.of(
+                            builder,
+                            builder.mostThorough(
+                                CellOutline.of(frame.kernel(), settings.conditions())))));
     return new MatrixReceiver(settings, solver, file);
   }
 

@@ -42,7 +42,10 @@ final class MatrixSettings {
   /** Reads {@code KEY=VALUE} pairs, and refuses those that would be without effect. */
   static Scenario of(List<String> assignments, NumericArray pilots) {
     Config given = Assignments.parse(assignments);
-    Config size = ConfigFactory.parseMap(Map.of("cell.pilot-length", pilots.length(0)));
+    // Posterior layers need a belief about X that a file does not bring, so they must be asked for.
+    Config size =
+        ConfigFactory.parseMap(
+            Map.of("cell.pilot-length", pilots.length(0), "receiver.threshold", "residual"));
     Scenario settings = Scenario.from(given.withFallback(size));
     List<String> known = Stream.concat(OF_THE_MODEL.stream(), OTHERS.stream()).toList();
     for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {

@@ -48,7 +48,9 @@ public record RecoveryJob(
     ReceiverBuilder builder = settings.receiverBuilder();
     Optional<GivenModel> given =
         builder.given().map(file -> GivenModel.of(file, normalised, settings));
-    checkSketchFits(builder.mostThorough(CellOutline.of(normalised.kernel())).schedule(), notices);
+    checkSketchFits(
+        builder.mostThorough(CellOutline.of(normalised.kernel(), settings.conditions())).schedule(),
+        notices);
 
     notices.accept("Estimating sparsity, scale and noise");
     DataSurvey survey = DataSurvey.of(normalised, batches, settings);

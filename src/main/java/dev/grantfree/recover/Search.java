@@ -82,7 +82,8 @@ final class Search {
 
   /** The most thorough configuration, and ever more of what is on {@code auto} in it. */
   private List<Configuration> levels() {
-    List<Configuration> ladder = builder.ladder(CellOutline.of(frames.get(0).kernel()));
+    List<Configuration> ladder =
+        builder.ladder(CellOutline.of(frames.get(0).kernel(), settings.conditions()));
     boolean layersFree = ladder.stream().map(Configuration::layers).distinct().count() > 1;
     boolean roundsFree = builder.pins().refit().isEmpty();
     return Stream.iterate(

@@ -46,7 +46,8 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     checkTrainable();
     Kernel kernel = kernel();
     ReceiverBuilder builder = scenario.receiverBuilder();
-    Configuration configuration = builder.mostThorough(CellOutline.of(kernel));
+    Configuration configuration =
+        builder.mostThorough(CellOutline.of(kernel, scenario.conditions()));
     Preparation believed = new Preparation(kernel, scenario.conditions(), scenario.seed());
     TrainedDetector prepared = builder.prepare(configuration, believed.withProgress(progress));
     Validation validation = builder.calibrate(prepared.newRecovery(), believed);

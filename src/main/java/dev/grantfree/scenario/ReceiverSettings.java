@@ -51,14 +51,7 @@ public record ReceiverSettings(
   private static Pins pins(Section receiver, CellSettings cell, Recipe recipe) {
     OptionalInt period = receiver.integerOr("auto", "period", Schedule.NEVER_EXACT, 10_000);
     OptionalInt sketchSize = receiver.integerOr("auto", "sketch-size", 0, 100_000);
-    if (sketchSize.orElse(1) > cell.pilotLength()) {
-      throw receiver.problem(
-          "sketch-size",
-          "is "
-              + sketchSize.getAsInt()
-              + ", but cannot exceed cell.pilot-length, which is "
-              + cell.pilotLength());
-    }
+
     Optional<SketchKind> sketch =
         receiver.is("sketch", "none")
             ? Optional.empty()
@@ -72,14 +65,47 @@ public record ReceiverSettings(
       period = OptionalInt.of(1);
       sketchSize = OptionalInt.empty();
     }
-    return new Pins(
-        period,
-        sketch,
-        sketchSize,
-        receiver.integerOr("auto", "layers", 1, 10_000),
-        receiver.choice("threshold", ThresholdRule.class),
-        refit(receiver),
-        recipe);
+    Pins pins =
+        new Pins(
+            period,
+            sketch,
+            sketchSize,
+            receiver.integerOr("auto", "layers", 1, 10_000),
+            receiver.unless(
+                "auto", "threshold", (block, key) -> block.choice(key, ThresholdRule.class)),
+            refit(receiver),
+            recipe);
+    checkTogether(pins, receiver, cell);
+    return pins;
+  }
+
+  private static void checkTogether(Pins pins, Section receiver, CellSettings cell) {
+    String algorithm = receiver.text("algorithm");
+    boolean neverExact =
+        Detectors.reads(algorithm, "receiver.period")
+            ? pins.period().orElse(1) == Schedule.NEVER_EXACT
+            : Detectors.reads(algorithm, "receiver.sketch");
+    boolean shortlisted = pins.sketch().equals(Optional.of(SketchKind.SHORTLIST));
+    int size = pins.sketchSize().orElse(1);
+    if (size > cell.pilotLength() && !shortlisted) {
+      throw receiver.problem(
+          "sketch-size",
+          "is "
+              + size
+              + ", but cannot exceed cell.pilot-length, which is "
+              + cell.pilotLength()
+              + ", unless receiver.sketch = shortlist");
+    }
+    if (shortlisted && (neverExact || pins.recipe() == Recipe.PAPER)) {
+      throw receiver.problem(
+          "sketch", "is shortlist, which needs some exact layers and trainer.recipe = fast");
+    }
+    if (pins.threshold().equals(Optional.of(ThresholdRule.POSTERIOR))
+        && (neverExact || !pins.allowPosterior())) {
+      throw receiver.problem(
+          "threshold",
+          "is posterior, which needs some exact layers, no sketch but shortlist, and trainer.recipe = fast");
+    }
   }
 
   private static OptionalInt refit(Section receiver) {

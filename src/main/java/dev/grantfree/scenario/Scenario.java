@@ -143,7 +143,7 @@ public record Scenario(
   public CellOutline outline() {
     KernelKind kernel = Kernel.resolve(receiver.kernel(), cell.devices(), cell.complex());
     return new CellOutline(
-        cell.devices(), cell.pilotLength(), cell.antennas(), cell.complex(), kernel);
+        cell.devices(), cell.pilotLength(), cell.antennas(), cell.complex(), kernel, conditions());
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */

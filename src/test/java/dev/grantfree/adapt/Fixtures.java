@@ -45,10 +45,20 @@ public final class Fixtures {
         .toList();
   }
 
+  /** The entry, but that it misses this share of a thousand senders. */
+  public static CatalogueEntry missing(CatalogueEntry entry, double missed) {
+    Validation was = entry.profile().at(0);
+    Validation usual =
+        new Validation(
+            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.mostWork(), 0);
+    return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
+  }
+
   /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
   public static CatalogueEntry entry(int layers, double work, double usualDb, double crowdedDb) {
-    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, work, (long) work, 0);
-    Validation crowded = new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 2 * work, (long) work, 0);
+    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0);
+    Validation crowded =
+        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0);
     return new CatalogueEntry(
         Configuration.learned(Schedule.exact(layers), 0),
         TrainedDetector.of(() -> (observation, estimate) -> estimate.fail(0)),

@@ -7,6 +7,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -60,6 +61,16 @@ class ArithmeticTwinsTest {
       int count = twin.indicesAbove(1.2f, values, length, found);
       assertThat(Arrays.copyOf(found, count)).containsExactly(expected);
     }
+  }
+
+  @Property(tries = 20, seed = "4")
+  void productsWithNarrowEntriesAgree(@ForAll @IntRange(min = 1, max = 30) int ints) {
+    int[] packed = new Random(ints).ints((long) ints * NarrowMatrix.PANEL).toArray();
+    float[] right = gaussian(ints * NarrowMatrix.ROWS_AN_INT, 1);
+
+    assertAgree(
+        NarrowMatrix.PANEL,
+        (twin, out) -> twin.addNarrow(packed, 0, ints, 0x1p-32f, right, 0, out));
   }
 
   private void assertAgree(int length, BiConsumer<Arithmetic, float[]> operation) {

@@ -2,7 +2,10 @@ package dev.grantfree.testing;
 
 import dev.grantfree.core.Matrix;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.Array2DRowFieldMatrix;
+import org.apache.commons.math3.linear.FieldLUDecomposition;
 
 /** Textbook complex matrix algebra in doubles, which shares no code with the kernels. */
 public record PlainMatrix(Complex[][] entries) {
@@ -58,6 +61,26 @@ public record PlainMatrix(Complex[][] entries) {
 
   public PlainMatrix minus(PlainMatrix other) {
     return plus(other.times(-1));
+  }
+
+  public PlainMatrix column(int column) {
+    return of(rows(), 1, (i, j) -> entries[i][column]);
+  }
+
+  public PlainMatrix inverse() {
+    return new PlainMatrix(decomposed().getSolver().getInverse().getData());
+  }
+
+  public double logDeterminant() {
+    return Math.log(decomposed().getDeterminant().abs());
+  }
+
+  public double trace() {
+    return IntStream.range(0, rows()).mapToDouble(i -> entries[i][i].getReal()).sum();
+  }
+
+  private FieldLUDecomposition<Complex> decomposed() {
+    return new FieldLUDecomposition<>(new Array2DRowFieldMatrix<>(entries));
   }
 
   public double rowNorm(int row) {

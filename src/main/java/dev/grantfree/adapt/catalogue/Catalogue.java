@@ -35,7 +35,8 @@ public final class Catalogue {
     for (CatalogueEntry entry : entries) {
       Model model = entry.prepared().model();
       if (model != null) {
-        String name = entry.label().replace("=", "").replace("∞", "0").replace(' ', '-');
+        String rule = model.posterior() == null ? "" : "-posterior";
+        String name = (entry.label() + rule).replace("=", "").replace("∞", "0").replace(' ', '-');
         entry
             .origin()
             .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))

@@ -35,7 +35,7 @@ public final class CatalogueEntry {
     this.origin = origin;
   }
 
-  /** Such as "P=2 l=256 gaussian T=40"; no two entries of a catalogue share one. */
+  /** Such as "P=2 l=256 gaussian T=40". */
   public String label() {
     return schedule().label();
   }

@@ -20,7 +20,7 @@ public final class FirstTraining {
     double training = builder.factory().learns() && !given ? TRAINING_SHARE : 0;
     List<CatalogueEntry> entries =
         Jobs.run(
-            builder.ladder(CellOutline.of(believed.kernel())),
+            builder.ladder(CellOutline.of(believed.kernel(), believed.conditions())),
             Configuration::layers,
             (choice, job) -> {
               TrainedDetector prepared =

@@ -12,6 +12,8 @@ public record Profile(Loads loads, List<Validation> levels, Validation busy) {
   // Rare crowded slots can carry most of a run's error, and a few hundred usual ones hold none.
   private static final double BUSY_WEIGHT = 0.02;
 
+  private static final double DEVIATIONS = 2;
+
   // Below these, a difference is rounding or luck.
   private static final double LEAST_NMSE = 1e-9;
   private static final double LEAST_MISSED = 1e-3;
@@ -24,7 +26,17 @@ public record Profile(Loads loads, List<Validation> levels, Validation busy) {
     return at(loads.usual());
   }
 
-  /** What configurations are ranked by: NMSE, or missed detection where there is no estimate. */
+  /**
+   * What configurations are ranked by first: whether one misses more senders than chance explains.
+   */
+  public boolean missesMoreThan(Profile other, int level) {
+    Validation theirs = other.at(level);
+    double misses = theirs.missed() * theirs.senders();
+    return at(level).missed()
+        > (misses + 1 + DEVIATIONS * Math.sqrt(misses)) / Math.max(theirs.senders(), 1);
+  }
+
+  /** What breaks a tie: NMSE, or missed detection where there is no estimate. */
   public double errorDb(int level) {
     double weight = level == loads.usual() ? BUSY_WEIGHT : 0;
     return 10 * Math.log10((1 - weight) * error(at(level)) + weight * error(busy));

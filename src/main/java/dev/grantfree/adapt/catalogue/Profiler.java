@@ -13,7 +13,7 @@ import java.util.List;
 /** Validates configurations on the same synthetic slots, so that luck does not rank them. */
 public final class Profiler {
   // Dense multiply-adds at one load; costly cells and very deep configurations get fewer slots.
-  private static final double USUAL_WORK = 2e10;
+  private static final double USUAL_WORK = 6e10;
   private static final double OTHER_WORK = 5e9;
   private static final int USUAL_DEPTH = 16;
   private static final int MOST_OTHER_SLOTS = 32;

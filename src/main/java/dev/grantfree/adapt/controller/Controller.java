@@ -146,6 +146,9 @@ public final class Controller {
   }
 
   private boolean beatsStanding(int rival) {
+    if (missesMore(standing, rival) || missesMore(rival, standing)) {
+      return missesMore(standing, rival);
+    }
     double gainDb = errorDb(standing) - errorDb(rival);
     return gainDb > EQUAL_DB
         || (gainDb >= -EQUAL_DB && nanos[rival] * PROMOTION_MARGIN < nanos[standing]);
@@ -153,25 +156,40 @@ public final class Controller {
 
   /** The cheapest of the most accurate within {@code limit}; the cheapest of all if none is. */
   private int best(double limit) {
+    int surest = NONE;
+    for (int i = 0; i < nanos.length; i++) {
+      surest = nanos[i] <= limit && (surest == NONE || missed(i) < missed(surest)) ? i : surest;
+    }
+    if (surest == NONE) {
+      return cheapest();
+    }
     double leastDb = Double.POSITIVE_INFINITY;
     for (int i = 0; i < nanos.length; i++) {
-      leastDb = nanos[i] <= limit ? Math.min(leastDb, errorDb(i)) : leastDb;
+      leastDb =
+          nanos[i] <= limit && !missesMore(i, surest) ? Math.min(leastDb, errorDb(i)) : leastDb;
     }
-    return cheapestWithin(leastDb + EQUAL_DB);
+    int found = NONE;
+    for (int i = 0; i < nanos.length; i++) {
+      boolean asGood = errorDb(i) <= leastDb + EQUAL_DB && !missesMore(i, surest);
+      found = asGood && (found == NONE || nanos[i] < nanos[found]) ? i : found;
+    }
+    return found;
   }
 
   private int cheapest() {
-    return cheapestWithin(Double.POSITIVE_INFINITY);
-  }
-
-  private int cheapestWithin(double errorDb) {
-    int found = NONE;
-    for (int i = 0; i < nanos.length; i++) {
-      if (errorDb(i) <= errorDb && (found == NONE || nanos[i] < nanos[found])) {
-        found = i;
-      }
+    int found = 0;
+    for (int i = 1; i < nanos.length; i++) {
+      found = nanos[i] < nanos[found] ? i : found;
     }
     return found;
+  }
+
+  private boolean missesMore(int one, int other) {
+    return entry(one).profile().missesMoreThan(entry(other).profile(), level);
+  }
+
+  private double missed(int index) {
+    return entry(index).profile().at(level).missed();
   }
 
   private double errorDb(int index) {

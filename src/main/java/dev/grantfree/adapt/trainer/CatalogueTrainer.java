@@ -11,7 +11,6 @@ import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
@@ -54,8 +53,7 @@ public final class CatalogueTrainer {
     int[] sketchSizes =
         scenario.receiverBuilder().ladder(scenario.outline()).stream()
             .map(Configuration::schedule)
-            .filter(
-                schedule -> schedule.period() != 1 && schedule.sketch() != SketchKind.ROW_BLOCKS)
+            .filter(schedule -> schedule.period() != 1 && schedule.sketch().copiesMatrix())
             .map(schedule -> Map.entry(schedule.sketch(), schedule.sketchSize()))
             .distinct()
             .mapToInt(Map.Entry::getValue)

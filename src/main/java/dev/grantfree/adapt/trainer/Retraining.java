@@ -72,14 +72,16 @@ final class Retraining {
   static TrainedDetector learn(
       CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
     Model model = entry.prepared().model();
-    if (model == null || !Detectors.find(entry.choice().algorithm()).orElseThrow().learns()) {
+    if (model == null
+        || model.posterior() != null
+        || !Detectors.find(entry.choice().algorithm()).orElseThrow().learns()) {
       return Detectors.prepare(entry.choice(), setting);
     }
     Model retrained =
         isPositive(model) && !Drift.isFar(origin.trainedOn(), setting.conditions())
             ? FastRecipe.retrain(model, setting)
             : FastRecipe.train(model.schedule(), model.threshold(), setting);
-    return TrainedDetector.of(setting.kernel(), retrained.withRefitRounds(model.refitRounds()));
+    return TrainedDetector.of(setting, retrained.withRefitRounds(model.refitRounds()));
   }
 
   private long seedFor(Conditions conditions) {

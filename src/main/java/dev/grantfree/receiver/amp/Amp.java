@@ -11,6 +11,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.estimation.Residuals;
@@ -38,7 +39,10 @@ public final class Amp implements Recovery {
           "amp",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL),
           List.of(6, 12, 25, 50),
-          (asked, cell) -> () -> new Amp(cell.kernel(), cell.conditions(), asked.layers()));
+          (asked, cell) ->
+              () ->
+                  Compressed.of(
+                      cell.kernel(), kernel -> new Amp(kernel, cell.conditions(), asked.layers())));
 
   private static final double NEGLIGIBLE_CHANCE = 0.02;
   private static final double NEGLIGIBLE_LOG_ODDS =
@@ -59,6 +63,7 @@ public final class Amp implements Recovery {
   private final Uplink uplink;
   private final Knowledge prior;
   private final int iterations;
+  private final int freedom;
   private final float[] pilotEnergies;
   private final double weakestSnr;
   private final Residuals residuals;
@@ -75,6 +80,7 @@ public final class Amp implements Recovery {
     this.uplink = kernel.uplink();
     this.prior = new Knowledge(uplink, conditions);
     this.iterations = iterations;
+    this.freedom = kernel.freedom();
     this.pilotEnergies = kernel.pilotEnergies();
     this.weakestSnr =
         IntStream.range(0, uplink.devices())
@@ -93,7 +99,7 @@ public final class Amp implements Recovery {
 
   @Override
   public void recover(Matrix observation, Decision estimate) {
-    boolean crowded = SYMBOLS_PER_PLANE * uplink.planes() > uplink.pilotLength();
+    boolean crowded = SYMBOLS_PER_PLANE * freedom > uplink.pilotLength();
     double left = iterate(observation, crowded ? DAMPING : 1, estimate.scores());
     long work = residuals.work();
     Status status = Status.RECOVERED;
@@ -150,12 +156,11 @@ public final class Amp implements Recovery {
 
   /** Scores the devices, sets the signal from v, and returns β. */
   private double denoise(double variance, float[] scores) {
-    int planes = uplink.planes();
     double priorOdds = prior.logOdds(senders);
     decoupled.score(variance, scores);
     // No device below this score can matter, which spares most of the logarithms.
     double bar =
-        Math.log1p(weakestSnr / variance) + 2.0 / planes * (NEGLIGIBLE_LOG_ODDS - priorOdds);
+        Math.log1p(weakestSnr / variance) + 2.0 / freedom * (NEGLIGIBLE_LOG_ODDS - priorOdds);
     int count = Floats.indicesAbove((float) Math.max(bar, 0), scores, scores.length, candidates);
     signal.resize(count);
     senders = 0;
@@ -164,7 +169,7 @@ public final class Amp implements Recovery {
     for (int k = 0; k < count; k++) {
       int device = candidates[k];
       double snr = prior.snr(device, pilotEnergies[device], variance);
-      double chance = Posterior.chance(priorOdds, scores[device], snr, planes);
+      double chance = Posterior.chance(priorOdds, scores[device], snr, freedom);
       if (chance > NEGLIGIBLE_CHANCE) {
         double scale = Posterior.weight(snr) / (1 - NEGLIGIBLE_CHANCE);
         double factor = scale * (chance - NEGLIGIBLE_CHANCE);

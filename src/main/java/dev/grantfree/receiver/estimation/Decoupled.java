@@ -19,6 +19,7 @@ public final class Decoupled {
 
   private final int devices;
   private final int planes;
+  private final int freedom;
   private final int pilotLength;
   private final float[] pilotEnergies;
   private final float[] inverseEnergies;
@@ -27,6 +28,7 @@ public final class Decoupled {
   public Decoupled(Kernel kernel) {
     this.devices = kernel.uplink().devices();
     this.planes = kernel.uplink().planes();
+    this.freedom = kernel.freedom();
     this.pilotLength = kernel.uplink().pilotLength();
     this.pilotEnergies = kernel.pilotEnergies();
     this.inverseEnergies = new float[planes * devices];
@@ -58,7 +60,7 @@ public final class Decoupled {
 
   public void score(double variance, float[] scores) {
     Floats.rowEnergies(rows, 0, planes, devices, scores);
-    float scale = (float) (1 / (variance * planes));
+    float scale = (float) (1 / (variance * freedom));
     for (int j = 0; j < devices; j++) {
       scores[j] = scores[j] * pilotEnergies[j] * scale;
     }
@@ -66,8 +68,8 @@ public final class Decoupled {
 
   /** Scores the devices after a fit, whose residual has this correlation and variance. */
   public void scoreFit(SparseRows fit, float[] correlation, double variance, float[] scores) {
-    double freedom = Math.max(1 - (double) fit.size() / pilotLength, LEAST_FREEDOM);
-    update(fit, correlation, (float) (1 / freedom), 1);
-    score(variance / (freedom * freedom), scores);
+    double unfitted = Math.max(1 - (double) fit.size() / pilotLength, LEAST_FREEDOM);
+    update(fit, correlation, (float) (1 / unfitted), 1);
+    score(variance / (unfitted * unfitted), scores);
   }
 }

@@ -66,7 +66,10 @@ public final class Residuals {
   /** The variance of one real number of a residual with this energy; never zero. */
   public double variance(double energy) {
     return Math.max(
-        Math.max(energy, ROUNDING_NOISE * observedEnergy) / observed.length, Float.MIN_NORMAL);
+        Math.max(energy, ROUNDING_NOISE * observedEnergy)
+            / kernel.uplink().pilotLength()
+            / kernel.freedom(),
+        Float.MIN_NORMAL);
   }
 
   public Multiplier multiplier() {

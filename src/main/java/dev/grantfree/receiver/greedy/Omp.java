@@ -12,12 +12,13 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.SupportFit;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.Refitted;
+import dev.grantfree.receiver.unfolded.layers.Refitted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -39,10 +40,11 @@ public final class Omp implements Recovery {
           List.of(1),
           (asked, cell) ->
               () ->
-                  Refitted.of(
-                      new Omp(cell.kernel(), cell.conditions()),
+                  Compressed.of(
                       cell.kernel(),
-                      asked.refitRounds()));
+                      kernel ->
+                          Refitted.of(
+                              new Omp(kernel, cell.conditions()), kernel, asked.refitRounds())));
 
   // With more unknowns than this share of the equations, a fit mostly amplifies noise.
   private static final double LARGEST_SUPPORT_SHARE = 0.85;
@@ -121,9 +123,9 @@ public final class Omp implements Recovery {
           residuals.variance(others) * symbols / Math.max(symbols - signal.size() - 1, 1);
       double evidence =
           Posterior.evidence(
-              explained / (variance * uplink.planes()),
+              explained / (variance * kernel.freedom()),
               prior.snr(best, outside[best], variance),
-              uplink.planes());
+              kernel.freedom());
       if (!(evidence + prior.logOdds(signal.size()) > 0)) {
         return;
       }

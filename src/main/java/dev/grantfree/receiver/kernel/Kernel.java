@@ -4,6 +4,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.core.Rng;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.NarrowMatrix;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.radio.Uplink;
@@ -30,27 +31,47 @@ public final class Kernel {
 
   private record SketchKey(SketchKind kind, int size) {}
 
+  /** What depends on the pilots alone, and is made when it is first needed. */
+  private static final class Derived {
+    final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
+    volatile double largestEigenvalue;
+    @Nullable NarrowMatrix narrow;
+  }
+
   private final Uplink uplink;
+  private final int freedom;
   private final KernelKind kind;
   private final long seed;
   private final Equations exact;
   private final @Nullable Matrix givenSketch;
   private final float[] pilotEnergies;
-  private final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
-  private volatile double largestEigenvalue;
+  private final Derived derived;
   private volatile String digest = "";
 
   private Kernel(
       Uplink uplink, KernelKind kind, long seed, Equations exact, @Nullable Matrix givenSketch) {
     this.uplink = uplink;
+    this.freedom = uplink.planes();
     this.kind = kind;
     this.seed = seed;
     this.exact = exact;
     this.givenSketch = givenSketch;
+    this.derived = new Derived();
     this.pilotEnergies = new float[uplink.devices()];
     for (int device = 0; device < pilotEnergies.length; device++) {
       pilotEnergies[device] = (float) uplink.pilots().columnEnergy(device);
     }
+  }
+
+  private Kernel(Kernel samePilots, Uplink uplink, int freedom) {
+    this.uplink = uplink;
+    this.freedom = freedom;
+    this.kind = samePilots.kind;
+    this.seed = samePilots.seed;
+    this.exact = samePilots.exact;
+    this.givenSketch = samePilots.givenSketch;
+    this.derived = samePilots.derived;
+    this.pilotEnergies = samePilots.pilotEnergies;
   }
 
   /** Prepares for {@code uplink}. Sketches are drawn from {@code seed}. */
@@ -92,8 +113,35 @@ public final class Kernel {
     return new Kernel(uplink, kind, seed, exact, sketchMatrix);
   }
 
+  /** The same matrices, for a receiver that believes in other gains and activities. */
+  public Kernel believing(float[] gains, float[] busyness) {
+    return new Kernel(
+        this, new Uplink(uplink.pilots(), uplink.antennas(), gains, busyness), freedom);
+  }
+
+  /** The same matrices, for observations that were rotated into so many columns. */
+  public Kernel compressedTo(int columns) {
+    return new Kernel(
+        this, new Uplink(uplink.pilots(), columns, uplink.gains(), uplink.busyness()), freedom);
+  }
+
   public Uplink uplink() {
     return uplink;
+  }
+
+  /** The independent real numbers in a row of X or Y: its planes, before any compression. */
+  public int freedom() {
+    return freedom;
+  }
+
+  /** An eight-bit copy of A. */
+  public NarrowMatrix narrow() {
+    synchronized (derived) {
+      if (derived.narrow == null) {
+        derived.narrow = new NarrowMatrix(uplink.pilots());
+      }
+      return derived.narrow;
+    }
   }
 
   /** Never {@code AUTO}. */
@@ -128,10 +176,10 @@ public final class Kernel {
 
   /** λmax(AᴴA). */
   public double largestEigenvalue() {
-    if (largestEigenvalue == 0) {
-      largestEigenvalue = Spectrum.largestEigenvalue(pilots(), adjoint());
+    if (derived.largestEigenvalue == 0) {
+      derived.largestEigenvalue = Spectrum.largestEigenvalue(pilots(), adjoint());
     }
-    return largestEigenvalue;
+    return derived.largestEigenvalue;
   }
 
   /** Equal for kernels that give equal results. */
@@ -142,6 +190,7 @@ public final class Kernel {
           List.of(
                   sha256(uplink.pilots().data()),
                   sha256(uplink.gains()),
+                  sha256(uplink.busyness()),
                   sha256(sketch),
                   uplink.pilotLength(),
                   uplink.antennas(),
@@ -159,7 +208,7 @@ public final class Kernel {
 
   /** The systems that sketched layers take in turn. */
   public List<Equations> sketched(SketchKind sketch, int size) {
-    return sketched.computeIfAbsent(new SketchKey(sketch, size), this::sketchedEquations);
+    return derived.sketched.computeIfAbsent(new SketchKey(sketch, size), this::sketchedEquations);
   }
 
   private List<Equations> sketchedEquations(SketchKey key) {
@@ -171,6 +220,7 @@ public final class Kernel {
       case GAUSSIAN -> equationsOf(Sketch.gaussian(key.size(), uplink.pilotLength(), rng));
       case COUNT -> equationsOf(Sketch.count(key.size(), uplink.pilotLength(), rng));
       case ROW_BLOCKS -> rowBlocks(Math.min(key.size(), uplink.pilotLength()));
+      case SHORTLIST -> List.of(exact);
     };
   }
 

@@ -12,7 +12,7 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.SoftThreshold;
+import dev.grantfree.receiver.unfolded.layers.SoftThreshold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

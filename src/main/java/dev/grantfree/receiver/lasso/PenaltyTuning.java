@@ -8,9 +8,9 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.Refitted;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.layers.Refitted;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 
@@ -23,10 +23,13 @@ final class PenaltyTuning {
   private PenaltyTuning() {}
 
   static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
-    Kernel kernel = setting.kernel();
     DoubleFunction<Recovery> withPenalty =
         penalty ->
-            Refitted.of(new Fista(kernel, asked.layers(), penalty), kernel, asked.refitRounds());
+            Compressed.of(
+                setting.kernel(),
+                kernel ->
+                    Refitted.of(
+                        new Fista(kernel, asked.layers(), penalty), kernel, asked.refitRounds()));
     double best = best(withPenalty, setting);
     return () -> withPenalty.apply(best);
   }

@@ -6,13 +6,17 @@ import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Pins;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.receiver.unfolded.training.FastRecipe;
+import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The paper's six algorithms: three schedules, each with classic or learned parameters.
@@ -49,7 +53,20 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
 
   @Override
   public List<Configuration> ladder(Pins pins, CellOutline cell) {
-    return new IstaLadder(this, pins, cell).configurations();
+    PosteriorLadder posterior = new PosteriorLadder(this, pins, cell);
+    if (pins.threshold().equals(Optional.of(ThresholdRule.POSTERIOR))) {
+      return posterior.configurations();
+    }
+    List<Configuration> soft = new IstaLadder(this, pins, cell).configurations();
+    // The other five are there to be compared with, so auto leaves them as the paper has them.
+    boolean mayChoose = equals(DU_PSISTA) && pins.threshold().isEmpty() && pins.allowPosterior();
+    if (!mayChoose || !posterior.worthTrying()) {
+      return soft;
+    }
+    return Stream.concat(
+            soft.stream().filter(any -> !posterior.unrivalled()),
+            posterior.configurations().stream())
+        .toList();
   }
 
   @Override
@@ -57,13 +74,24 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
     Schedule asked = configuration.schedule();
     Schedule schedule = asked.withPeriod(period.orElse(asked.period()));
     Model model =
-        learns
-            ? train(schedule, configuration, setting)
-            : StartingModels.untrained(setting.kernel(), schedule, configuration.threshold());
-    return TrainedDetector.of(setting.kernel(), model.withRefitRounds(configuration.refitRounds()));
+        configuration.threshold() == ThresholdRule.POSTERIOR
+            ? posterior(schedule, setting)
+            : soft(schedule, configuration, setting);
+    return TrainedDetector.of(setting, model.withRefitRounds(configuration.refitRounds()));
   }
 
-  private static Model train(Schedule schedule, Configuration configuration, Preparation setting) {
+  private Model posterior(Schedule schedule, Preparation setting) {
+    boolean whitened =
+        PosteriorLadder.whitens(CellOutline.of(setting.kernel(), setting.conditions()));
+    return learns
+        ? PosteriorRecipe.train(schedule, whitened, setting)
+        : StartingModels.posterior(schedule, whitened);
+  }
+
+  private Model soft(Schedule schedule, Configuration configuration, Preparation setting) {
+    if (!learns) {
+      return StartingModels.untrained(setting.kernel(), schedule, configuration.threshold());
+    }
     return switch (configuration.recipe()) {
       case FAST -> FastRecipe.train(schedule, configuration.threshold(), setting);
       case PAPER -> PaperRecipe.train(schedule, setting);

@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
- * Which configurations of the ISTA family are worth training: few enough to start quickly, yet
+ * Which configurations with soft thresholds are worth training: few enough to start quickly, yet
  * spanning the range.
  *
  * <p>With T free, the first shape that the pins allow gets several depths, and a few others one
@@ -56,7 +56,9 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
   private static final Depths WITHOUT_REFIT =
       new Depths(12, new Rung(4, 0), new Rung(8, 0), new Rung(14, 0), new Rung(24, 0));
   private static final Depths COSTLY =
-      new Depths(6, new Rung(2, 2), new Rung(4, 6), new Rung(9, 12));
+      new Depths(6, new Rung(2, 2), new Rung(3, 12), new Rung(9, 12));
+  private static final Shape SHORTLIST_SHAPE = new Shape(3, 2, SketchKind.SHORTLIST);
+  private static final Rung SHORTLIST_RUNG = new Rung(3, 4);
   private static final Depths UNLEARNED =
       new Depths(40, new Rung(10, 2), new Rung(40, 4), new Rung(160, 8));
 
@@ -74,10 +76,14 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
     List<Schedule> shapes = shapes(pins.layers().orElse(depths.ofOthers()));
     boolean free = pins.layers().isEmpty();
     Stream<Configuration> others =
-        shapes.stream()
-            .skip(1)
-            .limit(!free ? shapes.size() : costly() ? 1 : 2)
-            .map(shape -> configuration(shape, Model.DEFAULT_REFIT_ROUNDS));
+        free && shortlistPays()
+            ? Stream.of(
+                configuration(
+                    pinned(SHORTLIST_SHAPE, SHORTLIST_RUNG.layers()), SHORTLIST_RUNG.refitRounds()))
+            : shapes.stream()
+                .skip(1)
+                .limit(!free ? shapes.size() : costly() ? 1 : 2)
+                .map(shape -> configuration(shape, Model.DEFAULT_REFIT_ROUNDS));
     Stream<Configuration> first =
         free
             ? depths.rungs().stream().map(rung -> configuration(shapes.get(0), rung))
@@ -87,6 +93,14 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
 
   private boolean costly() {
     return cell.sweepWork() > COSTLY_LAYER;
+  }
+
+  /** In a costly cell, it and the refit's sweeps do better than any sketch of rows. */
+  private boolean shortlistPays() {
+    return family.equals(IstaFamily.DU_PSISTA)
+        && depths().equals(COSTLY)
+        && pins.sketch().isEmpty()
+        && pins.period().orElse(2) > 1;
   }
 
   private Depths depths() {
@@ -116,12 +130,13 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
         pins.sketchSize().isPresent() || pins.sketch().isPresent() || !family.learns();
     int period =
         pins.period().orElse(sketchAskedFor ? Math.max(shape.period(), 2) : shape.period());
-    int sketchSize = Math.max(1, cell.pilotLength() / shape.divisor());
+    SketchKind sketch = pins.sketch().orElse(shape.sketch());
+    int sketchSize =
+        sketch == SketchKind.SHORTLIST
+            ? cell.shortlistLength(16.0 / shape.divisor())
+            : Math.max(1, cell.pilotLength() / shape.divisor());
     return new Schedule(
-        family.period().orElse(period),
-        pins.sketch().orElse(shape.sketch()),
-        pins.sketchSize().orElse(sketchSize),
-        layers);
+        family.period().orElse(period), sketch, pins.sketchSize().orElse(sketchSize), layers);
   }
 
   private Configuration configuration(Schedule shape, Rung rung) {
@@ -132,7 +147,10 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
 
   private Configuration configuration(Schedule schedule, int refitRounds) {
     Recipe recipe = family.learns() ? pins.recipe() : Recipe.FAST;
-    ThresholdRule threshold = recipe == Recipe.PAPER ? ThresholdRule.FIXED : pins.threshold();
+    ThresholdRule threshold =
+        recipe == Recipe.PAPER
+            ? ThresholdRule.FIXED
+            : pins.threshold().orElse(ThresholdRule.RESIDUAL);
     return new Configuration(
         family.name(), schedule, threshold, pins.refit().orElse(refitRounds), recipe);
   }

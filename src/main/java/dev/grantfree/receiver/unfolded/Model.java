@@ -1,11 +1,16 @@
 package dev.grantfree.receiver.unfolded;
 
+import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.layers.Layers;
+import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that an unfolded recovery needs beside the matrix. The arrays are not to be changed.
@@ -13,9 +18,15 @@ import java.util.Objects;
  * @param refitRounds the most times that the refit may add and drop devices; 0 for no refit
  * @param eta each layer's step size
  * @param lambda each layer's threshold; see {@link ThresholdRule}
+ * @param posterior only with posterior layers, whose η damps and whose λ scales the noise
  */
 public record Model(
-    Schedule schedule, ThresholdRule threshold, int refitRounds, double[] eta, double[] lambda) {
+    Schedule schedule,
+    ThresholdRule threshold,
+    int refitRounds,
+    double[] eta,
+    double[] lambda,
+    @Nullable PosteriorConstants posterior) {
   /** The rounds that {@code refit = on} stands for. */
   public static final int DEFAULT_REFIT_ROUNDS = 3;
 
@@ -23,6 +34,11 @@ public record Model(
     if (eta.length != schedule.layers() || lambda.length != schedule.layers()) {
       throw new IllegalArgumentException("eta and lambda need one value for each layer");
     }
+  }
+
+  public Model(
+      Schedule schedule, ThresholdRule threshold, int refitRounds, double[] eta, double[] lambda) {
+    this(schedule, threshold, refitRounds, eta, lambda, null);
   }
 
   /** The same step size and threshold in every layer. */
@@ -34,13 +50,22 @@ public record Model(
     return new Model(schedule, rule, 0, etas, lambdas);
   }
 
-  /** A new recovery for one thread. */
+  /** A new recovery for one thread, of a model with soft thresholds, which needs no beliefs. */
   public Recovery newRecovery(Kernel kernel) {
-    return new UnfoldedRecovery(kernel, this, true);
+    return Compressed.of(kernel, own -> new UnfoldedRecovery(own, this, new Layers(own, schedule)));
+  }
+
+  /** A new recovery for one thread. */
+  public Recovery newRecovery(Kernel kernel, Conditions believed) {
+    return posterior == null
+        ? newRecovery(kernel)
+        : Compressed.of(
+            kernel,
+            own -> new UnfoldedRecovery(own, this, Layers.posterior(own, this, believed, 1)));
   }
 
   public Model withRefitRounds(int rounds) {
-    return new Model(schedule, threshold, rounds, eta, lambda);
+    return new Model(schedule, threshold, rounds, eta, lambda, posterior);
   }
 
   public Model firstLayers(int layers) {
@@ -49,7 +74,8 @@ public record Model(
         threshold,
         refitRounds,
         Arrays.copyOf(eta, layers),
-        Arrays.copyOf(lambda, layers));
+        Arrays.copyOf(lambda, layers),
+        posterior == null ? null : posterior.firstLayers(layers));
   }
 
   /** By how much {@code layer} shrinks when its residual has the norm {@code residualNorm}. */
@@ -66,7 +92,8 @@ public record Model(
         && threshold == model.threshold
         && refitRounds == model.refitRounds
         && Arrays.equals(eta, model.eta)
-        && Arrays.equals(lambda, model.lambda);
+        && Arrays.equals(lambda, model.lambda)
+        && Objects.equals(posterior, model.posterior);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A model as JSON. Numbers are written in full, so a model reads back exactly.
@@ -24,7 +25,8 @@ import java.util.Optional;
  * @param trainedFor empty for parameters that come from elsewhere, which are run as they are
  */
 public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFor) {
-  private static final int FORMAT = 1;
+  // Format 2 adds shortlists and posterior layers. A model with neither stays in format 1.
+  private static final int FORMAT = 2;
   private static final int MAX_LAYERS = 10_000;
   private static final int MAX_REFIT_ROUNDS = 100;
   private static final List<String> KEYS =
@@ -38,6 +40,9 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
           "refit_rounds",
           "eta",
           "lambda",
+          "whitened",
+          "weight",
+          "offset",
           "trained_for");
 
   /** A model that was trained on {@code kernel}'s pilots. */
@@ -57,19 +62,12 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     }
     fields.refuseMisspelt(KEYS);
     double[] eta = fields.numbers("eta", MAX_LAYERS);
-    double[] lambda = fields.numbers("lambda", MAX_LAYERS);
-    if (eta.length != lambda.length) {
-      throw fields.problem(
-          "lambda",
-          "has "
-              + lambda.length
-              + " values and \"eta\" "
-              + eta.length
-              + "; a layer needs one of each");
-    }
+    double[] lambda = oneALayer(fields, "lambda", eta.length);
     ThresholdRule threshold = fields.choice("threshold", ThresholdRule.class);
-    Model model =
-        new Model(schedule(fields, eta.length), threshold, refitRounds(fields), eta, lambda);
+    Schedule schedule = schedule(fields, eta.length);
+    PosteriorConstants posterior =
+        threshold == ThresholdRule.POSTERIOR ? posterior(fields, schedule, eta, lambda) : null;
+    Model model = new Model(schedule, threshold, refitRounds(fields), eta, lambda, posterior);
     return new ModelFile(name, model, fields.object("trained_for").map(TrainedFor::read));
   }
 
@@ -80,7 +78,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
       throw new BadInputException(name + ": " + misfit.get() + "; train a model for this one");
     }
     int pilotLength = kernel.uplink().pilotLength();
-    if (model.schedule().sketchSize() > pilotLength) {
+    if (model.schedule().sketchSize() > pilotLength && !model.schedule().shortlisted()) {
       throw new BadInputException(
           String.format(
               "%s: \"sketch_size\" is %s, but the matrix has only %s rows",
@@ -96,7 +94,8 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
 
   public String toJson() {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
-    root.put("format", FORMAT)
+    PosteriorConstants posterior = model.posterior();
+    root.put("format", posterior != null || model.schedule().shortlisted() ? FORMAT : 1)
         .put("period", model.schedule().period())
         .put("sketch", Names.of(model.schedule().sketch()))
         .put("sketch_size", model.schedule().sketchSize())
@@ -107,6 +106,11 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     }
     Arrays.stream(model.eta()).forEach(root.putArray("eta")::add);
     Arrays.stream(model.lambda()).forEach(root.putArray("lambda")::add);
+    if (posterior != null) {
+      root.put("whitened", posterior.whitened());
+      Arrays.stream(posterior.weight()).forEach(root.putArray("weight")::add);
+      Arrays.stream(posterior.offset()).forEach(root.putArray("offset")::add);
+    }
     trainedFor.ifPresent(trained -> trained.writeTo(root.putObject("trained_for")));
     return root.toPrettyString() + "\n";
   }
@@ -117,8 +121,37 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
       return Schedule.exact(layers);
     }
     SketchKind sketch = fields.choice("sketch", SketchKind.class);
+    if (sketch == SketchKind.SHORTLIST && period == Schedule.NEVER_EXACT) {
+      throw fields.problem("period", "is 0, but a shortlist needs some exact layers");
+    }
     return new Schedule(
         period, sketch, fields.integer("sketch_size", 1, Integer.MAX_VALUE), layers);
+  }
+
+  private static double[] oneALayer(JsonFields fields, String key, int layers) {
+    double[] values = fields.numbers(key, MAX_LAYERS);
+    if (values.length != layers) {
+      throw fields.problem(
+          key,
+          "has " + values.length + " values and \"eta\" " + layers + "; a layer needs one of each");
+    }
+    return values;
+  }
+
+  private static PosteriorConstants posterior(
+      JsonFields fields, Schedule schedule, double[] eta, double[] lambda) {
+    double[] weight = oneALayer(fields, "weight", eta.length);
+    if (schedule.period() != 1 && !schedule.shortlisted()) {
+      throw fields.problem("sketch", "must be shortlist with posterior layers");
+    }
+    if (Stream.of(eta, lambda, weight).flatMapToDouble(Arrays::stream).anyMatch(value -> value <= 0)
+        || Arrays.stream(eta).anyMatch(share -> share > 1)) {
+      throw fields.problem(
+          "threshold",
+          "is posterior, so \"lambda\" and \"weight\" must be above 0, and \"eta\" above 0 and at most 1");
+    }
+    return new PosteriorConstants(
+        fields.flag("whitened"), weight, oneALayer(fields, "offset", eta.length));
   }
 
   private static int refitRounds(JsonFields fields) {

@@ -10,6 +10,8 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 /** Models that need no training. */
 public final class StartingModels {
   private static final int SAFE_LAYERS = 30;
+  private static final double FIRST_SHARE = 0.98;
+  private static final double DAMPED_SHARE = 0.8;
 
   // Silent devices let through by a layer, as a share of its equations; more would crowd them.
   private static final double FALSE_SURVIVORS = 0.13;
@@ -29,6 +31,15 @@ public final class StartingModels {
     return new Model(schedule, rule, 0, Model.uniform(schedule, rule, eta, 0).eta(), lambda);
   }
 
+  /** Posterior layers as the theory has them, with damped chances after the first. */
+  public static Model posterior(Schedule schedule, boolean whitened) {
+    Model plain = Model.uniform(schedule, ThresholdRule.POSTERIOR, DAMPED_SHARE, 1);
+    plain.eta()[0] = FIRST_SHARE;
+    PosteriorConstants constants =
+        new PosteriorConstants(whitened, plain.lambda().clone(), new double[schedule.layers()]);
+    return new Model(schedule, ThresholdRule.POSTERIOR, 0, plain.eta(), plain.lambda(), constants);
+  }
+
   /** Exact layers with a step that cannot diverge, whatever the observation. */
   public static Model safe(Kernel kernel) {
     return untrained(kernel, Schedule.exact(SAFE_LAYERS), ThresholdRule.RESIDUAL);
@@ -40,7 +51,7 @@ public final class StartingModels {
     double m = uplink.pilotLength();
     double l = schedule.sketchSize();
     double pilotEnergy = uplink.pilots().energy() / uplink.devices();
-    double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(uplink);
+    double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(uplink, kernel.freedom());
     // A random sketch interferes like l·m/(l + m) rows of A; a block of l rows, like l.
     boolean blocks = schedule.sketch() == SketchKind.ROW_BLOCKS;
     double sketchedShare = blocks ? l / m : l / (l + m);
@@ -49,7 +60,7 @@ public final class StartingModels {
     double[] etas = new double[schedule.layers()];
     double[] lambdas = new double[schedule.layers()];
     for (int layer = 0; layer < schedule.layers(); layer++) {
-      boolean exact = schedule.isExact(layer);
+      boolean exact = schedule.isExact(layer) || schedule.shortlisted();
       etas[layer] = (exact ? 1 : sketchedStep) / pilotEnergy;
       lambdas[layer] = exact ? lambda : lambda / Math.sqrt(sketchedShare);
     }
@@ -57,9 +68,9 @@ public final class StartingModels {
   }
 
   /** The multiple of its root mean square that a row of noise seldom enough exceeds. */
-  private static double noiseMultiple(Uplink uplink) {
+  private static double noiseMultiple(Uplink uplink, int planes) {
     double tail = Math.min(FALSE_SURVIVORS * uplink.pilotLength() / uplink.devices(), 0.3);
-    int planes = uplink.planes();
+
     return Math.sqrt(
         new ChiSquaredDistribution(null, planes).inverseCumulativeProbability(1 - tail) / planes);
   }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -43,6 +44,28 @@ class ControllerTest {
   @Test
   void ofTwoEquallyAccurateItTakesTheCheaper() {
     assertThat(choose(USUAL, AMPLE, AMPLE)).isSameAs(GOOD);
+  }
+
+  @Test
+  void fewerMissesCountBeforeALowerErrorUnlessChanceExplainsThem() {
+    CatalogueEntry sure = Fixtures.missing(MIDDLING, 0.010);
+
+    assertThat(
+            Stream.of(0.014, 0.03)
+                .map(
+                    missed ->
+                        new Controller(
+                                new Catalogue(
+                                    KERNEL,
+                                    CONDITIONS,
+                                    List.of(sure, Fixtures.missing(GOOD, missed))),
+                                COSTS,
+                                true)
+                            .choose(USUAL, new Allowance(AMPLE, AMPLE, 0))
+                            .orElseThrow()
+                            .entry()
+                            .choice()))
+        .containsExactly(GOOD.choice(), MIDDLING.choice());
   }
 
   @Test

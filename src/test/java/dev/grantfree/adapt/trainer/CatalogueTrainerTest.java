@@ -104,7 +104,7 @@ class CatalogueTrainerTest {
             new ModelCache(cache),
             (entry, origin, setting) ->
                 TrainedDetector.of(
-                    KERNEL, Model.uniform(entry.schedule(), ThresholdRule.FIXED, eta, 0.1)));
+                    setting, Model.uniform(entry.schedule(), ThresholdRule.FIXED, eta, 0.1)));
     Catalogue first = workshop.catalogue(TrainingProgress.NONE);
     Conditions noisy = new Conditions(0.05, 1, 0.1);
 

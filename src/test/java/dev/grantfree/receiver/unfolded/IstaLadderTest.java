@@ -6,6 +6,7 @@ import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -40,6 +41,26 @@ class IstaLadderTest {
         .hasSizeGreaterThan(1)
         .allMatch(s -> s.sketch() == SketchKind.COUNT);
     assertThat(ladder(Scenario.of("receiver.refit=1"))).allMatch(c -> c.refitRounds() == 1);
+  }
+
+  @Test
+  void autoAddsPosteriorLayersWhereSoftThresholdsLoseAndOnlyForDuPsista() {
+    Scenario field =
+        Scenario.of(
+            "cell.channel=rayleigh",
+            "cell.pilot-length=64",
+            "cell.antennas=16",
+            "cell.noise-variance=4");
+
+    assertThat(ladder(field)).allMatch(c -> c.threshold() == ThresholdRule.POSTERIOR);
+    assertThat(
+            List.of(
+                Scenario.of(),
+                field.with("receiver.algorithm", "du-ista"),
+                field.with("receiver.threshold", "residual"),
+                field.with("receiver.sketch", "gaussian")))
+        .flatMap(IstaLadderTest::ladder)
+        .allMatch(c -> c.threshold() == ThresholdRule.RESIDUAL);
   }
 
   @Test

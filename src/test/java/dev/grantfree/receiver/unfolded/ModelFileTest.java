@@ -15,6 +15,7 @@ import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -59,7 +60,20 @@ class ModelFileTest {
     Rng rng = Rng.of(seed, "parameters");
     double[] eta = DoubleStream.generate(rng::nextGaussian).limit(7).toArray();
     double[] lambda = DoubleStream.generate(rng::nextDouble).limit(7).toArray();
-    Model model = new Model(new Schedule(period, sketch, 9, 7), rule, refitRounds, eta, lambda);
+    boolean posterior = rule == ThresholdRule.POSTERIOR;
+    SketchKind kind = posterior ? SketchKind.SHORTLIST : sketch;
+    Schedule schedule =
+        new Schedule(Math.max(period, kind == SketchKind.SHORTLIST ? 1 : 0), kind, 9, 7);
+    Model model =
+        posterior
+            ? new Model(
+                schedule,
+                rule,
+                refitRounds,
+                lambda,
+                lambda,
+                new PosteriorConstants(seed % 2 == 0, lambda, eta))
+            : new Model(schedule, rule, refitRounds, eta, lambda);
     ModelFile file = ModelFile.of(model, KERNEL, CONDITIONS);
     assertThat(ModelFile.parse(file.toJson(), file.name())).isEqualTo(file);
   }
@@ -71,6 +85,19 @@ class ModelFileTest {
     if (failure != null) {
       assertThat(failure).isInstanceOf(BadInputException.class).hasMessageStartingWith("m.json");
     }
+  }
+
+  @Test
+  void onlyAModelThatTheFirstReleaseCannotRunHasFormatTwo() {
+    Schedule listed = new Schedule(2, SketchKind.SHORTLIST, 9, 3);
+
+    assertThat(
+            Stream.of(
+                ModelFile.parse(BY_HAND, "").model(),
+                StartingModels.forTraining(KERNEL, listed),
+                StartingModels.posterior(Schedule.exact(2), true)))
+        .map(model -> ModelFile.of(model, KERNEL, CONDITIONS).toJson().contains("\"format\" : 2"))
+        .containsExactly(false, true, true);
   }
 
   @Test
@@ -91,10 +118,11 @@ class ModelFileTest {
       delimiter = '|',
       textBlock =
           """
-          "format": 1 | "format": 2   | needs a later grantfree
+          "format": 1 | "format": 3   | needs a later grantfree
           "refit"     | "refitt"      | did you mean "refit"?
           "period": 2 | "period": 2.5 | "period" is 2.5, but must be a whole number
           "period"    | "eta"         | Duplicate field 'eta'
+          "fixed"     | "posterior"   | "weight"
           "fixed"     | "soft"        | must be one of fixed, residual
           0.5, 0.2    | 0.5           | "lambda" has 1 values and "eta" 2
           0.0006      | NaN           | in place 2, not a finite number

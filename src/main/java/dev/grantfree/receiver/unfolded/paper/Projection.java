@@ -35,6 +35,7 @@ record Projection(SketchKind kind, int rows, int firstRow) {
       case COUNT ->
           Sketch.count(rows, pilotLength, rng).applyTo(block(0, pilotLength, pilotLength));
       case ROW_BLOCKS -> block(firstRow, rows, pilotLength);
+      case SHORTLIST -> throw new IllegalArgumentException("the paper's recipe has no shortlist");
     };
   }
 

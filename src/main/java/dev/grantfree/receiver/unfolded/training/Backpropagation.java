@@ -6,8 +6,8 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.Layers;
 import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.layers.Layers;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -9,9 +9,9 @@ import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Layers;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.layers.Layers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,7 +80,8 @@ public final class FastRecipe {
         layersToSpare && setting.kernel().kind() == KernelKind.GRAM ? DEEP_THRIFT : THRIFT;
     Model model = start;
     for (int step = 0; step < steps; step++) {
-      Backpropagation.Gradient gradient = backpropagation.gradient(model, batch(setting, step));
+      Backpropagation.Gradient gradient =
+          backpropagation.gradient(model, batch(setting, step, BATCH));
       double[] direction = relativeGradient(model, gradient, senders, thrift);
       if (Arrays.stream(direction).allMatch(Double::isFinite)) {
         adam.step(logs, direction, RATE * (1 + Math.cos(Math.PI * step / steps)) / 2);
@@ -126,7 +127,8 @@ public final class FastRecipe {
 
   /** The fixed thresholds that {@code model}'s residual ones come to, on average. */
   private static Model withFixedThresholds(Model model, Preparation setting) {
-    List<Matrix> observations = batch(setting, -1).stream().map(Transmission::observation).toList();
+    List<Matrix> observations =
+        batch(setting, -1, BATCH).stream().map(Transmission::observation).toList();
     double[] thresholds = new double[model.schedule().layers()];
     new Layers(setting.kernel(), model.schedule())
         .trace(
@@ -138,13 +140,13 @@ public final class FastRecipe {
     return new Model(model.schedule(), ThresholdRule.FIXED, 0, model.eta(), thresholds);
   }
 
-  private static List<Transmission> batch(Preparation setting, int step) {
+  static List<Transmission> batch(Preparation setting, int step, int size) {
     Uplink uplink = setting.kernel().uplink();
     Conditions usual = setting.conditionsWithSenders();
     double deviation = Math.sqrt(usual.activity() / uplink.devices());
     Conditions crowded =
         usual.withActivity(Math.min(1, usual.activity() + CROWDED_DEVIATIONS * deviation));
-    return IntStream.range(0, BATCH)
+    return IntStream.range(0, size)
         .mapToObj(
             i ->
                 uplink.draw(
@@ -162,7 +164,9 @@ public final class FastRecipe {
                 + schedule.layers()
                     * Math.min(m, 4 * setting.conditions().activity() * uplink.devices())
             : schedule.exactLayers() * m
-                + (schedule.layers() - schedule.exactLayers()) * (double) schedule.sketchSize();
+                + (schedule.layers() - schedule.exactLayers())
+                    * (double) schedule.sketchSize()
+                    * (schedule.shortlisted() ? m / uplink.devices() : 1);
     double work = rows * uplink.devices() * uplink.planes() * uplink.pilots().parts() * BATCH;
     double wanted = Math.min(MOST_STEPS, Math.max(USUAL_STEPS, SLIGHT_WORK / work));
     return (int) Math.max(FEWEST_STEPS, Math.min(wanted, MOST_WORK / work));

@@ -28,7 +28,8 @@ class BackpropagationTest {
       @ForAll boolean complex,
       @ForAll @IntRange(min = 1, max = 2) int antennas,
       @ForAll boolean blocks,
-      @ForAll ThresholdRule rule) {
+      @ForAll boolean fixed) {
+    ThresholdRule rule = fixed ? ThresholdRule.FIXED : ThresholdRule.RESIDUAL;
     TestCell quiet = TestCell.of(45, 26, antennas, complex, 1);
     TestCell cell = quiet.with(quiet.conditions().withActivity(0.15));
     Matrix sketch = Matrix.gaussian(11, 26, false, 1.0 / 11, Rng.of(1, "sketch"));

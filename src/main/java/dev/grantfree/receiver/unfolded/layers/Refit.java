@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
@@ -25,6 +25,7 @@ final class Refit {
   private static final double ROUNDING_NOISE = 1e-11;
 
   private final Uplink uplink;
+  private final int freedom;
   private final Layers layers;
   private final SupportSelector selector;
   private final Multiplier multiplier = new Multiplier();
@@ -34,8 +35,9 @@ final class Refit {
 
   Refit(Kernel kernel, Layers layers) {
     this.uplink = kernel.uplink();
+    this.freedom = kernel.freedom();
     this.layers = layers;
-    this.selector = new SupportSelector(uplink, kernel.pilotEnergies());
+    this.selector = new SupportSelector(kernel);
     this.cholesky = new Cholesky(uplink.complex(), multiplier);
     this.largestSupport = (int) (LARGEST_SUPPORT_SHARE * uplink.pilotLength());
   }
@@ -54,7 +56,7 @@ final class Refit {
       }
     }
     for (int round = 0; round < rounds && !unsettled.isEmpty(); round++) {
-      layers.exact().correlate(unsettled, layers.correlations());
+      layers.ofRefit(round).correlate(unsettled, layers.correlations());
       for (int i = unsettled.size() - 1; i >= 0; i--) {
         Iterate iterate = unsettled.get(i);
         if (!revise(iterate, estimates.get(firstEstimate + iterate.observation).scores())) {
@@ -100,12 +102,12 @@ final class Refit {
     for (int k = 0; k < signal.size(); k++) {
       sum += signal.rowEnergy(k) / uplink.gains()[signal.devices()[k]];
     }
-    return sum / ((double) signal.size() * signal.planes());
+    return sum / ((double) signal.size() * freedom);
   }
 
   /** The variance of one real number of W, from a residual after {@code fitted} unknowns. */
   private double noise(Iterate iterate, int fitted) {
     double energy = Math.max(iterate.residualEnergy, ROUNDING_NOISE * iterate.observationEnergy);
-    return energy / ((double) (uplink.pilotLength() - fitted) * uplink.planes());
+    return energy / ((double) (uplink.pilotLength() - fitted) * freedom);
   }
 }

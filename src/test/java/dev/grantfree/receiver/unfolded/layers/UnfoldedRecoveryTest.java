@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +14,8 @@ import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.PlainPsista;
 import dev.grantfree.testing.TestCell;
@@ -36,7 +38,8 @@ class UnfoldedRecoveryTest {
       @ForAll boolean complex,
       @ForAll @IntRange(max = 3) int period,
       @ForAll boolean blocks,
-      @ForAll ThresholdRule rule) {
+      @ForAll boolean fixed) {
+    ThresholdRule rule = fixed ? ThresholdRule.FIXED : ThresholdRule.RESIDUAL;
     int m = devices / 2 + 1;
     int l = m / 2 - 1;
     TestCell cell = TestCell.of(devices, m, antennas, complex, devices);
@@ -58,7 +61,7 @@ class UnfoldedRecoveryTest {
     }
   }
 
-  @Property(tries = 12, seed = "2")
+  @Property(tries = 16, seed = "2")
   void aBatchGivesEachObservationExactlyWhatItGetsAlone(
       @ForAll boolean gram, @ForAll SketchKind sketch, @ForAll boolean complex) {
     TestCell cell = TestCell.of(301, 139, 1, complex, 2);
@@ -77,6 +80,49 @@ class UnfoldedRecoveryTest {
       assertThat(together.get(i).signal().data()).isEqualTo(alone.signal().data());
       assertThat(together.get(i).scores()).isEqualTo(alone.scores());
       assertThat(together.get(i).work()).isEqualTo(alone.work());
+    }
+  }
+
+  @Property(tries = 2)
+  void aShortlistOfAllDevicesChangesNothing(@ForAll boolean complex) {
+    TestCell cell = TestCell.of(120, 60, 2, complex, 4);
+    Kernel kernel = cell.kernel(KernelKind.DIRECT);
+    Model exact = Model.uniform(Schedule.exact(6), ThresholdRule.RESIDUAL, 0.004, 1.5);
+    Model listed =
+        Model.uniform(
+            new Schedule(3, SketchKind.SHORTLIST, 120, 6), ThresholdRule.RESIDUAL, 0.004, 1.5);
+    Matrix y = cell.slot(0).observation();
+
+    PlainMatrix expected =
+        PlainPsista.run(exact, cell.uplink().pilots(), cell.uplink().pilots(), y);
+
+    assertThat(expected.norm()).isPositive();
+    assertThat(expected.relativeError(cell.recover(listed.newRecovery(kernel), y).signal()))
+        .isLessThan(1e-4);
+  }
+
+  @Example
+  void sweepsOverANarrowCopyFindWhatExactOnesDoWithLessWork() {
+    TestCell large = TestCell.of(8192, 512, 1, false, 5);
+    TestCell cell = large.with(large.conditions().withActivity(0.002));
+    Kernel kernel = cell.kernel(KernelKind.DIRECT);
+    Recovery exact =
+        StartingModels.forTraining(kernel, Schedule.exact(3))
+            .withRefitRounds(4)
+            .newRecovery(kernel);
+    Recovery narrow =
+        StartingModels.forTraining(kernel, new Schedule(3, SketchKind.SHORTLIST, 200, 3))
+            .withRefitRounds(4)
+            .newRecovery(kernel);
+
+    for (int i = 0; i < 4; i++) {
+      Transmission slot = cell.slot(i);
+      Decision expected = cell.recover(exact, slot.observation());
+      Decision found = cell.recover(narrow, slot.observation());
+
+      assertThat(slot.signal().squaredError(found.signal()))
+          .isLessThan(1.3 * slot.signal().squaredError(expected.signal()));
+      assertThat(found.work()).isLessThan(expected.work() * 2 / 3);
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;

@@ -1,10 +1,12 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Learned steps can diverge on a slot unlike those trained for. Such an estimate explains the
  * observation worse than none at all, and is made again with steps that cannot diverge.
  */
-final class UnfoldedRecovery implements Recovery {
+public final class UnfoldedRecovery implements Recovery {
   // Residual energies over that of the observation. A good run may overshoot on its way.
   private static final double BLOWN_UP_AT_END = 2;
   private static final double BLOWN_UP_ON_THE_WAY = 1e8;
@@ -30,11 +32,15 @@ final class UnfoldedRecovery implements Recovery {
   private final List<Decision> oneEstimate = new ArrayList<>(1);
   private @Nullable Recovery safeRecovery;
 
-  UnfoldedRecovery(Kernel kernel, Model model, boolean mayRedo) {
+  public UnfoldedRecovery(Kernel kernel, Model model, Layers layers) {
+    this(kernel, model, layers, true);
+  }
+
+  private UnfoldedRecovery(Kernel kernel, Model model, Layers layers, boolean mayRedo) {
     this.kernel = kernel;
     this.model = model;
     this.mayRedo = mayRedo;
-    this.layers = new Layers(kernel, model.schedule());
+    this.layers = layers;
     this.refit = model.refitRounds() > 0 ? new Refit(kernel, layers) : null;
   }
 
@@ -78,7 +84,7 @@ final class UnfoldedRecovery implements Recovery {
         }
         layers.step(model, layer, iterate);
         if (layer == last) {
-          scoreLastStep(iterate, estimates.get(index));
+          layers.shrinkage().finish(model, iterate, estimates.get(index).scores());
         }
       }
     }
@@ -89,13 +95,6 @@ final class UnfoldedRecovery implements Recovery {
       int index = first + group.get(i).observation;
       finish(group.get(i), observations.get(index), estimates.get(index));
     }
-  }
-
-  /** A device's energy before the last shrink, over what the residual alone would put there. */
-  private void scoreLastStep(Iterate iterate, Decision estimate) {
-    double eta = model.eta()[model.eta().length - 1];
-    double noise = eta * eta * iterate.residualEnergy;
-    layers.shrinkage().writeEnergies(noise > 0 ? (float) (1 / noise) : 1, estimate.scores());
   }
 
   private void finish(Iterate iterate, Matrix observation, Decision estimate) {
@@ -120,7 +119,7 @@ final class UnfoldedRecovery implements Recovery {
     }
     if (safeRecovery == null) {
       Model safe = StartingModels.safe(kernel).withRefitRounds(model.refitRounds());
-      safeRecovery = new UnfoldedRecovery(kernel, safe, false);
+      safeRecovery = new UnfoldedRecovery(kernel, safe, new Layers(kernel, safe.schedule()), false);
     }
     safeRecovery.recover(observation, estimate);
     long work = iterate.work + estimate.work();

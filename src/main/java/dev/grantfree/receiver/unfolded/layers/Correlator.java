@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
@@ -16,7 +16,7 @@ import java.util.List;
  * One thread's products with one set of {@link Equations}. This class is the direct kernel; the
  * other kernels override what they do differently.
  */
-sealed class Correlator permits GramCorrelator, ReferenceCorrelator {
+sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCorrelator {
   final Equations equations;
   final Multiplier multiplier = new Multiplier();
   final int planes;
@@ -26,7 +26,7 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator {
   /** c = Sy of each loaded observation. */
   float[] targets = new float[0];
 
-  private float[] residuals;
+  float[] residuals;
   private final float[] gramEntry = new float[2];
 
   Correlator(Equations equations, int planes) {
@@ -69,7 +69,7 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator {
     residuals = atLeast(residuals, count * length);
     for (int i = 0; i < count; i++) {
       Iterate iterate = group.get(first + i);
-      iterate.residualEnergy = writeResidual(iterate, i * length);
+      iterate.residualEnergy = writeCorrectedResidual(iterate, i * length);
       iterate.correlationStart = (first + i) * planes * devices;
       iterate.work += productWork(devices);
     }
@@ -119,6 +119,18 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator {
 
   static float[] atLeast(float[] buffer, int length) {
     return buffer.length < length ? new float[length] : buffer;
+  }
+
+  /** Writes the residual with the iterate's Onsager term, if it has one, and returns its energy. */
+  final double writeCorrectedResidual(Iterate iterate, int to) {
+    double energy = writeResidual(iterate, to);
+    float[] last = iterate.correctedResidual;
+    if (last.length == 0) {
+      return energy;
+    }
+    Floats.addScaled(iterate.onsager, last, 0, residuals, to, last.length);
+    System.arraycopy(residuals, to, last, 0, last.length);
+    return Floats.dot(last, 0, last, 0, last.length);
   }
 
   private double writeResidual(Iterate iterate, int to) {

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

@@ -1,8 +1,9 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 
 /**
@@ -20,6 +21,7 @@ final class SupportSelector {
 
   private final int devices;
   private final int planes;
+  private final int freedom;
   private final int pilotLength;
   private final float[] gains;
   private final float[] pilotEnergies;
@@ -27,12 +29,14 @@ final class SupportSelector {
   private final double meanPilotEnergy;
   private final int[] candidates;
 
-  SupportSelector(Uplink uplink, float[] pilotEnergies) {
+  SupportSelector(Kernel kernel) {
+    Uplink uplink = kernel.uplink();
+    this.freedom = kernel.freedom();
     this.devices = uplink.devices();
     this.planes = uplink.planes();
     this.pilotLength = uplink.pilotLength();
     this.gains = uplink.gains();
-    this.pilotEnergies = pilotEnergies;
+    this.pilotEnergies = kernel.pilotEnergies();
     this.inverseEnergies = new float[devices];
     double total = 0;
     for (int j = 0; j < devices; j++) {
@@ -50,16 +54,16 @@ final class SupportSelector {
    */
   void score(Iterate iterate, float[] correlations, double noise, float[] scores) {
     SparseRows signal = iterate.signal;
-    float freedom = 1 - (float) signal.size() / pilotLength;
+    float unfitted = 1 - (float) signal.size() / pilotLength;
     for (int k = 0; k < signal.size(); k++) {
       int device = signal.devices()[k];
       for (int p = 0; p < planes; p++) {
         correlations[iterate.correlationStart + p * devices + device] +=
-            freedom * pilotEnergies[device] * signal.values()[k * planes + p];
+            unfitted * pilotEnergies[device] * signal.values()[k * planes + p];
       }
     }
     Floats.rowEnergies(correlations, iterate.correlationStart, planes, devices, scores);
-    float scale = (float) (1 / (noise * freedom * planes));
+    float scale = (float) (1 / (noise * unfitted * freedom));
     for (int j = 0; j < devices; j++) {
       scores[j] *= scale * inverseEnergies[j];
     }
@@ -78,7 +82,7 @@ final class SupportSelector {
       snr += scores[device] * inverseEnergies[device] / gains[device] / fitted.size();
     }
     int senders = Math.max(fitted.size(), 1);
-    double priorBar = 2.0 / planes * Math.log(Math.max((double) (devices - senders) / senders, 1));
+    double priorBar = 2.0 / freedom * Math.log(Math.max((double) (devices - senders) / senders, 1));
 
     int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
     SparseRows next = iterate.advance();

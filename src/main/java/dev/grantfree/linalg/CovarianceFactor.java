@@ -1,0 +1,160 @@
+package dev.grantfree.linalg;
+
+import dev.grantfree.core.Matrix;
+import java.util.Arrays;
+
+/**
+ * Factors Σ = BBᴴ + cI as LLᴴ, and whitens some vectors v to L⁻¹v on the way.
+ *
+ * <p>The vectors stand below Σ as rows vᴴ, where the factorisation's own steps turn them into
+ * vᴴL⁻ᴴ. That makes its loops long, and needs no triangular solve. One instance belongs to one
+ * thread, and keeps its arrays.
+ */
+public final class CovarianceFactor {
+  // The ridge c keeps Σ positive, so only rounding can make a pivot this small.
+  private static final float SMALLEST_PIVOT = 1e-7f;
+
+  private final int size;
+  private final int parts;
+  private final int padded;
+  private final Multiplier multiplier;
+  private final Cholesky cholesky;
+  private final float[] block;
+  private float[] storage = new float[0];
+  private Operand outer;
+  private Operand tall;
+  private int terms;
+
+  public CovarianceFactor(int size, boolean complex, Multiplier multiplier) {
+    this.size = size;
+    this.parts = complex ? 2 : 1;
+    this.padded = pad(size);
+    this.multiplier = multiplier;
+    this.cholesky = new Cholesky(complex, multiplier, SMALLEST_PIVOT);
+    this.block = new float[Cholesky.PLANES_AT_ONCE * padded];
+    this.outer = Operand.of(Matrix.zeros(padded, size, complex));
+    this.tall = storageFor(0);
+  }
+
+  /** Starts anew, with an empty B and room for so many vectors. */
+  public void reset(int vectors) {
+    terms = 0;
+    tall = storageFor(vectors);
+    cholesky.reset(size, tall);
+  }
+
+  /** Gives B one more column: {@code scale} times one of {@code source}. */
+  public void addTerm(Matrix source, int column, float scale) {
+    if (terms == outer.columns()) {
+      outer =
+          Operand.of(
+              new Matrix(
+                  padded, 2 * terms, parts == 2, Arrays.copyOf(outer.data, 2 * outer.data.length)));
+    }
+    for (int part = 0; part < parts; part++) {
+      Floats.scale(
+          scale,
+          source.data(),
+          (column * parts + part) * size,
+          outer.data,
+          outer.planeStart(terms, part),
+          size);
+    }
+    terms++;
+  }
+
+  /** Makes a column of {@code source} the vector with this index. */
+  public void setVector(int index, Matrix source, int column) {
+    float[] values = source.data();
+    int step = parts * tall.rows();
+    for (int part = 0; part < parts; part++) {
+      float sign = 1 - 2 * part;
+      int from = (column * parts + part) * size;
+      for (int i = 0, to = tall.planeStart(0, part) + size + index; i < size; i++, to += step) {
+        tall.data[to] = sign * values[from + i];
+      }
+    }
+  }
+
+  public void factor(float ridge) {
+    int width = Cholesky.PLANES_AT_ONCE / parts;
+    for (int first = 0; first < size; first += width) {
+      int count = Math.min(width, size - first);
+      int top = Cholesky.topRow(first);
+      Arrays.fill(block, 0);
+      multiplier.subtractOuter(outer, terms, first, count, top, block);
+      for (int plane = 0; plane < count * parts; plane++) {
+        Floats.scale(
+            -1,
+            block,
+            plane * padded + top,
+            tall.data,
+            tall.planeStart(first, plane) + top,
+            size - top);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      cholesky.add(i, i, 0, ridge);
+    }
+    cholesky.factor();
+  }
+
+  /** Writes ‖L⁻¹v‖² = vᴴΣ⁻¹v of the first {@code count} vectors. */
+  public void energies(int count, float[] out) {
+    Arrays.fill(out, 0, count, 0);
+    for (int plane = 0; plane < size * parts; plane++) {
+      Floats.ARITHMETIC.addSquares(tall.data, plane * tall.rows() + size, out, count);
+    }
+  }
+
+  /** Fills the columns of {@code out} with L⁻¹v, for the vectors from {@code first} on. */
+  public void whitened(int first, Matrix out) {
+    float[] values = out.data();
+    for (int i = 0; i < size; i++) {
+      for (int part = 0; part < parts; part++) {
+        float sign = 1 - 2 * part;
+        int from = tall.planeStart(i, part) + size + first;
+        for (int column = 0; column < out.columns(); column++) {
+          values[(column * parts + part) * size + i] = sign * tall.data[from + column];
+        }
+      }
+    }
+  }
+
+  /**
+   * Writes the planes of (L⁻¹v)ᴴ × {@code right}, with a row for each of the first {@code count}
+   * vectors.
+   */
+  public void correlate(int count, Matrix right, float[] out) {
+    multiplier.multiply(tall.rowRange(size, count), right.data(), 0, right.planes(), out, 0);
+  }
+
+  /** Fills {@code out} with L. */
+  public void root(Matrix out) {
+    for (int column = 0; column < size; column++) {
+      for (int part = 0; part < parts; part++) {
+        System.arraycopy(
+            tall.data,
+            tall.planeStart(column, part),
+            out.data(),
+            (column * parts + part) * size,
+            size);
+      }
+      float inverse = cholesky.inverseDiagonal(column);
+      out.set(column, column, inverse > 0 ? 1 / inverse : 0, 0);
+    }
+  }
+
+  /** The next multiple of the length that the vector loops need to have no slow end. */
+  public static int pad(int count) {
+    return (count + Cholesky.PADDING - 1) & -Cholesky.PADDING;
+  }
+
+  private Operand storageFor(int vectors) {
+    int height = pad(size + vectors);
+    if (storage.length < height * size * parts) {
+      storage = new float[2 * height * size * parts];
+    }
+    return Operand.over(storage, height, size, parts);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.grantfree.receiver.unfolded.layers;
+
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+import java.util.Arrays;
+
+/** The devices that the layers between two exact ones touch, in rising order. */
+final class Shortlist {
+  int[] devices = new int[0];
+  int size;
+
+  /**
+   * Lists the {@code most} devices of highest rank, of those above {@code least}; fewer on a tie.
+   */
+  void renew(float[] ranks, int most, float least) {
+    if (devices.length < ranks.length) {
+      devices = new int[ranks.length];
+    }
+    size = Floats.indicesAbove(least, ranks, ranks.length, devices);
+    // Floats from zero up order as their bits do, so halving that range takes 31 quick passes at
+    // most.
+    int tooLow = Float.floatToRawIntBits(least);
+    int highEnough = size > most ? Integer.MAX_VALUE : tooLow;
+    while (size != most && highEnough - tooLow > 1) {
+      int middle = (tooLow + highEnough) >>> 1;
+      size = Floats.indicesAbove(Float.intBitsToFloat(middle), ranks, ranks.length, devices);
+      if (size > most) {
+        tooLow = middle;
+      } else {
+        highEnough = middle;
+      }
+    }
+    if (size > most) {
+      size = Floats.indicesAbove(Float.intBitsToFloat(highEnough), ranks, ranks.length, devices);
+    }
+  }
+
+  void dropOthers(SparseRows signal) {
+    int planes = signal.planes();
+    int kept = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      if (Arrays.binarySearch(devices, 0, size, signal.devices()[k]) >= 0) {
+        signal.devices()[kept] = signal.devices()[k];
+        System.arraycopy(signal.values(), k * planes, signal.values(), kept++ * planes, planes);
+      }
+    }
+    signal.resize(kept);
+  }
+}

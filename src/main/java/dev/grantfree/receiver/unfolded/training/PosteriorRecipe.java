@@ -1,0 +1,103 @@
+package dev.grantfree.receiver.unfolded.training;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.layers.Chances;
+import dev.grantfree.receiver.unfolded.layers.Layers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Learns posterior layers one after another, each to make its own chances as true as it can. True
+ * chances are all that the next layer needs, so the slots go through the layers only once.
+ */
+public final class PosteriorRecipe {
+  // Slots are drawn until they hold this many senders, within limits on their number and their
+  // size.
+  private static final int SENDERS = 2500;
+  private static final int FEWEST_SLOTS = 2;
+  private static final int MOST_SLOTS = 256;
+  private static final double MOST_FLOATS = 8e6;
+
+  private static final int STEPS = 50;
+  private static final double RATE = 0.25;
+
+  // Holds a constant near the theory's where few errors are left to learn from.
+  private static final double PULL = 2;
+
+  // A silent device that was and stays below these log-odds adds nothing to the gradient.
+  private static final double SETTLED = -12;
+
+  private PosteriorRecipe() {}
+
+  /** A model without refit. */
+  public static Model train(Schedule schedule, boolean whitened, Preparation setting) {
+    Uplink uplink = setting.kernel().uplink();
+    double senders = setting.conditionsWithSenders().activity() * uplink.devices();
+    double affordable = MOST_FLOATS / uplink.devices() / (uplink.planes() + 8);
+    int count =
+        (int) Math.max(FEWEST_SLOTS, Math.min(Math.min(MOST_SLOTS, SENDERS / senders), affordable));
+    List<Transmission> slots = FastRecipe.batch(setting, 0, count);
+    boolean compress = Compressed.pays(uplink);
+    Kernel kernel =
+        compress ? setting.kernel().compressedTo(uplink.pilotLength()) : setting.kernel();
+    List<Matrix> observations =
+        slots.stream()
+            .map(Transmission::observation)
+            .map(y -> compress ? Compressed.root(y) : y)
+            .toList();
+    Model model = StartingModels.posterior(schedule, whitened);
+    Layers.posterior(kernel, model, setting.conditions(), count)
+        .traceInStep(
+            model,
+            observations,
+            (chances, layer) -> {
+              descend(new LayerLoss(samples(chances, slots), kernel.freedom()), model, layer);
+              setting.progress().stepped((layer + 1.0) / schedule.layers(), Double.NaN);
+            });
+    return model;
+  }
+
+  private static List<LayerLoss.Sample> samples(List<Chances> bySlot, List<Transmission> slots) {
+    List<LayerLoss.Sample> samples = new ArrayList<>();
+    for (int i = 0; i < slots.size(); i++) {
+      Chances chances = bySlot.get(i);
+      int[] senders = slots.get(i).signal().support();
+      for (int device : chances.seen()) {
+        boolean sent = Arrays.binarySearch(senders, device) >= 0;
+        double evidence = chances.fit(device) - chances.penalty(device);
+        if (Double.isFinite(evidence)
+            && (sent || evidence > SETTLED || chances.chance(device) > Math.exp(SETTLED / 2))) {
+          samples.add(
+              new LayerLoss.Sample(
+                  chances.fit(device),
+                  chances.penalty(device),
+                  chances.priorLogOdds(device),
+                  chances.chance(device),
+                  sent));
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static void descend(LayerLoss loss, Model model, int layer) {
+    double[] start = loss.parametersOf(model, layer);
+    double[] parameters = start.clone();
+    Adam adam = new Adam(parameters.length);
+    for (int step = 0; step < STEPS; step++) {
+      double[] gradient = loss.gradient(parameters);
+      Arrays.setAll(gradient, i -> gradient[i] + PULL * (parameters[i] - start[i]));
+      adam.step(parameters, gradient, RATE * (1 + Math.cos(Math.PI * step / STEPS)) / 2);
+    }
+    loss.setLayer(model, layer, parameters);
+  }
+}

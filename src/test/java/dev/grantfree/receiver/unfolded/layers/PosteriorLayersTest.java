@@ -1,0 +1,170 @@
+package dev.grantfree.receiver.unfolded.layers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.link.Validation;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
+import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.TestCell;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.complex.Complex;
+
+class PosteriorLayersTest {
+  private static final Conditions LOW_SNR = new Conditions(0.06, 1, 2);
+
+  @Property(tries = 12, seed = "1")
+  void whitenedLayersWeighADeviceByItsGaussianLikelihoodRatio(
+      @ForAll boolean complex,
+      @ForAll @IntRange(min = 1, max = 5) int antennas,
+      @ForAll @IntRange(min = 9, max = 21) int symbols) {
+    TestCell cell =
+        TestCell.of(40, symbols, antennas, complex, symbols).with(new Conditions(0.1, 1, 0.2));
+    // With more noise believed than there is, Y is never stronger than the covariance explains.
+    Conditions believed = new Conditions(0.1, 1, 1);
+    Model model = StartingModels.posterior(new Schedule(3, SketchKind.SHORTLIST, 12, 3), true);
+    Matrix y = cell.slot(0).observation();
+    List<Double> errors = new ArrayList<>();
+
+    Layers.posterior(cell.kernel(KernelKind.DIRECT), model, believed, 1)
+        .traceInStep(
+            model,
+            List.of(y),
+            (batch, layer) -> {
+              Chances chances = batch.get(0);
+              for (int device : layer == 0 ? new int[0] : chances.seen()) {
+                double expected =
+                    logLikelihood(cell, y, chances, device, 1)
+                        - logLikelihood(cell, y, chances, device, 0);
+                errors.add(
+                    Math.abs(chances.fit(device) - chances.penalty(device) - expected)
+                        / (1 + Math.abs(expected)));
+              }
+            });
+
+    assertThat(errors).isNotEmpty().allMatch(error -> error < 1e-3);
+  }
+
+  @Example
+  void layersWithTheOnsagerTermReachWhatAmpDoes() {
+    TestCell cell = TestCell.of(600, 200, 1, true, 2).with(LOW_SNR);
+    Preparation setting = cell.setting(KernelKind.DIRECT);
+    Validation amp =
+        validate(Detectors.prepare(Configuration.baseline("amp", 30), setting), setting);
+
+    for (Schedule schedule :
+        List.of(Schedule.exact(12), new Schedule(3, SketchKind.SHORTLIST, 150, 14))) {
+      Validation ours =
+          validate(TrainedDetector.of(setting, StartingModels.posterior(schedule, false)), setting);
+
+      assertThat(ours.nmseDb()).isCloseTo(amp.nmseDb(), within(0.3));
+      assertThat(ours.missed()).isCloseTo(amp.missed(), withinPercentage(15));
+    }
+  }
+
+  @Example
+  void whitenedLayersMissFewerThanAmpForLessWorkWithMoreSendersThanSymbols() {
+    TestCell cell = TestCell.of(400, 20, 48, true, 3).with(LOW_SNR);
+    Preparation setting = cell.setting(KernelKind.AUTO);
+    Model model =
+        PosteriorRecipe.train(new Schedule(3, SketchKind.SHORTLIST, 48, 8), true, setting);
+
+    Validation ours = validate(TrainedDetector.of(setting, model), setting);
+    Validation amp =
+        validate(Detectors.prepare(Configuration.baseline("amp", 30), setting), setting);
+
+    assertThat(ours.missed()).isLessThan(amp.missed());
+    assertThat(ours.meanWork()).isLessThan(amp.meanWork() / 2);
+  }
+
+  @Property(tries = 4)
+  void silenceShowsNobodyAndNanFails(@ForAll boolean whitened, @ForAll boolean compressed) {
+    TestCell cell = TestCell.of(60, 8, compressed ? 12 : 2, true, 4);
+    Recovery recovery =
+        StartingModels.posterior(new Schedule(2, SketchKind.SHORTLIST, 10, 4), whitened)
+            .newRecovery(cell.kernel(KernelKind.AUTO), LOW_SNR);
+    Matrix y = Matrix.zeros(8, cell.uplink().antennas(), true);
+
+    assertThat(cell.recover(recovery, y).scores()).containsOnly(0);
+    y.data()[3] = Float.NaN;
+    assertThat(cell.recover(recovery, y).status()).isEqualTo(Decision.Status.FAILED);
+    assertThat(cell.recover(recovery, cell.slot(0).observation()).status())
+        .isEqualTo(Decision.Status.RECOVERED);
+  }
+
+  @Property(tries = 50, seed = "2")
+  void aShortlistHoldsTheHighestRanksInTheOrderOfTheDevices(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 90) int most) {
+    Rng rng = Rng.of(seed, "ranks");
+    float[] ranks = new float[80];
+    IntStream.range(0, 80).forEach(i -> ranks[i] = (float) rng.nextDouble());
+    Shortlist list = new Shortlist();
+
+    list.renew(ranks, most, 0.2f);
+
+    assertThat(Arrays.copyOf(list.devices, list.size))
+        .containsExactly(
+            IntStream.range(0, 80)
+                .boxed()
+                .filter(i -> ranks[i] > 0.2f)
+                .sorted(Comparator.comparing(i -> -ranks[i]))
+                .limit(most)
+                .mapToInt(i -> i)
+                .sorted()
+                .toArray());
+  }
+
+  private static Validation validate(TrainedDetector detector, Preparation setting) {
+    return Validation.of(detector.newRecovery(), setting, 0.001, 48);
+  }
+
+  /**
+   * With {@code device} at this power, the likely others at their chance, and the rest as noise.
+   */
+  private static double logLikelihood(
+      TestCell cell, Matrix y, Chances chances, int device, double power) {
+    double[] powers = new double[cell.uplink().devices()];
+    double noise = 1 + IntStream.range(0, powers.length).mapToDouble(chances::chance).sum();
+    for (int listed : chances.seen()) {
+      powers[listed] =
+          chances.chance(listed) > PosteriorShrinkage.NEGLIGIBLE_CHANCE
+              ? chances.chance(listed)
+              : 0;
+      noise -= powers[listed];
+    }
+    powers[device] = power;
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix covariance =
+        PlainMatrix.of(y.rows(), y.rows(), (i, j) -> new Complex(i.equals(j) ? 1 : 0)).times(noise);
+    for (int j = 0; j < powers.length; j++) {
+      covariance =
+          covariance.plus(pilots.column(j).times(pilots.column(j).adjoint()).times(powers[j]));
+    }
+    PlainMatrix observed = PlainMatrix.of(y);
+    double misfit = observed.adjoint().times(covariance.inverse()).times(observed).trace();
+    return -(y.columns() * covariance.logDeterminant() + misfit) * y.parts() / 2;
+  }
+}
