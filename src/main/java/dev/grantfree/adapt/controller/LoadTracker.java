@@ -13,6 +13,8 @@ import dev.grantfree.radio.Uplink;
 final class LoadTracker {
   private static final double SMOOTHING = 0.2;
   private static final double DEVIATIONS = 4;
+  // A crowd that swells over a few slots shows in no single reading, but in two that follow.
+  private static final double DEVIATIONS_TWICE = 2.5;
 
   // A single sender's power is seldom more than this many times its mean, with one real antenna.
   private static final double RARE_FADE = 6;
@@ -23,6 +25,7 @@ final class LoadTracker {
   private final double rareSender;
   private final double relativeVarianceOfEnergy;
   private double load;
+  private boolean lastWasHigh;
 
   LoadTracker(Uplink uplink, double senders) {
     double sum = 0;
@@ -51,11 +54,14 @@ final class LoadTracker {
     }
     double variance =
         load * varianceOfSender + (load + noise) * (load + noise) * relativeVarianceOfEnergy;
-    if (Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
+    boolean high = reading - load > DEVIATIONS_TWICE * Math.sqrt(variance);
+    if ((high && lastWasHigh)
+        || Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
       load = reading;
     } else {
       load += SMOOTHING * (reading - load);
     }
+    lastWasHigh = high;
     return load;
   }
 
