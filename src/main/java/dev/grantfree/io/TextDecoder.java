@@ -11,8 +11,8 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Decodes a stream, turns every line end into {@code \n}, and drops byte-order marks, also those
- * left in the middle by joining files.
+ * Decodes a stream, turns every line end into {@code \n}, and drops zero bytes and byte-order
+ * marks, also those left in the middle by joining files.
  *
  * <p>A byte that is not UTF-8 is read as Windows-1252. This needs no second pass, and it keeps
  * different names different in any legacy code page.
@@ -46,7 +46,8 @@ final class TextDecoder extends Reader {
       chars.get(target, start, end - start);
       for (int i = start; i < end; i++) {
         char next = target[i];
-        if (next != BYTE_ORDER_MARK && next != DOS_END_OF_FILE && !(afterReturn && next == '\n')) {
+        boolean dropped = next == 0 || next == BYTE_ORDER_MARK || next == DOS_END_OF_FILE;
+        if (!dropped && !(afterReturn && next == '\n')) {
           target[offset + count++] = next == '\r' ? '\n' : next;
         }
         afterReturn = next == '\r';

@@ -84,14 +84,24 @@ public final class TextFiles {
     return StandardCharsets.UTF_8;
   }
 
-  /** Zero bytes at the very end are padding, as a writer that crashed leaves it. */
+  /**
+   * Text may have a few runs of zero bytes, from a C string or a writer that crashed. A binary file
+   * has many, or other control bytes beside them.
+   */
   private static boolean holdsBinary(byte[] head) {
-    for (int i = 1; i < head.length; i++) {
-      if (head[i - 1] == 0 && head[i] != 0) {
-        return true;
+    int zeroRuns = 0;
+    int controls = 0;
+    int others = 0;
+    for (int i = 0; i < head.length; i++) {
+      if (head[i] == 0) {
+        zeroRuns += i == 0 || head[i - 1] != 0 ? 1 : 0;
+      } else if (head[i] > 0 && head[i] < 0x1a && !Character.isWhitespace(head[i])) {
+        controls++;
+      } else {
+        others++;
       }
     }
-    return startsWith(head, 0);
+    return zeroRuns > 0 && (8 * (zeroRuns - 1) >= others || 50 * controls > others);
   }
 
   private static void refuseKnownBinaries(Path file, byte[] head) {

@@ -2,6 +2,7 @@ package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
 import dev.grantfree.io.log.LogOptions;
+import dev.grantfree.io.log.time.TimePattern;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -33,6 +34,7 @@ public record TraceSettings(
                 "auto",
                 "time-unit",
                 (block, key) -> block.choice(key, LogOptions.NumberUnit.class)),
+            trace.unless("auto", "time-pattern", TraceSettings::timePattern),
             trace.choice("duplicates", Duplicates.class) == Duplicates.KEEP);
     return new TraceSettings(
         trace.optional("file", trace::path),
@@ -40,5 +42,16 @@ public record TraceSettings(
         trace.number("speed-up", 1e-6, 1e12),
         trace.integer("copies", 1, 10_000_000),
         trace.flag("fold"));
+  }
+
+  private static String timePattern(Section trace, String key) {
+    String pattern = trace.text(key);
+    try {
+      new TimePattern(pattern);
+    } catch (IllegalArgumentException e) {
+      throw trace.problem(
+          key, "must be a pattern such as \"yyyy-MM-dd HH:mm:ss\" (" + e.getMessage() + ")");
+    }
+    return pattern;
   }
 }

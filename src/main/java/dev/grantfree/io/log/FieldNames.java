@@ -1,6 +1,8 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.io.log.LogOptions.NumberUnit;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.log.time.WrittenTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,6 +33,7 @@ final class FieldNames {
           "timestamp",
           "datetime",
           "rxtime",
+          "recvtime",
           "publishedat",
           "ts",
           "t",
@@ -54,9 +57,19 @@ final class FieldNames {
           .map(Pattern::compile)
           .toList();
   private static final Pattern RECEIVER_SIDE =
-      Pattern.compile("(?i)gateway|hotspot|rx_?info|rx_?metadata|hop_?info");
+      Pattern.compile("(?i)gateway|hotspot|(rx|gw|hop)_?info|rx_?metadata|\\b(gws|hops)\\.");
+  private static final Pattern DECODED =
+      Pattern.compile(
+          "(?i)(^|\\.)(decoded\\w*|object(_?json)?|(normalized|frm)_?payload|payload_?fields)\\.");
+  private static final Pattern PAYLOAD = Pattern.compile("(?i)(^|\\.)payload\\.");
+
+  /** Words for a time of the export or of the device, and not of one packet. */
+  private static final Pattern NOT_OF_A_PACKET =
+      Pattern.compile(
+          "export.*|generated|download.*|start.*|end|from|to|first|last|updated|modified");
+
   private static final Pattern PACKET_LIST =
-      Pattern.compile("(?i)(packets|uplinks|frames|messages|events|records)\\.$");
+      Pattern.compile("(?i)(packets|uplinks|frames|messages|events)\\.$");
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern BRACKETED =
@@ -73,15 +86,70 @@ final class FieldNames {
     this.options = options;
   }
 
-  /** Whether an entry of a JSON list is a packet, and not a detail of the packet around it. */
-  boolean isPacket(String listName, List<String> names, List<String> outerNames) {
-    if (RECEIVER_SIDE.matcher(listName).find()
+  /** Whether an entry of a JSON list is a packet, unless the object around it turns out to be. */
+  boolean mayBePacket(String listName, List<String> names, List<String> outerNames) {
+    if (isReceiverSide(listName)
+        || DECODED.matcher(listName).find()
         || names.stream().noneMatch(name -> role(name).time())) {
       return false;
     }
     return names.stream().anyMatch(name -> role(name).device())
         || PACKET_LIST.matcher(listName).find()
+        || listName.endsWith("records.")
         || outerNames.stream().noneMatch(name -> role(name).time());
+  }
+
+  /**
+   * Whether an object is itself the packet, so that the entries of its list are details. It is if
+   * it has a device and a time, unless the list is called one of packets or names devices more
+   * surely.
+   */
+  boolean isPacketAround(JsonMembers object, String listName, JsonMembers entry) {
+    int rank = object.namesWithInherited().mapToInt(this::senderRank).min().orElse(NOT_A_DEVICE);
+    boolean timed =
+        object.names().stream()
+            .anyMatch(
+                name ->
+                    role(name).time()
+                        && (options.time().isPresent() || isPacketTime(name, object.get(name))));
+    boolean listsPackets =
+        PACKET_LIST.matcher(listName).find()
+            || entry.names().stream().anyMatch(name -> senderRank(name) < rank);
+    return rank < VAGUE_DEVICE && timed && (isInPayload(listName) || !listsPackets);
+  }
+
+  boolean mayHoldTime(String name) {
+    return role(name).time();
+  }
+
+  /** Whether a field tells when one packet came; a date alone, or {@code exported_at}, does not. */
+  static boolean isPacketTime(String name, String value) {
+    if (value.isEmpty()
+        || !hintsAtTime(name)
+        || words(leaf(name)).stream().anyMatch(NOT_OF_A_PACKET.asMatchPredicate())) {
+      return false;
+    }
+    TimeShape shape = TimeShape.of(value);
+    return isTime(name)
+        ? shape != TimeShape.DATE
+        : shape == TimeShape.DATE_AND_CLOCK
+            || NumberedTime.EPOCH.nanos(value) != WrittenTime.INVALID;
+  }
+
+  static boolean isReceiverSide(String name) {
+    return RECEIVER_SIDE.matcher(name).find();
+  }
+
+  /** Whether the field is part of what the device sent. */
+  static boolean isInPayload(String name) {
+    return DECODED.matcher(name).find() || PAYLOAD.matcher(name).find();
+  }
+
+  /**
+   * The last part of a name, in lower case and without marks: {@code fcnt} for {@code up.f_cnt}.
+   */
+  static String plainLeaf(String name) {
+    return plain(leaf(name));
   }
 
   /** Whether the name is one of the usual ones for a packet's time, perhaps with a unit. */
@@ -118,7 +186,7 @@ final class FieldNames {
    */
   static int deviceRank(String name) {
     String parent = leaf(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
-    for (int rank = 0; rank < DEVICES.size() && !RECEIVER_SIDE.matcher(name).find(); rank++) {
+    for (int rank = 0; rank < DEVICES.size() && !isReceiverSide(name); rank++) {
       Predicate<String> fits = DEVICES.get(rank).asMatchPredicate();
       if (fits.test(plain(leaf(name))) || fits.test(plain(parent + leaf(name)))) {
         return rank;
@@ -145,6 +213,13 @@ final class FieldNames {
 
   static int depth(String name) {
     return (int) name.chars().filter(character -> character == '.').count();
+  }
+
+  private int senderRank(String name) {
+    if (!role(name).device()) {
+      return NOT_A_DEVICE;
+    }
+    return options.device().isPresent() ? 0 : deviceRank(name);
   }
 
   private Role role(String name) {

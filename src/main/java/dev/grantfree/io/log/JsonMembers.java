@@ -4,6 +4,8 @@ import dev.grantfree.io.table.Cells;
 import dev.grantfree.io.table.Place;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The plain values of one JSON object, by dotted path, and the object that it lies within. */
@@ -45,6 +47,34 @@ final class JsonMembers {
     }
   }
 
+  /** Takes from another entry of the same list the wanted fields that have no value here. */
+  void fillFrom(JsonMembers other, Predicate<String> wanted) {
+    for (String name : other.names) {
+      if (wanted.test(name) && get(name).isEmpty()) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+          add(name, other.get(name));
+        } else {
+          values.set(index, other.get(name));
+        }
+      }
+    }
+  }
+
+  String get(String name) {
+    return new LogRecord(place, names, values, false).get(name);
+  }
+
+  long characters() {
+    return characters;
+  }
+
+  Stream<String> namesWithInherited() {
+    return outer == null
+        ? names.stream()
+        : Stream.concat(names.stream(), outer.namesWithInherited());
+  }
+
   int size() {
     return names.size();
   }
@@ -59,9 +89,11 @@ final class JsonMembers {
 
   /** The object's own fields, then those that it inherits, whose names start with {@code ..}. */
   LogRecord toRecord() {
+    JsonMembers all = new JsonMembers(place, null);
+    all.addAll("", this);
     for (JsonMembers around = outer; around != null; around = around.outer) {
-      addAll(FieldNames.INHERITED, around);
+      all.addAll(FieldNames.INHERITED, around);
     }
-    return new LogRecord(place, names, values, false);
+    return new LogRecord(place, all.names, all.values, false);
   }
 }

@@ -15,16 +15,26 @@ import dev.grantfree.io.table.Place;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
- * Streams the records of JSON text. A record is an object at the top or, where such an object only
- * wraps them, an entry of a list within it that looks like a packet. Such entries inherit the
- * fields read before the list. Of any other list, only the first entry's fields are kept.
+ * Streams the records of JSON text. A record is the outermost object with a device and a time. An
+ * object without them only wraps the entries of its lists, which inherit the fields read before the
+ * list. Of a list within a record, the first entry's fields are kept, and the first time that any
+ * entry has.
+ *
+ * <p>An object's own fields may follow its lists, so their entries are held back until it ends, or
+ * until they are too many to be details of one packet.
  */
 final class JsonRecords {
   private static final int MAX_NESTING = 100;
   private static final int MAX_PASSED_OVER = 2_100_000;
+  private static final int MAX_DETAILS = 1000;
   private static final JsonFactory JSON =
       LenientJson.factory()
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
@@ -39,8 +49,13 @@ final class JsonRecords {
   private final Path file;
   private final FieldNames fieldNames;
   private final LogReader reader;
+  private final List<Held> held = new ArrayList<>();
   private long linesBefore;
-  private long emitted;
+  private long delivered;
+  private long characters;
+
+  /** An entry of the list called {@code list}, and how to hand it to the reader. */
+  private record Held(String list, JsonMembers entry, Runnable delivery) {}
 
   JsonRecords(Path file, LogOptions options, LogReader reader) {
     this.file = file;
@@ -73,12 +88,13 @@ final class JsonRecords {
     if (line.indexOf('{') < 0) {
       return false;
     }
-    long before = emitted;
+    long before = delivered;
     try (JsonParser parser = JSON.createParser(line.substring(line.indexOf('{')))) {
       readValues(parser);
       return true;
     } catch (JsonProcessingException e) {
-      return emitted > before && !isCutOff(e);
+      held.clear();
+      return delivered > before && !isCutOff(e);
     }
   }
 
@@ -89,6 +105,7 @@ final class JsonRecords {
       } else if (token.isScalarValue()) {
         readBareValues(parser);
       }
+      deliver();
     }
   }
 
@@ -102,16 +119,31 @@ final class JsonRecords {
           Integer.toString(fields.size() + 1), token.isScalarValue() ? parser.getText() : "");
       parser.skipChildren();
     }
-    emit(fields);
+    hold("", fields);
   }
 
   private void readTopObject(JsonParser parser) throws IOException {
     JsonMembers fields = new JsonMembers(place(parser), null);
-    long before = emitted;
-    readMembers(parser, "", fields);
-    if (emitted == before) {
-      emit(fields);
+    if (!readObject(parser, fields)) {
+      hold("", fields);
     }
+  }
+
+  /** Returns whether the object only wraps records. */
+  private boolean readObject(JsonParser parser, JsonMembers fields) throws IOException {
+    long before = found();
+    readMembers(parser, "", fields);
+    if (found() > before && delivered <= before) {
+      List<Held> within = held.subList((int) (before - delivered), held.size());
+      Map<String, JsonMembers> lists = new LinkedHashMap<>();
+      within.forEach(one -> lists.putIfAbsent(one.list(), one.entry()));
+      if (lists.entrySet().stream()
+          .allMatch(list -> fieldNames.isPacketAround(fields, list.getKey(), list.getValue()))) {
+        within.clear();
+        lists.keySet().forEach(list -> reader.skipList(StringUtils.chop(list), fields.place()));
+      }
+    }
+    return found() > before;
   }
 
   private void readMembers(JsonParser parser, String prefix, JsonMembers fields)
@@ -129,7 +161,8 @@ final class JsonRecords {
   }
 
   private void readList(JsonParser parser, String prefix, JsonMembers outer) throws IOException {
-    long before = emitted;
+    long before = found();
+    long charactersBefore = characters;
     JsonMembers first = null;
     long passedOver = 0;
     while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -137,10 +170,17 @@ final class JsonRecords {
         parser.skipChildren();
         continue;
       }
-      boolean listsPackets = emitted > before;
-      JsonMembers entry = readEntry(parser, prefix, outer, listsPackets);
-      if (emitted == before && passedOver++ == 0) {
-        first = entry;
+      JsonMembers entry = readEntry(parser, prefix, outer, found() > before);
+      if (found() == before) {
+        if (first == null) {
+          first = entry;
+        } else if (passedOver < MAX_DETAILS) {
+          first.fillFrom(entry, fieldNames::mayHoldTime);
+        }
+        passedOver++;
+      } else if (found() - before > MAX_DETAILS
+          || characters - charactersBefore > LogRecord.MAX_LENGTH) {
+        deliver();
       }
       if (passedOver > MAX_PASSED_OVER) {
         throw entry
@@ -148,11 +188,14 @@ final class JsonRecords {
             .error("more than " + MAX_PASSED_OVER + " entries in a row hold no packet, the limit");
       }
     }
-    if (first != null && emitted == before) {
+    if (first != null && found() == before) {
       outer.addAll(prefix, first);
     } else if (first != null) {
       Place place = first.place();
-      LongStream.range(0, passedOver).forEach(unused -> reader.skip("it has no time", place));
+      long count = passedOver;
+      Runnable skip =
+          () -> LongStream.range(0, count).forEach(unused -> reader.skip("it has no time", place));
+      held.add(new Held(prefix, first, skip));
     }
   }
 
@@ -160,18 +203,27 @@ final class JsonRecords {
       JsonParser parser, String prefix, JsonMembers outer, boolean listsPackets)
       throws IOException {
     JsonMembers entry = new JsonMembers(place(parser), outer);
-    long before = emitted;
-    readMembers(parser, "", entry);
-    if (emitted == before
-        && (listsPackets || fieldNames.isPacket(prefix, entry.names(), outer.names()))) {
-      emit(entry);
+    if (!readObject(parser, entry)
+        && (listsPackets || fieldNames.mayBePacket(prefix, entry.names(), outer.names()))) {
+      hold(prefix, entry);
     }
     return entry;
   }
 
-  private void emit(JsonMembers fields) {
-    emitted++;
-    reader.accept(fields.toRecord());
+  private void hold(String list, JsonMembers fields) {
+    LogRecord record = fields.toRecord();
+    characters += fields.characters();
+    held.add(new Held(list, fields, () -> reader.accept(record)));
+  }
+
+  private void deliver() {
+    held.forEach(one -> one.delivery().run());
+    delivered += held.size();
+    held.clear();
+  }
+
+  private long found() {
+    return delivered + held.size();
   }
 
   private Place place(JsonParser parser) {

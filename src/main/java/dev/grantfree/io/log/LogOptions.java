@@ -2,12 +2,17 @@ package dev.grantfree.io.log;
 
 import java.util.Optional;
 
-/** What the user says about a log. Whatever is empty is worked out from the log itself. */
+/**
+ * What the user says about a log. Whatever is empty is worked out from the log itself.
+ *
+ * @param keepDuplicates whether each row is a packet, even if it repeats another's time or frame
+ */
 public record LogOptions(
     Optional<String> time,
     Optional<String> device,
     Optional<DateOrder> dateOrder,
     Optional<NumberUnit> timeUnit,
+    Optional<String> timePattern,
     boolean keepDuplicates) {
   /** How to read 01/02/2024. */
   public enum DateOrder {

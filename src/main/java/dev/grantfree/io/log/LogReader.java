@@ -32,10 +32,15 @@ final class LogReader {
   private final List<LogRecord> heldBack = new ArrayList<>();
   private final Packets packets = new Packets();
   private final SkippedRecords skipped = new SkippedRecords();
+  private final UplinkFilter filter = new UplinkFilter();
   private long heldCharacters;
   private @Nullable Fields fields;
 
-  private record Fields(Predicate<LogRecord> isUplink, TimeColumn time, Sample.Column device) {}
+  private record Fields(
+      Predicate<LogRecord> isUplink,
+      TimeColumn time,
+      Sample.Column device,
+      Optional<Sample.Column> counter) {}
 
   LogReader(Path path, LogOptions options) {
     this.path = path;
@@ -43,6 +48,10 @@ final class LogReader {
   }
 
   void accept(LogRecord record) {
+    if (filter.isOtherEvent(record)) {
+      skip(SkippedRecords.NOT_AN_UPLINK, record.place());
+      return;
+    }
     if (fields != null) {
       take(record, fields);
       return;
@@ -66,16 +75,18 @@ final class LogReader {
     skip(SkippedRecords.OTHER_FILE, file::toString);
   }
 
+  void skipList(String name, Place place) {
+    skip(SkippedRecords.DETAILS, () -> place + ", " + Cells.quote(name));
+  }
+
   UplinkLog finish() {
     Fields judged = fields != null ? fields : judgeFields();
     if (skipped.damaged() > packets.size() || packets.size() == 0) {
       throw mostlyUnreadable();
     }
     Optional<String> correction = judged.time().settle(packets);
-    List<long[]> times =
-        packets.byDevice().stream()
-            .map(all -> options.keepDuplicates() ? all : distinct(all))
-            .toList();
+    Duplicates duplicates = new Duplicates(options.keepDuplicates());
+    List<long[]> times = packets.byDevice(duplicates);
     long kept = times.stream().mapToLong(device -> device.length).sum();
     List<String> account = new ArrayList<>();
     account.add(
@@ -88,12 +99,11 @@ final class LogReader {
                 judged.time().describe(),
                 Cells.quote(judged.device().name())));
     correction.ifPresent(account::add);
-    if (kept < packets.size()) {
-      account.add(
-          "Skipped "
-              + SkippedRecords.count(packets.size() - kept, "duplicate")
-              + " of another row's device and time; traffic.trace.duplicates = keep replays them.");
+    if (options.timePattern().isPresent()
+        && (options.dateOrder().isPresent() || options.timeUnit().isPresent())) {
+      account.add("Beside " + TimeField.PATTERN_KEY + ", date-order and time-unit have no effect.");
     }
+    account.addAll(duplicates.describe(judged.counter()));
     account.addAll(skipped.describe());
     return new UplinkLog(times, account);
   }
@@ -102,14 +112,15 @@ final class LogReader {
     if (heldBack.isEmpty()) {
       throw mostlyUnreadable();
     }
-    Predicate<LogRecord> isUplink = UplinkFilter.of(heldBack);
+    Predicate<LogRecord> isUplink = filter.markedAsIn(heldBack);
     Sample sample = new Sample(heldBack.stream().filter(isUplink).toList());
-    Sample.Column time = TimeField.choose(sample, options.time());
+    Sample.Column time = TimeField.choose(sample, options);
     Fields judged =
         new Fields(
             isUplink,
             new TimeColumn(time, options),
-            DeviceField.choose(sample, options.device(), time));
+            DeviceField.choose(sample, options.device(), time),
+            CounterField.find(sample));
     heldBack.forEach(record -> take(record, judged));
     heldBack.clear();
     return judged;
@@ -120,14 +131,21 @@ final class LogReader {
     String device = judged.device().valueIn(record);
     if (!judged.isUplink().test(record)) {
       skip(SkippedRecords.NOT_AN_UPLINK, record.place());
-    } else if (timeText.isEmpty() || device.isEmpty()) {
-      skip("it has no " + (timeText.isEmpty() ? "time" : "device"), record.place());
+    } else if (timeText.isEmpty()) {
+      skip("it has no time", record.place());
+    } else if (device.isEmpty()) {
+      skip(hasMoreThanTime(record) ? SkippedRecords.NO_SENDER : "it has no device", record.place());
     } else {
       long time = judged.time().read(timeText, packets.size(), record);
       if (time == WrittenTime.INVALID) {
-        skip("the time cannot be read", () -> record.place() + ", " + Cells.quote(timeText));
+        skip(SkippedRecords.UNREADABLE_TIME, () -> record.place() + ", " + Cells.quote(timeText));
       } else {
-        packets.add(DeviceField.nameOf(device, record.place()), time, record.place());
+        String counter = judged.counter().map(column -> column.valueIn(record)).orElse("");
+        packets.add(
+            DeviceField.nameOf(device, record.place()),
+            time,
+            CounterField.parse(counter),
+            record.place());
       }
     }
   }
@@ -154,10 +172,9 @@ final class LogReader {
         : length;
   }
 
-  private static long[] distinct(long[] sorted) {
-    return IntStream.range(0, sorted.length)
-        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-        .mapToLong(i -> sorted[i])
-        .toArray();
+  /** Such a row is whole even without a device: a capture has many frames that name no sender. */
+  private static boolean hasMoreThanTime(LogRecord record) {
+    return IntStream.range(0, record.values().size()).filter(i -> !record.get(i).isEmpty()).count()
+        > 1;
   }
 }

@@ -17,7 +17,10 @@ record LogRecord(Place place, List<String> names, List<String> values, boolean d
 
   /** Empty where the field is absent or marked as missing. */
   String get(String name) {
-    int index = names.indexOf(name);
+    return get(names.indexOf(name));
+  }
+
+  String get(int index) {
     String value = index < 0 || index >= values.size() ? "" : values.get(index);
     return value.equals("-") || Cells.isMissing(value) ? "" : value;
   }

@@ -8,22 +8,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The packets read so far, in the order of their records, in 12 bytes each. */
+/** The packets read so far, in the order of their records, in 16 bytes each. */
 final class Packets {
   private static final int MAX_PACKETS = 500_000_000;
 
   /** With room for growing the arrays, a second reading of the dates, and the result. */
-  private static final int BYTES_PER_PACKET = 48;
+  private static final int BYTES_PER_PACKET = 64;
 
   private static final int BYTES_PER_DEVICE = 160;
 
   private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private long bytesLeft = Runtime.getRuntime().maxMemory() / 2;
   private int[] devices = new int[1024];
+  private int[] counters = new int[1024];
   private long[] times = new long[1024];
   private int size;
 
-  void add(String device, long time, Place place) {
+  void add(String device, long time, int counter, Place place) {
     Integer number = deviceNumbers.get(device);
     if (number == null) {
       number = deviceNumbers.size();
@@ -38,8 +39,10 @@ final class Packets {
     }
     if (size == times.length) {
       devices = Arrays.copyOf(devices, size + size / 2);
+      counters = Arrays.copyOf(counters, devices.length);
       times = Arrays.copyOf(times, devices.length);
     }
+    counters[size] = counter;
     devices[size] = number;
     times[size++] = time;
   }
@@ -89,20 +92,24 @@ final class Packets {
   /**
    * Each device's sorted times after the first packet. Names set the order, so that records do not.
    */
-  List<long[]> byDevice() {
+  List<long[]> byDevice(Duplicates duplicates) {
     int[] counts = new int[deviceNumbers.size()];
     Arrays.stream(devices, 0, size).forEach(device -> counts[device]++);
-    long[][] grouped = Arrays.stream(counts).mapToObj(long[]::new).toArray(long[][]::new);
-    long first = first();
+    int[][] rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int i = size - 1; i >= 0; i--) {
-      grouped[devices[i]][--counts[devices[i]]] = times[i] - first;
+      rows[devices[i]][--counts[devices[i]]] = i;
     }
-    Arrays.stream(grouped).forEach(Arrays::sort);
+    long first = first();
     return deviceNumbers.entrySet().stream()
         .sorted(
             Map.Entry.comparingByKey(
                 Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
-        .map(device -> grouped[device.getValue()])
+        .map(device -> rows[device.getValue()])
+        .map(
+            own ->
+                duplicates.merge(
+                    Arrays.stream(own).mapToLong(i -> times[i] - first).toArray(),
+                    Arrays.stream(own).map(i -> counters[i]).toArray()))
         .toList();
   }
 }

@@ -81,9 +81,20 @@ final class Sample {
             .toList();
   }
 
-  /** The fields that have a value somewhere. */
+  /**
+   * The fields that have a value somewhere, without a payload's if the packet has a device and a
+   * time of its own.
+   */
   List<Column> columns() {
-    return columns.stream().filter(column -> !column.filled().isEmpty()).toList();
+    List<Column> filled = columns.stream().filter(column -> !column.filled().isEmpty()).toList();
+    List<Column> own =
+        filled.stream().filter(column -> !FieldNames.isInPayload(column.name())).toList();
+    boolean complete =
+        own.stream()
+                .anyMatch(column -> FieldNames.deviceRank(column.name()) < FieldNames.VAGUE_DEVICE)
+            && own.stream()
+                .anyMatch(column -> FieldNames.isPacketTime(column.name(), column.filled().get(0)));
+    return complete ? own : filled;
   }
 
   int size() {

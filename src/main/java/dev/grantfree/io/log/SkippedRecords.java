@@ -4,12 +4,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Counts what was left out, by reason, with the first place of each. */
 final class SkippedRecords {
   static final String OTHER_FILE = "its name does not end like a log's";
   static final String NOT_AN_UPLINK = "it is an event other than an uplink";
+
+  static final String NO_SENDER = "it has no device, as an acknowledgement has none";
+  static final String DETAILS = "the entries are details of the packet around them";
+  static final String UNREADABLE_TIME = "the time cannot be read";
+
+  private static final Map<String, String> NOUNS = Map.of(OTHER_FILE, "file", DETAILS, "list");
+  private static final Set<String> UNDAMAGED =
+      Set.of(OTHER_FILE, NOT_AN_UPLINK, NO_SENDER, DETAILS);
 
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private long damaged;
@@ -23,14 +32,18 @@ final class SkippedRecords {
     }
 
     String describe(String reason) {
-      String what = count(count, reason.equals(OTHER_FILE) ? "file" : "row");
-      return "Skipped " + what + " where " + reason + " (first: " + first + ").";
+      String what = count(count, NOUNS.getOrDefault(reason, "row"));
+      String advice =
+          reason.equals(UNREADABLE_TIME)
+              ? " " + TimeField.PATTERN_KEY + " sets the form of times."
+              : "";
+      return "Skipped " + what + " where " + reason + " (first: " + first + ")." + advice;
     }
   }
 
   void add(String reason, Supplier<String> place) {
     tallies.computeIfAbsent(reason, unused -> new Tally(place.get())).count++;
-    damaged += reason.equals(OTHER_FILE) || reason.equals(NOT_AN_UPLINK) ? 0 : 1;
+    damaged += UNDAMAGED.contains(reason) ? 0 : 1;
   }
 
   /** The records that should have been packets, but could not be read. */

@@ -1,8 +1,10 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.time.TimePattern;
 import dev.grantfree.io.log.time.TimeShape;
 import dev.grantfree.io.log.time.WrittenTime;
+import dev.grantfree.io.table.Cells;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.stream.Stream;
 
 /** Finds the field that holds a packet's time. */
 final class TimeField {
+  static final String PATTERN_KEY = "traffic.trace.time-pattern";
   private static final String KEY = "traffic.trace.time";
 
   /** Grounds for taking a field as the time, the best first. */
@@ -30,14 +33,34 @@ final class TimeField {
 
   private TimeField() {}
 
-  static Column choose(Sample sample, Optional<String> asked) {
-    Column column = asked.map(name -> sample.named(name, KEY)).orElseGet(() -> find(sample));
+  static Column choose(Sample sample, LogOptions options) {
+    Optional<Column> asked = options.time().map(name -> sample.named(name, KEY));
+    if (options.timePattern().isPresent()) {
+      return fitting(new TimePattern(options.timePattern().get()), sample, asked);
+    }
+    Column column = asked.orElseGet(() -> find(sample));
     if (column.filled().isEmpty() || column.shape() == TimeShape.TEXT) {
       throw column.problem(
-          "holds no times that can be read; write them like 2024-03-01T13:10:07.5Z or as numbers, or set "
-              + KEY);
+          "holds no times that can be read; set %s to their form, such as \"yyyy-MM-dd HH:mm:ss\", or %s to another field"
+              .formatted(PATTERN_KEY, KEY));
     }
     return column;
+  }
+
+  private static Column fitting(TimePattern pattern, Sample sample, Optional<Column> asked) {
+    String wanted = PATTERN_KEY + ", which reads times like " + Cells.quote(pattern.example());
+    return asked.map(List::of).orElseGet(sample::columns).stream()
+        .filter(
+            column ->
+                column.filled().stream()
+                    .limit(100)
+                    .anyMatch(text -> pattern.nanos(text) != WrittenTime.INVALID))
+        .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())))
+        .orElseThrow(
+            () ->
+                asked
+                    .map(column -> column.problem("does not fit " + wanted))
+                    .orElseGet(() -> sample.problem("no field fits " + wanted)));
   }
 
   private static Column find(Sample sample) {
@@ -66,7 +89,11 @@ final class TimeField {
         .orElseThrow(
             () ->
                 sample.problem(
-                    "no field looks like a time; set " + KEY + " to its name or number"));
+                    "no field looks like a time; set "
+                        + KEY
+                        + " to its name or number, or "
+                        + PATTERN_KEY
+                        + " to its form"));
   }
 
   private static Ground ground(Column column) {

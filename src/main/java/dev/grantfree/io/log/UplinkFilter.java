@@ -1,39 +1,143 @@
 package dev.grantfree.io.log;
 
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Tells a LoRaWAN server's uplinks from its other events: joins, downlinks, acknowledgements. */
+/**
+ * Tells uplinks from a log's other events: joins, downlinks, acknowledgements, status reports and
+ * integration events. The names are those of ChirpStack 3 and 4, The Things Stack and Helium.
+ */
 final class UplinkFilter {
-  private static final List<String> KIND_FIELDS = List.of("name", "type", "event", "category");
-  private static final Set<String> UPLINK_KINDS = Set.of("as.up.data.forward", "uplink", "up");
+  private static final int MAX_REMEMBERED = 10_000;
+  private static final List<String> KIND_FIELDS =
+      List.of("name", "type", "event", "category", "description");
+  private static final Pattern UPLINK_KIND =
+      Pattern.compile("(?i)as\\.up\\.data\\.forward|((un)?confirmed[ _]?(data)?[ _]?)?up(link)?");
+  private static final Pattern OTHER_KIND =
+      Pattern.compile(
+          "(?i)(re)?join([ _-]?(request|accept))?|(tx_?)?ack|acknowledge?ment"
+              + "|((un)?confirmed[ _]?(data)?[ _]?)?down(link)?|downlink_\\w+"
+              + "|(uplink|misc)_(integration|dropped)\\w*|[agjn]s\\.(down|join|mac|up\\.join)\\..*");
 
-  /** The Things Stack's part, and ChirpStack's, that only an uplink has. */
-  private static final List<String> UPLINK_PARTS = List.of("uplink_message.", "rxInfo.");
+  /** What a field with a value shows, by the end of its name or by an object on its path. */
+  private enum Mark {
+    KIND(
+        "name|(event_?|m_?|message_?|msg_?|frame_?|f_?)?type|event|(sub_?)?category|description|direction|info"),
+    THINGS_STACK("end_?device_?ids\\..*"),
+    THINGS_STACK_UPLINK("uplink_?message\\..*"),
+    THINGS_STACK_OTHER(
+        "(join_?accept|downlink_?(ack|nack|sent|failed|queue\\w+)|location_?solved|service_?data)\\..*"),
+    CHIRPSTACK_3("applicationID"),
+    CHIRPSTACK_4("device_?info\\.dev_?eui"),
+    CHIRPSTACK_OTHER(
+        "acknowledged|queue_?item_?id|downlink_?id|margin|battery_?level|external_?power_?source|error|code|integration_?name"),
+    DEDUPLICATION("deduplication_?id"),
+    ADDRESS("dev_?addr"),
+    RECEPTION("rx_?info[.\\[].*"),
+    TRANSMISSION("tx_?info\\..*"),
+    COUNTER("f_?cnt"),
+    CONTENT("f_?port|adr|data");
 
-  private UplinkFilter() {}
+    private final Pattern names;
 
-  /** Passes every record unless the sample shows such a server's way of marking uplinks. */
-  static Predicate<LogRecord> of(List<LogRecord> sample) {
+    Mark(String ending) {
+      this.names = Pattern.compile("(?i)(.*\\.)?(" + ending + ")");
+    }
+  }
+
+  private final Map<String, Set<Mark>> marksByName = new HashMap<>();
+
+  /** Whether the record alone shows that it is no uplink. */
+  boolean isOtherEvent(LogRecord record) {
+    for (int i = 0; i < record.names().size(); i++) {
+      if (marksOf(record.names().get(i)).contains(Mark.KIND)
+          && OTHER_KIND.matcher(record.get(i)).matches()) {
+        return true;
+      }
+    }
+    Set<Mark> marks = marksOf(record);
+    if (marks.contains(Mark.THINGS_STACK)) {
+      return marks.contains(Mark.THINGS_STACK_OTHER) && !marks.contains(Mark.THINGS_STACK_UPLINK);
+    }
+    return !marks.contains(Mark.CONTENT) && isOtherChirpStackEvent(marks);
+  }
+
+  /** Where the sample shows a server's way of marking uplinks, passes only records so marked. */
+  Predicate<LogRecord> markedAsIn(List<LogRecord> sample) {
     if (sample.stream()
         .flatMap(record -> record.names().stream())
         .distinct()
         .noneMatch(name -> name.contains("device_ids.") || FieldNames.deviceRank(name) == 0)) {
       return record -> true;
     }
+    Predicate<String> isUplink = UPLINK_KIND.asMatchPredicate();
     for (String field : KIND_FIELDS) {
-      if (sample.stream().anyMatch(record -> UPLINK_KINDS.contains(record.get(field)))) {
-        return record -> record.get(field).isEmpty() || UPLINK_KINDS.contains(record.get(field));
+      if (sample.stream().anyMatch(record -> isUplink.test(record.get(field)))) {
+        return record -> record.get(field).isEmpty() || isUplink.test(record.get(field));
       }
     }
-    for (String part : UPLINK_PARTS) {
-      Predicate<LogRecord> hasPart =
-          record -> record.names().stream().anyMatch(name -> name.contains(part));
-      if (sample.stream().anyMatch(hasPart)) {
-        return hasPart;
-      }
+    if (sample.stream().anyMatch(record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK))) {
+      return record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK);
+    }
+    if (sample.stream().anyMatch(record -> marksOf(record).contains(Mark.RECEPTION))) {
+      // ChirpStack 3 can be set to leave out the gateways.
+      return record ->
+          marksOf(record).stream().anyMatch(mark -> mark == Mark.RECEPTION || mark == Mark.CONTENT);
     }
     return record -> true;
+  }
+
+  /**
+   * A join has gateways in version 3, and none in version 4, where a counter of 0 may be left out.
+   */
+  private static boolean isOtherChirpStackEvent(Set<Mark> marks) {
+    boolean received = marks.contains(Mark.RECEPTION);
+    boolean mayBeJoin = marks.contains(Mark.ADDRESS) && !marks.contains(Mark.COUNTER);
+    boolean report = !received && marks.contains(Mark.CHIRPSTACK_OTHER);
+    if (marks.contains(Mark.CHIRPSTACK_4)) {
+      return report || (mayBeJoin && !received && marks.contains(Mark.DEDUPLICATION));
+    }
+    return marks.contains(Mark.CHIRPSTACK_3)
+        && (report || (mayBeJoin && marks.contains(Mark.TRANSMISSION)));
+  }
+
+  private Set<Mark> marksOf(LogRecord record) {
+    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    for (int i = 0; i < record.names().size(); i++) {
+      Set<Mark> ofField = marksOf(record.names().get(i));
+      if (!ofField.isEmpty() && !record.get(i).isEmpty()) {
+        marks.addAll(ofField);
+      }
+    }
+    return marks;
+  }
+
+  private Set<Mark> marksOf(String name) {
+    if (marksByName.size() > MAX_REMEMBERED) {
+      marksByName.clear();
+    }
+    return marksByName.computeIfAbsent(name, UplinkFilter::findMarks);
+  }
+
+  /** A payload's fields and the user's tags may be called anything, and so say nothing. */
+  private static Set<Mark> findMarks(String name) {
+    // Node-RED puts the whole event under "payload".
+    String own = name.replaceFirst("^payload\\.", "").replace(' ', '_');
+    boolean free =
+        FieldNames.isInPayload(own) || own.contains("tags.") || own.contains("attributes.");
+    boolean ofEvent = FieldNames.depth(name) == 0 || FieldNames.plainLeaf(name).equals("mtype");
+    return Stream.of(Mark.values())
+        .filter(mark -> mark.names.matcher(own).matches())
+        .filter(
+            mark ->
+                mark == Mark.KIND ? ofEvent && !free : !free || mark == Mark.THINGS_STACK_UPLINK)
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Mark.class)));
   }
 }

@@ -45,7 +45,8 @@ class TableReaderTest {
     Path file = Files.writeString(temp.resolve("table.txt"), text);
     Optional<String> auto = Optional.empty();
     UplinkLog log =
-        UplinkLog.read(file, new LogOptions(auto, auto, Optional.empty(), Optional.empty(), false));
+        UplinkLog.read(
+            file, new LogOptions(auto, auto, Optional.empty(), Optional.empty(), auto, false));
 
     assertThat(MatrixFiles.read(new MatrixSource(file, null)).real())
         .containsExactly(1000.5, 1003, 1009.5, 7, 8, 7);

@@ -33,7 +33,13 @@ public record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boole
   private static final Pattern COMPACT =
       pattern(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[t_ -]?(\\d\\d)(\\d\\d)(\\d\\d)(\\.\\d+)?(z|[+-]\\d{4})?");
-  private static final Pattern YEAR_FIRST = pattern("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)[t ]?");
+
+  /** A date and a time of day without colons, as in file names. */
+  private static final Pattern NO_COLONS =
+      pattern(
+          "(\\d{1,4}[-/._]\\d\\d?[-/._]\\d{1,4})[t_ -](\\d\\d)[-._h]?(\\d\\d)[-._m]?(\\d\\d)s?(?!\\d)");
+
+  private static final Pattern YEAR_FIRST = pattern("(\\d{4})[-/._](\\d\\d?)[-/._](\\d\\d?)[t ]?");
   private static final Pattern YEAR_LAST =
       pattern("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|(?<!-)\\d\\d)");
   private static final Pattern DAY_THEN_NAME =
@@ -56,6 +62,10 @@ public record WrittenTime(TimeShape shape, long dayFirst, long monthFirst, boole
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
       text = compact.replaceFirst("$1-$2-$3 $4:$5:$6$7$8");
+    }
+    Matcher noColons = NO_COLONS.matcher(text);
+    if (noColons.lookingAt()) {
+      text = noColons.replaceFirst("$1 $2:$3:$4");
     }
     Matcher clock = CLOCK.matcher(text);
     if (!clock.find(Math.max(0, text.indexOf(':') - 5))) {
