@@ -11,8 +11,9 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Decodes a stream, turns every line end into {@code \n}, and drops zero bytes and byte-order
- * marks, also those left in the middle by joining files.
+ * Decodes a stream, turns every line end into {@code \n}, and drops byte-order marks, also those
+ * left in the middle by joining files. Zero bytes are dropped at the end, and elsewhere if {@code
+ * strayZeros} allows them.
  *
  * <p>A byte that is not UTF-8 is read as Windows-1252. This needs no second pass, and it keeps
  * different names different in any legacy code page.
@@ -23,14 +24,18 @@ final class TextDecoder extends Reader {
   private static final char[] LEGACY = legacyCharacters();
 
   private final InputStream source;
+  private final boolean strayZeros;
   private final CharsetDecoder decoder;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 14).flip();
   private final CharBuffer chars = CharBuffer.allocate(1 << 14).flip();
   private boolean ended;
   private boolean afterReturn;
 
-  TextDecoder(InputStream source, Charset charset) {
+  private boolean afterZero;
+
+  TextDecoder(InputStream source, Charset charset, boolean strayZeros) {
     this.source = source;
+    this.strayZeros = strayZeros;
     this.decoder = charset.newDecoder();
     if (!charset.equals(StandardCharsets.UTF_8)) {
       decoder.onMalformedInput(CodingErrorAction.REPLACE);
@@ -46,6 +51,10 @@ final class TextDecoder extends Reader {
       chars.get(target, start, end - start);
       for (int i = start; i < end; i++) {
         char next = target[i];
+        afterZero |= next == 0;
+        if (afterZero && !strayZeros && next > ' ') {
+          throw new IOException("there are zero bytes amid the text, so a part may be lost");
+        }
         boolean dropped = next == 0 || next == BYTE_ORDER_MARK || next == DOS_END_OF_FILE;
         if (!dropped && !(afterReturn && next == '\n')) {
           target[offset + count++] = next == '\r' ? '\n' : next;

@@ -30,11 +30,20 @@ public final class TextFiles {
 
   /** Streams a file of any length. The caller limits what it keeps, such as a line's length. */
   public static BufferedReader open(Path file) {
+    return open(file, false);
+  }
+
+  /** For a log, whose records stand alone. In a matrix, dropping zeros could join two numbers. */
+  public static BufferedReader openDroppingZeros(Path file) {
+    return open(file, true);
+  }
+
+  private static BufferedReader open(Path file, boolean strayZeros) {
     try {
       BufferedInputStream bytes = InputFiles.open(file);
       try {
         Charset charset = charsetOf(file, InputFiles.peek(bytes, HEAD));
-        return new BufferedReader(new TextDecoder(bytes, charset), 1 << 16);
+        return new BufferedReader(new TextDecoder(bytes, charset, strayZeros), 1 << 16);
       } catch (IOException | RuntimeException e) {
         bytes.close();
         throw e;

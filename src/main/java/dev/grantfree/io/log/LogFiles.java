@@ -73,7 +73,7 @@ final class LogFiles {
   }
 
   private static void readFile(Path file, LogOptions options, LogReader reader) {
-    try (BufferedReader text = TextFiles.open(file)) {
+    try (BufferedReader text = TextFiles.openDroppingZeros(file)) {
       String head = head(text);
       List<String> lines =
           head.lines()

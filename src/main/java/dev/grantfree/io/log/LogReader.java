@@ -48,8 +48,11 @@ final class LogReader {
   }
 
   void accept(LogRecord record) {
-    if (filter.isOtherEvent(record)) {
-      skip(SkippedRecords.NOT_AN_UPLINK, record.place());
+    Optional<String> kind = filter.otherKindField(record);
+    if (kind.isPresent() || filter.isOtherEvent(record)) {
+      skip(
+          SkippedRecords.NOT_AN_UPLINK,
+          () -> record.place() + kind.map(field -> describe(field, record)).orElse(""));
       return;
     }
     if (fields != null) {
@@ -170,6 +173,10 @@ final class LogReader {
             + " from "
             + Instant.ofEpochSecond(0, packets.first()).truncatedTo(ChronoUnit.SECONDS)
         : length;
+  }
+
+  private static String describe(String field, LogRecord record) {
+    return ", whose " + Cells.quote(field) + " is " + Cells.quote(record.get(field));
   }
 
   /** Such a row is whole even without a device: a capture has many frames that name no sender. */

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -24,16 +25,24 @@ final class UplinkFilter {
       Pattern.compile(
           "(?i)(re)?join([ _-]?(request|accept))?|(tx_?)?ack|acknowledge?ment"
               + "|((un)?confirmed[ _]?(data)?[ _]?)?down(link)?|downlink_\\w+"
-              + "|(uplink|misc)_(integration|dropped)\\w*|[agjn]s\\.(down|join|mac|up\\.join)\\..*");
+              + "|(uplink|misc)_(integration|dropped)\\w*");
+
+  /** A name is more often a device's, so only The Things Stack's dotted ones count. */
+  private static final Pattern OTHER_NAME =
+      Pattern.compile("[agjn]s\\.(down|join|mac|up\\.(re)?join)\\..*");
+
+  /** LoRaWAN's own header, wherever a server puts it. */
+  private static final Pattern FRAME_TYPE = Pattern.compile("(?i)\\.m_?type$");
 
   /** What a field with a value shows, by the end of its name or by an object on its path. */
   private enum Mark {
     KIND(
-        "name|(event_?|m_?|message_?|msg_?|frame_?|f_?)?type|event|(sub_?)?category|description|direction|info"),
+        "(event_?|m_?|message_?|msg_?|frame_?|f_?)?type|event|(sub_?)?category|description|direction|info"),
     THINGS_STACK("end_?device_?ids\\..*"),
     THINGS_STACK_UPLINK("uplink_?message\\..*"),
     THINGS_STACK_OTHER(
         "(join_?accept|downlink_?(ack|nack|sent|failed|queue\\w+)|location_?solved|service_?data)\\..*"),
+    JOIN_REQUEST("(re)?join_?request_?payload\\..*"),
     CHIRPSTACK_3("applicationID"),
     CHIRPSTACK_4("device_?info\\.dev_?eui"),
     CHIRPSTACK_OTHER(
@@ -52,21 +61,34 @@ final class UplinkFilter {
     }
   }
 
+  private static final Set<Mark> ANYWHERE = Set.of(Mark.THINGS_STACK_UPLINK, Mark.JOIN_REQUEST);
+
+  /** An uplink of ChirpStack 3, which can be set to leave out the gateways. */
+  private static final Set<Mark> WITHOUT_GATEWAYS =
+      Set.of(Mark.CHIRPSTACK_3, Mark.TRANSMISSION, Mark.CONTENT);
+
   private final Map<String, Set<Mark>> marksByName = new HashMap<>();
 
-  /** Whether the record alone shows that it is no uplink. */
-  boolean isOtherEvent(LogRecord record) {
+  /** The field, if there is one, whose value calls the record something other than an uplink. */
+  Optional<String> otherKindField(LogRecord record) {
     for (int i = 0; i < record.names().size(); i++) {
-      if (marksOf(record.names().get(i)).contains(Mark.KIND)
-          && OTHER_KIND.matcher(record.get(i)).matches()) {
-        return true;
+      String name = record.names().get(i);
+      if ((name.equals("name") && OTHER_NAME.matcher(record.get(i)).matches())
+          || (marksOf(name).contains(Mark.KIND) && OTHER_KIND.matcher(record.get(i)).matches())) {
+        return Optional.of(name);
       }
     }
+    return Optional.empty();
+  }
+
+  /** Whether the record has the fields of one of a server's other events. */
+  boolean isOtherEvent(LogRecord record) {
     Set<Mark> marks = marksOf(record);
     if (marks.contains(Mark.THINGS_STACK)) {
       return marks.contains(Mark.THINGS_STACK_OTHER) && !marks.contains(Mark.THINGS_STACK_UPLINK);
     }
-    return !marks.contains(Mark.CONTENT) && isOtherChirpStackEvent(marks);
+    return marks.contains(Mark.JOIN_REQUEST)
+        || (!marks.contains(Mark.CONTENT) && isOtherChirpStackEvent(marks));
   }
 
   /** Where the sample shows a server's way of marking uplinks, passes only records so marked. */
@@ -86,8 +108,9 @@ final class UplinkFilter {
     if (sample.stream().anyMatch(record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK))) {
       return record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK);
     }
-    if (sample.stream().anyMatch(record -> marksOf(record).contains(Mark.RECEPTION))) {
-      // ChirpStack 3 can be set to leave out the gateways.
+    if (sample.stream()
+        .map(this::marksOf)
+        .anyMatch(marks -> marks.contains(Mark.RECEPTION) || marks.containsAll(WITHOUT_GATEWAYS))) {
       return record ->
           marksOf(record).stream().anyMatch(mark -> mark == Mark.RECEPTION || mark == Mark.CONTENT);
     }
@@ -132,12 +155,10 @@ final class UplinkFilter {
     String own = name.replaceFirst("^payload\\.", "").replace(' ', '_');
     boolean free =
         FieldNames.isInPayload(own) || own.contains("tags.") || own.contains("attributes.");
-    boolean ofEvent = FieldNames.depth(name) == 0 || FieldNames.plainLeaf(name).equals("mtype");
+    boolean ofEvent = FieldNames.depth(name) == 0 || FRAME_TYPE.matcher(name).find();
     return Stream.of(Mark.values())
         .filter(mark -> mark.names.matcher(own).matches())
-        .filter(
-            mark ->
-                mark == Mark.KIND ? ofEvent && !free : !free || mark == Mark.THINGS_STACK_UPLINK)
+        .filter(mark -> mark == Mark.KIND ? ofEvent : !free || ANYWHERE.contains(mark))
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Mark.class)));
   }
 }

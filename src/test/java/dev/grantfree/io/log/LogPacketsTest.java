@@ -52,31 +52,11 @@ class LogPacketsTest {
         .contains("2,500 packets", "Skipped 2,500 lists", "\"samples\"");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        // ChirpStack 3: a join, and an acknowledgement beside uplinks that name no gateways.
-        "{'applicationID': '1', 'devEUI': '$D', 'publishedAt': $T, 'rxInfo': [{'rssi': -9}], 'fPort': 2}"
-            + "|{'applicationID': '1', 'devEUI': 'a', 'publishedAt': 1709287205, 'rxInfo': [{'rssi': -9}], 'txInfo': {'dr': 1}, 'devAddr': '01'}",
-        "{'applicationID': '1', 'devEUI': '$D', 'publishedAt': $T, 'rxInfo': [], 'fPort': 2}"
-            + "|{'applicationID': '1', 'devEUI': 'a', 'publishedAt': 1709287205, 'acknowledged': true, 'fCnt': 4}",
-        // ChirpStack 4: a join beside uplinks without a counter, and its list of frames.
-        "{'deduplicationId': 'x', 'time': $T, 'deviceInfo': {'devEui': '$D'}, 'devAddr': '01', 'rxInfo': [{'rssi': -9}]}"
-            + "|{'deduplicationId': 'x', 'time': 1709287205, 'deviceInfo': {'devEui': 'a'}, 'devAddr': '01'}",
-        "{'time': $T, 'description': 'ConfirmedDataUp', 'properties': {'DevEUI': '$D'}}"
-            + "|{'time': 1709287205, 'description': 'UnconfirmedDataDown', 'properties': {'DevEUI': 'a'}}",
-        // The Things Stack, and Helium's console.
-        "{'end_device_ids': {'device_id': '$D'}, 'received_at': $T, 'uplink_message': {'f_port': 1}}"
-            + "|{'end_device_ids': {'device_id': 'a'}, 'received_at': 1709287205, 'downlink_sent': {'f_port': 1}}",
-        "{'category': 'uplink', 'sub_category': 'uplink_confirmed', 'device_id': '$D', 'reported_at': $T}"
-            + "|{'category': 'uplink', 'sub_category': 'uplink_integration_res', 'device_id': 'a', 'reported_at': 1709287205}"
-      })
-  void otherEventsAreSkippedHoweverManyComeFirst(String uplinkAndOther) {
-    String[] events = uplinkAndOther.split("\\|", -1);
-    UplinkLog log =
-        read((events[1].replace('\'', '"') + "\n").repeat(1200) + uplinks(events[0], "\n"));
+  @Test
+  void aFieldThatMarksOtherEventsIsNamedAndADevicesNameIsNone() {
+    UplinkLog log = read("time,name,direction\n1,ack,up\n2,ack,down\n3.5,join,up\n10,ack,up");
     assertThat(millis(log)).isEqualTo(PACKETS);
-    assertThat(account(log)).contains("1,200 rows where it is an event other than an uplink");
+    assertThat(account(log)).contains("line 3, whose \"direction\" is \"down\"");
   }
 
   @Test
@@ -145,7 +125,7 @@ class LogPacketsTest {
   }
 
   /** Three packets, with their device for $D and their time for $T. */
-  private static String uplinks(String template, String separator) {
+  static String uplinks(String template, String separator) {
     String json = template.replace('\'', '"');
     return String.join(
         separator,

@@ -99,6 +99,13 @@ class TextMatrixTest {
   }
 
   @Test
+  void zeroBytesMayPadTheEndButNeverJoinTwoNumbers() throws IOException {
+    String rows = "1.5,2\n".repeat(1000);
+    assertThat(Samples.read(save(rows + "\0\0\0")).shape()).containsExactly(1000, 2);
+    assertThat(Samples.refusal(save(rows + "1.5\0\0\0" + "7,2"))).contains("zero bytes");
+  }
+
+  @Test
   void smallWholeNumbersThatHappenToCountAreValues() throws IOException {
     assertThat(Samples.read(save("1,2,3\n2,0,0\n3,0,0")).shape()).containsExactly(3, 3);
     assertThat(Samples.read(save("1,2\n3,4")).shape()).containsExactly(2, 2);
