@@ -1,10 +1,13 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.table.TextNumber;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** Finds the field that numbers a device's frames. */
 final class CounterField {
@@ -19,7 +22,9 @@ final class CounterField {
 
   private static final Pattern GATEWAY =
       Pattern.compile("(gateway|gw|hotspot|basestation|receiver)(id|eui|name)?");
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,18}([.,]0)?|0[xX]\\p{XDigit}{1,8}");
+  private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
+
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,](?!000)\\d{3}");
 
   /** More rows than this with one value are not one frame, but a counter that does not count. */
   private static final int MAX_RECEPTIONS = 50;
@@ -33,14 +38,18 @@ final class CounterField {
         .filter(column -> column.distinct() > 1 || column.filled().size() <= MAX_RECEPTIONS);
   }
 
-  /** The counter's lowest 31 bits, or {@link #NONE}. */
+  /** The counter's lowest 31 bits however it is spelled, or {@link #NONE}. */
   static int parse(String text) {
-    if (!NUMBER.matcher(text).matches()) {
-      return NONE;
+    if (HEXADECIMAL.matcher(text).matches()) {
+      return (int) (Long.parseLong(text.substring(2), 16) & Integer.MAX_VALUE);
     }
-    boolean hex = text.regionMatches(true, 0, "0x", 0, 2);
-    int end = text.endsWith(".0") || text.endsWith(",0") ? text.length() - 2 : text.length();
-    return (int) (Long.parseLong(text, hex ? 2 : 0, end, hex ? 16 : 10) & Integer.MAX_VALUE);
+    // A counter is whole, so the mark in 1.234 or 1,234 groups thousands.
+    String digits = THOUSANDS.matcher(text).matches() ? StringUtils.getDigits(text) : text;
+    return TextNumber.exact(digits, true)
+        .map(BigDecimal::doubleValue)
+        .filter(number -> number >= 0 && number < 1e15 && number == Math.rint(number))
+        .map(number -> (int) (number.longValue() & Integer.MAX_VALUE))
+        .orElse(NONE);
   }
 
   private static Optional<Column> named(List<Column> columns, Pattern names) {

@@ -70,6 +70,12 @@ class LogPacketsTest {
     assertThat(account(kept)).contains("Kept 2 rows").doesNotContain("Merged");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1234.000", "1234,0", "1.234E+03", "1,234", "1.234", "1 234", "0x4D2"})
+  void aCounterIsTheSameInAnySpelling(String counter) {
+    assertThat(millis(read("time;device;fcnt\n1;a;1234\n2;a;" + counter))).isEqualTo("[[0]]");
+  }
+
   @Test
   void differentFramesInOneSecondAreDifferentPackets() {
     assertThat(millis(read("time,device,fcnt\n1,a,65535\n1,a,0\n2,a,1")))
