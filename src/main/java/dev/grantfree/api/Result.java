@@ -1,6 +1,7 @@
 package dev.grantfree.api;
 
 import dev.grantfree.recover.Recovered;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** What a {@link Receiver} made of some observations. */
@@ -31,6 +32,14 @@ public final class Result {
   /** The devices detected in one observation, in rising order; both count from 0. */
   public int[] detected(int observation) {
     return recovered.detected(observation);
+  }
+
+  /**
+   * Why some observations' X is not unique or cannot be trusted, as {@code grantfree recover}
+   * prints it. A receiver from {@link Receiver#train} does not check, and gives none.
+   */
+  public List<String> warnings() {
+    return recovered.warnings();
   }
 
   /** Σ‖x̂ − x‖² / Σ‖x‖² in dB; empty if the truth is all zero, or there is no signal. */

@@ -107,6 +107,7 @@ final class RecoverCommand implements Callable<Integer> {
       MatrixWriter.write(MatrixSource.parse(detected), recovered.detections());
     }
     printSummary(recovered, job.truth());
+    recovered.warnings().forEach(warning -> notice("Warning: " + warning));
     print("Written", out + " (" + NumericArray.describe(signal.shape()) + ")");
     return recovered.withStatus(Decision.Status.FAILED) == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
   }

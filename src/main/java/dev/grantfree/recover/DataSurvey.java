@@ -84,9 +84,7 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
 
   private static List<Integer> sample(Batches batches) {
     List<Integer> heard =
-        batches.all().stream()
-            .filter(i -> SignalModel.energy(batches.inputs().apply(i).observation()) > 0)
-            .toList();
+        batches.all().stream().filter(i -> SignalModel.energy(batches.observation(i)) > 0).toList();
     int size = Math.min(SAMPLE, heard.size());
     return IntStream.range(0, size)
         .mapToObj(i -> heard.get((int) ((long) i * heard.size() / size)))

@@ -20,6 +20,9 @@ record Fit(
   /** The share of an observation's energy that rounding to floats may leave. */
   static final double ROUNDING = 1e-10;
 
+  /** The same for doubles. */
+  static final double DOUBLE_ROUNDING = 1e-28;
+
   /** Beyond this share of the equations, a support explains anything. */
   private static final double LARGEST_SUPPORT_SHARE = 0.8;
 

@@ -66,7 +66,7 @@ public final class MatrixReceiver {
     Batches batches =
         new Batches(
             i -> new Input(heard.get(i, model.complex()), new int[0]), heard.count(), threads());
-    return new Recovered(model, heard, batches.solve(batches.all(), solver::solve));
+    return new Recovered(model, heard, batches.solve(batches.all(), solver::solve), List.of());
   }
 
   /** Empty for an algorithm outside the ISTA family. */

@@ -8,6 +8,7 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -59,6 +60,18 @@ final class MatrixSettings {
     }
 
     return settings;
+  }
+
+  /** Whether the user has chosen the algorithm or a part of it, so that nothing may replace it. */
+  static boolean namesAlgorithm(Scenario settings) {
+    return Stream.concat(
+            OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
+            Stream.of("receiver.algorithm", "receiver.refit", "receiver.model"))
+        .anyMatch(settings::isGiven);
+  }
+
+  static OptionalDouble ifGiven(Scenario settings, String key, double value) {
+    return settings.isGiven(key) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
   static OptionalInt antennas(Scenario settings) {

@@ -68,8 +68,19 @@ record Observations(NumericArray values, int antennas) {
     if (given.shape().length > 3) {
       return "";
     }
-    if (given.length(1) == pilots.length(0) || given.length(2) == pilots.length(0)) {
-      return " The observations would fit if transposed.";
+    if (given.shape().length == 3
+        && (given.length(1) == pilots.length(0) || given.length(2) == pilots.length(0))) {
+      boolean rowsLast = given.length(2) == pilots.length(0);
+      return String.format(
+          " If they are count x %s, put the count last: Y.transpose(%2$s) in NumPy, Y.permute(%2$s)"
+              + " in PyTorch, or permute(Y, [%3$s]) in MATLAB. The truth needs the same.",
+          rowsLast ? "antennas x m" : "m x antennas",
+          rowsLast ? "2, 1, 0" : "1, 2, 0",
+          rowsLast ? "3 2 1" : "2 3 1");
+    }
+    if (given.length(1) == pilots.length(0)) {
+      return " The observations would fit if transposed: if the count comes first, as from PyTorch,"
+          + " save Y.T (Y.' in MATLAB). The truth needs the same.";
     }
     if (given.length(0) == pilots.length(1)) {
       return " The matrix would fit if transposed.";

@@ -5,21 +5,30 @@ import dev.grantfree.link.Scorer;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.Decision;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What was recovered from a user's observations. */
 public final class Recovered {
 
+  private static final int NAMED = 5;
+
   private final SignalModel model;
   private final int[] shape;
   private final List<Fit> fits;
+  private final List<Verdict> verdicts;
 
   /** Each figure is empty where there is nothing to take it from. */
   public record Accuracy(
       OptionalDouble nmseDb, OptionalDouble missedDetection, OptionalDouble falseAlarm) {}
 
-  Recovered(SignalModel model, Observations observations, List<Fit> fits) {
+  /** There is a verdict for each fit, or none at all. */
+  Recovered(SignalModel model, Observations observations, List<Fit> fits, List<Verdict> verdicts) {
+    this.verdicts = List.copyOf(verdicts);
     this.model = model;
     this.shape = observations.signalShape(model.devices());
     this.fits = List.copyOf(fits);
@@ -70,9 +79,27 @@ public final class Recovered {
     return fits.stream().mapToInt(fit -> fit.detected().length).average().orElse(0);
   }
 
-  /** The observations that a sparse signal explains down to rounding. */
+  /** The observations that one sparse signal, and no other near it, explains down to rounding. */
   public long exact() {
-    return fits.stream().filter(fit -> fit.hasSignal() && fit.exact(model)).count();
+    return Collections.frequency(verdicts, Verdict.EXACT);
+  }
+
+  /** A sentence for each reason to doubt some observations' X, which names the first of them. */
+  public List<String> warnings() {
+    return Arrays.stream(Verdict.values())
+        .filter(verdicts::contains)
+        .flatMap(verdict -> verdict.doubt().map(doubt -> where(verdict) + doubt).stream())
+        .toList();
+  }
+
+  private String where(Verdict verdict) {
+    int[] found = IntStream.range(0, count()).filter(i -> verdicts.get(i) == verdict).toArray();
+    String first =
+        Arrays.stream(found)
+            .limit(NAMED)
+            .mapToObj(i -> Integer.toString(i + 1))
+            .collect(Collectors.joining(", ", "", found.length > NAMED ? ", ..." : ""));
+    return "In " + found.length + " of " + count() + " observations (" + first + ") ";
   }
 
   public long withStatus(Decision.Status status) {

@@ -44,6 +44,34 @@ public record RecoveryJob(
             || sketch.filter(NumericArray::complex).isPresent();
     SignalModel model = new SignalModel(pilots, heard.antennas(), complex);
     Batches batches = batches(heard, model, settings);
+    Equations equations = new Equations(model);
+    describeRank(equations).ifPresent(notices);
+    Batches reduced = batches.map(equations::reduce);
+    // An algorithm that the user has chosen is run as published, on the user's own rows.
+    boolean named = sketch.isPresent() || MatrixSettings.namesAlgorithm(settings);
+    List<Fit> fits =
+        named
+            ? fits(model, batches, settings, notices)
+            : fits(equations.model(), reduced, settings, notices);
+    boolean compete = !named && equations.factored();
+    if (compete) {
+      notices.accept("Comparing with least squares, OMP and the LASSO");
+    }
+    Contest contest = new Contest(equations, settings);
+    List<Contest.Outcome> outcomes =
+        batches.each(
+            i ->
+                compete
+                    ? contest.decide(reduced.observation(i), fits.get(i).signal())
+                    : contest.judge(reduced.observation(i), fits.get(i)));
+    List<Fit> kept =
+        batches.each(i -> outcomes.get(i).replace(fits.get(i), model, batches.observation(i)));
+    List<Verdict> verdicts = batches.each(i -> outcomes.get(i).verdict().given(kept.get(i)));
+    return new Recovered(model, heard, kept, verdicts);
+  }
+
+  private List<Fit> fits(
+      SignalModel model, Batches batches, Scenario settings, Consumer<String> notices) {
     Frame normalised = Frame.normalised(model, settings);
     ReceiverBuilder builder = settings.receiverBuilder();
     Optional<GivenModel> given =
@@ -58,13 +86,27 @@ public record RecoveryJob(
     notices.accept(describeConditions(conditions, model));
     if (given.isPresent()) {
       Solver solver = new Solver(sketched(given.get().frame()), conditions, settings, given.get());
-      return new Recovered(model, heard, batches.solve(batches.all(), solver::solve));
+      return batches.solve(batches.all(), solver::solve);
     }
-    // An algorithm that the user has chosen is run as published, on the user's own rows.
     boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
     List<Frame> frames = mayWhiten ? survey.frames() : List.of(sketched(normalised));
-    Search search = new Search(frames, batches, settings, notices);
-    return new Recovered(model, heard, search.run(conditions));
+    return new Search(frames, batches, settings, notices).run(conditions);
+  }
+
+  private Optional<String> describeRank(Equations equations) {
+    if (!equations.factored()) {
+      return Optional.of(
+          "Warning: "
+              + pilots.label()
+              + " is too large to factor, so its rank is taken to be full, no other algorithm"
+              + " competes, and X is not checked for being unique");
+    }
+    return equations.rank() < Math.min(pilots.length(0), equations.unknowns())
+        ? Optional.of(
+            String.format(
+                "%s has rank %s, so its %s rows count as %2$s measurements",
+                pilots.label(), equations.rank(), pilots.length(0)))
+        : Optional.empty();
   }
 
   private Scenario settings() {

@@ -22,9 +22,6 @@ final class ResidualCorrection {
   /** A device must add this multiple of the residual's energy to Y to count as a sender. */
   private static final double SIGNIFICANT = 10;
 
-  /** The share of an observation's energy that rounding to doubles may leave. */
-  private static final double DOUBLE_ROUNDING = 1e-28;
-
   private ResidualCorrection() {}
 
   /** Recovers a batch, and polishes the fits that allow it. */
@@ -72,7 +69,7 @@ final class ResidualCorrection {
   /** With no noise there is no doubt who sent, and no false alarm need be allowed. */
   private static Fit pruned(Fit fit, SignalModel model) {
     Rows all = fit.signal();
-    double rounding = Math.max(fit.residual(), DOUBLE_ROUNDING * fit.energy());
+    double rounding = Math.max(fit.residual(), Fit.DOUBLE_ROUNDING * fit.energy());
     double least = SIGNIFICANT * rounding / model.pilotLength();
     Rows signal =
         all.filter(k -> all.energy(k) * Math.pow(model.columnSize(all.devices()[k]), 2) > least);

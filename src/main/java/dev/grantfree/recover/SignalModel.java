@@ -70,6 +70,11 @@ record SignalModel(NumericArray pilots, int antennas, boolean complex) {
     return column;
   }
 
+  /** A copy of one antenna's planes. */
+  double[][] antenna(double[] observation, int antenna) {
+    return Planes.cut(observation, antenna * parts(), parts(), pilotLength());
+  }
+
   /** Y − A X. */
   double[] residual(double[] observation, Rows signal) {
     int m = pilotLength();

@@ -1,0 +1,209 @@
+package dev.grantfree.recover;
+
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.scenario.Scenario;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+
+/**
+ * Lets least squares, OMP and the LASSO compete with the learned layers' fit of an observation.
+ *
+ * <p>Each proposes a set of devices, which {@link SubsetSearch} improves, and the set with the best
+ * {@link Evidence} wins: without noise the sparsest, and with noise one in which every device pays
+ * for itself. If no set does clearly better than a dense X, a choice of devices would be a guess,
+ * and the LASSO or least squares has less error. Thread-safe.
+ */
+final class Contest {
+  /** The nats by which a set of devices must beat a dense X, and more for each device. */
+  private static final double STANDS_OUT = 3;
+
+  private static final double STANDS_OUT_PER_DEVICE = 0.25;
+
+  /** Costs this close belong to the same set of devices, or to one as good. */
+  private static final double SAME_COST = 1;
+
+  /** Every so many of the LASSO's solutions propose a set. */
+  private static final int LASSO_STRIDE = 3;
+
+  /** A device must add this multiple of an exact fit's residual to Y to count as a sender. */
+  private static final double SIGNIFICANT = 100;
+
+  /** The share of the energy that least squares in doubles leaves of data stored as floats. */
+  private static final double DATA_ROUNDING = 1e-13;
+
+  /** The entries of A from which a noiseless fit is not worth the LASSO's time. */
+  private static final double LARGE = 2e4;
+
+  private final Equations equations;
+  private final OptionalDouble noise;
+  private final OptionalDouble falseAlarm;
+  private final Map<Columns, Optional<Ridge>> factors = new ConcurrentHashMap<>();
+
+  /** The winning fit. */
+  record Outcome(Rows signal, int[] detected, Verdict verdict) {
+    /** This in place of {@code fit}, with its residual in the user's own equations. */
+    Fit replace(Fit fit, SignalModel model, double[] observation) {
+      double residual = SignalModel.energy(model.residual(observation, signal));
+      boolean rescued = fit.status() == Decision.Status.FAILED && signal.size() > 0;
+      Decision.Status status = rescued ? Decision.Status.REDONE : fit.status();
+      double energy = SignalModel.energy(observation);
+      return new Fit(signal, detected, status, fit.hasSignal(), energy, residual);
+    }
+  }
+
+  Contest(Equations equations, Scenario settings) {
+    this.equations = equations;
+    this.noise =
+        MatrixSettings.ifGiven(
+            settings, "cell.noise-variance", settings.conditions().noiseVariance());
+    this.falseAlarm =
+        MatrixSettings.ifGiven(
+            settings, "receiver.false-alarm", settings.receiverBuilder().falseAlarm());
+  }
+
+  /** Keeps a fit as it is, and only says how far it can be trusted. */
+  Outcome judge(double[] observation, Fit fit) {
+    Verdict verdict = Verdict.of(Evidence.of(equations, observation, noise), fit.signal());
+    return new Outcome(fit.signal(), fit.detected(), verdict);
+  }
+
+  Outcome decide(double[] observation, Rows learned) {
+    Evidence evidence = Evidence.of(equations, observation, noise);
+    if (evidence.energy() == 0) {
+      return new Outcome(Rows.none(learned.planes()), new int[0], Verdict.EXACT);
+    }
+    Optional<Rows> plain = equations.leastSquares(observation);
+    Optional<Rows> onlyFit = plain.flatMap(signal -> exact(evidence, signal.devices()));
+    if (onlyFit.isPresent()) {
+      return judged(evidence, onlyFit.get());
+    }
+    SubsetSearch search = new SubsetSearch(evidence);
+    Subset best = search.strongest(learned);
+    boolean clear = standsOut(best, evidence.cost(0, evidence.energy(), 0));
+    int steps = clear ? best.size() + best.size() / 2 + 2 : equations.rank();
+    Subset greedy = search.greedy(false, steps);
+    boolean agreed = clear && Math.abs(greedy.cost() - best.cost()) < SAME_COST;
+    best = cheaper(best, greedy);
+    List<LassoPath.Point> lasso = List.of();
+    if (!agreed && !(isNoiseless(evidence, best) && isLarge())) {
+      lasso = LassoPath.of(evidence);
+      best = cheaper(best, search.greedy(true, equations.rank()));
+      for (int i = lasso.size() - 1; i >= 0; i -= LASSO_STRIDE) {
+        best = cheaper(best, search.strongest(lasso.get(i).signal()));
+      }
+      best = cheaper(best, plain.map(search::strongest).orElse(best));
+    }
+    Optional<Rows> exact = sparsestExact(evidence, best, learned);
+    return exact.isPresent()
+        ? judged(evidence, exact.get())
+        : inexact(evidence, best, lasso, plain);
+  }
+
+  private boolean isLarge() {
+    return (double) equations.rank() * equations.unknowns() > LARGE;
+  }
+
+  private static boolean isNoiseless(Evidence evidence, Subset subset) {
+    return subset.misfit() < 100 * Fit.ROUNDING * evidence.energy();
+  }
+
+  /** The layers' own fit counts too, as it may hold devices too weak for sums of squares. */
+  private Optional<Rows> sparsestExact(Evidence evidence, Subset best, Rows learned) {
+    Optional<Rows> found =
+        isNoiseless(evidence, best) ? exact(evidence, best.devices()) : Optional.empty();
+    double left = found.map(evidence::residual).orElse(evidence.energy());
+    if (left < SIGNIFICANT * Fit.DOUBLE_ROUNDING * evidence.energy()
+        || evidence.residual(learned) > Math.min(left, Fit.ROUNDING * evidence.energy())) {
+      return found;
+    }
+    return exact(evidence, learned.devices())
+        .filter(own -> found.isEmpty() || SIGNIFICANT * evidence.residual(own) < left)
+        .or(() -> found);
+  }
+
+  /** Least squares on those of the devices that it needs, if that is exact and no accident. */
+  private Optional<Rows> exact(Evidence evidence, int[] devices) {
+    Columns columns = equations.columns();
+    Rows all =
+        devices.length == equations.unknowns()
+            ? equations
+                .leastSquares(evidence.observation())
+                .orElseGet(() -> new Basis(columns, devices).leastSquares(evidence.observation()))
+            : new Basis(columns, devices).leastSquares(evidence.observation());
+    double residual = evidence.residual(all);
+    if (residual > DATA_ROUNDING * evidence.energy()) {
+      return Optional.empty();
+    }
+    // A fit that uses up the equations leaves nothing to show how large the rounding is.
+    boolean spare = all.size() < equations.model().pilotLength();
+    double rounding = Math.max(residual, 1e4 * Fit.DOUBLE_ROUNDING * evidence.energy());
+    double least = spare ? SIGNIFICANT * rounding : 1e-20 * evidence.energy();
+    int[] needed = all.filter(k -> columns.strength(all, k) > least).devices();
+    if (needed.length < all.size()) {
+      return exact(evidence, needed);
+    }
+    boolean finished = residual < 1e4 * Fit.DOUBLE_ROUNDING * evidence.energy();
+    return Optional.of(all)
+        .filter(fit -> finished || devices.length < equations.unknowns())
+        .filter(fit -> Verdict.beyondChance(evidence, fit.size(), residual / evidence.energy()));
+  }
+
+  private static Outcome judged(Evidence evidence, Rows signal) {
+    return new Outcome(signal, signal.devices(), Verdict.of(evidence, signal));
+  }
+
+  private Outcome inexact(
+      Evidence evidence, Subset best, List<LassoPath.Point> lasso, Optional<Rows> plain) {
+    // Factored when first needed, as noiseless data never needs it.
+    Optional<Ridge.Solution> dense =
+        factors.computeIfAbsent(equations.columns(), Ridge::of).map(all -> all.solve(evidence));
+    double denseCost =
+        Math.min(
+            evidence.cost(0, evidence.energy(), 0),
+            dense.map(Ridge.Solution::cost).orElse(Double.POSITIVE_INFINITY));
+    if (standsOut(best, denseCost)) {
+      Rows signal = best.signal();
+      return new Outcome(signal, detected(evidence, best, signal), Verdict.ofNoisy(best));
+    }
+    if (plain.isPresent() && best.cost() > denseCost - STANDS_OUT) {
+      Rows signal = dense.map(Ridge.Solution::signal).orElse(plain.get());
+      Verdict verdict = Verdict.NOT_SPARSE;
+      return new Outcome(signal, detected(evidence, best, signal), verdict);
+    }
+    LassoPath.Point point =
+        Collections.min(
+            lasso.isEmpty() ? LassoPath.of(evidence) : lasso,
+            Comparator.comparingDouble(LassoPath.Point::risk));
+    Rows signal = point.signal();
+    double least = point.penalty() * point.penalty();
+    Rows strong = signal.filter(k -> equations.columns().strength(signal, k) > least);
+    return new Outcome(signal, detected(evidence, best, strong), Verdict.UNRESOLVED);
+  }
+
+  /** The rows of X, or the devices that pass a χ² test at the user's rate of false alarms. */
+  private int[] detected(Evidence evidence, Subset best, Rows signal) {
+    if (falseAlarm.isEmpty()) {
+      return signal.devices();
+    }
+    SignalModel model = equations.model();
+    double quantile =
+        new ChiSquaredDistribution(null, model.planes())
+            .inverseCumulativeProbability(1 - falseAlarm.getAsDouble());
+    double variance = evidence.noiseVariance(best.misfit(), model.pilotLength());
+    return best.worthMoreThan(quantile * variance / model.parts());
+  }
+
+  private static boolean standsOut(Subset subset, double denseCost) {
+    return subset.cost() < denseCost - STANDS_OUT - STANDS_OUT_PER_DEVICE * subset.size();
+  }
+
+  private static Subset cheaper(Subset first, Subset second) {
+    return second.cost() < first.cost() ? second : first;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.grantfree.recover;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** How far the fit of one observation can be trusted. */
+enum Verdict {
+  /** A sparse X leaves only rounding, in more equations than chance could satisfy. */
+  EXACT(""),
+  /** Something is left, which may be noise. */
+  APPROXIMATE(""),
+  NOT_UNIQUE("other devices explain the data as well as those given, so X is not unique"),
+  UNPROVEN(
+      "X has so many non-zeros that it would fit any data, so a small residual proves nothing"),
+  NOT_SPARSE(
+      "no sparse X stands out, so X is that of least squares, and noise in Y is amplified in it"),
+  UNRESOLVED(
+      "no sparse X stands out, so X is the LASSO's and cannot be trusted: there are too many"
+          + " senders or too much noise for this matrix");
+
+  /** The nats within which another set of devices is as good. */
+  private static final double AS_GOOD = 2;
+
+  /** With noise, doubt over a device counts if it has this share of the weights' energy. */
+  private static final double STRONG = 0.1;
+
+  /** The log of the chance, at most, that an exact fit is an accident. */
+  private static final double ACCIDENT = Math.log(1e-4);
+
+  private final String doubt;
+
+  Verdict(String doubt) {
+    this.doubt = doubt;
+  }
+
+  Optional<String> doubt() {
+    return Optional.of(doubt).filter(text -> !text.isEmpty());
+  }
+
+  /** A fit is not exact if Y has a part that no column can give, or if it has no signal. */
+  Verdict given(Fit fit) {
+    boolean explained = fit.hasSignal() && fit.residual() <= Fit.ROUNDING * fit.energy();
+    return this == EXACT && !explained ? APPROXIMATE : this;
+  }
+
+  /** Judges any algorithm's fit by its size and residual. */
+  static Verdict of(Evidence evidence, Rows signal) {
+    if (evidence.energy() == 0) {
+      return EXACT;
+    }
+    double left = evidence.residual(signal) / evidence.energy();
+    if (left > Fit.ROUNDING) {
+      return APPROXIMATE;
+    }
+    if (!beyondChance(evidence, signal.size(), left)) {
+      return UNPROVEN;
+    }
+    return evidence.equations().factored()
+            && hasRival(new Subset(evidence, Evidence.LEAST_RIDGE, signal.devices()), 0)
+        ? NOT_UNIQUE
+        : EXACT;
+  }
+
+  static Verdict ofNoisy(Subset subset) {
+    return hasRival(subset, STRONG * subset.weightEnergy()) ? NOT_UNIQUE : APPROXIMATE;
+  }
+
+  /** Whether no choice of so many columns is likely to leave so small a share of just any Y. */
+  static boolean beyondChance(Evidence evidence, int devices, double left) {
+    int spare = evidence.model().pilotLength() - devices;
+    double perEquation = Math.log(Math.max(left, Fit.DOUBLE_ROUNDING)) / 2;
+    return spare > 0
+        && evidence.costOfChoosing(devices) + spare * evidence.model().planes() * perEquation
+            < ACCIDENT;
+  }
+
+  private static boolean hasRival(Subset subset, double leastEnergy) {
+    double least = Math.max(leastEnergy, Fit.ROUNDING * subset.weightEnergy());
+    return IntStream.range(0, subset.size())
+        .filter(k -> subset.weightEnergy(k) > least)
+        .anyMatch(k -> subset.exchange(k).cost() < subset.cost() + AS_GOOD);
+  }
+}
