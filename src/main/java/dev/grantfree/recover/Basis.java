@@ -3,6 +3,7 @@ package dev.grantfree.recover;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 
 /**
@@ -56,6 +57,13 @@ final class Basis {
   /** The rank of the columns. */
   int size() {
     return directions.size();
+  }
+
+  /** log det AᴴA of the independent columns. */
+  double logDeterminant() {
+    return IntStream.range(0, size())
+        .mapToDouble(k -> 2 * Math.log(directions.get(k).shares[0][k]))
+        .sum();
   }
 
   /** The coordinates of {@code vector}, which is overwritten. */

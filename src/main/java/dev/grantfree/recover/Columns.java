@@ -53,6 +53,17 @@ final class Columns {
         : correlate(unit[device]);
   }
 
+  /** The largest magnitude of one column's inner product with another. */
+  double coherence(int device) {
+    double[][] products = gram(device);
+    return Math.sqrt(
+        IntStream.range(0, unit.length)
+            .filter(j -> j != device)
+            .mapToDouble(j -> Planes.energy(products, j))
+            .max()
+            .orElse(0));
+  }
+
   /** Aᴴ Y, as a vector for each antenna. */
   double[][][] correlations(double[] observation) {
     return IntStream.range(0, model.antennas())

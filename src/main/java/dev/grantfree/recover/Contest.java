@@ -1,7 +1,8 @@
 package dev.grantfree.recover;
 
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /**
@@ -40,6 +43,12 @@ final class Contest {
   /** The entries of A from which a noiseless fit is not worth the LASSO's time. */
   private static final double LARGE = 2e4;
 
+  /** From this share of the columns on, the fit of least norm loses little of a dense X. */
+  private static final double NEARLY_FULL_RANK = 0.85;
+
+  /** The observations, at most, from which a common ridge is taken. */
+  private static final int SAMPLE = 256;
+
   private final Equations equations;
   private final OptionalDouble noise;
   private final OptionalDouble falseAlarm;
@@ -57,14 +66,11 @@ final class Contest {
     }
   }
 
-  Contest(Equations equations, Scenario settings) {
+  /** The variance of the noise and the rate of false alarms are those that the user has stated. */
+  Contest(Equations equations, OptionalDouble noise, OptionalDouble falseAlarm) {
     this.equations = equations;
-    this.noise =
-        MatrixSettings.ifGiven(
-            settings, "cell.noise-variance", settings.conditions().noiseVariance());
-    this.falseAlarm =
-        MatrixSettings.ifGiven(
-            settings, "receiver.false-alarm", settings.receiverBuilder().falseAlarm());
+    this.noise = noise;
+    this.falseAlarm = falseAlarm;
   }
 
   /** Keeps a fit as it is, and only says how far it can be trusted. */
@@ -103,6 +109,45 @@ final class Contest {
     return exact.isPresent()
         ? judged(evidence, exact.get())
         : inexact(evidence, best, lasso, plain);
+  }
+
+  /**
+   * With an invertible matrix one observation says little about noise, and some dense X look sparse
+   * by chance. So all observations together decide the ridge. If they show no noise and most X are
+   * dense, least squares is right for every one.
+   */
+  List<Outcome> reconcile(List<Outcome> outcomes, IntFunction<double[]> observations) {
+    int[] open =
+        IntStream.range(0, outcomes.size())
+            .filter(i -> outcomes.get(i).verdict != Verdict.EXACT)
+            .toArray();
+    long dense = outcomes.stream().filter(one -> one.verdict == Verdict.NOT_SPARSE).count();
+    if (!equations.invertible() || dense == 0) {
+      return outcomes;
+    }
+    IntFunction<Evidence> evidence = i -> Evidence.of(equations, observations.apply(i), noise);
+    List<Evidence> sample = Arrays.stream(open).limit(SAMPLE).mapToObj(evidence).toList();
+    double common = ridge().map(all -> all.common(sample)).orElse(0.0);
+    if (common == 0 && 2 * dense <= open.length) {
+      return outcomes;
+    }
+    List<Outcome> revised = new ArrayList<>(outcomes);
+    for (int i : open) {
+      if (common == 0 || outcomes.get(i).verdict == Verdict.NOT_SPARSE) {
+        Rows signal =
+            common == 0
+                ? equations.leastSquares(observations.apply(i)).orElseThrow()
+                : ridge().orElseThrow().signal(evidence.apply(i), common);
+        int[] detected = falseAlarm.isEmpty() ? signal.devices() : outcomes.get(i).detected;
+        revised.set(i, new Outcome(signal, detected, Verdict.NOT_SPARSE));
+      }
+    }
+    return revised;
+  }
+
+  /** Factored when first needed, as noiseless sparse data never needs it. */
+  private Optional<Ridge> ridge() {
+    return factors.computeIfAbsent(equations.columns(), Ridge::of);
   }
 
   private boolean isLarge() {
@@ -160,27 +205,34 @@ final class Contest {
 
   private Outcome inexact(
       Evidence evidence, Subset best, List<LassoPath.Point> lasso, Optional<Rows> plain) {
-    // Factored when first needed, as noiseless data never needs it.
     Optional<Ridge.Solution> dense =
-        factors.computeIfAbsent(equations.columns(), Ridge::of).map(all -> all.solve(evidence));
+        ridge()
+            .map(all -> all.solve(evidence))
+            .or(() -> plain.map(signal -> Ridge.plain(evidence, signal)));
     double denseCost =
         Math.min(
             evidence.cost(0, evidence.energy(), 0),
             dense.map(Ridge.Solution::cost).orElse(Double.POSITIVE_INFINITY));
     if (standsOut(best, denseCost)) {
       Rows signal = best.signal();
-      return new Outcome(signal, detected(evidence, best, signal), Verdict.ofNoisy(best));
+      return new Outcome(
+          signal, detected(evidence, best, signal), Verdict.ofNoisy(best, equations.columns()));
     }
-    if (plain.isPresent() && best.cost() > denseCost - STANDS_OUT) {
-      Rows signal = dense.map(Ridge.Solution::signal).orElse(plain.get());
-      Verdict verdict = Verdict.NOT_SPARSE;
+    // With many dependent columns the LASSO is the better guess, unless a dense X is far likelier.
+    boolean nearlyFull = equations.rank() >= NEARLY_FULL_RANK * equations.unknowns();
+    double margin = nearlyFull ? -STANDS_OUT : STANDS_OUT_PER_DEVICE * equations.rank();
+    if (dense.isPresent() && best.cost() > denseCost + margin) {
+      Rows signal = dense.get().signal();
+      Verdict verdict = plain.isPresent() ? Verdict.NOT_SPARSE : Verdict.LEAST_NORM;
       return new Outcome(signal, detected(evidence, best, signal), verdict);
     }
     LassoPath.Point point =
         Collections.min(
             lasso.isEmpty() ? LassoPath.of(evidence) : lasso,
             Comparator.comparingDouble(LassoPath.Point::risk));
-    Rows signal = point.signal();
+    // Where both choose the same devices, shrinking only adds bias.
+    boolean agreed = Arrays.equals(point.signal().devices(), best.signal().devices());
+    Rows signal = agreed ? best.signal() : point.signal();
     double least = point.penalty() * point.penalty();
     Rows strong = signal.filter(k -> equations.columns().strength(signal, k) > least);
     return new Outcome(signal, detected(evidence, best, strong), Verdict.UNRESOLVED);

@@ -64,6 +64,16 @@ final class Equations {
     return range.filter(all -> all.size() == unknowns).map(all -> all.leastSquares(observation));
   }
 
+  /** log det AᴴA, for a matrix that has {@link #leastSquares}. */
+  double logDeterminant() {
+    return range.orElseThrow().logDeterminant();
+  }
+
+  /** Whether exactly one X fits any Y, so that no residual can show noise. */
+  boolean invertible() {
+    return factored() && rank() == unknowns && rank() == rows.length;
+  }
+
   /** Vectors of the user's length, such as an observation, as those of {@link #model}. */
   double[] reduce(double[] planes) {
     double[] kept = onRows(planes);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  */
 final class LassoPath {
   private static final int PENALTIES = 20;
+  private static final int MOST_PENALTIES = 45;
   private static final double FALL = 0.65;
 
   /** Descent ends when no row moves by more than this share of λ. */
@@ -51,7 +52,7 @@ final class LassoPath {
     double perSweep = (double) model.devices() * model.pilotLength() * model.planes();
     double sweeps = Math.min(Math.max(WORK / perSweep, FEWEST_SWEEPS), MOST_SWEEPS);
     List<Point> path = new ArrayList<>();
-    while (path.size() < PENALTIES) {
+    while (path.size() < PENALTIES || (path.size() < MOST_PENALTIES && stillImproves(path))) {
       penalty *= FALL;
       int done = 0;
       while (sweep(penalty) > TOLERANCE * penalty && done < sweeps) {
@@ -66,6 +67,10 @@ final class LassoPath {
       path.add(new Point(signal, penalty, risk));
     }
     return path;
+  }
+
+  private static boolean stillImproves(List<Point> path) {
+    return path.get(path.size() - 1).risk < path.get(path.size() - 2).risk;
   }
 
   /** Returns the largest change of an entry. */

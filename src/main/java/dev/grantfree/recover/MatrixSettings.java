@@ -70,7 +70,15 @@ final class MatrixSettings {
         .anyMatch(settings::isGiven);
   }
 
-  static OptionalDouble ifGiven(Scenario settings, String key, double value) {
+  static OptionalDouble statedNoise(Scenario settings) {
+    return ifGiven(settings, "cell.noise-variance", settings.conditions().noiseVariance());
+  }
+
+  static OptionalDouble statedFalseAlarm(Scenario settings) {
+    return ifGiven(settings, "receiver.false-alarm", settings.receiverBuilder().falseAlarm());
+  }
+
+  private static OptionalDouble ifGiven(Scenario settings, String key, double value) {
     return settings.isGiven(key) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 

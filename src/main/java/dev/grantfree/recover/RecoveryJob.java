@@ -57,17 +57,21 @@ public record RecoveryJob(
     if (compete) {
       notices.accept("Comparing with least squares, OMP and the LASSO");
     }
-    Contest contest = new Contest(equations, settings);
+    Contest contest =
+        new Contest(
+            equations,
+            MatrixSettings.statedNoise(settings),
+            MatrixSettings.statedFalseAlarm(settings));
     List<Contest.Outcome> outcomes =
-        batches.each(
-            i ->
-                compete
-                    ? contest.decide(reduced.observation(i), fits.get(i).signal())
-                    : contest.judge(reduced.observation(i), fits.get(i)));
+        compete
+            ? contest.reconcile(
+                batches.each(i -> contest.decide(reduced.observation(i), fits.get(i).signal())),
+                reduced::observation)
+            : batches.each(i -> contest.judge(reduced.observation(i), fits.get(i)));
     List<Fit> kept =
         batches.each(i -> outcomes.get(i).replace(fits.get(i), model, batches.observation(i)));
-    List<Verdict> verdicts = batches.each(i -> outcomes.get(i).verdict().given(kept.get(i)));
-    return new Recovered(model, heard, kept, verdicts);
+    List<Verdict> verdicts = outcomes.stream().map(Contest.Outcome::verdict).toList();
+    return new Recovered(model, heard, kept, Verdict.reviewed(verdicts, kept));
   }
 
   private List<Fit> fits(

@@ -1,10 +1,15 @@
 package dev.grantfree.recover;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Least squares on all columns, with the ridge that the observation makes likeliest: the fit for an
@@ -14,9 +19,9 @@ final class Ridge {
   /** Rows times columns times the fewer of both, of the real matrix: a few seconds' worth. */
   private static final double LARGEST_WORK = 1.5e8;
 
-  private static final double LARGEST_RIDGE = 1e3;
-  private static final double SMALLEST_RIDGE = 1e-26;
-  private static final double FALL = 3;
+  /** From as good as none. */
+  private static final double[] RIDGES =
+      DoubleStream.iterate(1e-26, ridge -> ridge < 1e3, ridge -> 3 * ridge).toArray();
 
   /** The nats that a ridge must save, since without noise any ridge does harm. */
   private static final double CLEAR = 4;
@@ -29,6 +34,9 @@ final class Ridge {
 
   /** A fit, and its {@link Evidence#cost}. */
   record Solution(Rows signal, double cost) {}
+
+  /** An observation along the left singular vectors, and its energy outside them. */
+  private record Spectrum(double[][] shares, double[] energies, double outside) {}
 
   private Ridge(Columns columns) {
     this.columns = columns;
@@ -61,7 +69,46 @@ final class Ridge {
         : Optional.empty();
   }
 
+  /** Plain least squares, priced as if the ridge were slight, which needs no singular values. */
+  static Solution plain(Evidence evidence, Rows signal) {
+    int n = evidence.equations().unknowns();
+    int spare = evidence.model().pilotLength() - n;
+    double residual = spare > 0 ? evidence.residual(signal) : 0;
+    double weights =
+        IntStream.range(0, signal.size())
+            .mapToDouble(k -> evidence.columns().strength(signal, k))
+            .sum();
+    double noise = evidence.noiseVariance(residual, spare);
+    double ridge = evidence.ridge(noise, n, weights);
+    double volume = evidence.equations().logDeterminant() - n * Math.log(ridge);
+    return new Solution(
+        signal, evidence.preciseCost(n, residual + ridge * weights, Math.max(volume, 0)));
+  }
+
   Solution solve(Evidence evidence) {
+    double[] costs = costs(evidence);
+    return new Solution(signal(evidence, likeliest(costs)), StatUtils.min(costs));
+  }
+
+  /** The ridge that these observations make likeliest together; 0 if they show no noise. */
+  double common(List<Evidence> observations) {
+    double[] sum = new double[RIDGES.length];
+    observations.forEach(evidence -> Planes.add(1, costs(evidence), sum));
+    double ridge = likeliest(sum);
+    return ridge == RIDGES[0] ? 0 : ridge;
+  }
+
+  private static double likeliest(double[] costs) {
+    int best = new ArrayRealVector(costs, false).getMinIndex();
+    return RIDGES[costs[best] < costs[0] - CLEAR ? best : 0];
+  }
+
+  private double[] costs(Evidence evidence) {
+    Spectrum spectrum = spectrum(evidence);
+    return Arrays.stream(RIDGES).map(ridge -> cost(evidence, spectrum, ridge)).toArray();
+  }
+
+  private Spectrum spectrum(Evidence evidence) {
     SignalModel model = columns.model();
     int length = model.parts() * model.pilotLength();
     double[][] shares = new double[model.antennas()][values.length];
@@ -76,29 +123,22 @@ final class Ridge {
       }
       outside += values.length < length ? SignalModel.energy(rest) : 0;
     }
-    double best = SMALLEST_RIDGE;
-    double least = cost(evidence, energies, outside, best);
-    double toBeat = least - CLEAR;
-    for (double ridge = LARGEST_RIDGE; ridge > SMALLEST_RIDGE; ridge /= FALL) {
-      double cost = cost(evidence, energies, outside, ridge);
-      best = cost < Math.min(least, toBeat) ? ridge : best;
-      least = Math.min(least, cost);
-    }
-    return new Solution(signal(shares, best), least);
+    return new Spectrum(shares, energies, outside);
   }
 
-  private double cost(Evidence evidence, double[] energies, double outside, double ridge) {
-    double misfit = outside;
+  private double cost(Evidence evidence, Spectrum spectrum, double ridge) {
+    double misfit = spectrum.outside;
     double volume = 0;
     for (int i = 0; i < values.length; i++) {
       double gain = 1 + values[i] * values[i] / ridge;
-      misfit += energies[i] / gain;
+      misfit += spectrum.energies[i] / gain;
       volume += Math.log(gain) / columns.model().parts();
     }
     return evidence.preciseCost(devices.length, misfit, volume);
   }
 
-  private Rows signal(double[][] shares, double ridge) {
+  Rows signal(Evidence evidence, double ridge) {
+    double[][] shares = spectrum(evidence).shares;
     int parts = columns.model().parts();
     for (double[] own : shares) {
       Arrays.setAll(own, i -> own[i] * values[i] / (values[i] * values[i] + ridge));

@@ -88,6 +88,14 @@ final class Subset {
     return evidence.cost(size(), misfit, logDeterminant);
   }
 
+  /**
+   * Takes the misfit from the residual itself. With nearly dependent members the running one can be
+   * far too small, and a useless set would look like a perfect one.
+   */
+  void checkMisfit() {
+    misfit = evidence.residual(signal()) + ridge * weightEnergy();
+  }
+
   double weightEnergy() {
     return members.stream().mapToDouble(member -> Planes.energy(member.weights)).sum();
   }

@@ -57,6 +57,7 @@ record SubsetSearch(Evidence evidence) {
     Subset subset = start;
     for (int round = 1; ; round++) {
       descend(subset);
+      subset.checkMisfit();
       int k = subset.size();
       double weights = subset.weightEnergy();
       double residual = subset.misfit() - subset.ridge() * weights;

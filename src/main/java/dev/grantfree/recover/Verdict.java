@@ -1,5 +1,8 @@
 package dev.grantfree.recover;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -10,10 +13,17 @@ enum Verdict {
   /** Something is left, which may be noise. */
   APPROXIMATE(""),
   NOT_UNIQUE("other devices explain the data as well as those given, so X is not unique"),
+  COHERENT(
+      "X uses columns that are almost the same as others, so noise may have moved or merged its"
+          + " devices"),
   UNPROVEN(
       "X has so many non-zeros that it would fit any data, so a small residual proves nothing"),
+  UNEXPLAINED("X leaves a residual although most others leave none, so it is probably wrong"),
   NOT_SPARSE(
       "no sparse X stands out, so X is that of least squares, and noise in Y is amplified in it"),
+  LEAST_NORM(
+      "no sparse X stands out and many fit, so X is the least-squares fit of least norm and cannot"
+          + " be trusted"),
   UNRESOLVED(
       "no sparse X stands out, so X is the LASSO's and cannot be trusted: there are too many"
           + " senders or too much noise for this matrix");
@@ -23,6 +33,9 @@ enum Verdict {
 
   /** With noise, doubt over a device counts if it has this share of the weights' energy. */
   private static final double STRONG = 0.1;
+
+  /** The inner product of unit columns from which noise can hide that there are two. */
+  private static final double ALMOST_THE_SAME = 0.95;
 
   /** The log of the chance, at most, that an exact fit is an accident. */
   private static final double ACCIDENT = Math.log(1e-4);
@@ -37,8 +50,19 @@ enum Verdict {
     return Optional.of(doubt).filter(text -> !text.isEmpty());
   }
 
-  /** A fit is not exact if Y has a part that no column can give, or if it has no signal. */
-  Verdict given(Fit fit) {
+  /**
+   * The verdicts in the light of the fits to the user's own rows. A fit is not exact if Y has a
+   * part that no column can give, and where most are exact, what another leaves is hardly noise.
+   */
+  static List<Verdict> reviewed(List<Verdict> verdicts, List<Fit> fits) {
+    List<Verdict> own =
+        IntStream.range(0, fits.size()).mapToObj(i -> verdicts.get(i).given(fits.get(i))).toList();
+    long silent = fits.stream().filter(fit -> fit.energy() == 0).count();
+    boolean noiseless = 2 * (Collections.frequency(own, EXACT) - silent) > own.size() - silent;
+    return own.stream().map(one -> noiseless && one == APPROXIMATE ? UNEXPLAINED : one).toList();
+  }
+
+  private Verdict given(Fit fit) {
     boolean explained = fit.hasSignal() && fit.residual() <= Fit.ROUNDING * fit.energy();
     return this == EXACT && !explained ? APPROXIMATE : this;
   }
@@ -61,8 +85,13 @@ enum Verdict {
         : EXACT;
   }
 
-  static Verdict ofNoisy(Subset subset) {
-    return hasRival(subset, STRONG * subset.weightEnergy()) ? NOT_UNIQUE : APPROXIMATE;
+  static Verdict ofNoisy(Subset subset, Columns columns) {
+    if (hasRival(subset, STRONG * subset.weightEnergy())) {
+      return NOT_UNIQUE;
+    }
+    return Arrays.stream(subset.devices()).anyMatch(j -> columns.coherence(j) > ALMOST_THE_SAME)
+        ? COHERENT
+        : APPROXIMATE;
   }
 
   /** Whether no choice of so many columns is likely to leave so small a share of just any Y. */

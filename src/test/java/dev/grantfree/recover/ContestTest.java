@@ -47,13 +47,59 @@ class ContestTest {
 
   @Test
   void aBlurIsUndoneAndItsRowsAreWhatIsDetected() {
-    NumericArray a = NumericArray.zeros("A", false, 80, 80);
-    Arrays.setAll(a.real(), i -> Math.exp(-Math.pow(i % 80 - Math.floorDiv(i, 80), 2) / 8));
-    Synthetic problem = Synthetic.of(a, Synthetic.sparse(false, 1), 0.005);
+    Synthetic problem = Synthetic.of(blur(2), Synthetic.sparse(false, 1), 0.005);
     Recovered recovered = problem.job().run(notice -> {});
     assertThat(nmse(recovered, problem)).isLessThan(-15);
     assertThat(recovered.detections().real())
         .isEqualTo(Arrays.stream(recovered.signal().real()).map(x -> x == 0 ? 0 : 1).toArray());
+  }
+
+  @Test
+  void aWideBlurDoesNotAmplifyNoiseAndIsReported() {
+    Synthetic problem = Synthetic.of(blur(3), Synthetic.sparse(false, 1), 0.01);
+    Recovered recovered = problem.job().run(notice -> {});
+    assertThat(nmse(recovered, problem)).isLessThan(-5);
+    assertThat(recovered.warnings()).anyMatch(line -> line.contains("almost the same"));
+  }
+
+  @Test
+  void noDenseSignalOfASquareMatrixIsTakenForASparseOneWithNoise() {
+    Synthetic problem =
+        Synthetic.of(Synthetic.gaussian(false, 8, 8), Synthetic.gaussian(false, 8, 400), 0);
+    assertThat(nmse(problem.job().run(notice -> {}), problem)).isLessThan(-200);
+  }
+
+  @Test
+  void aRepeatedColumnCostsADenseSignalOnlyThoseTwoRows() {
+    NumericArray a = Synthetic.gaussian(false, 30, 12);
+    System.arraycopy(a.real(), 0, a.real(), 30, 30);
+    Synthetic problem = Synthetic.of(a, Synthetic.gaussian(false, 12, 20), 0);
+    Recovered recovered = problem.job().run(notice -> {});
+    // The fit of least norm loses one of twelve dimensions, which is -10.8 dB.
+    assertThat(nmse(recovered, problem)).isLessThan(-9);
+    assertThat(recovered.warnings()).anyMatch(line -> line.contains("least norm"));
+  }
+
+  @Test
+  void anExactFitGivesWayToASparserOne() {
+    // The last column is the sum of the first three.
+
+    NumericArray a = Synthetic.gaussian(false, 10, 16);
+    Arrays.setAll(
+        a.real(),
+        i -> i < 150 ? a.real()[i] : a.real()[i - 150] + a.real()[i - 140] + a.real()[i - 130]);
+    NumericArray x = NumericArray.zeros("X", false, 16, 1);
+    Arrays.fill(x.real(), 0, 3, 1);
+    assertThat(Synthetic.of(a, x, 0).job().run(notice -> {}).detected(0)).containsExactly(15);
+  }
+
+  @Test
+  void aResidualAmongExactFitsIsReported() {
+    Synthetic problem = Synthetic.real(0);
+    problem.observations().real()[2 * Synthetic.ROWS] += 0.1;
+    Recovered recovered = problem.job().run(notice -> {});
+    assertThat(recovered.exact()).isEqualTo(Synthetic.COUNT - 1);
+    assertThat(recovered.warnings()).singleElement().asString().contains("(3)", "residual");
   }
 
   @Test
@@ -62,6 +108,13 @@ class ContestTest {
     RecoveryJob job =
         new Synthetic(usual.pilots(), usual.signal(), Synthetic.gaussian(false, 7, 40, 2)).job();
     assertThatThrownBy(() -> job.run(notice -> {})).hasMessageContaining("Y.permute(1, 2, 0)");
+  }
+
+  private static NumericArray blur(double width) {
+    NumericArray a = NumericArray.zeros("A", false, 80, 80);
+    Arrays.setAll(
+        a.real(), i -> Math.exp(-Math.pow((i % 80 - Math.floorDiv(i, 80)) / width, 2) / 2));
+    return a;
   }
 
   private static double nmse(Recovered recovered, Synthetic problem) {
