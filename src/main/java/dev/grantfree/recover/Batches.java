@@ -2,6 +2,7 @@ package dev.grantfree.recover;
 
 import dev.grantfree.core.Parallel;
 import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.recover.fitting.Fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

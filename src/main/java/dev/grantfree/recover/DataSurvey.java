@@ -4,6 +4,8 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.Schedule;
+import dev.grantfree.recover.fitting.Fit;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -6,6 +6,8 @@ import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.recover.fitting.Rows;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import java.util.Optional;

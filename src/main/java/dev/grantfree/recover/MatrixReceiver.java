@@ -7,6 +7,7 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;

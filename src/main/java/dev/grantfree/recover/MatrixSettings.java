@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static dev.grantfree.io.matrix.NumericArray.describe;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.recover.fitting.SignalModel;
 import java.util.OptionalInt;
 
 /**

@@ -9,6 +9,11 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.recover.fitting.Contest;
+import dev.grantfree.recover.fitting.Fit;
+import dev.grantfree.recover.fitting.IndependentEquations;
+import dev.grantfree.recover.fitting.SignalModel;
+import dev.grantfree.recover.fitting.Verdict;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
@@ -44,7 +49,7 @@ public record RecoveryJob(
             || sketch.filter(NumericArray::complex).isPresent();
     SignalModel model = new SignalModel(pilots, heard.antennas(), complex);
     Batches batches = batches(heard, model, settings);
-    Equations equations = new Equations(model);
+    IndependentEquations equations = new IndependentEquations(model);
     describeRank(equations).ifPresent(notices);
     Batches reduced = batches.map(equations::reduce);
     // An algorithm that the user has chosen is run as published, on the user's own rows.
@@ -97,7 +102,7 @@ public record RecoveryJob(
     return new Search(frames, batches, settings, notices).run(conditions);
   }
 
-  private Optional<String> describeRank(Equations equations) {
+  private Optional<String> describeRank(IndependentEquations equations) {
     if (!equations.factored()) {
       return Optional.of(
           "Warning: "

@@ -1,6 +1,9 @@
 package dev.grantfree.recover;
 
 import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.recover.fitting.Fit;
+import dev.grantfree.recover.fitting.Rows;
+import dev.grantfree.recover.fitting.SignalModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

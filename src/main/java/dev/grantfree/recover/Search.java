@@ -5,6 +5,8 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.recover.Solver.Input;
+import dev.grantfree.recover.fitting.Fit;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -11,6 +11,7 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.grantfree.recover;
 
+import dev.grantfree.recover.fitting.SignalModel;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 

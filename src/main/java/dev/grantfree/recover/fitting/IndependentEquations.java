@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import dev.grantfree.io.matrix.NumericArray;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * the rows and the columns that are left, both sides are turned to an orthonormal basis of A's
  * range, which keeps X as it is and white noise white.
  */
-final class Equations {
+public final class IndependentEquations {
   /** Multiply-adds, a few seconds' worth. */
   private static final double LARGEST_WORK = 5e9;
 
@@ -22,7 +22,7 @@ final class Equations {
   private final int unknowns;
   private final Columns columns;
 
-  Equations(SignalModel given) {
+  public IndependentEquations(SignalModel given) {
     this.given = given;
     this.rows = IntStream.range(0, given.pilotLength()).filter(this::measures).toArray();
     Columns kept =
@@ -37,7 +37,7 @@ final class Equations {
     this.columns = turned ? new Columns(withColumns(this::reduce)) : kept;
   }
 
-  SignalModel model() {
+  public SignalModel model() {
     return columns.model();
   }
 
@@ -46,16 +46,16 @@ final class Equations {
   }
 
   /** False for a matrix too large to factor, whose rank is then taken to be full. */
-  boolean factored() {
+  public boolean factored() {
     return range.isPresent();
   }
 
-  int rank() {
+  public int rank() {
     return range.map(Basis::size).orElse(Math.min(rows.length, unknowns));
   }
 
   /** The columns that are not zero. */
-  int unknowns() {
+  public int unknowns() {
     return unknowns;
   }
 
@@ -75,7 +75,7 @@ final class Equations {
   }
 
   /** Vectors of the user's length, such as an observation, as those of {@link #model}. */
-  double[] reduce(double[] planes) {
+  public double[] reduce(double[] planes) {
     double[] kept = onRows(planes);
     if (!turned) {
       return kept;

@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import dev.grantfree.receiver.Decision;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -10,7 +10,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * @param energy ‖Y‖²
  * @param residual ‖Y − A X̂‖²
  */
-record Fit(
+public record Fit(
     Rows signal,
     int[] detected,
     Decision.Status status,
@@ -18,37 +18,37 @@ record Fit(
     double energy,
     double residual) {
   /** The share of an observation's energy that rounding to floats may leave. */
-  static final double ROUNDING = 1e-10;
+  public static final double ROUNDING = 1e-10;
 
   /** The same for doubles. */
-  static final double DOUBLE_ROUNDING = 1e-28;
+  public static final double DOUBLE_ROUNDING = 1e-28;
 
   /** Beyond this share of the equations, a support explains anything. */
   private static final double LARGEST_SUPPORT_SHARE = 0.8;
 
-  Fit with(Rows newSignal, int[] newDetected, double newResidual) {
+  public Fit with(Rows newSignal, int[] newDetected, double newResidual) {
     return new Fit(newSignal, newDetected, status, hasSignal, energy, newResidual);
   }
 
   /** Whether the signal is sparse enough for a small residual to mean something. */
-  boolean determined(SignalModel model) {
+  public boolean determined(SignalModel model) {
     return signal.size() <= LARGEST_SUPPORT_SHARE * model.pilotLength()
         || model.devices() <= model.pilotLength();
   }
 
   /** Whether a sparse signal explains the observation down to rounding. */
-  boolean exact(SignalModel model) {
+  public boolean exact(SignalModel model) {
     return residual <= ROUNDING * energy && determined(model);
   }
 
   /** The variance of an entry of W, with the equations that the fit used up taken off. */
-  double noiseVariance(SignalModel model) {
+  public double noiseVariance(SignalModel model) {
     int freedom = model.pilotLength() - senders(model);
     return Math.max(residual, ROUNDING * energy) / ((double) freedom * model.antennas());
   }
 
   /** What one sender adds to the power of an entry of Y. */
-  double senderPower(SignalModel model) {
+  public double senderPower(SignalModel model) {
     double entries = (double) model.pilotLength() * model.antennas();
     return Math.max(energy - residual, 0) / entries / Math.max(signal.size(), 1);
   }
@@ -58,7 +58,7 @@ record Fit(
    * and the noise. Of two fits the shorter is the likelier, as a smaller residual must pay for each
    * device that it adds.
    */
-  double descriptionLength(SignalModel model) {
+  public double descriptionLength(SignalModel model) {
     int k = senders(model);
     double noise = noiseVariance(model);
     double sender = noise + senderPower(model) * model.pilotLength();
@@ -68,7 +68,7 @@ record Fit(
   }
 
   /** A dense estimate, such as AMP's, counts by the devices that it detects. */
-  int senders(SignalModel model) {
+  public int senders(SignalModel model) {
     int count = signal.size() < model.pilotLength() ? signal.size() : detected.length;
     return Math.min(count, model.pilotLength() - 1);
   }

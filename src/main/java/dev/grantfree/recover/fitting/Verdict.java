@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How far the fit of one observation can be trusted. */
-enum Verdict {
+public enum Verdict {
   /** A sparse X leaves only rounding, in more equations than chance could satisfy. */
   EXACT(""),
   /** Something is left, which may be noise. */
@@ -46,7 +46,7 @@ enum Verdict {
     this.doubt = doubt;
   }
 
-  Optional<String> doubt() {
+  public Optional<String> doubt() {
     return Optional.of(doubt).filter(text -> !text.isEmpty());
   }
 
@@ -54,7 +54,7 @@ enum Verdict {
    * The verdicts in the light of the fits to the user's own rows. A fit is not exact if Y has a
    * part that no column can give, and where most are exact, what another leaves is hardly noise.
    */
-  static List<Verdict> reviewed(List<Verdict> verdicts, List<Fit> fits) {
+  public static List<Verdict> reviewed(List<Verdict> verdicts, List<Fit> fits) {
     List<Verdict> own =
         IntStream.range(0, fits.size()).mapToObj(i -> verdicts.get(i).given(fits.get(i))).toList();
     long silent = fits.stream().filter(fit -> fit.energy() == 0).count();

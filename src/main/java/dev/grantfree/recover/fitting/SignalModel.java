@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
@@ -9,20 +9,20 @@ import dev.grantfree.io.matrix.NumericArray;
  * <p>An observation is a {@code double[]} of planes, laid out as {@link dev.grantfree.core.Matrix}
  * lays them out. If either side is complex, both count as complex.
  */
-record SignalModel(NumericArray pilots, int antennas, boolean complex) {
+public record SignalModel(NumericArray pilots, int antennas, boolean complex) {
   /** Within these, squares and their ratios stay finite. */
   private static final double SMALLEST_SCALE = 1e-70;
 
   private static final double LARGEST_SCALE = 1e70;
 
-  SignalModel {
+  public SignalModel {
     requireUsualScale(pilots.requireMatrix());
     if (pilots.rootMeanSquare() == 0) {
       throw new BadInputException(pilots.label() + ": the matrix holds only zeros");
     }
   }
 
-  static void requireUsualScale(NumericArray array) {
+  public static void requireUsualScale(NumericArray array) {
     double scale = array.rootMeanSquare();
     if (scale != 0 && (scale < SMALLEST_SCALE || scale > LARGEST_SCALE)) {
       throw new BadInputException(
@@ -30,7 +30,7 @@ record SignalModel(NumericArray pilots, int antennas, boolean complex) {
     }
   }
 
-  static double energy(double[] values) {
+  public static double energy(double[] values) {
     double sum = 0;
     for (double value : values) {
       sum += value * value;
@@ -38,29 +38,29 @@ record SignalModel(NumericArray pilots, int antennas, boolean complex) {
     return sum;
   }
 
-  int pilotLength() {
+  public int pilotLength() {
     return pilots.length(0);
   }
 
-  int devices() {
+  public int devices() {
     return pilots.length(1);
   }
 
-  int parts() {
+  public int parts() {
     return complex ? 2 : 1;
   }
 
-  int planes() {
+  public int planes() {
     return antennas * parts();
   }
 
   /** The root of the mean power of one column's entries. */
-  double columnSize(int device) {
+  public double columnSize(int device) {
     return pilots.rootMeanSquare(device * pilotLength(), (device + 1) * pilotLength());
   }
 
   /** One column of A, as one or two planes. */
-  double[] column(int device) {
+  public double[] column(int device) {
     int m = pilotLength();
     double[] column = new double[parts() * m];
     System.arraycopy(pilots.real(), device * m, column, 0, m);
@@ -76,7 +76,7 @@ record SignalModel(NumericArray pilots, int antennas, boolean complex) {
   }
 
   /** Y − A X. */
-  double[] residual(double[] observation, Rows signal) {
+  public double[] residual(double[] observation, Rows signal) {
     int m = pilotLength();
     double[] residual = observation.clone();
     for (int k = 0; k < signal.size(); k++) {

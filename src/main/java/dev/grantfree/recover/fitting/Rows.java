@@ -1,29 +1,29 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The non-zero rows of one X in double precision, by rising device. */
-record Rows(int planes, int[] devices, double[] values) {
-  static Rows none(int planes) {
+public record Rows(int planes, int[] devices, double[] values) {
+  public static Rows none(int planes) {
     return new Rows(planes, new int[0], new double[0]);
   }
 
-  int size() {
+  public int size() {
     return devices.length;
   }
 
-  double value(int row, int plane) {
+  public double value(int row, int plane) {
     return values[row * planes + plane];
   }
 
-  double energy(int row) {
+  public double energy(int row) {
     return SignalModel.energy(Arrays.copyOfRange(values, row * planes, (row + 1) * planes));
   }
 
   /** The rows whose position here passes the test. */
-  Rows filter(IntPredicate keep) {
+  public Rows filter(IntPredicate keep) {
     int[] kept = IntStream.range(0, size()).filter(keep).toArray();
     return new Rows(
         planes,
@@ -33,7 +33,7 @@ record Rows(int planes, int[] devices, double[] values) {
             .toArray());
   }
 
-  Rows plus(Rows other) {
+  public Rows plus(Rows other) {
     int[] union =
         IntStream.concat(Arrays.stream(devices), Arrays.stream(other.devices))
             .distinct()

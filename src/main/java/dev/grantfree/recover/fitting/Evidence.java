@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Beta;
@@ -14,7 +14,7 @@ import org.apache.commons.math3.special.Beta;
  * @param noise the variance of an entry of W, if the user has stated it
  */
 record Evidence(
-    Equations equations,
+    IndependentEquations equations,
     double[] observation,
     double energy,
     double[][][] correlations,
@@ -22,7 +22,7 @@ record Evidence(
   /** The ridge of noiseless data: the least that sums of squares in doubles can tell from none. */
   static final double LEAST_RIDGE = 1e-12;
 
-  static Evidence of(Equations equations, double[] observation, OptionalDouble noise) {
+  static Evidence of(IndependentEquations equations, double[] observation, OptionalDouble noise) {
     double energy = SignalModel.energy(observation);
     return new Evidence(
         equations,

@@ -1,4 +1,4 @@
-package dev.grantfree.recover;
+package dev.grantfree.recover.fitting;
 
 import dev.grantfree.receiver.Decision;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
  * for itself. If no set does clearly better than a dense X, a choice of devices would be a guess,
  * and the LASSO or least squares has less error. Thread-safe.
  */
-final class Contest {
+public final class Contest {
   /** The nats by which a set of devices must beat a dense X, and more for each device. */
   private static final double STANDS_OUT = 3;
 
@@ -49,15 +49,15 @@ final class Contest {
   /** The observations, at most, from which a common ridge is taken. */
   private static final int SAMPLE = 256;
 
-  private final Equations equations;
+  private final IndependentEquations equations;
   private final OptionalDouble noise;
   private final OptionalDouble falseAlarm;
   private final Map<Columns, Optional<Ridge>> factors = new ConcurrentHashMap<>();
 
   /** The winning fit. */
-  record Outcome(Rows signal, int[] detected, Verdict verdict) {
+  public record Outcome(Rows signal, int[] detected, Verdict verdict) {
     /** This in place of {@code fit}, with its residual in the user's own equations. */
-    Fit replace(Fit fit, SignalModel model, double[] observation) {
+    public Fit replace(Fit fit, SignalModel model, double[] observation) {
       double residual = SignalModel.energy(model.residual(observation, signal));
       boolean rescued = fit.status() == Decision.Status.FAILED && signal.size() > 0;
       Decision.Status status = rescued ? Decision.Status.REDONE : fit.status();
@@ -67,19 +67,19 @@ final class Contest {
   }
 
   /** The variance of the noise and the rate of false alarms are those that the user has stated. */
-  Contest(Equations equations, OptionalDouble noise, OptionalDouble falseAlarm) {
+  public Contest(IndependentEquations equations, OptionalDouble noise, OptionalDouble falseAlarm) {
     this.equations = equations;
     this.noise = noise;
     this.falseAlarm = falseAlarm;
   }
 
   /** Keeps a fit as it is, and only says how far it can be trusted. */
-  Outcome judge(double[] observation, Fit fit) {
+  public Outcome judge(double[] observation, Fit fit) {
     Verdict verdict = Verdict.of(Evidence.of(equations, observation, noise), fit.signal());
     return new Outcome(fit.signal(), fit.detected(), verdict);
   }
 
-  Outcome decide(double[] observation, Rows learned) {
+  public Outcome decide(double[] observation, Rows learned) {
     Evidence evidence = Evidence.of(equations, observation, noise);
     if (evidence.energy() == 0) {
       return new Outcome(Rows.none(learned.planes()), new int[0], Verdict.EXACT);
@@ -116,7 +116,7 @@ final class Contest {
    * by chance. So all observations together decide the ridge. If they show no noise and most X are
    * dense, least squares is right for every one.
    */
-  List<Outcome> reconcile(List<Outcome> outcomes, IntFunction<double[]> observations) {
+  public List<Outcome> reconcile(List<Outcome> outcomes, IntFunction<double[]> observations) {
     int[] open =
         IntStream.range(0, outcomes.size())
             .filter(i -> outcomes.get(i).verdict != Verdict.EXACT)
