@@ -1,9 +1,11 @@
 package dev.grantfree.cell.clock;
 
+import java.time.Duration;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.SystemUtils;
 
 /**
  * Real time since the first slot began. It has a thread of its own for alarms, as Akka's scheduler
@@ -12,8 +14,22 @@ import java.util.concurrent.TimeUnit;
 public final class WallClock implements AutoCloseable {
   private final ScheduledExecutorService alarms =
       new ScheduledThreadPoolExecutor(
-          1, WallClock::newThread, new ThreadPoolExecutor.DiscardPolicy());
+          1,
+          task -> newThread(task, "grantfree-slot-clock"),
+          new ThreadPoolExecutor.DiscardPolicy());
+  private final Thread sleeper =
+      newThread(WallClock::sleepUntilInterrupted, "grantfree-fine-timer");
   private volatile long origin = System.nanoTime();
+
+  public WallClock() {
+    this(SystemUtils.IS_OS_WINDOWS);
+  }
+
+  WallClock(boolean coarseTimer) {
+    if (coarseTimer) {
+      sleeper.start();
+    }
+  }
 
   public void start() {
     origin = System.nanoTime();
@@ -30,10 +46,25 @@ public final class WallClock implements AutoCloseable {
   @Override
   public void close() {
     alarms.shutdownNow();
+    sleeper.interrupt();
   }
 
-  private static Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, "grantfree-slot-clock");
+  /**
+   * Windows wakes a parked thread only every 15.6 ms. The JVM asks it for 1 ms for as long as any
+   * thread is in a sleep that is no multiple of 10 ms.
+   */
+  private static void sleepUntilInterrupted() {
+    try {
+      while (true) {
+        Thread.sleep(Duration.ofHours(1).toMillis() + 1);
+      }
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static Thread newThread(Runnable task, String name) {
+    Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     return thread;
   }
