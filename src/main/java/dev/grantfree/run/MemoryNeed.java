@@ -7,6 +7,7 @@ import dev.grantfree.scenario.Overflow;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 
 /** An estimate of the heap that a run takes, so that one too large is refused before it starts. */
 public final class MemoryNeed {
@@ -35,7 +36,7 @@ public final class MemoryNeed {
             cells > 1 ? cells + " cells of " : "",
             cell.devices(),
             cell.pilotLength(),
-            size(need));
+            size(need, Math::ceil));
     long longestSide = Math.max(cell.pilotLength(), cell.antennas());
     if (longestSide * cell.devices() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
       throw new BadInputException(
@@ -49,7 +50,7 @@ public final class MemoryNeed {
               + String.format(
                   Locale.ROOT,
                   ", but Java may use %s. Make the run smaller, %sor allow more with JAVA_OPTS=-Xmx%dg.",
-                  size((double) heapBytes),
+                  size((double) heapBytes, Math::floor),
                   directFits ? "set receiver.kernel = direct, " : "",
                   (long) Math.ceil(1.1 * need / GIGABYTE)));
     }
@@ -68,10 +69,12 @@ public final class MemoryNeed {
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
   }
 
-  private static String size(double bytes) {
-    return bytes < GIGABYTE
-        ? Math.round(1024 * bytes / GIGABYTE) + " MB"
-        : String.format(Locale.ROOT, "%.1f GB", bytes / GIGABYTE);
+  /** A need is rounded up and a heap down, so that the two never read the same. */
+  private static String size(double bytes, DoubleUnaryOperator rounding) {
+    double gigabytes = bytes / GIGABYTE;
+    return gigabytes < 1
+        ? String.format(Locale.ROOT, "%.0f MB", rounding.applyAsDouble(1024 * gigabytes))
+        : String.format(Locale.ROOT, "%.1f GB", rounding.applyAsDouble(10 * gigabytes) / 10);
   }
 
   /** Slots are shed at their deadline, unless backpressure keeps the queue full. */

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MemoryNeedTest {
   @Test
@@ -33,6 +35,16 @@ class MemoryNeedTest {
     assertThatThrownBy(() -> MemoryNeed.check(million, million.cells(), 512 * MEGABYTE))
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(".*need about 1\\.\\d GB.*may use 512 MB.*-Xmx[23]g.*");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 300, 1000})
+  void aHeapOneByteShortReadsAsLessThanTheNeed(int cells) {
+    Scenario scenario = Scenario.of("threads=2");
+    long heap = (long) MemoryNeed.bytes(scenario, cells) - 1;
+
+    assertThatThrownBy(() -> MemoryNeed.check(scenario, cells, heap))
+        .hasMessageMatching(".*need about ([\\d.]+ [MG]B) of memory, but Java may use (?!\\1).*");
   }
 
   @Test
