@@ -3,6 +3,7 @@ package dev.grantfree.cli;
 import dev.grantfree.core.BadInputException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -24,10 +25,26 @@ final class Failures {
     return ExitStatus.BAD_INPUT;
   }
 
+  static BadInputException outsideLocale(String name) {
+    return new BadInputException(
+        name
+            + ": the locale's encoding, "
+            + System.getProperty("native.encoding")
+            + ", cannot spell this name. Choose a locale that can, as in LC_ALL=C.UTF-8, or rename the file.");
+  }
+
   static int report(Throwable failure, PrintWriter err) {
     LoggerFactory.getLogger(Failures.class).info("The command failed", failure);
     // Futures and actors wrap what they catch, so the telling exception may lie deep.
     BadInputException badInput = ExceptionUtils.throwableOfType(failure, BadInputException.class);
+    if (badInput == null
+        && ExceptionUtils.getRootCause(failure) instanceof InvalidPathException name) {
+      badInput =
+          name.getReason().contains("unmappable")
+              ? outsideLocale(name.getInput())
+              : new BadInputException(
+                  name.getInput() + ": not a file name (" + name.getReason() + ")");
+    }
     err.println("grantfree: " + (badInput != null ? badInput.getMessage() : describe(failure)));
     return badInput != null ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
   }

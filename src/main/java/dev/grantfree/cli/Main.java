@@ -27,6 +27,9 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
     })
 public final class Main {
+  /** What Java puts for a byte of the command line that the locale has no character for. */
+  private static final char UNDECODED = 0xFFFD;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -49,6 +52,11 @@ public final class Main {
       if (args.length == 0) {
         commands.usage(err);
         return ExitStatus.BAD_INPUT;
+      }
+      for (String argument : args) {
+        if (argument.indexOf(UNDECODED) >= 0) {
+          return Failures.report(Failures.outsideLocale(argument), err);
+        }
       }
       return commands.execute(args);
     } catch (OutOfMemoryError tooLarge) {
