@@ -67,7 +67,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
             + CellBatches.describe(cells)
             + " will start again elsewhere.");
     if (recorder != null) {
-      cells.forEach(gathering.folder()::forget);
+
       catchingUp.addAll(lastShown.keySet());
       recorder = null;
       lostOn = node;
@@ -76,7 +76,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
 
   private void onStart(Event.Started started, String node) {
     gathering.onStart(started);
-    recorder = gathering.folder().recorder();
+    recorder = gathering.folder().recorder(cells);
     if (lostOn != null && gathering.restartLeavesGap()) {
       long reached = lastShown.values().stream().mapToLong(Long::longValue).max().orElse(0);
       String gap =
@@ -106,9 +106,11 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
       }
     } else if (event instanceof Event.Entries entries) {
       live.onCatalogue(entries.cell(), entries.entries());
-    } else if (event instanceof Event.Retrained retrained
-        && !catchingUp.contains(retrained.round().cell())) {
-      live.onTrainerRound(retrained.round());
+    } else if (event instanceof Event.Retrained retrained) {
+      files.onTrainerRound(retrained.round());
+      if (!catchingUp.contains(retrained.round().cell())) {
+        live.onTrainerRound(retrained.round());
+      }
     } else if (event instanceof Event.Changed changed) {
       files.onChange(changed.change());
       if (!catchingUp.contains(changed.change().cell())) {

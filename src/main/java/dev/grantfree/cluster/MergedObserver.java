@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the batches of one run meet: what each of them reports, the user hears once. */
-final class MergedObserver {
+final class MergedObserver implements AutoCloseable {
   private final Scenario scenario;
   private final Path path;
   private final RunObserver watchers;
@@ -52,13 +52,14 @@ final class MergedObserver {
   synchronized void onStart(Event.Started started) {
     if (folder == null) {
       List<Integer> cells = IntStream.range(0, scenario.cells()).boxed().toList();
-      RunInfo info = started.info();
+      RunInfo first = started.info();
+      RunInfo info = new RunInfo(cells, first.kernel(), first.slots(), first.warnings());
       startNanos = System.nanoTime();
       folder =
           new RunFolder(
               path,
               scenario,
-              cells,
+              info,
               models ->
                   started
                       .models()
@@ -66,7 +67,14 @@ final class MergedObserver {
                           (name, text) ->
                               OutputFiles.write(
                                   models.resolve(Path.of(name).getFileName()), text)));
-      watchers.onStart(new RunInfo(cells, info.kernel(), info.slots(), info.warnings()));
+      watchers.onStart(info);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (folder != null) {
+      folder.close();
     }
   }
 

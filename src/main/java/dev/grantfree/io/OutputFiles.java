@@ -26,6 +26,12 @@ public final class OutputFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Makes a new file at the path that it is given. */
+  @FunctionalInterface
+  public interface Draft {
+    void create(Path file) throws IOException;
+  }
+
   /** Writes UTF-8 text, replacing the file if it exists. */
   public static void write(Path file, String text) {
     write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
@@ -40,7 +46,7 @@ public final class OutputFiles {
       if (Files.exists(target) && !Files.isRegularFile(target)) {
         stream(target, content, StandardOpenOption.WRITE); // A pipe or a device.
       } else {
-        replace(target, content);
+        replace(target, draft -> stream(draft, content, StandardOpenOption.CREATE_NEW));
       }
     } catch (IOException e) {
       throw FileErrors.writing(file, e);
@@ -62,14 +68,15 @@ public final class OutputFiles {
     }
   }
 
-  private static void replace(Path target, Content content) throws IOException {
+  /** Replaces a regular file by one that is not written from start to end. */
+  public static void replace(Path target, Draft content) throws IOException {
     Path draft = target.resolveSibling("." + UUID.randomUUID() + ".part");
     Path folder = draft.getParent();
     if (folder != null && !Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
     try {
-      stream(draft, content, StandardOpenOption.CREATE_NEW);
+      content.create(draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       FileUtils.deleteQuietly(draft.toFile());

@@ -1,45 +1,93 @@
 package dev.grantfree.run;
 
 import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.io.OutputFiles;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Rings;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
-/** The folder that a run writes its results to. It never replaces what is there. */
-public final class RunFolder {
+/**
+ * The folder that a run writes its results to. It never replaces an earlier run's results, and can
+ * be read at any moment: until the run is finished, its summary is an interim one.
+ */
+public final class RunFolder implements AutoCloseable {
+  private static final Duration REFRESH = Duration.ofSeconds(2);
+
   private final Path folder;
   private final Scenario scenario;
+  private volatile RunInfo info;
+  private final LongSupplier nanoTime;
   private final SlotsFile slots;
+  private final ChangesFile changes;
 
+  /** What the rows add up to, for each group of cells that has a recorder. */
+  private final Map<List<Integer>, CellTally> tallies = new HashMap<>();
+
+  private final long startNanos;
+  private long refreshedNanos;
+  private boolean ended;
+
+  /** The kernel and the warnings come with the recorder's {@code onStart}. */
   RunFolder(Path folder, RunSetup setup, List<Integer> cells) {
-    this(folder, setup.scenario(), cells, setup.catalogue()::writeModels);
+    this(
+        folder,
+        setup.scenario(),
+        new RunInfo(cells, "", OptionalLong.empty(), List.of()),
+        setup.catalogue()::writeModels);
   }
 
   /** Claims the folder, and writes what is known before the first slot. */
-  public RunFolder(
-      Path folder, Scenario scenario, List<Integer> cells, Consumer<Path> modelWriter) {
+  public RunFolder(Path folder, Scenario scenario, RunInfo info, Consumer<Path> modelWriter) {
+    this(folder, scenario, info, modelWriter, System::nanoTime);
+  }
+
+  RunFolder(
+      Path folder,
+      Scenario scenario,
+      RunInfo info,
+      Consumer<Path> modelWriter,
+      LongSupplier nanoTime) {
     this.folder = folder;
     this.scenario = scenario;
+    this.info = info;
+    this.nanoTime = nanoTime;
+    this.startNanos = nanoTime.getAsLong();
+    this.refreshedNanos = startNanos;
+    this.changes = new ChangesFile(folder.resolve("changes.csv"));
     check(folder);
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      this.slots = new SlotsFile(folder.resolve("slots.csv"), cells);
+      this.slots = new SlotsFile(folder.resolve("slots.csv"), info.cells());
       Files.createDirectory(folder.resolve("models"));
     } catch (IOException failure) {
       throw FileErrors.writing(folder, failure);
     }
+    writeInterimSummary();
     OutputFiles.write(folder.resolve("scenario.conf"), scenario.render());
     modelWriter.accept(folder.resolve("models"));
   }
@@ -61,19 +109,91 @@ public final class RunFolder {
     }
   }
 
-  /** What writes the slots and the live changes as they happen. */
-  public RunObserver recorder() {
-    return RunObserver.all(List.of(slots, new ChangesFile(folder.resolve("changes.csv"))));
+  /**
+   * What writes the slots and the live changes of these cells as they happen. A second recorder for
+   * the same cells starts them again, and the slots of the first no longer count.
+   */
+  public synchronized RunObserver recorder(List<Integer> cells) {
+    cells.forEach(slots::discard);
+    CellTally tally = newTally();
+    tallies.put(cells, tally);
+    return new RunObserver() {
+      @Override
+      public void onStart(RunInfo started) {
+        info = started;
+      }
+
+      @Override
+      public void onSlot(SlotRecord slot) {
+        add(slot, tally);
+      }
+
+      @Override
+      public void onTrainerRound(TrainerRound round) {
+        synchronized (RunFolder.this) {
+          tally.trained(round);
+        }
+      }
+
+      @Override
+      public void onChange(Change change) {
+        changes.onChange(change);
+      }
+    };
   }
 
-  /** Removes the rows of a cell that will run again. */
-  public void forget(int cell) {
-    slots.forget(cell);
+  /** The recorder of all cells. */
+  RunObserver recorder() {
+    return recorder(info.cells());
   }
 
-  public void finish(RunSummary summary, Supplier<String> report) {
+  public synchronized void finish(RunSummary summary, Supplier<String> report) {
+    ended = true;
     slots.finish();
     OutputFiles.write(folder.resolve("summary.json"), SummaryJson.of(scenario, summary));
     OutputFiles.write(folder.resolve("report.html"), report.get());
+  }
+
+  /** Keeps all that a run which failed had recorded. */
+  @Override
+  public synchronized void close() {
+    if (!ended) {
+      ended = true;
+      slots.finish();
+      writeInterimSummary();
+    }
+  }
+
+  private synchronized void add(SlotRecord slot, CellTally tally) {
+    if (ended) {
+      return;
+    }
+    slots.add(slot);
+    tally.offered(0);
+    tally.settled(slot);
+    if (nanoTime.getAsLong() - refreshedNanos >= REFRESH.toNanos()) {
+      slots.flush();
+      try {
+        writeInterimSummary();
+      } catch (BadInputException | UncheckedIOException failure) {
+        // Windows cannot replace a file while someone reads it. The next refresh tries again.
+        LoggerFactory.getLogger(RunFolder.class).info("The summary was not refreshed", failure);
+      }
+      refreshedNanos = nanoTime.getAsLong();
+    }
+  }
+
+  private void writeInterimSummary() {
+    Totals soFar =
+        tallies.values().stream()
+            .map(tally -> tally.totals(0, 0))
+            .reduce(newTally().totals(0, 0), Totals::plus);
+    OutputFiles.write(
+        folder.resolve("summary.json"),
+        SummaryJson.interim(scenario, info, soFar, nanoTime.getAsLong() - startNanos));
+  }
+
+  private static CellTally newTally() {
+    return new CellTally(0, Rings.NONE);
   }
 }

@@ -1,45 +1,52 @@
 package dev.grantfree.run;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
+import dev.grantfree.io.OutputFiles;
 import dev.grantfree.measure.SlotRecord;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Writes {@code slots.csv} as the run goes, in flat memory. Rows stand cell after cell, so that the
- * file does not depend on how cells interleave: the first cell writes to the file itself, and each
- * other to a part that is appended at the end.
+ * Writes {@code slots.csv} as the run goes, in flat memory. Rows are appended as they come, so that
+ * a killed run leaves one readable file. At the end they are put cell after cell, so that the file
+ * does not depend on how cells interleave. For one thread at a time.
  */
-final class SlotsFile implements RunObserver {
+final class SlotsFile {
   private static final int CHUNK_CHARS = 16 << 10;
 
-  private record Part(Path file, StringBuilder rows) {}
+  /** The size of one cell's rows. They are ASCII, so a character is a byte. */
+  private static final class CellBytes {
+    long kept;
+
+    /** Of attempts that were given up, which stand before the rows that are kept. */
+    long discarded;
+  }
 
   private final Path file;
-  private final SortedMap<Integer, Part> parts = new TreeMap<>();
+  private final SortedMap<Integer, CellBytes> cells = new TreeMap<>();
+  private final Region end;
+  private int lastCell;
+  private boolean sorted = true;
 
   /** Creates the file, which must not exist. */
-  SlotsFile(Path file, List<Integer> cells) {
+  SlotsFile(Path file, List<Integer> indices) {
     this.file = file;
-    int first = Collections.min(cells);
-    for (int cell : cells) {
-      Path target = cell == first ? file : file.resolveSibling("slots-of-cell-" + cell + ".part");
-      parts.put(cell, new Part(target, new StringBuilder()));
-    }
+    this.end = new Region(SlotRows.HEADER.length());
+    indices.forEach(cell -> cells.put(cell, new CellBytes()));
     try {
       Files.writeString(file, SlotRows.HEADER, StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException raced) {
@@ -49,48 +56,109 @@ final class SlotsFile implements RunObserver {
     }
   }
 
-  @Override
-  public void onSlot(SlotRecord slot) {
-    Part part = requireNonNull(parts.get(slot.cell()));
-    SlotRows.append(slot, part.rows());
-    if (part.rows().length() >= CHUNK_CHARS) {
-      flush(part);
+  void add(SlotRecord slot) {
+    int before = end.rows.length();
+    SlotRows.append(slot, end.rows);
+    bytesOf(slot.cell()).kept += end.rows.length() - before;
+    sorted &= slot.cell() >= lastCell;
+    lastCell = slot.cell();
+    if (end.isFull()) {
+      flush();
     }
   }
 
-  void forget(int cell) {
-    Part part = requireNonNull(parts.get(cell));
-    part.rows().setLength(0);
-    try {
-      Files.writeString(part.file(), part.file().equals(file) ? SlotRows.HEADER : "");
+  /** Leaves the cell's rows so far out of the finished file. */
+  void discard(int cell) {
+    CellBytes bytes = bytesOf(cell);
+    sorted &= bytes.kept == 0;
+    bytes.discarded += bytes.kept;
+    bytes.kept = 0;
+  }
+
+  void flush() {
+    try (RandomAccessFile out = open(file)) {
+      end.writeTo(out);
     } catch (IOException failure) {
-      throw FileErrors.writing(part.file(), failure);
+      throw failed(failure);
     }
   }
 
-  /** Writes what is left, once no more slots come. */
+  /** Writes what is left and sorts the file, once no more slots come. */
   void finish() {
-    try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
-      for (Part part : parts.values()) {
-        if (!part.file().equals(file) && Files.exists(part.file())) {
-          Files.copy(part.file(), out);
-          Files.delete(part.file());
-        }
-        out.write(part.rows().toString().getBytes(StandardCharsets.UTF_8));
+    flush();
+    try {
+      if (!sorted) {
+        OutputFiles.replace(file, this::sortInto);
       }
     } catch (IOException failure) {
-      throw FileErrors.writing(file, failure);
+      throw failed(failure);
     }
   }
 
-  private static void flush(Part part) {
-    try {
-      Files.writeString(
-          part.file(), part.rows(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(
-          FileErrors.writing(part.file(), failure).getMessage(), failure);
+  /** One pass will do, as the sizes tell where each cell's rows begin. */
+  private void sortInto(Path draft) throws IOException {
+    Map<Integer, Region> regions = new TreeMap<>();
+    long start = SlotRows.HEADER.length();
+    for (Map.Entry<Integer, CellBytes> cell : cells.entrySet()) {
+      regions.put(cell.getKey(), new Region(start));
+      start += cell.getValue().kept;
     }
-    part.rows().setLength(0);
+    Files.writeString(draft, SlotRows.HEADER, StandardOpenOption.CREATE_NEW);
+    try (BufferedReader rows = Files.newBufferedReader(file, US_ASCII);
+        RandomAccessFile out = open(draft)) {
+      rows.readLine(); // The header.
+      for (String row = rows.readLine(); row != null; row = rows.readLine()) {
+        int cell = Integer.parseInt(row, 0, row.indexOf(','), 10);
+        CellBytes bytes = bytesOf(cell);
+        Region region = requireNonNull(regions.get(cell));
+        if (bytes.discarded > 0) {
+          bytes.discarded -= row.length() + 1;
+        } else {
+          region.rows.append(row).append('\n');
+        }
+        if (region.isFull()) {
+          region.writeTo(out);
+        }
+      }
+      for (Region region : regions.values()) {
+        region.writeTo(out);
+      }
+    }
+  }
+
+  /** Not a channel, which would fail for a run that was stopped by an interrupt. */
+  private static RandomAccessFile open(Path path) throws IOException {
+    return new RandomAccessFile(path.toFile(), "rw");
+  }
+
+  private CellBytes bytesOf(int cell) {
+    return requireNonNull(cells.get(cell));
+  }
+
+  /** Never bad input: the folder was writable when the run began. */
+  private UncheckedIOException failed(IOException failure) {
+    return new UncheckedIOException(FileErrors.writing(file, failure).getMessage(), failure);
+  }
+
+  /** A place in a file, and the rows that wait to be written there. */
+  private static final class Region {
+    final StringBuilder rows = new StringBuilder();
+    private long position;
+
+    Region(long position) {
+      this.position = position;
+    }
+
+    boolean isFull() {
+      return rows.length() >= CHUNK_CHARS;
+    }
+
+    /** Hands whole rows to the system in one call, so that a kill does not fall between two. */
+    void writeTo(RandomAccessFile out) throws IOException {
+      out.seek(position);
+      out.write(rows.toString().getBytes(US_ASCII));
+      position += rows.length();
+      rows.setLength(0);
+    }
   }
 }

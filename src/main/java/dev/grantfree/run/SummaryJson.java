@@ -3,6 +3,7 @@ package dev.grantfree.run;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.Names;
 import dev.grantfree.measure.Distribution;
@@ -18,15 +19,39 @@ import dev.grantfree.view.report.Verdict;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** The content of {@code summary.json}. A figure with no samples is null. */
 public final class SummaryJson {
   private static final int FORMAT = 1;
   private static final double NANOS_PER_MILLI = 1e6;
 
+  private static final String INTERIM =
+      "This summary was written before the run's end: the run is still going, was killed, or failed.";
+
   private SummaryJson() {}
 
   public static String of(Scenario scenario, RunSummary summary) {
+    return tree(scenario, summary).toPrettyString() + "\n";
+  }
+
+  /** The same fields, from the rows of all cells so far. What rows do not tell is null or empty. */
+  static String interim(Scenario scenario, RunInfo info, Totals rows, long wallNanos) {
+    List<String> warnings = Stream.concat(info.warnings().stream(), Stream.of(INTERIM)).toList();
+    ObjectNode root =
+        tree(
+            scenario,
+            new RunSummary(
+                false, info.kernel(), wallNanos, warnings, List.of(new RunSummary.Cell(0, rows))));
+    PacketTotals packets = rows.packets();
+    root.put("devices", (long) info.cells().size() * scenario.cell().devices());
+    root.withObjectProperty("packets")
+        .put("pending", packets.generated() - packets.delivered() - packets.abandoned());
+    root.putNull("silent_slots_skipped").putNull("device_queue_overflows").putArray("cells");
+    return root.toPrettyString() + "\n";
+  }
+
+  private static ObjectNode tree(Scenario scenario, RunSummary summary) {
     Totals total = summary.total();
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("format", FORMAT).put("complete", summary.complete()).put("kernel", summary.kernel());
@@ -43,7 +68,7 @@ public final class SummaryJson {
     for (RunSummary.Cell cell : summary.cells()) {
       putTotals(cells.addObject().put("cell", cell.index()), cell.totals());
     }
-    return root.toPrettyString() + "\n";
+    return root;
   }
 
   private static void putTotals(ObjectNode node, Totals totals) {
