@@ -4,11 +4,13 @@ import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.protocol.CellBatches;
+import dev.grantfree.cluster.protocol.ClusterLostException;
 import dev.grantfree.cluster.protocol.Connection;
 import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.run.RunFolder;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.dashboard.Monitor;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,11 +44,16 @@ public record ClusterRun(
             + (nodes == 1 ? " node." : " nodes."));
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       RunObserver watchers = RunObserver.all(List.of(monitor, observer));
-      MergedObserver gathering = new MergedObserver(scenario, folder, watchers, notices);
-      RunSummary summary = merged(runAll(batches, gathering), batches.size(), gathering);
-      watchers.onFinish(summary);
-      gathering.folder().finish(summary, monitor::reportHtml);
-      return summary;
+      try (MergedObserver gathering = new MergedObserver(scenario, folder, watchers, notices)) {
+        RunSummary summary = merged(runAll(batches, gathering), batches.size(), gathering);
+        watchers.onFinish(summary);
+        gathering.folder().finish(summary, monitor::reportHtml);
+        return summary;
+      }
+    } catch (ClusterLostException lost) {
+      throw Files.exists(folder.resolve("slots.csv"))
+          ? lost.keeping("The slots so far are in " + folder + ", marked incomplete.")
+          : lost;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.grantfree.cluster;
 
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cluster.protocol.ClusterLostException;
 import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.scenario.Scenario;
@@ -29,6 +30,15 @@ public final class ClusterTrials implements TrialExecutor {
     if (trial.task() == Trial.Task.TIMING) {
       return local.execute(trial);
     }
+    try {
+      return onCluster(trial);
+    } catch (ClusterLostException lost) {
+      throw lost.keeping(
+          "The finished trials are kept, and the study goes on from them when started again.");
+    }
+  }
+
+  private TrialResult onCluster(Trial trial) {
     Job.Work work = new Job.OneTrial(trial.task(), trial.replication(), trial.enoughErrors());
     return cluster.execute(
         Scenario.parse(trial.scenarioText()),

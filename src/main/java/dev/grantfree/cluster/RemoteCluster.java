@@ -13,6 +13,7 @@ import dev.grantfree.cluster.protocol.InputArchive;
 import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.cluster.protocol.JobSize;
 import dev.grantfree.cluster.protocol.TemporaryFolders;
+import dev.grantfree.cluster.protocol.Tls;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
@@ -53,9 +54,9 @@ public final class RemoteCluster implements AutoCloseable {
     void onLoss(String node);
   }
 
-  private RemoteCluster(ActorSystem<Void> system, List<Endpoint> contacts) {
+  private RemoteCluster(ActorSystem<Void> system, List<Endpoint> contacts, Optional<Tls> tls) {
     this.system = system;
-    this.connection = new Connection(system, contacts);
+    this.connection = new Connection(system, contacts, tls);
     this.placer = new Placer(connection);
   }
 
@@ -65,7 +66,7 @@ public final class RemoteCluster implements AutoCloseable {
       throw new BadInputException(
           "No node listens at " + access.contacts().get(0) + "; start one with 'grantfree node'.");
     }
-    RemoteCluster cluster = new RemoteCluster(access.startClient(), listening);
+    RemoteCluster cluster = new RemoteCluster(access.startClient(), listening, access.tls());
     try {
       cluster.connection.greet(Build.ID, GREETING_PATIENCE);
       return cluster;

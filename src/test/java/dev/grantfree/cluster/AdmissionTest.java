@@ -20,9 +20,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -39,6 +45,7 @@ class AdmissionTest {
   @TempDir Path folder;
 
   private final List<Node> nodes = new ArrayList<>();
+  private final BlockingQueue<String> logged = new LinkedBlockingQueue<>();
 
   @AfterEach
   void stopNodes() {
@@ -79,6 +86,36 @@ class AdmissionTest {
   }
 
   @Test
+  void aCertificateOutsideItsDatesIsRefusedWhetherOwnOrAPeers() throws Exception {
+    Path lasting = keyFile("lasting", "2020/01/01 12:00:00", 36_500);
+    Path expired = keyFile("expired", "2020/02/01 12:00:00", 1);
+    trusting(lasting, expired);
+    trusting(expired, lasting);
+
+    assertThatThrownBy(() -> new Tls(expired, PASSWORD))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("expired.p12", "expired on 2020-02-02T12:00:00Z");
+    assertThatThrownBy(() -> new Tls(expired, PASSWORD, at("2020-01-15T00:00:00Z")))
+        .hasMessageContainingAll("expired.p12", "not valid before 2020-02-01T12:00:00Z");
+
+    // By this node's clock its certificate still holds, so only its peers can refuse it.
+    Node behind =
+        node(
+            List.of(),
+            Optional.of(new Tls(expired, PASSWORD, at("2020-02-02T00:00:00Z"))),
+            Build.ID);
+    Node current = node(List.of(), Optional.of(new Tls(lasting, PASSWORD)), Build.ID);
+    String refusal =
+        lasting + ": a peer was refused, as its certificate expired on 2020-02-02T12:00:00Z.";
+    behind.askToJoin(List.of(current.address()));
+    assertThat(logged.take()).isEqualTo(refusal);
+
+    ClusterAccess command =
+        ClusterAccess.toward(List.of(behind.address()), Optional.of(new Tls(lasting, PASSWORD)));
+    assertThatThrownBy(() -> RemoteCluster.connect(command)).hasMessage(refusal);
+  }
+
+  @Test
   void anAddressOffLoopbackIsRefusedWithoutTls() throws UnknownHostException {
     // Only the settings are made; nothing listens or connects.
     Endpoint elsewhere =
@@ -104,12 +141,21 @@ class AdmissionTest {
   }
 
   private Node node(List<Endpoint> contacts, Optional<Tls> tls, String build) {
-    nodes.add(new Node(new ClusterAccess(FREE_PORT, contacts, tls), build, line -> {}));
+    nodes.add(new Node(new ClusterAccess(FREE_PORT, contacts, tls), build, Map.of(), logged::add));
     return nodes.get(nodes.size() - 1);
+  }
+
+  private static Clock at(String instant) {
+    return Clock.fixed(Instant.parse(instant), ZoneOffset.UTC);
   }
 
   /** The recipe of the manual. */
   private Path keyFile(String name) throws IOException, InterruptedException {
+    return keyFile(name, "+0d", 365);
+  }
+
+  private Path keyFile(String name, String from, int days)
+      throws IOException, InterruptedException {
     Path file = folder.resolve(name + ".p12");
     Process keytool =
         new ProcessBuilder(
@@ -119,8 +165,11 @@ class AdmissionTest {
                 "EC",
                 "-dname",
                 "CN=grantfree",
+                "-J-Duser.timezone=UTC",
+                "-startdate",
+                from,
                 "-validity",
-                "365",
+                String.valueOf(days),
                 "-keystore",
                 file.toString(),
                 "-storepass",

@@ -18,6 +18,7 @@ import dev.grantfree.cluster.protocol.Endpoint;
 import dev.grantfree.cluster.protocol.Request;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -35,16 +36,19 @@ public final class Node implements AutoCloseable {
 
   /** Starts to listen; {@link #join} makes it a member. */
   public Node(ClusterAccess access, Consumer<String> log) {
-    this(access, Build.ID, log);
+    this(access, Build.ID, Map.of(), log);
   }
 
-  public Node(ClusterAccess access, String build, Consumer<String> log) {
+  /** The same as another build, and with some of Akka's settings replaced. */
+  public Node(
+      ClusterAccess access, String build, Map<String, String> settings, Consumer<String> log) {
     this.access = access;
     this.build = build;
     this.log = log;
     this.workplace = new NodeResources(log);
+    access.tls().ifPresent(tls -> tls.onRefusal(log));
     try {
-      this.system = access.startMember(NodeGuardian.create(workplace, build), build);
+      this.system = access.startMember(NodeGuardian.create(workplace, build), build, settings);
     } catch (RuntimeException e) {
       workplace.close();
       throw e;
@@ -81,7 +85,7 @@ public final class Node implements AutoCloseable {
         access.contacts().stream().filter(contact -> !contact.equals(address())).toList();
     if (!others.isEmpty()) {
       // Akka would refuse another build or certificate too, but without telling the user why.
-      new Connection(system, others).greet(build, JOIN_PATIENCE);
+      new Connection(system, others, access.tls()).greet(build, JOIN_PATIENCE);
     }
     askToJoin(others.isEmpty() ? List.of(address()) : others);
     if (!up.completeOnTimeout(false, JOIN_PATIENCE.toSeconds(), TimeUnit.SECONDS).join()) {
@@ -112,6 +116,7 @@ public final class Node implements AutoCloseable {
   public void close() {
     system.terminate();
     system.getWhenTerminated().toCompletableFuture().join();
+    workplace.close();
   }
 
   private void report(ClusterEvent.ClusterDomainEvent event) {

@@ -1,5 +1,7 @@
 package dev.grantfree.cluster.protocol;
 
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
@@ -9,6 +11,7 @@ import dev.grantfree.core.BadInputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,8 +44,11 @@ public record ClusterAccess(Endpoint listen, List<Endpoint> contacts, Optional<T
   }
 
   /** Starts a member of a cluster, which has yet to join it. */
-  public <T> ActorSystem<T> startMember(Behavior<T> guardian, String build) {
-    return start(guardian, Map.of("akka.actor.provider", "cluster", Build.KEY, build));
+  public <T> ActorSystem<T> startMember(
+      Behavior<T> guardian, String build, Map<String, String> settings) {
+    Map<String, String> role = new HashMap<>(settings);
+    role.putAll(Map.of("akka.actor.provider", "cluster", Build.KEY, build));
+    return start(guardian, role);
   }
 
   /**
@@ -76,7 +82,9 @@ public record ClusterAccess(Endpoint listen, List<Endpoint> contacts, Optional<T
             .withFallback(ConfigFactory.systemProperties())
             .withFallback(ConfigFactory.parseResources(ClusterAccess.class, "akka.conf"))
             .withFallback(ConfigFactory.defaultReference(ClusterAccess.class.getClassLoader()));
-    return ActorSystem.create(guardian, Endpoint.SYSTEM, config.resolve());
+    ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config.resolve()));
+    return ActorSystem.create(
+        guardian, Endpoint.SYSTEM, tls.map(keys -> setup.and(keys.engines())).orElse(setup));
   }
 
   private void requireFreePort() {

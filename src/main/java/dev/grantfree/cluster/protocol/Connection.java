@@ -6,14 +6,16 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.AskPattern;
 import dev.grantfree.core.BadInputException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Asks a cluster through one of its nodes, and through another when that one stops answering. */
 public final class Connection {
@@ -24,28 +26,28 @@ public final class Connection {
   private final ActorSystem<?> system;
   private final List<Endpoint> known;
   private final Map<Endpoint, ActorRef<Request>> gates = new ConcurrentHashMap<>();
+  private final Optional<Tls> tls;
   private volatile Endpoint gate;
 
-  public Connection(ActorSystem<?> system, List<Endpoint> contacts) {
+  /** The nodes of the latest roster. */
+  private volatile List<Endpoint> working = List.of();
+
+  /** Why the cluster is lost. What one thread has found out, the others need not wait for. */
+  private volatile @Nullable String loss;
+
+  public Connection(ActorSystem<?> system, List<Endpoint> contacts, Optional<Tls> tls) {
     this.system = system;
-    this.known = new ArrayList<>(contacts);
+    this.tls = tls;
+    this.known = new CopyOnWriteArrayList<>(contacts);
     this.gate = contacts.get(0);
   }
 
   /** Makes first contact, and refuses a cluster of another build. */
   public void greet(String build, Duration patience) {
+    // A refused certificate ends the wait, once every contact has had its turn.
     Reply.Roster roster =
-        roster(patience)
-            .orElseThrow(
-                () ->
-                    new IllegalStateException(
-                        gate.isListening()
-                            ? gate
-                                + " does not answer as a node. Check that both sides use the same --tls file, that it is the address"
-                                + " which the node printed, and that the node can reach "
-                                + Endpoint.of(system.address())
-                                + "."
-                            : "No node listens at " + gate + "."));
+        roster(patience, () -> refusal().isPresent() && known.indexOf(gate) == 0)
+            .orElseThrow(() -> new IllegalStateException(refusal().orElseGet(this::whySilent)));
     if (!roster.build().equals(build)) {
       throw new BadInputException(
           "The cluster at "
@@ -58,14 +60,19 @@ public final class Connection {
     }
   }
 
-  /** The nodes that can take work now; at least one. */
+  /**
+   * The nodes that can take work now; at least one.
+   *
+   * @throws ClusterLostException if every node has stopped, or none answers for long
+   */
   public List<String> nodes() {
-    return roster(PATIENCE)
-        .orElseThrow(
-            () ->
-                new IllegalStateException(
-                    "No node of the cluster has answered for " + PATIENCE.toSeconds() + " s."))
-        .nodes();
+    if (loss == null) {
+      Optional<Reply.Roster> roster = roster(PATIENCE, () -> loss != null || allHaveStopped());
+      if (roster.isPresent()) {
+        return roster.get().nodes();
+      }
+    }
+    throw new ClusterLostException("The cluster is lost: " + causeOfLoss());
   }
 
   /** Empty if no answer came in time. */
@@ -90,7 +97,41 @@ public final class Connection {
     return new CancellationException("Stopped while waiting for the cluster.");
   }
 
-  private Optional<Reply.Roster> roster(Duration patience) {
+  private Optional<String> refusal() {
+    return tls.flatMap(Tls::lastRefusal);
+  }
+
+  private String whySilent() {
+    return gate.isListening()
+        ? gate
+            + " does not answer as a node. Check that both sides use the same --tls file, that it is the address"
+            + " which the node printed, and that the node can reach "
+            + Endpoint.of(system.address())
+            + "."
+        : "No node listens at " + gate + ".";
+  }
+
+  /** A refused connection shows that a node has ended, where silence may be the network's fault. */
+  private boolean allHaveStopped() {
+    return working.stream().allMatch(node -> node.probe() == Endpoint.Probe.REFUSED)
+        && known.stream().noneMatch(Endpoint::isListening);
+  }
+
+  private synchronized String causeOfLoss() {
+    if (loss == null) {
+      loss =
+          allHaveStopped()
+              ? "all its nodes have stopped. Nodes stop themselves when they are left without a majority."
+              : "no node has answered for "
+                  + PATIENCE.toSeconds()
+                  + " s."
+                  + refusal().map(reason -> " " + reason).orElse("");
+    }
+    return loss;
+  }
+
+  /** Asks one node after another, until the patience is used up or more asking is hopeless. */
+  private Optional<Reply.Roster> roster(Duration patience, BooleanSupplier hopeless) {
     long start = System.nanoTime();
     while (System.nanoTime() - start < patience.toNanos()) {
       Endpoint asked = gate;
@@ -100,13 +141,17 @@ public final class Connection {
         return Optional.of(roster);
       }
       moveOnFrom(asked);
+      if (hopeless.getAsBoolean()) {
+        break;
+      }
       pause(RETRY_PAUSE);
     }
     return Optional.empty();
   }
 
   private synchronized void remember(List<String> nodes) {
-    nodes.stream().map(Endpoint::parse).filter(node -> !known.contains(node)).forEach(known::add);
+    working = nodes.stream().map(Endpoint::parse).toList();
+    working.stream().filter(node -> !known.contains(node)).forEach(known::add);
   }
 
   private synchronized void moveOnFrom(Endpoint silent) {

@@ -3,6 +3,7 @@ package dev.grantfree.cluster.protocol;
 import akka.actor.Address;
 import dev.grantfree.core.BadInputException;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.DatagramSocket;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -68,11 +69,24 @@ public record Endpoint(InetAddress host, int port) {
   }
 
   public boolean isListening() {
+    return probe() == Probe.LISTENING;
+  }
+
+  /** What came of an attempt to connect. Only a machine that is up can refuse. */
+  enum Probe {
+    LISTENING,
+    REFUSED,
+    SILENT
+  }
+
+  Probe probe() {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
-      return true;
+      return Probe.LISTENING;
+    } catch (ConnectException e) {
+      return Probe.REFUSED;
     } catch (IOException e) {
-      return false;
+      return Probe.SILENT;
     }
   }
 
