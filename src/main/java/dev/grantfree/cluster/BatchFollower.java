@@ -67,7 +67,6 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
             + CellBatches.describe(cells)
             + " will start again elsewhere.");
     if (recorder != null) {
-
       catchingUp.addAll(lastShown.keySet());
       recorder = null;
       lostOn = node;

@@ -155,10 +155,15 @@ public final class Run {
   }
 
   private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver display, Monitor monitor) {
-    RunFolder results = folder == null ? null : new RunFolder(folder, setup, cells);
-    RunObserver outputs =
-        results == null ? display : RunObserver.all(List.of(results.recorder(), display));
-    try (BackgroundObserver background = new BackgroundObserver(outputs)) {
+    try (RunFolder results =
+            folder == null
+                ? null
+                : new RunFolder(folder, scenario, info, setup.catalogue()::writeModels);
+        BackgroundObserver background =
+            new BackgroundObserver(
+                results == null
+                    ? display
+                    : RunObserver.all(List.of(results.recorder(cells), display)))) {
       RunObserver all = RunObserver.all(List.of(background, observer));
       RunSummary summary = CellRunner.run(setup, info, all, controls);
       all.onFinish(summary);

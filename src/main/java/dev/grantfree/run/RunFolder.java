@@ -1,6 +1,5 @@
 package dev.grantfree.run;
 
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.observer.Change;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
@@ -22,10 +21,11 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +38,7 @@ public final class RunFolder implements AutoCloseable {
 
   private final Path folder;
   private final Scenario scenario;
-  private volatile RunInfo info;
+  private final RunInfo info;
   private final LongSupplier nanoTime;
   private final SlotsFile slots;
   private final ChangesFile changes;
@@ -49,15 +49,6 @@ public final class RunFolder implements AutoCloseable {
   private final long startNanos;
   private long refreshedNanos;
   private boolean ended;
-
-  /** The kernel and the warnings come with the recorder's {@code onStart}. */
-  RunFolder(Path folder, RunSetup setup, List<Integer> cells) {
-    this(
-        folder,
-        setup.scenario(),
-        new RunInfo(cells, "", OptionalLong.empty(), List.of()),
-        setup.catalogue()::writeModels);
-  }
 
   /** Claims the folder, and writes what is known before the first slot. */
   public RunFolder(Path folder, Scenario scenario, RunInfo info, Consumer<Path> modelWriter) {
@@ -119,11 +110,6 @@ public final class RunFolder implements AutoCloseable {
     tallies.put(cells, tally);
     return new RunObserver() {
       @Override
-      public void onStart(RunInfo started) {
-        info = started;
-      }
-
-      @Override
       public void onSlot(SlotRecord slot) {
         add(slot, tally);
       }
@@ -142,16 +128,20 @@ public final class RunFolder implements AutoCloseable {
     };
   }
 
-  /** The recorder of all cells. */
-  RunObserver recorder() {
-    return recorder(info.cells());
-  }
-
   public synchronized void finish(RunSummary summary, Supplier<String> report) {
     ended = true;
-    slots.finish();
-    OutputFiles.write(folder.resolve("summary.json"), SummaryJson.of(scenario, summary));
-    OutputFiles.write(folder.resolve("report.html"), report.get());
+    // On a cluster, a cell may have been lost, and the run stopped before it began again.
+    Set<Integer> counted =
+        summary.cells().stream().map(RunSummary.Cell::index).collect(Collectors.toSet());
+    info.cells().stream().filter(cell -> !counted.contains(cell)).forEach(slots::discard);
+    slots.flush();
+    try {
+      slots.sort();
+    } finally {
+      // A disk with no room to sort the rows must not cost the run its results.
+      OutputFiles.write(folder.resolve("summary.json"), SummaryJson.of(scenario, summary));
+      OutputFiles.write(folder.resolve("report.html"), report.get());
+    }
   }
 
   /** Keeps all that a run which failed had recorded. */
@@ -159,8 +149,9 @@ public final class RunFolder implements AutoCloseable {
   public synchronized void close() {
     if (!ended) {
       ended = true;
-      slots.finish();
+      slots.flush();
       writeInterimSummary();
+      slots.sort();
     }
   }
 

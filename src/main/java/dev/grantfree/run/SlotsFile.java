@@ -83,9 +83,8 @@ final class SlotsFile {
     }
   }
 
-  /** Writes what is left and sorts the file, once no more slots come. */
-  void finish() {
-    flush();
+  /** Puts the file in its final order, after the last flush. */
+  void sort() {
     try {
       if (!sorted) {
         OutputFiles.replace(file, this::sortInto);

@@ -108,6 +108,28 @@ class RunFolderWritingTest {
     assertThat(path.resolve("summary.json")).content().isEqualTo(SummaryJson.of(SCENARIO, whole));
   }
 
+  @Test
+  void aCellThatTheSummaryLacksHasNoRows() {
+    SLOTS.forEach(folder.recorder(CELLS)::onSlot);
+    folder.finish(
+        new RunSummary(false, whole.kernel(), 1, List.of(), whole.cells().subList(1, 2)),
+        () -> "report");
+
+    assertThat(path.resolve("slots.csv"))
+        .content()
+        .isEqualTo(csv(SLOTS.stream().filter(slot -> slot.cell() == 1)));
+  }
+
+  @Test
+  void aRunThatFailsKeepsItsLastSlots() throws IOException {
+    SLOTS.subList(0, 5).forEach(folder.recorder(CELLS)::onSlot);
+    folder.close();
+
+    assertThat(path.resolve("slots.csv")).content().hasLineCount(1 + 5);
+    assertThat(summary().at("/slots/offered").asInt()).isEqualTo(5);
+    assertThat(summary().get("complete").asBoolean(true)).isFalse();
+  }
+
   private JsonNode summary() throws IOException {
     return new ObjectMapper().readTree(path.resolve("summary.json").toFile());
   }
