@@ -53,18 +53,17 @@ class NodeLossTest {
     members.parallelStream().forEach(member -> member.node.close());
   }
 
-  /**
-   * The second loss is noticed 5.2 s after the first. Akka by default stops all nodes for a gap
-   * between 4 s and stable-after, so these times cannot be much shorter.
-   */
+  /** The second node reports the first one's loss before it dies, and both are put out together. */
   @Test
   void threeOfFiveFinishARunThoughTwoAreLostOneAfterTheOther() throws Exception {
-    start(5, "5s", "5500ms");
+    start(5, "3s", "5s");
     Scenario scenario = cells("slots=20");
 
     try (RemoteCluster cluster = connect()) {
       members.get(0).node.close();
-      members.get(4).awaitNews("does not answer", members.subList(0, 1));
+      for (Member witness : members.subList(1, 5)) {
+        witness.awaitNews("does not answer", members.subList(0, 1));
+      }
       members.get(1).node.close();
       RunSummary summary =
           new ClusterRun(cluster, scenario, new LiveControls(), line -> {})

@@ -30,6 +30,7 @@ final class NodeGuardian {
     return Behaviors.setup(
         context -> {
           Cluster cluster = Cluster.get(context.getSystem());
+          context.spawn(MajorityRule.create(), "majority-rule");
           String node = Endpoint.of(cluster.selfMember().address()).toString();
           ActorRef<Request.ForJob> region =
               ClusterSharding.get(context.getSystem())
