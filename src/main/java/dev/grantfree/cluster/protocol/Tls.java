@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /**
@@ -36,7 +35,7 @@ public final class Tls {
   private final String password;
   private final Clock clock;
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
-  private final AtomicReference<String> lastRefusal = new AtomicReference<>("");
+  private volatile Optional<String> lastRefusal = Optional.empty();
 
   /** Opens the file at once, since Akka would only fail each connection in silence. */
   public Tls(Path file, String password) {
@@ -83,15 +82,16 @@ public final class Tls {
   }
 
   Optional<String> lastRefusal() {
-    return Optional.of(lastRefusal.get()).filter(reason -> !reason.isEmpty());
+    return lastRefusal;
   }
 
   /** Refuses a peer that relies on a certificate which is not valid now. */
-  void checkPeer(List<? extends Certificate> chain) throws CertificateException {
+  synchronized void checkPeer(List<? extends Certificate> chain) throws CertificateException {
     Optional<String> fault = dateFault(chain);
     if (fault.isPresent()) {
       String reason = file + ": a peer was refused, as its certificate " + fault.get() + ".";
-      if (!reason.equals(lastRefusal.getAndSet(reason))) {
+      if (!lastRefusal.equals(Optional.of(reason))) {
+        lastRefusal = Optional.of(reason);
         listeners.forEach(listener -> listener.accept(reason));
       }
       throw new CertificateException(reason);
