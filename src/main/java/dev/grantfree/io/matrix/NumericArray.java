@@ -46,7 +46,9 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
   }
 
   static BadInputException tooLarge(String what, long bytes, OutOfMemoryError cause) {
-    return new BadInputException(tooLarge(what, bytes).getMessage(), cause);
+    BadInputException refusal = tooLarge(what, bytes);
+    refusal.addSuppressed(cause);
+    return refusal;
   }
 
   /** A shape as in {@code 250 x 500}. */

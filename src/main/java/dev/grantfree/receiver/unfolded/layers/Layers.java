@@ -11,7 +11,6 @@ import dev.grantfree.receiver.unfolded.Model;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
@@ -87,7 +86,7 @@ public final class Layers {
             && shrinkage instanceof SoftShrinkage
             && NarrowCorrelator.pays(kernel);
     this.sweeps = narrow ? NarrowCorrelator.inTurn(kernel, schedule.sketchSize()) : List.of(exact);
-    Map<Object, Correlator> made = new IdentityHashMap<>();
+    IdentityHashMap<Object, Correlator> made = new IdentityHashMap<>();
     for (int layer = 0, sketchedSoFar = 0; layer < schedule.layers(); layer++) {
       if (schedule.isExact(layer)) {
         byLayer.add(sweeps.get(layer / schedule.period() % sweeps.size()));
