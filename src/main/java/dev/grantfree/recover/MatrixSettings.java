@@ -64,11 +64,11 @@ final class MatrixSettings {
   }
 
   /** Whether the user has chosen the algorithm or a part of it, so that nothing may replace it. */
-  static boolean namesAlgorithm(Scenario settings) {
+  static boolean namesAlgorithm(Config given) {
     return Stream.concat(
             OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
             Stream.of("receiver.algorithm", "receiver.refit", "receiver.model"))
-        .anyMatch(settings::isGiven);
+        .anyMatch(given::hasPath);
   }
 
   static OptionalDouble statedNoise(Scenario settings) {

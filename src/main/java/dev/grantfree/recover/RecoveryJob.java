@@ -2,7 +2,9 @@ package dev.grantfree.recover;
 
 import static dev.grantfree.io.matrix.NumericArray.describe;
 
+import com.typesafe.config.Config;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
@@ -38,9 +40,13 @@ public record RecoveryJob(
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
     Scenario settings = settings();
+    Config given = Assignments.parse(assignments);
     // Here a refit can be added to a model, or taken from it.
     UnusedSettings.of(settings)
-        .warnings(key -> !key.equals("receiver.refit") || settings.receiver().model().isEmpty())
+        .warnings(
+            key ->
+                given.hasPath(key)
+                    && (!key.equals("receiver.refit") || settings.receiver().model().isEmpty()))
         .forEach(warning -> notices.accept("Warning: " + warning));
     Observations heard = Observations.of(observations, pilots, MatrixSettings.antennas(settings));
     boolean complex =
@@ -53,7 +59,7 @@ public record RecoveryJob(
     describeRank(equations).ifPresent(notices);
     Batches reduced = batches.map(equations::reduce);
     // An algorithm that the user has chosen is run as published, on the user's own rows.
-    boolean named = sketch.isPresent() || MatrixSettings.namesAlgorithm(settings);
+    boolean named = sketch.isPresent() || MatrixSettings.namesAlgorithm(given);
     List<Fit> fits =
         named
             ? fits(model, batches, settings, notices)
