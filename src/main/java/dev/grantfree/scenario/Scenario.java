@@ -75,7 +75,7 @@ public record Scenario(
     root.requireFormat(FORMAT);
     Defaults.refuseUnknown(given);
     CellSettings cell = CellSettings.read(root.section("cell"), given);
-    TrafficSettings traffic = TrafficSettings.read(root.section("traffic"));
+    TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
     TrainerSettings trainer = TrainerSettings.read(root.section("trainer"));
     return new Scenario(
         root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE),

@@ -45,9 +45,11 @@ public final class TrafficFactory {
         profile = profile.with(change.atSlot(), change.activity().getAsDouble());
       }
     }
-    return markov
-        ? new RandomTraffic.Markov(profile, traffic.markovOnSlots())
-        : new RandomTraffic.Bernoulli(profile);
+    RandomTraffic even =
+        markov
+            ? new RandomTraffic.Markov(profile, traffic.markovOnSlots())
+            : new RandomTraffic.Bernoulli(profile);
+    return traffic.busy().filter(any -> followsActivity).map(even::with).orElse(even);
   }
 
   private static Timetable timetable(Scenario scenario, Consumer<String> notes) {

@@ -1,6 +1,7 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
+import dev.grantfree.traffic.BusyDevices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.Optional;
  *
  * @param backoff a retry waits from 1 to this many slots
  * @param changes in order of their slots
+ * @param busy empty if all devices are equally active
  */
 public record TrafficSettings(
     TrafficKind model,
@@ -20,6 +22,7 @@ public record TrafficSettings(
     int backoff,
     int deviceQueue,
     List<ScheduledChange> changes,
+    Optional<BusyDevices> busy,
     double markovOnSlots,
     BurstSettings burst,
     List<ReportClass> reportClasses,
@@ -36,7 +39,7 @@ public record TrafficSettings(
   public record AlarmSettings(
       List<Long> atSlots, Optional<Duration> every, double share, Duration spread) {}
 
-  static TrafficSettings read(Section traffic) {
+  static TrafficSettings read(Section traffic, int devices) {
     TrafficKind model = traffic.choice("model", TrafficKind.class);
     return new TrafficSettings(
         model,
@@ -48,11 +51,38 @@ public record TrafficSettings(
             .map(ScheduledChange::read)
             .sorted(Comparator.comparingLong(ScheduledChange::atSlot))
             .toList(),
+        busy(traffic, devices),
         traffic.number("markov.on-slots", 1, 1e9),
         burst(traffic.section("burst"), model),
         reportClasses(traffic.section("periodic")),
         alarms(traffic.section("alarms"), model),
         TraceSettings.read(traffic.section("trace"), model));
+  }
+
+  private static Optional<BusyDevices> busy(Section traffic, int devices) {
+    double share = traffic.number("busy.devices", 0, 1);
+    BusyDevices busy =
+        new BusyDevices(
+            (int) Math.round(share * devices), devices, traffic.number("busy.packets", 0, 1));
+    if (share == 0) {
+      return Optional.empty();
+    }
+    if (busy.count() == 0 || busy.count() == devices) {
+      throw traffic.problem(
+          "busy.devices",
+          "makes "
+              + busy.count()
+              + " of "
+              + devices
+              + " devices busy; it must be some, but not all");
+    }
+    if (traffic.number("activity", 0, 1) * Math.max(busy.busyFactor(), busy.quietFactor())
+        > 1 + 1e-9) {
+      throw traffic.problem(
+          "busy.devices",
+          "leaves some devices more than one packet a slot; lower traffic.activity, or bring traffic.busy.packets nearer to it");
+    }
+    return Optional.of(busy);
   }
 
   private static BurstSettings burst(Section burst, TrafficKind model) {

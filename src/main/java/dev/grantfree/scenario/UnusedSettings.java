@@ -145,6 +145,11 @@ public final class UnusedSettings {
         model != TrafficKind.UNIFORM_BURST && model != TrafficKind.BETA_BURST,
         "unless traffic.model = uniform-burst or beta-burst",
         "traffic.burst");
+    when(
+        model != TrafficKind.BERNOULLI && model != TrafficKind.MARKOV,
+        "unless traffic.model = bernoulli or markov",
+        "traffic.busy");
+    when(traffic.busy().isEmpty(), "with traffic.busy.devices = 0", "traffic.busy.packets");
     when(traffic.retries() == 0, "with traffic.retries = 0", "traffic.backoff");
     afterTheEnd(
         "traffic.changes", traffic.changes().stream().map(ScheduledChange::atSlot).toList());

@@ -26,6 +26,13 @@ public final class ActivityProfile {
     return new ActivityProfile(changed);
   }
 
+  /** With each activity multiplied, up to a packet in every slot. */
+  ActivityProfile times(double factor) {
+    NavigableMap<Long, Double> scaled = new TreeMap<>(steps);
+    scaled.replaceAll((slot, activity) -> Math.min(1, factor * activity));
+    return new ActivityProfile(scaled);
+  }
+
   /** Without the steps before {@code slot}, so that endless live changes take no more memory. */
   ActivityProfile since(long slot) {
     return new ActivityProfile(new TreeMap<>(steps.tailMap(slot, true))).with(0, at(slot));

@@ -8,7 +8,31 @@ public sealed interface RandomTraffic {
 
   RandomTraffic following(ActivityProfile other);
 
-  Arrivals arrivals(long fromSlot, Rng rng);
+  Arrivals arrivals(int device, long fromSlot, Rng rng);
+
+  /** The same packets in all, of which {@code devices} make their share. */
+  default RandomTraffic with(BusyDevices devices) {
+    return new Uneven(
+        profile(),
+        devices,
+        following(profile().times(devices.busyFactor())),
+        following(profile().times(devices.quietFactor())));
+  }
+
+  /** One kind of traffic at two rates, whose mean is {@code profile}. */
+  record Uneven(
+      ActivityProfile profile, BusyDevices devices, RandomTraffic busy, RandomTraffic quiet)
+      implements RandomTraffic {
+    @Override
+    public RandomTraffic following(ActivityProfile other) {
+      return busy.following(other).with(devices);
+    }
+
+    @Override
+    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
+      return (devices.includes(device) ? busy : quiet).arrivals(device, fromSlot, rng);
+    }
+  }
 
   /** Every slot is an independent trial. */
   record Bernoulli(ActivityProfile profile) implements RandomTraffic {
@@ -18,7 +42,7 @@ public sealed interface RandomTraffic {
     }
 
     @Override
-    public Arrivals arrivals(long fromSlot, Rng rng) {
+    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
       return new SearchedArrivals(
           fromSlot, slot -> profile.firstSuccess(slot, activity -> activity, rng));
     }
@@ -35,7 +59,7 @@ public sealed interface RandomTraffic {
     }
 
     @Override
-    public Arrivals arrivals(long fromSlot, Rng rng) {
+    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
       return new SearchedArrivals(
           fromSlot,
           slot -> {

@@ -1,6 +1,7 @@
 package dev.grantfree.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.scenario.Scenario;
@@ -56,6 +57,29 @@ class TrafficModelsTest {
     Traffic live = traffic.withActivity(1000, 0.02);
     assertThat(rate(live, 1000, 2000)).isCloseTo(0.02, withinPercentage(5));
     assertThat(rate(live, 2000, 2010)).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bernoulli", "markov"})
+  void busyDevicesMakeTheirShareOfTheSamePacketsAlsoAfterALiveChange(String model) {
+    Traffic traffic =
+        traffic("traffic.model=" + model, "traffic.alarms.every=off", "traffic.busy.devices=0.1")
+            .withActivity(0, 0.02);
+    int[] counts =
+        IntStream.range(0, 1024).map(d -> slots(traffic, d, 0, 4000).length).sorted().toArray();
+    double all = IntStream.of(counts).sum();
+
+    assertThat(all / 1024 / 4000).isCloseTo(0.02, withinPercentage(5));
+    assertThat(Arrays.stream(counts, 1024 - 102, 1024).sum() / all)
+        .isCloseTo(0.8, withinPercentage(3));
+  }
+
+  @Test
+  void busyDevicesThatCannotMakeTheirShareAreRefused() {
+    assertThatThrownBy(() -> traffic("traffic.busy.devices=0.01"))
+        .hasMessageContaining("more than one packet a slot");
+    assertThatThrownBy(() -> traffic("traffic.busy.devices=1"))
+        .hasMessageContaining("some, but not all");
   }
 
   @Test
