@@ -48,6 +48,17 @@ public record Uplink(Matrix pilots, int antennas, float[] gains, float[] busynes
     return antennas * pilots.parts();
   }
 
+  public double busyness(int device) {
+    return busyness.length == 0 ? 1 : busyness[device];
+  }
+
+  public double meanGain() {
+    return IntStream.range(0, gains.length)
+        .mapToDouble(device -> gains[device])
+        .average()
+        .orElseThrow();
+  }
+
   /** A slot as a receiver believes them to be, to train and calibrate on. */
   public Transmission draw(Conditions conditions, Rng rng) {
     SparseRows signal = SparseRows.of(planes(), senders(conditions.activity(), rng));

@@ -45,15 +45,15 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
 
   public Trained run(Progress progress) {
     checkTrainable();
-    Kernel kernel = kernel();
+    Preparation believed = scenario.believed(kernel());
+    Kernel kernel = believed.kernel();
     ReceiverBuilder builder = scenario.receiverBuilder();
     Configuration configuration =
-        builder.mostThorough(CellOutline.of(kernel, scenario.conditions()));
-    Preparation believed = new Preparation(kernel, scenario.conditions(), scenario.seed());
+        builder.mostThorough(CellOutline.of(kernel, believed.conditions()));
     TrainedDetector prepared = builder.prepare(configuration, believed.withProgress(progress));
     Validation validation = builder.calibrate(prepared.newRecovery(), believed);
     ModelFile file =
-        ModelFile.of(Objects.requireNonNull(prepared.model()), kernel, scenario.conditions());
+        ModelFile.of(Objects.requireNonNull(prepared.model()), kernel, believed.conditions());
     return new Trained(file, configuration.describe(), validation);
   }
 

@@ -29,7 +29,8 @@ public record ReceiverSettings(
     KernelKind kernel,
     int queue,
     Overflow overflow,
-    CostSettings cost) {
+    CostSettings cost,
+    Assumptions assume) {
 
   static ReceiverSettings read(Section receiver, CellSettings cell, Recipe recipe) {
     String algorithm = receiver.text("algorithm");
@@ -44,7 +45,8 @@ public record ReceiverSettings(
         receiver.choice("kernel", KernelKind.class),
         receiver.integer("queue", 1, 1_000_000),
         receiver.choice("overflow", Overflow.class),
-        CostSettings.read(receiver.section("cost")));
+        CostSettings.read(receiver.section("cost")),
+        Assumptions.read(receiver.section("assume")));
   }
 
   /** Takes every value that a summary's choices can hold, so that any of them can be pinned. */

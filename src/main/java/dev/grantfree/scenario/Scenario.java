@@ -14,6 +14,7 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.ModelFile;
@@ -140,10 +141,16 @@ public record Scenario(
         ModelCache.ofUser());
   }
 
+  /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
     KernelKind kernel = Kernel.resolve(receiver.kernel(), cell.devices(), cell.complex());
     return new CellOutline(
-        cell.devices(), cell.pilotLength(), cell.antennas(), cell.complex(), kernel, conditions());
+        cell.devices(),
+        cell.pilotLength(),
+        cell.antennas(),
+        cell.complex(),
+        kernel,
+        receiver.assume().applyTo(conditions()));
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */
@@ -151,12 +158,18 @@ public record Scenario(
     return threads.orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  /** A new kernel for the cell's pilots, which is costly to make. */
+  /** A new kernel for the cell's true uplink, which is costly to make. */
   public Kernel newKernel() {
     return Kernel.create(cell.uplink(seed), receiver.kernel(), seed);
   }
 
-  /** The cell's state in the first slot, which the receiver is first trained for. */
+  /** All that a receiver is first told of the cell whose true kernel is {@code truth}. */
+  public Preparation believed(Kernel truth) {
+    Assumptions assume = receiver.assume();
+    return new Preparation(assume.applyTo(truth), assume.applyTo(conditions()), seed);
+  }
+
+  /** The cell's true state in the first slot. */
   public Conditions conditions() {
     return new Conditions(traffic.activity(), cell.signalPower(), cell.noiseVariance());
   }

@@ -23,10 +23,11 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class CatalogueTrainer {
   private static final int REMEMBERED_RETRAININGS = 64;
 
-  private record Request(Catalogue inService, Conditions conditions, int favourite) {}
+  private record Request(
+      Catalogue inService, Kernel kernel, Conditions conditions, int favourite) {}
 
   private final Scenario scenario;
-  private final Kernel kernel;
+  private final Preparation firstBelief;
   private final ReceiverBuilder builder;
   private final Retraining retraining;
   private final Map<Request, Retraining.Outcome> remembered = new LinkedHashMap<>();
@@ -40,9 +41,8 @@ public final class CatalogueTrainer {
   }
 
   CatalogueTrainer(Scenario scenario, Kernel kernel, ModelCache cache, Retraining.Learner learner) {
-
     this.scenario = scenario;
-    this.kernel = kernel;
+    this.firstBelief = scenario.believed(kernel);
     this.builder = scenario.receiverBuilder().withCache(cache);
     this.retraining = new Retraining(scenario.receiver().falseAlarm(), scenario.seed(), learner);
   }
@@ -68,8 +68,7 @@ public final class CatalogueTrainer {
 
   /** The catalogue to start with. An interrupt ends this with a CancellationException. */
   public Catalogue catalogue(TrainingProgress progress) {
-    return FirstTraining.run(
-        builder, new Preparation(kernel, scenario.conditions(), scenario.seed()), progress);
+    return FirstTraining.run(builder, firstBelief, progress);
   }
 
   /** A new one, for one cell. */

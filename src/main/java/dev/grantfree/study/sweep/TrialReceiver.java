@@ -11,18 +11,20 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
-/** A trial's recovery, trained and ready on its kernel. It belongs to one thread. */
-record TrialReceiver(Scenario scenario, Preparation setting, Recovery recovery) {
-  Uplink uplink() {
-    return setting.kernel().uplink();
-  }
+/**
+ * A trial's recovery, trained and ready on its kernel. It belongs to one thread.
+ *
+ * @param uplink the true one, which test slots go through
+ * @param setting what the receiver believes
+ */
+record TrialReceiver(Scenario scenario, Uplink uplink, Preparation setting, Recovery recovery) {
 
   /** A test slot. It does not depend on the receiver, and training has never seen it. */
   Transmission slot(long index) {
     return scenario
         .cell()
         .channel()
-        .draw(uplink(), scenario.conditions(), Rng.split(scenario.seed(), "study", index));
+        .draw(uplink, scenario.conditions(), Rng.split(scenario.seed(), "study", index));
   }
 
   void recover(Transmission slot, Decision estimate) {

@@ -17,10 +17,13 @@ final class TrialReceivers {
     return kernels.with(
         scenario,
         kernel -> {
-          Preparation setting = new Preparation(kernel, scenario.conditions(), scenario.seed());
+          Preparation setting = scenario.believed(kernel);
           return work.apply(
               new TrialReceiver(
-                  scenario, setting, builder.prepare(configuration, setting).newRecovery()));
+                  scenario,
+                  kernel.uplink(),
+                  setting,
+                  builder.prepare(configuration, setting).newRecovery()));
         });
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
@@ -12,9 +13,11 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrialTest {
   private static final Scenario SMALL =
@@ -31,6 +34,19 @@ class TrialTest {
     assertThat(theirs.sumA()).isNotEqualTo(ours.sumA());
     assertThat(accuracy(rival, 1, 0).ratio(Measures.NMSE_DB).orElseThrow().sumB())
         .isNotEqualTo(ours.sumB());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gains=unknown", "activity=0.6"})
+  void aWrongAssumptionCostsAccuracyOnTheSameSignals(String assumption) {
+    Scenario told = SMALL.with("receiver.algorithm", "amp").with("cell.channel", "path-loss");
+    Scenario misled = told.with(Assignments.parse(List.of("receiver.assume." + assumption)));
+
+    Ratio right = accuracy(told, 0, 0).ratio(Measures.NMSE_DB).orElseThrow();
+    Ratio wrong = accuracy(misled, 0, 0).ratio(Measures.NMSE_DB).orElseThrow();
+
+    assertThat(wrong.sumB()).isEqualTo(right.sumB());
+    assertThat(wrong.sumA()).isGreaterThan(right.sumA());
   }
 
   @Test
