@@ -42,6 +42,12 @@ public final class Detectors {
         .contains(setting);
   }
 
+  /** Whether its decisions take each device's own activity into account. */
+  public static boolean weighsActivity(Configuration configuration) {
+    return configuration.threshold() == ThresholdRule.POSTERIOR
+        || configuration.algorithm().equals(Amp.FACTORY.name());
+  }
+
   /** {@link DetectorFactory#prepare}, by the configuration's own algorithm. */
   public static TrainedDetector prepare(Configuration configuration, Preparation setting) {
     return find(configuration.algorithm()).orElseThrow().prepare(configuration, setting);

@@ -16,6 +16,7 @@ import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -48,6 +49,7 @@ public final class Amp implements Recovery {
   private static final double NEGLIGIBLE_LOG_ODDS =
       Math.log(NEGLIGIBLE_CHANCE / (1 - NEGLIGIBLE_CHANCE));
   private static final double SETTLED = 1e-4;
+  private static final double LEAST_WEIGHT = 0.2;
 
   // Energies of z over the one before, and of the last residual over that of y.
   private static final double GROWN = 1.05;
@@ -66,6 +68,8 @@ public final class Amp implements Recovery {
   private final int freedom;
   private final float[] pilotEnergies;
   private final double weakestSnr;
+  private final double[] ownLogOdds;
+  private final double highestOwnLogOdds;
   private final Residuals residuals;
   private final Decoupled decoupled;
   private final SparseRows signal;
@@ -87,6 +91,8 @@ public final class Amp implements Recovery {
             .mapToDouble(j -> prior.snr(j, pilotEnergies[j], 1))
             .min()
             .orElseThrow();
+    this.ownLogOdds = IntStream.range(0, uplink.devices()).mapToDouble(prior::ownLogOdds).toArray();
+    this.highestOwnLogOdds = Arrays.stream(ownLogOdds).max().orElseThrow();
     this.residuals = new Residuals(kernel);
     this.decoupled = new Decoupled(kernel);
     this.signal = new SparseRows(uplink.planes(), 0);
@@ -129,6 +135,7 @@ public final class Amp implements Recovery {
       double onsager = denoise(residuals.variance(energy), scores);
       double left = residuals.residual(signal, residual);
       if (iteration == iterations || Math.abs(energyBefore - energy) <= SETTLED * energy) {
+        weighActivity(residuals.variance(energy), scores);
         return left;
       }
       if (energy > GROWN * energyBefore) {
@@ -160,7 +167,8 @@ public final class Amp implements Recovery {
     decoupled.score(variance, scores);
     // No device below this score can matter, which spares most of the logarithms.
     double bar =
-        Math.log1p(weakestSnr / variance) + 2.0 / freedom * (NEGLIGIBLE_LOG_ODDS - priorOdds);
+        Math.log1p(weakestSnr / variance)
+            + 2.0 / freedom * (NEGLIGIBLE_LOG_ODDS - priorOdds - highestOwnLogOdds);
     int count = Floats.indicesAbove((float) Math.max(bar, 0), scores, scores.length, candidates);
     signal.resize(count);
     senders = 0;
@@ -169,7 +177,8 @@ public final class Amp implements Recovery {
     for (int k = 0; k < count; k++) {
       int device = candidates[k];
       double snr = prior.snr(device, pilotEnergies[device], variance);
-      double chance = Posterior.chance(priorOdds, scores[device], snr, freedom);
+      double chance =
+          Posterior.chance(priorOdds + ownLogOdds[device], scores[device], snr, freedom);
       if (chance > NEGLIGIBLE_CHANCE) {
         double scale = Posterior.weight(snr) / (1 - NEGLIGIBLE_CHANCE);
         double factor = scale * (chance - NEGLIGIBLE_CHANCE);
@@ -180,6 +189,20 @@ public final class Amp implements Recovery {
     }
     signal.resize(kept);
     return slopes / uplink.pilotLength();
+  }
+
+  /** Moves each score by as much as the device's own activity is worth as evidence. */
+  private void weighActivity(double variance, float[] scores) {
+    for (int device = 0; device < uplink.busyness().length; device++) {
+      // Where the evidence is that faint, the activity alone would decide.
+      double weight =
+          Math.max(
+              Posterior.weight(prior.snr(device, pilotEnergies[device], variance)), LEAST_WEIGHT);
+      if (scores[device] > 0) {
+        scores[device] =
+            (float) Math.max(0, scores[device] + 2 * ownLogOdds[device] / (freedom * weight));
+      }
+    }
   }
 
   private void setRow(int row, int device, float factor) {
