@@ -1,10 +1,24 @@
 package dev.grantfree.measure;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A finished round of the trainer.
+ * One finished round of the background trainer.
  *
  * @param slot where its result took effect
- * @param accepted whether it replaced a model in service
+ * @param accepted whether it replaced a model in service, or what is believed of the devices
  * @param loss the validated NMSE (not in dB) of the best model in service after it
+ * @param learned null unless the round changed what is believed of the devices
  */
-public record TrainerRound(int cell, long slot, boolean accepted, double loss) {}
+public record TrainerRound(
+    int cell, long slot, boolean accepted, double loss, @Nullable Learned learned) {
+  /**
+   * How unlike a receiver believes its devices to be.
+   *
+   * @param busiestShare of the packets, that the busiest tenth of the devices send
+   * @param gainsDb from the 10th percentile of their gains to the 90th
+   */
+  public record Spread(double busiestShare, double gainsDb) {}
+
+  public record Learned(Spread before, Spread after) {}
+}

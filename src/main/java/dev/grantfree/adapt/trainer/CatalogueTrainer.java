@@ -6,18 +6,25 @@ import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.scenario.Assumptions;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** Makes and remakes the catalogues of one run. All its cells share it. */
 public final class CatalogueTrainer {
@@ -34,7 +41,8 @@ public final class CatalogueTrainer {
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
 
   /**
-   * {@code kernel} is for the scenario's uplink, and draws its sketches from the scenario's seed.
+   * {@code kernel} is for the scenario's true uplink, and draws its sketches from the scenario's
+   * seed.
    */
   public CatalogueTrainer(Scenario scenario, Kernel kernel) {
     this(scenario, kernel, ModelCache.ofUser(), Retraining::learn);
@@ -77,6 +85,21 @@ public final class CatalogueTrainer {
     return new TrainingSchedule(scenario.trainer().enabled(), period);
   }
 
+  /** A new one, for a cell that serves from {@code catalogue}. */
+  public DecisionLog decisionLog(Catalogue catalogue) {
+    boolean learnsGains = scenario.receiver().assume().gains() == Assumptions.Gains.UNKNOWN;
+    return new DecisionLog(
+        scenario.trainer().enabled() && (learnsGains || weighsActivity(catalogue)),
+        learnsGains,
+        catalogue.kernel().uplink());
+  }
+
+  private static boolean weighsActivity(Catalogue catalogue) {
+    return catalogue.entries().stream()
+        .map(CatalogueEntry::choice)
+        .anyMatch(Detectors::weighsActivity);
+  }
+
   /**
    * Works through a round on the calling thread, within {@code cpuShare} of a core. Equal rounds
    * give equal results. An interrupt ends this with a CancellationException.
@@ -84,27 +107,63 @@ public final class CatalogueTrainer {
   public synchronized TrainingResult train(TrainingRequest round, double cpuShare) {
     Progress pacer = new CpuThrottle(cpuShare);
     Catalogue inService = round.inService();
+    Kernel believed = inService.kernel();
+    DeviceHistory history =
+        round
+            .history()
+            .after(
+                round.decisions(),
+                new Knowledge(believed.uplink(), inService.conditions()),
+                weighsActivity(inService),
+                pacer);
+    Kernel learned = history.applyTo(believed);
+    boolean newDevices = Drift.devicesDiffer(believed.uplink(), learned.uplink());
+    Kernel kernel = newDevices ? learned : believed;
     Optional<ConditionsEstimate> survey =
-        ConditionsEstimate.of(kernel, round.observations(), inService.conditions(), pacer);
+        ConditionsEstimate.of(learned, round.observations(), inService.conditions(), pacer);
     Optional<Conditions> estimate = survey.map(ConditionsEstimate::conditions);
     Conditions conditions =
         survey
             .map(found -> Drift.revise(inService.conditions(), found, kernel.uplink()))
             .orElse(inService.conditions());
-    if (conditions.equals(inService.conditions())
+    if (!newDevices
+        && conditions.equals(inService.conditions())
         && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
-      return new TrainingResult(inService, estimate, 0, false);
+      return new TrainingResult(inService, estimate, history, null, false, false);
     }
     if (remembered.size() > REMEMBERED_RETRAININGS) {
       remembered.remove(remembered.keySet().iterator().next());
     }
     Retraining.Outcome outcome =
         remembered.computeIfAbsent(
-            new Request(inService, conditions, round.favourite()),
+            new Request(inService, kernel, conditions, round.favourite()),
             request ->
                 retraining.run(
-                    request.inService(), request.conditions(), request.favourite(), pacer));
-    return new TrainingResult(outcome.catalogue(), estimate, outcome.swaps(), false);
+                    request.inService(),
+                    request.kernel(),
+                    request.conditions(),
+                    request.favourite(),
+                    pacer));
+    return new TrainingResult(
+        outcome.catalogue(),
+        estimate,
+        history,
+        newDevices ? new TrainerRound.Learned(spread(believed), spread(learned)) : null,
+        newDevices || outcome.swaps() > 0,
+        false);
+  }
+
+  private static TrainerRound.Spread spread(Kernel belief) {
+    Uplink uplink = belief.uplink();
+    int devices = uplink.devices();
+    double[] busyness =
+        IntStream.range(0, devices).mapToDouble(uplink::busyness).sorted().toArray();
+    float[] gains = uplink.gains().clone();
+    Arrays.sort(gains);
+    int tenth = (devices + 9) / 10;
+    return new TrainerRound.Spread(
+        Arrays.stream(busyness, devices - tenth, devices).average().orElseThrow() / 10,
+        10 * Math.log10(gains[devices - tenth] / gains[tenth - 1]));
   }
 
   /** Notes that a cell has swapped a better model in, and now serves from {@code catalogue}. */

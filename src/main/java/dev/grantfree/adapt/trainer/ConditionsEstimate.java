@@ -9,7 +9,6 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A cell's activity, signal power and noise, as estimated from observations alone. No model in
@@ -46,7 +45,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     if (power == 0) {
       return Optional.empty();
     }
-    double load = Math.max(power - believed.noiseVariance(), power / 10) / meanGain(uplink);
+    double load = Math.max(power - believed.noiseVariance(), power / 10) / uplink.meanGain();
     double senders = load / believed.signalPower();
     double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(uplink)));
     MessagePassing passing =
@@ -68,7 +67,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     double pilotGain = uplink.pilotLength() * Math.sqrt(uplink.planes());
     boolean heard =
         passing.senders() >= 1
-            && found.signalPower() * meanGain(uplink) * pilotGain
+            && found.signalPower() * uplink.meanGain() * pilotGain
                 >= LEAST_SNR * found.noiseVariance();
     return heard ? Optional.of(survey) : Optional.empty();
   }
@@ -117,7 +116,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
     double storm =
         STORM_OVER_MEDIAN * powers[powers.length / 2]
-            + STORM_SENDERS * believed.signalPower() * meanGain(uplink);
+            + STORM_SENDERS * believed.signalPower() * uplink.meanGain();
     List<Matrix> calm = seen.stream().filter(observation -> power(observation) <= storm).toList();
     int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / Profiler.layerWork(uplink));
     return calm.subList(Math.max(0, calm.size() - affordable), calm.size());
@@ -125,12 +124,5 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
 
   private static double power(Matrix observation) {
     return observation.energy() / observation.rows() / observation.columns();
-  }
-
-  private static double meanGain(Uplink uplink) {
-    return IntStream.range(0, uplink.devices())
-        .mapToDouble(j -> uplink.gains()[j])
-        .average()
-        .orElseThrow();
   }
 }

@@ -16,7 +16,23 @@ final class Drift {
   private static final double GRID = Math.log(2) / 6;
   private static final double FAR = 3;
 
+  // In nats for each packet: the evidence that a receiver loses by keeping its older figures.
+  private static final double DEVICE_TOLERANCE = 0.1;
+
   private Drift() {}
+
+  /** Whether the devices' gains and activities have moved far enough to be worth a retraining. */
+  static boolean devicesDiffer(Uplink believed, Uplink found) {
+    double divergence = 0;
+    for (int device = 0; device < found.devices(); device++) {
+      double gainRatio = found.gains()[device] / believed.gains()[device];
+      divergence +=
+          found.busyness(device)
+              * (Math.log(found.busyness(device) / believed.busyness(device))
+                  + found.planes() / 2.0 * (gainRatio - 1 - Math.log(gainRatio)));
+    }
+    return divergence > DEVICE_TOLERANCE * found.devices();
+  }
 
   /** {@code believed}, with each figure replaced that the survey contradicts beyond chance. */
   static Conditions revise(Conditions believed, ConditionsEstimate survey, Uplink uplink) {

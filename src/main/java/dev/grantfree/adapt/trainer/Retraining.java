@@ -21,14 +21,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Brings a catalogue in line with new conditions. All entries are validated and calibrated anew at
- * once. A few are retrained each round, the most useful first, so that help comes early. Each is
+ * Brings a catalogue in line with a new belief. All entries are given it, validated and calibrated
+ * at once. A few are retrained each round, the most useful first, so that help comes early. Each is
  * tried until a rival fails to beat it.
  */
 final class Retraining {
   private static final int ENTRIES_PER_ROUND = 3;
   private static final double LEAST_GAIN_DB = 0.1;
   private static final double CROWDED_WEIGHT = 0.2;
+  private static final double MOST_FURTHER_BLOW_UPS = 0.05;
 
   /** What a retraining gave. */
   record Outcome(Catalogue catalogue, int swaps) {}
@@ -49,16 +50,16 @@ final class Retraining {
     this.learner = learner;
   }
 
-  Outcome run(Catalogue inService, Conditions conditions, int favourite, Progress progress) {
-    Kernel kernel = inService.kernel();
+  Outcome run(
+      Catalogue inService, Kernel kernel, Conditions conditions, int favourite, Progress progress) {
     Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
     Profiler profiler = new Profiler(setting, falseAlarm);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
-    if (!conditions.equals(inService.conditions())) {
-      entries.replaceAll(
-          entry -> entry.revalidated(profiler.profile(entry.choice(), entry.prepared(), progress)));
-    }
     int swaps = 0;
+    if (!kernel.equals(inService.kernel()) || !conditions.equals(inService.conditions())) {
+      entries.replaceAll(entry -> renewed(entry.believing(setting), profiler, progress));
+      swaps += (int) entries.stream().filter(entry -> entry.prepared().model() == null).count();
+    }
     for (int index : mostUseful(entries, favourite)) {
       CatalogueEntry rival = rival(entries.get(index), setting, profiler);
       boolean better = beats(rival, entries.get(index), kernel);
@@ -66,6 +67,14 @@ final class Retraining {
       swaps += better ? 1 : 0;
     }
     return new Outcome(new Catalogue(kernel, conditions, entries), swaps);
+  }
+
+  /** A baseline has no model, so with the new belief it is all that a rival could be. */
+  private static CatalogueEntry renewed(
+      CatalogueEntry entry, Profiler profiler, Progress progress) {
+    CatalogueEntry validated =
+        entry.revalidated(profiler.profile(entry.choice(), entry.prepared(), progress));
+    return entry.prepared().model() == null ? validated.confirmed() : validated;
   }
 
   /** Trains with the fast recipe, from the model in service unless the cell has moved too far. */
@@ -126,12 +135,25 @@ final class Retraining {
         new CatalogueEntry.Origin(trainedOn, true));
   }
 
-  /** Better at the load that it is meant for, by more than it loses in the crowded slots above. */
-  private static boolean beats(CatalogueEntry rival, CatalogueEntry incumbent, Kernel kernel) {
+  /**
+   * Misses fewer senders at the load that it is meant for. Where misses tie, its error is lower, by
+   * more than it loses in the crowded slots above.
+   */
+  static boolean beats(CatalogueEntry rival, CatalogueEntry incumbent, Kernel kernel) {
     Loads loads = rival.profile().loads();
     int own =
         loads.nearest(
             Loads.usualSenders(kernel.uplink(), rival.origin().orElseThrow().trainedOn()));
+    // A slot that blows up is redone without the model, so its figures are not the rival's merit.
+    boolean diverges =
+        rival.profile().at(own).blownUp()
+            > incumbent.profile().at(own).blownUp() + MOST_FURTHER_BLOW_UPS;
+    if (diverges || rival.profile().missesMoreThan(incumbent.profile(), own)) {
+      return false;
+    }
+    if (incumbent.profile().missesMoreThan(rival.profile(), own)) {
+      return true;
+    }
     int above = Math.min(own + 1, loads.levels() - 1);
     double gainDb = incumbent.profile().errorDb(own) - rival.profile().errorDb(own);
     double crowdedGainDb = incumbent.profile().errorDb(above) - rival.profile().errorDb(above);

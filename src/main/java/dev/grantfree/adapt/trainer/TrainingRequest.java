@@ -9,5 +9,12 @@ import java.util.List;
  *
  * @param favourite the index of the entry that serves most slots, which is retrained first
  * @param observations a sample of what the receiver has lately seen, oldest first
+ * @param decisions the receiver's own since the last round, oldest first
+ * @param history as the last round left it
  */
-public record TrainingRequest(Catalogue inService, int favourite, List<Matrix> observations) {}
+public record TrainingRequest(
+    Catalogue inService,
+    int favourite,
+    List<Matrix> observations,
+    List<DecidedSlot> decisions,
+    DeviceHistory history) {}

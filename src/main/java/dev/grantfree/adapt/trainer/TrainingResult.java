@@ -1,25 +1,31 @@
 package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.radio.Conditions;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a round of the trainer came to.
  *
  * @param catalogue to be put in service; the one already there if nothing changed
  * @param estimate of the cell's state; empty if the observations gave none
- * @param swaps the models that a better one has replaced
+ * @param history to be handed to the cell's next round
+ * @param learned null unless the catalogue believes in new gains or activities of the devices
+ * @param accepted whether a model was replaced, or something was learned
  * @param failed whether the round crashed
  */
 public record TrainingResult(
-    Catalogue catalogue, Optional<Conditions> estimate, int swaps, boolean failed) {
+    Catalogue catalogue,
+    Optional<Conditions> estimate,
+    DeviceHistory history,
+    TrainerRound.@Nullable Learned learned,
+    boolean accepted,
+    boolean failed) {
   public static TrainingResult failure(TrainingRequest round) {
-    return new TrainingResult(round.inService(), Optional.empty(), 0, true);
-  }
-
-  public boolean accepted() {
-    return swaps > 0;
+    return new TrainingResult(
+        round.inService(), Optional.empty(), round.history(), null, false, true);
   }
 
   /** The best validated NMSE, not in dB; missed detection for an algorithm that only detects. */

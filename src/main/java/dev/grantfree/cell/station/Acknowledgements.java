@@ -83,7 +83,8 @@ final class Acknowledgements {
     while (!allSettled()) {
       Awaited first = unsettled.getFirst();
       Timing unknown = new Timing(0, 0, first.budgetNanos(), 0, 0);
-      received(new SlotResult(cell, first.slot(), Outcome.DROPPED, unknown, null, null, 0));
+      received(
+          new SlotResult(cell, first.slot(), Outcome.DROPPED, unknown, null, null, new int[0], 0));
     }
   }
 
@@ -113,7 +114,7 @@ final class Acknowledgements {
             result.choice(),
             result.score());
     tally.settled(record);
-    trainer.favouriteFrom(slot.overdueAt(), result.favourite());
+    trainer.settled(slot.slot(), slot.overdueAt(), result.favourite(), result.detected());
     observer.onSlot(record);
   }
 

@@ -2,6 +2,8 @@ package dev.grantfree.cell.station;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.controller.Controller;
+import dev.grantfree.adapt.trainer.DecisionLog;
+import dev.grantfree.adapt.trainer.DeviceHistory;
 import dev.grantfree.adapt.trainer.TrainingRequest;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.adapt.trainer.TrainingSchedule;
@@ -27,11 +29,13 @@ final class TrainerLink {
   private final CellTally tally;
   private final Consumer<TrainingRequest> trainer;
   private final TrainingSchedule rounds;
+  private final DecisionLog decisions;
 
   /** The controller's favourite entry, from each slot on in which it is another. */
   private final NavigableMap<Long, Integer> favourites = new TreeMap<>();
 
   private Catalogue catalogue;
+  private DeviceHistory history = DeviceHistory.NONE;
   private @Nullable TrainingResult answer;
   private long listedNanos;
 
@@ -43,6 +47,7 @@ final class TrainerLink {
     this.trainer = trainer;
     this.rounds = run.setup().trainer().roundClock();
     this.catalogue = run.setup().catalogue();
+    this.decisions = run.setup().trainer().decisionLog(catalogue);
     favourites.put(0L, new Controller(catalogue, run.setup().costs(), true).favourite());
   }
 
@@ -51,9 +56,10 @@ final class TrainerLink {
   }
 
   /** A result counts from the slot in which it is due, so that its speed changes no request. */
-  void favouriteFrom(long slot, int favourite) {
+  void settled(long slot, long dueAt, int favourite, int[] detected) {
+    decisions.decided(slot, dueAt, detected);
     if (favourites.lastEntry().getValue() != favourite) {
-      favourites.put(slot, favourite);
+      favourites.put(dueAt, favourite);
     }
   }
 
@@ -72,9 +78,15 @@ final class TrainerLink {
       favourites.pollFirstEntry();
     }
     rounds.saw(observation);
+    decisions.saw(slot, observation);
     if (rounds.startsAt(slot)) {
       trainer.accept(
-          new TrainingRequest(catalogue, favourites.firstEntry().getValue(), rounds.begin(slot)));
+          new TrainingRequest(
+              catalogue,
+              favourites.firstEntry().getValue(),
+              rounds.begin(slot),
+              decisions.take(),
+              history));
     }
     return catalogue;
   }
@@ -90,13 +102,15 @@ final class TrainerLink {
     answer = null;
     rounds.end();
     catalogue = result.catalogue();
+    history = result.history();
     if (result.accepted()) {
       run.setup().trainer().swappedIn(cell, catalogue);
     }
     if (result.failed()) {
       run.incidents().report("A trainer round failed, and the models in service were kept");
     }
-    TrainerRound round = new TrainerRound(cell, slot, result.accepted(), result.loss());
+    TrainerRound round =
+        new TrainerRound(cell, slot, result.accepted(), result.loss(), result.learned());
     tally.trained(round);
     run.observer().onTrainerRound(round);
     list();

@@ -17,12 +17,20 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favou
         timing(nowNanos, recoveryNanos),
         done.task().plan().entry().choice(),
         done.score(),
+        done.detected(),
         favourite);
   }
 
   SlotResult dropped(long nowNanos) {
     return new SlotResult(
-        slot.cell(), slot.index(), Outcome.DROPPED, timing(nowNanos, 0), null, null, favourite);
+        slot.cell(),
+        slot.index(),
+        Outcome.DROPPED,
+        timing(nowNanos, 0),
+        null,
+        null,
+        new int[0],
+        favourite);
   }
 
   private Timing timing(long nowNanos, long recoveryNanos) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What became of a slot. Each gets exactly one, also if it is dropped.
  *
+ * @param detected the devices that the receiver found; none if it gave no result
  * @param favourite the catalogue entry that served most of the cell's slots when this one came
  */
 public record SlotResult(
@@ -18,4 +19,5 @@ public record SlotResult(
     Timing timing,
     @Nullable Configuration choice,
     @Nullable SlotScore score,
+    int[] detected,
     int favourite) {}

@@ -64,7 +64,9 @@ final class Worker {
     for (int i = 0; i < tasks.size(); i++) {
       Decision decision = decisions.get(i);
       SlotScore score = score(tasks.get(i), decision);
-      done.add(new RecoveryTask.Done(tasks.get(i), score, decision.work(), nanosEach, now));
+      int[] detected = score == null ? new int[0] : decision.detected();
+      done.add(
+          new RecoveryTask.Done(tasks.get(i), score, detected, decision.work(), nanosEach, now));
     }
   }
 

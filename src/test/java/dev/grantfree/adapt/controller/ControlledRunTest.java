@@ -73,10 +73,11 @@ class ControlledRunTest {
 
     List<SlotRecord> relearned = run(drifting).subList(800, 2500);
 
-    assertThat(nmseDb(relearned)).isLessThan(nmseDb(run(trainedForIt).subList(800, 2500)) + 1);
-    // In a cell this small, even the model trained for the drift gains less than 1 dB.
-    assertThat(nmseDb(relearned))
-        .isLessThan(nmseDb(run(drifting.with("trainer.enabled", "off")).subList(800, 2500)) - 0.5);
+    List<SlotRecord> fresh = run(trainedForIt).subList(800, 2500);
+    assertThat(nmseDb(relearned)).isLessThan(nmseDb(fresh) + 1);
+    // In a cell this small, a fresh model has the lower NMSE but misses more, so the old one stays.
+    assertThat(sum(relearned, slot -> slot.score().missed().length))
+        .isLessThan(sum(fresh, slot -> slot.score().missed().length));
     assertThat(
             sum(relearned, slot -> slot.score().falseAlarms().length)
                 / sum(relearned, slot -> 256 - slot.senders().length))

@@ -2,9 +2,11 @@ package dev.grantfree.adapt.trainer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.clock.Pacing;
@@ -79,6 +81,23 @@ class CatalogueTrainerTest {
   }
 
   @Test
+  void aReceiverStartsFromWhatItAssumesAndOneRoundCorrectsThat() {
+    CatalogueTrainer workshop =
+        workshop(
+            ONE_ENTRY
+                .with("receiver.assume.activity", 0.2)
+                .with("receiver.assume.noise-variance", 1));
+    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+
+    Conditions corrected =
+        workshop.train(round(first, ONE_ENTRY.conditions()), 1).catalogue().conditions();
+
+    assertThat(first.conditions()).isEqualTo(new Conditions(0.2, 1, 1));
+    assertThat(corrected.activity()).isCloseTo(0.05, withinPercentage(25));
+    assertThat(corrected.noiseVariance()).isCloseTo(0.01, withinPercentage(25));
+  }
+
+  @Test
   void itFindsItsWayBackAfterRecoveryHasBrokenDown() {
     CatalogueTrainer idle =
         new CatalogueTrainer(
@@ -114,6 +133,16 @@ class CatalogueTrainerTest {
     assertThat(model(result.catalogue())).isSameAs(model(first));
     assertThat(workshop.train(round(result.catalogue(), noisy), 1).catalogue())
         .isSameAs(result.catalogue());
+  }
+
+  @Test
+  void aRivalIsRankedByMissesFirstAndByNmseWhereTheyTie() {
+    CatalogueEntry incumbent = validated(-20, 0.05);
+
+    assertThat(Retraining.beats(validated(-10, 0.01), incumbent, KERNEL)).isTrue();
+    assertThat(Retraining.beats(validated(-30, 0.10), incumbent, KERNEL)).isFalse();
+    assertThat(Retraining.beats(validated(-21, 0.052), incumbent, KERNEL)).isTrue();
+    assertThat(Retraining.beats(validated(-19, 0.048), incumbent, KERNEL)).isFalse();
   }
 
   @Test
@@ -162,7 +191,13 @@ class CatalogueTrainerTest {
 
     TrainingResult result =
         workshop.train(
-            new TrainingRequest(first, 0, Fixtures.observations(kernel.uplink(), FAINT, 32)), 1);
+            new TrainingRequest(
+                first,
+                0,
+                Fixtures.observations(kernel.uplink(), FAINT, 32),
+                List.of(),
+                DeviceHistory.NONE),
+            1);
 
     assertThat(result.catalogue()).isNotSameAs(first);
     assertThat(result.loss()).isLessThan(0.01);
@@ -218,7 +253,12 @@ class CatalogueTrainerTest {
   }
 
   private static TrainingRequest round(Catalogue inService, Conditions truth) {
-    return new TrainingRequest(inService, 0, Fixtures.observations(KERNEL.uplink(), truth, 32));
+    return new TrainingRequest(
+        inService,
+        0,
+        Fixtures.observations(KERNEL.uplink(), truth, 32),
+        List.of(),
+        DeviceHistory.NONE);
   }
 
   private static Model model(Catalogue catalogue) {
@@ -232,5 +272,11 @@ class CatalogueTrainerTest {
       assertThat(found).hasSize(1);
       return found.get(0);
     }
+  }
+
+  private static CatalogueEntry validated(double nmseDb, double missed) {
+    CatalogueEntry entry = Fixtures.missing(Fixtures.entry(4, 1, nmseDb, nmseDb), missed);
+    return new CatalogueEntry(
+        entry.choice(), entry.prepared(), entry.profile(), new CatalogueEntry.Origin(FAINT, true));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import dev.grantfree.adapt.trainer.DeviceHistory;
 import dev.grantfree.adapt.trainer.TrainingRequest;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.Cells;
@@ -67,7 +68,9 @@ class TrainerTest {
   }
 
   private TrainingRequest send(int kind) {
-    TrainingRequest round = new TrainingRequest(Cells.setup().catalogue(), kind, List.of());
+    TrainingRequest round =
+        new TrainingRequest(
+            Cells.setup().catalogue(), kind, List.of(), List.of(), DeviceHistory.NONE);
     trainer.tell(new Trainer.Train(round, results.ref()));
     return round;
   }
@@ -84,6 +87,7 @@ class TrainerTest {
         events.ref().tell("interrupted");
       }
     }
-    return new TrainingResult(round.inService(), Optional.empty(), 1, false);
+    return new TrainingResult(
+        round.inService(), Optional.empty(), round.history(), null, true, false);
   }
 }

@@ -28,7 +28,7 @@ class MetersTest {
     try (Meters meters = new Meters(Scenario.of())) {
       meters.onSlot(onTime(0, 0, 25_000));
       meters.onSlot(dropped(0, 1));
-      meters.onTrainerRound(new TrainerRound(0, 1, true, 0.125));
+      meters.onTrainerRound(new TrainerRound(0, 1, true, 0.125, null));
       System.gc();
 
       assertThat(meters.scrape().lines())

@@ -1,0 +1,82 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.linalg.Floats;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How often each device was detected, and what that says of its activity. Immutable.
+ *
+ * <p>Chance, retries and bursts make counts uneven too, but only a device's own rate makes them
+ * uneven in the same way twice. So rounds are counted in two tallies by turns, and the covariance
+ * of the two is the variance of the true rates. It says how far a count is to be trusted over the
+ * mean, as in the posterior mean of a Poisson rate with a gamma prior.
+ */
+final class ActivityCounts {
+  static final ActivityCounts NONE = new ActivityCounts(new float[0], new float[0]);
+
+  // A tally fades once it holds this many detections of the average device.
+  private static final double MEMORY = 50;
+  // Of activity over its mean. Less is not worth knowing, and may come from the receiver's misses.
+  private static final double LEAST_VARIANCE = 0.2;
+  private static final double DEVIATIONS = 4;
+  // These keep a device detectable however long it has been silent, or missed.
+  private static final double LEAST_PRIOR_DETECTIONS = 1;
+  private static final double LEAST_BUSYNESS = 0.1;
+
+  private final float[] older;
+  private final float[] newer;
+
+  private ActivityCounts(float[] older, float[] newer) {
+    this.older = older;
+    this.newer = newer;
+  }
+
+  ActivityCounts after(List<DecidedSlot> round, int devices) {
+    float[] counts = Arrays.copyOf(older, devices);
+    Floats.scale((float) Math.min(1, MEMORY / mean(counts)), counts, 0, counts, 0, devices);
+    for (DecidedSlot slot : round) {
+      for (int device : slot.detected()) {
+        counts[device]++;
+      }
+    }
+    return new ActivityCounts(Arrays.copyOf(newer, devices), counts);
+  }
+
+  /** Each device's activity over the mean of all; empty unless they clearly differ. */
+  float[] busyness() {
+    double variance = varianceOfRates();
+    if (variance < LEAST_VARIANCE) {
+      return new float[0];
+    }
+    double prior = Math.max(LEAST_PRIOR_DETECTIONS, 1 / variance);
+    double usual = mean(older) + mean(newer);
+    float[] busyness = new float[newer.length];
+    for (int device = 0; device < busyness.length; device++) {
+      busyness[device] =
+          (float)
+              Math.max(LEAST_BUSYNESS, (older[device] + newer[device] + prior) / (usual + prior));
+    }
+    Floats.scale((float) (1 / mean(busyness)), busyness, 0, busyness, 0, busyness.length);
+    return busyness;
+  }
+
+  /** Zero if chance explains it. */
+  private double varianceOfRates() {
+    double olderMean = mean(older);
+    double newerMean = mean(newer);
+    double sum = 0;
+    double squares = 0;
+    for (int device = 0; device < newer.length; device++) {
+      double product = (older[device] / olderMean - 1) * (newer[device] / newerMean - 1);
+      sum += product;
+      squares += product * product;
+    }
+    return sum > DEVIATIONS * Math.sqrt(squares) ? sum / newer.length : 0;
+  }
+
+  private static double mean(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
+  }
+}

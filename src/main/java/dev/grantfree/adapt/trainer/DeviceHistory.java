@@ -1,0 +1,38 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.List;
+
+/**
+ * What a cell's decisions have shown of each device so far. Immutable; it goes from round to round.
+ */
+public final class DeviceHistory {
+  public static final DeviceHistory NONE =
+      new DeviceHistory(ActivityCounts.NONE, PowerReadings.NONE);
+
+  private final ActivityCounts counts;
+  private final PowerReadings powers;
+
+  private DeviceHistory(ActivityCounts counts, PowerReadings powers) {
+    this.counts = counts;
+    this.powers = powers;
+  }
+
+  /** With one more round's decisions. Powers are read if their observations were kept. */
+  DeviceHistory after(
+      List<DecidedSlot> round, Knowledge believed, boolean countsActivity, Progress progress) {
+    if (round.isEmpty()) {
+      return this;
+    }
+    return new DeviceHistory(
+        countsActivity ? counts.after(round, believed.uplink().devices()) : counts,
+        round.get(0).observation() == null ? powers : powers.after(round, believed, progress));
+  }
+
+  /** {@code believed}, with the gains and activities that have been learned. */
+  Kernel applyTo(Kernel believed) {
+    return believed.believing(powers.gains(believed.uplink()), counts.busyness());
+  }
+}

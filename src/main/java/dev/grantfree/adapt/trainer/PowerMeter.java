@@ -1,0 +1,71 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.CovarianceFactor;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.Knowledge;
+
+/**
+ * Reads the power of each detected device off an observation, with the other detected ones taken
+ * out. A receiver's own estimate of X would not do, as it is shrunk towards the believed gain.
+ *
+ * <p>With Σ = Σₖ γₖaₖaₖᴴ + σ²I over the detected and q = aᴴΣ⁻¹a, the view aᴴΣ⁻¹Y/q is a device's
+ * row plus noise of variance 1/q − γ, whatever its true power is.
+ */
+final class PowerMeter {
+  // What floats can follow: the least noise as a share of the power received.
+  private static final double LEAST_NOISE_SHARE = 2e-6;
+  // A view that is no stronger than its noise still counts for this share of its power.
+  private static final double LEAST_SHARE = 0.1;
+
+  private final Knowledge believed;
+  private final Matrix pilots;
+  private final Multiplier multiplier = new Multiplier();
+  private final CovarianceFactor factor;
+  private final Matrix whitened;
+
+  PowerMeter(Knowledge believed) {
+    this.believed = believed;
+    this.pilots = believed.uplink().pilots();
+    this.factor = new CovarianceFactor(pilots.rows(), pilots.complex(), multiplier);
+    this.whitened = Matrix.zeros(pilots.rows(), believed.uplink().antennas(), pilots.complex());
+  }
+
+  long multiplyAdds() {
+    return multiplier.multiplyAdds();
+  }
+
+  /** The power on one antenna of each of {@code detected}. */
+  double[] read(Matrix observation, int[] detected) {
+    int antennas = observation.columns();
+    int height = CovarianceFactor.pad(detected.length);
+    factor.reset(Math.max(height, detected.length + antennas));
+    for (int k = 0; k < detected.length; k++) {
+      factor.setVector(k, pilots, detected[k]);
+      factor.addTerm(pilots, detected[k], (float) Math.sqrt(believed.power(detected[k])));
+    }
+    for (int antenna = 0; antenna < antennas; antenna++) {
+      factor.setVector(detected.length + antenna, observation, antenna);
+    }
+    double received = observation.energy() / pilots.rows() / antennas;
+    factor.factor(
+        (float) Math.max(believed.conditions().noiseVariance(), LEAST_NOISE_SHARE * received));
+
+    float[] qs = new float[height];
+    float[] views = new float[height * whitened.planes()];
+    float[] energies = new float[height];
+    factor.energies(detected.length, qs);
+    factor.whitened(detected.length, whitened);
+    factor.correlate(height, whitened, views);
+    Floats.rowEnergies(views, 0, whitened.planes(), height, energies);
+
+    double[] powers = new double[detected.length];
+    for (int k = 0; k < powers.length; k++) {
+      double view = (double) energies[k] / qs[k] / qs[k] / antennas;
+      double noise = Math.max(0, 1.0 / qs[k] - believed.power(detected[k]));
+      powers[k] = Math.max(view - noise, LEAST_SHARE * view);
+    }
+    return powers;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.grantfree.adapt.trainer;
+
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Progress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The power at which each device arrived when it was detected, and the gains that follow.
+ * Immutable.
+ */
+final class PowerReadings {
+  static final PowerReadings NONE = new PowerReadings(new float[0], new float[0]);
+
+  // A device's mean forgets all but about this many readings.
+  private static final float MEMORY = 100;
+  // The cell's mean power weighs as much as a reading of this many real numbers.
+  private static final double PRIOR_PLANES = 8;
+  // Multiply-adds of one round; costly cells are read in their latest slots only.
+  private static final double MOST_WORK = 2e10;
+
+  private final float[] means;
+  private final float[] counts;
+
+  private PowerReadings(float[] means, float[] counts) {
+    this.means = means;
+    this.counts = counts;
+  }
+
+  PowerReadings after(List<DecidedSlot> round, Knowledge believed, Progress progress) {
+    int devices = believed.uplink().devices();
+    PowerReadings next =
+        new PowerReadings(Arrays.copyOf(means, devices), Arrays.copyOf(counts, devices));
+    PowerMeter meter = new PowerMeter(believed);
+    for (int i = round.size() - 1; i >= 0 && meter.multiplyAdds() < MOST_WORK; i--) {
+      DecidedSlot slot = round.get(i);
+      double[] powers = meter.read(Objects.requireNonNull(slot.observation()), slot.detected());
+      for (int k = 0; k < powers.length; k++) {
+        next.add(slot.detected()[k], (float) powers[k]);
+      }
+      progress.stepped(1 - (double) i / round.size(), Double.NaN);
+    }
+    return next;
+  }
+
+  /**
+   * With the same mean as those {@code believed}: the level of all is the signal power's to say. A
+   * device that was never detected gets about that mean.
+   */
+  float[] gains(Uplink believed) {
+    OptionalDouble usual =
+        IntStream.range(0, counts.length)
+            .filter(device -> counts[device] > 0)
+            .mapToDouble(device -> means[device])
+            .average();
+    if (usual.isEmpty()) {
+      return believed.gains();
+    }
+    double prior = PRIOR_PLANES / believed.planes();
+    double[] relative = new double[counts.length];
+    Arrays.setAll(
+        relative,
+        device ->
+            Math.pow(
+                means[device] / usual.getAsDouble(), counts[device] / (counts[device] + prior)));
+    double scale = believed.meanGain() / Arrays.stream(relative).average().orElseThrow();
+    float[] gains = new float[relative.length];
+    for (int device = 0; device < gains.length; device++) {
+      gains[device] = (float) (scale * relative[device]);
+    }
+    return gains;
+  }
+
+  private void add(int device, float power) {
+    if (power > 0 && Float.isFinite(power)) {
+      counts[device] = Math.min(counts[device] + 1, MEMORY);
+      means[device] += (power - means[device]) / counts[device];
+    }
+  }
+}
