@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.grantfree.adapt.controller.Rating;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.receiver.Configuration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ final class CellState {
   private final @Nullable Configuration[] choices = new Configuration[LATEST_SLOTS];
   private final Deque<Snapshot.Mark> changes = new ArrayDeque<>();
   private final Deque<Snapshot.Mark> swaps = new ArrayDeque<>();
+  private final Deque<Snapshot.Belief> beliefs = new ArrayDeque<>();
   private int nextChoice;
   private List<Rating> catalogue = List.of();
   private @Nullable SlotRecord latest;
@@ -48,6 +50,17 @@ final class CellState {
 
   synchronized void addSwap(Snapshot.Mark swap) {
     keep(swap, swaps);
+  }
+
+  synchronized void addLearned(double time, TrainerRound.Learned learned) {
+    if (beliefs.isEmpty()) {
+      beliefs.add(new Snapshot.Belief(0, learned.before()));
+    }
+    keep(new Snapshot.Belief(time, learned.after()), beliefs);
+  }
+
+  synchronized List<Snapshot.Belief> beliefs() {
+    return List.copyOf(beliefs);
   }
 
   synchronized List<Rating> catalogue() {
@@ -88,7 +101,7 @@ final class CellState {
     return shown != null && shown.score() != null && now.slot() - shown.slot() < LATEST_SLOTS;
   }
 
-  private static void keep(Snapshot.Mark mark, Deque<Snapshot.Mark> marks) {
+  private static <T> void keep(T mark, Deque<T> marks) {
     if (marks.size() == MOST_MARKS) {
       marks.removeFirst();
     }

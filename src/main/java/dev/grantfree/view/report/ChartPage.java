@@ -37,6 +37,7 @@ public final class ChartPage {
           "chart.js",
           "devices.js",
           "distance.js",
+          "learning.js",
           "format.js",
           "rules.js",
           "timelines.js");

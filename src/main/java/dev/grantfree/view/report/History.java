@@ -63,6 +63,9 @@ public final class History implements RunObserver {
     if (round.accepted()) {
       cell(round.cell()).state.addSwap(new Snapshot.Mark(seconds(round.slot()), "retrained"));
     }
+    if (round.learned() != null) {
+      cell(round.cell()).state.addLearned(seconds(round.slot()), round.learned());
+    }
   }
 
   @Override

@@ -96,7 +96,7 @@ final class ReportTables {
             + Units.count(total.trainerRounds())
             + ", of which "
             + Units.count(total.trainerAccepted())
-            + " replaced a model.");
+            + " replaced a model or learned of the devices.");
   }
 
   /** The settings that the user gave, but never the dashboard's token. */

@@ -1,13 +1,15 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.measure.Rings;
+import dev.grantfree.measure.TrainerRound;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that board.js draws, sent to it as JSON. Times are in seconds.
  *
- * @param swaps the trainer rounds that replaced a model
+ * @param swaps the trainer rounds that were accepted
+ * @param beliefs empty until the trainer has learned something of the devices
  * @param devices null until somebody has sent
  * @param layout null if the page has it already
  * @param cells empty unless several cells are shown together
@@ -17,6 +19,7 @@ public record Snapshot(
     Timeline.Curve timeline,
     List<Mark> changes,
     List<Mark> swaps,
+    List<Belief> beliefs,
     CataloguePicture catalogue,
     DeviceMap.@Nullable Slot devices,
     DeviceMap.@Nullable Layout layout,
@@ -24,6 +27,9 @@ public record Snapshot(
     List<Rings.Band> distance,
     Settings settings) {
   record Mark(double time, String text) {}
+
+  /** What is believed of the devices from {@code time} on. */
+  record Belief(double time, TrainerRound.Spread spread) {}
 
   record CellTile(int index, String tone) {}
 
@@ -33,6 +39,6 @@ public record Snapshot(
   /** Leaves out the one large part that never changes. */
   public Snapshot withoutLayout() {
     return new Snapshot(
-        timeline, changes, swaps, catalogue, devices, null, cells, distance, settings);
+        timeline, changes, swaps, beliefs, catalogue, devices, null, cells, distance, settings);
   }
 }

@@ -71,6 +71,7 @@ public final class View {
         track.curve(wholeRun || summary.isPresent(), history.seconds(1)),
         changes(),
         first.swaps(),
+        first.beliefs(),
         catalogue(),
         first.slotToShow().map(history.deviceMap()::picture).orElse(null),
         history.deviceMap().layout(),

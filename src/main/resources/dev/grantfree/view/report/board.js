@@ -3,6 +3,7 @@ import { createCatalogue } from "catalogue.js";
 import { createCells } from "cells.js";
 import { createDevices } from "devices.js";
 import { createDistance } from "distance.js";
+import { createLearning } from "learning.js";
 import { createTimelines } from "timelines.js";
 
 /** Fills the page's board, and returns the function that shows a Snapshot on it. */
@@ -11,6 +12,7 @@ export function createBoard(onPickCell) {
   const parts = [
     createDevices(cell),
     createCells(cell, onPickCell),
+    createLearning(cell),
     createTimelines(traffic, receiver),
     createCatalogue(receiver),
     createDistance(receiver),

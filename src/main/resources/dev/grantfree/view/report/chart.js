@@ -50,6 +50,7 @@ const SHAPES = {
   tail: (stroke) => ({ fill: `${stroke}24`, paths: uPlot.paths.stepped({ align: -1 }) }),
   block: (stroke) => ({ fill: `${stroke}b0` }),
   limit: () => ({ dash: [6, 4], paths: uPlot.paths.stepped({ align: 1 }) }),
+  steps: () => ({ width: 2, paths: uPlot.paths.stepped({ align: 1 }) }),
   bars: (stroke) => ({ fill: stroke, width: 0, paths: uPlot.paths.bars({ size: [0.8, 60] }) }),
   dot: (stroke) => dots(7, stroke),
   ring: () => dots(17, "transparent"),

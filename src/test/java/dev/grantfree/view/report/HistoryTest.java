@@ -13,13 +13,17 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
 class HistoryTest {
+  private static final TrainerRound.Spread ALIKE = new TrainerRound.Spread(0.1, 0);
+  private static final TrainerRound.Spread UNLIKE = new TrainerRound.Spread(0.8, 6);
+
   @Test
   void anUnlimitedRunKeepsItsWholeCourseInBoundedRoom() {
     History history = unlimited(List.of(0));
     for (long slot = 0; slot < 5_000_000; slot += 100) {
       history.onSlot(slot < 1_000_000 ? dropped(0, slot) : onTime(0, slot, 1000));
       history.onChange(new Change(0, slot, "alarm-storm", "on", true));
-      history.onTrainerRound(new TrainerRound(0, slot, true, 0.01));
+      history.onTrainerRound(
+          new TrainerRound(0, slot, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE)));
     }
 
     Snapshot whole = history.view().snapshot(true);
@@ -30,6 +34,20 @@ class HistoryTest {
     assertThat(recent.timeline().from()).isEqualTo(4940);
     assertThat(whole.changes()).hasSize(CellState.MOST_MARKS);
     assertThat(whole.swaps()).hasSize(CellState.MOST_MARKS);
+    assertThat(whole.beliefs()).hasSize(CellState.MOST_MARKS);
+  }
+
+  @Test
+  void beliefsAreShownFromTheStartOnceTheTrainerHasChangedOne() {
+    History history = unlimited(List.of(0));
+    history.onTrainerRound(new TrainerRound(0, 1000, true, 0.01, null));
+    assertThat(history.view().snapshot(true).beliefs()).isEmpty();
+
+    history.onTrainerRound(
+        new TrainerRound(0, 2000, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE)));
+
+    assertThat(history.view().snapshot(true).beliefs())
+        .containsExactly(new Snapshot.Belief(0, ALIKE), new Snapshot.Belief(2, UNLIKE));
   }
 
   @Test
