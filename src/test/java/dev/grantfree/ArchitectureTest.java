@@ -87,7 +87,9 @@ class ArchitectureTest {
         .doNotHaveSimpleName("OverloadWarnings")
         // They learn from slots that they draw themselves.
         .and()
-        .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper", "..lasso")
+        .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper")
+        .and()
+        .doNotHaveSimpleName("Tuning")
         .should()
         .dependOnClassesThat(
             belongToAnyOf(

@@ -2,9 +2,12 @@ package dev.grantfree.receiver;
 
 import dev.grantfree.core.Registry;
 import dev.grantfree.receiver.amp.Amp;
+import dev.grantfree.receiver.amp.Vamp;
 import dev.grantfree.receiver.covariance.Covariance;
+import dev.grantfree.receiver.covariance.Sbl;
 import dev.grantfree.receiver.estimation.Oracle;
 import dev.grantfree.receiver.external.DetectorClasses;
+import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.greedy.Omp;
 import dev.grantfree.receiver.lasso.Fista;
 import dev.grantfree.receiver.unfolded.IstaFamily;
@@ -23,8 +26,11 @@ public final class Detectors {
           IstaFamily.DU_PSISTA,
           Fista.FACTORY,
           Amp.FACTORY,
+          Vamp.FACTORY,
           Omp.FACTORY,
+          Clmp.FACTORY,
           Covariance.FACTORY,
+          Sbl.FACTORY,
           Oracle.FACTORY);
 
   private Detectors() {}

@@ -26,7 +26,7 @@ class BaselinesTest {
   private static final TestCell SMALL = TestCell.of(90, 45, 2, true, 1);
 
   @ParameterizedTest
-  @ValueSource(strings = {"fista", "amp", "omp", "covariance", "oracle"})
+  @ValueSource(strings = {"fista", "amp", "vamp", "omp", "clmp", "covariance", "sbl", "oracle"})
   void nothingCarriesOverFromEarlierSlotsEvenBrokenOnes(String algorithm) {
     TrainedDetector prepared =
         Detectors.prepare(Configuration.baseline(algorithm, 10), SMALL.setting(KernelKind.GRAM));
@@ -45,7 +45,7 @@ class BaselinesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fista", "amp", "omp", "covariance", "oracle"})
+  @ValueSource(strings = {"fista", "amp", "vamp", "omp", "clmp", "covariance", "sbl", "oracle"})
   void anObservationOfZerosShowsNobody(String algorithm) {
     TestCell silent = SMALL.with(new Conditions(0, 1, 0));
     TrainedDetector prepared =

@@ -2,8 +2,6 @@ package dev.grantfree.receiver.greedy;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.linalg.Floats;
-import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
@@ -19,18 +17,12 @@ import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.SupportFit;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.layers.Refitted;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Orthogonal matching pursuit, on all antennas at once and in its order-recursive form: it takes
  * the device that lowers the residual most, and stops when that one more likely was silent.
- *
- * <p>The chosen pilots span an orthonormal basis Q, of which only V = AᴴQ is kept. Choosing device
- * j adds the column (Aᴴaⱼ − V·V[j]ᴴ)/√dⱼ, where dⱼ is the energy that aⱼ has outside the basis.
- * That column updates all correlations and all d, so no system is solved until the end.
  */
 public final class Omp implements Recovery {
   public static final DetectorFactory FACTORY =
@@ -49,49 +41,32 @@ public final class Omp implements Recovery {
   // With more unknowns than this share of the equations, a fit mostly amplifies noise.
   private static final double LARGEST_SUPPORT_SHARE = 0.85;
 
-  // Energies are found by subtraction, and have no digits left below these shares of the first.
-  private static final float LEAST_PILOT_SHARE = 1e-4f;
+  // Energies are found by subtraction, and have no digits left below this share of the first.
   private static final double LEAST_RESIDUAL_SHARE = 1e-6;
 
   private final Kernel kernel;
-  private final Uplink uplink;
-  private final @Nullable Operand gram;
-  private final int devices;
-  private final int parts;
   private final Knowledge prior;
   private final Residuals residuals;
   private final Decoupled decoupled;
   private final SupportFit fit;
   private final SparseRows signal;
-  private final SparseRows weights;
-  private final SparseRows coefficient;
+
   private final float[] residual;
   private final float[] correlation;
-  private final float[] outside;
-  private final float[] energies;
-  private Matrix basis;
-  private Operand basisOperand;
+  private final Pursuit pursuit;
 
   public Omp(Kernel kernel, Conditions conditions) {
+    Uplink uplink = kernel.uplink();
     this.kernel = kernel;
-    this.uplink = kernel.uplink();
-    this.gram = kernel.gram().orElse(null);
-    this.devices = uplink.devices();
-    this.parts = uplink.pilots().parts();
     this.prior = new Knowledge(uplink, conditions);
     this.residuals = new Residuals(kernel);
     this.decoupled = new Decoupled(kernel);
     this.fit = new SupportFit(kernel, prior, residuals.multiplier());
     this.signal = new SparseRows(uplink.planes(), 0);
-    this.weights = new SparseRows(parts, 1);
-    this.coefficient = new SparseRows(uplink.planes(), 1);
-    this.coefficient.resize(1);
+
     this.residual = new float[uplink.planes() * uplink.pilotLength()];
-    this.correlation = new float[uplink.planes() * devices];
-    this.outside = new float[devices];
-    this.energies = new float[devices];
-    this.basis = Matrix.zeros(devices, 1, uplink.complex());
-    this.basisOperand = Operand.of(basis);
+    this.correlation = new float[uplink.planes() * uplink.devices()];
+    this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
   }
 
   @Override
@@ -108,15 +83,15 @@ public final class Omp implements Recovery {
 
   private void pursue() {
     signal.resize(0);
-    System.arraycopy(kernel.pilotEnergies(), 0, outside, 0, devices);
-    int symbols = uplink.pilotLength();
+    pursuit.start();
+    int symbols = kernel.uplink().pilotLength();
     double left = residuals.observedEnergy();
     while (signal.size() < LARGEST_SUPPORT_SHARE * symbols) {
-      int best = strongest();
+      int best = pursuit.strongest();
       if (best < 0) {
         return;
       }
-      double explained = energies[best] / outside[best];
+      double explained = pursuit.explained(best);
       // What would be left without this device: noise, and the senders not yet found.
       double others = Math.max(left - explained, LEAST_RESIDUAL_SHARE * residuals.observedEnergy());
       double variance =
@@ -124,85 +99,15 @@ public final class Omp implements Recovery {
       double evidence =
           Posterior.evidence(
               explained / (variance * kernel.freedom()),
-              prior.snr(best, outside[best], variance),
+              prior.snr(best, pursuit.outside(best), variance),
               kernel.freedom());
       if (!(evidence + prior.logOdds(signal.size()) > 0)) {
         return;
       }
-      choose(best);
+      pursuit.take(best, 1);
+      signal.resize(signal.size() + 1);
+      signal.devices()[signal.size() - 1] = best;
       left -= explained;
     }
-  }
-
-  /** The device that would explain the most, or −1 if none would explain anything. */
-  private int strongest() {
-    Floats.rowEnergies(correlation, 0, uplink.planes(), devices, energies);
-    float[] whole = kernel.pilotEnergies();
-    int best = -1;
-    float most = 0;
-    for (int j = 0; j < devices; j++) {
-      if (energies[j] > most * outside[j] && outside[j] > LEAST_PILOT_SHARE * whole[j]) {
-        best = j;
-        most = energies[j] / outside[j];
-      }
-    }
-    return best;
-  }
-
-  private void choose(int device) {
-    int column = signal.size();
-    float scale = (float) (1 / Math.sqrt(outside[device]));
-    extendBasis(device, scale);
-    coefficient.devices()[0] = column;
-    for (int p = 0; p < uplink.planes(); p++) {
-      coefficient.values()[p] = scale * correlation[p * devices + device];
-    }
-    residuals.multiplier().addProduct(-1, basisOperand, coefficient, correlation, 0);
-    Floats.rowEnergies(basis.data(), column * parts * devices, parts, devices, energies);
-    Floats.addScaled(-1, energies, 0, outside, 0, devices);
-    outside[device] = 0;
-    signal.resize(column + 1);
-    signal.devices()[column] = device;
-  }
-
-  private void extendBasis(int device, float scale) {
-    int column = signal.size();
-    if (column == basis.columns()) {
-      basis =
-          new Matrix(
-              devices,
-              2 * column,
-              uplink.complex(),
-              Arrays.copyOf(basis.data(), 2 * basis.data().length));
-      basisOperand = Operand.of(basis);
-    }
-    int start = column * parts * devices;
-    writeGramColumn(device, start);
-    weights.resize(column);
-    for (int k = 0; k < column; k++) {
-      weights.devices()[k] = k;
-      weights.values()[k * parts] = basis.real(device, k);
-      if (parts == 2) {
-        weights.values()[2 * k + 1] = -basis.imaginary(device, k);
-      }
-    }
-    residuals.multiplier().addProduct(-1, basisOperand, weights, basis.data(), start);
-    Floats.scale(scale, basis.data(), start, basis.data(), start, parts * devices);
-  }
-
-  private void writeGramColumn(int device, int start) {
-    if (gram == null) {
-      int pilot = device * parts * uplink.pilotLength();
-      residuals
-          .multiplier()
-          .multiply(kernel.adjoint(), uplink.pilots().data(), pilot, parts, basis.data(), start);
-      return;
-    }
-    weights.resize(1);
-    weights.devices()[0] = device;
-    Arrays.fill(weights.values(), 0, parts, 0);
-    weights.values()[0] = 1;
-    Arrays.fill(basis.data(), start, start + parts * devices, 0);
-    residuals.multiplier().addProduct(1, gram, weights, basis.data(), start);
   }
 }

@@ -4,7 +4,6 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.core.Rng;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.linalg.NarrowMatrix;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.radio.Uplink;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class Kernel {
   private static final class Derived {
     final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
     volatile double largestEigenvalue;
-    @Nullable NarrowMatrix narrow;
+    final Map<Class<?>, Object> byType = new ConcurrentHashMap<>();
   }
 
   private final Uplink uplink;
@@ -134,14 +134,9 @@ public final class Kernel {
     return freedom;
   }
 
-  /** An eight-bit copy of A. */
-  public NarrowMatrix narrow() {
-    synchronized (derived) {
-      if (derived.narrow == null) {
-        derived.narrow = new NarrowMatrix(uplink.pilots());
-      }
-      return derived.narrow;
-    }
+  /** The one value of this type that an algorithm derives from the pilots alone. */
+  public <T> T shared(Class<T> type, Supplier<T> derive) {
+    return type.cast(derived.byType.computeIfAbsent(type, unused -> derive.get()));
   }
 
   /** Never {@code AUTO}. */

@@ -5,17 +5,25 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.estimation.Decoupled;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.Tuning;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.layers.Refitted;
 import dev.grantfree.receiver.unfolded.layers.SoftThreshold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * FISTA (Beck and Teboulle) on the row-wise LASSO, ½‖y − Ax‖² + τ Σ‖xⱼ‖.
@@ -31,7 +39,10 @@ public final class Fista implements Recovery {
           "fista",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT, DetectorFactory.KERNEL),
           List.of(25, 100, 400),
-          PenaltyTuning::tuned);
+          Fista::tuned);
+
+  // The penalty is tried at these multiples of the threshold that training starts from.
+  private static final double[] PENALTIES = {0.75, 0.88, 1, 1.12, 1.3};
 
   private static final double STEP_GROWTH = 1.1;
   private static final double STEP_CUT = 0.6;
@@ -80,6 +91,21 @@ public final class Fista implements Recovery {
     this.previous = new Point(uplink);
     this.current = new Point(uplink);
     this.next = new Point(uplink);
+  }
+
+  private static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
+    double usual = StartingModels.forTraining(setting.kernel(), Schedule.exact(1)).lambda()[0];
+    return Tuning.best(
+        setting,
+        multiple ->
+            Compressed.of(
+                setting.kernel(),
+                kernel ->
+                    Refitted.of(
+                        new Fista(kernel, asked.layers(), multiple * usual),
+                        kernel,
+                        asked.refitRounds())),
+        PENALTIES);
   }
 
   @Override

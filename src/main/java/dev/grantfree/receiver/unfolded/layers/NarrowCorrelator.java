@@ -26,7 +26,8 @@ final class NarrowCorrelator extends ShortlistCorrelator {
 
   private NarrowCorrelator(Kernel kernel, int size, int first, int count) {
     super(kernel.exact(), kernel.uplink().planes());
-    this.narrow = kernel.narrow();
+    this.narrow =
+        kernel.shared(NarrowMatrix.class, () -> new NarrowMatrix(kernel.uplink().pilots()));
     this.size = size;
     this.first = first;
     this.count = count;

@@ -1,0 +1,198 @@
+package dev.grantfree.receiver.amp;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Eigenvectors;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.Posterior;
+import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Vector approximate message passing (Rangan, Schniter and Fletcher), on whole rows. It takes turns
+ * between a linear MMSE step and {@link Amp}'s denoiser, and each hands the other only what that
+ * one did not tell it. Unlike AMP, it bears pilots that are far from independent and Gaussian.
+ *
+ * <p>It works on columns of unit norm. The linear step is diagonal among the eigenvectors U of AAᴴ,
+ * and there it also gives the next residual, so an iteration takes one dense product with A.
+ */
+public final class Vamp implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "vamp",
+          Set.of(DetectorFactory.LAYERS),
+          List.of(6, 12, 25, 50),
+          (asked, cell) ->
+              () ->
+                  Compressed.of(
+                      cell.kernel(),
+                      kernel -> new Vamp(kernel, cell.conditions(), asked.layers())));
+
+  // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.
+  private static final double FIRST_STEP = 0.8;
+  private static final double STEP_CUT = 0.6;
+  private static final double LEAST_STEP = 0.15;
+  private static final double GROWN = 1.05;
+  private static final double NEGLIGIBLE_CHANCE = 1e-3;
+  private static final double SETTLED = 1e-4;
+  private static final double MOST_SLOPE = 0.95;
+  // The least variance of the linear step's prior, as a share of what would match the noise.
+  private static final double LEAST_ERROR_SHARE = 0.02;
+
+  private final Kernel kernel;
+  private final Knowledge prior;
+  private final int iterations;
+  private final int devices;
+  private final int planes;
+  private final Eigenvectors eigen;
+  private final Multiplier multiplier = new Multiplier();
+  private final SparseRows signal;
+  private final float[] inverseNorms;
+  private final float[] estimate;
+  private final float[] view;
+  private final float[] error;
+  private final float[] viewError;
+  private final float[] rotated;
+  private final float[] residual;
+  private double senders;
+
+  public Vamp(Kernel kernel, Conditions conditions, int iterations) {
+    Uplink uplink = kernel.uplink();
+    this.kernel = kernel;
+    this.prior = new Knowledge(uplink, conditions);
+    this.iterations = iterations;
+    this.devices = uplink.devices();
+    this.planes = uplink.planes();
+    this.eigen =
+        kernel.shared(Eigenvectors.class, () -> Eigenvectors.ofUnitColumns(uplink.pilots()));
+    this.signal = new SparseRows(planes, 0);
+    this.inverseNorms = new float[devices];
+    for (int j = 0; j < devices; j++) {
+      float energy = kernel.pilotEnergies()[j];
+      inverseNorms[j] = energy > 0 ? (float) (1 / Math.sqrt(energy)) : 0;
+    }
+    this.estimate = new float[planes * devices];
+    this.view = new float[planes * devices];
+    this.error = new float[planes * uplink.pilotLength()];
+    this.viewError = new float[error.length];
+    this.rotated = new float[error.length];
+    this.residual = new float[error.length];
+  }
+
+  @Override
+  public void recover(Matrix observation, Decision decision) {
+    long workBefore = multiplier.multiplyAdds();
+    double received = Residuals.energy(observation.data()) / observation.rows() / kernel.freedom();
+    double noise =
+        Math.max(
+            prior.conditions().noiseVariance() / observation.parts(),
+            1e-10 * received + Float.MIN_NORMAL);
+    Arrays.fill(estimate, 0);
+    senders = 0;
+    eigen.rotate(observation.data(), error, multiplier);
+    double before = Double.POSITIVE_INFINITY;
+    double step = FIRST_STEP;
+    for (int iteration = 1; ; iteration++) {
+      double energy = Residuals.energy(error);
+      double slope = denoise(linearStep(energy / kernel.freedom(), noise), decision.scores());
+      System.arraycopy(observation.data(), 0, residual, 0, residual.length);
+      multiplier.addProduct(-1, kernel.pilots(), signal, residual, 0);
+      if (iteration == iterations || !(Math.abs(before - energy) > SETTLED * energy)) {
+        break;
+      }
+      step = energy > GROWN * before ? Math.max(STEP_CUT * step, LEAST_STEP) : step;
+      handBack(slope, step);
+      before = energy;
+    }
+    signal.writeTo(decision.signal());
+    decision.finish(
+        Decision.Status.RECOVERED,
+        Residuals.energy(residual),
+        multiplier.multiplyAdds() - workBefore);
+  }
+
+  /**
+   * Sets each device's view and its error Uᴴ(y − A·view), and returns the views' noise variance.
+   */
+  private double linearStep(double errorEnergy, double noise) {
+    int symbols = kernel.uplink().pilotLength();
+    double variance =
+        Math.max(errorEnergy - symbols * noise, LEAST_ERROR_SHARE * symbols * noise) / devices;
+    double ridge = noise / variance;
+    float[] values = eigen.values();
+    double share = 0;
+    for (float value : values) {
+      share += value / (value + ridge) * symbols / values.length / devices;
+    }
+    for (int i = 0; i < values.length; i++) {
+      float weight = (float) (1 / ((values[i] + ridge) * share));
+      for (int at = i; at < error.length; at += values.length) {
+        rotated[at] = weight * error[at];
+        viewError[at] = error[at] - values[i] * rotated[at];
+      }
+    }
+    eigen.rotateBack(rotated, residual, multiplier);
+    multiplier.multiply(kernel.adjoint(), residual, 0, planes, view, 0);
+    for (int from = 0; from < view.length; from += devices) {
+      for (int j = 0; j < devices; j++) {
+        view[from + j] = estimate[from + j] + view[from + j] * inverseNorms[j];
+      }
+    }
+    return Math.max(variance * (1 - share) / share, noise);
+  }
+
+  /** Scores the devices, sets the signal from their views, and returns the mean slope. */
+  private double denoise(double variance, float[] scores) {
+    double priorOdds = prior.logOdds(senders);
+    Floats.rowEnergies(view, 0, planes, devices, scores);
+    Floats.scale((float) (1 / (variance * kernel.freedom())), scores, 0, scores, 0, devices);
+    signal.resize(0);
+    senders = 0;
+    double slopes = 0;
+    for (int j = 0; j < devices; j++) {
+      double snr = prior.snr(j, kernel.pilotEnergies()[j], variance);
+      double chance =
+          Posterior.chance(priorOdds + prior.ownLogOdds(j), scores[j], snr, kernel.freedom());
+      if (chance > NEGLIGIBLE_CHANCE && scores[j] > 0) {
+        double weight = Posterior.weight(snr);
+        slopes += weight * (chance + Posterior.chanceSlope(chance, scores[j], snr));
+        senders += chance;
+        int row = signal.size();
+        signal.resize(row + 1);
+        signal.devices()[row] = j;
+        for (int p = 0; p < planes; p++) {
+          signal.values()[row * planes + p] =
+              (float) (chance * weight) * inverseNorms[j] * view[p * devices + j];
+        }
+      }
+    }
+    return Math.min(slopes / devices, MOST_SLOPE);
+  }
+
+  /** Moves the estimate, and its error, a step of the way to (x − slope·view)/(1 − slope). */
+  private void handBack(double slope, double step) {
+    float scale = (float) (step / (1 - slope));
+    Residuals.blend(-scale * slope, view, 1 - step, estimate);
+    for (int k = 0; k < signal.size(); k++) {
+      int j = signal.devices()[k];
+      for (int p = 0; p < planes; p++) {
+        estimate[p * devices + j] += scale * signal.values()[k * planes + p] / inverseNorms[j];
+      }
+    }
+    eigen.rotate(residual, rotated, multiplier);
+    Residuals.blend(-scale * slope, viewError, 1 - step, error);
+    Floats.addScaled(scale, rotated, 0, error, 0, error.length);
+  }
+}

@@ -1,0 +1,171 @@
+package dev.grantfree.receiver.covariance;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.CovarianceFactor;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.Tuning;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Sparse Bayesian learning for several antennas (M-SBL, Wipf and Rao). It learns each device's
+ * power γ in Σ = AΓAᴴ + σ²I, and estimates its row as γaᴴΣ⁻¹Y.
+ *
+ * <p>The update is MacKay's, γ ← γ‖aᴴΣ⁻¹Y‖²/(q · antennas) with q = aᴴΣ⁻¹a. It has the fixed points
+ * of expectation maximisation, and needs far fewer iterations. A device whose γ has become
+ * negligible is dropped, so later iterations cost little. The score is γ over the device's known
+ * power.
+ */
+public final class Sbl implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
+
+  // With the true σ², likelihood gives silent devices some power. So it is tried at these
+  // multiples.
+  private static final double[] NOISES = {1, 2, 4, 10};
+
+  // A device is dropped for good once it adds less than this share of the noise along its pilot.
+  private static final double NEGLIGIBLE = 0.02;
+  // It stops once no γq changes by more than this.
+  private static final double SETTLED = 2e-3;
+  // What floats can follow: the least noise as a share of the power received.
+  private static final double LEAST_NOISE_SHARE = 2e-6;
+
+  private final Knowledge prior;
+  private final Matrix pilots;
+  private final Operand operand;
+  private final double antennas;
+  private final int iterations;
+  private final Multiplier multiplier = new Multiplier();
+  private final CovarianceFactor factor;
+  private final Matrix whitened;
+  private final SparseRows signal;
+  private final float[] powers;
+  private final float[] qs;
+  private final float[] views;
+  private final float[] energies;
+
+  public Sbl(Kernel kernel, Conditions conditions, int iterations) {
+    Uplink uplink = kernel.uplink();
+    int padded = CovarianceFactor.pad(uplink.devices());
+    this.prior = new Knowledge(uplink, conditions);
+    this.pilots = uplink.pilots();
+    this.operand = kernel.pilots();
+    this.antennas = (double) kernel.freedom() / pilots.parts();
+    this.iterations = iterations;
+    this.factor = new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
+    this.whitened = Matrix.zeros(uplink.pilotLength(), uplink.antennas(), uplink.complex());
+    this.signal = new SparseRows(uplink.planes(), uplink.devices());
+    this.powers = new float[uplink.devices()];
+    this.qs = new float[padded];
+    this.views = new float[padded * uplink.planes()];
+    this.energies = new float[padded];
+  }
+
+  private static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
+    Conditions told = setting.conditionsWithSenders();
+    return Tuning.best(
+        setting,
+        multiple ->
+            Compressed.of(
+                setting.kernel(),
+                kernel ->
+                    new Sbl(
+                        kernel,
+                        new Conditions(
+                            told.activity(), told.signalPower(), multiple * told.noiseVariance()),
+                        asked.layers())),
+        NOISES);
+  }
+
+  @Override
+  public void recover(Matrix observation, Decision estimate) {
+    long workBefore = multiplier.multiplyAdds();
+    double received = Residuals.energy(observation.data()) / (pilots.rows() * antennas);
+    float noise =
+        (float) Math.max(prior.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
+    signal.resize(received > 0 ? powers.length : 0);
+    for (int device = 0; device < signal.size(); device++) {
+      signal.devices()[device] = device;
+      powers[device] = (float) (prior.conditions().activity() * prior.power(device));
+    }
+    double change = 1;
+    for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {
+      change = update(whiten(observation, noise), noise);
+    }
+    Arrays.fill(estimate.scores(), 0);
+    for (int k = 0; k < signal.size(); k++) {
+      int device = signal.devices()[k];
+      estimate.scores()[device] = (float) (powers[device] / prior.power(device));
+    }
+    float[] residual = whitened.data();
+    System.arraycopy(observation.data(), 0, residual, 0, residual.length);
+    multiplier.addProduct(-1, operand, signal, residual, 0);
+    signal.writeTo(estimate.signal());
+    estimate.finish(
+        Decision.Status.RECOVERED,
+        Residuals.energy(residual),
+        multiplier.multiplyAdds() - workBefore);
+  }
+
+  /** Finds q and aᴴΣ⁻¹Y of the devices left, and returns the length of the latter's planes. */
+  private int whiten(Matrix observation, float noise) {
+    int count = signal.size();
+    int height = CovarianceFactor.pad(count);
+    factor.reset(Math.max(height, count + observation.columns()));
+    for (int k = 0; k < count; k++) {
+      int device = signal.devices()[k];
+      factor.setVector(k, pilots, device);
+      factor.addTerm(pilots, device, (float) Math.sqrt(powers[device]));
+    }
+    for (int antenna = 0; antenna < observation.columns(); antenna++) {
+      factor.setVector(count + antenna, observation, antenna);
+    }
+    factor.factor(noise);
+    factor.energies(count, qs);
+    factor.whitened(count, whitened);
+    factor.correlate(height, whitened, views);
+    return height;
+  }
+
+  /** Estimates the rows, moves on to the next powers, and returns the largest change of a γq. */
+  private double update(int height, float noise) {
+    int planes = signal.planes();
+    Floats.rowEnergies(views, 0, planes, height, energies);
+    double change = 0;
+    int kept = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      int device = signal.devices()[k];
+      float power = powers[device];
+      double growth = energies[k] / (qs[k] * antennas);
+      change = Math.max(change, Math.abs(growth - 1) * power * qs[k]);
+      // A weak sender may start below the limit, but it grows.
+      if (growth > 1 || growth * power * pilots.rows() > NEGLIGIBLE * noise) {
+        for (int p = 0; p < planes; p++) {
+          signal.values()[kept * planes + p] = power * views[p * height + k];
+        }
+        signal.devices()[kept++] = device;
+        powers[device] = (float) (growth * power);
+      }
+    }
+    signal.resize(kept);
+    return change;
+  }
+}

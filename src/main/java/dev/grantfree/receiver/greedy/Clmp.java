@@ -1,0 +1,85 @@
+package dev.grantfree.receiver.greedy;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Covariance-learning matching pursuit (Marata, Ollila and Alves). From Σ = σ²I, it adds the device
+ * that lowers the covariance likelihood most, with its likeliest power. It is told only the noise.
+ *
+ * <p>With q = aᴴΣ⁻¹a and t = ‖aᴴΣ⁻¹Y‖²/(q · antennas), that device has the largest t, and its power
+ * is (t − 1)/q. A device scores its t, but less than any that was added before it. So the K highest
+ * scores are the K devices of the published algorithm, which is told K.
+ */
+public final class Clmp implements Recovery {
+  public static final DetectorFactory FACTORY =
+      new Baseline(
+          "clmp",
+          Set.of(DetectorFactory.KERNEL),
+          List.of(1),
+          (asked, cell) ->
+              () ->
+                  Compressed.of(
+                      cell.kernel(),
+                      kernel -> new Clmp(kernel, cell.conditions().noiseVariance())));
+
+  // It stops at a device that adds fewer nats than this to the likelihood, as silent ones do.
+  private static final double LEAST_GAIN = 2;
+  private static final int MOST_DEVICES_A_SYMBOL = 4;
+  // What floats can follow: the least noise as a share of the power received.
+  private static final double LEAST_NOISE_SHARE = 1e-5;
+
+  private final Kernel kernel;
+  private final double noise;
+  private final Residuals residuals;
+  private final float[] residual;
+  private final float[] correlation;
+  private final Pursuit pursuit;
+
+  public Clmp(Kernel kernel, double noiseVariance) {
+    Uplink uplink = kernel.uplink();
+    this.kernel = kernel;
+    this.noise = noiseVariance / uplink.pilots().parts();
+    this.residuals = new Residuals(kernel);
+    this.residual = new float[uplink.planes() * uplink.pilotLength()];
+    this.correlation = new float[uplink.planes() * uplink.devices()];
+    this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
+  }
+
+  @Override
+  public void recover(Matrix observation, Decision estimate) {
+    residuals.load(observation, residual, correlation);
+    double received = residuals.variance(residuals.observedEnergy());
+    double noiseEnergy = kernel.freedom() * Math.max(noise, LEAST_NOISE_SHARE * received);
+    float[] scores = estimate.scores();
+    Arrays.fill(scores, 0);
+    pursuit.start();
+    float ceiling = Float.MAX_VALUE;
+    int room = MOST_DEVICES_A_SYMBOL * kernel.uplink().pilotLength();
+    for (int best = pursuit.strongest(); best >= 0 && room-- > 0; best = pursuit.strongest()) {
+      double t = pursuit.explained(best) / noiseEnergy;
+      if (!(t > 1 && kernel.freedom() / 2.0 * (t - 1 - Math.log(t)) > LEAST_GAIN)) {
+        break;
+      }
+      scores[best] = Math.min((float) t, ceiling);
+      ceiling = Math.nextDown(scores[best]);
+      pursuit.take(best, 1 - 1 / t);
+    }
+    for (int device = 0; device < scores.length; device++) {
+      if (pursuit.isLeft(device)) {
+        scores[device] = Math.min((float) (pursuit.explained(device) / noiseEnergy), ceiling);
+      }
+    }
+    estimate.finishDetection(residuals.observedEnergy(), residuals.work());
+  }
+}

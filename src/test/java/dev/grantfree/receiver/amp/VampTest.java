@@ -1,0 +1,63 @@
+package dev.grantfree.receiver.amp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.link.Validation;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.TestCell;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VampTest {
+  /** Aᴴ(AAᴴ + σ²I)⁻¹Y, given antennas enough to measure the variance of its own error. */
+  @ParameterizedTest
+  @CsvSource({"false,20", "true,10"})
+  void whereAllSendItGivesTheLinearMmseEstimate(boolean complex, int antennas) {
+    TestCell cell = TestCell.of(40, 24, antennas, complex, 1).with(new Conditions(1, 1, 6));
+    Matrix observation = cell.slot(1).observation();
+    PlainMatrix a = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix noise = PlainMatrix.of(24, 24, (i, j) -> new Complex(i.equals(j) ? 6 : 0));
+    PlainMatrix expected =
+        a.adjoint()
+            .times(a.times(a.adjoint()).plus(noise).inverse())
+            .times(PlainMatrix.of(observation));
+
+    Decision estimate =
+        cell.recover(new Vamp(cell.kernel(KernelKind.DIRECT), cell.conditions(), 50), observation);
+
+    assertThat(expected.relativeError(estimate.signal())).isLessThan(0.02);
+  }
+
+  @Test
+  void itNearsTheOracleOnPilotsSoAlikeThatAmpFails() {
+    Matrix pilots = Matrix.gaussian(100, 200, false, 0.3, Rng.of(1, "pilots"));
+    for (int i = 0; i < pilots.data().length; i++) {
+      pilots.data()[i] += 0.8f;
+    }
+    Preparation setting =
+        new TestCell(Uplink.of(pilots, 2), new Conditions(0.05, 1, 0.01), 1)
+            .setting(KernelKind.DIRECT);
+
+    assertThat(nmseDb("vamp", setting))
+        .isLessThan(nmseDb("oracle", setting) + 1)
+        .isLessThan(nmseDb("amp", setting) - 10);
+  }
+
+  private static double nmseDb(String algorithm, Preparation setting) {
+    Recovery recovery =
+        Detectors.prepare(Configuration.baseline(algorithm, 50), setting).newRecovery();
+    return Validation.of(recovery, setting, 0.001, 30).nmseDb();
+  }
+}
