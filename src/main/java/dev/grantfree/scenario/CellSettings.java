@@ -10,12 +10,13 @@ import dev.grantfree.radio.PilotKind;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The {@code cell} block.
  *
  * @param pilotMatrix the content of {@code pilot-file}, scaled to unit mean power
- * @param noiseVariance with path loss, the one that follows from the link budget
+ * @param noiseVariance as stated, or as follows from {@code snr-db} or from a link budget
  */
 public record CellSettings(
     int devices,
@@ -60,6 +61,8 @@ public record CellSettings(
     }
     Optional<Matrix> matrix =
         cell.optional("pilot-file", key -> PilotFile.read(cell, channel.complex(), given));
+    double signalPower =
+        cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER);
     return new CellSettings(
         matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, 10_000_000)),
         matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000)),
@@ -68,7 +71,20 @@ public record CellSettings(
         channel,
         pilots,
         matrix,
-        cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER),
-        channel.noiseVariance(cell.number("noise-variance", 0, ScheduledChange.MAX_POWER)));
+        signalPower,
+        channel.noiseVariance(statedNoise(cell, signalPower)));
+  }
+
+  private static double statedNoise(Section cell, double signalPower) {
+    double variance = cell.number("noise-variance", 0, ScheduledChange.MAX_POWER);
+    OptionalDouble snrDb = cell.optionalNumber("snr-db", -100, 200);
+    if (snrDb.isEmpty()) {
+      return variance;
+    }
+    double noise = signalPower / Math.pow(10, snrDb.getAsDouble() / 10);
+    if (noise > ScheduledChange.MAX_POWER) {
+      throw cell.problem("snr-db", "needs a noise variance over 1e12; lower cell.signal-power");
+    }
+    return noise;
   }
 }

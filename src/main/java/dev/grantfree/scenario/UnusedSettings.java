@@ -133,6 +133,7 @@ public final class UnusedSettings {
         cell.channel() instanceof PathLoss loss && loss.targetSnrDb().isEmpty(),
         "unless cell.path-loss.power-control = on",
         "cell.path-loss.target-snr-db");
+    when(scenario.isGiven("cell.snr-db"), "with cell.snr-db", "cell.noise-variance");
     when(cell.pilotMatrix().isPresent(), "with cell.pilot-file", "cell.pilots");
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
+import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
@@ -52,6 +53,27 @@ class RadioSettingsTest {
     double[] powers = perDevice(k -> Math.pow(Math.hypot(x[2 * k], x[2 * k + 1]), 2));
     assertThat(FIT.kolmogorovSmirnovTest(new ExponentialDistribution(1), powers))
         .isGreaterThan(0.001);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "rayleigh"})
+  void snrDbIsOneSendersPowerOverTheNoisesInASample(String channel) {
+    Scenario scenario =
+        Scenario.of("cell={devices=50, pilot-length=40, antennas=4, signal-power=9, snr-db=-6}")
+            .with("cell.channel", channel);
+    Uplink uplink = scenario.cell().uplink(1);
+    ChannelModel model = scenario.cell().channel();
+    double alone = 0;
+    double noise = 0;
+    for (int slot = 0; slot < 2000; slot++) {
+      int[] sender = {slot % 50};
+      alone += model.transmit(uplink, sender, scenario.conditions(), slot).observation().energy();
+      noise +=
+          model.transmit(uplink, new int[0], scenario.conditions(), slot).observation().energy();
+    }
+
+    assertThat(10 * Math.log10(alone / noise - 1)).isCloseTo(-6, within(0.3));
+    assertThat(Scenario.parse(scenario.render()).outline()).isEqualTo(scenario.outline());
   }
 
   @Test

@@ -19,6 +19,8 @@ class UnusedSettingsTest {
         "cell.channel=path-loss;cell.path-loss.target-snr-db=3 | cell.path-loss.power-control=on | target-snr-db has no effect unless cell.path-loss.power-control = on",
         "cell.path-loss.shadowing-db=3 | cell.channel=path-loss | shadowing-db has no effect with cell.channel = gaussian",
         "cell.channel=path-loss;cell.noise-variance=3 | cell.channel=rayleigh | noise-variance has no effect with cell.channel = path-loss",
+        "cell.snr-db=3;cell.noise-variance=3 | cell.snr-db=null | noise-variance has no effect with cell.snr-db",
+        "cell.channel=path-loss;cell.snr-db=3 | cell.channel=rayleigh | snr-db has no effect with cell.channel = path-loss",
         "receiver.algorithm=amp;receiver.period=3 | receiver.algorithm=psista | receiver.period has no effect with receiver.algorithm = amp",
         "receiver.algorithm=amp;receiver.model=m.json | receiver.algorithm=ista | receiver.model has no effect with receiver.algorithm = amp",
         "receiver.model=m.json;receiver.layers=3 | receiver.model=null | receiver.layers has no effect with receiver.model, which decides it",

@@ -50,6 +50,12 @@ class TrialTest {
   }
 
   @Test
+  void anSnrGivesTheResultsOfItsNoiseVariance() {
+    assertThat(accuracy(SMALL.with("cell.snr-db", 0), 0, 0))
+        .isEqualTo(accuracy(SMALL.with("cell.noise-variance", 1), 0, 0));
+  }
+
+  @Test
   void aResultDoesNotDependOnTheTrialsBeforeIt() {
     Trial trial = new Trial(Trial.Task.ACCURACY, SMALL.render(), 0, 0);
     accuracy(SMALL.with("cell.noise-variance", 1), 0, 0);
