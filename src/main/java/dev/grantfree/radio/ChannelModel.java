@@ -44,12 +44,9 @@ public interface ChannelModel {
     return uplink.superpose(signal, uplink.noise(conditions, Rng.of(slotSeed, "noise")));
   }
 
-  /** A slot in which each device sends with the chance {@code conditions.activity()}. */
+  /** A slot whose senders are drawn as {@code conditions} say. */
   default Transmission draw(Uplink uplink, Conditions conditions, long slotSeed) {
     return transmit(
-        uplink,
-        uplink.senders(conditions.activity(), Rng.of(slotSeed, "senders")),
-        conditions,
-        slotSeed);
+        uplink, uplink.senders(conditions, Rng.of(slotSeed, "senders")), conditions, slotSeed);
   }
 }

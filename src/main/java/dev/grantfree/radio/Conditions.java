@@ -6,9 +6,21 @@ package dev.grantfree.radio;
  * @param activity the chance that a device sends in a slot
  * @param signalPower the variance of a sender's entries of X, before its large-scale gain
  * @param noiseVariance the variance of an entry of W; per complex sample if complex
+ * @param fixedCount whether every slot has the mean number of senders, and not each device its own
+ *     trial
  */
-public record Conditions(double activity, double signalPower, double noiseVariance) {
+public record Conditions(
+    double activity, double signalPower, double noiseVariance, boolean fixedCount) {
+  public Conditions(double activity, double signalPower, double noiseVariance) {
+    this(activity, signalPower, noiseVariance, false);
+  }
+
+  /** Other figures for the same kind of traffic. */
+  public Conditions with(double newActivity, double newSignalPower, double newNoiseVariance) {
+    return new Conditions(newActivity, newSignalPower, newNoiseVariance, fixedCount);
+  }
+
   public Conditions withActivity(double newActivity) {
-    return new Conditions(newActivity, signalPower, noiseVariance);
+    return with(newActivity, signalPower, noiseVariance);
   }
 }

@@ -7,6 +7,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
  * What is fixed about a cell's radio, all of which a receiver may know.
@@ -61,7 +62,7 @@ public record Uplink(Matrix pilots, int antennas, float[] gains, float[] busynes
 
   /** A slot as a receiver believes them to be, to train and calibrate on. */
   public Transmission draw(Conditions conditions, Rng rng) {
-    SparseRows signal = SparseRows.of(planes(), senders(conditions.activity(), rng));
+    SparseRows signal = SparseRows.of(planes(), senders(conditions, rng));
     Matrix noise = noise(conditions, rng);
     int planes = planes();
     for (int k = 0; k < signal.size(); k++) {
@@ -74,11 +75,18 @@ public record Uplink(Matrix pilots, int antennas, float[] gains, float[] busynes
     return superpose(signal, noise);
   }
 
-  /** In rising order, for this mean activity. */
-  int[] senders(double activity, Rng rng) {
+  /** In rising order. */
+  int[] senders(Conditions conditions, Rng rng) {
+    double activity = conditions.activity();
     if (busyness.length > 0) {
       return IntStream.range(0, devices())
           .filter(device -> rng.nextDouble() < activity * busyness[device])
+          .toArray();
+    }
+    int count = (int) Math.round(activity * devices());
+    if (conditions.fixedCount() && count > 0) {
+      return IntStream.of(new CombinationSampler(rng, devices(), count).sample())
+          .sorted()
           .toArray();
     }
     IntStream.Builder senders = IntStream.builder();

@@ -27,7 +27,7 @@ public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance,
   }
 
   Conditions applyTo(Conditions truth) {
-    return new Conditions(
+    return truth.with(
         activity.orElse(truth.activity()),
         truth.signalPower(),
         noiseVariance.orElse(truth.noiseVariance()));

@@ -171,7 +171,8 @@ public record Scenario(
 
   /** The cell's true state in the first slot. */
   public Conditions conditions() {
-    return new Conditions(traffic.activity(), cell.signalPower(), cell.noiseVariance());
+    return new Conditions(
+        traffic.activity(), cell.signalPower(), cell.noiseVariance(), traffic.fixedCount());
   }
 
   /** The cell's true state in a slot, after the changes up to and including it. */

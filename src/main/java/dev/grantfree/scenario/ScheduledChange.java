@@ -19,7 +19,7 @@ public record ScheduledChange(
   static final double MAX_POWER = 1e12;
 
   public Conditions applyTo(Conditions before) {
-    return new Conditions(
+    return before.with(
         activity.orElse(before.activity()),
         signalPower.orElse(before.signalPower()),
         noiseVariance.orElse(before.noiseVariance()));

@@ -6,6 +6,7 @@ import dev.grantfree.io.log.UplinkLog;
 import dev.grantfree.traffic.ActivityProfile;
 import dev.grantfree.traffic.Alarms;
 import dev.grantfree.traffic.Burst;
+import dev.grantfree.traffic.FixedCount;
 import dev.grantfree.traffic.PeriodicReports;
 import dev.grantfree.traffic.RandomTraffic;
 import dev.grantfree.traffic.Replay;
@@ -31,12 +32,12 @@ public final class TrafficFactory {
   public static Traffic create(Scenario scenario, Consumer<String> notes) {
     return new Traffic(
         Rng.split(scenario.seed(), "traffic"),
-        chatter(scenario.traffic()),
+        chatter(scenario.traffic(), scenario.cell().devices()),
         timetable(scenario, notes),
         alarms(scenario));
   }
 
-  private static RandomTraffic chatter(TrafficSettings traffic) {
+  private static RandomTraffic chatter(TrafficSettings traffic, int devices) {
     boolean markov = traffic.model() == TrafficKind.MARKOV;
     boolean followsActivity = markov || traffic.model() == TrafficKind.BERNOULLI;
     ActivityProfile profile = ActivityProfile.constant(followsActivity ? traffic.activity() : 0);
@@ -44,6 +45,9 @@ public final class TrafficFactory {
       if (change.activity().isPresent()) {
         profile = profile.with(change.atSlot(), change.activity().getAsDouble());
       }
+    }
+    if (traffic.fixedCount()) {
+      return new FixedCount(profile, devices);
     }
     RandomTraffic even =
         markov

@@ -11,6 +11,8 @@ import java.util.Optional;
 /**
  * The {@code traffic} block. {@link TrafficFactory} turns it into arrivals.
  *
+ * @param activity as stated, or {@code senders} over the devices
+ * @param fixedCount whether each slot has exactly the mean number of new packets
  * @param backoff a retry waits from 1 to this many slots
  * @param changes in order of their slots
  * @param busy empty if all devices are equally active
@@ -18,6 +20,7 @@ import java.util.Optional;
 public record TrafficSettings(
     TrafficKind model,
     double activity,
+    boolean fixedCount,
     int retries,
     int backoff,
     int deviceQueue,
@@ -41,9 +44,15 @@ public record TrafficSettings(
 
   static TrafficSettings read(Section traffic, int devices) {
     TrafficKind model = traffic.choice("model", TrafficKind.class);
+    double activity = traffic.number("activity", 0, 1);
+    Optional<Integer> senders =
+        traffic
+            .optional("senders", key -> traffic.integer(key, 1, devices))
+            .filter(any -> model == TrafficKind.BERNOULLI);
     return new TrafficSettings(
         model,
-        traffic.number("activity", 0, 1),
+        senders.map(count -> (double) count / devices).orElse(activity),
+        senders.isPresent(),
         traffic.integer("retries", 0, 1000),
         traffic.integer("backoff", 1, 1_000_000),
         traffic.integer("device-queue", 1, 1_000_000),
@@ -51,7 +60,7 @@ public record TrafficSettings(
             .map(ScheduledChange::read)
             .sorted(Comparator.comparingLong(ScheduledChange::atSlot))
             .toList(),
-        busy(traffic, devices),
+        busy(traffic, devices).filter(any -> senders.isEmpty()),
         traffic.number("markov.on-slots", 1, 1e9),
         burst(traffic.section("burst"), model),
         reportClasses(traffic.section("periodic")),

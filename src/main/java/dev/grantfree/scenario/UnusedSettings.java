@@ -25,7 +25,7 @@ public final class UnusedSettings {
   public static final List<String> OF_RUNS_ONLY =
       Stream.concat(
               Defaults.ALL.getObject("traffic").keySet().stream()
-                  .filter(key -> !key.equals("activity"))
+                  .filter(key -> !key.equals("activity") && !key.equals("senders"))
                   .map(key -> "traffic." + key),
               Stream.of(
                   "format",
@@ -150,6 +150,8 @@ public final class UnusedSettings {
         model != TrafficKind.BERNOULLI && model != TrafficKind.MARKOV,
         "unless traffic.model = bernoulli or markov",
         "traffic.busy");
+    when(model != TrafficKind.BERNOULLI, "unless traffic.model = bernoulli", "traffic.senders");
+    when(traffic.fixedCount(), "with traffic.senders", "traffic.activity", "traffic.busy");
     when(traffic.busy().isEmpty(), "with traffic.busy.devices = 0", "traffic.busy.packets");
     when(traffic.retries() == 0, "with traffic.retries = 0", "traffic.backoff");
     afterTheEnd(

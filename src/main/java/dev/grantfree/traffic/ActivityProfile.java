@@ -42,13 +42,18 @@ public final class ActivityProfile {
     return Objects.requireNonNull(steps.floorEntry(slot)).getValue();
   }
 
+  /** The slot of the first step after {@code slot}, or {@link Arrivals#NEVER}. */
+  long nextStep(long slot) {
+    return Objects.requireNonNullElse(steps.higherKey(slot), Arrivals.NEVER);
+  }
+
   /**
    * The first success at or after a slot, of one trial a slot whose chance follows the activity.
    */
   long firstSuccess(long fromSlot, DoubleUnaryOperator chanceAtActivity, Rng rng) {
     long slot = fromSlot;
     while (slot != Arrivals.NEVER) {
-      long end = Objects.requireNonNullElse(steps.higherKey(slot), Arrivals.NEVER);
+      long end = nextStep(slot);
       long failures = rng.nextGeometric(chanceAtActivity.applyAsDouble(at(slot)));
       if (failures < end - slot) {
         return slot + failures;

@@ -2,13 +2,18 @@ package dev.grantfree.traffic;
 
 import dev.grantfree.core.Rng;
 
-/** Packets that each device makes at random and on its own, at the rate of an activity profile. */
-public sealed interface RandomTraffic {
+/** Packets that the devices make at random, at the rate of an activity profile. */
+public sealed interface RandomTraffic
+    permits RandomTraffic.Uneven, RandomTraffic.Bernoulli, RandomTraffic.Markov, FixedCount {
   ActivityProfile profile();
 
   RandomTraffic following(ActivityProfile other);
 
-  Arrivals arrivals(int device, long fromSlot, Rng rng);
+  Arrivals arrivals(long seed, int device, long fromSlot);
+
+  private static Rng ownStream(long seed, int device, long fromSlot) {
+    return Rng.of(seed, "chatter", device, fromSlot);
+  }
 
   /** The same packets in all, of which {@code devices} make their share. */
   default RandomTraffic with(BusyDevices devices) {
@@ -29,8 +34,8 @@ public sealed interface RandomTraffic {
     }
 
     @Override
-    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
-      return (devices.includes(device) ? busy : quiet).arrivals(device, fromSlot, rng);
+    public Arrivals arrivals(long seed, int device, long fromSlot) {
+      return (devices.includes(device) ? busy : quiet).arrivals(seed, device, fromSlot);
     }
   }
 
@@ -42,7 +47,8 @@ public sealed interface RandomTraffic {
     }
 
     @Override
-    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
+    public Arrivals arrivals(long seed, int device, long fromSlot) {
+      Rng rng = ownStream(seed, device, fromSlot);
       return new SearchedArrivals(
           fromSlot, slot -> profile.firstSuccess(slot, activity -> activity, rng));
     }
@@ -59,7 +65,8 @@ public sealed interface RandomTraffic {
     }
 
     @Override
-    public Arrivals arrivals(int device, long fromSlot, Rng rng) {
+    public Arrivals arrivals(long seed, int device, long fromSlot) {
+      Rng rng = ownStream(seed, device, fromSlot);
       return new SearchedArrivals(
           fromSlot,
           slot -> {

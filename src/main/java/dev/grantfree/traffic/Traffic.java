@@ -16,7 +16,7 @@ public record Traffic(long seed, RandomTraffic random, Timetable timetable, Alar
 
   /** A device's packets at or after {@code fromSlot}. */
   public Arrivals arrivals(int device, long fromSlot) {
-    Arrivals drawn = random.arrivals(device, fromSlot, Rng.of(seed, "chatter", device, fromSlot));
+    Arrivals drawn = random.arrivals(seed, device, fromSlot);
     Arrivals planned = timetable.arrivals(seed, device, fromSlot);
     return MergedArrivals.of(
         MergedArrivals.of(drawn, planned), alarms.arrivals(seed, device, fromSlot));

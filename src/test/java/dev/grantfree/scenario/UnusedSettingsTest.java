@@ -21,6 +21,8 @@ class UnusedSettingsTest {
         "cell.channel=path-loss;cell.noise-variance=3 | cell.channel=rayleigh | noise-variance has no effect with cell.channel = path-loss",
         "cell.snr-db=3;cell.noise-variance=3 | cell.snr-db=null | noise-variance has no effect with cell.snr-db",
         "cell.channel=path-loss;cell.snr-db=3 | cell.channel=rayleigh | snr-db has no effect with cell.channel = path-loss",
+        "traffic.senders=3;traffic.activity=0.1 | traffic.senders=null | activity has no effect with traffic.senders",
+        "traffic.senders=3;traffic.model=markov | traffic.model=bernoulli | senders has no effect unless traffic.model = bernoulli",
         "receiver.algorithm=amp;receiver.period=3 | receiver.algorithm=psista | receiver.period has no effect with receiver.algorithm = amp",
         "receiver.algorithm=amp;receiver.model=m.json | receiver.algorithm=ista | receiver.model has no effect with receiver.algorithm = amp",
         "receiver.model=m.json;receiver.layers=3 | receiver.model=null | receiver.layers has no effect with receiver.model, which decides it",

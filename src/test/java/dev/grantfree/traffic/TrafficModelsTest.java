@@ -8,6 +8,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -80,6 +81,48 @@ class TrafficModelsTest {
         .hasMessageContaining("more than one packet a slot");
     assertThatThrownBy(() -> traffic("traffic.busy.devices=1"))
         .hasMessageContaining("some, but not all");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 100, DEVICES})
+  void everySlotHasExactlyItsSendersAlsoAcrossChanges(int senders) {
+    Traffic traffic =
+        traffic(
+            "cell.devices=" + DEVICES,
+            "traffic.senders=" + senders,
+            "traffic.changes=[{at-slot=30, activity=0}, {at-slot=40, activity=0.0016}]");
+    int[] counts = new int[100];
+    Arrays.stream(all(traffic, 0, 100)).forEach(slot -> counts[(int) slot]++);
+
+    assertThat(Arrays.copyOfRange(counts, 0, 30)).containsOnly(senders);
+    assertThat(Arrays.copyOfRange(counts, 30, 40)).containsOnly(0);
+    assertThat(Arrays.copyOfRange(counts, 40, 100)).containsOnly(3);
+    assertThat(all(traffic.withActivity(55, 0.01), 55, 65)).hasSize(10 * 20);
+  }
+
+  @Test
+  void everySetOfSoManySendersIsEquallyLikely() {
+    Traffic traffic = traffic("cell.devices=6", "traffic.senders=3");
+    int[] sets = new int[4000];
+    for (int device = 0; device < 6; device++) {
+      for (long slot : slots(traffic, device, 0, sets.length)) {
+        sets[(int) slot] |= 1 << device;
+      }
+    }
+    long[] observed =
+        IntStream.range(0, 64)
+            .filter(set -> Integer.bitCount(set) == 3)
+            .mapToLong(set -> IntStream.of(sets).filter(drawn -> drawn == set).count())
+            .toArray();
+    double[] even = DoubleStream.generate(() -> 1).limit(observed.length).toArray();
+
+    assertThat(new ChiSquareTest().chiSquareTest(even, observed)).isGreaterThan(SIGNIFICANCE);
+  }
+
+  @Test
+  void moreSendersThanDevicesAreRefused() {
+    assertThatThrownBy(() -> traffic("cell.devices=6", "traffic.senders=7"))
+        .hasMessageContaining("traffic.senders");
   }
 
   @Test

@@ -81,7 +81,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
       noise = believed.noiseVariance();
     }
     return new ConditionsEstimate(
-        new Conditions(passing.activity(), passing.signalPower(), noise),
+        believed.with(passing.activity(), passing.signalPower(), noise),
         passing.senders(),
         resolved);
   }

@@ -50,7 +50,7 @@ final class Drift {
     double usual = Loads.usualSenders(uplink, believed);
     double senders =
         revise(usual, Math.max(1, activity * uplink.devices()), Math.log(LOAD_TOLERANCE) + chance);
-    return new Conditions(
+    return believed.with(
         senders == usual ? believed.activity() : Math.min(1, senders / uplink.devices()),
         power,
         revise(believed.noiseVariance(), found.noiseVariance(), Math.log(NOISE_TOLERANCE)));

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.io.config.Assignments;
+import dev.grantfree.link.Validation;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.run.Run;
@@ -53,6 +55,29 @@ class TrialTest {
   void anSnrGivesTheResultsOfItsNoiseVariance() {
     assertThat(accuracy(SMALL.with("cell.snr-db", 0), 0, 0))
         .isEqualTo(accuracy(SMALL.with("cell.noise-variance", 1), 0, 0));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ACCURACY", "CELL"})
+  void withSoManySendersEverySlotHasThemAndCalibrationFollows(Trial.Task task) {
+    Scenario fixed =
+        Scenario.of(
+            "cell={devices=64, pilot-length=32, snr-db=10}",
+            "traffic={senders=12, retries=0}",
+            "receiver={algorithm=ista, layers=20, false-alarm=0.02}",
+            "slots=1000",
+            "clock=virtual",
+            "dashboard.enabled=off");
+    Preparation believed = fixed.believed(fixed.newKernel());
+
+    TrialResult result = executor.execute(new Trial(task, fixed.render(), 0, 0));
+
+    assertThat(result.ratio(Measures.MISSED_DETECTION).orElseThrow().sumB()).isEqualTo(12_000);
+    assertThat(result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
+        .isCloseTo(0.02, within(0.005));
+    Validation calibration =
+        Validation.of((observation, decision) -> decision.fail(0), believed, 0.02, 50);
+    assertThat(calibration.senders()).isEqualTo(50 * 12);
   }
 
   @Test
