@@ -40,6 +40,7 @@ public final class ChartPage {
           "learning.js",
           "format.js",
           "rules.js",
+          "tags.js",
           "timelines.js");
 
   private ChartPage() {}

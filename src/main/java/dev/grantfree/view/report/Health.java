@@ -76,4 +76,17 @@ record Health(Sums sums, double requestedFalseAlarm) {
     return new Finding(
         tone, "Keeping up", Units.percent(onTime) + " of slots were on time and " + found);
   }
+
+  /** The figure behind the finding, such as "12% missed"; empty before there is one. */
+  String worstFigure() {
+    Tone tone = finding().tone();
+    if (tone != Tone.NONE && tone == tone(ON_TIME)) {
+      return Units.percent(sums.valueOrNaN(ON_TIME)) + " on time";
+    }
+    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION)) {
+      return Units.percent(sums.valueOrNaN(FALSE_ALARM)) + " false";
+    }
+    double missed = sums.valueOrNaN(MISSED_DETECTION);
+    return Double.isNaN(missed) ? "" : Units.percent(missed) + " missed";
+  }
 }

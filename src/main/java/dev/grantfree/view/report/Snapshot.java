@@ -31,7 +31,7 @@ public record Snapshot(
   /** What is believed of the devices from {@code time} on. */
   record Belief(double time, TrainerRound.Spread spread) {}
 
-  record CellTile(int index, String tone) {}
+  record CellTile(int index, String tone, String figure) {}
 
   /** What the controls show. */
   record Settings(double budget, double activity) {}

@@ -156,7 +156,8 @@ public final class View {
   }
 
   private Snapshot.CellTile tile(int index, Sums sums) {
-    return new Snapshot.CellTile(index, health(sums).finding().tone().style());
+    Health health = health(sums);
+    return new Snapshot.CellTile(index, health.finding().tone().style(), health.worstFigure());
   }
 
   private Health health(Sums sums) {

@@ -3,18 +3,27 @@ import { decibelAxis, logAxis } from "axes.js";
 import { createChart } from "chart.js";
 import { duration } from "format.js";
 import { drawRules } from "rules.js";
+import { drawTags } from "tags.js";
 
 const errorIf = (wanted) => (entry) => (wanted(entry) ? entry.nmseDb : null);
 
+const tagOf = (entry) => ({
+  x: entry.cost,
+  y: entry.nmseDb,
+  radius: entry.inUse ? 9 : 4,
+  text: entry.tag,
+  colour: entry.inUse ? "ink" : "muted",
+});
+
 export function createCatalogue(parent) {
-  let shown = { budget: 0.01, slot: 0.001 };
+  let shown = { entries: [], budget: 0.01, slot: 0.001 };
   const cost = logAxis(duration, 1.3);
   const chart = createChart(parent, {
     id: "catalogue",
     title: "Catalogue",
     help:
-      "Each dot is a trained configuration. The receiver takes the lowest one " +
-      "that fits the budget and keeps up with the slots.",
+      "Each dot is a trained configuration. Of those that fit the budget and keep up with the " +
+      "slots, the receiver takes the one that misses least, or where they tie the lowest.",
     x: {
       ...cost,
       label: "time to recover one slot",
@@ -29,11 +38,13 @@ export function createCatalogue(parent) {
       { label: "in use", of: errorIf((entry) => entry.inUse), colour: "ink", shape: "ring" },
     ],
     describe: (entry) => [entry.label, `${duration(entry.cost)} a slot`],
-    overlay: (plot) =>
+    overlay: (plot) => {
       drawRules(plot, [
         { x: shown.slot, colour: "muted", label: "slot" },
         { x: shown.budget, colour: "ink", label: "budget" },
-      ]),
+      ]);
+      drawTags(plot, [...shown.entries].sort((one, other) => other.inUse - one.inUse).map(tagOf));
+    },
   });
   return ({ catalogue }) => {
     shown = catalogue;

@@ -7,6 +7,7 @@ const TONES = [
   { tone: "bad", label: "failing", colour: "vermilion" },
 ];
 const MOST_NUMBERED = 144;
+const MOST_WITH_FIGURES = 25;
 
 /** `onPick(index)`, if given, is called when a cell is clicked. */
 export function createCells(parent, onPick) {
@@ -21,8 +22,13 @@ export function createCells(parent, onPick) {
     grid.style.setProperty("--columns", Math.ceil(Math.sqrt(cells.length)));
     grid.classList.toggle("dense", cells.length > MOST_NUMBERED);
     for (const { index } of cells) {
-      const tile = element(grid, "button", "", cells.length > MOST_NUMBERED ? "" : index);
-      tile.title = `Cell ${index}`;
+      const tile = element(grid, "button");
+      if (cells.length <= MOST_WITH_FIGURES) {
+        element(tile, "b", "", `Cell ${index}`);
+        element(tile, "small");
+      } else if (cells.length <= MOST_NUMBERED) {
+        element(tile, "span", "", index);
+      }
       tile.disabled = !onPick;
       tile.onclick = () => onPick(index);
     }
@@ -31,7 +37,12 @@ export function createCells(parent, onPick) {
   return ({ cells }) => {
     card.hidden = cells.length === 0;
     if (grid.children.length === 0) addTiles(cells);
-    cells.forEach((cell, position) => (grid.children[position].className = cell.tone));
+    cells.forEach(({ index, tone, figure }, position) => {
+      const tile = grid.children[position];
+      tile.className = tone;
+      tile.title = figure ? `Cell ${index}: ${figure}` : `Cell ${index}`;
+      tile.querySelector("small")?.replaceChildren(figure);
+    });
     TONES.forEach(({ tone, label }, index) => {
       keys[index].textContent = `${cells.filter((cell) => cell.tone === tone).length} ${label}`;
     });

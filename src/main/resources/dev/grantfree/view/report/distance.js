@@ -11,6 +11,7 @@ export function createDistance(parent) {
     help: "The share of senders that were missed, in rings around the base station, since the start.",
     x: { format: metres, of: (band) => (band.fromMetres + band.toMetres) / 2, range: () => span },
     y: fromZero(percent, 0.001, 1),
+    rightMargin: 26,
     series: [
       {
         label: "missed",

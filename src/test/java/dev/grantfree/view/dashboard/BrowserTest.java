@@ -105,6 +105,8 @@ class BrowserTest {
       eventually(
           () -> assertThat(browser.text("#cell")).isEqualTo("All 3 cellsCell 0Cell 1Cell 2"));
 
+      eventually(
+          () -> assertThat(browser.text("#cells button:last-child")).matches("(?s)Cell 2.*% .*"));
       browser.element("#cells button:last-child").click();
 
       eventually(() -> assertThat(browser.element("#devices").isDisplayed()).isTrue());

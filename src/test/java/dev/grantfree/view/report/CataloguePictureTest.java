@@ -28,4 +28,19 @@ class CataloguePictureTest {
             tuple("P=2 l=256 gaussian T=8", true),
             tuple("P=1 T=8", false));
   }
+
+  @Test
+  void aDotIsTaggedWithWhatSetsItApart() {
+    Rating exact = new Rating(Configuration.learned(Schedule.exact(3), 0), -20, 1);
+    Rating deeper = new Rating(Configuration.learned(Schedule.exact(8), 0), -40, 2);
+    Rating sketched =
+        new Rating(Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0), -30, 3);
+
+    assertThat(CataloguePicture.dots(List.of(exact, deeper), Optional.empty()))
+        .extracting(CataloguePicture.Dot::tag)
+        .containsExactly("T=3", "T=8");
+    assertThat(CataloguePicture.dots(List.of(exact, sketched), Optional.empty()))
+        .extracting(CataloguePicture.Dot::tag)
+        .containsExactly("P=1 T=3", "P=2 l=256 T=8");
+  }
 }

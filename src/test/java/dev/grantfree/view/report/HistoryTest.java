@@ -62,7 +62,9 @@ class HistoryTest {
     assertThat(history.view(5).orElseThrow().headline().markup())
         .contains("100% of slots were late or dropped");
     assertThat(history.view().snapshot(true).cells())
-        .containsExactly(new Snapshot.CellTile(3, "warn"), new Snapshot.CellTile(5, "bad"));
+        .containsExactly(
+            new Snapshot.CellTile(3, "warn", "25% missed"),
+            new Snapshot.CellTile(5, "bad", "0% on time"));
     assertThat(history.view(4)).isEmpty();
   }
 
