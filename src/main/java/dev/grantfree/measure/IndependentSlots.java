@@ -58,4 +58,9 @@ public final class IndependentSlots {
     }
     return sampled;
   }
+
+  /** The scores so far, in independent batches. */
+  public List<Margins> margins() {
+    return List.copyOf(batches);
+  }
 }

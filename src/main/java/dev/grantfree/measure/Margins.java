@@ -72,6 +72,17 @@ public record Margins(long[] senders, long[] silent) {
     return cut > BINS - 1 || (cut > 1 && cut < 2);
   }
 
+  boolean holdsBothKinds(double cut) {
+    int bin = (int) Math.ceil(cut) - 1;
+    return senders[bin] > 0 && silent[bin] > 0;
+  }
+
+  /** The misses that one more false alarm saves, around so many of them. */
+  double slope(double falseAlarms) {
+    double step = Math.min(falseAlarms, allSilent() - falseAlarms) / 2;
+    return (missed(cut(falseAlarms - step)) - missed(cut(falseAlarms + step))) / (2 * step);
+  }
+
   double missed(double cut) {
     return below(senders, cut);
   }
@@ -93,6 +104,12 @@ public record Margins(long[] senders, long[] silent) {
       senders[bin] += other.senders[bin];
       silent[bin] += other.silent[bin];
     }
+  }
+
+  static Margins sum(List<Margins> batches) {
+    Margins sum = empty();
+    batches.forEach(sum::add);
+    return sum;
   }
 
   Margins plus(Margins other) {

@@ -52,6 +52,18 @@ public final class Measures {
   public static final Measure FALSE_ALARM =
       Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
           .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent);
+  public static final Measure EQUAL_ERROR =
+      Measure.of("equal-error", "Equal error rate", "", SHARE)
+          .fromScores((batches, falseAlarm) -> EqualError.of(batches))
+          .with(STUDIES_ONLY, DETAIL);
+
+  public static final Measure TOP_K_MISSED =
+      Measure.of("top-k-missed", "Top-K missed", "of senders", SHARE)
+          .overRecoveredSlots(
+              score -> Double.isNaN(score.topKMissed()) ? 0 : score.topKMissed(),
+              score -> Double.isNaN(score.topKMissed()) ? 0 : score.senders())
+          .with(INDEPENDENT_SLOTS_ONLY, STUDIES_ONLY, DETAIL);
+
   public static final Measure MULTIPLY_ADDS =
       Measure.of("multiply-adds", "Multiply-adds per slot", "", COUNT)
           .overRecoveredSlots(score -> (double) score.work(), score -> 1)
@@ -86,6 +98,8 @@ public final class Measures {
           MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
+          EQUAL_ERROR,
+          TOP_K_MISSED,
           MULTIPLY_ADDS,
           TIME_MS,
           BLOWN_UP,

@@ -1,14 +1,36 @@
 package dev.grantfree.measure;
 
 import dev.grantfree.measure.stats.Ratio;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Missed detection at the threshold that gives exactly the false-alarm rate asked for. */
 public final class MissedAtFalseAlarm {
   /** A threshold that fewer silent devices exceed is mostly chance. */
   public static final int FEWEST_FALSE_ALARMS = 10;
 
+  /** The false-alarm rates at which a curve is read: five to a decade, from 10⁻⁶ to 0.7. */
+  private static final List<Double> CURVE_RATES =
+      IntStream.of(6, 5, 4, 3, 2, 1)
+          .boxed()
+          .flatMap(
+              places ->
+                  IntStream.of(1, 2, 3, 5, 7)
+                      .mapToObj(digit -> BigDecimal.valueOf(digit, places).doubleValue()))
+          .toList();
+
   private MissedAtFalseAlarm() {}
+
+  /** The receiver operating characteristic (ROC): misses, by each rate that the scores can tell. */
+  public static Map<Double, Ratio> curve(List<Margins> batches) {
+    Map<Double, Ratio> curve = new TreeMap<>();
+    CURVE_RATES.forEach(rate -> curve.put(rate, of(batches, rate)));
+    curve.values().removeIf(Ratio.EMPTY::equals);
+    return curve;
+  }
 
   /**
    * Misses over senders, with each batch as a sample; no samples if the scores cannot tell.
@@ -18,17 +40,16 @@ public final class MissedAtFalseAlarm {
    * add up to zero, and give the interval the threshold's share of the variance.
    */
   static Ratio of(List<Margins> batches, double rate) {
-    Margins all = batches.stream().reduce(Margins.empty(), Margins::plus);
+    Margins all = Margins.sum(batches);
     double allowed = rate * all.allSilent();
     double cut = all.cut(allowed);
     if (allowed < FEWEST_FALSE_ALARMS || Margins.outOfRange(cut)) {
       return Ratio.EMPTY;
     }
-    double step = Math.min(allowed, all.allSilent() - allowed) / 2;
-    double rise = all.missed(all.cut(allowed - step)) - all.missed(all.cut(allowed + step));
+
     // With no misses, or only misses, the charges' rounding must not hide that.
     boolean extreme = all.missed(cut) == 0 || all.missed(cut) == all.allSenders();
-    double slope = extreme ? 0 : rise / (2 * step);
+    double slope = extreme ? 0 : all.slope(allowed);
     Ratio sums = Ratio.EMPTY;
     for (Margins batch : batches) {
       double charge = slope * (batch.falseAlarms(cut) - rate * batch.allSilent());

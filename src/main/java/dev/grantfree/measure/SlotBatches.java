@@ -56,7 +56,7 @@ public final class SlotBatches {
     Map<Measure, Ratio> ratios = new HashMap<>();
     for (Measure measure : Measures.ofCells()) {
       if (measure.formula() instanceof Measure.FromScores scores) {
-        ratios.put(measure, scores.read(batches.stream().map(Batch::margins).toList(), falseAlarm));
+        ratios.put(measure, scores.read(margins(cells), falseAlarm));
       } else if (measure.formula() instanceof Measure.Quantile) {
         all.value(measure).ifPresent(value -> ratios.put(measure, Ratio.EMPTY.plus(value, 1)));
       } else if (all.value(measure).isPresent()) {
@@ -67,6 +67,11 @@ public final class SlotBatches {
       }
     }
     return ratios;
+  }
+
+  /** The scores of each batch. */
+  public static List<Margins> margins(List<SlotBatches> cells) {
+    return cells.stream().flatMap(cell -> cell.batches.stream()).map(Batch::margins).toList();
   }
 
   /** Packets still pending count against the batches in proportion. */

@@ -10,6 +10,7 @@ package dev.grantfree.measure;
  * @param falseAlarms the silent devices that were detected, in rising order
  * @param work the multiply-adds that the recovery took
  * @param blownUp whether the recovery was redone or failed
+ * @param topKMissed see {@link TopK}; NaN unless the devices were ranked, as only a study does
  */
 public record SlotScore(
     double errorEnergy,
@@ -20,4 +21,44 @@ public record SlotScore(
     int[] falseAlarms,
     Margins margins,
     long work,
-    boolean blownUp) {}
+    boolean blownUp,
+    double topKMissed) {
+
+  public SlotScore(
+      double errorEnergy,
+      double signalEnergy,
+      int senders,
+      int silent,
+      int[] missed,
+      int[] falseAlarms,
+      Margins margins,
+      long work,
+      boolean blownUp) {
+    this(
+        errorEnergy,
+        signalEnergy,
+        senders,
+        silent,
+        missed,
+        falseAlarms,
+        margins,
+        work,
+        blownUp,
+        Double.NaN);
+  }
+
+  /** This score, with what a ranking of all devices by {@code scores} misses of those that sent. */
+  public SlotScore ranking(int[] sent, float[] scores) {
+    return new SlotScore(
+        errorEnergy,
+        signalEnergy,
+        senders,
+        silent,
+        missed,
+        falseAlarms,
+        margins,
+        work,
+        blownUp,
+        TopK.missed(sent, scores));
+  }
+}

@@ -61,10 +61,12 @@ class StudyCommandTest {
     assertThat(run(study, results)).isZero();
     assertThat(out.toString()).contains("T=4", "Multiply-adds per slot", "Time per slot");
     assertThat(results.resolve("figures/nmse-db-by-time-ms.svg")).isNotEmptyFile();
-    assertThat(results.resolve("figures/nmse-db-by-multiply-adds.png")).isNotEmptyFile();
+    for (String kind : List.of("png", "pdf", "csv")) {
+      assertThat(results.resolve("figures/nmse-db-by-multiply-adds." + kind)).isNotEmptyFile();
+    }
     assertThat(results.resolve("report.html"))
         .content(UTF_8)
-        .contains("The front by time", "src=\"data:image/svg+xml")
+        .contains("On the front by", "src=\"data:image/svg+xml")
         .doesNotContainPattern("(src|href)=\"(?!data:)");
     String before = Files.readString(results.resolve("results.csv"));
 

@@ -7,6 +7,7 @@ import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -72,7 +73,33 @@ class MissedAtFalseAlarmTest {
     assertThat(read(senders, new Random(3).doubles(1001).toArray(), 1e3f)).isEqualTo(Ratio.EMPTY);
   }
 
+  @Test
+  void theCurveFollowsTheoryAtEveryRateThatHasTenFalseAlarms() {
+    Random random = new Random(4);
+    double[] silent =
+        DoubleStream.generate(() -> 6 + random.nextGaussian()).limit(120_000).toArray();
+    double[] senders =
+        DoubleStream.generate(() -> 9 + random.nextGaussian()).limit(12_000).toArray();
+    Map<Double, Ratio> curve = MissedAtFalseAlarm.curve(batches(senders, silent, 9));
+
+    assertThat(curve.keySet()).startsWith(1e-4, 2e-4).endsWith(0.7);
+    NormalDistribution normal = new NormalDistribution();
+    curve.forEach(
+        (rate, sums) -> {
+          Interval read = sums.rate();
+          assertThat(read.value())
+              .as("at %s", rate)
+              .isCloseTo(
+                  normal.cumulativeProbability(normal.inverseCumulativeProbability(1 - rate) - 3),
+                  within(read.high() - read.low()));
+        });
+  }
+
   private static Ratio read(double[] senders, double[] silent, float threshold) {
+    return MissedAtFalseAlarm.of(batches(senders, silent, threshold), RATE);
+  }
+
+  static List<Margins> batches(double[] senders, double[] silent, float threshold) {
     List<Margins> batches = Stream.generate(Margins::empty).limit(BATCHES).toList();
     for (int i = 0; i < senders.length; i++) {
       batches.get(i % BATCHES).senders()[Margins.bin((float) senders[i], threshold)]++;
@@ -80,6 +107,6 @@ class MissedAtFalseAlarmTest {
     for (int i = 0; i < silent.length; i++) {
       batches.get(i % BATCHES).silent()[Margins.bin((float) silent[i], threshold)]++;
     }
-    return MissedAtFalseAlarm.of(batches, RATE);
+    return batches;
   }
 }

@@ -56,13 +56,18 @@ public record Interval(double value, double low, double high) {
 
   /** For people: "0.0123 [0.0110, 0.0137]", or "&lt; 3.00e-05" for an upper bound. */
   public String describe() {
-    if (upperBound()) {
-      return "< " + rounded(high);
-    }
-    if (Double.isNaN(low) || low == high) {
-      return rounded(value);
-    }
-    return rounded(value) + " [" + rounded(low) + ", " + rounded(high) + "]";
+    return (describeValue() + " " + describeEnds()).strip();
+  }
+
+  public String describeValue() {
+    return upperBound() ? "< " + rounded(high) : rounded(value);
+  }
+
+  /** Empty where they add nothing. */
+  public String describeEnds() {
+    return upperBound() || Double.isNaN(low) || low == high
+        ? ""
+        : "[" + rounded(low) + ", " + rounded(high) + "]";
   }
 
   private static String rounded(double number) {
@@ -78,7 +83,8 @@ public record Interval(double value, double low, double high) {
       return rounded(number / Math.pow(1000, thousands)) + "kMG".charAt(thousands - 1);
     }
     // A share just below one keeps the digits that tell it from one.
-    int digits = size > 0.9 && size < 1 ? 4 : 3;
+    int digits =
+        size > 0.9 && size < 1 ? Math.max(4, Math.min(7, 1 - (int) Math.log10(1 - size))) : 3;
     return new BigDecimal(number).round(new MathContext(digits)).toPlainString();
   }
 }

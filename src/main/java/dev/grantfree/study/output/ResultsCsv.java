@@ -4,8 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.grantfree.io.Csv;
 import dev.grantfree.measure.stats.Interval;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.grantfree.view.figure.FigureCsv;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 final class ResultsCsv {
   private static final List<String> COLUMNS =
       List.of("measure", "value", "low", "high", "upper_bound", "samples");
-  private static final MathContext DIGITS = new MathContext(7);
 
   private ResultsCsv() {}
 
@@ -30,20 +28,11 @@ final class ResultsCsv {
         labels.stream().map(label -> row.labels().getOrDefault(label, "")),
         Stream.of(
             row.measure(),
-            number(result.value()),
-            number(result.low()),
-            number(result.high()),
+            FigureCsv.number(result.value()),
+            FigureCsv.number(result.low()),
+            FigureCsv.number(result.high()),
             Boolean.toString(result.upperBound()),
             row.samples() == 0 ? "" : Long.toString(row.samples())));
-  }
-
-  private static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return "";
-    }
-    return value == (long) value
-        ? Long.toString((long) value)
-        : new BigDecimal(value, DIGITS).stripTrailingZeros().toString();
   }
 
   private static String line(Stream<String> cells) {

@@ -5,7 +5,6 @@ import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Page;
 import dev.grantfree.view.html.Table;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -25,7 +24,7 @@ public final class StudyOutputs {
               .map(figure -> save(figure, folder.resolve("figures")))
               .toArray(Html[]::new);
       page.section(
-          section.heading(), Html.join(section.content()), Html.element("div.columns", figures));
+          section.heading(), Html.join(section.content()), Html.element("div.figures", figures));
     }
     Table table = new Table("Setting", "Value");
     settings.forEach(table::row);
@@ -36,12 +35,10 @@ public final class StudyOutputs {
 
   /** Writes the figure's files, and returns it as the report shows it. */
   private static Html save(Figure figure, Path folder) {
-    String svg = figure.svg();
-    OutputFiles.write(folder.resolve(figure.name() + ".svg"), svg);
+    OutputFiles.write(folder.resolve(figure.name() + ".pdf"), out -> out.write(figure.pdf()));
+    OutputFiles.write(folder.resolve(figure.name() + ".svg"), figure.svg());
     OutputFiles.write(folder.resolve(figure.name() + ".png"), out -> out.write(figure.png()));
-    return Html.element(
-        "figure",
-        Html.image("image/svg+xml", svg.getBytes(StandardCharsets.UTF_8), figure.caption()),
-        Html.element("figcaption.note", figure.caption() + " (figures/" + figure.name() + ".svg)"));
+    OutputFiles.write(folder.resolve(figure.name() + ".csv"), figure.csv());
+    return figure.html(figure.caption() + " (figures/" + figure.name() + ".pdf)");
   }
 }

@@ -28,7 +28,8 @@ final class CellTrial {
       throw new IllegalStateException("A cell was stopped early, so its trial is not kept.");
     }
     return TrialResult.of(
-        summary.total().slots().offered(),
-        SlotBatches.ratios(cells, scenario.receiver().falseAlarm()));
+            summary.total().slots().offered(),
+            SlotBatches.ratios(cells, scenario.receiver().falseAlarm()))
+        .withRocOf(SlotBatches.margins(cells));
   }
 }

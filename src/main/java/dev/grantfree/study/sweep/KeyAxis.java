@@ -15,10 +15,22 @@ import org.apache.commons.lang3.math.NumberUtils;
 record KeyAxis(Axis axis, ToDoubleFunction<String> position) {
   private static final double NANOS_PER_MILLI = 1e6;
 
+  static KeyAxis among(String key, List<Point> points) {
+    return of(
+        key,
+        points.stream()
+            .map(point -> point.label(key))
+            .filter(v -> !v.isEmpty())
+            .distinct()
+            .toList());
+  }
+
   static KeyAxis of(String key, List<String> values) {
     String label = Labels.axis(key);
     if (values.stream().allMatch(value -> Double.isFinite(number(value)))) {
-      return sized(label, values, KeyAxis::number);
+      return key.matches(".*-dbm?(-hz)?")
+          ? new KeyAxis(Axis.linear(label), KeyAxis::number)
+          : sized(label, values, KeyAxis::number);
     }
     if (values.stream().allMatch(value -> Double.isFinite(millis(value)))) {
       return sized(label + " (ms)", values, KeyAxis::millis);

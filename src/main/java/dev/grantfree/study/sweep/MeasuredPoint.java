@@ -4,6 +4,7 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.view.figure.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +23,38 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
     return new MeasuredPoint(point, trials, estimates);
   }
 
+  /** The first of those with the same {@link Point#identity}. */
+  static List<MeasuredPoint> distinct(List<MeasuredPoint> points, String kept) {
+    return Labels.group(points, measured -> measured.point.identity(kept)).values().stream()
+        .map(same -> same.get(0))
+        .toList();
+  }
+
   Interval get(Measure measure) {
     return estimates.getOrDefault(measure, Interval.UNKNOWN);
+  }
+
+  /** Missed detection against false alarm, at the rates that every replication could tell. */
+  List<Series.DataPoint> roc() {
+    List<Map<Double, Ratio>> curves =
+        trials.stream()
+            .filter(trial -> trial.ratio(Measures.MISSED_AT_FALSE_ALARM).isPresent())
+            .map(TrialResult::roc)
+            .toList();
+    return curves.stream()
+        .limit(1)
+        .flatMap(curve -> curve.keySet().stream())
+        .sorted()
+        .filter(rate -> curves.stream().allMatch(curve -> curve.containsKey(rate)))
+        .map(
+            rate ->
+                Series.DataPoint.of(
+                    rate,
+                    Measures.MISSED_AT_FALSE_ALARM.estimate(
+                        curves.stream()
+                            .map(curve -> curve.getOrDefault(rate, Ratio.EMPTY))
+                            .toList())))
+        .toList();
   }
 
   /** Whether a trial tried to read the measure from its scores, and could not. */

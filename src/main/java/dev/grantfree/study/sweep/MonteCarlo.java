@@ -37,12 +37,15 @@ final class MonteCarlo {
       receiver.recoverAll(slots, estimates);
       for (int i = 0; i < slots.size(); i++) {
         SparseRows truth = slots.get(i).signal();
-        estimates.get(i).detect(threshold);
-        scores.add(truth.support(), Scorer.score(truth, estimates.get(i)));
+        Decision decision = estimates.get(i);
+        decision.detect(threshold);
+        int[] senders = truth.support();
+        scores.add(senders, Scorer.score(truth, decision).ranking(senders, decision.scores()));
       }
       done += slots.size();
     }
-    return TrialResult.of(done, scores.ratios(receiver.scenario().receiver().falseAlarm()));
+    return TrialResult.of(done, scores.ratios(receiver.scenario().receiver().falseAlarm()))
+        .withRocOf(scores.margins());
   }
 
   private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {

@@ -1,16 +1,23 @@
 package dev.grantfree.study.sweep;
 
+import com.typesafe.config.ConfigFactory;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Series;
 import dev.grantfree.view.figure.Series.Style;
+import dev.grantfree.view.html.Units;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Sorts the points of one figure into series. */
 final class Panel {
+  private static final double NEAR_ONE = 0.95;
+
   private final Plot plot;
   private final List<MeasuredPoint> points;
   private final KeyAxis keys;
@@ -18,30 +25,66 @@ final class Panel {
   Panel(Plot plot, List<MeasuredPoint> points) {
     this.plot = plot;
     this.points = points;
-    Stream<String> values = points.stream().map(measured -> measured.point().label(plot.x()));
-    this.keys = KeyAxis.of(plot.x(), values.filter(v -> !v.isEmpty()).distinct().toList());
+    this.keys = KeyAxis.among(plot.x(), points.stream().map(MeasuredPoint::point).toList());
   }
 
   Axis xAxis() {
-    return plot.measuredX().map(Plot::axis).orElse(keys.axis());
+    return plot.measuredX().map(this::axis).orElse(keys.axis());
+  }
+
+  Axis yAxis() {
+    return axis(plot.y());
   }
 
   List<Series> series() {
-    Map<String, List<MeasuredPoint>> variants = Labels.group(points, m -> m.point().variant());
-    return variants.values().stream()
-        .flatMap(
-            variant -> Labels.group(variant, m -> name(m.point(), variant)).entrySet().stream())
-        .map(line -> series(line.getKey(), line.getValue()))
-        .toList();
+    List<Series> all = new ArrayList<>();
+    for (List<MeasuredPoint> variant : Labels.group(points, m -> m.point().variant()).values()) {
+      Function<Point, String> names =
+          Labels.among(
+              variant.stream().map(MeasuredPoint::point).toList(),
+              step -> !step.containsKey(plot.along()));
+      Labels.group(variant, m -> names.apply(m.point()))
+          .forEach(
+              (name, line) ->
+                  all.add(
+                      plot.kind() == Plot.Kind.ROC
+                          ? roc(name, line.get(0))
+                          : series(name, MeasuredPoint.distinct(line, plot.x()))));
+    }
+    return all;
   }
 
-  /** Leaves out the step that the line runs along, and those that all of its variant share. */
-  private String name(Point point, List<MeasuredPoint> variant) {
-    return Labels.of(
-        point,
-        step ->
-            !step.containsKey(plot.along())
-                && !variant.stream().allMatch(other -> other.point().steps().contains(step)));
+  private Axis axis(Measure measure) {
+    Axis usual = Plot.axis(measure);
+    if (measure.equals(Measures.MISSED_AT_FALSE_ALARM)) {
+      List<Double> rates =
+          points.stream()
+              .map(
+                  m ->
+                      ConfigFactory.parseString(m.point().workload().text())
+                          .getDouble("receiver.false-alarm"))
+              .distinct()
+              .limit(2)
+              .toList();
+      return rates.size() == 1
+          ? Axis.log("Missed at " + Units.percent(rates.get(0)) + " false alarms")
+          : usual;
+    }
+    boolean nearOne =
+        measure.unit() == Measure.Unit.SHARE
+            && measure.is(Measure.Trait.HIGHER_IS_BETTER)
+            && points.stream().anyMatch(m -> m.get(measure).value() > NEAR_ONE);
+    return nearOne ? Axis.of(usual.label(), Axis.Scale.NEAR_ONE) : usual;
+  }
+
+  /** Past the first rate with no misses, the curve would only repeat that bound. */
+  private static Series roc(String name, MeasuredPoint measured) {
+    List<Series.DataPoint> curve = measured.roc();
+    long withMisses = curve.stream().takeWhile(point -> !point.y().upperBound()).count();
+    return new Series(
+        name,
+        measured.point().workload().oracle() ? Style.GUIDE : Style.CURVE,
+        curve.stream().limit(withMisses + 1).toList());
   }
 
   private Series series(String name, List<MeasuredPoint> line) {
@@ -49,7 +92,12 @@ final class Panel {
     boolean oracle = first.point().workload().oracle();
     List<Series.DataPoint> level = level(first.get(plot.y()));
     if (line.size() == 1 && level.size() > 1 && (oracle || !x(first).known())) {
-      return new Series(name, oracle ? Style.GUIDE : Style.CURVE, level);
+      // A row of arrows would look like a floor as much as a line does.
+      boolean bound = yAxis().isBound(first.get(plot.y()));
+      return new Series(
+          name,
+          oracle ? Style.GUIDE : Style.CURVE,
+          level.subList(bound ? level.size() - 1 : 0, level.size()));
     }
     Stream<Series.DataPoint> drawn =
         line.stream().map(m -> new Series.DataPoint(x(m), m.get(plot.y())));

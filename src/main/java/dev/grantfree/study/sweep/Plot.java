@@ -18,26 +18,68 @@ import java.util.stream.Stream;
  * @param along the swept key whose values a line joins
  * @param panels a swept key, each of whose values gets a figure of its own
  */
-record Plot(String x, Measure y, String along, Optional<String> panels) {
+record Plot(
+    Kind kind, String x, Measure y, String along, Optional<String> panels, Appearance appearance) {
   static final String LAYERS = "receiver.layers";
+
+  /** What a figure draws of each point. */
+  enum Kind {
+    /** Its estimate of a measure. */
+    POINTS,
+    /** Its whole curve of missed detection against false alarm. */
+    ROC
+  }
+
+  Plot(String x, Measure y, String along) {
+    this(Kind.POINTS, x, y, along, Optional.empty(), Appearance.USUAL);
+  }
 
   /** Empty for a figure against a key that {@code --set} has {@code pinned} to one value. */
   static Optional<Plot> read(Section figure, Mode mode, List<Point> points, Set<String> pinned) {
-    figure.allowOnly(List.of("x", "y", "along", "panels"));
+    Kind kind = figure.optional("kind", key -> figure.choice(key, Kind.class)).orElse(Kind.POINTS);
+    figure.allowOnly(
+        Stream.concat(Stream.of("kind", "x", "y", "along", "panels"), Appearance.KEYS.stream())
+            .toList());
     List<String> measures = measures(mode).stream().map(Measure::name).toList();
     List<String> swept = Labels.keys(points);
     List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
+    Optional<String> panels = figure.optional("panels", key -> oneOf(figure, key, keys));
+    if (kind == Kind.ROC) {
+      return Optional.of(roc(figure, panels, points));
+    }
     String x = oneOf(figure, "x", Stream.concat(keys.stream(), measures.stream()).toList());
     String y = oneOf(figure, "y", measures);
-    Plot plot =
+    String along =
+        figure
+            .optional("along", key -> oneOf(figure, key, keys))
+            .orElse(keys.contains(x) ? x : LAYERS);
+    if (!measures.contains(x) && !swept.contains(x)) {
+      return Optional.empty();
+    }
+    return Optional.of(
         new Plot(
+            kind,
             x,
             Measures.ALL.find(y).orElseThrow(),
-            figure
-                .optional("along", key -> oneOf(figure, key, keys))
-                .orElse(keys.contains(x) ? x : LAYERS),
-            figure.optional("panels", key -> oneOf(figure, key, keys)));
-    return measures.contains(x) || swept.contains(x) ? Optional.of(plot) : Optional.empty();
+            along,
+            panels,
+            Appearance.read(figure, x, y, points)));
+  }
+
+  private static Plot roc(Section figure, Optional<String> panels, List<Point> points) {
+    for (String key : List.of("x", "y", "along")) {
+      if (figure.has(key)) {
+        throw figure.problem(
+            key, "does not go with kind = roc, which draws misses against false alarms");
+      }
+    }
+    String x = Measures.FALSE_ALARM.name();
+    Measure y = Measures.MISSED_DETECTION;
+    return new Plot(Kind.ROC, x, y, "", panels, Appearance.read(figure, x, y.name(), points));
+  }
+
+  Plot showing(Measure other) {
+    return new Plot(kind, x, other, along, panels, appearance);
   }
 
   /** The mode's first two measures against the swept key with the most values. */
@@ -49,8 +91,7 @@ record Plot(String x, Measure y, String along, Optional<String> panels) {
             .distinct()
             .max(Comparator.comparingInt(key -> Labels.group(points, p -> p.label(key)).size()));
     return longest.stream()
-        .flatMap(
-            x -> measures(mode).stream().limit(2).map(y -> new Plot(x, y, x, Optional.empty())))
+        .flatMap(x -> measures(mode).stream().limit(2).map(y -> new Plot(x, y, x)))
         .toList();
   }
 
@@ -69,7 +110,7 @@ record Plot(String x, Measure y, String along, Optional<String> panels) {
         measure.is(Measure.Trait.HIGHER_IS_BETTER)
             || measure.unit() == Measure.Unit.DECIBELS
             || measure.unit() == Measure.Unit.PER_SLOT;
-    boolean share = measure.unit() == Measure.Unit.SHARE;
+    boolean share = measure.unit() == Measure.Unit.SHARE && !measure.note().isEmpty();
     String label = measure.heading() + (share ? " (share " + measure.note() + ")" : "");
     return linear ? Axis.linear(label) : Axis.log(label);
   }

@@ -25,4 +25,19 @@ record Point(
   String label(String key) {
     return labels().getOrDefault(key, "");
   }
+
+  /** False for a setting that this point's receiver does not read, as AMP has no period. */
+  boolean dependsOn(String key) {
+    return !(key.startsWith("receiver.") && workload.unused().containsKey(key));
+  }
+
+  /**
+   * Equal for points that differ only in settings that their receiver does not read, apart from
+   * {@code kept}.
+   */
+  Map.Entry<String, Map<String, String>> identity(String kept) {
+    Map<String, String> telling = labels();
+    telling.keySet().removeIf(key -> !key.equals(kept) && !dependsOn(key));
+    return Map.entry(variant, telling);
+  }
 }

@@ -25,11 +25,12 @@ final class SweepFigures {
   List<Figure> draw(Plot plot, List<MeasuredPoint> all) {
     if (plot.y().equals(Measures.MISSED_AT_FALSE_ALARM)
         && all.stream().noneMatch(m -> m.get(plot.y()).known())) {
-      return draw(new Plot(plot.x(), Measures.MISSED_DETECTION, plot.along(), plot.panels()), all);
+      return draw(plot.showing(Measures.MISSED_DETECTION), all);
     }
     List<MeasuredPoint> known =
         all.stream()
-            .filter(m -> m.get(plot.y()).known())
+            .filter(
+                m -> plot.kind() == Plot.Kind.ROC ? !m.roc().isEmpty() : m.get(plot.y()).known())
             .filter(m -> plot.measuredX().map(x -> m.get(x).known()).orElse(true))
             .toList();
     List<Figure> figures = new ArrayList<>();
@@ -41,14 +42,27 @@ final class SweepFigures {
   /** {@code below} is drawn first, under the points. */
   Figure figure(Plot plot, String where, List<MeasuredPoint> points, List<Series> below) {
     Panel panel = new Panel(plot, points);
-    String caption =
-        plot.y().heading() + " against " + StringUtils.uncapitalize(panel.xAxis().label());
+    Appearance look = plot.appearance();
+    boolean roc = plot.kind() == Plot.Kind.ROC;
+    String subject =
+        roc
+            ? "Missed against false alarms, over all thresholds"
+            : plot.y().heading() + " against " + inSentence(panel.xAxis().label());
+    String name = look.name().orElse(roc ? "roc" : plot.y().name() + " by " + plot.x());
     return new Figure(
-        fileName(plot.y().name() + " by " + plot.x() + " " + where),
-        caption + (where.isEmpty() ? "" : ", at " + where) + ratesReached(plot, points),
-        panel.xAxis(),
-        Plot.axis(plot.y()),
-        Stream.concat(below.stream(), panel.series().stream()).toList());
+        fileName(name + " " + where),
+        subject
+            + (where.isEmpty() ? "" : ", at " + where)
+            + (roc ? "" : ratesReached(plot, points)),
+        look.x().applyTo(panel.xAxis()),
+        look.y().applyTo(panel.yAxis()),
+        Stream.concat(below.stream(), panel.series().stream()).toList(),
+        look.title().isEmpty() || where.isEmpty() ? look.title() : look.title() + ", " + where,
+        look.errorBars());
+  }
+
+  private static String inSentence(String label) {
+    return label.matches("\\p{Lu}{2}.*") ? label : StringUtils.uncapitalize(label);
   }
 
   /** Plain missed detection compares receivers only as far as their false alarms agree. */

@@ -6,19 +6,15 @@ import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.ResultRow;
-import dev.grantfree.study.output.TextTable;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.html.Html;
-import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
 /** Turns a sweep's estimates into rows, report sections and a summary. */
 final class SweepReport {
@@ -41,24 +37,60 @@ final class SweepReport {
 
   Findings findings() {
     List<ReportSection> sections = new ArrayList<>();
+    PointTable table = new PointTable(plan.points(), points);
+    sections.add(results(table));
     List<Figure> asked =
         plan.plots().stream().flatMap(p -> figures.draw(p, points).stream()).toList();
     if (!asked.isEmpty()) {
       sections.add(new ReportSection("Figures", List.of(), asked));
     }
-    if (Front.rivals(points).size() < points.size()) {
-      List<Figure> fronts = frontFigures();
-      if (!fronts.isEmpty()) {
-        sections.add(new ReportSection("Accuracy against cost", List.of(), fronts));
-      }
-      costs().forEach(cost -> sections.add(frontTable(cost)));
+    List<Figure> fronts = hasRivals() ? frontFigures() : List.of();
+    if (!fronts.isEmpty()) {
+      sections.add(new ReportSection("Accuracy against cost", List.of(), fronts));
     }
-    sections.add(
-        new ReportSection(
-            "All points", List.of(method(), html(table(points, measures))), List.of()));
+    List<Measure> others =
+        measures.stream().filter(measure -> !mainMeasures().contains(measure)).toList();
+    if (!others.isEmpty()) {
+      sections.add(
+          new ReportSection(
+              "Other measures",
+              List.of(
+                  Html.element(
+                      "details",
+                      Html.element("summary", "Show all"),
+                      table.html(others, Map.of()))),
+              List.of()));
+    }
     String summary =
         String.join("\n\n", Stream.concat(Stream.of(summary()), notes().stream()).toList());
     return new Findings(rows(), sections, summary);
+  }
+
+  private ReportSection results(PointTable table) {
+    Map<String, List<MeasuredPoint>> fronts = new LinkedHashMap<>();
+    List<String> remarks = new ArrayList<>(List.of(method()));
+    if (hasRivals()) {
+      costs()
+          .forEach(
+              cost ->
+                  fronts.put(cost.unit() == Measure.Unit.COUNT ? "work" : "time", onFront(cost)));
+      remarks.add(
+          "The front holds, for each cell and traffic, the receivers that beat every cheaper one by 0.1 dB"
+              + rankedBy(costs().get(0))
+              + ".");
+    }
+    remarks.addAll(notes());
+    return new ReportSection(
+        "Results",
+        Stream.concat(
+                Stream.of(table.html(mainMeasures(), fronts)),
+                remarks.stream().map(text -> Html.element("p.note", text)))
+            .toList(),
+        List.of());
+  }
+
+  private boolean hasRivals() {
+    return Front.rivals(points).size() < points.size();
   }
 
   private List<String> notes() {
@@ -77,6 +109,27 @@ final class SweepReport {
               unreadable,
               points.size(),
               MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
+    }
+    long unequal = points.stream().filter(point -> point.unreadable(Measures.EQUAL_ERROR)).count();
+    if (unequal > 0 && mainMeasures().contains(Measures.EQUAL_ERROR)) {
+      notes.add(
+          "equal-error is n/a at "
+              + unequal
+              + " of "
+              + points.size()
+              + " points: a replication had no senders, or the two rates cross over 250 times off its threshold.");
+    }
+    long curveless =
+        plan.plots().stream().anyMatch(plot -> plot.kind() == Plot.Kind.ROC)
+            ? points.stream().filter(point -> point.roc().isEmpty()).count()
+            : 0;
+    if (curveless > 0) {
+      notes.add(
+          "There is no ROC at "
+              + curveless
+              + " of "
+              + points.size()
+              + " points: their scores cannot tell, or an earlier release made their trials (then use a new folder).");
     }
     return notes;
   }
@@ -110,27 +163,30 @@ final class SweepReport {
           // One point a variant shows nothing that the tables and the other figures do not.
           boolean curves = Labels.group(rivals, m -> m.point().variant()).size() < rivals.size();
           if (situations.size() == 1 || (curves && situations.size() <= MOST_FRONT_FIGURES)) {
-            costs().forEach(cost -> drawn.add(frontFigure(situation, rivals, cost)));
+            for (Measure cost : costs()) {
+              Front front = Front.of(rivals, cost);
+              if (situations.size() > 1 || !isAsked(front)) {
+                drawn.add(
+                    figures.figure(
+                        new Plot(cost.name(), front.accuracy(), Plot.LAYERS),
+                        situation,
+                        rivals,
+                        List.of(front.staircase(rivals))));
+              }
+            }
           }
         });
     return drawn;
   }
 
-  private Figure frontFigure(String situation, List<MeasuredPoint> rivals, Measure cost) {
-    Front front = Front.of(rivals, cost);
-    Plot plot = new Plot(cost.name(), front.accuracy(), Plot.LAYERS, Optional.empty());
-    return figures.figure(plot, situation, rivals, List.of(front.staircase(rivals)));
-  }
-
-  private ReportSection frontTable(Measure cost) {
-    String note =
-        "For each cell and traffic, the receivers that beat every cheaper one by 0.1 dB"
-            + rankedBy(cost)
-            + ".";
-    return new ReportSection(
-        "The front by " + StringUtils.uncapitalize(cost.heading()),
-        List.of(Html.element("p.note", note), html(table(onFront(cost), mainMeasures()))),
-        List.of());
+  /** Whether the study file asks for a figure of the same two measures. */
+  private boolean isAsked(Front front) {
+    return plan.plots().stream()
+        .anyMatch(
+            plot ->
+                plot.x().equals(front.cost().name())
+                    && plot.y().equals(front.accuracy())
+                    && plot.panels().isEmpty());
   }
 
   private String rankedBy(Measure cost) {
@@ -146,8 +202,14 @@ final class SweepReport {
         .collect(Collectors.joining(" or ", " in ", ""));
   }
 
+  /** A detail is among them once a figure shows it. */
   private List<Measure> mainMeasures() {
-    return measures.stream().filter(measure -> !measure.is(Measure.Trait.DETAIL)).toList();
+    return measures.stream()
+        .filter(
+            measure ->
+                !measure.is(Measure.Trait.DETAIL)
+                    || plan.plots().stream().anyMatch(plot -> plot.y().equals(measure)))
+        .toList();
   }
 
   private List<MeasuredPoint> onFront(Measure cost) {
@@ -159,7 +221,7 @@ final class SweepReport {
   private String summary() {
     List<Measure> shown = mainMeasures();
     if (points.size() <= MOST_SUMMARY_LINES) {
-      return TextTable.of(table(points, shown));
+      return new PointTable(plan.points(), points).text(shown);
     }
     List<MeasuredPoint> front = onFront(costs().get(0));
     return front.size() > MOST_SUMMARY_LINES
@@ -169,46 +231,18 @@ final class SweepReport {
             + " points, these beat every cheaper one"
             + rankedBy(costs().get(0))
             + ":\n"
-            + TextTable.of(table(front, shown));
+            + new PointTable(plan.points(), front).text(shown);
   }
 
-  private Html method() {
+  private String method() {
     String slots =
         plan.mode() == Mode.RECOVERY
             ? "Points with the same cell and traffic got the same pilots, signals and noise."
             : "Points with the same cell and traffic got the same pilots and new packets.";
-    return Html.element(
-        "p.note",
-        "Replications of each point: "
-            + plan.replications()
-            + ". "
-            + slots
-            + " A rate after < had no errors, and is its 95% upper bound. "
-            + String.join(" ", notes()));
-  }
-
-  private static List<List<String>> table(List<MeasuredPoint> rows, List<Measure> columns) {
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(Stream.concat(Stream.of("Point"), columns.stream().map(Measure::heading)).toList());
-    for (MeasuredPoint row : rows) {
-      lines.add(
-          Stream.concat(
-                  Stream.of(
-                      StringUtils.defaultIfEmpty(
-                          Labels.of(row.point(), step -> true), "The scenario")),
-                  columns.stream().map(measure -> row.get(measure).describe()))
-              .toList());
-    }
-    return lines;
-  }
-
-  private static Html html(List<List<String>> lines) {
-    Table table = new Table(lines.get(0));
-    for (List<String> line : lines.subList(1, lines.size())) {
-      Html[] cells = line.stream().map(Html::text).toArray(Html[]::new);
-      cells[0] = Html.element("span.figure", cells[0]); // Keeps the name on one line.
-      table.row(cells);
-    }
-    return table.html();
+    return "Replications of each point: "
+        + plan.replications()
+        + ". "
+        + slots
+        + " A rate after < had no errors, and is its 95% upper bound.";
   }
 }

@@ -1,9 +1,13 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.measure.stats.Ratio;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -11,12 +15,23 @@ import java.util.TreeMap;
  * The sums that a trial gathered: a few kilobytes at most, which Jackson can write and read.
  *
  * @param sums by the measure's name as stored trials spell it, such as "NMSE_DB"
+ * @param roc misses by false-alarm rate
  */
-public record TrialResult(long slots, Map<String, Ratio> sums) {
+public record TrialResult(long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc) {
+
+  public TrialResult {
+    // Trials that release 0.1.0 stored have none.
+    roc = Objects.requireNonNullElse(roc, Map.of());
+  }
+
   static TrialResult of(long slots, Map<Measure, Ratio> ratios) {
     Map<String, Ratio> sums = new TreeMap<>();
     ratios.forEach((measure, ratio) -> sums.put(key(measure), ratio));
-    return new TrialResult(slots, sums);
+    return new TrialResult(slots, sums, Map.of());
+  }
+
+  TrialResult withRocOf(List<Margins> batches) {
+    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches));
   }
 
   /** Empty if the trial had no samples of it, or is older than the measure. */

@@ -10,38 +10,39 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 
 /** Fits an axis to the values on it. */
 final class Axes {
-  private static final double MARGIN = 0.05;
+  private static final double MARGIN = 0.06;
 
   /** How far beyond the estimates, in their own span, a wide interval may stretch the axis. */
   private static final double INTERVAL_REACH = 0.3;
 
   private Axes() {}
 
-  static ValueAxis fitted(Axis axis, List<Interval> values) {
-    ValueAxis drawn = blank(axis, values);
-    drawn.setRange(range(axis, values));
-    drawn.setLabelFont(Look.LABEL);
-    drawn.setTickLabelFont(Look.small(axis.categories()));
+  /** {@code room} is the length that the axis's label may take. */
+  static ValueAxis fitted(Axis axis, List<Interval> given, int room) {
+    List<Interval> values = given.stream().map(axis::place).toList();
+    Range range = range(axis, values);
+    ValueAxis drawn = blank(axis, values, range);
+    drawn.setRange(range);
+    drawn.setLabelFont(FigureFont.fitting(List.of(axis.label()), Look.LABEL_SIZE, room));
+    drawn.setTickLabelFont(
+        FigureFont.fitting(
+            axis.categories(), Look.TICK_SIZE, 0.8 * room / Math.max(1, axis.categories().size())));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);
     return drawn;
   }
 
-  /** Where a point is drawn. */
-  static double position(Interval interval) {
-    return interval.upperBound() ? interval.high() : interval.value();
-  }
-
-  private static ValueAxis blank(Axis axis, List<Interval> values) {
+  private static ValueAxis blank(Axis axis, List<Interval> values, Range range) {
     if (axis.logarithmic()) {
-      return new DecadeAxis(axis.label());
+      return new DecadeAxis(axis.label(), axis.scale() == Axis.Scale.NEAR_ONE);
     }
     if (!axis.categories().isEmpty()) {
       SymbolAxis named = new SymbolAxis(axis.label(), axis.categories().toArray(String[]::new));
@@ -49,21 +50,26 @@ final class Axes {
       return named;
     }
     NumberAxis linear = new NumberAxis(axis.label());
-    if (values.stream().allMatch(v -> v.low() == v.high() && v.value() == Math.rint(v.value()))) {
-      linear.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    }
+    boolean whole =
+        values.stream().allMatch(v -> v.low() == v.high() && v.value() == Math.rint(v.value()));
+    boolean longLabels = range.getUpperBound() >= 1e4 || range.getLength() < 0.02;
+    linear.setTickUnit(
+        (NumberTickUnit)
+            new NumberTickUnitSource(whole)
+                .getCeilingTickUnit(
+                    Math.max(whole ? 1 : 0, range.getLength() / (longLabels ? 5 : 8))));
     DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
     symbols.setMinusSign('−');
     linear.setNumberFormatOverride(new DecimalFormat("#,##0.##########", symbols));
-    // The space between tick labels is what keeps their number down.
-    linear.setTickLabelInsets(new RectangleInsets(6, 8, 6, 6));
+
     return linear;
   }
 
   private static Range range(Axis axis, List<Interval> values) {
     DoubleUnaryOperator scale = axis.logarithmic() ? Math::log10 : v -> v;
     DoubleUnaryOperator back = axis.logarithmic() ? v -> Math.pow(10, v) : v -> v;
-    Range estimates = span(values.stream().mapToDouble(Axes::position).map(scale), new Range(0, 1));
+    Range estimates =
+        span(values.stream().mapToDouble(Interval::value).map(scale), new Range(0, 1));
     Range ends =
         span(
             values.stream().flatMapToDouble(v -> DoubleStream.of(v.low(), v.high())).map(scale),
@@ -75,13 +81,21 @@ final class Axes {
           new Range(reach.constrain(shown.getLowerBound()), reach.constrain(shown.getUpperBound()));
     }
     double margin = shown.getLength() > 0 ? MARGIN * shown.getLength() : 0.5;
-    double from =
-        Double.isNaN(axis.from())
-            ? back.applyAsDouble(shown.getLowerBound() - margin)
-            : axis.from();
-    double to =
-        Double.isNaN(axis.to()) ? back.applyAsDouble(shown.getUpperBound() + margin) : axis.to();
-    return new Range(Math.min(from, to), Math.max(from, to));
+    boolean turned = axis.scale() == Axis.Scale.NEAR_ONE;
+    double from = scale.applyAsDouble(turned ? 1 - axis.to() : axis.from());
+    double to = scale.applyAsDouble(turned ? 1 - axis.from() : axis.to());
+    // An end that was set stays, even where all the values lie beyond it.
+    if (!Double.isFinite(from)) {
+      from = shown.getLowerBound() - margin;
+      from = from >= to ? to - 1 : from;
+    }
+    if (!Double.isFinite(to)) {
+      to = shown.getUpperBound() + margin;
+      to = to <= from ? from + 1 : to;
+    }
+    // The slack keeps a tick that lies at the very end.
+    double slack = 1e-9 * (to - from);
+    return new Range(back.applyAsDouble(from - slack), back.applyAsDouble(to + slack));
   }
 
   private static Range span(DoubleStream values, Range ifNone) {

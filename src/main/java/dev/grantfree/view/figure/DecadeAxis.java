@@ -21,8 +21,17 @@ final class DecadeAxis extends LogAxis {
   private static final int MOST_LABELS = 9;
   private static final double NARROW_DECADES = 0.8;
 
-  DecadeAxis(String label) {
+  private static final double WIDE_DECADES = 2.4;
+
+  private final boolean nearOne;
+
+  /**
+   * With {@code nearOne}, the values are what shares lack to one, and the ticks name the shares.
+   */
+  DecadeAxis(String label, boolean nearOne) {
     super(label);
+    this.nearOne = nearOne;
+    setInverted(nearOne);
     setMinorTickMarksVisible(true);
   }
 
@@ -33,13 +42,20 @@ final class DecadeAxis extends LogAxis {
         RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
     double from = Math.log10(getLowerBound());
     double to = Math.log10(getUpperBound());
-    return to - from < NARROW_DECADES ? evenTicks(anchor) : digitTicks(from, to, anchor);
+    // Long labels side by side need more room than labels above each other.
+    boolean crowded = RectangleEdge.isTopOrBottom(edge) && (nearOne || from < -2 || to > 4);
+    List<NumberTick> ticks =
+        to - from < NARROW_DECADES
+            ? evenTicks(crowded ? 4 : 7, anchor)
+            : digitTicks(from, to, crowded ? 1.8 : WIDE_DECADES, anchor);
+    ticks.removeIf(tick -> nearOne && tick.getValue() > 1);
+    return ticks;
   }
 
   /** A narrow range may hold no whole digit, so it is divided evenly. */
-  private List<NumberTick> evenTicks(TextAnchor anchor) {
+  private List<NumberTick> evenTicks(int most, TextAnchor anchor) {
     double step =
-        new NumberTickUnitSource().getCeilingTickUnit(getRange().getLength() / 7).getSize();
+        new NumberTickUnitSource().getCeilingTickUnit(getRange().getLength() / most).getSize();
     List<NumberTick> ticks = new ArrayList<>();
     for (long i = (long) Math.ceil(getLowerBound() / step); i * step <= getUpperBound(); i++) {
       String text = text(new BigDecimal(i * step, MathContext.DECIMAL32));
@@ -48,13 +64,13 @@ final class DecadeAxis extends LogAxis {
     return ticks;
   }
 
-  private List<NumberTick> digitTicks(double from, double to, TextAnchor anchor) {
+  private List<NumberTick> digitTicks(double from, double to, double wide, TextAnchor anchor) {
     List<NumberTick> ticks = new ArrayList<>();
     for (int exponent = (int) Math.floor(from); exponent <= to; exponent++) {
       for (int digit = 1; digit <= (to - from > MOST_LABELS ? 1 : 9); digit++) {
         double value = digit * Math.pow(10, exponent);
         if (getRange().contains(value)) {
-          boolean labelled = labelled(digit, exponent, to - from);
+          boolean labelled = labelled(digit, exponent, to - from, wide);
           TickType type = labelled ? TickType.MAJOR : TickType.MINOR;
           String text = labelled ? text(BigDecimal.valueOf(digit, -exponent)) : "";
           ticks.add(new NumberTick(type, value, text, anchor, TextAnchor.CENTER, 0));
@@ -64,15 +80,20 @@ final class DecadeAxis extends LogAxis {
     return ticks;
   }
 
-  private static boolean labelled(int digit, int exponent, double decades) {
-    if (decades < 2.4) {
+  private static boolean labelled(int digit, int exponent, double decades, double wide) {
+    if (decades < wide) {
       return digit == 1 || digit == 2 || digit == 5;
     }
     return digit == 1 && exponent % (int) Math.ceil(decades / MOST_LABELS) == 0;
   }
 
   private String text(BigDecimal value) {
-    if (getLowerBound() > 1e-4 && getUpperBound() < 1e5) {
+    if (nearOne) {
+      return BigDecimal.ONE.subtract(value).movePointRight(2).stripTrailingZeros().toPlainString()
+          + "%";
+    }
+    boolean wide = Math.log10(getUpperBound() / getLowerBound()) >= WIDE_DECADES;
+    if (getLowerBound() > (wide ? 1e-2 : 1e-4) && getUpperBound() < 1e5) {
       return value.stripTrailingZeros().toPlainString();
     }
     int exponent = value.precision() - value.scale() - 1;

@@ -1,14 +1,14 @@
 package dev.grantfree.view.figure;
 
+import dev.grantfree.view.html.Html;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -19,26 +19,54 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /**
- * A plot of series with their intervals. It bears no title, as a paper gives it a caption.
+ * A plot of series with their intervals.
  *
  * @param name the name of its files, without the extension
+ * @param title drawn above the plot; mostly empty, as a paper gives it a caption
  */
-public record Figure(String name, String caption, Axis x, Axis y, List<Series> series) {
-  private static final int WIDTH = 640;
-  private static final int PLOT_HEIGHT = 420;
-  private static final int HEIGHT_PER_LEGEND_ENTRY = 7;
-  private static final int PNG_SCALE = 3;
+public record Figure(
+    String name,
+    String caption,
+    Axis x,
+    Axis y,
+    List<Series> series,
+    String title,
+    boolean errorBars) {
+  private static final int PNG_SCALE = 4;
+
+  public Figure(String name, String caption, Axis x, Axis y, List<Series> series) {
+    this(name, caption, x, y, series, "", true);
+  }
+
+  /** One page, as wide as a journal's column, with its font embedded. */
+  public byte[] pdf() {
+    return Pdf.of(Chart.of(this));
+  }
+
+  /** A line for each point. */
+  public String csv() {
+    return FigureCsv.of(this);
+  }
+
+  /** The figure in a page, with {@code note} below it. */
+  public Html html(String note) {
+    return Html.element(
+        "figure",
+        Html.image("image/svg+xml", svg().getBytes(StandardCharsets.UTF_8), caption),
+        Html.element("figcaption.note", note));
+  }
 
   public String svg() {
     SVGGeneratorContext context = SVGGeneratorContext.createDefault(emptyDocument());
     context.setComment(null);
     context.setPrecision(3);
     SVGGraphics2D graphics = new SVGGraphics2D(context, false);
-    graphics.setSVGCanvasSize(new Dimension(WIDTH, height()));
-    draw(graphics);
+    Chart chart = Chart.of(this);
+    graphics.setSVGCanvasSize(new Dimension(Look.WIDTH, chart.height()));
+    chart.draw(graphics);
     Element root = graphics.getRoot();
     FigureFont.addFallback(root);
-    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height());
+    root.setAttribute("viewBox", "0 0 " + Look.WIDTH + " " + chart.height());
     StringWriter text = new StringWriter();
     try {
       graphics.stream(root, text, false, true);
@@ -50,13 +78,15 @@ public record Figure(String name, String caption, Axis x, Axis y, List<Series> s
 
   /** 1,920 pixels wide: over 500 dots an inch in a journal's column. */
   public byte[] png() {
+    Chart chart = Chart.of(this);
     BufferedImage image =
-        new BufferedImage(WIDTH * PNG_SCALE, height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            Look.WIDTH * PNG_SCALE, chart.height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setBackground(Color.WHITE);
     graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
     graphics.scale(PNG_SCALE, PNG_SCALE);
-    draw(graphics);
+    chart.draw(graphics);
     graphics.dispose();
     try {
       return ChartUtils.encodeAsPNG(image);
@@ -65,14 +95,10 @@ public record Figure(String name, String caption, Axis x, Axis y, List<Series> s
     }
   }
 
-  private void draw(Graphics2D graphics) {
-    graphics.setRenderingHint(
-        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    Charts.of(this).draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, height()));
-  }
-
-  private int height() {
-    return PLOT_HEIGHT + HEIGHT_PER_LEGEND_ENTRY * series.size();
+  List<Series.DataPoint> visible(Series one) {
+    return one.points().stream()
+        .filter(point -> x.canShow(point.x()) && y.canShow(point.y()))
+        .toList();
   }
 
   private static Document emptyDocument() {

@@ -2,12 +2,14 @@ package dev.grantfree.view.figure;
 
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import org.w3c.dom.Element;
@@ -19,6 +21,8 @@ import org.w3c.dom.NodeList;
 final class FigureFont {
   private static final String RESOURCE = "/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf";
   private static final Font FONT = load();
+  private static final FontRenderContext UNROUNDED = new FontRenderContext(null, true, true);
+  private static final double SMALLEST = 8;
 
   private FigureFont() {}
 
@@ -31,6 +35,29 @@ final class FigureFont {
     return FONT.canDisplayUpTo(text) < 0
         ? ofSize(points)
         : new Font(Font.SANS_SERIF, Font.PLAIN, points);
+  }
+
+  /**
+   * A font that shows all of {@code texts}, made smaller if one would be longer than {@code room}.
+   */
+  static Font fitting(List<String> texts, int points, double room) {
+    Font font = showing(String.join("", texts), points);
+    double longest =
+        texts.stream()
+            .mapToDouble(text -> font.getStringBounds(text, UNROUNDED).getWidth())
+            .max()
+            .orElse(0);
+    return longest <= room
+        ? font
+        : font.deriveFont((float) Math.max(SMALLEST, Math.floor(points * room / longest)));
+  }
+
+  static boolean isOwn(Font font) {
+    return font.getName().equals(FONT.getName());
+  }
+
+  static InputStream open() {
+    return Objects.requireNonNull(FigureFont.class.getResourceAsStream(RESOURCE));
   }
 
   /** An SVG only names its font, so a viewer that lacks it is given a second choice. */
@@ -48,8 +75,7 @@ final class FigureFont {
   private static Font load() {
     try {
       Path file = temporaryFile(".ttf");
-      try (InputStream bytes =
-          Objects.requireNonNull(FigureFont.class.getResourceAsStream(RESOURCE))) {
+      try (InputStream bytes = open()) {
         Files.copy(bytes, file, StandardCopyOption.REPLACE_EXISTING);
       }
       try {

@@ -17,17 +17,32 @@ final class LegendColumns extends FlowArrangement {
   public Size2D arrange(BlockContainer container, Graphics2D graphics, RectangleConstraint room) {
     List<?> entries = container.getBlocks();
     List<Size2D> sizes = entries.stream().map(e -> ((Block) e).arrange(graphics)).toList();
-    double width = sizes.stream().mapToDouble(Size2D::getWidth).max().orElse(1);
     double height = sizes.stream().mapToDouble(Size2D::getHeight).max().orElse(0);
-    double columns = Math.max(1, Math.floor(room.getWidthRange().getUpperBound() / width));
-    int rows = (int) Math.ceil(entries.size() / columns);
+    int rows = 1;
+    while (rows < sizes.size()
+        && left(sizes, rows, sizes.size()) > room.getWidthRange().getUpperBound()) {
+      rows++;
+    }
     for (int i = 0; i < entries.size(); i++) {
-      int column = i / rows;
+      int row = i % rows;
       ((Block) entries.get(i))
           .setBounds(
               new Rectangle2D.Double(
-                  column * width, (i % rows) * height, sizes.get(i).getWidth(), height));
+                  left(sizes, rows, i - row), row * height, sizes.get(i).getWidth(), height));
     }
-    return new Size2D(Math.ceil(entries.size() / (double) rows) * width, rows * height);
+    return new Size2D(left(sizes, rows, sizes.size()), rows * height);
+  }
+
+  /** The width of the columns that the first {@code entries} take. */
+  private static double left(List<Size2D> sizes, int rows, int entries) {
+    double width = 0;
+    for (int top = 0; top < entries; top += rows) {
+      width +=
+          sizes.subList(top, Math.min(top + rows, entries)).stream()
+              .mapToDouble(Size2D::getWidth)
+              .max()
+              .orElse(0);
+    }
+    return width;
   }
 }

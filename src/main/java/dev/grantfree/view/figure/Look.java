@@ -3,9 +3,9 @@ package dev.grantfree.view.figure;
 import dev.grantfree.view.html.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -14,7 +14,15 @@ import org.jfree.chart.util.ShapeUtils;
 
 /** Fonts and colours, and the markers and dashes that tell series apart when printed in grey. */
 final class Look {
-  static final Font LABEL = FigureFont.ofSize(15);
+  /** In the units that figures are drawn in; a column is 3.5 inches. */
+  static final int WIDTH = 480;
+
+  /** Of the plot with its axes; a title and the legend add to it. */
+  static final int HEIGHT = 340;
+
+  // In a column, these are 8.4 and 7.9 points.
+  static final int LABEL_SIZE = 16;
+  static final int TICK_SIZE = 15;
   static final Color GRID = new Color(0xe4e4e4);
   static final Stroke THIN = new BasicStroke(0.9f);
 
@@ -30,11 +38,6 @@ final class Look {
           ShapeUtils.createRegularCross(4, 1.1f));
 
   private Look() {}
-
-  /** The font of ticks and legends, where users' own names appear. */
-  static Font small(List<String> names) {
-    return FigureFont.showing(String.join("", names), 13);
-  }
 
   static Color colour(int index) {
     return new Color(Palette.rgb(index));
@@ -55,12 +58,12 @@ final class Look {
     return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash, 0);
   }
 
-  /** A bar with an arrow below it. */
-  static Shape upperBound() {
+  /** A bar with an arrow below it, turned clockwise by so many right angles. */
+  static Shape bound(int turns) {
     Path2D arrow = new Path2D.Double();
     arrow.append(new Rectangle2D.Double(-4, -0.6, 8, 1.2), false);
     arrow.append(new Rectangle2D.Double(-0.6, 0.6, 1.2, 6), false);
     arrow.append(ShapeUtils.createTranslatedShape(ShapeUtils.createDownTriangle(3), 0, 9.6), false);
-    return arrow;
+    return AffineTransform.getQuadrantRotateInstance(turns).createTransformedShape(arrow);
   }
 }

@@ -10,6 +10,7 @@ import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
@@ -34,19 +35,33 @@ final class Renderers {
           case BAND -> band();
         };
     renderer.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
+    if (points.size() == 1 && (style == Style.CURVE || style == Style.GUIDE)) {
+      renderer.setSeriesShape(0, Look.marker(look));
+      renderer.setSeriesShapesVisible(0, true);
+    }
+    return renderer;
+  }
+
+  /** Arrows that no line joins; {@code shapes} gives each point's. */
+  static XYLineAndShapeRenderer bounds(Color colour, Shape inLegend, IntFunction<Shape> shapes) {
+    XYLineAndShapeRenderer renderer =
+        new XYLineAndShapeRenderer(false, true) {
+          @Override
+          public Shape getItemShape(int series, int item) {
+            return shapes.apply(item);
+          }
+        };
+    renderer.setDrawOutlines(false);
+    renderer.setSeriesPaint(0, colour);
+    renderer.setLegendShape(0, inLegend);
     return renderer;
   }
 
   private static XYLineAndShapeRenderer markers(int look, List<DataPoint> points, boolean joined) {
-    XYErrorRenderer renderer =
-        new XYErrorRenderer() {
-          @Override
-          public Shape getItemShape(int series, int item) {
-            return points.get(item).y().upperBound() ? Look.upperBound() : Look.marker(look);
-          }
-        };
+    XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDefaultLinesVisible(joined);
     renderer.setDrawXError(points.stream().anyMatch(p -> p.x().low() < p.x().high()));
+    renderer.setDrawYError(points.stream().anyMatch(p -> p.y().low() < p.y().high()));
     renderer.setErrorStroke(Look.THIN);
     renderer.setDrawOutlines(false);
     renderer.setSeriesPaint(0, Look.colour(look));

@@ -25,7 +25,7 @@ public record Series(String name, Style style, List<DataPoint> points) {
     }
   }
 
-  /** An upper bound is drawn at its high end, as an arrow pointing down. */
+  /** One with no errors is drawn at its bound, as an arrow that no line joins. */
   public record DataPoint(Interval x, Interval y) {
     public static DataPoint of(double x, Interval y) {
       return new DataPoint(Interval.exact(x), y);

@@ -6,8 +6,9 @@ import java.util.List;
 /**
  * One HTML file that needs no other file and no network.
  *
- * <p>Its style sheet knows {@code section.card}, {@code div.columns} (cards or figures side by
- * side), {@code p.note} and {@code span.badge} with {@code .good}, {@code .warn} or {@code .bad}.
+ * <p>Its style sheet knows {@code section.card}, {@code div.columns} (cards side by side), {@code
+ * div.figures}, {@code p.note} and {@code span.badge} with {@code .good}, {@code .warn} or {@code
+ * .bad}.
  */
 public final class Page {
   private static final String TEMPLATE =

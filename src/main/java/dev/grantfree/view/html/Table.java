@@ -48,7 +48,9 @@ public final class Table {
   }
 
   private boolean isFigures(int column) {
-    return rows.stream().allMatch(row -> FIGURE.matcher(row.get(column).markup()).matches());
+    return rows.stream()
+        .map(row -> row.get(column))
+        .allMatch(cell -> Decimals.isAligned(cell) || FIGURE.matcher(cell.markup()).matches());
   }
 
   private static Html line(String tag, List<String> styles, List<Html> cells) {

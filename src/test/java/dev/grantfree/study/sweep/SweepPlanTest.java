@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -234,7 +235,13 @@ class SweepPlanTest {
   }
 
   private static List<String> names(String text, String... changes) throws IOException {
-    return plan(text, changes).points().stream().map(p -> Labels.of(p, step -> true)).toList();
+    return plan(text, changes).points().stream()
+        .map(
+            p ->
+                Stream.concat(Stream.of(p.variant()), p.steps().stream().map(Labels::of))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", ")))
+        .toList();
   }
 
   private static SweepPlan plan(String text, String... changes) throws IOException {

@@ -1,20 +1,27 @@
 package dev.grantfree.study.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.grantfree.core.BadInputException;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.StudyFolder;
 import dev.grantfree.study.output.Findings;
+import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.figure.Series;
+import dev.grantfree.view.html.Html;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs sweeps on made-up results, whose figures are known beforehand. */
 class SweepTest {
@@ -74,7 +81,7 @@ class SweepTest {
                     ? detector(1, 10, 1, Ratio.EMPTY.plus(10, 100))
                     : detector(2, 5, 7, Ratio.EMPTY.plus(20, 100)));
 
-    Figure front = findings.sections().get(0).figures().get(0);
+    Figure front = findings.sections().get(1).figures().get(0);
     assertThat(front.name()).startsWith("missed-at-false-alarm-by");
     assertThat(front.series().get(0).points())
         .extracting(point -> point.y().value())
@@ -93,11 +100,123 @@ class SweepTest {
 
     assertThat(findings.summary())
         .contains("missed-at-false-alarm is n/a at 2 of 2 points", "too few silent scores");
-    assertThat(findings.sections().get(0).figures().get(0).caption())
+    assertThat(findings.sections().get(1).figures().get(0).caption())
         .startsWith("Missed against")
         .endsWith("false alarms from 0.1% to 0.2%");
-    assertThat(findings.sections().get(2).content().get(0).markup())
+    assertThat(Html.join(findings.sections().get(0).content()).markup())
         .contains("at false-alarm rates that differ");
+  }
+
+  @Test
+  void theReportOpensWithOneTableThatMarksTheFrontAndNoFigureComesTwice() throws IOException {
+    Findings findings =
+        findings(
+            "study {timed = off, grid.receiver.layers = [1, 2, 3], figures = [{x = multiply-adds, y = nmse-db}]}");
+    assertThat(findings.sections())
+        .extracting(ReportSection::heading)
+        .containsExactly("Results", "Figures", "Other measures");
+    assertThat(findings.sections().get(0).content().get(0).markup().split("<tr>"))
+        .filteredOn(row -> row.contains(">work<"))
+        .extracting(row -> StringUtils.substringBetween(row, "\">", "<"))
+        .containsExactly("T=1", "T=2");
+  }
+
+  @Test
+  void aPointIsNamedByWhatDiffersAndItsReceiverReads() throws IOException {
+    Findings findings =
+        findings(
+            """
+      study.timed = off
+      study.grid {
+        receiver.algorithm = [amp, du-psista]
+        receiver.period = [1, 2]
+        receiver.layers = [2]
+        cell.antennas = [1, 2]
+      }
+      study.figures = [{ x = cell.antennas, y = nmse-db }]
+      """);
+    List<Series> series = findings.sections().get(1).figures().get(0).series();
+    assertThat(series)
+        .extracting(Series::name)
+        .containsExactly("amp", "du-psista, P=1", "du-psista, P=2");
+    assertThat(series.get(0).points()).hasSize(2);
+    assertThat(
+            findings
+                .summary()
+                .lines()
+                .filter(line -> line.startsWith("amp"))
+                .map(line -> line.split("  ", -1)[0]))
+        .containsExactly("amp, antennas=1", "amp, antennas=2");
+  }
+
+  @Test
+  void aFiguresTitleAxesAndBarsCanBeSet() throws IOException {
+    Figure figure =
+        figures(
+                """
+      study.timed = off, receiver.layers = 1
+      study.grid.cell.signal-power = [0.1, 10]
+      study.figures = [{
+        x = cell.signal-power, y = nmse-db, name = fig-3, title = "Ours", error-bars = off
+        x-axis.scale = db, y-axis { label = Error, min = -30 }
+      }]
+      """)
+            .get(0);
+    assertThat(List.of(figure.name(), figure.title(), figure.x().label(), figure.y().label()))
+        .containsExactly("fig-3", "Ours", "Signal power (dB)", "Error");
+    assertThat(figure.errorBars()).isFalse();
+    assertThat(figure.y().from()).isEqualTo(-30);
+    assertThat(figure.csv().lines().skip(1))
+        .extracting(line -> line.split(",", -1)[1])
+        .containsExactly("-10", "10");
+  }
+
+  @Test
+  void aRocPoolsTheReplicationsAtTheRatesThatAllHaveAndEndsAtItsFirstBound() throws IOException {
+    Ratio none = Ratio.EMPTY.plus(0, 100);
+    Findings findings =
+        findings(
+            "study {timed = off, replications = 2, figures = [{kind = roc}]}",
+            trial -> {
+              Ratio some = Ratio.EMPTY.plus(10 + 20 * trial.replication(), 100);
+              return new TrialResult(
+                  1,
+                  detector(1, 1, 1, some).sums(),
+                  Map.of(1e-4 * (1 + trial.replication()), some, 0.01, some, 0.1, none, 0.5, none));
+            });
+    assertThat(findings.sections().get(1).figures().get(0).series().get(0).points())
+        .extracting(point -> point.x().value() + " " + point.y().value())
+        .containsExactly("0.01 0.2", "0.1 0.0");
+  }
+
+  @Test
+  void trialsWithNoCurveAreSaidToHaveNone() throws IOException {
+    assertThat(findings("receiver.layers = 1, study.figures = [{kind = roc}]").summary())
+        .contains("There is no ROC at 1 of 1 points");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    x = seed, y = nmse-db, y-axis.scale = log                  | does not suit the values of "NMSE (dB)"; take linear
+    x = seed, y = nmse-db, x-axis.scale = db                   | x-axis.scale does not suit
+    x = seed, y = false-alarm, y-axis.min = 0                  | must be above 0
+    x = seed, y = nmse-db, y-axis { min = 2, max = 2 }         | max must be above min
+    x = seed, y = false-alarm, y-axis {scale = near-one, max = 1} | must be a share below 1
+    x = seed, y = nmse-db, y-axis.lable = a                    | the nearest is study.figures[1].y-axis.label
+    x = seed, y = nmse-db, name = "../a"                       | must be small letters
+    kind = roc, x = seed                                       | does not go with kind = roc
+    """)
+  void aFigureThatCannotBeDrawnIsRefusedBeforeAnyWork(String figure, String message) {
+    assertThatThrownBy(
+            () ->
+                new Sweep(
+                    StudyFiles.of("study.grid.seed = [0, 1]\nstudy.figures = [{" + figure + "}]"),
+                    SweepTest::madeUp))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("line 2", message);
   }
 
   private static int layers(Trial trial) {

@@ -9,13 +9,19 @@ import dev.grantfree.link.Validation;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -136,8 +142,45 @@ class TrialTest {
     double reached = result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value();
     double plain = result.ratio(Measures.MISSED_DETECTION).orElseThrow().rate().value();
     double atRate = result.ratio(Measures.MISSED_AT_FALSE_ALARM).orElseThrow().rate().value();
+    assertThat(result.roc().get(0.02).rate().value()).isEqualTo(atRate);
     assertThat(atRate).isCloseTo(plain, withinPercentage(25));
     assertThat((atRate - plain) * (reached - 0.02)).isGreaterThan(-1e-12);
+  }
+
+  @Test
+  void topKMissedIsThatOfEachSlotsSortedScores() {
+    Scenario noisy =
+        SMALL
+            .with("receiver.algorithm", "amp")
+            .with("cell.noise-variance", 1)
+            .with("traffic.activity", 0.1);
+    long missed =
+        new TrialReceivers()
+            .with(
+                Scenario.parse(noisy.render()),
+                receiver ->
+                    LongStream.range(0, 200)
+                        .map(
+                            index -> {
+                              Transmission slot = receiver.slot(index);
+                              Decision decision = new Decision(receiver.uplink());
+                              receiver.recover(slot, decision);
+                              int[] senders = slot.signal().support();
+                              return IntStream.range(0, 64)
+                                  .boxed()
+                                  .sorted(
+                                      Comparator.comparingDouble(
+                                          device -> -decision.scores()[device]))
+                                  .skip(senders.length)
+                                  .filter(device -> Arrays.binarySearch(senders, device) >= 0)
+                                  .count();
+                            })
+                        .sum());
+
+    TrialResult result = accuracy(noisy, 0, 0);
+    Ratio topK = result.ratio(Measures.TOP_K_MISSED).orElseThrow();
+    assertThat(topK.sumA()).isPositive().isEqualTo(missed);
+    assertThat(topK.sumB()).isEqualTo(result.ratio(Measures.MISSED_DETECTION).orElseThrow().sumB());
   }
 
   @Test

@@ -26,6 +26,7 @@ class FigureFontTest {
       Files.write(Path.of(files[0]), figure("η = 10⁻³").png());
       figure("提案").svg();
       figure("提案").png();
+      figure("提案").pdf();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.grantfree.view.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PageTest {
@@ -27,5 +28,15 @@ class PageTest {
     assertThat(table.markup())
         .contains("<td>amp</td><td class=\"figure\">−46.2 dB</td>")
         .contains("<th>Name</th><th class=\"figure\">NMSE</th>");
+  }
+
+  @Test
+  void numbersLineUpAtTheirDecimalPoints() {
+    assertThat(Decimals.padded(List.of("-46.1", "0.0123", "< 0.003", "128")))
+        .containsExactly("-46.1", "  0.0123", "< 0.003", "128");
+    assertThat(Decimals.aligned(List.of("0.25", "< 1")))
+        .extracting(Html::markup)
+        .allMatch(cell -> cell.contains("width:3ch"))
+        .anyMatch(cell -> cell.contains("&lt; 1<span"));
   }
 }

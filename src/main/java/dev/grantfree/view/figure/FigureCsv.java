@@ -1,0 +1,51 @@
+package dev.grantfree.view.figure;
+
+import dev.grantfree.io.Csv;
+import dev.grantfree.measure.stats.Interval;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** A figure's data in its axes' units, for drawing it with another tool. */
+public final class FigureCsv {
+  private static final String HEADER = "series,x,x_low,x_high,y,y_low,y_high,bound\n";
+  private static final MathContext DIGITS = new MathContext(7);
+
+  private FigureCsv() {}
+
+  /** With seven digits, unless it is whole; empty if it is unknown. */
+  public static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    return value == (long) value
+        ? Long.toString((long) value)
+        : new BigDecimal(value, DIGITS).stripTrailingZeros().toString();
+  }
+
+  static String of(Figure figure) {
+    StringBuilder text = new StringBuilder(HEADER);
+    for (Series series : figure.series()) {
+      for (Series.DataPoint point : series.points()) {
+        if (point.x().known() && point.y().known()) {
+          boolean bound = figure.x().isBound(point.x()) || figure.y().isBound(point.y());
+          text.append(
+              String.join(
+                  ",",
+                  Csv.text(series.name()),
+                  cells(figure.x(), point.x()),
+                  cells(figure.y(), point.y()),
+                  bound + "\n"));
+        }
+      }
+    }
+    return text.toString();
+  }
+
+  private static String cells(Axis axis, Interval given) {
+    if (!axis.categories().isEmpty()) {
+      return Csv.text(axis.categories().get((int) given.value())) + ",,";
+    }
+    Interval value = axis.inUnit(given);
+    return String.join(",", number(value.value()), number(value.low()), number(value.high()));
+  }
+}
