@@ -28,6 +28,7 @@ class ArchitectureTest {
           "api",
           "recover",
           "cluster",
+          "compare",
           "study",
           "run",
           "view",

@@ -20,10 +20,13 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       StudyCommand.class,
+      CompareCommand.class,
       TrainCommand.class,
       RecoverCommand.class,
       BenchCommand.class,
       NodeCommand.class,
+      ExamplesCommand.class,
+      SettingsCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -44,6 +47,7 @@ public final class Main {
 
   private static int execute(CommandLine commands, String... args) {
     PrintWriter err = commands.getErr();
+    ManualSection.addTo(commands);
     commands
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((mistake, unused) -> Failures.reportUsage(mistake))

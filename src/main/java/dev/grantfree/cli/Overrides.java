@@ -9,7 +9,8 @@ final class Overrides {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Change one setting, such as cell.devices=2048. May be repeated.")
+      description =
+          "Change one setting, such as cell.devices=2048. May be repeated. 'grantfree settings' lists them.")
   private List<String> assignments = new ArrayList<>();
 
   /** Each as typed, in order. */

@@ -30,8 +30,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "  The paper's cell for 30 s in real time, with a live dashboard:",
       "    grantfree run",
-      "  A scenario file, as fast as possible and repeatable:",
-      "    grantfree run simulation/overload.conf --set clock=virtual --out overload",
+      "  A shipped scenario, as fast as possible and repeatable:",
+      "    grantfree run overload --set clock=virtual --out overload",
       "  Your own uplink log:",
       "    grantfree run --set clock=virtual --set traffic.model=trace \\",
       "      --set traffic.trace.file=uplinks.csv",
@@ -44,7 +44,8 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "SCENARIO",
-      description = "A HOCON file with the settings that differ from the defaults.")
+      description =
+          "A HOCON file with the settings that differ from the defaults, or a name from 'grantfree examples'.")
   private @Nullable Path scenarioFile;
 
   @Mixin private Overrides overrides;
@@ -59,7 +60,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<Path> file = Optional.ofNullable(scenarioFile);
+    Optional<Path> file =
+        Optional.ofNullable(scenarioFile)
+            .map(given -> Example.resolve(given, spec.commandLine().getErr()));
     Scenario scenario = Scenario.load(file, overrides.assignments());
     LiveControls controls = new LiveControls();
     Path folder = out != null ? out : DefaultFolder.create(file);

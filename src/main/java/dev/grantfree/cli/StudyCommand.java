@@ -37,14 +37,16 @@ import picocli.CommandLine.Spec;
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  grantfree study simulation/studies/latency-accuracy.conf",
+      "  grantfree study latency-accuracy",
       "  grantfree study my.conf --set study.replications=10 --set cell.antennas=4",
       "  grantfree study my.conf --set study.grid.receiver.layers=[4,8,16] --out t"
     })
 final class StudyCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "STUDY", description = "A scenario file with a study { } block.")
+  @Parameters(
+      paramLabel = "STUDY",
+      description = "A scenario file with a study { } block, or a name from 'grantfree examples'.")
   private Path path;
 
   @Mixin private Overrides overrides;
@@ -59,7 +61,8 @@ final class StudyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    StudyFile file = StudyFile.read(path, overrides.assignments());
+    StudyFile file =
+        StudyFile.read(Example.resolve(path, spec.commandLine().getErr()), overrides.assignments());
     Path folder = out != null ? out : Path.of("runs", "study-" + file.name());
     Function<TrialExecutor, Study> sweep =
         trials -> new Sweep(file.over(FolderDefaults.of(folder)), trials);

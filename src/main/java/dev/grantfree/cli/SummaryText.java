@@ -197,9 +197,7 @@ final class SummaryText {
   /** In ASCII, unlike a page's, as not every terminal has more. */
   private static String figure(Sums sums, Measure measure) {
     double value = sums.valueOrNaN(measure);
-    return Double.isNaN(value)
-        ? "n/a"
-        : Units.of(measure, value).replace('−', '-').replace('µ', 'u');
+    return Double.isNaN(value) ? "n/a" : Units.inAscii(Units.of(measure, value));
   }
 
   private static String unlessZero(long count, String what) {

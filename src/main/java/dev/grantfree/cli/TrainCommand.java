@@ -39,7 +39,10 @@ final class TrainCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "A scenario file.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "A scenario file, or an example's name.")
   private @Nullable Path scenarioFile;
 
   @Mixin private Overrides overrides;
@@ -69,7 +72,11 @@ final class TrainCommand implements Callable<Integer> {
         Optional.ofNullable(matrix)
             .map(name -> MatrixFiles.read(MatrixSource.parse(name), err::println));
     Scenario scenario =
-        TrainingJob.scenario(Optional.ofNullable(scenarioFile), overrides.assignments(), pilots);
+        TrainingJob.scenario(
+            Optional.ofNullable(scenarioFile)
+                .map(given -> Example.resolve(given, spec.commandLine().getErr())),
+            overrides.assignments(),
+            pilots);
     // A scenario file may serve runs too, so only what was set for this command is a surprise.
     UnusedSettings.of(scenario)
         .first("on training", UnusedSettings.OF_RUNS_ONLY)

@@ -139,6 +139,11 @@ public record Measure(
     return label + (unit == Unit.DECIBELS ? " (dB)" : unit == Unit.MILLISECONDS ? " (ms)" : "");
   }
 
+  /** The heading, and for a share what it is taken over. */
+  public String axisLabel() {
+    return heading() + (unit == Unit.SHARE && !note.isEmpty() ? " (share " + note + ")" : "");
+  }
+
   /** In the measure's unit; absent, never 0, where there were no samples. */
   OptionalDouble value(double numerator, double denominator) {
     OptionalDouble ratio = Ratios.of(numerator, denominator);

@@ -2,11 +2,10 @@ package dev.grantfree.study;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigList;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,11 +70,7 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
   static SortedMap<String, String> spelt(Config settings) {
     SortedMap<String, String> values = new TreeMap<>();
     for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
-      values.put(
-          entry.getKey(),
-          entry.getValue() instanceof ConfigList list
-              ? list.render(ConfigRenderOptions.concise())
-              : settings.getString(entry.getKey()));
+      values.put(entry.getKey(), SettingValues.spelt(settings, entry.getKey()));
     }
     return values;
   }

@@ -2,9 +2,8 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueType;
+import dev.grantfree.io.config.SettingValues;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,11 +26,7 @@ final class Leaves {
   static Map<String, String> of(Config config) {
     Map<String, String> leaves = new LinkedHashMap<>();
     for (Map.Entry<String, ConfigValue> entry : inFileOrder(config.entrySet())) {
-      leaves.put(
-          entry.getKey(),
-          entry.getValue().valueType() == ConfigValueType.LIST
-              ? entry.getValue().render(ConfigRenderOptions.concise())
-              : config.getString(entry.getKey()));
+      leaves.put(entry.getKey(), SettingValues.spelt(config, entry.getKey()));
     }
     return leaves;
   }

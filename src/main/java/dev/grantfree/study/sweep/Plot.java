@@ -110,9 +110,7 @@ record Plot(
         measure.is(Measure.Trait.HIGHER_IS_BETTER)
             || measure.unit() == Measure.Unit.DECIBELS
             || measure.unit() == Measure.Unit.PER_SLOT;
-    boolean share = measure.unit() == Measure.Unit.SHARE && !measure.note().isEmpty();
-    String label = measure.heading() + (share ? " (share " + measure.note() + ")" : "");
-    return linear ? Axis.linear(label) : Axis.log(label);
+    return Axis.of(measure.axisLabel(), linear ? Axis.Scale.LINEAR : Axis.Scale.LOG);
   }
 
   private static String oneOf(Section figure, String key, List<String> allowed) {

@@ -24,6 +24,11 @@ public final class Units {
     };
   }
 
+  /** For a terminal, as not every one has more. */
+  public static String inAscii(String figure) {
+    return figure.equals(NONE) ? "n/a" : figure.replace('−', '-').replace(" µs", " us");
+  }
+
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }

@@ -1,0 +1,20 @@
+package dev.grantfree.cli;
+
+import java.io.PrintWriter;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
+
+/** Prints terms, each with an explanation that wraps beside it. */
+final class Listing {
+  private static final int WIDTH = 100;
+
+  private Listing() {}
+
+  /** The explanation starts at {@code column}, on the next line if the term reaches that far. */
+  static void print(PrintWriter out, String term, int column, String explanation) {
+    String indent = System.lineSeparator() + " ".repeat(column);
+    String start = term.length() + 2 > column ? term + indent : StringUtils.rightPad(term, column);
+    out.println(
+        (start + WordUtils.wrap(explanation, WIDTH - column, indent, false)).stripTrailing());
+  }
+}

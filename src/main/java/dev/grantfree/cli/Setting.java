@@ -1,0 +1,59 @@
+package dev.grantfree.cli;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import dev.grantfree.io.config.SettingValues;
+import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A scenario's setting, as the comments of {@code reference.conf} explain it.
+ *
+ * @param meaning the comments above the key and beside it
+ * @param blockNote the comments of the blocks around it
+ */
+public record Setting(String key, String defaultValue, String meaning, String blockNote) {
+
+  /** In the file's order. */
+  public static List<Setting> all() {
+    return of(ConfigFactory.parseResources(Scenario.class, "reference.conf"));
+  }
+
+  static List<Setting> of(Config defaults) {
+    List<Setting> settings = new ArrayList<>();
+    add(defaults.root(), "", "", settings);
+    return settings;
+  }
+
+  /** Whether {@code word} is in the key or its explanation, in any case. */
+  boolean mentions(String word) {
+    return plain(String.join("\n", key, meaning, blockNote)).contains(plain(word));
+  }
+
+  private static String plain(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[-_]", " ");
+  }
+
+  private static void add(ConfigObject block, String prefix, String note, List<Setting> settings) {
+    List<Map.Entry<String, ConfigValue>> entries = new ArrayList<>(block.entrySet());
+    entries.sort(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()));
+    for (Map.Entry<String, ConfigValue> entry : entries) {
+      String name = entry.getKey();
+      String comment =
+          StringUtils.normalizeSpace(String.join(" ", entry.getValue().origin().comments()));
+      if (entry.getValue() instanceof ConfigObject inner && !inner.isEmpty()) {
+        add(inner, prefix + name + ".", (note + " " + comment).strip(), settings);
+      } else {
+        settings.add(
+            new Setting(prefix + name, SettingValues.spelt(block.toConfig(), name), comment, note));
+      }
+    }
+  }
+}

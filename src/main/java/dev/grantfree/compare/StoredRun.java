@@ -1,0 +1,104 @@
+package dev.grantfree.compare;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.scenario.Scenario;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A run's folder, of any release, finished or not. Its scenario is not checked, as the files and
+ * classes that it names may be gone.
+ *
+ * @param settings with this build's defaults for those that were added since
+ */
+record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
+  private static final int FORMAT = 1;
+  private static final Config DEFAULTS = ConfigFactory.parseString(Scenario.of().render());
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  static StoredRun read(String name, Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(
+          folder
+              + (Files.exists(folder)
+                  ? " is a file; name the run's folder."
+                  : ": there is no such folder."));
+    }
+    if (Files.exists(folder.resolve("study.json"))) {
+      throw new BadInputException(
+          folder + " is a study's folder, not a run's; its report.html compares its points.");
+    }
+    for (String file : List.of("summary.json", "scenario.conf")) {
+      if (!Files.exists(folder.resolve(file))) {
+        throw new BadInputException(folder + " is not a run's folder: it has no " + file + ".");
+      }
+    }
+    JsonNode summary = summary(folder.resolve("summary.json"));
+    return new StoredRun(
+        name,
+        folder,
+        ConfigFile.resolve(ConfigFile.read(folder.resolve("scenario.conf"))).withFallback(DEFAULTS),
+        summary);
+  }
+
+  boolean complete() {
+    return summary.path("complete").asBoolean();
+  }
+
+  /** The figure at a JSON pointer; NaN if there is none. */
+  double number(String pointer) {
+    JsonNode node = summary.at(pointer);
+    return node.isNumber() && Double.isFinite(node.asDouble()) ? node.asDouble() : Double.NaN;
+  }
+
+  double value(Measure measure) {
+    String field = measure.name().replace('-', '_');
+    if (summary.has(field)) {
+      return number("/" + field);
+    }
+    // Release 0.1.0 gave these only in their parts.
+    double value =
+        switch (field) {
+          case "on_time" -> number("/slots/on_time") / number("/slots/offered");
+          case "delivered" -> number("/packets/delivered") / number("/packets/generated");
+          case "latency_p99_ms" -> number("/latency_ms/p99");
+          default -> Double.NaN;
+        };
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private static JsonNode summary(Path file) {
+    JsonNode summary;
+    try {
+      summary = JSON.readTree(TextFiles.read(file));
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+      throw new BadInputException(file + line + ": the file is damaged, as it is not JSON.", e);
+    }
+    int format = summary.path("format").asInt();
+    if (format > FORMAT) {
+      throw new BadInputException(
+          file
+              + " has format "
+              + format
+              + ", from a later grantfree; this one reads "
+              + FORMAT
+              + ".");
+    }
+    if (format < FORMAT || !summary.at("/slots/offered").isNumber()) {
+      throw new BadInputException(file + " is not a run's summary: it lacks format or slots.");
+    }
+    return summary;
+  }
+}

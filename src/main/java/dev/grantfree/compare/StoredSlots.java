@@ -1,0 +1,153 @@
+package dev.grantfree.compare;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Names;
+import dev.grantfree.io.FileErrors;
+import dev.grantfree.io.TextFiles;
+import dev.grantfree.io.table.Cells;
+import dev.grantfree.io.table.Row;
+import dev.grantfree.io.table.Separator;
+import dev.grantfree.io.table.TableReader;
+import dev.grantfree.io.table.TextNumber;
+import dev.grantfree.measure.Margins;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.Timing;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a run's {@code slots.csv} back into slots, as far as the measures need them. */
+final class StoredSlots {
+  private static final List<String> COLUMNS =
+      List.of(
+          "slot",
+          "outcome",
+          "senders",
+          "missed",
+          "false_alarms",
+          "error_energy",
+          "signal_energy",
+          "latency_ms",
+          "generated",
+          "delivered",
+          "abandoned");
+  private static final TableReader.Kind KIND =
+      new TableReader.Kind(10_000, TextNumber::isNumber, COLUMNS::contains, false);
+  private static final Margins NO_MARGINS = Margins.empty();
+  private static final double LARGEST = 1e15;
+
+  private final List<String> header;
+  private final int devices;
+  private final boolean decimalComma;
+  private @Nullable Row cutShort;
+
+  private StoredSlots(List<String> header, int devices, boolean decimalComma) {
+    this.header = header;
+    this.devices = devices;
+    this.decimalComma = decimalComma;
+  }
+
+  /** A last row that is cut short, as by a kill, is passed over. */
+  static void read(Path file, int devices, Consumer<SlotRecord> slots) {
+    try (Reader text = TextFiles.open(file)) {
+      TableReader table = new TableReader(file, text, KIND);
+      Row header =
+          table.head().stream()
+              .filter(row -> row.cells().containsAll(COLUMNS))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          file
+                              + " has no header with the columns "
+                              + String.join(", ", COLUMNS)
+                              + "."));
+      StoredSlots reader =
+          new StoredSlots(header.cells(), devices, table.separator() != Separator.COMMA);
+      table.read(header.line() + 1, header.cells(), row -> reader.accept(row, slots));
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+
+  private void accept(Row row, Consumer<SlotRecord> slots) {
+    if (row.comment()) {
+      return;
+    }
+    if (cutShort != null) {
+      throw cutShort
+          .place()
+          .error("the row has " + cutShort.width() + " of " + header.size() + " cells");
+    }
+    if (row.width() < header.size()) {
+      cutShort = row;
+    } else {
+      slots.accept(slot(row));
+    }
+  }
+
+  private SlotRecord slot(Row row) {
+    String word = row.cell(header.indexOf("outcome"));
+    Outcome outcome =
+        Names.parse(Outcome.class, word.replace('_', '-'))
+            .orElseThrow(() -> row.place().error(Cells.quote(word) + " is not an outcome"));
+    int senders = (int) number(row, "senders", devices);
+    boolean recovered = outcome == Outcome.ON_TIME || outcome == Outcome.LATE;
+    long latency = recovered ? Math.round(1e6 * number(row, "latency_ms", LARGEST / 1e3)) : 0;
+    // The rows count devices and do not name them, and the measures only count them too.
+    return new SlotRecord(
+        0,
+        (long) number(row, "slot", LARGEST),
+        outcome,
+        new Timing(latency, 0, 0, 0, 0),
+        0,
+        new int[senders],
+        new SlotRecord.Packets(
+            packets(row, "generated"), packets(row, "delivered"), packets(row, "abandoned")),
+        null,
+        recovered ? score(row, senders) : null);
+  }
+
+  private SlotScore score(Row row, int senders) {
+    return new SlotScore(
+        energy(row, "error_energy"),
+        energy(row, "signal_energy"),
+        senders,
+        devices - senders,
+        new int[(int) number(row, "missed", senders)],
+        new int[(int) number(row, "false_alarms", devices - senders)],
+        NO_MARGINS,
+        0,
+        false);
+  }
+
+  private double energy(Row row, String column) {
+    // The file holds floats, which an estimate that blew up can exceed.
+    return row.cell(header.indexOf(column)).equals("Infinity")
+        ? Float.MAX_VALUE
+        : number(row, column, Double.MAX_VALUE);
+  }
+
+  private int packets(Row row, String column) {
+    return (int) number(row, column, Integer.MAX_VALUE);
+  }
+
+  private double number(Row row, String column, double most) {
+    String cell = row.cell(header.indexOf(column));
+    TextNumber parsed = TextNumber.parse(cell);
+    double number = parsed == null || parsed.complex() ? Double.NaN : parsed.real();
+    if (cell.indexOf(',') >= 0) {
+      number = TextNumber.exact(cell, decimalComma).map(BigDecimal::doubleValue).orElse(Double.NaN);
+    }
+    if (!(number >= 0 && number <= most)) {
+      throw row.place().error(column + " cannot be " + Cells.quote(cell) + " in this run");
+    }
+    return number;
+  }
+}

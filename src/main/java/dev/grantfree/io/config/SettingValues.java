@@ -1,0 +1,23 @@
+package dev.grantfree.io.config;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+
+/** Settings' values as people read them. */
+public final class SettingValues {
+
+  private SettingValues() {}
+
+  /** On one line; a number or a word is spelt as in its file. */
+  public static String spelt(Config settings, String key) {
+    if (settings.getIsNull(key)) {
+      return "null";
+    }
+    ConfigValue value = settings.getValue(key);
+    return switch (value.valueType()) {
+      case LIST, OBJECT -> value.render(ConfigRenderOptions.concise());
+      default -> settings.getString(key);
+    };
+  }
+}
