@@ -14,6 +14,7 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 
 /** Fits an axis to the values on it. */
@@ -25,9 +26,8 @@ final class Axes {
 
   private Axes() {}
 
-  /** {@code room} is the length that the axis's label may take. */
-  static ValueAxis fitted(Axis axis, List<Interval> given, int room) {
-    List<Interval> values = given.stream().map(axis::place).toList();
+  /** {@code values} are placed already, and {@code room} is the length that the label may take. */
+  static ValueAxis fitted(Axis axis, List<Interval> values, int room) {
     Range range = range(axis, values);
     ValueAxis drawn = blank(axis, values, range);
     drawn.setRange(range);
@@ -35,6 +35,7 @@ final class Axes {
     drawn.setTickLabelFont(
         FigureFont.fitting(
             axis.categories(), Look.TICK_SIZE, 0.8 * room / Math.max(1, axis.categories().size())));
+    drawn.setLabelInsets(new RectangleInsets(3, 3, 3, 6));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);
     return drawn;

@@ -83,9 +83,15 @@ record Chart(JFreeChart drawing, int height) {
     List<DataPoint> points =
         figure.series().stream().flatMap(s -> figure.visible(s).stream()).toList();
     ValueAxis x =
-        Axes.fitted(figure.x(), points.stream().map(DataPoint::x).toList(), Look.WIDTH - 90);
+        Axes.fitted(
+            figure.x(),
+            points.stream().map(p -> figure.place(figure.x(), p.x())).toList(),
+            Look.WIDTH - 90);
     ValueAxis y =
-        Axes.fitted(figure.y(), points.stream().map(DataPoint::y).toList(), Look.HEIGHT - 55);
+        Axes.fitted(
+            figure.y(),
+            points.stream().map(p -> figure.place(figure.y(), p.y())).toList(),
+            Look.HEIGHT - 55);
     XYPlot plot = new XYPlot(null, x, y, null);
     plot.setInsets(new RectangleInsets(4, 2, 2, 12));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);

@@ -1,5 +1,6 @@
 package dev.grantfree.view.figure;
 
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.html.Html;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -93,6 +94,12 @@ public record Figure(
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Where a value is drawn on one of the two axes, with its bar if there are any. */
+  Interval place(Axis axis, Interval value) {
+    Interval place = axis.place(value);
+    return errorBars ? place : Interval.exact(place.value());
   }
 
   List<Series.DataPoint> visible(Series one) {

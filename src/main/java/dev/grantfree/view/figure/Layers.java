@@ -137,13 +137,13 @@ final class Layers {
 
   private DataPoint placed(DataPoint point) {
     return new DataPoint(
-        within(figure.x().place(point.x()), plot.getDomainAxis().getRange()),
-        within(figure.y().place(point.y()), plot.getRangeAxis().getRange()));
+        within(figure.place(figure.x(), point.x()), plot.getDomainAxis().getRange()),
+        within(figure.place(figure.y(), point.y()), plot.getRangeAxis().getRange()));
   }
 
   /** The ends stop at the frame, as a logarithmic axis has no place for zero. */
-  private Interval within(Interval place, Range frame) {
-    return !figure.errorBars() || Double.isNaN(place.low())
+  private static Interval within(Interval place, Range frame) {
+    return Double.isNaN(place.low())
         ? Interval.exact(place.value())
         : new Interval(
             place.value(),
