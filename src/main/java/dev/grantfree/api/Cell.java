@@ -1,5 +1,7 @@
 package dev.grantfree.api;
 
+import java.util.Map;
+
 /**
  * What a {@link Detector} may know in advance about Y = A X + W. It is given to detectors, and not
  * implemented by them, so methods may be added.
@@ -21,4 +23,9 @@ public interface Cell {
 
   /** {@code receiver.layers}, or what {@code auto} has made of it, for a detector that iterates. */
   int iterations();
+
+  /** {@code receiver.options}. A value is a Number, String, Boolean, List or Map. */
+  default Map<String, Object> options() {
+    return Map.of();
+  }
 }

@@ -53,6 +53,12 @@ final class NodeCommand implements Callable<Integer> {
               + ".")
   private @Nullable Path tls;
 
+  @Option(
+      names = "--allow-scripts",
+      description =
+          "Run the Python and MATLAB detectors that jobs bring. Whoever can reach this node can then run any code on it.")
+  private boolean allowScripts;
+
   @Override
   public Integer call() {
     ClusterAccess access =
@@ -62,6 +68,9 @@ final class NodeCommand implements Callable<Integer> {
             ClusterOptions.tls(tls));
     PrintWriter log = spec.commandLine().getErr();
     try (Node node = new Node(access, log::println)) {
+      if (allowScripts) {
+        node.allowScripts();
+      }
       if (!contacts.isEmpty()) {
         log.println("Joining the cluster at " + String.join(", ", contacts) + ".");
       }

@@ -41,6 +41,7 @@ public record Baseline(
 
   @Override
   public TrainedDetector prepare(Configuration configuration, Preparation setting) {
-    return TrainedDetector.of(recoveries.apply(configuration, setting));
+    return new TrainedDetector(
+        null, recoveries.apply(configuration, setting), other -> prepare(configuration, other));
   }
 }

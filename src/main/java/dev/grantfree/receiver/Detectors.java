@@ -6,7 +6,8 @@ import dev.grantfree.receiver.amp.Vamp;
 import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.receiver.covariance.Sbl;
 import dev.grantfree.receiver.estimation.Oracle;
-import dev.grantfree.receiver.external.DetectorClasses;
+import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.greedy.Omp;
 import dev.grantfree.receiver.lasso.Fista;
@@ -35,16 +36,16 @@ public final class Detectors {
 
   private Detectors() {}
 
-  /** One of the list, or a class that the user has put on the class path. */
-  public static Optional<DetectorFactory> find(String name) {
-    return ALL.find(name).or(() -> DetectorClasses.find(name));
+  /** One of the list, or a user's own. */
+  public static Optional<DetectorFactory> find(String name, OwnSettings own) {
+    return ALL.find(name).or(() -> OwnDetectors.find(name, own));
   }
 
   /** Whether the algorithm reads {@code setting}. This loads no class of the user's. */
   public static boolean reads(String name, String setting) {
     return ALL.find(name)
         .map(DetectorFactory::settings)
-        .orElse(DetectorClasses.SETTINGS)
+        .orElseGet(() -> OwnDetectors.settings(name))
         .contains(setting);
   }
 
@@ -54,8 +55,8 @@ public final class Detectors {
         || configuration.algorithm().equals(Amp.FACTORY.name());
   }
 
-  /** {@link DetectorFactory#prepare}, by the configuration's own algorithm. */
+  /** {@link DetectorFactory#prepare}, for an algorithm on the list. */
   public static TrainedDetector prepare(Configuration configuration, Preparation setting) {
-    return find(configuration.algorithm()).orElseThrow().prepare(configuration, setting);
+    return ALL.find(configuration.algorithm()).orElseThrow().prepare(configuration, setting);
   }
 }

@@ -5,8 +5,10 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -32,6 +34,8 @@ final class MatrixSettings {
           "receiver.false-alarm",
           "receiver.kernel",
           "receiver.model",
+          OwnSettings.OPTIONS,
+          OwnSettings.SCRIPT,
           "cell.antennas",
           "cell.signal-power",
           "cell.noise-variance",
@@ -51,7 +55,7 @@ final class MatrixSettings {
     Scenario settings = Scenario.from(given.withFallback(size));
     List<String> known = Stream.concat(OF_THE_MODEL.stream(), OTHERS.stream()).toList();
     for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
-      if (!known.contains(key)) {
+      if (!UnusedSettings.covers(known, key)) {
         throw settings.problem(
             key, "has no effect on given matrices. These have: " + String.join(", ", known));
       }

@@ -79,7 +79,8 @@ final class Defaults {
       if (!known.containsKey(name)) {
         throw unknown(prefix + ConfigUtil.joinPath(name), value);
       }
-      if (known.get(name) instanceof ConfigObject knownBlock) {
+      // An empty block of defaults takes any key.
+      if (known.get(name) instanceof ConfigObject knownBlock && !knownBlock.isEmpty()) {
         String inner = prefix + name + ".";
         if (!(value instanceof ConfigObject block)) {
           throw new BadInputException(
@@ -119,7 +120,7 @@ final class Defaults {
   private static List<String> keys(ConfigObject block, String prefix) {
     List<String> keys = new ArrayList<>();
     for (Map.Entry<String, ConfigValue> entry : inOrder(block)) {
-      if (entry.getValue() instanceof ConfigObject inner) {
+      if (entry.getValue() instanceof ConfigObject inner && !inner.isEmpty()) {
         keys.addAll(keys(inner, prefix + entry.getKey() + "."));
       } else {
         keys.add(prefix + entry.getKey());

@@ -4,21 +4,32 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.io.config.Section;
-import java.util.List;
+import dev.grantfree.receiver.external.Script;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** The settings that name files. */
 final class FileSettings {
-  private static final List<String> KEYS =
-      List.of("cell.pilot-file", "traffic.trace.file", "receiver.model");
+  /** Each with the test of whether its value is a path. */
+  private static final Map<String, Predicate<String>> KEYS =
+      Map.of(
+          "cell.pilot-file", any -> true,
+          "traffic.trace.file", any -> true,
+          "receiver.model", any -> true,
+          "receiver.algorithm", Script::isNamedBy,
+          "receiver.script.interpreter", name -> name.contains("/"));
 
   private FileSettings() {}
 
   /** {@code settings} with every file named by its absolute path. */
   static Config absolute(Config settings) {
+    Section root = Section.of(settings);
     Config result = settings;
-    for (String key : KEYS) {
-      if (settings.hasPath(key)) {
-        ConfigValue name = ConfigValueFactory.fromAnyRef(Section.of(settings).fileName(key));
+    for (String key : new TreeSet<>(KEYS.keySet())) {
+      if (settings.hasPath(key) && Objects.requireNonNull(KEYS.get(key)).test(root.text(key))) {
+        ConfigValue name = ConfigValueFactory.fromAnyRef(root.fileName(key));
         result = result.withValue(key, name.withOrigin(settings.getValue(key).origin()));
       }
     }

@@ -7,6 +7,8 @@ import dev.grantfree.receiver.Pins;
 import dev.grantfree.receiver.Recipe;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.external.Script;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import java.nio.file.Path;
@@ -17,7 +19,8 @@ import java.util.OptionalInt;
 /**
  * The {@code receiver} block.
  *
- * @param algorithm a built-in name or a class; see {@link Scenario#algorithm}
+ * @param algorithm a built-in name, a class or a script's absolute path; see {@link
+ *     Scenario#algorithm}
  * @param model empty also if the algorithm runs no models
  */
 public record ReceiverSettings(
@@ -30,7 +33,12 @@ public record ReceiverSettings(
     int queue,
     Overflow overflow,
     CostSettings cost,
-    Assumptions assume) {
+    Assumptions assume,
+    OwnSettings own) {
+
+  public Optional<Script> script() {
+    return Optional.of(algorithm).filter(Script::isNamedBy).map(name -> new Script(Path.of(name)));
+  }
 
   static ReceiverSettings read(Section receiver, CellSettings cell, Recipe recipe) {
     String algorithm = receiver.text("algorithm");
@@ -46,7 +54,8 @@ public record ReceiverSettings(
         receiver.integer("queue", 1, 1_000_000),
         receiver.choice("overflow", Overflow.class),
         CostSettings.read(receiver.section("cost")),
-        Assumptions.read(receiver.section("assume")));
+        Assumptions.read(receiver.section("assume")),
+        OwnSettings.read(receiver));
   }
 
   /** Takes every value that a summary's choices can hold, so that any of them can be pinned. */

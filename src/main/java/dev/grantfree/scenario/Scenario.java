@@ -15,6 +15,7 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.external.Script;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.ModelFile;
@@ -118,14 +119,18 @@ public record Scenario(
   public DetectorFactory algorithm() {
     String name = receiver.algorithm();
     List<String> names = Detectors.ALL.names();
-    return Detectors.find(name)
+    Optional<String> fault = receiver.script().flatMap(Script::fault);
+    if (fault.isPresent()) {
+      throw problem("receiver.algorithm", "is " + name + ", which " + fault.get());
+    }
+    return Detectors.find(name, receiver.own())
         .orElseThrow(
             () ->
                 problem(
                     "receiver.algorithm",
                     "is \""
                         + name
-                        + "\", which is no class on the class path, and none of "
+                        + "\", which is no class on the class path, no .py or .m file, and none of "
                         + String.join(", ", names)
                         + "; the nearest is "
                         + Spelling.nearest(name, names)));
@@ -209,6 +214,7 @@ public record Scenario(
     if (isGiven("receiver.model")) {
       files.put("receiver.model", Path.of(given.getString("receiver.model")));
     }
+    receiver.script().ifPresent(script -> files.put("receiver.algorithm", script.file()));
     return files;
   }
 

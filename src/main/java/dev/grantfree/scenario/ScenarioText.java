@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +32,8 @@ final class ScenarioText {
       ConfigValue value = Objects.requireNonNull(values.get(entry.getKey()));
       text.append(indent).append(entry.getKey());
       if (value instanceof ConfigObject inner
-          && entry.getValue() instanceof ConfigObject innerDefaults) {
+          && entry.getValue() instanceof ConfigObject innerDefaults
+          && !innerDefaults.isEmpty()) {
         text.append(" {\n");
         block(inner, innerDefaults, indent + "  ", text);
         text.append(indent).append("}\n");
@@ -48,7 +50,7 @@ final class ScenarioText {
     if (value instanceof ConfigObject block) {
       return new TreeMap<>(block)
           .entrySet().stream()
-              .map(entry -> entry.getKey() + " = " + inline(entry.getValue()))
+              .map(entry -> ConfigUtil.joinPath(entry.getKey()) + " = " + inline(entry.getValue()))
               .collect(Collectors.joining(", ", "{ ", " }"));
     }
     return value.unwrapped() instanceof String word && BARE_WORD.matcher(word).matches()

@@ -8,6 +8,7 @@ import dev.grantfree.radio.PathLoss;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.external.OwnSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -175,6 +176,9 @@ public final class UnusedSettings {
         DetectorFactory::settings,
         key -> Detectors.reads(algorithm, key),
         "with receiver.algorithm = " + algorithm);
+    for (String key : List.of(OwnSettings.OPTIONS, OwnSettings.SCRIPT)) {
+      when(!Detectors.reads(algorithm, key), "with receiver.algorithm = " + algorithm, key);
+    }
     when(
         receiver.model().isPresent(),
         "with receiver.model, which decides it",

@@ -12,6 +12,7 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.CodeDigest;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.receiver.external.OwnDetectors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ public final class UnitFiles {
     /** Empty but for a user's own detector. */
     String detectorCode() {
       String algorithm = settings.get("receiver.algorithm");
-      return Optional.ofNullable(algorithm).flatMap(CodeDigest::ofClass).orElse("");
+      return Optional.ofNullable(algorithm).flatMap(OwnDetectors::digest).orElse("");
     }
   }
 

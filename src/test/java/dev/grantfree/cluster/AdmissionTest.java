@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.node.Node;
 import dev.grantfree.cluster.protocol.Build;
 import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Endpoint;
 import dev.grantfree.cluster.protocol.Tls;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.Programs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -29,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -113,6 +117,27 @@ class AdmissionTest {
     ClusterAccess command =
         ClusterAccess.toward(List.of(behind.address()), Optional.of(new Tls(lasting, PASSWORD)));
     assertThatThrownBy(() -> RemoteCluster.connect(command)).hasMessage(refusal);
+  }
+
+  @Test
+  void aNodeRunsAScriptOnlyWithLeaveTo() {
+    Programs.find("python3");
+    Node node = node(List.of(), Optional.empty(), Build.ID);
+    node.join();
+    Scenario scenario =
+        ThreeNodesTest.smallCell(
+            "receiver.algorithm=simulation/detectors/matched_filter.py", "cells=1", "slots=20");
+
+    try (RemoteCluster cluster =
+        RemoteCluster.connect(ClusterAccess.toward(List.of(node.address()), Optional.empty()))) {
+      Function<String, RunSummary> run =
+          name ->
+              new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
+                  .execute(folder.resolve(name), new RunObserver() {});
+      assertThatThrownBy(() -> run.apply("refused")).hasMessageContaining("--allow-scripts");
+      node.allowScripts();
+      assertThat(run.apply("allowed").total().sums().value(Measures.FALSE_ALARM)).isPresent();
+    }
   }
 
   @Test

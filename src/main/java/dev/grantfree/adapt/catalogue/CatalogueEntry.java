@@ -2,12 +2,10 @@ package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -91,12 +89,7 @@ public final class CatalogueEntry {
 
   /** The same entry, run by a receiver that believes in {@code setting}. */
   public CatalogueEntry believing(Preparation setting) {
-    Model model = prepared.model();
-    return new CatalogueEntry(
-        choice,
-        model == null ? Detectors.prepare(choice, setting) : TrainedDetector.of(setting, model),
-        profile,
-        origin);
+    return new CatalogueEntry(choice, prepared.believing().apply(setting), profile, origin);
   }
 
   /** The same model, after it has held its place against a retrained one. */

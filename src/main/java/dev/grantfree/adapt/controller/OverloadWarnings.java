@@ -4,6 +4,7 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.covariance.Covariance;
+import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,8 @@ public final class OverloadWarnings {
     return Stream.of(
             overload(scenario, catalogue),
             overBudget(scenario, costs, cheapest),
-            fallingBehind(cheapest, available, remedy))
+            fallingBehind(cheapest, available, remedy),
+            unknownWork(scenario))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -98,5 +100,15 @@ public final class OverloadWarnings {
             cheapest / 1e6,
             available / 1e6,
             remedy));
+  }
+
+  private static Optional<String> unknownWork(Scenario scenario) {
+    return scenario
+        .receiver()
+        .script()
+        .filter(any -> scenario.clock() == ClockKind.VIRTUAL)
+        .map(
+            any ->
+                "a script's work is not known, so the virtual clock charges it one product with the pilots; only clock = real-time shows its latency");
   }
 }

@@ -81,9 +81,11 @@ final class Retraining {
   static TrainedDetector learn(
       CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
     Model model = entry.prepared().model();
-    if (model == null
-        || model.posterior() != null
-        || !Detectors.find(entry.choice().algorithm()).orElseThrow().learns()) {
+    if (model == null) {
+      return entry.prepared().believing().apply(setting);
+    }
+    if (model.posterior() != null
+        || !Detectors.ALL.find(entry.choice().algorithm()).orElseThrow().learns()) {
       return Detectors.prepare(entry.choice(), setting);
     }
     Model retrained =

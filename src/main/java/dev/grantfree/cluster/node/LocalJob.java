@@ -6,6 +6,7 @@ import dev.grantfree.cluster.protocol.Codec;
 import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.Job;
 import dev.grantfree.cluster.protocol.JobSize;
+import dev.grantfree.core.BadInputException;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
@@ -84,6 +85,10 @@ final class LocalJob {
   }
 
   private Event work(Job.Work work, String scenarioText) throws IOException {
+    if (!workplace.runsScripts() && Scenario.parse(scenarioText).receiver().script().isPresent()) {
+      throw new BadInputException(
+          "receiver.algorithm names a script, which only a node started with --allow-scripts runs.");
+    }
     if (work instanceof Job.OneTrial trial) {
       workplace.log("Running a trial.");
       return new Event.Measured(

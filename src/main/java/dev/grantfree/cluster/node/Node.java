@@ -75,6 +75,11 @@ public final class Node implements AutoCloseable {
         .tell(Subscribe.create(listener, ClusterEvent.ClusterDomainEvent.class));
   }
 
+  /** Lets jobs run the scripts that they bring, and so any code. */
+  public void allowScripts() {
+    workplace.allowScripts();
+  }
+
   public Endpoint address() {
     return Endpoint.of(system.address());
   }

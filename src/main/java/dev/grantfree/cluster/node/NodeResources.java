@@ -17,6 +17,7 @@ final class NodeResources implements AutoCloseable {
   private final Path folder;
   private final BlobStore blobs;
   private int coresTaken;
+  private volatile boolean runsScripts;
 
   NodeResources(Consumer<String> log) {
     this.log = log;
@@ -33,6 +34,14 @@ final class NodeResources implements AutoCloseable {
 
   synchronized void leave(JobSize demand) {
     coresTaken -= coresFor(demand);
+  }
+
+  void allowScripts() {
+    runsScripts = true;
+  }
+
+  boolean runsScripts() {
+    return runsScripts;
   }
 
   BlobStore blobs() {

@@ -17,8 +17,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -75,6 +77,11 @@ public final class Section {
       values.add(reader.apply(new Section(entry.atKey("entry"), unused -> name, ""), "entry"));
     }
     return List.copyOf(values);
+  }
+
+  /** The whole block, as numbers, texts, booleans, lists and maps. */
+  public Map<String, Object> values() {
+    return Collections.unmodifiableMap(new TreeMap<>(config.root().unwrapped()));
   }
 
   public void allowOnly(List<String> keys) {

@@ -12,13 +12,13 @@ import java.util.Set;
 import org.apache.commons.lang3.ClassUtils;
 
 /** Takes an algorithm's name for that of a {@link Detector} class on the class path. */
-public final class DetectorClasses {
-  public static final Set<String> SETTINGS = Set.of(DetectorFactory.LAYERS);
+final class DetectorClasses {
+  static final Set<String> SETTINGS = Set.of(DetectorFactory.LAYERS, OwnSettings.OPTIONS);
   private static final int USUAL_ITERATIONS = 40;
 
   private DetectorClasses() {}
 
-  public static Optional<DetectorFactory> find(String name) {
+  static Optional<DetectorFactory> find(String name, OwnSettings settings) {
     try {
       // Not initialised: a class that is no detector must not run because a scenario names it.
       Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
@@ -28,8 +28,10 @@ public final class DetectorClasses {
               SETTINGS,
               List.of(USUAL_ITERATIONS),
               (asked, setting) -> {
-                KnownCell cell = KnownCell.of(setting, asked.layers());
-                return () -> new DetectorRecovery(constructor, cell);
+                KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
+                return () ->
+                    new DetectorRecovery(
+                        constructor.getDeclaringClass().getName(), constructor::newInstance, cell);
               }));
     } catch (ClassNotFoundException notAClass) {
       return Optional.empty();

@@ -9,7 +9,6 @@ import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Recovery;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -22,13 +21,13 @@ final class DetectorRecovery implements Recovery {
   private final Detector detector;
   private final Multiplier multiplier = new Multiplier();
 
-  DetectorRecovery(Constructor<? extends Detector> constructor, KnownCell cell) {
-    this.name = constructor.getDeclaringClass().getName();
+  DetectorRecovery(String name, Callable<Detector> maker, KnownCell cell) {
+    this.name = name;
     this.uplink = cell.uplink();
     this.detector =
         blaming(
             () -> {
-              Detector made = constructor.newInstance();
+              Detector made = maker.call();
               made.prepare(cell);
               return made;
             });

@@ -5,15 +5,21 @@ import dev.grantfree.api.Matrix;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Preparation;
+import java.util.Map;
 
 /**
  * What the receiver knows of its cell, in the API's types. All of a detector's threads share it.
  */
-record KnownCell(Matrix pilots, Uplink uplink, Conditions conditions, int iterations)
+record KnownCell(
+    Matrix pilots,
+    Uplink uplink,
+    Conditions conditions,
+    int iterations,
+    Map<String, Object> options)
     implements Cell {
-  static KnownCell of(Preparation setting, int iterations) {
+  static KnownCell of(Preparation setting, int iterations, Map<String, Object> options) {
     Uplink uplink = setting.kernel().uplink();
-    return new KnownCell(toApi(uplink.pilots()), uplink, setting.conditions(), iterations);
+    return new KnownCell(toApi(uplink.pilots()), uplink, setting.conditions(), iterations, options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {

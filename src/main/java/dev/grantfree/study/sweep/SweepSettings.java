@@ -40,7 +40,10 @@ final class SweepSettings {
       Leaves.of(ConfigFactory.parseString(point.workload().text()))
           .forEach(
               (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
-      inputs.addAll(point.workload().inputFiles().values());
+      // A changed script does not make another study: only its own trials run again.
+      point.workload().inputFiles().entrySet().stream()
+          .filter(input -> !input.getKey().equals("receiver.algorithm"))
+          .forEach(input -> inputs.add(input.getValue()));
     }
     values.keySet().removeIf(key -> !plan.mode().reads(key));
     values.forEach((key, taken) -> settings.put(key, String.join(" | ", taken)));

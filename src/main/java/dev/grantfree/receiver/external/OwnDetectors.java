@@ -1,0 +1,31 @@
+package dev.grantfree.receiver.external;
+
+import dev.grantfree.core.CodeDigest;
+import dev.grantfree.receiver.DetectorFactory;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+
+/** Takes an algorithm's name for that of a user's script, or of a class on the class path. */
+public final class OwnDetectors {
+  private OwnDetectors() {}
+
+  /** This runs none of the user's code. */
+  public static Optional<DetectorFactory> find(String name, OwnSettings settings) {
+    return Script.isNamedBy(name)
+        ? Optional.of(new Script(Path.of(name)).factory(settings))
+        : DetectorClasses.find(name, settings);
+  }
+
+  /** As {@link DetectorFactory#settings}, without looking for the detector. */
+  public static Set<String> settings(String name) {
+    return Script.isNamedBy(name) ? Script.SETTINGS : DetectorClasses.SETTINGS;
+  }
+
+  /** Changes with the detector's code. Empty for one of grantfree's. */
+  public static Optional<String> digest(String name) {
+    return Script.isNamedBy(name)
+        ? Optional.of(new Script(Path.of(name)).digest())
+        : CodeDigest.ofClass(name);
+  }
+}

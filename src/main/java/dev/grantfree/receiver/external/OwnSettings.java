@@ -1,0 +1,30 @@
+package dev.grantfree.receiver.external;
+
+import dev.grantfree.io.config.Section;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What only a user's own detector reads.
+ *
+ * @param options {@code receiver.options}, as numbers, texts, booleans, lists and maps
+ * @param interpreter of a script; empty for {@code auto}
+ * @param timeout for each answer of a script
+ */
+public record OwnSettings(
+    Map<String, Object> options, Optional<String> interpreter, Duration timeout) {
+  public static final String OPTIONS = "receiver.options";
+  public static final String SCRIPT = "receiver.script";
+  public static final OwnSettings NONE =
+      new OwnSettings(Map.of(), Optional.empty(), Duration.ofMinutes(1));
+
+  /** From the {@code receiver} block. */
+  public static OwnSettings read(Section receiver) {
+    Section script = receiver.section("script");
+    return new OwnSettings(
+        receiver.section("options").values(),
+        script.unless("auto", "interpreter", Section::text),
+        script.duration("timeout"));
+  }
+}
