@@ -116,6 +116,7 @@ public final class Comparison {
             run ->
                 Units.count((long) run.number("/slots/offered"))
                     + (run.complete() ? "" : " (incomplete)")));
+    rows.add(row("Dropped or failed", run -> Units.count((long) lost(run))));
     for (Measure measure : Measures.ofRuns()) {
       rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
     }
@@ -124,6 +125,10 @@ public final class Comparison {
     rows.add(durations("Access delay, median", "/access_delay_ms/p50"));
     rows.add(durations("Access delay, p99", "/access_delay_ms/p99"));
     return rows;
+  }
+
+  private static double lost(StoredRun run) {
+    return run.number("/slots/dropped") + run.number("/slots/failed");
   }
 
   private List<String> durations(String label, String pointer) {
@@ -135,6 +140,13 @@ public final class Comparison {
     for (StoredRun run : runs) {
       if (!run.complete()) {
         notes.add(run.name() + " is incomplete: it was stopped, failed, or is still going.");
+      }
+      if (lost(run) > 0) {
+        notes.add(
+            run.name()
+                + " lost "
+                + Units.percent(lost(run) / run.number("/slots/offered"))
+                + " of its slots; its accuracy and latency are those of the rest.");
       }
       if (!Files.exists(run.folder().resolve("slots.csv"))) {
         notes.add(run.name() + " has no slots.csv, so it is in no chart.");
@@ -158,7 +170,7 @@ public final class Comparison {
         charts.add(
             new Figure(
                 measure.name(),
-                measure.heading() + " over time",
+                measure.heading() + ", over time",
                 Axis.linear("Time (s)"),
                 axis(measure),
                 curves.stream().map(run -> run.overTime(measure)).toList()));

@@ -52,7 +52,7 @@ class ComparisonTest {
         .containsPattern("Latency, p99 +21.1 us ");
     assertThat(page)
         .content(StandardCharsets.UTF_8)
-        .contains("a&amp;b", "alt=\"NMSE (dB) over time\"")
+        .contains("a&amp;b", "alt=\"NMSE (dB), over time\"")
         .doesNotContain("a&b");
     assertThat(Invocation.of("compare", RELEASED, fresh, "--out", page).err()).contains("--force");
   }
@@ -107,7 +107,9 @@ class ComparisonTest {
     change(
         killed,
         "summary.json",
-        text -> text.replace("\"complete\" : true", "\"complete\" : false"));
+        text ->
+            text.replace("\"complete\" : true", "\"complete\" : false")
+                .replace("\"dropped\" : 0", "\"dropped\" : 6"));
     change(killed, "slots.csv", text -> text + "1,12,on_ti");
     Path bare = copy("b/run");
     Files.delete(bare.resolve("slots.csv"));
@@ -115,6 +117,7 @@ class ComparisonTest {
     assertThat(Comparison.of(List.of(killed, bare)).page())
         .contains(
             "24 (incomplete)",
+            "lost 25% of its slots",
             Path.of("b/run") + " has no slots.csv",
             "the same settings",
             "over time");
