@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       StudyCommand.class,
       CompareCommand.class,
+      GenerateCommand.class,
       TrainCommand.class,
       RecoverCommand.class,
       BenchCommand.class,

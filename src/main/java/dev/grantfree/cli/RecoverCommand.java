@@ -6,6 +6,7 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.recover.Gains;
 import dev.grantfree.recover.Recovered;
 import dev.grantfree.recover.RecoveryJob;
 import java.io.PrintWriter;
@@ -69,6 +70,13 @@ final class RecoverCommand implements Callable<Integer> {
       description = "The true X, to print NMSE and detection rates.")
   private @Nullable String truth;
 
+  @Option(
+      names = "--gains",
+      paramLabel = "FILE",
+      description =
+          "The variance of each device's entries of X when it sends. With these, it runs the receiver that a study would.")
+  private @Nullable String gains;
+
   @Mixin private Overrides overrides;
 
   @Option(
@@ -84,6 +92,13 @@ final class RecoverCommand implements Callable<Integer> {
       description = "Also write an n x count matrix with 1 for each detected device.")
   private @Nullable String detected;
 
+  @Option(
+      names = "--scores",
+      paramLabel = "FILE",
+      description =
+          "Also write an n x count matrix that is the larger the likelier a device has sent.")
+  private @Nullable String scores;
+
   @Mixin private ResultFiles results;
 
   @Override
@@ -95,7 +110,9 @@ final class RecoverCommand implements Callable<Integer> {
             read(observations),
             assignments(),
             Optional.ofNullable(sketch).map(this::read),
-            Optional.ofNullable(truth).map(this::read));
+            Optional.ofNullable(truth).map(this::read),
+            Optional.ofNullable(gains)
+                .map(name -> Gains.read(MatrixSource.parse(name), this::notice)));
     MatrixWriter.check(MatrixSource.parse(out), job.observations().shape().length);
     Recovered recovered = job.run(this::notice);
     if (!recovered.hasSignal()) {
@@ -106,6 +123,9 @@ final class RecoverCommand implements Callable<Integer> {
     if (detected != null) {
       MatrixWriter.write(MatrixSource.parse(detected), recovered.detections());
     }
+    if (scores != null) {
+      MatrixWriter.write(MatrixSource.parse(scores), recovered.scores());
+    }
     printSummary(recovered, job.truth());
     recovered.warnings().forEach(warning -> notice("Warning: " + warning));
     print("Written", out + " (" + NumericArray.describe(signal.shape()) + ")");
@@ -114,10 +134,10 @@ final class RecoverCommand implements Callable<Integer> {
 
   private void checkTargets() {
     Set<Path> taken = new HashSet<>();
-    Stream.of(matrix, observations, sketch, truth)
+    Stream.of(matrix, observations, sketch, truth, gains)
         .filter(Objects::nonNull)
         .forEach(input -> taken.add(MatrixSource.parse(input).file().toAbsolutePath().normalize()));
-    for (String name : detected == null ? List.of(out) : List.of(out, detected)) {
+    for (String name : Stream.of(out, detected, scores).filter(Objects::nonNull).toList()) {
       MatrixSource target = MatrixSource.parse(name);
       if (!taken.add(target.file().toAbsolutePath().normalize())) {
         throw new BadInputException(

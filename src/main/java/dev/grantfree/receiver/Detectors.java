@@ -12,6 +12,7 @@ import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.greedy.Omp;
 import dev.grantfree.receiver.lasso.Fista;
 import dev.grantfree.receiver.unfolded.IstaFamily;
+import java.util.List;
 import java.util.Optional;
 
 /** Every algorithm, by its name in a scenario. */
@@ -52,7 +53,7 @@ public final class Detectors {
   /** Whether its decisions take each device's own activity into account. */
   public static boolean weighsActivity(Configuration configuration) {
     return configuration.threshold() == ThresholdRule.POSTERIOR
-        || configuration.algorithm().equals(Amp.FACTORY.name());
+        || List.of(Amp.FACTORY.name(), Vamp.FACTORY.name()).contains(configuration.algorithm());
   }
 
   /** {@link DetectorFactory#prepare}, for an algorithm on the list. */

@@ -47,6 +47,10 @@ record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<W
     return new Frame(model, kernel.withSketchMatrix(sketch.toMatrix(1)), columnScales, whitener);
   }
 
+  Frame withGains(float[] gains) {
+    return new Frame(model, kernel.believing(gains, new float[0]), columnScales, whitener);
+  }
+
   /** Whether the columns are so much alike that layers would crawl. */
   boolean correlated() {
     double edge = Math.sqrt(model.pilotLength()) + Math.sqrt(model.devices());

@@ -48,6 +48,7 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
         model.threshold(),
         model.refitRounds(),
         Arrays.stream(model.eta()).map(eta -> eta * etaFactor).toArray(),
-        Arrays.stream(model.lambda()).map(lambda -> lambda * lambdaFactor).toArray());
+        Arrays.stream(model.lambda()).map(lambda -> lambda * lambdaFactor).toArray(),
+        model.posterior());
   }
 }

@@ -27,7 +27,7 @@ public final class MatrixReceiver {
 
   /** Trains, or loads {@code receiver.model}. It is complex if the pilots are. */
   public static MatrixReceiver prepare(NumericArray pilots, List<String> assignments) {
-    Scenario settings = MatrixSettings.of(assignments, pilots);
+    Scenario settings = MatrixSettings.of(assignments, pilots, false);
     if (settings.algorithm().needsSenders()) {
       throw settings.problem("receiver.algorithm", "is oracle, which needs the truth");
     }
@@ -67,7 +67,8 @@ public final class MatrixReceiver {
     Batches batches =
         new Batches(
             i -> new Input(heard.get(i, model.complex()), new int[0]), heard.count(), threads());
-    return new Recovered(model, heard, batches.solve(batches.all(), solver::solve), List.of());
+    return new Recovered(
+        model, heard, batches.solve(batches.all(), solver::solve), List.of(), Optional.empty());
   }
 
   /** Empty for an algorithm outside the ISTA family. */

@@ -46,12 +46,16 @@ final class MatrixSettings {
   private MatrixSettings() {}
 
   /** Reads {@code KEY=VALUE} pairs, and refuses those that would be without effect. */
-  static Scenario of(List<String> assignments, NumericArray pilots) {
+  static Scenario of(List<String> assignments, NumericArray pilots, boolean gainsKnown) {
     Config given = Assignments.parse(assignments);
-    // Posterior layers need a belief about X that a file does not bring, so they must be asked for.
+    // Posterior layers need a belief about X that only gains bring; else they must be asked for.
     Config size =
         ConfigFactory.parseMap(
-            Map.of("cell.pilot-length", pilots.length(0), "receiver.threshold", "residual"));
+            Map.of(
+                "cell.pilot-length",
+                pilots.length(0),
+                "receiver.threshold",
+                gainsKnown ? "auto" : "residual"));
     Scenario settings = Scenario.from(given.withFallback(size));
     List<String> known = Stream.concat(OF_THE_MODEL.stream(), OTHERS.stream()).toList();
     for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {

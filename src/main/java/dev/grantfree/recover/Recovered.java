@@ -12,6 +12,7 @@ import dev.grantfree.recover.fitting.Verdict;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,13 +26,24 @@ public final class Recovered {
   private final int[] shape;
   private final List<Fit> fits;
   private final List<Verdict> verdicts;
+  private final Optional<Batches> contested;
 
   /** Each figure is empty where there is nothing to take it from. */
   public record Accuracy(
       OptionalDouble nmseDb, OptionalDouble missedDetection, OptionalDouble falseAlarm) {}
 
-  /** There is a verdict for each fit, or none at all. */
-  Recovered(SignalModel model, Observations observations, List<Fit> fits, List<Verdict> verdicts) {
+  /**
+   * There is a verdict for each fit, or none at all.
+   *
+   * @param contested the observations, if several algorithms competed for the fits
+   */
+  Recovered(
+      SignalModel model,
+      Observations observations,
+      List<Fit> fits,
+      List<Verdict> verdicts,
+      Optional<Batches> contested) {
+    this.contested = contested;
     this.verdicts = List.copyOf(verdicts);
     this.model = model;
     this.shape = observations.signalShape(model.devices());
@@ -77,6 +89,20 @@ public final class Recovered {
       }
     }
     return marks;
+  }
+
+  /** A new n × count array. Where algorithms competed, the scores are those of the winning X. */
+  public NumericArray scores() {
+    List<float[]> scores =
+        contested
+            .map(
+                batches ->
+                    batches.each(i -> fits.get(i).scoresOfSignal(model, batches.observation(i))))
+            .orElseGet(() -> fits.stream().map(Fit::scores).toList());
+    int devices = model.devices();
+    NumericArray all = NumericArray.zeros("the result", false, devices, count());
+    Arrays.setAll(all.real(), i -> scores.get(i / devices)[i % devices]);
+    return all;
   }
 
   public double meanDetected() {

@@ -9,6 +9,7 @@ import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.Contest;
@@ -35,7 +36,17 @@ public record RecoveryJob(
     NumericArray observations,
     List<String> assignments,
     Optional<NumericArray> sketch,
-    Optional<NumericArray> truth) {
+    Optional<NumericArray> truth,
+    Optional<Gains> gains) {
+
+  public RecoveryJob(
+      NumericArray pilots,
+      NumericArray observations,
+      List<String> assignments,
+      Optional<NumericArray> sketch,
+      Optional<NumericArray> truth) {
+    this(pilots, observations, assignments, sketch, truth, Optional.empty());
+  }
 
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
@@ -59,7 +70,7 @@ public record RecoveryJob(
     describeRank(equations).ifPresent(notices);
     Batches reduced = batches.map(equations::reduce);
     // An algorithm that the user has chosen is run as published, on the user's own rows.
-    boolean named = sketch.isPresent() || MatrixSettings.namesAlgorithm(given);
+    boolean named = sketch.isPresent() || gains.isPresent() || MatrixSettings.namesAlgorithm(given);
     List<Fit> fits =
         named
             ? fits(model, batches, settings, notices)
@@ -82,7 +93,12 @@ public record RecoveryJob(
     List<Fit> kept =
         batches.each(i -> outcomes.get(i).replace(fits.get(i), model, batches.observation(i)));
     List<Verdict> verdicts = outcomes.stream().map(Contest.Outcome::verdict).toList();
-    return new Recovered(model, heard, kept, Verdict.reviewed(verdicts, kept));
+    return new Recovered(
+        model,
+        heard,
+        kept,
+        Verdict.reviewed(verdicts, kept),
+        Optional.of(batches).filter(any -> compete));
   }
 
   private List<Fit> fits(
@@ -95,6 +111,9 @@ public record RecoveryJob(
         builder.mostThorough(CellOutline.of(normalised.kernel(), settings.conditions())).schedule(),
         notices);
 
+    if (gains.isPresent()) {
+      return fitsAsInACell(gains.get(), normalised, batches, settings, notices);
+    }
     notices.accept("Estimating sparsity, scale and noise");
     DataSurvey survey = DataSurvey.of(normalised, batches, settings);
     Conditions conditions = MatrixSettings.stated(settings, model, survey.conditions());
@@ -106,6 +125,37 @@ public record RecoveryJob(
     boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
     List<Frame> frames = mayWhiten ? survey.frames() : List.of(sketched(normalised));
     return new Search(frames, batches, settings, notices).run(conditions);
+  }
+
+  private List<Fit> fitsAsInACell(
+      Gains known, Frame normalised, Batches batches, Scenario settings, Consumer<String> notices) {
+    SignalModel model = normalised.model();
+    Conditions conditions =
+        known.conditions(
+            settings,
+            model,
+            batches,
+            () -> {
+              notices.accept(
+                  "Warning: the noise is estimated, which fails in a crowded or noisy cell; give --set cell.noise-variance");
+              return DataSurvey.of(normalised, batches, settings).conditions().noiseVariance();
+            });
+    notices.accept(
+        String.format(
+            Locale.ROOT,
+            "Activity %.3g, noise variance %.3g",
+            conditions.activity(),
+            conditions.noiseVariance()));
+    Frame frame = sketched(Frame.asGiven(model, settings).withGains(known.relative()));
+    ReceiverBuilder builder = settings.receiverBuilder();
+    Configuration configuration = builder.mostThorough(CellOutline.of(frame.kernel(), conditions));
+    notices.accept(configuration.describe());
+    Solver.Preparer preparer =
+        builder
+            .given()
+            .<Solver.Preparer>map(file -> GivenModel.of(file, frame, settings))
+            .orElseGet(() -> Solver.of(builder, configuration));
+    return batches.solve(batches.all(), new Solver(frame, conditions, settings, preparer)::solve);
   }
 
   private Optional<String> describeRank(IndependentEquations equations) {
@@ -125,7 +175,8 @@ public record RecoveryJob(
   }
 
   private Scenario settings() {
-    Scenario settings = MatrixSettings.of(assignments, pilots.requireMatrix());
+    Scenario settings = MatrixSettings.of(assignments, pilots.requireMatrix(), gains.isPresent());
+    gains.ifPresent(known -> known.check(pilots));
     if (settings.algorithm().needsSenders() && truth.isEmpty()) {
       throw settings.problem("receiver.algorithm", "is oracle, which needs --truth");
     }

@@ -109,13 +109,27 @@ final class Solver {
     double energy = SignalModel.energy(observation);
     if (energy == 0) {
       Rows none = Rows.none(model().planes());
-      return new Fit(none, new int[0], Decision.Status.RECOVERED, estimate.hasSignal(), 0, 0);
+      return new Fit(
+          none,
+          new int[0],
+          estimate.scores(),
+          Decision.Status.RECOVERED,
+          estimate.hasSignal(),
+          0,
+          0);
     }
     Rows signal = frame.signal(estimate.signal(), scale);
     estimate.detect(threshold);
     int[] detected =
         Arrays.stream(estimate.detected()).filter(j -> frame.columnScales()[j] > 0).toArray();
     double residual = SignalModel.energy(model().residual(observation, signal));
-    return new Fit(signal, detected, estimate.status(), estimate.hasSignal(), energy, residual);
+    return new Fit(
+        signal,
+        detected,
+        estimate.scores(),
+        estimate.status(),
+        estimate.hasSignal(),
+        energy,
+        residual);
   }
 }

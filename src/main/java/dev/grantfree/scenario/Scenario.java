@@ -3,6 +3,7 @@ package dev.grantfree.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
@@ -11,6 +12,8 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
@@ -178,6 +181,11 @@ public record Scenario(
   public Conditions conditions() {
     return new Conditions(
         traffic.activity(), cell.signalPower(), cell.noiseVariance(), traffic.fixedCount());
+  }
+
+  /** One of the independent slots of a study or a data set. Training has never seen it. */
+  public Transmission testSlot(Uplink truth, long index) {
+    return cell.channel().draw(truth, conditions(), Rng.split(seed, "study", index));
   }
 
   /** The cell's true state in a slot, after the changes up to and including it. */

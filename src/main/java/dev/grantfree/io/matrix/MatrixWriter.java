@@ -8,10 +8,13 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.lang3.StringUtils;
@@ -19,6 +22,7 @@ import org.apache.commons.lang3.StringUtils;
 /** Writes an array in double precision, in the format that the file's extension names. */
 public final class MatrixWriter {
   private static final String DEFAULT_NAME = "X";
+  private static final int LARGEST_MAT_BYTES = Integer.MAX_VALUE - 1024;
 
   private enum Format {
     NPY,
@@ -51,18 +55,33 @@ public final class MatrixWriter {
   /** Writes the whole file or nothing, and replaces one that exists. */
   public static void write(MatrixSource target, NumericArray array) {
     check(target, array.shape().length);
+    PagedArray named = PagedArray.of(name(target), array);
     OutputFiles.write(
         target.file(),
         out -> {
           switch (format(target)) {
-            case NPY -> writeNpy(array, out);
-            case NPZ -> writeNpz(array, name(target), out);
-            case MAT -> writeMat(array, target, out);
+            case NPY -> writeNpy(named, out);
+            case NPZ -> writeNpz(List.of(named), out);
+            case MAT -> writeMat(List.of(named), target, out);
             case CSV -> writeText(array, ',', out);
             case TSV -> writeText(array, '\t', out);
             case TXT -> writeText(array, ' ', out);
           }
         });
+  }
+
+  /** Writes several arrays to one file, in the same way. */
+  public static void write(Path file, List<PagedArray> arrays) {
+    MatrixSource target = new MatrixSource(file, null);
+    if (!file.toString().matches("(?is).*\\.(npz|mat)")) {
+      throw new BadInputException(
+          file + ": the name must end in .npz or .mat, which hold several arrays");
+    }
+    OutputFiles.write(
+        file,
+        format(target) == Format.NPZ
+            ? out -> writeNpz(arrays, out)
+            : out -> writeMat(arrays, target, out));
   }
 
   private static Format format(MatrixSource target) {
@@ -80,28 +99,49 @@ public final class MatrixWriter {
     return Objects.requireNonNullElse(target.variable(), DEFAULT_NAME);
   }
 
-  private static void writeNpy(NumericArray array, OutputStream out) throws IOException {
+  private static void writeNpy(PagedArray array, OutputStream out) throws IOException {
     out.write(NpyHeader.encode(array));
-    if (array.complex()) {
-      writeDoubles(
-          2 * array.size(), i -> (i % 2 == 0 ? array.real() : array.imaginary())[i / 2], out);
-    } else {
-      writeDoubles(array.size(), i -> array.real()[i], out);
+    for (int index = 0; index < array.pages(); index++) {
+      NumericArray page = array.page().apply(index);
+      if (array.complex()) {
+        writeDoubles(
+            2 * page.size(), i -> (i % 2 == 0 ? page.real() : page.imaginary())[i / 2], out);
+      } else {
+        writeDoubles(page.size(), i -> page.real()[i], out);
+      }
     }
   }
 
-  private static void writeNpz(NumericArray array, String name, OutputStream out)
-      throws IOException {
+  private static void writeNpz(List<PagedArray> arrays, OutputStream out) throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
-      zip.putNextEntry(new ZipEntry(name + ".npy"));
-      writeNpy(array, zip);
+      // Zeros pack at any level, and noise at none.
+      zip.setLevel(Deflater.BEST_SPEED);
+      for (PagedArray array : arrays) {
+        zip.putNextEntry(new ZipEntry(array.name() + ".npy"));
+        writeNpy(array, zip);
+      }
     }
   }
 
-  private static void writeMat(NumericArray array, MatrixSource target, OutputStream out)
+  private static void writeMat(List<PagedArray> arrays, MatrixSource target, OutputStream out)
       throws IOException {
-    byte[] name = name(target).getBytes(StandardCharsets.US_ASCII);
-    int[] shape = array.shape().length < 2 ? new int[] {array.size(), 1} : array.shape();
+    for (PagedArray array : arrays) {
+      if (array.size() * (array.complex() ? 16 : 8) > LARGEST_MAT_BYTES) {
+        throw new BadInputException(
+            target + ": " + array.name() + " is over 2 GB, which MAT v5 cannot hold; write .npz");
+      }
+    }
+    String title = StringUtils.rightPad("MATLAB 5.0 MAT-file, written by grantfree", 124);
+    out.write((title + "\0\1IM").getBytes(StandardCharsets.US_ASCII));
+    for (PagedArray array : arrays) {
+      writeMatVariable(array, out);
+    }
+  }
+
+  private static void writeMatVariable(PagedArray array, OutputStream out) throws IOException {
+    byte[] name = array.name().getBytes(StandardCharsets.US_ASCII);
+    int size = (int) array.size();
+    int[] shape = array.shape().length < 2 ? new int[] {size, 1} : array.shape();
     byte[] description = new byte[32 + padded(4 * shape.length) + padded(name.length)];
     ByteBuffer start = littleEndian(description);
     int flags = Mat5Array.DOUBLE_CLASS | (array.complex() ? Mat5Array.COMPLEX_FLAG : 0);
@@ -112,18 +152,15 @@ public final class MatrixWriter {
         .position(padded(start.position()))
         .put(tag(NumberType.INT8.matCode, name.length))
         .put(name);
-    long bytes = start.capacity() + (8 + 8L * array.size()) * (array.complex() ? 2 : 1);
-    if (bytes > Integer.MAX_VALUE) {
-      throw new BadInputException(target + ": MAT v5 holds at most 2 GB; write .npy");
-    }
-    String title = StringUtils.rightPad("MATLAB 5.0 MAT-file, written by grantfree", 124);
-    out.write((title + "\0\1IM").getBytes(StandardCharsets.US_ASCII));
-    out.write(tag(Mat5Elements.MATRIX, (int) bytes));
+    int parts = array.complex() ? 2 : 1;
+    out.write(tag(Mat5Elements.MATRIX, description.length + (8 + 8 * size) * parts));
     out.write(description);
-    for (double[] part : new double[][] {array.real(), array.imaginary()}) {
-      if (part.length > 0) {
-        out.write(tag(NumberType.FLOAT64.matCode, 8 * part.length));
-        writeDoubles(part.length, i -> part[i], out);
+    for (int part = 0; part < parts; part++) {
+      out.write(tag(NumberType.FLOAT64.matCode, 8 * size));
+      for (int index = 0; index < array.pages(); index++) {
+        NumericArray page = array.page().apply(index);
+        double[] values = part == 0 ? page.real() : page.imaginary();
+        writeDoubles(values.length, i -> values[i], out);
       }
     }
   }
@@ -148,7 +185,7 @@ public final class MatrixWriter {
 
   private static void writeDoubles(int count, IntToDoubleFunction values, OutputStream out)
       throws IOException {
-    byte[] bytes = new byte[1 << 16];
+    byte[] bytes = new byte[8 * Math.min(count, 1 << 13)];
     ByteBuffer chunk = littleEndian(bytes);
     for (int i = 0; i < count; i++) {
       chunk.putDouble(values.applyAsDouble(i));

@@ -50,7 +50,7 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
   }
 
   /** The header of a file that we write, padded as NumPy pads it. */
-  static byte[] encode(NumericArray array) {
+  static byte[] encode(PagedArray array) {
     String lengths =
         Arrays.stream(array.shape()).mapToObj(length -> length + ",").collect(joining(" "));
     String text =

@@ -58,6 +58,14 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
         : Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(" x "));
   }
 
+  public static NumericArray of(String label, Matrix matrix) {
+    int rows = matrix.rows();
+    NumericArray array = zeros(label, matrix.complex(), rows, matrix.columns());
+    Arrays.setAll(array.real, i -> matrix.real(i % rows, i / rows));
+    Arrays.setAll(array.imaginary, i -> matrix.imaginary(i % rows, i / rows));
+    return array;
+  }
+
   public boolean complex() {
     return imaginary.length > 0;
   }

@@ -89,7 +89,7 @@ public final class Sbl implements Recovery {
                 kernel ->
                     new Sbl(
                         kernel,
-                        new Conditions(
+                        told.with(
                             told.activity(), told.signalPower(), multiple * told.noiseVariance()),
                         asked.layers())),
         NOISES);

@@ -62,7 +62,7 @@ public final class Contest {
       boolean rescued = fit.status() == Decision.Status.FAILED && signal.size() > 0;
       Decision.Status status = rescued ? Decision.Status.REDONE : fit.status();
       double energy = SignalModel.energy(observation);
-      return new Fit(signal, detected, status, fit.hasSignal(), energy, residual);
+      return new Fit(signal, detected, fit.scores(), status, fit.hasSignal(), energy, residual);
     }
   }
 

@@ -1,11 +1,13 @@
 package dev.grantfree.recover.fitting;
 
 import dev.grantfree.receiver.Decision;
+import java.util.Arrays;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * What a recovery made of one observation, in the user's units, and how well that explains it.
  *
+ * @param scores each device's, by which it was detected or not
  * @param hasSignal false after an algorithm that only detects
  * @param energy ‖Y‖²
  * @param residual ‖Y − A X̂‖²
@@ -13,6 +15,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 public record Fit(
     Rows signal,
     int[] detected,
+    float[] scores,
     Decision.Status status,
     boolean hasSignal,
     double energy,
@@ -27,7 +30,7 @@ public record Fit(
   private static final double LARGEST_SUPPORT_SHARE = 0.8;
 
   public Fit with(Rows newSignal, int[] newDetected, double newResidual) {
-    return new Fit(newSignal, newDetected, status, hasSignal, energy, newResidual);
+    return new Fit(newSignal, newDetected, scores, status, hasSignal, energy, newResidual);
   }
 
   /** Whether the signal is sparse enough for a small residual to mean something. */
@@ -65,6 +68,23 @@ public record Fit(
     double values = (model.pilotLength() - k) * Math.log(noise) + k * Math.log(sender);
     return model.planes() * values / 2
         + CombinatoricsUtils.binomialCoefficientLog(model.devices(), k);
+  }
+
+  /** Each device's energy in Y with all others fitted, over that of the noise. */
+  public float[] scoresOfSignal(SignalModel model, double[] observation) {
+    double[] left = model.residual(observation, signal);
+    double noise = Math.max(noiseVariance(model) * model.antennas(), Double.MIN_NORMAL);
+    float[] ratios = new float[model.devices()];
+    for (int device = 0; device < ratios.length; device++) {
+      double[] view = model.correlation(device, left);
+      double pilot = SignalModel.energy(model.column(device));
+      int row = Arrays.binarySearch(signal.devices(), device);
+      for (int p = 0; p < view.length && row >= 0; p++) {
+        view[p] += pilot * signal.value(row, p);
+      }
+      ratios[device] = pilot > 0 ? (float) (SignalModel.energy(view) / pilot / noise) : 0;
+    }
+    return ratios;
   }
 
   /** A dense estimate, such as AMP's, counts by the devices that it detects. */

@@ -93,6 +93,24 @@ public record SignalModel(NumericArray pilots, int antennas, boolean complex) {
     return residual;
   }
 
+  /** aᴴ × {@code observation} for one device's pilot a, plane by plane. */
+  double[] correlation(int device, double[] observation) {
+    int m = pilotLength();
+    double[] sums = new double[planes()];
+    for (int p = 0; p < sums.length; p++) {
+      for (int i = 0; i < m; i++) {
+        sums[p] += pilots.real()[device * m + i] * observation[p * m + i];
+        if (pilots.complex()) {
+          sums[p] +=
+              (p % 2 == 0 ? 1 : -1)
+                  * pilots.imaginary()[device * m + i]
+                  * observation[(p ^ 1) * m + i];
+        }
+      }
+    }
+    return sums;
+  }
+
   private void subtract(double factor, double[] source, int from, double[] target, int to) {
     int m = pilotLength();
     for (int i = 0; i < m; i++) {

@@ -1,7 +1,6 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
@@ -19,12 +18,8 @@ import java.util.List;
  */
 record TrialReceiver(Scenario scenario, Uplink uplink, Preparation setting, Recovery recovery) {
 
-  /** A test slot. It does not depend on the receiver, and training has never seen it. */
   Transmission slot(long index) {
-    return scenario
-        .cell()
-        .channel()
-        .draw(uplink, scenario.conditions(), Rng.split(scenario.seed(), "study", index));
+    return scenario.testSlot(uplink, index);
   }
 
   void recover(Transmission slot, Decision estimate) {

@@ -115,7 +115,7 @@ class MatrixLimitsTest {
   }
 
   private static byte[] npyHeader(int... shape) {
-    return NpyHeader.encode(new NumericArray("promise", shape, new double[0], new double[0]));
+    return NpyHeader.encode(new PagedArray("promise", shape, false, 0, null));
   }
 
   private static byte[] integers(int... values) {

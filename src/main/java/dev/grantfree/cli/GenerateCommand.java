@@ -1,0 +1,85 @@
+package dev.grantfree.cli;
+
+import com.typesafe.config.Config;
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.config.Assignments;
+import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.io.matrix.PagedArray;
+import dev.grantfree.recover.DataSet;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code grantfree generate}. */
+@Command(
+    name = "generate",
+    description = {
+      "Write a data set of independent slots, to train or test a detector elsewhere.",
+      "It holds A, Y, X, active, gains and noise_variance. The slots are those that a study with the same settings tests on; another seed gives other pilots too."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  grantfree generate --set cell.snr-db=10 --count 10000 --out train.npz",
+      "  grantfree generate simulation/liu-yu-small.conf --count 500 --out test.mat"
+    })
+final class GenerateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "A scenario file.")
+  private @Nullable Path scenarioFile;
+
+  @Mixin private Overrides overrides;
+
+  @Option(
+      names = "--count",
+      required = true,
+      paramLabel = "N",
+      description = "The number of slots.")
+  private int count;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "A .npz or .mat file.")
+  private Path out;
+
+  @Mixin private ResultFiles results;
+
+  @Override
+  public Integer call() {
+    if (count < 1) {
+      throw new BadInputException("--count must be at least 1, but is " + count + ".");
+    }
+    results.check(out);
+    Scenario scenario = Scenario.load(Optional.ofNullable(scenarioFile), overrides.assignments());
+    // A scenario file may serve runs too, so of its settings only the traffic is a surprise.
+    Config set = Assignments.parse(overrides.assignments());
+    String reason = "on a data set, whose slots are independent";
+    UnusedSettings.of(scenario)
+        .first(reason, UnusedSettings.OF_RUNS_ONLY)
+        .first(reason, List.of("slots", "receiver", "trainer"))
+        .warnings(key -> set.hasPath(key) || key.equals("traffic.model"))
+        .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+
+    PrintWriter printed = spec.commandLine().getOut();
+    for (PagedArray array : new DataSet(scenario, count).write(out)) {
+      printed.printf(
+          "%-18s%s, %s%n",
+          array.name(), NumericArray.describe(array.shape()), array.complex() ? "complex" : "real");
+    }
+    printed.printf("%-18s%s%n", "Written", out);
+    return ExitStatus.DONE;
+  }
+}
