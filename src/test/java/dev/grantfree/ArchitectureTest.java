@@ -10,6 +10,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
@@ -94,7 +95,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             belongToAnyOf(
-                    Transmission.class, SlotScore.class, SlotRecord.class, ScheduledChange.class)
+                    Transmission.class,
+                    SlotScore.class,
+                    SlotRecord.class,
+                    Contention.class,
+                    ScheduledChange.class)
                 .or(resideInAnyPackage(patterns(List.of("traffic")))))
         .orShould()
         .callMethod(Scenario.class, "conditionsAt", long.class)

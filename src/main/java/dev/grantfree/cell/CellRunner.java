@@ -30,13 +30,7 @@ public final class CellRunner {
    */
   public static RunSummary run(
       RunSetup setup, RunInfo info, RunObserver observer, LiveControls controls) {
-    return run(
-        setup,
-        info,
-        observer,
-        controls,
-        Trainer.create(
-            round -> setup.trainer().train(round, setup.pacing().trainerShare(setup.scenario()))));
+    return run(setup, info, observer, controls, setup.scheme().trainer());
   }
 
   static RunSummary run(
@@ -46,7 +40,13 @@ public final class CellRunner {
       LiveControls controls,
       Behavior<Trainer.Command> trainer) {
     Scenario scenario = setup.scenario();
-    Rings rings = scenario.cell().placement(scenario.seed()).map(Rings::of).orElse(Rings.NONE);
+    Rings rings =
+        setup
+            .scheme()
+            .recovery()
+            .flatMap(any -> scenario.cell().placement(scenario.seed()))
+            .map(Rings::of)
+            .orElse(Rings.NONE);
     CompletableFuture<RunSummary> outcome = new CompletableFuture<>();
     try (WallClock clock = new WallClock()) {
       RunContext run =

@@ -21,7 +21,6 @@ import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cell.station.BaseStation;
 import dev.grantfree.cell.station.Trainer;
-import dev.grantfree.cell.stream.RecoveryStream;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import java.time.Duration;
@@ -98,7 +97,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
         slots
             .get(0)
             .mergeAll(slots.subList(1, slots.size()), false)
-            .via(RecoveryStream.create(run, run.dispatchers().recoveries(system)))
+            .via(run.setup().scheme().stream(run, run.dispatchers().recoveries(system)))
             .toMat(Sink.foreach(this::returnToStation), Keep.right())
             .withAttributes(ActorAttributes.dispatcher(run.dispatchers().ofStream()))
             .run(system)

@@ -20,6 +20,7 @@ public record RunContext(
     Rings rings,
     Incidents incidents) {
   Dispatchers dispatchers() {
-    return new Dispatchers(setup.workers(), cells.size(), !setup.pacing().needsIdleCores());
+    return new Dispatchers(
+        setup.scenario().workers(), cells.size(), !setup.pacing().needsIdleCores());
   }
 }

@@ -20,7 +20,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The few lines that a run ends with. */
 final class SummaryText {
@@ -39,15 +41,17 @@ final class SummaryText {
     Totals total = summary.total();
     SummaryText lines = new SummaryText();
     lines.heading(scenario, summary, total);
-    lines.slots(total.slots(), total.sums());
+    List<Measure> measures = scenario.access().measures();
+    lines.slots(total.slots(), total.sums(), measures.contains(Measures.ON_TIME));
     lines.packets(total.packets(), total.sums());
-    List<Measure> others =
-        Measures.ofRuns().stream().filter(m -> !IN_OTHER_ROWS.contains(m)).toList();
-    lines.row("Accuracy", figures(total.sums(), others, ", "));
+    lines.figuresRow(
+        "Accuracy", total.sums(), measures, m -> !m.optional() && !IN_OTHER_ROWS.contains(m));
+    lines.figuresRow("Preambles", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_PREAMBLES));
+    lines.figuresRow("Barring", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_BARRING));
     lines.times(total, scenario);
     lines.choices(total);
     if (summary.cells().size() > 1) {
-      lines.worstCell(summary.cells());
+      lines.worstCell(summary.cells(), measures);
     }
     summary.warnings().forEach(warning -> lines.row("Warning", warning));
     Verdict.of(scenario, total).forEach(lines::verdict);
@@ -68,16 +72,33 @@ final class SummaryText {
             + Units.number(summary.wallNanos() / 1e9)
             + " s"
             + (summary.complete() ? "" : "; the results are incomplete"));
-    row("Receiver", scenario.receiver().algorithm() + " (" + summary.kernel() + ")");
+    if (scenario.access().scheme().recovers()) {
+      row("Receiver", scenario.receiver().algorithm() + " (" + summary.kernel() + ")");
+    } else {
+      row(
+          "Scheme",
+          Names.of(scenario.access().scheme())
+              + " random access, "
+              + scenario.access().procedure().preambles()
+              + " preambles every "
+              + millis(scenario.access().procedure().period().toNanos()));
+    }
   }
 
-  private void slots(SlotTotals slots, Sums sums) {
+  private void figuresRow(
+      String label, Sums sums, List<Measure> measures, Predicate<Measure> belongs) {
+    List<Measure> shown = measures.stream().filter(belongs).toList();
+    if (!shown.isEmpty()) {
+      row(label, figures(sums, shown, ", "));
+    }
+  }
+
+  private void slots(SlotTotals slots, Sums sums, boolean timed) {
     row(
         "Slots",
         Units.count(slots.offered())
-            + " offered, "
-            + figure(sums, Measures.ON_TIME)
-            + " on time"
+            + " offered"
+            + (timed ? ", " + figure(sums, Measures.ON_TIME) + " on time" : "")
             + unlessZero(slots.late(), "late")
             + unlessZero(slots.dropped(), "dropped")
             + unlessZero(slots.failed(), "failed")
@@ -134,13 +155,16 @@ final class SummaryText {
     }
   }
 
-  private void worstCell(List<RunSummary.Cell> cells) {
+  private void worstCell(List<RunSummary.Cell> cells, List<Measure> measures) {
     RunSummary.Cell worst =
         Collections.min(
             cells,
             Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)));
     String figures =
-        figures(worst.totals().sums(), List.of(Measures.ON_TIME, Measures.DELIVERED), ", ");
+        figures(
+            worst.totals().sums(),
+            Stream.of(Measures.ON_TIME, Measures.DELIVERED).filter(measures::contains).toList(),
+            ", ");
     row("Worst cell", "number " + worst.index() + ": " + figures);
   }
 

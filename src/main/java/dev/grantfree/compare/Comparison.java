@@ -118,7 +118,9 @@ public final class Comparison {
                     + (run.complete() ? "" : " (incomplete)")));
     rows.add(row("Dropped or failed", run -> Units.count((long) lost(run))));
     for (Measure measure : Measures.ofRuns()) {
-      rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
+      if (!measure.optional() || runs.stream().anyMatch(run -> !Double.isNaN(run.value(measure)))) {
+        rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
+      }
     }
     rows.add(durations("Latency, median", "/latency_ms/p50"));
     rows.add(durations("Recovery, median", "/recovery_ms/p50"));

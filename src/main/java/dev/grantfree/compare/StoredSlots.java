@@ -9,6 +9,7 @@ import dev.grantfree.io.table.Row;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
 import dev.grantfree.io.table.TextNumber;
+import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
@@ -19,6 +20,7 @@ import java.io.Reader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +100,9 @@ final class StoredSlots {
         Names.parse(Outcome.class, word.replace('_', '-'))
             .orElseThrow(() -> row.place().error(Cells.quote(word) + " is not an outcome"));
     int senders = (int) number(row, "senders", devices);
-    boolean recovered = outcome == Outcome.ON_TIME || outcome == Outcome.LATE;
+    Contention contention = has(row, "preambles") ? contention(row) : null;
+    boolean recovered =
+        contention == null && (outcome == Outcome.ON_TIME || outcome == Outcome.LATE);
     long latency = recovered ? Math.round(1e6 * number(row, "latency_ms", LARGEST / 1e3)) : 0;
     // The rows count devices and do not name them, and the measures only count them too.
     return new SlotRecord(
@@ -111,7 +115,22 @@ final class StoredSlots {
         new SlotRecord.Packets(
             packets(row, "generated"), packets(row, "delivered"), packets(row, "abandoned")),
         null,
-        recovered ? score(row, senders) : null);
+        recovered ? score(row, senders) : null,
+        has(row, "send_chance")
+            ? OptionalDouble.of(number(row, "send_chance", 1))
+            : OptionalDouble.empty(),
+        contention);
+  }
+
+  private Contention contention(Row row) {
+    int preambles = (int) number(row, "preambles", Integer.MAX_VALUE);
+    int collisions = has(row, "collisions") ? (int) number(row, "collisions", preambles) : 0;
+    return new Contention(preambles, collisions, new long[0]);
+  }
+
+  /** Earlier releases lack some columns. */
+  private boolean has(Row row, String column) {
+    return header.contains(column) && !row.cell(header.indexOf(column)).isEmpty();
   }
 
   private SlotScore score(Row row, int senders) {

@@ -48,6 +48,10 @@ public record Measure(
     /** Has no meaning for independent slots, which have no packets and no deadline. */
     CELLS_ONLY,
     INDEPENDENT_SLOTS_ONLY,
+    /** This and the next two apply only to runs whose access has it. */
+    NEEDS_RECOVERY,
+    NEEDS_PREAMBLES,
+    NEEDS_BARRING,
     /** Left out of a study's short tables. */
     DETAIL
   }
@@ -122,6 +126,11 @@ public record Measure(
 
   public boolean is(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** Whether a default run lacks it, so that tables leave it out unless it has a value. */
+  public boolean optional() {
+    return is(Trait.NEEDS_PREAMBLES) || is(Trait.NEEDS_BARRING);
   }
 
   /** Its key in {@code expect}, where a duration brings its own unit. */

@@ -4,6 +4,9 @@ import static dev.grantfree.measure.Measure.Trait.CELLS_ONLY;
 import static dev.grantfree.measure.Measure.Trait.DETAIL;
 import static dev.grantfree.measure.Measure.Trait.HIGHER_IS_BETTER;
 import static dev.grantfree.measure.Measure.Trait.INDEPENDENT_SLOTS_ONLY;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_BARRING;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_PREAMBLES;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_RECOVERY;
 import static dev.grantfree.measure.Measure.Trait.STUDIES_ONLY;
 import static dev.grantfree.measure.Measure.Unit.COUNT;
 import static dev.grantfree.measure.Measure.Unit.DECIBELS;
@@ -23,19 +26,20 @@ public final class Measures {
   public static final Measure ON_TIME =
       Measure.of("on-time", "On time", "of slots", SHARE)
           .overSlots(slot -> slot.outcome() == Outcome.ON_TIME ? 1 : 0, slot -> 1)
-          .with(CELLS_ONLY, HIGHER_IS_BETTER);
+          .with(NEEDS_RECOVERY, CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure DELIVERED =
       Measure.of("delivered", "Delivered", "of all packets", SHARE)
           .overSlots(slot -> slot.packets().delivered(), slot -> slot.packets().generated())
           .with(CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure NMSE_DB =
       Measure.of("nmse-db", "NMSE", "of the channels", DECIBELS)
-          .overRecoveredSlots(Measures::error, SlotScore::signalEnergy);
+          .overRecoveredSlots(Measures::error, SlotScore::signalEnergy)
+          .with(NEEDS_RECOVERY);
   public static final Measure LATENCY_P99_MS =
       Measure.of("latency-p99-ms", "Latency, p99", "of slots", MILLISECONDS)
           .quantile(0.99, Measures::latency)
           .countingLost(slot -> 1, "lost slots as never answered")
-          .with(CELLS_ONLY);
+          .with(NEEDS_RECOVERY, CELLS_ONLY);
   public static final Measure LATENCY_MS =
       Measure.of("latency-ms", "Mean latency", "of slots", MILLISECONDS)
           .overSlots(
@@ -48,10 +52,36 @@ public final class Measures {
   public static final Measure MISSED_DETECTION =
       Measure.of("missed-detection", "Missed", "of senders", SHARE)
           .overRecoveredSlots(score -> score.missed().length, SlotScore::senders)
-          .countingLost(slot -> slot.senders().length, "senders in lost slots as missed");
+          .countingLost(slot -> slot.senders().length, "senders in lost slots as missed")
+          .with(NEEDS_RECOVERY);
   public static final Measure FALSE_ALARM =
       Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
-          .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent);
+          .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent)
+          .with(NEEDS_RECOVERY);
+
+  /** The collision probability of 3GPP TR 37.868. */
+  public static final Measure COLLISIONS =
+      Measure.of("collisions", "Collisions", "of all preambles", SHARE)
+          .overSlots(
+              slot -> slot.contention() == null ? 0 : slot.contention().collisions(),
+              slot -> slot.contention() == null ? 0 : slot.contention().preambles())
+          .with(NEEDS_PREAMBLES, CELLS_ONLY);
+
+  public static final Measure UNANSWERED =
+      Measure.of("unanswered", "Unanswered", "of preambles sent", SHARE)
+          .overSlots(
+              slot ->
+                  slot.contention() == null
+                      ? 0
+                      : slot.senders().length - slot.packets().delivered(),
+              slot -> slot.contention() == null ? 0 : slot.senders().length)
+          .with(NEEDS_PREAMBLES, CELLS_ONLY);
+
+  public static final Measure SEND_CHANCE =
+      Measure.of("send-chance", "Chance to send", "under barring", SHARE)
+          .overSlots(
+              slot -> slot.sendChance().orElse(0), slot -> slot.sendChance().isPresent() ? 1 : 0)
+          .with(NEEDS_BARRING, CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure EQUAL_ERROR =
       Measure.of("equal-error", "Equal error rate", "", SHARE)
           .fromScores((batches, falseAlarm) -> EqualError.of(batches))
@@ -100,6 +130,9 @@ public final class Measures {
           FALSE_ALARM,
           EQUAL_ERROR,
           TOP_K_MISSED,
+          COLLISIONS,
+          UNANSWERED,
+          SEND_CHANCE,
           MULTIPLY_ADDS,
           TIME_MS,
           BLOWN_UP,

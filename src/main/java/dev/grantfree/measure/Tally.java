@@ -45,7 +45,7 @@ public final class Tally {
         quantile.durations().accept(slot, Objects.requireNonNull(durations[i]));
       }
       Measure.Loss loss = measures.get(i).loss();
-      if (loss != null && slot.score() == null) {
+      if (loss != null && slot.lost()) {
         lost[i] += loss.count().applyAsDouble(slot);
       }
     }

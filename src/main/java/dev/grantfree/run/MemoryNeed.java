@@ -28,17 +28,20 @@ public final class MemoryNeed {
   /** Refuses {@code cells} cells of the scenario if they do not fit in {@code heapBytes}. */
   public static void check(Scenario scenario, int cells, long heapBytes) {
     CellSettings cell = scenario.cell();
+    boolean recovers = recovers(scenario, cells);
     double need = bytes(scenario, cells);
     String size =
         String.format(
             Locale.ROOT,
-            "%s%,d devices with pilots of length %,d need about %s of memory",
+            "%s%,d devices%s need about %s of memory",
             cells > 1 ? cells + " cells of " : "",
             cell.devices(),
-            cell.pilotLength(),
+            recovers
+                ? String.format(Locale.ROOT, " with pilots of length %,d", cell.pilotLength())
+                : "",
             size(need, Math::ceil));
     long longestSide = Math.max(cell.pilotLength(), cell.antennas());
-    if (longestSide * cell.devices() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
+    if (recovers && longestSide * cell.devices() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
       throw new BadInputException(
           size
               + ", and a matrix holds at most 2^31 numbers. Make the cell smaller, or use more cells.");
@@ -59,14 +62,22 @@ public final class MemoryNeed {
   /** The heap that {@code cells} cells of the scenario take. */
   public static double bytes(Scenario scenario, int cells) {
     CellSettings cell = scenario.cell();
+    double actorBytes = CELL_BYTES + (double) DEVICE_BYTES * cell.devices();
+    if (!recovers(scenario, cells)) {
+      return BASE_BYTES + HEADROOM * cells * actorBytes;
+    }
     double rowBytes = (double) cell.antennas() * (cell.complex() ? 2 : 1) * Float.BYTES;
     double slotBytes =
         rowBytes * (cell.pilotLength() + scenario.traffic().activity() * cell.devices());
-    double perCell =
-        CELL_BYTES + (double) DEVICE_BYTES * cell.devices() + slotsHeld(scenario) * slotBytes;
+    double perCell = actorBytes + slotsHeld(scenario) * slotBytes;
     double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.devices();
     long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
+  }
+
+  /** With no cells, slots are recovered one by one, whatever the access scheme. */
+  private static boolean recovers(Scenario scenario, int cells) {
+    return cells == 0 || scenario.access().scheme().recovers();
   }
 
   /** A need is rounded up and a heap down, so that the two never read the same. */

@@ -4,11 +4,12 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.access.GrantFree;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.view.dashboard.Monitor;
@@ -36,16 +37,18 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  static void play(RunSetup setup, Kernel kernel) {
+  static void play(ReceiverSetup setup) {
     Scenario scenario = rehearsed(setup.scenario());
-    RunSetup rehearsed =
-        new RunSetup(
+    ReceiverSetup receiver =
+        new ReceiverSetup(
             scenario,
-            setup.uplink(),
-            TrafficFactory.create(scenario, unused -> {}),
-            new CatalogueTrainer(scenario, kernel),
+            setup.kernel(),
+            new CatalogueTrainer(scenario, setup.kernel()),
             setup.catalogue(),
             setup.costs());
+    RunSetup rehearsed =
+        new RunSetup(
+            scenario, TrafficFactory.create(scenario, unused -> {}), new GrantFree(receiver));
     // A run that is over within an act is not worth a longer wait.
     boolean brief = scenario.slots().equals(setup.scenario().slots());
     long start = System.nanoTime();

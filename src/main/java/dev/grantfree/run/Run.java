@@ -1,15 +1,14 @@
 package dev.grantfree.run;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
-import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.RunSetup;
-import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.scenario.UnusedSettings;
@@ -17,6 +16,7 @@ import dev.grantfree.traffic.Traffic;
 import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -99,7 +99,7 @@ public final class Run {
     return execute(unused -> {});
   }
 
-  /** The same, handing over the trained catalogue before the first slot. */
+  /** The same, handing over the trained catalogue, if there is one, before the first slot. */
   public RunSummary execute(Consumer<Catalogue> trained) {
     MemoryNeed.check(scenario, cells.size(), Runtime.getRuntime().maxMemory());
     if (folder != null) {
@@ -107,58 +107,56 @@ public final class Run {
     }
     UnusedSettings.of(scenario).warnings().forEach(this::warn);
     Traffic traffic = TrafficFactory.create(scenario, notices);
-    Kernel kernel = scenario.newKernel();
-    CatalogueTrainer trainer = new CatalogueTrainer(scenario, kernel);
+
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
       boolean looked = folder != null || scenario.dashboard().enabled();
       RunObserver display = looked ? monitor : new RunObserver() {};
-      Catalogue catalogue = train(trainer, RunObserver.all(List.of(display, observer)));
-      trained.accept(catalogue);
-      Pacing pacing = Pacing.of(scenario);
       RunSetup setup =
-          new RunSetup(
-              scenario,
-              kernel.uplink(),
-              traffic,
-              trainer,
-              catalogue,
-              pacing.costs(scenario, catalogue));
-      RunInfo info = describe(setup, kernel);
-      pacing.warmUp(() -> Rehearsal.play(setup, kernel));
+          new RunSetup(scenario, traffic, prepare(RunObserver.all(List.of(display, observer))));
+      Optional<ReceiverSetup> recovery = setup.scheme().recovery();
+      recovery.map(ReceiverSetup::catalogue).ifPresent(trained);
+      RunInfo info = describe(setup);
+      setup.pacing().warmUp(() -> recovery.ifPresent(Rehearsal::play));
       cancelIfStopped();
       RunSummary summary = simulate(setup, info, display, monitor);
-      if (folder != null) {
-        trainer.writeRetrained(folder.resolve("models"));
+      if (folder != null && recovery.isPresent()) {
+        recovery.get().trainer().writeRetrained(folder.resolve("models"));
       }
       return summary;
     }
   }
 
-  private Catalogue train(CatalogueTrainer trainer, RunObserver watchers) {
-    return trainer.catalogue(
+  private AccessScheme prepare(RunObserver watchers) {
+    return AccessScheme.prepare(
+        scenario,
         (done, total, fraction) -> {
           cancelIfStopped();
           watchers.onTraining(fraction);
         });
   }
 
-  private RunInfo describe(RunSetup setup, Kernel kernel) {
-    List<String> overloads = setup.warnings(cells.size());
+  private RunInfo describe(RunSetup setup) {
+    Optional<ReceiverSetup> recovery = setup.scheme().recovery();
+    List<String> overloads =
+        recovery
+            .map(receiver -> receiver.warnings(setup.traffic(), cells.size()))
+            .orElse(List.of());
     overloads.forEach(this::warn);
     List<String> warnings =
         Stream.concat(UnusedSettings.of(scenario).warnings().stream(), overloads.stream()).toList();
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =
         slots == Scenario.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(slots);
-    return new RunInfo(cells, kernel.describe(), planned, warnings);
+    String kernel = recovery.map(receiver -> receiver.kernel().describe()).orElse("none");
+    return new RunInfo(cells, kernel, planned, warnings);
   }
 
   private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver display, Monitor monitor) {
-    try (RunFolder results =
-            folder == null
-                ? null
-                : new RunFolder(folder, scenario, info, setup.catalogue()::writeModels);
+    Consumer<Path> models =
+        into ->
+            setup.scheme().recovery().ifPresent(receiver -> receiver.catalogue().writeModels(into));
+    try (RunFolder results = folder == null ? null : new RunFolder(folder, scenario, info, models);
         BackgroundObserver background =
             new BackgroundObserver(
                 results == null

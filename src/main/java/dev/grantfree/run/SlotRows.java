@@ -4,6 +4,7 @@ import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
 
 import dev.grantfree.core.Names;
+import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
@@ -19,7 +20,7 @@ final class SlotRows {
       "cell,slot,outcome,senders,missed,false_alarms,error_energy,signal_energy,"
           + "period,sketch,sketch_size,layers,"
           + "budget_ms,latency_ms,recovery_ms,clock_lag_ms,queue_depth,"
-          + "generated,delivered,abandoned\n";
+          + "generated,delivered,abandoned,send_chance,preambles,collisions\n";
 
   private static final Map<Outcome, String> OUTCOMES =
       Stream.of(Outcome.values())
@@ -35,7 +36,7 @@ final class SlotRows {
     appendChoice(slot.choice(), row);
     Timing timing = slot.timing();
     appendMillis(timing.budgetNanos(), row);
-    if (slot.outcome() == Outcome.DROPPED) {
+    if (slot.choice() == null) {
       row.append(",,");
     } else {
       appendMillis(timing.latencyNanos(), row);
@@ -45,7 +46,19 @@ final class SlotRows {
     row.append(timing.queueDepth()).append(',');
     row.append(slot.packets().generated()).append(',');
     row.append(slot.packets().delivered()).append(',');
-    row.append(slot.packets().abandoned()).append('\n');
+    row.append(slot.packets().abandoned()).append(',');
+    if (slot.sendChance().isPresent()) {
+      row.append((float) slot.sendChance().getAsDouble());
+    }
+    appendContention(slot.contention(), row.append(','));
+  }
+
+  private static void appendContention(@Nullable Contention contention, StringBuilder row) {
+    if (contention == null) {
+      row.append(",\n");
+    } else {
+      row.append(contention.preambles()).append(',').append(contention.collisions()).append('\n');
+    }
   }
 
   private static void appendScore(@Nullable SlotScore score, StringBuilder row) {

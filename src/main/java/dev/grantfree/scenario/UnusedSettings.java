@@ -1,6 +1,7 @@
 package dev.grantfree.scenario;
 
 import com.typesafe.config.Config;
+import dev.grantfree.core.Names;
 import dev.grantfree.core.Registry;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelType;
@@ -25,15 +26,14 @@ public final class UnusedSettings {
   /** What is not read where slots are drawn one by one, with no devices, queue or deadline. */
   public static final List<String> OF_RUNS_ONLY =
       Stream.concat(
-              Defaults.ALL.getObject("traffic").keySet().stream()
-                  .filter(key -> !key.equals("activity") && !key.equals("senders"))
-                  .map(key -> "traffic." + key),
+              keysOf("traffic", "activity", "senders").stream(),
               Stream.of(
                   "format",
                   "clock",
                   "slot",
                   "cells",
                   "threads",
+                  "access",
                   "receiver.budget",
                   "receiver.queue",
                   "receiver.overflow",
@@ -50,9 +50,12 @@ public final class UnusedSettings {
 
   private final Scenario scenario;
   private final List<Rule> rules = new ArrayList<>();
+  private final List<Rule> schemeRules;
 
   private UnusedSettings(Scenario scenario) {
     this.scenario = scenario;
+    ofScheme(scenario.access().scheme());
+    this.schemeRules = List.copyOf(rules);
     ofCell(scenario.cell());
     ofTraffic(scenario.traffic());
     ofReceiver(scenario.receiver());
@@ -79,6 +82,9 @@ public final class UnusedSettings {
 
   /** Adds the settings that a command does not read, whose reason goes before any other. */
   public UnusedSettings first(String reason, List<String> prefixes) {
+    if (covers(prefixes, "access.scheme")) {
+      rules.removeAll(schemeRules);
+    }
     rules.add(0, new Rule(reason, prefixes));
     return this;
   }
@@ -121,6 +127,38 @@ public final class UnusedSettings {
     if (applies) {
       rules.add(new Rule(reason, List.of(prefixes)));
     }
+  }
+
+  private void ofScheme(AccessKind scheme) {
+    String reason = "with access.scheme = " + Names.of(scheme);
+    if (scheme.recovers()) {
+      rules.add(new Rule(reason, keysOf("access", "scheme", "barring")));
+      return;
+    }
+    rules.add(new Rule(reason, keysOf("cell", "devices", "pilot-file")));
+    rules.add(
+        new Rule(reason, List.of("receiver", "trainer", "traffic.retries", "traffic.backoff")));
+    TrafficSettings traffic = scenario.traffic();
+    when(
+        traffic.model() != TrafficKind.BERNOULLI && traffic.model() != TrafficKind.MARKOV,
+        reason + " and traffic.model = " + Names.of(traffic.model()),
+        "traffic.activity");
+    when(
+        traffic.changes().stream()
+            .anyMatch(
+                change ->
+                    change.budget().isPresent()
+                        || change.noiseVariance().isPresent()
+                        || change.signalPower().isPresent()),
+        "on budget, noise or power " + reason,
+        "traffic.changes");
+  }
+
+  private static List<String> keysOf(String block, String... except) {
+    return Defaults.ALL.getObject(block).keySet().stream()
+        .filter(key -> !List.of(except).contains(key))
+        .map(key -> block + "." + key)
+        .toList();
   }
 
   private void ofCell(CellSettings cell) {

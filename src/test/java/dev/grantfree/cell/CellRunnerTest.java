@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.cell.observer.Change;
-import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
@@ -120,7 +119,7 @@ class CellRunnerTest {
                 controls.alarmStorm();
               }
             },
-            Trainer.create(round -> setup.trainer().train(round, 1)));
+            setup.scheme().trainer());
 
     assertThat(log.changes())
         .extracting(Change::setting)
@@ -151,7 +150,7 @@ class CellRunnerTest {
                 controls.stop();
               }
             },
-            Trainer.create(round -> setup.trainer().train(round, 1)));
+            setup.scheme().trainer());
 
     assertThat(log.summary().complete()).isFalse();
     assertThat(log.slots()).hasSizeGreaterThan(40);

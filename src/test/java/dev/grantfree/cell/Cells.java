@@ -8,6 +8,8 @@ import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.cell.access.AccessScheme;
+import dev.grantfree.cell.access.GrantFree;
 import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.observer.Change;
 import dev.grantfree.cell.observer.LiveControls;
@@ -15,6 +17,7 @@ import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotRecord;
@@ -69,38 +72,32 @@ public final class Cells {
   public static RunSetup setup(String... overrides) {
     Scenario scenario = SMALL.with(Assignments.parse(List.of(overrides)));
     CatalogueTrainer trainer = new CatalogueTrainer(scenario, KERNEL);
-    return new RunSetup(
-        scenario,
-        KERNEL.uplink(),
-        TrafficFactory.create(scenario, note -> {}),
-        trainer,
-        CATALOGUE,
-        Pacing.of(scenario).costs(scenario, CATALOGUE));
+    ReceiverSetup receiver =
+        new ReceiverSetup(
+            scenario, KERNEL, trainer, CATALOGUE, Pacing.of(scenario).costs(scenario, CATALOGUE));
+    AccessScheme scheme =
+        scenario.access().scheme().recovers()
+            ? new GrantFree(receiver)
+            : AccessScheme.prepare(scenario, TrainingProgress.NONE);
+    return new RunSetup(scenario, TrafficFactory.create(scenario, note -> {}), scheme);
+  }
+
+  public static ReceiverSetup receiver(RunSetup setup) {
+    return setup.scheme().recovery().orElseThrow();
   }
 
   public static RunSetup with(RunSetup setup, Traffic traffic) {
-    return new RunSetup(
-        setup.scenario(),
-        setup.uplink(),
-        traffic,
-        setup.trainer(),
-        setup.catalogue(),
-        setup.costs());
+    return new RunSetup(setup.scenario(), traffic, setup.scheme());
   }
 
   public static RunSetup with(RunSetup setup, CostModel costs) {
-    return new RunSetup(
-        setup.scenario(),
-        setup.uplink(),
-        setup.traffic(),
-        setup.trainer(),
-        setup.catalogue(),
-        costs);
+    ReceiverSetup receiver =
+        new ReceiverSetup(setup.scenario(), KERNEL, receiver(setup).trainer(), CATALOGUE, costs);
+    return new RunSetup(setup.scenario(), setup.traffic(), new GrantFree(receiver));
   }
 
   public static Log run(RunSetup setup) {
-    return run(
-        setup, (slot, controls) -> {}, Trainer.create(round -> setup.trainer().train(round, 1)));
+    return run(setup, (slot, controls) -> {}, setup.scheme().trainer());
   }
 
   /** Runs all cells, and holds that both sums are exact and that the records add up to them. */

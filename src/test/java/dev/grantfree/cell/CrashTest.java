@@ -123,7 +123,7 @@ class CrashTest {
                     (slot, controls) -> {
                       throw diskFull;
                     },
-                    Trainer.create(round -> setup.trainer().train(round, 1))))
+                    setup.scheme().trainer()))
         .isSameAs(diskFull);
   }
 }

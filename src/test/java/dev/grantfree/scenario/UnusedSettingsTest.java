@@ -28,6 +28,9 @@ class UnusedSettingsTest {
         "receiver.model=m.json;receiver.layers=3 | receiver.model=null | receiver.layers has no effect with receiver.model, which decides it",
         "receiver.period=1;receiver.sketch-size=3 | receiver.period=2 | sketch-size has no effect with receiver.period = 1",
         "slots=10;traffic.changes=[{at-slot=9,activity=0},{at-slot=10,activity=1}] | slots=11 | traffic.changes has no effect at slot 10, as the run's last slot is 9",
+        "access.preambles=10 | access.scheme=two-step | preambles has no effect with access.scheme = grant-free",
+        "access.scheme=four-step;receiver.budget=1ms | access.scheme=grant-free | budget has no effect with access.scheme = four-step",
+        "access.scheme=two-step;traffic.retries=1 | access.scheme=grant-free | retries has no effect with access.scheme = two-step",
         "receiver.cost.workers=2 | clock=virtual | workers has no effect unless clock = virtual"
       })
   void aChangedSettingIsNamedUntilItCanHaveAnEffect(
@@ -57,5 +60,17 @@ class UnusedSettingsTest {
                         UnusedSettings.of(Scenario.load(Optional.of(file.toPath()), List.of()))
                             .warnings())
                     .isEmpty());
+  }
+
+  @Test
+  void whereTheSchemeIsNotReadItSwitchesNoReceiverSettingOff() {
+    Scenario scenario = Scenario.of("access.scheme=four-step", "receiver.layers=3");
+    assertThat(
+            UnusedSettings.of(scenario)
+                .first("on training", UnusedSettings.OF_RUNS_ONLY)
+                .warnings())
+        .singleElement()
+        .asString()
+        .endsWith("access.scheme has no effect on training");
   }
 }

@@ -10,7 +10,7 @@ import dev.grantfree.radio.Uplink;
  * <p>An entry of Y has the mean power σ² + k · signal power · mean gain. One slot's reading of k is
  * noisy, so readings are smoothed, but one that chance cannot explain is believed at once.
  */
-final class LoadTracker {
+public final class LoadTracker {
   private static final double SMOOTHING = 0.2;
   private static final double DEVIATIONS = 4;
   // A crowd that swells over a few slots shows in no single reading, but in two that follow.
@@ -24,6 +24,7 @@ final class LoadTracker {
   private final double varianceOfSender;
   private final double rareSender;
   private final double relativeVarianceOfEnergy;
+  private double smoothing = SMOOTHING;
   private double load;
   private boolean lastWasHigh;
 
@@ -44,22 +45,37 @@ final class LoadTracker {
     this.load = senders;
   }
 
+  /**
+   * One that starts from silence, and smooths so much that at a load of {@code senders} chance
+   * moves it by about the share {@code step} in a slot, however unequal the gains are.
+   */
+  public static LoadTracker steady(Uplink uplink, double senders, double step) {
+    LoadTracker tracker = new LoadTracker(uplink, 0);
+    tracker.smoothing =
+        Math.min(SMOOTHING, step * senders / Math.sqrt(tracker.variance(senders, 0)));
+    return tracker;
+  }
+
+  /** The load is known to change by this factor. */
+  public void scale(double factor) {
+    load *= factor;
+  }
+
   /** The senders in the slot of {@code observation}, as far as can be told. */
-  double update(Matrix observation, Conditions believed) {
+  public double update(Matrix observation, Conditions believed) {
     double perSender = believed.signalPower() * meanGain;
     double noise = believed.noiseVariance() / perSender;
     double reading = Math.max(0, observation.energy() / samples / perSender - noise);
     if (!Double.isFinite(reading)) {
       return load;
     }
-    double variance =
-        load * varianceOfSender + (load + noise) * (load + noise) * relativeVarianceOfEnergy;
+    double variance = variance(load, noise);
     boolean high = reading - load > DEVIATIONS_TWICE * Math.sqrt(variance);
     if ((high && lastWasHigh)
         || Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
       load = reading;
     } else {
-      load += SMOOTHING * (reading - load);
+      load += smoothing * (reading - load);
     }
     lastWasHigh = high;
     return load;
@@ -67,5 +83,10 @@ final class LoadTracker {
 
   double load() {
     return load;
+  }
+
+  private double variance(double senders, double noise) {
+    return senders * varianceOfSender
+        + (senders + noise) * (senders + noise) * relativeVarianceOfEnergy;
   }
 }

@@ -6,6 +6,7 @@ import dev.grantfree.adapt.controller.MeasuredCosts;
 import dev.grantfree.adapt.controller.ModelledCosts;
 import dev.grantfree.adapt.controller.WarmUp;
 import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.scenario.Scenario;
@@ -37,13 +38,16 @@ public sealed interface Pacing {
   double trainerShare(Scenario scenario);
 
   /** What gives slots to workers, and times them. It reports each slot to {@code results} once. */
-  Scheduler scheduler(RunContext run, Consumer<SlotResult> results);
+  Scheduler scheduler(RunContext run, ReceiverSetup receiver, Consumer<SlotResult> results);
 
   /** Does {@code preparation} if a slow start would cost deadlines. */
   void warmUp(Runnable preparation);
 
   /** How long to wait on the wall clock until the run's time is {@code nanos}. */
   long waitUntil(long nanos, WallClock clock);
+
+  /** How long ago the run's time was {@code nanos}, for a station that waited until then. */
+  long lag(long nanos, WallClock clock);
 
   /** Whether the next slot waits for a result that has not come. */
   boolean waitsForResult(boolean due);
@@ -80,8 +84,9 @@ public sealed interface Pacing {
     }
 
     @Override
-    public Scheduler scheduler(RunContext run, Consumer<SlotResult> results) {
-      return new RealTimeScheduler(run.setup(), run.cells().size(), run.clock()::now, results);
+    public Scheduler scheduler(
+        RunContext run, ReceiverSetup receiver, Consumer<SlotResult> results) {
+      return new RealTimeScheduler(receiver, run.cells().size(), run.clock()::now, results);
     }
 
     @Override
@@ -92,6 +97,11 @@ public sealed interface Pacing {
     @Override
     public long waitUntil(long nanos, WallClock clock) {
       return Math.max(0, nanos - clock.now());
+    }
+
+    @Override
+    public long lag(long nanos, WallClock clock) {
+      return Math.max(0, clock.now() - nanos);
     }
 
     @Override
@@ -123,8 +133,9 @@ public sealed interface Pacing {
     }
 
     @Override
-    public Scheduler scheduler(RunContext run, Consumer<SlotResult> results) {
-      return new VirtualScheduler(run.setup(), results);
+    public Scheduler scheduler(
+        RunContext run, ReceiverSetup receiver, Consumer<SlotResult> results) {
+      return new VirtualScheduler(receiver, results);
     }
 
     @Override
@@ -147,6 +158,11 @@ public sealed interface Pacing {
 
     @Override
     public long waitUntil(long nanos, WallClock clock) {
+      return 0;
+    }
+
+    @Override
+    public long lag(long nanos, WallClock clock) {
       return 0;
     }
 

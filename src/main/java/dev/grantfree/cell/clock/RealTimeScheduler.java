@@ -2,8 +2,8 @@ package dev.grantfree.cell.clock;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.stream.QueuedSlot;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.Slot;
@@ -47,7 +47,8 @@ final class RealTimeScheduler implements Scheduler {
   /** Under backpressure, the slot that has found its queue full. */
   private @Nullable Slot heldBack;
 
-  RealTimeScheduler(RunSetup setup, int cells, LongSupplier clock, Consumer<SlotResult> results) {
+  RealTimeScheduler(
+      ReceiverSetup setup, int cells, LongSupplier clock, Consumer<SlotResult> results) {
     this.newQueue = cell -> new SlotQueue(setup, cells, results);
     this.workers = setup.workers();
     this.clock = clock;

@@ -1,8 +1,8 @@
 package dev.grantfree.cell.clock;
 
 import dev.grantfree.adapt.controller.CostModel;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.stream.QueuedSlot;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotQueue;
@@ -50,7 +50,8 @@ final class VirtualQueue {
   private int steadyFor;
   private long now;
 
-  VirtualQueue(RunSetup setup, Consumer<RecoveryTask> realWorkers, Consumer<SlotResult> results) {
+  VirtualQueue(
+      ReceiverSetup setup, Consumer<RecoveryTask> realWorkers, Consumer<SlotResult> results) {
     int workers = setup.scenario().receiver().cost().workers();
     this.queue = new SlotQueue(setup, 1, this::report);
     this.costs = setup.costs();

@@ -1,6 +1,6 @@
 package dev.grantfree.cell.clock;
 
-import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.SlotResult;
@@ -18,14 +18,14 @@ import java.util.function.Consumer;
  * real workers do the arithmetic in whatever order and batches suit them.
  */
 final class VirtualScheduler implements Scheduler {
-  private final RunSetup setup;
+  private final ReceiverSetup setup;
   private final int workers;
   private final Consumer<SlotResult> results;
   private final Map<Integer, VirtualQueue> queues = new HashMap<>();
   private final Deque<RecoveryTask> ready = new ArrayDeque<>();
   private int unread;
 
-  VirtualScheduler(RunSetup setup, Consumer<SlotResult> results) {
+  VirtualScheduler(ReceiverSetup setup, Consumer<SlotResult> results) {
     this.setup = setup;
     this.workers = setup.workers();
     this.results = results;

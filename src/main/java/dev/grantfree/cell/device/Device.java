@@ -11,6 +11,7 @@ import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Traffic;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -24,8 +25,9 @@ public final class Device {
    *
    * @param slot the slot that begins, or {@link #ROLL_CALL}
    * @param traffic a device draws its arrivals anew when this is not the one it knows
+   * @param maySend false between opportunities, and while the device is barred
    */
-  record Wake(long slot, Traffic traffic, List<Packet> lost) {
+  record Wake(long slot, Traffic traffic, List<Packet> lost, boolean maySend) {
     /** Before the first slot, only to book the first wake-up. */
     static final long ROLL_CALL = -1;
   }
@@ -33,21 +35,28 @@ public final class Device {
   /**
    * What a device did in a slot.
    *
+   * @param nextWake the next slot in which it has a new packet, or one to send
    * @param generated its new packets, of which {@code overflowed} found its queue full
    * @param held the packets that it still has
    */
   public record Answer(
-      int device, @Nullable Packet sent, long nextWake, int generated, int overflowed, int held) {}
+      int device,
+      @Nullable Packet sent,
+      long nextWake,
+      long nextArrival,
+      int generated,
+      int overflowed,
+      int held) {}
 
   /** In place of an answer: the device has lost all its packets. */
   public record Crashed(int device) {}
 
-  /** What the devices of one cell have in common. */
+  /** What the devices of one cell have in common; {@code backoff} draws a number of slots. */
   public record Rules(
       ActorRef<Answer> answers,
       ActorRef<Crashed> crashes,
       long seed,
-      int backoff,
+      ToLongFunction<Rng> backoff,
       int queueLimit) {}
 
   private static final SupervisorStrategy RESTART =
@@ -94,9 +103,11 @@ public final class Device {
         overflowed++;
       }
     }
-    Packet sent = firstDue() <= slot ? queue.poll() : null;
+    Packet sent = wake.maySend() && firstDue() <= slot ? queue.poll() : null;
     long nextWake = Math.max(slot + 1, Math.min(nextArrival, firstDue()));
-    rules.answers().tell(new Answer(id, sent, nextWake, generated, overflowed, queue.size()));
+    rules
+        .answers()
+        .tell(new Answer(id, sent, nextWake, nextArrival, generated, overflowed, queue.size()));
     return Behaviors.same();
   }
 
@@ -119,7 +130,7 @@ public final class Device {
   private void backOff(List<Packet> lost, long slot) {
     Rng rng = Rng.of(rules.seed(), "back-off", id, slot);
     for (Packet packet : lost) {
-      queue.add(packet.retriedAt(slot + 1 + rng.nextInt(rules.backoff())));
+      queue.add(packet.retriedAt(slot + rules.backoff().applyAsLong(rng)));
     }
   }
 

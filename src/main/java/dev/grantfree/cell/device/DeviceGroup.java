@@ -5,6 +5,7 @@ import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
 import dev.grantfree.cell.device.Device.Wake;
+import dev.grantfree.core.Rng;
 import dev.grantfree.traffic.Traffic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,16 +28,24 @@ public final class DeviceGroup {
   private final List<ActorRef<Wake>> devices;
   private final WakeCalendar calendar;
   private final int[] held;
+  private final long[] nextArrival;
+  private final long period;
+  private final long seed;
   private final Deque<Overdue> overdue = new ArrayDeque<>();
   private final List<Packet> sent = new ArrayList<>();
   private long slot;
+  private double sendChance;
   private int awaited;
   private int generated;
   private int overflowed;
   private int lostInCrashes;
 
-  /** Spawns the devices on their parent's thread. Each answers once, to book its first wake-up. */
-  public DeviceGroup(ActorContext<?> parent, int size, Device.Rules rules, Traffic traffic) {
+  /**
+   * Spawns the devices on their parent's thread. Each answers once, to book its first wake-up. They
+   * send only in slots that are a multiple of {@code period}.
+   */
+  public DeviceGroup(
+      ActorContext<?> parent, int size, Device.Rules rules, long period, Traffic traffic) {
     Props thread = DispatcherSelector.sameAsParent();
     this.devices =
         IntStream.range(0, size)
@@ -44,12 +53,20 @@ public final class DeviceGroup {
             .toList();
     this.calendar = new WakeCalendar(size);
     this.held = new int[size];
-    wake(Wake.ROLL_CALL, traffic, true);
+    this.nextArrival = new long[size];
+    this.period = period;
+    this.seed = rules.seed();
+    wake(Wake.ROLL_CALL, traffic, true, 1);
   }
 
-  /** Wakes those that have booked the slot or have lost a packet; with {@code everyone}, all. */
-  public void wake(long newSlot, Traffic traffic, boolean everyone) {
+  /**
+   * Wakes those that have booked the slot or have lost a packet; with {@code everyone}, all. Each
+   * may send with {@code chance}. One that is barred and has no new packet sleeps on, so that a
+   * large backlog costs no messages.
+   */
+  public void wake(long newSlot, Traffic traffic, boolean everyone, double chance) {
     slot = newSlot;
+    sendChance = chance;
     Map<Integer, List<Packet>> lost = takeOverdue();
     for (int device = 0; everyone && device < held.length; device++) {
       calendar.book(device, slot);
@@ -58,15 +75,27 @@ public final class DeviceGroup {
         (device, packets) -> {
           held[device] += packets.size();
           calendar.book(device, WakeCalendar.NEVER);
-          call(device, new Wake(slot, traffic, packets));
+          call(device, new Wake(slot, traffic, packets, maySend(device)));
         });
-    Wake plain = new Wake(slot, traffic, List.of());
-    calendar.takeDue(slot, device -> call(device, plain));
+    Wake admitted = new Wake(slot, traffic, List.of(), true);
+    Wake barred = new Wake(slot, traffic, List.of(), false);
+    calendar.takeDue(
+        slot,
+        device -> {
+          if (maySend(device)) {
+            call(device, admitted);
+          } else if (everyone || nextArrival[device] <= slot) {
+            call(device, barred);
+          } else {
+            book(device, slot + 1);
+          }
+        });
   }
 
   public void answered(Device.Answer answer) {
     awaited--;
-    calendar.book(answer.device(), answer.nextWake());
+    nextArrival[answer.device()] = answer.nextArrival();
+    book(answer.device(), answer.nextWake());
     held[answer.device()] = answer.held();
     generated += answer.generated();
     overflowed += answer.overflowed();
@@ -77,6 +106,7 @@ public final class DeviceGroup {
 
   public void crashed(int device) {
     awaited--;
+    nextArrival[device] = slot + 1;
     calendar.book(device, slot + 1);
     lostInCrashes += held[device];
     held[device] = 0;
@@ -123,6 +153,17 @@ public final class DeviceGroup {
       lost.computeIfAbsent(packet.device(), unused -> new ArrayList<>()).add(packet);
     }
     return lost;
+  }
+
+  /** For the first opportunity from {@code from} on, unless a new packet comes before. */
+  private void book(int device, long from) {
+    long opportunity = from == WakeCalendar.NEVER ? from : from + Math.floorMod(-from, period);
+    calendar.book(device, Math.min(nextArrival[device], opportunity));
+  }
+
+  private boolean maySend(int device) {
+    return slot % period == 0
+        && (sendChance >= 1 || Rng.of(seed, "barring", device, slot).nextDouble() < sendChance);
   }
 
   private void call(int device, Wake wake) {

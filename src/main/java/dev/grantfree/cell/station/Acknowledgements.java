@@ -3,6 +3,8 @@ package dev.grantfree.cell.station;
 import static java.util.Objects.requireNonNull;
 
 import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.access.AccessScheme;
+import dev.grantfree.cell.access.CellAccess;
 import dev.grantfree.cell.device.DeviceGroup;
 import dev.grantfree.cell.device.Packet;
 import dev.grantfree.cell.device.SlotPackets;
@@ -17,14 +19,16 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * The slots of one cell that have been on the air and are not yet settled. Results come in any
  * order; they are settled in slot order, which is when packets are delivered, retried or abandoned.
  *
  * <p>A device learns of a loss when the acknowledgement is overdue: in the first slot that begins
- * after the deadline. That slot does not depend on how fast the result came, so all slots before it
- * can be recovered side by side, and a virtual run is the same on any number of threads.
+ * after the deadline, or after random access's response window. That slot does not depend on how
+ * fast the result came, so all slots before it can be recovered side by side, and a virtual run is
+ * the same on any number of threads.
  */
 final class Acknowledgements {
   private record Awaited(
@@ -33,41 +37,46 @@ final class Acknowledgements {
       SlotPackets packets,
       int[] senders,
       double activity,
-      long budgetNanos) {}
+      long budgetNanos,
+      OptionalDouble sendChance) {}
 
   private final int cell;
   private final long slotNanos;
-  private final int retries;
+  private final AccessScheme scheme;
   private final DeviceGroup devices;
   private final CellTally tally;
-  private final TrainerLink trainer;
+  private final CellAccess access;
   private final RunObserver observer;
   private final Deque<Awaited> unsettled = new ArrayDeque<>();
   private final Map<Long, SlotResult> results = new HashMap<>();
   private long lastOverdueAt;
 
   Acknowledgements(
-      int cell, RunContext run, DeviceGroup devices, CellTally tally, TrainerLink trainer) {
+      int cell, RunContext run, DeviceGroup devices, CellTally tally, CellAccess access) {
     this.cell = cell;
     this.slotNanos = run.setup().slotNanos();
-    this.retries = run.setup().scenario().traffic().retries();
+    this.scheme = run.setup().scheme();
     this.devices = devices;
     this.tally = tally;
-    this.trainer = trainer;
+    this.access = access;
     this.observer = run.observer();
   }
 
-  /** Enters a slot, and returns its senders in rising order. */
-  int[] expect(long slot, SlotPackets packets, ChangeSchedule changes) {
+  /** Enters a slot. */
+  void expect(long slot, SlotPackets packets, ChangeSchedule changes) {
     long budget = changes.budgetNanos();
     // After the budget has shrunk, a slot must not overtake those before it.
-    lastOverdueAt = Math.max(lastOverdueAt, slot + 1 + (budget + slotNanos - 1) / slotNanos);
-    int[] senders = packets.senders();
+    lastOverdueAt = Math.max(lastOverdueAt, slot + scheme.slotsUntilOverdue(budget));
     unsettled.add(
         new Awaited(
-            slot, lastOverdueAt, packets, senders, changes.conditions().activity(), budget));
+            slot,
+            lastOverdueAt,
+            packets,
+            packets.senders(),
+            changes.conditions().activity(),
+            budget,
+            access.barring().inForce()));
     tally.offered(packets.overflowed());
-    return senders;
   }
 
   void received(SlotResult result) {
@@ -84,7 +93,8 @@ final class Acknowledgements {
       Awaited first = unsettled.getFirst();
       Timing unknown = new Timing(0, 0, first.budgetNanos(), 0, 0);
       received(
-          new SlotResult(cell, first.slot(), Outcome.DROPPED, unknown, null, null, new int[0], 0));
+          new SlotResult(
+              cell, first.slot(), Outcome.DROPPED, unknown, null, null, new int[0], 0, null));
     }
   }
 
@@ -112,41 +122,41 @@ final class Acknowledgements {
             slot.senders(),
             acknowledge(slot, result),
             result.choice(),
-            result.score());
+            result.score(),
+            slot.sendChance(),
+            result.contention());
     tally.settled(record);
-    trainer.settled(slot.slot(), slot.overdueAt(), result.favourite(), result.detected());
+    access.settled(result, slot.overdueAt());
     observer.onSlot(record);
   }
 
-  /** The senders, in rising order, whose packets did not get through. */
-  private static int[] unacknowledged(Awaited slot, SlotResult result) {
-    return result.outcome() == Outcome.ON_TIME
-        ? requireNonNull(result.score()).missed()
-        : slot.senders();
-  }
-
   private SlotRecord.Packets acknowledge(Awaited slot, SlotResult result) {
-    int[] missed = unacknowledged(slot, result);
+
     SlotPackets packets = slot.packets();
-    long leastDelay = slotNanos + result.timing().latencyNanos();
+
     int abandoned = packets.overflowed() + packets.lostInCrashes();
     int lost = 0;
+    // Most packets get through at once and with one delay, and are tallied together.
     int atOnce = 0;
-    for (Packet packet : packets.sent()) {
-      if (lost < missed.length && missed[lost] == packet.device()) {
+    long commonDelay = 0;
+    for (int position = 0; position < packets.sent().size(); position++) {
+      Packet packet = packets.sent().get(position);
+      long delay = access.deliveryNanos(result, position, packet.device());
+      if (delay == CellAccess.LOST) {
         lost++;
-        if (packet.retries() < retries) {
+        if (packet.retries() < scheme.retries()) {
           devices.handBack(packet, slot.overdueAt());
         } else {
           abandoned++;
         }
-      } else if (packet.born() == slot.slot()) {
+      } else if (packet.born() == slot.slot() && (atOnce == 0 || delay == commonDelay)) {
+        commonDelay = delay;
         atOnce++;
       } else {
-        tally.waited(leastDelay + (slot.slot() - packet.born()) * slotNanos, packet.retries(), 1);
+        tally.waited(delay + (slot.slot() - packet.born()) * slotNanos, packet.retries(), 1);
       }
     }
-    tally.waited(leastDelay, 0, atOnce);
+    tally.waited(commonDelay, 0, atOnce);
     return new SlotRecord.Packets(packets.generated(), slot.senders().length - lost, abandoned);
   }
 }

@@ -12,23 +12,21 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.stream.javadsl.Source;
 import akka.stream.typed.javadsl.ActorSource;
-import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.Network;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.access.CellAccess;
 import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.device.Device;
 import dev.grantfree.cell.device.DeviceGroup;
 import dev.grantfree.cell.device.SlotPackets;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.radio.Transmission;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
 import java.util.Optional;
@@ -77,7 +75,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private final CellTally tally;
   private final ChangeSchedule changes;
   private final DeviceGroup devices;
-  private final TrainerLink trainer;
+  private final CellAccess access;
   private final Acknowledgements acknowledgements;
 
   /** The step that is waiting. Each message lets it look again whether it can go on. */
@@ -105,7 +103,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     this.skipsSilence = pacing.skipsSilence(setup.traffic());
     this.network = network;
     this.length = RunLength.of(setup);
-    this.tally = new CellTally(setup.uplink().devices(), run.rings());
+    this.tally = new CellTally(setup.scenario().cell().devices(), run.rings());
     this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
     Scenario scenario = setup.scenario();
     Device.Rules rules =
@@ -113,14 +111,17 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
             context.messageAdapter(Device.Answer.class, Answered::new),
             context.messageAdapter(Device.Crashed.class, DeviceCrashed::new),
             Rng.split(scenario.seed(), "devices", cell),
-            scenario.traffic().backoff(),
+            setup.scheme()::backoff,
             scenario.traffic().deviceQueue());
-    this.devices = new DeviceGroup(context, scenario.cell().devices(), rules, changes.traffic());
+    this.devices =
+        new DeviceGroup(
+            context, scenario.cell().devices(), rules, setup.scheme().period(), changes.traffic());
     ActorRef<TrainingResult> replyTo = context.messageAdapter(TrainingResult.class, Trained::new);
-    this.trainer =
-        new TrainerLink(
-            cell, run, tally, round -> trainerActor.tell(new Trainer.Train(round, replyTo)));
-    this.acknowledgements = new Acknowledgements(cell, run, devices, tally, trainer);
+    this.access =
+        setup
+            .scheme()
+            .open(cell, run, tally, round -> trainerActor.tell(new Trainer.Train(round, replyTo)));
+    this.acknowledgements = new Acknowledgements(cell, run, devices, tally, access);
   }
 
   /** A station's failure is reported as the run's, and needs no stack trace on the screen. */
@@ -155,7 +156,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
             message -> resumeAfter(() -> acknowledgements.received(message.result())))
         .onMessageEquals(Cue.DEMAND, () -> resumeAfter(() -> demand = true))
         .onMessageEquals(Cue.TICK, () -> resumeAfter(() -> {}))
-        .onMessage(Trained.class, message -> resumeAfter(() -> trainer.answered(message.result())))
+        .onMessage(Trained.class, message -> resumeAfter(() -> access.trained(message.result())))
         .onMessage(DeviceCrashed.class, message -> resumeAfter(() -> onCrash(message.crash())))
         .onMessage(Connected.class, message -> resumeAfter(() -> onConnected(message.stream())))
         .onMessageEquals(Cue.START, () -> resumeAfter(this::onStart))
@@ -180,7 +181,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   }
 
   private void onStart() {
-    trainer.list();
+    access.start();
     waitingStep = this::beginSlot;
   }
 
@@ -205,7 +206,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   }
 
   private void beginSlot() {
-    if (skipsSilence) {
+    if (maySkip()) {
       slot = Math.max(slot, Math.min(devices.nextWake(), acknowledgements.firstOverdue()));
     }
     complete = slot >= length.end() || (slot >= length.traceEnd() && noPacketsLeft());
@@ -213,12 +214,16 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       goTo(this::endOutput);
     } else if (!pacing.waitsForResult(acknowledgements.firstOverdue() <= slot)) {
       boolean newTraffic = changes.advanceTo(slot);
-      devices.wake(slot, changes.traffic(), newTraffic);
+      devices.wake(slot, changes.traffic(), newTraffic, access.barring().chance());
       goTo(this::transmit);
     } else if (demand && silentUntil < slot) {
       silentUntil = slot;
       emit(new StationOutput.Silence(cell, slot * setup.slotNanos()));
     }
+  }
+
+  private boolean maySkip() {
+    return skipsSilence && !access.barring().needsEverySlot();
   }
 
   private boolean noPacketsLeft() {
@@ -230,19 +235,14 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       return;
     }
     SlotPackets packets = devices.endSlot();
-    if (skipsSilence && packets.isEmpty()) {
+    if (maySkip() && packets.isEmpty()) {
       slot++;
       goTo(this::beginSlot);
       return;
     }
-    int[] senders = acknowledgements.expect(slot, packets, changes);
-    long seed = Rng.split(setup.scenario().seed(), "air", cell, slot);
-    Transmission onAir =
-        setup
-            .scenario()
-            .cell()
-            .channel()
-            .transmit(setup.uplink(), senders, changes.conditions(), seed);
+    acknowledgements.expect(slot, packets, changes);
+    CellAccess.OnAir onAir =
+        access.transmit(slot, packets, changes.conditions(), changes.budgetNanos());
     slotsSent = slot + 1;
     long endNanos = slotsSent * setup.slotNanos();
     long wait = pacing.waitUntil(endNanos, run.clock());
@@ -253,18 +253,9 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     goTo(() -> endSlot(onAir, endNanos));
   }
 
-  private void endSlot(Transmission onAir, long endNanos) {
-    if (demand && pacing.waitUntil(endNanos, run.clock()) == 0 && !trainer.holdsUp(slot)) {
-      Catalogue catalogue = trainer.catalogueFor(slot, onAir.observation());
-      emit(
-          new Slot(
-              cell,
-              slot,
-              endNanos,
-              changes.budgetNanos(),
-              onAir.observation(),
-              catalogue,
-              onAir.signal()));
+  private void endSlot(CellAccess.OnAir onAir, long endNanos) {
+    if (demand && pacing.waitUntil(endNanos, run.clock()) == 0 && !access.holdsUp(slot)) {
+      emit(onAir.end());
       silentUntil = ++slot;
       goTo(this::beginSlot);
     }

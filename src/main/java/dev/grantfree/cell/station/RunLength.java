@@ -1,8 +1,9 @@
 package dev.grantfree.cell.station;
 
 import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.access.AccessScheme;
+import dev.grantfree.scenario.AccessSettings;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.scenario.TrafficSettings;
 import dev.grantfree.traffic.Arrivals;
 
 /**
@@ -18,14 +19,21 @@ record RunLength(long end, long traceEnd) {
       return new RunLength(scenario.slots().getAsLong(), Arrivals.NEVER);
     }
     long traceEnd = setup.traffic().lastSlot().orElse(0) + 1;
-    TrafficSettings traffic = scenario.traffic();
+    AccessScheme scheme = setup.scheme();
     // Other traffic on top of the trace may never fall silent, so the last retries get a limit.
-    long oneTry =
-        scenario.budgetAt(traceEnd).toNanos() / setup.slotNanos()
-            + 2
-            + traffic.backoff()
-            + traffic.deviceQueue();
-    return new RunLength(traceEnd + (traffic.retries() + 1) * oneTry, traceEnd);
+    double oneTry =
+        scheme.slotsUntilOverdue(scenario.budgetAt(traceEnd).toNanos())
+            + 1.0
+            + scheme.longestBackoff()
+            + opportunitiesToSend(scenario) * scheme.period();
+    return new RunLength((long) (traceEnd + (scheme.retries() + 1) * oneTry), traceEnd);
+  }
+
+  /** Enough for a full queue, and under automatic barring for all other devices to go first. */
+  private static double opportunitiesToSend(Scenario scenario) {
+    AccessSettings access = scenario.access();
+    return scenario.traffic().deviceQueue() / access.sendChance().orElse(1)
+        + (access.autoBarring() ? scenario.cell().devices() : 0);
   }
 
   /**

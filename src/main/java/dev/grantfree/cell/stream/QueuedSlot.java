@@ -18,7 +18,8 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favou
         done.task().plan().entry().choice(),
         done.score(),
         done.detected(),
-        favourite);
+        favourite,
+        null);
   }
 
   SlotResult dropped(long nowNanos) {
@@ -30,7 +31,8 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favou
         null,
         null,
         new int[0],
-        favourite);
+        favourite,
+        null);
   }
 
   private Timing timing(long nowNanos, long recoveryNanos) {

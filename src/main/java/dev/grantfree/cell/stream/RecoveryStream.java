@@ -23,11 +23,12 @@ public final class RecoveryStream {
   private RecoveryStream() {}
 
   /** It can be run once, and recovers on {@code threads}. */
-  public static Flow<StationOutput, SlotResult, NotUsed> create(RunContext run, Executor threads) {
+  public static Flow<StationOutput, SlotResult, NotUsed> create(
+      RunContext run, ReceiverSetup receiver, Executor threads) {
     Queue<SlotResult> decided = new ArrayDeque<>();
-    Scheduler scheduler = run.setup().pacing().scheduler(run, decided::add);
+    Scheduler scheduler = receiver.pacing().scheduler(run, receiver, decided::add);
     ThreadLocal<Worker> worker =
-        ThreadLocal.withInitial(() -> new Worker(run.setup(), run.clock()::now, run.incidents()));
+        ThreadLocal.withInitial(() -> new Worker(receiver, run.clock()::now, run.incidents()));
     var workers =
         Flow.<List<RecoveryTask>>create()
             .mapAsyncUnordered(

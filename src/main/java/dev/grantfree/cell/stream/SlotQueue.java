@@ -3,7 +3,6 @@ package dev.grantfree.cell.stream;
 import dev.grantfree.adapt.controller.Allowance;
 import dev.grantfree.adapt.controller.Controller;
 import dev.grantfree.adapt.controller.RecoveryPlan;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.scenario.Overflow;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,7 +23,7 @@ public final class SlotQueue {
   private long served;
 
   /** The cell is one of {@code cells} that share their workers. */
-  public SlotQueue(RunSetup setup, int cells, Consumer<SlotResult> drops) {
+  public SlotQueue(ReceiverSetup setup, int cells, Consumer<SlotResult> drops) {
     this.capacity = setup.scenario().receiver().queue();
     this.overflow = setup.scenario().receiver().overflow();
     this.controller = new Controller(setup.catalogue(), setup.costs(), mayDrop());

@@ -1,5 +1,6 @@
 package dev.grantfree.cell.stream;
 
+import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detected the devices that the receiver found; none if it gave no result
  * @param favourite the catalogue entry that served most of the cell's slots when this one came
+ * @param contention null unless the slot is one of random access
  */
 public record SlotResult(
     int cell,
@@ -20,4 +22,5 @@ public record SlotResult(
     @Nullable Configuration choice,
     @Nullable SlotScore score,
     int[] detected,
-    int favourite) {}
+    int favourite,
+    @Nullable Contention contention) {}

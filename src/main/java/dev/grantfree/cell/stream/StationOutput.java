@@ -1,11 +1,19 @@
 package dev.grantfree.cell.stream;
 
 /** What a base station puts into the stream. */
-public sealed interface StationOutput permits Slot, StationOutput.Silence {
+public sealed interface StationOutput permits Slot, StationOutput.Silence, StationOutput.Decided {
   int cell();
 
   long endNanos();
 
   /** The cell has no further slot until {@code endNanos}, so virtual time may pass up to there. */
   record Silence(int cell, long endNanos) implements StationOutput {}
+
+  /** A slot that needs no recovery, and so has its result already. */
+  record Decided(long endNanos, SlotResult result) implements StationOutput {
+    @Override
+    public int cell() {
+      return result.cell();
+    }
+  }
 }

@@ -3,7 +3,6 @@ package dev.grantfree.cell.stream;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Recoveries;
 import dev.grantfree.cell.Incidents;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.measure.SlotScore;
@@ -19,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** One recovery thread's buffers and recoveries. It recovers a batch, and has it scored. */
 final class Worker {
 
-  private final RunSetup setup;
+  private final ReceiverSetup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
 
   private final List<Decision> decisions = new ArrayList<>();
   private Recoveries recoveries = new Recoveries();
 
-  Worker(RunSetup setup, LongSupplier clock, Incidents incidents) {
+  Worker(ReceiverSetup setup, LongSupplier clock, Incidents incidents) {
     this.setup = setup;
     this.clock = clock;
     this.incidents = incidents;

@@ -32,6 +32,7 @@ final class SweepReport {
     this.measures =
         Plot.measures(plan.mode()).stream()
             .filter(m -> !m.equals(Measures.TIME_MS) || plan.timed())
+            .filter(m -> !m.optional() || points.stream().anyMatch(point -> point.get(m).known()))
             .toList();
   }
 

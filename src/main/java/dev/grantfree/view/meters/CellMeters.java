@@ -19,6 +19,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -59,7 +60,7 @@ final class CellMeters {
   private double recentError;
   private double recentSignal;
 
-  CellMeters(MeterRegistry registry, String label) {
+  CellMeters(MeterRegistry registry, String label, List<Measure> applying) {
     this.registry = registry;
     this.cell = Tags.of("cell", label);
 
@@ -75,7 +76,7 @@ final class CellMeters {
     rejectedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "rejected");
     latency = timer("latency", "From a recovered slot's planned end until its result");
     recovery = timer("recovery", "A recovered slot's time on a worker");
-    registerMeasures();
+    registerMeasures(applying);
     registerGauges();
   }
 
@@ -122,8 +123,8 @@ final class CellMeters {
     return sums;
   }
 
-  private void registerMeasures() {
-    for (Measure measure : Measures.ofRuns()) {
+  private void registerMeasures(List<Measure> applying) {
+    for (Measure measure : applying) {
       Tags tags = cell.and("measure", measure.name());
       Gauge.builder("grantfree.measure", () -> sums().valueOrNaN(measure))
           .description("A measure since the start, in its unit")
@@ -164,6 +165,10 @@ final class CellMeters {
         "How late the last slot reached the queue",
         slot -> slot.timing().clockLagNanos() / 1e9);
     slotGauge("budget.seconds", "The latency budget", slot -> slot.timing().budgetNanos() / 1e9);
+    slotGauge(
+        "send.chance.ratio",
+        "The chance with which a waiting device may send",
+        slot -> slot.sendChance().orElse(1));
     choiceGauge("period", "P in use", Configuration::period);
     choiceGauge("sketch.size", "l in use", Configuration::sketchSize);
     choiceGauge("layers", "T in use", Configuration::layers);

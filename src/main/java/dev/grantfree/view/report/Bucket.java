@@ -4,11 +4,9 @@ import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Tally;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Neighbouring slots that make one moment of the charts. Buckets merge without loss. */
@@ -27,6 +25,7 @@ final class Bucket {
    * What the charts over time show. Times are in seconds, and null means no samples.
    *
    * @param unheard senders that were missed, or whose slot was not on time
+   * @param sendChance null without barring
    * @param dropped failed slots count too: neither kind has a result
    */
   record Moment(
@@ -41,11 +40,15 @@ final class Bucket {
       @Nullable Float late,
       @Nullable Float dropped,
       @Nullable Float nmseDb,
-      @Nullable Float missed) {
+      @Nullable Float missed,
+      @Nullable Float collisions,
+      @Nullable Float unanswered,
+      @Nullable Float sendChance) {
 
     /** Where the virtual clock skipped a silence. */
     static Moment silent(double time) {
-      return new Moment(time, 0, 0, 0, null, null, null, 0, null, null, null, null);
+      return new Moment(
+          time, 0, 0, 0, null, null, null, 0, null, null, null, null, null, null, null);
     }
   }
 
@@ -57,14 +60,13 @@ final class Bucket {
   }
 
   void add(SlotRecord slot) {
-    SlotScore score = slot.score();
-    boolean heard = score != null && slot.outcome() == Outcome.ON_TIME;
+
     measures.add(slot);
     slots++;
     late += slot.outcome() == Outcome.LATE ? 1 : 0;
-    lost += score == null ? 1 : 0;
+    lost += slot.lost() ? 1 : 0;
     senders += slot.senders().length;
-    unheard += heard ? Objects.requireNonNull(score).missed().length : slot.senders().length;
+    unheard += slot.senders().length - slot.packets().delivered();
     budgetNanos = slot.timing().budgetNanos();
     deepestQueue = Math.max(deepestQueue, slot.timing().queueDepth());
     mostSenders = Math.max(mostSenders, slot.senders().length);
@@ -101,7 +103,10 @@ final class Bucket {
         finite((double) late / slots),
         finite((double) lost / slots),
         finite(sums.valueOrNaN(Measures.NMSE_DB)),
-        finite(sums.valueOrNaN(Measures.MISSED_DETECTION)));
+        finite(sums.valueOrNaN(Measures.MISSED_DETECTION)),
+        finite(sums.valueOrNaN(Measures.COLLISIONS)),
+        finite(sums.valueOrNaN(Measures.UNANSWERED)),
+        finite(sums.valueOrNaN(Measures.SEND_CHANCE)));
   }
 
   private static @Nullable Float finite(double value) {

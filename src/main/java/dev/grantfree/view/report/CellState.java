@@ -33,7 +33,7 @@ final class CellState {
 
   synchronized void add(SlotRecord slot) {
     latest = slot;
-    if (slot.senders().length > 0 && (slot.score() != null || !showsRecentResult(slot))) {
+    if (slot.senders().length > 0 && (!slot.lost() || !showsRecentResult(slot))) {
       shown = slot;
     }
     choices[nextChoice] = slot.choice();
@@ -98,7 +98,7 @@ final class CellState {
   }
 
   private boolean showsRecentResult(SlotRecord now) {
-    return shown != null && shown.score() != null && now.slot() - shown.slot() < LATEST_SLOTS;
+    return shown != null && !shown.lost() && now.slot() - shown.slot() < LATEST_SLOTS;
   }
 
   private static <T> void keep(T mark, Deque<T> marks) {

@@ -3,6 +3,7 @@ package dev.grantfree.view.report;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.Names;
+import dev.grantfree.scenario.AccessKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
@@ -87,18 +88,24 @@ public final class ChartPage {
   private static String title(Scenario scenario) {
     String devices = Units.count(scenario.cell().devices()) + " devices";
     String cells = scenario.cells() == 1 ? "" : Units.count(scenario.cells()) + " cells of ";
-    return cells + devices + " on " + Units.count(scenario.cell().pilotLength()) + " pilot symbols";
+    String resource =
+        scenario.access().scheme().recovers()
+            ? Units.count(scenario.cell().pilotLength()) + " pilot symbols"
+            : Units.count(scenario.access().procedure().preambles()) + " preambles";
+    return cells + devices + " on " + resource;
   }
 
   private static String subtitle(Scenario scenario) {
     CellSettings cell = scenario.cell();
     List<String> parts = new ArrayList<>();
-    parts.add(scenario.receiver().algorithm());
+    AccessKind scheme = scenario.access().scheme();
+    parts.add(
+        scheme.recovers() ? scenario.receiver().algorithm() : Names.of(scheme) + " random access");
     parts.add(Names.of(scenario.traffic().model()) + " traffic");
-    if (cell.complex()) {
+    if (scheme.recovers() && cell.complex()) {
       parts.add(cell.channelType().name());
     }
-    if (cell.antennas() > 1) {
+    if (scheme.recovers() && cell.antennas() > 1) {
       parts.add(cell.antennas() + " antennas");
     }
     parts.add(Units.duration(scenario.slot().toNanos() / 1e9) + " slots");

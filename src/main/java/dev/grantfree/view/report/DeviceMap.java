@@ -1,5 +1,6 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Placement;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A cell's devices as a bounded number of tiles. A small cell has a tile for each device. A large
@@ -44,6 +46,14 @@ final class DeviceMap {
   }
 
   Slot picture(SlotRecord slot) {
+    if (slot.contention() != null) {
+      return new Slot(
+          slot.slot(),
+          lit(answered(slot.senders(), slot.contention(), true)),
+          lit(answered(slot.senders(), slot.contention(), false)),
+          lit(),
+          lit());
+    }
     SlotScore score = slot.score();
     if (score == null) {
       return new Slot(slot.slot(), lit(), lit(), lit(), lit(slot.senders()));
@@ -54,6 +64,13 @@ final class DeviceMap {
             .toArray();
     return new Slot(
         slot.slot(), lit(detected), lit(score.missed()), lit(score.falseAlarms()), lit());
+  }
+
+  private static int[] answered(int[] senders, Contention contention, boolean wanted) {
+    return IntStream.range(0, senders.length)
+        .filter(i -> (contention.doneNanos()[i] != Contention.UNANSWERED) == wanted)
+        .map(i -> senders[i])
+        .toArray();
   }
 
   private Lit lit(int... devices) {

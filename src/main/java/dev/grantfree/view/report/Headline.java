@@ -14,7 +14,12 @@ import java.util.List;
  * @param stretch what the figures cover, as the start of a sentence
  * @param expectations the scenario's own thresholds; where there are any, they give the verdict
  */
-record Headline(String stretch, Health health, double budget, List<Verdict> expectations) {
+record Headline(
+    String stretch,
+    List<Measure> measures,
+    Health health,
+    double budget,
+    List<Verdict> expectations) {
 
   Html html() {
     Finding finding = finding();
@@ -23,7 +28,7 @@ record Headline(String stretch, Health health, double budget, List<Verdict> expe
             "div",
             Html.element("h2", finding.title()),
             Html.element("p", stretch + ", " + finding.reason()));
-    Html[] figures = Measures.ofRuns().stream().map(this::figure).toArray(Html[]::new);
+    Html[] figures = measures.stream().map(this::figure).toArray(Html[]::new);
     return Html.element(
         "div.headline",
         Html.element("section.card.verdict." + finding.tone().style(), words),

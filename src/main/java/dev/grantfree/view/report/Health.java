@@ -1,8 +1,11 @@
 package dev.grantfree.view.report;
 
+import static dev.grantfree.measure.Measures.COLLISIONS;
 import static dev.grantfree.measure.Measures.FALSE_ALARM;
 import static dev.grantfree.measure.Measures.MISSED_DETECTION;
 import static dev.grantfree.measure.Measures.ON_TIME;
+import static dev.grantfree.measure.Measures.SEND_CHANCE;
+import static dev.grantfree.measure.Measures.UNANSWERED;
 
 import dev.grantfree.core.Names;
 import dev.grantfree.measure.Measure;
@@ -40,12 +43,18 @@ record Health(Sums sums, double requestedFalseAlarm) {
     if (measure.equals(MISSED_DETECTION)) {
       return value > 0.25 ? Tone.BAD : value > 0.05 ? Tone.WARN : Tone.NONE;
     }
+    if (measure.equals(UNANSWERED)) {
+      return value > 0.75 ? Tone.BAD : value > 0.5 ? Tone.WARN : Tone.NONE;
+    }
+    if (measure.equals(SEND_CHANCE)) {
+      return value < 0.9 ? Tone.WARN : Tone.NONE;
+    }
     boolean many =
         measure.equals(FALSE_ALARM) && sums.of(measure).numerator() >= LEAST_FALSE_ALARMS;
     return many && value > 3 * requestedFalseAlarm ? Tone.WARN : Tone.NONE;
   }
 
-  /** Names the worst of the three figures. */
+  /** Names the worst of the figures. */
   Finding finding() {
     double onTime = sums.valueOrNaN(ON_TIME);
     double missed = sums.valueOrNaN(MISSED_DETECTION);
@@ -54,7 +63,13 @@ record Health(Sums sums, double requestedFalseAlarm) {
     }
     Tone tone =
         Collections.max(
-            List.of(Tone.GOOD, tone(ON_TIME), tone(MISSED_DETECTION), tone(FALSE_ALARM)));
+            List.of(
+                Tone.GOOD,
+                tone(ON_TIME),
+                tone(MISSED_DETECTION),
+                tone(FALSE_ALARM),
+                tone(UNANSWERED),
+                tone(SEND_CHANCE)));
     if (tone == tone(ON_TIME)) {
       String title = tone == Tone.BAD ? "Falling behind" : "Losing some slots";
       return new Finding(
@@ -69,6 +84,17 @@ record Health(Sums sums, double requestedFalseAlarm) {
       return new Finding(
           tone, "Too many false alarms", "they were " + times + " times as frequent as requested.");
     }
+    if (tone == tone(SEND_CHANCE)) {
+      return new Finding(
+          tone,
+          "Barring devices",
+          "a waiting device could send with a chance of "
+              + Units.percent(sums.valueOrNaN(SEND_CHANCE))
+              + ".");
+    }
+    if (sums.value(COLLISIONS).isPresent()) {
+      return ofPreambles(tone);
+    }
     String found =
         Double.isNaN(missed)
             ? "nobody sent."
@@ -77,14 +103,30 @@ record Health(Sums sums, double requestedFalseAlarm) {
         tone, "Keeping up", Units.percent(onTime) + " of slots were on time and " + found);
   }
 
+  private Finding ofPreambles(Tone tone) {
+    double unanswered = sums.valueOrNaN(UNANSWERED);
+    return new Finding(
+        tone,
+        tone == Tone.GOOD ? "Keeping up" : "Congested",
+        Double.isNaN(unanswered)
+            ? "nobody sent."
+            : Units.percent(1 - unanswered) + " of the preambles sent were answered.");
+  }
+
   /** The figure behind the finding, such as "12% missed"; empty before there is one. */
   String worstFigure() {
     Tone tone = finding().tone();
     if (tone != Tone.NONE && tone == tone(ON_TIME)) {
       return Units.percent(sums.valueOrNaN(ON_TIME)) + " on time";
     }
-    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION)) {
+    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION) && tone == tone(FALSE_ALARM)) {
       return Units.percent(sums.valueOrNaN(FALSE_ALARM)) + " false";
+    }
+    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION) && tone == tone(SEND_CHANCE)) {
+      return Units.percent(sums.valueOrNaN(SEND_CHANCE)) + " may send";
+    }
+    if (sums.value(UNANSWERED).isPresent()) {
+      return Units.percent(sums.valueOrNaN(UNANSWERED)) + " unanswered";
     }
     double missed = sums.valueOrNaN(MISSED_DETECTION);
     return Double.isNaN(missed) ? "" : Units.percent(missed) + " missed";

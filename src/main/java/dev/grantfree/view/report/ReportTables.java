@@ -5,7 +5,6 @@ import com.typesafe.config.ConfigValue;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
-import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.measure.Sums;
@@ -41,26 +40,32 @@ final class ReportTables {
     return table.html();
   }
 
-  static Html outcomes(Totals total) {
+  static Html outcomes(Totals total, boolean recovers) {
     SlotTotals slots = total.slots();
     PacketTotals packets = total.packets();
-    return new Table("Outcome", "Count", "Share")
-        .row(share("Slots on time", slots.onTime(), slots.offered()))
-        .row(share("Slots late", slots.late(), slots.offered()))
-        .row(share("Slots dropped", slots.dropped(), slots.offered()))
-        .row(share("Slots failed", slots.failed(), slots.offered()))
+    Table table = new Table("Outcome", "Count", "Share");
+    if (recovers) {
+      table
+          .row(share("Slots on time", slots.onTime(), slots.offered()))
+          .row(share("Slots late", slots.late(), slots.offered()))
+          .row(share("Slots dropped", slots.dropped(), slots.offered()))
+          .row(share("Slots failed", slots.failed(), slots.offered()));
+    }
+    return table
         .row(share("Packets delivered", packets.delivered(), packets.generated()))
         .row(share("Packets abandoned", packets.abandoned(), packets.generated()))
         .row(share("Packets pending at the end", packets.pending(), packets.generated()))
         .html();
   }
 
-  static Html times(Totals total) {
-    return new Table("Time", "Median", "p99", "p99.9", "Longest")
-        .row(quantiles("Latency of a slot", total.slots().latency()))
-        .row(quantiles("Recovery alone", total.slots().recovery()))
-        .row(quantiles("Access delay of a packet", total.packets().accessDelay()))
-        .html();
+  static Html times(Totals total, boolean recovers) {
+    Table table = new Table("Time", "Median", "p99", "p99.9", "Longest");
+    if (recovers) {
+      table
+          .row(quantiles("Latency of a slot", total.slots().latency()))
+          .row(quantiles("Recovery alone", total.slots().recovery()));
+    }
+    return table.row(quantiles("Access delay of a packet", total.packets().accessDelay())).html();
   }
 
   static Html clockNote(RunSummary summary, Totals total) {
@@ -114,14 +119,14 @@ final class ReportTables {
     return table.html();
   }
 
-  static Html cells(List<RunSummary.Cell> cells) {
-    Stream<String> labels = Measures.ofRuns().stream().map(Measure::label);
+  static Html cells(List<RunSummary.Cell> cells, List<Measure> measures) {
+    Stream<String> labels = measures.stream().map(Measure::label);
     Table table = new Table(Stream.concat(Stream.of("Cell"), labels).toList());
     cells.stream()
         .sorted(
             Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)))
         .limit(MOST_CELLS)
-        .forEach(cell -> table.row(cellRow(cell)));
+        .forEach(cell -> table.row(cellRow(cell, measures)));
     String which =
         cells.size() > MOST_CELLS ? "The " + Units.count(MOST_CELLS) + " cells" : "Cells";
     return Html.join(
@@ -135,9 +140,9 @@ final class ReportTables {
         : value.render(ConfigRenderOptions.concise());
   }
 
-  private static List<String> cellRow(RunSummary.Cell cell) {
+  private static List<String> cellRow(RunSummary.Cell cell, List<Measure> measures) {
     Sums sums = cell.totals().sums();
-    Stream<String> values = Measures.ofRuns().stream().map(m -> Units.of(m, sums.valueOrNaN(m)));
+    Stream<String> values = measures.stream().map(m -> Units.of(m, sums.valueOrNaN(m)));
     return Stream.concat(Stream.of(Integer.toString(cell.index())), values).toList();
   }
 

@@ -46,23 +46,30 @@ public final class RunReport {
       page.section("Expectations", ReportTables.expectations(expectations));
     }
     page.add(ChartPage.BOARD).add(Html.element("div.distributions"));
-    List<Html> cards = results(summary, total, data.snapshot());
+    List<Html> cards =
+        results(summary, total, data.snapshot(), scenario.access().scheme().recovers());
     cards.add(settings(scenario, summary));
     page.add(Html.element("div.columns", Html.join(cards)));
     if (summary.cells().size() > 1) {
-      page.section("Cells", ReportTables.cells(summary.cells()));
+      page.section("Cells", ReportTables.cells(summary.cells(), scenario.access().measures()));
     }
     return page.render();
   }
 
-  private static List<Html> results(RunSummary summary, Totals total, Snapshot snapshot) {
+  private static List<Html> results(
+      RunSummary summary, Totals total, Snapshot snapshot, boolean recovers) {
     List<Html> cards = new ArrayList<>();
-    cards.add(Page.card("Slots and packets", ReportTables.outcomes(total)));
-    cards.add(
-        Page.card("Times", ReportTables.times(total), ReportTables.clockNote(summary, total)));
     cards.add(
         Page.card(
-            "Configurations used", ReportTables.choices(total), ReportTables.trainerNote(total)));
+            recovers ? "Slots and packets" : "Packets", ReportTables.outcomes(total, recovers)));
+    cards.add(
+        Page.card(
+            "Times", ReportTables.times(total, recovers), ReportTables.clockNote(summary, total)));
+    if (recovers) {
+      cards.add(
+          Page.card(
+              "Configurations used", ReportTables.choices(total), ReportTables.trainerNote(total)));
+    }
     if (!snapshot.changes().isEmpty()) {
       cards.add(Page.card("Changes during the run", ReportTables.changes(snapshot.changes())));
     }
@@ -95,7 +102,9 @@ public final class RunReport {
         scenario.given().isEmpty()
             ? Html.element("p", "The defaults.")
             : ReportTables.givenSettings(scenario);
-    return Page.card(
-        "Settings", given, Html.element("p.note", "Kernel: " + summary.kernel() + "."), all);
+    return scenario.access().scheme().recovers()
+        ? Page.card(
+            "Settings", given, Html.element("p.note", "Kernel: " + summary.kernel() + "."), all)
+        : Page.card("Settings", given, all);
   }
 }

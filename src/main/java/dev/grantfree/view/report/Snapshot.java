@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param layout null if the page has it already
  * @param cells empty unless several cells are shown together
  * @param distance empty unless the run has ended and its devices have places
+ * @param measures the names of those that the run has; a chart of any other is hidden
  */
 public record Snapshot(
     Timeline.Curve timeline,
@@ -25,7 +26,8 @@ public record Snapshot(
     DeviceMap.@Nullable Layout layout,
     List<CellTile> cells,
     List<Rings.Band> distance,
-    Settings settings) {
+    Settings settings,
+    List<String> measures) {
   record Mark(double time, String text) {}
 
   /** What is believed of the devices from {@code time} on. */
@@ -33,12 +35,13 @@ public record Snapshot(
 
   record CellTile(int index, String tone, String figure) {}
 
-  /** What the controls show. */
-  record Settings(double budget, double activity) {}
+  /** What is in force; the first is null without recovery, and the last without barring. */
+  record Settings(@Nullable Double budget, double activity, @Nullable Double sendChance) {}
 
   /** Leaves out the one large part that never changes. */
   public Snapshot withoutLayout() {
     return new Snapshot(
-        timeline, changes, swaps, beliefs, catalogue, devices, null, cells, distance, settings);
+        timeline, changes, swaps, beliefs, catalogue, devices, null, cells, distance, settings,
+        measures);
   }
 }

@@ -1,6 +1,7 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +79,17 @@ public final class View {
         history.deviceMap().layout(),
         cellTiles(),
         totals.map(Totals::byDistance).orElse(List.of()),
-        new Snapshot.Settings(
-            budget(),
-            first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity())));
+        settings(),
+        scenario.access().measures().stream().map(Measure::name).toList());
+  }
+
+  private Snapshot.Settings settings() {
+    OptionalDouble chance =
+        first.latest().map(SlotRecord::sendChance).orElse(scenario.access().sendChance());
+    return new Snapshot.Settings(
+        scenario.access().scheme().recovers() ? budget() : null,
+        first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity()),
+        chance.isPresent() ? chance.getAsDouble() : null);
   }
 
   private Optional<Totals> totalsOf(RunSummary finished) {
@@ -98,6 +108,7 @@ public final class View {
         now.slots() == track.slots()
             ? "So far"
             : "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds)),
+        scenario.access().measures(),
         health(now.sums()),
         budget(),
         List.of());
@@ -107,6 +118,7 @@ public final class View {
     boolean allCells = cells.size() == history.info().cells().size();
     return new Headline(
         summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped",
+        scenario.access().measures(),
         health(all.sums()),
         budget(),
         allCells ? Verdict.of(scenario, all) : List.of());

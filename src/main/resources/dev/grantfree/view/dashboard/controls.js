@@ -39,7 +39,7 @@ function createSlider(id, { toValue, toPosition, limits, format, request }) {
   };
   input.onchange = () => send(request(chosen()));
   return (value) => {
-    input.disabled = value === null;
+    input.parentElement.hidden = value === null;
     if (value === null || input.matches(":active") || performance.now() < heldUntil) return;
     if (input.max === "") [input.min, input.max] = limits(value).map(toPosition);
     input.value = toPosition(value);

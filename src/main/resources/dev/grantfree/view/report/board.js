@@ -13,7 +13,7 @@ export function createBoard(onPickCell) {
     createDevices(cell),
     createCells(cell, onPickCell),
     createLearning(cell),
-    createTimelines(traffic, receiver),
+    createTimelines(cell, traffic, receiver),
     createCatalogue(receiver),
     createDistance(receiver),
   ];

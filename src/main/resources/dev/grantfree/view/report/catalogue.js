@@ -46,7 +46,8 @@ export function createCatalogue(parent) {
       drawTags(plot, [...shown.entries].sort((one, other) => other.inUse - one.inUse).map(tagOf));
     },
   });
-  return ({ catalogue }) => {
+  return ({ catalogue, measures }) => {
+    chart.card.hidden = !measures.includes("nmse-db");
     shown = catalogue;
     chart.update(catalogue.entries);
     const noDots = catalogue.entries.length === 0 ? " (no NMSE to plot)" : "";

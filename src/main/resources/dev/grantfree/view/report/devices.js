@@ -26,6 +26,9 @@ const KINDS = [
   { name: "falseAlarms", label: "false", colour: "orange", shape: "triangle", trace: triangle },
 ];
 
+// Random access has only these kinds, under other names.
+const OF_PREAMBLES = { detected: "answered", missed: "unanswered" };
+
 /** Tiles in rows, in the order of their devices. */
 function gridOf(layout, width, height) {
   const columns = Math.ceil(Math.sqrt((layout.tiles * width) / height));
@@ -103,8 +106,9 @@ export function createDevices(parent) {
     card.hidden = snapshot.cells.length > 0;
     KINDS.forEach((kind, index) => {
       const devices = slot?.[kind.name].devices ?? 0;
-      keys[index].textContent = `${count(devices)} ${kind.label}`;
-      keys[index].hidden = Boolean(kind.rare) !== slot?.lost.devices > 0;
+      const label = snapshot.measures.includes("unanswered") ? OF_PREAMBLES[kind.name] : kind.label;
+      keys[index].textContent = `${count(devices)} ${label}`;
+      keys[index].hidden = !label || Boolean(kind.rare) !== slot?.lost.devices > 0;
     });
     heading.textContent = slot ? `Who sent in slot ${count(slot.slot)}` : "Nobody has sent yet";
     caption.textContent = layout?.caption ?? "";

@@ -70,10 +70,12 @@ const DETECTION = {
 };
 
 createBoard()(data.snapshot);
-show(createTail(LATENCY, data.snapshot.catalogue.budget), data.latency, "No slot was recovered.");
-show(
-  createChart(parent, DETECTION),
-  data.detection,
-  "No threshold gave both misses and false alarms, so there is no curve.",
-);
+if (data.snapshot.measures.includes("latency-p99-ms")) {
+  show(createTail(LATENCY, data.snapshot.catalogue.budget), data.latency, "No slot was recovered.");
+  show(
+    createChart(parent, DETECTION),
+    data.detection,
+    "No threshold gave both misses and false alarms, so there is no curve.",
+  );
+}
 show(createTail(ACCESS_DELAY), data.accessDelay, "No packet was delivered.");

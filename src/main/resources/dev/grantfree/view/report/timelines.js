@@ -1,4 +1,5 @@
-// The four charts over time. Their rows are Bucket.Moment in Java.
+// The charts over time. Their rows are Bucket.Moment in Java. One that `needs` a measure is hidden
+// in a run that has no such measure, and an `optional` one also before the first slot.
 import { decibelAxis, fromZero, logAxis, timeAxis } from "axes.js";
 import { addKey } from "card.js";
 import { createChart } from "chart.js";
@@ -8,7 +9,7 @@ import { drawRules } from "rules.js";
 const LOAD = {
   id: "load",
   title: "Senders per slot",
-  help: "Devices that sent, and those of them that were missed or whose slot was lost.",
+  help: "Devices that sent, and those of them whose packet did not get through.",
   y: fromZero(number, 1, Infinity, 1.3),
   rule: (change) => ({ x: change.time, colour: "muted", label: change.text }),
   series: [
@@ -20,6 +21,7 @@ const LOAD = {
 
 const LATENCY = {
   id: "latency",
+  needs: "latency-p99-ms",
   title: "Latency",
   help: "From the end of a slot until the base station knows who sent. Above the budget is late.",
   y: logAxis(duration),
@@ -32,6 +34,7 @@ const LATENCY = {
 
 const QUEUE = {
   id: "queue",
+  needs: "on-time",
   title: "Queue and drops",
   help: "Left: the most slots that waited for a worker. Right: the share of slots that were lost.",
   y: {
@@ -49,6 +52,7 @@ const QUEUE = {
 
 const ACCURACY = {
   id: "accuracy",
+  needs: "missed-detection",
   title: "Accuracy",
   help: "Left: the error of the estimated channels. Right: senders missed. Lower is better in both.",
   y: { ...decibelAxis(5), colour: "blue" },
@@ -58,6 +62,29 @@ const ACCURACY = {
     { label: "NMSE", of: (row) => row.nmseDb, colour: "blue" },
     { label: "missed", of: (row) => row.missed, colour: "vermilion", axis: "right" },
   ],
+};
+
+const PREAMBLES = {
+  id: "preambles",
+  needs: "collisions",
+  optional: true,
+  title: "Preambles",
+  help: "Of all preambles, those chosen more than once. Of those sent, those that got no response.",
+  y: fromZero(percent, 1, 1),
+  series: [
+    { label: "collisions", of: (row) => row.collisions, colour: "blue", shape: "area" },
+    { label: "unanswered", of: (row) => row.unanswered, colour: "vermilion" },
+  ],
+};
+
+const BARRING = {
+  id: "barring",
+  needs: "send-chance",
+  optional: true,
+  title: "Barring",
+  help: "The chance with which a waiting device may send.",
+  y: fromZero(percent, 1, 1),
+  series: [{ label: "chance to send", of: (row) => row.sendChance, colour: "blue", shape: "area" }],
 };
 
 function createTimeline(parent, spec) {
@@ -71,24 +98,27 @@ function createTimeline(parent, spec) {
     describe: (row) => [moment(row.time), ...near(row).map((mark) => mark.text)],
     overlay: (plot) => spec.rule && drawRules(plot, marks.map(spec.rule)),
   });
-  function update(timeline, newMarks = []) {
+  chart.card.hidden = Boolean(spec.optional);
+  function update({ timeline, measures }, newMarks) {
+    chart.card.hidden = Boolean(spec.needs) && !measures.includes(spec.needs);
+    if (chart.card.hidden) return;
     shown = timeline;
     marks = newMarks;
     chart.update(timeline.points);
   }
-  return { legend: chart.legend, update };
+  return { legend: chart.legend, caption: chart.caption, update };
 }
 
-export function createTimelines(trafficColumn, receiverColumn) {
-  const load = createTimeline(trafficColumn, LOAD);
-  const latency = createTimeline(trafficColumn, LATENCY);
-  const queue = createTimeline(trafficColumn, QUEUE);
+export function createTimelines(cellColumn, trafficColumn, receiverColumn) {
+  const traffic = [LOAD, LATENCY, QUEUE].map((spec) => createTimeline(trafficColumn, spec));
+  const barring = createTimeline(cellColumn, BARRING);
+  const preambles = createTimeline(receiverColumn, PREAMBLES);
   const accuracy = createTimeline(receiverColumn, ACCURACY);
   addKey(accuracy.legend, "retrained", "green", "rule");
-  return ({ timeline, changes, swaps }) => {
-    load.update(timeline, changes);
-    latency.update(timeline, changes);
-    queue.update(timeline, changes);
-    accuracy.update(timeline, swaps);
+  return (snapshot) => {
+    [...traffic, barring, preambles].forEach((chart) => chart.update(snapshot, snapshot.changes));
+    accuracy.update(snapshot, snapshot.swaps);
+    const where = snapshot.cells.length > 0 ? ` in cell ${snapshot.cells[0].index}` : "";
+    barring.caption.textContent = `In force${where}: ${percent(snapshot.settings.sendChance ?? 1)}`;
   };
 }

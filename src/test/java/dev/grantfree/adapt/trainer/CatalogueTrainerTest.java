@@ -8,8 +8,8 @@ import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.radio.Conditions;
@@ -238,14 +238,9 @@ class CatalogueTrainerTest {
   private static List<String> warnings(Scenario scenario) {
     CatalogueTrainer workshop = workshop(scenario);
     Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
-    return new RunSetup(
-            scenario,
-            KERNEL.uplink(),
-            TrafficFactory.create(scenario, note -> {}),
-            workshop,
-            catalogue,
-            Pacing.of(scenario).costs(scenario, catalogue))
-        .warnings(scenario.cells());
+    return new ReceiverSetup(
+            scenario, KERNEL, workshop, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
+        .warnings(TrafficFactory.create(scenario, note -> {}), scenario.cells());
   }
 
   private static CatalogueTrainer workshop(Scenario scenario) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.Slot;
@@ -23,10 +23,11 @@ class RealTimeSchedulerTest {
   private static final long MILLI = 1_000_000;
 
   private final List<SlotResult> results = new ArrayList<>();
-  private final RunSetup setup =
-      Cells.with(
-          Cells.setup("clock=real-time", "threads=1", "receiver.queue=3"),
-          new Cells.FixedCost(MILLI));
+  private final ReceiverSetup setup =
+      Cells.receiver(
+          Cells.with(
+              Cells.setup("clock=real-time", "threads=1", "receiver.queue=3"),
+              new Cells.FixedCost(MILLI)));
   private final AtomicLong now = new AtomicLong();
   private final Scheduler scheduler = new RealTimeScheduler(setup, 1, now::get, results::add);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.adapt.controller.ModelledCosts;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotTotals;
@@ -65,7 +66,7 @@ class VirtualQueueTest {
 
   @Test
   void onlyWithTheMarginAreAtMostOnePercentOfAnOverloadedWorkersSlotsLate() {
-    RunSetup loose = setup("1s");
+    ReceiverSetup loose = Cells.receiver(setup("1s"));
     long mean = loose.costs().serviceNanos(loose.catalogue().entries().get(0), 128 * 0.05);
     RunSetup busy = setup(3 * mean + "ns", "slot=" + mean / 2 + "ns");
     ModelledCosts noMargin = new ModelledCosts(busy.scenario().receiver().cost());

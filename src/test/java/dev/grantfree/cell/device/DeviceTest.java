@@ -23,11 +23,15 @@ class DeviceTest {
           Device.create(
               7,
               new Device.Rules(
-                  station.getRef(), TestInbox.<Device.Crashed>create().getRef(), 1, BACKOFF, 3)));
+                  station.getRef(),
+                  TestInbox.<Device.Crashed>create().getRef(),
+                  1,
+                  rng -> 1 + rng.nextInt(BACKOFF),
+                  3)));
 
   @Test
   void booksItsFirstPacketAtTheRollCall() {
-    assertThat(wake(Wake.ROLL_CALL, packetsAt(12))).isEqualTo(new Answer(7, null, 12, 0, 0, 0));
+    assertThat(wake(Wake.ROLL_CALL, packetsAt(12))).isEqualTo(new Answer(7, null, 12, 12, 0, 0, 0));
   }
 
   @Test
@@ -35,9 +39,10 @@ class DeviceTest {
     Traffic traffic = packetsAt(5, 5, 5, 5, 5);
     Packet packet = new Packet(7, 5, 5, 0);
 
-    assertThat(wake(5, traffic)).isEqualTo(new Answer(7, packet, 6, 5, 2, 2));
-    assertThat(wake(6, traffic)).isEqualTo(new Answer(7, packet, 7, 0, 0, 1));
-    assertThat(wake(7, traffic)).isEqualTo(new Answer(7, packet, Arrivals.NEVER, 0, 0, 0));
+    assertThat(wake(5, traffic)).isEqualTo(new Answer(7, packet, 6, Arrivals.NEVER, 5, 2, 2));
+    assertThat(wake(6, traffic)).isEqualTo(new Answer(7, packet, 7, Arrivals.NEVER, 0, 0, 1));
+    assertThat(wake(7, traffic))
+        .isEqualTo(new Answer(7, packet, Arrivals.NEVER, Arrivals.NEVER, 0, 0, 0));
   }
 
   @Test
@@ -68,7 +73,7 @@ class DeviceTest {
   }
 
   private Answer wake(long slot, Traffic traffic, Packet... lost) {
-    device.run(new Wake(slot, traffic, List.of(lost)));
+    device.run(new Wake(slot, traffic, List.of(lost), true));
     return station.receiveMessage();
   }
 

@@ -16,7 +16,6 @@ import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.clock.WallClock;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.cell.stream.RecoveryStream;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
@@ -80,7 +79,7 @@ class BaseStationTest {
                   taken.ref().tell(index(output));
                   return output;
                 })
-            .via(RecoveryStream.create(run, worker::add))
+            .via(run.setup().scheme().stream(run, worker::add))
             .runWith(TestSink.create(kit.system()), kit.system());
     results.request(1000);
     start(station);
@@ -101,7 +100,7 @@ class BaseStationTest {
     ActorRef<BaseStation.Command> station = spawn(run);
     TestSubscriber.Probe<SlotResult> results =
         BaseStation.source(station)
-            .via(RecoveryStream.create(run, neverRun -> {}))
+            .via(run.setup().scheme().stream(run, neverRun -> {}))
             .runWith(TestSink.create(kit.system()), kit.system());
     start(station);
 

@@ -70,7 +70,11 @@ class TrainerTest {
   private TrainingRequest send(int kind) {
     TrainingRequest round =
         new TrainingRequest(
-            Cells.setup().catalogue(), kind, List.of(), List.of(), DeviceHistory.NONE);
+            Cells.receiver(Cells.setup()).catalogue(),
+            kind,
+            List.of(),
+            List.of(),
+            DeviceHistory.NONE);
     trainer.tell(new Trainer.Train(round, results.ref()));
     return round;
   }

@@ -125,6 +125,27 @@ class BrowserTest {
     assertThat(browser.requests()).isEmpty();
   }
 
+  @Test
+  void randomAccessShowsItsPreamblesAndTheChanceInForceButNoReceiver() {
+    try (LiveRun run =
+        new LiveRun(
+            folder,
+            "access.scheme=four-step",
+            "access.period=10ms",
+            "slot=10ms",
+            "access.preambles=8",
+            "access.barring=0.5")) {
+      open(run);
+      for (String chart : List.of("#devices", "#load", "#preambles", "#barring")) {
+        eventually(() -> assertThat(browser.element(chart).isDisplayed()).as(chart).isTrue());
+      }
+      assertThat(browser.text("#barring .note")).isEqualTo("In force: 50%");
+      eventually(() -> assertThat(browser.bluePixels("#barring")).isGreaterThan(20));
+      assertThat(List.of("#latency", "#queue", "#accuracy", "#catalogue", "#budget"))
+          .noneMatch(part -> browser.element(part).isDisplayed());
+    }
+  }
+
   private void open(LiveRun run) {
     browser.open(run.address());
     run.atTheEnd(() -> eventually(() -> assertThat(browser.text("#phase")).isEqualTo("Run ended")));

@@ -1,4 +1,4 @@
-package dev.grantfree.cell.station;
+package dev.grantfree.cell.access;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.controller.Controller;
@@ -9,6 +9,7 @@ import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.adapt.trainer.TrainingSchedule;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.TrainerRound;
@@ -25,6 +26,7 @@ final class TrainerLink {
 
   private final int cell;
   private final RunContext run;
+  private final ReceiverSetup receiver;
   private final Pacing pacing;
   private final CellTally tally;
   private final Consumer<TrainingRequest> trainer;
@@ -39,16 +41,22 @@ final class TrainerLink {
   private @Nullable TrainingResult answer;
   private long listedNanos;
 
-  TrainerLink(int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
+  TrainerLink(
+      int cell,
+      RunContext run,
+      ReceiverSetup receiver,
+      CellTally tally,
+      Consumer<TrainingRequest> trainer) {
     this.cell = cell;
     this.run = run;
+    this.receiver = receiver;
     this.pacing = run.setup().pacing();
     this.tally = tally;
     this.trainer = trainer;
-    this.rounds = run.setup().trainer().roundClock();
-    this.catalogue = run.setup().catalogue();
-    this.decisions = run.setup().trainer().decisionLog(catalogue);
-    favourites.put(0L, new Controller(catalogue, run.setup().costs(), true).favourite());
+    this.rounds = receiver.trainer().roundClock();
+    this.catalogue = receiver.catalogue();
+    this.decisions = receiver.trainer().decisionLog(catalogue);
+    favourites.put(0L, new Controller(catalogue, receiver.costs(), true).favourite());
   }
 
   void answered(TrainingResult result) {
@@ -94,8 +102,7 @@ final class TrainerLink {
   /** Tells the observer of the models in service. */
   void list() {
     listedNanos = run.clock().now();
-    run.observer()
-        .onCatalogue(cell, new Controller(catalogue, run.setup().costs(), true).entries());
+    run.observer().onCatalogue(cell, new Controller(catalogue, receiver.costs(), true).entries());
   }
 
   private void install(TrainingResult result, long slot) {
@@ -104,7 +111,7 @@ final class TrainerLink {
     catalogue = result.catalogue();
     history = result.history();
     if (result.accepted()) {
-      run.setup().trainer().swappedIn(cell, catalogue);
+      receiver.trainer().swappedIn(cell, catalogue);
     }
     if (result.failed()) {
       run.incidents().report("A trainer round failed, and the models in service were kept");

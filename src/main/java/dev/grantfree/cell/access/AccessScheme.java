@@ -1,0 +1,60 @@
+package dev.grantfree.cell.access;
+
+import akka.NotUsed;
+import akka.actor.typed.Behavior;
+import akka.stream.javadsl.Flow;
+import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.stream.ReceiverSetup;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.CellTally;
+import dev.grantfree.scenario.Scenario;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/**
+ * All in which the ways of getting a packet through differ: when a device may send, what the base
+ * station makes of a slot, and when a lost packet is tried again. All cells of a run share one.
+ */
+public sealed interface AccessScheme permits GrantFree, RandomAccess {
+
+  /** The scenario's scheme, with all training that it needs before the first slot. */
+  static AccessScheme prepare(Scenario scenario, TrainingProgress progress) {
+    return switch (scenario.access().scheme()) {
+      case GRANT_FREE -> new GrantFree(ReceiverSetup.prepare(scenario, progress));
+      case FOUR_STEP -> new RandomAccess(scenario, false);
+      case TWO_STEP -> new RandomAccess(scenario, true);
+    };
+  }
+
+  /** Devices send only in slots that are a multiple of this. */
+  long period();
+
+  /** The slots from sending a packet until its device knows that it is lost. */
+  long slotsUntilOverdue(long budgetNanos);
+
+  /** Draws the slots for which a device then waits. */
+  long backoff(Rng rng);
+
+  long longestBackoff();
+
+  /** Further tries before a packet is abandoned. */
+  int retries();
+
+  /** A new one, for the base station of {@code cell}. */
+  CellAccess open(int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer);
+
+  /** The way from all stations' slots to their results. It can be run once. */
+  Flow<StationOutput, SlotResult, NotUsed> stream(RunContext run, Executor workers);
+
+  /** The actor that answers the cells' training requests. */
+  Behavior<Trainer.Command> trainer();
+
+  /** What has pilots and models; empty for a scheme without sparse recovery. */
+  Optional<ReceiverSetup> recovery();
+}

@@ -1,0 +1,46 @@
+package dev.grantfree.cell.access;
+
+import dev.grantfree.adapt.barring.Barring;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.cell.device.SlotPackets;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.measure.Contention;
+import dev.grantfree.radio.Conditions;
+
+/** One base station's side of an {@link AccessScheme}. It is used on that station's thread. */
+public interface CellAccess {
+  long LOST = Contention.UNANSWERED;
+
+  /** What is on the air in one slot. */
+  @FunctionalInterface
+  interface OnAir {
+    /** Ends the slot. The station hears it, which may move the barring, and hands it on. */
+    StationOutput end();
+  }
+
+  Barring barring();
+
+  /** Puts a slot's packets on the air, under the cell's true {@code conditions}. */
+  OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos);
+
+  /**
+   * From the start of a slot until the packet of one of its senders is delivered, or {@link #LOST}.
+   *
+   * @param position the device's place among the slot's senders
+   */
+  long deliveryNanos(SlotResult result, int position, int device);
+
+  /** The first slot is about to begin. */
+  default void start() {}
+
+  /** Whether the slot may not end yet. */
+  default boolean holdsUp(long slot) {
+    return false;
+  }
+
+  /** Takes each result in slot order. It may have an effect from the slot {@code dueAt} on. */
+  default void settled(SlotResult result, long dueAt) {}
+
+  default void trained(TrainingResult result) {}
+}

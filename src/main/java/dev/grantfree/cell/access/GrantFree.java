@@ -1,0 +1,69 @@
+package dev.grantfree.cell.access;
+
+import akka.NotUsed;
+import akka.actor.typed.Behavior;
+import akka.stream.javadsl.Flow;
+import dev.grantfree.adapt.trainer.TrainingRequest;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.stream.ReceiverSetup;
+import dev.grantfree.cell.stream.RecoveryStream;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.CellTally;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** Each device sends its own pilot in any slot, and the base station recovers who did. */
+public record GrantFree(ReceiverSetup receiver) implements AccessScheme {
+  @Override
+  public long period() {
+    return 1;
+  }
+
+  @Override
+  public long slotsUntilOverdue(long budgetNanos) {
+    long slotNanos = receiver.scenario().slot().toNanos();
+    return 1 + (budgetNanos + slotNanos - 1) / slotNanos;
+  }
+
+  @Override
+  public long backoff(Rng rng) {
+    return 1L + rng.nextInt(receiver.scenario().traffic().backoff());
+  }
+
+  @Override
+  public long longestBackoff() {
+    return receiver.scenario().traffic().backoff();
+  }
+
+  @Override
+  public int retries() {
+    return receiver.scenario().traffic().retries();
+  }
+
+  @Override
+  public CellAccess open(
+      int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
+    return new GrantFreeCell(
+        cell, receiver, run.cells().size(), new TrainerLink(cell, run, receiver, tally, trainer));
+  }
+
+  @Override
+  public Flow<StationOutput, SlotResult, NotUsed> stream(RunContext run, Executor workers) {
+    return RecoveryStream.create(run, receiver, workers);
+  }
+
+  @Override
+  public Behavior<Trainer.Command> trainer() {
+    double cpuShare = receiver.pacing().trainerShare(receiver.scenario());
+    return Trainer.create(round -> receiver.trainer().train(round, cpuShare));
+  }
+
+  @Override
+  public Optional<ReceiverSetup> recovery() {
+    return Optional.of(receiver);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.grantfree.cell.access;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grantfree.adapt.barring.Barring;
+import dev.grantfree.adapt.barring.EnergyBacklog;
+import dev.grantfree.adapt.barring.LoadLimit;
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.trainer.TrainingResult;
+import dev.grantfree.cell.device.SlotPackets;
+import dev.grantfree.cell.stream.ReceiverSetup;
+import dev.grantfree.cell.stream.Slot;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.scenario.Scenario;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One grant-free cell: its air interface, its barring, and its dealings with the trainer. */
+final class GrantFreeCell implements CellAccess {
+  /** The load that barring aims at, for as long as the models and the budget stay the same. */
+  private record Aim(Catalogue catalogue, long budgetNanos, double senders) {}
+
+  private final int cell;
+  private final ReceiverSetup receiver;
+  private final long slotNanos;
+  private final long sustainableNanos;
+  private final TrainerLink trainer;
+  private final Barring barring;
+  private @Nullable Aim aim;
+  private @Nullable EnergyBacklog backlog;
+
+  /** The cell is one of {@code cells} that share their workers. */
+  GrantFreeCell(int cell, ReceiverSetup receiver, int cells, TrainerLink trainer) {
+    this.cell = cell;
+    this.receiver = receiver;
+    this.slotNanos = receiver.scenario().slot().toNanos();
+    this.sustainableNanos = receiver.pacing().sustainableNanos(receiver.scenario(), cells);
+    this.trainer = trainer;
+    this.barring = new Barring(receiver.scenario());
+  }
+
+  @Override
+  public Barring barring() {
+    return barring;
+  }
+
+  @Override
+  public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
+    Scenario scenario = receiver.scenario();
+    long seed = Rng.split(scenario.seed(), "air", cell, slot);
+    Transmission onAir =
+        scenario.cell().channel().transmit(receiver.uplink(), packets.senders(), conditions, seed);
+    return () -> {
+      Catalogue catalogue = trainer.catalogueFor(slot, onAir.observation());
+      if (barring.auto()) {
+        reviseBarring(onAir.observation(), catalogue, budgetNanos);
+      }
+      return new Slot(
+          cell,
+          slot,
+          (slot + 1) * slotNanos,
+          budgetNanos,
+          onAir.observation(),
+          catalogue,
+          onAir.signal());
+    };
+  }
+
+  @Override
+  public long deliveryNanos(SlotResult result, int position, int device) {
+    boolean heard =
+        result.outcome() == Outcome.ON_TIME
+            && Arrays.binarySearch(requireNonNull(result.score()).missed(), device) < 0;
+    return heard ? slotNanos + result.timing().latencyNanos() : LOST;
+  }
+
+  @Override
+  public void start() {
+    trainer.list();
+  }
+
+  @Override
+  public boolean holdsUp(long slot) {
+    return trainer.holdsUp(slot);
+  }
+
+  @Override
+  public void settled(SlotResult result, long dueAt) {
+    trainer.settled(result.slot(), dueAt, result.favourite(), result.detected());
+  }
+
+  @Override
+  public void trained(TrainingResult result) {
+    trainer.answered(result);
+  }
+
+  private void reviseBarring(Matrix observation, Catalogue catalogue, long budgetNanos) {
+    if (aim == null || !aim.catalogue().equals(catalogue) || aim.budgetNanos() != budgetNanos) {
+      aim =
+          new Aim(
+              catalogue,
+              budgetNanos,
+              LoadLimit.of(catalogue, receiver.costs(), budgetNanos, sustainableNanos));
+    }
+    if (backlog == null) {
+      backlog = new EnergyBacklog(catalogue.kernel().uplink(), aim.senders());
+    }
+    barring.aim(
+        aim.senders(), backlog.update(observation, catalogue.conditions(), barring.chance()));
+  }
+}

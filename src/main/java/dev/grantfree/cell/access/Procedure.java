@@ -1,0 +1,71 @@
+package dev.grantfree.cell.access;
+
+import dev.grantfree.cell.device.Packet;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.Contention;
+import dev.grantfree.scenario.RandomAccessSettings;
+import java.util.Arrays;
+import java.util.List;
+
+/** One opportunity of random access, from the choice of preambles to the last message. */
+record Procedure(RandomAccessSettings settings, boolean twoStep) {
+  private static final long SUBFRAME_NANOS = 1_000_000;
+
+  /**
+   * What an opportunity gave.
+   *
+   * @param busyPreambles all that the base station can tell of the load: the preambles that it
+   *     heard, and those in which it found the energy of a collision
+   */
+  record Result(Contention contention, int busyPreambles) {}
+
+  /** Both schemes draw the same preambles from one {@code seed}. */
+  Result contend(List<Packet> sent, long seed) {
+    Rng air = Rng.of(seed, "preambles");
+    Rng messages = Rng.of(seed, "messages");
+    int[] chosenBy = new int[settings.preambles()];
+    int[] lastSender = new int[settings.preambles()];
+    for (int sender = 0; sender < sent.size(); sender++) {
+      int preamble = air.nextInt(settings.preambles());
+      chosenBy[preamble]++;
+      lastSender[preamble] = sender;
+    }
+    long[] doneNanos = new long[sent.size()];
+    Arrays.fill(doneNanos, Contention.UNANSWERED);
+    int collisions = 0;
+    int heard = 0;
+    // Grants go out in the order of the preambles, which favours no device.
+    for (int preamble = 0; preamble < chosenBy.length; preamble++) {
+      int sender = lastSender[preamble];
+      if (chosenBy[preamble] > 1) {
+        collisions++;
+      } else if (chosenBy[preamble] == 1
+          && air.nextDouble() < settings.detectionAt(sent.get(sender).retries() + 1)) {
+        heard++;
+        if (heard <= settings.grants()) {
+          doneNanos[sender] = responseNanos(heard) + afterResponseNanos(messages);
+        }
+      }
+    }
+    return new Result(
+        new Contention(settings.preambles(), collisions, doneNanos), heard + collisions);
+  }
+
+  /** The responses fill the window's subframes evenly, from the first on. */
+  private long responseNanos(int rank) {
+    long window = settings.responseWindow().toNanos();
+    long subframes = (window * rank / settings.grants() + SUBFRAME_NANOS - 1) / SUBFRAME_NANOS;
+    return settings.responseDelay().toNanos() + Math.min(window, subframes * SUBFRAME_NANOS);
+  }
+
+  /** Two-step access falls back to messages 3 and 4 if its payload was lost. */
+  private long afterResponseNanos(Rng rng) {
+    RandomAccessSettings.Repeat repeat = settings.repeat();
+    if (twoStep && rng.nextDouble() >= repeat.chance()) {
+      return 0;
+    }
+    return settings.handshake().toNanos()
+        + rng.nextGeometric(1 - repeat.chance()) * repeat.message3().toNanos()
+        + rng.nextGeometric(1 - repeat.chance()) * repeat.message4().toNanos();
+  }
+}

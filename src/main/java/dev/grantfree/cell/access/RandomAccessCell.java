@@ -1,0 +1,71 @@
+package dev.grantfree.cell.access;
+
+import dev.grantfree.adapt.barring.Barring;
+import dev.grantfree.adapt.barring.PreambleBacklog;
+import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.device.SlotPackets;
+import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.core.Rng;
+import dev.grantfree.measure.Contention;
+import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.Timing;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.scenario.RandomAccessSettings;
+
+/** One cell's random access: its opportunities, and the barring that follows from them. */
+final class RandomAccessCell implements CellAccess {
+  private static final int[] NOBODY = new int[0];
+
+  private final int cell;
+  private final RunContext run;
+  private final Procedure procedure;
+  private final long period;
+  private final Barring barring;
+  private final PreambleBacklog backlog;
+  private final double bestLoad;
+
+  RandomAccessCell(int cell, RunContext run, Procedure procedure) {
+    RandomAccessSettings settings = procedure.settings();
+    this.cell = cell;
+    this.run = run;
+    this.procedure = procedure;
+    this.period = run.setup().scheme().period();
+    this.barring = new Barring(run.setup().scenario());
+    this.backlog = new PreambleBacklog(settings.preambles());
+    this.bestLoad = PreambleBacklog.bestLoad(settings.preambles(), settings.grants());
+  }
+
+  @Override
+  public Barring barring() {
+    return barring;
+  }
+
+  @Override
+  public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
+    return () -> {
+      Contention contention =
+          slot % period == 0 ? contend(slot, packets) : Contention.NO_OPPORTUNITY;
+      long endNanos = (slot + 1) * run.setup().slotNanos();
+      Timing timing =
+          new Timing(0, 0, budgetNanos, run.setup().pacing().lag(endNanos, run.clock()), 0);
+      return new StationOutput.Decided(
+          endNanos,
+          new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, NOBODY, 0, contention));
+    };
+  }
+
+  @Override
+  public long deliveryNanos(SlotResult result, int position, int device) {
+    return result.contention() == null ? LOST : result.contention().doneNanos()[position];
+  }
+
+  private Contention contend(long slot, SlotPackets packets) {
+    long seed = Rng.split(run.setup().scenario().seed(), "air", cell, slot);
+    Procedure.Result result = procedure.contend(packets.sent(), seed);
+    if (barring.auto()) {
+      barring.aim(bestLoad, backlog.update(result.busyPreambles(), barring.chance()));
+    }
+    return result.contention();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.grantfree.cell.stream;
+
+import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.controller.OverloadWarnings;
+import dev.grantfree.adapt.trainer.CatalogueTrainer;
+import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.scenario.Scenario;
+import dev.grantfree.traffic.Traffic;
+import java.util.List;
+
+/**
+ * The sparse-recovery receiver that all cells of a grant-free run share.
+ *
+ * @param kernel of the true uplink
+ * @param catalogue the models that every cell starts with
+ */
+public record ReceiverSetup(
+    Scenario scenario,
+    Kernel kernel,
+    CatalogueTrainer trainer,
+    Catalogue catalogue,
+    CostModel costs) {
+
+  /** Draws the pilots, and trains the catalogue or reads it from the cache. */
+  public static ReceiverSetup prepare(Scenario scenario, TrainingProgress progress) {
+    Kernel kernel = scenario.newKernel();
+    CatalogueTrainer trainer = new CatalogueTrainer(scenario, kernel);
+    Catalogue catalogue = trainer.catalogue(progress);
+    return new ReceiverSetup(
+        scenario, kernel, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue));
+  }
+
+  /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
+  public List<String> warnings(Traffic traffic, int cells) {
+    long available =
+        pacing().skipsSilence(traffic)
+            ? Long.MAX_VALUE
+            : pacing().sustainableNanos(scenario, cells);
+    return OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload());
+  }
+
+  public Uplink uplink() {
+    return kernel.uplink();
+  }
+
+  public Pacing pacing() {
+    return Pacing.of(scenario);
+  }
+
+  public int workers() {
+    return scenario.workers();
+  }
+}

@@ -1,0 +1,15 @@
+package dev.grantfree.measure;
+
+/**
+ * What became of the preambles in one slot of random access.
+ *
+ * @param preambles how many there were to choose from; 0 between opportunities
+ * @param collisions the preambles that were chosen more than once
+ * @param doneNanos for each sender in rising order, from the slot's start to the end of its
+ *     procedure, or {@link #UNANSWERED}
+ */
+public record Contention(int preambles, int collisions, long[] doneNanos) {
+  public static final long UNANSWERED = -1;
+
+  public static final Contention NO_OPPORTUNITY = new Contention(0, 0, new long[0]);
+}
