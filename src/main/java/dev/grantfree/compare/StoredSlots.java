@@ -45,12 +45,17 @@ final class StoredSlots {
   private static final double LARGEST = 1e15;
 
   private final List<String> header;
+
+  /** Up to the last column that every run fills; those after it may be empty. */
+  private final int leastWidth;
+
   private final int devices;
   private final boolean decimalComma;
   private @Nullable Row cutShort;
 
   private StoredSlots(List<String> header, int devices, boolean decimalComma) {
     this.header = header;
+    this.leastWidth = 1 + COLUMNS.stream().mapToInt(header::indexOf).max().orElseThrow();
     this.devices = devices;
     this.decimalComma = decimalComma;
   }
@@ -87,7 +92,7 @@ final class StoredSlots {
           .place()
           .error("the row has " + cutShort.width() + " of " + header.size() + " cells");
     }
-    if (row.width() < header.size()) {
+    if (row.width() < leastWidth) {
       cutShort = row;
     } else {
       slots.accept(slot(row));
