@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
 /** Runs cells from their first slot to their last, in an actor system of their own. */
 public final class CellRunner {
@@ -48,6 +49,8 @@ public final class CellRunner {
             .map(Rings::of)
             .orElse(Rings.NONE);
     CompletableFuture<RunSummary> outcome = new CompletableFuture<>();
+    // SLF4J complains on the screen if Akka's threads log while it is still starting.
+    LoggerFactory.getILoggerFactory();
     try (WallClock clock = new WallClock()) {
       RunContext run =
           new RunContext(setup, info.cells(), observer, controls, clock, rings, new Incidents());

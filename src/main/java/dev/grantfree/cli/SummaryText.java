@@ -42,7 +42,7 @@ final class SummaryText {
     SummaryText lines = new SummaryText();
     lines.heading(scenario, summary, total);
     List<Measure> measures = scenario.access().measures();
-    lines.slots(total.slots(), total.sums(), measures.contains(Measures.ON_TIME));
+    lines.slots(total.slots(), total.sums());
     lines.packets(total.packets(), total.sums());
     lines.figuresRow(
         "Accuracy", total.sums(), measures, m -> !m.optional() && !IN_OTHER_ROWS.contains(m));
@@ -93,12 +93,14 @@ final class SummaryText {
     }
   }
 
-  private void slots(SlotTotals slots, Sums sums, boolean timed) {
+  private void slots(SlotTotals slots, Sums sums) {
     row(
         "Slots",
         Units.count(slots.offered())
             + " offered"
-            + (timed ? ", " + figure(sums, Measures.ON_TIME) + " on time" : "")
+            + (sums.value(Measures.ON_TIME).isPresent()
+                ? ", " + figure(sums, Measures.ON_TIME) + " on time"
+                : "")
             + unlessZero(slots.late(), "late")
             + unlessZero(slots.dropped(), "dropped")
             + unlessZero(slots.failed(), "failed")

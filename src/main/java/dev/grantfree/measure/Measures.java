@@ -25,7 +25,9 @@ public final class Measures {
 
   public static final Measure ON_TIME =
       Measure.of("on-time", "On time", "of slots", SHARE)
-          .overSlots(slot -> slot.outcome() == Outcome.ON_TIME ? 1 : 0, slot -> 1)
+          .overSlots(
+              slot -> slot.outcome() == Outcome.ON_TIME ? hasDeadline(slot) : 0,
+              Measures::hasDeadline)
           .with(NEEDS_RECOVERY, CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure DELIVERED =
       Measure.of("delivered", "Delivered", "of all packets", SHARE)
@@ -78,7 +80,7 @@ public final class Measures {
           .with(NEEDS_PREAMBLES, CELLS_ONLY);
 
   public static final Measure SEND_CHANCE =
-      Measure.of("send-chance", "Chance to send", "under barring", SHARE)
+      Measure.of("send-chance", "Send chance", "under barring", SHARE)
           .overSlots(
               slot -> slot.sendChance().orElse(0), slot -> slot.sendChance().isPresent() ? 1 : 0)
           .with(NEEDS_BARRING, CELLS_ONLY, HIGHER_IS_BETTER);
@@ -155,6 +157,10 @@ public final class Measures {
 
   private static double error(SlotScore score) {
     return Math.max(score.errorEnergy(), LEAST_ERROR * score.signalEnergy());
+  }
+
+  private static double hasDeadline(SlotRecord slot) {
+    return slot.contention() == null ? 1 : 0;
   }
 
   private static double recovered(SlotRecord slot) {

@@ -54,8 +54,9 @@ public final class SlotBatches {
     List<Sums> sums = batches.stream().map(batch -> batch.tally.sums()).toList();
     Sums all = sums.stream().reduce(new Sums(Map.of()), Sums::plus);
     Map<Measure, Ratio> ratios = new HashMap<>();
+    boolean recovers = all.value(Measures.COLLISIONS).isEmpty();
     for (Measure measure : Measures.ofCells()) {
-      if (measure.formula() instanceof Measure.FromScores scores) {
+      if (recovers && measure.formula() instanceof Measure.FromScores scores) {
         ratios.put(measure, scores.read(margins(cells), falseAlarm));
       } else if (measure.formula() instanceof Measure.Quantile) {
         all.value(measure).ifPresent(value -> ratios.put(measure, Ratio.EMPTY.plus(value, 1)));

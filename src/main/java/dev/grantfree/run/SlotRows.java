@@ -35,7 +35,11 @@ final class SlotRows {
     appendScore(slot.score(), row);
     appendChoice(slot.choice(), row);
     Timing timing = slot.timing();
-    appendMillis(timing.budgetNanos(), row);
+    if (slot.contention() == null) {
+      appendMillis(timing.budgetNanos(), row);
+    } else {
+      row.append(',');
+    }
     if (slot.choice() == null) {
       row.append(",,");
     } else {

@@ -55,8 +55,7 @@ public final class SummaryJson {
     Totals total = summary.total();
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("format", FORMAT).put("complete", summary.complete()).put("kernel", summary.kernel());
-    List<Measure> measures = scenario.access().measures();
-    putTotals(root, total, measures);
+    putTotals(root, total);
     root.put("wall_seconds", Math.round(summary.wallNanos() / 1e6) / 1e3);
     ArrayNode verdicts = root.putArray("expect");
     for (Verdict verdict : Verdict.of(scenario, total)) {
@@ -67,12 +66,12 @@ public final class SummaryJson {
     summary.warnings().forEach(root.putArray("warnings")::add);
     ArrayNode cells = root.putArray("cells");
     for (RunSummary.Cell cell : summary.cells()) {
-      putTotals(cells.addObject().put("cell", cell.index()), cell.totals(), measures);
+      putTotals(cells.addObject().put("cell", cell.index()), cell.totals());
     }
     return root;
   }
 
-  private static void putTotals(ObjectNode node, Totals totals, List<Measure> applying) {
+  private static void putTotals(ObjectNode node, Totals totals) {
     SlotTotals slots = totals.slots();
     PacketTotals packets = totals.packets();
     node.put("devices", totals.devices());
@@ -88,10 +87,7 @@ public final class SummaryJson {
         .put("abandoned", packets.abandoned())
         .put("pending", packets.pending());
     for (Measure measure : Measures.ofRuns()) {
-      put(
-          node,
-          measure.name().replace('-', '_'),
-          applying.contains(measure) ? totals.sums().value(measure) : OptionalDouble.empty());
+      put(node, measure.name().replace('-', '_'), totals.sums().value(measure));
     }
     putSpread(node.putObject("latency_ms"), slots.latency(), NANOS_PER_MILLI);
     putSpread(node.putObject("recovery_ms"), slots.recovery(), NANOS_PER_MILLI);

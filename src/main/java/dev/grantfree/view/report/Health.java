@@ -58,7 +58,7 @@ record Health(Sums sums, double requestedFalseAlarm) {
   Finding finding() {
     double onTime = sums.valueOrNaN(ON_TIME);
     double missed = sums.valueOrNaN(MISSED_DETECTION);
-    if (Double.isNaN(onTime)) {
+    if (Double.isNaN(onTime) && sums.value(COLLISIONS).isEmpty()) {
       return new Finding(Tone.NONE, "No slots", "no slot was settled.");
     }
     Tone tone =

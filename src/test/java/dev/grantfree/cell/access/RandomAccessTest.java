@@ -18,6 +18,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -129,7 +130,7 @@ class RandomAccessTest {
                 "dashboard.enabled=off")
             .out();
     assertThat(text)
-        .contains("four-step", "collisions", "chance to send 50%", "cell.antennas has no effect")
+        .contains("four-step", "collisions", "send chance 50%", "cell.antennas has no effect")
         .doesNotContain("NMSE", "on time", "du-psista");
     JsonNode summary = new ObjectMapper().readTree(out.resolve("summary.json").toFile());
     assertThat(
@@ -148,7 +149,7 @@ class RandomAccessTest {
         .contains("500 devices on 54 preambles", "Unanswered</span>")
         .doesNotContain("NMSE</span>", "Configurations used");
     assertThat(Comparison.of(List.of(out)).page())
-        .contains("Collisions, over time", "Chance to send, over time");
+        .contains("Collisions, over time", "Send chance, over time");
   }
 
   @Test
@@ -170,6 +171,20 @@ class RandomAccessTest {
   void opportunitiesMustFallOnSlots() {
     assertThatThrownBy(() -> Scenario.of("access.scheme=four-step", "slot=2ms"))
         .hasMessageContaining("access.period must be a whole number of slots");
+  }
+
+  @Test
+  void aStudyHasTheMeasuresOfPreamblesAndNoneOfAReceiver() throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("study.conf"),
+            "slots = 50, cell.devices = 64, study { mode = cell, replications = 1, grid.access.scheme = [four-step, two-step] }");
+    assertThat(Invocation.succeeding("study", study, "--out", folder.resolve("out")).out())
+        .contains("Collisions")
+        .doesNotContain("Send chance", "too few silent scores");
+    assertThat(folder.resolve("out/results.csv"))
+        .content()
+        .contains("two-step,on-time,,", "two-step,unanswered,0.");
   }
 
   private static PacketTotals rach(String... settings) {

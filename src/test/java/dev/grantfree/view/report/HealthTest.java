@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.view.html.Units;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,5 +54,28 @@ class HealthTest {
 
   private static Sums.Sum sum(double trials, double rate) {
     return new Sums.Sum(rate * trials, Double.isNaN(rate) ? 0 : trials, Distribution.empty(), 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.35, 1, GOOD, Keeping up, 35% unanswered",
+    "0.6, 0.2, WARN, Barring devices, 20% may send",
+    "0.9, 0.2, BAD, Congested, 90% unanswered"
+  })
+  void randomAccessIsJudgedByItsResponsesAndItsBarring(
+      double unanswered, double chance, Health.Tone tone, String title, String figure) {
+    Health health =
+        new Health(
+            new Sums(
+                Map.of(
+                    "collisions",
+                    sum(1, 0.1),
+                    "unanswered",
+                    sum(1, unanswered),
+                    "send-chance",
+                    sum(1, chance))),
+            0.001);
+    assertThat(List.of(health.finding().tone(), health.finding().title(), health.worstFigure()))
+        .isEqualTo(List.of(tone, title, figure));
   }
 }
