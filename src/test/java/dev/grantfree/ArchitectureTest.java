@@ -110,7 +110,7 @@ class ArchitectureTest {
   void aSlotsTruthGoesOnlyToScoring() {
     methods()
         .that()
-        .haveFullName("dev.grantfree.cell.stream.Slot.truth()")
+        .haveFullNameMatching(".*\\.cell\\.stream\\.Slot\\.(truth|trueNoiseVariance)\\(\\)")
         .should()
         .onlyBeCalled()
         .byClassesThat(nameMatching(".*\\.cell\\.stream\\.Worker"))

@@ -23,6 +23,7 @@ import dev.grantfree.cell.station.BaseStation;
 import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.measure.Totals;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -137,13 +138,21 @@ public final class Network extends AbstractBehavior<Network.Command> {
   private Behavior<Command> onFinished(Finished cell) {
     finished.add(cell);
     if (finished.size() == stations.size()) {
+      List<RunSummary.Cell> results = finished.stream().map(Finished::results).toList();
+      Totals total =
+          results.stream().map(RunSummary.Cell::totals).reduce(Totals::plus).orElseThrow();
       outcome.complete(
           new RunSummary(
               finished.stream().allMatch(Finished::complete),
               info.kernel(),
               run.clock().now(),
-              Stream.concat(info.warnings().stream(), run.incidents().lines().stream()).toList(),
-              finished.stream().map(Finished::results).toList()));
+              Stream.of(
+                      info.warnings(),
+                      run.incidents().lines(),
+                      run.setup().scheme().warnings(total))
+                  .flatMap(List::stream)
+                  .toList(),
+              results));
     }
     return this;
   }

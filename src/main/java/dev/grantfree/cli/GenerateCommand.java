@@ -69,7 +69,7 @@ final class GenerateCommand implements Callable<Integer> {
     String reason = "on a data set, whose slots are independent";
     UnusedSettings.of(scenario)
         .first(reason, UnusedSettings.OF_RUNS_ONLY)
-        .first(reason, List.of("slots", "receiver", "trainer"))
+        .first(reason, List.of("slots", "data", "receiver", "trainer"))
         .warnings(key -> set.hasPath(key) || key.equals("traffic.model"))
         .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
 

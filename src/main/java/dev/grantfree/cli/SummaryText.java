@@ -41,11 +41,15 @@ final class SummaryText {
     Totals total = summary.total();
     SummaryText lines = new SummaryText();
     lines.heading(scenario, summary, total);
-    List<Measure> measures = scenario.access().measures();
+    List<Measure> measures = scenario.measures();
     lines.slots(total.slots(), total.sums());
     lines.packets(total.packets(), total.sums());
     lines.figuresRow(
         "Accuracy", total.sums(), measures, m -> !m.optional() && !IN_OTHER_ROWS.contains(m));
+    lines.figuresRow("Data", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_DATA));
+    if (scenario.deliversByDetection()) {
+      lines.row("Data", "none, so delivered means detected in time");
+    }
     lines.figuresRow("Preambles", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_PREAMBLES));
     lines.figuresRow("Barring", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_BARRING));
     lines.times(total, scenario);

@@ -80,7 +80,7 @@ final class TrainCommand implements Callable<Integer> {
     // A scenario file may serve runs too, so only what was set for this command is a surprise.
     UnusedSettings.of(scenario)
         .first("on training", UnusedSettings.OF_RUNS_ONLY)
-        .first("on training", List.of("slots"))
+        .first("on training", List.of("slots", "data"))
         .warnings(Assignments.parse(overrides.assignments())::hasPath)
         .forEach(warning -> err.println("Warning: " + warning));
     TrainingJob.Trained trained = new TrainingJob(scenario, pilots).run(this::showProgress);

@@ -63,16 +63,16 @@ record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
   }
 
   double value(Measure measure) {
-    String field = measure.name().replace('-', '_');
-    if (summary.has(field)) {
-      return number("/" + field);
+    String field = measure.summaryPointer();
+    if (!summary.at(field).isMissingNode()) {
+      return number(field);
     }
     // Release 0.1.0 gave these only in their parts.
     double value =
         switch (field) {
-          case "on_time" -> number("/slots/on_time") / number("/slots/offered");
-          case "delivered" -> number("/packets/delivered") / number("/packets/generated");
-          case "latency_p99_ms" -> number("/latency_ms/p99");
+          case "/on_time" -> number("/slots/on_time") / number("/slots/offered");
+          case "/delivered" -> number("/packets/delivered") / number("/packets/generated");
+          case "/latency_p99_ms" -> number("/latency_ms/p99");
           default -> Double.NaN;
         };
     return Double.isFinite(value) ? value : Double.NaN;

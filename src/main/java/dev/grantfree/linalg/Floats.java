@@ -90,4 +90,13 @@ public final class Floats {
       return false;
     }
   }
+
+  /** Multiplies by i the complex numbers in {@code length} floats, real and imaginary by turns. */
+  public static void timesI(float[] source, int from, float[] out, int to, int length) {
+    for (int i = 0; i < length; i += 2) {
+      float real = source[from + i];
+      out[to + i] = -source[from + i + 1];
+      out[to + i + 1] = real;
+    }
+  }
 }

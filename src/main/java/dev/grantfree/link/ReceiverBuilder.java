@@ -1,5 +1,6 @@
 package dev.grantfree.link;
 
+import dev.grantfree.radio.DataFormat;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
@@ -20,12 +21,14 @@ import java.util.Optional;
  * detection threshold. Thread-safe.
  *
  * @param given the user's model, which is run as it is
+ * @param data empty without a data phase
  */
 public record ReceiverBuilder(
     DetectorFactory factory,
     Pins pins,
     Optional<ModelFile> given,
     double falseAlarm,
+    Optional<DataFormat> data,
     ModelCache cache) {
 
   /** What a controller may choose from, with the most thorough last. */
@@ -74,6 +77,6 @@ public record ReceiverBuilder(
   }
 
   public ReceiverBuilder withCache(ModelCache another) {
-    return new ReceiverBuilder(factory, pins, given, falseAlarm, another);
+    return new ReceiverBuilder(factory, pins, given, falseAlarm, data, another);
   }
 }

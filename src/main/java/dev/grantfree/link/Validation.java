@@ -3,9 +3,11 @@ package dev.grantfree.link;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
@@ -13,7 +15,9 @@ import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param senders how many that share rests on
  * @param meanWork multiply-adds a slot
  * @param blownUp the share of slots that were redone or failed
+ * @param lost the share of senders whose packets are lost; without a data phase, those missed
  */
 public record Validation(
     @Nullable Double nmseDb,
@@ -36,8 +41,21 @@ public record Validation(
     int senders,
     double meanWork,
     long mostWork,
-    double blownUp) {
+    double blownUp,
+    double lost) {
   private static final int BATCH = 8;
+
+  /** Without a data phase. */
+  public Validation(
+      @Nullable Double nmseDb,
+      double threshold,
+      double missed,
+      int senders,
+      double meanWork,
+      long mostWork,
+      double blownUp) {
+    this(nmseDb, threshold, missed, senders, meanWork, mostWork, blownUp, missed);
+  }
 
   /**
    * Measures {@code recovery}. Equal settings give equal slots, none of which training has seen.
@@ -46,26 +64,20 @@ public record Validation(
   public static Validation of(
       Recovery recovery, Preparation setting, double falseAlarm, int slots) {
     Uplink uplink = setting.kernel().uplink();
-    Conditions conditions = setting.conditionsWithBoth();
-    List<Decision> decisions = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
+
     IndependentSlots scores = new IndependentSlots();
     Calibration calibration = new Calibration(falseAlarm, (long) slots * uplink.devices());
-    long mostWork = 0;
-    for (int first = 0; first < slots; first += BATCH) {
-      List<Transmission> batch =
-          IntStream.range(first, Math.min(first + BATCH, slots))
-              .mapToObj(slot -> uplink.draw(conditions, Rng.of(setting.seed(), "validation", slot)))
-              .toList();
-      List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
-      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);
-      for (int i = 0; i < batch.size(); i++) {
-        SparseRows truth = batch.get(i).signal();
-        scores.add(truth.support(), Scorer.score(truth, decisions.get(i)));
-        calibration.add(truth.support(), decisions.get(i).scores());
-        mostWork = Math.max(mostWork, decisions.get(i).work());
-      }
-      setting.progress().stepped((double) (first + batch.size()) / slots, Double.NaN);
-    }
+    LongSummaryStatistics work = new LongSummaryStatistics();
+    recoverSlots(
+        recovery,
+        setting,
+        slots,
+        (slot, decision) -> {
+          SparseRows truth = slot.signal();
+          scores.add(truth.support(), Scorer.score(truth, decision));
+          calibration.add(truth.support(), decision.scores());
+          work.accept(decision.work());
+        });
     OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
     double threshold = calibration.threshold();
     return new Validation(
@@ -74,7 +86,57 @@ public record Validation(
         calibration.missed(threshold),
         calibration.senders(),
         scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
-        mostWork,
+        work.getMax(),
         scores.value(Measures.BLOWN_UP).orElseThrow());
+  }
+
+  /**
+   * This validation with the losses and the work of a data phase. That needs the threshold, so the
+   * same slots are recovered again.
+   */
+  public Validation withData(DataFormat format, Recovery recovery, Preparation setting, int slots) {
+    DataPhase phase = new DataPhase(format, setting.kernel(), setting.conditions());
+    LongSummaryStatistics work = new LongSummaryStatistics();
+    LongSummaryStatistics losses = new LongSummaryStatistics();
+    recoverSlots(
+        recovery,
+        setting,
+        slots,
+        (slot, decision) -> {
+          decision.detect(threshold);
+          phase.combine(slot.observation(), decision);
+          long seed = Rng.split(setting.seed(), "validation data", work.getCount());
+          DataScore score = phase.score(slot.signal(), setting.conditions().noiseVariance(), seed);
+          work.accept(decision.work() + score.work());
+          losses.accept(score.lost().length);
+        });
+    return new Validation(
+        nmseDb,
+        threshold,
+        missed,
+        senders,
+        work.getAverage(),
+        work.getMax(),
+        blownUp,
+        (double) losses.getSum() / Math.max(senders, 1));
+  }
+
+  private static void recoverSlots(
+      Recovery recovery, Preparation setting, int slots, BiConsumer<Transmission, Decision> each) {
+    Uplink uplink = setting.kernel().uplink();
+    Conditions conditions = setting.conditionsWithBoth();
+    List<Decision> decisions = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
+    for (int first = 0; first < slots; first += BATCH) {
+      List<Transmission> batch =
+          IntStream.range(first, Math.min(first + BATCH, slots))
+              .mapToObj(slot -> uplink.draw(conditions, Rng.of(setting.seed(), "validation", slot)))
+              .toList();
+      List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
+      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);
+      for (int i = 0; i < batch.size(); i++) {
+        each.accept(batch.get(i), decisions.get(i));
+      }
+      setting.progress().stepped((double) (first + batch.size()) / slots, Double.NaN);
+    }
   }
 }

@@ -48,10 +48,11 @@ public record Measure(
     /** Has no meaning for independent slots, which have no packets and no deadline. */
     CELLS_ONLY,
     INDEPENDENT_SLOTS_ONLY,
-    /** This and the next two apply only to runs whose access has it. */
+    /** This and the next three apply only to runs whose access has it. */
     NEEDS_RECOVERY,
     NEEDS_PREAMBLES,
     NEEDS_BARRING,
+    NEEDS_DATA,
     /** Left out of a study's short tables. */
     DETAIL
   }
@@ -130,7 +131,12 @@ public record Measure(
 
   /** Whether a default run lacks it, so that tables leave it out unless it has a value. */
   public boolean optional() {
-    return is(Trait.NEEDS_PREAMBLES) || is(Trait.NEEDS_BARRING);
+    return is(Trait.NEEDS_PREAMBLES) || is(Trait.NEEDS_BARRING) || is(Trait.NEEDS_DATA);
+  }
+
+  /** Its place in summary.json, as a JSON pointer. */
+  public String summaryPointer() {
+    return (is(Trait.NEEDS_DATA) ? "/data/" : "/") + name.replace('-', '_');
   }
 
   /** Its key in {@code expect}, where a duration brings its own unit. */

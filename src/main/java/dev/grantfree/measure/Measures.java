@@ -5,6 +5,7 @@ import static dev.grantfree.measure.Measure.Trait.DETAIL;
 import static dev.grantfree.measure.Measure.Trait.HIGHER_IS_BETTER;
 import static dev.grantfree.measure.Measure.Trait.INDEPENDENT_SLOTS_ONLY;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_BARRING;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_DATA;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_PREAMBLES;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_RECOVERY;
 import static dev.grantfree.measure.Measure.Trait.STUDIES_ONLY;
@@ -60,6 +61,21 @@ public final class Measures {
       Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
           .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent)
           .with(NEEDS_RECOVERY);
+
+  public static final Measure PACKET_ERROR =
+      Measure.of("packet-error", "Packet errors", "of packets sent", SHARE)
+          .overRecoveredSlots(
+              score -> score.data() == null ? 0 : score.lost().length,
+              score -> score.data() == null ? 0 : score.senders())
+          .countingLost(slot -> slot.senders().length, "packets in lost slots as errors")
+          .with(NEEDS_RECOVERY, NEEDS_DATA);
+
+  public static final Measure BIT_ERROR =
+      Measure.of("bit-error", "Bit errors", "of bits sent", SHARE)
+          .overRecoveredSlots(
+              score -> score.data() == null ? 0 : score.data().wrongBits(),
+              score -> score.data() == null ? 0 : (double) score.data().bits())
+          .with(NEEDS_RECOVERY, NEEDS_DATA);
 
   /** The collision probability of 3GPP TR 37.868. */
   public static final Measure COLLISIONS =
@@ -130,6 +146,8 @@ public final class Measures {
           MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
+          PACKET_ERROR,
+          BIT_ERROR,
           EQUAL_ERROR,
           TOP_K_MISSED,
           COLLISIONS,

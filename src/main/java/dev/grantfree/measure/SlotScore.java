@@ -1,5 +1,7 @@
 package dev.grantfree.measure;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A recovered slot, held against the truth.
  *
@@ -11,6 +13,7 @@ package dev.grantfree.measure;
  * @param work the multiply-adds that the recovery took
  * @param blownUp whether the recovery was redone or failed
  * @param topKMissed see {@link TopK}; NaN unless the devices were ranked, as only a study does
+ * @param data null without a data phase
  */
 public record SlotScore(
     double errorEnergy,
@@ -22,7 +25,8 @@ public record SlotScore(
     Margins margins,
     long work,
     boolean blownUp,
-    double topKMissed) {
+    double topKMissed,
+    @Nullable DataScore data) {
 
   public SlotScore(
       double errorEnergy,
@@ -44,7 +48,8 @@ public record SlotScore(
         margins,
         work,
         blownUp,
-        Double.NaN);
+        Double.NaN,
+        null);
   }
 
   /** This score, with what a ranking of all devices by {@code scores} misses of those that sent. */
@@ -59,6 +64,28 @@ public record SlotScore(
         margins,
         work,
         blownUp,
-        TopK.missed(sent, scores));
+        TopK.missed(sent, scores),
+        data);
+  }
+
+  /** This score with that of the data phase, whose work it then includes. */
+  public SlotScore withData(DataScore payloads) {
+    return new SlotScore(
+        errorEnergy,
+        signalEnergy,
+        senders,
+        silent,
+        missed,
+        falseAlarms,
+        margins,
+        work + payloads.work(),
+        blownUp,
+        topKMissed,
+        payloads);
+  }
+
+  /** The senders whose packets did not get through, in rising order. */
+  public int[] lost() {
+    return data == null ? missed : data.lost();
   }
 }

@@ -45,7 +45,9 @@ public record Sums(Map<String, Sum> byName) {
           ? OptionalDouble.of(Double.POSITIVE_INFINITY)
           : sum.nanos.millis(rank / finite);
     }
-    return sum.lost > 0
+    // Where only lost slots were counted, the run may not have the measure at all.
+    boolean absent = measure.optional() && sum.denominator == 0;
+    return sum.lost > 0 && !absent
         ? measure.value(sum.numerator + sum.lost, sum.denominator + sum.lost)
         : value(measure);
   }

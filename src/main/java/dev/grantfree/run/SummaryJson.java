@@ -1,5 +1,6 @@
 package dev.grantfree.run;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -87,7 +88,11 @@ public final class SummaryJson {
         .put("abandoned", packets.abandoned())
         .put("pending", packets.pending());
     for (Measure measure : Measures.ofRuns()) {
-      put(node, measure.name().replace('-', '_'), totals.sums().value(measure));
+      JsonPointer place = JsonPointer.compile(measure.summaryPointer());
+      put(
+          node.withObject(place.head()),
+          place.last().getMatchingProperty(),
+          totals.sums().value(measure));
     }
     putSpread(node.putObject("latency_ms"), slots.latency(), NANOS_PER_MILLI);
     putSpread(node.putObject("recovery_ms"), slots.recovery(), NANOS_PER_MILLI);

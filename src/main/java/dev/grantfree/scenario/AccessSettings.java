@@ -1,10 +1,7 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
-import dev.grantfree.measure.Measure;
-import dev.grantfree.measure.Measures;
 import java.time.Duration;
-import java.util.List;
 import java.util.OptionalDouble;
 
 /**
@@ -19,16 +16,6 @@ public record AccessSettings(
     boolean autoBarring,
     RandomAccessSettings procedure) {
   private static final double LEAST_CHANCE = 1e-6;
-
-  /** The measures that a run with this access has. */
-  public List<Measure> measures() {
-    Measure.Trait foreign =
-        scheme.recovers() ? Measure.Trait.NEEDS_PREAMBLES : Measure.Trait.NEEDS_RECOVERY;
-    return Measures.ofRuns().stream()
-        .filter(measure -> !measure.is(foreign))
-        .filter(measure -> sendChance.isPresent() || !measure.is(Measure.Trait.NEEDS_BARRING))
-        .toList();
-  }
 
   static AccessSettings read(Section access, Duration slot) {
     AccessKind scheme = access.choice("scheme", AccessKind.class);

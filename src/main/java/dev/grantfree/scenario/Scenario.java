@@ -11,7 +11,10 @@ import dev.grantfree.io.config.Spelling;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.CellOutline;
@@ -36,6 +39,7 @@ import java.util.TreeMap;
  *
  * @param slots how many slots to run, or {@link #UNLIMITED}; empty to run until the trace ends
  * @param threads empty for {@code auto}
+ * @param data empty without a data phase
  * @param given the settings that the user gave, with absolute paths and without the defaults
  */
 public record Scenario(
@@ -48,6 +52,7 @@ public record Scenario(
     CellSettings cell,
     TrafficSettings traffic,
     AccessSettings access,
+    Optional<DataFormat> data,
     ReceiverSettings receiver,
     TrainerSettings trainer,
     DashboardSettings dashboard,
@@ -83,8 +88,9 @@ public record Scenario(
     CellSettings cell = CellSettings.read(root.section("cell"), given);
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
     TrainerSettings trainer = TrainerSettings.read(root.section("trainer"));
+    long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
     return new Scenario(
-        root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE),
+        seed,
         root.choice("clock", ClockKind.class),
         root.duration("slot"),
         slots(root, traffic),
@@ -93,6 +99,7 @@ public record Scenario(
         cell,
         traffic,
         AccessSettings.read(root.section("access"), root.duration("slot")),
+        DataSettings.read(root.section("data"), cell.antennas(), seed),
         ReceiverSettings.read(root.section("receiver"), cell, trainer.recipe()),
         trainer,
         DashboardSettings.read(root.section("dashboard")),
@@ -148,7 +155,30 @@ public record Scenario(
         receiver.pins(),
         receiver.model().map(ModelFile::read),
         receiver.falseAlarm(),
+        data,
         ModelCache.ofUser());
+  }
+
+  /** The measures that a run of this scenario has. */
+  public List<Measure> measures() {
+    return Measures.ofRuns().stream().filter(this::has).toList();
+  }
+
+  /** Whether a packet counts as delivered once its sender is detected in time. */
+  public boolean deliversByDetection() {
+    return access.scheme().recovers() && data.isEmpty();
+  }
+
+  private boolean has(Measure measure) {
+    boolean uncoded =
+        data.filter(format -> format.decoding() == DataFormat.Decoding.UNCODED).isPresent();
+    return !measure.is(
+            access.scheme().recovers()
+                ? Measure.Trait.NEEDS_PREAMBLES
+                : Measure.Trait.NEEDS_RECOVERY)
+        && (access.sendChance().isPresent() || !measure.is(Measure.Trait.NEEDS_BARRING))
+        && (data.isPresent() || !measure.is(Measure.Trait.NEEDS_DATA))
+        && (uncoded || !measure.equals(Measures.BIT_ERROR));
   }
 
   /** The cell as the receiver first believes it to be. */

@@ -59,6 +59,7 @@ public final class UnusedSettings {
     ofCell(scenario.cell());
     ofTraffic(scenario.traffic());
     ofReceiver(scenario.receiver());
+    when(scenario.data().isEmpty(), "with data.symbols = 0", "data");
     boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
     when(virtual, "with clock = virtual", "trainer.cpu-share");
     when(!virtual, "unless clock = virtual", "receiver.cost");
@@ -137,7 +138,8 @@ public final class UnusedSettings {
     }
     rules.add(new Rule(reason, keysOf("cell", "devices", "pilot-file")));
     rules.add(
-        new Rule(reason, List.of("receiver", "trainer", "traffic.retries", "traffic.backoff")));
+        new Rule(
+            reason, List.of("data", "receiver", "trainer", "traffic.retries", "traffic.backoff")));
     TrafficSettings traffic = scenario.traffic();
     when(
         traffic.model() != TrafficKind.BERNOULLI && traffic.model() != TrafficKind.MARKOV,

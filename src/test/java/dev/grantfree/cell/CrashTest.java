@@ -42,7 +42,11 @@ class CrashTest {
         Cells.run(Cells.with(Cells.setup("cell.signal-power=1e4"), Cells.following(faulty)));
 
     assertThat(log.summary().complete()).isTrue();
-    assertThat(log.summary().warnings()).singleElement().asString().contains("device crashed");
+    assertThat(log.summary().warnings())
+        .filteredOn(line -> !line.contains("false alarms"))
+        .singleElement()
+        .asString()
+        .contains("device crashed");
     assertThat(log.slots().get(101).packets().abandoned()).isEqualTo(3);
     assertThat(log.slots().get(200).senders()).containsExactly(3);
   }

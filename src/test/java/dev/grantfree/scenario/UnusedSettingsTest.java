@@ -28,6 +28,8 @@ class UnusedSettingsTest {
         "receiver.model=m.json;receiver.layers=3 | receiver.model=null | receiver.layers has no effect with receiver.model, which decides it",
         "receiver.period=1;receiver.sketch-size=3 | receiver.period=2 | sketch-size has no effect with receiver.period = 1",
         "slots=10;traffic.changes=[{at-slot=9,activity=0},{at-slot=10,activity=1}] | slots=11 | traffic.changes has no effect at slot 10, as the run's last slot is 9",
+        "data.spreading=4 | data.symbols=50 | spreading has no effect with data.symbols = 0",
+        "access.scheme=two-step;data.symbols=9 | access.scheme=grant-free | symbols has no effect with access.scheme = two-step",
         "access.preambles=10 | access.scheme=two-step | preambles has no effect with access.scheme = grant-free",
         "access.scheme=four-step;receiver.budget=1ms | access.scheme=grant-free | budget has no effect with access.scheme = four-step",
         "access.scheme=two-step;traffic.retries=1 | access.scheme=grant-free | retries has no effect with access.scheme = two-step",

@@ -40,11 +40,11 @@ public final class LoadLimit {
     return Math.max(BEYOND_VALIDATED * load, SHARE_OF_CAPACITY * capacity);
   }
 
-  /** The share of senders that the best entry within {@code nanos} finds. */
+  /** The share of packets that the best entry within {@code nanos} gets through. */
   private static double found(Catalogue catalogue, CostModel costs, int level, double nanos) {
     return catalogue.entries().stream()
         .filter(entry -> costs.serviceNanos(entry, catalogue.loads().at(level)) <= nanos)
-        .mapToDouble(entry -> 1 - entry.profile().at(level).missed())
+        .mapToDouble(entry -> 1 - entry.profile().at(level).lost())
         .max()
         .orElse(0);
   }

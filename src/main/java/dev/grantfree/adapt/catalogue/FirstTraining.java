@@ -15,7 +15,7 @@ public final class FirstTraining {
 
   public static Catalogue run(
       ReceiverBuilder builder, Preparation believed, TrainingProgress progress) {
-    Profiler profiler = new Profiler(believed, builder.falseAlarm());
+    Profiler profiler = new Profiler(believed, builder);
     boolean given = builder.given().isPresent();
     double training = builder.factory().learns() && !given ? TRAINING_SHARE : 0;
     List<CatalogueEntry> entries =

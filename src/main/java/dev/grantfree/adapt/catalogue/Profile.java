@@ -27,12 +27,12 @@ public record Profile(Loads loads, List<Validation> levels, Validation busy) {
   }
 
   /**
-   * What configurations are ranked by first: whether one misses more senders than chance explains.
+   * What configurations are ranked by first: whether one loses more packets than chance explains.
    */
   public boolean missesMoreThan(Profile other, int level) {
     Validation theirs = other.at(level);
-    double misses = theirs.missed() * theirs.senders();
-    return at(level).missed()
+    double misses = theirs.lost() * theirs.senders();
+    return at(level).lost()
         > (misses + 1 + DEVIATIONS * Math.sqrt(misses)) / Math.max(theirs.senders(), 1);
   }
 

@@ -1,5 +1,6 @@
 package dev.grantfree.adapt.catalogue;
 
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
@@ -21,14 +22,14 @@ public final class Profiler {
   private static final int FEWEST_SCORES = 20_000;
 
   private final Preparation setting;
-  private final double falseAlarm;
+  private final ReceiverBuilder builder;
   private final Loads loads;
   private final boolean spansLoads;
 
-  public Profiler(Preparation setting, double falseAlarm) {
+  public Profiler(Preparation setting, ReceiverBuilder builder) {
     Uplink uplink = setting.kernel().uplink();
     this.setting = setting;
-    this.falseAlarm = falseAlarm;
+    this.builder = builder;
     this.spansLoads = OTHER_WORK / (USUAL_DEPTH * layerWork(uplink)) >= FEWEST_SLOTS;
     this.loads =
         spansLoads
@@ -72,7 +73,11 @@ public final class Profiler {
 
   private Validation validate(Recovery recovery, double senders, int slots, Progress progress) {
     double activity = Math.min(1, senders / setting.kernel().uplink().devices());
-    return Validation.of(
-        recovery, setting.withActivity(activity).withProgress(progress), falseAlarm, slots);
+    Preparation atLoad = setting.withActivity(activity).withProgress(progress);
+    Validation detection = Validation.of(recovery, atLoad, builder.falseAlarm(), slots);
+    return builder
+        .data()
+        .map(format -> detection.withData(format, recovery, atLoad, slots))
+        .orElse(detection);
   }
 }

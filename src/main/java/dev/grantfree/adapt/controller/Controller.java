@@ -189,7 +189,7 @@ public final class Controller {
   }
 
   private double missed(int index) {
-    return entry(index).profile().at(level).missed();
+    return entry(index).profile().at(level).lost();
   }
 
   private double errorDb(int index) {

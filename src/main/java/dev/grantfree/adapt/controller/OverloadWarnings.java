@@ -23,7 +23,7 @@ public final class OverloadWarnings {
       Scenario scenario, Catalogue catalogue, CostModel costs, long available, String remedy) {
     long cheapest = cheapestNanos(catalogue, costs);
     return Stream.of(
-            overload(scenario, catalogue),
+            overload(scenario, catalogue).or(() -> lossyData(catalogue)),
             overBudget(scenario, costs, cheapest),
             fallingBehind(cheapest, available, remedy),
             unknownWork(scenario))
@@ -66,6 +66,24 @@ public final class OverloadWarnings {
             algorithm,
             100 * missed,
             advice));
+  }
+
+  private static Optional<String> lossyData(Catalogue catalogue) {
+    int usual = catalogue.loads().usual();
+    double lost =
+        catalogue.entries().stream()
+            .map(entry -> entry.profile().at(usual))
+            .mapToDouble(validation -> validation.lost() - validation.missed())
+            .min()
+            .orElseThrow();
+    return lost <= TOO_MANY_MISSED
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "with %.0f senders a slot, %.0f%% of the packets were detected but not decoded in validation; raise cell.antennas or data.spreading, or send fewer bits a symbol",
+                catalogue.loads().at(usual),
+                100 * lost));
   }
 
   private static long cheapestNanos(Catalogue catalogue, CostModel costs) {

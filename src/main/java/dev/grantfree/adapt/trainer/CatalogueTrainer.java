@@ -52,7 +52,7 @@ public final class CatalogueTrainer {
     this.scenario = scenario;
     this.firstBelief = scenario.believed(kernel);
     this.builder = scenario.receiverBuilder().withCache(cache);
-    this.retraining = new Retraining(scenario.receiver().falseAlarm(), scenario.seed(), learner);
+    this.retraining = new Retraining(builder, scenario.seed(), learner);
   }
 
   /** The heap that the kernel takes with the sketches of the scenario's catalogue. */

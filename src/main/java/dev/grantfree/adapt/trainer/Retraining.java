@@ -5,6 +5,7 @@ import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.adapt.catalogue.Profiler;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Preparation;
@@ -40,12 +41,12 @@ final class Retraining {
     TrainedDetector rival(CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting);
   }
 
-  private final double falseAlarm;
+  private final ReceiverBuilder builder;
   private final long seed;
   private final Learner learner;
 
-  Retraining(double falseAlarm, long seed, Learner learner) {
-    this.falseAlarm = falseAlarm;
+  Retraining(ReceiverBuilder builder, long seed, Learner learner) {
+    this.builder = builder;
     this.seed = seed;
     this.learner = learner;
   }
@@ -53,7 +54,7 @@ final class Retraining {
   Outcome run(
       Catalogue inService, Kernel kernel, Conditions conditions, int favourite, Progress progress) {
     Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
-    Profiler profiler = new Profiler(setting, falseAlarm);
+    Profiler profiler = new Profiler(setting, builder);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
     int swaps = 0;
     if (!kernel.equals(inService.kernel()) || !conditions.equals(inService.conditions())) {

@@ -12,7 +12,9 @@ import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -54,6 +56,11 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
 
   /** The actor that answers the cells' training requests. */
   Behavior<Trainer.Command> trainer();
+
+  /** Why a finished run's figures may mislead. */
+  default List<String> warnings(Totals results) {
+    return List.of();
+  }
 
   /** What has pilots and models; empty for a scheme without sparse recovery. */
   Optional<ReceiverSetup> recovery();

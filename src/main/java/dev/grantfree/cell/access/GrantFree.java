@@ -12,6 +12,9 @@ import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.Totals;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -65,5 +68,16 @@ public record GrantFree(ReceiverSetup receiver) implements AccessScheme {
   @Override
   public Optional<ReceiverSetup> recovery() {
     return Optional.of(receiver);
+  }
+
+  @Override
+  public List<String> warnings(Totals results) {
+    long senders = results.accuracy().senders();
+    boolean outnumbered =
+        senders > 0 && results.sums().of(Measures.FALSE_ALARM).numerator() > senders;
+    return outnumbered && receiver.scenario().deliversByDetection()
+        ? List.of(
+            "false alarms outnumber the senders, and cost nothing while delivered means only detected in time; lower receiver.false-alarm, or add a data phase with data.symbols")
+        : List.of();
   }
 }

@@ -67,7 +67,8 @@ final class GrantFreeCell implements CellAccess {
           budgetNanos,
           onAir.observation(),
           catalogue,
-          onAir.signal());
+          onAir.signal(),
+          conditions.noiseVariance());
     };
   }
 
@@ -75,7 +76,7 @@ final class GrantFreeCell implements CellAccess {
   public long deliveryNanos(SlotResult result, int position, int device) {
     boolean heard =
         result.outcome() == Outcome.ON_TIME
-            && Arrays.binarySearch(requireNonNull(result.score()).missed(), device) < 0;
+            && Arrays.binarySearch(requireNonNull(result.score()).lost(), device) < 0;
     return heard ? slotNanos + result.timing().latencyNanos() : LOST;
   }
 

@@ -10,6 +10,7 @@ import dev.grantfree.core.SparseRows;
  * @param endNanos its planned end
  * @param catalogue the models in service for it
  * @param truth for scoring; never for the receiver
+ * @param trueNoiseVariance likewise
  */
 public record Slot(
     int cell,
@@ -18,7 +19,8 @@ public record Slot(
     long budgetNanos,
     Matrix observation,
     Catalogue catalogue,
-    SparseRows truth)
+    SparseRows truth,
+    double trueNoiseVariance)
     implements StationOutput {
   public long deadlineNanos() {
     return endNanos + budgetNanos;

@@ -1,9 +1,12 @@
 package dev.grantfree.cell.stream;
 
+import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Recoveries;
 import dev.grantfree.cell.Incidents;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.link.DataPhase;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.receiver.Decision;
@@ -13,16 +16,19 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** One recovery thread's buffers and recoveries. It recovers a batch, and has it scored. */
 final class Worker {
+
+  // Retired catalogues are not announced, so their data phases go when there are too many.
+  private static final int MOST_DATA_PHASES = 32;
 
   private final ReceiverSetup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
 
   private final List<Decision> decisions = new ArrayList<>();
+  private final IdentityHashMap<Catalogue, DataPhase> dataPhases = new IdentityHashMap<>();
   private Recoveries recoveries = new Recoveries();
 
   Worker(ReceiverSetup setup, LongSupplier clock, Incidents incidents) {
@@ -46,26 +52,25 @@ final class Worker {
     while (decisions.size() < tasks.size()) {
       decisions.add(new Decision(setup.uplink()));
     }
-    long nanosEach = 0;
     try {
-      nanosEach = recover(tasks) / tasks.size();
+      long nanosEach = recover(tasks) / tasks.size();
+      long now = clock.getAsLong();
+      List<RecoveryTask.Done> concluded = new ArrayList<>(tasks.size());
+      for (int i = 0; i < tasks.size(); i++) {
+        concluded.add(conclude(tasks.get(i), decisions.get(i), nanosEach, now));
+        now = concluded.get(i).wallNanos();
+      }
+      done.addAll(concluded);
     } catch (RuntimeException crash) {
       recoveries = new Recoveries(); // Its buffers may be in any state.
+      dataPhases.clear();
       if (tasks.size() > 1) {
         // One bad slot must not fail those that chance has batched with it.
         tasks.forEach(task -> serveAlike(List.of(task), done));
         return;
       }
       incidents.report("A recovery worker crashed, and its slot failed", crash);
-      decisions.get(0).fail(0);
-    }
-    long now = clock.getAsLong();
-    for (int i = 0; i < tasks.size(); i++) {
-      Decision decision = decisions.get(i);
-      SlotScore score = score(tasks.get(i), decision);
-      int[] detected = score == null ? new int[0] : decision.detected();
-      done.add(
-          new RecoveryTask.Done(tasks.get(i), score, detected, decision.work(), nanosEach, now));
+      done.add(new RecoveryTask.Done(tasks.get(0), null, new int[0], 0, 0, clock.getAsLong()));
     }
   }
 
@@ -75,16 +80,43 @@ final class Worker {
     List<Matrix> observations = tasks.stream().map(task -> task.slot().observation()).toList();
     long start = System.nanoTime();
     Genie.recoverAll(recovery, observations, i -> tasks.get(i).slot().truth().support(), decisions);
-    long nanos = System.nanoTime() - start;
-    tasks.forEach(task -> setup.costs().measured(task.plan(), nanos / tasks.size()));
-    return nanos;
+    return System.nanoTime() - start;
   }
 
-  private static @Nullable SlotScore score(RecoveryTask task, Decision decision) {
-    if (decision.status() == Decision.Status.FAILED) {
-      return null;
+  /**
+   * Detects, combines and scores a slot whose recovery took {@code nanos} and ended {@code now}.
+   */
+  private RecoveryTask.Done conclude(RecoveryTask task, Decision decision, long nanos, long now) {
+    Slot slot = task.slot();
+    SlotScore score = null;
+    long combining = 0;
+    if (decision.status() != Decision.Status.FAILED) {
+      decision.detect(task.plan().threshold());
+      score = Scorer.score(slot.truth(), decision);
+      if (setup.scenario().data().isPresent()) {
+        DataPhase phase = dataPhase(slot.catalogue());
+        long start = System.nanoTime();
+        phase.combine(slot.observation(), decision);
+        combining = System.nanoTime() - start;
+        long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
+        score = score.withData(phase.score(slot.truth(), slot.trueNoiseVariance(), seed));
+      }
     }
-    decision.detect(task.plan().threshold());
-    return Scorer.score(task.slot().truth(), decision);
+    setup.costs().measured(task.plan(), nanos + combining);
+    return score == null
+        ? new RecoveryTask.Done(task, null, new int[0], decision.work(), nanos, now)
+        : new RecoveryTask.Done(
+            task, score, decision.detected(), score.work(), nanos + combining, now + combining);
+  }
+
+  private DataPhase dataPhase(Catalogue belief) {
+    if (dataPhases.size() >= MOST_DATA_PHASES && !dataPhases.containsKey(belief)) {
+      dataPhases.clear();
+    }
+    return dataPhases.computeIfAbsent(
+        belief,
+        unused ->
+            new DataPhase(
+                setup.scenario().data().orElseThrow(), belief.kernel(), belief.conditions()));
   }
 }

@@ -1,11 +1,16 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.link.DataPhase;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -30,6 +35,13 @@ final class MonteCarlo {
     List<Decision> estimates =
         Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
     IndependentSlots scores = new IndependentSlots();
+    Scenario scenario = receiver.scenario();
+    Preparation believed = receiver.setting();
+    DataPhase data =
+        scenario
+            .data()
+            .map(format -> new DataPhase(format, believed.kernel(), believed.conditions()))
+            .orElse(null);
     long done = 0;
     while (done < most && !(done >= FEWEST_SLOTS && hasEnough(scores, enoughErrors))) {
       List<Transmission> slots =
@@ -40,7 +52,13 @@ final class MonteCarlo {
         Decision decision = estimates.get(i);
         decision.detect(threshold);
         int[] senders = truth.support();
-        scores.add(senders, Scorer.score(truth, decision).ranking(senders, decision.scores()));
+        SlotScore score = Scorer.score(truth, decision).ranking(senders, decision.scores());
+        if (data != null) {
+          data.combine(slots.get(i).observation(), decision);
+          long seed = Rng.split(scenario.seed(), "study data", done + i);
+          score = score.withData(data.score(truth, scenario.conditions().noiseVariance(), seed));
+        }
+        scores.add(senders, score);
       }
       done += slots.size();
     }
@@ -49,6 +67,11 @@ final class MonteCarlo {
   }
 
   private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {
-    return enoughErrors > 0 && scores.ratio(Measures.MISSED_DETECTION).sumA() >= enoughErrors;
+    // Missed senders are among the packet errors.
+    double errors =
+        Math.max(
+            scores.ratio(Measures.MISSED_DETECTION).sumA(),
+            scores.ratio(Measures.PACKET_ERROR).sumA());
+    return enoughErrors > 0 && errors >= enoughErrors;
   }
 }

@@ -33,7 +33,7 @@ public final class Meters implements RunObserver, AutoCloseable {
     cells =
         IntStream.range(0, Math.min(scenario.cells(), LABELLED_CELLS + 1))
             .mapToObj(cell -> cell < LABELLED_CELLS ? Integer.toString(cell) : "other")
-            .map(label -> new CellMeters(registry, label, scenario.access().measures()))
+            .map(label -> new CellMeters(registry, label, scenario.measures()))
             .toList();
     double falseAlarm = scenario.receiver().falseAlarm();
     Gauge.builder("grantfree.false.alarm.requested.ratio", () -> falseAlarm)

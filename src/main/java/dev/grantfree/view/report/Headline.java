@@ -58,6 +58,10 @@ record Headline(
       tone = value / 1e3 > budget ? health.tone(Measures.ON_TIME) : Tone.NONE;
     } else if (measure.equals(Measures.FALSE_ALARM)) {
       note = Units.percent(health.requestedFalseAlarm()) + " requested";
+    } else if (measure.equals(Measures.DELIVERED)
+        && measures.contains(Measures.MISSED_DETECTION)
+        && !measures.contains(Measures.PACKET_ERROR)) {
+      note = "detected in time";
     }
     return Html.element(
         "div." + tone.style(),

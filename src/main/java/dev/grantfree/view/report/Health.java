@@ -4,6 +4,7 @@ import static dev.grantfree.measure.Measures.COLLISIONS;
 import static dev.grantfree.measure.Measures.FALSE_ALARM;
 import static dev.grantfree.measure.Measures.MISSED_DETECTION;
 import static dev.grantfree.measure.Measures.ON_TIME;
+import static dev.grantfree.measure.Measures.PACKET_ERROR;
 import static dev.grantfree.measure.Measures.SEND_CHANCE;
 import static dev.grantfree.measure.Measures.UNANSWERED;
 
@@ -40,7 +41,7 @@ record Health(Sums sums, double requestedFalseAlarm) {
     if (measure.equals(ON_TIME)) {
       return value < 0.9 ? Tone.BAD : value < 0.99 ? Tone.WARN : Tone.NONE;
     }
-    if (measure.equals(MISSED_DETECTION)) {
+    if (measure.equals(MISSED_DETECTION) || measure.equals(PACKET_ERROR)) {
       return value > 0.25 ? Tone.BAD : value > 0.05 ? Tone.WARN : Tone.NONE;
     }
     if (measure.equals(UNANSWERED)) {
@@ -67,6 +68,7 @@ record Health(Sums sums, double requestedFalseAlarm) {
                 Tone.GOOD,
                 tone(ON_TIME),
                 tone(MISSED_DETECTION),
+                tone(PACKET_ERROR),
                 tone(FALSE_ALARM),
                 tone(UNANSWERED),
                 tone(SEND_CHANCE)));
@@ -78,6 +80,12 @@ record Health(Sums sums, double requestedFalseAlarm) {
     if (tone == tone(MISSED_DETECTION)) {
       String reason = Units.percent(missed) + " of the devices that sent were not detected.";
       return new Finding(tone, "Missing senders", reason);
+    }
+    if (tone == tone(PACKET_ERROR)) {
+      return new Finding(
+          tone,
+          "Losing packets",
+          Units.percent(sums.valueOrNaN(PACKET_ERROR)) + " of the packets sent were not decoded.");
     }
     if (tone == tone(FALSE_ALARM)) {
       String times = Units.number(sums.valueOrNaN(FALSE_ALARM) / requestedFalseAlarm);
@@ -118,6 +126,9 @@ record Health(Sums sums, double requestedFalseAlarm) {
     Tone tone = finding().tone();
     if (tone != Tone.NONE && tone == tone(ON_TIME)) {
       return Units.percent(sums.valueOrNaN(ON_TIME)) + " on time";
+    }
+    if (tone != Tone.NONE && tone != tone(MISSED_DETECTION) && tone == tone(PACKET_ERROR)) {
+      return Units.percent(sums.valueOrNaN(PACKET_ERROR)) + " lost";
     }
     if (tone == Tone.WARN && tone != tone(MISSED_DETECTION) && tone == tone(FALSE_ALARM)) {
       return Units.percent(sums.valueOrNaN(FALSE_ALARM)) + " false";

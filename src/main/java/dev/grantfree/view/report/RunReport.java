@@ -51,7 +51,7 @@ public final class RunReport {
     cards.add(settings(scenario, summary));
     page.add(Html.element("div.columns", Html.join(cards)));
     if (summary.cells().size() > 1) {
-      page.section("Cells", ReportTables.cells(summary.cells(), scenario.access().measures()));
+      page.section("Cells", ReportTables.cells(summary.cells(), scenario.measures()));
     }
     return page.render();
   }

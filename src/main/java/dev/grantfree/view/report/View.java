@@ -80,7 +80,7 @@ public final class View {
         cellTiles(),
         totals.map(Totals::byDistance).orElse(List.of()),
         settings(),
-        scenario.access().measures().stream().map(Measure::name).toList());
+        scenario.measures().stream().map(Measure::name).toList());
   }
 
   private Snapshot.Settings settings() {
@@ -108,7 +108,7 @@ public final class View {
         now.slots() == track.slots()
             ? "So far"
             : "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds)),
-        scenario.access().measures(),
+        scenario.measures(),
         health(now.sums()),
         budget(),
         List.of());
@@ -118,7 +118,7 @@ public final class View {
     boolean allCells = cells.size() == history.info().cells().size();
     return new Headline(
         summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped",
-        scenario.access().measures(),
+        scenario.measures(),
         health(all.sums()),
         budget(),
         allCells ? Verdict.of(scenario, all) : List.of());

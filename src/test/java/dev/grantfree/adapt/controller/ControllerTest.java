@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.Profile;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.CostSettings;
@@ -175,5 +177,24 @@ class ControllerTest {
     Matrix observation = Matrix.zeros(128, 1, false);
     Arrays.fill(observation.data(), (float) Math.sqrt(power));
     return observation;
+  }
+
+  @Test
+  void withADataPhaseThePacketsLostCountBeforeTheMisses() {
+    Validation was = GOOD.profile().at(0);
+    Validation lossy =
+        new Validation(
+            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), was.mostWork(), 0, 0.1);
+    CatalogueEntry undecoded =
+        GOOD.revalidated(new Profile(GOOD.profile().loads(), List.of(lossy, lossy), lossy));
+    Catalogue both =
+        new Catalogue(KERNEL, CONDITIONS, List.of(Fixtures.missing(MIDDLING, 0.03), undecoded));
+    assertThat(
+            new Controller(both, COSTS, true)
+                .choose(USUAL, new Allowance(AMPLE, AMPLE, 0))
+                .orElseThrow()
+                .entry()
+                .choice())
+        .isEqualTo(MIDDLING.choice());
   }
 }

@@ -75,6 +75,6 @@ class RealTimeSchedulerTest {
     Transmission air =
         setup.uplink().draw(setup.scenario().conditions(), Rng.of(1, "test", cell, slot));
     return new Slot(
-        cell, slot, now.get(), budgetNanos, air.observation(), setup.catalogue(), air.signal());
+        cell, slot, now.get(), budgetNanos, air.observation(), setup.catalogue(), air.signal(), 0);
   }
 }

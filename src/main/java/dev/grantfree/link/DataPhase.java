@@ -1,0 +1,159 @@
+package dev.grantfree.link;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.measure.DataScore;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.DataFormat;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.estimation.Combiner;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * The payloads of a slot: the receiver builds its combiner, which then meets the true channels.
+ * Sender k has SINR |wₖᴴhₖ|² / (Σⱼ≠ₖ |wₖᴴhⱼ|² + σ²‖wₖ‖²). Data symbols and their noise are complex
+ * also where the channel is real. One instance belongs to one thread.
+ */
+public final class DataPhase {
+  private static final double LOG_2 = Math.log(2);
+
+  private final DataFormat format;
+  private final Combiner combiner;
+  private final boolean complex;
+  private final int length;
+  private final float[] turned;
+  private float[] channels = new float[0];
+
+  /** wᴴh of one combiner with each sender's channel. */
+  private double[] real = new double[0];
+
+  private double[] imaginary = new double[0];
+  private long work;
+
+  /** For a receiver that believes in {@code kernel} and {@code believed}. */
+  public DataPhase(DataFormat format, Kernel kernel, Conditions believed) {
+    this.format = format;
+    this.combiner = new Combiner(format, kernel, believed);
+    this.complex = kernel.uplink().complex();
+    this.length = kernel.uplink().planes() * format.spreading();
+    this.turned = new float[length];
+  }
+
+  /** The receiver's part, for a decision whose devices have been detected. */
+  public void combine(Matrix observation, Decision decision) {
+    work = combiner.build(observation, decision);
+  }
+
+  /** Decodes the slot that was last combined. Each sender has a random stream of its own. */
+  public DataScore score(SparseRows truth, double noiseVariance, long slotSeed) {
+    int senders = truth.size();
+    if (real.length < senders) {
+      channels = new float[Math.multiplyExact(2 * senders, length)];
+      real = new double[2 * senders];
+      imaginary = new double[2 * senders];
+    }
+    for (int k = 0; k < senders; k++) {
+      format.spread(truth, k, complex, channels, k * length);
+    }
+    boolean uncoded = format.decoding() == DataFormat.Decoding.UNCODED;
+    int[] lost = new int[senders];
+    int count = 0;
+    double wrongBits = 0;
+    for (int k = 0; k < senders; k++) {
+      int device = truth.devices()[k];
+      Rng rng = Rng.of(slotSeed, "payload", device);
+      double weightEnergy = project(combiner.startOf(device), senders);
+      double noise = noiseVariance * weightEnergy;
+      boolean heard = weightEnergy > 0 && Double.isFinite(weightEnergy);
+      boolean decoded;
+      if (uncoded) {
+        double wrong = heard ? wrongBits(k, senders, noise, rng) : format.payloadBits() / 2.0;
+        wrongBits += wrong;
+        decoded = wrong == 0;
+      } else {
+        decoded = heard && rng.nextDouble() >= lossChance(sinr(k, senders, noise), format);
+      }
+      if (!decoded) {
+        lost[count++] = device;
+      }
+    }
+    long bits = uncoded ? (long) senders * format.payloadBits() : 0;
+    return new DataScore(Arrays.copyOf(lost, count), bits, wrongBits, work);
+  }
+
+  /**
+   * The normal approximation for B bits in D symbols: Q((D·log₂(1 + SINR) − B + ½·log₂D) / √(D·V)),
+   * with V = (1 − (1 + SINR)⁻²)·(log₂e)².
+   */
+  static double lossChance(double sinr, DataFormat format) {
+    if (!(sinr > 0)) {
+      return 1;
+    }
+    double symbols = format.symbols();
+    double nats = format.payloadBits() * LOG_2;
+    // Without a cap, this term would let a payload of a few bits through pure noise.
+    double correction = Math.min(Math.log(symbols), nats) / 2;
+    double capacity = Math.log1p(sinr);
+    double dispersion = -Math.expm1(-2 * capacity);
+    return Erf.erfc((symbols * capacity - nats + correction) / Math.sqrt(2 * symbols * dispersion))
+        / 2;
+  }
+
+  /** Applies the combiner that starts there to every sender's channel, and returns ‖w‖². */
+  private double project(int start, int senders) {
+    if (start < 0) {
+      return 0;
+    }
+    float[] weights = combiner.weights();
+    if (complex) {
+      Floats.timesI(weights, start, turned, 0, length);
+    }
+    for (int j = 0; j < senders; j++) {
+      real[j] = Floats.dot(weights, start, channels, j * length, length);
+      imaginary[j] = complex ? Floats.dot(turned, 0, channels, j * length, length) : 0;
+    }
+    return Floats.dot(weights, start, weights, start, length);
+  }
+
+  private double sinr(int k, int senders, double noise) {
+    double rest = noise;
+    for (int j = 0; j < senders; j++) {
+      rest += j == k ? 0 : power(j);
+    }
+    return power(k) / rest;
+  }
+
+  private double power(int sender) {
+    return real[sender] * real[sender] + imaginary[sender] * imaginary[sender];
+  }
+
+  /** Sends random symbols ±1 ± i from all senders, and decides those of sender k by their signs. */
+  private int wrongBits(int k, int senders, double noise, Rng rng) {
+    // The symbols have power 2, so each part of the noise has the whole variance.
+    double deviation = Math.sqrt(noise);
+    int wrong = 0;
+    for (int bit = 0; bit < format.payloadBits(); bit += 2) {
+      double inPhase = deviation * rng.nextGaussian();
+      double quadrature = deviation * rng.nextGaussian();
+      long own = 0;
+      long signs = 0;
+      for (int j = 0; j < senders; j++) {
+        signs = j % (Long.SIZE / 2) == 0 ? rng.nextLong() : signs >>> 2;
+        own = j == k ? signs : own;
+        inPhase += real[j] * sign(signs) - imaginary[j] * sign(signs >>> 1);
+        quadrature += real[j] * sign(signs >>> 1) + imaginary[j] * sign(signs);
+      }
+      wrong += inPhase * sign(own) > 0 ? 0 : 1;
+      wrong += quadrature * sign(own >>> 1) > 0 || bit + 1 == format.payloadBits() ? 0 : 1;
+    }
+    return wrong;
+  }
+
+  private static int sign(long bits) {
+    return 1 - 2 * (int) (bits & 1);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.grantfree.radio;
+
+import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Floats;
+
+/**
+ * What a sender transmits after its pilot, through the same channel and at the same power a chip.
+ *
+ * @param spreading chips a symbol
+ * @param seed of the devices' signatures
+ */
+public record DataFormat(
+    int symbols, int payloadBits, int spreading, Decoding decoding, long seed) {
+  /** How a payload is protected. */
+  public enum Decoding {
+    /** By the best code of its length. */
+    FINITE_BLOCKLENGTH,
+    /** Not at all: Gray QPSK, in which one wrong bit loses the packet. */
+    UNCODED
+  }
+
+  /**
+   * Writes the channel of row {@code k} as the data meets it: the device's signature ⊗ the row. A
+   * signature is random QPSK chips, or ±1 if the channel is real.
+   *
+   * @param out takes {@code spreading} times the row's floats, from {@code to} on
+   */
+  public void spread(SparseRows rows, int k, boolean complex, float[] out, int to) {
+    int planes = rows.planes();
+    float[] values = rows.values();
+    for (int chip = 0; chip < spreading; chip++) {
+      long bits = spreading == 1 ? 0 : Rng.split(seed, "signature", rows.devices()[k], chip);
+      int at = to + chip * planes;
+      Floats.scale((bits & 1) == 0 ? 1 : -1, values, k * planes, out, at, planes);
+      if (complex && (bits & 2) != 0) {
+        Floats.timesI(out, at, out, at, planes);
+      }
+    }
+  }
+}

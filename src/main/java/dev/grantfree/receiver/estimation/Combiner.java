@@ -1,0 +1,165 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.Cholesky;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.DataFormat;
+import dev.grantfree.radio.Knowledge;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.kernel.Kernel;
+import java.util.Arrays;
+
+/**
+ * The linear MMSE combiner of a data phase, W = (ĤĤᴴ + τI)⁻¹Ĥ. The columns of Ĥ are the estimated
+ * channels of the detected devices, over chips and antennas, and τ is the noise plus the error of
+ * those estimates. With fewer devices than dimensions it solves the equal, smaller form Wᴴ = (ĤᴴĤ +
+ * τI)⁻¹Ĥᴴ. One instance belongs to one thread, and keeps its arrays.
+ */
+public final class Combiner {
+  private static final int MOST_ERROR_STEPS = 100;
+  private static final double SETTLED = 0.999;
+
+  private final DataFormat format;
+  private final Knowledge prior;
+  private final boolean complex;
+  private final int parts;
+  private final int length;
+  private final Multiplier multiplier = new Multiplier();
+  private final SupportFit fit;
+  private final Cholesky cholesky;
+  private final SparseRows channels;
+  private final SparseRows side;
+  private float[] weights = new float[0];
+  private float[] transposed = new float[0];
+  private float[] turned = new float[0];
+
+  public Combiner(DataFormat format, Kernel kernel, Conditions believed) {
+    Uplink uplink = kernel.uplink();
+    this.format = format;
+    this.prior = new Knowledge(uplink, believed);
+    this.complex = uplink.complex();
+    this.parts = uplink.pilots().parts();
+    this.length = uplink.planes() * format.spreading();
+    this.fit = new SupportFit(kernel, prior, multiplier);
+    this.cholesky = new Cholesky(complex, new Multiplier());
+    this.channels = new SparseRows(uplink.planes(), 0);
+    this.side = new SparseRows(parts, 0);
+  }
+
+  /**
+   * Builds W for the devices that {@code decision} has detected. If it has no channels, they are
+   * fitted to the observation.
+   *
+   * @return the multiply-adds of that, and of applying W to the data symbols
+   */
+  public long build(Matrix observation, Decision decision) {
+    int[] detected = decision.detected();
+    int count = detected.length;
+    channels.resize(count);
+    if (count == 0) {
+      return 0;
+    }
+    System.arraycopy(detected, 0, channels.devices(), 0, count);
+    long before = multiplier.multiplyAdds();
+    if (decision.hasSignal()) {
+      channels.gatherFrom(decision.signal().data(), 0, decision.signal().rows());
+    } else {
+      fit.fit(observation, channels);
+    }
+    if (weights.length < count * length) {
+      weights = new float[Math.multiplyExact(2 * count, length)];
+      transposed = new float[weights.length];
+      turned = new float[Math.max(length, 2 * count * parts)];
+    }
+    for (int k = 0; k < count; k++) {
+      format.spread(channels, k, complex, weights, k * length);
+    }
+    // The rows of Ĥᵀ give the conjugate of ĤᴴĤ, so solving for them gives Wᵀ.
+    int dimensions = length / parts;
+    if (count <= dimensions) {
+      solve(weights, count, dimensions);
+    } else {
+      transpose(weights, count, dimensions, transposed);
+      solve(transposed, dimensions, count);
+      transpose(transposed, dimensions, count, weights);
+    }
+    long small = Math.min(count, dimensions);
+    long entries = (long) count * dimensions;
+    long solving = parts * parts * (3 * small * entries / 2 + small * small * small / 6);
+    return multiplier.multiplyAdds() - before + solving + 2 * parts * entries * format.symbols();
+  }
+
+  /** Where a device's column of W starts in {@link #weights}; negative if it was not detected. */
+  public int startOf(int device) {
+    int k = Arrays.binarySearch(channels.devices(), 0, channels.size(), device);
+    return k < 0 ? -1 : k * length;
+  }
+
+  /** The columns of W, each laid out as {@link DataFormat#spread} has it. */
+  public float[] weights() {
+    return weights;
+  }
+
+  /** Replaces T, stored row by row, with (TTᴴ + τI)⁻¹T. */
+  private void solve(float[] t, int rows, int columns) {
+    int width = columns * parts;
+    float ridge = (float) noiseWithErrors();
+    cholesky.reset(rows);
+    for (int j = 0; j < rows; j++) {
+      if (complex) {
+        Floats.timesI(t, j * width, turned, 0, width);
+      }
+      for (int i = j; i < rows; i++) {
+        cholesky.add(i, j, 0, Floats.dot(t, i * width, t, j * width, width));
+        if (complex && i > j) {
+          cholesky.add(i, j, 1, Floats.dot(t, i * width, turned, 0, width));
+        }
+      }
+      cholesky.add(j, j, 0, ridge);
+    }
+    cholesky.factor();
+    side.resize(rows);
+    for (int at = 0; at < width; at += parts) {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(t, i * width + at, side.values(), i * parts, parts);
+      }
+      cholesky.solve(side);
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(side.values(), i * parts, t, i * width + at, parts);
+      }
+    }
+  }
+
+  /**
+   * τ = σ² + Σ pτ / (mp + τ) over the detected devices' powers p. Each term is the error of a
+   * linear MMSE estimate from m random pilot symbols, in the limit of a large system.
+   */
+  private double noiseWithErrors() {
+    double symbols = prior.uplink().pilotLength();
+    double level = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_ERROR_STEPS; step++) {
+      double next = prior.conditions().noiseVariance();
+      for (int k = 0; k < channels.size(); k++) {
+        double power = prior.power(channels.devices()[k]);
+        next += power / (1 + symbols * power / level);
+      }
+      if (next > SETTLED * level || next == 0) {
+        return next;
+      }
+      level = next;
+    }
+    return level;
+  }
+
+  private void transpose(float[] from, int rows, int columns, float[] to) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        System.arraycopy(from, (i * columns + j) * parts, to, (j * rows + i) * parts, parts);
+      }
+    }
+  }
+}
