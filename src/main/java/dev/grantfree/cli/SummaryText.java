@@ -16,10 +16,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +33,11 @@ final class SummaryText {
 
   /** The measures that the rows about slots, packets and latency give. */
   private static final List<Measure> IN_OTHER_ROWS =
-      List.of(Measures.ON_TIME, Measures.DELIVERED, Measures.LATENCY_P99_MS);
+      List.of(
+          Measures.ON_TIME,
+          Measures.DELIVERED,
+          Measures.LATENCY_P99_MS,
+          Measures.ACCESS_DELAY_P99_MS);
 
   private final StringBuilder text = new StringBuilder();
 
@@ -43,7 +49,7 @@ final class SummaryText {
     lines.heading(scenario, summary, total);
     List<Measure> measures = scenario.measures();
     lines.slots(total.slots(), total.sums());
-    lines.packets(total.packets(), total.sums());
+    lines.packets(total.packets(), total.sums(), scenario.expect().deliveryTime());
     lines.figuresRow(
         "Accuracy", total.sums(), measures, m -> !m.optional() && !IN_OTHER_ROWS.contains(m));
     lines.figuresRow("Data", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_DATA));
@@ -111,13 +117,21 @@ final class SummaryText {
             + unlessZero(slots.skipped(), "silent ones skipped"));
   }
 
-  private void packets(PacketTotals packets, Sums sums) {
+  private void packets(PacketTotals packets, Sums sums, Optional<Duration> allowed) {
     row(
         "Packets",
         Units.count(packets.generated())
             + " generated, "
             + figure(sums, Measures.DELIVERED)
             + " delivered"
+            + allowed
+                .map(
+                    time ->
+                        ", "
+                            + figure(sums, Measures.DELIVERED_WITHIN)
+                            + " within "
+                            + millis(time.toNanos()))
+                .orElse("")
             + unlessZero(packets.abandoned(), "abandoned")
             + unlessZero(packets.pending(), "pending"));
   }

@@ -39,7 +39,13 @@ public final class ClusterTrials implements TrialExecutor {
   }
 
   private TrialResult onCluster(Trial trial) {
-    Job.Work work = new Job.OneTrial(trial.task(), trial.replication(), trial.enoughErrors());
+    Job.Work work =
+        new Job.OneTrial(
+            trial.task(),
+            trial.replication(),
+            trial.enoughErrors(),
+            trial.ofFirstRelease(),
+            trial.warmUp());
     return cluster.execute(
         Scenario.parse(trial.scenarioText()),
         work,

@@ -125,7 +125,7 @@ public final class Comparison {
     rows.add(durations("Latency, median", "/latency_ms/p50"));
     rows.add(durations("Recovery, median", "/recovery_ms/p50"));
     rows.add(durations("Access delay, median", "/access_delay_ms/p50"));
-    rows.add(durations("Access delay, p99", "/access_delay_ms/p99"));
+
     return rows;
   }
 

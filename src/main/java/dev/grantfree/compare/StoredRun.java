@@ -73,6 +73,7 @@ record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
           case "/on_time" -> number("/slots/on_time") / number("/slots/offered");
           case "/delivered" -> number("/packets/delivered") / number("/packets/generated");
           case "/latency_p99_ms" -> number("/latency_ms/p99");
+          case "/access_delay_p99_ms" -> number("/access_delay_ms/p99");
           default -> Double.NaN;
         };
     return Double.isFinite(value) ? value : Double.NaN;

@@ -17,7 +17,7 @@ public final class CellTally {
   private final Map<Configuration, Long> served = new HashMap<>();
 
   private final Samples recovery = Samples.fine();
-  private final Samples accessDelay = Samples.fine();
+
   private final Samples retries = Samples.fine();
   private long offered;
   private long maxClockLagNanos;
@@ -48,6 +48,9 @@ public final class CellTally {
     generated += slot.packets().generated();
     delivered += slot.packets().delivered();
     abandoned += slot.packets().abandoned();
+    for (SlotRecord.Delay group : slot.packets().delays()) {
+      retries.add(group.retries(), group.packets());
+    }
     if (slot.choice() != null) {
       served.merge(slot.choice(), 1L, Long::sum);
     }
@@ -57,12 +60,6 @@ public final class CellTally {
       rings.count(slot.score().missed(), missedByRing);
       recovery.add(slot.timing().recoveryNanos(), 1);
     }
-  }
-
-  /** Notes the access delay and the retries that some delivered packets have in common. */
-  public void waited(long delayNanos, int retriesEach, int packets) {
-    accessDelay.add(delayNanos, packets);
-    retries.add(retriesEach, packets);
   }
 
   public void trained(TrainerRound round) {
@@ -96,7 +93,7 @@ public final class CellTally {
             abandoned,
             pending,
             overflowed,
-            accessDelay.distribution(),
+            sums.of(Measures.ACCESS_DELAY_P99_MS).nanos(),
             retries.distribution());
     return new Totals(
         devices,

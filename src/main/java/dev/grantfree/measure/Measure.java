@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +47,12 @@ public record Measure(
     /** Has no meaning for independent slots, which have no packets and no deadline. */
     CELLS_ONLY,
     INDEPENDENT_SLOTS_ONLY,
-    /** This and the next three apply only to runs whose access has it. */
+    /** This and the next four apply only to runs that have it. */
     NEEDS_RECOVERY,
     NEEDS_PREAMBLES,
     NEEDS_BARRING,
     NEEDS_DATA,
+    NEEDS_DELIVERY_TIME,
     /** Left out of a study's short tables. */
     DETAIL
   }
@@ -78,12 +78,19 @@ public record Measure(
       implements Formula {}
 
   /** A quantile of durations, of which a slot may give any number, in nanoseconds. */
-  public record Quantile(double share, BiConsumer<SlotRecord, LongConsumer> durations)
+  public record Quantile(double share, BiConsumer<SlotRecord, Durations> durations)
       implements Formula {}
 
+  /** Takes the samples of a quantile. */
+  @FunctionalInterface
+  public interface Durations {
+    void add(long nanos, long count);
+  }
+
   /**
-   * What a dropped or failed slot counts as in {@code expect}, for a measure that is reported over
-   * recovered slots: so many errors of a quotient, or so many endless durations of a quantile.
+   * What a slot's losses count as in {@code expect}, for a measure that is reported over recovered
+   * slots or delivered packets: so many errors of a quotient, or so many endless durations of a
+   * quantile.
    *
    * @param words follow the count, such as "senders in lost slots as missed"
    */
@@ -105,7 +112,7 @@ public record Measure(
         slot -> slot.score() == null ? 0 : below.applyAsDouble(slot.score()));
   }
 
-  public Measure quantile(double share, BiConsumer<SlotRecord, LongConsumer> durations) {
+  public Measure quantile(double share, BiConsumer<SlotRecord, Durations> durations) {
     return by(new Quantile(share, durations));
   }
 
@@ -131,7 +138,10 @@ public record Measure(
 
   /** Whether a default run lacks it, so that tables leave it out unless it has a value. */
   public boolean optional() {
-    return is(Trait.NEEDS_PREAMBLES) || is(Trait.NEEDS_BARRING) || is(Trait.NEEDS_DATA);
+    return is(Trait.NEEDS_PREAMBLES)
+        || is(Trait.NEEDS_BARRING)
+        || is(Trait.NEEDS_DATA)
+        || is(Trait.NEEDS_DELIVERY_TIME);
   }
 
   /** Its place in summary.json, as a JSON pointer. */
@@ -142,6 +152,11 @@ public record Measure(
   /** Its key in {@code expect}, where a duration brings its own unit. */
   public String expectKey() {
     return name.replaceFirst("-ms$", "");
+  }
+
+  /** The whole key of its limit. */
+  public String limitKey() {
+    return "expect." + expectKey() + (is(Trait.NEEDS_DELIVERY_TIME) ? ".share" : "");
   }
 
   /** The label in lower case, unless it starts with an abbreviation. */

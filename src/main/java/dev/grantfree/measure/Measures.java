@@ -6,6 +6,7 @@ import static dev.grantfree.measure.Measure.Trait.HIGHER_IS_BETTER;
 import static dev.grantfree.measure.Measure.Trait.INDEPENDENT_SLOTS_ONLY;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_BARRING;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_DATA;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_DELIVERY_TIME;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_PREAMBLES;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_RECOVERY;
 import static dev.grantfree.measure.Measure.Trait.STUDIES_ONLY;
@@ -17,7 +18,6 @@ import static dev.grantfree.measure.Measure.Unit.SHARE;
 
 import dev.grantfree.core.Registry;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /** The one list that summaries, meters, pages, {@code expect} and studies take measures from. */
 public final class Measures {
@@ -34,6 +34,13 @@ public final class Measures {
       Measure.of("delivered", "Delivered", "of all packets", SHARE)
           .overSlots(slot -> slot.packets().delivered(), slot -> slot.packets().generated())
           .with(CELLS_ONLY, HIGHER_IS_BETTER);
+  public static final Measure DELIVERED_WITHIN =
+      Measure.of("delivered-within", "Delivered in time", "of all packets", SHARE)
+          .overSlots(
+              slot -> slot.packets().inTime(),
+              slot -> slot.packets().allowedNanos() > 0 ? slot.packets().generated() : 0)
+          .with(NEEDS_DELIVERY_TIME, CELLS_ONLY, HIGHER_IS_BETTER);
+
   public static final Measure NMSE_DB =
       Measure.of("nmse-db", "NMSE", "of the channels", DECIBELS)
           .overRecoveredSlots(Measures::error, SlotScore::signalEnergy)
@@ -41,13 +48,29 @@ public final class Measures {
   public static final Measure LATENCY_P99_MS =
       Measure.of("latency-p99-ms", "Latency, p99", "of slots", MILLISECONDS)
           .quantile(0.99, Measures::latency)
-          .countingLost(slot -> 1, "lost slots as never answered")
+          .countingLost(slot -> slot.lost() ? 1 : 0, "lost slots as never answered")
           .with(NEEDS_RECOVERY, CELLS_ONLY);
   public static final Measure LATENCY_MS =
       Measure.of("latency-ms", "Mean latency", "of slots", MILLISECONDS)
           .overSlots(
               slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6, Measures::recovered)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+  public static final Measure ACCESS_DELAY_P99_MS =
+      Measure.of("access-delay-p99-ms", "Access delay, p99", "of packets", MILLISECONDS)
+          .quantile(0.99, Measures::accessDelays)
+          .countingLost(slot -> slot.packets().abandoned(), "abandoned packets as never delivered")
+          .with(CELLS_ONLY);
+
+  public static final Measure ACCESS_DELAY_MS =
+      Measure.of("access-delay-ms", "Mean access delay", "of packets", MILLISECONDS)
+          .overSlots(
+              slot ->
+                  slot.packets().delays().stream()
+                      .mapToDouble(group -> group.nanos() / 1e6 * group.packets())
+                      .sum(),
+              slot -> slot.packets().delivered())
+          .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+
   public static final Measure MISSED_AT_FALSE_ALARM =
       Measure.of("missed-at-false-alarm", "Missed at the rate asked", "of senders", SHARE)
           .fromScores(MissedAtFalseAlarm::of)
@@ -55,7 +78,7 @@ public final class Measures {
   public static final Measure MISSED_DETECTION =
       Measure.of("missed-detection", "Missed", "of senders", SHARE)
           .overRecoveredSlots(score -> score.missed().length, SlotScore::senders)
-          .countingLost(slot -> slot.senders().length, "senders in lost slots as missed")
+          .countingLost(Measures::sendersIfLost, "senders in lost slots as missed")
           .with(NEEDS_RECOVERY);
   public static final Measure FALSE_ALARM =
       Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
@@ -67,7 +90,7 @@ public final class Measures {
           .overRecoveredSlots(
               score -> score.data() == null ? 0 : score.lost().length,
               score -> score.data() == null ? 0 : score.senders())
-          .countingLost(slot -> slot.senders().length, "packets in lost slots as errors")
+          .countingLost(Measures::sendersIfLost, "packets in lost slots as errors")
           .with(NEEDS_RECOVERY, NEEDS_DATA);
 
   public static final Measure BIT_ERROR =
@@ -140,9 +163,12 @@ public final class Measures {
           Measure::name,
           ON_TIME,
           DELIVERED,
+          DELIVERED_WITHIN,
           NMSE_DB,
           LATENCY_P99_MS,
           LATENCY_MS,
+          ACCESS_DELAY_P99_MS,
+          ACCESS_DELAY_MS,
           MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
@@ -185,9 +211,19 @@ public final class Measures {
     return slot.score() == null ? 0 : 1;
   }
 
-  private static void latency(SlotRecord slot, LongConsumer nanos) {
+  private static void latency(SlotRecord slot, Measure.Durations durations) {
     if (slot.score() != null) {
-      nanos.accept(Math.max(0, slot.timing().latencyNanos()));
+      durations.add(Math.max(0, slot.timing().latencyNanos()), 1);
     }
+  }
+
+  private static void accessDelays(SlotRecord slot, Measure.Durations durations) {
+    for (SlotRecord.Delay group : slot.packets().delays()) {
+      durations.add(group.nanos(), group.packets());
+    }
+  }
+
+  private static double sendersIfLost(SlotRecord slot) {
+    return slot.lost() ? slot.senders().length : 0;
   }
 }

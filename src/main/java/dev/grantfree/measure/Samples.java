@@ -2,14 +2,13 @@ package dev.grantfree.measure;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.LongConsumer;
 import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.HistogramIterationValue;
 import org.HdrHistogram.IntCountsHistogram;
 import org.HdrHistogram.PackedHistogram;
 
 /** Gathers a {@link Distribution} in little memory, however long the run. */
-final class Samples implements LongConsumer {
+final class Samples implements Measure.Durations {
   private static final int LEAST_COARSE_NANOS = 512;
 
   private final AbstractHistogram histogram;
@@ -29,11 +28,7 @@ final class Samples implements LongConsumer {
   }
 
   @Override
-  public void accept(long value) {
-    add(value, 1);
-  }
-
-  void add(long value, long count) {
+  public void add(long value, long count) {
     if (count > 0) {
       histogram.recordValueWithCount(value, count);
       largest = Math.max(largest, value);

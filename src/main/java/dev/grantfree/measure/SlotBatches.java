@@ -19,12 +19,30 @@ public final class SlotBatches {
   private long batchLength = 1;
   private long slots;
   private long generated;
+  private long abandoned;
   private long pending;
-  private long lastSlot = -1;
+  private long lastSlot;
+  private final long firstSlot;
+  private final Cohorts cohorts;
 
   private record Batch(Tally tally, Margins margins) {}
 
+  /** The slots before {@code firstSlot} are left out. */
+  public SlotBatches(long firstSlot, long slotNanos) {
+    this.firstSlot = firstSlot;
+    this.lastSlot = firstSlot - 1;
+    this.cohorts = new Cohorts(slotNanos);
+  }
+
+  /** The slots that were counted. */
+  public long slots() {
+    return slots;
+  }
+
   public void add(SlotRecord slot) {
+    if (slot.slot() < firstSlot) {
+      return;
+    }
     Batch current = currentBatch();
     Tally batch = current.tally;
     batch.add(slot);
@@ -45,14 +63,21 @@ public final class SlotBatches {
     batch.add(Measures.DELIVERED, unsettled, 0);
     generated += packets.generated();
     pending += unsettled;
+    abandoned += packets.abandoned();
+    if (packets.allowedNanos() > 0) {
+      Cohorts.Count judged = cohorts.add(slot);
+      batch.add(
+          Measures.DELIVERED_WITHIN,
+          judged.inTime() - packets.inTime(),
+          judged.generated() - packets.generated());
+    }
   }
 
   /** As {@link IndependentSlots#ratios}, with a quantile as one sample. Call once, at the end. */
   public static Map<Measure, Ratio> ratios(List<SlotBatches> cells, double falseAlarm) {
     cells.forEach(SlotBatches::chargePending);
-    List<Batch> batches = cells.stream().flatMap(cell -> cell.batches.stream()).toList();
-    List<Sums> sums = batches.stream().map(batch -> batch.tally.sums()).toList();
-    Sums all = sums.stream().reduce(new Sums(Map.of()), Sums::plus);
+    List<Sums> sums = sumsOfBatches(cells);
+    Sums all = sums(cells);
     Map<Measure, Ratio> ratios = new HashMap<>();
     boolean recovers = all.value(Measures.COLLISIONS).isEmpty();
     for (Measure measure : Measures.ofCells()) {
@@ -70,6 +95,18 @@ public final class SlotBatches {
     return ratios;
   }
 
+  /** Of all batches together. Call after {@link #ratios}. */
+  public static Sums sums(List<SlotBatches> cells) {
+    return sumsOfBatches(cells).stream().reduce(new Sums(Map.of()), Sums::plus);
+  }
+
+  private static List<Sums> sumsOfBatches(List<SlotBatches> cells) {
+    return cells.stream()
+        .flatMap(cell -> cell.batches.stream())
+        .map(batch -> batch.tally.sums())
+        .toList();
+  }
+
   /** The scores of each batch. */
   public static List<Margins> margins(List<SlotBatches> cells) {
     return cells.stream().flatMap(cell -> cell.batches.stream()).map(Batch::margins).toList();
@@ -77,11 +114,13 @@ public final class SlotBatches {
 
   /** Packets still pending count against the batches in proportion. */
   private void chargePending() {
+    // After a warm-up only the backlog's growth counts, and the share stays between 0 and 1.
+    long growth = Math.min(Math.max(pending, 0), generated - abandoned);
     double generatedSoFar = 0;
     double chargedSoFar = 0;
     for (Batch batch : batches) {
       generatedSoFar += batch.tally.sums().of(Measures.DELIVERED).denominator();
-      double charged = Math.rint(pending * generatedSoFar / Math.max(generated, 1));
+      double charged = Math.rint(growth * generatedSoFar / Math.max(generated, 1));
       batch.tally.add(Measures.DELIVERED, chargedSoFar - charged, 0);
       chargedSoFar = charged;
     }

@@ -1,6 +1,7 @@
 package dev.grantfree.measure;
 
 import dev.grantfree.receiver.Configuration;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,32 @@ public record SlotRecord(
     return outcome == Outcome.DROPPED || outcome == Outcome.FAILED;
   }
 
-  /** What happened to packets in one slot. Over all records, these add up to the run's totals. */
-  public record Packets(int generated, int delivered, int abandoned) {}
+  /**
+   * What happened to packets in one slot. Over all records, these add up to the run's totals.
+   *
+   * @param delays of those delivered; empty in a record that was read back from a file
+   * @param allowedNanos the time of {@code expect.delivered-within}; 0 if there is none
+   */
+  public record Packets(
+      int generated, int delivered, int abandoned, List<Delay> delays, long allowedNanos) {
+    public Packets(int generated, int delivered, int abandoned) {
+      this(generated, delivered, abandoned, List.of(), 0);
+    }
+
+    /** How many of a group were delivered within the time allowed: all or none. */
+    int inTime(Delay group) {
+      return group.nanos <= allowedNanos ? group.packets : 0;
+    }
+
+    int inTime() {
+      int sum = 0;
+      for (Delay group : delays) {
+        sum += inTime(group);
+      }
+      return sum;
+    }
+  }
+
+  /** So many delivered packets that came in the slot {@code born}, and had one access delay. */
+  public record Delay(long nanos, long born, int retries, int packets) {}
 }

@@ -45,7 +45,7 @@ public final class Tally {
         quantile.durations().accept(slot, Objects.requireNonNull(durations[i]));
       }
       Measure.Loss loss = measures.get(i).loss();
-      if (loss != null && slot.lost()) {
+      if (loss != null) {
         lost[i] += loss.count().applyAsDouble(slot);
       }
     }

@@ -3,23 +3,34 @@ package dev.grantfree.scenario;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
-/** The {@code expect} block: a limit for any measure of a run, in that measure's unit. */
-public record Expectations(Map<Measure, Double> limits) {
+/**
+ * The {@code expect} block: a limit for any measure of a run, in that measure's unit.
+ *
+ * @param deliveryTime within which a packet counts as delivered in time
+ */
+public record Expectations(Map<Measure, Double> limits, Optional<Duration> deliveryTime) {
+  private static final String TIME = "delivered-within.time";
   private static final int MOST_DECIBELS = 300;
 
   static Expectations read(Section expect) {
     Map<Measure, Double> limits = new LinkedHashMap<>();
     for (var entry : Defaults.inOrder(Defaults.withMeasures().getObject("expect"))) {
       for (Measure measure : Measures.ofRuns()) {
-        if (measure.expectKey().equals(entry.getKey()) && expect.has(entry.getKey())) {
-          limits.put(measure, limit(expect, entry.getKey(), measure.unit()));
+        String key = measure.limitKey().substring("expect.".length());
+        if (measure.expectKey().equals(entry.getKey()) && expect.has(key)) {
+          limits.put(measure, limit(expect, key, measure.unit()));
         }
       }
     }
-    return new Expectations(limits);
+    if (limits.containsKey(Measures.DELIVERED_WITHIN) && !expect.has(TIME)) {
+      throw expect.problem("delivered-within.share", "needs expect." + TIME + ", such as 10ms");
+    }
+    return new Expectations(limits, expect.optional(TIME, expect::duration));
   }
 
   private static double limit(Section expect, String key, Measure.Unit unit) {

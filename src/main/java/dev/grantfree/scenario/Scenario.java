@@ -178,6 +178,7 @@ public record Scenario(
                 : Measure.Trait.NEEDS_RECOVERY)
         && (access.sendChance().isPresent() || !measure.is(Measure.Trait.NEEDS_BARRING))
         && (data.isPresent() || !measure.is(Measure.Trait.NEEDS_DATA))
+        && (expect.deliveryTime().isPresent() || !measure.is(Measure.Trait.NEEDS_DELIVERY_TIME))
         && (uncoded || !measure.equals(Measures.BIT_ERROR));
   }
 

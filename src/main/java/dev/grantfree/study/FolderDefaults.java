@@ -3,6 +3,7 @@ package dev.grantfree.study;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
@@ -23,6 +24,7 @@ import java.util.TreeMap;
 public record FolderDefaults(Config changed, boolean ofFirstRelease) {
   public static final FolderDefaults OF_THIS_BUILD =
       new FolderDefaults(ConfigFactory.empty(), false);
+  private static final String WARM_UP = "study.warm-up";
   private static final String FILE = "defaults.conf";
   private static final String CURRENT_TEXT = Scenario.of().render();
   private static final Config CURRENT = ConfigFactory.parseString(CURRENT_TEXT);
@@ -33,13 +35,19 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
       return OF_THIS_BUILD;
     }
-    boolean ofFirstRelease = Manifest.read(folder).ofFirstRelease();
+    Manifest manifest = Manifest.read(folder);
+    boolean ofFirstRelease = manifest.ofFirstRelease();
     Config stored = stored(folder, ofFirstRelease);
     Config changed = ConfigFactory.empty();
     for (Map.Entry<String, ConfigValue> entry : stored.entrySet()) {
       if (!CURRENT.entrySet().contains(entry)) {
         changed = changed.withValue(entry.getKey(), entry.getValue());
       }
+    }
+    // A cell study that names no warm-up was started by a build that counted every slot.
+    if ("cell".equals(manifest.settings().get("study.mode"))
+        && !manifest.settings().containsKey(WARM_UP)) {
+      changed = changed.withValue(WARM_UP, ConfigValueFactory.fromAnyRef(0));
     }
     return new FolderDefaults(changed, ofFirstRelease);
   }

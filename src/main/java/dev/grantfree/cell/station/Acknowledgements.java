@@ -15,9 +15,12 @@ import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.traffic.Arrivals;
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -42,6 +45,7 @@ final class Acknowledgements {
 
   private final int cell;
   private final long slotNanos;
+  private final long allowedNanos;
   private final AccessScheme scheme;
   private final DeviceGroup devices;
   private final CellTally tally;
@@ -55,6 +59,8 @@ final class Acknowledgements {
       int cell, RunContext run, DeviceGroup devices, CellTally tally, CellAccess access) {
     this.cell = cell;
     this.slotNanos = run.setup().slotNanos();
+    this.allowedNanos =
+        run.setup().scenario().expect().deliveryTime().map(Duration::toNanos).orElse(0L);
     this.scheme = run.setup().scheme();
     this.devices = devices;
     this.tally = tally;
@@ -136,6 +142,7 @@ final class Acknowledgements {
 
     int abandoned = packets.overflowed() + packets.lostInCrashes();
     int lost = 0;
+    List<SlotRecord.Delay> delays = new ArrayList<>();
     // Most packets get through at once and with one delay, and are tallied together.
     int atOnce = 0;
     long commonDelay = 0;
@@ -153,10 +160,14 @@ final class Acknowledgements {
         commonDelay = delay;
         atOnce++;
       } else {
-        tally.waited(delay + (slot.slot() - packet.born()) * slotNanos, packet.retries(), 1);
+        long waited = (slot.slot() - packet.born()) * slotNanos;
+        delays.add(new SlotRecord.Delay(waited + delay, packet.born(), packet.retries(), 1));
       }
     }
-    tally.waited(commonDelay, 0, atOnce);
-    return new SlotRecord.Packets(packets.generated(), slot.senders().length - lost, abandoned);
+    if (atOnce > 0) {
+      delays.add(new SlotRecord.Delay(commonDelay, slot.slot(), 0, atOnce));
+    }
+    return new SlotRecord.Packets(
+        packets.generated(), slot.senders().length - lost, abandoned, delays, allowedNanos);
   }
 }

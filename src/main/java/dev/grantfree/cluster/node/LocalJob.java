@@ -96,7 +96,12 @@ final class LocalJob {
               .trials()
               .execute(
                   new Trial(
-                      trial.task(), scenarioText, trial.replication(), trial.enoughErrors())));
+                      trial.task(),
+                      scenarioText,
+                      trial.replication(),
+                      trial.enoughErrors(),
+                      trial.ofFirstRelease(),
+                      trial.warmUp())));
     }
     List<Integer> cells = ((Job.Cells) work).indices();
     workplace.log("Running " + CellBatches.describe(cells) + ".");

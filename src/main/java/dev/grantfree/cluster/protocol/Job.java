@@ -20,7 +20,9 @@ public record Job(String scenarioText, Map<String, String> inputs, Work work) {
 
   public record Cells(List<Integer> indices) implements Work {}
 
-  public record OneTrial(Trial.Task task, int replication, long enoughErrors) implements Work {}
+  public record OneTrial(
+      Trial.Task task, int replication, long enoughErrors, boolean ofFirstRelease, long warmUp)
+      implements Work {}
 
   /** The scenario for a node that has unpacked the parcel in {@code folder}. */
   public String scenarioTextIn(Path folder) {

@@ -6,6 +6,7 @@ import dev.grantfree.measure.SlotBatches;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.view.report.Verdict;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,8 +15,11 @@ final class CellTrial {
 
   private CellTrial() {}
 
-  static TrialResult run(Scenario scenario) {
-    List<SlotBatches> cells = Stream.generate(SlotBatches::new).limit(scenario.cells()).toList();
+  static TrialResult run(Scenario scenario, long warmUp) {
+    List<SlotBatches> cells =
+        Stream.generate(() -> new SlotBatches(warmUp, scenario.slot().toNanos()))
+            .limit(scenario.cells())
+            .toList();
     RunObserver observer =
         new RunObserver() {
           @Override
@@ -27,9 +31,15 @@ final class CellTrial {
     if (!summary.complete()) {
       throw new IllegalStateException("A cell was stopped early, so its trial is not kept.");
     }
-    return TrialResult.of(
-            summary.total().slots().offered(),
-            SlotBatches.ratios(cells, scenario.receiver().falseAlarm()))
-        .withRocOf(SlotBatches.margins(cells));
+    TrialResult result =
+        TrialResult.of(
+            cells.stream().mapToLong(SlotBatches::slots).sum(),
+            SlotBatches.ratios(cells, scenario.receiver().falseAlarm()));
+    List<String> unmet =
+        Verdict.of(scenario, SlotBatches.sums(cells)).stream()
+            .filter(verdict -> !verdict.met())
+            .map(Verdict::name)
+            .toList();
+    return result.withRocOf(SlotBatches.margins(cells)).withUnmet(unmet);
   }
 }

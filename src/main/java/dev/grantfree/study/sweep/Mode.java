@@ -4,12 +4,15 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.core.Names;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficKind;
 import dev.grantfree.scenario.UnusedSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What is simulated at each point. */
 enum Mode {
@@ -28,7 +31,10 @@ enum Mode {
   }
 
   private List<String> notRead() {
-    return this == RECOVERY ? UnusedSettings.OF_RUNS_ONLY : List.of("dashboard", "expect");
+    return this == RECOVERY
+        ? UnusedSettings.OF_RUNS_ONLY
+        : Stream.concat(Stream.of("dashboard"), Measures.ofRuns().stream().map(Measure::limitKey))
+            .toList();
   }
 
   /** Why each of {@code settings} that can have no effect has none. */

@@ -37,6 +37,7 @@ final class Notes {
     BiConsumer<Point, String> check =
         (point, key) ->
             Optional.ofNullable(point.workload().unused().get(key))
+                .filter(reason -> !Capacity.reads(file, key))
                 .ifPresent(
                     reason ->
                         unused.computeIfAbsent(reason, any -> new LinkedHashSet<>()).add(key));

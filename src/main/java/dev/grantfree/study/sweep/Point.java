@@ -21,6 +21,16 @@ record Point(
     return labels;
   }
 
+  /** What names it in results.csv, whose columns are the variant, if any, and {@code keys}. */
+  Map<String, String> columns(List<String> keys) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    if (!variant.isEmpty()) {
+      columns.put("variant", variant);
+    }
+    keys.forEach(key -> columns.put(key, label(key)));
+    return columns;
+  }
+
   /** Empty if neither variant nor grid sets {@code key}. */
   String label(String key) {
     return labels().getOrDefault(key, "");

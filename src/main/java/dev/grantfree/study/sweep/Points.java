@@ -91,7 +91,7 @@ final class Points {
     for (Config step : steps) {
       changes = step.withFallback(changes);
     }
-    Workload workload = Workload.of(mode, changes.withFallback(base), file.threads());
+    Workload workload = Workload.of(mode, changes.withFallback(base), file);
     steps.forEach(this::refuseIdleKeys);
     List<Map<String, String>> labels =
         steps.stream().map(Leaves::of).filter(step -> !step.isEmpty()).toList();
@@ -100,7 +100,7 @@ final class Points {
 
   private void refuseIdleKeys(Config step) {
     for (String key : Leaves.of(step).keySet()) {
-      if (!mode.reads(key)) {
+      if (!mode.reads(key) && !Capacity.reads(file, key)) {
         throw Section.of(step)
             .problem(key, "is swept, but has no effect with study.mode = " + Names.of(mode));
       }

@@ -36,6 +36,9 @@ public final class Sweep implements Study {
 
   @Override
   public Findings run(Runner runner) {
+    if (plan.capacity().isPresent()) {
+      return new CapacityReport(plan, CapacitySearch.runAll(plan, runner, executor)).findings();
+    }
     Map<Trial, Unit<TrialResult>> units = units();
     List<Trial> trials = List.copyOf(units.keySet());
     List<TrialResult> finished = runner.run("Trials", List.copyOf(units.values()));

@@ -3,6 +3,7 @@ package dev.grantfree.study.sweep;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.study.StudyFile;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -11,6 +12,7 @@ import java.util.Set;
  * @param stopAtErrors missed detections a point, over all its replications; 0 for off
  * @param timed whether recoveries are also timed
  * @param notes what the reader of its results should know
+ * @param capacity what to search for at each point, in place of measuring it
  */
 record SweepPlan(
     Mode mode,
@@ -20,7 +22,8 @@ record SweepPlan(
     List<Point> points,
     List<Plot> plots,
     List<String> notes,
-    boolean ofFirstRelease) {
+    boolean ofFirstRelease,
+    Optional<Capacity> capacity) {
   private static final List<String> KEYS =
       List.of(
           "kind",
@@ -29,6 +32,8 @@ record SweepPlan(
           "replications",
           "stop-at-errors",
           "timed",
+          WarmUpSlots.KEY,
+          Capacity.KEY,
           "grid",
           "variants",
           "figures");
@@ -39,7 +44,15 @@ record SweepPlan(
     Section study = file.block();
     study.allowOnly(KEYS);
     refuseMisplaced(Section.of(file.settings()));
-    Mode mode = study.optional("mode", key -> study.choice(key, Mode.class)).orElse(Mode.RECOVERY);
+    Mode mode =
+        study
+            .optional("mode", key -> study.choice(key, Mode.class))
+            .orElse(study.has(Capacity.KEY) ? Mode.CELL : Mode.RECOVERY);
+    for (String key : List.of(WarmUpSlots.KEY, Capacity.KEY)) {
+      if (mode != Mode.CELL && study.has(key)) {
+        throw study.problem(key, "needs mode = cell");
+      }
+    }
     int replications =
         study.optional("replications", k -> study.integer(k, 1, 1000)).orElse(USUAL_REPLICATIONS);
     int stopAtErrors =
@@ -59,6 +72,7 @@ record SweepPlan(
           "replications", "times the points is over " + MOST_TRIALS + ", the limit");
     }
     Set<String> pinned = Leaves.of(file.overrides().withoutPath("study")).keySet();
+    Optional<Capacity> capacity = study.optional(Capacity.KEY, key -> Capacity.read(file, points));
     List<Plot> plots =
         study.has("figures")
             ? study.sections("figures").stream()
@@ -73,19 +87,26 @@ record SweepPlan(
         points,
         plots,
         Notes.of(file, mode, points),
-        file.ofFirstRelease());
+        file.ofFirstRelease(),
+        capacity);
   }
 
   /** The trial of a point that gives all but a recovery's time. */
-  private Trial mainTrial(Point point, int replication) {
+  Trial mainTrial(Point point, int replication) {
     Trial.Task task = mode == Mode.CELL ? Trial.Task.CELL : Trial.Task.ACCURACY;
     long share = (stopAtErrors + replications - 1L) / replications;
-    return new Trial(task, point.workload().text(), replication, share, ofFirstRelease);
+    return new Trial(
+        task,
+        point.workload().text(),
+        replication,
+        share,
+        ofFirstRelease,
+        point.workload().warmUp());
   }
 
   List<Trial> trials(Point point, int replication) {
     Trial timing =
-        new Trial(Trial.Task.TIMING, point.workload().text(), replication, 0, ofFirstRelease);
+        new Trial(Trial.Task.TIMING, point.workload().text(), replication, 0, ofFirstRelease, 0);
     return timed
         ? List.of(mainTrial(point, replication), timing)
         : List.of(mainTrial(point, replication));

@@ -145,11 +145,7 @@ final class SweepReport {
     List<String> keys = Labels.keys(plan.points());
     List<ResultRow> rows = new ArrayList<>();
     for (MeasuredPoint measured : points) {
-      Map<String, String> labels = new LinkedHashMap<>();
-      if (!measured.point().variant().isEmpty()) {
-        labels.put("variant", measured.point().variant());
-      }
-      keys.forEach(key -> labels.put(key, measured.point().label(key)));
+      Map<String, String> labels = measured.point().columns(keys);
       measures.forEach(
           m -> rows.add(new ResultRow(labels, m.name(), measured.get(m), measured.slots(m))));
     }
@@ -240,7 +236,9 @@ final class SweepReport {
         plan.mode() == Mode.RECOVERY
             ? "Points with the same cell and traffic got the same pilots, signals and noise."
             : "Points with the same cell and traffic got the same pilots and new packets.";
-    return "Replications of each point: "
+    boolean warmsUp = plan.points().stream().anyMatch(point -> point.workload().warmUp() > 0);
+    return (warmsUp ? "The slots of a cell's warm-up are not counted. " : "")
+        + "Replications of each point: "
         + plan.replications()
         + ". "
         + slots

@@ -32,6 +32,11 @@ final class SweepSettings {
     settings.put(
         "study.stop-at-errors",
         plan.stopAtErrors() == 0 ? "off" : Integer.toString(plan.stopAtErrors()));
+    if (plan.mode() == Mode.CELL) {
+      settings.put("study.warm-up", "auto");
+      settings.putAll(Leaves.of(file.withOnlyPath("study.warm-up")));
+    }
+    settings.putAll(Leaves.of(file.withOnlyPath("study.capacity")));
     settings.putAll(Leaves.of(file.withOnlyPath("study.grid")));
     settings.putAll(Leaves.of(file.withOnlyPath("study.variants")));
     Map<String, Set<String>> values = new LinkedHashMap<>();
@@ -46,6 +51,7 @@ final class SweepSettings {
           .forEach(input -> inputs.add(input.getValue()));
     }
     values.keySet().removeIf(key -> !plan.mode().reads(key));
+    plan.capacity().ifPresent(capacity -> values.remove(capacity.key()));
     values.forEach((key, taken) -> settings.put(key, String.join(" | ", taken)));
     inputs.forEach(input -> settings.put("the content of " + input, digest(input)));
     return settings;

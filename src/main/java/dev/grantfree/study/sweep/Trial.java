@@ -12,9 +12,15 @@ import dev.grantfree.scenario.Scenario;
  * @param enoughErrors the missed detections after which it may stop; 0 to run every slot
  * @param ofFirstRelease whether it joins trials of release 0.1.0, and so takes {@code auto} as they
  *     did
+ * @param warmUp the first slots of a cell, which are not counted
  */
 public record Trial(
-    Task task, String scenarioText, int replication, long enoughErrors, boolean ofFirstRelease) {
+    Task task,
+    String scenarioText,
+    int replication,
+    long enoughErrors,
+    boolean ofFirstRelease,
+    long warmUp) {
   static final String FIRST_RELEASES_AUTO = "P=2, l=m/2, a Gaussian sketch, T=20";
 
   /** What is measured. */
@@ -28,7 +34,7 @@ public record Trial(
   }
 
   public Trial(Task task, String scenarioText, int replication, long enoughErrors) {
-    this(task, scenarioText, replication, enoughErrors, false);
+    this(task, scenarioText, replication, enoughErrors, false, 0);
   }
 
   Scenario scenario() {
@@ -44,6 +50,14 @@ public record Trial(
   }
 
   String key() {
-    return task + ", replication " + replication + ", errors " + enoughErrors + "\n" + scenarioText;
+    String start = warmUp == 0 ? "" : ", from slot " + warmUp;
+    return task
+        + start
+        + ", replication "
+        + replication
+        + ", errors "
+        + enoughErrors
+        + "\n"
+        + scenarioText;
   }
 }

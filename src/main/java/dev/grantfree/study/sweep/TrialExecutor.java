@@ -14,7 +14,7 @@ public interface TrialExecutor {
           case ACCURACY ->
               receivers.with(trial.scenario(), r -> MonteCarlo.run(r, trial.enoughErrors()));
           case TIMING -> receivers.with(trial.scenario(), timer::time);
-          case CELL -> CellTrial.run(trial.scenario());
+          case CELL -> CellTrial.run(trial.scenario(), trial.warmUp());
         };
   }
 }

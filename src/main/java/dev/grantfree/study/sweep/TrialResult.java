@@ -16,12 +16,23 @@ import java.util.TreeMap;
  *
  * @param sums by the measure's name as stored trials spell it, such as "NMSE_DB"
  * @param roc misses by false-alarm rate
+ * @param unmet the keys of {@code expect} that a cell missed
  */
-public record TrialResult(long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc) {
+public record TrialResult(
+    long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc, List<String> unmet) {
 
   public TrialResult {
     // Trials that release 0.1.0 stored have none.
     roc = Objects.requireNonNullElse(roc, Map.of());
+    unmet = Objects.requireNonNullElse(unmet, List.of());
+  }
+
+  TrialResult(long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc) {
+    this(slots, sums, roc, List.of());
+  }
+
+  TrialResult withUnmet(List<String> keys) {
+    return new TrialResult(slots, sums, roc, keys);
   }
 
   static TrialResult of(long slots, Map<Measure, Ratio> ratios) {

@@ -6,6 +6,7 @@ import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.study.StudyFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.Map;
  * @param oracle whether the receiver is told the senders, and so is a bound, not a rival
  * @param assumed what stands in for settings left on {@code auto}, such as "amp T=50"
  * @param unused the settings that can have no effect, each with the reason
+ * @param warmUp the first slots, which a cell leaves out of its measures
  */
 record Workload(
     String text,
@@ -29,14 +31,16 @@ record Workload(
     boolean alone,
     boolean oracle,
     List<String> assumed,
-    Map<String, String> unused) {
+    Map<String, String> unused,
+    long warmUp) {
   private static final int TYPICAL_LAYERS = 20;
   private static final int TYPICAL_SLOTS = 30_000;
 
   /** Training and calibration cost about as much as this many slots. */
   private static final int PREPARATION_SLOTS = 1000;
 
-  static Workload of(Mode mode, Config settings, int threads) {
+  static Workload of(Mode mode, Config settings, StudyFile file) {
+    int threads = file.threads();
     Scenario scenario = mode.scenario(settings);
     DetectorFactory algorithm = scenario.algorithm();
     long heap = Runtime.getRuntime().maxMemory();
@@ -52,7 +56,8 @@ record Workload(
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),
         mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of(),
-        mode.unused(scenario, settings));
+        mode.unused(scenario, settings),
+        mode == Mode.CELL ? WarmUpSlots.of(file.block(), scenario) : 0);
   }
 
   private static double cost(Scenario scenario) {

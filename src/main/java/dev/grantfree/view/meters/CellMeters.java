@@ -53,6 +53,7 @@ final class CellMeters {
   private final Counter rejectedRounds;
   private final Timer latency;
   private final Timer recovery;
+  private final Timer accessDelay;
   private volatile @Nullable SlotRecord latest;
   private volatile @Nullable Configuration choice;
   private volatile double loss = Double.NaN;
@@ -76,6 +77,8 @@ final class CellMeters {
     rejectedRounds = counter("trainer.rounds", "Finished trainer rounds", "result", "rejected");
     latency = timer("latency", "From a recovered slot's planned end until its result");
     recovery = timer("recovery", "A recovered slot's time on a worker");
+    accessDelay =
+        timer("access.delay", "From the start of a packet's first slot until its delivery");
     registerMeasures(applying);
     registerGauges();
   }
@@ -90,6 +93,11 @@ final class CellMeters {
     delivered.increment(slot.packets().delivered());
     abandoned.increment(slot.packets().abandoned());
     addToMeasures(slot);
+    for (SlotRecord.Delay group : slot.packets().delays()) {
+      for (int packet = 0; packet < group.packets(); packet++) {
+        accessDelay.record(group.nanos(), TimeUnit.NANOSECONDS);
+      }
+    }
     if (slot.score() != null) {
       latency.record(slot.timing().latencyNanos(), TimeUnit.NANOSECONDS);
       recovery.record(slot.timing().recoveryNanos(), TimeUnit.NANOSECONDS);

@@ -19,8 +19,12 @@ public record Verdict(Measure measure, double limit, OptionalDouble value, long 
 
   /** One verdict for each threshold that the scenario sets. */
   public static List<Verdict> of(Scenario scenario, Totals totals) {
+    return of(scenario, totals.sums());
+  }
+
+  public static List<Verdict> of(Scenario scenario, Sums sums) {
     return scenario.expect().limits().entrySet().stream()
-        .map(limit -> of(limit.getKey(), limit.getValue(), totals.sums()))
+        .map(limit -> of(limit.getKey(), limit.getValue(), sums))
         .toList();
   }
 

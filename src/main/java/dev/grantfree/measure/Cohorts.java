@@ -1,0 +1,41 @@
+package dev.grantfree.measure;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Counts packets as delivered in time by the slot in which they came. A slot's packets are judged
+ * only once their time is up, so those still under way at a run's end count neither way.
+ */
+final class Cohorts {
+  /** The packets that came in some slots, and how many of them were delivered in time. */
+  record Count(int inTime, int generated) {
+    Count plus(Count other) {
+      return new Count(inTime + other.inTime, generated + other.generated);
+    }
+  }
+
+  private final long slotNanos;
+  private final NavigableMap<Long, Count> open = new TreeMap<>();
+
+  Cohorts(long slotNanos) {
+    this.slotNanos = slotNanos;
+  }
+
+  /** Takes the next slot, and returns the packets whose time is up with it. */
+  Count add(SlotRecord slot) {
+    SlotRecord.Packets packets = slot.packets();
+    if (packets.allowedNanos() > 0 && packets.generated() > 0) {
+      open.put(slot.slot(), new Count(0, packets.generated()));
+    }
+    for (SlotRecord.Delay group : packets.delays()) {
+      open.computeIfPresent(
+          group.born(), (born, count) -> count.plus(new Count(packets.inTime(group), 0)));
+    }
+    Map<Long, Count> due = open.headMap(slot.slot() - packets.allowedNanos() / slotNanos, true);
+    Count judged = due.values().stream().reduce(new Count(0, 0), Count::plus);
+    due.clear();
+    return judged;
+  }
+}
