@@ -29,11 +29,20 @@ final class BenchCell {
 
   /** Complex if it has several antennas. */
   BenchCell(int devices, int pilotLength, int antennas, double activity, int slotCount) {
-    boolean complex = antennas > 1;
-    Matrix pilots = Matrix.gaussian(pilotLength, devices, complex, 1, Rng.of(SEED, "pilots"));
-    this.name = devices + " x " + pilotLength + (complex ? ", " + antennas + " antennas" : "");
-    this.uplink = Uplink.of(pilots, antennas);
-    this.conditions = new Conditions(activity, 1, NOISE_VARIANCE);
+    this(
+        devices + " x " + pilotLength + (antennas > 1 ? ", " + antennas + " antennas" : ""),
+        Uplink.of(
+            Matrix.gaussian(pilotLength, devices, antennas > 1, 1, Rng.of(SEED, "pilots")),
+            antennas),
+        new Conditions(activity, 1, NOISE_VARIANCE),
+        slotCount);
+  }
+
+  BenchCell(String name, Uplink uplink, Conditions conditions, int slotCount) {
+    int pilotLength = uplink.pilotLength();
+    this.name = name;
+    this.uplink = uplink;
+    this.conditions = conditions;
     this.sketch =
         Matrix.gaussian(
             pilotLength / 2, pilotLength, false, 2.0 / pilotLength, Rng.of(SEED, "sketch"));

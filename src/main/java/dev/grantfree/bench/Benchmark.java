@@ -10,6 +10,8 @@ public enum Benchmark {
   SMALL_CELL,
   LARGE_CELL,
   ANTENNAS,
+  FIELD_CELLS,
+  SCRIPT,
   RUN,
   SCALE;
 
@@ -29,6 +31,8 @@ public enum Benchmark {
       case SMALL_CELL -> OtherCellsBench.small(results);
       case LARGE_CELL -> OtherCellsBench.large(results);
       case ANTENNAS -> OtherCellsBench.antennas(results);
+      case FIELD_CELLS -> FieldCellsBench.run(results);
+      case SCRIPT -> ScriptBench.run(results);
       case RUN -> RunBench.run(results);
       case SCALE -> ScaleBench.run(results);
     }

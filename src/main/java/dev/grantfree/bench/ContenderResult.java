@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One contender's result in one cell; times are microseconds a slot.
  *
+ * @param missed the share of senders, at 0.1% false alarms; null where NMSE is what counts
  * @param multiplyAdds a slot's; null for NumPy
  */
 public record ContenderResult(
@@ -12,6 +13,7 @@ public record ContenderResult(
     String algorithm,
     String engine,
     @Nullable Double nmseDb,
+    @Nullable Double missed,
     double singleMicros,
     double batchedMicros,
     @Nullable Double multiplyAdds) {}

@@ -35,14 +35,24 @@ final class OtherCellsBench {
   static void large(Results results) {
     BenchCell cell = new BenchCell(16_384, 1024, 1, 0.003, TimedComparison.BATCH);
     TimedComparison comparison = new TimedComparison(cell, cell.slots.size());
-    Schedule rowBlocks = new Schedule(4, SketchKind.ROW_BLOCKS, 256, 9);
+    Model listed =
+        train(cell, DIRECT, new Schedule(3, SketchKind.SHORTLIST, 392, 3)).withRefitRounds(4);
     Contender exact =
         comparison.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, Schedule.exact(6))));
-    comparison.add(OwnContender.of(cell, DIRECT, train(cell, DIRECT, rowBlocks)));
-    comparison.add(OwnContender.of(cell, DIRECT, refitted(cell, DIRECT)));
+    Contender swept = comparison.add(OwnContender.of(cell, DIRECT, refitted(cell, DIRECT)));
+    Contender shortlisted = comparison.add(OwnContender.of(cell, DIRECT, listed));
     comparison.add(OwnContender.baseline(cell, DIRECT, "amp", AMP_ITERATIONS));
     comparison.add(OwnContender.baseline(cell, DIRECT, "oracle", 1));
     comparison.run(results);
+
+    results
+        .targets()
+        .add(
+            Target.atMost(
+                1.0 / 3,
+                "x",
+                "16,384 devices: time with a shortlist over that without",
+                comparison.lead(swept, shortlisted)));
 
     // Alone in its batch, a slot reads one float of the matrix for each multiply-add.
     ContenderResult row = comparison.row(exact);

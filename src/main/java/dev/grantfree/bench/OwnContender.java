@@ -29,7 +29,7 @@ final class OwnContender implements Contender {
   private final Recovery recovery;
   private final List<Decision> estimates = new ArrayList<>();
 
-  private OwnContender(BenchCell workload, String algorithm, Kernel kernel, Recovery recovery) {
+  OwnContender(BenchCell workload, String algorithm, Kernel kernel, Recovery recovery) {
     this.workload = workload;
     this.algorithm = algorithm;
     this.engine = Names.of(kernel.kind());
@@ -47,6 +47,10 @@ final class OwnContender implements Contender {
         Detectors.prepare(Configuration.baseline(name, iterations), setting).newRecovery();
     return new OwnContender(
         workload, name + (iterations > 1 ? " T=" + iterations : ""), setting.kernel(), recovery);
+  }
+
+  static String label(Configuration configuration) {
+    return configuration.describe().replace("threshold=", "").replace(" refit=0", "");
   }
 
   static String label(Model model) {

@@ -58,6 +58,7 @@ public record Results(
                   "Algorithm",
                   "Engine",
                   "NMSE dB",
+                  "Missed",
                   "One us",
                   "of peak",
                   "Batched us",
@@ -82,6 +83,7 @@ public record Results(
         row.algorithm(),
         row.engine(),
         row.nmseDb() == null ? "" : text("%7.1f", row.nmseDb()),
+        row.missed() == null ? "" : text("%5.2f%%", 100 * row.missed()),
         text("%7.0f", row.singleMicros()),
         shareOfPeak(row.multiplyAdds(), row.singleMicros()),
         text("%7.0f", row.batchedMicros()),
@@ -92,7 +94,7 @@ public record Results(
     return List.of(
         target.work(),
         text("%.2f %s", target.measured(), target.unit()),
-        text("%s %s", target.floor() ? ">=" : "<=", target.goal()),
+        text("%s %s", target.floor() ? ">=" : "<=", Math.rint(100 * target.goal()) / 100),
         target.met() ? "met" : "MISSED");
   }
 

@@ -1,5 +1,6 @@
 package dev.grantfree.bench;
 
+import dev.grantfree.link.Validation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ final class TimedComparison {
   private final int scoredSlots;
   private final List<Contender> contenders = new ArrayList<>();
   private final IdentityHashMap<Contender, ContenderResult> rows = new IdentityHashMap<>();
+  private final IdentityHashMap<Contender, Validation> validated = new IdentityHashMap<>();
 
   /** NMSE is taken over the first {@code scoredSlots}. */
   TimedComparison(BenchCell cell, int scoredSlots) {
@@ -29,6 +31,11 @@ final class TimedComparison {
   <C extends Contender> C add(C contender) {
     contenders.add(contender);
     return contender;
+  }
+
+  /** Adds one whose accuracy has been found on more slots than are timed. */
+  void add(Contender contender, Validation accuracy) {
+    validated.put(add(contender), accuracy);
   }
 
   /** Races all that were added, and reports them. */
@@ -48,12 +55,14 @@ final class TimedComparison {
     double[] nanos = Race.best(ROUNDS, runners);
     for (int i = 0; i < contenders.size(); i++) {
       Contender contender = contenders.get(i);
+      Validation accuracy = validated.get(contender);
       ContenderResult row =
           new ContenderResult(
               cell.name,
               contender.algorithm(),
               contender.engine(),
-              scored.get(i).nmseDb(),
+              accuracy == null ? scored.get(i).nmseDb() : accuracy.nmseDb(),
+              accuracy == null ? null : accuracy.missed(),
               nanos[2 * i] / 1e3,
               nanos[2 * i + 1] / 1e3,
               scored.get(i).multiplyAdds());

@@ -13,7 +13,7 @@ class ResultsTest {
           1,
           "17",
           new Limits("plain loops", 4e10, 2e10),
-          List.of(new ContenderResult("8 x 4", "amp", "gram", -20.0, 100, 50, 1e6)),
+          List.of(new ContenderResult("8 x 4", "amp", "gram", -20.0, null, 100, 50, 1e6)),
           List.of(Target.atLeast(3, "x", "Lead", 2.5), Target.atMost(3, "s", "Training", 2.5)),
           List.of());
 

@@ -6,6 +6,7 @@ import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
@@ -13,8 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,10 +28,41 @@ class ControlledRunTest {
   @TempDir Path folder;
 
   @Test
+  void eachStepOfTheBudgetGetsItsOwnShortlistWhichBeatsExactLayers() {
+    Scenario cell =
+        shipped(
+            "budget-steps",
+            "cell.devices=500",
+            "cell.pilot-length=32",
+            "cell.noise-variance=2",
+            "receiver.cost.overhead=0",
+            "slots=150",
+            "trainer.enabled=off",
+            "traffic.changes=[]");
+    Set<Schedule> chosen = new HashSet<>();
+    for (String budget : List.of("0.25ms", "0.55ms", "1.1ms")) {
+      List<SlotRecord> slots = run(cell.with("receiver.budget", budget));
+      List<SlotRecord> exact = run(cell.with("receiver.budget", budget).with("receiver.period", 1));
+
+      assertThat(slots)
+          .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)
+          .hasSizeGreaterThan(145);
+      assertThat(sum(slots, slot -> slot.packets().delivered()))
+          .isGreaterThan(sum(exact, slot -> slot.packets().delivered()));
+      chosen.add(slots.get(100).choice().schedule().withLayers(1));
+    }
+    assertThat(chosen).hasSize(3).allMatch(Schedule::shortlisted);
+  }
+
+  @Test
   void tighterBudgetsAreMetBySketchingAndNeverImproveAccuracy() {
     Scenario scenario =
         shipped(
-            "budget-steps",
+            "default",
+            "slot=5ms",
+            "receiver.kernel=direct",
+            "receiver.layers=40",
+            "receiver.refit=off",
             "cell.devices=128",
             "cell.pilot-length=64",
             "receiver.cost.overhead=0",

@@ -1,0 +1,54 @@
+package dev.grantfree.bench;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.kernel.KernelKind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What the way to Python and back adds to a slot: the time of a detector that does nothing. */
+final class ScriptBench {
+  private static final int SLOTS = 500;
+  private static final int ROUNDS = 5;
+  private static final String IDLE = "def detect(Y, cell):\n    return cell.gains, cell.A[0]\n";
+
+  private ScriptBench() {}
+
+  static void run(Results results) {
+    try {
+      Path script = Files.writeString(Files.createTempFile("grantfree-bench", ".py"), IDLE);
+      try {
+        results
+            .targets()
+            .add(
+                Target.atMost(
+                    1, "ms", "Default cell: a slot's way to Python and back", millis(script)));
+      } catch (BadInputException noPython) {
+        results.notes().add("The way to Python was left out: python3 with NumPy was not found.");
+      } finally {
+        Files.delete(script);
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(
+          "The script could not be written: " + failure.getMessage(), failure);
+    }
+  }
+
+  private static double millis(Path script) {
+    BenchCell cell = BenchCell.defaultCell(SLOTS);
+    Preparation setting = cell.setting(KernelKind.DIRECT);
+    DetectorFactory factory = OwnDetectors.find(script.toString(), OwnSettings.NONE).orElseThrow();
+    Recovery recovery =
+        factory.prepare(Configuration.baseline(factory.name(), 1), setting).newRecovery();
+    Contender idle = new OwnContender(cell, factory.name(), setting.kernel(), recovery);
+    return Race.best(ROUNDS, List.of(() -> idle.run(SLOTS, 1).nanos()))[0] / 1e6;
+  }
+}
