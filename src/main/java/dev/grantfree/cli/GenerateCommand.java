@@ -31,12 +31,15 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  grantfree generate --set cell.snr-db=10 --count 10000 --out train.npz",
-      "  grantfree generate simulation/liu-yu-small.conf --count 500 --out test.mat"
+      "  grantfree generate liu-yu-small --count 500 --out test.mat"
     })
 final class GenerateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "A scenario file.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "A scenario file, or an example's name.")
   private @Nullable Path scenarioFile;
 
   @Mixin private Overrides overrides;
@@ -63,7 +66,11 @@ final class GenerateCommand implements Callable<Integer> {
       throw new BadInputException("--count must be at least 1, but is " + count + ".");
     }
     results.check(out);
-    Scenario scenario = Scenario.load(Optional.ofNullable(scenarioFile), overrides.assignments());
+    Scenario scenario =
+        Scenario.load(
+            Optional.ofNullable(scenarioFile)
+                .map(given -> Example.resolve(given, spec.commandLine().getErr())),
+            overrides.assignments());
     // A scenario file may serve runs too, so of its settings only the traffic is a surprise.
     Config set = Assignments.parse(overrides.assignments());
     String reason = "on a data set, whose slots are independent";

@@ -23,7 +23,11 @@ final class KernelPool {
   /** What a kernel depends on, from a scenario's complete settings. */
   static String key(Config settings) {
     Config cell = settings.getConfig("cell");
-    return new TreeMap<>(Leaves.of(cell.withoutPath("noise-variance").withoutPath("signal-power")))
+    return new TreeMap<>(
+            Leaves.of(
+                cell.withoutPath("noise-variance")
+                    .withoutPath("snr-db")
+                    .withoutPath("signal-power")))
         + settings.getString("receiver.kernel")
         + settings.getString("seed");
   }
