@@ -25,6 +25,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   private static final double PRODUCT_WORK = 1e8;
   private static final int FEWEST_OBSERVATIONS = 4;
 
+  private static final double LEAST_SOUND_SHARE = 0.75;
   private static final double MOST_EXPLAINED = 0.8;
   private static final double SUSPECT_NOISE_SHARE = 0.25;
   private static final int STORM_OVER_MEDIAN = 4;
@@ -52,7 +53,8 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
         new MessagePassing(
             kernel, observations, Math.min(0.5, guess / uplink.devices()), load / guess);
     settle(passing, progress);
-    if (2 * passing.sound() < observations.size()) {
+    // Where many have diverged, others are about to, and count senders that are not there.
+    if (passing.sound() < LEAST_SOUND_SHARE * observations.size()) {
       return Optional.empty();
     }
     ConditionsEstimate survey = read(passing, believed, power);
