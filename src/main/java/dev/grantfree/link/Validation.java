@@ -20,6 +20,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param missed the share of senders not detected at that threshold
  * @param senders how many that share rests on
  * @param meanWork multiply-adds a slot
+ * @param highWork the multiply-adds that all but one slot in fifty stay within
  * @param blownUp the share of slots that were redone or failed
  * @param lost the share of senders whose packets are lost; without a data phase, those missed
  */
@@ -40,10 +42,11 @@ public record Validation(
     double missed,
     int senders,
     double meanWork,
-    long mostWork,
+    long highWork,
     double blownUp,
     double lost) {
   private static final int BATCH = 8;
+  private static final double HIGH_PERCENTILE = 98;
 
   /** Without a data phase. */
   public Validation(
@@ -52,9 +55,9 @@ public record Validation(
       double missed,
       int senders,
       double meanWork,
-      long mostWork,
+      long highWork,
       double blownUp) {
-    this(nmseDb, threshold, missed, senders, meanWork, mostWork, blownUp, missed);
+    this(nmseDb, threshold, missed, senders, meanWork, highWork, blownUp, missed);
   }
 
   /**
@@ -67,7 +70,7 @@ public record Validation(
 
     IndependentSlots scores = new IndependentSlots();
     Calibration calibration = new Calibration(falseAlarm, (long) slots * uplink.devices());
-    LongSummaryStatistics work = new LongSummaryStatistics();
+    DescriptiveStatistics work = new DescriptiveStatistics();
     recoverSlots(
         recovery,
         setting,
@@ -76,7 +79,7 @@ public record Validation(
           SparseRows truth = slot.signal();
           scores.add(truth.support(), Scorer.score(truth, decision));
           calibration.add(truth.support(), decision.scores());
-          work.accept(decision.work());
+          work.addValue((double) decision.work());
         });
     OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
     double threshold = calibration.threshold();
@@ -86,7 +89,7 @@ public record Validation(
         calibration.missed(threshold),
         calibration.senders(),
         scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
-        work.getMax(),
+        Math.round(work.getPercentile(HIGH_PERCENTILE)),
         scores.value(Measures.BLOWN_UP).orElseThrow());
   }
 
@@ -96,7 +99,7 @@ public record Validation(
    */
   public Validation withData(DataFormat format, Recovery recovery, Preparation setting, int slots) {
     DataPhase phase = new DataPhase(format, setting.kernel(), setting.conditions());
-    LongSummaryStatistics work = new LongSummaryStatistics();
+    DescriptiveStatistics work = new DescriptiveStatistics();
     LongSummaryStatistics losses = new LongSummaryStatistics();
     recoverSlots(
         recovery,
@@ -105,9 +108,9 @@ public record Validation(
         (slot, decision) -> {
           decision.detect(threshold);
           phase.combine(slot.observation(), decision);
-          long seed = Rng.split(setting.seed(), "validation data", work.getCount());
+          long seed = Rng.split(setting.seed(), "validation data", work.getN());
           DataScore score = phase.score(slot.signal(), setting.conditions().noiseVariance(), seed);
-          work.accept(decision.work() + score.work());
+          work.addValue((double) (decision.work() + score.work()));
           losses.accept(score.lost().length);
         });
     return new Validation(
@@ -115,8 +118,8 @@ public record Validation(
         threshold,
         missed,
         senders,
-        work.getAverage(),
-        work.getMax(),
+        work.getMean(),
+        Math.round(work.getPercentile(HIGH_PERCENTILE)),
         blownUp,
         (double) losses.getSum() / Math.max(senders, 1));
   }

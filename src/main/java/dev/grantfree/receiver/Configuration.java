@@ -62,17 +62,21 @@ public record Configuration(
         : OptionalInt.empty();
   }
 
-  /** Such as "P=2 l=256 gaussian T=40", in ASCII; without P if no layer is exact. */
+  /**
+   * Such as "P=2 l=256 gaussian T=40", in ASCII; without P if no layer is exact, or in a baseline.
+   */
   public String label() {
+    if (thresholdInUse().isEmpty()) {
+      return "T=" + layers();
+    }
     String exact = period() == Schedule.NEVER_EXACT ? "" : "P=" + period() + " ";
     return exact + (sketched() ? "l=" + sketchSize() + " " + sketch() + " " : "") + "T=" + layers();
   }
 
   /** All that must be pinned to get this receiver, such as "P=1 T=10 threshold=fixed refit=2". */
   public String fullLabel() {
-    return thresholdInUse()
-            .map(rule -> label() + " threshold=" + Names.of(rule))
-            .orElse("T=" + layers())
+    return label()
+        + thresholdInUse().map(rule -> " threshold=" + Names.of(rule)).orElse("")
         + (refitInUse().isPresent() ? " refit=" + refitRounds : "");
   }
 

@@ -50,7 +50,15 @@ public final class Fixtures {
     Validation was = entry.profile().at(0);
     Validation usual =
         new Validation(
-            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.mostWork(), 0);
+            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.highWork(), 0);
+    return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
+  }
+
+  /** The entry, but that its slow slots take so much. */
+  public static CatalogueEntry taking(CatalogueEntry entry, long highWork) {
+    Validation was = entry.profile().at(0);
+    Validation usual =
+        new Validation(was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0);
     return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
   }
 

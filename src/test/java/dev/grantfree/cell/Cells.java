@@ -156,7 +156,7 @@ public final class Cells {
     }
 
     @Override
-    public double safetyFactor() {
+    public double safetyFactor(CatalogueEntry entry, double senders) {
       return 1;
     }
 

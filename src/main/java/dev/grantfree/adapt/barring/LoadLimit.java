@@ -1,9 +1,11 @@
 package dev.grantfree.adapt.barring;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.receiver.PhaseTransition;
+import java.util.function.BiPredicate;
 
 /** The load that barring lets through to a grant-free receiver, read from its validation. */
 public final class LoadLimit {
@@ -21,16 +23,20 @@ public final class LoadLimit {
   /** In senders a slot, for a receiver that has so much time for one slot and in the long run. */
   public static double of(
       Catalogue catalogue, CostModel costs, long budgetNanos, long sustainableNanos) {
-    double nanos =
-        Math.min(budgetNanos / costs.safetyFactor(), sustainableNanos * costs.utilisation());
+    BiPredicate<CatalogueEntry, Double> fits =
+        (entry, senders) ->
+            costs.serviceNanos(entry, senders)
+                <= Math.min(
+                    budgetNanos / costs.safetyFactor(entry, senders),
+                    sustainableNanos * costs.utilisation());
     Loads loads = catalogue.loads();
     double capacity = PhaseTransition.senders(catalogue.kernel().uplink());
     // A catalogue for an overloaded cell has no quiet level, so one without misses stands in.
     double load = Math.min(loads.at(0), capacity / 2);
-    double found = load < loads.at(0) ? 1 : found(catalogue, costs, 0, nanos);
+    double found = load < loads.at(0) ? 1 : found(catalogue, 0, fits);
     double least = (1 - TOLERATED) * found;
     for (int level = 0; level < loads.levels(); level++) {
-      double next = found(catalogue, costs, level, nanos);
+      double next = found(catalogue, level, fits);
       if (next < least) {
         return load + (loads.at(level) - load) * (found - least) / (found - next);
       }
@@ -40,10 +46,11 @@ public final class LoadLimit {
     return Math.max(BEYOND_VALIDATED * load, SHARE_OF_CAPACITY * capacity);
   }
 
-  /** The share of packets that the best entry within {@code nanos} gets through. */
-  private static double found(Catalogue catalogue, CostModel costs, int level, double nanos) {
+  /** The share of packets that the best entry that fits gets through. */
+  private static double found(
+      Catalogue catalogue, int level, BiPredicate<CatalogueEntry, Double> fits) {
     return catalogue.entries().stream()
-        .filter(entry -> costs.serviceNanos(entry, catalogue.loads().at(level)) <= nanos)
+        .filter(entry -> fits.test(entry, catalogue.loads().at(level)))
         .mapToDouble(entry -> 1 - entry.profile().at(level).lost())
         .max()
         .orElse(0);

@@ -6,6 +6,7 @@ import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.core.Matrix;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /**
  * Chooses a configuration for each slot of one cell: the most accurate at the slot's load that
@@ -35,6 +36,8 @@ public final class Controller {
   private final boolean mayShed;
   private final LoadTracker tracker;
   private final long[] nanos;
+  // The time that each entry may be expected to take, so as to keep its margin in this slot.
+  private final double[] inTime;
   private Catalogue catalogue;
   private int level;
   private int crowdedSlots;
@@ -50,23 +53,28 @@ public final class Controller {
     this.level = catalogue.loads().usual();
     this.tracker = new LoadTracker(catalogue.kernel().uplink(), catalogue.loads().at(level));
     this.nanos = new long[catalogue.entries().size()];
+    this.inTime = new double[nanos.length];
   }
 
   /** Empty if the slot is to be shed. */
   public Optional<RecoveryPlan> choose(Matrix observation, Allowance allowance) {
     double load = tracker.update(observation, catalogue.conditions());
     follow(load);
+    boolean anyInTime = false;
     for (int i = 0; i < nanos.length; i++) {
       nanos[i] = costs.serviceNanos(entry(i), load);
+      inTime[i] = allowance.remainingNanos() / costs.safetyFactor(entry(i), load);
+      anyInTime |= nanos[i] <= inTime[i];
     }
-    double inTime = allowance.remainingNanos() / costs.safetyFactor();
     int chosen = cheapest();
-    if (nanos[chosen] <= inTime) {
+    // With no other slot waiting for the worker, it may as well try without its margin.
+    boolean worthTrying = allowance.waiting() == 0 && nanos[chosen] <= allowance.remainingNanos();
+    if (anyInTime) {
       double sustainable = allowance.sustainableNanos() * costs.utilisation();
       boolean surge = crowdedSlots > 0 && crowdedSlots < LONGEST_SURGE;
       chosen =
-          surge ? inSurge(inTime, sustainable, allowance.waiting()) : steadily(inTime, sustainable);
-    } else if (mayShed) {
+          surge ? inSurge(inTime[chosen], sustainable, allowance.waiting()) : steadily(sustainable);
+    } else if (mayShed && !worthTrying) {
       if (allowance.waiting() == 0) {
         costs.starved();
       }
@@ -101,7 +109,7 @@ public final class Controller {
 
   /** The index of the entry that serves most slots now. */
   public int favourite() {
-    return standing == NONE ? best(Double.POSITIVE_INFINITY) : standing;
+    return standing == NONE ? best(any -> true) : standing;
   }
 
   private void follow(double load) {
@@ -113,30 +121,35 @@ public final class Controller {
     crowdedSlots = level > loads.usual() ? Math.min(crowdedSlots + 1, LONGEST_SURGE) : 0;
   }
 
-  private int inSurge(double inTime, double sustainable, int waiting) {
+  private int inSurge(double timeLeft, double sustainable, int waiting) {
     double queueRoom = Math.max(0, LONGEST_SURGE_QUEUE - waiting) * sustainable;
-    return best(Math.min(inTime, sustainable + BORROWED_SHARE * Math.min(inTime, queueRoom)));
+    return best(fitting(sustainable + BORROWED_SHARE * Math.min(timeLeft, queueRoom), 1));
   }
 
-  private int steadily(double inTime, double sustainable) {
-    double limit = Math.min(inTime, sustainable);
+  private int steadily(double sustainable) {
+    IntPredicate fits = fitting(sustainable, 1);
     if (standing == NONE) {
-      stand(best(limit));
-    } else if (nanos[standing] > limit) {
+      stand(best(fits));
+    } else if (!fits.test(standing)) {
       betterFor = 0;
       strain += STRAIN_OF_MISFIT;
       if (strain >= STRAIN_TO_DEMOTE) {
-        stand(best(limit));
+        stand(best(fits));
       }
     } else {
       strain = Math.max(0, strain - 1);
-      int rival = best(limit / PROMOTION_MARGIN);
+      int rival = best(fitting(sustainable, PROMOTION_MARGIN));
       betterFor = beatsStanding(rival) ? betterFor + 1 : 0;
       if (betterFor >= SLOTS_TO_PROMOTE) {
         stand(rival);
       }
     }
-    return nanos[standing] <= inTime ? standing : best(limit);
+    return nanos[standing] <= inTime[standing] ? standing : best(fits);
+  }
+
+  /** The entries that would be in time, and within {@code limit}, even if so much slower. */
+  private IntPredicate fitting(double limit, double slower) {
+    return i -> slower * nanos[i] <= Math.min(inTime[i], limit);
   }
 
   private void stand(int index) {
@@ -154,23 +167,22 @@ public final class Controller {
         || (gainDb >= -EQUAL_DB && nanos[rival] * PROMOTION_MARGIN < nanos[standing]);
   }
 
-  /** The cheapest of the most accurate within {@code limit}; the cheapest of all if none is. */
-  private int best(double limit) {
+  /** The cheapest of the most accurate that fit; the cheapest of all if none does. */
+  private int best(IntPredicate fits) {
     int surest = NONE;
     for (int i = 0; i < nanos.length; i++) {
-      surest = nanos[i] <= limit && (surest == NONE || missed(i) < missed(surest)) ? i : surest;
+      surest = fits.test(i) && (surest == NONE || missed(i) < missed(surest)) ? i : surest;
     }
     if (surest == NONE) {
       return cheapest();
     }
     double leastDb = Double.POSITIVE_INFINITY;
     for (int i = 0; i < nanos.length; i++) {
-      leastDb =
-          nanos[i] <= limit && !missesMore(i, surest) ? Math.min(leastDb, errorDb(i)) : leastDb;
+      leastDb = fits.test(i) && !missesMore(i, surest) ? Math.min(leastDb, errorDb(i)) : leastDb;
     }
     int found = NONE;
     for (int i = 0; i < nanos.length; i++) {
-      boolean asGood = errorDb(i) <= leastDb + EQUAL_DB && !missesMore(i, surest);
+      boolean asGood = fits.test(i) && errorDb(i) <= leastDb + EQUAL_DB && !missesMore(i, surest);
       found = asGood && (found == NONE || nanos[i] < nanos[found]) ? i : found;
     }
     return found;

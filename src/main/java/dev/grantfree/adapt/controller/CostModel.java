@@ -13,7 +13,7 @@ public interface CostModel {
   }
 
   /** How many times its expected time a slot needs before its deadline, to be safe. */
-  double safetyFactor();
+  double safetyFactor(CatalogueEntry entry, double senders);
 
   /** The share of the workers' time that recoveries may fill in the long run. */
   double utilisation();

@@ -23,8 +23,9 @@ public final class LoadTracker {
   private final double meanGain;
   private final double varianceOfSender;
   private final double rareSender;
+  private final double strongestExcess;
   private final double relativeVarianceOfEnergy;
-  private double smoothing = SMOOTHING;
+  private double smoothing;
   private double load;
   private boolean lastWasHigh;
 
@@ -39,7 +40,11 @@ public final class LoadTracker {
     }
     this.samples = (double) uplink.pilotLength() * uplink.antennas();
     this.meanGain = sum / uplink.devices();
-    this.varianceOfSender = squares / sum / meanGain * (1 + 2.0 / uplink.planes());
+    double spread = squares / sum / meanGain;
+    this.varianceOfSender = spread * (1 + 2.0 / uplink.planes());
+    // Where gains differ widely, a reading tells more of who has sent than of how many.
+    this.smoothing = SMOOTHING / spread;
+    this.strongestExcess = strongest / meanGain - 1;
     this.rareSender = strongest / meanGain * (1 + RARE_FADE / uplink.planes());
     this.relativeVarianceOfEnergy = 2.0 / ((double) uplink.pilotLength() * uplink.planes());
     this.load = senders;
@@ -70,7 +75,7 @@ public final class LoadTracker {
       return load;
     }
     double variance = variance(load, noise);
-    boolean high = reading - load > DEVIATIONS_TWICE * Math.sqrt(variance);
+    boolean high = reading - load > DEVIATIONS_TWICE * Math.sqrt(variance) + strongestExcess;
     if ((high && lastWasHigh)
         || Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
       load = reading;

@@ -46,7 +46,7 @@ public final class MeasuredCosts implements CostModel {
   }
 
   @Override
-  public synchronized double safetyFactor() {
+  public synchronized double safetyFactor(CatalogueEntry entry, double senders) {
     return LEAST_SAFETY_FACTOR + DEVIATIONS * deviation;
   }
 

@@ -24,7 +24,7 @@ public final class OverloadWarnings {
     long cheapest = cheapestNanos(catalogue, costs);
     return Stream.of(
             overload(scenario, catalogue).or(() -> lossyData(catalogue)),
-            overBudget(scenario, costs, cheapest),
+            overBudget(scenario, cheapest),
             fallingBehind(cheapest, available, remedy),
             unknownWork(scenario))
         .flatMap(Optional::stream)
@@ -94,9 +94,9 @@ public final class OverloadWarnings {
         .orElseThrow();
   }
 
-  private static Optional<String> overBudget(Scenario scenario, CostModel costs, long cheapest) {
+  private static Optional<String> overBudget(Scenario scenario, long cheapest) {
     long budget = scenario.budgetAt(0).toNanos();
-    if (cheapest * costs.safetyFactor() <= budget) {
+    if (cheapest <= budget) {
       return Optional.empty();
     }
     return Optional.of(

@@ -129,7 +129,7 @@ public sealed interface Pacing {
   record Virtual() implements Pacing {
     @Override
     public CostModel costs(Scenario scenario, Catalogue catalogue) {
-      return ModelledCosts.of(scenario.receiver().cost(), catalogue);
+      return new ModelledCosts(scenario.receiver().cost());
     }
 
     @Override

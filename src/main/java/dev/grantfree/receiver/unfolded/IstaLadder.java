@@ -56,9 +56,9 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
   private static final Depths WITHOUT_REFIT =
       new Depths(12, new Rung(4, 0), new Rung(8, 0), new Rung(14, 0), new Rung(24, 0));
   private static final Depths COSTLY =
-      new Depths(6, new Rung(2, 2), new Rung(3, 12), new Rung(9, 12));
+      new Depths(6, new Rung(2, 2), new Rung(3, 24), new Rung(9, 24));
   private static final Shape SHORTLIST_SHAPE = new Shape(3, 2, SketchKind.SHORTLIST);
-  private static final Rung SHORTLIST_RUNG = new Rung(3, 4);
+  private static final Rung SHORTLIST_RUNG = new Rung(3, 10);
   private static final Depths UNLEARNED =
       new Depths(40, new Rung(10, 2), new Rung(40, 4), new Rung(160, 8));
 

@@ -36,13 +36,16 @@ class ControlledRunTest {
             "cell.pilot-length=32",
             "cell.noise-variance=2",
             "receiver.cost.overhead=0",
-            "slots=150",
+            "slots=450",
             "trainer.enabled=off",
-            "traffic.changes=[]");
+            "receiver.budget=1.2ms",
+            "traffic.changes=[{at-slot=150, budget=0.55ms}, {at-slot=300, budget=0.25ms}]");
+    List<SlotRecord> free = run(cell);
+    List<SlotRecord> unsketched = run(cell.with("receiver.period", 1));
     Set<Schedule> chosen = new HashSet<>();
-    for (String budget : List.of("0.25ms", "0.55ms", "1.1ms")) {
-      List<SlotRecord> slots = run(cell.with("receiver.budget", budget));
-      List<SlotRecord> exact = run(cell.with("receiver.budget", budget).with("receiver.period", 1));
+    for (int first = 0; first < 450; first += 150) {
+      List<SlotRecord> slots = free.subList(first, first + 150);
+      List<SlotRecord> exact = unsketched.subList(first, first + 150);
 
       assertThat(slots)
           .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)

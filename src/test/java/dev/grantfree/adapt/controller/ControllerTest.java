@@ -91,6 +91,28 @@ class ControllerTest {
   }
 
   @Test
+  void aSlotWithNoRoomForTheMarginIsTriedOnlyIfNoneWaits() {
+    assertThat(choose(USUAL, 102, AMPLE)).isSameAs(CHEAP);
+    assertThat(controller.choose(USUAL, new Allowance(102, AMPLE, 1))).isEmpty();
+  }
+
+  @Test
+  void anEntryWhoseWorkVariesNeedsMoreRoomAndTheOthersDoNot() {
+    CatalogueEntry uneven = Fixtures.taking(MIDDLING, 600);
+    Catalogue catalogue = new Catalogue(KERNEL, CONDITIONS, List.of(CHEAP, uneven, GOOD));
+
+    assertThat(
+            Stream.of(390, 430)
+                .map(
+                    remaining ->
+                        new Controller(catalogue, COSTS, true)
+                            .choose(USUAL, new Allowance(remaining, AMPLE, 0))
+                            .orElseThrow()
+                            .entry()))
+        .containsExactly(CHEAP, GOOD);
+  }
+
+  @Test
   void underBackpressureALateSlotGetsTheCheapest() {
     Optional<RecoveryPlan> decision =
         new Controller(CATALOGUE, COSTS, false).choose(USUAL, new Allowance(-5, AMPLE, 3));
@@ -158,7 +180,10 @@ class ControllerTest {
           fresh.choose(nanos % 3 == 0 ? CROWDED : USUAL, new Allowance(nanos, 900, nanos % 5));
       decision.ifPresentOrElse(
           made -> assertThat(made.expectedNanos()).isLessThanOrEqualTo(nanos),
-          () -> assertThat((double) nanos).isLessThan(2 * CHEAP.work() * COSTS.safetyFactor()));
+          () ->
+              assertThat((double) nanos)
+                  .isLessThan(
+                      2 * CHEAP.work() * COSTS.safetyFactor(CHEAP, Fixtures.USUAL_SENDERS)));
     }
   }
 
@@ -184,7 +209,7 @@ class ControllerTest {
     Validation was = GOOD.profile().at(0);
     Validation lossy =
         new Validation(
-            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), was.mostWork(), 0, 0.1);
+            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), was.highWork(), 0, 0.1);
     CatalogueEntry undecoded =
         GOOD.revalidated(new Profile(GOOD.profile().loads(), List.of(lossy, lossy), lossy));
     Catalogue both =

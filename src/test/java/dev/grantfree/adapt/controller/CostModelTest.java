@@ -54,12 +54,12 @@ class CostModelTest {
   @Test
   void unsteadyTimingsWidenTheSafetyMargin() {
     serve(300, 100_000);
-    double steady = measured.safetyFactor();
+    double steady = measured.safetyFactor(USED, 10);
     for (int pair = 0; pair < 150; pair++) {
       serve(1, 50_000);
       serve(1, 150_000);
     }
-    assertThat(measured.safetyFactor()).isGreaterThan(Math.max(1.5, steady));
+    assertThat(measured.safetyFactor(USED, 10)).isGreaterThan(Math.max(1.5, steady));
   }
 
   private void serve(int slots, long nanos) {

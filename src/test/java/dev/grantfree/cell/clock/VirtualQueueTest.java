@@ -2,7 +2,10 @@ package dev.grantfree.cell.clock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.ModelledCosts;
+import dev.grantfree.adapt.controller.RecoveryPlan;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.stream.ReceiverSetup;
@@ -55,9 +58,7 @@ class VirtualQueueTest {
     long budget = Math.round(1.1 * Arrays.stream(nanos).average().orElseThrow());
     RunSetup tight = setup(budget + "ns");
 
-    List<SlotRecord> slots =
-        Cells.run(Cells.with(tight, new ModelledCosts(tight.scenario().receiver().cost(), 0.1)))
-            .slots();
+    List<SlotRecord> slots = Cells.run(Cells.with(tight, withMargin(tight, 0.1))).slots();
 
     assertThat(slots)
         .allMatch(slot -> (slot.outcome() == Outcome.LATE) == (nanos[(int) slot.slot()] > budget));
@@ -69,10 +70,35 @@ class VirtualQueueTest {
     ReceiverSetup loose = Cells.receiver(setup("1s"));
     long mean = loose.costs().serviceNanos(loose.catalogue().entries().get(0), 128 * 0.05);
     RunSetup busy = setup(3 * mean + "ns", "slot=" + mean / 2 + "ns");
-    ModelledCosts noMargin = new ModelledCosts(busy.scenario().receiver().cost());
+    CostModel noMargin = withMargin(busy, 1.05);
 
     assertThat(Cells.run(Cells.with(busy, noMargin)).total().slots().late()).isGreaterThan(3);
     assertThat(Cells.run(busy).total().slots().late()).as("late, of 300").isLessThanOrEqualTo(3);
+  }
+
+  private static CostModel withMargin(RunSetup setup, double factor) {
+    ModelledCosts modelled = new ModelledCosts(setup.scenario().receiver().cost());
+    return new CostModel() {
+      @Override
+      public long serviceNanos(CatalogueEntry entry, double senders) {
+        return modelled.serviceNanos(entry, senders);
+      }
+
+      @Override
+      public long chargedNanos(RecoveryPlan plan, long work) {
+        return modelled.chargedNanos(plan, work);
+      }
+
+      @Override
+      public double safetyFactor(CatalogueEntry entry, double senders) {
+        return factor;
+      }
+
+      @Override
+      public double utilisation() {
+        return modelled.utilisation();
+      }
+    };
   }
 
   private static RunSetup setup(String budget, String... more) {
