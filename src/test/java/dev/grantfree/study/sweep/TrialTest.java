@@ -112,7 +112,8 @@ class TrialTest {
                 Scenario.of("receiver.threshold=residual").render(),
                 0,
                 0,
-                true, 0)
+                true,
+                0)
             .scenario();
 
     assertThat(scenario.receiverBuilder().mostThorough(scenario.outline()))
