@@ -89,8 +89,8 @@ public final class Combiner {
     }
     long small = Math.min(count, dimensions);
     long entries = (long) count * dimensions;
-    long solving = parts * parts * (3 * small * entries / 2 + small * small * small / 6);
-    return multiplier.multiplyAdds() - before + solving + 2 * parts * entries * format.symbols();
+    long solving = (long) parts * parts * (3 * small * entries / 2 + small * small * small / 6);
+    return multiplier.multiplyAdds() - before + solving + 2L * parts * entries * format.symbols();
   }
 
   /** Where a device's column of W starts in {@link #weights}; negative if it was not detected. */
