@@ -154,7 +154,8 @@ public final class Sbl implements Recovery {
     for (int k = 0; k < signal.size(); k++) {
       int device = signal.devices()[k];
       float power = powers[device];
-      double growth = energies[k] / (qs[k] * antennas);
+      // A user's matrix may have a column of zeros.
+      double growth = qs[k] > 0 ? energies[k] / (qs[k] * antennas) : 0;
       change = Math.max(change, Math.abs(growth - 1) * power * qs[k]);
       // A weak sender may start below the limit, but it grows.
       if (growth > 1 || growth * power * pilots.rows() > NEGLIGIBLE * noise) {
