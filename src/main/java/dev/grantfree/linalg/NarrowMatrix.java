@@ -7,9 +7,10 @@ import java.util.Arrays;
  * A copy of A with eight bits an entry, for products that only have to rank its columns. They read
  * a quarter of the bytes, which is what a large matrix's time goes to. Safe to share.
  *
- * <p>An int holds four entries that follow each other in a column, the first in its top byte. The
- * ints of {@link #PANEL} columns lie together, so a product reads memory front to back. Each column
- * has a scale of its own, and a complex one is its real parts and then its imaginary parts.
+ * <p>An int holds four entries that follow each other in a column, the first in its top byte. Each
+ * half of the rows lies together, and within it the ints of {@link #PANEL} columns, so a product
+ * over a half reads memory front to back. Each column has a scale of its own, and a complex one is
+ * its real parts and then its imaginary parts.
  */
 public final class NarrowMatrix {
   /** Row ranges start at a multiple of this. */
@@ -21,15 +22,17 @@ public final class NarrowMatrix {
   private final float[] scales;
   private final int rows;
   private final int parts;
-  private final int intsAPlane;
+  private final int intsABlock;
+  private final int panels;
 
   public NarrowMatrix(Matrix matrix) {
     this.rows = matrix.rows();
     this.parts = matrix.parts();
-    this.intsAPlane = (rows + ROWS_AN_INT - 1) / ROWS_AN_INT;
+    this.intsABlock = Math.max(1, rows / 2 / ROWS_AN_INT);
     this.scales = new float[matrix.columns()];
-    int panels = (matrix.columns() + PANEL - 1) / PANEL;
-    this.packed = new int[panels * PANEL * parts * intsAPlane];
+    this.panels = (matrix.columns() + PANEL - 1) / PANEL;
+    int lastInt = (rows - 1) / ROWS_AN_INT;
+    this.packed = new int[index((panels - 1) * PANEL, parts - 1, lastInt) + PANEL];
     for (int column = 0; column < matrix.columns(); column++) {
       pack(matrix.data(), column);
     }
@@ -46,20 +49,17 @@ public final class NarrowMatrix {
     Arrays.fill(energies, 0, scales.length, 0);
     int ints = count / ROWS_AN_INT;
     for (int column = 0; column < scales.length; column += PANEL) {
-      int start = column * parts * intsAPlane + first / ROWS_AN_INT * PANEL;
       for (int p = 0; p < planes; p++) {
         Arrays.fill(sums, 0, PANEL, 0);
-        Floats.ARITHMETIC.addNarrow(packed, start, ints, 1, right, p * rows + first, sums);
-        if (parts == 2) {
-          // Re(aᴴz) = Re a · Re z + Im a · Im z, and Im(aᴴz) = Re a · Im z − Im a · Re z.
-          Floats.ARITHMETIC.addNarrow(
-              packed,
-              start + intsAPlane * PANEL,
-              ints,
-              p % 2 == 0 ? 1 : -1,
-              right,
-              (p ^ 1) * rows + first,
-              sums);
+        for (int at = first / ROWS_AN_INT, end = at + ints, run; at < end; at += run) {
+          run = Math.min(end - at, intsABlock - at % intsABlock);
+          for (int part = 0; part < parts; part++) {
+            // Re(aᴴz) = Re a · Re z + Im a · Im z, and Im(aᴴz) = Re a · Im z − Im a · Re z.
+            int from = (p ^ part) * rows + at * ROWS_AN_INT;
+            int sign = (p & part) == 0 ? 1 : -1;
+            Floats.ARITHMETIC.addNarrow(
+                packed, index(column, part, at), run, sign, right, from, sums);
+          }
         }
         for (int i = 0; i < Math.min(PANEL, scales.length - column); i++) {
           float sum = sums[i] * scales[column + i];
@@ -75,6 +75,14 @@ public final class NarrowMatrix {
     return new float[PANEL];
   }
 
+  /** Where a column's part has its int number {@code at}. Only the last block may be short. */
+  private int index(int column, int part, int at) {
+    int first = at - at % intsABlock;
+    int length = Math.min(intsABlock, (rows + ROWS_AN_INT - 1) / ROWS_AN_INT - first);
+    int before = first * panels * parts + (column / PANEL * parts + part) * length;
+    return (before + at - first) * PANEL + column % PANEL;
+  }
+
   private void pack(float[] values, int column) {
     int from = column * parts * rows;
     float largest = Float.MIN_NORMAL;
@@ -83,7 +91,6 @@ public final class NarrowMatrix {
     }
     // An entry is read with the bytes below it as its fraction, so it stands 2²⁴ times too high.
     scales[column] = largest / Byte.MAX_VALUE / (1 << 24);
-    int start = column / PANEL * PANEL * parts * intsAPlane + column % PANEL;
     for (int part = 0; part < parts; part++) {
       for (int row = 0; row < rows; row++) {
         // That fraction is a half on average, so rounding down leaves no bias, but in the last
@@ -91,8 +98,7 @@ public final class NarrowMatrix {
         float level = values[from + part * rows + row] / largest * Byte.MAX_VALUE;
         int place = row % ROWS_AN_INT;
         int rounded = place == ROWS_AN_INT - 1 ? Math.round(level) : (int) Math.floor(level);
-        packed[start + (part * intsAPlane + row / ROWS_AN_INT) * PANEL] |=
-            (rounded & 0xff) << (24 - 8 * place);
+        packed[index(column, part, row / ROWS_AN_INT)] |= (rounded & 0xff) << (24 - 8 * place);
       }
     }
   }
