@@ -35,7 +35,9 @@ final class BenchCommand implements Callable<Integer> {
       names = "--only",
       paramLabel = "PART",
       split = ",",
-      description = "Some of default-cell, small-cell, large-cell, antennas, run and scale.")
+      description =
+          "Some of default-cell, small-cell, large-cell, antennas, field-cells, script, run and"
+              + " scale.")
   private List<String> only = Names.all(Benchmark.class);
 
   @Override
