@@ -69,7 +69,10 @@ final class Refit {
   /** Returns false, and leaves the signal alone, if another fit would change nothing. */
   private boolean revise(Iterate iterate, float[] scores) {
     selector.score(iterate, layers.correlations(), noise(iterate, iterate.signal.size()), scores);
-    double ridge = 1 / selector.select(iterate, scores);
+    // A ridge's own bias swells the residual, and scores see only the unfitted share of a device's
+    // power. Left in, both hold a crowded slot's ridge high for many rounds.
+    double unfitted = 1 - (double) iterate.signal.size() / uplink.pilotLength();
+    double ridge = unfitted * unfitted / selector.select(iterate, scores);
     SparseRows next = iterate.signal;
     SparseRows last = iterate.previous;
     if (Arrays.equals(next.devices(), 0, next.size(), last.devices(), 0, last.size())

@@ -18,6 +18,9 @@ final class SupportSelector {
   // The signal-to-noise ratio assumed of a device while none has been found.
   private static final double FIRST_SNR = 10;
   private static final double NEGLIGIBLE_BIAS = 0.02;
+  // In a crowded slot, devices that enter together push each other out again, round after round.
+  // So the bar is higher to enter than to stay, by this share of it times (k/m)² either way.
+  private static final double HYSTERESIS = 0.5;
 
   private final int devices;
   private final int planes;
@@ -87,6 +90,7 @@ final class SupportSelector {
     int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
     SparseRows next = iterate.advance();
     next.resize(count);
+    double margin = HYSTERESIS * Math.pow((double) fitted.size() / pilotLength, 2);
     int kept = 0;
     double lastSnr = Double.NaN;
     double bar = 0;
@@ -97,7 +101,8 @@ final class SupportSelector {
         lastSnr = deviceSnr;
         bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);
       }
-      if (scores[device] > bar) {
+      boolean stays = Arrays.binarySearch(fitted.devices(), 0, fitted.size(), device) >= 0;
+      if (scores[device] > bar * (stays ? 1 - margin : 1 + margin)) {
         next.devices()[kept++] = device;
       }
     }

@@ -11,6 +11,7 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,36 @@ class RefitTest {
     }
 
     assertThat(error / energy).isLessThan(1.3);
+  }
+
+  /**
+   * With about 60 senders on 100 symbols, a slow ridge or devices that push each other out show.
+   */
+  @Test
+  void aCrowdedSlotWithUnequalGainsIsResolvedInTenRounds() {
+    Scenario scenario =
+        Scenario.parse(
+            "cell { devices = 1000, pilot-length = 100, antennas = 8, channel = path-loss }");
+    Conditions usual = scenario.conditions();
+    TestCell cell =
+        new TestCell(
+            scenario.cell().uplink(1),
+            new Conditions(0.06, usual.signalPower(), usual.noiseVariance()),
+            1);
+    Kernel kernel = cell.kernel(KernelKind.GRAM);
+    Recovery recovery =
+        StartingModels.forTraining(kernel, Schedule.exact(6))
+            .withRefitRounds(10)
+            .newRecovery(kernel);
+    int unresolved = 0;
+    for (int i = 0; i < 100; i++) {
+      Transmission slot = cell.slot(i);
+      double error =
+          slot.signal().squaredError(cell.recover(recovery, slot.observation()).signal());
+      unresolved += error > 1e-3 * slot.signal().energy() ? 1 : 0;
+    }
+
+    assertThat(unresolved).isLessThanOrEqualTo(2);
   }
 
   private static Recovery refitted(TestCell cell, KernelKind kind) {
