@@ -19,6 +19,9 @@ public final class LoadTracker {
   // A single sender's power is seldom more than this many times its mean, with one real antenna.
   private static final double RARE_FADE = 6;
 
+  // The strongest devices may happen to send together, which no normal tail foresees.
+  private static final double STRONGEST_TOGETHER = 2;
+
   private final double samples;
   private final double meanGain;
   private final double varianceOfSender;
@@ -44,7 +47,7 @@ public final class LoadTracker {
     this.varianceOfSender = spread * (1 + 2.0 / uplink.planes());
     // Where gains differ widely, a reading tells more of who has sent than of how many.
     this.smoothing = SMOOTHING / spread;
-    this.strongestExcess = strongest / meanGain - 1;
+    this.strongestExcess = STRONGEST_TOGETHER * (strongest / meanGain - 1);
     this.rareSender = strongest / meanGain * (1 + RARE_FADE / uplink.planes());
     this.relativeVarianceOfEnergy = 2.0 / ((double) uplink.pilotLength() * uplink.planes());
     this.load = senders;
@@ -74,10 +77,11 @@ public final class LoadTracker {
     if (!Double.isFinite(reading)) {
       return load;
     }
-    double variance = variance(load, noise);
-    boolean high = reading - load > DEVIATIONS_TWICE * Math.sqrt(variance) + strongestExcess;
+    double rise = reading - load - strongestExcess;
+    double deviation = Math.sqrt(variance(load, noise));
+    boolean high = rise > DEVIATIONS_TWICE * deviation;
     if ((high && lastWasHigh)
-        || Math.abs(reading - load) > DEVIATIONS * Math.sqrt(variance) + rareSender) {
+        || Math.max(rise, load - reading) > DEVIATIONS * deviation + rareSender) {
       load = reading;
     } else {
       load += smoothing * (reading - load);
