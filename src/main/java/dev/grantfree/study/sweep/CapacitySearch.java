@@ -1,10 +1,10 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.study.Runner;
-import dev.grantfree.study.Unit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -31,7 +31,7 @@ final class CapacitySearch {
   }
 
   /** The finished searches of all points and replications, which take their steps side by side. */
-  static List<CapacitySearch> runAll(SweepPlan plan, Runner runner, TrialExecutor executor) {
+  static List<CapacitySearch> runAll(SweepPlan plan, TrialRunner runner) {
     Capacity capacity = plan.capacity().orElseThrow();
     List<CapacitySearch> all =
         plan.points().stream()
@@ -53,15 +53,14 @@ final class CapacitySearch {
           IntStream.range(0, open.size())
               .mapToObj(i -> plan.mainTrial(tried.get(i), open.get(i).replication))
               .toList();
-      List<Trial> distinct = trials.stream().distinct().toList();
-      List<TrialResult> results =
-          runner.run(
-              "Search, step " + step,
-              distinct.stream()
-                  .map(trial -> unit(trial, tried.get(trials.indexOf(trial)).workload(), executor))
-                  .toList());
+      Map<Trial, Workload> workloads = new LinkedHashMap<>();
       for (int i = 0; i < open.size(); i++) {
-        open.get(i).learn(new Probe(tried.get(i), results.get(distinct.indexOf(trials.get(i)))));
+        workloads.put(trials.get(i), tried.get(i).workload());
+      }
+      Map<Trial, TrialResult> results = runner.run("Search, step " + step, workloads);
+      for (int i = 0; i < open.size(); i++) {
+        open.get(i)
+            .learn(new Probe(tried.get(i), Objects.requireNonNull(results.get(trials.get(i)))));
       }
     }
   }
@@ -112,14 +111,5 @@ final class CapacitySearch {
     } else {
       failed = value;
     }
-  }
-
-  private static Unit<TrialResult> unit(Trial trial, Workload workload, TrialExecutor executor) {
-    return new Unit<>(
-        trial.key(),
-        TrialResult.class,
-        workload.cost(),
-        workload.alone(),
-        () -> executor.execute(trial));
   }
 }

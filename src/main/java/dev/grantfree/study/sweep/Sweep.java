@@ -3,10 +3,8 @@ package dev.grantfree.study.sweep;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Study;
 import dev.grantfree.study.StudyFile;
-import dev.grantfree.study.Unit;
 import dev.grantfree.study.output.Findings;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +13,6 @@ import java.util.stream.IntStream;
 
 /** Measures every point of a grid of scenarios, each in several replications. */
 public final class Sweep implements Study {
-  /** A timing takes a fixed short time, of about this share of the mean trial's. */
-  private static final double TIMING_COST = 0.15;
 
   private final SweepPlan plan;
   private final Map<String, String> settings;
@@ -36,46 +32,28 @@ public final class Sweep implements Study {
 
   @Override
   public Findings run(Runner runner) {
+    TrialRunner trials = new TrialRunner(plan, runner, executor);
     if (plan.capacity().isPresent()) {
-      return new CapacityReport(plan, CapacitySearch.runAll(plan, runner, executor)).findings();
+      return new CapacityReport(plan, CapacitySearch.runAll(plan, trials)).findings();
     }
-    Map<Trial, Unit<TrialResult>> units = units();
-    List<Trial> trials = List.copyOf(units.keySet());
-    List<TrialResult> finished = runner.run("Trials", List.copyOf(units.values()));
-    Map<Trial, TrialResult> results = new HashMap<>();
-    for (int i = 0; i < trials.size(); i++) {
-      results.put(trials.get(i), finished.get(i));
-    }
+    Map<Trial, TrialResult> results = trials.run("Trials", workloads());
     List<MeasuredPoint> measured = plan.points().stream().map(p -> measure(p, results)).toList();
     return new SweepReport(plan, measured).findings();
   }
 
   /** Trials with the same pilots follow one another, so that few kernels are alive at once. */
-  private Map<Trial, Unit<TrialResult>> units() {
+  private Map<Trial, Workload> workloads() {
     Collection<List<Point>> byPilots =
         Labels.group(plan.points(), point -> point.workload().pilots()).values();
-    double timingCost =
-        TIMING_COST
-            * plan.points().stream().mapToDouble(p -> p.workload().cost()).average().orElse(1);
-    Map<Trial, Unit<TrialResult>> units = new LinkedHashMap<>();
+    Map<Trial, Workload> workloads = new LinkedHashMap<>();
     for (int replication = 0; replication < plan.replications(); replication++) {
       for (Point point : byPilots.stream().flatMap(List::stream).toList()) {
         for (Trial trial : plan.trials(point, replication)) {
-          units.put(trial, unit(trial, point.workload(), timingCost));
+          workloads.put(trial, point.workload());
         }
       }
     }
-    return units;
-  }
-
-  private Unit<TrialResult> unit(Trial trial, Workload workload, double timingCost) {
-    boolean timing = trial.task() == Trial.Task.TIMING;
-    return new Unit<>(
-        trial.key(),
-        TrialResult.class,
-        timing ? timingCost : workload.cost(),
-        timing || workload.alone(),
-        () -> executor.execute(trial));
+    return workloads;
   }
 
   private MeasuredPoint measure(Point point, Map<Trial, TrialResult> results) {
