@@ -1,20 +1,15 @@
 package dev.grantfree.adapt.catalogue;
 
+import dev.grantfree.core.IdentityCache;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
-import java.util.IdentityHashMap;
 
 /** One worker thread's recoveries, each made when its entry is first chosen. */
 public final class Recoveries {
-  // Retired models are not announced, so they go when there are too many.
-  private static final int MOST = 32;
-
-  private final IdentityHashMap<TrainedDetector, Recovery> made = new IdentityHashMap<>();
+  private final IdentityCache<TrainedDetector, Recovery> made =
+      new IdentityCache<>(TrainedDetector::newRecovery);
 
   public Recovery of(CatalogueEntry entry) {
-    if (made.size() >= MOST && !made.containsKey(entry.prepared())) {
-      made.clear();
-    }
-    return made.computeIfAbsent(entry.prepared(), TrainedDetector::newRecovery);
+    return made.get(entry.prepared());
   }
 }

@@ -4,6 +4,7 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Recoveries;
 import dev.grantfree.cell.Incidents;
+import dev.grantfree.core.IdentityCache;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.DataPhase;
@@ -20,19 +21,21 @@ import java.util.function.LongSupplier;
 /** One recovery thread's buffers and recoveries. It recovers a batch, and has it scored. */
 final class Worker {
 
-  // Retired catalogues are not announced, so their data phases go when there are too many.
-  private static final int MOST_DATA_PHASES = 32;
-
   private final ReceiverSetup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
 
   private final List<Decision> decisions = new ArrayList<>();
-  private final IdentityHashMap<Catalogue, DataPhase> dataPhases = new IdentityHashMap<>();
+  private final IdentityCache<Catalogue, DataPhase> dataPhases;
   private Recoveries recoveries = new Recoveries();
 
   Worker(ReceiverSetup setup, LongSupplier clock, Incidents incidents) {
     this.setup = setup;
+    this.dataPhases =
+        new IdentityCache<>(
+            belief ->
+                new DataPhase(
+                    setup.scenario().data().orElseThrow(), belief.kernel(), belief.conditions()));
     this.clock = clock;
     this.incidents = incidents;
   }
@@ -94,7 +97,7 @@ final class Worker {
       decision.detect(task.plan().threshold());
       score = Scorer.score(slot.truth(), decision);
       if (setup.scenario().data().isPresent()) {
-        DataPhase phase = dataPhase(slot.catalogue());
+        DataPhase phase = dataPhases.get(slot.catalogue());
         long start = System.nanoTime();
         phase.combine(slot.observation(), decision);
         combining = System.nanoTime() - start;
@@ -107,16 +110,5 @@ final class Worker {
         ? new RecoveryTask.Done(task, null, new int[0], decision.work(), nanos, now)
         : new RecoveryTask.Done(
             task, score, decision.detected(), score.work(), nanos + combining, now + combining);
-  }
-
-  private DataPhase dataPhase(Catalogue belief) {
-    if (dataPhases.size() >= MOST_DATA_PHASES && !dataPhases.containsKey(belief)) {
-      dataPhases.clear();
-    }
-    return dataPhases.computeIfAbsent(
-        belief,
-        unused ->
-            new DataPhase(
-                setup.scenario().data().orElseThrow(), belief.kernel(), belief.conditions()));
   }
 }
