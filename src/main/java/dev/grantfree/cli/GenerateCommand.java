@@ -11,7 +11,6 @@ import dev.grantfree.scenario.UnusedSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,8 +67,7 @@ final class GenerateCommand implements Callable<Integer> {
     results.check(out);
     Scenario scenario =
         Scenario.load(
-            Optional.ofNullable(scenarioFile)
-                .map(given -> Example.resolve(given, spec.commandLine().getErr())),
+            Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr()),
             overrides.assignments());
     // A scenario file may serve runs too, so of its settings only the traffic is a surprise.
     Config set = Assignments.parse(overrides.assignments());

@@ -60,9 +60,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<Path> file =
-        Optional.ofNullable(scenarioFile)
-            .map(given -> Example.resolve(given, spec.commandLine().getErr()));
+    Optional<Path> file = Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr());
     Scenario scenario = Scenario.load(file, overrides.assignments());
     LiveControls controls = new LiveControls();
     Path folder = out != null ? out : DefaultFolder.create(file);

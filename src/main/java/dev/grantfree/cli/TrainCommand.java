@@ -73,8 +73,7 @@ final class TrainCommand implements Callable<Integer> {
             .map(name -> MatrixFiles.read(MatrixSource.parse(name), err::println));
     Scenario scenario =
         TrainingJob.scenario(
-            Optional.ofNullable(scenarioFile)
-                .map(given -> Example.resolve(given, spec.commandLine().getErr())),
+            Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr()),
             overrides.assignments(),
             pilots);
     // A scenario file may serve runs too, so only what was set for this command is a surprise.
