@@ -139,8 +139,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
     finished.add(cell);
     if (finished.size() == stations.size()) {
       List<RunSummary.Cell> results = finished.stream().map(Finished::results).toList();
-      Totals total =
-          results.stream().map(RunSummary.Cell::totals).reduce(Totals::plus).orElseThrow();
+      Totals total = RunSummary.total(results);
       outcome.complete(
           new RunSummary(
               finished.stream().allMatch(Finished::complete),

@@ -23,6 +23,10 @@ public record RunSummary(
 
   /** All cells together; worked out at each call. */
   public Totals total() {
+    return total(cells);
+  }
+
+  public static Totals total(List<Cell> cells) {
     return cells.stream().map(Cell::totals).reduce(Totals::plus).orElseThrow();
   }
 
