@@ -77,7 +77,7 @@ public final class SlotBatches {
   public static Map<Measure, Ratio> ratios(List<SlotBatches> cells, double falseAlarm) {
     cells.forEach(SlotBatches::chargePending);
     List<Sums> sums = sumsOfBatches(cells);
-    Sums all = sums(cells);
+    Sums all = total(sums);
     Map<Measure, Ratio> ratios = new HashMap<>();
     boolean recovers = all.value(Measures.COLLISIONS).isEmpty();
     for (Measure measure : Measures.ofCells()) {
@@ -97,7 +97,11 @@ public final class SlotBatches {
 
   /** Of all batches together. Call after {@link #ratios}. */
   public static Sums sums(List<SlotBatches> cells) {
-    return sumsOfBatches(cells).stream().reduce(new Sums(Map.of()), Sums::plus);
+    return total(sumsOfBatches(cells));
+  }
+
+  private static Sums total(List<Sums> sums) {
+    return sums.stream().reduce(new Sums(Map.of()), Sums::plus);
   }
 
   private static List<Sums> sumsOfBatches(List<SlotBatches> cells) {
