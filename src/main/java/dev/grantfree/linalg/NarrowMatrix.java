@@ -92,13 +92,16 @@ public final class NarrowMatrix {
     // An entry is read with the bytes below it as its fraction, so it stands 2²⁴ times too high.
     scales[column] = largest / Byte.MAX_VALUE / (1 << 24);
     for (int part = 0; part < parts; part++) {
-      for (int row = 0; row < rows; row++) {
-        // That fraction is a half on average, so rounding down leaves no bias, but in the last
-        // byte.
-        float level = values[from + part * rows + row] / largest * Byte.MAX_VALUE;
-        int place = row % ROWS_AN_INT;
-        int rounded = place == ROWS_AN_INT - 1 ? Math.round(level) : (int) Math.floor(level);
-        packed[index(column, part, row / ROWS_AN_INT)] |= (rounded & 0xff) << (24 - 8 * place);
+      for (int first = 0; first < rows; first += ROWS_AN_INT) {
+        int bytes = 0;
+        for (int place = 0; place < Math.min(ROWS_AN_INT, rows - first); place++) {
+          // That fraction is a half on average, so rounding down leaves no bias, but in the last
+          // byte.
+          float level = values[from + part * rows + first + place] / largest * Byte.MAX_VALUE;
+          int rounded = place == ROWS_AN_INT - 1 ? Math.round(level) : (int) Math.floor(level);
+          bytes |= (rounded & 0xff) << (24 - 8 * place);
+        }
+        packed[index(column, part, first / ROWS_AN_INT)] = bytes;
       }
     }
   }
