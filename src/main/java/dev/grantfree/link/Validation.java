@@ -48,18 +48,6 @@ public record Validation(
   private static final int BATCH = 8;
   private static final double HIGH_PERCENTILE = 98;
 
-  /** Without a data phase. */
-  public Validation(
-      @Nullable Double nmseDb,
-      double threshold,
-      double missed,
-      int senders,
-      double meanWork,
-      long highWork,
-      double blownUp) {
-    this(nmseDb, threshold, missed, senders, meanWork, highWork, blownUp, missed);
-  }
-
   /**
    * Measures {@code recovery}. Equal settings give equal slots, none of which training has seen.
    * The setting's progress hears of every few slots.
@@ -83,14 +71,16 @@ public record Validation(
         });
     OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
     double threshold = calibration.threshold();
+    double missed = calibration.missed(threshold);
     return new Validation(
         nmseDb.isPresent() ? nmseDb.getAsDouble() : null,
         threshold,
-        calibration.missed(threshold),
+        missed,
         calibration.senders(),
         scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
-        scores.value(Measures.BLOWN_UP).orElseThrow());
+        scores.value(Measures.BLOWN_UP).orElseThrow(),
+        missed);
   }
 
   /**

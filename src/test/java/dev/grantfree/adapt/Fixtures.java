@@ -50,7 +50,7 @@ public final class Fixtures {
     Validation was = entry.profile().at(0);
     Validation usual =
         new Validation(
-            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.highWork(), 0);
+            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.highWork(), 0, missed);
     return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
   }
 
@@ -58,15 +58,15 @@ public final class Fixtures {
   public static CatalogueEntry taking(CatalogueEntry entry, long highWork) {
     Validation was = entry.profile().at(0);
     Validation usual =
-        new Validation(was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0);
+        new Validation(was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0);
     return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
   }
 
   /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
   public static CatalogueEntry entry(int layers, double work, double usualDb, double crowdedDb) {
-    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0);
+    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0, 0);
     Validation crowded =
-        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0);
+        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0);
     return new CatalogueEntry(
         Configuration.learned(Schedule.exact(layers), 0),
         TrainedDetector.of(() -> (observation, estimate) -> estimate.fail(0)),

@@ -104,7 +104,7 @@ class NodeLossTest {
           new ClusterRun(cluster, cells("slots=unlimited"), new LiveControls(), line -> {});
       assertThatThrownBy(() -> run.execute(folder, killer))
           .hasMessageContainingAll("all its nodes have stopped", folder + ", marked incomplete");
-      Trial trial = new Trial(Trial.Task.ACCURACY, cells("slots=20").render(), 0, 0);
+      Trial trial = new Trial(Trial.Task.ACCURACY, cells("slots=20").render(), 0, 0, false, 0);
       assertThatThrownBy(() -> new ClusterTrials(cluster, line -> {}).execute(trial))
           .hasMessageContainingAll("The cluster is lost", "finished trials are kept");
     }

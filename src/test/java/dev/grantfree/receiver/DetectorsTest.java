@@ -59,7 +59,7 @@ class DetectorsTest {
                       "receiver.layers has no effect with receiver.algorithm = matched-filter"));
       assertThat(
               TrialExecutor.local()
-                  .execute(new Trial(Trial.Task.ACCURACY, scenario.render(), 0, 0))
+                  .execute(new Trial(Trial.Task.ACCURACY, scenario.render(), 0, 0, false, 0))
                   .slots())
           .isEqualTo(200);
     }

@@ -33,10 +33,6 @@ public record Trial(
     CELL
   }
 
-  public Trial(Task task, String scenarioText, int replication, long enoughErrors) {
-    this(task, scenarioText, replication, enoughErrors, false, 0);
-  }
-
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
     if (ofFirstRelease && task != Task.CELL) {

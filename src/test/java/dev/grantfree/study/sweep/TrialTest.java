@@ -76,7 +76,7 @@ class TrialTest {
             "dashboard.enabled=off");
     Preparation believed = fixed.believed(fixed.newKernel());
 
-    TrialResult result = executor.execute(new Trial(task, fixed.render(), 0, 0));
+    TrialResult result = executor.execute(new Trial(task, fixed.render(), 0, 0, false, 0));
 
     assertThat(result.ratio(Measures.MISSED_DETECTION).orElseThrow().sumB()).isEqualTo(12_000);
     assertThat(result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
@@ -88,7 +88,7 @@ class TrialTest {
 
   @Test
   void aResultDoesNotDependOnTheTrialsBeforeIt() {
-    Trial trial = new Trial(Trial.Task.ACCURACY, SMALL.render(), 0, 0);
+    Trial trial = new Trial(Trial.Task.ACCURACY, SMALL.render(), 0, 0, false, 0);
     accuracy(SMALL.with("cell.noise-variance", 1), 0, 0);
     accuracy(SMALL.with("receiver.refit", "off"), 0, 0);
     assertThat(executor.execute(trial)).isEqualTo(TrialExecutor.local().execute(trial));
@@ -138,7 +138,7 @@ class TrialTest {
             .with("clock", "virtual")
             .with("dashboard.enabled", "off");
 
-    TrialResult result = executor.execute(new Trial(task, noisy.render(), 0, 0));
+    TrialResult result = executor.execute(new Trial(task, noisy.render(), 0, 0, false, 0));
 
     double reached = result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value();
     double plain = result.ratio(Measures.MISSED_DETECTION).orElseThrow().rate().value();
@@ -199,7 +199,7 @@ class TrialTest {
             "receiver.cost.multiply-adds-per-second=2e6",
             "trainer.enabled=off");
     Totals run = Run.of(cell.with("seed", 3)).execute().total();
-    TrialResult trial = executor.execute(new Trial(Trial.Task.CELL, cell.render(), 2, 0));
+    TrialResult trial = executor.execute(new Trial(Trial.Task.CELL, cell.render(), 2, 0, false, 0));
 
     assertThat(run.slots().onTime()).isBetween(1L, 599L);
     assertThat(trial.ratio(Measures.ON_TIME).orElseThrow().sumA()).isEqualTo(run.slots().onTime());
@@ -214,6 +214,6 @@ class TrialTest {
 
   private TrialResult accuracy(Scenario scenario, int replication, long enoughErrors) {
     return executor.execute(
-        new Trial(Trial.Task.ACCURACY, scenario.render(), replication, enoughErrors));
+        new Trial(Trial.Task.ACCURACY, scenario.render(), replication, enoughErrors, false, 0));
   }
 }
