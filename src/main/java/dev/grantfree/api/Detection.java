@@ -16,7 +16,10 @@ public final class Detection {
     this.work = work;
   }
 
-  /** For each device a number from zero up, which is the larger the likelier it has sent. */
+  /**
+   * For each device a number from zero up, which is the larger the likelier it has sent. With
+   * delays, give one for each column of A: a device's highest then names its delay.
+   */
   public static Detection of(double[] scores) {
     for (int device = 0; device < scores.length; device++) {
       if (!(scores[device] >= 0)) {

@@ -9,6 +9,7 @@ public enum Benchmark {
   DEFAULT_CELL,
   SMALL_CELL,
   LARGE_CELL,
+  STRUCTURED_PILOTS,
   ANTENNAS,
   FIELD_CELLS,
   SCRIPT,
@@ -30,6 +31,7 @@ public enum Benchmark {
       case DEFAULT_CELL -> new DefaultCellBench(results).run();
       case SMALL_CELL -> OtherCellsBench.small(results);
       case LARGE_CELL -> OtherCellsBench.large(results);
+      case STRUCTURED_PILOTS -> StructuredPilotsBench.run(results);
       case ANTENNAS -> OtherCellsBench.antennas(results);
       case FIELD_CELLS -> FieldCellsBench.run(results);
       case SCRIPT -> ScriptBench.run(results);

@@ -110,7 +110,7 @@ final class NumpyPeer implements AutoCloseable {
     }
     Uplink uplink = cell.uplink;
     Matrix signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
-    write(folder.resolve("A.npy"), List.of(uplink.pilots()), Function.identity());
+    write(folder.resolve("A.npy"), List.of(uplink.pilots().toMatrix()), Function.identity());
     write(folder.resolve("S.npy"), List.of(cell.sketch), Function.identity());
     write(folder.resolve("Y.npy"), cell.slots, Transmission::observation);
     write(

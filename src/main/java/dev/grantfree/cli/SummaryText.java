@@ -51,10 +51,16 @@ final class SummaryText {
     lines.slots(total.slots(), total.sums());
     lines.packets(total.packets(), total.sums(), scenario.expect().deliveryTime());
     lines.figuresRow(
-        "Accuracy", total.sums(), measures, m -> !m.optional() && !IN_OTHER_ROWS.contains(m));
+        "Accuracy",
+        total.sums(),
+        measures,
+        m -> (!m.optional() || m.is(Measure.Trait.NEEDS_DELAYS)) && !IN_OTHER_ROWS.contains(m));
     lines.figuresRow("Data", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_DATA));
     if (scenario.deliversByDetection()) {
-      lines.row("Data", "none, so delivered means detected in time");
+      lines.row(
+          "Data",
+          "none, so delivered means detected in time"
+              + (scenario.cell().maxDelay() > 0 ? ", with the right delay" : ""));
     }
     lines.figuresRow("Preambles", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_PREAMBLES));
     lines.figuresRow("Barring", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_BARRING));

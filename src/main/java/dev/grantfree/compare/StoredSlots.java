@@ -139,16 +139,20 @@ final class StoredSlots {
   }
 
   private SlotScore score(Row row, int senders) {
-    return new SlotScore(
-        energy(row, "error_energy"),
-        energy(row, "signal_energy"),
-        senders,
-        devices - senders,
-        new int[(int) number(row, "missed", senders)],
-        new int[(int) number(row, "false_alarms", devices - senders)],
-        NO_MARGINS,
-        0,
-        false);
+    SlotScore score =
+        new SlotScore(
+            energy(row, "error_energy"),
+            energy(row, "signal_energy"),
+            senders,
+            devices - senders,
+            new int[(int) number(row, "missed", senders)],
+            new int[(int) number(row, "false_alarms", devices - senders)],
+            NO_MARGINS,
+            0,
+            false);
+    return has(row, "wrong_delays")
+        ? score.withWrongDelays(new int[(int) number(row, "wrong_delays", senders)])
+        : score;
   }
 
   private double energy(Row row, String column) {

@@ -7,7 +7,7 @@ package dev.grantfree.core;
  * complex column is two, its real parts and then its imaginary parts. So A (m × n) keeps each pilot
  * together, and Y (m × antennas) and X (n × antennas) keep each antenna together.
  */
-public record Matrix(int rows, int columns, boolean complex, float[] data) {
+public record Matrix(int rows, int columns, boolean complex, float[] data) implements Dictionary {
   public Matrix {
     if (data.length != (long) rows * columns * (complex ? 2 : 1)) {
       throw new IllegalArgumentException(
@@ -25,11 +25,6 @@ public record Matrix(int rows, int columns, boolean complex, float[] data) {
     Matrix matrix = zeros(rows, columns, complex);
     rng.fillGaussian(matrix.data, Math.sqrt(variance / matrix.parts()));
     return matrix;
-  }
-
-  /** Floats per entry. */
-  public int parts() {
-    return complex ? 2 : 1;
   }
 
   public int planes() {
@@ -57,6 +52,22 @@ public record Matrix(int rows, int columns, boolean complex, float[] data) {
     return energy(0, data.length);
   }
 
+  @Override
+  public void writeColumn(int column, float[] out, int to) {
+    System.arraycopy(data, column * parts() * rows, out, to, parts() * rows);
+  }
+
+  @Override
+  public float[] fingerprint() {
+    return data;
+  }
+
+  @Override
+  public Matrix toMatrix() {
+    return this;
+  }
+
+  @Override
   public double columnEnergy(int column) {
     return energy(column * parts() * rows, (column + 1) * parts() * rows);
   }

@@ -58,6 +58,18 @@ public final class SparseRows {
     size = rows;
   }
 
+  /**
+   * Adds a row: {@code factor} times that at {@code row} of some planes, each {@code rows} long.
+   */
+  public void append(int device, float factor, float[] dense, int row, int rows) {
+    int to = size * planes;
+    resize(size + 1);
+    devices[size - 1] = device;
+    for (int p = 0; p < planes; p++) {
+      values[to + p] = factor * dense[p * rows + row];
+    }
+  }
+
   public void copyFrom(SparseRows other) {
     resize(other.size);
     System.arraycopy(other.devices, 0, devices, 0, size);

@@ -19,6 +19,12 @@ interface Arithmetic {
   /** {@code out[i] += source[from + i]²}. */
   void addSquares(float[] source, int from, float[] out, int length);
 
+  /** See {@link Floats#log1p}. */
+  void log1p(float[] values, float[] out, int length);
+
+  /** See {@link Floats#sigmoid}. */
+  void sigmoid(float[] values, int length);
+
   /** Adds to the sums of one panel of a {@link NarrowMatrix}, over {@code ints} × 4 rows. */
   void addNarrow(
       int[] packed, int start, int ints, float sign, float[] right, int from, float[] sums);

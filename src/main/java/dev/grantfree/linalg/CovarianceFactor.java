@@ -1,5 +1,6 @@
 package dev.grantfree.linalg;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import java.util.Arrays;
 
@@ -20,6 +21,7 @@ public final class CovarianceFactor {
   private final Multiplier multiplier;
   private final Cholesky cholesky;
   private final float[] block;
+  private final float[] values;
   private float[] storage = new float[0];
   private Operand outer;
   private Operand tall;
@@ -32,19 +34,30 @@ public final class CovarianceFactor {
     this.multiplier = multiplier;
     this.cholesky = new Cholesky(complex, multiplier, SMALLEST_PIVOT);
     this.block = new float[Cholesky.PLANES_AT_ONCE * padded];
+    this.values = new float[parts * size];
     this.outer = Operand.of(Matrix.zeros(padded, size, complex));
     this.tall = storageFor(0);
   }
 
   /** Starts anew, with an empty B and room for so many vectors. */
   public void reset(int vectors) {
+    clearTerms();
+    makeRoom(vectors);
+  }
+
+  public void clearTerms() {
     terms = 0;
+  }
+
+  /** Forgets the vectors, and keeps B. */
+  public void makeRoom(int vectors) {
     tall = storageFor(vectors);
     cholesky.reset(size, tall);
   }
 
   /** Gives B one more column: {@code scale} times one of {@code source}. */
-  public void addTerm(Matrix source, int column, float scale) {
+  public void addTerm(Dictionary source, int column, float scale) {
+    source.writeColumn(column, values, 0);
     if (terms == outer.columns()) {
       outer =
           Operand.of(
@@ -52,24 +65,18 @@ public final class CovarianceFactor {
                   padded, 2 * terms, parts == 2, Arrays.copyOf(outer.data, 2 * outer.data.length)));
     }
     for (int part = 0; part < parts; part++) {
-      Floats.scale(
-          scale,
-          source.data(),
-          (column * parts + part) * size,
-          outer.data,
-          outer.planeStart(terms, part),
-          size);
+      Floats.scale(scale, values, part * size, outer.data, outer.planeStart(terms, part), size);
     }
     terms++;
   }
 
   /** Makes a column of {@code source} the vector with this index. */
-  public void setVector(int index, Matrix source, int column) {
-    float[] values = source.data();
+  public void setVector(int index, Dictionary source, int column) {
+    source.writeColumn(column, values, 0);
     int step = parts * tall.rows();
     for (int part = 0; part < parts; part++) {
       float sign = 1 - 2 * part;
-      int from = (column * parts + part) * size;
+      int from = part * size;
       for (int i = 0, to = tall.planeStart(0, part) + size + index; i < size; i++, to += step) {
         tall.data[to] = sign * values[from + i];
       }
@@ -109,13 +116,12 @@ public final class CovarianceFactor {
 
   /** Fills the columns of {@code out} with L⁻¹v, for the vectors from {@code first} on. */
   public void whitened(int first, Matrix out) {
-    float[] values = out.data();
     for (int i = 0; i < size; i++) {
       for (int part = 0; part < parts; part++) {
         float sign = 1 - 2 * part;
         int from = tall.planeStart(i, part) + size + first;
         for (int column = 0; column < out.columns(); column++) {
-          values[(column * parts + part) * size + i] = sign * tall.data[from + column];
+          out.data()[(column * parts + part) * size + i] = sign * tall.data[from + column];
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.grantfree.linalg;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -13,7 +14,7 @@ import org.apache.commons.math3.linear.RealVector;
  */
 public record Eigenvectors(float[] values, Operand vectors, Operand transposed) {
   /** For A with every column scaled to a norm of 1. This takes time in the cube of its rows. */
-  public static Eigenvectors ofUnitColumns(Matrix matrix) {
+  public static Eigenvectors ofUnitColumns(Dictionary matrix) {
     EigenDecomposition decomposition =
         new EigenDecomposition(new Array2DRowRealMatrix(outerProduct(matrix), false));
     int size = matrix.rows() * matrix.parts();
@@ -39,18 +40,20 @@ public record Eigenvectors(float[] values, Operand vectors, Operand transposed) 
     multiplier.multiply(vectors, columns, 0, columns.length / values.length, out, 0);
   }
 
-  private static double[][] outerProduct(Matrix matrix) {
+  private static double[][] outerProduct(Dictionary matrix) {
     int rows = matrix.rows();
     int size = rows * matrix.parts();
     double[][] sum = new double[size][size];
     double[] column = new double[size];
+    float[] values = new float[size];
     for (int j = 0; j < matrix.columns(); j++) {
+      matrix.writeColumn(j, values, 0);
       double norm = Math.sqrt(matrix.columnEnergy(j));
       // A complex column spans itself and i times itself.
       for (int turn = 0; turn < matrix.parts() && norm > 0; turn++) {
         for (int i = 0; i < size; i++) {
           double sign = turn == 1 && i < rows ? -1 : 1;
-          column[i] = sign * matrix.data()[j * size + (i + turn * rows) % size] / norm;
+          column[i] = sign * values[(i + turn * rows) % size] / norm;
         }
         for (int i = 0; i < size; i++) {
           double[] row = sum[i];

@@ -8,6 +8,9 @@ import java.util.Arrays;
 public final class Floats {
   static final Arithmetic ARITHMETIC = choose();
 
+  /** A chance below that of these log-odds would soon be a subnormal float, which is very slow. */
+  static final float EXTREME_LOG_ODDS = 30;
+
   private Floats() {}
 
   /** The arithmetic in use, such as "512-bit vectors"; for the fall-back, also why. */
@@ -49,6 +52,16 @@ public final class Floats {
    */
   public static int indicesAbove(float limit, float[] values, int length, int[] indices) {
     return ARITHMETIC.indicesAbove(limit, values, length, indices);
+  }
+
+  /** {@code out[i] = log(1 + values[i])} for values from zero up, to within about 10⁻⁷. */
+  public static void log1p(float[] values, float[] out, int length) {
+    ARITHMETIC.log1p(values, out, length);
+  }
+
+  /** Turns log-odds into chances. Those beyond ±30 count as ±30. */
+  public static void sigmoid(float[] values, int length) {
+    ARITHMETIC.sigmoid(values, length);
   }
 
   /**

@@ -1,18 +1,21 @@
 package dev.grantfree.linalg;
 
+import dev.grantfree.core.IdentityCache;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import java.util.Arrays;
 
 /**
- * Products of an {@link Operand} with dense or row-sparse right sides, real or complex.
+ * Products of a {@link LinearMap} with dense or row-sparse right sides, real or complex.
  *
- * <p>Each is a weighted sum of the operand's planes. A complex column is two real planes, so one
- * real loop serves every case. Right sides and results are runs of planes, as in {@link Matrix}.
- * One multiplier belongs to one thread, and allocates nothing once warm.
+ * <p>With an {@link Operand}, each is a weighted sum of its planes. A complex column is two real
+ * planes, so one real loop serves every case. Right sides and results are runs of planes, as in
+ * {@link Matrix}. One multiplier belongs to one thread, and allocates nothing once warm.
  */
 public final class Multiplier {
   private final Terms terms = new Terms();
+  private final IdentityCache<Transform, TransformProducts> transforms =
+      new IdentityCache<>(TransformProducts::new);
   private long multiplyAdds;
 
   /** The real multiply-adds done so far. */
@@ -21,7 +24,7 @@ public final class Multiplier {
   }
 
   /** A new matrix, {@code left × right}. */
-  public Matrix multiply(Operand left, Matrix right) {
+  public Matrix multiply(LinearMap left, Matrix right) {
     Matrix product = Matrix.zeros(left.rows(), right.columns(), right.complex());
     multiply(left, right.data(), 0, right.planes(), product.data(), 0);
     return product;
@@ -31,16 +34,49 @@ public final class Multiplier {
    * {@code out = left × right}, for the {@code planes} planes that start at {@code from}. A real
    * operand acts on each plane alone, so it may multiply complex values too.
    */
-  public void multiply(Operand left, float[] right, int from, int planes, float[] out, int to) {
+  public void multiply(LinearMap left, float[] right, int from, int planes, float[] out, int to) {
     int columns = left.columns();
-    takeColumns(left, 0, columns, planes);
-    weigh(left, 1, right, from, 1, columns);
-    Arrays.fill(out, to, to + planes * left.rows(), 0);
-    combine(left, out, to);
+    if (left instanceof Operand stored) {
+      takeColumns(stored, 0, columns, planes);
+      weigh(stored, 1, right, from, 1, columns);
+      Arrays.fill(out, to, to + planes * left.rows(), 0);
+      combine(stored, out, to);
+      return;
+    }
+    for (int p = 0; p < planes; p += 2) {
+      if (left instanceof Transform.Adjoint adjoint) {
+        adjoint.of().backward(right, from + p * columns, out, to + p * left.rows());
+      } else {
+        ((Transform) left).forward(right, from + p * columns, out, to + p * left.rows());
+      }
+      multiplyAdds += left.work();
+    }
   }
 
   /** {@code out += factor × left × right}, reading only the columns that {@code right} needs. */
-  public void addProduct(float factor, Operand left, SparseRows right, float[] out, int to) {
+  public void addProduct(float factor, LinearMap left, SparseRows right, float[] out, int to) {
+    if (left instanceof Operand stored) {
+      addStored(factor, stored, right, out, to);
+      return;
+    }
+    TransformProducts products = transforms.get((Transform) left);
+    int planes = right.planes();
+    if (!products.byColumns(right)) {
+      products.addProduct(factor, right, out, to);
+      multiplyAdds += planes / 2 * left.work();
+      return;
+    }
+    for (int first = 0; first < right.size(); ) {
+      Operand block = products.columns(right.devices(), first, right.size());
+      int count = Math.min(block.columns(), right.size() - first);
+      takeColumns(block, 0, count, planes);
+      weigh(block, factor, right.values(), first * planes, planes, 1);
+      combine(block, out, to);
+      first += count;
+    }
+  }
+
+  private void addStored(float factor, Operand left, SparseRows right, float[] out, int to) {
     int[] columns = right.devices();
     int planeBits = left.parts() - 1;
     terms.resize(right.size() * left.parts(), right.planes());
@@ -54,9 +90,28 @@ public final class Multiplier {
   /**
    * One row of {@code leftᴴ × right}, written plane by plane from {@code out[to]}.
    *
-   * @param left a view of a matrix, so that each of its planes is one run
+   * @param left a transform, or a view of a matrix, so that each of its planes is one run
    */
   public void adjointRow(
+      LinearMap left, int column, float[] right, int from, int planes, float[] out, int to) {
+    if (left instanceof Transform transform) {
+      storedRow(transforms.get(transform).column(column, 0), 0, right, from, planes, out, to);
+    } else {
+      storedRow((Operand) left, column, right, from, planes, out, to);
+    }
+  }
+
+  /** Writes the parts of aᵢᴴaⱼ, for two columns of a transform or of a view of a whole matrix. */
+  public void innerProduct(LinearMap matrix, int i, int j, float[] out) {
+    if (matrix instanceof Operand stored) {
+      storedRow(stored, i, stored.data, stored.planeStart(j, 0), stored.parts(), out, 0);
+    } else if (matrix instanceof Transform transform && !transform.lookUpInnerProduct(i, j, out)) {
+      Operand block = transforms.get(transform).column(j, 1);
+      adjointRow(transform, i, block.data, block.planeStart(1, 0), 2, out, 0);
+    }
+  }
+
+  private void storedRow(
       Operand left, int column, float[] right, int from, int planes, float[] out, int to) {
     int rows = left.rows();
     int real = left.planeStart(column, 0);

@@ -8,7 +8,7 @@ import dev.grantfree.core.Matrix;
  * <p>Columns are cut into panels of {@link #PANEL} rows. Entry i of plane q (see {@link Matrix}) is
  * at {@code start + q * planeStride + (i / PANEL) * panelStride + i % PANEL}.
  */
-public final class Operand {
+public final class Operand implements LinearMap {
   static final int PANEL = Floats.ARITHMETIC.panelRows();
   private static final int PANEL_BITS = Integer.numberOfTrailingZeros(PANEL);
 
@@ -96,15 +96,22 @@ public final class Operand {
     return gram;
   }
 
+  @Override
+  public long work() {
+    return (long) rows * columns * parts * parts;
+  }
+
+  @Override
   public int rows() {
     return rows;
   }
 
+  @Override
   public int columns() {
     return columns;
   }
 
-  /** Floats per entry: 1 if real, 2 if complex. */
+  @Override
   public int parts() {
     return parts;
   }

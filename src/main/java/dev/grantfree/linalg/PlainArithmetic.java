@@ -102,6 +102,30 @@ final class PlainArithmetic implements Arithmetic {
   }
 
   @Override
+  public void log1p(float[] values, float[] out, int length) {
+    log1p(values, out, 0, length);
+  }
+
+  static void log1p(float[] values, float[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = (float) Math.log(1.0 + values[i]);
+    }
+  }
+
+  @Override
+  public void sigmoid(float[] values, int length) {
+    sigmoid(values, 0, length);
+  }
+
+  static void sigmoid(float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      float logOdds =
+          Math.max(-Floats.EXTREME_LOG_ODDS, Math.min(values[i], Floats.EXTREME_LOG_ODDS));
+      values[i] = (float) (1 / (1 + Math.exp(-logOdds)));
+    }
+  }
+
+  @Override
   public int panelRows() {
     return 128;
   }

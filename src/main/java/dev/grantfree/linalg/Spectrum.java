@@ -13,7 +13,7 @@ public final class Spectrum {
   private Spectrum() {}
 
   /** λmax(AᴴA), given A and Aᴴ. */
-  public static double largestEigenvalue(Operand matrix, Operand adjoint) {
+  public static double largestEigenvalue(LinearMap matrix, LinearMap adjoint) {
     Multiplier multiplier = new Multiplier();
     boolean complex = matrix.parts() == 2;
     Matrix previous = Matrix.zeros(matrix.rows(), 1, complex);

@@ -160,6 +160,18 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void log1p(float[] values, float[] out, int length) {
+    Series.log1p(values, out, SPECIES.loopBound(length));
+    PlainArithmetic.log1p(values, out, SPECIES.loopBound(length), length);
+  }
+
+  @Override
+  public void sigmoid(float[] values, int length) {
+    Series.sigmoid(values, SPECIES.loopBound(length));
+    PlainArithmetic.sigmoid(values, SPECIES.loopBound(length), length);
+  }
+
+  @Override
   public int panelRows() {
     return 8 * LANES;
   }

@@ -5,27 +5,36 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.measure.DataScore;
+import dev.grantfree.radio.Adc;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
+import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.estimation.Combiner;
 import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.special.Erf;
 
 /**
  * The payloads of a slot: the receiver builds its combiner, which then meets the true channels.
  * Sender k has SINR |wₖᴴhₖ|² / (Σⱼ≠ₖ |wₖᴴhⱼ|² + σ²‖wₖ‖²). Data symbols and their noise are complex
- * also where the channel is real. One instance belongs to one thread.
+ * also where the channel is real. A frequency offset turns a sender's symbols as they go, and a
+ * converter adds noise in proportion to each antenna's power. One instance belongs to one thread.
  */
 public final class DataPhase {
   private static final double LOG_2 = Math.log(2);
 
   private final DataFormat format;
   private final Combiner combiner;
+  private final Uplink uplink;
+  private final Impairments impairments;
   private final boolean complex;
   private final int length;
   private final float[] turned;
+  private final float[] noises;
   private float[] channels = new float[0];
 
   /** wᴴh of one combiner with each sender's channel. */
@@ -35,12 +44,15 @@ public final class DataPhase {
   private long work;
 
   /** For a receiver that believes in {@code kernel} and {@code believed}. */
-  public DataPhase(DataFormat format, Kernel kernel, Conditions believed) {
+  public DataPhase(DataFormat format, Kernel kernel, Conditions believed, Impairments impairments) {
     this.format = format;
+    this.uplink = kernel.uplink();
+    this.impairments = impairments;
     this.combiner = new Combiner(format, kernel, believed);
     this.complex = kernel.uplink().complex();
     this.length = kernel.uplink().planes() * format.spreading();
     this.turned = new float[length];
+    this.noises = new float[length];
   }
 
   /** The receiver's part, for a decision whose devices have been detected. */
@@ -57,25 +69,28 @@ public final class DataPhase {
       imaginary = new double[2 * senders];
     }
     for (int k = 0; k < senders; k++) {
-      format.spread(truth, k, complex, channels, k * length);
+      format.spread(truth, k, uplink, channels, k * length);
     }
+    findNoises(noiseVariance, senders);
     boolean uncoded = format.decoding() == DataFormat.Decoding.UNCODED;
     int[] lost = new int[senders];
     int count = 0;
     double wrongBits = 0;
     for (int k = 0; k < senders; k++) {
-      int device = truth.devices()[k];
+      int device = uplink.deviceOf(truth.devices()[k]);
       Rng rng = Rng.of(slotSeed, "payload", device);
-      double weightEnergy = project(combiner.startOf(device), senders);
-      double noise = noiseVariance * weightEnergy;
+      int start = combiner.startOf(truth.devices()[k]);
+      double weightEnergy = project(start, senders);
+      double noise = start < 0 ? 0 : noiseAfter(start);
+      double step = impairments.phaseStep(device);
       boolean heard = weightEnergy > 0 && Double.isFinite(weightEnergy);
       boolean decoded;
       if (uncoded) {
-        double wrong = heard ? wrongBits(k, senders, noise, rng) : format.payloadBits() / 2.0;
+        double wrong = heard ? wrongBits(k, senders, noise, step, rng) : format.payloadBits() / 2.0;
         wrongBits += wrong;
         decoded = wrong == 0;
       } else {
-        decoded = heard && rng.nextDouble() >= lossChance(sinr(k, senders, noise), format);
+        decoded = heard && rng.nextDouble() >= lossChance(sinr(k, senders, noise, step), format);
       }
       if (!decoded) {
         lost[count++] = device;
@@ -119,12 +134,40 @@ public final class DataPhase {
     return Floats.dot(weights, start, weights, start, length);
   }
 
-  private double sinr(int k, int senders, double noise) {
-    double rest = noise;
+  /** The variance of the noise at each chip and antenna. */
+  private void findNoises(double noiseVariance, int senders) {
+    double share = impairments.adc().map(Adc::noiseShare).orElse(0.0);
+    int parts = complex ? 2 : 1;
+    for (int at = 0; at < length; at += parts) {
+      double power = noiseVariance;
+      for (int j = 0; share > 0 && j < senders; j++) {
+        power += Floats.dot(channels, j * length + at, channels, j * length + at, parts);
+      }
+      Arrays.fill(noises, at, at + parts, (float) (noiseVariance + share * power));
+    }
+  }
+
+  private double noiseAfter(int start) {
+    float[] weights = combiner.weights();
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += (double) noises[i] * weights[start + i] * weights[start + i];
+    }
+    return sum;
+  }
+
+  /** The decoder knows the mean of a turning channel, and the rest of its power interferes. */
+  private double sinr(int k, int senders, double noise, double step) {
+    double half = step * format.spreading() / 2;
+    double steady =
+        half == 0
+            ? 1
+            : Math.pow(Math.sin(format.symbols() * half) / (format.symbols() * Math.sin(half)), 2);
+    double rest = noise + (1 - steady) * power(k);
     for (int j = 0; j < senders; j++) {
       rest += j == k ? 0 : power(j);
     }
-    return power(k) / rest;
+    return steady * power(k) / rest;
   }
 
   private double power(int sender) {
@@ -132,7 +175,7 @@ public final class DataPhase {
   }
 
   /** Sends random symbols ±1 ± i from all senders, and decides those of sender k by their signs. */
-  private int wrongBits(int k, int senders, double noise, Rng rng) {
+  private int wrongBits(int k, int senders, double noise, double step, Rng rng) {
     // The symbols have power 2, so each part of the noise has the whole variance.
     double deviation = Math.sqrt(noise);
     int wrong = 0;
@@ -146,6 +189,16 @@ public final class DataPhase {
         own = j == k ? signs : own;
         inPhase += real[j] * sign(signs) - imaginary[j] * sign(signs >>> 1);
         quadrature += real[j] * sign(signs >>> 1) + imaginary[j] * sign(signs);
+      }
+      if (step != 0) {
+        // From the middle of the pilot. Noise and interference look the same at any phase.
+        double symbols =
+            (uplink.pilotLength() - uplink.delays() + 1 + (bit + 1.0) * format.spreading()) / 2;
+        Complex received =
+            new Complex(inPhase, quadrature)
+                .multiply(ComplexUtils.polar2Complex(1, step * symbols));
+        inPhase = received.getReal();
+        quadrature = received.getImaginary();
       }
       wrong += inPhase * sign(own) > 0 ? 0 : 1;
       wrong += quadrature * sign(own >>> 1) > 0 || bit + 1 == format.payloadBits() ? 0 : 1;

@@ -3,6 +3,7 @@ package dev.grantfree.link;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.SlotScore;
+import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
 import java.util.Arrays;
 
@@ -12,19 +13,33 @@ public final class Scorer {
 
   /** Scores a decision whose devices have been detected. */
   public static SlotScore score(SparseRows truth, Decision decision) {
-    int[] senders = truth.support();
+    int[] senders = decision.uplink().devicesOf(truth.support());
     int[] detected = decision.detected();
     boolean estimated = decision.hasSignal();
-    return new SlotScore(
-        estimated ? truth.squaredError(decision.signal()) : 0,
-        estimated ? truth.energy() : 0,
-        senders.length,
-        decision.scores().length - senders.length,
-        without(senders, detected),
-        without(detected, senders),
-        margins(truth, decision.scores(), decision.threshold()),
-        decision.work(),
-        decision.status() != Decision.Status.RECOVERED);
+    int[] missed = without(senders, detected);
+    SlotScore score =
+        new SlotScore(
+            estimated ? truth.squaredError(decision.signal()) : 0,
+            estimated ? truth.energy() : 0,
+            senders.length,
+            decision.deviceScores().length - senders.length,
+            missed,
+            without(detected, senders),
+            margins(senders, decision.deviceScores(), decision.threshold()),
+            decision.work(),
+            decision.status() != Decision.Status.RECOVERED);
+    return decision.uplink().delays() == 1
+        ? score
+        : score.withWrongDelays(without(mistimed(truth, decision), missed));
+  }
+
+  /** The senders whose best column is not their own, be they detected or not. */
+  static int[] mistimed(SparseRows truth, Decision decision) {
+    Uplink uplink = decision.uplink();
+    return uplink.devicesOf(
+        Arrays.stream(truth.support())
+            .filter(column -> decision.bestColumn(uplink.deviceOf(column)) != column)
+            .toArray());
   }
 
   /** Scores a result of which only the detected devices and the energies are left. */
@@ -54,7 +69,7 @@ public final class Scorer {
     return Arrays.copyOf(rest, count);
   }
 
-  private static Margins margins(SparseRows truth, float[] scores, double threshold) {
+  private static Margins margins(int[] senders, float[] scores, double threshold) {
     // A threshold of zero sets no scale.
     float reference = threshold >= Float.MIN_NORMAL ? (float) threshold : 1;
     Margins margins = Margins.empty();
@@ -62,8 +77,8 @@ public final class Scorer {
     for (float score : scores) {
       silent[Margins.bin(score, reference)]++;
     }
-    for (int k = 0; k < truth.size(); k++) {
-      int bin = Margins.bin(scores[truth.devices()[k]], reference);
+    for (int sender : senders) {
+      int bin = Margins.bin(scores[sender], reference);
       silent[bin]--;
       margins.senders()[bin]++;
     }

@@ -8,6 +8,7 @@ import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
+import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nmseDb null if the recovery only detects; a failed slot counts as an estimate of zero
  * @param threshold the score above which a device counts as detected, at the false-alarm rate asked
- * @param missed the share of senders not detected at that threshold
+ * @param missed the share of senders not detected at that threshold, or given a wrong delay
  * @param senders how many that share rests on
  * @param meanWork multiply-adds a slot
  * @param highWork the multiply-adds that all but one slot in fifty stay within
@@ -65,8 +66,13 @@ public record Validation(
         slots,
         (slot, decision) -> {
           SparseRows truth = slot.signal();
-          scores.add(truth.support(), Scorer.score(truth, decision));
-          calibration.add(truth.support(), decision.scores());
+          int[] senders = uplink.devicesOf(truth.support());
+          scores.add(senders, Scorer.score(truth, decision));
+          // A sender whose delay is mistaken is as good as missed.
+          for (int device : Scorer.mistimed(truth, decision)) {
+            decision.deviceScores()[device] = 0;
+          }
+          calibration.add(senders, decision.deviceScores());
           work.addValue((double) decision.work());
         });
     OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
@@ -88,7 +94,8 @@ public record Validation(
    * same slots are recovered again.
    */
   public Validation withData(DataFormat format, Recovery recovery, Preparation setting, int slots) {
-    DataPhase phase = new DataPhase(format, setting.kernel(), setting.conditions());
+    DataPhase phase =
+        new DataPhase(format, setting.kernel(), setting.conditions(), Impairments.NONE);
     DescriptiveStatistics work = new DescriptiveStatistics();
     LongSummaryStatistics losses = new LongSummaryStatistics();
     recoverSlots(

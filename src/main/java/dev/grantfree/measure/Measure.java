@@ -47,10 +47,11 @@ public record Measure(
     /** Has no meaning for independent slots, which have no packets and no deadline. */
     CELLS_ONLY,
     INDEPENDENT_SLOTS_ONLY,
-    /** This and the next four apply only to runs that have it. */
+    /** This and the next five apply only to runs that have it. */
     NEEDS_RECOVERY,
     NEEDS_PREAMBLES,
     NEEDS_BARRING,
+    NEEDS_DELAYS,
     NEEDS_DATA,
     NEEDS_DELIVERY_TIME,
     /** Left out of a study's short tables. */
@@ -140,6 +141,7 @@ public record Measure(
   public boolean optional() {
     return is(Trait.NEEDS_PREAMBLES)
         || is(Trait.NEEDS_BARRING)
+        || is(Trait.NEEDS_DELAYS)
         || is(Trait.NEEDS_DATA)
         || is(Trait.NEEDS_DELIVERY_TIME);
   }

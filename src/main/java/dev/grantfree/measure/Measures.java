@@ -6,6 +6,7 @@ import static dev.grantfree.measure.Measure.Trait.HIGHER_IS_BETTER;
 import static dev.grantfree.measure.Measure.Trait.INDEPENDENT_SLOTS_ONLY;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_BARRING;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_DATA;
+import static dev.grantfree.measure.Measure.Trait.NEEDS_DELAYS;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_DELIVERY_TIME;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_PREAMBLES;
 import static dev.grantfree.measure.Measure.Trait.NEEDS_RECOVERY;
@@ -84,6 +85,13 @@ public final class Measures {
       Measure.of("false-alarm", "False alarms", "of silent devices", SHARE)
           .overRecoveredSlots(score -> score.falseAlarms().length, SlotScore::silent)
           .with(NEEDS_RECOVERY);
+
+  public static final Measure WRONG_DELAY =
+      Measure.of("wrong-delay", "Wrong delay", "of senders", SHARE)
+          .overRecoveredSlots(
+              score -> score.wrongDelays() == null ? 0 : score.wrongDelays().length,
+              score -> score.wrongDelays() == null ? 0 : score.senders())
+          .with(NEEDS_RECOVERY, NEEDS_DELAYS);
 
   public static final Measure PACKET_ERROR =
       Measure.of("packet-error", "Packet errors", "of packets sent", SHARE)
@@ -172,6 +180,7 @@ public final class Measures {
           MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
+          WRONG_DELAY,
           PACKET_ERROR,
           BIT_ERROR,
           EQUAL_ERROR,

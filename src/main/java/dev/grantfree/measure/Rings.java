@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Sorts devices into rings of equal width around the base station. All cells share one. */
+/**
+ * Sorts devices into rings of equal width around their nearest access point. All cells share one.
+ */
 public final class Rings {
   /** For a cell whose devices have no places. */
   public static final Rings NONE = new Rings(new double[1], new byte[0]);
@@ -32,12 +34,12 @@ public final class Rings {
   }
 
   public static Rings of(Placement placement) {
-    double inner = placement.innerRadius();
-    int count = placement.outerRadius() > inner ? COUNT : 1;
-    double width = (placement.outerRadius() - inner) / count;
-    byte[] rings = new byte[placement.gains().length];
+    double inner = placement.nearest();
+    int count = placement.farthest() > inner ? COUNT : 1;
+    double width = (placement.farthest() - inner) / count;
+    byte[] rings = new byte[placement.distances().length];
     for (int device = 0; device < rings.length; device++) {
-      int ring = (int) ((placement.distance(device) - inner) / width);
+      int ring = (int) ((placement.distances()[device] - inner) / width);
       rings[device] = (byte) Math.max(0, Math.min(count - 1, ring));
     }
     double[] edges = IntStream.rangeClosed(0, count).mapToDouble(i -> inner + i * width).toArray();

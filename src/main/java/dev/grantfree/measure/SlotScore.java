@@ -1,5 +1,7 @@
 package dev.grantfree.measure;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param work the multiply-adds that the recovery took
  * @param blownUp whether the recovery was redone or failed
  * @param topKMissed see {@link TopK}; NaN unless the devices were ranked, as only a study does
+ * @param wrongDelays the detected senders that were given another delay than theirs, in rising
+ *     order; null if no sender is ever late
  * @param data null without a data phase
  */
 public record SlotScore(
@@ -26,6 +30,7 @@ public record SlotScore(
     long work,
     boolean blownUp,
     double topKMissed,
+    int @Nullable [] wrongDelays,
     @Nullable DataScore data) {
 
   public SlotScore(
@@ -49,6 +54,7 @@ public record SlotScore(
         work,
         blownUp,
         Double.NaN,
+        null,
         null);
   }
 
@@ -65,6 +71,23 @@ public record SlotScore(
         work,
         blownUp,
         TopK.missed(sent, scores),
+        wrongDelays,
+        data);
+  }
+
+  public SlotScore withWrongDelays(int[] devices) {
+    return new SlotScore(
+        errorEnergy,
+        signalEnergy,
+        senders,
+        silent,
+        missed,
+        falseAlarms,
+        margins,
+        work,
+        blownUp,
+        topKMissed,
+        devices,
         data);
   }
 
@@ -81,11 +104,17 @@ public record SlotScore(
         work + payloads.work(),
         blownUp,
         topKMissed,
+        wrongDelays,
         payloads);
   }
 
   /** The senders whose packets did not get through, in rising order. */
   public int[] lost() {
-    return data == null ? missed : data.lost();
+    if (data != null) {
+      return data.lost();
+    }
+    return wrongDelays == null
+        ? missed
+        : IntStream.concat(Arrays.stream(missed), Arrays.stream(wrongDelays)).sorted().toArray();
   }
 }

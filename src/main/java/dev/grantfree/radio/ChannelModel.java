@@ -1,5 +1,6 @@
 package dev.grantfree.radio;
 
+import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
@@ -12,6 +13,11 @@ import java.util.Optional;
 public interface ChannelModel {
   /** Whether pilots, fading and noise are complex. */
   boolean complex();
+
+  /** How many places have antennas. */
+  default int accessPoints() {
+    return 1;
+  }
 
   /** The noise variance, given the one that the scenario states. */
   default double noiseVariance(double stated) {
@@ -29,8 +35,8 @@ public interface ChannelModel {
   }
 
   /**
-   * A slot in which {@code senders}, in rising order, send. The noise and each device's fading have
-   * streams of their own, so neither depends on who else sends.
+   * A slot in which {@code senders}, in rising order, send. The noise and each device's fading and
+   * delay have streams of their own, so neither depends on who else sends.
    */
   default Transmission transmit(
       Uplink uplink, int[] senders, Conditions conditions, long slotSeed) {
@@ -38,10 +44,25 @@ public interface ChannelModel {
     float[] row = new float[uplink.planes()];
     for (int k = 0; k < senders.length; k++) {
       fade(senders[k], Rng.of(slotSeed, "fading", senders[k]), row);
-      float amplitude = (float) Math.sqrt(conditions.signalPower() * uplink.gains()[senders[k]]);
-      Floats.scale(amplitude, row, 0, signal.values(), k * row.length, row.length);
+      for (int point = 0, planes = row.length / uplink.points(); point < uplink.points(); point++) {
+        float amplitude =
+            (float) Math.sqrt(conditions.signalPower() * uplink.gains(point)[senders[k]]);
+        Floats.scale(
+            amplitude,
+            row,
+            point * planes,
+            signal.values(),
+            k * row.length + point * planes,
+            planes);
+      }
+      signal.devices()[k] = uplink.drawColumn(senders[k], Rng.of(slotSeed, "delay", senders[k]));
     }
-    return uplink.superpose(signal, uplink.noise(conditions, Rng.of(slotSeed, "noise")));
+    return receive(uplink, signal, uplink.noise(conditions, Rng.of(slotSeed, "noise")));
+  }
+
+  /** What the antennas make of the senders' rows of X, written over {@code noise}. */
+  default Transmission receive(Uplink uplink, SparseRows signal, Matrix noise) {
+    return uplink.superpose(signal, noise);
   }
 
   /** A slot whose senders are drawn as {@code conditions} say. */

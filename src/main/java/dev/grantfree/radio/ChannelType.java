@@ -13,5 +13,10 @@ import java.util.function.Function;
  */
 public record ChannelType(String name, Set<String> settings, Function<Section, ChannelModel> read) {
   public static final Registry<ChannelType> ALL =
-      Registry.of(ChannelType::name, EqualGains.GAUSSIAN, EqualGains.RAYLEIGH, PathLoss.TYPE);
+      Registry.of(
+          ChannelType::name,
+          EqualGains.GAUSSIAN,
+          EqualGains.RAYLEIGH,
+          PathLoss.TYPE,
+          CellFree.TYPE);
 }

@@ -1,33 +1,52 @@
 package dev.grantfree.radio;
 
-/** What a receiver believes of X: rows that are zero or Gaussian, with known large-scale gains. */
+/**
+ * What a receiver believes of X: rows that are zero or Gaussian, with known large-scale gains. Rows
+ * are numbered as the columns of A are.
+ */
 public record Knowledge(Uplink uplink, Conditions conditions) {
   private static final double MOST_ACTIVITY = 0.999;
 
-  /** The believed activity, or what {@code senders} show if that is more; at least one sender. */
+  /**
+   * The log-odds of one of a device's columns against its silence. They follow from the believed
+   * activity, or from what {@code senders} show if that is more; at least one sender.
+   */
   public double logOdds(double senders) {
-    double seen = Math.max(senders, 1) / uplink.devices();
-    double activity = Math.min(Math.max(conditions.activity(), seen), MOST_ACTIVITY);
-    return Math.log(activity / (1 - activity));
+    return logOddsOf(activity(senders));
   }
 
-  /** What a device's own activity adds to {@link #logOdds}. */
-  public double ownLogOdds(int device) {
+  /** What its device's own activity adds to a column's {@link #logOdds}. */
+  public double ownLogOdds(int column) {
     if (uplink.busyness().length == 0) {
       return 0;
     }
-    double usual = logOdds(0);
-    double own = Math.min(uplink.busyness()[device] / (1 + Math.exp(-usual)), MOST_ACTIVITY);
-    return Math.log(own / (1 - own)) - usual;
+    double own = Math.min(uplink.busyness(uplink.deviceOf(column)) * activity(0), MOST_ACTIVITY);
+    return logOddsOf(own) - logOdds(0);
   }
 
-  /** The variance of an entry of a sender's row; per complex entry if complex. */
-  public double power(int device) {
-    return conditions.signalPower() * uplink.gains()[device];
+  /**
+   * The variance of an entry of a sender's row, over all antennas; per complex entry if complex.
+   */
+  public double power(int column) {
+    return conditions.signalPower() * uplink.gain(column);
+  }
+
+  /** The same at one access point. */
+  public double power(int column, int point) {
+    return conditions.signalPower() * uplink.gains(point)[uplink.deviceOf(column)];
   }
 
   /** A sender's power over the noise that a pilot of this energy leaves of {@code variance}. */
-  public double snr(int device, double pilotEnergy, double variance) {
-    return power(device) / uplink.pilots().parts() * pilotEnergy / variance;
+  public double snr(int column, double pilotEnergy, double variance) {
+    return power(column) / uplink.pilots().parts() * pilotEnergy / variance;
+  }
+
+  private double activity(double senders) {
+    double seen = Math.max(senders, 1) / uplink.devices();
+    return Math.min(Math.max(conditions.activity(), seen), MOST_ACTIVITY);
+  }
+
+  private double logOddsOf(double activity) {
+    return Math.log(activity / uplink.delays() / (1 - activity));
   }
 }

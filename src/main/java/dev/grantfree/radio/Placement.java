@@ -1,13 +1,26 @@
 package dev.grantfree.radio;
 
 /**
- * Where a cell's devices stand, in metres from the base station, and how strongly each arrives.
+ * Where a cell's devices and access points stand, in metres from its middle, and how strongly each
+ * device arrives, in the units that {@link LinkBudget} states.
  *
- * @param gains received powers, in the units that {@link PathLoss} states
+ * @param distances of each device from its nearest access point, from {@code nearest} up to {@code
+ *     farthest}
+ * @param reach the radius of a round cell, or half the side of a {@code square} one
  */
 public record Placement(
-    float[] x, float[] y, float[] gains, double innerRadius, double outerRadius) {
-  public double distance(int device) {
-    return Math.hypot(x[device], y[device]);
+    Spots devices,
+    Spots accessPoints,
+    Coverage coverage,
+    float[] distances,
+    double nearest,
+    double farthest,
+    double reach,
+    boolean square) {
+  /** Places on the ground. */
+  public record Spots(float[] x, float[] y) {
+    Spots(int count) {
+      this(new float[count], new float[count]);
+    }
   }
 }

@@ -16,6 +16,7 @@ public record Baseline(
     Set<String> settings,
     List<Integer> iterations,
     boolean needsSenders,
+    Set<Prior> priors,
     BiFunction<Configuration, Preparation, Supplier<Recovery>> recoveries)
     implements DetectorFactory {
 
@@ -24,7 +25,16 @@ public record Baseline(
       Set<String> settings,
       List<Integer> iterations,
       BiFunction<Configuration, Preparation, Supplier<Recovery>> recoveries) {
-    this(name, settings, iterations, false, recoveries);
+    this(name, settings, iterations, false, Set.of(), recoveries);
+  }
+
+  public Baseline using(Prior... known) {
+    return new Baseline(name, settings, iterations, needsSenders, Set.of(known), recoveries);
+  }
+
+  @Override
+  public Set<Prior> priors(Configuration configuration) {
+    return priors;
   }
 
   @Override

@@ -21,8 +21,10 @@ public final class Decision {
     FAILED
   }
 
+  private final Uplink uplink;
   private final Matrix signal;
   private final float[] scores;
+  private final float[] deviceScores;
   private final int[] detected;
   private int detections;
   private double threshold;
@@ -32,12 +34,18 @@ public final class Decision {
   private long work;
 
   public Decision(Uplink uplink) {
-    this.signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
-    this.scores = new float[uplink.devices()];
+    this.uplink = uplink;
+    this.signal = Matrix.zeros(uplink.columns(), uplink.antennas(), uplink.complex());
+    this.scores = new float[uplink.columns()];
+    this.deviceScores = uplink.delays() == 1 ? scores : new float[uplink.devices()];
     this.detected = new int[uplink.devices()];
   }
 
-  /** The estimate of X, n × antennas. */
+  public Uplink uplink() {
+    return uplink;
+  }
+
+  /** The estimate of X, with a row for each column of A. */
   public Matrix signal() {
     return signal;
   }
@@ -47,9 +55,24 @@ public final class Decision {
     return hasSignal;
   }
 
-  /** For each device, a number from zero up that is the larger the likelier it has sent. */
+  /** For each column of A, a number from zero up that is the larger the likelier it is in use. */
   public float[] scores() {
     return scores;
+  }
+
+  /** For each device, the score of its {@link #bestColumn}. */
+  public float[] deviceScores() {
+    return deviceScores;
+  }
+
+  /** The column of the delay that a device is taken to have, if it has sent. */
+  public int bestColumn(int device) {
+    int delays = uplink.delays();
+    int best = device * delays;
+    for (int column = best + 1; column < (device + 1) * delays; column++) {
+      best = scores[column] > scores[best] ? column : best;
+    }
+    return best;
   }
 
   public Status status() {
@@ -69,12 +92,20 @@ public final class Decision {
   /** Counts as detected the devices whose score is above {@code bar}. */
   public void detect(double bar) {
     threshold = Math.max(bar, 0);
-    detections = Floats.indicesAbove((float) threshold, scores, scores.length, detected);
+    detections =
+        Floats.indicesAbove((float) threshold, deviceScores, deviceScores.length, detected);
   }
 
   /** A copy of the devices that the last {@link #detect} found, in rising order. */
   public int[] detected() {
     return Arrays.copyOf(detected, detections);
+  }
+
+  /** The best column of each of those. */
+  public int[] detectedColumns() {
+    int[] columns = detected();
+    Arrays.setAll(columns, k -> bestColumn(columns[k]));
+    return columns;
   }
 
   public double threshold() {
@@ -110,6 +141,11 @@ public final class Decision {
   }
 
   private void set(Status outcome, double residual, long multiplyAdds) {
+    for (int device = 0;
+        deviceScores.length < scores.length && device < deviceScores.length;
+        device++) {
+      deviceScores[device] = scores[bestColumn(device)];
+    }
     status = outcome;
     hasSignal = true;
     residualEnergy = residual;

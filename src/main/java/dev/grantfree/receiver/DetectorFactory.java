@@ -10,6 +10,7 @@ public interface DetectorFactory {
   String KERNEL = "receiver.kernel";
   String THRESHOLD = "receiver.threshold";
   String MODEL = "receiver.model";
+  String SERVING = "cell.serving-points";
 
   String name();
 
@@ -24,6 +25,11 @@ public interface DetectorFactory {
 
   /** Trains or tunes as the algorithm needs. The same arguments give the same result. */
   TrainedDetector prepare(Configuration configuration, Preparation setting);
+
+  /** What its decisions take into account, in this configuration. */
+  default Set<Prior> priors(Configuration configuration) {
+    return Set.of();
+  }
 
   /** Whether {@link #prepare} trains a model, which is worth keeping. */
   default boolean learns() {

@@ -12,7 +12,6 @@ import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.greedy.Omp;
 import dev.grantfree.receiver.lasso.Fista;
 import dev.grantfree.receiver.unfolded.IstaFamily;
-import java.util.List;
 import java.util.Optional;
 
 /** Every algorithm, by its name in a scenario. */
@@ -48,12 +47,6 @@ public final class Detectors {
         .map(DetectorFactory::settings)
         .orElseGet(() -> OwnDetectors.settings(name))
         .contains(setting);
-  }
-
-  /** Whether its decisions take each device's own activity into account. */
-  public static boolean weighsActivity(Configuration configuration) {
-    return configuration.threshold() == ThresholdRule.POSTERIOR
-        || List.of(Amp.FACTORY.name(), Vamp.FACTORY.name()).contains(configuration.algorithm());
   }
 
   /** {@link DetectorFactory#prepare}, for an algorithm on the list. */

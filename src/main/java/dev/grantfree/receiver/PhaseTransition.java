@@ -15,8 +15,10 @@ public final class PhaseTransition {
 
   private PhaseTransition() {}
 
+  /** Roughly so among access points, which tell distant senders apart by their gains too. */
   public static double senders(Uplink uplink) {
-    return senders(uplink.devices(), uplink.pilotLength(), uplink.planes());
+    double ofOneMast = senders(uplink.columns(), uplink.pilotLength(), uplink.planes());
+    return Math.min(uplink.devices(), ofOneMast * Math.sqrt(uplink.points()));
   }
 
   public static double senders(int devices, int pilotLength, int planes) {

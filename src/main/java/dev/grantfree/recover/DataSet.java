@@ -4,15 +4,16 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.io.matrix.PagedArray;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The first {@code count} slots that a study of the scenario tests on, with their truth. */
@@ -20,24 +21,32 @@ public record DataSet(Scenario scenario, int count) {
   /** Writes it slot by slot, and returns the arrays written. */
   public List<PagedArray> write(Path file) {
     Uplink uplink = scenario.cell().uplink(scenario.seed());
-    Conditions conditions = scenario.conditions();
-    int devices = uplink.devices();
+    Knowledge known = new Knowledge(uplink, scenario.conditions());
+    int columns = uplink.columns();
     IntFunction<Transmission> slot = index -> scenario.testSlot(uplink, index);
     double[] gains =
-        IntStream.range(0, devices).mapToDouble(new Knowledge(uplink, conditions)::power).toArray();
-    List<PagedArray> arrays =
-        List.of(
-            PagedArray.of("A", NumericArray.of("A", uplink.pilots())),
-            perAntenna("Y", uplink.pilotLength(), index -> slot.apply(index).observation()),
-            perAntenna("X", devices, index -> signal(uplink, slot.apply(index))),
-            new PagedArray(
-                "active",
-                new int[] {devices, count},
-                false,
-                count,
-                index -> active(devices, slot.apply(index))),
-            real("gains", gains, devices),
-            real("noise_variance", new double[] {conditions.noiseVariance()}));
+        IntStream.range(0, columns * uplink.points())
+            .mapToDouble(i -> known.power(i % columns, i / columns))
+            .toArray();
+    List<PagedArray> arrays = new ArrayList<>();
+    arrays.add(
+        new PagedArray(
+            "A",
+            new int[] {uplink.pilotLength(), columns},
+            uplink.complex(),
+            columns,
+            column -> NumericArray.of("A", uplink.pilots().select(new int[] {column}))));
+    arrays.add(perAntenna("Y", uplink.pilotLength(), index -> slot.apply(index).observation()));
+    arrays.add(perAntenna("X", columns, index -> signal(uplink, slot.apply(index))));
+    arrays.add(perSender("active", uplink, 0, column -> 1));
+    if (uplink.delays() > 1) {
+      arrays.add(perSender("delays", uplink, -1, column -> column % uplink.delays()));
+    }
+    arrays.add(
+        uplink.points() == 1
+            ? real("gains", gains, columns)
+            : real("gains", gains, columns, uplink.points()));
+    arrays.add(real("noise_variance", new double[] {known.conditions().noiseVariance()}));
     MatrixWriter.write(file, arrays);
     return arrays;
   }
@@ -58,14 +67,26 @@ public record DataSet(Scenario scenario, int count) {
   }
 
   private static Matrix signal(Uplink uplink, Transmission slot) {
-    Matrix signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
+    Matrix signal = Matrix.zeros(uplink.columns(), uplink.antennas(), uplink.complex());
     slot.signal().writeTo(signal);
     return signal;
   }
 
-  private static NumericArray active(int devices, Transmission slot) {
-    NumericArray marks = NumericArray.zeros("active", false, devices);
-    Arrays.stream(slot.signal().support()).forEach(device -> marks.real()[device] = 1);
-    return marks;
+  /** A number for each device and slot, which follows from a sender's column. */
+  private PagedArray perSender(
+      String name, Uplink uplink, double silent, IntToDoubleFunction ofColumn) {
+    return new PagedArray(
+        name,
+        new int[] {uplink.devices(), count},
+        false,
+        count,
+        index -> {
+          NumericArray page = NumericArray.zeros(name, false, uplink.devices());
+          Arrays.fill(page.real(), silent);
+          for (int column : scenario.testSlot(uplink, index).signal().support()) {
+            page.real()[uplink.deviceOf(column)] = ofColumn.applyAsDouble(column);
+          }
+          return page;
+        });
   }
 }

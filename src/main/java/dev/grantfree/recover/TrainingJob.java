@@ -10,6 +10,7 @@ import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.CellSettings;
@@ -67,6 +68,10 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
       throw scenario.problem(
           "cell.channel", "has path loss, for which pilots go in cell.pilot-file, not --matrix");
     }
+    if (pilots.isPresent() && scenario.cell().maxDelay() > 0) {
+      throw scenario.problem(
+          "cell.max-delay", "is above 0, for which pilots go in cell.pilot-file, not --matrix");
+    }
     if (scenario.receiver().model().isPresent()) {
       throw scenario.problem("receiver.model", "names a finished model; leave it out to train one");
     }
@@ -84,10 +89,11 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
   }
 
   private void checkMemory(CellSettings cell) {
-    long bytes =
-        Kernel.bytesNeeded(
-            scenario.receiver().kernel(), cell.devices(), cell.pilotLength(), cell.complex());
-    long floats = (long) cell.devices() * cell.pilotLength() * (cell.complex() ? 2 : 1);
+    long bytes = scenario.kernelBytes();
+    long floats =
+        scenario.kernelKind() == KernelKind.FFT
+            ? 0
+            : (long) cell.columns() * cell.rows() * (cell.complex() ? 2 : 1);
     if (bytes > Runtime.getRuntime().maxMemory() || floats > Integer.MAX_VALUE) {
       throw NumericArray.tooLarge(
           "a cell of " + NumericArray.describe(cell.pilotLength(), cell.devices()), bytes);

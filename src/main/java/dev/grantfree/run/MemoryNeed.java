@@ -2,6 +2,7 @@ package dev.grantfree.run;
 
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Overflow;
 import dev.grantfree.scenario.ReceiverSettings;
@@ -40,8 +41,9 @@ public final class MemoryNeed {
                 ? String.format(Locale.ROOT, " with pilots of length %,d", cell.pilotLength())
                 : "",
             size(need, Math::ceil));
-    long longestSide = Math.max(cell.pilotLength(), cell.antennas());
-    if (recovers && longestSide * cell.devices() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
+    long longestSide =
+        Math.max(scenario.kernelKind() == KernelKind.FFT ? 1 : cell.rows(), cell.antennas());
+    if (recovers && longestSide * cell.columns() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
       throw new BadInputException(
           size
               + ", and a matrix holds at most 2^31 numbers. Make the cell smaller, or use more cells.");
@@ -67,10 +69,9 @@ public final class MemoryNeed {
       return BASE_BYTES + HEADROOM * cells * actorBytes;
     }
     double rowBytes = (double) cell.antennas() * (cell.complex() ? 2 : 1) * Float.BYTES;
-    double slotBytes =
-        rowBytes * (cell.pilotLength() + scenario.traffic().activity() * cell.devices());
+    double slotBytes = rowBytes * (cell.rows() + scenario.traffic().activity() * cell.devices());
     double perCell = actorBytes + slotsHeld(scenario) * slotBytes;
-    double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.devices();
+    double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.columns();
     long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
   }

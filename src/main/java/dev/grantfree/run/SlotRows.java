@@ -20,7 +20,7 @@ final class SlotRows {
       "cell,slot,outcome,senders,missed,false_alarms,error_energy,signal_energy,"
           + "period,sketch,sketch_size,layers,"
           + "budget_ms,latency_ms,recovery_ms,clock_lag_ms,queue_depth,"
-          + "generated,delivered,abandoned,send_chance,preambles,collisions\n";
+          + "generated,delivered,abandoned,send_chance,preambles,collisions,wrong_delays\n";
 
   private static final Map<Outcome, String> OUTCOMES =
       Stream.of(Outcome.values())
@@ -55,13 +55,17 @@ final class SlotRows {
       row.append((float) slot.sendChance().getAsDouble());
     }
     appendContention(slot.contention(), row.append(','));
+    if (slot.score() != null && slot.score().wrongDelays() != null) {
+      row.append(slot.score().wrongDelays().length);
+    }
+    row.append('\n');
   }
 
   private static void appendContention(@Nullable Contention contention, StringBuilder row) {
     if (contention == null) {
-      row.append(",\n");
+      row.append(",,");
     } else {
-      row.append(contention.preambles()).append(',').append(contention.collisions()).append('\n');
+      row.append(contention.preambles()).append(',').append(contention.collisions()).append(',');
     }
   }
 

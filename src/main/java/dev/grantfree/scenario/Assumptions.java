@@ -19,7 +19,12 @@ public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance,
     UNKNOWN
   }
 
-  static Assumptions read(Section assume) {
+  static Assumptions read(Section assume, CellSettings cell) {
+    if (cell.channel().accessPoints() > 1 && assume.choice("gains", Gains.class) == Gains.UNKNOWN) {
+      throw assume.problem(
+          "gains",
+          "is unknown, but joint detection needs each device's gain at each access point, and the trainer cannot learn those");
+    }
     return new Assumptions(
         assume.optionalNumber("activity", 0, 1),
         assume.optionalNumber("noise-variance", 0, ScheduledChange.MAX_POWER),

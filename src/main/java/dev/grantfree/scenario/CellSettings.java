@@ -1,20 +1,28 @@
 package dev.grantfree.scenario;
 
 import com.typesafe.config.Config;
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Names;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ChannelType;
-import dev.grantfree.radio.PilotKind;
+import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.pilots.DelayedPilots;
+import dev.grantfree.radio.pilots.PilotKind;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
  * The {@code cell} block.
  *
+ * @param pilotLength the pilot's own symbols, without the room for delays
+ * @param antennas of all access points together
+ * @param channel with its impairments
  * @param pilotMatrix the content of {@code pilot-file}, scaled to unit mean power
  * @param noiseVariance as stated, or as follows from {@code snr-db} or from a link budget
  */
@@ -22,12 +30,32 @@ public record CellSettings(
     int devices,
     int pilotLength,
     int antennas,
+    int maxDelay,
     ChannelType channelType,
     ChannelModel channel,
+    Impairments impairments,
     PilotKind pilots,
     Optional<Matrix> pilotMatrix,
     double signalPower,
     double noiseVariance) {
+
+  private static final int MOST_ANTENNAS = 16_384;
+  private static final int MOST_COLUMNS = 10_000_000;
+
+  /** Of A: one for each device and delay. */
+  public int columns() {
+    return devices * (maxDelay + 1);
+  }
+
+  /** Of A and Y. */
+  public int rows() {
+    return pilotLength + maxDelay;
+  }
+
+  /** Whether an FFT can apply the pilots. */
+  public boolean structured() {
+    return pilotMatrix.isEmpty() && pilots.structured();
+  }
 
   public boolean complex() {
     return channel.complex();
@@ -35,12 +63,14 @@ public record CellSettings(
 
   /** The pilots and gains that a seed gives; all cells of a run share them. Costs m × n draws. */
   public Uplink uplink(long seed) {
-    Matrix matrix =
-        pilotMatrix.orElseGet(
-            () -> pilots.draw(pilotLength, devices, complex(), Rng.of(seed, "pilots")));
+    Dictionary own =
+        pilotMatrix.isPresent()
+            ? pilotMatrix.get()
+            : pilots.draw(pilotLength, devices, maxDelay, complex(), Rng.of(seed, "pilots"));
+    Dictionary all = DelayedPilots.of(own, maxDelay);
     return placement(seed)
-        .map(placement -> new Uplink(matrix, antennas, placement.gains()))
-        .orElseGet(() -> Uplink.of(matrix, antennas));
+        .map(placement -> Uplink.of(all, antennas, placement.coverage()))
+        .orElseGet(() -> Uplink.of(all, antennas, devices));
   }
 
   /** Where the devices of {@link #uplink} stand; empty unless the channel has path loss. */
@@ -48,7 +78,7 @@ public record CellSettings(
     return channel.place(devices, Rng.of(seed, "placement"));
   }
 
-  static CellSettings read(Section cell, Config given) {
+  static CellSettings read(Section cell, Config given, long seed) {
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {
       var unused = any.read().apply(cell);
@@ -63,16 +93,47 @@ public record CellSettings(
         cell.optional("pilot-file", key -> PilotFile.read(cell, channel.complex(), given));
     double signalPower =
         cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER);
-    return new CellSettings(
-        matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, 10_000_000)),
-        matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000)),
-        cell.integer("antennas", 1, 1024),
-        type,
-        channel,
-        pilots,
-        matrix,
-        signalPower,
-        channel.noiseVariance(statedNoise(cell, signalPower)));
+    Impairments impairments =
+        Impairments.read(cell.section("impairments"), channel.complex(), seed);
+    CellSettings settings =
+        new CellSettings(
+            matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS)),
+            matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000)),
+            cell.integer("antennas", 1, 1024) * channel.accessPoints(),
+            cell.integer("max-delay", 0, 1000),
+            type,
+            impairments.applyTo(channel),
+            impairments,
+            pilots,
+            matrix,
+            signalPower,
+            channel.noiseVariance(statedNoise(cell, signalPower)));
+    settings.checkSizes(cell);
+    return settings;
+  }
+
+  private void checkSizes(Section cell) {
+    if (antennas > MOST_ANTENNAS) {
+      throw cell.problem(
+          "access-points", "times cell.antennas is over " + MOST_ANTENNAS + ", the limit");
+    }
+    if (devices * (maxDelay + 1L) > MOST_COLUMNS) {
+      throw cell.problem(
+          "max-delay", "gives the devices more than " + MOST_COLUMNS + " columns, the limit");
+    }
+    long sequences = pilots.sequences(pilotLength, maxDelay);
+    if (structured() && devices > sequences) {
+      throw cell.problem(
+          "pilots",
+          String.format(
+              Locale.ROOT,
+              "is %s, which has %d sequences of %d symbols%s, for %d devices; lengthen the pilots, or have fewer devices",
+              Names.of(pilots),
+              sequences,
+              pilotLength,
+              maxDelay > 0 ? " that no delay turns into each other" : "",
+              devices));
+    }
   }
 
   private static double statedNoise(Section cell, double signalPower) {

@@ -50,12 +50,20 @@ public record ReceiverSettings(
         receiver
             .optional("model", receiver::path)
             .filter(file -> Detectors.reads(algorithm, DetectorFactory.MODEL)),
-        receiver.choice("kernel", KernelKind.class),
+        kernel(receiver, cell),
         receiver.integer("queue", 1, 1_000_000),
         receiver.choice("overflow", Overflow.class),
         CostSettings.read(receiver.section("cost")),
-        Assumptions.read(receiver.section("assume")),
+        Assumptions.read(receiver.section("assume"), cell),
         OwnSettings.read(receiver));
+  }
+
+  private static KernelKind kernel(Section receiver, CellSettings cell) {
+    KernelKind kernel = receiver.choice("kernel", KernelKind.class);
+    if (kernel == KernelKind.FFT && !cell.structured()) {
+      throw receiver.problem("kernel", "is fft, which needs cell.pilots = dft or zadoff-chu");
+    }
+    return kernel;
   }
 
   /** Takes every value that a summary's choices can hold, so that any of them can be pinned. */

@@ -85,10 +85,10 @@ public record Scenario(
     Section root = Defaults.under(given);
     root.requireFormat(FORMAT);
     Defaults.refuseUnknown(given);
-    CellSettings cell = CellSettings.read(root.section("cell"), given);
+    long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
+    CellSettings cell = CellSettings.read(root.section("cell"), given, seed);
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
     TrainerSettings trainer = TrainerSettings.read(root.section("trainer"));
-    long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
     return new Scenario(
         seed,
         root.choice("clock", ClockKind.class),
@@ -177,6 +177,7 @@ public record Scenario(
                 ? Measure.Trait.NEEDS_PREAMBLES
                 : Measure.Trait.NEEDS_RECOVERY)
         && (access.sendChance().isPresent() || !measure.is(Measure.Trait.NEEDS_BARRING))
+        && (cell.maxDelay() > 0 || !measure.is(Measure.Trait.NEEDS_DELAYS))
         && (data.isPresent() || !measure.is(Measure.Trait.NEEDS_DATA))
         && (expect.deliveryTime().isPresent() || !measure.is(Measure.Trait.NEEDS_DELIVERY_TIME))
         && (uncoded || !measure.equals(Measures.BIT_ERROR));
@@ -184,14 +185,31 @@ public record Scenario(
 
   /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
-    KernelKind kernel = Kernel.resolve(receiver.kernel(), cell.devices(), cell.complex());
     return new CellOutline(
         cell.devices(),
-        cell.pilotLength(),
+        cell.maxDelay() + 1,
+        cell.rows(),
         cell.antennas(),
+        cell.channel().accessPoints(),
         cell.complex(),
-        kernel,
+        kernelKind(),
         receiver.assume().applyTo(conditions()));
+  }
+
+  /** Never {@code AUTO}. */
+  public KernelKind kernelKind() {
+    return Kernel.resolve(receiver.kernel(), cell.columns(), cell.complex(), cell.structured());
+  }
+
+  /** The heap that the kernel takes, with copies of A for these sketches. */
+  public long kernelBytes(int... sketchSizes) {
+    long ofPoints =
+        cell.channel().accessPoints() == 1
+            ? 0
+            : (long) cell.channel().accessPoints() * cell.devices() * Float.BYTES;
+    return ofPoints
+        + Kernel.bytesNeeded(
+            kernelKind(), cell.columns(), cell.rows(), cell.complex(), sketchSizes);
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */

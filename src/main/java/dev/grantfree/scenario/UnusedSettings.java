@@ -5,7 +5,6 @@ import dev.grantfree.core.Names;
 import dev.grantfree.core.Registry;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelType;
-import dev.grantfree.radio.PathLoss;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Pins;
@@ -171,9 +170,14 @@ public final class UnusedSettings {
         channel.settings()::contains,
         "with cell.channel = " + channel.name());
     when(
-        cell.channel() instanceof PathLoss loss && loss.targetSnrDb().isEmpty(),
+        !Defaults.under(scenario.given()).flag("cell.path-loss.power-control"),
         "unless cell.path-loss.power-control = on",
         "cell.path-loss.target-snr-db");
+    when(cell.channel().accessPoints() == 1, "with one access point", DetectorFactory.SERVING);
+    when(
+        cell.antennas() == cell.channel().accessPoints(),
+        "with cell.antennas = 1",
+        "cell.impairments.antenna-correlation");
     when(scenario.isGiven("cell.snr-db"), "with cell.snr-db", "cell.noise-variance");
     when(cell.pilotMatrix().isPresent(), "with cell.pilot-file", "cell.pilots");
   }

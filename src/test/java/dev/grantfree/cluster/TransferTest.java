@@ -74,8 +74,8 @@ class TransferTest {
       stored = held.append(stored, parcel.chunkAt(stored));
     }
     Scenario onNode = Scenario.parse(job.scenarioTextIn(held.unpackedFolder()));
-    assertThat(onNode.cell().uplink(1).pilots().data())
-        .isEqualTo(scenario.cell().uplink(1).pilots().data());
+    assertThat(onNode.cell().uplink(1).pilots().toMatrix().data())
+        .isEqualTo(scenario.cell().uplink(1).pilots().toMatrix().data());
     assertThat(onNode.traffic().trace().file().orElseThrow().resolve("day 1/a.csv"))
         .startsWith(folder.resolve("node"))
         .hasContent("time,device\n1,a\n");

@@ -100,7 +100,7 @@ class DataPhaseTest {
     FieldMatrix<Complex> adjoint = h.transpose();
     for (int k = 0; k < senders; k++) {
       float[] column = new float[2 * size];
-      cell.data().orElseThrow().spread(slot.signal(), k, complex, column, 0);
+      cell.data().orElseThrow().spread(slot.signal(), k, kernel.uplink(), column, 0);
       for (int i = 0; i < size; i++) {
         h.setEntry(i, k, entry(column, 0, i, complex));
         adjoint.setEntry(k, i, h.getEntry(i, k).conjugate());
@@ -144,7 +144,9 @@ class DataPhaseTest {
   private static IndependentSlots simulate(Scenario cell, int slots, boolean withoutChannels) {
     Kernel kernel = cell.newKernel();
     Oracle oracle = new Oracle(kernel, cell.conditions());
-    DataPhase phase = new DataPhase(cell.data().orElseThrow(), kernel, cell.conditions());
+    DataPhase phase =
+        new DataPhase(
+            cell.data().orElseThrow(), kernel, cell.conditions(), cell.cell().impairments());
     Decision decision = new Decision(kernel.uplink());
     IndependentSlots scores = new IndependentSlots();
     for (int index = 0; index < slots; index++) {

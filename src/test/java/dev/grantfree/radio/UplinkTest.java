@@ -14,7 +14,7 @@ class UplinkTest {
   @ValueSource(booleans = {false, true})
   void slotsHaveTheStatedActivityPowerAndNoise(boolean complex) {
     TestCell cell = TestCell.of(60, 20, 2, complex, 1).with(new Conditions(0.2, 3, 0.5));
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     double senders = 0;
     double signal = 0;
     double noise = 0;

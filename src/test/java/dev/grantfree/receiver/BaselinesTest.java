@@ -148,7 +148,7 @@ class BaselinesTest {
 
     Validation result =
         Validation.of(
-            new Covariance(cell.uplink(), cell.conditions(), 10),
+            new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 10),
             cell.setting(KernelKind.DIRECT),
             0.01,
             16);
@@ -166,10 +166,11 @@ class BaselinesTest {
     Kernel kernel = cell.kernel(KernelKind.DIRECT);
 
     float score =
-        recover(cell, new Covariance(cell.uplink(), cell.conditions(), 3), slot).scores()[0];
+        recover(cell, new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 3), slot)
+            .scores()[0];
 
     double matched =
-        PlainMatrix.of(cell.uplink().pilots())
+        PlainMatrix.of(cell.uplink().pilots().toMatrix())
             .adjoint()
             .times(PlainMatrix.of(slot.observation()))
             .norm();
@@ -186,7 +187,7 @@ class BaselinesTest {
 
     Validation result =
         Validation.of(
-            new Covariance(cell.uplink(), cell.conditions(), 10),
+            new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 10),
             cell.setting(KernelKind.DIRECT),
             0.01,
             30);
@@ -195,7 +196,7 @@ class BaselinesTest {
   }
 
   private static PlainMatrix correlation(TestCell cell, Transmission slot, Matrix signal) {
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     return pilots
         .adjoint()
         .times(PlainMatrix.of(slot.observation()).minus(pilots.times(PlainMatrix.of(signal))));

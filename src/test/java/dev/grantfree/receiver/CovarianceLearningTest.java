@@ -8,9 +8,9 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.PilotKind;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.pilots.PilotKind;
 import dev.grantfree.receiver.covariance.Sbl;
 import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -37,7 +37,7 @@ class CovarianceLearningTest {
     TestCell cell = TestCell.of(30, 10, antennas, complex, 3).with(new Conditions(0.3, 1, NOISE));
     Matrix observation = cell.slot(1).observation();
     float[] scores = cell.recover(new Clmp(cell.kernel(kind), NOISE), observation).scores();
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     PlainMatrix y = PlainMatrix.of(observation);
 
     double[] powers = new double[30];
@@ -72,7 +72,7 @@ class CovarianceLearningTest {
     Matrix observation = cell.slot(1).observation();
     Decision estimate =
         cell.recover(new Sbl(cell.kernel(KernelKind.DIRECT), cell.conditions(), 200), observation);
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     double[] powers = IntStream.range(0, 30).mapToDouble(j -> estimate.scores()[j]).toArray();
 
     PlainMatrix filters =
@@ -111,7 +111,7 @@ class CovarianceLearningTest {
 
   private static double topKMissed(String algorithm, int antennas, int slots) {
     Rng rng = Rng.of(1, "top k");
-    Uplink believed = Uplink.of(PilotKind.QPSK.draw(64, 1000, true, rng), antennas);
+    Uplink believed = Uplink.of(PilotKind.QPSK.draw(64, 1000, 0, true, rng), antennas);
     TestCell cell = new TestCell(believed, new Conditions(0.05, 1, 1), 1);
     Recovery recovery =
         Detectors.prepare(Configuration.baseline(algorithm, 10), cell.setting(KernelKind.GRAM))

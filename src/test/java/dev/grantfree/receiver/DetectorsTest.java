@@ -35,7 +35,8 @@ class DetectorsTest {
                       decision.scores()[device] = Math.abs(decision.scores()[device]);
                     }
                     decision.finishDetection(
-                        observation.energy(), cell.kernel().uplink().pilots().data().length);
+                        observation.energy(),
+                        cell.kernel().uplink().pilots().toMatrix().data().length);
                   });
 
   @Test

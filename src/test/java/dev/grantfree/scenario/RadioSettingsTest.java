@@ -30,7 +30,7 @@ class RadioSettingsTest {
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "qpsk", "unit-modulus"})
   void complexPilotsHaveUnitPowerAndAreCircular(String kind) {
-    Matrix pilots = cell("rayleigh", "cell.pilots=" + kind).uplink(1).pilots();
+    Matrix pilots = cell("rayleigh", "cell.pilots=" + kind).uplink(1).pilots().toMatrix();
     int entries = pilots.rows() * pilots.columns();
     double[] moments = new double[3];
     for (int i = 0; i < entries; i++) {
@@ -79,8 +79,9 @@ class RadioSettingsTest {
   @Test
   void devicesLieEvenlyOverTheRing() {
     Placement placement = cell("path-loss").placement(1).orElseThrow();
-    double[] squares = perDevice(k -> Math.pow(placement.distance(k), 2));
-    double[] angles = perDevice(k -> Math.atan2(placement.y()[k], placement.x()[k]));
+    double[] squares = perDevice(k -> Math.pow(placement.distances()[k], 2));
+    double[] angles =
+        perDevice(k -> Math.atan2(placement.devices().y()[k], placement.devices().x()[k]));
     assertThat(
             FIT.kolmogorovSmirnovTest(new UniformRealDistribution(100 * 100, 500 * 500), squares))
         .isGreaterThan(0.001);
@@ -111,7 +112,7 @@ class RadioSettingsTest {
     CellSettings cell = cell("path-loss", "cell.path-loss={power-control=on, target-snr-db=20}");
     Placement placement = cell.placement(1).orElseThrow();
     double[] atFullPower =
-        perDevice(k -> 23 - 128.1 - 37.6 * Math.log10(placement.distance(k) / 1000) + 109);
+        perDevice(k -> 23 - 128.1 - 37.6 * Math.log10(placement.distances()[k] / 1000) + 109);
     assertThat(StatUtils.min(atFullPower)).isLessThan(20);
     assertThat(snrDb(cell))
         .containsExactly(perDevice(k -> Math.min(20, atFullPower[k])), within(1e-3));
@@ -122,7 +123,7 @@ class RadioSettingsTest {
     Scenario scenario =
         Scenario.of(
             "cell.pilot-file=" + SharedData.file("matrices/W.npy"), "cell.channel=rayleigh");
-    Matrix pilots = Scenario.parse(scenario.render()).cell().uplink(1).pilots();
+    Matrix pilots = Scenario.parse(scenario.render()).cell().uplink(1).pilots().toMatrix();
     assertThat(List.of(pilots.rows(), pilots.columns())).containsExactly(250, 500);
     assertThat(pilots.complex()).isTrue();
     assertThat(pilots.energy()).isCloseTo(250 * 500, within(1.0));

@@ -30,22 +30,17 @@ public final class Profiler {
     Uplink uplink = setting.kernel().uplink();
     this.setting = setting;
     this.builder = builder;
-    this.spansLoads = OTHER_WORK / (USUAL_DEPTH * layerWork(uplink)) >= FEWEST_SLOTS;
+    this.spansLoads = OTHER_WORK / (USUAL_DEPTH * uplink.sweepCost()) >= FEWEST_SLOTS;
     this.loads =
         spansLoads
             ? Loads.spanning(uplink, setting.conditions())
             : Loads.usualOnly(uplink, setting.conditions());
   }
 
-  /** The multiply-adds of one dense product with the pilot matrix. */
-  public static double layerWork(Uplink uplink) {
-    return (double) uplink.pilots().data().length * uplink.planes();
-  }
-
   /** The result does not depend on what else a catalogue holds, so pinning it changes nothing. */
   public Profile profile(Configuration choice, TrainedDetector prepared, Progress progress) {
     Uplink uplink = setting.kernel().uplink();
-    double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * layerWork(uplink);
+    double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * uplink.sweepCost();
     double affordable = Math.max(USUAL_WORK / slotWork, (double) FEWEST_SCORES / uplink.devices());
     int usualSlots = (int) Math.max(FEWEST_SLOTS, Math.min(setting.usualSlots(), affordable));
     int otherSlots =

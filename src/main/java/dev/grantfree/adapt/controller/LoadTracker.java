@@ -2,6 +2,7 @@ package dev.grantfree.adapt.controller;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.ReceivedPower;
 import dev.grantfree.radio.Uplink;
 
 /**
@@ -22,7 +23,7 @@ public final class LoadTracker {
   // The strongest devices may happen to send together, which no normal tail foresees.
   private static final double STRONGEST_TOGETHER = 2;
 
-  private final double samples;
+  private final ReceivedPower received;
   private final double meanGain;
   private final double varianceOfSender;
   private final double rareSender;
@@ -33,22 +34,24 @@ public final class LoadTracker {
   private boolean lastWasHigh;
 
   LoadTracker(Uplink uplink, double senders) {
+    this.received = new ReceivedPower(uplink);
     double sum = 0;
     double squares = 0;
     double strongest = 0;
-    for (double gain : uplink.gains()) {
+    for (double gain : received.gains()) {
       sum += gain;
       squares += gain * gain;
       strongest = Math.max(strongest, gain);
     }
-    this.samples = (double) uplink.pilotLength() * uplink.antennas();
+    // A sender's power arrives mostly at one access point.
+    double planes = (double) uplink.planes() / uplink.points();
     this.meanGain = sum / uplink.devices();
     double spread = squares / sum / meanGain;
-    this.varianceOfSender = spread * (1 + 2.0 / uplink.planes());
+    this.varianceOfSender = spread * (1 + 2 / planes);
     // Where gains differ widely, a reading tells more of who has sent than of how many.
     this.smoothing = SMOOTHING / spread;
     this.strongestExcess = STRONGEST_TOGETHER * (strongest / meanGain - 1);
-    this.rareSender = strongest / meanGain * (1 + RARE_FADE / uplink.planes());
+    this.rareSender = strongest / meanGain * (1 + RARE_FADE / planes);
     this.relativeVarianceOfEnergy = 2.0 / ((double) uplink.pilotLength() * uplink.planes());
     this.load = senders;
   }
@@ -73,7 +76,7 @@ public final class LoadTracker {
   public double update(Matrix observation, Conditions believed) {
     double perSender = believed.signalPower() * meanGain;
     double noise = believed.noiseVariance() / perSender;
-    double reading = Math.max(0, observation.energy() / samples / perSender - noise);
+    double reading = Math.max(0, received.of(observation) / perSender - noise);
     if (!Double.isFinite(reading)) {
       return load;
     }

@@ -1,6 +1,7 @@
 package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.Uplink;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,11 +34,12 @@ final class ActivityCounts {
     this.newer = newer;
   }
 
-  ActivityCounts after(List<DecidedSlot> round, int devices) {
+  ActivityCounts after(List<DecidedSlot> round, Uplink uplink) {
+    int devices = uplink.devices();
     float[] counts = Arrays.copyOf(older, devices);
     Floats.scale((float) Math.min(1, MEMORY / mean(counts)), counts, 0, counts, 0, devices);
     for (DecidedSlot slot : round) {
-      for (int device : slot.detected()) {
+      for (int device : uplink.devicesOf(slot.detected())) {
         counts[device]++;
       }
     }

@@ -11,12 +11,11 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Assumptions;
-import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,7 +56,7 @@ public final class CatalogueTrainer {
 
   /** The heap that the kernel takes with the sketches of the scenario's catalogue. */
   public static long bytesNeeded(Scenario scenario) {
-    CellSettings cell = scenario.cell();
+
     int[] sketchSizes =
         scenario.receiverBuilder().ladder(scenario.outline()).stream()
             .map(Configuration::schedule)
@@ -66,12 +65,7 @@ public final class CatalogueTrainer {
             .distinct()
             .mapToInt(Map.Entry::getValue)
             .toArray();
-    return Kernel.bytesNeeded(
-        scenario.receiver().kernel(),
-        cell.devices(),
-        cell.pilotLength(),
-        cell.complex(),
-        sketchSizes);
+    return scenario.kernelBytes(sketchSizes);
   }
 
   /** The catalogue to start with. An interrupt ends this with a CancellationException. */
@@ -94,10 +88,10 @@ public final class CatalogueTrainer {
         catalogue.kernel().uplink());
   }
 
-  private static boolean weighsActivity(Catalogue catalogue) {
+  private boolean weighsActivity(Catalogue catalogue) {
     return catalogue.entries().stream()
         .map(CatalogueEntry::choice)
-        .anyMatch(Detectors::weighsActivity);
+        .anyMatch(choice -> builder.factory().priors(choice).contains(Prior.ACTIVITY));
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.grantfree.adapt.trainer;
 
-import dev.grantfree.adapt.catalogue.Profiler;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.ReceivedPower;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.Progress;
@@ -41,12 +41,13 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   static Optional<ConditionsEstimate> of(
       Kernel kernel, List<Matrix> seen, Conditions believed, Progress progress) {
     Uplink uplink = kernel.uplink();
-    List<Matrix> observations = typical(seen, uplink, believed);
-    double power = observations.stream().mapToDouble(ConditionsEstimate::power).average().orElse(0);
+    ReceivedPower received = new ReceivedPower(uplink);
+    List<Matrix> observations = typical(seen, uplink, received, believed);
+    double power = observations.stream().mapToDouble(received::of).average().orElse(0);
     if (power == 0) {
       return Optional.empty();
     }
-    double load = Math.max(power - believed.noiseVariance(), power / 10) / uplink.meanGain();
+    double load = Math.max(power - believed.noiseVariance(), power / 10) / received.meanGain();
     double senders = load / believed.signalPower();
     double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(uplink)));
     MessagePassing passing =
@@ -59,7 +60,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
     ConditionsEstimate survey = read(passing, believed, power);
     Conditions found = survey.conditions();
-    if (senders > uplink.pilotLength()
+    if (senders > uplink.pilotLength() * Math.sqrt(uplink.points())
         && found.noiseVariance()
             > Math.max(SUSPECT_NOISE_SHARE * power, 2 * believed.noiseVariance())) {
       // More senders than pilot symbols look like noise, and are the likelier cause.
@@ -77,7 +78,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   private static ConditionsEstimate read(
       MessagePassing passing, Conditions believed, double power) {
     double[] noises = passing.noiseVariances(MOST_EXPLAINED);
-    boolean resolved = 3 * noises.length >= passing.sound();
+    boolean resolved = 3 * noises.length >= passing.sound() * passing.points();
     double noise = resolved ? noises[noises.length / 2] : believed.noiseVariance();
     if (Math.max(noise, believed.noiseVariance()) < LEAST_NOISE_SHARE * power) {
       noise = believed.noiseVariance();
@@ -106,25 +107,19 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   }
 
   /** The latest observations that can be afforded, without those of a passing storm. */
-  private static List<Matrix> typical(List<Matrix> seen, Uplink uplink, Conditions believed) {
+  private static List<Matrix> typical(
+      List<Matrix> seen, Uplink uplink, ReceivedPower received, Conditions believed) {
     double[] powers =
-        seen.stream()
-            .mapToDouble(ConditionsEstimate::power)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+        seen.stream().mapToDouble(received::of).filter(Double::isFinite).sorted().toArray();
     if (powers.length == 0) {
       return List.of();
     }
     double storm =
         STORM_OVER_MEDIAN * powers[powers.length / 2]
-            + STORM_SENDERS * believed.signalPower() * uplink.meanGain();
-    List<Matrix> calm = seen.stream().filter(observation -> power(observation) <= storm).toList();
-    int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / Profiler.layerWork(uplink));
+            + STORM_SENDERS * believed.signalPower() * received.meanGain();
+    List<Matrix> calm =
+        seen.stream().filter(observation -> received.of(observation) <= storm).toList();
+    int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / uplink.sweepCost());
     return calm.subList(Math.max(0, calm.size() - affordable), calm.size());
-  }
-
-  private static double power(Matrix observation) {
-    return observation.energy() / observation.rows() / observation.columns();
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the receiver made of a slot.
  *
- * @param detected the devices that it found, rightly or not
+ * @param detected the columns of the devices that it found, rightly or not
  * @param observation null unless gains are to be learned from it
  */
 public record DecidedSlot(int[] detected, @Nullable Matrix observation) {}

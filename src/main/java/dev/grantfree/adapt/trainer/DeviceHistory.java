@@ -27,7 +27,7 @@ public final class DeviceHistory {
       return this;
     }
     return new DeviceHistory(
-        countsActivity ? counts.after(round, believed.uplink().devices()) : counts,
+        countsActivity ? counts.after(round, believed.uplink()) : counts,
         round.get(0).observation() == null ? powers : powers.after(round, believed, progress));
   }
 

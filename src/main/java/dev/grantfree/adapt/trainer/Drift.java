@@ -43,7 +43,7 @@ final class Drift {
         revise(
             believed.signalPower(),
             found.signalPower(),
-            Math.log(powerTolerance) + chance * Math.sqrt(2.0 / uplink.planes()));
+            Math.log(powerTolerance) + chance * Math.sqrt(2.0 * uplink.points() / uplink.planes()));
     // Without recovery, the product of activity and power is far surer than either.
     double activity =
         survey.resolved() ? found.activity() : found.activity() * found.signalPower() / power;

@@ -6,8 +6,8 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.estimation.Posterior;
 import dev.grantfree.receiver.kernel.Kernel;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * AMP on many observations at once, which learns their common Bernoulli-Gaussian prior as it goes
@@ -15,7 +15,8 @@ import java.util.List;
  *
  * <p>Each step sees a device as r = x + Aᴴz/‖a‖², its true row plus Gaussian noise of a variance τ²
  * that the residual z gives away. That holds whether or not recovery succeeds, so the mixture of
- * silent and sending rows can be fitted even in a cell where nothing can be recovered.
+ * silent and sending rows can be fitted even in a cell where nothing can be recovered. Each access
+ * point has its own τ², and their evidence adds.
  */
 final class MessagePassing {
   // Smaller estimates would be subnormal floats, on which arithmetic is very slow.
@@ -26,6 +27,9 @@ final class MessagePassing {
   private final Kernel kernel;
   private final Uplink uplink;
   private final int count;
+  private final int points;
+
+  // Of one access point in one observation, as are the Onsager factors.
   private final int planes;
   private final int length;
   private final float[] observed;
@@ -33,7 +37,8 @@ final class MessagePassing {
   private final float[] signals;
   private final float[] correlations;
   private final float[] explained;
-  private final float[] energies;
+  private final float[][] energies;
+  private final double[] variances;
   private final double[] onsager;
   private final boolean[] diverged;
   private final Multiplier multiplier = new Multiplier();
@@ -47,25 +52,28 @@ final class MessagePassing {
     this.kernel = kernel;
     this.uplink = kernel.uplink();
     this.count = observations.size();
-    this.planes = uplink.planes();
+    this.points = uplink.points();
+    this.planes = uplink.planes() / points;
     this.length = planes * uplink.pilotLength();
-    this.observed = new float[count * length];
+    this.observed = new float[count * points * length];
     for (int i = 0; i < count; i++) {
-      System.arraycopy(observations.get(i).data(), 0, observed, i * length, length);
+      System.arraycopy(
+          observations.get(i).data(), 0, observed, i * points * length, points * length);
     }
     this.residuals = observed.clone();
     this.explained = new float[observed.length];
-    this.signals = new float[count * planes * uplink.devices()];
+    this.signals = new float[count * uplink.planes() * uplink.columns()];
     this.correlations = new float[signals.length];
-    this.energies = new float[uplink.devices()];
-    this.onsager = new double[count];
+    this.energies = new float[points][uplink.columns()];
+    this.variances = new double[points];
+    this.onsager = new double[count * points];
     this.diverged = new boolean[count];
     this.activity = activity;
     this.power = signalPower / uplink.pilots().parts();
   }
 
   void step() {
-    multiplier.multiply(kernel.adjoint(), residuals, 0, count * planes, correlations, 0);
+    multiplier.multiply(kernel.adjoint(), residuals, 0, count * uplink.planes(), correlations, 0);
     senders = 0;
     senderPowers = 0;
     for (int i = 0; i < count; i++) {
@@ -77,14 +85,18 @@ final class MessagePassing {
       activity = Math.min(senders / sound() / uplink.devices(), 1 - LEAST_CHANCE);
       power = senderPowers / senders;
     }
-    multiplier.multiply(kernel.pilots(), signals, 0, count * planes, explained, 0);
-    for (int i = 0; i < count; i++) {
+    multiplier.multiply(kernel.pilots(), signals, 0, count * uplink.planes(), explained, 0);
+    for (int i = 0; i < count * points; i++) {
       for (int at = i * length; at < (i + 1) * length; at++) {
         residuals[at] = observed[at] - explained[at] + (float) onsager[i] * residuals[at];
       }
       double energy = energy(residuals, i);
-      diverged[i] |= !Double.isFinite(energy) || energy > DIVERGED * energy(observed, i);
+      diverged[i / points] |= !Double.isFinite(energy) || energy > DIVERGED * energy(observed, i);
     }
+  }
+
+  int points() {
+    return points;
   }
 
   double activity() {
@@ -110,58 +122,89 @@ final class MessagePassing {
   }
 
   /**
-   * The noise variance by each observation whose signal takes less than {@code mostExplained} of
-   * its degrees of freedom, rising. In the others, interference hides the noise.
+   * The noise variance by each access point and observation whose signal takes less than {@code
+   * mostExplained} of its degrees of freedom, rising. In the others, interference hides the noise.
    */
   double[] noiseVariances(double mostExplained) {
-    double[] variances = new double[count];
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      if (!diverged[i] && onsager[i] < mostExplained) {
-        variances[found++] =
-            energy(residuals, i) / length * uplink.pilots().parts() * (1 - onsager[i]);
-      }
-    }
-    return Arrays.stream(variances, 0, found).sorted().toArray();
+    return IntStream.range(0, count * points)
+        .filter(i -> !diverged[i / points] && onsager[i] < mostExplained)
+        .mapToDouble(
+            i -> energy(residuals, i) / length * uplink.pilots().parts() * (1 - onsager[i]))
+        .sorted()
+        .toArray();
   }
 
   /** Replaces an observation's signal by its posterior mean, and adds to the sums of the prior. */
   private void denoise(int observation) {
-    int devices = uplink.devices();
-    int from = observation * planes * devices;
+    int columns = uplink.columns();
+    int first = observation * points;
+    for (int point = 0; point < points; point++) {
+      decouple(first + point, energies[point]);
+      variances[point] =
+          Math.max(
+                  energy(residuals, first + point),
+                  ROUNDING_NOISE * energy(observed, first + point))
+              / length;
+      onsager[first + point] = 0;
+    }
+    double priorOdds = Math.log(activity / (uplink.delays() - activity));
+    for (int j = 0; j < columns; j++) {
+      double logOdds = priorOdds;
+      for (int point = 0; point < points; point++) {
+        logOdds += Posterior.evidence(score(point, j), snr(point, j), planes);
+      }
+      double chance = 1 / (1 + Math.exp(-logOdds));
+      boolean counts = chance > LEAST_CHANCE && snr(0, j) > 0;
+      double powers = 0;
+      double information = 0;
+      for (int point = 0; point < points; point++) {
+        double snr = snr(point, j);
+        double weight = Posterior.weight(snr);
+        float factor = counts ? (float) (chance * weight) : 0;
+        if (counts) {
+          onsager[first + point] +=
+              (factor + weight * Posterior.chanceSlope(chance, score(point, j), snr))
+                  / uplink.pilotLength();
+          // A point that hardly hears the device says little of its power.
+          powers += weight * weight * power * (weight * score(point, j) + 1) / (1 + snr);
+          information += weight * weight;
+        }
+        for (int p = 0; p < planes; p++) {
+          signals[((first + point) * planes + p) * columns + j] *= factor;
+        }
+      }
+      if (counts) {
+        senders += chance;
+        senderPowers += chance * powers / information;
+      }
+    }
+  }
+
+  /** Turns one point's signal into r, and writes the energies of its rows. */
+  private void decouple(int unit, float[] out) {
+    int columns = uplink.columns();
+    int from = unit * planes * columns;
     float[] pilotEnergies = kernel.pilotEnergies();
-    for (int row = from; row < from + planes * devices; row += devices) {
-      for (int j = 0; j < devices; j++) {
+    for (int row = from; row < from + planes * columns; row += columns) {
+      for (int j = 0; j < columns; j++) {
         signals[row + j] += pilotEnergies[j] > 0 ? correlations[row + j] / pilotEnergies[j] : 0;
       }
     }
-    Floats.rowEnergies(signals, from, planes, devices, energies);
-    double residual =
-        Math.max(energy(residuals, observation), ROUNDING_NOISE * energy(observed, observation))
-            / length;
-    double priorOdds = Math.log(activity / (1 - activity));
-    double slopes = 0;
-    for (int j = 0; j < devices; j++) {
-      double tau = residual / pilotEnergies[j];
-      double snr = power * uplink.gains()[j] / tau;
-      double weight = Posterior.weight(snr);
-      double score = energies[j] / (tau * planes);
-      double chance = Posterior.chance(priorOdds, score, snr, planes);
-      float factor = 0;
-      if (chance > LEAST_CHANCE && snr > 0) {
-        factor = (float) (chance * weight);
-        slopes += factor + weight * Posterior.chanceSlope(chance, score, snr);
-        senders += chance;
-        senderPowers += factor * (weight * energies[j] / planes + tau) / uplink.gains()[j];
-      }
-      for (int p = 0; p < planes; p++) {
-        signals[from + p * devices + j] *= factor;
-      }
-    }
-    onsager[observation] = slopes / uplink.pilotLength();
+    Floats.rowEnergies(signals, from, planes, columns, out);
   }
 
-  private double energy(float[] values, int observation) {
-    return Floats.dot(values, observation * length, values, observation * length, length);
+  private double score(int point, int column) {
+    return energies[point][column] * kernel.pilotEnergies()[column] / (variances[point] * planes);
+  }
+
+  private double snr(int point, int column) {
+    return power
+        * uplink.gains(point)[uplink.deviceOf(column)]
+        * kernel.pilotEnergies()[column]
+        / variances[point];
+  }
+
+  private double energy(float[] values, int unit) {
+    return Floats.dot(values, unit * length, values, unit * length, length);
   }
 }

@@ -1,5 +1,6 @@
 package dev.grantfree.adapt.trainer;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
@@ -20,7 +21,7 @@ final class PowerMeter {
   private static final double LEAST_SHARE = 0.1;
 
   private final Knowledge believed;
-  private final Matrix pilots;
+  private final Dictionary pilots;
   private final Multiplier multiplier = new Multiplier();
   private final CovarianceFactor factor;
   private final Matrix whitened;

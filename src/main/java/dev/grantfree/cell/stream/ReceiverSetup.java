@@ -9,8 +9,10 @@ import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.traffic.Traffic;
 import java.util.List;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * The sparse-recovery receiver that all cells of a grant-free run share.
@@ -34,13 +36,18 @@ public record ReceiverSetup(
         scenario, kernel, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue));
   }
 
-  /** Says so if the load, the budget or the slot rate of so many cells is beyond every entry. */
+  /**
+   * Says so if the cell, its load, the budget or the slot rate of so many cells is beyond every
+   * entry.
+   */
   public List<String> warnings(Traffic traffic, int cells) {
     long available =
         pacing().skipsSilence(traffic)
             ? Long.MAX_VALUE
             : pacing().sustainableNanos(scenario, cells);
-    return OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload());
+    return ListUtils.union(
+        UnusedKnowledge.warnings(scenario),
+        OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload()));
   }
 
   public Uplink uplink() {

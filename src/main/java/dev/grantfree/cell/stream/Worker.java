@@ -35,7 +35,10 @@ final class Worker {
         new IdentityCache<>(
             belief ->
                 new DataPhase(
-                    setup.scenario().data().orElseThrow(), belief.kernel(), belief.conditions()));
+                    setup.scenario().data().orElseThrow(),
+                    belief.kernel(),
+                    belief.conditions(),
+                    setup.scenario().cell().impairments()));
     this.clock = clock;
     this.incidents = incidents;
   }
@@ -109,6 +112,11 @@ final class Worker {
     return score == null
         ? new RecoveryTask.Done(task, null, new int[0], decision.work(), nanos, now)
         : new RecoveryTask.Done(
-            task, score, decision.detected(), score.work(), nanos + combining, now + combining);
+            task,
+            score,
+            decision.detectedColumns(),
+            score.work(),
+            nanos + combining,
+            now + combining);
   }
 }

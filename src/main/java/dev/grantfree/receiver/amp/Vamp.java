@@ -11,6 +11,7 @@ import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.estimation.Posterior;
@@ -31,14 +32,15 @@ import java.util.Set;
 public final class Vamp implements Recovery {
   public static final DetectorFactory FACTORY =
       new Baseline(
-          "vamp",
-          Set.of(DetectorFactory.LAYERS),
-          List.of(6, 12, 25, 50),
-          (asked, cell) ->
-              () ->
-                  Compressed.of(
-                      cell.kernel(),
-                      kernel -> new Vamp(kernel, cell.conditions(), asked.layers())));
+              "vamp",
+              Set.of(DetectorFactory.LAYERS),
+              List.of(6, 12, 25, 50),
+              (asked, cell) ->
+                  () ->
+                      Compressed.of(
+                          cell.kernel(),
+                          kernel -> new Vamp(kernel, cell.conditions(), asked.layers())))
+          .using(Prior.ACTIVITY);
 
   // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.
   private static final double FIRST_STEP = 0.8;
@@ -73,7 +75,7 @@ public final class Vamp implements Recovery {
     this.kernel = kernel;
     this.prior = new Knowledge(uplink, conditions);
     this.iterations = iterations;
-    this.devices = uplink.devices();
+    this.devices = uplink.columns();
     this.planes = uplink.planes();
     this.eigen =
         kernel.shared(Eigenvectors.class, () -> Eigenvectors.ofUnitColumns(uplink.pilots()));
@@ -169,13 +171,7 @@ public final class Vamp implements Recovery {
         double weight = Posterior.weight(snr);
         slopes += weight * (chance + Posterior.chanceSlope(chance, scores[j], snr));
         senders += chance;
-        int row = signal.size();
-        signal.resize(row + 1);
-        signal.devices()[row] = j;
-        for (int p = 0; p < planes; p++) {
-          signal.values()[row * planes + p] =
-              (float) (chance * weight) * inverseNorms[j] * view[p * devices + j];
-        }
+        signal.append(j, (float) (chance * weight) * inverseNorms[j], view, j, devices);
       }
     }
     return Math.min(slopes / devices, MOST_SLOPE);

@@ -1,11 +1,12 @@
 package dev.grantfree.receiver.covariance;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
@@ -49,8 +50,8 @@ public final class Sbl implements Recovery {
   private static final double LEAST_NOISE_SHARE = 2e-6;
 
   private final Knowledge prior;
-  private final Matrix pilots;
-  private final Operand operand;
+  private final Dictionary pilots;
+  private final LinearMap operand;
   private final double antennas;
   private final int iterations;
   private final Multiplier multiplier = new Multiplier();
@@ -64,7 +65,7 @@ public final class Sbl implements Recovery {
 
   public Sbl(Kernel kernel, Conditions conditions, int iterations) {
     Uplink uplink = kernel.uplink();
-    int padded = CovarianceFactor.pad(uplink.devices());
+    int padded = CovarianceFactor.pad(uplink.columns());
     this.prior = new Knowledge(uplink, conditions);
     this.pilots = uplink.pilots();
     this.operand = kernel.pilots();
@@ -72,8 +73,8 @@ public final class Sbl implements Recovery {
     this.iterations = iterations;
     this.factor = new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
     this.whitened = Matrix.zeros(uplink.pilotLength(), uplink.antennas(), uplink.complex());
-    this.signal = new SparseRows(uplink.planes(), uplink.devices());
-    this.powers = new float[uplink.devices()];
+    this.signal = new SparseRows(uplink.planes(), uplink.columns());
+    this.powers = new float[uplink.columns()];
     this.qs = new float[padded];
     this.views = new float[padded * uplink.planes()];
     this.energies = new float[padded];
@@ -104,7 +105,8 @@ public final class Sbl implements Recovery {
     signal.resize(received > 0 ? powers.length : 0);
     for (int device = 0; device < signal.size(); device++) {
       signal.devices()[device] = device;
-      powers[device] = (float) (prior.conditions().activity() * prior.power(device));
+      powers[device] =
+          (float) (prior.conditions().activity() / prior.uplink().delays() * prior.power(device));
     }
     double change = 1;
     for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {

@@ -16,8 +16,9 @@ import java.util.Arrays;
 /**
  * The linear MMSE combiner of a data phase, W = (ĤĤᴴ + τI)⁻¹Ĥ. The columns of Ĥ are the estimated
  * channels of the detected devices, over chips and antennas, and τ is the noise plus the error of
- * those estimates. With fewer devices than dimensions it solves the equal, smaller form Wᴴ = (ĤᴴĤ +
- * τI)⁻¹Ĥᴴ. One instance belongs to one thread, and keeps its arrays.
+ * those estimates, which each access point has its own of. With fewer devices than dimensions it
+ * solves the equal, smaller form Wᴴ = (ĤᴴĤ + τI)⁻¹Ĥᴴ. One instance belongs to one thread, and keeps
+ * its arrays.
  */
 public final class Combiner {
   private static final int MOST_ERROR_STEPS = 100;
@@ -29,7 +30,8 @@ public final class Combiner {
   private final int parts;
   private final int length;
   private final Multiplier multiplier = new Multiplier();
-  private final SupportFit fit;
+  private final ChannelFit fit;
+  private final float[] scales;
   private final Cholesky cholesky;
   private final SparseRows channels;
   private final SparseRows side;
@@ -44,7 +46,8 @@ public final class Combiner {
     this.complex = uplink.complex();
     this.parts = uplink.pilots().parts();
     this.length = uplink.planes() * format.spreading();
-    this.fit = new SupportFit(kernel, prior, multiplier);
+    this.fit = new ChannelFit(kernel, believed, multiplier);
+    this.scales = new float[uplink.points()];
     this.cholesky = new Cholesky(complex, new Multiplier());
     this.channels = new SparseRows(uplink.planes(), 0);
     this.side = new SparseRows(parts, 0);
@@ -57,7 +60,7 @@ public final class Combiner {
    * @return the multiply-adds of that, and of applying W to the data symbols
    */
   public long build(Matrix observation, Decision decision) {
-    int[] detected = decision.detected();
+    int[] detected = decision.detectedColumns();
     int count = detected.length;
     channels.resize(count);
     if (count == 0) {
@@ -76,26 +79,33 @@ public final class Combiner {
       turned = new float[Math.max(length, 2 * count * parts)];
     }
     for (int k = 0; k < count; k++) {
-      format.spread(channels, k, complex, weights, k * length);
+      format.spread(channels, k, prior.uplink(), weights, k * length);
     }
+    // Scaled so that all points have the first one's τ, before the solution and after it.
+    float ridge = (float) noiseWithErrors(0);
+    for (int point = 1; point < scales.length; point++) {
+      scales[point] = (float) Math.sqrt(ridge / noiseWithErrors(point));
+    }
+    scalePoints(count);
     // The rows of Ĥᵀ give the conjugate of ĤᴴĤ, so solving for them gives Wᵀ.
     int dimensions = length / parts;
     if (count <= dimensions) {
-      solve(weights, count, dimensions);
+      solve(weights, count, dimensions, ridge);
     } else {
       transpose(weights, count, dimensions, transposed);
-      solve(transposed, dimensions, count);
+      solve(transposed, dimensions, count, ridge);
       transpose(transposed, dimensions, count, weights);
     }
+    scalePoints(count);
     long small = Math.min(count, dimensions);
     long entries = (long) count * dimensions;
     long solving = (long) parts * parts * (3 * small * entries / 2 + small * small * small / 6);
     return multiplier.multiplyAdds() - before + solving + 2L * parts * entries * format.symbols();
   }
 
-  /** Where a device's column of W starts in {@link #weights}; negative if it was not detected. */
-  public int startOf(int device) {
-    int k = Arrays.binarySearch(channels.devices(), 0, channels.size(), device);
+  /** Where the weights for a column of A start; negative if it was not detected. */
+  public int startOf(int column) {
+    int k = Arrays.binarySearch(channels.devices(), 0, channels.size(), column);
     return k < 0 ? -1 : k * length;
   }
 
@@ -104,10 +114,20 @@ public final class Combiner {
     return weights;
   }
 
+  private void scalePoints(int count) {
+    int run = channels.planes() / scales.length;
+    for (int at = 0, point = 0;
+        scales.length > 1 && at < count * length;
+        at += run, point = (point + 1) % scales.length) {
+      if (point > 0) {
+        Floats.scale(scales[point], weights, at, weights, at, run);
+      }
+    }
+  }
+
   /** Replaces T, stored row by row, with (TTᴴ + τI)⁻¹T. */
-  private void solve(float[] t, int rows, int columns) {
+  private void solve(float[] t, int rows, int columns, float ridge) {
     int width = columns * parts;
-    float ridge = (float) noiseWithErrors();
     cholesky.reset(rows);
     for (int j = 0; j < rows; j++) {
       if (complex) {
@@ -138,13 +158,13 @@ public final class Combiner {
    * τ = σ² + Σ pτ / (mp + τ) over the detected devices' powers p. Each term is the error of a
    * linear MMSE estimate from m random pilot symbols, in the limit of a large system.
    */
-  private double noiseWithErrors() {
+  private double noiseWithErrors(int point) {
     double symbols = prior.uplink().pilotLength();
     double level = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_ERROR_STEPS; step++) {
       double next = prior.conditions().noiseVariance();
       for (int k = 0; k < channels.size(); k++) {
-        double power = prior.power(channels.devices()[k]);
+        double power = prior.power(channels.devices()[k], point);
         next += power / (1 + symbols * power / level);
       }
       if (next > SETTLED * level || next == 0) {

@@ -43,8 +43,8 @@ public final class Compressed implements Recovery {
     this.factor = new CovarianceFactor(symbols, uplink.complex(), multiplier);
     this.root = Matrix.zeros(symbols, symbols, uplink.complex());
     this.rotation = Matrix.zeros(symbols, uplink.antennas(), uplink.complex());
-    this.energies = new float[uplink.devices()];
-    this.found = new int[uplink.devices()];
+    this.energies = new float[uplink.columns()];
+    this.found = new int[uplink.columns()];
   }
 
   /** The algorithm on the kernel that suits it: {@code kernel} itself, unless compression pays. */
@@ -52,8 +52,11 @@ public final class Compressed implements Recovery {
     return pays(kernel.uplink()) ? new Compressed(kernel, algorithm) : algorithm.apply(kernel);
   }
 
+  /** Not among several access points, whose antennas are not alike. */
   public static boolean pays(Uplink uplink) {
-    return uplink.antennas() > uplink.pilotLength() && uplink.devices() > uplink.pilotLength();
+    return uplink.points() == 1
+        && uplink.antennas() > uplink.pilotLength()
+        && uplink.columns() > uplink.pilotLength();
   }
 
   /** A new R. */

@@ -26,7 +26,7 @@ public final class Decoupled {
   private final float[] rows;
 
   public Decoupled(Kernel kernel) {
-    this.devices = kernel.uplink().devices();
+    this.devices = kernel.uplink().columns();
     this.planes = kernel.uplink().planes();
     this.freedom = kernel.freedom();
     this.pilotLength = kernel.uplink().pilotLength();

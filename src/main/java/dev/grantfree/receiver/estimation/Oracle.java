@@ -4,12 +4,12 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
@@ -23,17 +23,18 @@ public final class Oracle implements Genie {
           Set.of(DetectorFactory.KERNEL),
           List.of(1),
           true,
+          Set.of(Prior.POINT_GAINS, Prior.ONE_DELAY),
           (asked, cell) -> () -> new Oracle(cell.kernel(), cell.conditions()));
 
   private final Kernel kernel;
   private final Multiplier multiplier = new Multiplier();
-  private final SupportFit fit;
+  private final ChannelFit fit;
   private final SparseRows signal;
   private final float[] residual;
 
   public Oracle(Kernel kernel, Conditions conditions) {
     this.kernel = kernel;
-    this.fit = new SupportFit(kernel, new Knowledge(kernel.uplink(), conditions), multiplier);
+    this.fit = new ChannelFit(kernel, conditions, multiplier);
     this.signal = new SparseRows(kernel.uplink().planes(), 0);
     this.residual = new float[signal.planes() * kernel.uplink().pilotLength()];
   }

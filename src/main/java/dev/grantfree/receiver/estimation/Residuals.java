@@ -16,30 +16,58 @@ public final class Residuals {
 
   private final Kernel kernel;
   private final @Nullable Operand gram;
-  private final Multiplier multiplier = new Multiplier();
+  private final Multiplier multiplier;
   private final int planes;
   private final float[] observed;
   private final float[] matched;
+  private final float[] scratch;
   private double observedEnergy;
   private long workBefore;
 
   public Residuals(Kernel kernel) {
+    this(kernel, new Multiplier());
+  }
+
+  public Residuals(Kernel kernel, Multiplier multiplier) {
+    this.multiplier = multiplier;
     Uplink uplink = kernel.uplink();
     this.kernel = kernel;
     this.gram = kernel.gram().orElse(null);
     this.planes = uplink.planes();
     this.observed = new float[planes * uplink.pilotLength()];
-    this.matched = new float[planes * uplink.devices()];
+    this.scratch = new float[observed.length];
+    this.matched = new float[planes * uplink.columns()];
   }
 
-  /** Takes in y, and writes r and Aᴴr for x = 0. */
-  public void load(Matrix observation, float[] residual, float[] correlation) {
+  /** Takes in y. */
+  public void load(Matrix observation) {
     workBefore = multiplier.multiplyAdds();
     System.arraycopy(observation.data(), 0, observed, 0, observed.length);
     observedEnergy = energy(observed);
     multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+  }
+
+  /** Takes in y, and writes r and Aᴴr for x = 0. */
+  public void load(Matrix observation, float[] residual, float[] correlation) {
+    load(observation);
     System.arraycopy(observed, 0, residual, 0, observed.length);
     System.arraycopy(matched, 0, correlation, 0, matched.length);
+  }
+
+  /** Writes Aᴴr. */
+  public void correlate(SparseRows signal, float[] out) {
+    if (signal.size() == 0) {
+      System.arraycopy(matched, 0, out, 0, matched.length);
+      return;
+    }
+    if (!gramPays(signal)) {
+      residual(signal, scratch);
+    }
+    correlate(signal, scratch, out);
+  }
+
+  private boolean gramPays(SparseRows signal) {
+    return gram != null && signal.size() < kernel.uplink().pilotLength();
   }
 
   public double observedEnergy() {
@@ -55,7 +83,7 @@ public final class Residuals {
 
   /** Writes Aᴴr, given {@code signal} and its {@code residual}. */
   public void correlate(SparseRows signal, float[] residual, float[] out) {
-    if (gram != null && signal.size() < kernel.uplink().pilotLength()) {
+    if (gram != null && gramPays(signal)) {
       System.arraycopy(matched, 0, out, 0, matched.length);
       multiplier.addProduct(-1, gram, signal, out, 0);
     } else {

@@ -1,8 +1,10 @@
 package dev.grantfree.receiver.estimation;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Knowledge;
@@ -17,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SupportFit {
   private final Knowledge prior;
-  private final Matrix pilots;
-  private final Operand operand;
+  private final Dictionary pilots;
+  private final LinearMap operand;
   private final @Nullable Operand gram;
   private final Multiplier multiplier;
   private final Cholesky cholesky;
+  private float[] columns = new float[0];
   private final int parts;
   private final int symbols;
   private final SparseRows weights;
@@ -71,6 +74,13 @@ public final class SupportFit {
   }
 
   private void fitBySymbols(Matrix observation, SparseRows signal) {
+    int length = parts * symbols;
+    if (columns.length < signal.size() * length) {
+      columns = new float[2 * signal.size() * length];
+    }
+    for (int k = 0; k < signal.size(); k++) {
+      pilots.writeColumn(signal.devices()[k], columns, k * length);
+    }
     cholesky.reset(symbols);
     for (int j = 0; j < symbols; j++) {
       covarianceColumn(j, signal);
@@ -95,7 +105,7 @@ public final class SupportFit {
   /** Writes aᵢᴴaⱼ to the scratch array. */
   private void innerProduct(int i, int j) {
     if (gram == null) {
-      multiplier.adjointRow(operand, i, pilots.data(), j * parts * symbols, parts, scratch, 0);
+      multiplier.innerProduct(operand, i, j, scratch);
       return;
     }
     for (int part = 0; part < parts; part++) {
@@ -107,16 +117,16 @@ public final class SupportFit {
   private void covarianceColumn(int symbol, SparseRows signal) {
     weights.resize(signal.size());
     for (int k = 0; k < signal.size(); k++) {
-      int device = signal.devices()[k];
-      weights.devices()[k] = device;
-      weights.values()[k * parts] = (float) prior.power(device) * pilots.real(symbol, device);
-      if (parts == 2) {
-        weights.values()[2 * k + 1] =
-            (float) -prior.power(device) * pilots.imaginary(symbol, device);
+      float power = (float) prior.power(signal.devices()[k]);
+      weights.devices()[k] = k;
+      for (int part = 0; part < parts; part++) {
+        weights.values()[k * parts + part] =
+            (1 - 2 * part) * power * columns[(k * parts + part) * symbols + symbol];
       }
     }
     Arrays.fill(scratch, 0, parts * symbols, 0);
-    multiplier.addProduct(1, operand, weights, scratch, 0);
+    multiplier.addProduct(
+        1, Operand.over(columns, symbols, signal.size(), parts), weights, scratch, 0);
   }
 
   private void correlate(float[] right, SparseRows signal) {

@@ -4,6 +4,7 @@ import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -24,15 +25,18 @@ final class DetectorClasses {
       Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
       return Optional.of(
           new Baseline(
-              name,
-              SETTINGS,
-              List.of(USUAL_ITERATIONS),
-              (asked, setting) -> {
-                KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
-                return () ->
-                    new DetectorRecovery(
-                        constructor.getDeclaringClass().getName(), constructor::newInstance, cell);
-              }));
+                  name,
+                  SETTINGS,
+                  List.of(USUAL_ITERATIONS),
+                  (asked, setting) -> {
+                    KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
+                    return () ->
+                        new DetectorRecovery(
+                            constructor.getDeclaringClass().getName(),
+                            constructor::newInstance,
+                            cell);
+                  })
+              .using(Prior.POINT_GAINS, Prior.ONE_DELAY));
     } catch (ClassNotFoundException notAClass) {
       return Optional.empty();
     } catch (LinkageError e) {

@@ -4,15 +4,20 @@ import dev.grantfree.api.Detection;
 import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Residuals;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One instance of a user's detector, whose answers are checked before anything relies on them. */
 final class DetectorRecovery implements Recovery {
@@ -41,7 +46,7 @@ final class DetectorRecovery implements Recovery {
                 Objects.requireNonNull(
                     detector.detect(KnownCell.toApi(observation)), "detect() returned null"));
     double[] scores = detection.scores();
-    if (scores.length != uplink.devices()) {
+    if (scores.length != uplink.devices() && scores.length != uplink.columns()) {
       throw new BadInputException(
           "the detector "
               + name
@@ -49,18 +54,39 @@ final class DetectorRecovery implements Recovery {
               + scores.length
               + " scores for "
               + uplink.devices()
-              + " devices");
+              + " devices"
+              + (uplink.delays() > 1 ? " with " + uplink.columns() + " columns" : ""));
     }
-    for (int device = 0; device < scores.length; device++) {
-      estimate.scores()[device] = (float) scores[device];
+    long work = detection.work().orElse(LinearMap.of(uplink.pilots()).work() * uplink.antennas());
+    detection.signal().ifPresent(signal -> copy(signal, estimate.signal()));
+    Arrays.fill(estimate.scores(), 0);
+    for (int i = 0; i < scores.length; i++) {
+      int column =
+          scores.length == uplink.columns()
+              ? i
+              : strongestColumn(i, observation, detection.signal().map(any -> estimate.signal()));
+      estimate.scores()[column] = (float) scores[i];
     }
-    long work = detection.work().orElse((long) uplink.pilots().data().length * uplink.planes());
     if (detection.signal().isPresent()) {
-      copy(detection.signal().get(), estimate.signal());
       estimate.finish(Decision.Status.RECOVERED, residual(observation, estimate.signal()), work);
     } else {
       estimate.finishDetection(observation.energy(), work);
     }
+  }
+
+  /** The delay of a device that has one score: by the detector's X, or else by a matched filter. */
+  private int strongestColumn(int device, Matrix observation, Optional<Matrix> signal) {
+    float[] row = new float[observation.planes()];
+    ToDoubleFunction<Integer> matched =
+        column -> {
+          multiplier.adjointRow(
+              LinearMap.of(uplink.pilots()), column, observation.data(), 0, row.length, row, 0);
+          return Residuals.energy(row);
+        };
+    return IntStream.range(device * uplink.delays(), (device + 1) * uplink.delays())
+        .boxed()
+        .max(Comparator.comparingDouble(signal.isPresent() ? signal.get()::rowEnergy : matched))
+        .orElseThrow();
   }
 
   private void copy(dev.grantfree.api.Matrix given, Matrix signal) {
@@ -81,7 +107,7 @@ final class DetectorRecovery implements Recovery {
     float[] heard = observation.data();
     float[] explained = new float[heard.length];
     multiplier.multiply(
-        Operand.of(uplink.pilots()), signal.data(), 0, signal.planes(), explained, 0);
+        LinearMap.of(uplink.pilots()), signal.data(), 0, signal.planes(), explained, 0);
     double energy = 0;
     for (int i = 0; i < heard.length; i++) {
       energy += Math.pow(heard[i] - explained[i], 2);

@@ -2,7 +2,9 @@ package dev.grantfree.receiver.external;
 
 import dev.grantfree.api.Cell;
 import dev.grantfree.api.Matrix;
+import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Preparation;
 import java.util.Map;
@@ -19,7 +21,13 @@ record KnownCell(
     implements Cell {
   static KnownCell of(Preparation setting, int iterations, Map<String, Object> options) {
     Uplink uplink = setting.kernel().uplink();
-    return new KnownCell(toApi(uplink.pilots()), uplink, setting.conditions(), iterations, options);
+    // As floats, and twice as doubles.
+    long bytes = 20L * uplink.pilotLength() * uplink.columns() * uplink.pilots().parts();
+    if (bytes > Runtime.getRuntime().maxMemory() || bytes / 20 > Integer.MAX_VALUE) {
+      throw NumericArray.tooLarge("A, which your own detector is given whole,", bytes);
+    }
+    return new KnownCell(
+        toApi(uplink.pilots().toMatrix()), uplink, setting.conditions(), iterations, options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {
@@ -47,8 +55,23 @@ record KnownCell(
   }
 
   @Override
-  public double signalPower(int device) {
-    return conditions.signalPower() * uplink.gains()[device];
+  public int accessPoints() {
+    return uplink.points();
+  }
+
+  @Override
+  public int maxDelay() {
+    return uplink.delays() - 1;
+  }
+
+  @Override
+  public double signalPower(int column) {
+    return new Knowledge(uplink, conditions).power(column);
+  }
+
+  @Override
+  public double signalPower(int column, int accessPoint) {
+    return new Knowledge(uplink, conditions).power(column, accessPoint);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.grantfree.receiver.external;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,13 +38,15 @@ public record Script(Path file) {
 
   DetectorFactory factory(OwnSettings settings) {
     return new Baseline(
-        name(),
-        SETTINGS,
-        List.of(1),
-        (asked, setting) -> {
-          KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
-          return () -> new DetectorRecovery(name(), () -> new ScriptDetector(this, settings), cell);
-        });
+            name(),
+            SETTINGS,
+            List.of(1),
+            (asked, setting) -> {
+              KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
+              return () ->
+                  new DetectorRecovery(name(), () -> new ScriptDetector(this, settings), cell);
+            })
+        .using(Prior.POINT_GAINS, Prior.ONE_DELAY);
   }
 
   /** Why it cannot be run, if that shows without running it. */

@@ -53,8 +53,9 @@ final class ScriptDetector implements Detector {
   }
 
   private Message load(Cell known) {
-    NumericArray gains = NumericArray.zeros("gains", false, known.pilots().columns(), 1);
-    Arrays.setAll(gains.real(), known::signalPower);
+    int columns = known.pilots().columns();
+    NumericArray gains = NumericArray.zeros("gains", false, columns, known.accessPoints());
+    Arrays.setAll(gains.real(), i -> known.signalPower(i % columns, i / columns));
     Map<String, Object> fields =
         Map.of(
             "script",
@@ -63,6 +64,10 @@ final class ScriptDetector implements Detector {
             known.activity(),
             "noise_variance",
             known.noiseVariance(),
+            "access_points",
+            known.accessPoints(),
+            "max_delay",
+            known.maxDelay(),
             "options",
             known.options());
     try {

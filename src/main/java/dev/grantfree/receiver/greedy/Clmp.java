@@ -52,7 +52,7 @@ public final class Clmp implements Recovery {
     this.noise = noiseVariance / uplink.pilots().parts();
     this.residuals = new Residuals(kernel);
     this.residual = new float[uplink.planes() * uplink.pilotLength()];
-    this.correlation = new float[uplink.planes() * uplink.devices()];
+    this.correlation = new float[uplink.planes() * uplink.columns()];
     this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
   }
 

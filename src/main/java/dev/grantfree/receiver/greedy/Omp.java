@@ -65,7 +65,7 @@ public final class Omp implements Recovery {
     this.signal = new SparseRows(uplink.planes(), 0);
 
     this.residual = new float[uplink.planes() * uplink.pilotLength()];
-    this.correlation = new float[uplink.planes() * uplink.devices()];
+    this.correlation = new float[uplink.planes() * uplink.columns()];
     this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
   }
 

@@ -35,6 +35,7 @@ final class Pursuit {
   private final float[] outside;
   private final float[] energies;
   private final float[] lost;
+  private final float[] pilot;
   private Matrix basis;
   private Operand basisOperand;
   private int taken;
@@ -45,7 +46,7 @@ final class Pursuit {
     this.uplink = kernel.uplink();
     this.gram = kernel.gram().orElse(null);
     this.multiplier = multiplier;
-    this.devices = uplink.devices();
+    this.devices = uplink.columns();
     this.parts = uplink.pilots().parts();
     this.weights = new SparseRows(parts, 1);
     this.coefficient = new SparseRows(uplink.planes(), 1);
@@ -54,6 +55,7 @@ final class Pursuit {
     this.outside = new float[devices];
     this.energies = new float[devices];
     this.lost = new float[devices];
+    this.pilot = new float[parts * uplink.pilotLength()];
     this.basis = Matrix.zeros(devices, 1, uplink.complex());
     this.basisOperand = Operand.of(basis);
   }
@@ -132,9 +134,8 @@ final class Pursuit {
 
   private void writeGramColumn(int device, int start) {
     if (gram == null) {
-      int pilot = device * parts * uplink.pilotLength();
-      multiplier.multiply(
-          kernel.adjoint(), uplink.pilots().data(), pilot, parts, basis.data(), start);
+      uplink.pilots().writeColumn(device, pilot, 0);
+      multiplier.multiply(kernel.adjoint(), pilot, 0, parts, basis.data(), start);
       return;
     }
     weights.resize(1);

@@ -1,7 +1,10 @@
 package dev.grantfree.receiver.kernel;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
+import dev.grantfree.linalg.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,27 +14,40 @@ import org.jspecify.annotations.Nullable;
  * @param gram BᴴB, for the gram kernel
  */
 public record Equations(
-    Sketch sketch, Operand matrix, Operand adjoint, float weight, @Nullable Operand gram) {
+    Sketch sketch, LinearMap matrix, LinearMap adjoint, float weight, @Nullable Operand gram) {
 
-  static Equations exact(Matrix pilots, boolean withGram) {
-    return of(new Sketch.Rows(0, pilots.rows()), pilots, withGram);
+  static Equations exact(Dictionary pilots, boolean withGram) {
+    Sketch all = new Sketch.Rows(0, pilots.rows());
+    return pilots instanceof Transform transform
+        ? computed(all, transform, 1)
+        : stored(all, pilots.toMatrix(), withGram);
   }
 
-  static Equations sketched(Sketch sketch, Matrix pilots, boolean withGram) {
-    return of(sketch, sketch.applyTo(pilots), withGram);
+  static Equations sketched(Sketch sketch, Dictionary pilots, boolean withGram) {
+    return pilots instanceof Transform transform
+        ? computed(sketch, new SketchedTransform(sketch, transform), 1)
+        : stored(sketch, sketch.applyTo(pilots.toMatrix()), withGram);
   }
 
   /** Some rows of the exact equations, without a copy. */
-  static Equations rowBlock(Matrix pilots, Operand adjoint, int first, int rows) {
-    return new Equations(
-        new Sketch.Rows(first, rows),
-        Operand.rowsOf(pilots, first, rows),
-        adjoint.columnRange(first, rows),
-        (float) pilots.rows() / rows,
-        null);
+  static Equations rowBlock(Dictionary pilots, LinearMap adjoint, int first, int rows) {
+    Sketch block = new Sketch.Rows(first, rows);
+    float weight = (float) pilots.rows() / rows;
+    return adjoint instanceof Operand stored
+        ? new Equations(
+            block,
+            Operand.rowsOf(pilots.toMatrix(), first, rows),
+            stored.columnRange(first, rows),
+            weight,
+            null)
+        : computed(block, new SketchedTransform(block, (Transform) pilots), weight);
   }
 
-  private static Equations of(Sketch sketch, Matrix matrix, boolean withGram) {
+  private static Equations computed(Sketch sketch, Transform matrix, float weight) {
+    return new Equations(sketch, matrix, new Transform.Adjoint(matrix), weight, null);
+  }
+
+  private static Equations stored(Sketch sketch, Matrix matrix, boolean withGram) {
     Operand adjoint = Operand.adjointOf(matrix);
     Operand gram = withGram ? Operand.gramOf(matrix, adjoint) : null;
     return new Equations(sketch, Operand.of(matrix), adjoint, 1, gram);

@@ -1,21 +1,26 @@
 package dev.grantfree.receiver.kernel;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.core.Rng;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
+import dev.grantfree.linalg.Transform;
 import dev.grantfree.radio.Uplink;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,8 @@ public final class Kernel {
   // Auto leaves room for a few sketched Gram matrices, and keeps the set-up to a few seconds.
   private static final long LARGEST_AUTO_GRAM_BYTES = 256L << 20;
 
+  // An FFT's tables take as much as this many rows of A would.
+  private static final int FFT_TABLE_ROWS = 8;
   private static final int FLOATS_AT_ONCE = 1 << 14;
 
   private record SketchKey(SketchKind kind, int size) {}
@@ -47,6 +54,7 @@ public final class Kernel {
   private final float[] pilotEnergies;
   private final Derived derived;
   private volatile String digest = "";
+  private volatile List<AccessPoint> points = List.of();
 
   private Kernel(
       Uplink uplink, KernelKind kind, long seed, Equations exact, @Nullable Matrix givenSketch) {
@@ -57,7 +65,7 @@ public final class Kernel {
     this.exact = exact;
     this.givenSketch = givenSketch;
     this.derived = new Derived();
-    this.pilotEnergies = new float[uplink.devices()];
+    this.pilotEnergies = new float[uplink.columns()];
     for (int device = 0; device < pilotEnergies.length; device++) {
       pilotEnergies[device] = (float) uplink.pilots().columnEnergy(device);
     }
@@ -76,15 +84,26 @@ public final class Kernel {
 
   /** Prepares for {@code uplink}. Sketches are drawn from {@code seed}. */
   public static Kernel create(Uplink uplink, KernelKind kind, long seed) {
-    KernelKind chosen = resolve(kind, uplink.devices(), uplink.complex());
-    Equations exact = Equations.exact(uplink.pilots(), chosen == KernelKind.GRAM);
-    return new Kernel(uplink, chosen, seed, exact, null);
+    Dictionary given = uplink.pilots();
+    KernelKind chosen =
+        resolve(kind, uplink.columns(), uplink.complex(), given instanceof Transform);
+    Dictionary pilots = chosen == KernelKind.FFT ? given : given.toMatrix();
+    return new Kernel(
+        new Uplink(pilots, uplink.antennas(), uplink.gains(), uplink.busyness(), uplink.coverage()),
+        chosen,
+        seed,
+        Equations.exact(pilots, chosen == KernelKind.GRAM),
+        null);
   }
 
   /** The kind that is used when {@code kind} is asked for: never {@code AUTO}. */
-  public static KernelKind resolve(KernelKind kind, int devices, boolean complex) {
+  public static KernelKind resolve(
+      KernelKind kind, int devices, boolean complex, boolean structured) {
     if (kind != KernelKind.AUTO) {
       return kind;
+    }
+    if (structured) {
+      return KernelKind.FFT;
     }
     // Not by the heap: the kernel decides a slot's work, and so the results of a virtual run.
     return bytes(devices, devices, complex) <= LARGEST_AUTO_GRAM_BYTES
@@ -99,7 +118,10 @@ public final class Kernel {
    */
   public static long bytesNeeded(
       KernelKind kind, int devices, int pilotLength, boolean complex, int... sketchSizes) {
-    boolean withGram = resolve(kind, devices, complex) == KernelKind.GRAM;
+    if (kind == KernelKind.FFT) {
+      return bytes(FFT_TABLE_ROWS, devices, complex);
+    }
+    boolean withGram = resolve(kind, devices, complex, false) == KernelKind.GRAM;
     long gram = withGram ? bytes(devices, devices, complex) : 0;
     long total = 2 * bytes(pilotLength, devices, complex) + gram;
     for (int sketchSize : sketchSizes) {
@@ -116,7 +138,56 @@ public final class Kernel {
   /** The same matrices, for a receiver that believes in other gains and activities. */
   public Kernel believing(float[] gains, float[] busyness) {
     return new Kernel(
-        this, new Uplink(uplink.pilots(), uplink.antennas(), gains, busyness), freedom);
+        this,
+        new Uplink(uplink.pilots(), uplink.antennas(), gains, busyness, uplink.coverage()),
+        freedom);
+  }
+
+  /** The same matrices, for one access point that listens for all devices. */
+  public Kernel at(int point) {
+    if (uplink.points() == 1) {
+      return this;
+    }
+    Uplink own =
+        new Uplink(uplink.pilots(), uplink.antennas() / uplink.points(), uplink.gains(point));
+    return new Kernel(this, own, own.planes());
+  }
+
+  /** The access points that serve any device. */
+  public List<AccessPoint> points() {
+    if (points.isEmpty()) {
+      int[] all = IntStream.range(0, uplink.columns()).toArray();
+      List<int[]> served =
+          uplink.coverage().serving() < uplink.points() ? uplink.coverage().served() : List.of();
+      points =
+          IntStream.range(0, uplink.points())
+              .filter(point -> served.isEmpty() || served.get(point).length > 0)
+              .mapToObj(
+                  point ->
+                      served.isEmpty()
+                          ? new AccessPoint(point, at(point), all, 0)
+                          : serving(point, served.get(point)))
+              .toList();
+    }
+    return points;
+  }
+
+  private AccessPoint serving(int point, int[] devices) {
+    int delays = uplink.delays();
+    int[] columns =
+        Arrays.stream(devices)
+            .flatMap(device -> IntStream.range(device * delays, (device + 1) * delays))
+            .toArray();
+    float[] others = uplink.gains(point).clone();
+    float[] gains = new float[devices.length];
+    for (int k = 0; k < devices.length; k++) {
+      gains[k] = others[devices[k]];
+      others[devices[k]] = 0;
+    }
+    Uplink own =
+        new Uplink(uplink.pilots().select(columns), uplink.antennas() / uplink.points(), gains);
+    double unserved = IntStream.range(0, others.length).mapToDouble(device -> others[device]).sum();
+    return new AccessPoint(point, create(own, KernelKind.DIRECT, seed), columns, unserved);
   }
 
   /** The same matrices, for observations that were rotated into so many columns. */
@@ -150,12 +221,12 @@ public final class Kernel {
   }
 
   /** A. */
-  public Operand pilots() {
+  public LinearMap pilots() {
     return exact.matrix();
   }
 
   /** Aᴴ. */
-  public Operand adjoint() {
+  public LinearMap adjoint() {
     return exact.adjoint();
   }
 
@@ -167,6 +238,13 @@ public final class Kernel {
   /** Each column's squared norm. Not to be changed. */
   public float[] pilotEnergies() {
     return pilotEnergies;
+  }
+
+  public double meanPilotEnergy() {
+    return IntStream.range(0, pilotEnergies.length)
+        .mapToDouble(j -> pilotEnergies[j])
+        .average()
+        .orElseThrow();
   }
 
   /** λmax(AᴴA). */
@@ -183,8 +261,11 @@ public final class Kernel {
       float[] sketch = givenSketch == null ? new float[0] : givenSketch.data();
       digest =
           List.of(
-                  sha256(uplink.pilots().data()),
+                  sha256(uplink.pilots().fingerprint()),
+                  uplink.columns(),
                   sha256(uplink.gains()),
+                  uplink.coverage().gains().stream().map(Kernel::sha256).toList(),
+                  uplink.coverage().serving(),
                   sha256(uplink.busyness()),
                   sha256(sketch),
                   uplink.pilotLength(),

@@ -14,6 +14,9 @@ public sealed interface Sketch {
   /** Writes the planes of S × {@code source} to {@code out}, from {@code to} on. */
   void apply(Matrix source, float[] out, int to, Multiplier multiplier);
 
+  /** Overwrites {@code out} with Sᴴ × the planes of {@code source}, from {@code from} on. */
+  void applyAdjoint(float[] source, int from, Matrix out, Multiplier multiplier);
+
   /** A new matrix, S × {@code source}. */
   default Matrix applyTo(Matrix source) {
     Matrix sketched = Matrix.zeros(rows(), source.columns(), source.complex());
@@ -53,6 +56,17 @@ public sealed interface Sketch {
     public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {
       multiplier.multiply(matrix, source.data(), 0, source.planes(), out, to);
     }
+
+    @Override
+    public void applyAdjoint(float[] source, int from, Matrix out, Multiplier multiplier) {
+      float[] entries = new float[out.planes()];
+      for (int row = 0; row < out.rows(); row++) {
+        multiplier.adjointRow(matrix, row, source, from, out.planes(), entries, 0);
+        for (int p = 0; p < entries.length; p++) {
+          out.data()[p * out.rows() + row] = entries[p];
+        }
+      }
+    }
   }
 
   /** Count Sketch, which touches each entry of its source once. */
@@ -67,6 +81,16 @@ public sealed interface Sketch {
         }
       }
     }
+
+    @Override
+    public void applyAdjoint(float[] source, int from, Matrix out, Multiplier multiplier) {
+      for (int p = 0; p < out.planes(); p++) {
+        for (int row = 0; row < buckets.length; row++) {
+          out.data()[p * buckets.length + row] =
+              signs[row] * source[from + p * rows + buckets[row]];
+        }
+      }
+    }
   }
 
   /** A run of rows as they are; all of them for an exact layer. */
@@ -75,6 +99,14 @@ public sealed interface Sketch {
     public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {
       for (int p = 0; p < source.planes(); p++) {
         System.arraycopy(source.data(), p * source.rows() + first, out, to + p * rows, rows);
+      }
+    }
+
+    @Override
+    public void applyAdjoint(float[] source, int from, Matrix out, Multiplier multiplier) {
+      Arrays.fill(out.data(), 0);
+      for (int p = 0; p < out.planes(); p++) {
+        System.arraycopy(source, from + p * rows, out.data(), p * out.rows() + first, rows);
       }
     }
   }

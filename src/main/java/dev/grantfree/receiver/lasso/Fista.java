@@ -56,7 +56,7 @@ public final class Fista implements Recovery {
       this(
           new SparseRows(uplink.planes(), 0),
           new float[uplink.planes() * uplink.pilotLength()],
-          new float[uplink.planes() * uplink.devices()]);
+          new float[uplink.planes() * uplink.columns()]);
     }
   }
 
@@ -77,11 +77,11 @@ public final class Fista implements Recovery {
   /** Solves with τ = {@code penalty} × the smallest ‖r‖ so far. */
   public Fista(Kernel kernel, int iterations, double penalty) {
     Uplink uplink = kernel.uplink();
-    this.devices = uplink.devices();
+    this.devices = uplink.columns();
     int planes = uplink.planes();
     this.iterations = iterations;
     this.penalty = penalty;
-    this.firstStep = devices / uplink.pilots().energy();
+    this.firstStep = 1 / kernel.meanPilotEnergy();
     this.safeStep = 1 / kernel.largestEigenvalue();
     this.residuals = new Residuals(kernel);
     this.decoupled = new Decoupled(kernel);

@@ -5,6 +5,7 @@ import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Pins;
 import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
@@ -38,7 +39,7 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
 
   @Override
   public Set<String> settings() {
-    Set<String> settings = new HashSet<>(Set.of(LAYERS, THRESHOLD, REFIT, MODEL, KERNEL));
+    Set<String> settings = new HashSet<>(Set.of(LAYERS, THRESHOLD, REFIT, MODEL, KERNEL, SERVING));
     if (period.isEmpty()) {
       settings.add("receiver.period");
     }
@@ -49,6 +50,15 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
       settings.add("trainer.recipe");
     }
     return settings;
+  }
+
+  @Override
+  public Set<Prior> priors(Configuration configuration) {
+    if (configuration.threshold() != ThresholdRule.POSTERIOR) {
+      return Set.of();
+    }
+    // A refit starts afresh from the columns found.
+    return configuration.refitRounds() > 0 ? Set.of(Prior.ACTIVITY) : Set.of(Prior.values());
   }
 
   @Override

@@ -92,12 +92,13 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
   }
 
   private boolean costly() {
-    return cell.sweepWork() > COSTLY_LAYER;
+    return cell.sweepCost() > COSTLY_LAYER;
   }
 
   /** In a costly cell, it and the refit's sweeps do better than any sketch of rows. */
   private boolean shortlistPays() {
     return family.equals(IstaFamily.DU_PSISTA)
+        && cell.kernel() != KernelKind.FFT
         && depths().equals(COSTLY)
         && pins.sketch().isEmpty()
         && pins.period().orElse(2) > 1;
@@ -119,8 +120,11 @@ record IstaLadder(IstaFamily family, Pins pins, CellOutline cell) {
       // Row blocks need no sketched copy of a large matrix.
       shapes = shapes.map(shape -> new Shape(shape.period(), shape.divisor(), ROW_BLOCKS));
     }
-    // On the gram kernel a sketched layer costs what an exact one does.
-    int most = cell.kernel() == KernelKind.GRAM || costly() ? 3 : SHAPES.size();
+    // On the gram kernel a sketched layer costs what an exact one does, and by FFT it costs more.
+    int most =
+        cell.kernel() == KernelKind.FFT
+            ? 1
+            : cell.kernel() == KernelKind.GRAM || costly() ? 3 : SHAPES.size();
     return shapes.map(shape -> pinned(shape, layers)).distinct().limit(most).toList();
   }
 

@@ -6,8 +6,9 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.layers.Layers;
+import dev.grantfree.receiver.unfolded.layers.Refitted;
 import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public record Model(
 
   /** A new recovery for one thread, of a model with soft thresholds, which needs no beliefs. */
   public Recovery newRecovery(Kernel kernel) {
-    return Compressed.of(kernel, own -> new UnfoldedRecovery(own, this, new Layers(own, schedule)));
+    return Compressed.of(kernel, own -> new UnfoldedRecovery(own, this));
   }
 
   /** A new recovery for one thread. */
@@ -60,8 +61,7 @@ public record Model(
     return posterior == null
         ? newRecovery(kernel)
         : Compressed.of(
-            kernel,
-            own -> new UnfoldedRecovery(own, this, Layers.posterior(own, this, believed, 1)));
+            kernel, own -> Refitted.of(new PosteriorLayers(own, this, believed), own, refitRounds));
   }
 
   public Model withRefitRounds(int rounds) {

@@ -40,6 +40,8 @@ record PosteriorLadder(IstaFamily family, Pins pins, CellOutline cell) {
   // Whitening is taken while it costs at most so many sweeps a layer.
   private static final double WHITENING_SWEEPS = 3;
 
+  // Among access points it misses a tenth of what the Onsager term does, so it may cost far more.
+  private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
   // Below this SNR after the pilot's gain, the soft threshold's bias costs senders.
   private static final double LOW_SNR = 300;
 
@@ -52,21 +54,25 @@ record PosteriorLadder(IstaFamily family, Pins pins, CellOutline cell) {
     double symbols = cell.pilotLength();
     double layer =
         symbols * symbols * (1.7 * cell.senders() + symbols / 6) * (cell.complex() ? 4 : 1);
-    return layer <= WHITENING_SWEEPS * cell.sweepWork();
+    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.delays()
+        || (cell.points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
   }
 
   /** Whether they may beat soft thresholds with a refit. */
   boolean worthTrying() {
     Conditions believed = cell.believed();
-    double capacity = PhaseTransition.senders(cell.devices(), cell.pilotLength(), cell.planes());
-    return whitens(cell)
+    double capacity = PhaseTransition.senders(cell.columns(), cell.pilotLength(), cell.planes());
+    return cell.points() > 1
+        || cell.delays() > 1
+        || whitens(cell)
         || cell.senders() > HEAVY_LOAD * capacity
         || cell.pilotLength() * believed.signalPower() < LOW_SNR * believed.noiseVariance();
   }
 
   /** Whether soft thresholds are not even worth training. */
   boolean unrivalled() {
-    return cell.senders() > (whitens(cell) ? BEYOND_REFIT : 1) * cell.pilotLength();
+    return cell.points() > 1
+        || cell.senders() > (whitens(cell) ? BEYOND_REFIT : 1) * cell.pilotLength();
   }
 
   List<Configuration> configurations() {

@@ -50,7 +50,7 @@ public final class StartingModels {
     Uplink uplink = kernel.uplink();
     double m = uplink.pilotLength();
     double l = schedule.sketchSize();
-    double pilotEnergy = uplink.pilots().energy() / uplink.devices();
+    double pilotEnergy = kernel.meanPilotEnergy();
     double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(uplink, kernel.freedom());
     // A random sketch interferes like l·m/(l + m) rows of A; a block of l rows, like l.
     boolean blocks = schedule.sketch() == SketchKind.ROW_BLOCKS;
@@ -69,7 +69,7 @@ public final class StartingModels {
 
   /** The multiple of its root mean square that a row of noise seldom enough exceeds. */
   private static double noiseMultiple(Uplink uplink, int planes) {
-    double tail = Math.min(FALSE_SURVIVORS * uplink.pilotLength() / uplink.devices(), 0.3);
+    double tail = Math.min(FALSE_SURVIVORS * uplink.pilotLength() / uplink.columns(), 0.3);
 
     return Math.sqrt(
         new ChiSquaredDistribution(null, planes).inverseCumulativeProbability(1 - tail) / planes);

@@ -27,7 +27,7 @@ public record TrainedFor(
   static TrainedFor of(Kernel kernel, Conditions conditions) {
     Uplink uplink = kernel.uplink();
     return new TrainedFor(
-        uplink.devices(),
+        uplink.columns(),
         uplink.pilotLength(),
         uplink.antennas(),
         uplink.complex(),

@@ -47,7 +47,7 @@ record BoundSample(
   }
 
   static BoundSample measure(Model model, MiniBatch batch, List<Schedule> bySketchSize) {
-    Matrix pilots = batch.uplink().pilots();
+    Matrix pilots = batch.uplink().pilots().toMatrix();
     Matrix sketch = batch.sketchMatrix(model.schedule(), 1);
     Transmission slot =
         batch.slots().stream()

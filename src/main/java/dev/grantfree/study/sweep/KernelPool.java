@@ -2,7 +2,6 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,19 +26,14 @@ final class KernelPool {
             Leaves.of(
                 cell.withoutPath("noise-variance")
                     .withoutPath("snr-db")
-                    .withoutPath("signal-power")))
+                    .withoutPath("signal-power")
+                    .withoutPath("impairments")))
         + settings.getString("receiver.kernel")
         + settings.getString("seed");
   }
 
-  private static long bytesNeeded(Scenario scenario) {
-    CellSettings cell = scenario.cell();
-    return Kernel.bytesNeeded(
-        scenario.receiver().kernel(), cell.devices(), cell.pilotLength(), cell.complex());
-  }
-
   <T> T with(Scenario scenario, Function<Kernel, T> work) {
-    Entry entry = acquire(key(scenario.given()), bytesNeeded(scenario));
+    Entry entry = acquire(key(scenario.given()), scenario.kernelBytes());
     try {
       return work.apply(entry.kernel(scenario));
     } finally {

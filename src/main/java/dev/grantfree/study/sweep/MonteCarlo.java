@@ -40,7 +40,13 @@ final class MonteCarlo {
     DataPhase data =
         scenario
             .data()
-            .map(format -> new DataPhase(format, believed.kernel(), believed.conditions()))
+            .map(
+                format ->
+                    new DataPhase(
+                        format,
+                        believed.kernel(),
+                        believed.conditions(),
+                        scenario.cell().impairments()))
             .orElse(null);
     long done = 0;
     while (done < most && !(done >= FEWEST_SLOTS && hasEnough(scores, enoughErrors))) {
@@ -51,8 +57,8 @@ final class MonteCarlo {
         SparseRows truth = slots.get(i).signal();
         Decision decision = estimates.get(i);
         decision.detect(threshold);
-        int[] senders = truth.support();
-        SlotScore score = Scorer.score(truth, decision).ranking(senders, decision.scores());
+        int[] senders = receiver.uplink().devicesOf(truth.support());
+        SlotScore score = Scorer.score(truth, decision).ranking(senders, decision.deviceScores());
         if (data != null) {
           data.combine(slots.get(i).observation(), decision);
           long seed = Rng.split(scenario.seed(), "study data", done + i);

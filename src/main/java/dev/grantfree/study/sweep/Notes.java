@@ -33,6 +33,10 @@ final class Notes {
                   + assumed
                   + ".");
     }
+    points.stream()
+        .flatMap(point -> point.workload().caveats().stream())
+        .distinct()
+        .forEach(caveat -> notes.add(caveat + "."));
     Map<String, Set<String>> unused = new LinkedHashMap<>();
     BiConsumer<Point, String> check =
         (point, key) ->

@@ -4,8 +4,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.MemoryNeed;
-import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.study.StudyFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +20,7 @@ import java.util.Map;
  * @param alone whether it needs the machine to itself, for its clock or its memory
  * @param oracle whether the receiver is told the senders, and so is a bound, not a rival
  * @param assumed what stands in for settings left on {@code auto}, such as "amp T=50"
+ * @param caveats what the algorithm cannot make use of
  * @param unused the settings that can have no effect, each with the reason
  * @param warmUp the first slots, which a cell leaves out of its measures
  */
@@ -31,6 +32,7 @@ record Workload(
     boolean alone,
     boolean oracle,
     List<String> assumed,
+    List<String> caveats,
     Map<String, String> unused,
     long warmUp) {
   private static final int TYPICAL_LAYERS = 20;
@@ -56,17 +58,18 @@ record Workload(
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),
         mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of(),
+        mode == Mode.CELL && !scenario.access().scheme().recovers()
+            ? List.of()
+            : UnusedKnowledge.warnings(scenario),
         mode.unused(scenario, settings),
         mode == Mode.CELL ? WarmUpSlots.of(file.block(), scenario) : 0);
   }
 
   private static double cost(Scenario scenario) {
-    CellSettings cell = scenario.cell();
+
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();
     return (slots + PREPARATION_SLOTS)
         * scenario.receiver().pins().layers().orElse(TYPICAL_LAYERS)
-        * cell.devices()
-        * cell.pilotLength()
-        * cell.antennas();
+        * scenario.outline().sweepCost();
   }
 }

@@ -105,6 +105,9 @@ public final class ChartPage {
     if (scheme.recovers() && cell.complex()) {
       parts.add(cell.channelType().name());
     }
+    if (scheme.recovers() && cell.channel().accessPoints() > 1) {
+      parts.add(cell.channel().accessPoints() + " access points");
+    }
     if (scheme.recovers() && cell.antennas() > 1) {
       parts.add(cell.antennas() + " antennas");
     }

@@ -23,8 +23,30 @@ final class DeviceMap {
   private final Layout layout;
   private final IntUnaryOperator tileOf;
 
-  /** {@code x}, {@code y} and {@code radius} are in metres; without places the first are empty. */
-  record Layout(int tiles, float[] x, float[] y, double radius, String caption) {}
+  /**
+   * Lengths are in metres. Without places, {@code x}, {@code y} and {@code stations} are empty.
+   *
+   * @param radius of the cell, or half its side if it is {@code square}
+   */
+  record Layout(
+      int tiles,
+      float[] x,
+      float[] y,
+      Placement.Spots stations,
+      double radius,
+      boolean square,
+      String caption) {
+    Layout(float[] x, float[] y, Placement cell, String caption) {
+      this(
+          x.length,
+          x,
+          y,
+          cell.accessPoints(),
+          cell.reach(),
+          cell.square(),
+          caption + (cell.square() ? " Masts are access points." : ""));
+    }
+  }
 
   /** How many devices of one kind a slot had, and the tiles that they light. */
   record Lit(int devices, int[] tiles) {}
@@ -82,16 +104,19 @@ final class DeviceMap {
     int tiles = (devices + perTile - 1) / perTile;
     String caption =
         perTile == 1 ? "Each dot is a device." : "Each dot is " + perTile + " devices.";
-    Layout layout = new Layout(tiles, new float[0], new float[0], 0, caption);
+    float[] none = new float[0];
+    Layout layout =
+        new Layout(tiles, none, none, new Placement.Spots(none, none), 0, false, caption);
     return new DeviceMap(layout, device -> device / perTile);
   }
 
   private static DeviceMap placed(Placement placement) {
-    int devices = placement.x().length;
-    double radius = placement.outerRadius();
+    Placement.Spots spots = placement.devices();
+    int devices = spots.x().length;
+    double radius = placement.reach();
     if (devices <= MOST_TILES) {
       String caption = "Each dot is a device, where it stands.";
-      Layout layout = new Layout(devices, placement.x(), placement.y(), radius, caption);
+      Layout layout = new Layout(spots.x(), spots.y(), placement, caption);
       return new DeviceMap(layout, device -> device);
     }
     // A square's tile is drawn where the first of its devices stands.
@@ -100,20 +125,19 @@ final class DeviceMap {
     float[] x = new float[MOST_TILES];
     float[] y = new float[MOST_TILES];
     for (int device = 0; device < devices; device++) {
-      int square =
-          SIDE * strip(placement.x()[device], radius) + strip(placement.y()[device], radius);
+      int square = SIDE * strip(spots.x()[device], radius) + strip(spots.y()[device], radius);
       int next = tileOfSquare.size();
       tileOf[device] = tileOfSquare.computeIfAbsent(square, unused -> next);
       if (tileOf[device] == next) {
-        x[next] = placement.x()[device];
-        y[next] = placement.y()[device];
+        x[next] = spots.x()[device];
+        y[next] = spots.y()[device];
       }
     }
     int tiles = tileOfSquare.size();
     String caption =
         "Each dot is the devices in a square of " + Units.number(2 * radius / SIDE) + " m.";
     Layout layout =
-        new Layout(tiles, Arrays.copyOf(x, tiles), Arrays.copyOf(y, tiles), radius, caption);
+        new Layout(Arrays.copyOf(x, tiles), Arrays.copyOf(y, tiles), placement, caption);
     return new DeviceMap(layout, device -> tileOf[device]);
   }
 

@@ -69,7 +69,8 @@ def load(text, pilots, gains):
     if not callable(getattr(module, "detect", None)):
         raise WrongAnswer("it defines no function detect(Y, cell)")
     pilots.flags.writeable = gains.flags.writeable = False
-    cell = types.SimpleNamespace(A=pilots, gains=gains[:, 0], **fields)
+    gains = gains[:, 0] if fields["access_points"] == 1 else gains
+    cell = types.SimpleNamespace(A=pilots, gains=gains, **fields)
     if hasattr(module, "prepare"):
         module.prepare(cell)
     return lambda observation: module.detect(observation, cell)

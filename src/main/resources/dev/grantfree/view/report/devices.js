@@ -42,30 +42,39 @@ function gridOf(layout, width, height) {
   };
 }
 
-/** Tiles where they stand, around the base station. */
+/** Tiles where they stand. */
 function mapOf(layout, width, height) {
   const reach = Math.min(width, height) / 2 - 6;
   const scale = reach / layout.radius;
+  const at = (spots, index) => [
+    width / 2 + scale * spots.x[index],
+    height / 2 - scale * spots.y[index],
+  ];
   return {
     reach,
+    stations: layout.stations.x.map((_, index) => at(layout.stations, index)),
     radius: Math.max(2, Math.min(6, (0.85 * reach) / Math.sqrt(layout.tiles))),
-    place: (tile) => [width / 2 + scale * layout.x[tile], height / 2 - scale * layout.y[tile]],
+    place: (tile) => at(layout, tile),
   };
 }
 
-function drawStation(pen, x, y, reach, radiusMetres) {
+function drawBorder(pen, x, y, reach, layout) {
   pen.strokeStyle = colour("idle");
   pen.beginPath();
-  disc(pen, x, y, reach);
+  (layout.square ? square : disc)(pen, x, y, reach);
   pen.stroke();
+  pen.fillStyle = colour("muted");
+  pen.font = font;
+  if (layout.square) pen.fillText(metres(2 * layout.radius), x + reach + 4, y - reach + 10);
+  else pen.fillText(metres(layout.radius), x + 0.74 * reach, y - 0.74 * reach);
+}
+
+function drawStation(pen, x, y) {
   pen.strokeStyle = colour("ink");
   pen.lineWidth = 1.5;
   pen.stroke(
     new Path2D(`M${x - 4} ${y + 8}l4-11l4 11M${x - 5} ${y - 8}q-3 4 0 8M${x + 5} ${y - 8}q3 4 0 8`),
   );
-  pen.fillStyle = colour("muted");
-  pen.font = font;
-  pen.fillText(metres(radiusMetres), x + 0.74 * reach, y - 0.74 * reach);
 }
 
 function draw(canvas, layout, slot) {
@@ -76,7 +85,7 @@ function draw(canvas, layout, slot) {
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
   const placed = layout.x.length > 0;
-  const { place, radius, reach } = (placed ? mapOf : gridOf)(layout, width, height);
+  const { place, radius, reach, stations = [] } = (placed ? mapOf : gridOf)(layout, width, height);
   const fill = (tiles, colourName, trace, size) => {
     pen.fillStyle = colour(colourName);
     for (const tile of tiles) {
@@ -86,7 +95,8 @@ function draw(canvas, layout, slot) {
     }
   };
   fill(Array(layout.tiles).keys(), "idle", disc, 0.55 * radius);
-  if (placed) drawStation(pen, width / 2, height / 2, reach, layout.radius);
+  if (placed) drawBorder(pen, width / 2, height / 2, reach, layout);
+  stations.forEach((station) => drawStation(pen, ...station));
   KINDS.forEach((kind) => fill(slot[kind.name].tiles, kind.colour, kind.trace, radius));
 }
 

@@ -27,7 +27,7 @@ class VampTest {
   void whereAllSendItGivesTheLinearMmseEstimate(boolean complex, int antennas) {
     TestCell cell = TestCell.of(40, 24, antennas, complex, 1).with(new Conditions(1, 1, 6));
     Matrix observation = cell.slot(1).observation();
-    PlainMatrix a = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix a = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     PlainMatrix noise = PlainMatrix.of(24, 24, (i, j) -> new Complex(i.equals(j) ? 6 : 0));
     PlainMatrix expected =
         a.adjoint()

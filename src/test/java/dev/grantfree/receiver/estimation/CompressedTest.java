@@ -12,8 +12,7 @@ import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
-import dev.grantfree.receiver.unfolded.layers.Layers;
-import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.TestCell;
 import net.jqwik.api.ForAll;
@@ -39,11 +38,7 @@ class CompressedTest {
     Model model = StartingModels.posterior(new Schedule(2, SketchKind.SHORTLIST, 20, 6), true);
     Matrix y = cell.slot(0).observation();
 
-    Decision whole =
-        cell.recover(
-            new UnfoldedRecovery(
-                kernel, model, Layers.posterior(kernel, model, cell.conditions(), 1)),
-            y);
+    Decision whole = cell.recover(new PosteriorLayers(kernel, model, cell.conditions()), y);
     Decision compressed = cell.recover(model.newRecovery(kernel, cell.conditions()), y);
 
     assertThat(whole.signal().energy()).isPositive();

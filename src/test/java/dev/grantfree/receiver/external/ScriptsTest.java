@@ -128,7 +128,7 @@ class ScriptsTest {
     Decision decision = recover(write(name, text), "receiver.options.by=[1, 7]");
 
     PlainMatrix expected =
-        PlainMatrix.of(CELL.uplink().pilots())
+        PlainMatrix.of(CELL.uplink().pilots().toMatrix())
             .adjoint()
             .times(PlainMatrix.of(CELL.slot(1).observation()));
     assertThat(decision.scores()).hasSize(24).containsOnly(7.06f);

@@ -52,8 +52,9 @@ class DeviceMapTest {
 
       double away =
           Math.hypot(
-              map.layout().x()[tile] - placement.x()[9], map.layout().y()[tile] - placement.y()[9]);
-      assertThat(away).isLessThan(placement.outerRadius() / 32 * Math.sqrt(2));
+              map.layout().x()[tile] - placement.devices().x()[9],
+              map.layout().y()[tile] - placement.devices().y()[9]);
+      assertThat(away).isLessThan(placement.reach() / 32 * Math.sqrt(2));
       assertThat(map.layout().tiles()).isBetween(100, DeviceMap.MOST_TILES);
     }
   }

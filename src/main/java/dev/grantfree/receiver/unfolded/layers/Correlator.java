@@ -4,6 +4,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.kernel.Equations;
@@ -13,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One thread's products with one set of {@link Equations}. This class is the direct kernel; the
- * other kernels override what they do differently.
+ * One thread's products with one set of {@link Equations}. This class is the direct kernel, and
+ * with structured pilots the FFT kernel; the other kernels override what they do differently.
  */
 sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCorrelator {
   final Equations equations;
@@ -69,9 +70,9 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
     residuals = atLeast(residuals, count * length);
     for (int i = 0; i < count; i++) {
       Iterate iterate = group.get(first + i);
-      iterate.residualEnergy = writeCorrectedResidual(iterate, i * length);
+      iterate.residualEnergy = writeResidual(iterate, i * length);
       iterate.correlationStart = (first + i) * planes * devices;
-      iterate.work += productWork(devices);
+      iterate.work += sweepWork();
     }
     if (equations.weight() != 1) {
       Floats.scale(equations.weight(), residuals, 0, residuals, 0, count * length);
@@ -93,16 +94,16 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
   }
 
   /** Puts BᴴB on the iterate's devices into {@code gram}, and their rows of Bᴴc into its signal. */
-  void normalEquations(Iterate iterate, Matrix pilots, Cholesky gram) {
-    Operand matrix = equations.matrix();
+  void normalEquations(Iterate iterate, Cholesky gram) {
+    LinearMap matrix = equations.matrix();
     int parts = matrix.parts();
     SparseRows signal = iterate.signal;
     int[] support = signal.devices();
     long before = multiplier.multiplyAdds();
     for (int j = 0; j < signal.size(); j++) {
-      int pilot = support[j] * parts * rows;
+
       for (int i = j; i < signal.size(); i++) {
-        multiplier.adjointRow(matrix, support[i], pilots.data(), pilot, parts, gramEntry, 0);
+        multiplier.innerProduct(matrix, support[i], support[j], gramEntry);
         for (int part = 0; part < parts; part++) {
           gram.add(i, j, part, gramEntry[part]);
         }
@@ -110,6 +111,11 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
     }
     adjointRows(targets, iterate.observation * planes * rows, signal);
     iterate.work += multiplier.multiplyAdds() - before;
+  }
+
+  /** The multiply-adds of a product with Bᴴ. */
+  final long sweepWork() {
+    return equations.adjoint().work() * planes / equations.adjoint().parts();
   }
 
   /** The multiply-adds of a product with {@code columns} columns of B. */
@@ -121,23 +127,13 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
     return buffer.length < length ? new float[length] : buffer;
   }
 
-  /** Writes the residual with the iterate's Onsager term, if it has one, and returns its energy. */
-  final double writeCorrectedResidual(Iterate iterate, int to) {
-    double energy = writeResidual(iterate, to);
-    float[] last = iterate.correctedResidual;
-    if (last.length == 0) {
-      return energy;
-    }
-    Floats.addScaled(iterate.onsager, last, 0, residuals, to, last.length);
-    System.arraycopy(residuals, to, last, 0, last.length);
-    return Floats.dot(last, 0, last, 0, last.length);
-  }
-
-  private double writeResidual(Iterate iterate, int to) {
+  /** Writes c − Bx to the residuals, and returns its energy. */
+  final double writeResidual(Iterate iterate, int to) {
     int length = planes * rows;
     System.arraycopy(targets, iterate.observation * length, residuals, to, length);
+    long before = multiplier.multiplyAdds();
     multiplier.addProduct(-1, equations.matrix(), iterate.signal, residuals, to);
-    iterate.work += productWork(iterate.signal.size());
+    iterate.work += multiplier.multiplyAdds() - before;
     return (double) equations.weight() * Floats.dot(residuals, to, residuals, to, length);
   }
 

@@ -79,7 +79,7 @@ final class GramCorrelator extends Correlator {
   }
 
   @Override
-  void normalEquations(Iterate iterate, Matrix pilots, Cholesky system) {
+  void normalEquations(Iterate iterate, Cholesky system) {
     SparseRows signal = iterate.signal;
     int[] support = signal.devices();
     for (int j = 0; j < signal.size(); j++) {

@@ -1,8 +1,7 @@
 package dev.grantfree.receiver.unfolded.layers;
 
-import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
-import org.jspecify.annotations.Nullable;
+import dev.grantfree.receiver.estimation.Shortlist;
 
 /** One observation on its way through the layers and the refit. */
 final class Iterate {
@@ -24,18 +23,7 @@ final class Iterate {
   /** What the last fit added to the diagonal, at unit gain. */
   double ridge;
 
-  /** With AMP's layers, the last residual, and the share of it that the next one gets. */
-  float[] correctedResidual = new float[0];
-
-  float onsager;
-
   final Shortlist shortlist = new Shortlist();
-
-  /** Only with posterior layers. */
-  @Nullable Chances chances;
-
-  /** Y. */
-  @Nullable Matrix observed;
 
   long work;
 

@@ -3,21 +3,19 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Equations;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 
 /**
- * The layers of one {@link Schedule}, on one thread: from x = 0, each takes x to shrink(x + ηBᴴ(c −
- * Bx)), where (B, c) is (A, y) or a sketch of it. The {@link Shrinkage} is soft or posterior.
+ * The soft-threshold layers of one {@link Schedule}, on one thread: from x = 0, each takes x to
+ * shrink(x + ηBᴴ(c − Bx)), where (B, c) is (A, y) or a sketch of it.
  *
  * <p>Observations are loaded in batches, and go through the layers in groups. On the direct kernel
  * a group is the whole batch, so that each layer reads its matrix once. On the gram kernel it is
@@ -54,7 +52,7 @@ public final class Layers {
   private final List<Correlator> sweeps;
   private final List<Correlator> byLayer = new ArrayList<>();
   private final List<Correlator> distinct;
-  private final Shrinkage shrinkage;
+  private final SoftShrinkage shrinkage;
   private final int planes;
   private final int devices;
   private final int batchSize;
@@ -64,27 +62,13 @@ public final class Layers {
   private float[] correlations = new float[0];
   private int loaded;
 
-  /** With soft thresholds. */
   public Layers(Kernel kernel, Schedule schedule) {
-    this(
-        kernel,
-        schedule,
-        Correlator.of(kernel, kernel.exact()),
-        new SoftShrinkage(kernel.uplink().devices(), kernel.uplink().planes()),
-        Math.max(1, Math.min(MOST_OBSERVATIONS, MOST_PLANES / kernel.uplink().planes())));
-  }
-
-  private Layers(
-      Kernel kernel, Schedule schedule, Correlator exact, Shrinkage shrinkage, int batchSize) {
+    this.exact = Correlator.of(kernel, kernel.exact());
     this.schedule = schedule;
-    this.exact = exact;
-    this.shrinkage = shrinkage;
     this.planes = kernel.uplink().planes();
-    this.devices = kernel.uplink().devices();
-    boolean narrow =
-        schedule.shortlisted()
-            && shrinkage instanceof SoftShrinkage
-            && NarrowCorrelator.pays(kernel);
+    this.devices = kernel.uplink().columns();
+    this.shrinkage = new SoftShrinkage(devices, planes);
+    boolean narrow = schedule.shortlisted() && NarrowCorrelator.pays(kernel);
     this.sweeps = narrow ? NarrowCorrelator.inTurn(kernel, schedule.sketchSize()) : List.of(exact);
     IdentityHashMap<Object, Correlator> made = new IdentityHashMap<>();
     for (int layer = 0, sketchedSoFar = 0; layer < schedule.layers(); layer++) {
@@ -102,44 +86,14 @@ public final class Layers {
     }
     this.distinct =
         Stream.of(byLayer, sweeps, List.of(exact)).flatMap(List::stream).distinct().toList();
-    this.batchSize = batchSize;
+    // An FFT reads no matrix that a batch could share.
+    this.batchSize =
+        kernel.kind() == KernelKind.FFT
+            ? 1
+            : Math.max(1, Math.min(MOST_OBSERVATIONS, MOST_PLANES / planes));
     // A shortlist's columns, like those of the Gram matrix, stay in cache for one observation.
     this.groupSize =
         narrow || distinct.stream().allMatch(GramCorrelator.class::isInstance) ? 1 : batchSize;
-  }
-
-  /** With the posterior layers of {@code model}, for so many observations at once. */
-  public static Layers posterior(Kernel kernel, Model model, Conditions believed, int batchSize) {
-    boolean whitened = Objects.requireNonNull(model.posterior()).whitened();
-    // The Onsager term is added to the residual itself, which only the direct kernel forms.
-    Correlator exact =
-        whitened
-            ? Correlator.of(kernel, kernel.exact())
-            : new Correlator(kernel.exact(), kernel.uplink().planes());
-    return new Layers(
-        kernel,
-        model.schedule(),
-        exact,
-        new PosteriorShrinkage(kernel, believed, whitened),
-        batchSize);
-  }
-
-  /**
-   * Takes one batch through posterior layers in step. Before each layer shrinks, {@code learner}
-   * sees what it has gathered, and may change that layer's constants in {@code model}.
-   */
-  public void traceInStep(Model model, List<Matrix> batch, ObjIntConsumer<List<Chances>> learner) {
-    load(batch, 0);
-    group.clear();
-    group.addAll(iterates.subList(0, loaded));
-    for (int layer = 0; layer < byLayer.size(); layer++) {
-      correlate(layer);
-      learner.accept(
-          group.stream().map(iterate -> Objects.requireNonNull(iterate.chances)).toList(), layer);
-      for (Iterate iterate : group) {
-        step(model, layer, iterate);
-      }
-    }
   }
 
   /** Takes every observation through every layer of {@code model}, with no refit and no guard. */
@@ -188,10 +142,8 @@ public final class Layers {
       iterate.observation = i;
       iterate.observationEnergy = Floats.dot(values, 0, values, 0, values.length);
       iterate.signal.resize(0);
-      iterate.shortlist.size = 0;
-      iterate.observed = observations.get(first + i);
+      iterate.shortlist.clear();
       iterate.work = work;
-      shrinkage.start(iterate);
     }
     correlations = Correlator.atLeast(correlations, Math.min(groupSize, loaded) * planes * devices);
     return loaded;
@@ -208,7 +160,7 @@ public final class Layers {
 
   /** The first half of a layer, for the current group. */
   void correlate(int layer) {
-    shrinkage.correlate(byLayer.get(layer), schedule.isExact(layer), group, correlations);
+    byLayer.get(layer).correlate(group, correlations);
   }
 
   /** The second half of a layer. */
@@ -216,7 +168,7 @@ public final class Layers {
     shrinkage.step(model, layer, iterate, correlations);
   }
 
-  Shrinkage shrinkage() {
+  SoftShrinkage shrinkage() {
     return shrinkage;
   }
 

@@ -27,7 +27,8 @@ final class NarrowCorrelator extends ShortlistCorrelator {
   private NarrowCorrelator(Kernel kernel, int size, int first, int count) {
     super(kernel.exact(), kernel.uplink().planes());
     this.narrow =
-        kernel.shared(NarrowMatrix.class, () -> new NarrowMatrix(kernel.uplink().pilots()));
+        kernel.shared(
+            NarrowMatrix.class, () -> new NarrowMatrix(kernel.uplink().pilots().toMatrix()));
     this.size = size;
     this.first = first;
     this.count = count;
@@ -52,7 +53,7 @@ final class NarrowCorrelator extends ShortlistCorrelator {
   static boolean pays(Kernel kernel) {
     Uplink uplink = kernel.uplink();
     return kernel.kind() == KernelKind.DIRECT
-        && uplink.pilots().data().length >= FEWEST_ENTRIES
+        && uplink.pilots().toMatrix().data().length >= FEWEST_ENTRIES
         && uplink.planes() <= MOST_PLANES;
   }
 

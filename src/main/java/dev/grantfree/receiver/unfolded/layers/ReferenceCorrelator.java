@@ -26,7 +26,7 @@ final class ReferenceCorrelator extends Correlator {
     super(equations, planes);
     Nd4jRuntime.start();
     int parts = equations.matrix().parts();
-    this.matrix = realForm(equations.matrix());
+    this.matrix = realForm((Operand) equations.matrix());
     this.signal = zeros(parts * devices, planes / parts);
     this.residual = zeros(parts * rows, planes / parts);
     this.correlation = zeros(parts * devices, planes / parts);

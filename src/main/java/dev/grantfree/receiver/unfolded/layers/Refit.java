@@ -90,9 +90,9 @@ final class Refit {
     SupportSelector.keepStrongest(signal, scores, largestSupport);
     long before = multiplier.multiplyAdds();
     cholesky.reset(signal.size());
-    layers.exact().normalEquations(iterate, uplink.pilots(), cholesky);
+    layers.exact().normalEquations(iterate, cholesky);
     for (int k = 0; k < signal.size(); k++) {
-      cholesky.add(k, k, 0, (float) (ridge / uplink.gains()[signal.devices()[k]]));
+      cholesky.add(k, k, 0, (float) (ridge / uplink.gain(signal.devices()[k])));
     }
     cholesky.factor();
     cholesky.solve(signal);
@@ -103,7 +103,7 @@ final class Refit {
   private double signalPower(SparseRows signal) {
     double sum = 0;
     for (int k = 0; k < signal.size(); k++) {
-      sum += signal.rowEnergy(k) / uplink.gains()[signal.devices()[k]];
+      sum += signal.rowEnergy(k) / uplink.gain(signal.devices()[k]);
     }
     return sum / ((double) signal.size() * freedom);
   }

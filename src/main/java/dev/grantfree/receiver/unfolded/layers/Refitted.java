@@ -25,7 +25,7 @@ public final class Refitted implements Recovery {
     this.rounds = rounds;
     this.layers = new Layers(kernel, Schedule.exact(1));
     this.refit = new Refit(kernel, layers);
-    this.energies = new float[kernel.uplink().devices()];
+    this.energies = new float[kernel.uplink().columns()];
     this.found = new int[energies.length];
   }
 

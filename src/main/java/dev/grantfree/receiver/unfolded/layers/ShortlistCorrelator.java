@@ -18,17 +18,17 @@ sealed class ShortlistCorrelator extends Correlator permits NarrowCorrelator {
     Arrays.fill(out, 0, group.size() * planes * devices, 0);
     for (int i = 0; i < group.size(); i++) {
       Iterate iterate = group.get(i);
-      iterate.residualEnergy = writeCorrectedResidual(iterate, 0);
+      iterate.residualEnergy = writeResidual(iterate, 0);
       iterate.correlationStart = i * planes * devices;
       nominate(iterate);
-      for (int k = 0; k < iterate.shortlist.size; k++) {
-        int device = iterate.shortlist.devices[k];
+      for (int k = 0; k < iterate.shortlist.size(); k++) {
+        int device = iterate.shortlist.devices()[k];
         multiplier.adjointRow(equations.matrix(), device, residuals, 0, planes, row, 0);
         for (int p = 0; p < planes; p++) {
           out[iterate.correlationStart + p * devices + device] = row[p];
         }
       }
-      iterate.work += productWork(iterate.shortlist.size);
+      iterate.work += productWork(iterate.shortlist.size());
     }
   }
 

@@ -3,10 +3,9 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
-import java.util.List;
 
 /** One layer's step, z = x + ηg, and its {@link SoftThreshold}. It keeps z, to score devices by. */
-final class SoftShrinkage implements Shrinkage {
+final class SoftShrinkage {
   private final int devices;
   private final int planes;
   private final float[] stepped;
@@ -21,14 +20,8 @@ final class SoftShrinkage implements Shrinkage {
     this.softThreshold = new SoftThreshold(devices, planes);
   }
 
-  @Override
-  public void correlate(
-      Correlator correlator, boolean sweep, List<Iterate> group, float[] correlations) {
-    correlator.correlate(group, correlations);
-  }
-
-  @Override
-  public void step(Model model, int layer, Iterate iterate, float[] correlations) {
+  /** Shrinks to the iterate's next signal. An exact layer also renews any shortlist. */
+  void step(Model model, int layer, Iterate iterate, float[] correlations) {
     double threshold = model.shrinkage(layer, Math.sqrt(iterate.residualEnergy));
     Floats.scale(
         (float) model.eta()[layer],
@@ -50,8 +43,7 @@ final class SoftShrinkage implements Shrinkage {
   }
 
   /** A device's energy before the last shrink, over what the residual alone would put there. */
-  @Override
-  public void finish(Model model, Iterate iterate, float[] scores) {
+  void finish(Model model, Iterate iterate, float[] scores) {
     double eta = model.eta()[model.eta().length - 1];
     double noise = eta * eta * iterate.residualEnergy;
     Floats.rowEnergies(stepped, 0, planes, devices, scores);

@@ -26,27 +26,26 @@ final class SupportSelector {
   private final int planes;
   private final int freedom;
   private final int pilotLength;
-  private final float[] gains;
+  private final Uplink uplink;
   private final float[] pilotEnergies;
   private final float[] inverseEnergies;
   private final double meanPilotEnergy;
   private final int[] candidates;
 
   SupportSelector(Kernel kernel) {
-    Uplink uplink = kernel.uplink();
+    this.uplink = kernel.uplink();
     this.freedom = kernel.freedom();
-    this.devices = uplink.devices();
+    this.devices = uplink.columns();
     this.planes = uplink.planes();
     this.pilotLength = uplink.pilotLength();
-    this.gains = uplink.gains();
+
     this.pilotEnergies = kernel.pilotEnergies();
     this.inverseEnergies = new float[devices];
-    double total = 0;
+
     for (int j = 0; j < devices; j++) {
       inverseEnergies[j] = pilotEnergies[j] > 0 ? 1 / pilotEnergies[j] : 0;
-      total += pilotEnergies[j];
     }
-    this.meanPilotEnergy = total / devices;
+    this.meanPilotEnergy = kernel.meanPilotEnergy();
     this.candidates = new int[devices];
   }
 
@@ -82,7 +81,7 @@ final class SupportSelector {
     double snr = 0;
     for (int k = 0; k < fitted.size(); k++) {
       int device = fitted.devices()[k];
-      snr += scores[device] * inverseEnergies[device] / gains[device] / fitted.size();
+      snr += scores[device] * inverseEnergies[device] / uplink.gain(device) / fitted.size();
     }
     int senders = Math.max(fitted.size(), 1);
     double priorBar = 2.0 / freedom * Math.log(Math.max((double) (devices - senders) / senders, 1));
@@ -96,7 +95,7 @@ final class SupportSelector {
     double bar = 0;
     for (int k = 0; k < count; k++) {
       int device = candidates[k];
-      double deviceSnr = snr > 0 ? snr * gains[device] * meanPilotEnergy : FIRST_SNR;
+      double deviceSnr = snr > 0 ? snr * uplink.gain(device) * meanPilotEnergy : FIRST_SNR;
       if (deviceSnr != lastSnr) {
         lastSnr = deviceSnr;
         bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);

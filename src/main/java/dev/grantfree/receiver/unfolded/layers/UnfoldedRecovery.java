@@ -6,41 +6,33 @@ import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link Model}: its layers, then its refit. It is ISTA, Sketched ISTA, PSISTA, or the
- * deep-unfolded form of one, as the model's schedule and parameters say.
- *
- * <p>Learned steps can diverge on a slot unlike those trained for. Such an estimate explains the
- * observation worse than none at all, and is made again with steps that cannot diverge.
+ * Runs a {@link Model} with soft thresholds: its layers, then its refit. It is ISTA, Sketched ISTA,
+ * PSISTA, or the deep-unfolded form of one, as the model's schedule and parameters say.
  */
 public final class UnfoldedRecovery implements Recovery {
-  // Residual energies over that of the observation. A good run may overshoot on its way.
-  private static final double BLOWN_UP_AT_END = 2;
-  private static final double BLOWN_UP_ON_THE_WAY = 1e8;
+  // On its way, a good run may overshoot by so much more than at its end.
+  private static final double OVERSHOOT = 5e7;
 
-  private final Kernel kernel;
   private final Model model;
-  private final boolean mayRedo;
+  private final @Nullable SafeSteps safeSteps;
   private final Layers layers;
   private final @Nullable Refit refit;
   private final List<Matrix> oneObservation = new ArrayList<>(1);
   private final List<Decision> oneEstimate = new ArrayList<>(1);
-  private @Nullable Recovery safeRecovery;
 
-  public UnfoldedRecovery(Kernel kernel, Model model, Layers layers) {
-    this(kernel, model, layers, true);
+  public UnfoldedRecovery(Kernel kernel, Model model) {
+    this(kernel, model, new SafeSteps(kernel, model.refitRounds()));
   }
 
-  private UnfoldedRecovery(Kernel kernel, Model model, Layers layers, boolean mayRedo) {
-    this.kernel = kernel;
+  UnfoldedRecovery(Kernel kernel, Model model, @Nullable SafeSteps safeSteps) {
     this.model = model;
-    this.mayRedo = mayRedo;
-    this.layers = layers;
+    this.safeSteps = safeSteps;
+    this.layers = new Layers(kernel, model.schedule());
     this.refit = model.refitRounds() > 0 ? new Refit(kernel, layers) : null;
   }
 
@@ -73,11 +65,11 @@ public final class UnfoldedRecovery implements Recovery {
     for (int layer = 0; layer <= last && !group.isEmpty(); layer++) {
       layers.correlate(layer);
       // The refit starts afresh from the devices found, so it needs no more than a sane last layer.
-      double limit = layer == last && refit != null ? BLOWN_UP_AT_END : BLOWN_UP_ON_THE_WAY;
+      double slack = layer == last && refit != null ? 1 : OVERSHOOT;
       for (int i = group.size() - 1; i >= 0; i--) {
         Iterate iterate = group.get(i);
         int index = first + iterate.observation;
-        if (blownUp(iterate, limit)) {
+        if (SafeSteps.blownUp(iterate.residualEnergy, slack * iterate.observationEnergy)) {
           group.remove(i);
           redo(iterate, observations.get(index), estimates.get(index));
           continue;
@@ -99,7 +91,7 @@ public final class UnfoldedRecovery implements Recovery {
 
   private void finish(Iterate iterate, Matrix observation, Decision estimate) {
     iterate.residualEnergy = layers.exact().residualEnergy(iterate);
-    if (blownUp(iterate, BLOWN_UP_AT_END)) {
+    if (SafeSteps.blownUp(iterate.residualEnergy, iterate.observationEnergy)) {
       redo(iterate, observation, estimate);
     } else {
       iterate.signal.writeTo(estimate.signal());
@@ -107,26 +99,11 @@ public final class UnfoldedRecovery implements Recovery {
     }
   }
 
-  private static boolean blownUp(Iterate iterate, double limit) {
-    return !Double.isFinite(iterate.residualEnergy)
-        || iterate.residualEnergy > limit * iterate.observationEnergy;
-  }
-
   private void redo(Iterate iterate, Matrix observation, Decision estimate) {
-    if (!mayRedo || !Double.isFinite(iterate.observationEnergy)) {
+    if (safeSteps == null) {
       estimate.fail(iterate.work);
-      return;
-    }
-    if (safeRecovery == null) {
-      Model safe = StartingModels.safe(kernel).withRefitRounds(model.refitRounds());
-      safeRecovery = new UnfoldedRecovery(kernel, safe, new Layers(kernel, safe.schedule()), false);
-    }
-    safeRecovery.recover(observation, estimate);
-    long work = iterate.work + estimate.work();
-    if (estimate.status() == Status.FAILED) {
-      estimate.fail(work);
     } else {
-      estimate.finish(Status.REDONE, estimate.residualEnergy(), work);
+      safeSteps.redo(observation, estimate, iterate.work);
     }
   }
 }

@@ -24,8 +24,14 @@ public record Ensemble(
   }
 
   public static Ensemble like(Uplink uplink, Conditions conditions) {
+    float[] gains = new float[uplink.columns()];
+    IntStream.range(0, gains.length).forEach(column -> gains[column] = uplink.gain(column));
     return new Ensemble(
-        uplink.pilotLength(), uplink.antennas(), uplink.complex(), uplink.gains(), conditions);
+        uplink.pilotLength(),
+        uplink.antennas(),
+        uplink.complex(),
+        gains,
+        conditions.withActivity(conditions.activity() / uplink.delays()));
   }
 
   /** A fresh A, and {@code size} slots on it. */

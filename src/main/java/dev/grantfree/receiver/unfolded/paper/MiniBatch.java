@@ -2,6 +2,7 @@ package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.radio.Transmission;
@@ -20,7 +21,7 @@ public record MiniBatch(Uplink uplink, List<Transmission> slots, long seed) {
   public double classicStep() {
     return 1
         / Spectrum.largestEigenvalue(
-            Operand.of(uplink.pilots()), Operand.adjointOf(uplink.pilots()));
+            LinearMap.of(uplink.pilots()), Operand.adjointOf(uplink.pilots().toMatrix()));
   }
 
   /** S of a sketched {@code layer}, entry by entry. */

@@ -54,7 +54,7 @@ final class Backpropagation {
   Backpropagation(Kernel kernel, Schedule schedule) {
     this.layers = new Layers(kernel, schedule);
     this.depth = schedule.layers();
-    this.devices = kernel.uplink().devices();
+    this.devices = kernel.uplink().columns();
     this.planes = kernel.uplink().planes();
     this.delta = new SparseRows(planes, 16);
     this.earlierDelta = new SparseRows(planes, 16);

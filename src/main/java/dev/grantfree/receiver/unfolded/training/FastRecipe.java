@@ -166,8 +166,8 @@ public final class FastRecipe {
             : schedule.exactLayers() * m
                 + (schedule.layers() - schedule.exactLayers())
                     * (double) schedule.sketchSize()
-                    * (schedule.shortlisted() ? m / uplink.devices() : 1);
-    double work = rows * uplink.devices() * uplink.planes() * uplink.pilots().parts() * BATCH;
+                    * (schedule.shortlisted() ? m / uplink.columns() : 1);
+    double work = rows / m * uplink.sweepCost() * BATCH;
     double wanted = Math.min(MOST_STEPS, Math.max(USUAL_STEPS, SLIGHT_WORK / work));
     return (int) Math.max(FEWEST_STEPS, Math.min(wanted, MOST_WORK / work));
   }

@@ -5,15 +5,17 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.estimation.Chances;
 import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
-import dev.grantfree.receiver.unfolded.layers.Chances;
-import dev.grantfree.receiver.unfolded.layers.Layers;
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Learns posterior layers one after another, each to make its own chances as true as it can. True
@@ -42,7 +44,7 @@ public final class PosteriorRecipe {
   public static Model train(Schedule schedule, boolean whitened, Preparation setting) {
     Uplink uplink = setting.kernel().uplink();
     double senders = setting.conditionsWithSenders().activity() * uplink.devices();
-    double affordable = MOST_FLOATS / uplink.devices() / (uplink.planes() + 8);
+    double affordable = MOST_FLOATS / uplink.columns() / (uplink.planes() + 8);
     int count =
         (int) Math.max(FEWEST_SLOTS, Math.min(Math.min(MOST_SLOTS, SENDERS / senders), affordable));
     List<Transmission> slots = FastRecipe.batch(setting, 0, count);
@@ -55,14 +57,16 @@ public final class PosteriorRecipe {
             .map(y -> compress ? Compressed.root(y) : y)
             .toList();
     Model model = StartingModels.posterior(schedule, whitened);
-    Layers.posterior(kernel, model, setting.conditions(), count)
-        .traceInStep(
-            model,
-            observations,
-            (chances, layer) -> {
-              descend(new LayerLoss(samples(chances, slots), kernel.freedom()), model, layer);
-              setting.progress().stepped((layer + 1.0) / schedule.layers(), Double.NaN);
-            });
+    PosteriorLayers first = new PosteriorLayers(kernel, model, setting.conditions());
+    List<PosteriorLayers> inStep =
+        Stream.iterate(first, PosteriorLayers::twin).limit(count).toList();
+    IntStream.range(0, count).forEach(i -> inStep.get(i).start(observations.get(i)));
+    for (int layer : IntStream.range(0, schedule.layers()).toArray()) {
+      List<Chances> chances = inStep.stream().map(slot -> slot.look(layer)).toList();
+      descend(new LayerLoss(samples(chances, slots), kernel.freedom()), model, layer);
+      inStep.forEach(slot -> slot.step(layer));
+      setting.progress().stepped((layer + 1.0) / schedule.layers(), Double.NaN);
+    }
     return model;
   }
 
@@ -75,13 +79,13 @@ public final class PosteriorRecipe {
         boolean sent = Arrays.binarySearch(senders, device) >= 0;
         double evidence = chances.fit(device) - chances.penalty(device);
         if (Double.isFinite(evidence)
-            && (sent || evidence > SETTLED || chances.chance(device) > Math.exp(SETTLED / 2))) {
+            && (sent || evidence > SETTLED || chances.chances()[device] > Math.exp(SETTLED / 2))) {
           samples.add(
               new LayerLoss.Sample(
                   chances.fit(device),
                   chances.penalty(device),
                   chances.priorLogOdds(device),
-                  chances.chance(device),
+                  chances.chances()[device],
                   sent));
         }
       }

@@ -48,7 +48,7 @@ class UnfoldedRecoveryTest {
         new Schedule(period, blocks ? SketchKind.ROW_BLOCKS : SketchKind.GAUSSIAN, l, 7);
     Model model = Model.uniform(schedule, rule, 0.12 / m, rule == ThresholdRule.FIXED ? 0.03 : 1.5);
     Matrix y = cell.with(cell.conditions().withActivity(0.1)).slot(0).observation();
-    PlainMatrix expected = PlainPsista.run(model, cell.uplink().pilots(), sketch, y);
+    PlainMatrix expected = PlainPsista.run(model, cell.uplink().pilots().toMatrix(), sketch, y);
 
     for (KernelKind kind : KernelKind.values()) {
       Kernel kernel = blocks ? cell.kernel(kind) : cell.kernel(kind).withSketchMatrix(sketch);
@@ -56,7 +56,9 @@ class UnfoldedRecoveryTest {
 
       assertThat(expected.relativeError(estimate.signal())).as("%s", kind).isLessThan(1e-4);
       double residual =
-          PlainMatrix.of(y).minus(PlainMatrix.of(cell.uplink().pilots()).times(expected)).norm();
+          PlainMatrix.of(y)
+              .minus(PlainMatrix.of(cell.uplink().pilots().toMatrix()).times(expected))
+              .norm();
       assertThat(estimate.residualEnergy()).isCloseTo(residual * residual, withinPercentage(0.1));
     }
   }
@@ -94,7 +96,8 @@ class UnfoldedRecoveryTest {
     Matrix y = cell.slot(0).observation();
 
     PlainMatrix expected =
-        PlainPsista.run(exact, cell.uplink().pilots(), cell.uplink().pilots(), y);
+        PlainPsista.run(
+            exact, cell.uplink().pilots().toMatrix(), cell.uplink().pilots().toMatrix(), y);
 
     assertThat(expected.norm()).isPositive();
     assertThat(expected.relativeError(cell.recover(listed.newRecovery(kernel), y).signal()))
@@ -162,7 +165,7 @@ class UnfoldedRecoveryTest {
     model.newRecovery(kernel).recoverAll(observations, together);
 
     for (int i = 0; i < observations.size(); i++) {
-      Matrix pilots = cell.uplink().pilots();
+      Matrix pilots = cell.uplink().pilots().toMatrix();
       PlainMatrix expected = PlainPsista.run(model, pilots, pilots, observations.get(i));
       assertThat(expected.relativeError(together.get(i).signal())).isLessThan(1e-4);
     }

@@ -62,7 +62,7 @@ class BackpropagationTest {
     Matrix truth = Matrix.zeros(45, cell.uplink().antennas(), cell.uplink().complex());
     slot.signal().writeTo(truth);
     PlainMatrix estimate =
-        PlainPsista.run(model, cell.uplink().pilots(), sketch, slot.observation());
+        PlainPsista.run(model, cell.uplink().pilots().toMatrix(), sketch, slot.observation());
     return estimate.minus(PlainMatrix.of(truth)).norm();
   }
 

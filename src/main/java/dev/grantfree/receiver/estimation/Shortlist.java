@@ -1,18 +1,31 @@
-package dev.grantfree.receiver.unfolded.layers;
+package dev.grantfree.receiver.estimation;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import java.util.Arrays;
 
 /** The devices that the layers between two exact ones touch, in rising order. */
-final class Shortlist {
-  int[] devices = new int[0];
-  int size;
+public final class Shortlist {
+  private int[] devices = new int[0];
+  private int size;
+
+  /** The backing array; its first {@link #size} entries count. */
+  public int[] devices() {
+    return devices;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
 
   /**
    * Lists the {@code most} devices of highest rank, of those above {@code least}; fewer on a tie.
    */
-  void renew(float[] ranks, int most, float least) {
+  public void renew(float[] ranks, int most, float least) {
     if (devices.length < ranks.length) {
       devices = new int[ranks.length];
     }
@@ -35,7 +48,7 @@ final class Shortlist {
     }
   }
 
-  void dropOthers(SparseRows signal) {
+  public void dropOthers(SparseRows signal) {
     int planes = signal.planes();
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded.layers;
+package dev.grantfree.receiver.unfolded.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +15,8 @@ import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.estimation.Chances;
+import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
@@ -49,21 +51,19 @@ class PosteriorLayersTest {
     Matrix y = cell.slot(0).observation();
     List<Double> errors = new ArrayList<>();
 
-    Layers.posterior(cell.kernel(KernelKind.DIRECT), model, believed, 1)
-        .traceInStep(
-            model,
-            List.of(y),
-            (batch, layer) -> {
-              Chances chances = batch.get(0);
-              for (int device : layer == 0 ? new int[0] : chances.seen()) {
-                double expected =
-                    logLikelihood(cell, y, chances, device, 1)
-                        - logLikelihood(cell, y, chances, device, 0);
-                errors.add(
-                    Math.abs(chances.fit(device) - chances.penalty(device) - expected)
-                        / (1 + Math.abs(expected)));
-              }
-            });
+    PosteriorLayers layers = new PosteriorLayers(cell.kernel(KernelKind.DIRECT), model, believed);
+    layers.start(y);
+    for (int layer = 0; layer < 3; layer++) {
+      Chances chances = layers.look(layer);
+      for (int device : layer == 0 ? new int[0] : chances.seen()) {
+        double expected =
+            logLikelihood(cell, y, chances, device, 1) - logLikelihood(cell, y, chances, device, 0);
+        errors.add(
+            Math.abs(chances.fit(device) - chances.penalty(device) - expected)
+                / (1 + Math.abs(expected)));
+      }
+      layers.step(layer);
+    }
 
     assertThat(errors).isNotEmpty().allMatch(error -> error < 1e-3);
   }
@@ -125,7 +125,7 @@ class PosteriorLayersTest {
 
     list.renew(ranks, most, 0.2f);
 
-    assertThat(Arrays.copyOf(list.devices, list.size))
+    assertThat(Arrays.copyOf(list.devices(), list.size()))
         .containsExactly(
             IntStream.range(0, 80)
                 .boxed()
@@ -147,16 +147,15 @@ class PosteriorLayersTest {
   private static double logLikelihood(
       TestCell cell, Matrix y, Chances chances, int device, double power) {
     double[] powers = new double[cell.uplink().devices()];
-    double noise = 1 + IntStream.range(0, powers.length).mapToDouble(chances::chance).sum();
+    double noise =
+        1 + IntStream.range(0, powers.length).mapToDouble(j -> chances.chances()[j]).sum();
     for (int listed : chances.seen()) {
       powers[listed] =
-          chances.chance(listed) > PosteriorShrinkage.NEGLIGIBLE_CHANCE
-              ? chances.chance(listed)
-              : 0;
+          chances.chances()[listed] > Chances.NEGLIGIBLE ? chances.chances()[listed] : 0;
       noise -= powers[listed];
     }
     powers[device] = power;
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots());
+    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
     PlainMatrix covariance =
         PlainMatrix.of(y.rows(), y.rows(), (i, j) -> new Complex(i.equals(j) ? 1 : 0)).times(noise);
     for (int j = 0; j < powers.length; j++) {

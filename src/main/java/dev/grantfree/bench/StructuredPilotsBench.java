@@ -1,0 +1,67 @@
+package dev.grantfree.bench;
+
+import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.scenario.Scenario;
+import java.util.List;
+import java.util.Objects;
+
+/** A large Rayleigh cell with DFT pilots, against the same cell with Gaussian ones. */
+final class StructuredPilotsBench {
+  private static final int SLOTS = 64;
+  private static final double NEAR_ORACLE_DB = 1;
+
+  private StructuredPilotsBench() {}
+
+  static void run(Results results) {
+    double gaussian = microsNearOracle("gaussian", results);
+    double dft = microsNearOracle("dft", results);
+    results
+        .targets()
+        .add(
+            Target.atMost(
+                0.2,
+                "x",
+                "16,384 devices, within 1 dB of the oracle: time with DFT over Gaussian pilots",
+                dft / gaussian));
+  }
+
+  /** Of the quickest among the catalogue's shallow configurations; NaN if none comes that near. */
+  private static double microsNearOracle(String pilots, Results results) {
+    Scenario scenario =
+        Scenario.of(
+            "cell={devices=16384, pilot-length=1024, channel=rayleigh}",
+            "cell.pilots=" + pilots,
+            "traffic.senders=49");
+    BenchCell cell =
+        new BenchCell(
+            "16384 x 1024, " + pilots,
+            scenario.cell().uplink(scenario.seed()),
+            scenario.conditions(),
+            SLOTS);
+    Preparation setting = cell.setting(KernelKind.AUTO);
+    TimedComparison comparison = new TimedComparison(cell, SLOTS);
+    Contender oracle = comparison.add(OwnContender.baseline(cell, KernelKind.AUTO, "oracle", 1));
+    List<Contender> ours =
+        scenario.receiverBuilder().ladder(scenario.outline()).stream()
+            .filter(configuration -> configuration.layers() <= 3)
+            .map(
+                configuration ->
+                    comparison.<Contender>add(
+                        new OwnContender(
+                            cell,
+                            OwnContender.label(configuration),
+                            setting.kernel(),
+                            Detectors.prepare(configuration, setting).newRecovery())))
+            .toList();
+    comparison.run(results);
+    double goalDb = Objects.requireNonNull(comparison.row(oracle).nmseDb()) + NEAR_ORACLE_DB;
+    return ours.stream()
+        .map(comparison::row)
+        .filter(row -> Objects.requireNonNull(row.nmseDb()) <= goalDb)
+        .mapToDouble(ContenderResult::singleMicros)
+        .min()
+        .orElse(Double.NaN);
+  }
+}

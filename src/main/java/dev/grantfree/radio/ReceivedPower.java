@@ -1,0 +1,55 @@
+package dev.grantfree.radio;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.Floats;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The power of an observation, as a gauge of how many have sent. An access point with a device next
+ * to it hears mostly that one, so a point counts by how evenly the devices arrive there.
+ */
+public final class ReceivedPower {
+  private final double[] weights;
+  private final float[] gains;
+
+  public ReceivedPower(Uplink uplink) {
+    double[] evenness = new double[uplink.points()];
+    for (int point = 0; point < evenness.length; point++) {
+      double sum = 0;
+      double squares = 0;
+      for (double gain : uplink.gains(point)) {
+        sum += gain;
+        squares += gain * gain;
+      }
+      evenness[point] = sum / squares;
+    }
+    this.weights = MathArrays.normalizeArray(evenness, 1);
+    this.gains = new float[uplink.devices()];
+    for (int point = 0; point < weights.length; point++) {
+      Floats.addScaled((float) weights[point], uplink.gains(point), 0, gains, 0, gains.length);
+    }
+  }
+
+  /** Per entry. Its mean is the noise variance plus the signal power times the senders' gains. */
+  public double of(Matrix observation) {
+    int antennas = observation.columns() / weights.length;
+    double sum = 0;
+    for (int antenna = 0; antenna < observation.columns(); antenna++) {
+      sum += weights[antenna / antennas] * observation.columnEnergy(antenna);
+    }
+    return sum / antennas / observation.rows();
+  }
+
+  /** Each device's gain in {@link #of}. Not to be changed. */
+  public float[] gains() {
+    return gains;
+  }
+
+  public double meanGain() {
+    return IntStream.range(0, gains.length)
+        .mapToDouble(device -> gains[device])
+        .average()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,11 @@
+package dev.grantfree.receiver;
+
+/** What an algorithm may know of X beyond its sparsity. One that does not still runs. */
+public enum Prior {
+  /** Each device's own activity. */
+  ACTIVITY,
+  /** Each device's gain at each access point. */
+  POINT_GAINS,
+  /** That a device uses one of its columns at most. */
+  ONE_DELAY
+}

@@ -1,0 +1,69 @@
+package dev.grantfree.receiver.covariance;
+
+/**
+ * The likelihood along one column, as a function of its activity t: the share of its known power
+ * that it has in Σ. With q and s as at the present t₀, times that power, and d = 1 + (t − t₀)q, an
+ * access point adds (t − t₀)s/d − log d to it for each complex antenna.
+ */
+final class Likelihood {
+  private static final int STEPS = 4;
+  // What floats can follow: the least factor by which one update may scale a determinant.
+  private static final double LEAST_FACTOR = 1e-3;
+
+  private final double[] qs;
+  private final double[] ss;
+  private int points;
+  private double present;
+
+  Likelihood(int mostPoints) {
+    this.qs = new double[mostPoints];
+    this.ss = new double[mostPoints];
+  }
+
+  void start(double presentActivity) {
+    present = presentActivity;
+    points = 0;
+  }
+
+  void addPoint(double q, double s) {
+    qs[points] = q;
+    ss[points++] = s;
+  }
+
+  /** The likeliest activity from zero up, by Fisher's scoring. For one point a step is exact. */
+  double best() {
+    double best = present;
+    for (int step = 0; step < (points == 1 ? 1 : STEPS); step++) {
+      double from = within(best);
+      double slope = 0;
+      double information = 0;
+      for (int p = 0; p < points; p++) {
+        double inverse = 1 / (1 + (from - present) * qs[p]);
+        slope += (ss[p] * inverse - qs[p]) * inverse;
+        information += qs[p] * inverse * qs[p] * inverse;
+      }
+      best = information > 0 ? Math.max(from + slope / information, 0) : 0;
+    }
+    return best;
+  }
+
+  /** The nearest activity that is at most 1, and that one update can reach. */
+  double within(double activity) {
+    double largest = 0;
+    for (int p = 0; p < points; p++) {
+      largest = Math.max(largest, qs[p]);
+    }
+    return Math.max(Math.min(activity, 1), present - (1 - LEAST_FACTOR) / largest);
+  }
+
+  /** The logarithm of the likelihood at this activity over that at the present one. */
+  double gain(double activity) {
+    double change = within(activity) - present;
+    double gain = 0;
+    for (int p = 0; p < points; p++) {
+      double factor = 1 + change * qs[p];
+      gain += change * ss[p] / factor - Math.log(factor);
+    }
+    return gain;
+  }
+}

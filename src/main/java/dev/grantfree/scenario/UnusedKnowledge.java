@@ -1,0 +1,42 @@
+package dev.grantfree.scenario;
+
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says what a scenario's algorithm cannot make use of in its cell. */
+public final class UnusedKnowledge {
+  private UnusedKnowledge() {}
+
+  public static List<String> warnings(Scenario scenario) {
+    CellOutline cell = scenario.outline();
+    List<String> warnings = new ArrayList<>();
+    if (cell.points() > 1 && lacks(scenario, Prior.POINT_GAINS)) {
+      warnings.add(
+          subject(scenario)
+              + " cannot use a gain at each access point, so it takes all antennas for one mast; du-psista, amp, covariance and oracle detect jointly");
+    }
+    if (cell.delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
+      warnings.add(
+          subject(scenario)
+              + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");
+    }
+    return warnings;
+  }
+
+  private static boolean lacks(Scenario scenario, Prior prior) {
+    DetectorFactory algorithm = scenario.algorithm();
+    return scenario.receiverBuilder().ladder(scenario.outline()).stream()
+        .noneMatch(configuration -> algorithm.priors(configuration).contains(prior));
+  }
+
+  private static String subject(Scenario scenario) {
+    DetectorFactory algorithm = scenario.algorithm();
+    return algorithm.name()
+        + (algorithm.settings().contains(DetectorFactory.THRESHOLD)
+            ? " with soft thresholds or a refit"
+            : "");
+  }
+}
