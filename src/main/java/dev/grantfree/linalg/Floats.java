@@ -39,6 +39,11 @@ public final class Floats {
    */
   public static void rowEnergies(float[] source, int from, int planes, int rows, float[] out) {
     Arrays.fill(out, 0, rows, 0);
+    addRowEnergies(source, from, planes, rows, out);
+  }
+
+  /** As {@link #rowEnergies}, on top of what {@code out} holds. */
+  public static void addRowEnergies(float[] source, int from, int planes, int rows, float[] out) {
     for (int p = 0; p < planes; p++) {
       ARITHMETIC.addSquares(source, from + p * rows, out, rows);
     }

@@ -9,6 +9,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Transform;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
@@ -118,6 +119,11 @@ public record Uplink(
         .mapToDouble(device -> gains[device])
         .average()
         .orElseThrow();
+  }
+
+  /** The highest of {@link #gains()} over the lowest. */
+  public double gainSpread() {
+    return (double) NumberUtils.max(gains) / NumberUtils.min(gains);
   }
 
   /** What a product AᴴY takes, as the multiply-adds of a stored A that would take as long. */

@@ -1,132 +1,161 @@
 package dev.grantfree.receiver.covariance;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.core.Rng;
+import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.estimation.Compressed;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.kernel.AccessPoint;
+import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.rng.sampling.PermutationSampler;
 
 /**
  * Covariance-based maximum likelihood (Fengler, Haghighatshoar, Jung and Caire). It estimates each
  * device's received power γ and no channel, so it can find more senders than there are symbols.
  *
  * <p>An access point's antennas are draws from N(0, Σ) with Σ = AΓAᴴ + σ²I. Coordinate descent
- * visits the devices in random order. It gives each the γ of the highest {@link Likelihood},
- * between zero and its known power, and all points' Σ⁻¹ follow by a rank-one update. A device with
- * several delays is first taken out, and then put in at its likeliest. The score is the γ that the
- * last visit asked for, over the known power.
+ * gives one device after another the γ of the highest {@link Likelihood}, between zero and its
+ * known power, and all points' Σ⁻¹ follow by a rank-one update. A round first finds what every
+ * device would gain, by matrix products, and visits only those that gain most. A device with
+ * several delays is first taken out, and then put in at its likeliest.
+ *
+ * <p>The score is the γ that a device last asked for, over its known power. Where gains differ,
+ * that would favour the faintest, so there it rises with the likelihood ratio of the known power to
+ * none.
  */
 public final class Covariance implements Recovery {
   public static final DetectorFactory FACTORY =
       new Baseline(
               "covariance",
               Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
-              List.of(3, 10),
+              List.of(3, 6, 10),
               (asked, cell) ->
-                  () -> new Covariance(cell.kernel(), cell.conditions(), asked.layers()))
+                  () ->
+                      Compressed.of(
+                          cell.kernel(),
+                          kernel -> new Covariance(kernel, cell.conditions(), asked.layers())))
           .using(Prior.POINT_GAINS, Prior.ONE_DELAY);
 
-  private static final int ORDERS = 8;
-  // The descent crawls where there is next to no noise, so the weakest device is taken to have at
-  // most this SNR per symbol.
-  private static final double HIGHEST_SNR = 100;
-  // What floats can follow: the least noise as a share of the power received.
-  private static final double LEAST_NOISE_SHARE = 1e-6;
-
-  /** {@code powers} has one for each of the cell's columns, which is zero if it is not served. */
-  private record Listener(
-      AccessPoint point, float[] powers, double noise, Matrix heard, InverseCovariance inverse) {}
+  // In nats. A smaller gain is a move by a small part of the estimate's own deviation.
+  private static final float LEAST_GAIN = 0.02f;
+  private static final double VISITS_A_SENDER = 2;
+  // Log-odds that double, or halve, the score of even odds.
+  private static final double SCORE_SCALE = 40;
 
   private final Uplink uplink;
   private final int rounds;
-  private final int[][] orders;
+  private final int mostVisits;
+  private final double complexAntennas;
+  private final boolean equalGains;
   private final Multiplier multiplier = new Multiplier();
-  private final Listener[] listeners;
+  private final InverseCovariance[] points;
   private final Likelihood likelihood;
+  private final Shortlist visits = new Shortlist();
+  private final long[] order;
   private final float[] activities;
+  private final float[] gains;
   private final float[] pilot;
 
   public Covariance(Kernel kernel, Conditions conditions, int rounds) {
     this.uplink = kernel.uplink();
     this.rounds = rounds;
-    this.orders = new int[ORDERS][];
-    Arrays.setAll(
-        orders,
-        i ->
-            new PermutationSampler(Rng.of(i, "order"), uplink.devices(), uplink.devices())
-                .sample());
-    this.listeners =
-        kernel.points().stream().map(point -> listener(point, conditions)).toArray(Listener[]::new);
-    this.likelihood = new Likelihood(listeners.length);
+    this.mostVisits =
+        (int)
+            Math.max(
+                uplink.pilotLength(), VISITS_A_SENDER * conditions.activity() * uplink.devices());
+    this.complexAntennas = kernel.freedom() / 2.0 / uplink.points();
+    this.equalGains = uplink.gainSpread() == 1;
+    CovarianceFactor factor =
+        new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
+    this.points =
+        kernel.points().stream()
+            .map(
+                point ->
+                    new InverseCovariance(point, conditions, uplink.columns(), factor, multiplier))
+            .toArray(InverseCovariance[]::new);
+    this.likelihood = new Likelihood(points.length);
+    this.order = new long[uplink.devices()];
     this.activities = new float[uplink.columns()];
+    this.gains = new float[uplink.devices()];
     this.pilot = new float[uplink.pilots().parts() * uplink.pilotLength()];
-  }
-
-  private Listener listener(AccessPoint point, Conditions conditions) {
-    Knowledge known = point.knowledge(conditions);
-    float[] powers = new float[uplink.columns()];
-    double weakest = Double.POSITIVE_INFINITY;
-    for (int own = 0; own < point.columns().length; own++) {
-      powers[point.columns()[own]] = (float) known.power(own);
-      weakest = Math.min(weakest, known.power(own));
-    }
-    double noise = Math.max(known.conditions().noiseVariance(), weakest / HIGHEST_SNR);
-    return new Listener(
-        point,
-        powers,
-        noise,
-        point.newObservation(),
-        new InverseCovariance(known.uplink(), multiplier));
   }
 
   @Override
   public void recover(Matrix observation, Decision estimate) {
-    long workBefore = work();
+    long workBefore = multiplier.multiplyAdds();
     double energy = Residuals.energy(observation.data());
     Arrays.fill(estimate.scores(), 0);
     if (!Double.isFinite(energy)) {
       estimate.fail(0);
       return;
     }
-    if (energy > 0) {
-      start(observation);
-      for (int round = 0; round < rounds; round++) {
-        for (int device : orders[round % ORDERS]) {
-          visit(device, estimate.scores());
-        }
+    Arrays.fill(activities, 0);
+    for (InverseCovariance point : points) {
+      point.start(observation);
+    }
+    for (int round = 0, count = 1; round < rounds && count > 0 && energy > 0; round++) {
+      count = screen(estimate.scores());
+      for (int k = count - 1; k >= 0; k--) {
+        visit((int) order[k], estimate.scores());
       }
     }
-    estimate.finishDetection(energy, work() - workBefore);
+    estimate.finishDetection(energy, multiplier.multiplyAdds() - workBefore);
   }
 
-  private void start(Matrix observation) {
-    Arrays.fill(activities, 0);
-    for (Listener listener : listeners) {
-      Matrix heard = listener.heard;
-      listener.point.hear(observation, heard);
-      double received = Residuals.energy(heard.data()) / heard.rows() / heard.columns();
-      listener.inverse.start(heard, Math.max(listener.noise, LEAST_NOISE_SHARE * received));
+  /** Scores all devices, and returns how many it has put in the {@link #order} of rising gain. */
+  private int screen(float[] scores) {
+    for (InverseCovariance point : points) {
+      point.renew(activities);
     }
+    Arrays.fill(gains, 0);
+    for (int column = 0; column < activities.length; column++) {
+      int device = uplink.deviceOf(column);
+      gather(column);
+      double best = likelihood.best();
+      scores[column] = usesAnother(device, column) ? 0 : score(best);
+      gains[device] = Math.max(gains[device], (float) (complexAntennas * likelihood.gain(best)));
+    }
+    visits.renew(gains, mostVisits, LEAST_GAIN);
+    for (int k = 0; k < visits.size(); k++) {
+      int device = visits.devices()[k];
+      order[k] = (long) Float.floatToRawIntBits(gains[device]) << Integer.SIZE | device;
+    }
+    Arrays.sort(order, 0, visits.size());
+    return visits.size();
+  }
+
+  private boolean usesAnother(int device, int column) {
+    for (int other = device * uplink.delays(); other < (device + 1) * uplink.delays(); other++) {
+      if (other != column && activities[other] > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void visit(int device, float[] scores) {
     int column = uplink.delays() == 1 ? device : likeliestColumn(device, scores);
     turnTo(column);
-    scores[column] = (float) likelihood.best();
-    moveTo(column, scores[column]);
+    double best = likelihood.best();
+    scores[column] = score(best);
+    moveTo(column, best);
+  }
+
+  private float score(double best) {
+    if (equalGains) {
+      return (float) best;
+    }
+    double scaled = complexAntennas * (likelihood.gain(1) - likelihood.gain(0)) / SCORE_SCALE;
+    return (float) (scaled > 0 ? 1 + scaled : 1 / (1 - scaled));
   }
 
   /** Takes the device out of every Σ, and clears its scores. */
@@ -155,13 +184,16 @@ public final class Covariance implements Recovery {
 
   private void turnTo(int column) {
     uplink.pilots().writeColumn(column, pilot, 0);
+    for (InverseCovariance point : points) {
+      point.turnTo(column, pilot);
+    }
+    gather(column);
+  }
+
+  private void gather(int column) {
     likelihood.start(activities[column]);
-    for (Listener listener : listeners) {
-      double power = listener.powers[column];
-      if (power > 0) {
-        likelihood.addPoint(
-            power * listener.inverse.turnTo(pilot), power * listener.inverse.power());
-      }
+    for (InverseCovariance point : points) {
+      point.report(column, likelihood);
     }
   }
 
@@ -170,18 +202,8 @@ public final class Covariance implements Recovery {
     float activity = (float) likelihood.within(wanted);
     double change = activity - activities[column];
     activities[column] = activity;
-    for (int i = 0; change != 0 && i < listeners.length; i++) {
-      if (listeners[i].powers[column] > 0) {
-        listeners[i].inverse.add(change * listeners[i].powers[column]);
-      }
+    for (int i = 0; change != 0 && i < points.length; i++) {
+      points[i].add(column, change);
     }
-  }
-
-  private long work() {
-    long work = multiplier.multiplyAdds();
-    for (Listener listener : listeners) {
-      work += listener.inverse.work();
-    }
-    return work;
   }
 }

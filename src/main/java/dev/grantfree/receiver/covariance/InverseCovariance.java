@@ -1,100 +1,191 @@
 package dev.grantfree.receiver.covariance;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Knowledge;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.kernel.AccessPoint;
+import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Σ⁻¹ at one access point, kept as WᴴW (Potter's square root). Updated directly, it soon stops
- * being positive in floats.
+ * being positive in floats. For a pilot a it gives q = aᴴΣ⁻¹a and s = aᴴΣ⁻¹ŜΣ⁻¹a, where Ŝ is the
+ * sample covariance, each times the column's known power.
  */
 final class InverseCovariance {
-  // Vectors are padded with zeros to a multiple of this, so that no loop has a slow end.
-  private static final int PADDING = 16;
+  // The descent crawls where there is next to no noise, so the weakest device is taken to have at
+  // most this SNR per symbol.
+  private static final double HIGHEST_SNR = 100;
+  // What floats can follow: the least noise as a share of the power received.
+  private static final double LEAST_NOISE_SHARE = 1e-6;
+  private static final int PLANES_AT_ONCE = 16;
 
-  private final int symbols;
-  private final int padded;
-  private final int parts;
+  private final AccessPoint point;
+  private final Kernel kernel;
   private final Multiplier multiplier;
+  private final CovarianceFactor factor;
+  private final int symbols;
+  private final int parts;
+  private final float antennas;
+  private final double assumedNoise;
+
+  /** The point's own number of each of the cell's columns, or −1. */
+  private final int[] own;
+
+  private final float[] powers;
+  private final float[] qs;
+  private final float[] ss;
+  private final Matrix heard;
+  private final Matrix heardAdjoint;
+  private final Matrix whitenedHeard;
+  private final Matrix filters;
+  private final Matrix identity;
   private final Matrix root;
-  private final Operand rootOperand;
   private final Matrix adjoint;
-  private final Operand adjointOperand;
-  private final SampleCovariance sample;
+  private final float[] products;
   private final float[] whitened;
-  private final float[] turned;
   private final float[] filter;
-  private double q;
-  private long updates;
+  private final SparseRows row;
+  private double noise;
 
-  InverseCovariance(Uplink point, Multiplier multiplier) {
-    this.symbols = point.pilotLength();
-    this.padded = (symbols + PADDING - 1) / PADDING * PADDING;
-    this.parts = point.pilots().parts();
+  InverseCovariance(
+      AccessPoint point,
+      Conditions believed,
+      int cellColumns,
+      CovarianceFactor factor,
+      Multiplier multiplier) {
+    Knowledge known = point.knowledge(believed);
+    Uplink uplink = known.uplink();
+    this.point = point;
+    this.kernel = point.kernel();
     this.multiplier = multiplier;
-    this.root = Matrix.zeros(padded, symbols, point.complex());
-    this.rootOperand = Operand.of(root);
-    this.adjoint = Matrix.zeros(padded, padded, point.complex());
-    this.adjointOperand = Operand.of(adjoint);
-    this.sample = new SampleCovariance(point, padded, multiplier);
-    this.whitened = new float[parts * padded];
-    this.filter = new float[parts * padded];
-    this.turned = new float[parts * padded];
-  }
-
-  /** Starts from Σ = σ²I. */
-  void start(Matrix observation, double noiseVariance) {
-    Arrays.fill(root.data(), 0);
-    Arrays.fill(adjoint.data(), 0);
-    for (int i = 0; i < symbols; i++) {
-      root.set(i, i, 1 / Math.sqrt(noiseVariance), 0);
-      adjoint.set(i, i, root.real(i, i), 0);
+    this.factor = factor;
+    this.symbols = uplink.pilotLength();
+    this.parts = uplink.pilots().parts();
+    this.antennas = (float) kernel.freedom() / parts;
+    this.own = new int[cellColumns];
+    this.powers = new float[uplink.columns()];
+    Arrays.fill(own, -1);
+    for (int j = 0; j < powers.length; j++) {
+      own[point.columns()[j]] = j;
+      powers[j] = (float) known.power(j);
     }
-    sample.load(observation);
+    this.assumedNoise =
+        Math.max(known.conditions().noiseVariance(), NumberUtils.min(powers) / HIGHEST_SNR);
+    this.qs = new float[powers.length];
+    this.ss = new float[powers.length];
+    this.heard = point.newObservation();
+    this.heardAdjoint =
+        Matrix.zeros(CovarianceFactor.pad(heard.columns()), symbols, uplink.complex());
+    this.whitenedHeard = point.newObservation();
+    this.filters = point.newObservation();
+    this.identity = Matrix.zeros(symbols, symbols, uplink.complex());
+    IntStream.range(0, symbols).forEach(i -> identity.set(i, i, 1, 0));
+    this.root = identity.copy();
+    this.adjoint = identity.copy();
+    this.products =
+        new float[Math.max(PLANES_AT_ONCE * powers.length, parts * heardAdjoint.rows())];
+    this.whitened = new float[parts * symbols];
+    this.filter = new float[parts * symbols];
+    this.row = SparseRows.of(parts * symbols, new int[1]);
   }
 
-  /** Turns to the pilot a, and returns q = aᴴΣ⁻¹a. */
-  double turnTo(float[] pilot) {
-    multiplier.multiply(rootOperand, pilot, 0, parts, whitened, 0);
-    multiplier.multiply(adjointOperand, whitened, 0, parts, filter, 0);
-    q = Residuals.energy(whitened);
-    return q;
+  void start(Matrix observation) {
+    point.hear(observation, heard);
+    writeAdjoint(heard, heardAdjoint);
+    noise =
+        Math.max(
+            assumedNoise, LEAST_NOISE_SHARE * Residuals.energy(heard.data()) / symbols / antennas);
   }
 
-  /** s = aᴴΣ⁻¹ŜΣ⁻¹a. */
-  double power() {
-    return sample.powerAlong(filter);
-  }
-
-  /** Σ gains change · aaᴴ. */
-  void add(double change) {
-    float factor = (float) ((1 / Math.sqrt(1 + change * q) - 1) / q);
-    addOuterProduct(factor, whitened, filter, root);
-    addOuterProduct(factor, filter, whitened, adjoint);
-  }
-
-  /** The multiply-adds that its multiplier has not counted. */
-  long work() {
-    return updates * parts * parts * padded * symbols;
-  }
-
-  /** Adds factor · lrᴴ, so column c gains Re(r_c)·l + Im(r_c)·(−il). */
-  private void addOuterProduct(float factor, float[] left, float[] right, Matrix matrix) {
-    int length = parts * padded;
-    if (parts == 2) {
-      System.arraycopy(left, padded, turned, 0, padded);
-      Floats.scale(-1, left, 0, turned, padded, padded);
-    }
-    for (int c = 0; c < symbols; c++) {
-      Floats.addScaled(factor * right[c], left, 0, matrix.data(), c * length, length);
-      if (parts == 2) {
-        Floats.addScaled(factor * right[padded + c], turned, 0, matrix.data(), c * length, length);
+  /**
+   * Factors Σ afresh, which sheds the rounding of all updates, and finds q and s of all columns.
+   */
+  void renew(float[] activities) {
+    factor.reset(symbols + heard.columns());
+    for (int j = 0; j < powers.length; j++) {
+      float activity = activities[point.columns()[j]];
+      if (activity > 0) {
+        factor.addTerm(kernel.uplink().pilots(), j, (float) Math.sqrt(activity * powers[j]));
       }
     }
-    updates++;
+    for (int i = 0; i < symbols + heard.columns(); i++) {
+      factor.setVector(i, i < symbols ? identity : heard, i < symbols ? i : i - symbols);
+    }
+    factor.factor((float) noise);
+    factor.whitened(0, root);
+    factor.whitened(symbols, whitenedHeard);
+    writeAdjoint(root, adjoint);
+    multiplier.multiply(
+        Operand.of(adjoint), whitenedHeard.data(), 0, heard.planes(), filters.data(), 0);
+    energiesWith(adjoint, qs);
+    energiesWith(filters, ss);
+  }
+
+  /** Works out q and s anew for one of the cell's columns, whose pilot this is. */
+  void turnTo(int column, float[] pilot) {
+    int j = own[column];
+    if (j >= 0) {
+      multiplier.multiply(Operand.of(root), pilot, 0, parts, whitened, 0);
+      multiplier.multiply(Operand.of(adjoint), whitened, 0, parts, filter, 0);
+      multiplier.multiply(Operand.of(heardAdjoint), filter, 0, parts, products, 0);
+      qs[j] = (float) Residuals.energy(whitened);
+      ss[j] = Floats.dot(products, 0, products, 0, parts * heardAdjoint.rows());
+    }
+  }
+
+  /** Hands on the column's latest q and s, if this point serves it. */
+  void report(int column, Likelihood likelihood) {
+    int j = own[column];
+    if (j >= 0) {
+      likelihood.addPoint((double) powers[j] * qs[j], (double) powers[j] * ss[j] / antennas);
+    }
+  }
+
+  /** Changes the activity of the column that was last turned to. */
+  void add(int column, double change) {
+    int j = own[column];
+    if (j >= 0 && qs[j] > 0) {
+      float scale = (float) ((1 / Math.sqrt(1 + change * powers[j] * qs[j]) - 1) / qs[j]);
+      addOuterProduct(scale, whitened, filter, root);
+      addOuterProduct(scale, filter, whitened, adjoint);
+    }
+  }
+
+  /** Writes the energy of each row of Aᴴ × {@code right}. */
+  private void energiesWith(Matrix right, float[] out) {
+    Arrays.fill(out, 0);
+    for (int first = 0; first < right.planes(); first += PLANES_AT_ONCE) {
+      int planes = Math.min(PLANES_AT_ONCE, right.planes() - first);
+      multiplier.multiply(kernel.adjoint(), right.data(), first * symbols, planes, products, 0);
+      Floats.addRowEnergies(products, 0, planes, out.length, out);
+    }
+  }
+
+  /** Adds scale · lrᴴ. */
+  private void addOuterProduct(float scale, float[] left, float[] right, Matrix matrix) {
+    for (int part = 0; part < parts; part++) {
+      for (int c = 0; c < symbols; c++) {
+        row.values()[c * parts + part] = (1 - 2 * part) * right[part * symbols + c];
+      }
+    }
+    multiplier.addProduct(scale, Operand.over(left, symbols, 1, parts), row, matrix.data(), 0);
+  }
+
+  private static void writeAdjoint(Matrix from, Matrix to) {
+    for (int j = 0; j < from.columns(); j++) {
+      for (int i = 0; i < from.rows(); i++) {
+        to.set(j, i, from.real(i, j), -from.imaginary(i, j));
+      }
+    }
   }
 }

@@ -7,6 +7,7 @@ package dev.grantfree.receiver.covariance;
  */
 final class Likelihood {
   private static final int STEPS = 4;
+  private static final int POINTS_A_LOGARITHM = 16;
   // What floats can follow: the least factor by which one update may scale a determinant.
   private static final double LEAST_FACTOR = 1e-3;
 
@@ -14,6 +15,7 @@ final class Likelihood {
   private final double[] ss;
   private int points;
   private double present;
+  private double largest;
 
   Likelihood(int mostPoints) {
     this.qs = new double[mostPoints];
@@ -23,9 +25,11 @@ final class Likelihood {
   void start(double presentActivity) {
     present = presentActivity;
     points = 0;
+    largest = 0;
   }
 
   void addPoint(double q, double s) {
+    largest = Math.max(largest, q);
     qs[points] = q;
     ss[points++] = s;
   }
@@ -49,21 +53,25 @@ final class Likelihood {
 
   /** The nearest activity that is at most 1, and that one update can reach. */
   double within(double activity) {
-    double largest = 0;
-    for (int p = 0; p < points; p++) {
-      largest = Math.max(largest, qs[p]);
-    }
+
     return Math.max(Math.min(activity, 1), present - (1 - LEAST_FACTOR) / largest);
   }
 
   /** The logarithm of the likelihood at this activity over that at the present one. */
   double gain(double activity) {
     double change = within(activity) - present;
-    double gain = 0;
-    for (int p = 0; p < points; p++) {
+    double fit = 0;
+    double determinant = 1;
+    for (int p = 0; p < points && change != 0; p++) {
       double factor = 1 + change * qs[p];
-      gain += change * ss[p] / factor - Math.log(factor);
+      fit += change * ss[p] / factor;
+      determinant *= factor;
+      // One logarithm serves as many points as their product can hold.
+      if (p % POINTS_A_LOGARITHM == POINTS_A_LOGARITHM - 1 || p == points - 1) {
+        fit -= Math.log(determinant);
+        determinant = 1;
+      }
     }
-    return gain;
+    return fit;
   }
 }

@@ -78,6 +78,11 @@ public final class Compressed implements Recovery {
     }
     inner.recover(root, compact);
     System.arraycopy(compact.scores(), 0, decision.scores(), 0, energies.length);
+    if (!compact.hasSignal()) {
+      decision.finishDetection(
+          compact.residualEnergy(), compact.work() + multiplier.multiplyAdds() - before);
+      return;
+    }
     expand(compact.signal(), decision.signal());
     decision.finish(
         compact.status(),

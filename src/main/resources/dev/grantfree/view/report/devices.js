@@ -65,7 +65,7 @@ function drawBorder(pen, x, y, reach, layout) {
   pen.stroke();
   pen.fillStyle = colour("muted");
   pen.font = font;
-  if (layout.square) pen.fillText(metres(2 * layout.radius), x + reach + 4, y - reach + 10);
+  if (layout.square) pen.fillText(metres(2 * layout.radius), x - reach + 4, y - reach + 12);
   else pen.fillText(metres(layout.radius), x + 0.74 * reach, y - 0.74 * reach);
 }
 

@@ -1,4 +1,4 @@
-// Missed senders by their distance from the base station, where devices have places.
+// Missed senders by their distance from the nearest access point, where devices have places.
 import { fromZero } from "axes.js";
 import { createChart } from "chart.js";
 import { count, metres, percent } from "format.js";

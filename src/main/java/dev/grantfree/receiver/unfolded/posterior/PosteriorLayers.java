@@ -30,7 +30,10 @@ public final class PosteriorLayers implements Recovery {
   // A column below this chance is worth no place on a shortlist.
   private static final float UNLISTED_CHANCE = 1e-3f;
 
+  private static final double WIDE_SPREAD = 1e4;
+
   private final Kernel kernel;
+  private final boolean wideGains;
   private final Model model;
   private final PosteriorConstants constants;
   private final Conditions believed;
@@ -62,12 +65,13 @@ public final class PosteriorLayers implements Recovery {
             ? new CovarianceFactor(
                 constants.whitened() ? uplink.pilotLength() : 1, uplink.complex(), multiplier)
             : twin.factor;
+    this.wideGains = uplink.points() > 1 || uplink.gainSpread() > WIDE_SPREAD;
     this.safeSteps = new SafeSteps(kernel, 0);
     this.chances = new Chances(new Knowledge(uplink, believed));
     this.points = kernel.points().stream().map(this::viewsOf).toArray(Views[]::new);
     this.listed = new boolean[uplink.columns()];
     this.longestList =
-        constants.whitened() && uplink.points() == 1
+        constants.whitened() && !wideGains
             ? (int) Math.max(2 * uplink.pilotLength(), 3 * believed.activity() * uplink.devices())
             : uplink.columns();
     this.residual = new float[points[0].observed.data().length];
@@ -159,7 +163,7 @@ public final class PosteriorLayers implements Recovery {
   private Views viewsOf(AccessPoint point) {
     Knowledge knowledge = point.knowledge(believed);
     return constants.whitened()
-        ? new WhitenedViews(point, knowledge, kernel.uplink().points() > 1, factor, multiplier)
+        ? new WhitenedViews(point, knowledge, wideGains, factor, multiplier)
         : new OnsagerViews(point, knowledge, multiplier);
   }
 }

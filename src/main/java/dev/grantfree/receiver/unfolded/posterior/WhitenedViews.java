@@ -19,8 +19,8 @@ import java.util.Arrays;
  * that view with the precision q/(1 − γq). The shortlist gets both exactly. Others get φ·aᴴΣ⁻¹Y as
  * the usual correlation with the residual of x = γaᴴΣ⁻¹Y, and the mean q, ‖a‖²·tr(Σ⁻¹)/m.
  *
- * <p>Among several access points, gains span so many decades that an unlikely device may still be
- * the strongest. There Σ takes all columns whose γ matters, and a sweep is exact for all.
+ * <p>Gains may span so many decades, as they do among access points, that an unlikely device is
+ * still the strongest. There Σ takes all columns whose γ matters, and a sweep is exact for all.
  */
 final class WhitenedViews extends Views {
   // What floats can follow: the floor as a share of the power received, and the least 1 − γq.
@@ -31,7 +31,7 @@ final class WhitenedViews extends Views {
   // A γ matters from this share of the noise on, after its pilot's gain.
   private static final double FAINT = 0.5;
 
-  private final boolean amongSeveral;
+  private final boolean wideGains;
   private final double noise;
   private final double entries;
   private final CovarianceFactor factor;
@@ -49,11 +49,11 @@ final class WhitenedViews extends Views {
   WhitenedViews(
       AccessPoint point,
       Knowledge knowledge,
-      boolean amongSeveral,
+      boolean wideGains,
       CovarianceFactor factor,
       Multiplier multiplier) {
     super(point, knowledge, multiplier);
-    this.amongSeveral = amongSeveral;
+    this.wideGains = wideGains;
     this.noise = knowledge.conditions().noiseVariance();
     this.entries = (double) observed.rows() * kernel.freedom() / observed.parts();
     this.factor = factor;
@@ -112,13 +112,13 @@ final class WhitenedViews extends Views {
       float chance = chances[columns[j]];
       float gamma = chance * powers[j];
       boolean isTerm =
-          amongSeveral ? gamma > faint : listed[columns[j]] && chance > Chances.NEGLIGIBLE;
+          wideGains ? gamma > faint : listed[columns[j]] && chance > Chances.NEGLIGIBLE;
       if (isTerm) {
         factor.addTerm(kernel.uplink().pilots(), j, (float) Math.sqrt(gamma));
       } else {
         unlikely += gamma;
       }
-      if (listed[columns[j]] || (amongSeveral && sweep)) {
+      if (listed[columns[j]] || (wideGains && sweep)) {
         gammas[exactCount] = isTerm ? gamma : 0;
         exact[exactCount++] = j;
       }
