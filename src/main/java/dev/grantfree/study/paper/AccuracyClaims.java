@@ -37,9 +37,10 @@ final class AccuracyClaims {
     Collections.addAll(
         claims,
         atMost(
-            "With the shortest period and the largest sketch, MSE is within twice DU-ISTA's",
-            COMPARABLE,
-            List.of(proposed)),
+                "With the shortest period and the largest sketch, MSE is within twice DU-ISTA's",
+                COMPARABLE,
+                List.of(proposed))
+            .asCentral(),
         atEveryDepth(),
         atMost(
             "P=3 is within or near twice DU-ISTA's MSE (at most 3 times)",
@@ -47,12 +48,19 @@ final class AccuracyClaims {
             periodsOverExact(period -> period == 3)),
         above("MSE rises with P", 1, stepByStep(byPeriod, PaperAlgorithm::byPeriod)),
         above(
-            "Periods above 3 exceed twice DU-ISTA's MSE", COMPARABLE, periodsOverExact(p -> p > 3)),
+                "Periods above 3 exceed twice DU-ISTA's MSE",
+                COMPARABLE,
+                periodsOverExact(p -> p > 3))
+            .asCentral(),
         above("MSE rises as l falls", 1, stepByStep(bySize, PaperAlgorithm::bySketchSize)),
         above(
-            "Smaller sketches exceed twice DU-ISTA's MSE",
-            COMPARABLE,
-            bySize.stream().skip(1).map(c -> overExact(c, PaperAlgorithm::bySketchSize)).toList()),
+                "Smaller sketches exceed twice DU-ISTA's MSE",
+                COMPARABLE,
+                bySize.stream()
+                    .skip(1)
+                    .map(c -> overExact(c, PaperAlgorithm::bySketchSize))
+                    .toList())
+            .asCentral(),
         worse(
             "Sketched layers alone do worse than with some exact ones (Corollaries 3 and 4)",
             PaperAlgorithm.learned(plan.sketchedOnly()),

@@ -9,8 +9,17 @@ import java.util.stream.Collectors;
  * A claim of the paper, with the test that we put it to.
  *
  * @param figure what we measured
+ * @param central whether it is one of the five that the report opens with
  */
-record Claim(String statement, String system, String figure, ClaimVerdict verdict) {
+record Claim(
+    String statement, String system, String figure, ClaimVerdict verdict, boolean central) {
+
+  private static final String NOT_MEASURED = "not measured";
+
+  Claim(String statement, String system, String figure, ClaimVerdict verdict) {
+    this(statement, system, figure, verdict, false);
+  }
+
   /** One of the figures that a claim rests on. */
   record Case(String name, Interval figure) {}
 
@@ -40,7 +49,12 @@ record Claim(String statement, String system, String figure, ClaimVerdict verdic
     return new Claim(
         statement,
         system.label(),
-        cases.isEmpty() ? "not measured" : figures,
+        cases.isEmpty() ? NOT_MEASURED : figures,
         ClaimVerdict.all(cases, c -> judge.apply(c.figure())));
+  }
+
+  /** This claim, for the report's opening if the study's settings let it be measured. */
+  Claim asCentral() {
+    return new Claim(statement, system, figure, verdict, !figure.equals(NOT_MEASURED));
   }
 }

@@ -3,7 +3,6 @@ package dev.grantfree.study.paper;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.output.ResultRow;
@@ -17,7 +16,7 @@ import dev.grantfree.view.figure.Series.Style;
 import dev.grantfree.view.html.Html;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -41,15 +40,19 @@ final class ErrorBound {
 
   private final SystemPlan plan;
   private final SystemSize system;
+  private final List<List<BoundSample>> byReplication;
   private final List<BoundSample> samples;
 
-  ErrorBound(SystemPlan plan, TrainedModels trained, Runner runner) {
-    this.plan = plan;
+  ErrorBound(TrainedModels trained, Runner runner) {
+    this.plan = trained.plan();
     this.system = plan.system();
-    Model model = trained.model(system, plan.proposed());
-    Function<MiniBatch, BoundSample> measure =
-        batch -> BoundSample.measure(model, batch, plan.bySketchSize());
-    this.samples = plan.onTestMatrices(runner, "Error bound", "bound", BoundSample.class, measure);
+    BiFunction<Replication, MiniBatch, BoundSample> measure =
+        (replication, batch) ->
+            BoundSample.measure(
+                trained.model(replication, plan.proposed()), batch, plan.bySketchSize());
+    this.byReplication =
+        plan.onTestMatrices(runner, "Error bound", "bound", BoundSample.class, measure);
+    this.samples = byReplication.stream().flatMap(List::stream).toList();
   }
 
   ExperimentReport report() {
@@ -110,21 +113,22 @@ final class ErrorBound {
             .map(
                 l -> new Case("l=" + l, entryRatio(l).map(ratio -> ratio / predictedEntryRatio(l))))
             .toList();
-    Interval growth = geometricMean(s -> s.layers().get(last).start() / s.layers().get(0).start());
+    Interval growth = overTrainings(s -> s.layers().get(last).start() / s.layers().get(0).start());
     List<Case> isometry =
         List.of(
-            new Case("δ of A/√m is at least", geometricMean(BoundSample::exactIsometry)),
-            new Case("of SA/√m", geometricMean(BoundSample::sketchedIsometry)));
+            new Case("δ of A/√m is at least", geometricMean(samples, BoundSample::exactIsometry)),
+            new Case("of SA/√m", geometricMean(samples, BoundSample::sketchedIsometry)));
     return List.of(
         Claim.nearOne(
             "C/D is about √(l/(l+m)) (their ratio within 10% of 1)", system, ABOUT, entryRatios),
         inEveryLayer(
             "The error stays below the bound (Theorem 1)", terms -> terms.error() < terms.bound()),
         Claim.atMost(
-            "The bound's first term shrinks (Corollary 1)",
-            system,
-            Math.nextDown(1.0),
-            List.of(new Case("last layer's over first layer's", growth))),
+                "The bound's first term shrinks (Corollary 1)",
+                system,
+                Math.nextDown(1.0),
+                List.of(new Case("last layer's over first layer's", growth)))
+            .asCentral(),
         // One set of columns can disprove the property, but not prove it.
         Claim.over(
             "A and SA are restricted isometries of order 2s, with δ < 1 (Assumption 2)",
@@ -147,7 +151,7 @@ final class ErrorBound {
   }
 
   private Interval term(Curve curve, int layer) {
-    return geometricMean(sample -> curve.term().applyAsDouble(sample.layers().get(layer)));
+    return overTrainings(sample -> curve.term().applyAsDouble(sample.layers().get(layer)));
   }
 
   private Interval entryRatio(int sketchSize) {
@@ -159,7 +163,14 @@ final class ErrorBound {
     return Math.sqrt(sketchSize / (sketchSize + system.pilotLength()));
   }
 
-  private Interval geometricMean(ToDoubleFunction<BoundSample> figure) {
+  /** For a figure that depends on the model, and not on the matrices alone. */
+  private Interval overTrainings(ToDoubleFunction<BoundSample> figure) {
+    return OverReplications.geometricMean(
+        byReplication.stream().map(replication -> geometricMean(replication, figure)).toList());
+  }
+
+  private static Interval geometricMean(
+      List<BoundSample> samples, ToDoubleFunction<BoundSample> figure) {
     return Ratio.mean(samples.stream().mapToDouble(figure).map(Math::log).toArray()).map(Math::exp);
   }
 }

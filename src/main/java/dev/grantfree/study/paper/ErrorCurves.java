@@ -102,7 +102,12 @@ final class ErrorCurves {
   private Html table() {
     Table table =
         new Table(
-            "Algorithm", "Schedule", "NMSE (dB)", "Blown up", "Capped NMSE (dB)", "Over DU-ISTA's");
+            "Algorithm",
+            "Schedule",
+            "NMSE (dB)",
+            "Blown up, of " + errors.signals(),
+            "Capped NMSE (dB)",
+            "Over DU-ISTA's");
     for (PaperAlgorithm algorithm : errors.algorithms()) {
       if (algorithm.schedule().layers() == plan.layers()) {
         table.row(

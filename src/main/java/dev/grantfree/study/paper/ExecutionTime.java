@@ -1,6 +1,7 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Names;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
@@ -25,6 +26,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /** The time of DU-PSISTA against that of DU-ISTA, by T, on each kernel. */
 final class ExecutionTime {
@@ -36,29 +38,49 @@ final class ExecutionTime {
   private static final double PAPERS_RATIO_AT_MOST = 0.8;
   private static final int PAPERS_SLOWER_LAYERS = 20;
 
-  private record Timing(KernelKind kernel, int layers, Times times) {}
+  /** Every replication's models are timed, as the work depends on how sparse they keep x. */
+  private record Timing(KernelKind kernel, int layers, List<Times> replications) {
+    Interval mean(Function<Times, Ratio> measure) {
+      return OverReplications.geometricMean(
+          replications.stream().map(measure).map(Ratio::positive).toList());
+    }
+
+    long signals() {
+      return replications.stream().mapToLong(times -> times.time().samples()).sum();
+    }
+  }
 
   private final SystemPlan plan;
   private final List<Timing> measured = new ArrayList<>();
 
-  ExecutionTime(SystemPlan plan, TrainedModels trained, Runner runner) {
-    this.plan = plan;
-    Model sketched = trained.model(plan.system(), plan.proposed());
-    Model exact = trained.model(plan.system(), plan.exact());
+  ExecutionTime(TrainedModels trained, Runner runner) {
+    this.plan = trained.plan();
     List<Integer> depths = plan.study().timedLayers();
     List<Unit<Times>> units = new ArrayList<>();
     for (KernelKind kernel : KERNELS) {
       for (int layers : depths) {
-        String key = "timing " + Names.of(kernel) + " T=" + layers;
-        Supplier<Times> work =
-            () -> new PairedTimer(plan.testBatch(0), kernel).compare(sketched, exact, layers);
-        units.add(new Unit<>(key, Times.class, layers, true, work));
+        plan.replications().forEach(r -> units.add(unit(trained, r, kernel, layers)));
       }
     }
-    Iterator<Times> times = runner.run("Timing", units).iterator();
+    Iterator<List<Times>> times =
+        ListUtils.partition(runner.run("Timing", units), plan.study().replications()).iterator();
     for (KernelKind kernel : KERNELS) {
       depths.forEach(layers -> measured.add(new Timing(kernel, layers, times.next())));
     }
+  }
+
+  private static Unit<Times> unit(
+      TrainedModels trained, Replication replication, KernelKind kernel, int layers) {
+    Model sketched = trained.model(replication, trained.plan().proposed());
+    Model exact = trained.model(replication, trained.plan().exact());
+    Supplier<Times> work =
+        () -> new PairedTimer(replication.testBatch(0), kernel).compare(sketched, exact, layers);
+    return new Unit<>(
+        replication.key("timing " + Names.of(kernel) + " T=" + layers),
+        Times.class,
+        layers,
+        true,
+        work);
   }
 
   ExperimentReport report() {
@@ -73,7 +95,7 @@ final class ExecutionTime {
     for (Timing point : measured) {
       List<String> cells =
           new ArrayList<>(List.of(Names.of(point.kernel()), Integer.toString(point.layers())));
-      measures(point.times()).values().forEach(ratio -> cells.add(ratio.positive().describe()));
+      measures(point).values().forEach(measure -> cells.add(measure.describe()));
       table.row(cells);
     }
     Html note =
@@ -104,27 +126,23 @@ final class ExecutionTime {
     return new Series(
         name,
         Style.LINE,
-        on(kernel)
-            .map(point -> DataPoint.of(point.layers(), time.apply(point.times()).positive()))
-            .toList());
+        on(kernel).map(point -> DataPoint.of(point.layers(), point.mean(time))).toList());
   }
 
   private Stream<ResultRow> rows(Timing point) {
     Map<String, String> labels =
         PaperAlgorithm.learned(plan.proposed().withLayers(point.layers())).labels(plan.system());
     labels.put("kernel", Names.of(point.kernel()));
-    return measures(point.times()).entrySet().stream()
-        .map(
-            e ->
-                new ResultRow(labels, e.getKey(), e.getValue().positive(), e.getValue().samples()));
+    return measures(point).entrySet().stream()
+        .map(e -> new ResultRow(labels, e.getKey(), e.getValue(), point.signals()));
   }
 
-  private static Map<String, Ratio> measures(Times times) {
-    Map<String, Ratio> measures = new LinkedHashMap<>();
-    measures.put("du-ista-time-ms", times.exactMillis());
-    measures.put("time-ms", times.sketchedMillis());
-    measures.put("time-over-du-ista", times.time());
-    measures.put("multiply-adds-over-du-ista", times.work());
+  private static Map<String, Interval> measures(Timing point) {
+    Map<String, Interval> measures = new LinkedHashMap<>();
+    measures.put("du-ista-time-ms", point.mean(Times::exactMillis));
+    measures.put("time-ms", point.mean(Times::sketchedMillis));
+    measures.put("time-over-du-ista", point.mean(Times::time));
+    measures.put("multiply-adds-over-du-ista", point.mean(Times::work));
     return measures;
   }
 
@@ -136,7 +154,8 @@ final class ExecutionTime {
     List<Case> shallow = cases(KernelKind.REFERENCE, t -> t == PAPERS_SLOWER_LAYERS);
     List<Case> deep = cases(KernelKind.REFERENCE, t -> t > PAPERS_SLOWER_LAYERS);
     return List.of(
-        Claim.atMost(saving + "reference kernel", system, PAPERS_RATIO_AT_MOST, reference),
+        Claim.atMost(saving + "reference kernel", system, PAPERS_RATIO_AT_MOST, reference)
+            .asCentral(),
         Claim.atMost(saving + "direct kernel", system, PAPERS_RATIO_AT_MOST, direct),
         Claim.above(
             "At T=20, DU-PSISTA is the slower, on the reference kernel", system, 1, shallow),
@@ -147,7 +166,7 @@ final class ExecutionTime {
   private List<Case> cases(KernelKind kernel, IntPredicate layers) {
     return on(kernel)
         .filter(point -> layers.test(point.layers()))
-        .map(point -> new Case("T=" + point.layers(), point.times().time().positive()))
+        .map(point -> new Case("T=" + point.layers(), point.mean(Times::time)))
         .toList();
   }
 

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,8 +29,8 @@ final class LearnedParameters {
   private final SystemSize system;
   private final TrainedModels trained;
 
-  LearnedParameters(SystemPlan plan, TrainedModels trained) {
-    this.plan = plan;
+  LearnedParameters(TrainedModels trained) {
+    this.plan = trained.plan();
     this.system = plan.system();
     this.trained = trained;
   }
@@ -40,15 +42,14 @@ final class LearnedParameters {
     List<ResultRow> rows = new ArrayList<>();
     Table table = new Table("Schedule", "Σ η, exact layers", "Σ η, sketched layers", "Σ λ");
     for (Schedule schedule : plan.trained()) {
-      Model model = model(schedule);
       PaperAlgorithm algorithm = PaperAlgorithm.learned(schedule);
       for (int t = 0; t < plan.layers(); t++) {
-        rows.add(algorithm.row(system, t, "eta", Interval.exact(model.eta()[t]), 0));
-        rows.add(algorithm.row(system, t, "lambda", Interval.exact(model.lambda()[t]), 0));
+        rows.add(algorithm.row(system, t, "eta", step(schedule, t), 0));
+        rows.add(algorithm.row(system, t, "lambda", threshold(schedule, t), 0));
       }
-      Interval exact = stepSum(model, true);
-      Interval sketched = stepSum(model, false);
-      Interval thresholds = thresholdSum(model);
+      Interval exact = mean(schedule, model -> stepSum(model, true));
+      Interval sketched = mean(schedule, model -> stepSum(model, false));
+      Interval thresholds = mean(schedule, LearnedParameters::thresholdSum);
       rows.add(algorithm.row(system, "eta-sum-exact", exact, 0));
       rows.add(algorithm.row(system, "eta-sum-sketched", sketched, 0));
       rows.add(algorithm.row(system, "lambda-sum", thresholds, 0));
@@ -64,10 +65,9 @@ final class LearnedParameters {
     List<Series> steps = new ArrayList<>();
     List<Series> thresholds = new ArrayList<>();
     for (Schedule schedule : shown) {
-      Model model = model(schedule);
       String label = name.apply(PaperAlgorithm.learned(schedule));
-      steps.add(plan.series(label, Style.LINE, t -> Interval.exact(model.eta()[t])));
-      thresholds.add(plan.series(label, Style.LINE, t -> Interval.exact(model.lambda()[t])));
+      steps.add(plan.series(label, Style.LINE, t -> step(schedule, t)));
+      thresholds.add(plan.series(label, Style.LINE, t -> threshold(schedule, t)));
     }
     String file = "-by-" + varied.replace(' ', '-');
     Axis x = Axis.linear("Iteration");
@@ -76,7 +76,7 @@ final class LearnedParameters {
         system.figure("lambda" + file, "Thresholds by " + varied, x, Axis.linear("λ"), thresholds));
   }
 
-  /** There is one training of each schedule, so the intervals here are over its layers. */
+  /** Within one training, the interval of a difference of η is over its layers. */
   private List<Claim> claims() {
     List<Schedule> sizes = plan.bySketchSize();
     List<Case> larger =
@@ -104,60 +104,82 @@ final class LearnedParameters {
 
   private Claim closeThresholds(
       String where, Stream<Schedule> schedules, Function<PaperAlgorithm, String> name) {
-    double exact = thresholdSum(model(plan.exact())).value();
     List<Case> cases =
         schedules
-            .map(PaperAlgorithm::learned)
-            .map(
-                a -> new Case(name.apply(a), thresholdSum(model(a.schedule())).map(s -> s / exact)))
+            .map(s -> new Case(name.apply(PaperAlgorithm.learned(s)), thresholdsOverExact(s)))
             .toList();
     return Claim.nearOne("Σλ is close to DU-ISTA's (within 25%) " + where, system, CLOSE, cases);
   }
 
+  private Interval thresholdsOverExact(Schedule schedule) {
+    return OverReplications.geometricMean(
+        each(
+            r ->
+                Interval.exact(
+                    thresholdSum(trained.model(r, schedule))
+                        / thresholdSum(trained.model(r, plan.exact())))));
+  }
+
   /** Over the periods: the exact layer's η less the mean of the sketched ones that follow it. */
   private Case exactStepLead(Schedule schedule) {
-    double[] eta = model(schedule).eta();
-    double[] leads =
-        layers()
-            .filter(t -> schedule.isExact(t) && t + 1 < eta.length)
-            .mapToDouble(t -> eta[t] - mean(eta, t + 1, t + schedule.period()))
-            .toArray();
-    return new Case(
-        "P=" + schedule.period(), Ratio.mean(leads).map(lead -> lead * system.pilotLength()));
+    return stepDifference(
+        "P=" + schedule.period(),
+        replication -> {
+          double[] eta = trained.model(replication, schedule).eta();
+          return layers()
+              .filter(t -> schedule.isExact(t) && t + 1 < eta.length)
+              .mapToDouble(t -> eta[t] - mean(eta, t + 1, t + schedule.period()));
+        });
   }
 
   private static double mean(double[] values, int from, int to) {
     return Arrays.stream(values, from, Math.min(to, values.length)).average().orElseThrow();
   }
 
+  private Interval mean(Schedule schedule, ToDoubleFunction<Model> figure) {
+    return OverReplications.mean(
+        each(r -> Interval.exact(figure.applyAsDouble(trained.model(r, schedule)))));
+  }
+
   private Case stepGain(Schedule larger, Schedule smaller) {
-    double[] gains =
-        layers()
-            .filter(t -> !larger.isExact(t))
-            .mapToDouble(t -> model(larger).eta()[t] - model(smaller).eta()[t])
-            .toArray();
-    return new Case(
+    return stepDifference(
         "l=" + larger.sketchSize() + " less l=" + smaller.sketchSize(),
-        Ratio.mean(gains).map(gain -> gain * system.pilotLength()));
+        replication -> {
+          double[] above = trained.model(replication, larger).eta();
+          double[] below = trained.model(replication, smaller).eta();
+          return layers().filter(t -> !larger.isExact(t)).mapToDouble(t -> above[t] - below[t]);
+        });
   }
 
-  private Interval stepSum(Model model, boolean exact) {
-    return Interval.exact(
-        layers()
-            .filter(t -> model.schedule().isExact(t) == exact)
-            .mapToDouble(t -> model.eta()[t])
-            .sum());
+  private Case stepDifference(String name, Function<Replication, DoubleStream> byLayer) {
+    Interval difference = OverReplications.mean(each(r -> Ratio.mean(byLayer.apply(r).toArray())));
+    return new Case(name, difference.map(d -> d * system.pilotLength()));
   }
 
-  private static Interval thresholdSum(Model model) {
-    return Interval.exact(Arrays.stream(model.lambda()).sum());
+  private Interval step(Schedule schedule, int layer) {
+    return mean(schedule, model -> model.eta()[layer]);
+  }
+
+  private Interval threshold(Schedule schedule, int layer) {
+    return mean(schedule, model -> model.lambda()[layer]);
+  }
+
+  private double stepSum(Model model, boolean exact) {
+    return layers()
+        .filter(t -> model.schedule().isExact(t) == exact)
+        .mapToDouble(t -> model.eta()[t])
+        .sum();
+  }
+
+  private static double thresholdSum(Model model) {
+    return Arrays.stream(model.lambda()).sum();
   }
 
   private IntStream layers() {
     return IntStream.range(0, plan.layers());
   }
 
-  private Model model(Schedule schedule) {
-    return trained.model(system, schedule);
+  private List<Interval> each(Function<Replication, Interval> figure) {
+    return plan.replications().stream().map(figure).toList();
   }
 }

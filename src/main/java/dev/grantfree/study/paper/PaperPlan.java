@@ -19,12 +19,14 @@ record PaperPlan(
     int layers,
     int batchSize,
     int steps,
+    int replications,
     int testMatrices,
     int testSignals,
     List<Integer> timedLayers) {
   private static final int FORMAT = 1;
   private static final int MOST_LAYERS = 200;
   private static final int MOST_DEVICES = 8192;
+  private static final int MOST_REPLICATIONS = 100;
 
   static PaperPlan read(Config settings) {
     Section root = Section.of(settings);
@@ -43,6 +45,7 @@ record PaperPlan(
             "layers",
             "batch-size",
             "steps",
+            "replications",
             "test-matrices",
             "test-signals",
             "timed-layers"));
@@ -66,12 +69,15 @@ record PaperPlan(
         layers,
         study.integer("batch-size", 1, 200),
         study.integer("steps", 1, 10_000),
+        study.optional("replications", key -> study.integer(key, 1, MOST_REPLICATIONS)).orElse(1),
         study.integer("test-matrices", 2, 10_000),
         study.integer("test-signals", 1, 1000),
         rising(study, "timed-layers", 1, 1000));
   }
 
-  /** All but the timed layers, each of which is stored by itself. */
+  /**
+   * All but the replications and timed layers: each is stored by itself, so a folder can gain more.
+   */
   Map<String, String> settings() {
     Map<String, Object> values = new LinkedHashMap<>();
     values.put("study.kind", "paper");

@@ -1,12 +1,9 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.core.Rng;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.paper.Ensemble;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
-import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.Unit;
 import dev.grantfree.view.figure.Series;
@@ -14,10 +11,11 @@ import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /** The schedules that are compared in one system, and the data that they meet. */
 record SystemPlan(PaperPlan study, SystemSize system) {
@@ -72,24 +70,35 @@ record SystemPlan(PaperPlan study, SystemSize system) {
     return second.isEmpty() ? List.of(first) : List.of(first, second);
   }
 
-  PaperRecipe recipe() {
-    return new PaperRecipe(ensemble(), seed("training"), study.batchSize(), study.steps());
+  List<Replication> replications() {
+    return IntStream.range(0, study.replications())
+        .mapToObj(index -> new Replication(this, index))
+        .toList();
   }
 
-  MiniBatch testBatch(int index) {
-    return ensemble().draw(study.testSignals(), Rng.split(seed("test"), "batch", index));
-  }
-
-  /** Has {@code runner} do {@code work} on each test matrix; {@code key} names what is stored. */
-  <R> List<R> onTestMatrices(
-      Runner runner, String title, String key, Class<R> type, Function<MiniBatch, R> work) {
+  /**
+   * Has {@code runner} do {@code work} on each test matrix; {@code key} names what is stored.
+   *
+   * @return by replication, and then by matrix
+   */
+  <R> List<List<R>> onTestMatrices(
+      Runner runner,
+      String title,
+      String key,
+      Class<R> type,
+      BiFunction<Replication, MiniBatch, R> work) {
     List<Unit<R>> units = new ArrayList<>();
-    for (int matrix = 0; matrix < study.testMatrices(); matrix++) {
-      int index = matrix;
-      String name = key + " " + system.label() + " matrix " + index;
-      units.add(new Unit<>(name, type, 1, false, () -> work.apply(testBatch(index))));
+    for (Replication replication : replications()) {
+      for (int matrix = 0; matrix < study.testMatrices(); matrix++) {
+        int index = matrix;
+        String name = replication.key(key + " " + system.label() + " matrix " + index);
+        units.add(
+            new Unit<>(
+                name, type, 1, false, () -> work.apply(replication, replication.testBatch(index))));
+      }
     }
-    return runner.run(title + " " + system.label(), units);
+    return ListUtils.partition(
+        runner.run(title + " " + system.label(), units), study.testMatrices());
   }
 
   int layers() {
@@ -108,14 +117,6 @@ record SystemPlan(PaperPlan study, SystemSize system) {
     return schedules.stream()
         .mapToDouble(s -> s.operationCount(system.devices(), system.pilotLength()))
         .sum();
-  }
-
-  private Ensemble ensemble() {
-    return Ensemble.real(system.devices(), system.pilotLength(), study.conditions());
-  }
-
-  private long seed(String purpose) {
-    return Rng.split(study.seed(), purpose, system.devices(), system.pilotLength());
   }
 
   private int largestSketch() {

@@ -13,16 +13,19 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Every algorithm's error after every layer, in one system. All meet the same test signals. Those
- * on one matrix are not independent, so a matrix counts as one sample.
+ * on one matrix are not independent, so a matrix counts as one sample. Each figure is taken within
+ * a replication first, which pairs the algorithms that it compares.
+ *
+ * @param batches by replication, and then by matrix
  */
-record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatrix> batches) {
+record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<OnMatrix>> batches) {
   private static final int DEPTH_STEP = 5;
 
   // Stands for an error that has overflowed, so that sums and ratios of errors stay numbers.
@@ -56,10 +59,12 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatri
     }
   }
 
-  static TestErrors measure(SystemPlan plan, TrainedModels trained, Runner runner) {
+  static TestErrors measure(TrainedModels trained, Runner runner) {
+    SystemPlan plan = trained.plan();
     List<PaperAlgorithm> algorithms = algorithms(plan);
-    Function<MiniBatch, OnMatrix> score = batch -> score(plan, trained, algorithms, batch);
-    List<OnMatrix> batches =
+    BiFunction<Replication, MiniBatch, OnMatrix> score =
+        (replication, batch) -> score(trained, replication, algorithms, batch);
+    List<List<OnMatrix>> batches =
         plan.onTestMatrices(runner, "Scoring", "scores", OnMatrix.class, score);
     return new TestErrors(plan, algorithms, batches);
   }
@@ -87,8 +92,12 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatri
     return ratio(cappedError(algorithm), OnMatrix::energy).decibels();
   }
 
+  /** In all replications together, as are {@link #signals}. */
   int blownUp(PaperAlgorithm algorithm) {
-    return batches.stream().mapToInt(batch -> errors(batch, algorithm).blownUp()).sum();
+    return batches.stream()
+        .flatMap(List::stream)
+        .mapToInt(batch -> errors(batch, algorithm).blownUp())
+        .sum();
   }
 
   /**
@@ -100,7 +109,7 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatri
   }
 
   long signals() {
-    return (long) batches.size() * plan.study().testSignals();
+    return (long) batches.size() * plan.study().testMatrices() * plan.study().testSignals();
   }
 
   private ToDoubleFunction<OnMatrix> cappedError(PaperAlgorithm algorithm) {
@@ -116,11 +125,15 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatri
   }
 
   private Interval ratio(ToDoubleFunction<OnMatrix> above, ToDoubleFunction<OnMatrix> below) {
-    Ratio sums = Ratio.EMPTY;
-    for (OnMatrix batch : batches) {
-      sums = sums.plus(above.applyAsDouble(batch), below.applyAsDouble(batch));
+    List<Interval> ratios = new ArrayList<>();
+    for (List<OnMatrix> replication : batches) {
+      Ratio sums = Ratio.EMPTY;
+      for (OnMatrix batch : replication) {
+        sums = sums.plus(above.applyAsDouble(batch), below.applyAsDouble(batch));
+      }
+      ratios.add(sums.positive());
     }
-    return sums.positive();
+    return OverReplications.geometricMean(ratios);
   }
 
   private static List<PaperAlgorithm> algorithms(SystemPlan plan) {
@@ -136,14 +149,17 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<OnMatri
   }
 
   private static OnMatrix score(
-      SystemPlan plan, TrainedModels trained, List<PaperAlgorithm> algorithms, MiniBatch batch) {
+      TrainedModels trained,
+      Replication replication,
+      List<PaperAlgorithm> algorithms,
+      MiniBatch batch) {
     double classic = batch.classicStep();
     List<Model> models = new ArrayList<>();
     for (PaperAlgorithm algorithm : algorithms) {
       Schedule schedule = algorithm.schedule();
       models.add(
           algorithm.learned()
-              ? trained.model(plan.system(), schedule)
+              ? trained.model(replication, schedule)
               : Model.uniform(schedule, ThresholdRule.FIXED, classic, classic));
     }
     double[] energies =
