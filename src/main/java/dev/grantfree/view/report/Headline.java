@@ -32,7 +32,7 @@ record Headline(
     return Html.element(
         "div.headline",
         Html.element("section.card.verdict." + finding.tone().style(), words),
-        Html.element("section.card.figures", figures));
+        Html.element("section.card.key-figures", figures));
   }
 
   private Finding finding() {

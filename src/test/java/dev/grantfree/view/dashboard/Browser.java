@@ -69,6 +69,20 @@ final class Browser implements AutoCloseable {
             chart);
   }
 
+  /** The texts of the matching elements that are wider than their box. */
+  List<String> overflowing(String selector) {
+    List<?> texts =
+        (List<?>)
+            driver.executeScript(
+                """
+            return [...document.querySelectorAll(arguments[0])]
+              .filter((box) => box.scrollWidth > box.clientWidth)
+              .map((box) => box.textContent);
+            """,
+                selector);
+    return texts.stream().map(Object::toString).toList();
+  }
+
   String picture(String chart) {
     return (String)
         driver.executeScript(

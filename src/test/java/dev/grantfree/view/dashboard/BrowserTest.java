@@ -74,7 +74,7 @@ class BrowserTest {
                   .isNotEqualTo(choice));
       eventually(
           () ->
-              assertThat(browser.text(".figures"))
+              assertThat(browser.text(".key-figures"))
                   .contains("budget " + browser.text("#budget + output")));
 
       browser.element("#storm").click();
@@ -112,6 +112,11 @@ class BrowserTest {
       eventually(() -> assertThat(browser.element("#devices").isDisplayed()).isTrue());
       assertThat(browser.element("#cell").getDomProperty("value")).isEqualTo("2");
       assertThat(browser.text("#devices .note")).contains("where it stands");
+      // A run that ends within its first bucket leaves the report a dot, and no line.
+      eventually(
+          () ->
+              assertThat(Http.json(run.address().resolve("/state")).at("/snapshot/timeline/points"))
+                  .hasSizeGreaterThan(2));
     }
 
     browser.open(folder.resolve("report.html").toUri());
@@ -143,6 +148,16 @@ class BrowserTest {
       eventually(() -> assertThat(browser.bluePixels("#barring")).isGreaterThan(20));
       assertThat(List.of("#latency", "#queue", "#accuracy", "#catalogue", "#budget"))
           .noneMatch(part -> browser.element(part).isDisplayed());
+    }
+  }
+
+  @Test
+  void eightKeyFiguresStayWithinTheirBoxes() {
+    try (LiveRun run =
+        new LiveRun(folder, "cell.max-delay=1", "receiver.algorithm=ista", "trainer.enabled=off")) {
+      open(run);
+      eventually(() -> assertThat(browser.text(".key-figures")).contains("Wrong delay", " dB"));
+      assertThat(browser.overflowing(".key-figures, .key-figures > div")).isEmpty();
     }
   }
 
