@@ -73,7 +73,8 @@ record Chart(JFreeChart drawing, int height) {
     return (int) Math.ceil(height);
   }
 
-  private static Graphics2D unrounded(Graphics2D graphics) {
+  /** Text is then measured alike in all formats. */
+  static Graphics2D unrounded(Graphics2D graphics) {
     graphics.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     return graphics;

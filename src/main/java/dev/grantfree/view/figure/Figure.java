@@ -102,6 +102,11 @@ public record Figure(
     return errorBars ? place : Interval.exact(place.value());
   }
 
+  /** Whether no error was counted at the point, on either axis. */
+  boolean isBound(Series.DataPoint point) {
+    return x.isBound(point.x()) || y.isBound(point.y());
+  }
+
   List<Series.DataPoint> visible(Series one) {
     return one.points().stream()
         .filter(point -> x.canShow(point.x()) && y.canShow(point.y()))

@@ -27,14 +27,14 @@ public final class FigureCsv {
     for (Series series : figure.series()) {
       for (Series.DataPoint point : series.points()) {
         if (point.x().known() && point.y().known()) {
-          boolean bound = figure.x().isBound(point.x()) || figure.y().isBound(point.y());
+
           text.append(
               String.join(
                   ",",
                   Csv.text(series.name()),
                   cells(figure.x(), point.x()),
                   cells(figure.y(), point.y()),
-                  bound + "\n"));
+                  figure.isBound(point) + "\n"));
         }
       }
     }

@@ -92,7 +92,7 @@ final class Layers {
   private List<List<DataPoint>> lines(Series series) {
     List<List<DataPoint>> lines = new ArrayList<>(List.of(new ArrayList<>()));
     for (DataPoint point : figure.visible(series)) {
-      if (isBound(point)) {
+      if (figure.isBound(point)) {
         lines.add(new ArrayList<>());
       } else {
         lines.get(lines.size() - 1).add(point);
@@ -104,11 +104,9 @@ final class Layers {
 
   private List<DataPoint> arrows(Series series) {
     boolean measured = series.style() != Style.OUTLINE && series.style() != Style.BAND;
-    return figure.visible(series).stream().filter(point -> measured && isBound(point)).toList();
-  }
-
-  private boolean isBound(DataPoint point) {
-    return figure.x().isBound(point.x()) || figure.y().isBound(point.y());
+    return figure.visible(series).stream()
+        .filter(point -> measured && figure.isBound(point))
+        .toList();
   }
 
   private Shape arrow(DataPoint point, Series series) {

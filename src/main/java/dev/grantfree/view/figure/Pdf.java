@@ -4,8 +4,6 @@ import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
 import java.awt.Font;
 import java.awt.FontMetrics;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,10 +67,7 @@ final class Pdf {
     /** Those of the other formats, so that all are laid out alike. */
     @Override
     public FontMetrics getFontMetrics(Font font, IFontTextDrawerEnv environment) {
-      Graphics2D graphics = environment.getCalculationGraphics();
-      graphics.setRenderingHint(
-          RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-      return graphics.getFontMetrics(font);
+      return Chart.unrounded(environment.getCalculationGraphics()).getFontMetrics(font);
     }
   }
 }

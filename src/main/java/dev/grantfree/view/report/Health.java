@@ -13,10 +13,31 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.view.html.Units;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
-/** Whether a stretch of a run went well, by rules of thumb that docs/dashboards.md states. */
-record Health(Sums sums, double requestedFalseAlarm) {
+/**
+ * Whether a stretch of a run went well, by rules of thumb that docs/dashboards.md states.
+ *
+ * @param recovers false for random access, which is judged by its preambles
+ */
+record Health(Sums sums, double requestedFalseAlarm, boolean recovers) {
+  /** A measure that has a rule, and the words that follow its figure on a cell's tile. */
+  private record Judged(Measure measure, String words) {}
+
+  private static final Judged NOT_DETECTED = new Judged(MISSED_DETECTION, "missed");
+  private static final Judged NOT_ANSWERED = new Judged(UNANSWERED, "unanswered");
+
+  /** Of those that are equally bad, the first is named. */
+  private static final List<Judged> JUDGED =
+      List.of(
+          new Judged(ON_TIME, "on time"),
+          NOT_DETECTED,
+          new Judged(PACKET_ERROR, "lost"),
+          new Judged(FALSE_ALARM, "false"),
+          new Judged(SEND_CHANCE, "may send"),
+          NOT_ANSWERED);
+
   // Fewer than this say too little about their rate.
   private static final int LEAST_FALSE_ALARMS = 20;
 
@@ -57,89 +78,68 @@ record Health(Sums sums, double requestedFalseAlarm) {
 
   /** Names the worst of the figures. */
   Finding finding() {
-    double onTime = sums.valueOrNaN(ON_TIME);
-    double missed = sums.valueOrNaN(MISSED_DETECTION);
-    if (Double.isNaN(onTime) && sums.value(COLLISIONS).isEmpty()) {
+    if (sums.value(recovers ? ON_TIME : COLLISIONS).isEmpty()) {
       return new Finding(Tone.NONE, "No slots", "no slot was settled.");
     }
-    Tone tone =
-        Collections.max(
-            List.of(
-                Tone.GOOD,
-                tone(ON_TIME),
-                tone(MISSED_DETECTION),
-                tone(PACKET_ERROR),
-                tone(FALSE_ALARM),
-                tone(UNANSWERED),
-                tone(SEND_CHANCE)));
-    if (tone == tone(ON_TIME)) {
-      String title = tone == Tone.BAD ? "Falling behind" : "Losing some slots";
-      return new Finding(
-          tone, title, Units.percent(1 - onTime) + " of slots were late or dropped.");
+    Measure worst = worst().measure();
+    Tone tone = tone(worst);
+    double value = sums.valueOrNaN(worst);
+    if (tone == Tone.NONE) {
+      return new Finding(Tone.GOOD, "Keeping up", recovers ? sendersFound() : preamblesAnswered());
     }
-    if (tone == tone(MISSED_DETECTION)) {
-      String reason = Units.percent(missed) + " of the devices that sent were not detected.";
+    if (worst.equals(ON_TIME)) {
+      String title = tone == Tone.BAD ? "Falling behind" : "Losing some slots";
+      return new Finding(tone, title, Units.percent(1 - value) + " of slots were late or dropped.");
+    }
+    if (worst.equals(MISSED_DETECTION)) {
+      String reason = Units.percent(value) + " of the devices that sent were not detected.";
       return new Finding(tone, "Missing senders", reason);
     }
-    if (tone == tone(PACKET_ERROR)) {
-      return new Finding(
-          tone,
-          "Losing packets",
-          Units.percent(sums.valueOrNaN(PACKET_ERROR)) + " of the packets sent were not decoded.");
+    if (worst.equals(PACKET_ERROR)) {
+      String reason = Units.percent(value) + " of the packets sent were not decoded.";
+      return new Finding(tone, "Losing packets", reason);
     }
-    if (tone == tone(FALSE_ALARM)) {
-      String times = Units.number(sums.valueOrNaN(FALSE_ALARM) / requestedFalseAlarm);
+    if (worst.equals(FALSE_ALARM)) {
+      String times = Units.number(value / requestedFalseAlarm);
       return new Finding(
           tone, "Too many false alarms", "they were " + times + " times as frequent as requested.");
     }
-    if (tone == tone(SEND_CHANCE)) {
-      return new Finding(
-          tone,
-          "Barring devices",
-          "a waiting device could send with a chance of "
-              + Units.percent(sums.valueOrNaN(SEND_CHANCE))
-              + ".");
+    if (worst.equals(SEND_CHANCE)) {
+      String reason = "a waiting device could send with a chance of " + Units.percent(value) + ".";
+      return new Finding(tone, "Barring devices", reason);
     }
-    if (sums.value(COLLISIONS).isPresent()) {
-      return ofPreambles(tone);
-    }
-    String found =
-        Double.isNaN(missed)
-            ? "nobody sent."
-            : Units.percent(1 - missed) + " of senders were found.";
-    return new Finding(
-        tone, "Keeping up", Units.percent(onTime) + " of slots were on time and " + found);
-  }
-
-  private Finding ofPreambles(Tone tone) {
-    double unanswered = sums.valueOrNaN(UNANSWERED);
-    return new Finding(
-        tone,
-        tone == Tone.GOOD ? "Keeping up" : "Congested",
-        Double.isNaN(unanswered)
-            ? "nobody sent."
-            : Units.percent(1 - unanswered) + " of the preambles sent were answered.");
+    return new Finding(tone, "Congested", preamblesAnswered());
   }
 
   /** The figure behind the finding, such as "12% missed"; empty before there is one. */
   String worstFigure() {
-    Tone tone = finding().tone();
-    if (tone != Tone.NONE && tone == tone(ON_TIME)) {
-      return Units.percent(sums.valueOrNaN(ON_TIME)) + " on time";
+    Judged worst = worst();
+    double value = sums.valueOrNaN(worst.measure());
+    return Double.isNaN(value) ? "" : Units.percent(value) + " " + worst.words();
+  }
+
+  /** If all are in order, the share of senders that were not heard. */
+  private Judged worst() {
+    Judged worst = Collections.max(JUDGED, Comparator.comparing(judged -> tone(judged.measure())));
+    if (tone(worst.measure()) != Tone.NONE) {
+      return worst;
     }
-    if (tone != Tone.NONE && tone != tone(MISSED_DETECTION) && tone == tone(PACKET_ERROR)) {
-      return Units.percent(sums.valueOrNaN(PACKET_ERROR)) + " lost";
-    }
-    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION) && tone == tone(FALSE_ALARM)) {
-      return Units.percent(sums.valueOrNaN(FALSE_ALARM)) + " false";
-    }
-    if (tone == Tone.WARN && tone != tone(MISSED_DETECTION) && tone == tone(SEND_CHANCE)) {
-      return Units.percent(sums.valueOrNaN(SEND_CHANCE)) + " may send";
-    }
-    if (sums.value(UNANSWERED).isPresent()) {
-      return Units.percent(sums.valueOrNaN(UNANSWERED)) + " unanswered";
-    }
+    return recovers ? NOT_DETECTED : NOT_ANSWERED;
+  }
+
+  private String sendersFound() {
     double missed = sums.valueOrNaN(MISSED_DETECTION);
-    return Double.isNaN(missed) ? "" : Units.percent(missed) + " missed";
+    String found =
+        Double.isNaN(missed)
+            ? "nobody sent."
+            : Units.percent(1 - missed) + " of senders were found.";
+    return Units.percent(sums.valueOrNaN(ON_TIME)) + " of slots were on time and " + found;
+  }
+
+  private String preamblesAnswered() {
+    double unanswered = sums.valueOrNaN(UNANSWERED);
+    return Double.isNaN(unanswered)
+        ? "nobody sent."
+        : Units.percent(1 - unanswered) + " of the preambles sent were answered.";
   }
 }

@@ -173,7 +173,8 @@ public final class View {
   }
 
   private Health health(Sums sums) {
-    return new Health(sums, scenario.receiver().falseAlarm());
+    return new Health(
+        sums, scenario.receiver().falseAlarm(), scenario.access().scheme().recovers());
   }
 
   private double budget() {

@@ -40,7 +40,7 @@ class HealthTest {
                 sum(1, missed),
                 "false-alarm",
                 sum(falseAlarms / falseAlarm, falseAlarm)));
-    Health.Finding finding = new Health(sums, 0.001).finding();
+    Health.Finding finding = new Health(sums, 0.001, true).finding();
 
     assertThat(finding.tone()).isEqualTo(tone);
     assertThat(finding.title()).isEqualTo(title);
@@ -74,7 +74,8 @@ class HealthTest {
                     sum(1, unanswered),
                     "send-chance",
                     sum(1, chance))),
-            0.001);
+            0.001,
+            false);
     assertThat(List.of(health.finding().tone(), health.finding().title(), health.worstFigure()))
         .isEqualTo(List.of(tone, title, figure));
   }
