@@ -5,29 +5,22 @@ import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.protocol.CellBatches;
 import dev.grantfree.cluster.protocol.ClusterLostException;
-import dev.grantfree.cluster.protocol.Connection;
 import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.core.Parallel;
 import dev.grantfree.run.RunFolder;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * Runs a scenario's cells on a cluster. The dashboard and the folder of results are here, as ever.
+ * Runs a scenario's cells on a cluster. The dashboard and the folder of results stay on this
+ * machine.
  */
 public record ClusterRun(
     RemoteCluster cluster, Scenario scenario, LiveControls controls, Consumer<String> notices) {
@@ -58,36 +51,10 @@ public record ClusterRun(
   }
 
   private List<RunSummary> runAll(List<List<Integer>> batches, MergedObserver gathering) {
-    ExecutorService threads =
-        Executors.newFixedThreadPool(
-            CellBatches.runTogether(scenario) ? batches.size() : RemoteCluster.JOBS_IN_FLIGHT);
-    try {
-      CompletionService<Optional<RunSummary>> ended = new ExecutorCompletionService<>(threads);
-      for (List<Integer> cells : batches) {
-        var unused = ended.submit(() -> run(cells, gathering));
-      }
-      List<RunSummary> parts = new ArrayList<>();
-      for (int i = 0; i < batches.size(); i++) {
-        ended.take().get().ifPresent(parts::add);
-      }
-      return parts;
-    } catch (ExecutionException e) {
-      throw ExceptionUtils.asRuntimeException(e.getCause());
-    } catch (InterruptedException e) {
-      throw Connection.interrupted();
-    } finally {
-      stop(threads);
-    }
-  }
-
-  /** After a failure, the other batches get a moment to release their nodes. */
-  private static void stop(ExecutorService threads) {
-    threads.shutdownNow();
-    try {
-      threads.awaitTermination(1, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    int threads = CellBatches.runTogether(scenario) ? batches.size() : RemoteCluster.JOBS_IN_FLIGHT;
+    return Parallel.map("run", threads, batches, cells -> run(cells, gathering)).stream()
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Empty if the run was stopped before these cells began. */

@@ -39,16 +39,10 @@ public final class ClusterTrials implements TrialExecutor {
   }
 
   private TrialResult onCluster(Trial trial) {
-    Job.Work work =
-        new Job.OneTrial(
-            trial.task(),
-            trial.replication(),
-            trial.enoughErrors(),
-            trial.ofFirstRelease(),
-            trial.warmUp());
+
     return cluster.execute(
         Scenario.parse(trial.scenarioText()),
-        work,
+        new Job.OneTrial(trial),
         new LiveControls(),
         new RemoteCluster.Follower<TrialResult>() {
           @Override

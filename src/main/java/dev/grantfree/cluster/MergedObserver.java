@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where the batches of one run meet: what each of them reports, the user hears once. */
+/** Joins the reports of one run's batches, so that what they all report reaches the user once. */
 final class MergedObserver implements AutoCloseable {
   private final Scenario scenario;
   private final Path path;
@@ -48,7 +48,7 @@ final class MergedObserver implements AutoCloseable {
     }
   }
 
-  /** The first batch to start speaks for all: they have the same models and length. */
+  /** The first batch to start opens the folder, as all have the same models and length. */
   synchronized void onStart(Event.Started started) {
     if (folder == null) {
       List<Integer> cells = IntStream.range(0, scenario.cells()).boxed().toList();

@@ -30,7 +30,7 @@ final class Placer {
   /** The node that each shard last answered from. */
   private final Map<Integer, String> homes = new HashMap<>();
 
-  /** A node's promise to do a job. */
+  /** The cores that a node has set aside for a job. */
   record Place(Request.Ticket ticket, String node) implements Answer {}
 
   private sealed interface Answer {}

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -19,8 +20,8 @@ public final class Parallel {
 
   /**
    * The results, in the order of {@code items}, which is also the order in which they start. The
-   * first failure is thrown as it is, and interrupts the work that is running without waiting for
-   * it. A single item is done on the calling thread.
+   * first failure is thrown as it is, and interrupts the work that is running, which gets a second
+   * to release what it holds. A single item is done on the calling thread.
    *
    * @param name of the threads
    * @throws CancellationException if the caller is interrupted, which also stops the work
@@ -46,12 +47,22 @@ public final class Parallel {
       }
       return results;
     } catch (ExecutionException e) {
+      stopAndWait(pool);
       throw ExceptionUtils.asRuntimeException(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("The " + name + " was stopped.");
     } finally {
       pool.shutdownNow();
+    }
+  }
+
+  private static void stopAndWait(ExecutorService pool) {
+    pool.shutdownNow();
+    try {
+      pool.awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 }

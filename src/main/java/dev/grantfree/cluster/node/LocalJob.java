@@ -9,7 +9,6 @@ import dev.grantfree.cluster.protocol.JobSize;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
-import dev.grantfree.study.sweep.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +27,7 @@ final class LocalJob {
   private @Nullable Thread thread;
   private LiveControls.@Nullable State steered;
 
-  /** The workplace has already let it in. */
+  /** The node has already set its cores aside. */
   LocalJob(NodeResources workplace, JobSize demand) {
     this.workplace = workplace;
     this.demand = demand;
@@ -89,19 +88,10 @@ final class LocalJob {
       throw new BadInputException(
           "receiver.algorithm names a script, which only a node started with --allow-scripts runs.");
     }
-    if (work instanceof Job.OneTrial trial) {
+    if (work instanceof Job.OneTrial one) {
       workplace.log("Running a trial.");
       return new Event.Measured(
-          workplace
-              .trials()
-              .execute(
-                  new Trial(
-                      trial.task(),
-                      scenarioText,
-                      trial.replication(),
-                      trial.enoughErrors(),
-                      trial.ofFirstRelease(),
-                      trial.warmUp())));
+          workplace.trials().execute(one.trial().withScenarioText(scenarioText)));
     }
     List<Integer> cells = ((Job.Cells) work).indices();
     workplace.log("Running " + CellBatches.describe(cells) + ".");

@@ -20,9 +20,8 @@ public record Job(String scenarioText, Map<String, String> inputs, Work work) {
 
   public record Cells(List<Integer> indices) implements Work {}
 
-  public record OneTrial(
-      Trial.Task task, int replication, long enoughErrors, boolean ofFirstRelease, long warmUp)
-      implements Work {}
+  /** Its scenario gives way to the job's, which names the node's copies of the files. */
+  public record OneTrial(Trial trial) implements Work {}
 
   /** The scenario for a node that has unpacked the parcel in {@code folder}. */
   public String scenarioTextIn(Path folder) {

@@ -12,8 +12,8 @@ public enum JobSize {
   ANY_NODE;
 
   public static JobSize of(Scenario scenario, Job.Work work) {
-    if (work instanceof Job.OneTrial trial) {
-      boolean timed = trial.task() == Trial.Task.CELL && Pacing.of(scenario).needsIdleCores();
+    if (work instanceof Job.OneTrial one) {
+      boolean timed = one.trial().task() == Trial.Task.CELL && Pacing.of(scenario).needsIdleCores();
       return timed ? WHOLE_NODE : ONE_CORE;
     }
     return CellBatches.runTogether(scenario) ? ANY_NODE : WHOLE_NODE;

@@ -33,6 +33,10 @@ public record Trial(
     CELL
   }
 
+  public Trial withScenarioText(String text) {
+    return new Trial(task, text, replication, enoughErrors, ofFirstRelease, warmUp);
+  }
+
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
     if (ofFirstRelease && task != Task.CELL) {
