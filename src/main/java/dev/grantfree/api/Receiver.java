@@ -34,6 +34,7 @@ public final class Receiver {
             observations.values("the array Y"),
             List.of(settings),
             Optional.empty(),
+            Optional.empty(),
             Optional.empty());
     return new Result(job.run(notice -> {}));
   }

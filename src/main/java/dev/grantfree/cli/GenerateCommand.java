@@ -80,11 +80,10 @@ final class GenerateCommand implements Callable<Integer> {
 
     PrintWriter printed = spec.commandLine().getOut();
     for (PagedArray array : new DataSet(scenario, count).write(out)) {
-      printed.printf(
-          "%-18s%s, %s%n",
-          array.name(), NumericArray.describe(array.shape()), array.complex() ? "complex" : "real");
+      String kind = array.complex() ? ", complex" : ", real";
+      Listing.result(printed, array.name(), NumericArray.describe(array.shape()) + kind);
     }
-    printed.printf("%-18s%s%n", "Written", out);
+    Listing.result(printed, "Written", out.toString());
     return ExitStatus.DONE;
   }
 }

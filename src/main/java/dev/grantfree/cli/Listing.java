@@ -17,4 +17,9 @@ final class Listing {
     out.println(
         (start + WordUtils.wrap(explanation, WIDTH - column, indent, false)).stripTrailing());
   }
+
+  /** One line of a command's results, which never wraps. */
+  static void result(PrintWriter out, String name, String value) {
+    out.printf("%-18s%s%n", name, value);
+  }
 }

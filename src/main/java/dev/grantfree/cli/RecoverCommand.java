@@ -192,7 +192,7 @@ final class RecoverCommand implements Callable<Integer> {
   }
 
   private void print(String name, String value) {
-    spec.commandLine().getOut().printf("%-18s%s%n", name, value);
+    Listing.result(spec.commandLine().getOut(), name, value);
   }
 
   private void notice(String text) {

@@ -4,10 +4,10 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.scenario.Scenario;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,9 +42,7 @@ public record Setting(String key, String defaultValue, String meaning, String bl
   }
 
   private static void add(ConfigObject block, String prefix, String note, List<Setting> settings) {
-    List<Map.Entry<String, ConfigValue>> entries = new ArrayList<>(block.entrySet());
-    entries.sort(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()));
-    for (Map.Entry<String, ConfigValue> entry : entries) {
+    for (Map.Entry<String, ConfigValue> entry : ConfigFile.inOrder(block)) {
       String name = entry.getKey();
       String comment =
           StringUtils.normalizeSpace(String.join(" ", entry.getValue().origin().comments()));

@@ -16,10 +16,8 @@ import dev.grantfree.study.sweep.Sweep;
 import dev.grantfree.study.sweep.TrialExecutor;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,16 +64,13 @@ final class StudyCommand implements Callable<Integer> {
     Path folder = out != null ? out : Path.of("runs", "study-" + file.name());
     Function<TrialExecutor, Study> sweep =
         trials -> new Sweep(file.over(FolderDefaults.of(folder)), trials);
-    Map<String, Supplier<Study>> kinds =
-        Map.of(
-            "sweep", () -> sweep.apply(TrialExecutor.local()),
-            "paper", () -> PaperStudy.of(file.ownSettings()));
-    Study study = file.kind(kinds).get();
+    Study study =
+        file.isPaper() ? PaperStudy.of(file.ownSettings()) : sweep.apply(TrialExecutor.local());
     try (RemoteCluster cluster = clusterOptions.connect()) {
       if (cluster == null) {
         return run(study, file.title(), folder, file.threads());
       }
-      if (!(study instanceof Sweep)) {
+      if (file.isPaper()) {
         throw new BadInputException(
             path + ": only a sweep can run on a cluster; leave out --cluster.");
       }

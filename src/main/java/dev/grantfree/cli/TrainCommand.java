@@ -110,6 +110,6 @@ final class TrainCommand implements Callable<Integer> {
 
   private void print(String name, String format, Object... values) {
     String value = String.format(Locale.ROOT, format, values);
-    spec.commandLine().getOut().printf("%-18s%s%n", name, value);
+    Listing.result(spec.commandLine().getOut(), name, value);
   }
 }

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.ClassUtils;
 
-/** Names code by its classes. A version would not do, as two checkouts share one. */
+/**
+ * Identifies code by a hash of its class files. A version would not do, as two checkouts share one.
+ */
 public final class CodeDigest {
   private static final int DIGITS = 12;
 

@@ -4,8 +4,8 @@ import java.util.IdentityHashMap;
 import java.util.function.Function;
 
 /**
- * What one thread has made for each of a few objects. Those that retire are not announced, so all
- * go when there are too many.
+ * One thread's cache, keyed by identity. It is not told when a key goes out of use, so it is
+ * emptied when full.
  */
 public final class IdentityCache<K, V> {
   private static final int MOST = 32;

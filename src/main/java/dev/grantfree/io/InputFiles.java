@@ -49,11 +49,6 @@ public final class InputFiles {
     }
   }
 
-  /** The most bytes that {@link #open} can give. */
-  public static long mostBytes(Path file) throws IOException {
-    return isGzip(file) ? Long.MAX_VALUE : Files.size(file);
-  }
-
   public static byte[] peek(BufferedInputStream bytes, int count) throws IOException {
     bytes.mark(count);
     byte[] head = bytes.readNBytes(count);

@@ -39,15 +39,6 @@ public record RecoveryJob(
     Optional<NumericArray> truth,
     Optional<Gains> gains) {
 
-  public RecoveryJob(
-      NumericArray pilots,
-      NumericArray observations,
-      List<String> assignments,
-      Optional<NumericArray> sketch,
-      Optional<NumericArray> truth) {
-    this(pilots, observations, assignments, sketch, truth, Optional.empty());
-  }
-
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
     Scenario settings = settings();

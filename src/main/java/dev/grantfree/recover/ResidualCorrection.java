@@ -27,7 +27,7 @@ final class ResidualCorrection {
 
   private ResidualCorrection() {}
 
-  /** Recovers a batch, and polishes the fits that allow it. */
+  /** Recovers a batch, and corrects the fits that allow it. */
   static List<Fit> solve(Solver solver, List<Input> inputs) {
     SignalModel model = solver.model();
     List<Fit> fits = new ArrayList<>(solver.solve(inputs));

@@ -157,7 +157,8 @@ final class Search {
         String.format(
             "%s%s: %s to explain",
             configuration.describe(), frame.whitener().isPresent() ? ", whitened" : "", count));
-    // Failed fits overstate the activity, and hopeless slots teach layers only to be timid.
+    // Failed fits overstate the activity, and layers trained on too many senders shrink too much.
+
     boolean capped = builder.factory().learns() && !settings.isGiven("traffic.activity");
     double most = capped ? CROWDED * DataSurvey.recoverableActivity(model) : 1;
     Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));

@@ -122,7 +122,7 @@ final class Solver {
     estimate.detect(threshold);
     int[] detected =
         Arrays.stream(estimate.detected()).filter(j -> frame.columnScales()[j] > 0).toArray();
-    double residual = SignalModel.energy(model().residual(observation, signal));
+    double residual = model().residualEnergy(observation, signal);
     return new Fit(
         signal,
         detected,

@@ -14,7 +14,6 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -110,16 +109,9 @@ final class Defaults {
         key, value, meant == null ? keys(withMeasures().root(), "") : List.of(meant));
   }
 
-  /** A block's entries as {@code reference.conf} lists them, the most important first. */
-  static List<Map.Entry<String, ConfigValue>> inOrder(ConfigObject defaults) {
-    return defaults.entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
-        .toList();
-  }
-
   private static List<String> keys(ConfigObject block, String prefix) {
     List<String> keys = new ArrayList<>();
-    for (Map.Entry<String, ConfigValue> entry : inOrder(block)) {
+    for (Map.Entry<String, ConfigValue> entry : ConfigFile.inOrder(block)) {
       if (entry.getValue() instanceof ConfigObject inner && !inner.isEmpty()) {
         keys.addAll(keys(inner, prefix + entry.getKey() + "."));
       } else {

@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import dev.grantfree.io.config.ConfigFile;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -28,7 +29,7 @@ final class ScenarioText {
 
   private static void block(
       ConfigObject values, ConfigObject defaults, String indent, StringBuilder text) {
-    for (Map.Entry<String, ConfigValue> entry : Defaults.inOrder(defaults)) {
+    for (Map.Entry<String, ConfigValue> entry : ConfigFile.inOrder(defaults)) {
       ConfigValue value = Objects.requireNonNull(values.get(entry.getKey()));
       text.append(indent).append(entry.getKey());
       if (value instanceof ConfigObject inner

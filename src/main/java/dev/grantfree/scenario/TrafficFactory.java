@@ -38,8 +38,7 @@ public final class TrafficFactory {
   }
 
   private static RandomTraffic chatter(TrafficSettings traffic, int devices) {
-    boolean markov = traffic.model() == TrafficKind.MARKOV;
-    boolean followsActivity = markov || traffic.model() == TrafficKind.BERNOULLI;
+    boolean followsActivity = traffic.model().followsActivity();
     ActivityProfile profile = ActivityProfile.constant(followsActivity ? traffic.activity() : 0);
     for (ScheduledChange change : traffic.changes()) {
       if (change.activity().isPresent()) {
@@ -50,7 +49,7 @@ public final class TrafficFactory {
       return new FixedCount(profile, devices);
     }
     RandomTraffic even =
-        markov
+        traffic.model() == TrafficKind.MARKOV
             ? new RandomTraffic.Markov(profile, traffic.markovOnSlots())
             : new RandomTraffic.Bernoulli(profile);
     return traffic.busy().filter(any -> followsActivity).map(even::with).orElse(even);

@@ -7,5 +7,10 @@ public enum TrafficKind {
   UNIFORM_BURST,
   BETA_BURST,
   PERIODIC,
-  TRACE
+  TRACE;
+
+  /** Whether {@code traffic.activity} sets the rate of its packets. */
+  boolean followsActivity() {
+    return this == BERNOULLI || this == MARKOV;
+  }
 }

@@ -141,7 +141,7 @@ public final class UnusedSettings {
             reason, List.of("data", "receiver", "trainer", "traffic.retries", "traffic.backoff")));
     TrafficSettings traffic = scenario.traffic();
     when(
-        traffic.model() != TrafficKind.BERNOULLI && traffic.model() != TrafficKind.MARKOV,
+        !traffic.model().followsActivity(),
         reason + " and traffic.model = " + Names.of(traffic.model()),
         "traffic.activity");
     when(
@@ -191,10 +191,7 @@ public final class UnusedSettings {
         model != TrafficKind.UNIFORM_BURST && model != TrafficKind.BETA_BURST,
         "unless traffic.model = uniform-burst or beta-burst",
         "traffic.burst");
-    when(
-        model != TrafficKind.BERNOULLI && model != TrafficKind.MARKOV,
-        "unless traffic.model = bernoulli or markov",
-        "traffic.busy");
+    when(!model.followsActivity(), "unless traffic.model = bernoulli or markov", "traffic.busy");
     when(model != TrafficKind.BERNOULLI, "unless traffic.model = bernoulli", "traffic.senders");
     when(traffic.fixedCount(), "with traffic.senders", "traffic.activity", "traffic.busy");
     when(traffic.busy().isEmpty(), "with traffic.busy.devices = 0", "traffic.busy.packets");

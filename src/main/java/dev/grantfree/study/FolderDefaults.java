@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * The scenario's defaults as they were when a study's folder was started. The study goes on under
@@ -72,14 +71,6 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
 
   /** All of them, with this build's for the settings that were added since. */
   SortedMap<String, String> all() {
-    return spelt(changed.withFallback(CURRENT));
-  }
-
-  static SortedMap<String, String> spelt(Config settings) {
-    SortedMap<String, String> values = new TreeMap<>();
-    for (Map.Entry<String, ConfigValue> entry : settings.entrySet()) {
-      values.put(entry.getKey(), SettingValues.spelt(settings, entry.getKey()));
-    }
-    return values;
+    return SettingValues.spelt(changed.withFallback(CURRENT));
   }
 }

@@ -5,12 +5,9 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
-import dev.grantfree.io.config.Spelling;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.TreeSet;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -45,16 +42,9 @@ public record StudyFile(String name, Config settings, Config overrides, boolean 
     return block().optional("title", block()::text).orElse(name);
   }
 
-  /** The entry of {@code kinds} that the file asks for. */
-  public <T> T kind(Map<String, T> kinds) {
-    String asked = block().optional("kind", block()::text).orElse("sweep");
-    T kind = kinds.get(asked);
-    if (kind == null) {
-      String names = String.join(", ", new TreeSet<>(kinds.keySet()));
-      String nearest = Spelling.nearest(asked, kinds.keySet());
-      throw block().problem("kind", "must be one of " + names + "; the nearest is " + nearest);
-    }
-    return kind;
+  /** Whether it asks for the paper's experiments, and not for a sweep. */
+  public boolean isPaper() {
+    return block().has("kind") && block().oneOf("kind", List.of("paper", "sweep")).equals("paper");
   }
 
   /** How many units may run at once. */

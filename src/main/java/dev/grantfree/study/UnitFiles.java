@@ -12,6 +12,7 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.CodeDigest;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.receiver.external.OwnDetectors;
 import java.io.File;
 import java.io.IOException;
@@ -119,7 +120,7 @@ public final class UnitFiles {
 
   private Identity identify(String key) {
     SortedMap<String, String> settings =
-        FolderDefaults.spelt(ConfigFile.parse(StringUtils.substringAfter(key, '\n'), "a unit"));
+        SettingValues.spelt(ConfigFile.parse(StringUtils.substringAfter(key, '\n'), "a unit"));
     settings.entrySet().removeIf(defaults.entrySet()::contains);
     return new Identity(StringUtils.substringBefore(key, '\n'), settings);
   }

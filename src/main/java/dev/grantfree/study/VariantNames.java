@@ -3,20 +3,12 @@ package dev.grantfree.study;
 import static java.util.stream.Collectors.toMap;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigIncludeContext;
-import com.typesafe.config.ConfigIncluder;
-import com.typesafe.config.ConfigIncluderFile;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.TextFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Spelling;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +35,7 @@ final class VariantNames {
         .forEach(
             (name, value) -> {
               if (isNull(value)) {
-                require(name, value, names(new WithoutNulls(file).read(), rest));
+                require(name, value, names(withoutNulls(file), rest));
               }
             });
   }
@@ -93,32 +85,11 @@ final class VariantNames {
   }
 
   /**
-   * A null leaves no trace of what it replaced. So files that {@link ConfigFile} has accepted are
-   * read again, with each null as a substitution that sets nothing.
+   * A null leaves no trace of what it replaced. So the file is read again, with each null as a
+   * substitution that sets nothing.
    */
-  private record WithoutNulls(Path file) implements ConfigIncluder, ConfigIncluderFile {
-    Config read() {
-      String text =
-          TextFiles.read(file).replaceAll("(?<=[=:])(\\s*)null\\b", "$1\\${?no-such-key}");
-      return ConfigFactory.parseString(text, ConfigParseOptions.defaults().setIncluder(this));
-    }
-
-    @Override
-    public ConfigObject include(ConfigIncludeContext context, String name) {
-      Path named = file.resolveSibling(name);
-      return new WithoutNulls(Files.exists(named) ? named : file.resolveSibling(name + ".conf"))
-          .read()
-          .root();
-    }
-
-    @Override
-    public ConfigObject includeFile(ConfigIncludeContext context, File included) {
-      return include(context, included.getPath());
-    }
-
-    @Override
-    public ConfigIncluder withFallback(ConfigIncluder fallback) {
-      return this;
-    }
+  private static Config withoutNulls(Path file) {
+    return ConfigFile.read(
+        file, text -> text.replaceAll("(?<=[=:])(\\s*)null\\b", "$1\\${?no-such-key}"));
   }
 }

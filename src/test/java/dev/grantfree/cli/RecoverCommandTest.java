@@ -159,11 +159,11 @@ class RecoverCommandTest {
   }
 
   private void write(String name, NumericArray array) {
-    MatrixWriter.write(MatrixSource.parse(name, temp), array);
+    MatrixWriter.write(MatrixSource.parse(temp + "/" + name), array);
   }
 
   private NumericArray read(String name) {
-    return MatrixFiles.read(MatrixSource.parse(name, temp));
+    return MatrixFiles.read(MatrixSource.parse(temp + "/" + name));
   }
 
   private static RealMatrix plain(NumericArray array) {

@@ -71,7 +71,12 @@ public record Synthetic(NumericArray pilots, NumericArray signal, NumericArray o
 
   RecoveryJob job(String... settings) {
     return new RecoveryJob(
-        pilots, observations, List.of(settings), Optional.empty(), Optional.of(signal));
+        pilots,
+        observations,
+        List.of(settings),
+        Optional.empty(),
+        Optional.of(signal),
+        Optional.empty());
   }
 
   Recovered.Accuracy accuracy(String... settings) {

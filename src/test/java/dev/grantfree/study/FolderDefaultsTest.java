@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cli.Invocation;
+import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +62,7 @@ class FolderDefaultsTest {
         ConfigFactory.parseString(
             "clock = virtual, slots = 1, receiver.algorithm = omp, dashboard.enabled = off");
     File stored = new File("src/test/resources/dev/grantfree/release/default-scenario.conf");
-    assertThat(FolderDefaults.spelt(setForThatRun.withFallback(listed)))
-        .isEqualTo(FolderDefaults.spelt(ConfigFactory.parseFile(stored)));
+    assertThat(SettingValues.spelt(setForThatRun.withFallback(listed)))
+        .isEqualTo(SettingValues.spelt(ConfigFactory.parseFile(stored)));
   }
 }

@@ -11,12 +11,17 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.TextFiles;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads HOCON in any common encoding, keeping each value's file and line for messages. */
@@ -32,7 +37,12 @@ public final class ConfigFile {
 
   /** The file's settings, with substitutions left for {@link #resolve}. */
   public static Config read(Path file) {
-    return read(file, 0);
+    return read(file, UnaryOperator.identity());
+  }
+
+  /** The same, after {@code edit} has changed the text of the file and of each that it includes. */
+  public static Config read(Path file, UnaryOperator<String> edit) {
+    return new Includer(file, 0, edit).read();
   }
 
   /** Fills in substitutions, such as {@code ${cell.devices}} or {@code ${HOME}}. */
@@ -45,7 +55,14 @@ public final class ConfigFile {
   }
 
   public static Config parse(String text, String source) {
-    return parse(text, source, new Includer(Path.of(""), 0));
+    return parse(text, source, new Includer(Path.of(""), 0, UnaryOperator.identity()));
+  }
+
+  /** A block's entries, in the order of their lines. */
+  public static List<Map.Entry<String, ConfigValue>> inOrder(ConfigObject block) {
+    return block.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
+        .toList();
   }
 
   /** The file, or other source, that a value came from. */
@@ -65,14 +82,6 @@ public final class ConfigFile {
     return source.equals(COMMAND_LINE)
         ? source + ": "
         : source + ", line " + origin.lineNumber() + ": ";
-  }
-
-  private static Config read(Path file, int depth) {
-    if (depth > MAX_INCLUDE_DEPTH) {
-      throw new BadInputException(
-          file + ": includes go more than " + MAX_INCLUDE_DEPTH + " deep; does it include itself?");
-    }
-    return parse(TextFiles.read(file), file.toString(), new Includer(file, depth));
   }
 
   private static Config parse(String text, String source, Includer includer) {
@@ -107,8 +116,19 @@ public final class ConfigFile {
   }
 
   /** Includes files beside the including one. A scenario never makes the program fetch a URL. */
-  private record Includer(Path from, int depth)
+  private record Includer(Path from, int depth, UnaryOperator<String> edit)
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL {
+    Config read() {
+      if (depth > MAX_INCLUDE_DEPTH) {
+        throw new BadInputException(
+            from
+                + ": includes go more than "
+                + MAX_INCLUDE_DEPTH
+                + " deep; does it include itself?");
+      }
+      return parse(edit.apply(TextFiles.read(from)), from.toString(), this);
+    }
+
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
       return this;
@@ -118,9 +138,8 @@ public final class ConfigFile {
     public ConfigObject include(ConfigIncludeContext context, String name) {
       Path file = from.resolveSibling(name);
       Path withExtension = from.resolveSibling(name + ".conf");
-      return read(
-              !Files.exists(file) && Files.exists(withExtension) ? withExtension : file, depth + 1)
-          .root();
+      Path found = !Files.exists(file) && Files.exists(withExtension) ? withExtension : file;
+      return new Includer(found, depth + 1, edit).read().root();
     }
 
     @Override

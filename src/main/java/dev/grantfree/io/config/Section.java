@@ -193,6 +193,20 @@ public final class Section {
                         + Spelling.nearest(word, names)));
   }
 
+  /** One of {@code allowed}, to the letter. There must be some. */
+  public String oneOf(String key, List<String> allowed) {
+    String value = text(key);
+    if (!allowed.contains(value)) {
+      throw problem(
+          key,
+          "must be one of "
+              + String.join(", ", allowed)
+              + "; the nearest is "
+              + Spelling.nearest(value, allowed));
+    }
+    return value;
+  }
+
   public double number(String key, double least, double most) {
     return decimal(key)
         .map(BigDecimal::doubleValue)

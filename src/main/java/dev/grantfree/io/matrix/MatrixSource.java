@@ -8,20 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a matrix lies: a file and, if that holds several, the variable's name. */
 public record MatrixSource(Path file, @Nullable String variable) {
-  /** Reads {@code FILE} or {@code FILE:NAME}, relative to the working folder. */
-  public static MatrixSource parse(String text) {
-    return parse(text, Path.of(""));
-  }
 
   /** Reads {@code FILE} or {@code FILE:NAME}. A file whose own name has a colon wins. */
-  public static MatrixSource parse(String text, Path folder) {
+  public static MatrixSource parse(String text) {
     int colon = text.lastIndexOf(':');
     boolean driveLetter = colon == 1 && File.separatorChar == '\\';
-    boolean named = colon > 0 && !driveLetter && colon < text.length() - 1 && !exists(text, folder);
+    // File, unlike Path, takes a colon on Windows.
+    boolean named =
+        colon > 0 && !driveLetter && colon < text.length() - 1 && !new File(text).exists();
     try {
       return named
-          ? new MatrixSource(folder.resolve(text.substring(0, colon)), text.substring(colon + 1))
-          : new MatrixSource(folder.resolve(text), null);
+          ? new MatrixSource(Path.of(text.substring(0, colon)), text.substring(colon + 1))
+          : new MatrixSource(Path.of(text), null);
     } catch (InvalidPathException e) {
       throw new BadInputException(text + ": not a file name (" + e.getReason() + ")", e);
     }
@@ -30,11 +28,5 @@ public record MatrixSource(Path file, @Nullable String variable) {
   @Override
   public String toString() {
     return variable == null ? file.toString() : file + ":" + variable;
-  }
-
-  /** Goes through {@link File}, which unlike {@link Path} takes a colon on Windows. */
-  private static boolean exists(String text, Path folder) {
-    File file = new File(text);
-    return (file.isAbsolute() ? file : new File(folder.toAbsolutePath().toFile(), text)).exists();
   }
 }

@@ -58,7 +58,7 @@ public final class Contest {
   public record Outcome(Rows signal, int[] detected, Verdict verdict) {
     /** This in place of {@code fit}, with its residual in the user's own equations. */
     public Fit replace(Fit fit, SignalModel model, double[] observation) {
-      double residual = SignalModel.energy(model.residual(observation, signal));
+      double residual = model.residualEnergy(observation, signal);
       boolean rescued = fit.status() == Decision.Status.FAILED && signal.size() > 0;
       Decision.Status status = rescued ? Decision.Status.REDONE : fit.status();
       double energy = SignalModel.energy(observation);

@@ -71,6 +71,6 @@ record Evidence(
   }
 
   double residual(Rows signal) {
-    return SignalModel.energy(model().residual(observation, signal));
+    return model().residualEnergy(observation, signal);
   }
 }

@@ -93,6 +93,11 @@ public record SignalModel(NumericArray pilots, int antennas, boolean complex) {
     return residual;
   }
 
+  /** ‖Y − A X‖². */
+  public double residualEnergy(double[] observation, Rows signal) {
+    return energy(residual(observation, signal));
+  }
+
   /** aᴴ × {@code observation} for one device's pilot a, plane by plane. */
   double[] correlation(int device, double[] observation) {
     int m = pilotLength();

@@ -75,7 +75,7 @@ record Capacity(
 
   /** The measures that a point's {@code expect} sets a limit to. */
   static List<Measure> limited(Point point) {
-    Config settings = ConfigFactory.parseString(point.workload().text());
+    Config settings = point.workload().settings();
     return Measures.ofRuns().stream()
         .filter(measure -> settings.hasPath(measure.limitKey()))
         .toList();
@@ -88,7 +88,7 @@ record Capacity(
         ConfigFactory.parseString("value = " + spelt(value))
             .getValue("value")
             .withOrigin(file.settings().getValue("study.capacity.key").origin());
-    Config settings = ConfigFactory.parseString(point.workload().text()).withValue(key, setting);
+    Config settings = point.workload().settings().withValue(key, setting);
     List<Map<String, String>> steps = new ArrayList<>(point.steps());
     steps.add(Map.of(key, spelt(value)));
     return new Point(point.variant(), point.fixed(), steps, Workload.of(Mode.CELL, settings, file));

@@ -1,11 +1,11 @@
 package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
+import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,11 @@ final class KernelPool {
   /** What a kernel depends on, from a scenario's complete settings. */
   static String key(Config settings) {
     Config cell = settings.getConfig("cell");
-    return new TreeMap<>(
-            Leaves.of(
-                cell.withoutPath("noise-variance")
-                    .withoutPath("snr-db")
-                    .withoutPath("signal-power")
-                    .withoutPath("impairments")))
+    return SettingValues.spelt(
+            cell.withoutPath("noise-variance")
+                .withoutPath("snr-db")
+                .withoutPath("signal-power")
+                .withoutPath("impairments"))
         + settings.getString("receiver.kernel")
         + settings.getString("seed");
   }

@@ -1,6 +1,5 @@
 package dev.grantfree.study.sweep;
 
-import com.typesafe.config.ConfigFactory;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
@@ -59,10 +58,7 @@ final class Panel {
     if (measure.equals(Measures.MISSED_AT_FALSE_ALARM)) {
       List<Double> rates =
           points.stream()
-              .map(
-                  m ->
-                      ConfigFactory.parseString(m.point().workload().text())
-                          .getDouble("receiver.false-alarm"))
+              .map(m -> m.point().workload().settings().getDouble("receiver.false-alarm"))
               .distinct()
               .limit(2)
               .toList();

@@ -1,7 +1,6 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.io.config.Section;
-import dev.grantfree.io.config.Spelling;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.view.figure.Axis;
@@ -114,17 +113,9 @@ record Plot(
   }
 
   private static String oneOf(Section figure, String key, List<String> allowed) {
-    String value = figure.text(key);
-    if (allowed.contains(value)) {
-      return value;
+    if (allowed.isEmpty()) {
+      throw figure.problem(key, "must be a swept key, and the study sweeps none");
     }
-    throw figure.problem(
-        key,
-        allowed.isEmpty()
-            ? "must be a swept key, and the study sweeps none"
-            : "must be one of "
-                + String.join(", ", allowed)
-                + "; the nearest is "
-                + Spelling.nearest(value, allowed));
+    return figure.oneOf(key, allowed);
   }
 }

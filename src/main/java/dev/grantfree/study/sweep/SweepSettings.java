@@ -1,7 +1,6 @@
 package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.Names;
 import dev.grantfree.io.FileErrors;
 import java.io.IOException;
@@ -42,7 +41,7 @@ final class SweepSettings {
     Map<String, Set<String>> values = new LinkedHashMap<>();
     Set<Path> inputs = new LinkedHashSet<>();
     for (Point point : plan.points()) {
-      Leaves.of(ConfigFactory.parseString(point.workload().text()))
+      Leaves.of(point.workload().settings())
           .forEach(
               (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
       // A changed script does not make another study: only its own trials run again.

@@ -30,7 +30,6 @@ final class TrialReceivers {
   /** What {@code auto} stands for, if it leaves the scenario's receiver a choice. */
   static List<String> assumed(Scenario scenario) {
     List<Configuration> ladder = scenario.receiverBuilder().ladder(scenario.outline());
-    Configuration chosen = ladder.get(ladder.size() - 1);
-    return ladder.size() == 1 ? List.of() : List.of(chosen.describe());
+    return ladder.size() == 1 ? List.of() : List.of(ladder.get(ladder.size() - 1).describe());
   }
 }

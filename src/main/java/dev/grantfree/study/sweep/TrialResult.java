@@ -27,10 +27,6 @@ public record TrialResult(
     unmet = Objects.requireNonNullElse(unmet, List.of());
   }
 
-  TrialResult(long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc) {
-    this(slots, sums, roc, List.of());
-  }
-
   TrialResult withUnmet(List<String> keys) {
     return new TrialResult(slots, sums, roc, keys);
   }
@@ -38,11 +34,11 @@ public record TrialResult(
   static TrialResult of(long slots, Map<Measure, Ratio> ratios) {
     Map<String, Ratio> sums = new TreeMap<>();
     ratios.forEach((measure, ratio) -> sums.put(key(measure), ratio));
-    return new TrialResult(slots, sums, Map.of());
+    return new TrialResult(slots, sums, Map.of(), List.of());
   }
 
   TrialResult withRocOf(List<Margins> batches) {
-    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches));
+    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet);
   }
 
   /** Empty if the trial had no samples of it, or is older than the measure. */

@@ -65,6 +65,10 @@ record Workload(
         mode == Mode.CELL ? WarmUpSlots.of(file.block(), scenario) : 0);
   }
 
+  Config settings() {
+    return ConfigFactory.parseString(text);
+  }
+
   private static double cost(Scenario scenario) {
 
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();

@@ -23,7 +23,7 @@ final class Audience {
     return ended.isPresent();
   }
 
-  /** Returns at once if nobody is watching. */
+  /** Waits until two seconds after the run's end; returns at once if nobody is watching. */
   void letSeeTheEnd() {
     if (ended.isEmpty()
         || lastSeen.isEmpty()

@@ -1,8 +1,7 @@
 package dev.grantfree.view.report;
 
-import com.typesafe.config.ConfigRenderOptions;
-import com.typesafe.config.ConfigValue;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.PacketTotals;
@@ -15,7 +14,6 @@ import dev.grantfree.view.html.Table;
 import dev.grantfree.view.html.Units;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -107,9 +105,7 @@ final class ReportTables {
   /** The settings that the user gave, but never the dashboard's token. */
   static Html givenSettings(Scenario scenario) {
     Table table = new Table("Setting", "Value");
-    scenario.given().withoutPath("dashboard.token").entrySet().stream()
-        .sorted(Map.Entry.comparingByKey())
-        .forEach(entry -> table.row(entry.getKey(), plain(entry.getValue())));
+    SettingValues.spelt(scenario.given().withoutPath("dashboard.token")).forEach(table::row);
     return table.html();
   }
 
@@ -132,12 +128,6 @@ final class ReportTables {
     return Html.join(
         List.of(
             Html.element("p.note", which + " that delivered the least come first."), table.html()));
-  }
-
-  private static String plain(ConfigValue value) {
-    return value.unwrapped() instanceof String text
-        ? text
-        : value.render(ConfigRenderOptions.concise());
   }
 
   private static List<String> cellRow(RunSummary.Cell cell, List<Measure> measures) {
