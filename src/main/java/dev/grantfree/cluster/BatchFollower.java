@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   private final List<Integer> cells;
-  private final MergedObserver gathering;
+  private final MergedObserver merged;
   private final Map<Integer, Long> lastShown = new HashMap<>();
   private final List<String> gaps = new ArrayList<>();
 
@@ -33,9 +33,9 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   private @Nullable String lostOn;
   private long lastHeardNanos;
 
-  BatchFollower(List<Integer> cells, MergedObserver gathering) {
+  BatchFollower(List<Integer> cells, MergedObserver merged) {
     this.cells = cells;
-    this.gathering = gathering;
+    this.merged = merged;
   }
 
   @Override
@@ -47,20 +47,20 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
           new RunSummary(own.complete(), own.kernel(), own.wallNanos(), warnings, own.cells()));
     }
     if (event instanceof Event.Notice notice) {
-      gathering.notice(notice.text());
+      merged.notice(notice.text());
     } else if (event instanceof Event.Training training) {
-      gathering.onTraining(training.fraction());
+      merged.onTraining(training.fraction());
     } else if (event instanceof Event.Started started) {
       onStart(started, node);
     } else if (recorder != null) {
-      onProgress(event, recorder, gathering.watchers());
+      onProgress(event, recorder, merged.watchers());
     }
     return Optional.empty();
   }
 
   @Override
   public void onLoss(String node) {
-    gathering.notice(
+    merged.notice(
         "Node "
             + node
             + " was lost, so "
@@ -74,9 +74,9 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   }
 
   private void onStart(Event.Started started, String node) {
-    gathering.onStart(started);
-    recorder = gathering.folder().recorder(cells);
-    if (lostOn != null && gathering.restartLeavesGap()) {
+    merged.onStart(started);
+    recorder = merged.folder().recorder(cells);
+    if (lostOn != null && merged.restartLeavesGap()) {
       long reached = lastShown.values().stream().mapToLong(Long::longValue).max().orElse(0);
       String gap =
           String.format(
@@ -88,7 +88,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
               (System.nanoTime() - lastHeardNanos) / 1e9,
               node);
       gaps.add(gap);
-      gathering.notice("Warning: " + gap);
+      merged.notice("Warning: " + gap);
     }
     lastHeardNanos = System.nanoTime();
   }
@@ -103,7 +103,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
         lastShown.put(slot.cell(), slot.slot());
         live.onSlot(slot);
       }
-    } else if (event instanceof Event.Entries entries) {
+    } else if (event instanceof Event.Ratings entries) {
       live.onCatalogue(entries.cell(), entries.entries());
     } else if (event instanceof Event.Retrained retrained) {
       files.onTrainerRound(retrained.round());

@@ -37,10 +37,10 @@ public record ClusterRun(
             + (nodes == 1 ? " node." : " nodes."));
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       RunObserver watchers = RunObserver.all(List.of(monitor, observer));
-      try (MergedObserver gathering = new MergedObserver(scenario, folder, watchers, notices)) {
-        RunSummary summary = merged(runAll(batches, gathering), batches.size(), gathering);
+      try (MergedObserver merged = new MergedObserver(scenario, folder, watchers, notices)) {
+        RunSummary summary = total(runAll(batches, merged), batches.size(), merged);
         watchers.onFinish(summary);
-        gathering.folder().finish(summary, monitor::reportHtml);
+        merged.folder().finish(summary, monitor::reportHtml);
         return summary;
       }
     } catch (ClusterLostException lost) {
@@ -50,31 +50,31 @@ public record ClusterRun(
     }
   }
 
-  private List<RunSummary> runAll(List<List<Integer>> batches, MergedObserver gathering) {
+  private List<RunSummary> runAll(List<List<Integer>> batches, MergedObserver merged) {
     int threads = CellBatches.runTogether(scenario) ? batches.size() : RemoteCluster.JOBS_IN_FLIGHT;
-    return Parallel.map("run", threads, batches, cells -> run(cells, gathering)).stream()
+    return Parallel.map("run", threads, batches, cells -> run(cells, merged)).stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
   /** Empty if the run was stopped before these cells began. */
-  private Optional<RunSummary> run(List<Integer> cells, MergedObserver gathering) {
+  private Optional<RunSummary> run(List<Integer> cells, MergedObserver merged) {
     try {
       return Optional.of(
           cluster.execute(
-              scenario, new Job.Cells(cells), controls, new BatchFollower(cells, gathering)));
+              scenario, new Job.CellBatch(cells), controls, new BatchFollower(cells, merged)));
     } catch (CancellationException stopped) {
       return Optional.empty();
     }
   }
 
-  private static RunSummary merged(List<RunSummary> parts, int planned, MergedObserver gathering) {
+  private static RunSummary total(List<RunSummary> parts, int planned, MergedObserver merged) {
     RunSummary all =
         parts.stream().reduce(RunSummary::plus).orElseThrow(LiveControls::stoppedBeforeStart);
     return new RunSummary(
         all.complete() && parts.size() == planned,
         all.kernel(),
-        gathering.nanosSinceStart(),
+        merged.nanosSinceStart(),
         all.warnings(),
         all.cells());
   }

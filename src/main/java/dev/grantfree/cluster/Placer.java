@@ -31,11 +31,11 @@ final class Placer {
   private final Map<Integer, String> homes = new HashMap<>();
 
   /** The cores that a node has set aside for a job. */
-  record Place(Request.Ticket ticket, String node) implements Answer {}
+  record Reservation(Request.Ticket ticket, String node) implements Answer {}
 
   private sealed interface Answer {}
 
-  private enum NoPlace implements Answer {
+  private enum NoRoom implements Answer {
     ALL_BUSY,
     SOME_SILENT
   }
@@ -47,7 +47,7 @@ final class Placer {
   /**
    * Waits for room, or until the run is stopped. Only {@link JobSize#ANY_NODE} takes a busy node.
    */
-  Optional<Place> place(JobSize demand, LiveControls controls) {
+  Optional<Reservation> reserve(JobSize size, LiveControls controls) {
     try {
       turn.acquire();
     } catch (InterruptedException e) {
@@ -55,12 +55,12 @@ final class Placer {
     }
     try {
       while (!controls.stopped()) {
-        Answer answer = offerToAll(demand == JobSize.ANY_NODE ? JobSize.WHOLE_NODE : demand);
-        if (answer == NoPlace.ALL_BUSY && demand == JobSize.ANY_NODE) {
-          answer = offerToAll(demand);
+        Answer answer = offerToAll(size == JobSize.ANY_NODE ? JobSize.WHOLE_NODE : size);
+        if (answer == NoRoom.ALL_BUSY && size == JobSize.ANY_NODE) {
+          answer = offerToAll(size);
         }
-        if (answer instanceof Place place) {
-          return Optional.of(place);
+        if (answer instanceof Reservation reservation) {
+          return Optional.of(reservation);
         }
         Connection.pause(ALL_BUSY_PAUSE);
       }
@@ -70,9 +70,9 @@ final class Placer {
     }
   }
 
-  private Answer offerToAll(JobSize demand) {
+  private Answer offerToAll(JobSize size) {
     Set<String> untried = new HashSet<>(connection.nodes());
-    Answer answer = NoPlace.ALL_BUSY;
+    Answer answer = NoRoom.ALL_BUSY;
     for (int shard = 0; !untried.isEmpty(); shard++) {
       String home = homes.get(shard);
       if (home != null && !untried.contains(home)) {
@@ -80,10 +80,10 @@ final class Placer {
       }
       Request.Ticket ticket = new Request.Ticket(shard, UUID.randomUUID().toString());
       Reply reply =
-          connection.ask(replyTo -> new Request.Offer(ticket, demand, replyTo)).orElse(null);
+          connection.ask(replyTo -> new Request.Offer(ticket, size, replyTo)).orElse(null);
       if (reply instanceof Reply.Accepted accepted) {
         homes.put(shard, accepted.node());
-        return new Place(ticket, accepted.node());
+        return new Reservation(ticket, accepted.node());
       }
       if (reply instanceof Reply.Busy busy) {
         homes.put(shard, busy.node());
@@ -92,10 +92,10 @@ final class Placer {
       }
       connection.tell(new Request.Release(ticket));
       if (home == null) {
-        return NoPlace.SOME_SILENT;
+        return NoRoom.SOME_SILENT;
       }
       untried.remove(home);
-      answer = NoPlace.SOME_SILENT;
+      answer = NoRoom.SOME_SILENT;
     }
     return answer;
   }

@@ -42,8 +42,8 @@ public final class RemoteCluster implements AutoCloseable {
   private final ActorSystem<Void> system;
   private final Connection connection;
   private final Placer placer;
-  private final Path scratch = TemporaryFolders.newFolder("grantfree-parcels");
-  private final Map<Map<String, Path>, Blob> parcels = new HashMap<>();
+  private final Path scratch = TemporaryFolders.newFolder("grantfree-archives");
+  private final Map<Map<String, Path>, Blob> archives = new HashMap<>();
 
   /** Follows a job through its attempts. */
   interface Follower<R> {
@@ -85,18 +85,18 @@ public final class RemoteCluster implements AutoCloseable {
   <R> R execute(Scenario scenario, Job.Work work, LiveControls controls, Follower<R> follower) {
     Path jobFile = scratchFile();
     try {
-      Blob inputs = parcel(scenario.inputFiles());
+      Blob inputs = archive(scenario.inputFiles());
       Codec.write(new Job(scenario.render(), InputArchive.names(scenario), work), jobFile);
       for (int losses = 0; losses < MOST_LOSSES; losses++) {
-        Placer.Place place =
+        Placer.Reservation reservation =
             placer
-                .place(JobSize.of(scenario, work), controls)
+                .reserve(JobSize.of(scenario, work), controls)
                 .orElseThrow(LiveControls::stoppedBeforeStart);
-        try (RemoteJob attempt = new RemoteJob(connection, place, controls)) {
+        try (RemoteJob attempt = new RemoteJob(connection, reservation, controls)) {
           attempt.begin(Blob.of(jobFile), inputs);
-          return follow(attempt, place.node(), follower);
+          return follow(attempt, reservation.node(), follower);
         } catch (RemoteJob.LostException e) {
-          follower.onLoss(place.node());
+          follower.onLoss(reservation.node());
         }
       }
       throw new IllegalStateException(
@@ -134,12 +134,12 @@ public final class RemoteCluster implements AutoCloseable {
     return file;
   }
 
-  private synchronized Blob parcel(Map<String, Path> inputs) throws IOException {
-    Blob parcel = parcels.get(inputs);
-    if (parcel == null) {
-      parcel = InputArchive.pack(inputs, scratchFile());
-      parcels.put(inputs, parcel);
+  private synchronized Blob archive(Map<String, Path> inputs) throws IOException {
+    Blob archive = archives.get(inputs);
+    if (archive == null) {
+      archive = InputArchive.pack(inputs, scratchFile());
+      archives.put(inputs, archive);
     }
-    return parcel;
+    return archive;
   }
 }

@@ -21,7 +21,7 @@ final class RemoteJob implements AutoCloseable {
   private static final int MOST_UNANSWERED = 30;
 
   private final Connection connection;
-  private final Placer.Place place;
+  private final Placer.Reservation reservation;
   private final LiveControls controls;
   private final DataInputStream frames = new DataInputStream(new Output());
 
@@ -30,9 +30,9 @@ final class RemoteJob implements AutoCloseable {
     private static final long serialVersionUID = 1L;
   }
 
-  RemoteJob(Connection connection, Placer.Place place, LiveControls controls) {
+  RemoteJob(Connection connection, Placer.Reservation reservation, LiveControls controls) {
     this.connection = connection;
-    this.place = place;
+    this.reservation = reservation;
     this.controls = controls;
   }
 
@@ -41,21 +41,21 @@ final class RemoteJob implements AutoCloseable {
     upload(inputs);
     ask(
         Reply.Accepted.class,
-        replyTo -> new Request.Begin(place.ticket(), job.digest(), inputs.digest(), replyTo));
+        replyTo -> new Request.Begin(reservation.ticket(), job.digest(), inputs.digest(), replyTo));
   }
 
   /** Waits for the next event, and throws the job's failure in place of returning it. */
   Event next() throws IOException {
     Event event = Codec.readFrame(frames);
     if (event instanceof Event.Failed failed) {
-      throw failed.asException(place.node());
+      throw failed.asException(reservation.node());
     }
     return event;
   }
 
   @Override
   public void close() {
-    connection.tell(new Request.Release(place.ticket()));
+    connection.tell(new Request.Release(reservation.ticket()));
   }
 
   private void upload(Blob blob) throws IOException {
@@ -66,7 +66,8 @@ final class RemoteJob implements AutoCloseable {
           ask(
                   Reply.Stored.class,
                   replyTo ->
-                      new Request.Upload(place.ticket(), blob.digest(), offset, chunk, replyTo))
+                      new Request.Upload(
+                          reservation.ticket(), blob.digest(), offset, chunk, replyTo))
               .length();
     }
   }
@@ -81,7 +82,7 @@ final class RemoteJob implements AutoCloseable {
       if (reply instanceof Reply.Refused refused) {
         throw new IllegalStateException(refused.reason());
       }
-      if (reply instanceof Reply.Unknown || !connection.nodes().contains(place.node())) {
+      if (reply instanceof Reply.Unknown || !connection.nodes().contains(reservation.node())) {
         break;
       }
     }
@@ -114,7 +115,11 @@ final class RemoteJob implements AutoCloseable {
                     Reply.Output.class,
                     replyTo ->
                         new Request.Poll(
-                            place.ticket(), offset, controls.state(), controls.stopped(), replyTo))
+                            reservation.ticket(),
+                            offset,
+                            controls.state(),
+                            controls.stopped(),
+                            replyTo))
                 .bytes();
         offset += bytes.length;
         caughtUp = bytes.length < Blob.CHUNK;

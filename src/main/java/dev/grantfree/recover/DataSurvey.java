@@ -29,7 +29,7 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
   /** From nearly noiseless data to very noisy. */
   private static final double[] RIDGES = {1e-6, 1e-3, 0.3};
 
-  private record Trial(Frame frame, List<Fit> fits) {
+  private record FrameFits(Frame frame, List<Fit> fits) {
     double descriptionLength() {
       return fits.stream().mapToDouble(fit -> fit.descriptionLength(frame.model())).sum();
     }
@@ -43,7 +43,7 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
     if (sample.isEmpty()) {
       return new DataSurvey(guess, List.of(normalised));
     }
-    List<Trial> trials = new ArrayList<>();
+    List<FrameFits> trials = new ArrayList<>();
     for (Frame frame : frames(normalised, settings)) {
       Solver solver =
           new Solver(
@@ -51,11 +51,11 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
               frame.toUser(guess),
               settings,
               Solver.of(Scenario.of().receiverBuilder(), TRIAL));
-      trials.add(new Trial(frame, batches.solve(sample, solver::solve)));
+      trials.add(new FrameFits(frame, batches.solve(sample, solver::solve)));
     }
-    trials.sort(Comparator.comparingDouble(Trial::descriptionLength));
+    trials.sort(Comparator.comparingDouble(FrameFits::descriptionLength));
     return new DataSurvey(
-        conditionsOf(model, trials.get(0).fits), trials.stream().map(Trial::frame).toList());
+        conditionsOf(model, trials.get(0).fits), trials.stream().map(FrameFits::frame).toList());
   }
 
   /** The conditions that fits of non-zero observations show. Medians ignore the odd failure. */

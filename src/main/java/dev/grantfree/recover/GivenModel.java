@@ -30,7 +30,7 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
   }
 
   @Override
-  public TrainedDetector prepare(Preparation setting, double scale) {
+  public TrainedDetector prepare(Preparation preparation, double scale) {
     boolean fixed = model.threshold() == ThresholdRule.FIXED;
     double pilotScale = frame.model().pilots().rootMeanSquare();
     Model converted =
@@ -39,7 +39,7 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
                 trained -> scaled(1, fixed ? 1 / Math.sqrt(trained.conditions().signalPower()) : 1))
             .orElseGet(
                 () -> scaled(pilotScale * pilotScale, fixed ? pilotScale / scale : 1 / pilotScale));
-    return TrainedDetector.of(setting, converted);
+    return TrainedDetector.of(preparation, converted);
   }
 
   private Model scaled(double etaFactor, double lambdaFactor) {

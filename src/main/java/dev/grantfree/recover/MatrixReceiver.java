@@ -80,6 +80,8 @@ public final class MatrixReceiver {
                 .map(
                     model ->
                         ModelFile.of(
-                            model, solver.setting().kernel(), solver.setting().conditions())));
+                            model,
+                            solver.preparation().kernel(),
+                            solver.preparation().conditions())));
   }
 }

@@ -8,7 +8,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.recover.fitting.Fit;
 import dev.grantfree.recover.fitting.Rows;
 import dev.grantfree.recover.fitting.SignalModel;
-import dev.grantfree.recover.fitting.Verdict;
+import dev.grantfree.recover.fitting.Trust;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,26 +25,26 @@ public final class Recovered {
   private final SignalModel model;
   private final int[] shape;
   private final List<Fit> fits;
-  private final List<Verdict> verdicts;
-  private final Optional<Batches> contested;
+  private final List<Trust> trustLevels;
+  private final Optional<Batches> competedFor;
 
   /** Each figure is empty where there is nothing to take it from. */
   public record Accuracy(
       OptionalDouble nmseDb, OptionalDouble missedDetection, OptionalDouble falseAlarm) {}
 
   /**
-   * There is a verdict for each fit, or none at all.
+   * There is a {@link Trust} for each fit, or none at all.
    *
-   * @param contested the observations, if several algorithms competed for the fits
+   * @param competedFor the observations, if several algorithms competed for the fits
    */
   Recovered(
       SignalModel model,
       Observations observations,
       List<Fit> fits,
-      List<Verdict> verdicts,
-      Optional<Batches> contested) {
-    this.contested = contested;
-    this.verdicts = List.copyOf(verdicts);
+      List<Trust> trustLevels,
+      Optional<Batches> competedFor) {
+    this.competedFor = competedFor;
+    this.trustLevels = List.copyOf(trustLevels);
     this.model = model;
     this.shape = observations.signalShape(model.devices());
     this.fits = List.copyOf(fits);
@@ -94,7 +94,7 @@ public final class Recovered {
   /** A new n × count array. Where algorithms competed, the scores are those of the winning X. */
   public NumericArray scores() {
     List<float[]> scores =
-        contested
+        competedFor
             .map(
                 batches ->
                     batches.each(i -> fits.get(i).scoresOfSignal(model, batches.observation(i))))
@@ -111,19 +111,19 @@ public final class Recovered {
 
   /** The observations that one sparse signal, and no other near it, explains down to rounding. */
   public long exact() {
-    return Collections.frequency(verdicts, Verdict.EXACT);
+    return Collections.frequency(trustLevels, Trust.EXACT);
   }
 
   /** A sentence for each reason to doubt some observations' X, which names the first of them. */
   public List<String> warnings() {
-    return Arrays.stream(Verdict.values())
-        .filter(verdicts::contains)
-        .flatMap(verdict -> verdict.doubt().map(doubt -> where(verdict) + doubt).stream())
+    return Arrays.stream(Trust.values())
+        .filter(trustLevels::contains)
+        .flatMap(trust -> trust.doubt().map(doubt -> where(trust) + doubt).stream())
         .toList();
   }
 
-  private String where(Verdict verdict) {
-    int[] found = IntStream.range(0, count()).filter(i -> verdicts.get(i) == verdict).toArray();
+  private String where(Trust trust) {
+    int[] found = IntStream.range(0, count()).filter(i -> trustLevels.get(i) == trust).toArray();
     String first =
         Arrays.stream(found)
             .limit(NAMED)

@@ -12,11 +12,11 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.recover.Solver.Input;
-import dev.grantfree.recover.fitting.Contest;
 import dev.grantfree.recover.fitting.Fit;
+import dev.grantfree.recover.fitting.FitSelector;
 import dev.grantfree.recover.fitting.IndependentEquations;
 import dev.grantfree.recover.fitting.SignalModel;
-import dev.grantfree.recover.fitting.Verdict;
+import dev.grantfree.recover.fitting.Trust;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
@@ -70,25 +70,25 @@ public record RecoveryJob(
     if (compete) {
       notices.accept("Comparing with least squares, OMP and the LASSO");
     }
-    Contest contest =
-        new Contest(
+    FitSelector selector =
+        new FitSelector(
             equations,
             MatrixSettings.statedNoise(settings),
             MatrixSettings.statedFalseAlarm(settings));
-    List<Contest.Outcome> outcomes =
+    List<FitSelector.Selection> selections =
         compete
-            ? contest.reconcile(
-                batches.each(i -> contest.decide(reduced.observation(i), fits.get(i).signal())),
+            ? selector.reconcile(
+                batches.each(i -> selector.decide(reduced.observation(i), fits.get(i).signal())),
                 reduced::observation)
-            : batches.each(i -> contest.judge(reduced.observation(i), fits.get(i)));
+            : batches.each(i -> selector.judge(reduced.observation(i), fits.get(i)));
     List<Fit> kept =
-        batches.each(i -> outcomes.get(i).replace(fits.get(i), model, batches.observation(i)));
-    List<Verdict> verdicts = outcomes.stream().map(Contest.Outcome::verdict).toList();
+        batches.each(i -> selections.get(i).replace(fits.get(i), model, batches.observation(i)));
+    List<Trust> trustLevels = selections.stream().map(FitSelector.Selection::trust).toList();
     return new Recovered(
         model,
         heard,
         kept,
-        Verdict.reviewed(verdicts, kept),
+        Trust.reviewed(trustLevels, kept),
         Optional.of(batches).filter(any -> compete));
   }
 

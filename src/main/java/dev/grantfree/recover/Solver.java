@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class Solver {
   private final Frame frame;
   private final TrainedDetector prepared;
-  private final Preparation setting;
+  private final Preparation preparation;
   private final double commonScale;
   private final double threshold;
   private final Queue<Recovery> idle = new ConcurrentLinkedQueue<>();
@@ -39,7 +39,7 @@ final class Solver {
   /** Prepares an algorithm for observations that were divided by {@code scale}. */
   @FunctionalInterface
   interface Preparer {
-    TrainedDetector prepare(Preparation setting, double scale);
+    TrainedDetector prepare(Preparation preparation, double scale);
   }
 
   /**
@@ -47,27 +47,27 @@ final class Solver {
    *
    * @param conditions of the user's Y, with unit-power pilots
    */
-  Solver(Frame frame, Conditions conditions, Scenario settings, Preparer preparation) {
+  Solver(Frame frame, Conditions conditions, Scenario settings, Preparer preparer) {
     Conditions here = frame.fromUser(conditions);
     Conditions unit = new Conditions(here.activity(), 1, here.noiseVariance() / here.signalPower());
     this.frame = frame;
-    this.setting = new Preparation(frame.kernel(), unit, settings.seed());
+    this.preparation = new Preparation(frame.kernel(), unit, settings.seed());
     this.commonScale = Math.sqrt(here.signalPower());
-    this.prepared = preparation.prepare(setting, commonScale);
+    this.prepared = preparer.prepare(preparation, commonScale);
     this.threshold =
-        settings.receiverBuilder().calibrate(prepared.newRecovery(), setting).threshold();
+        settings.receiverBuilder().calibrate(prepared.newRecovery(), preparation).threshold();
   }
 
   static Preparer of(ReceiverBuilder builder, Configuration configuration) {
-    return (setting, scale) -> builder.prepare(configuration, setting);
+    return (preparation, scale) -> builder.prepare(configuration, preparation);
   }
 
   SignalModel model() {
     return frame.model();
   }
 
-  Preparation setting() {
-    return setting;
+  Preparation preparation() {
+    return preparation;
   }
 
   Optional<Model> parameters() {

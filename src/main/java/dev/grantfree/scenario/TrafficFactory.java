@@ -32,12 +32,12 @@ public final class TrafficFactory {
   public static Traffic create(Scenario scenario, Consumer<String> notes) {
     return new Traffic(
         Rng.split(scenario.seed(), "traffic"),
-        chatter(scenario.traffic(), scenario.cell().devices()),
+        randomTraffic(scenario.traffic(), scenario.cell().devices()),
         timetable(scenario, notes),
         alarms(scenario));
   }
 
-  private static RandomTraffic chatter(TrafficSettings traffic, int devices) {
+  private static RandomTraffic randomTraffic(TrafficSettings traffic, int devices) {
     boolean followsActivity = traffic.model().followsActivity();
     ActivityProfile profile = ActivityProfile.constant(followsActivity ? traffic.activity() : 0);
     for (ScheduledChange change : traffic.changes()) {

@@ -64,14 +64,15 @@ class TransferTest {
             "cell.pilot-file=" + pilots + ":D",
             "traffic.model=trace",
             "traffic.trace.file=" + folder.resolve("my logs"));
-    Blob parcel = InputArchive.pack(scenario.inputFiles(), folder.resolve("parcel"));
-    Job job = new Job(scenario.render(), InputArchive.names(scenario), new Job.Cells(List.of(0)));
+    Blob archive = InputArchive.pack(scenario.inputFiles(), folder.resolve("archive"));
+    Job job =
+        new Job(scenario.render(), InputArchive.names(scenario), new Job.CellBatch(List.of(0)));
     Files.delete(pilots);
 
-    BlobStore.Held held = new BlobStore(folder.resolve("node")).hold(parcel.digest());
-    for (long stored = 0; stored < parcel.size(); ) {
-      held.append(stored, parcel.chunkAt(stored));
-      stored = held.append(stored, parcel.chunkAt(stored));
+    BlobStore.StoredBlob held = new BlobStore(folder.resolve("node")).hold(archive.digest());
+    for (long stored = 0; stored < archive.size(); ) {
+      held.append(stored, archive.chunkAt(stored));
+      stored = held.append(stored, archive.chunkAt(stored));
     }
     Scenario onNode = Scenario.parse(job.scenarioTextIn(held.unpackedFolder()));
     assertThat(onNode.cell().uplink(1).pilots().toMatrix().data())
@@ -87,10 +88,10 @@ class TransferTest {
     List<SlotRecord> slots = new ArrayList<>();
     RunSummary summary = Run.of(scenario).observedBy(collecting(slots)).execute();
     List<SlotRecord> shown = new ArrayList<>();
-    MergedObserver gathering =
+    MergedObserver merged =
         new MergedObserver(
             scenario.with("clock", "real-time"), folder, collecting(shown), line -> {});
-    BatchFollower follower = new BatchFollower(List.of(0), gathering);
+    BatchFollower follower = new BatchFollower(List.of(0), merged);
     Event started =
         new Event.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of()), Map.of());
 
@@ -100,7 +101,7 @@ class TransferTest {
     follower.onEvent(started, "two");
     slots.forEach(slot -> follower.onEvent(new Event.Slot(slot), "two"));
     RunSummary moved = follower.onEvent(new Event.Finished(summary), "two").orElseThrow();
-    gathering.folder().finish(moved, () -> "");
+    merged.folder().finish(moved, () -> "");
 
     assertThat(shown).isEqualTo(slots);
     assertThat(Files.readAllLines(folder.resolve("slots.csv"))).hasSize(1 + 5);

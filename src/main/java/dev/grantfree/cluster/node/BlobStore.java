@@ -19,10 +19,10 @@ public final class BlobStore {
   private static final long KEPT_NANOS = Duration.ofMinutes(10).toNanos();
 
   private final Path folder;
-  private final Map<String, Held> blobs = new HashMap<>();
+  private final Map<String, StoredBlob> blobs = new HashMap<>();
 
   /** One blob, and the folder that it is unpacked in. */
-  public static final class Held {
+  public static final class StoredBlob {
     private final Path home;
     private final String digest;
     private int holders;
@@ -30,7 +30,7 @@ public final class BlobStore {
     private boolean unpacked;
     private final Object unpacking = new Object();
 
-    private Held(Path home, String digest) {
+    private StoredBlob(Path home, String digest) {
       this.home = home;
       this.digest = digest;
     }
@@ -72,14 +72,15 @@ public final class BlobStore {
     this.folder = folder;
   }
 
-  public synchronized Held hold(String digest) {
+  public synchronized StoredBlob hold(String digest) {
     String name = HexFormat.of().formatHex(HexFormat.of().parseHex(digest));
-    Held blob = blobs.computeIfAbsent(name, unused -> new Held(folder.resolve(name), name));
+    StoredBlob blob =
+        blobs.computeIfAbsent(name, unused -> new StoredBlob(folder.resolve(name), name));
     blob.holders++;
     return blob;
   }
 
-  synchronized void release(Held blob) {
+  synchronized void release(StoredBlob blob) {
     blob.holders--;
     blob.releasedNanos = System.nanoTime();
     blobs

@@ -31,19 +31,19 @@ final class JobActor {
     this.job = job;
   }
 
-  static Behavior<Request.ForJob> create(NodeResources workplace, String node) {
+  static Behavior<Request.ForJob> create(NodeResources resources, String node) {
     return Behaviors.setup(
         context ->
             Behaviors.receive(Request.ForJob.class)
                 .onMessage(
                     Request.Offer.class,
                     offer -> {
-                      if (!workplace.enter(offer.demand())) {
+                      if (!resources.enter(offer.size())) {
                         return decline(offer.replyTo(), new Reply.Busy(node));
                       }
                       offer.replyTo().tell(new Reply.Accepted(node));
                       context.setReceiveTimeout(FIRST_LEASE, new Request.Release(offer.ticket()));
-                      return new JobActor(context, node, new LocalJob(workplace, offer.demand()))
+                      return new JobActor(context, node, new LocalJob(resources, offer.size()))
                           .accepted();
                     })
                 .onMessage(
@@ -98,7 +98,7 @@ final class JobActor {
   }
 
   private Behavior<Request.ForJob> onPoll(Request.Poll poll) {
-    job.steer(poll.controls(), poll.stop());
+    job.applyControls(poll.controls(), poll.stop());
     poll.replyTo().tell(new Reply.Output(job.output(poll.offset())));
     return Behaviors.same();
   }

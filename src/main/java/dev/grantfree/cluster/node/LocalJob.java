@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One job on its node: the cores and blobs that it holds, and the thread that does its work. */
 final class LocalJob {
-  private final NodeResources workplace;
-  private final JobSize demand;
-  private final Map<String, BlobStore.Held> blobs = new ConcurrentHashMap<>();
+  private final NodeResources resources;
+  private final JobSize size;
+  private final Map<String, BlobStore.StoredBlob> blobs = new ConcurrentHashMap<>();
   private final Outbox outbox = new Outbox();
   private final LiveControls controls = new LiveControls();
   private @Nullable Thread thread;
-  private LiveControls.@Nullable State steered;
+  private LiveControls.@Nullable State applied;
 
   /** The node has already set its cores aside. */
-  LocalJob(NodeResources workplace, JobSize demand) {
-    this.workplace = workplace;
-    this.demand = demand;
+  LocalJob(NodeResources resources, JobSize size) {
+    this.resources = resources;
+    this.size = size;
   }
 
   long store(String digest, long offset, byte[] bytes) throws IOException {
@@ -50,10 +50,10 @@ final class LocalJob {
   }
 
   /** Takes up the dashboard's settings. Storms from before this job began are not repeated. */
-  void steer(LiveControls.State wanted, boolean stop) {
+  void applyControls(LiveControls.State wanted, boolean stop) {
     controls.repeat(
-        steered != null ? steered : LiveControls.State.UNTOUCHED.withStormsOf(wanted), wanted);
-    steered = wanted;
+        applied != null ? applied : LiveControls.State.UNTOUCHED.withStormsOf(wanted), wanted);
+    applied = wanted;
     if (stop) {
       controls.stop();
     }
@@ -64,7 +64,7 @@ final class LocalJob {
     outbox.close();
     controls.stop();
     if (thread == null) {
-      vacate();
+      release();
     } else {
       thread.interrupt();
     }
@@ -78,24 +78,24 @@ final class LocalJob {
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
       last = Event.Failed.of(failure);
     } finally {
-      vacate();
+      release();
     }
     outbox.add(last);
   }
 
   private Event work(Job.Work work, String scenarioText) throws IOException {
-    if (!workplace.runsScripts() && Scenario.parse(scenarioText).receiver().script().isPresent()) {
+    if (!resources.runsScripts() && Scenario.parse(scenarioText).receiver().script().isPresent()) {
       throw new BadInputException(
           "receiver.algorithm names a script, which only a node started with --allow-scripts runs.");
     }
     if (work instanceof Job.OneTrial one) {
-      workplace.log("Running a trial.");
+      resources.log("Running a trial.");
       return new Event.Measured(
-          workplace.trials().execute(one.trial().withScenarioText(scenarioText)));
+          resources.trials().execute(one.trial().withScenarioText(scenarioText)));
     }
-    List<Integer> cells = ((Job.Cells) work).indices();
-    workplace.log("Running " + CellBatches.describe(cells) + ".");
-    Path models = workplace.newFolder();
+    List<Integer> cells = ((Job.CellBatch) work).indices();
+    resources.log("Running " + CellBatches.describe(cells) + ".");
+    Path models = resources.newFolder();
     try {
       return new Event.Finished(
           Run.of(Scenario.parse(scenarioText + "\ndashboard.enabled = off"))
@@ -109,12 +109,12 @@ final class LocalJob {
     }
   }
 
-  private BlobStore.Held blob(String digest) {
-    return blobs.computeIfAbsent(digest, workplace.blobs()::hold);
+  private BlobStore.StoredBlob blob(String digest) {
+    return blobs.computeIfAbsent(digest, resources.blobs()::hold);
   }
 
-  private void vacate() {
-    blobs.values().forEach(workplace.blobs()::release);
-    workplace.leave(demand);
+  private void release() {
+    blobs.values().forEach(resources.blobs()::release);
+    resources.leave(size);
   }
 }

@@ -30,7 +30,7 @@ public final class Node implements AutoCloseable {
   private final ClusterAccess access;
   private final String build;
   private final Consumer<String> log;
-  private final NodeResources workplace;
+  private final NodeResources resources;
   private final ActorSystem<Request> system;
   private final CompletableFuture<Boolean> up = new CompletableFuture<>();
 
@@ -45,12 +45,12 @@ public final class Node implements AutoCloseable {
     this.access = access;
     this.build = build;
     this.log = log;
-    this.workplace = new NodeResources(log);
+    this.resources = new NodeResources(log);
     access.tls().ifPresent(tls -> tls.onRefusal(log));
     try {
-      this.system = access.startMember(NodeGuardian.create(workplace, build), build, settings);
+      this.system = access.startMember(NodeGuardian.create(resources, build), build, settings);
     } catch (RuntimeException e) {
-      workplace.close();
+      resources.close();
       throw e;
     }
     CoordinatedShutdown.get(system)
@@ -58,7 +58,7 @@ public final class Node implements AutoCloseable {
             CoordinatedShutdown.PhaseBeforeActorSystemTerminate(),
             "delete-uploads",
             () -> {
-              workplace.close();
+              resources.close();
               return CompletableFuture.completedFuture(Done.done());
             });
     ActorRef<ClusterEvent.ClusterDomainEvent> listener =
@@ -77,7 +77,7 @@ public final class Node implements AutoCloseable {
 
   /** Lets jobs run the scripts that they bring, and so any code. */
   public void allowScripts() {
-    workplace.allowScripts();
+    resources.allowScripts();
   }
 
   public Endpoint address() {
@@ -121,7 +121,7 @@ public final class Node implements AutoCloseable {
   public void close() {
     system.terminate();
     system.getWhenTerminated().toCompletableFuture().join();
-    workplace.close();
+    resources.close();
   }
 
   private void report(ClusterEvent.ClusterDomainEvent event) {

@@ -26,7 +26,7 @@ final class NodeGuardian {
 
   private NodeGuardian() {}
 
-  static Behavior<Request> create(NodeResources workplace, String build) {
+  static Behavior<Request> create(NodeResources resources, String build) {
     return Behaviors.setup(
         context -> {
           Cluster cluster = Cluster.get(context.getSystem());
@@ -35,7 +35,7 @@ final class NodeGuardian {
           ActorRef<Request.ForJob> region =
               ClusterSharding.get(context.getSystem())
                   .init(
-                      Entity.of(JOBS, entity -> JobActor.create(workplace, node))
+                      Entity.of(JOBS, entity -> JobActor.create(resources, node))
                           // Uploads are written to disk.
                           .withEntityProps(DispatcherSelector.blocking())
                           .withMessageExtractor(new ByTicket()));

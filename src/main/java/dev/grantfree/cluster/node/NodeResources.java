@@ -26,14 +26,14 @@ final class NodeResources implements AutoCloseable {
   }
 
   /** Takes the cores for a job if they are free; {@link #leave} gives them back. */
-  synchronized boolean enter(JobSize demand) {
-    boolean fits = demand == JobSize.ANY_NODE || coresTaken + coresFor(demand) <= cores;
-    coresTaken += fits ? coresFor(demand) : 0;
+  synchronized boolean enter(JobSize size) {
+    boolean fits = size == JobSize.ANY_NODE || coresTaken + coresFor(size) <= cores;
+    coresTaken += fits ? coresFor(size) : 0;
     return fits;
   }
 
-  synchronized void leave(JobSize demand) {
-    coresTaken -= coresFor(demand);
+  synchronized void leave(JobSize size) {
+    coresTaken -= coresFor(size);
   }
 
   void allowScripts() {
@@ -65,7 +65,7 @@ final class NodeResources implements AutoCloseable {
     FileUtils.deleteQuietly(folder.toFile());
   }
 
-  private int coresFor(JobSize demand) {
-    return demand == JobSize.ONE_CORE ? 1 : cores;
+  private int coresFor(JobSize size) {
+    return size == JobSize.ONE_CORE ? 1 : cores;
   }
 }

@@ -42,7 +42,7 @@ record Reporter(Outbox outbox, Path models) implements RunObserver {
 
   @Override
   public void onCatalogue(int cell, List<Rating> entries) {
-    outbox.add(new Event.Entries(cell, entries));
+    outbox.add(new Event.Ratings(cell, entries));
   }
 
   @Override

@@ -25,9 +25,9 @@ public final class Connection {
 
   private final ActorSystem<?> system;
   private final List<Endpoint> known;
-  private final Map<Endpoint, ActorRef<Request>> gates = new ConcurrentHashMap<>();
+  private final Map<Endpoint, ActorRef<Request>> guardians = new ConcurrentHashMap<>();
   private final Optional<Tls> tls;
-  private volatile Endpoint gate;
+  private volatile Endpoint contact;
 
   /** The nodes of the latest roster. */
   private volatile List<Endpoint> working = List.of();
@@ -39,19 +39,19 @@ public final class Connection {
     this.system = system;
     this.tls = tls;
     this.known = new CopyOnWriteArrayList<>(contacts);
-    this.gate = contacts.get(0);
+    this.contact = contacts.get(0);
   }
 
   /** Makes first contact, and refuses a cluster of another build. */
   public void greet(String build, Duration patience) {
     // A refused certificate ends the wait, once every contact has had its turn.
     Reply.Roster roster =
-        roster(patience, () -> refusal().isPresent() && known.indexOf(gate) == 0)
+        roster(patience, () -> refusal().isPresent() && known.indexOf(contact) == 0)
             .orElseThrow(() -> new IllegalStateException(refusal().orElseGet(this::whySilent)));
     if (!roster.build().equals(build)) {
       throw new BadInputException(
           "The cluster at "
-              + gate
+              + contact
               + " runs another version of grantfree (build "
               + roster.build()
               + "; this is "
@@ -77,11 +77,11 @@ public final class Connection {
 
   /** Empty if no answer came in time. */
   public Optional<Reply> ask(Function<ActorRef<Reply>, Request> request) {
-    return ask(gate, request);
+    return ask(contact, request);
   }
 
   public void tell(Request request) {
-    gateAt(gate).tell(request);
+    guardianAt(contact).tell(request);
   }
 
   public static void pause(Duration time) {
@@ -102,13 +102,13 @@ public final class Connection {
   }
 
   private String whySilent() {
-    return gate.isListening()
-        ? gate
+    return contact.isListening()
+        ? contact
             + " does not answer as a node. Check that both sides use the same --tls file, that it is the address"
             + " which the node printed, and that the node can reach "
             + Endpoint.of(system.address())
             + "."
-        : "No node listens at " + gate + ".";
+        : "No node listens at " + contact + ".";
   }
 
   /** A refused connection shows that a node has ended, where silence may be the network's fault. */
@@ -134,7 +134,7 @@ public final class Connection {
   private Optional<Reply.Roster> roster(Duration patience, BooleanSupplier hopeless) {
     long start = System.nanoTime();
     while (System.nanoTime() - start < patience.toNanos()) {
-      Endpoint asked = gate;
+      Endpoint asked = contact;
       if (ask(asked, Request.Hello::new).orElse(null) instanceof Reply.Roster roster
           && !roster.nodes().isEmpty()) {
         remember(roster.nodes());
@@ -155,8 +155,8 @@ public final class Connection {
   }
 
   private synchronized void moveOnFrom(Endpoint silent) {
-    if (gate.equals(silent)) {
-      gate = known.get((known.indexOf(silent) + 1) % known.size());
+    if (contact.equals(silent)) {
+      contact = known.get((known.indexOf(silent) + 1) % known.size());
     }
   }
 
@@ -164,7 +164,7 @@ public final class Connection {
     try {
       return Optional.of(
           AskPattern.<Request, Reply>ask(
-                  gateAt(node), request::apply, ANSWER_TIME, system.scheduler())
+                  guardianAt(node), request::apply, ANSWER_TIME, system.scheduler())
               .toCompletableFuture()
               .get());
     } catch (ExecutionException timedOut) {
@@ -174,8 +174,8 @@ public final class Connection {
     }
   }
 
-  private ActorRef<Request> gateAt(Endpoint node) {
-    return gates.computeIfAbsent(
+  private ActorRef<Request> guardianAt(Endpoint node) {
+    return guardians.computeIfAbsent(
         node, unused -> ActorRefResolver.get(system).resolveActorRef(node.address() + "/user"));
   }
 }

@@ -26,7 +26,7 @@ public sealed interface Event {
 
   record Slot(SlotRecord slot) implements Event {}
 
-  record Entries(int cell, List<Rating> entries) implements Event {}
+  record Ratings(int cell, List<Rating> entries) implements Event {}
 
   record Retrained(TrainerRound round) implements Event {}
 

@@ -31,7 +31,7 @@ public final class InputArchive {
     return Blob.of(zip);
   }
 
-  /** The settings' values within the parcel. What follows a path, such as {@code :NAME}, stays. */
+  /** The settings' values within the archive. What follows a path, such as {@code :NAME}, stays. */
   public static Map<String, String> names(Scenario scenario) {
     Map<String, String> names = new TreeMap<>();
     scenario
@@ -51,7 +51,7 @@ public final class InputArchive {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         Path file = folder.resolve(entry.getName()).normalize();
         if (!file.startsWith(folder)) {
-          throw new IOException(entry.getName() + " lies outside its parcel");
+          throw new IOException(entry.getName() + " lies outside its archive");
         }
         Files.createDirectories(file.getParent());
         Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
@@ -78,7 +78,7 @@ public final class InputArchive {
                   : name
                       + "/"
                       + input.relativize(file).toString().replace(File.separatorChar, '/'));
-      // Equal files give equal parcels, which a node then need not be sent again.
+      // Equal files give equal archives, which a node then need not be sent again.
       entry.setTime(0);
       out.putNextEntry(entry);
       Files.copy(file, out);

@@ -18,12 +18,12 @@ public record Job(String scenarioText, Map<String, String> inputs, Work work) {
   @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
   public sealed interface Work {}
 
-  public record Cells(List<Integer> indices) implements Work {}
+  public record CellBatch(List<Integer> indices) implements Work {}
 
   /** Its scenario gives way to the job's, which names the node's copies of the files. */
   public record OneTrial(Trial trial) implements Work {}
 
-  /** The scenario for a node that has unpacked the parcel in {@code folder}. */
+  /** The scenario for a node that has unpacked the archive in {@code folder}. */
   public String scenarioTextIn(Path folder) {
     StringBuilder text = new StringBuilder(scenarioText);
     inputs.forEach(

@@ -20,7 +20,7 @@ public sealed interface Request {
   }
 
   /** Asks the shard's node for room: {@link Reply.Accepted} or {@link Reply.Busy}. */
-  record Offer(Ticket ticket, JobSize demand, ActorRef<Reply> replyTo) implements ForJob {}
+  record Offer(Ticket ticket, JobSize size, ActorRef<Reply> replyTo) implements ForJob {}
 
   /** Part of a {@link Blob}; answered by {@link Reply.Stored}. */
   record Upload(Ticket ticket, String digest, long offset, byte[] bytes, ActorRef<Reply> replyTo)

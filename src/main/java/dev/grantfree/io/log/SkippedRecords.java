@@ -20,14 +20,14 @@ final class SkippedRecords {
   private static final Set<String> UNDAMAGED =
       Set.of(OTHER_FILE, NOT_AN_UPLINK, NO_SENDER, DETAILS);
 
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, Skips> byReason = new LinkedHashMap<>();
   private long damaged;
 
-  private static final class Tally {
+  private static final class Skips {
     private final String first;
     private long count;
 
-    Tally(String first) {
+    Skips(String first) {
       this.first = first;
     }
 
@@ -42,7 +42,7 @@ final class SkippedRecords {
   }
 
   void add(String reason, Supplier<String> place) {
-    tallies.computeIfAbsent(reason, unused -> new Tally(place.get())).count++;
+    byReason.computeIfAbsent(reason, unused -> new Skips(place.get())).count++;
     damaged += UNDAMAGED.contains(reason) ? 0 : 1;
   }
 
@@ -52,7 +52,7 @@ final class SkippedRecords {
   }
 
   List<String> describe() {
-    return tallies.entrySet().stream()
+    return byReason.entrySet().stream()
         .map(entry -> entry.getValue().describe(entry.getKey()))
         .toList();
   }

@@ -8,7 +8,7 @@ import dev.grantfree.io.table.Row;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
 import dev.grantfree.io.table.TextNumber;
-import dev.grantfree.io.table.TextNumber.Mark;
+import dev.grantfree.io.table.TextNumber.DecimalMark;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ final class TextMatrixReader {
   /** Each row's real parts and then, if it has any, its imaginary parts. */
   private final List<double[]> rows = new ArrayList<>();
 
-  private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+  private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
   private final Counting firstColumn = new Counting();
   private Counting firstRow = new Counting();
   private boolean commasMayGroup = true;
@@ -103,21 +103,23 @@ final class TextMatrixReader {
       throw row.place()
           .error("cell " + (index + 1) + ", " + Cells.quote(cell) + ", is NaN or infinite");
     }
-    if (marks.add(number.mark()) && marks.contains(Mark.POINT) && marks.contains(Mark.COMMA)) {
+    if (marks.add(number.mark())
+        && marks.contains(DecimalMark.POINT)
+        && marks.contains(DecimalMark.COMMA)) {
       throw row.place()
           .error(
               "at "
                   + Cells.quote(cell)
                   + " the file mixes decimal points and commas; save it without thousands separators");
     }
-    if (commasMayGroup && number.mark() == Mark.COMMA) {
+    if (commasMayGroup && number.mark() == DecimalMark.COMMA) {
       commasMayGroup = TextNumber.hasDoubtfulComma(cell);
     }
     return number;
   }
 
   private NumericArray finish(Separator separator, Consumer<String> notices) {
-    if (marks.contains(Mark.COMMA) && commasMayGroup && separator != Separator.SEMICOLON) {
+    if (marks.contains(DecimalMark.COMMA) && commasMayGroup && separator != Separator.SEMICOLON) {
       throw new BadInputException(
           file
               + ": commas as in 1,234 may mark decimals or thousands; save the file with decimal"
@@ -146,15 +148,16 @@ final class TextMatrixReader {
   }
 
   private boolean isLabels(Counting counting, String line) {
-    Counting.Verdict verdict =
-        counting.verdict(complex || marks.contains(Mark.POINT) || marks.contains(Mark.COMMA));
-    if (verdict == Counting.Verdict.AMBIGUOUS) {
+    Counting.Meaning meaning =
+        counting.meaning(
+            complex || marks.contains(DecimalMark.POINT) || marks.contains(DecimalMark.COMMA));
+    if (meaning == Counting.Meaning.AMBIGUOUS) {
       throw new BadInputException(
           String.format(
               "%s: the first %s counts 1, 2, 3, and may be labels or values. Remove it, or write"
                   + " its first value as 1.0",
               file, line));
     }
-    return verdict == Counting.Verdict.LABELS;
+    return meaning == Counting.Meaning.LABELS;
   }
 }

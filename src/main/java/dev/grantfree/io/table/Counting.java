@@ -16,7 +16,7 @@ public final class Counting {
   private int length;
   private boolean broken;
 
-  public enum Verdict {
+  public enum Meaning {
     VALUES,
     LABELS,
     AMBIGUOUS
@@ -41,13 +41,13 @@ public final class Counting {
   }
 
   /** Among whole numbers a short run is plausible data; among fractions it stands out. */
-  public Verdict verdict(boolean amongFractions) {
+  public Meaning meaning(boolean amongFractions) {
     if (broken || length < FEWEST_LABELS) {
-      return Verdict.VALUES;
+      return Meaning.VALUES;
     }
     if (length >= SURELY_LABELS || (amongFractions && start == 0)) {
-      return Verdict.LABELS;
+      return Meaning.LABELS;
     }
-    return amongFractions ? Verdict.AMBIGUOUS : Verdict.VALUES;
+    return amongFractions ? Meaning.AMBIGUOUS : Meaning.VALUES;
   }
 }

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A real or complex number as NumPy, MATLAB, Octave, Julia, R, Fortran or a spreadsheet spells it.
  */
-public record TextNumber(double real, double imaginary, boolean complex, Mark mark) {
+public record TextNumber(double real, double imaginary, boolean complex, DecimalMark mark) {
   /** The decimal mark that the spelling shows. */
-  public enum Mark {
+  public enum DecimalMark {
     NONE,
     POINT,
     COMMA
@@ -71,7 +71,7 @@ public record TextNumber(double real, double imaginary, boolean complex, Mark ma
       } catch (NumberFormatException suchAsADate) {
         // Or points group its thousands.
         return exact(cell, true)
-            .map(n -> new TextNumber(n.doubleValue(), 0, false, Mark.COMMA))
+            .map(n -> new TextNumber(n.doubleValue(), 0, false, DecimalMark.COMMA))
             .orElse(null);
       }
     }
@@ -81,10 +81,10 @@ public record TextNumber(double real, double imaginary, boolean complex, Mark ma
     }
     Matcher pair = PAIR.matcher(text);
     if (pair.matches()) {
-      return new TextNumber(value(pair.group(1)), value(pair.group(2)), true, Mark.NONE);
+      return new TextNumber(value(pair.group(1)), value(pair.group(2)), true, DecimalMark.NONE);
     }
     if (Cells.isMissing(text)) {
-      return new TextNumber(Double.NaN, 0, false, Mark.NONE);
+      return new TextNumber(Double.NaN, 0, false, DecimalMark.NONE);
     }
     TextNumber plain = parseUngrouped(text);
     Matcher grouped = GROUPED.matcher(text);
@@ -94,8 +94,8 @@ public record TextNumber(double real, double imaginary, boolean complex, Mark ma
   }
 
   private static @Nullable TextNumber parseUngrouped(String spelling) {
-    Mark mark = markOf(spelling);
-    if (mark == Mark.COMMA
+    DecimalMark mark = markOf(spelling);
+    if (mark == DecimalMark.COMMA
         && (spelling.contains(".") || spelling.endsWith(",") || spelling.startsWith(","))) {
       return null;
     }
@@ -125,11 +125,11 @@ public record TextNumber(double real, double imaginary, boolean complex, Mark ma
     return !cell.isEmpty();
   }
 
-  private static Mark markOf(String text) {
+  private static DecimalMark markOf(String text) {
     if (text.indexOf(',') >= 0) {
-      return Mark.COMMA;
+      return DecimalMark.COMMA;
     }
-    return text.indexOf('.') >= 0 ? Mark.POINT : Mark.NONE;
+    return text.indexOf('.') >= 0 ? DecimalMark.POINT : DecimalMark.NONE;
   }
 
   private static double value(String text) {

@@ -17,7 +17,7 @@ final class KernelPool {
   /** The rest of the heap is for sketches and training. */
   private static final double HEAP_SHARE = 0.4;
 
-  private final Map<String, Entry> entries = new HashMap<>();
+  private final Map<String, SharedKernel> entries = new HashMap<>();
 
   /** What a kernel depends on, from a scenario's complete settings. */
   static String key(Config settings) {
@@ -32,7 +32,7 @@ final class KernelPool {
   }
 
   <T> T with(Scenario scenario, Function<Kernel, T> work) {
-    Entry entry = acquire(key(scenario.given()), scenario.kernelBytes());
+    SharedKernel entry = acquire(key(scenario.given()), scenario.kernelBytes());
     try {
       return work.apply(entry.kernel(scenario));
     } finally {
@@ -40,7 +40,7 @@ final class KernelPool {
     }
   }
 
-  private synchronized Entry acquire(String key, long bytes) {
+  private synchronized SharedKernel acquire(String key, long bytes) {
     while (!entries.containsKey(key) && !makeRoom(bytes)) {
       try {
         wait();
@@ -49,7 +49,7 @@ final class KernelPool {
         throw new IllegalStateException("the study was interrupted", e);
       }
     }
-    Entry entry = entries.computeIfAbsent(key, unused -> new Entry(bytes));
+    SharedKernel entry = entries.computeIfAbsent(key, unused -> new SharedKernel(bytes));
     entry.users++;
     notifyAll();
     return entry;
@@ -61,17 +61,17 @@ final class KernelPool {
     return held == 0 || held + bytes <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
   }
 
-  private synchronized void release(Entry entry) {
+  private synchronized void release(SharedKernel entry) {
     entry.users--;
     notifyAll();
   }
 
-  private static final class Entry {
+  private static final class SharedKernel {
     private final long bytes;
     private int users;
     private @Nullable Kernel kernel;
 
-    Entry(long bytes) {
+    SharedKernel(long bytes) {
       this.bytes = bytes;
     }
 

@@ -29,14 +29,14 @@ final class MonteCarlo {
         receiver
             .scenario()
             .receiverBuilder()
-            .calibrate(receiver.recovery(), receiver.setting())
+            .calibrate(receiver.recovery(), receiver.preparation())
             .threshold();
     long most = receiver.scenario().slots().orElseThrow();
     List<Decision> estimates =
         Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
     IndependentSlots scores = new IndependentSlots();
     Scenario scenario = receiver.scenario();
-    Preparation believed = receiver.setting();
+    Preparation believed = receiver.preparation();
     DataPhase data =
         scenario
             .data()

@@ -25,7 +25,7 @@ final class RecoveryTimer {
     List<Object> code =
         List.of(
             receiver.recovery().getClass(),
-            receiver.setting().kernel().kind(),
+            receiver.preparation().kernel().kind(),
             receiver.uplink().complex(),
             receiver.scenario().receiver().pins().refit().orElse(1) > 0);
     var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);

@@ -14,9 +14,9 @@ import java.util.List;
  * A trial's recovery, trained and ready on its kernel. It belongs to one thread.
  *
  * @param uplink the true one, which test slots go through
- * @param setting what the receiver believes
+ * @param preparation what the receiver believes
  */
-record TrialReceiver(Scenario scenario, Uplink uplink, Preparation setting, Recovery recovery) {
+record TrialReceiver(Scenario scenario, Uplink uplink, Preparation preparation, Recovery recovery) {
 
   Transmission slot(long index) {
     return scenario.testSlot(uplink, index);

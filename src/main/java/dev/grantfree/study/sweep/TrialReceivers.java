@@ -17,13 +17,13 @@ final class TrialReceivers {
     return kernels.with(
         scenario,
         kernel -> {
-          Preparation setting = scenario.believed(kernel);
+          Preparation preparation = scenario.believed(kernel);
           return work.apply(
               new TrialReceiver(
                   scenario,
                   kernel.uplink(),
-                  setting,
-                  builder.prepare(configuration, setting).newRecovery()));
+                  preparation,
+                  builder.prepare(configuration, preparation).newRecovery()));
         });
   }
 

@@ -17,7 +17,7 @@ final class Dashboard implements AutoCloseable {
   private final Guard guard;
   private final LivePage page;
   private final Meters meters;
-  private final Audience audience = new Audience();
+  private final Viewers viewers = new Viewers();
 
   Dashboard(Scenario scenario, Meters meters, LiveControls controls, Consumer<String> notices) {
     this.meters = meters;
@@ -39,12 +39,12 @@ final class Dashboard implements AutoCloseable {
   }
 
   void runEnded() {
-    audience.runEnded();
+    viewers.runEnded();
   }
 
   @Override
   public void close() {
-    audience.letSeeTheEnd();
+    viewers.letSeeTheEnd();
     server.close();
   }
 
@@ -67,7 +67,7 @@ final class Dashboard implements AutoCloseable {
   }
 
   private Reply read(Request request) {
-    audience.seen();
+    viewers.seen();
     return switch (request.path()) {
       case "/state" -> new Reply(200, "application/json", page.state(request));
       case "/metrics" -> new Reply(200, "text/plain; version=0.0.4", meters.scrape());
@@ -76,7 +76,7 @@ final class Dashboard implements AutoCloseable {
   }
 
   private Reply control(Request request) {
-    if (audience.hasRunEnded()) {
+    if (viewers.hasRunEnded()) {
       return Reply.text(409, "The run has ended.");
     }
     ControlRequest.apply(request.body(), controls);

@@ -28,7 +28,7 @@ record Chart(JFreeChart drawing, int height) {
 
   static Chart of(Figure figure) {
     XYPlot plot = emptyPlot(figure);
-    Layers.add(figure, plot);
+    SeriesPlotter.add(figure, plot);
     JFreeChart chart = new JFreeChart(null, null, plot, false);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(PADDING);

@@ -52,7 +52,7 @@ final class DeviceMap {
   record Lit(int devices, int[] tiles) {}
 
   /** The senders are either {@code lost} with their slot, or detected and missed. */
-  record Slot(long slot, Lit detected, Lit missed, Lit falseAlarms, Lit lost) {}
+  record SlotPicture(long slot, Lit detected, Lit missed, Lit falseAlarms, Lit lost) {}
 
   private DeviceMap(Layout layout, IntUnaryOperator tileOf) {
     this.layout = layout;
@@ -67,9 +67,9 @@ final class DeviceMap {
     return layout;
   }
 
-  Slot picture(SlotRecord slot) {
+  SlotPicture picture(SlotRecord slot) {
     if (slot.contention() != null) {
-      return new Slot(
+      return new SlotPicture(
           slot.slot(),
           lit(answered(slot.senders(), slot.contention(), true)),
           lit(answered(slot.senders(), slot.contention(), false)),
@@ -78,13 +78,13 @@ final class DeviceMap {
     }
     SlotScore score = slot.score();
     if (score == null) {
-      return new Slot(slot.slot(), lit(), lit(), lit(), lit(slot.senders()));
+      return new SlotPicture(slot.slot(), lit(), lit(), lit(), lit(slot.senders()));
     }
     int[] detected =
         Arrays.stream(slot.senders())
             .filter(device -> Arrays.binarySearch(score.missed(), device) < 0)
             .toArray();
-    return new Slot(
+    return new SlotPicture(
         slot.slot(), lit(detected), lit(score.missed()), lit(score.falseAlarms()), lit());
   }
 

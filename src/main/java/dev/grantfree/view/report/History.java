@@ -26,11 +26,11 @@ public final class History implements RunObserver {
   private final Scenario scenario;
   private final RunInfo info;
   private final DeviceMap deviceMap;
-  private final Map<Integer, Cell> cells = new HashMap<>();
+  private final Map<Integer, CellHistory> cells = new HashMap<>();
   private final Track total;
   private volatile @Nullable RunSummary summary;
 
-  record Cell(Track track, CellState state) {}
+  record CellHistory(Track track, CellState state) {}
 
   public History(Scenario scenario, RunInfo info) {
     this.scenario = scenario;
@@ -39,13 +39,14 @@ public final class History implements RunObserver {
         DeviceMap.of(scenario.cell().devices(), scenario.cell().placement(scenario.seed()));
     int share = BUCKETS_OF_ALL_CELLS / info.cells().size();
     int buckets = Math.max(LEAST_BUCKETS, Math.min(MOST_BUCKETS, share));
-    info.cells().forEach(index -> cells.put(index, new Cell(newTrack(buckets), new CellState())));
+    info.cells()
+        .forEach(index -> cells.put(index, new CellHistory(newTrack(buckets), new CellState())));
     this.total = cells.size() == 1 ? cell(info.cells().get(0)).track : newTrack(MOST_BUCKETS);
   }
 
   @Override
   public void onSlot(SlotRecord slot) {
-    Cell cell = cell(slot.cell());
+    CellHistory cell = cell(slot.cell());
     cell.state.add(slot);
     cell.track.add(slot);
     if (cells.size() > 1) {
@@ -91,8 +92,8 @@ public final class History implements RunObserver {
         .map(found -> new View(this, found.track, List.of(cell)));
   }
 
-  Cell cell(int index) {
-    Cell cell = cells.get(index);
+  CellHistory cell(int index) {
+    CellHistory cell = cells.get(index);
     if (cell == null) {
       throw new IllegalStateException("Cell " + index + " was not announced at the start.");
     }

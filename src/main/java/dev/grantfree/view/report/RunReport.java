@@ -19,11 +19,11 @@ public final class RunReport {
   record Data(
       Snapshot snapshot,
       List<Tails.Step> latency,
-      List<Detection> detection,
+      List<RocPoint> detection,
       List<Tails.Step> accessDelay) {}
 
   /** A point of the curve of missed detection against false alarm. */
-  record Detection(double falseAlarm, double missed, boolean inUse) {}
+  record RocPoint(double falseAlarm, double missed, boolean inUse) {}
 
   /** The report of a history that has been told the run's summary. */
   public static String of(History history) {
@@ -77,17 +77,17 @@ public final class RunReport {
   }
 
   /** Both axes are logarithmic, so thresholds with no miss or no false alarm are left out. */
-  private static List<Detection> detection(Totals total) {
-    List<Detection> points = new ArrayList<>();
+  private static List<RocPoint> detection(Totals total) {
+    List<RocPoint> points = new ArrayList<>();
     for (Margins.ErrorRates rates : total.margins().curve()) {
-      points.add(new Detection(rates.falseAlarm(), rates.missedDetection(), false));
+      points.add(new RocPoint(rates.falseAlarm(), rates.missedDetection(), false));
     }
     double falseAlarm = total.sums().valueOrNaN(Measures.FALSE_ALARM);
-    points.add(new Detection(falseAlarm, total.sums().valueOrNaN(Measures.MISSED_DETECTION), true));
+    points.add(new RocPoint(falseAlarm, total.sums().valueOrNaN(Measures.MISSED_DETECTION), true));
     return points.stream()
         .filter(point -> point.falseAlarm > 0 && point.missed > 0)
         .sorted(
-            Comparator.comparingDouble(Detection::falseAlarm)
+            Comparator.comparingDouble(RocPoint::falseAlarm)
                 .thenComparingDouble(point -> -point.missed))
         .toList();
   }

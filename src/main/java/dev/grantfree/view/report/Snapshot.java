@@ -22,7 +22,7 @@ public record Snapshot(
     List<Mark> swaps,
     List<Belief> beliefs,
     CataloguePicture catalogue,
-    DeviceMap.@Nullable Slot devices,
+    DeviceMap.@Nullable SlotPicture devices,
     DeviceMap.@Nullable Layout layout,
     List<CellTile> cells,
     List<Rings.Band> distance,

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class DeviceMapTest {
   @Test
   void eachDeviceOfASmallCellLightsItsOwnTile() {
-    DeviceMap.Slot slot = DeviceMap.of(64, Optional.empty()).picture(onTime(0, 7, 1000));
+    DeviceMap.SlotPicture slot = DeviceMap.of(64, Optional.empty()).picture(onTime(0, 7, 1000));
 
     assertThat(slot.detected().tiles()).containsExactly(1, 3, 4);
     assertThat(slot.missed().tiles()).containsExactly(2);
@@ -21,7 +21,7 @@ class DeviceMapTest {
 
   @Test
   void theSendersOfADroppedSlotAreLostRatherThanMissed() {
-    DeviceMap.Slot slot = DeviceMap.of(64, Optional.empty()).picture(dropped(0, 7));
+    DeviceMap.SlotPicture slot = DeviceMap.of(64, Optional.empty()).picture(dropped(0, 7));
 
     assertThat(slot.lost().tiles()).containsExactly(1, 2, 3, 4);
     assertThat(slot.missed().devices() + slot.detected().devices()).isZero();

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class AudienceTest {
+class ViewersTest {
   @Test
   void theServerLingersOnlyForSomebodyWhoWatches() {
     assertThat(waits(true)).isTrue();
@@ -12,12 +12,12 @@ class AudienceTest {
   }
 
   private static boolean waits(boolean watched) {
-    Audience audience = new Audience();
+    Viewers viewers = new Viewers();
     if (watched) {
-      audience.seen();
+      viewers.seen();
     }
-    audience.runEnded();
-    Thread closing = new Thread(audience::letSeeTheEnd);
+    viewers.runEnded();
+    Thread closing = new Thread(viewers::letSeeTheEnd);
     closing.start();
     while (closing.isAlive() && closing.getState() != Thread.State.TIMED_WAITING) {
       Thread.yield();

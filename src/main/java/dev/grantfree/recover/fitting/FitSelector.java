@@ -22,7 +22,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
  * for itself. If no set does clearly better than a dense X, a choice of devices would be a guess,
  * and the LASSO or least squares has less error. Thread-safe.
  */
-public final class Contest {
+public final class FitSelector {
   /** The nats by which a set of devices must beat a dense X, and more for each device. */
   private static final double STANDS_OUT = 3;
 
@@ -55,7 +55,7 @@ public final class Contest {
   private final Map<Columns, Optional<Ridge>> factors = new ConcurrentHashMap<>();
 
   /** The winning fit. */
-  public record Outcome(Rows signal, int[] detected, Verdict verdict) {
+  public record Selection(Rows signal, int[] detected, Trust trust) {
     /** This in place of {@code fit}, with its residual in the user's own equations. */
     public Fit replace(Fit fit, SignalModel model, double[] observation) {
       double residual = model.residualEnergy(observation, signal);
@@ -67,22 +67,23 @@ public final class Contest {
   }
 
   /** The variance of the noise and the rate of false alarms are those that the user has stated. */
-  public Contest(IndependentEquations equations, OptionalDouble noise, OptionalDouble falseAlarm) {
+  public FitSelector(
+      IndependentEquations equations, OptionalDouble noise, OptionalDouble falseAlarm) {
     this.equations = equations;
     this.noise = noise;
     this.falseAlarm = falseAlarm;
   }
 
   /** Keeps a fit as it is, and only says how far it can be trusted. */
-  public Outcome judge(double[] observation, Fit fit) {
-    Verdict verdict = Verdict.of(Evidence.of(equations, observation, noise), fit.signal());
-    return new Outcome(fit.signal(), fit.detected(), verdict);
+  public Selection judge(double[] observation, Fit fit) {
+    Trust trust = Trust.of(Evidence.of(equations, observation, noise), fit.signal());
+    return new Selection(fit.signal(), fit.detected(), trust);
   }
 
-  public Outcome decide(double[] observation, Rows learned) {
+  public Selection decide(double[] observation, Rows learned) {
     Evidence evidence = Evidence.of(equations, observation, noise);
     if (evidence.energy() == 0) {
-      return new Outcome(Rows.none(learned.planes()), new int[0], Verdict.EXACT);
+      return new Selection(Rows.none(learned.planes()), new int[0], Trust.EXACT);
     }
     Optional<Rows> plain = equations.leastSquares(observation);
     Optional<Rows> onlyFit = plain.flatMap(signal -> exact(evidence, signal.devices()));
@@ -96,7 +97,7 @@ public final class Contest {
     Subset greedy = search.greedy(false, steps);
     boolean agreed = clear && Math.abs(greedy.cost() - best.cost()) < SAME_COST;
     best = cheaper(best, greedy);
-    List<LassoPath.Point> lasso = List.of();
+    List<LassoPath.Solution> lasso = List.of();
     if (!agreed && !(isNoiseless(evidence, best) && isLarge())) {
       lasso = LassoPath.of(evidence);
       best = cheaper(best, search.greedy(true, equations.rank()));
@@ -116,30 +117,30 @@ public final class Contest {
    * by chance. So all observations together decide the ridge. If they show no noise and most X are
    * dense, least squares is right for every one.
    */
-  public List<Outcome> reconcile(List<Outcome> outcomes, IntFunction<double[]> observations) {
+  public List<Selection> reconcile(List<Selection> selections, IntFunction<double[]> observations) {
     int[] open =
-        IntStream.range(0, outcomes.size())
-            .filter(i -> outcomes.get(i).verdict != Verdict.EXACT)
+        IntStream.range(0, selections.size())
+            .filter(i -> selections.get(i).trust != Trust.EXACT)
             .toArray();
-    long dense = outcomes.stream().filter(one -> one.verdict == Verdict.NOT_SPARSE).count();
+    long dense = selections.stream().filter(one -> one.trust == Trust.NOT_SPARSE).count();
     if (!equations.invertible() || dense == 0) {
-      return outcomes;
+      return selections;
     }
     IntFunction<Evidence> evidence = i -> Evidence.of(equations, observations.apply(i), noise);
     List<Evidence> sample = Arrays.stream(open).limit(SAMPLE).mapToObj(evidence).toList();
     double common = ridge().map(all -> all.common(sample)).orElse(0.0);
     if (common == 0 && 2 * dense <= open.length) {
-      return outcomes;
+      return selections;
     }
-    List<Outcome> revised = new ArrayList<>(outcomes);
+    List<Selection> revised = new ArrayList<>(selections);
     for (int i : open) {
-      if (common == 0 || outcomes.get(i).verdict == Verdict.NOT_SPARSE) {
+      if (common == 0 || selections.get(i).trust == Trust.NOT_SPARSE) {
         Rows signal =
             common == 0
                 ? equations.leastSquares(observations.apply(i)).orElseThrow()
                 : ridge().orElseThrow().signal(evidence.apply(i), common);
-        int[] detected = falseAlarm.isEmpty() ? signal.devices() : outcomes.get(i).detected;
-        revised.set(i, new Outcome(signal, detected, Verdict.NOT_SPARSE));
+        int[] detected = falseAlarm.isEmpty() ? signal.devices() : selections.get(i).detected;
+        revised.set(i, new Selection(signal, detected, Trust.NOT_SPARSE));
       }
     }
     return revised;
@@ -196,15 +197,15 @@ public final class Contest {
     boolean finished = residual < 1e4 * Fit.DOUBLE_ROUNDING * evidence.energy();
     return Optional.of(all)
         .filter(fit -> finished || devices.length < equations.unknowns())
-        .filter(fit -> Verdict.beyondChance(evidence, fit.size(), residual / evidence.energy()));
+        .filter(fit -> Trust.beyondChance(evidence, fit.size(), residual / evidence.energy()));
   }
 
-  private static Outcome judged(Evidence evidence, Rows signal) {
-    return new Outcome(signal, signal.devices(), Verdict.of(evidence, signal));
+  private static Selection judged(Evidence evidence, Rows signal) {
+    return new Selection(signal, signal.devices(), Trust.of(evidence, signal));
   }
 
-  private Outcome inexact(
-      Evidence evidence, Subset best, List<LassoPath.Point> lasso, Optional<Rows> plain) {
+  private Selection inexact(
+      Evidence evidence, Subset best, List<LassoPath.Solution> lasso, Optional<Rows> plain) {
     Optional<Ridge.Solution> dense =
         ridge()
             .map(all -> all.solve(evidence))
@@ -215,27 +216,27 @@ public final class Contest {
             dense.map(Ridge.Solution::cost).orElse(Double.POSITIVE_INFINITY));
     if (standsOut(best, denseCost)) {
       Rows signal = best.signal();
-      return new Outcome(
-          signal, detected(evidence, best, signal), Verdict.ofNoisy(best, equations.columns()));
+      return new Selection(
+          signal, detected(evidence, best, signal), Trust.ofNoisy(best, equations.columns()));
     }
     // With many dependent columns the LASSO is the better guess, unless a dense X is far likelier.
     boolean nearlyFull = equations.rank() >= NEARLY_FULL_RANK * equations.unknowns();
     double margin = nearlyFull ? -STANDS_OUT : STANDS_OUT_PER_DEVICE * equations.rank();
     if (dense.isPresent() && best.cost() > denseCost + margin) {
       Rows signal = dense.get().signal();
-      Verdict verdict = plain.isPresent() ? Verdict.NOT_SPARSE : Verdict.LEAST_NORM;
-      return new Outcome(signal, detected(evidence, best, signal), verdict);
+      Trust trust = plain.isPresent() ? Trust.NOT_SPARSE : Trust.LEAST_NORM;
+      return new Selection(signal, detected(evidence, best, signal), trust);
     }
-    LassoPath.Point point =
+    LassoPath.Solution point =
         Collections.min(
             lasso.isEmpty() ? LassoPath.of(evidence) : lasso,
-            Comparator.comparingDouble(LassoPath.Point::risk));
+            Comparator.comparingDouble(LassoPath.Solution::risk));
     // Where both choose the same devices, shrinking only adds bias.
     boolean agreed = Arrays.equals(point.signal().devices(), best.signal().devices());
     Rows signal = agreed ? best.signal() : point.signal();
     double least = point.penalty() * point.penalty();
     Rows strong = signal.filter(k -> equations.columns().strength(signal, k) > least);
-    return new Outcome(signal, detected(evidence, best, strong), Verdict.UNRESOLVED);
+    return new Selection(signal, detected(evidence, best, strong), Trust.UNRESOLVED);
   }
 
   /** The rows of X, or the devices that pass a χ² test at the user's rate of false alarms. */

@@ -22,7 +22,7 @@ import org.jfree.data.xy.XYIntervalSeriesCollection;
  * Puts a figure's series on a plot. A point with no errors is only a bound, so it becomes an arrow
  * and breaks its line: joined, such points would look like an error floor.
  */
-final class Layers {
+final class SeriesPlotter {
   private static final String BOUND = "No errors: 95% bound";
 
   /** Bounds from equally many trials coincide, so such arrows are set a little apart. */
@@ -33,9 +33,9 @@ final class Layers {
   private final Figure figure;
   private final XYPlot plot;
   private final Map<DataPoint, List<Series>> boundsByPlace = new HashMap<>();
-  private int layers;
+  private int datasets;
 
-  private Layers(Figure figure, XYPlot plot) {
+  private SeriesPlotter(Figure figure, XYPlot plot) {
     this.figure = figure;
     this.plot = plot;
     for (Series series : figure.series()) {
@@ -49,7 +49,7 @@ final class Layers {
   }
 
   static void add(Figure figure, XYPlot plot) {
-    new Layers(figure, plot).addAll();
+    new SeriesPlotter(figure, plot).addAll();
   }
 
   private void addAll() {
@@ -61,7 +61,7 @@ final class Layers {
       addSeries(series, look);
     }
     if (!boundsByPlace.isEmpty()) {
-      addLayer(
+      addDataset(
           BOUND,
           List.of(),
           Renderers.bounds(Color.GRAY, legendArrow(), item -> legendArrow()),
@@ -75,12 +75,12 @@ final class Layers {
     boolean named = !series.name().isEmpty();
     for (int i = 0; i < lines.size(); i++) {
       List<DataPoint> line = lines.get(i).stream().map(this::placed).toList();
-      addLayer(series.name(), line, Renderers.of(series.style(), look, line), named && i == 0);
+      addDataset(series.name(), line, Renderers.of(series.style(), look, line), named && i == 0);
     }
     if (!arrows.isEmpty()) {
       Color colour = series.style().coloured() ? Look.colour(look) : Color.BLACK;
 
-      addLayer(
+      addDataset(
           series.name(),
           arrows.stream().map(this::placed).toList(),
           Renderers.bounds(colour, legendArrow(), item -> arrow(arrows.get(item), series)),
@@ -149,7 +149,7 @@ final class Layers {
             Math.max(place.value(), frame.constrain(place.high())));
   }
 
-  private void addLayer(
+  private void addDataset(
       String name, List<DataPoint> points, XYLineAndShapeRenderer renderer, boolean inLegend) {
     XYIntervalSeries data = new XYIntervalSeries(name, false, true);
     for (DataPoint point : points) {
@@ -160,7 +160,7 @@ final class Layers {
     XYIntervalSeriesCollection dataset = new XYIntervalSeriesCollection();
     dataset.addSeries(data);
     renderer.setDefaultSeriesVisibleInLegend(inLegend);
-    plot.setDataset(layers, dataset);
-    plot.setRenderer(layers++, renderer);
+    plot.setDataset(datasets, dataset);
+    plot.setRenderer(datasets++, renderer);
   }
 }

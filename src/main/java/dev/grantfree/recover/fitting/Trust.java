@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How far the fit of one observation can be trusted. */
-public enum Verdict {
+public enum Trust {
   /** A sparse X leaves only rounding, in more equations than chance could satisfy. */
   EXACT(""),
   /** Something is left, which may be noise. */
@@ -42,7 +42,7 @@ public enum Verdict {
 
   private final String doubt;
 
-  Verdict(String doubt) {
+  Trust(String doubt) {
     this.doubt = doubt;
   }
 
@@ -51,24 +51,26 @@ public enum Verdict {
   }
 
   /**
-   * The verdicts in the light of the fits to the user's own rows. A fit is not exact if Y has a
-   * part that no column can give, and where most are exact, what another leaves is hardly noise.
+   * Each judged again in the light of the fits to the user's own rows. A fit is not exact if Y has
+   * a part that no column can give, and where most are exact, what another leaves is hardly noise.
    */
-  public static List<Verdict> reviewed(List<Verdict> verdicts, List<Fit> fits) {
-    List<Verdict> own =
-        IntStream.range(0, fits.size()).mapToObj(i -> verdicts.get(i).given(fits.get(i))).toList();
+  public static List<Trust> reviewed(List<Trust> trustLevels, List<Fit> fits) {
+    List<Trust> own =
+        IntStream.range(0, fits.size())
+            .mapToObj(i -> trustLevels.get(i).given(fits.get(i)))
+            .toList();
     long silent = fits.stream().filter(fit -> fit.energy() == 0).count();
     boolean noiseless = 2 * (Collections.frequency(own, EXACT) - silent) > own.size() - silent;
     return own.stream().map(one -> noiseless && one == APPROXIMATE ? UNEXPLAINED : one).toList();
   }
 
-  private Verdict given(Fit fit) {
+  private Trust given(Fit fit) {
     boolean explained = fit.hasSignal() && fit.residual() <= Fit.ROUNDING * fit.energy();
     return this == EXACT && !explained ? APPROXIMATE : this;
   }
 
   /** Judges any algorithm's fit by its size and residual. */
-  static Verdict of(Evidence evidence, Rows signal) {
+  static Trust of(Evidence evidence, Rows signal) {
     if (evidence.energy() == 0) {
       return EXACT;
     }
@@ -85,7 +87,7 @@ public enum Verdict {
         : EXACT;
   }
 
-  static Verdict ofNoisy(Subset subset, Columns columns) {
+  static Trust ofNoisy(Subset subset, Columns columns) {
     if (hasRival(subset, STRONG * subset.weightEnergy())) {
       return NOT_UNIQUE;
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ContestTest {
+class FitSelectorTest {
   @ParameterizedTest
   @CsvSource({"false, 0", "true, 0", "false, 1", "true, 1"})
   void zeroAndRepeatedRowsAreNoMeasurements(boolean complex, int factor) {

@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 
 /** Keeps the server up after a run just long enough for open tabs and Prometheus to see the end. */
-final class Audience {
+final class Viewers {
   private static final long WATCHING_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
 
