@@ -19,6 +19,9 @@ interface Arithmetic {
   /** {@code out[i] += source[from + i]²}. */
   void addSquares(float[] source, int from, float[] out, int length);
 
+  /** Writes the sums of one panel of a {@link CoarseAdjoint}, over so many rows of A. */
+  void multiplyHalves(int[] packed, int start, int rows, float[] right, int from, float[] out);
+
   /** See {@link Floats#log1p}. */
   void log1p(float[] values, float[] out, int length);
 

@@ -49,7 +49,7 @@ public final class Cholesky {
   void reset(int newSize, Operand storage) {
     size = newSize;
     lower = storage;
-    Arrays.fill(lower.data, 0, size * parts * lower.rows(), 0);
+    Arrays.fill(lower.data, lower.start, lower.planeStart(size, 0), 0);
     if (inverseDiagonal.length < lower.rows()) {
       inverseDiagonal = new float[lower.rows()];
       unknowns = new float[parts * lower.rows()];

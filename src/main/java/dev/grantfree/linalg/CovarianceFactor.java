@@ -34,8 +34,9 @@ public final class CovarianceFactor {
     this.multiplier = multiplier;
     this.cholesky = new Cholesky(complex, multiplier, SMALLEST_PIVOT);
     this.block = new float[Cholesky.PLANES_AT_ONCE * padded];
-    this.values = new float[parts * size];
-    this.outer = Operand.of(Matrix.zeros(padded, size, complex));
+    this.values = new float[4 * parts * size];
+    this.outer =
+        Operand.aligned(Operand.newAligned((long) padded * size * parts), padded, size, parts);
     this.tall = storageFor(0);
   }
 
@@ -59,10 +60,12 @@ public final class CovarianceFactor {
   public void addTerm(Dictionary source, int column, float scale) {
     source.writeColumn(column, values, 0);
     if (terms == outer.columns()) {
-      outer =
-          Operand.of(
-              new Matrix(
-                  padded, 2 * terms, parts == 2, Arrays.copyOf(outer.data, 2 * outer.data.length)));
+      float[] data = outer.data;
+      if (!Operand.holds(data, 2 * terms * parts * padded)) {
+        data = Operand.newAligned(2L * terms * parts * padded);
+        System.arraycopy(outer.data, 0, data, 0, outer.data.length);
+      }
+      outer = Operand.aligned(data, padded, 2 * terms, parts);
     }
     for (int part = 0; part < parts; part++) {
       Floats.scale(scale, values, part * size, outer.data, outer.planeStart(terms, part), size);
@@ -83,16 +86,46 @@ public final class CovarianceFactor {
     }
   }
 
+  /**
+   * As {@link #setVector} for {@code count} columns, from the index {@code first} on, but quicker.
+   */
+  public void setVectors(int first, Dictionary source, int[] columns, int count) {
+    int length = parts * size;
+    int k = 0;
+    // Four at a time fill a good part of each cache line that they touch.
+    for (; k + 4 <= count; k += 4) {
+      for (int c = 0; c < 4; c++) {
+        source.writeColumn(columns[k + c], values, c * length);
+      }
+      for (int part = 0; part < parts; part++) {
+        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + first + k);
+      }
+    }
+    for (; k < count; k++) {
+      setVector(first + k, source, columns[k]);
+    }
+  }
+
+  private void transposeFour(float sign, int from, int start) {
+    float[] data = tall.data;
+    int length = parts * size;
+    for (int i = from, to = start, step = parts * tall.rows(); i < from + size; i++, to += step) {
+      data[to] = sign * values[i];
+      data[to + 1] = sign * values[i + length];
+      data[to + 2] = sign * values[i + 2 * length];
+      data[to + 3] = sign * values[i + 3 * length];
+    }
+  }
+
   public void factor(float ridge) {
     int width = Cholesky.PLANES_AT_ONCE / parts;
     for (int first = 0; first < size; first += width) {
       int count = Math.min(width, size - first);
       int top = Cholesky.topRow(first);
       Arrays.fill(block, 0);
-      multiplier.subtractOuter(outer, terms, first, count, top, block);
+      multiplier.addOuter(outer, terms, first, count, top, block);
       for (int plane = 0; plane < count * parts; plane++) {
-        Floats.scale(
-            -1,
+        System.arraycopy(
             block,
             plane * padded + top,
             tall.data,
@@ -110,7 +143,7 @@ public final class CovarianceFactor {
   public void energies(int count, float[] out) {
     Arrays.fill(out, 0, count, 0);
     for (int plane = 0; plane < size * parts; plane++) {
-      Floats.ARITHMETIC.addSquares(tall.data, plane * tall.rows() + size, out, count);
+      Floats.ARITHMETIC.addSquares(tall.data, tall.planeStart(0, plane) + size, out, count);
     }
   }
 
@@ -158,9 +191,9 @@ public final class CovarianceFactor {
 
   private Operand storageFor(int vectors) {
     int height = pad(size + vectors);
-    if (storage.length < height * size * parts) {
-      storage = new float[2 * height * size * parts];
+    if (!Operand.holds(storage, height * size * parts)) {
+      storage = Operand.newAligned(2L * height * size * parts);
     }
-    return Operand.over(storage, height, size, parts);
+    return Operand.aligned(storage, height, size, parts);
   }
 }

@@ -23,6 +23,11 @@ public final class Multiplier {
     return multiplyAdds;
   }
 
+  /** Takes note of multiply-adds that were done elsewhere. */
+  public void count(long done) {
+    multiplyAdds += done;
+  }
+
   /** A new matrix, {@code left × right}. */
   public Matrix multiply(LinearMap left, Matrix right) {
     Matrix product = Matrix.zeros(left.rows(), right.columns(), right.complex());
@@ -38,7 +43,7 @@ public final class Multiplier {
     int columns = left.columns();
     if (left instanceof Operand stored) {
       takeColumns(stored, 0, columns, planes);
-      weigh(stored, 1, right, from, 1, columns);
+      terms.weigh(1, right, from, 1, columns);
       Arrays.fill(out, to, to + planes * left.rows(), 0);
       combine(stored, out, to);
       return;
@@ -70,7 +75,7 @@ public final class Multiplier {
       Operand block = products.columns(right.devices(), first, right.size());
       int count = Math.min(block.columns(), right.size() - first);
       takeColumns(block, 0, count, planes);
-      weigh(block, factor, right.values(), first * planes, planes, 1);
+      terms.weigh(factor, right.values(), first * planes, planes, 1);
       combine(block, out, to);
       first += count;
     }
@@ -78,12 +83,11 @@ public final class Multiplier {
 
   private void addStored(float factor, Operand left, SparseRows right, float[] out, int to) {
     int[] columns = right.devices();
-    int planeBits = left.parts() - 1;
-    terms.resize(right.size() * left.parts(), right.planes());
+    terms.resize(left, right.size(), right.planes());
     for (int k = 0; k < terms.count; k++) {
-      terms.starts[k] = left.planeStart(columns[k >> planeBits], k & planeBits);
+      terms.starts[k] = left.planeStart(columns[k], 0);
     }
-    weigh(left, factor, right.values(), 0, right.planes(), 1);
+    terms.weigh(factor, right.values(), 0, right.planes(), 1);
     combine(left, out, to);
   }
 
@@ -135,39 +139,31 @@ public final class Multiplier {
   void eliminate(Operand lower, int start, int end, int count, int firstRow) {
     takeColumns(lower, start, end, count * lower.parts());
     terms.firstRow = firstRow;
-    terms.weighAgainstRows(lower, end);
+    terms.weighAgainstRows(-1, lower, start, end);
     combine(lower, lower.data, lower.planeStart(end, 0));
   }
 
   /**
-   * From {@code firstRow} down, {@code out} loses {@code count} columns of BBᴴ, from {@code first}
+   * From {@code firstRow} down, {@code out} gains {@code count} columns of BBᴴ, from {@code first}
    * on.
    */
-  void subtractOuter(Operand factor, int columns, int first, int count, int firstRow, float[] out) {
+  void addOuter(Operand factor, int columns, int first, int count, int firstRow, float[] out) {
     takeColumns(factor, 0, columns, count * factor.parts());
     terms.firstRow = firstRow;
-    terms.weighAgainstRows(factor, first);
+    terms.weighAgainstRows(1, factor, 0, first);
     combine(factor, out, 0);
   }
 
   private void takeColumns(Operand left, int start, int end, int planes) {
-    terms.resize((end - start) * left.parts(), planes);
-    for (int k = 0, at = left.planeStart(start, 0); k < terms.count; k++, at += left.planeStride) {
+    terms.resize(left, end - start, planes);
+    int step = left.parts() * left.planeStride;
+    for (int k = 0, at = left.planeStart(start, 0); k < terms.count; k++, at += step) {
       terms.starts[k] = at;
     }
   }
 
-  private void weigh(
-      Operand left, float factor, float[] right, int from, int rowStep, int planeStep) {
-    if (left.parts() == 1) {
-      terms.weighReal(factor, right, from, rowStep, planeStep);
-    } else {
-      terms.weighComplex(factor, right, from, rowStep, planeStep);
-    }
-  }
-
   private void combine(Operand left, float[] out, int to) {
-    multiplyAdds += (long) terms.count * terms.planes * (left.rows() - terms.firstRow);
+    multiplyAdds += (long) terms.realTerms() * terms.planes() * (left.rows() - terms.firstRow);
     Floats.ARITHMETIC.combine(left, terms, out, to);
   }
 }

@@ -14,6 +14,11 @@ public final class Operand implements LinearMap {
 
   // Large arrays start a heap region, 16 bytes before their data: this puts rows on cache lines.
   private static final int ALIGNING_START = 12;
+  // Planes that are a power of two apart would all compete for the same few sets of the cache.
+  private static final int STAGGER = 16;
+  // Half a region of the launcher's heap, and the fewest floats that are worth wasting it on.
+  private static final int LARGE_ARRAY = 1 << 18;
+  private static final int WORTH_ALIGNING = 1 << 12;
   private static final int GRAM_COLUMNS_AT_ONCE = 64;
 
   final float[] data;
@@ -36,11 +41,31 @@ public final class Operand implements LinearMap {
   }
 
   private static Operand zeros(int rows, int columns, int parts, boolean panelsFirst) {
-    int paddedRows = Math.floorDiv(rows + PANEL - 1, PANEL) * PANEL;
-    float[] data = new float[Math.toIntExact(ALIGNING_START + (long) paddedRows * columns * parts)];
+    int paddedRows = Math.floorDiv(rows + PANEL - 1, PANEL) * PANEL + (panelsFirst ? 0 : STAGGER);
+    float[] data = newAligned((long) paddedRows * columns * parts);
     int planeStride = panelsFirst ? PANEL : paddedRows;
     int panelStride = panelsFirst ? PANEL * columns * parts : PANEL;
     return new Operand(data, ALIGNING_START, planeStride, panelStride, rows, columns, parts);
+  }
+
+  /**
+   * Room for so many floats, for {@link #aligned}. A vector that straddles two cache lines takes
+   * two loads.
+   */
+  static float[] newAligned(long floats) {
+    return new float
+        [Math.toIntExact(
+            ALIGNING_START + (floats < WORTH_ALIGNING ? floats : Math.max(floats, LARGE_ARRAY)))];
+  }
+
+  /** Whether an array from {@link #newAligned} has room for so many floats. */
+  static boolean holds(float[] data, int floats) {
+    return ALIGNING_START + floats <= data.length;
+  }
+
+  /** A view of an array from {@link #newAligned}, laid out as a {@link Matrix}. */
+  static Operand aligned(float[] data, int rows, int columns, int parts) {
+    return new Operand(data, ALIGNING_START, rows, PANEL, rows, columns, parts);
   }
 
   /** A view of {@code matrix}, without a copy. */

@@ -1,5 +1,7 @@
 package dev.grantfree.linalg;
 
+import java.util.Arrays;
+
 /** Plain loops, for JVMs and processors without usable vectors, and for the ends of rows. */
 final class PlainArithmetic implements Arithmetic {
   private final String description;
@@ -19,10 +21,10 @@ final class PlainArithmetic implements Arithmetic {
   /** As {@link #combine}, for rows that lie together in memory. */
   static void combineRows(Operand matrix, int row, int length, Terms terms, float[] out, int to) {
     int within = matrix.within(row);
-    for (int k = 0; k < terms.count; k++) {
-      for (int p = 0; p < terms.planes; p++) {
+    for (int k = 0; k < terms.realTerms(); k++) {
+      for (int p = 0; p < terms.planes(); p++) {
         int at = to + p * matrix.rows() + row;
-        scaleInto(terms.weight(p, k), matrix.data, terms.starts[k] + within, out, at, length);
+        scaleInto(terms.weight(p, k), matrix.data, terms.start(k) + within, out, at, length);
       }
     }
   }
@@ -97,6 +99,19 @@ final class PlainArithmetic implements Arithmetic {
       float weight = sign * right[from + row];
       for (int i = 0; i < NarrowMatrix.PANEL; i++) {
         sums[i] += weight * (packed[at + i] << shift);
+      }
+    }
+  }
+
+  @Override
+  public void multiplyHalves(
+      int[] packed, int start, int rows, float[] right, int from, float[] out) {
+    int half = Operand.PANEL / 2;
+    Arrays.fill(out, 0, Operand.PANEL, 0);
+    for (int k = 0; k < rows; k++) {
+      for (int i = 0; i < half; i++) {
+        out[i] += right[from + k] * packed[start + k * half + i];
+        out[half + i] += right[from + k] * (packed[start + k * half + i] << Short.SIZE);
       }
     }
   }

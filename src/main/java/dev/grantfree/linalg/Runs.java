@@ -22,15 +22,15 @@ final class Runs {
   /** Adds to the first {@code length} rows, a multiple of the vector length. */
   static void combine(Operand matrix, int length, Terms terms, float[] out, int to) {
     int rows = matrix.rows();
-    int chunk = Math.max(SHORTEST_RUN, Integer.highestOneBit(CACHED_RESULT / terms.planes));
+    int chunk = Math.max(SHORTEST_RUN, Integer.highestOneBit(CACHED_RESULT / terms.planes()));
     for (int row = terms.firstRow; row < length; row += chunk) {
       int run = Math.min(chunk, length - row);
-      for (int k = 0; k < terms.count; k += 4) {
+      for (int k = 0; k < terms.realTerms(); k += 4) {
         int p = 0;
-        for (; p + 2 <= terms.planes; p += 2) {
+        for (; p + 2 <= terms.planes(); p += 2) {
           run2x4(matrix.data, row, run, terms, k, p, out, to + p * rows + row, rows);
         }
-        if (p < terms.planes) {
+        if (p < terms.planes()) {
           run1x4(matrix.data, row, run, terms, k, p, out, to + p * rows + row);
         }
       }

@@ -1,102 +1,104 @@
 package dev.grantfree.linalg;
 
 /**
- * Weighted sums of an operand's planes, one sum for each plane of the result: sum p is Σₖ {@code
- * weight(p, k)} × (the plane that starts at {@code starts[k]}). Reused, never shared.
- *
- * <p>The planes form groups of four, then perhaps a pair, then perhaps a single one. A group's
- * weights are stored term by term, so that a loop over the terms reads them front to back.
+ * Weighted sums of some of an operand's columns, one sum for each column of the result. The weights
+ * are read where they lie. A real operand takes each plane for a column. Reused, never shared.
  */
 final class Terms {
+  /** Where each term's column starts in the operand. */
   int[] starts = new int[0];
-  float[] weights = new float[0];
+
   int count;
-  int planes;
+  int columns;
+
+  /** Term k has its weight for column c at {@code first + k * termStep + c * columnStep}. */
+  float[] weights = new float[0];
+
+  int first;
+  int termStep;
+  int columnStep;
+
+  /** From a weight's real part to its imaginary part, which is taken with this sign. */
+  int partStep;
+
+  float imaginarySign;
+
+  /** Of every sum. */
+  float factor;
 
   /** Rows before this one are left alone. Zero for an operand in panels. */
   int firstRow;
 
-  /**
-   * Past the end, the last term comes again with no weight, so that a loop may take four at once.
-   */
-  int start(int k) {
-    return starts[Math.min(k, count - 1)];
-  }
+  private int parts;
+  private int planeStride;
 
-  float weight(int plane, int k) {
-    return k < count ? weights[firstWeight(plane) + k * groupSize(plane)] : 0;
-  }
-
-  int firstWeight(int plane) {
-    int leader = plane & -groupSize(plane);
-    return leader * count + plane - leader;
-  }
-
-  /** Also the distance from one of the plane's weights to its next. */
-  int groupSize(int plane) {
-    return plane < (planes & ~3) ? 4 : plane < (planes & ~1) ? 2 : 1;
-  }
-
-  void resize(int newCount, int newPlanes) {
+  void resize(Operand matrix, int newCount, int planes) {
+    parts = matrix.parts();
+    planeStride = matrix.planeStride;
     count = newCount;
-    planes = newPlanes;
+    columns = planes / parts;
     firstRow = 0;
     if (starts.length < count) {
       starts = new int[2 * count];
     }
-    if (weights.length < count * planes) {
-      weights = new float[count * planes + count * planes / 2];
-    }
   }
 
   /**
-   * Takes the weights from {@code factor} times a right side, whose row k is on plane p at {@code
+   * Takes the weights from {@code scale} times a right side, whose row k is on plane p at {@code
    * from + k * rowStep + p * planeStep}.
    */
-  void weighReal(float factor, float[] right, int from, int rowStep, int planeStep) {
-    for (int p = 0; p < planes; p++) {
-      int step = groupSize(p);
-      int to = firstWeight(p);
-      for (int k = 0, at = from + p * planeStep; k < count; k++, at += rowStep, to += step) {
-        weights[to] = factor * right[at];
-      }
-    }
+  void weigh(float scale, float[] right, int from, int rowStep, int planeStep) {
+    factor = scale;
+    weights = right;
+    first = from;
+    termStep = rowStep;
+    columnStep = parts * planeStep;
+    partStep = planeStep;
+    imaginarySign = 1;
   }
 
-  /** As {@link #weighReal}, with two terms a row. */
-  void weighComplex(float factor, float[] right, int from, int rowStep, int planeStep) {
-    for (int p = 0; p < planes; p += 2) {
-      int step = groupSize(p);
-      int to = firstWeight(p);
-      for (int k = 0, at = from + p * planeStep; k < count; k += 2, at += rowStep, to += 2 * step) {
-        setComplex(to, step, factor * right[at], factor * right[at + planeStep]);
-      }
-    }
+  /**
+   * Takes the weights from the terms' own entries from {@code row} on, conjugated. They are
+   * consecutive columns.
+   */
+  void weighAgainstRows(float scale, Operand matrix, int firstColumn, int row) {
+    weigh(
+        scale,
+        matrix.data,
+        matrix.planeStart(firstColumn, 0) + row,
+        parts * planeStride,
+        planeStride);
+    columnStep = 1;
+    imaginarySign = -1;
   }
 
-  /** Takes the weights from the terms' own entries from {@code row} on, conjugated and negated. */
-  void weighAgainstRows(Operand matrix, int row) {
-    float[] data = matrix.data;
-    for (int p = 0; p < planes; p += matrix.parts()) {
-      int step = groupSize(p);
-      int to = firstWeight(p);
-      if (matrix.parts() == 1) {
-        for (int k = 0; k < count; k++, to += step) {
-          weights[to] = -data[starts[k] + row + p];
-        }
-      } else {
-        for (int k = 0, at = row + p / 2; k < count; k += 2, to += 2 * step) {
-          setComplex(to, step, -data[starts[k] + at], data[starts[k + 1] + at]);
-        }
-      }
-    }
+  /** The terms as real ones: a complex column is two planes, in the operand and in the result. */
+  int realTerms() {
+    return count * parts;
   }
 
-  /** (a + ib)(c + id) = (ac − bd) + i(ad + bc), where a and b are a column's two planes. */
-  private void setComplex(int to, int step, float real, float imaginary) {
-    weights[to] = real;
-    weights[to + 1] = imaginary;
-    weights[to + step] = -imaginary;
-    weights[to + step + 1] = real;
+  int planes() {
+    return columns * parts;
+  }
+
+  /** Of a real term. Past the end the last comes again, so that a loop may take four at once. */
+  int start(int term) {
+    int within = Math.min(term, realTerms() - 1);
+    return starts[within >> (parts - 1)] + (within & (parts - 1)) * planeStride;
+  }
+
+  /**
+   * Of a real term, with the factor; zero past the end. (a + ib)(c + id) = (ac − bd) + i(ad + bc).
+   */
+  float weight(int plane, int term) {
+    if (term >= realTerms()) {
+      return 0;
+    }
+    int shift = parts - 1;
+    int at = first + (term >> shift) * termStep + (plane >> shift) * columnStep;
+    if (((term ^ plane) & shift) == 0) {
+      return factor * weights[at];
+    }
+    return ((term & 1) == 0 ? factor : -factor) * imaginarySign * weights[at + partStep];
   }
 }

@@ -15,6 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The inner loops on the Vector API. Ends are done by plain loops, as masks are slow on JDK 17. */
 final class VectorArithmetic implements Arithmetic {
   private static final int SHORTEST_FOR_RUNS = 32 * LANES;
+  private static final int MOST_PLANES_FOR_RUNS = 8;
   private static final VectorShuffle<Float> BY_8 = exchange(8);
   private static final VectorShuffle<Float> BY_4 = exchange(4);
   private static final VectorShuffle<Float> BY_2 = exchange(2);
@@ -26,12 +27,19 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void combine(Operand matrix, Terms terms, float[] out, int to) {
     int whole = SPECIES.loopBound(matrix.rows());
-    if (matrix.contiguous() && whole - terms.firstRow >= SHORTEST_FOR_RUNS) {
+    if (matrix.contiguous()
+        && whole - terms.firstRow >= SHORTEST_FOR_RUNS
+        && terms.planes() <= MOST_PLANES_FOR_RUNS) {
       Runs.combine(matrix, whole, terms, out, to);
     } else {
-      Tiles.combine(matrix, whole, terms, out, to);
+      Tiles.combine(matrix, terms.firstRow, whole, terms, out, to);
     }
-    if (whole < matrix.rows()) {
+    if (whole == matrix.rows()) {
+      return;
+    }
+    if (whole > terms.firstRow && (matrix.contiguous() || whole % Operand.PANEL != 0)) {
+      Tiles.combineEnd(matrix, terms, out, to);
+    } else {
       PlainArithmetic.combineRows(matrix, whole, matrix.rows() - whole, terms, out, to);
     }
   }
@@ -157,6 +165,50 @@ final class VectorArithmetic implements Arithmetic {
         sum.intoArray(sums, i);
       }
     }
+  }
+
+  @Override
+  public void multiplyHalves(
+      int[] packed, int start, int rows, float[] right, int from, float[] out) {
+    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    FloatVector e = a;
+    FloatVector f = a;
+    FloatVector g = a;
+    FloatVector h = a;
+    for (int k = 0, at = start; k < rows; k++, at += 4 * LANES) {
+      FloatVector weight = spread(right[from + k]);
+      IntVector two = IntVector.fromArray(INTS, packed, at);
+      a = ((FloatVector) two.convert(VectorOperators.I2F, 0)).fma(weight, a);
+      b =
+          ((FloatVector) two.lanewise(VectorOperators.LSHL, 16).convert(VectorOperators.I2F, 0))
+              .fma(weight, b);
+      two = IntVector.fromArray(INTS, packed, at + LANES);
+      c = ((FloatVector) two.convert(VectorOperators.I2F, 0)).fma(weight, c);
+      d =
+          ((FloatVector) two.lanewise(VectorOperators.LSHL, 16).convert(VectorOperators.I2F, 0))
+              .fma(weight, d);
+      two = IntVector.fromArray(INTS, packed, at + 2 * LANES);
+      e = ((FloatVector) two.convert(VectorOperators.I2F, 0)).fma(weight, e);
+      f =
+          ((FloatVector) two.lanewise(VectorOperators.LSHL, 16).convert(VectorOperators.I2F, 0))
+              .fma(weight, f);
+      two = IntVector.fromArray(INTS, packed, at + 3 * LANES);
+      g = ((FloatVector) two.convert(VectorOperators.I2F, 0)).fma(weight, g);
+      h =
+          ((FloatVector) two.lanewise(VectorOperators.LSHL, 16).convert(VectorOperators.I2F, 0))
+              .fma(weight, h);
+    }
+    a.intoArray(out, 0);
+    c.intoArray(out, LANES);
+    e.intoArray(out, 2 * LANES);
+    g.intoArray(out, 3 * LANES);
+    b.intoArray(out, 4 * LANES);
+    d.intoArray(out, 5 * LANES);
+    f.intoArray(out, 6 * LANES);
+    h.intoArray(out, 7 * LANES);
   }
 
   @Override

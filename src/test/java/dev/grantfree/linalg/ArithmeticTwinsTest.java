@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.testing.PlainMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -35,17 +36,36 @@ class ArithmeticTwinsTest {
       @ForAll @IntRange(min = 1, max = 1100) int rows,
       @ForAll @IntRange(min = 1, max = 11) int planes,
       @ForAll @IntRange(min = 1, max = 10) int count,
-      @ForAll boolean inPanels) {
+      @ForAll boolean inPanels,
+      @ForAll boolean complex) {
+    int parts = complex ? 2 : 1;
+    float[] entries = gaussian(parts * rows * count, 1);
     Operand operand =
         inPanels
-            ? Operand.adjointOf(new Matrix(count, rows, false, gaussian(rows * count, 1)))
-            : Operand.of(new Matrix(rows, count, false, gaussian(rows * count, 1)));
+            ? Operand.adjointOf(new Matrix(count, rows, complex, entries))
+            : Operand.of(new Matrix(rows, count, complex, entries));
     Terms terms = new Terms();
-    terms.resize(count, planes);
+    terms.resize(operand, count, parts * planes);
     terms.starts = IntStream.range(0, count).map(k -> operand.planeStart(k, 0)).toArray();
-    terms.weights = gaussian(count * planes, 2);
+    terms.weigh(-0.5f, gaussian(parts * count * planes, 2), 0, 1, count);
 
-    assertAgree(rows * planes + 2, (twin, out) -> twin.combine(operand, terms, out, 1));
+    assertAgree(parts * rows * planes + 2, (twin, out) -> twin.combine(operand, terms, out, 1));
+  }
+
+  @Property(tries = 5, seed = "5")
+  void theCoarseAdjointErrsNinetyDecibelsBelowTheProduct(
+      @ForAll @IntRange(min = 900, max = 1100) int columns) {
+    Matrix a = new Matrix(300, columns, false, gaussian(300 * columns, 1));
+    Matrix y = new Matrix(300, 1, false, gaussian(300, 2));
+    Matrix product = Matrix.zeros(columns, 1, false);
+    int[] packed = new Random(columns).ints(5L * Operand.PANEL).map(bits -> bits >> 2).toArray();
+
+    CoarseAdjoint.of(a, 1).multiply(y.data(), 0, product.data(), 0);
+
+    assertThat(PlainMatrix.of(a).adjoint().times(PlainMatrix.of(y)).relativeError(product))
+        .isLessThan(3.2e-5);
+    Floats.scale(0x1p-32f, y.data(), 0, y.data(), 0, 10);
+    assertAgree(Operand.PANEL, (twin, out) -> twin.multiplyHalves(packed, 0, 10, y.data(), 0, out));
   }
 
   @Property(tries = 60, seed = "3")

@@ -2,6 +2,7 @@ package dev.grantfree.receiver.estimation;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.linalg.CoarseAdjoint;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
@@ -23,6 +24,7 @@ public final class Residuals {
   private final float[] scratch;
   private double observedEnergy;
   private long workBefore;
+  private boolean exact;
 
   public Residuals(Kernel kernel) {
     this(kernel, new Multiplier());
@@ -44,7 +46,13 @@ public final class Residuals {
     workBefore = multiplier.multiplyAdds();
     System.arraycopy(observation.data(), 0, observed, 0, observed.length);
     observedEnergy = energy(observed);
-    multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+    CoarseAdjoint coarse = kernel.exact().coarse();
+    exact = coarse == null;
+    if (coarse == null) {
+      multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+    } else {
+      multiplier.count(coarse.multiply(observed, 0, matched, 0));
+    }
   }
 
   /** Takes in y, and writes r and Aᴴr for x = 0. */
@@ -78,7 +86,12 @@ public final class Residuals {
   public double residual(SparseRows signal, float[] out) {
     System.arraycopy(observed, 0, out, 0, observed.length);
     multiplier.addProduct(-1, kernel.pilots(), signal, out, 0);
-    return energy(out);
+    double energy = energy(out);
+    if (!exact && energy < CoarseAdjoint.LEAST_RESIDUAL_SHARE * observedEnergy) {
+      multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+      exact = true;
+    }
+    return energy;
   }
 
   /** Writes Aᴴr, given {@code signal} and its {@code residual}. */

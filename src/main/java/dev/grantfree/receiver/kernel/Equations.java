@@ -2,9 +2,11 @@ package dev.grantfree.receiver.kernel;
 
 import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.CoarseAdjoint;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Transform;
+import dev.grantfree.radio.Uplink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,21 +14,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weight what squared residuals are multiplied by, so that they estimate the exact one
  * @param gram BᴴB, for the gram kernel
+ * @param coarse a quicker Bᴴ for the gram kernel's first product, where that pays
  */
 public record Equations(
-    Sketch sketch, LinearMap matrix, LinearMap adjoint, float weight, @Nullable Operand gram) {
+    Sketch sketch,
+    LinearMap matrix,
+    LinearMap adjoint,
+    float weight,
+    @Nullable Operand gram,
+    @Nullable CoarseAdjoint coarse) {
 
-  static Equations exact(Dictionary pilots, boolean withGram) {
+  static Equations exact(Uplink uplink, boolean withGram) {
+    Dictionary pilots = uplink.pilots();
     Sketch all = new Sketch.Rows(0, pilots.rows());
     return pilots instanceof Transform transform
         ? computed(all, transform, 1)
-        : stored(all, pilots.toMatrix(), withGram);
+        : stored(all, pilots.toMatrix(), withGram, uplink.planes());
   }
 
-  static Equations sketched(Sketch sketch, Dictionary pilots, boolean withGram) {
+  static Equations sketched(Sketch sketch, Uplink uplink, boolean withGram) {
+    Dictionary pilots = uplink.pilots();
     return pilots instanceof Transform transform
         ? computed(sketch, new SketchedTransform(sketch, transform), 1)
-        : stored(sketch, sketch.applyTo(pilots.toMatrix()), withGram);
+        : stored(sketch, sketch.applyTo(pilots.toMatrix()), withGram, uplink.planes());
   }
 
   /** Some rows of the exact equations, without a copy. */
@@ -39,17 +49,24 @@ public record Equations(
             Operand.rowsOf(pilots.toMatrix(), first, rows),
             stored.columnRange(first, rows),
             weight,
+            null,
             null)
         : computed(block, new SketchedTransform(block, (Transform) pilots), weight);
   }
 
   private static Equations computed(Sketch sketch, Transform matrix, float weight) {
-    return new Equations(sketch, matrix, new Transform.Adjoint(matrix), weight, null);
+    return new Equations(sketch, matrix, new Transform.Adjoint(matrix), weight, null, null);
   }
 
-  private static Equations stored(Sketch sketch, Matrix matrix, boolean withGram) {
+  private static Equations stored(Sketch sketch, Matrix matrix, boolean withGram, int planes) {
     Operand adjoint = Operand.adjointOf(matrix);
     Operand gram = withGram ? Operand.gramOf(matrix, adjoint) : null;
-    return new Equations(sketch, Operand.of(matrix), adjoint, 1, gram);
+    return new Equations(
+        sketch,
+        Operand.of(matrix),
+        adjoint,
+        1,
+        gram,
+        withGram ? CoarseAdjoint.of(matrix, planes) : null);
   }
 }

@@ -88,12 +88,9 @@ public final class Kernel {
     KernelKind chosen =
         resolve(kind, uplink.columns(), uplink.complex(), given instanceof Transform);
     Dictionary pilots = chosen == KernelKind.FFT ? given : given.toMatrix();
-    return new Kernel(
-        new Uplink(pilots, uplink.antennas(), uplink.gains(), uplink.busyness(), uplink.coverage()),
-        chosen,
-        seed,
-        Equations.exact(pilots, chosen == KernelKind.GRAM),
-        null);
+    Uplink own =
+        new Uplink(pilots, uplink.antennas(), uplink.gains(), uplink.busyness(), uplink.coverage());
+    return new Kernel(own, chosen, seed, Equations.exact(own, chosen == KernelKind.GRAM), null);
   }
 
   /** The kind that is used when {@code kind} is asked for: never {@code AUTO}. */
@@ -301,7 +298,7 @@ public final class Kernel {
   }
 
   private List<Equations> equationsOf(Sketch sketch) {
-    return List.of(Equations.sketched(sketch, uplink.pilots(), kind == KernelKind.GRAM));
+    return List.of(Equations.sketched(sketch, uplink, kind == KernelKind.GRAM));
   }
 
   /** Where l does not divide m, the last block overlaps the one before. */

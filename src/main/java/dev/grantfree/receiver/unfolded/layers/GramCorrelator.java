@@ -3,10 +3,12 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
+import dev.grantfree.linalg.CoarseAdjoint;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.kernel.Equations;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -18,10 +20,13 @@ final class GramCorrelator extends Correlator {
   // Below this share of ‖c‖², the difference that gives ‖r‖² has too few digits left.
   private static final double SMALLEST_RESIDUAL_SHARE = 2e-5;
 
+  private static final double SMALLEST_SHARE_IF_COARSE = 1e-3;
+
   private final Operand gram;
   private final float[] product;
   private float[] matched = new float[0];
   private float[] targetEnergies = new float[0];
+  private final BitSet isExact = new BitSet();
 
   GramCorrelator(Equations equations, Operand gram, int planes) {
     super(equations, planes);
@@ -34,7 +39,14 @@ final class GramCorrelator extends Correlator {
     long work = super.load(observations, first, count);
     matched = atLeast(matched, count * planes * devices);
     targetEnergies = atLeast(targetEnergies, count);
-    multiplier.multiply(equations.adjoint(), targets, 0, count * planes, matched, 0);
+    CoarseAdjoint coarse = equations.coarse();
+    if (coarse == null) {
+      multiplier.multiply(equations.adjoint(), targets, 0, count * planes, matched, 0);
+    }
+    for (int i = 0; coarse != null && i < count; i++) {
+      coarse.multiply(targets, i * rows, matched, i * devices);
+    }
+    isExact.set(0, count, coarse == null);
     for (int i = 0, length = planes * rows; i < count; i++) {
       targetEnergies[i] = Floats.dot(targets, i * length, targets, i * length, length);
     }
@@ -63,8 +75,18 @@ final class GramCorrelator extends Correlator {
 
     double whole = targetEnergies[iterate.observation];
     double left = whole - signal.dot(matched, from, devices) - signal.dot(out, to, devices);
+    boolean exact = isExact.get(iterate.observation);
     iterate.residualEnergy =
-        left < SMALLEST_RESIDUAL_SHARE * whole ? residualEnergy(iterate) : left;
+        left < (exact ? SMALLEST_RESIDUAL_SHARE : SMALLEST_SHARE_IF_COARSE) * whole
+            ? residualEnergy(iterate)
+            : left;
+    if (!exact && iterate.residualEnergy < CoarseAdjoint.LEAST_RESIDUAL_SHARE * whole) {
+      multiplier.multiply(
+          equations.adjoint(), targets, iterate.observation * rows, 1, matched, from);
+      iterate.work += sweepWork();
+      isExact.set(iterate.observation);
+      correlate(iterate, out, to);
+    }
   }
 
   private long gramWork(int columns) {

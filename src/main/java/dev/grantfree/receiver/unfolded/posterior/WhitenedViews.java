@@ -129,9 +129,7 @@ final class WhitenedViews extends Views {
   /** Finds q and aᴴΣ⁻¹Y of the exact columns, and returns tr(YᴴΣ⁻¹Y). */
   private double whiten(float floor, float[] out) {
     factor.makeRoom(Math.max(height, exactCount + observed.columns()));
-    for (int k = 0; k < exactCount; k++) {
-      factor.setVector(k, kernel.uplink().pilots(), exact[k]);
-    }
+    factor.setVectors(0, kernel.uplink().pilots(), exact, exactCount);
     for (int antenna = 0; antenna < observed.columns(); antenna++) {
       factor.setVector(exactCount + antenna, observed, antenna);
     }
