@@ -2,14 +2,16 @@ package dev.grantfree.bench;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.radio.Conditions;
+import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.scenario.Scenario;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,54 +19,50 @@ import java.util.stream.IntStream;
 
 /** A cell, one Gaussian sketch of half its rows, and the slots that every contender gets. */
 final class BenchCell {
-  private static final long SEED = 1;
-  private static final double NOISE_VARIANCE = 0.01;
-
   final String name;
+  final Scenario scenario;
   final Uplink uplink;
-  final Conditions conditions;
   final Matrix sketch;
+
+  /** Those of a {@link Validation}. */
   final List<Transmission> slots;
-  private final Map<KernelKind, Kernel> kernels = new EnumMap<>(KernelKind.class);
 
-  /** Complex if it has several antennas. */
-  BenchCell(int devices, int pilotLength, int antennas, double activity, int slotCount) {
-    this(
-        devices + " x " + pilotLength + (antennas > 1 ? ", " + antennas + " antennas" : ""),
-        Uplink.of(
-            Matrix.gaussian(pilotLength, devices, antennas > 1, 1, Rng.of(SEED, "pilots")),
-            antennas),
-        new Conditions(activity, 1, NOISE_VARIANCE),
-        slotCount);
-  }
+  private final Map<KernelKind, Preparation> settings = new EnumMap<>(KernelKind.class);
 
-  BenchCell(String name, Uplink uplink, Conditions conditions, int slotCount) {
-    int pilotLength = uplink.pilotLength();
+  /** {@code text} is a scenario's. */
+  BenchCell(String name, String text, int slotCount) {
     this.name = name;
-    this.uplink = uplink;
-    this.conditions = conditions;
+    this.scenario = Scenario.parse(text);
+    this.uplink = scenario.cell().uplink(scenario.seed());
+    int rows = uplink.pilotLength();
     this.sketch =
-        Matrix.gaussian(
-            pilotLength / 2, pilotLength, false, 2.0 / pilotLength, Rng.of(SEED, "sketch"));
+        Matrix.gaussian(rows / 2, rows, false, 2.0 / rows, Rng.of(scenario.seed(), "sketch"));
     this.slots =
         IntStream.range(0, slotCount)
-            .mapToObj(slot -> uplink.draw(conditions, Rng.of(SEED, "bench", slot)))
+            .mapToObj(slot -> Validation.slot(setting(KernelKind.AUTO), slot))
             .toList();
   }
 
   /** The paper's large system. */
   static BenchCell defaultCell(int slotCount) {
-    return new BenchCell(1024, 512, 1, 0.05, slotCount);
+    return new BenchCell("1024 x 512", "", slotCount);
   }
 
   /** P = 2, l = m/2, T = 40. */
-  Schedule papersSchedule() {
-    return new Schedule(2, SketchKind.GAUSSIAN, sketch.rows(), 40);
+  Configuration papersConfiguration() {
+    return Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, sketch.rows(), 40), 0);
+  }
+
+  /** What {@code auto} chooses from. */
+  List<Configuration> ladder() {
+    return scenario.receiverBuilder().ladder(scenario.outline());
   }
 
   Preparation setting(KernelKind kind) {
-    Kernel kernel =
-        kernels.computeIfAbsent(kind, k -> Kernel.create(uplink, k, SEED).withSketchMatrix(sketch));
-    return new Preparation(kernel, conditions, SEED);
+    return settings.computeIfAbsent(
+        kind == KernelKind.AUTO ? scenario.kernelKind() : kind,
+        own ->
+            scenario.believed(
+                Kernel.create(uplink, own, scenario.seed()).withSketchMatrix(sketch)));
   }
 }

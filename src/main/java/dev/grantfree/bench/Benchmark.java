@@ -12,7 +12,9 @@ public enum Benchmark {
   STRUCTURED_PILOTS,
   ANTENNAS,
   FIELD_CELLS,
+  COVARIANCE,
   SCRIPT,
+  REAL_TIME,
   RUN,
   SCALE;
 
@@ -28,12 +30,14 @@ public enum Benchmark {
 
   private void addTo(Results results) {
     switch (this) {
-      case DEFAULT_CELL -> new DefaultCellBench(results).run();
+      case DEFAULT_CELL -> DefaultCellBench.run(results);
       case SMALL_CELL -> OtherCellsBench.small(results);
       case LARGE_CELL -> OtherCellsBench.large(results);
       case STRUCTURED_PILOTS -> StructuredPilotsBench.run(results);
       case ANTENNAS -> OtherCellsBench.antennas(results);
       case FIELD_CELLS -> FieldCellsBench.run(results);
+      case COVARIANCE -> FieldCellsBench.covariance(results);
+      case REAL_TIME -> RealTimeBench.run(results);
       case SCRIPT -> ScriptBench.run(results);
       case RUN -> RunBench.run(results);
       case SCALE -> ScaleBench.run(results);

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One contender's result in one cell; times are microseconds a slot.
  *
- * @param missed the share of senders, at 0.1% false alarms; null where NMSE is what counts
+ * @param missed the share of senders, at the cell's false-alarm rate; null where NMSE is what
+ *     counts
  * @param multiplyAdds a slot's; null for NumPy
  */
 public record ContenderResult(

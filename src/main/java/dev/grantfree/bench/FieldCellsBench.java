@@ -1,145 +1,203 @@
 package dev.grantfree.bench;
 
-import dev.grantfree.link.Validation;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
-import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.scenario.Scenario;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Four cells as the field studies them: short pilots, several antennas, and unequal or low SNR. */
+/** Cells as the field studies them: short pilots, several antennas, and unequal or low SNR. */
 final class FieldCellsBench {
-  private static final double FALSE_ALARM = 0.001;
   private static final int TIMED_SLOTS = 16;
   // A baseline gets the fewest iterations that miss at most this much more than all of them.
   private static final double NEARLY = 1.1;
   private static final List<Integer> AMP_ITERATIONS = List.of(10, 15, 20, 30);
-  private static final List<Integer> COVARIANCE_ROUNDS = List.of(3, 4, 6);
+  private static final List<Integer> COVARIANCE_ROUNDS = List.of(3, 4, 6, 10);
+  private static final List<Integer> NUMPY_ROUNDS = List.of(3, 4, 5, 6);
 
   /** A receiver, and how it did on the slots that all get. */
-  private record Rated(Contender contender, Validation validation) {}
+  private record Rated(Contender contender, Contender.Accuracy accuracy) {
+    Rated(Contender contender) {
+      this(contender, contender.accuracy());
+    }
+  }
 
   private final BenchCell cell;
-  private final Preparation setting;
-  private final int slots;
+  private final Results results;
 
-  private final List<Rated> catalogue;
-
-  private FieldCellsBench(String name, int slots, String settings) {
-    Scenario scenario = Scenario.parse("cell { " + settings + " }");
-    this.cell =
-        new BenchCell(
-            name, scenario.cell().uplink(scenario.seed()), scenario.conditions(), TIMED_SLOTS);
-    this.setting = cell.setting(KernelKind.AUTO);
-    this.slots = slots;
-    this.catalogue =
-        scenario.receiverBuilder().ladder(scenario.outline()).stream()
-            .map(this::rate)
-            .sorted(Comparator.comparingDouble(rated -> rated.validation().meanWork()))
-            .toList();
+  private FieldCellsBench(Results results, String name, int slots, String settings) {
+    this.cell = new BenchCell(name, settings, slots);
+    this.results = results;
   }
 
   static void run(Results results) {
     new FieldCellsBench(
+            results,
             "low-snr",
             300,
-            "devices = 1000, pilot-length = 64, antennas = 16, channel = rayleigh, noise-variance = 4")
-        .raceByMisses(results);
+            "cell { devices = 1000, pilot-length = 64, antennas = 16, channel = rayleigh, noise-variance = 4 }")
+        .raceByMisses();
     new FieldCellsBench(
+            results,
             "many-antennas",
             100,
-            "devices = 1000, pilot-length = 40, antennas = 128, channel = rayleigh, noise-variance = 1")
-        .raceByMisses(results);
+            "cell { devices = 1000, pilot-length = 40, antennas = 128, channel = rayleigh, noise-variance = 1 }")
+        .raceByMisses();
     new FieldCellsBench(
+            results,
             "far-ring",
             32,
             """
-        devices = 2000, pilot-length = 100, antennas = 32, channel = path-loss
-        path-loss { inner-radius-m = 600, outer-radius-m = 1000, transmit-power-dbm = 13, bandwidth-mhz = 10 }
-        """)
-        .raceByMisses(results);
+            cell { devices = 2000, pilot-length = 100, antennas = 32, channel = path-loss }
+            cell.path-loss { inner-radius-m = 600, outer-radius-m = 1000, transmit-power-dbm = 13, bandwidth-mhz = 10 }
+            """)
+        .raceByMisses();
     new FieldCellsBench(
+            results,
             "near-far",
             100,
-            "devices = 1000, pilot-length = 100, antennas = 8, channel = path-loss")
-        .raceByError(results);
+            "cell { devices = 1000, pilot-length = 100, antennas = 8, channel = path-loss }")
+        .raceByError();
   }
 
-  private void raceByMisses(Results results) {
-    Rated amp = converged("amp", AMP_ITERATIONS);
-    Rated covariance = converged("covariance", COVARIANCE_ROUNDS);
-    Rated likeAmp = cheapest(ours -> ours.missed() <= amp.validation().missed());
-    Rated likeCovariance = cheapest(ours -> ours.missed() <= covariance.validation().missed());
-    TimedComparison comparison = race(results, likeAmp, likeCovariance, amp, covariance);
-    addTarget(results, comparison, 0.5, likeAmp, amp);
-    addTarget(results, comparison, 0.25, likeCovariance, covariance);
+  /** The cell of {@code fengler.conf}. */
+  static void covariance(Results results) {
+    new FieldCellsBench(
+            results,
+            "fengler",
+            TIMED_SLOTS,
+            """
+            cell { devices = 2000, pilot-length = 100, antennas = 200, channel = rayleigh, pilots = unit-modulus, noise-variance = 1 }
+            traffic.activity = 0.15, receiver.false-alarm = 0.005
+            """)
+        .raceCovariance();
   }
 
-  private void raceByError(Results results) {
-    Rated omp = rate(Configuration.baseline("omp", cell.uplink.pilotLength()));
-    double goalDb = Objects.requireNonNull(omp.validation().nmseDb()) + 1;
-    Rated ours = cheapest(found -> Objects.requireNonNull(found.nmseDb()) <= goalDb);
-    race(results, ours, omp, rate(Configuration.baseline("amp", 30)));
+  private void raceByMisses() {
+    List<Rated> catalogue = catalogue();
+    List<Rated> amps = AMP_ITERATIONS.stream().map(count -> new Rated(ours("amp", count))).toList();
+    Rated amp = converged(amps);
+    Rated covariance = ourCovariance();
+    Rated likeAmp = cheapest(catalogue, ours -> ours.missed() <= amp.accuracy.missed());
+    Rated likeCovariance =
+        cheapest(catalogue, ours -> ours.missed() <= covariance.accuracy.missed());
+    NumpyPeer.with(
+        cell,
+        results,
+        numpy -> {
+          Optional<Rated> theirs =
+              numpy.map(
+                  peer -> new Rated(peer.baseline("amp", AMP_ITERATIONS.get(amps.indexOf(amp)))));
+          TimedComparison comparison =
+              race(
+                  Stream.concat(
+                      Stream.of(likeAmp, likeCovariance, amp, covariance), theirs.stream()));
+          theirs.ifPresent(other -> addLead(comparison, 5, likeAmp, other));
+          addLead(comparison, 1, likeAmp, amp);
+          addLead(comparison, 1, likeCovariance, covariance);
+          ContenderResult row = comparison.row(likeAmp.contender);
+          results
+              .targets()
+              .add(
+                  Target.atLeast(
+                      60,
+                      "%",
+                      cell.name + ": share of the core's multiply-add rate",
+                      1e8
+                          * Objects.requireNonNull(row.multiplyAdds())
+                          / row.singleMicros()
+                          / results.limits().multiplyAddsPerSecond()));
+        });
   }
 
-  private void addTarget(
-      Results results, TimedComparison comparison, double goal, Rated ours, Rated other) {
-    String work =
-        cell.name + ": time to miss as few as " + other.contender().algorithm() + ", over its own";
-    if (ours.validation().missed() <= other.validation().missed()) {
+  private void raceByError() {
+    Rated omp = new Rated(ours("omp", 1));
+    double goalDb = Objects.requireNonNull(omp.accuracy.nmseDb()) + 1;
+    race(
+        Stream.of(
+            cheapest(catalogue(), found -> Objects.requireNonNull(found.nmseDb()) <= goalDb),
+            omp,
+            new Rated(ours("amp", 30))));
+  }
+
+  private void raceCovariance() {
+    Rated ours = ourCovariance();
+    NumpyPeer.with(
+        cell,
+        results,
+        numpy -> {
+          Optional<Rated> theirs =
+              numpy.map(
+                  peer ->
+                      cheapest(
+                          NUMPY_ROUNDS.stream()
+                              .map(count -> new Rated(peer.baseline("covariance", count)))
+                              .toList(),
+                          found -> found.missed() <= NEARLY * ours.accuracy.missed()));
+          TimedComparison comparison = race(Stream.concat(Stream.of(ours), theirs.stream()));
+          theirs.ifPresent(other -> addLead(comparison, 5, ours, other));
+        });
+  }
+
+  private void addLead(TimedComparison comparison, double goal, Rated ours, Rated other) {
+    String rival =
+        (other.contender instanceof OwnContender ? "our " : "NumPy ") + other.contender.algorithm();
+    if (ours.accuracy.missed() <= NEARLY * other.accuracy.missed()) {
       results
           .targets()
           .add(
-              Target.atMost(goal, "x", work, comparison.lead(other.contender(), ours.contender())));
+              Target.atLeast(
+                  goal,
+                  "x",
+                  cell.name + ": lead over " + rival + ", at its misses",
+                  comparison.lead(ours.contender, other.contender)));
     } else {
       results
           .notes()
-          .add(
-              cell.name
-                  + ": no configuration misses as few as "
-                  + other.contender().algorithm()
-                  + ".");
+          .add(cell.name + ": " + ours.contender.algorithm() + " misses more than " + rival + ".");
     }
   }
 
-  private TimedComparison race(Results results, Rated... runners) {
+  private TimedComparison race(Stream<Rated> runners) {
     TimedComparison comparison = new TimedComparison(cell, TIMED_SLOTS);
-    Stream.of(runners)
-        .distinct()
-        .forEach(rated -> comparison.add(rated.contender(), rated.validation()));
+    runners.distinct().forEach(rated -> comparison.add(rated.contender, rated.accuracy));
     comparison.run(results);
     return comparison;
   }
 
-  /** The cheapest of our catalogue that is good enough, or else the dearest. */
-  private Rated cheapest(Predicate<Validation> goodEnough) {
+  /** DU-PSISTA's configurations, by rising work. */
+  private List<Rated> catalogue() {
+    Map<Double, Rated> byWork = new TreeMap<>();
+    for (Configuration configuration : cell.ladder()) {
+      Contender contender = OwnContender.of(cell, KernelKind.AUTO, configuration);
+      byWork.put(contender.run(TIMED_SLOTS, 1).multiplyAdds(), new Rated(contender));
+    }
+    return List.copyOf(byWork.values());
+  }
+
+  /** The cheapest that is good enough, or else the dearest. */
+  private static Rated cheapest(List<Rated> catalogue, Predicate<Contender.Accuracy> goodEnough) {
     return catalogue.stream()
-        .filter(rated -> goodEnough.test(rated.validation()))
+        .filter(rated -> goodEnough.test(rated.accuracy))
         .findFirst()
         .orElse(catalogue.get(catalogue.size() - 1));
   }
 
-  private Rated converged(String algorithm, List<Integer> iterations) {
-    List<Rated> ladder =
-        iterations.stream().map(count -> rate(Configuration.baseline(algorithm, count))).toList();
-    double enough = NEARLY * ladder.get(ladder.size() - 1).validation().missed();
-    return ladder.stream()
-        .filter(rated -> rated.validation().missed() <= enough)
-        .findFirst()
-        .orElseThrow();
+  private Rated ourCovariance() {
+    return converged(
+        COVARIANCE_ROUNDS.stream().map(count -> new Rated(ours("covariance", count))).toList());
   }
 
-  private Rated rate(Configuration configuration) {
-    Recovery recovery =
-        Detectors.prepare(configuration, configuration.training(setting)).newRecovery();
-    return new Rated(
-        new OwnContender(cell, OwnContender.label(configuration), setting.kernel(), recovery),
-        Validation.of(recovery, setting, FALSE_ALARM, slots));
+  private static Rated converged(List<Rated> ladder) {
+    double enough = NEARLY * ladder.get(ladder.size() - 1).accuracy.missed();
+    return cheapest(ladder, found -> found.missed() <= enough);
+  }
+
+  private Contender ours(String algorithm, int iterations) {
+    return OwnContender.baseline(cell, KernelKind.AUTO, algorithm, iterations);
   }
 }

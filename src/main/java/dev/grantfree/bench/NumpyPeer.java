@@ -9,9 +9,11 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.measure.Accuracy;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.scenario.Scenario;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,8 +25,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /** NumPy on one thread, in a process that holds a cell's matrices and runs jobs when told. */
 final class NumpyPeer implements AutoCloseable {
@@ -62,11 +66,12 @@ final class NumpyPeer implements AutoCloseable {
     }
   }
 
-  /** The layers of {@code model}, which has residual thresholds and no refit. */
-  Contender psista(Model model) {
+  /** The layers of one of ours, which has residual thresholds and no refit. */
+  Contender psista(OwnContender ours) {
+    Model model = ours.model();
     return new NumpyContender(
         this,
-        OwnContender.label(model),
+        ours.algorithm(),
         Map.of(
             "algorithm",
             "psista",
@@ -78,12 +83,23 @@ final class NumpyPeer implements AutoCloseable {
             model.lambda()));
   }
 
-  /** For a real cell. */
-  Contender amp(int iterations) {
-    double activity = cell.conditions.activity();
-    Map<String, Object> settings =
-        Map.of("algorithm", "amp", "iterations", iterations, "activity", activity);
-    return new NumpyContender(this, "amp T=" + iterations, settings);
+  /** {@code name} is amp or covariance. */
+  Contender baseline(String name, int iterations) {
+    return new NumpyContender(
+        this, name + " T=" + iterations, Map.of("algorithm", name, "iterations", iterations));
+  }
+
+  /** Does {@code work} with NumPy, or without it if it is missing, which a note then says. */
+  static void with(BenchCell cell, Results results, Consumer<Optional<NumpyPeer>> work) {
+    Optional<NumpyPeer> peer = start(cell);
+    if (peer.isEmpty()) {
+      results.notes().add(cell.name + ": NumPy was left out, as python3 with NumPy was not found.");
+    }
+    try {
+      work.accept(peer);
+    } finally {
+      peer.ifPresent(NumpyPeer::close);
+    }
   }
 
   @Override
@@ -111,6 +127,10 @@ final class NumpyPeer implements AutoCloseable {
     Uplink uplink = cell.uplink;
     Matrix signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
     write(folder.resolve("A.npy"), List.of(uplink.pilots().toMatrix()), Function.identity());
+    write(
+        folder.resolve("G.npy"),
+        List.of(new Matrix(uplink.devices(), 1, false, uplink.gains())),
+        Function.identity());
     write(folder.resolve("S.npy"), List.of(cell.sketch), Function.identity());
     write(folder.resolve("Y.npy"), cell.slots, Transmission::observation);
     write(
@@ -150,7 +170,31 @@ final class NumpyPeer implements AutoCloseable {
 
     @Override
     public Pass run(int count, int batch) {
+      JsonNode answer = ask(count, batch);
+      return new Pass(answer.path("nanos").asDouble() / count, nmseDb(answer), null);
+    }
+
+    @Override
+    public Accuracy accuracy() {
+      JsonNode answer = ask(peer.cell.slots.size(), 1);
+      return new Accuracy(nmseDb(answer), answer.path("missed").asDouble());
+    }
+
+    private static @Nullable Double nmseDb(JsonNode answer) {
+      return answer.has("nmse_db") ? answer.get("nmse_db").asDouble() : null;
+    }
+
+    private JsonNode ask(int count, int batch) {
+      Scenario scenario = peer.cell.scenario;
       Map<String, Object> job = new HashMap<>(settings);
+      job.putAll(
+          Map.of(
+              "activity",
+              scenario.conditions().activity(),
+              "noise",
+              scenario.conditions().noiseVariance(),
+              "false_alarm",
+              scenario.receiver().falseAlarm()));
       job.putAll(Map.of("count", count, "batch", batch, "antennas", peer.cell.uplink.antennas()));
       try {
         peer.jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
@@ -158,9 +202,7 @@ final class NumpyPeer implements AutoCloseable {
         if (line == null) {
           throw new IOException("it has stopped");
         }
-        JsonNode answer = JSON.readTree(line);
-        return new Pass(
-            answer.path("nanos").asDouble() / count, answer.path("nmse_db").asDouble(), null);
+        return JSON.readTree(line);
       } catch (IOException failure) {
         throw new UncheckedIOException("NumPy gave no answer: " + failure.getMessage(), failure);
       }

@@ -4,6 +4,8 @@ import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.link.Scorer;
+import dev.grantfree.link.Validation;
+import dev.grantfree.measure.Accuracy;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;
@@ -13,50 +15,58 @@ import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
 final class OwnContender implements Contender {
   private final BenchCell workload;
   private final String algorithm;
-  private final String engine;
+
+  private final Preparation setting;
+  private final TrainedDetector detector;
   private final Recovery recovery;
   private final List<Decision> estimates = new ArrayList<>();
 
-  OwnContender(BenchCell workload, String algorithm, Kernel kernel, Recovery recovery) {
+  OwnContender(
+      BenchCell workload, String algorithm, Preparation setting, TrainedDetector detector) {
     this.workload = workload;
     this.algorithm = algorithm;
-    this.engine = Names.of(kernel.kind());
-    this.recovery = recovery;
+    this.setting = setting;
+    this.detector = detector;
+    this.recovery = detector.newRecovery();
   }
 
-  static OwnContender of(BenchCell workload, KernelKind kind, Model model) {
-    Kernel kernel = workload.setting(kind).kernel();
-    return new OwnContender(workload, label(model), kernel, model.newRecovery(kernel));
+  static OwnContender of(BenchCell workload, KernelKind kind, Configuration configuration) {
+    Preparation setting = workload.setting(kind);
+    String label = configuration.describe().replaceAll("threshold=| refit=0| T=1(?= |$)", "");
+    return new OwnContender(
+        workload,
+        label,
+        setting,
+        Detectors.prepare(configuration, configuration.training(setting)));
   }
 
   static OwnContender baseline(BenchCell workload, KernelKind kind, String name, int iterations) {
-    Preparation setting = workload.setting(kind);
-    Recovery recovery =
-        Detectors.prepare(Configuration.baseline(name, iterations), setting).newRecovery();
-    return new OwnContender(
-        workload, name + (iterations > 1 ? " T=" + iterations : ""), setting.kernel(), recovery);
+    return of(workload, kind, Configuration.baseline(name, iterations));
   }
 
-  static String label(Configuration configuration) {
-    return configuration.describe().replace("threshold=", "").replace(" refit=0", "");
+  Model model() {
+    return Objects.requireNonNull(detector.model());
   }
 
-  static String label(Model model) {
-    return "du-psista "
-        + model.schedule().label()
-        + (model.refitRounds() > 0 ? " refit=" + model.refitRounds() : "");
+  @Override
+  public Accuracy accuracy() {
+    Validation all =
+        Validation.of(
+            recovery, setting, workload.scenario.receiver().falseAlarm(), workload.slots.size());
+    return new Accuracy(all.nmseDb(), all.missed());
   }
 
   @Override
@@ -66,7 +76,7 @@ final class OwnContender implements Contender {
 
   @Override
   public String engine() {
-    return engine;
+    return Names.of(setting.kernel().kind());
   }
 
   @Override

@@ -65,8 +65,10 @@ public record Results(
                   "of peak"),
               rows.stream().map(this::cells)));
     }
-    parts.add(
-        table(List.of("Work", "Measured", "Target", ""), targets.stream().map(Results::cells)));
+    if (!targets.isEmpty()) {
+      parts.add(
+          table(List.of("Work", "Measured", "Target", ""), targets.stream().map(Results::cells)));
+    }
     if (!notes.isEmpty()) {
       parts.add(String.join("\n", notes));
     }

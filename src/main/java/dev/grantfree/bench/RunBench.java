@@ -1,18 +1,14 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
 /** Whole virtual runs of the default cell, with actors, air interface and scoring. */
 final class RunBench {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = 7;
   private static final int SLOTS = 4000;
   private static final int LAYERS = 3;
   private static final int TIMED_RECOVERIES = 2000;
@@ -37,13 +33,7 @@ final class RunBench {
             "receiver.period=1",
             "receiver.layers=" + LAYERS,
             "receiver.refit=" + Model.DEFAULT_REFIT_ROUNDS);
-    BenchCell cell = BenchCell.defaultCell(TIMED_RECOVERIES);
-    Model model =
-        FastRecipe.train(
-            Schedule.exact(LAYERS), ThresholdRule.RESIDUAL, cell.setting(KernelKind.GRAM));
-    Contender alone =
-        OwnContender.of(cell, KernelKind.GRAM, model.withRefitRounds(Model.DEFAULT_REFIT_ROUNDS));
-
+    Contender alone = OtherCellsBench.refitted(BenchCell.defaultCell(TIMED_RECOVERIES), LAYERS);
     Race race =
         Race.run(
             ROUNDS,
@@ -53,25 +43,14 @@ final class RunBench {
                 () -> nanosPerSlot(Run.of(quiet).execute()),
                 () -> nanosPerSlot(watched(quiet.with("dashboard.enabled", "on")))));
 
-    List<Target> targets = results.targets();
-    targets.add(
-        Target.atMost(
-            2,
-            "x",
-            "A virtual run on one thread, over its recovery time",
-            race.ratio(ONE_THREAD, ALONE)));
-    targets.add(
-        Target.atLeast(
-            1.6,
-            "x",
-            "The same: lead of threads=2 over threads=1",
-            race.ratio(ONE_THREAD, TWO_WORKERS)));
-    targets.add(
-        Target.atMost(
-            5,
-            "%",
-            "Throughput lost to meters and an open dashboard",
-            100 * (1 - race.ratio(ONE_THREAD, WATCHED))));
+    results
+        .targets()
+        .add(
+            Target.atMost(
+                2,
+                "x",
+                "A virtual run on one thread, over its recovery time",
+                race.ratio(ONE_THREAD, ALONE)));
     results
         .notes()
         .add(

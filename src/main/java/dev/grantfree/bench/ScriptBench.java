@@ -4,7 +4,6 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Preparation;
-import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.external.OwnDetectors;
 import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -46,9 +45,12 @@ final class ScriptBench {
     BenchCell cell = BenchCell.defaultCell(SLOTS);
     Preparation setting = cell.setting(KernelKind.DIRECT);
     DetectorFactory factory = OwnDetectors.find(script.toString(), OwnSettings.NONE).orElseThrow();
-    Recovery recovery =
-        factory.prepare(Configuration.baseline(factory.name(), 1), setting).newRecovery();
-    Contender idle = new OwnContender(cell, factory.name(), setting.kernel(), recovery);
+    Contender idle =
+        new OwnContender(
+            cell,
+            factory.name(),
+            setting,
+            factory.prepare(Configuration.baseline(factory.name(), 1), setting));
     return Race.best(ROUNDS, List.of(() -> idle.run(SLOTS, 1).nanos()))[0] / 1e6;
   }
 }

@@ -1,9 +1,6 @@
 package dev.grantfree.bench;
 
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.Objects;
 
@@ -29,31 +26,22 @@ final class StructuredPilotsBench {
 
   /** Of the quickest among the catalogue's shallow configurations; NaN if none comes that near. */
   private static double microsNearOracle(String pilots, Results results) {
-    Scenario scenario =
-        Scenario.of(
-            "cell={devices=16384, pilot-length=1024, channel=rayleigh}",
-            "cell.pilots=" + pilots,
-            "traffic.senders=49");
     BenchCell cell =
         new BenchCell(
             "16384 x 1024, " + pilots,
-            scenario.cell().uplink(scenario.seed()),
-            scenario.conditions(),
+            "traffic.senders = 49, cell { devices = 16384, pilot-length = 1024, channel = rayleigh, pilots = "
+                + pilots
+                + " }",
             SLOTS);
-    Preparation setting = cell.setting(KernelKind.AUTO);
     TimedComparison comparison = new TimedComparison(cell, SLOTS);
     Contender oracle = comparison.add(OwnContender.baseline(cell, KernelKind.AUTO, "oracle", 1));
     List<Contender> ours =
-        scenario.receiverBuilder().ladder(scenario.outline()).stream()
+        cell.ladder().stream()
             .filter(configuration -> configuration.layers() <= 3)
             .map(
                 configuration ->
                     comparison.<Contender>add(
-                        new OwnContender(
-                            cell,
-                            OwnContender.label(configuration),
-                            setting.kernel(),
-                            Detectors.prepare(configuration, setting).newRecovery())))
+                        OwnContender.of(cell, KernelKind.AUTO, configuration)))
             .toList();
     comparison.run(results);
     double goalDb = Objects.requireNonNull(comparison.row(oracle).nmseDb()) + NEAR_ORACLE_DB;

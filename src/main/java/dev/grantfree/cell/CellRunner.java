@@ -53,7 +53,15 @@ public final class CellRunner {
     LoggerFactory.getILoggerFactory();
     try (WallClock clock = new WallClock()) {
       RunContext run =
-          new RunContext(setup, info.cells(), observer, controls, clock, rings, new Incidents());
+          new RunContext(
+              setup,
+              info.cells(),
+              observer,
+              controls,
+              clock,
+              rings,
+              new Incidents(),
+              new Lateness());
       ActorSystem<Network.Command> system =
           ActorSystem.create(
               Network.create(run, info, trainer, outcome),

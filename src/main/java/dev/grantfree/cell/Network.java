@@ -148,12 +148,20 @@ public final class Network extends AbstractBehavior<Network.Command> {
               Stream.of(
                       info.warnings(),
                       run.incidents().lines(),
-                      run.setup().scheme().warnings(total))
+                      run.setup().scheme().warnings(total),
+                      lateness(total))
                   .flatMap(List::stream)
                   .toList(),
               results));
     }
     return this;
+  }
+
+  private List<String> lateness(Totals total) {
+    return run.setup().pacing().needsIdleCores()
+        ? run.lateness().warning(run.setup().scenario(), stations.size(), total.slots()).stream()
+            .toList()
+        : List.of();
   }
 
   private Behavior<Command> onStopping() {

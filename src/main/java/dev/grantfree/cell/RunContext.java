@@ -18,7 +18,8 @@ public record RunContext(
     LiveControls controls,
     WallClock clock,
     Rings rings,
-    Incidents incidents) {
+    Incidents incidents,
+    Lateness lateness) {
   Dispatchers dispatchers() {
     return new Dispatchers(
         setup.scenario().workers(), cells.size(), !setup.pacing().needsIdleCores());

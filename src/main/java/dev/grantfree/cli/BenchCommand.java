@@ -36,8 +36,8 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "PART",
       split = ",",
       description =
-          "Some of default-cell, small-cell, large-cell, antennas, field-cells, script, run and"
-              + " scale.")
+          "Some of default-cell, small-cell, large-cell, structured-pilots, antennas, field-cells,"
+              + " covariance, script, real-time, run and scale.")
   private List<String> only = Names.all(Benchmark.class);
 
   @Override

@@ -1,6 +1,6 @@
 package dev.grantfree.core;
 
-import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.LongProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
@@ -8,17 +8,34 @@ import org.jspecify.annotations.Nullable;
  * A small, fast random stream. Streams are split by purpose and index (cell, device, slot), so what
  * one draws never depends on the order in which others are used. Not thread-safe.
  */
-public final class Rng extends SplitMix64 {
+public final class Rng extends LongProvider {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private ZigguratSampler.@Nullable NormalizedGaussian normal;
 
+  private long state;
+
   private Rng(long state) {
-    super(state);
+    this.state = state;
+  }
+
+  /** SplitMix64. */
+  @Override
+  public long next() {
+    long value = mix(state);
+    state += GOLDEN_GAMMA;
+    return value;
   }
 
   public static Rng of(long seed, String purpose, long... indices) {
     return new Rng(split(seed, purpose, indices));
+  }
+
+  /** The same stream as {@link #of}, in this object: a slot has one for each sender. */
+  public Rng restart(long seed, String purpose, long index) {
+    state = mix(mix(mix(seed) ^ purpose.hashCode()) ^ index);
+    resetCachedState();
+    return this;
   }
 
   /** A seed for the part of the work that {@code purpose} and {@code indices} name. */

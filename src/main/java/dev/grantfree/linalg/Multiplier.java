@@ -42,10 +42,7 @@ public final class Multiplier {
   public void multiply(LinearMap left, float[] right, int from, int planes, float[] out, int to) {
     int columns = left.columns();
     if (left instanceof Operand stored) {
-      takeColumns(stored, 0, columns, planes);
-      terms.weigh(1, right, from, 1, columns);
-      Arrays.fill(out, to, to + planes * left.rows(), 0);
-      combine(stored, out, to);
+      multiplyPart(stored, columns, right, from, columns, planes, out, to);
       return;
     }
     for (int p = 0; p < planes; p += 2) {
@@ -56,6 +53,32 @@ public final class Multiplier {
       }
       multiplyAdds += left.work();
     }
+  }
+
+  /**
+   * As {@link #multiply}, where only the first {@code count} rows of the right side's planes
+   * matter.
+   */
+  public void multiplyPart(
+      Operand left,
+      int count,
+      float[] right,
+      int from,
+      int planeStep,
+      int planes,
+      float[] out,
+      int to) {
+    takeColumns(left, 0, count, planes);
+    terms.weigh(1, right, from, 1, planeStep);
+    Arrays.fill(out, to, to + planes * left.rows(), 0);
+    combine(left, out, to);
+  }
+
+  /** {@code matrix += scale · lrᴴ}, where l and r are as long as the matrix's columns. */
+  void addRankOne(float scale, Operand left, float[] right, Operand matrix) {
+    takeColumns(left, 0, 1, matrix.columns() * matrix.parts());
+    terms.weighAgainstRows(scale, Operand.over(right, left.rows(), 1, left.parts()), 0, 0);
+    combine(left, matrix.data, matrix.start);
   }
 
   /** {@code out += factor × left × right}, reading only the columns that {@code right} needs. */

@@ -6,7 +6,6 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.Transmission;
@@ -121,15 +120,23 @@ public record Validation(
         (double) losses.getSum() / Math.max(senders, 1));
   }
 
+  /** One of the slots that a validation for this setting is made on. */
+  public static Transmission slot(Preparation setting, int index) {
+    return setting
+        .kernel()
+        .uplink()
+        .draw(setting.conditionsWithBoth(), Rng.of(setting.seed(), "validation", index));
+  }
+
   private static void recoverSlots(
       Recovery recovery, Preparation setting, int slots, BiConsumer<Transmission, Decision> each) {
     Uplink uplink = setting.kernel().uplink();
-    Conditions conditions = setting.conditionsWithBoth();
+
     List<Decision> decisions = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
     for (int first = 0; first < slots; first += BATCH) {
       List<Transmission> batch =
           IntStream.range(first, Math.min(first + BATCH, slots))
-              .mapToObj(slot -> uplink.draw(conditions, Rng.of(setting.seed(), "validation", slot)))
+              .mapToObj(index -> slot(setting, index))
               .toList();
       List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
       Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);

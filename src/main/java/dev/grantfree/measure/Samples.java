@@ -8,7 +8,7 @@ import org.HdrHistogram.IntCountsHistogram;
 import org.HdrHistogram.PackedHistogram;
 
 /** Gathers a {@link Distribution} in little memory, however long the run. */
-final class Samples implements Measure.Durations {
+public final class Samples implements Measure.Durations {
   private static final int LEAST_COARSE_NANOS = 512;
 
   private final AbstractHistogram histogram;
@@ -23,7 +23,7 @@ final class Samples implements Measure.Durations {
     return new Samples(new PackedHistogram(3));
   }
 
-  static Samples coarse() {
+  public static Samples coarse() {
     return new Samples(new IntCountsHistogram(LEAST_COARSE_NANOS, 2 * LEAST_COARSE_NANOS, 1));
   }
 
@@ -40,7 +40,7 @@ final class Samples implements Measure.Durations {
     largest = Math.max(largest, other.largest);
   }
 
-  Distribution distribution() {
+  public Distribution distribution() {
     // The middle of a coarse step halves its error; a fine one gives its top, as a bound.
     boolean coarse = histogram.getNumberOfSignificantValueDigits() == 1;
     SortedMap<Long, Long> counts = new TreeMap<>();

@@ -42,8 +42,10 @@ public interface ChannelModel {
       Uplink uplink, int[] senders, Conditions conditions, long slotSeed) {
     SparseRows signal = SparseRows.of(uplink.planes(), senders);
     float[] row = new float[uplink.planes()];
+    Rng rng = Rng.of(slotSeed, "noise");
+    Matrix noise = uplink.noise(conditions, rng);
     for (int k = 0; k < senders.length; k++) {
-      fade(senders[k], Rng.of(slotSeed, "fading", senders[k]), row);
+      fade(senders[k], rng.restart(slotSeed, "fading", senders[k]), row);
       for (int point = 0, planes = row.length / uplink.points(); point < uplink.points(); point++) {
         float amplitude =
             (float) Math.sqrt(conditions.signalPower() * uplink.gains(point)[senders[k]]);
@@ -55,9 +57,10 @@ public interface ChannelModel {
             k * row.length + point * planes,
             planes);
       }
-      signal.devices()[k] = uplink.drawColumn(senders[k], Rng.of(slotSeed, "delay", senders[k]));
+      signal.devices()[k] =
+          uplink.drawColumn(senders[k], rng.restart(slotSeed, "delay", senders[k]));
     }
-    return receive(uplink, signal, uplink.noise(conditions, Rng.of(slotSeed, "noise")));
+    return receive(uplink, signal, noise);
   }
 
   /** What the antennas make of the senders' rows of X, written over {@code noise}. */

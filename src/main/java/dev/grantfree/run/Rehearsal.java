@@ -31,6 +31,8 @@ import java.util.concurrent.TimeUnit;
  */
 final class Rehearsal {
   private static final Duration LONGEST = Duration.ofSeconds(4);
+  // Short slots leave the compiler less of the machine, and bear it least.
+  private static final Duration LONGEST_FOR_SHORT_SLOTS = Duration.ofSeconds(10);
   private static final Duration ACT = Duration.ofSeconds(1);
   private static final Duration LONGEST_SLOT = Duration.ofMillis(1);
   private static final double IDLE_COMPILER_SHARE = 0.1;
@@ -51,13 +53,16 @@ final class Rehearsal {
             scenario, TrafficFactory.create(scenario, unused -> {}), new GrantFree(receiver));
     // A run that is over within an act is not worth a longer wait.
     boolean brief = scenario.slots().equals(setup.scenario().slots());
+    Duration longest =
+        scenario.slot().compareTo(LONGEST_SLOT) < 0 ? LONGEST_FOR_SHORT_SLOTS : LONGEST;
     long start = System.nanoTime();
     long compiled;
     do {
       compiled = act(rehearsed);
+
     } while (!brief
         && compiled > IDLE_COMPILER_SHARE * ACT.toNanos()
-        && System.nanoTime() - start < LONGEST.toNanos());
+        && System.nanoTime() - start < longest.toNanos());
   }
 
   /** Returns the time for which the JIT was at work meanwhile. */

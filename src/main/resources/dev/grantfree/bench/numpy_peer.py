@@ -1,8 +1,9 @@
-"""The outside peer: PSISTA and AMP as a careful NumPy user would write them.
+"""The outside peer: PSISTA, AMP and covariance detection as a careful NumPy user
+would write them.
 
 Single precision, SA formed once, no temporaries in the loop that can be avoided. The
-folder given holds A, S, Y and X as .npy files. Each line of standard input is a job in
-JSON, and each is answered by a line with the time taken and the NMSE reached.
+folder given holds A, S, the gains G, Y and X as .npy files. Each line of standard input
+is a job in JSON, and each is answered by a line with the time taken and the accuracy.
 """
 
 import json
@@ -27,6 +28,10 @@ class Peer:
         self.s = load(folder / "S.npy").astype(self.a.dtype)
         self.sa = self.s @ self.a
         self.back = [m.conj() if np.iscomplexobj(m) else m for m in (self.a, self.sa)]
+        self.gains = load(folder / "G.npy")[:, 0]
+        self.pilots = np.ascontiguousarray(self.a.T)
+        self.energies = np.sum(np.abs(self.a) ** 2, axis=0)
+        self.matched = self.back[0] / self.energies
         self.y = np.ascontiguousarray(load(folder / "Y.npy").T)
         self.x = np.ascontiguousarray(load(folder / "X.npy").T)
 
@@ -47,9 +52,69 @@ class Peer:
                 rows *= (1 - theta / np.maximum(norm, theta))[:, None]
             else:
                 x -= np.minimum(np.maximum(x, -theta), theta)
-        return x
+        return x, None
 
     def amp(self, y, job):
+        if np.iscomplexobj(y):
+            slots = y.reshape(-1, job["antennas"], y.shape[1])
+            found = [self.row_amp(slot, job) for slot in slots]
+            return tuple(np.concatenate(part) for part in zip(*found))
+        return self.real_amp(y, job), None
+
+    def row_amp(self, y, job):
+        """On whole complex rows, damped and with only likely devices in x, as ours."""
+        antennas, m = y.shape
+        if antennas > m:
+            # Y = QR loses nothing.
+            rotation, y = np.linalg.qr(y)
+        prior = np.float32(np.log(job["activity"] / (1 - job["activity"])))
+        share = np.float32(0.7)
+        z, v = y, y @ self.matched
+        for t in range(job["iterations"]):
+            precision = self.energies * (m * antennas / np.vdot(z, z).real)
+            parts = v.view(np.float32)
+            squares = np.einsum("ij,ij->j", parts, parts)
+            score = (squares[::2] + squares[1::2]) * precision / antennas
+            snr = self.gains * precision
+            weight = snr / (1 + snr)
+            odds = antennas * (score * weight - np.log1p(snr)) + prior
+            on = np.flatnonzero(odds > -4)
+            chance = 1 / (1 + np.exp(-np.minimum(odds[on], 30)))
+            factor = chance * weight[on]
+            rows = v[:, on] * factor
+            if t + 1 < job["iterations"]:
+                slope = factor @ (1 + (1 - chance) * weight[on] * score[on]) / m
+                step = share * (y - rows @ self.pilots[on] + slope * z)
+                z = step + (1 - share) * z
+                v *= 1 - share
+                v += step @ self.matched
+                v[:, on] += share * rows
+        x = np.zeros((antennas, v.shape[1]), v.dtype)
+        x[:, on] = rotation @ rows if antennas > m else rows
+        return x, score[None]
+
+    def covariance(self, y, job):
+        """Coordinate descent in random order, with each power held within its gain."""
+        rng = np.random.default_rng(1)
+        scores = []
+        for slot in y.reshape(-1, job["antennas"], y.shape[1]):
+            sample = slot.T @ slot.conj() / len(slot)
+            inverse = np.eye(len(sample), dtype=y.dtype) / np.float32(job["noise"])
+            powers, asked = np.zeros((2, len(self.gains)))
+            for _ in range(job["iterations"]):
+                for j in rng.permutation(len(powers)):
+                    u = inverse @ self.pilots[j]
+                    q = float(np.vdot(self.pilots[j], u).real)
+                    s = float(np.vdot(u, sample @ u).real)
+                    asked[j] = max(powers[j] + (s - q) / (q * q), 0)
+                    change = float(min(asked[j], self.gains[j]) - powers[j])
+                    if change:
+                        powers[j] += change
+                        inverse -= (change / (1 + change * q) * u)[:, None] * u.conj()
+            scores.append(asked / self.gains)
+        return None, np.array(scores)
+
+    def real_amp(self, y, job):
         """With the MMSE denoiser for real Bernoulli-Gaussian signals of unit power."""
         m, n = self.a.shape
         odds = (1 - job["activity"]) / job["activity"]
@@ -76,14 +141,21 @@ class Peer:
         return x
 
     def answer(self, job):
-        recover = {"psista": self.psista, "amp": self.amp}[job["algorithm"]]
+        recover = getattr(self, job["algorithm"])
         rows, step = job["count"] * job["antennas"], job["batch"] * job["antennas"]
         y, truth = self.y[:rows], self.x[:rows]
         start = time.perf_counter_ns()
         found = [recover(y[i : i + step], job) for i in range(0, rows, step)]
-        nanos = time.perf_counter_ns() - start
-        error = np.linalg.norm(np.concatenate(found) - truth) / np.linalg.norm(truth)
-        return {"nanos": nanos, "nmse_db": float(20 * np.log10(error))}
+        answer = {"nanos": time.perf_counter_ns() - start}
+        signals, scores = zip(*found)
+        if signals[0] is not None:
+            error = np.linalg.norm(np.concatenate(signals) - truth)
+            answer["nmse_db"] = float(20 * np.log10(error / np.linalg.norm(truth)))
+        if scores[0] is not None:
+            scores, sent = np.concatenate(scores), truth[:: job["antennas"]] != 0
+            bar = np.quantile(scores[~sent], 1 - job["false_alarm"])
+            answer["missed"] = float(np.mean(scores[sent] <= bar))
+        return answer
 
 
 def main():

@@ -2,11 +2,10 @@ package dev.grantfree.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,25 +15,52 @@ class NumpyPeerTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4})
   void thePeerRunsTheSameLayersAsWeDo(int antennas) {
-    BenchCell cell = new BenchCell(200, 120, antennas, 0.05, 10);
-    Model model =
-        StartingModels.forTraining(
-            cell.setting(KernelKind.GRAM).kernel(), cell.papersSchedule().withLayers(9));
-    double ours = OwnContender.of(cell, KernelKind.GRAM, model).run(10, 1).nmseDb();
+    BenchCell cell =
+        new BenchCell(
+            "test",
+            "cell { devices = 200, pilot-length = 120, antennas = "
+                + antennas
+                + ", channel = "
+                + (antennas > 1 ? "rayleigh }" : "gaussian }"),
+            10);
+    OwnContender ours =
+        OwnContender.of(cell, KernelKind.GRAM, cell.papersConfiguration().withLayers(9));
+    double nmseDb = ours.run(10, 1).nmseDb();
 
     try (NumpyPeer peer = start(cell)) {
-      assertThat(peer.psista(model).run(10, 1).nmseDb()).isCloseTo(ours, within(0.01));
-      assertThat(peer.psista(model).run(10, 4).nmseDb()).isCloseTo(ours, within(0.01));
+      assertThat(peer.psista(ours).run(10, 1).nmseDb()).isCloseTo(nmseDb, within(0.01));
+      assertThat(peer.psista(ours).run(10, 4).nmseDb()).isCloseTo(nmseDb, within(0.01));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "devices = 512, pilot-length = 256",
+        "devices = 300, pilot-length = 30, antennas = 40, channel = path-loss, path-loss.inner-radius-m = 400"
+      })
+  void thePeersAmpIsAsAccurateAsOurs(String settings) {
+    BenchCell cell = new BenchCell("test", "cell { " + settings + " }", 60);
+    double ours = OwnContender.baseline(cell, KernelKind.GRAM, "amp", 25).run(60, 1).nmseDb();
+
+    try (NumpyPeer peer = start(cell)) {
+      assertThat(peer.baseline("amp", 25).run(60, 16).nmseDb()).isCloseTo(ours, within(0.3));
     }
   }
 
   @Test
-  void thePeersAmpIsAsAccurateAsOurs() {
-    BenchCell cell = new BenchCell(512, 256, 1, 0.05, 60);
-    double ours = OwnContender.baseline(cell, KernelKind.GRAM, "amp", 15).run(60, 1).nmseDb();
+  void thePeersPlainCoordinateDescentMissesAsManyAsOurs() {
+    BenchCell cell =
+        new BenchCell(
+            "test",
+            "cell { devices = 200, pilot-length = 20, antennas = 16, channel = rayleigh, snr-db = 0 }, traffic.activity = 0.15, receiver.false-alarm = 0.02",
+            30);
+    double ours =
+        OwnContender.baseline(cell, KernelKind.GRAM, "covariance", 10).accuracy().missed();
 
     try (NumpyPeer peer = start(cell)) {
-      assertThat(peer.amp(15).run(60, 16).nmseDb()).isCloseTo(ours, within(0.3));
+      assertThat(peer.baseline("covariance", 10).accuracy().missed())
+          .isCloseTo(ours, withinPercentage(10));
     }
   }
 

@@ -52,7 +52,7 @@ public class RecoveryBenchmark {
   public void train() {
     BenchCell cell = BenchCell.defaultCell(TimedComparison.BATCH);
     Preparation setting = cell.setting(kernel);
-    Schedule schedule = refitted ? Schedule.exact(3) : cell.papersSchedule();
+    Schedule schedule = refitted ? Schedule.exact(3) : cell.papersConfiguration().schedule();
     Model model = FastRecipe.train(schedule, ThresholdRule.RESIDUAL, setting);
     recovery =
         model

@@ -10,6 +10,7 @@ import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotQueue;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.receiver.Detectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,6 +34,13 @@ final class RealTimeScheduler implements Scheduler {
   /** A batch is done when its last slot is, and costs vary: it may use half the time left. */
   private static final int BATCH_MARGIN = 2;
 
+  /**
+   * The cell's thread leaves recoveries to the workers once it is this part of the budget behind.
+   */
+  private static final int BEHIND_PART = 4;
+
+  private final long slotNanos;
+  private final boolean mayUseCellThread;
   private final IntFunction<SlotQueue> newQueue;
   private final int workers;
   private final LongSupplier clock;
@@ -43,6 +51,7 @@ final class RealTimeScheduler implements Scheduler {
       new PriorityQueue<>(Comparator.comparingLong(SlotQueue::served));
   private final IdentityHashMap<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
   private int waiting;
+  private long latestNanos;
 
   /** Under backpressure, the slot that has found its queue full. */
   private @Nullable Slot heldBack;
@@ -50,6 +59,10 @@ final class RealTimeScheduler implements Scheduler {
   RealTimeScheduler(
       ReceiverSetup setup, int cells, LongSupplier clock, Consumer<SlotResult> results) {
     this.newQueue = cell -> new SlotQueue(setup, cells, results);
+    this.slotNanos = setup.scenario().slot().toNanos();
+    // A user's own detector may hang, and must not take the slot clock with it.
+    this.mayUseCellThread =
+        cells == 1 && Detectors.ALL.find(setup.scenario().receiver().algorithm()).isPresent();
     this.workers = setup.workers();
     this.clock = clock;
     this.results = results;
@@ -79,7 +92,12 @@ final class RealTimeScheduler implements Scheduler {
   @Override
   public List<RecoveryTask> nextBatch() {
     List<RecoveryTask> batch = new ArrayList<>();
-    int size = Scheduler.batchSize(waiting, workers);
+    // While one worker can keep up, a second would only take the core that the cell's thread needs.
+    boolean oneWillDo = mayUseCellThread && latestNanos < slotNanos;
+    int size =
+        oneWillDo && !withWorkers.isEmpty()
+            ? 0
+            : Scheduler.batchSize(waiting, oneWillDo ? 1 : workers);
     while (batch.size() < size && !line.isEmpty()) {
       long now = clock.getAsLong();
       QueuedSlot first = line.element().first();
@@ -95,6 +113,7 @@ final class RealTimeScheduler implements Scheduler {
               plan -> {
                 batch.add(new RecoveryTask(first.slot(), plan));
                 withWorkers.put(first.slot(), first);
+                latestNanos = plan.expectedNanos();
               });
       lineUp(queue);
       if (heldBack != null) {
@@ -102,6 +121,17 @@ final class RealTimeScheduler implements Scheduler {
       }
     }
     return batch;
+  }
+
+  /** A lone cell then needs one thread, which sleeps once a slot and keeps its caches. */
+  @Override
+  public boolean isBrief(List<RecoveryTask> batch) {
+    Slot slot = batch.get(0).slot();
+    long nanos = batch.size() * batch.get(0).plan().expectedNanos();
+    return mayUseCellThread
+        && nanos < slotNanos
+        && clock.getAsLong() + nanos
+            <= slot.endNanos() + Math.max(slotNanos / 2, slot.budgetNanos() / BEHIND_PART);
   }
 
   @Override

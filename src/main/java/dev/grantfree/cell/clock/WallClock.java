@@ -5,6 +5,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.lang3.SystemUtils;
 
 /**
@@ -37,6 +38,11 @@ public final class WallClock implements AutoCloseable {
 
   public long now() {
     return System.nanoTime() - origin;
+  }
+
+  /** Parks the calling thread, which may wake early. */
+  public void sleep(long nanos) {
+    LockSupport.parkNanos(nanos);
   }
 
   public void after(long nanos, Runnable alarm) {

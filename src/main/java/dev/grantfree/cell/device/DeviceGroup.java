@@ -7,23 +7,23 @@ import akka.actor.typed.javadsl.ActorContext;
 import dev.grantfree.cell.device.Device.Wake;
 import dev.grantfree.core.Rng;
 import dev.grantfree.traffic.Traffic;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A base station's dealings with its device actors: who is to wake when, and who has answered. */
 public final class DeviceGroup {
 
-  private record Overdue(long slot, Packet packet) {}
-
-  private static final Comparator<Packet> BY_DEVICE =
-      (a, b) -> Integer.compare(a.device(), b.device());
+  private record Overdue(long slot, long turn, Packet packet) {}
 
   private final List<ActorRef<Wake>> devices;
   private final WakeCalendar calendar;
@@ -31,8 +31,11 @@ public final class DeviceGroup {
   private final long[] nextArrival;
   private final long period;
   private final long seed;
-  private final Deque<Overdue> overdue = new ArrayDeque<>();
-  private final List<Packet> sent = new ArrayList<>();
+  private final Queue<Overdue> overdue =
+      new PriorityQueue<>(Comparator.comparingLong(Overdue::slot).thenComparingLong(Overdue::turn));
+  private final BitSet senders = new BitSet();
+  private final @Nullable Packet[] sent;
+  private long handedBack;
   private long slot;
   private double sendChance;
   private int awaited;
@@ -53,6 +56,7 @@ public final class DeviceGroup {
             .toList();
     this.calendar = new WakeCalendar(size);
     this.held = new int[size];
+    this.sent = new Packet[size];
     this.nextArrival = new long[size];
     this.period = period;
     this.seed = rules.seed();
@@ -100,7 +104,8 @@ public final class DeviceGroup {
     generated += answer.generated();
     overflowed += answer.overflowed();
     if (answer.sent() != null) {
-      sent.add(answer.sent());
+      senders.set(answer.device());
+      sent[answer.device()] = answer.sent();
     }
   }
 
@@ -118,21 +123,22 @@ public final class DeviceGroup {
 
   /** Ends the slot, once all have answered. */
   public SlotPackets endSlot() {
-    sent.sort(BY_DEVICE);
-    SlotPackets packets =
-        new SlotPackets(new ArrayList<>(sent), generated, overflowed, lostInCrashes);
-    sent.clear();
+    List<Packet> inOrder = new ArrayList<>(senders.cardinality());
+    for (int device = senders.nextSetBit(0); device >= 0; device = senders.nextSetBit(device + 1)) {
+      inOrder.add(Objects.requireNonNull(sent[device]));
+      sent[device] = null;
+    }
+    SlotPackets packets = new SlotPackets(inOrder, generated, overflowed, lostInCrashes);
+    senders.clear();
     generated = 0;
     overflowed = 0;
     lostInCrashes = 0;
     return packets;
   }
 
-  /**
-   * Hands a lost packet back to its device in {@code atSlot}, which must not fall between calls.
-   */
+  /** Hands a lost packet back to its device in {@code atSlot}. */
   public void handBack(Packet packet, long atSlot) {
-    overdue.add(new Overdue(atSlot, packet));
+    overdue.add(new Overdue(atSlot, handedBack++, packet));
   }
 
   /** The next slot in which a device wakes, or {@link Arrivals#NEVER}. */
@@ -148,8 +154,8 @@ public final class DeviceGroup {
 
   private Map<Integer, List<Packet>> takeOverdue() {
     Map<Integer, List<Packet>> lost = new HashMap<>();
-    while (!overdue.isEmpty() && overdue.getFirst().slot() <= slot) {
-      Packet packet = overdue.removeFirst().packet();
+    while (!overdue.isEmpty() && overdue.element().slot() <= slot) {
+      Packet packet = overdue.remove().packet();
       lost.computeIfAbsent(packet.device(), unused -> new ArrayList<>()).add(packet);
     }
     return lost;

@@ -43,6 +43,15 @@ final class Acknowledgements {
       long budgetNanos,
       OptionalDouble sendChance) {}
 
+  // A pause of the host loses a run of slots. Retried at once, their packets would crowd the next
+  // slots until those are lost too, for good. So in real time a lost slot's packets go back over
+  // this many
+  // slots, after those of the one before. Packets that would wait longer than the limit are given
+  // up.
+  private static final int SPREAD_SLOTS = 16;
+  private static final int LONGEST_SPREAD = 4096;
+
+  private final boolean realTime;
   private final int cell;
   private final long slotNanos;
   private final long allowedNanos;
@@ -54,9 +63,11 @@ final class Acknowledgements {
   private final Deque<Awaited> unsettled = new ArrayDeque<>();
   private final Map<Long, SlotResult> results = new HashMap<>();
   private long lastOverdueAt;
+  private long spreadUntil;
 
   Acknowledgements(
       int cell, RunContext run, DeviceGroup devices, CellTally tally, CellAccess access) {
+    this.realTime = run.setup().pacing().needsIdleCores();
     this.cell = cell;
     this.slotNanos = run.setup().slotNanos();
     this.allowedNanos =
@@ -104,6 +115,11 @@ final class Acknowledgements {
     }
   }
 
+  /** Whether all slots before this one, which is the latest, are settled. */
+  boolean awaitsOnly(long slot) {
+    return unsettled.getFirst().slot() == slot;
+  }
+
   boolean allSettled() {
     return unsettled.isEmpty();
   }
@@ -142,6 +158,12 @@ final class Acknowledgements {
 
     int abandoned = packets.overflowed() + packets.lostInCrashes();
     int lost = 0;
+    int spread = realTime && result.outcome() != Outcome.ON_TIME ? SPREAD_SLOTS : 0;
+    long firstBack = spread == 0 ? slot.overdueAt() : Math.max(slot.overdueAt(), spreadUntil);
+    boolean mayRetry = firstBack - slot.overdueAt() <= LONGEST_SPREAD;
+    if (spread > 0 && mayRetry) {
+      spreadUntil = firstBack + spread;
+    }
     List<SlotRecord.Delay> delays = new ArrayList<>();
     // Most packets get through at once and with one delay, and are tallied together.
     int atOnce = 0;
@@ -151,8 +173,8 @@ final class Acknowledgements {
       long delay = access.deliveryNanos(result, position, packet.device());
       if (delay == CellAccess.LOST) {
         lost++;
-        if (packet.retries() < scheme.retries()) {
-          devices.handBack(packet, slot.overdueAt());
+        if (mayRetry && packet.retries() < scheme.retries()) {
+          devices.handBack(packet, firstBack + (long) position * spread / packets.sent().size());
         } else {
           abandoned++;
         }

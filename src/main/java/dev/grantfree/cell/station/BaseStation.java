@@ -65,6 +65,9 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   private record Trained(TrainingResult result) implements Command {}
 
+  /** For so long a stop, or a trainer's answer, may wait. */
+  private static final long LONGEST_SLEEP_NANOS = 20_000_000;
+
   private final int cell;
   private final RunContext run;
   private final RunSetup setup;
@@ -84,6 +87,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private @Nullable ActorRef<StationOutput> stream;
   private boolean demand;
   private long slot;
+  private long wokenNanos;
   private long slotsSent;
   private long silentUntil;
   private boolean complete;
@@ -167,7 +171,8 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private Behavior<Command> resumeAfter(Runnable handler) {
     handler.run();
     waitingStep.run();
-    return this;
+    // Given "this", the supervisor would wrap it anew for every message.
+    return Behaviors.same();
   }
 
   private void onCrash(Device.Crashed crash) {
@@ -213,6 +218,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     if (complete || run.controls().stopped()) {
       goTo(this::endOutput);
     } else if (!pacing.waitsForResult(acknowledgements.firstOverdue() <= slot)) {
+      wokenNanos = run.lateness().airTime();
       boolean newTraffic = changes.advanceTo(slot);
       devices.wake(slot, changes.traffic(), newTraffic, access.barring().chance());
       goTo(this::transmit);
@@ -246,6 +252,17 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     slotsSent = slot + 1;
     long endNanos = slotsSent * setup.slotNanos();
     long wait = pacing.waitUntil(endNanos, run.clock());
+    run.lateness().simulatedSince(wokenNanos);
+    // With nothing else to do on its thread, a station sleeps there: an alarm would wake two
+    // threads.
+    while (wait > 0
+        && wait <= LONGEST_SLEEP_NANOS
+        && run.cells().size() == 1
+        && demand
+        && acknowledgements.awaitsOnly(slot)) {
+      run.clock().sleep(wait);
+      wait = pacing.waitUntil(endNanos, run.clock());
+    }
     if (wait > 0) {
       ActorRef<Command> self = getContext().getSelf();
       run.clock().after(wait, () -> self.tell(Cue.TICK));

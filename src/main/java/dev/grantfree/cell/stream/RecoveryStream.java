@@ -33,7 +33,10 @@ public final class RecoveryStream {
         Flow.<List<RecoveryTask>>create()
             .mapAsyncUnordered(
                 scheduler.parallelism(),
-                batch -> CompletableFuture.supplyAsync(() -> worker.get().serve(batch), threads));
+                batch ->
+                    CompletableFuture.supplyAsync(
+                        () -> worker.get().serve(batch),
+                        scheduler.isBrief(batch) ? run.lateness()::lend : threads));
     return BidiFlow.fromGraph(new QueueStage(scheduler, decided)).join(workers);
   }
 }

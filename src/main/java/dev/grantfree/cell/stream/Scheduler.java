@@ -15,6 +15,13 @@ public interface Scheduler {
   /** The tasks for a worker that is free now; empty if there are none. */
   List<RecoveryTask> nextBatch();
 
+  /**
+   * Whether the stream's own thread is to recover this batch, as waking a worker would cost more.
+   */
+  default boolean isBrief(List<RecoveryTask> batch) {
+    return false;
+  }
+
   void finished(RecoveryTask.Done done);
 
   /** How many batches may be with the workers at once. */

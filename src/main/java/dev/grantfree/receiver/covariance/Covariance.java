@@ -78,9 +78,7 @@ public final class Covariance implements Recovery {
         new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
     this.points =
         kernel.points().stream()
-            .map(
-                point ->
-                    new InverseCovariance(point, conditions, uplink.columns(), factor, multiplier))
+            .map(point -> new InverseCovariance(point, conditions, uplink, factor, multiplier))
             .toArray(InverseCovariance[]::new);
     this.likelihood = new Likelihood(points.length);
     this.order = new long[uplink.devices()];

@@ -1,9 +1,9 @@
 package dev.grantfree.receiver.covariance;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.InverseRoot;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Conditions;
@@ -17,8 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
- * Σ⁻¹ at one access point, kept as WᴴW (Potter's square root). Updated directly, it soon stops
- * being positive in floats. For a pilot a it gives q = aᴴΣ⁻¹a and s = aᴴΣ⁻¹ŜΣ⁻¹a, where Ŝ is the
+ * Σ⁻¹ at one access point. For a pilot a it gives q = aᴴΣ⁻¹a and s = aᴴΣ⁻¹ŜΣ⁻¹a, where Ŝ is the
  * sample covariance, each times the column's known power.
  */
 final class InverseCovariance {
@@ -52,15 +51,13 @@ final class InverseCovariance {
   private final Matrix root;
   private final Matrix adjoint;
   private final float[] products;
-  private final float[] whitened;
-  private final float[] filter;
-  private final SparseRows row;
+  private final InverseRoot inverse;
   private double noise;
 
   InverseCovariance(
       AccessPoint point,
       Conditions believed,
-      int cellColumns,
+      Uplink cell,
       CovarianceFactor factor,
       Multiplier multiplier) {
     Knowledge known = point.knowledge(believed);
@@ -72,7 +69,7 @@ final class InverseCovariance {
     this.symbols = uplink.pilotLength();
     this.parts = uplink.pilots().parts();
     this.antennas = (float) kernel.freedom() / parts;
-    this.own = new int[cellColumns];
+    this.own = new int[cell.columns()];
     this.powers = new float[uplink.columns()];
     Arrays.fill(own, -1);
     for (int j = 0; j < powers.length; j++) {
@@ -94,14 +91,16 @@ final class InverseCovariance {
     this.adjoint = identity.copy();
     this.products =
         new float[Math.max(PLANES_AT_ONCE * powers.length, parts * heardAdjoint.rows())];
-    this.whitened = new float[parts * symbols];
-    this.filter = new float[parts * symbols];
-    this.row = SparseRows.of(parts * symbols, new int[1]);
+    this.inverse = new InverseRoot(symbols, uplink.complex(), cell.points() > 1, multiplier);
   }
 
   void start(Matrix observation) {
     point.hear(observation, heard);
-    writeAdjoint(heard, heardAdjoint);
+    for (int antenna = 0; antenna < heard.columns(); antenna++) {
+      for (int i = 0; i < symbols; i++) {
+        heardAdjoint.set(antenna, i, heard.real(i, antenna), -heard.imaginary(i, antenna));
+      }
+    }
     noise =
         Math.max(
             assumedNoise, LEAST_NOISE_SHARE * Residuals.energy(heard.data()) / symbols / antennas);
@@ -124,21 +123,19 @@ final class InverseCovariance {
     factor.factor((float) noise);
     factor.whitened(0, root);
     factor.whitened(symbols, whitenedHeard);
-    writeAdjoint(root, adjoint);
+    inverse.set(root, adjoint);
     multiplier.multiply(
         Operand.of(adjoint), whitenedHeard.data(), 0, heard.planes(), filters.data(), 0);
-    energiesWith(adjoint, qs);
-    energiesWith(filters, ss);
+    energiesWith(adjoint, true, qs);
+    energiesWith(filters, false, ss);
   }
 
   /** Works out q and s anew for one of the cell's columns, whose pilot this is. */
   void turnTo(int column, float[] pilot) {
     int j = own[column];
     if (j >= 0) {
-      multiplier.multiply(Operand.of(root), pilot, 0, parts, whitened, 0);
-      multiplier.multiply(Operand.of(adjoint), whitened, 0, parts, filter, 0);
-      multiplier.multiply(Operand.of(heardAdjoint), filter, 0, parts, products, 0);
-      qs[j] = (float) Residuals.energy(whitened);
+      qs[j] = inverse.turnTo(pilot);
+      inverse.multiplyFilter(Operand.of(heardAdjoint), products);
       ss[j] = Floats.dot(products, 0, products, 0, parts * heardAdjoint.rows());
     }
   }
@@ -154,38 +151,30 @@ final class InverseCovariance {
   /** Changes the activity of the column that was last turned to. */
   void add(int column, double change) {
     int j = own[column];
-    if (j >= 0 && qs[j] > 0) {
-      float scale = (float) ((1 / Math.sqrt(1 + change * powers[j] * qs[j]) - 1) / qs[j]);
-      addOuterProduct(scale, whitened, filter, root);
-      addOuterProduct(scale, filter, whitened, adjoint);
+    if (j >= 0) {
+      inverse.add(change * powers[j]);
     }
   }
 
   /** Writes the energy of each row of Aᴴ × {@code right}. */
-  private void energiesWith(Matrix right, float[] out) {
+  private void energiesWith(Matrix right, boolean upperTriangular, float[] out) {
     Arrays.fill(out, 0);
     for (int first = 0; first < right.planes(); first += PLANES_AT_ONCE) {
       int planes = Math.min(PLANES_AT_ONCE, right.planes() - first);
-      multiplier.multiply(kernel.adjoint(), right.data(), first * symbols, planes, products, 0);
+      if (upperTriangular && kernel.adjoint() instanceof Operand stored) {
+        multiplier.multiplyPart(
+            stored,
+            (first + planes) / parts,
+            right.data(),
+            first * symbols,
+            symbols,
+            planes,
+            products,
+            0);
+      } else {
+        multiplier.multiply(kernel.adjoint(), right.data(), first * symbols, planes, products, 0);
+      }
       Floats.addRowEnergies(products, 0, planes, out.length, out);
-    }
-  }
-
-  /** Adds scale · lrᴴ. */
-  private void addOuterProduct(float scale, float[] left, float[] right, Matrix matrix) {
-    for (int part = 0; part < parts; part++) {
-      for (int c = 0; c < symbols; c++) {
-        row.values()[c * parts + part] = (1 - 2 * part) * right[part * symbols + c];
-      }
-    }
-    multiplier.addProduct(scale, Operand.over(left, symbols, 1, parts), row, matrix.data(), 0);
-  }
-
-  private static void writeAdjoint(Matrix from, Matrix to) {
-    for (int j = 0; j < from.columns(); j++) {
-      for (int i = 0; i < from.rows(); i++) {
-        to.set(j, i, from.real(i, j), -from.imaginary(i, j));
-      }
     }
   }
 }

@@ -23,6 +23,7 @@ record PosteriorLadder(IstaFamily family, Pins pins, CellOutline cell) {
   private static final List<Rung> WHITENED =
       List.of(
           new Rung(3, 1.6, 3),
+          new Rung(2, 1.6, 4),
           new Rung(4, 1.6, 6),
           new Rung(3, 2, 6),
           new Rung(3, 2, 8),

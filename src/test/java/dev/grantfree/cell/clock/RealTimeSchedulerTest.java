@@ -71,6 +71,26 @@ class RealTimeSchedulerTest {
         .containsExactly(tuple(0L, Outcome.DROPPED));
   }
 
+  @Test
+  void aBriefRecoveryStaysOnTheCellsThreadUntilThatFallsBehind() {
+    Scheduler brief =
+        new RealTimeScheduler(
+            Cells.receiver(
+                Cells.with(
+                    Cells.setup("clock=real-time", "threads=2"), new Cells.FixedCost(MILLI / 10))),
+            1,
+            now::get,
+            results::add);
+    brief.accept(slot(0, 0, 8 * MILLI));
+    List<RecoveryTask> batch = brief.nextBatch();
+
+    assertThat(brief.isBrief(batch)).isTrue();
+    now.set(2 * MILLI);
+    assertThat(brief.isBrief(batch)).isFalse();
+    brief.accept(slot(0, 1, 8 * MILLI));
+    assertThat(brief.nextBatch()).as("a second worker's batch").isEmpty();
+  }
+
   private Slot slot(int cell, long slot, long budgetNanos) {
     Transmission air =
         setup.uplink().draw(setup.scenario().conditions(), Rng.of(1, "test", cell, slot));

@@ -8,22 +8,28 @@ import akka.actor.typed.ActorRef;
 import akka.stream.testkit.TestSubscriber;
 import akka.stream.testkit.javadsl.TestSink;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cell.Incidents;
+import dev.grantfree.cell.Lateness;
 import dev.grantfree.cell.Network;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.clock.WallClock;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.Rings;
+import dev.grantfree.measure.SlotRecord;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
@@ -111,6 +117,42 @@ class BaseStationTest {
     }
   }
 
+  @Test
+  void thePacketsOfLostSlotsComeBackAFewAtATime() {
+    List<SlotRecord> settled = new CopyOnWriteArrayList<>();
+    RunSetup setup =
+        Cells.setup(
+            "clock=real-time",
+            "slot=1us",
+            "slots=200",
+            "receiver.budget=1us",
+            "traffic.senders=32",
+            "traffic.backoff=1");
+    RunObserver observer =
+        new RunObserver() {
+          @Override
+          public void onSlot(SlotRecord slot) {
+            settled.add(slot);
+          }
+        };
+
+    CellRunner.run(
+        setup,
+        new RunInfo(List.of(0), "", OptionalLong.of(200), List.of()),
+        observer,
+        new LiveControls());
+
+    assertThat(settled).hasSize(200).allMatch(SlotRecord::lost);
+    // Retried at once, three times, they would be four times as many.
+    assertThat(
+            settled.stream()
+                .skip(100)
+                .mapToInt(slot -> slot.senders().length)
+                .average()
+                .orElseThrow())
+        .isBetween(33.0, 36.0);
+  }
+
   private RunContext run(String overflow) {
     RunSetup setup =
         Cells.setup(
@@ -127,7 +169,8 @@ class BaseStationTest {
         new LiveControls(),
         clock,
         Rings.NONE,
-        new Incidents());
+        new Incidents(),
+        new Lateness());
   }
 
   private ActorRef<BaseStation.Command> spawn(RunContext run) {
