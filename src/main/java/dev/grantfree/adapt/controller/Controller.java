@@ -84,10 +84,6 @@ public final class Controller {
     return Optional.of(new RecoveryPlan(entry(chosen), threshold, nanos[chosen]));
   }
 
-  public Catalogue catalogue() {
-    return catalogue;
-  }
-
   /** Serves all further slots from {@code retrained}, which is this catalogue or stems from it. */
   public void install(Catalogue retrained) {
     if (!retrained.equals(catalogue)) {
