@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Lateness {
   private static final double WORTH_TELLING = 0.01;
   // From this share of its time on, a thread has no room to catch up.
-  private static final double BUSY = 0.75;
+  private static final double BUSY = 0.6;
 
   private final Samples air = Samples.coarse();
 
@@ -49,16 +49,20 @@ public final class Lateness {
     long simulating = air.distribution().quantile(0.5).orElse(0);
     OptionalLong recovering = slots.recovery().quantile(0.5);
     double airLoad = (double) simulating / slot;
-    double receiverLoad = (double) recovering.orElse(0) * cells / threads / slot;
-    double airShare = airLoad * Math.min(cells, threads) / threads;
-    double sharedLoad = airShare + receiverLoad;
+    // A lone cell's brief recoveries are spread over no more than one thread's time.
+    int workers = cells == 1 && recovering.orElse(0) < slot ? 1 : threads;
+    double receiverLoad = (double) recovering.orElse(0) * cells / workers / slot;
+    double sharedLoad =
+        (airLoad * Math.min(cells, threads) + receiverLoad * workers)
+            / Runtime.getRuntime().availableProcessors();
+    boolean busy = Math.max(sharedLoad, Math.max(airLoad, receiverLoad)) > BUSY;
     String cause;
-    if (airLoad > BUSY || (sharedLoad > BUSY && airShare > receiverLoad)) {
+    if (busy && airLoad > receiverLoad) {
       cause =
           "the air: simulating a slot's devices and channel takes "
               + millis(simulating)
               + "; lengthen slot, or set clock = virtual";
-    } else if (sharedLoad > BUSY || recovering.orElse(budget) > BUSY * budget) {
+    } else if (busy || recovering.orElse(budget) > BUSY * budget) {
       cause =
           "the receiver: "
               + (recovering.isEmpty()
@@ -84,6 +88,6 @@ public final class Lateness {
   }
 
   private static String millis(long nanos) {
-    return String.format(Locale.ROOT, "%.3g ms", nanos / 1e6);
+    return String.format(Locale.ROOT, nanos < 1e8 ? "%.3g ms" : "%,.0f ms", nanos / 1e6);
   }
 }

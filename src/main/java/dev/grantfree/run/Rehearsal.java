@@ -63,6 +63,9 @@ final class Rehearsal {
     } while (!brief
         && compiled > IDLE_COMPILER_SHARE * ACT.toNanos()
         && System.nanoTime() - start < longest.toNanos());
+    if (!brief) {
+      HeapWarmUp.run();
+    }
   }
 
   /** Returns the time for which the JIT was at work meanwhile. */

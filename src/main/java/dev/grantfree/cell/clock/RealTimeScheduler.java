@@ -35,7 +35,8 @@ final class RealTimeScheduler implements Scheduler {
   private static final int BATCH_MARGIN = 2;
 
   /**
-   * The cell's thread leaves recoveries to the workers once it is this part of the budget behind.
+   * The cell's thread leaves recoveries to the workers once it is a slot, and this part of the
+   * budget, behind.
    */
   private static final int BEHIND_PART = 4;
 
@@ -52,6 +53,8 @@ final class RealTimeScheduler implements Scheduler {
   private final IdentityHashMap<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
   private int waiting;
   private long latestNanos;
+  private long cellThreadsSlack;
+  private boolean onCellThread;
 
   /** Under backpressure, the slot that has found its queue full. */
   private @Nullable Slot heldBack;
@@ -80,6 +83,8 @@ final class RealTimeScheduler implements Scheduler {
       heldBack = queue.holdsBack(queue.size()) ? slot : null;
       if (heldBack == null) {
         long now = clock.getAsLong();
+        cellThreadsSlack =
+            slot.endNanos() + Math.max(slotNanos, slot.budgetNanos() / BEHIND_PART) - now;
         waiting -= queue.size();
         queue.shedExpired(now);
         queue.admit(slot, now, queue.size());
@@ -92,12 +97,7 @@ final class RealTimeScheduler implements Scheduler {
   @Override
   public List<RecoveryTask> nextBatch() {
     List<RecoveryTask> batch = new ArrayList<>();
-    // While one worker can keep up, a second would only take the core that the cell's thread needs.
-    boolean oneWillDo = mayUseCellThread && latestNanos < slotNanos;
-    int size =
-        oneWillDo && !withWorkers.isEmpty()
-            ? 0
-            : Scheduler.batchSize(waiting, oneWillDo ? 1 : workers);
+    int size = chooseThread();
     while (batch.size() < size && !line.isEmpty()) {
       long now = clock.getAsLong();
       QueuedSlot first = line.element().first();
@@ -114,6 +114,7 @@ final class RealTimeScheduler implements Scheduler {
                 batch.add(new RecoveryTask(first.slot(), plan));
                 withWorkers.put(first.slot(), first);
                 latestNanos = plan.expectedNanos();
+                cellThreadsSlack -= onCellThread ? latestNanos : 0;
               });
       lineUp(queue);
       if (heldBack != null) {
@@ -123,15 +124,27 @@ final class RealTimeScheduler implements Scheduler {
     return batch;
   }
 
-  /** A lone cell then needs one thread, which sleeps once a slot and keeps its caches. */
   @Override
   public boolean isBrief(List<RecoveryTask> batch) {
-    Slot slot = batch.get(0).slot();
-    long nanos = batch.size() * batch.get(0).plan().expectedNanos();
-    return mayUseCellThread
-        && nanos < slotNanos
-        && clock.getAsLong() + nanos
-            <= slot.endNanos() + Math.max(slotNanos / 2, slot.budgetNanos() / BEHIND_PART);
+    return onCellThread && batch.get(0).plan().expectedNanos() < 2 * slotNanos;
+  }
+
+  /**
+   * Returns the most slots for the next batch. While recoveries are shorter than a slot, a lone
+   * cell's thread does them itself, and so is woken once a slot. One worker helps it out of a
+   * backlog; a second would take the core that the cell's thread needs.
+   */
+  private int chooseThread() {
+    onCellThread = false;
+    if (!mayUseCellThread || latestNanos >= slotNanos) {
+      return Scheduler.batchSize(waiting, workers);
+    }
+    boolean hasTime = latestNanos <= cellThreadsSlack;
+    if (withWorkers.isEmpty() && (waiting > 1 || !hasTime)) {
+      return Scheduler.batchSize(waiting, 1);
+    }
+    onCellThread = true;
+    return hasTime ? 1 : 0;
   }
 
   @Override

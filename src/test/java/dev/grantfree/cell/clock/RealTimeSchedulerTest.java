@@ -82,12 +82,15 @@ class RealTimeSchedulerTest {
             now::get,
             results::add);
     brief.accept(slot(0, 0, 8 * MILLI));
-    List<RecoveryTask> batch = brief.nextBatch();
+    List<RecoveryTask> first = brief.nextBatch();
+    assertThat(brief.isBrief(first)).isTrue();
+    brief.finished(new RecoveryTask.Done(first.get(0), null, new int[0], 0, 0, 0));
 
-    assertThat(brief.isBrief(batch)).isTrue();
+    List<Slot> overdue = List.of(slot(0, 1, 8 * MILLI), slot(0, 2, 8 * MILLI));
     now.set(2 * MILLI);
-    assertThat(brief.isBrief(batch)).isFalse();
-    brief.accept(slot(0, 1, 8 * MILLI));
+    brief.accept(overdue.get(0));
+    assertThat(brief.isBrief(brief.nextBatch())).isFalse();
+    brief.accept(overdue.get(1));
     assertThat(brief.nextBatch()).as("a second worker's batch").isEmpty();
   }
 

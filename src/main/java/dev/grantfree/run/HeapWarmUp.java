@@ -1,0 +1,37 @@
+package dev.grantfree.run;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+
+/**
+ * Writes once to the part of the heap that new objects go to. The system hands out a page when it
+ * is first written, which takes as long as many short slots, above all in a virtual machine.
+ */
+final class HeapWarmUp {
+  private static final Duration LONGEST = Duration.ofSeconds(3);
+  private static final int CHUNK_BYTES = 64 << 10;
+  private static final int CHUNKS_AT_ONCE = 64;
+  // The collector may enlarge that part after its first round.
+  private static final int COLLECTIONS = 2;
+
+  @SuppressWarnings("unused") // Written so that the JIT cannot drop the work.
+  private static volatile byte[] sink = new byte[0];
+
+  private HeapWarmUp() {}
+
+  static void run() {
+    long start = System.nanoTime();
+    long enough = collections() + COLLECTIONS;
+    while (collections() < enough && System.nanoTime() - start < LONGEST.toNanos()) {
+      for (int i = 0; i < CHUNKS_AT_ONCE; i++) {
+        sink = new byte[CHUNK_BYTES];
+      }
+    }
+  }
+
+  private static long collections() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(collector -> collector.getCollectionCount())
+        .sum();
+  }
+}
