@@ -47,7 +47,10 @@ public final class Covariance implements Recovery {
 
   // In nats. A smaller gain is a move by a small part of the estimate's own deviation.
   private static final float LEAST_GAIN = 0.02f;
+  private static final float STALE_GAIN = 1;
   private static final double VISITS_A_SENDER = 2;
+  // Visits to this share of the devices cost about as much as finding them.
+  private static final double LEAST_VISITED = 0.2;
   // Log-odds that double, or halve, the score of even odds.
   private static final double SCORE_SCALE = 40;
 
@@ -71,7 +74,9 @@ public final class Covariance implements Recovery {
     this.mostVisits =
         (int)
             Math.max(
-                uplink.pilotLength(), VISITS_A_SENDER * conditions.activity() * uplink.devices());
+                uplink.pilotLength(),
+                Math.max(LEAST_VISITED, VISITS_A_SENDER * conditions.activity())
+                    * uplink.devices());
     this.complexAntennas = kernel.freedom() / 2.0 / uplink.points();
     this.equalGains = uplink.gainSpread() == 1;
     CovarianceFactor factor =
@@ -100,11 +105,16 @@ public final class Covariance implements Recovery {
     for (InverseCovariance point : points) {
       point.start(observation);
     }
-    for (int round = 0, count = 1; round < rounds && count > 0 && energy > 0; round++) {
+    int count = energy > 0 ? 1 : 0;
+    for (int round = 0; round < rounds && count > 0; round++) {
       count = screen(estimate.scores());
       for (int k = count - 1; k >= 0; k--) {
         visit((int) order[k], estimate.scores());
       }
+    }
+    // Devices that were passed over have the scores of before the round, which may be far too high.
+    if (count == mostVisits && gains[(int) order[0]] > STALE_GAIN) {
+      screen(estimate.scores());
     }
     estimate.finishDetection(energy, multiplier.multiplyAdds() - workBefore);
   }
