@@ -51,6 +51,9 @@ public final class Amp implements Recovery {
   static final float DAMPING = 0.7f;
   static final float LEAST_SHARE = 0.2f;
 
+  // Access points have few symbols and a load near their limit. With the theory's β, weak silent
+  // devices there keep each other on; a larger one halves the misses.
+  private static final double ONSAGER_AMONG_POINTS = 1.35;
   private static final double LEAST_WEIGHT = 0.2;
   // The energy of the last residual over that of y.
   private static final double BLOWN_UP = 2;
@@ -127,7 +130,7 @@ public final class Amp implements Recovery {
       double left = 0;
       boolean settled = true;
       for (AmpPoint point : points) {
-        left += point.denoise(chances, likely);
+        left += point.denoise(chances, likely, points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
         settled &= point.settled();
       }
       if (iteration == iterations || settled) {

@@ -85,7 +85,7 @@ final class AmpPoint {
   }
 
   /** Sets x from v for the columns that are {@code likely}, and returns ‖y − Ax‖². */
-  double denoise(Chances chances, Shortlist likely) {
+  double denoise(Chances chances, Shortlist likely, double onsagerWeight) {
     int[] columns = point.columns();
     double slopes = 0;
     signal.resize(0);
@@ -103,7 +103,7 @@ final class AmpPoint {
         signal.append(own, (float) factor, decoupled.rows(), own, scores.length);
       }
     }
-    onsager = slopes / observed.rows();
+    onsager = onsagerWeight * slopes / observed.rows();
     return residuals.residual(signal, residual);
   }
 
