@@ -77,21 +77,17 @@ final class AccuracyClaims {
     return claims;
   }
 
-  /** Judged at every depth, and shown at the worst. */
+  /** Judged at every depth, and shown at the one with the worst verdict, then the highest error. */
   private Claim atEveryDepth() {
     List<Case> cases =
         TestErrors.depths(plan.study()).stream()
             .map(t -> PaperAlgorithm.learned(plan.proposed().withLayers(t)))
             .map(shorter -> overExact(shorter, c -> "worst, at T=" + c.schedule().layers()))
             .toList();
-    Case worst =
-        cases.stream().max(Comparator.comparingDouble(c -> c.figure().value())).orElseThrow();
-    Claim shown = atMost("It stays within twice DU-ISTA's at every T", COMPARABLE, List.of(worst));
-    return new Claim(
-        shown.statement(),
-        shown.system(),
-        shown.figure(),
-        ClaimVerdict.all(cases, c -> ClaimVerdict.atMost(c.figure(), COMPARABLE)));
+    Comparator<Case> byVerdict =
+        Comparator.comparing(c -> ClaimVerdict.atMost(c.figure(), COMPARABLE));
+    Case worst = Collections.max(cases, byVerdict.thenComparingDouble(c -> c.figure().value()));
+    return atMost("It stays within twice DU-ISTA's at every T", COMPARABLE, List.of(worst));
   }
 
   private List<Case> countOverGaussian() {
