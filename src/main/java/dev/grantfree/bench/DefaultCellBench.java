@@ -61,7 +61,7 @@ final class DefaultCellBench {
         });
     results
         .targets()
-        .add(Target.atLeast(1, "x", "-45 dB: lead over our AMP", comparison.lead(quick, amp)));
+        .add(Target.atLeast(3, "x", "-45 dB: lead over our AMP", comparison.lead(quick, amp)));
     results
         .targets()
         .add(

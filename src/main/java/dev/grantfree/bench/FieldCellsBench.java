@@ -97,8 +97,8 @@ final class FieldCellsBench {
                   Stream.concat(
                       Stream.of(likeAmp, likeCovariance, amp, covariance), theirs.stream()));
           theirs.ifPresent(other -> addLead(comparison, 5, likeAmp, other));
-          addLead(comparison, 1, likeAmp, amp);
-          addLead(comparison, 1, likeCovariance, covariance);
+          addLead(comparison, 2, likeAmp, amp);
+          addLead(comparison, 4, likeCovariance, covariance);
           ContenderResult row = comparison.row(likeAmp.contender);
           results
               .targets()
@@ -144,9 +144,10 @@ final class FieldCellsBench {
   }
 
   private void addLead(TimedComparison comparison, double goal, Rated ours, Rated other) {
-    String rival =
-        (other.contender instanceof OwnContender ? "our " : "NumPy ") + other.contender.algorithm();
-    if (ours.accuracy.missed() <= NEARLY * other.accuracy.missed()) {
+    boolean own = other.contender instanceof OwnContender;
+    String rival = (own ? "our " : "NumPy ") + other.contender.algorithm();
+    // NumPy's misses match those of our version of its algorithm only nearly.
+    if (ours.accuracy.missed() <= (own ? 1 : NEARLY) * other.accuracy.missed()) {
       results
           .targets()
           .add(
