@@ -47,26 +47,17 @@ final class DefaultCellBench {
                         List.of(
                             () -> quick.run(FILE_SLOTS, FILE_BATCH).nanos(),
                             () -> other.run(FILE_SLOTS, FILE_BATCH).nanos()));
-                results
-                    .targets()
-                    .add(
-                        Target.atLeast(
-                            10, "x", "-45 dB: lead over NumPy AMP", comparison.lead(quick, other)));
-                results
-                    .targets()
-                    .add(
-                        Target.atLeast(
-                            1.5, "x", "The same for 10,000 observations", file[1] / file[0]));
+                results.add(
+                    Target.atLeast(
+                        10, "x", "-45 dB: lead over NumPy AMP", comparison.lead(quick, other)));
+                results.add(
+                    Target.atLeast(
+                        1.5, "x", "The same for 10,000 observations", file[1] / file[0]));
               });
         });
-    results
-        .targets()
-        .add(Target.atLeast(3, "x", "-45 dB: lead over our AMP", comparison.lead(quick, amp)));
-    results
-        .targets()
-        .add(
-            Target.atMost(
-                0, "bytes", "Garbage of one recovery", quick.garbagePerSlot(SCORED_SLOTS)));
+    results.add(Target.atLeast(3, "x", "-45 dB: lead over our AMP", comparison.lead(quick, amp)));
+    results.add(
+        Target.atMost(0, "bytes", "Garbage of one recovery", quick.garbagePerSlot(SCORED_SLOTS)));
   }
 
   private static <C extends Contender> C fewestToGoal(IntFunction<C> withIterations) {

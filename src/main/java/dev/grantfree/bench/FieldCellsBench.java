@@ -100,17 +100,15 @@ final class FieldCellsBench {
           addLead(comparison, 2, likeAmp, amp);
           addLead(comparison, 4, likeCovariance, covariance);
           ContenderResult row = comparison.row(likeAmp.contender);
-          results
-              .targets()
-              .add(
-                  Target.atLeast(
-                      60,
-                      "%",
-                      cell.name + ": share of the core's multiply-add rate",
-                      1e8
-                          * Objects.requireNonNull(row.multiplyAdds())
-                          / row.singleMicros()
-                          / results.limits().multiplyAddsPerSecond()));
+          results.add(
+              Target.atLeast(
+                  60,
+                  "%",
+                  cell.name + ": share of the core's multiply-add rate",
+                  1e8
+                      * Objects.requireNonNull(row.multiplyAdds())
+                      / row.singleMicros()
+                      / results.limits().multiplyAddsPerSecond()));
         });
   }
 
@@ -148,14 +146,12 @@ final class FieldCellsBench {
     String rival = (own ? "our " : "NumPy ") + other.contender.algorithm();
     // NumPy's misses match those of our version of its algorithm only nearly.
     if (ours.accuracy.missed() <= (own ? 1 : NEARLY) * other.accuracy.missed()) {
-      results
-          .targets()
-          .add(
-              Target.atLeast(
-                  goal,
-                  "x",
-                  cell.name + ": lead over " + rival + ", at its misses",
-                  comparison.lead(ours.contender, other.contender)));
+      results.add(
+          Target.atLeast(
+              goal,
+              "x",
+              cell.name + ": lead over " + rival + ", at its misses",
+              comparison.lead(ours.contender, other.contender)));
     } else {
       results
           .notes()

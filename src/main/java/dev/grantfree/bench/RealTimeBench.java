@@ -40,14 +40,12 @@ final class RealTimeBench {
       Totals live = live(pace);
       long recovery = live.slots().recovery().quantile(0.5).orElse(0);
       if (pace.equals(PACES.get(0))) {
-        results
-            .targets()
-            .add(
-                Target.atMost(
-                    1.3,
-                    "x",
-                    "A recovery in a live default run, over its time alone",
-                    recovery / nanosAlone(live.choices().get(0).choice())));
+        results.add(
+            Target.atMost(
+                1.3,
+                "x",
+                "A recovery in a live default run, over its time alone",
+                recovery / nanosAlone(live.choices().get(0).choice())));
       }
       double floor = percentOfEmptyLoop(pace, recovery);
       double onTime = 100 * live.sums().value(Measures.ON_TIME).orElse(0);
@@ -55,15 +53,13 @@ final class RealTimeBench {
       String name =
           Results.text(
               "%s ms slots, %s ms budget", pace.slotMicros / 1e3, pace.budgetMicros / 1000);
-      results
-          .targets()
-          .add(
-              Target.atLeast(
-                  Double.isNaN(pace.leastPercent) ? floor - 1 : pace.leastPercent,
-                  "%",
-                  Results.text("%s: on time, where an empty loop has %.2f%%", name, floor),
-                  onTime));
-      results.targets().add(Target.atMost(GOAL_DB, "dB", name + ": NMSE", nmseDb));
+      results.add(
+          Target.atLeast(
+              Double.isNaN(pace.leastPercent) ? floor - 1 : pace.leastPercent,
+              "%",
+              Results.text("%s: on time, where an empty loop has %.2f%%", name, floor),
+              onTime));
+      results.add(Target.atMost(GOAL_DB, "dB", name + ": NMSE", nmseDb));
       if (onTime >= HELD_PERCENT) {
         shortest =
             Results.text(

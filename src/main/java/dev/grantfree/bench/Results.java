@@ -75,6 +75,10 @@ public record Results(
     return String.join("\n\n", parts);
   }
 
+  void add(Target target) {
+    targets.add(target);
+  }
+
   static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
   }

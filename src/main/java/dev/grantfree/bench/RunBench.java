@@ -43,14 +43,12 @@ final class RunBench {
                 () -> nanosPerSlot(Run.of(quiet).execute()),
                 () -> nanosPerSlot(watched(quiet.with("dashboard.enabled", "on")))));
 
-    results
-        .targets()
-        .add(
-            Target.atMost(
-                2,
-                "x",
-                "A virtual run on one thread, over its recovery time",
-                race.ratio(ONE_THREAD, ALONE)));
+    results.add(
+        Target.atMost(
+            2,
+            "x",
+            "A virtual run on one thread, over its recovery time",
+            race.ratio(ONE_THREAD, ALONE)));
     results
         .notes()
         .add(

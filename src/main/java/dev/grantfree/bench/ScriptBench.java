@@ -25,11 +25,9 @@ final class ScriptBench {
     try {
       Path script = Files.writeString(Files.createTempFile("grantfree-bench", ".py"), IDLE);
       try {
-        results
-            .targets()
-            .add(
-                Target.atMost(
-                    1, "ms", "Default cell: a slot's way to Python and back", millis(script)));
+        results.add(
+            Target.atMost(
+                1, "ms", "Default cell: a slot's way to Python and back", millis(script)));
       } catch (BadInputException noPython) {
         results.notes().add("The way to Python was left out: python3 with NumPy was not found.");
       } finally {

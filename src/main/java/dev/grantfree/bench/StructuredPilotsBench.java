@@ -14,14 +14,12 @@ final class StructuredPilotsBench {
   static void run(Results results) {
     double gaussian = microsNearOracle("gaussian", results);
     double dft = microsNearOracle("dft", results);
-    results
-        .targets()
-        .add(
-            Target.atMost(
-                0.2,
-                "x",
-                "16,384 devices, within 1 dB of the oracle: time with DFT over Gaussian pilots",
-                dft / gaussian));
+    results.add(
+        Target.atMost(
+            0.2,
+            "x",
+            "16,384 devices, within 1 dB of the oracle: time with DFT over Gaussian pilots",
+            dft / gaussian));
   }
 
   /** Of the quickest among the catalogue's shallow configurations; NaN if none comes that near. */
