@@ -45,9 +45,8 @@ final class Acknowledgements {
 
   // A pause of the host loses a run of slots. Retried at once, their packets would crowd the next
   // slots until those are lost too, for good. So in real time a lost slot's packets go back over
-  // this many
-  // slots, after those of the one before. Packets that would wait longer than the limit are given
-  // up.
+  // this many slots, after those of the one before. Packets that would wait longer than the limit
+  // are given up.
   private static final int SPREAD_SLOTS = 16;
   private static final int LONGEST_SPREAD = 4096;
 

@@ -253,8 +253,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     long endNanos = slotsSent * setup.slotNanos();
     long wait = pacing.waitUntil(endNanos, run.clock());
     run.lateness().simulatedSince(wokenNanos);
-    // With nothing else to do on its thread, a station sleeps there: an alarm would wake two
-    // threads.
+    // With nothing else to do, a station sleeps on its thread: an alarm would wake two threads.
     while (wait > 0
         && wait <= LONGEST_SLEEP_NANOS
         && run.cells().size() == 1
