@@ -6,7 +6,9 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.io.config.ConfigFile;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -18,13 +20,28 @@ final class ScenarioText {
   private static final Pattern BARE_WORD =
       Pattern.compile("(?!null|true|false|include)[a-z][a-z-]*|\\d+(\\.\\d+)?[a-df-z][a-z]*");
 
+  /** Text that may look like a number: a log's column "007" is not its column "7". */
+  private static final List<String> NAMES =
+      List.of("traffic.trace.time", "traffic.trace.device", "traffic.trace.time-pattern");
+
   private ScenarioText() {}
 
   static String render(Config given) {
     StringBuilder text = new StringBuilder();
     Config defaults = Defaults.withMeasures();
-    block(given.withFallback(defaults).root(), defaults.root(), "", text);
+    block(keepingNames(given).withFallback(defaults).root(), defaults.root(), "", text);
     return text.toString();
+  }
+
+  /** Other numbers keep their one plain spelling, since this text identifies a stored trial. */
+  private static Config keepingNames(Config given) {
+    Config kept = given;
+    for (String key : NAMES) {
+      if (given.hasPath(key) && !given.getString(key).equals(given.getAnyRef(key).toString())) {
+        kept = kept.withValue(key, ConfigValueFactory.fromAnyRef(given.getString(key)));
+      }
+    }
+    return kept;
   }
 
   private static void block(

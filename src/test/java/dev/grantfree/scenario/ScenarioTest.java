@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.log.LogOptions;
 import dev.grantfree.radio.Conditions;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -187,6 +188,21 @@ class ScenarioTest {
     assertThat(repeated.traffic()).isEqualTo(original.traffic());
     assertThat(repeated.receiver()).isEqualTo(original.receiver());
     assertThat(repeated.render()).isEqualTo(original.render()).doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1e1", "007", "1.10", "-0", "1e999", "7"})
+  void aColumnNamedLikeANumberKeepsItsNameWhenRendered(String name) {
+    Scenario scenario = Scenario.of("traffic.trace.device=" + name, "traffic.trace.time=" + name);
+    LogOptions reading = Scenario.parse(scenario.render()).traffic().trace().reading();
+    assertThat(reading.device()).contains(name);
+    assertThat(reading.time()).contains(name);
+  }
+
+  @Test
+  void aNumberIsRenderedOneWayHoweverItIsSpelt() {
+    assertThat(Scenario.of("receiver.false-alarm=1e-2").render())
+        .isEqualTo(Scenario.of("receiver.false-alarm=0.010").render());
   }
 
   @Property(tries = 100)
