@@ -32,5 +32,10 @@
       <property name="format" value="printStackTrace\(\)"/>
       <property name="message" value="Users get a message, not a stack trace."/>
     </module>
+    <module name="MatchXpath">
+      <property name="query" value="//ANNOTATION[./IDENT[@text='Property']
+          and not(./ANNOTATION_MEMBER_VALUE_PAIR/IDENT[@text='seed'])]"/>
+      <message key="matchxpath.match" value="Give a property a seed, so that every run checks the same cases."/>
+    </module>
   </module>
 </module>

@@ -205,7 +205,7 @@ class ScenarioTest {
         .isEqualTo(Scenario.of("receiver.false-alarm=0.010").render());
   }
 
-  @Property(tries = 100)
+  @Property(tries = 100, seed = "1")
   void anyTextSurvivesRendering(
       @ForAll
           @StringLength(min = 1, max = 8)
@@ -216,7 +216,7 @@ class ScenarioTest {
         .contains(text);
   }
 
-  @Property(tries = 300)
+  @Property(tries = 300, seed = "1")
   void anyValueIsReadOrRefusedAsBadInput(
       @ForAll @IntRange(max = 5) int key,
       @ForAll

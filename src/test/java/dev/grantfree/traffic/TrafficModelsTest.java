@@ -193,7 +193,7 @@ class TrafficModelsTest {
     assertThat(Arrays.stream(slots).distinct().count()).isLessThanOrEqualTo(10 * 20);
   }
 
-  @Property(tries = 40)
+  @Property(tries = 40, seed = "1")
   void startingLaterNeitherRepeatsNorLosesPlannedPackets(
       @ForAll @IntRange(max = 99) int device, @ForAll @LongRange(max = 3000) long restart) {
     Traffic traffic =

@@ -181,7 +181,7 @@ class LogLayoutsTest {
         .contains("16,954 packets from 3 devices", "\"reported_at\"", "\"dev_eui\"");
   }
 
-  @Property(tries = 200)
+  @Property(tries = 200, seed = "1")
   void aDamagedLogIsReadOrRefusedAsBadInput(
       @ForAll boolean json,
       @ForAll @IntRange(max = 60) int at,

@@ -35,7 +35,7 @@ class LogTimesTest {
           "EEE MMM d HH:mm:ss xx uuuu",
           "EEE MMM dd uuuu HH:mm:ss 'GMT'xx '(Local Time)'");
 
-  @Property(tries = 500)
+  @Property(tries = 500, seed = "1")
   void writtenTimesAgreeWithTheJdk(
       @ForAll @LongRange(max = 4_000_000_000L) long second,
       @ForAll @IntRange(min = -24, max = 28) int halfHours,

@@ -31,7 +31,7 @@ class CompressedTest {
         .isLessThan(1e-4 * expected.norm());
   }
 
-  @Property(tries = 2)
+  @Property(tries = 2, seed = "1")
   void compressionSavesWorkAndChangesNoEstimate(@ForAll boolean complex) {
     TestCell cell = TestCell.of(120, 24, 96, complex, 1).with(new Conditions(0.05, 1, 0.5));
     Kernel kernel = cell.kernel(KernelKind.DIRECT);

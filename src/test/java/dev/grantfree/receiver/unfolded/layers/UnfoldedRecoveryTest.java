@@ -85,7 +85,7 @@ class UnfoldedRecoveryTest {
     }
   }
 
-  @Property(tries = 2)
+  @Property(tries = 2, seed = "1")
   void aShortlistOfAllDevicesChangesNothing(@ForAll boolean complex) {
     TestCell cell = TestCell.of(120, 60, 2, complex, 4);
     Kernel kernel = cell.kernel(KernelKind.DIRECT);
@@ -149,7 +149,7 @@ class UnfoldedRecoveryTest {
         .isEqualTo(sketchAndMatch + directLayer + lastResidual);
   }
 
-  @Property(tries = 2)
+  @Property(tries = 2, seed = "1")
   void aBatchMayMixGramAndDirectProductsInOneLayer(@ForAll boolean complex) {
     TestCell cell = TestCell.of(200, 40, 1, complex, 3);
     Kernel kernel = cell.kernel(KernelKind.GRAM);

@@ -45,7 +45,9 @@ class PosteriorLayersTest {
       @ForAll @IntRange(min = 9, max = 21) int symbols) {
     TestCell cell =
         TestCell.of(40, symbols, antennas, complex, symbols).with(new Conditions(0.1, 1, 0.2));
-    // With more noise believed than there is, Y is never stronger than the covariance explains.
+    // The reference leaves out the discount for a Y that is stronger than the covariance explains.
+    // Believing more noise than there is avoids it in these slots.
+
     Conditions believed = new Conditions(0.1, 1, 1);
     Model model = StartingModels.posterior(new Schedule(3, SketchKind.SHORTLIST, 12, 3), true);
     Matrix y = cell.slot(0).observation();
@@ -100,7 +102,7 @@ class PosteriorLayersTest {
     assertThat(ours.meanWork()).isLessThan(amp.meanWork() / 2);
   }
 
-  @Property(tries = 4)
+  @Property(tries = 4, seed = "1")
   void silenceShowsNobodyAndNanFails(@ForAll boolean whitened, @ForAll boolean compressed) {
     TestCell cell = TestCell.of(60, 8, compressed ? 12 : 2, true, 4);
     Recovery recovery =
