@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Draws a sweep's figures, and gives each a file name of its own. */
 final class SweepFigures {
   private static final int LONGEST_NAME = 100;
+
+  /** As in "SNR=-5", but not in "fig-3" or "1e-3". */
+  private static final Pattern MINUS_SIGN = Pattern.compile("(?<=[=\\[, ])-(?=\\d)");
 
   private final Set<String> names = new HashSet<>();
 
@@ -91,7 +95,8 @@ final class SweepFigures {
   }
 
   private String fileName(String words) {
-    String plain = words.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    String signed = MINUS_SIGN.matcher(words).replaceAll("minus ");
+    String plain = signed.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
     String name = StringUtils.strip(StringUtils.left(plain, LONGEST_NAME), "-");
     String free = name;
     for (int copy = 2; !names.add(free); copy++) {

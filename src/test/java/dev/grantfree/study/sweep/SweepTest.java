@@ -55,6 +55,21 @@ class SweepTest {
   }
 
   @Test
+  void aPanelsFileNameKeepsTheSignOfItsValue() throws IOException {
+    List<Figure> figures =
+        figures(
+            """
+          study.timed = off
+          study.grid { cell.snr-db = [-5, 5, 1e-3], receiver.layers = [1, 2] }
+          study.figures = [{ x = receiver.layers, y = nmse-db, panels = cell.snr-db, name = fig-3 }]
+          """);
+
+    assertThat(figures)
+        .extracting(Figure::name)
+        .startsWith("fig-3-snr-minus-5", "fig-3-snr-5", "fig-3-snr-1e-3");
+  }
+
+  @Test
   void theSummaryNamesALonePointAndEndsWithTheNotes() throws IOException {
     assertThat(findings("study.timed = off, receiver {layers = 2, period = 3}").summary())
         .contains("\nThe scenario  -20 ")
