@@ -29,6 +29,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   /** The cells that are again at slots which were shown before. */
   private final Set<Integer> catchingUp = new HashSet<>();
 
+  private boolean running;
   private @Nullable RunObserver recorder;
   private @Nullable String lostOn;
   private long lastHeardNanos;
@@ -41,6 +42,8 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   @Override
   public Optional<RunSummary> onEvent(Event event, String node) {
     if (event instanceof Event.Finished finished) {
+      // An attempt that was stopped before its first slot still replaces the lost one.
+      var unused = recorder();
       RunSummary own = finished.summary();
       List<String> warnings = Stream.concat(own.warnings().stream(), gaps.stream()).toList();
       return Optional.of(
@@ -52,8 +55,8 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
       merged.onTraining(training.fraction());
     } else if (event instanceof Event.Started started) {
       onStart(started, node);
-    } else if (recorder != null) {
-      onProgress(event, recorder, merged.watchers());
+    } else if (running) {
+      onProgress(event, merged.watchers());
     }
     return Optional.empty();
   }
@@ -66,8 +69,9 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
             + " was lost, so "
             + CellBatches.describe(cells)
             + " will start again elsewhere.");
-    if (recorder != null) {
+    if (running) {
       catchingUp.addAll(lastShown.keySet());
+      running = false;
       recorder = null;
       lostOn = node;
     }
@@ -75,7 +79,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
 
   private void onStart(Event.Started started, String node) {
     merged.onStart(started);
-    recorder = merged.folder().recorder(cells);
+    running = true;
     if (lostOn != null && merged.restartLeavesGap()) {
       long reached = lastShown.values().stream().mapToLong(Long::longValue).max().orElse(0);
       String gap =
@@ -93,11 +97,19 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
     lastHeardNanos = System.nanoTime();
   }
 
-  private void onProgress(Event event, RunObserver files, RunObserver live) {
+  /** Opening it discards a lost attempt's slots, so that waits until this one has a result. */
+  private RunObserver recorder() {
+    if (recorder == null) {
+      recorder = merged.folder().recorder(cells);
+    }
+    return recorder;
+  }
+
+  private void onProgress(Event event, RunObserver live) {
     lastHeardNanos = System.nanoTime();
     if (event instanceof Event.Slot next) {
       SlotRecord slot = next.slot();
-      files.onSlot(slot);
+      recorder().onSlot(slot);
       if (slot.slot() > lastShown.getOrDefault(slot.cell(), -1L)) {
         catchingUp.remove(slot.cell());
         lastShown.put(slot.cell(), slot.slot());
@@ -106,12 +118,12 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
     } else if (event instanceof Event.Ratings entries) {
       live.onCatalogue(entries.cell(), entries.entries());
     } else if (event instanceof Event.Retrained retrained) {
-      files.onTrainerRound(retrained.round());
+      recorder().onTrainerRound(retrained.round());
       if (!catchingUp.contains(retrained.round().cell())) {
         live.onTrainerRound(retrained.round());
       }
     } else if (event instanceof Event.Changed changed) {
-      files.onChange(changed.change());
+      recorder().onChange(changed.change());
       if (!catchingUp.contains(changed.change().cell())) {
         live.onChange(changed.change());
       }

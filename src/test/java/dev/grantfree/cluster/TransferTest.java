@@ -16,6 +16,7 @@ import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.SharedData;
+import dev.grantfree.testing.SlotRecords;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -107,6 +108,25 @@ class TransferTest {
     assertThat(Files.readAllLines(folder.resolve("slots.csv"))).hasSize(1 + 5);
     assertThat(moved.warnings())
         .anyMatch(line -> line.matches(".*node one at slot 2\\. After a gap of .* on two\\."));
+  }
+
+  @Test
+  void aRestartThatIsLostBeforeItsFirstSlotKeepsTheEarlierSlots() throws IOException {
+    Scenario scenario = ThreeNodesTest.smallCell("slots=5");
+    Event started =
+        new Event.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of()), Map.of());
+
+    try (MergedObserver merged =
+        new MergedObserver(scenario, folder, new RunObserver() {}, line -> {})) {
+      BatchFollower follower = new BatchFollower(List.of(0), merged);
+      follower.onEvent(started, "one");
+      follower.onEvent(new Event.Slot(SlotRecords.onTime(0, 0, 1000)), "one");
+      follower.onLoss("one");
+      follower.onEvent(started, "two");
+      follower.onLoss("two");
+    }
+
+    assertThat(Files.readAllLines(folder.resolve("slots.csv"))).hasSize(1 + 1);
   }
 
   private static RunObserver collecting(List<SlotRecord> slots) {
