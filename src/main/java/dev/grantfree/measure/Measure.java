@@ -183,7 +183,10 @@ public record Measure(
   }
 
   public Interval estimate(List<Ratio> replications) {
-    Interval ratio = Ratio.across(replications, unit == Unit.SHARE ? Ratio::rate : Ratio::positive);
+    Interval ratio =
+        unit == Unit.SHARE
+            ? Ratio.rateAcross(replications)
+            : Ratio.across(replications, Ratio::positive);
     return unit == Unit.DECIBELS ? ratio.decibels() : ratio;
   }
 }

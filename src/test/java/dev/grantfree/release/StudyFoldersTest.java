@@ -9,7 +9,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,14 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class StudyFoldersTest {
   private static final Path STORED = Release.file("studies");
+
+  /** The release's ends of rates that reached beyond Markov's bound, and what they are now. */
+  private static final Map<String, String> NARROWED =
+      Map.of(
+          ",0.9999998,", ",0.9952899,",
+          ",2.641099E-11,", ",0.00528169,",
+          ",0.9985324,", ",0.9802817,",
+          ",0.00002629486,", ",0.00004065041,");
 
   @TempDir Path folder;
 
@@ -38,7 +48,7 @@ class StudyFoldersTest {
     assertThat(resume(name).err().lines().filter(line -> line.matches(".*: \\d+ of \\d+.*")))
         .isNotEmpty()
         .allMatch(line -> line.matches(".*: (\\d+) of \\1 \\(\\1 from before\\)"));
-    assertThat(table(folder)).containsSubsequence(table(STORED.resolve(name)));
+    assertThat(table(folder)).containsSubsequence(releasedTable(name));
     assertThat(folder.resolve(drawn)).isNotEmptyFile();
     String build = name.equals("archive") ? "0.1.0." : "0.1.0 (built from source).";
     assertThat(report()).contains("All trials were made by grantfree " + build);
@@ -76,7 +86,7 @@ class StudyFoldersTest {
     }
 
     assertThat(resume("archive").out()).contains("n/a", "made by grantfree 0.1.0.");
-    List<String> released = table(STORED.resolve("archive"));
+    List<String> released = releasedTable("archive");
     // Measures that were added since the release are among these rows.
     assertThat(table(folder))
         .filteredOn(row -> !released.contains(row))
@@ -100,5 +110,11 @@ class StudyFoldersTest {
 
   private static List<String> table(Path folder) throws IOException {
     return Files.readAllLines(folder.resolve("results.csv"));
+  }
+
+  private static List<String> releasedTable(String name) throws IOException {
+    List<String> rows = new ArrayList<>(table(STORED.resolve(name)));
+    NARROWED.forEach((was, is) -> rows.replaceAll(row -> row.replace(was, is)));
+    return rows;
   }
 }

@@ -33,12 +33,21 @@ public record Ratio(
    * training, so the interval covers both that from slots and that from whole replications.
    */
   public static Interval across(List<Ratio> replications, Function<Ratio, Interval> estimator) {
-    Ratio pooled = replications.stream().reduce(EMPTY, Ratio::plus);
     Ratio totals = EMPTY;
     for (Ratio replication : replications) {
       totals = totals.plus(replication.sumA, replication.sumB);
     }
-    return estimator.apply(pooled).covering(estimator.apply(totals));
+    return estimator.apply(pooled(replications)).covering(estimator.apply(totals));
+  }
+
+  /**
+   * A {@link #rate} {@link #across} replications. A single error has to fall in one of them, and so
+   * is no sign that they differ.
+   */
+  public static Interval rateAcross(List<Ratio> replications) {
+    Ratio pooled = pooled(replications);
+    double errors = Math.min(pooled.sumA, pooled.sumB - pooled.sumA);
+    return errors <= 1 ? pooled.rate() : across(replications, Ratio::rate);
   }
 
   public Ratio plus(double a, double b) {
@@ -84,10 +93,17 @@ public record Ratio(
     }
     double trials = Math.min(sumB, rate * (1 - rate) * Math.pow(NORMAL_QUANTILE / margin(), 2));
     double events = rate * trials;
+    // Few samples can leave less than one effective event, and a lower end of next to zero. By
+    // Markov's inequality, rate * TAIL is a lower bound too, whatever the distribution.
+
     return new Interval(
         rate,
-        betaQuantile(events, trials - events + 1, TAIL),
-        betaQuantile(events + 1, trials - events, 1 - TAIL));
+        Math.max(TAIL * rate, betaQuantile(events, trials - events + 1, TAIL)),
+        Math.min(1 - TAIL * (1 - rate), betaQuantile(events + 1, trials - events, 1 - TAIL)));
+  }
+
+  private static Ratio pooled(List<Ratio> replications) {
+    return replications.stream().reduce(EMPTY, Ratio::plus);
   }
 
   private double value() {

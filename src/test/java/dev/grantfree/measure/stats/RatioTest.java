@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.Rng;
+import dev.grantfree.measure.Measures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -14,6 +15,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RatioTest {
   @Test
@@ -85,6 +88,44 @@ class RatioTest {
   }
 
   @Test
+  void aSingleErrorGetsTheClopperPearsonIntervalFromSciPyWhateverTheReplications() {
+    Interval missed = Measures.MISSED_DETECTION.estimate(replications(1, 0, 0));
+    Interval onTime = Measures.ON_TIME.estimate(replications(1000, 999, 1000));
+
+    assertThat(missed.low()).isCloseTo(8.4392e-6, withinPercentage(1));
+    assertThat(missed.high()).isCloseTo(1.8558e-3, withinPercentage(1));
+    assertThat(1 - onTime.low()).isCloseTo(1.8558e-3, withinPercentage(1));
+  }
+
+  @Test
+  void errorsInOneReplicationLeaveTheLowerEndAtAFortiethOfTheRate() {
+    assertThat(Measures.MISSED_DETECTION.estimate(replications(6, 0, 0)).low())
+        .isCloseTo(0.002 / 40, withinPercentage(1e-6));
+    assertThat(1 - Measures.ON_TIME.estimate(replications(994, 1000, 1000)).high())
+        .isCloseTo(0.002 / 40, withinPercentage(1e-6));
+  }
+
+  /** The rates of three replications are lognormal around the truth, and differ by 30%. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 6, 20})
+  void rateAcrossReplicationsCoversTheTruthWithFewErrors(double expectedErrors) {
+    double truth = expectedErrors / 3000;
+    double covered =
+        coverage(
+            truth,
+            rng -> {
+              int[] errors = new int[3];
+              for (int r = 0; r < errors.length; r++) {
+                double rate = truth * Math.exp(0.3 * rng.nextGaussian() - 0.3 * 0.3 / 2);
+                errors[r] = (int) rng.doubles(1000).filter(draw -> draw < rate).count();
+              }
+              return Measures.MISSED_DETECTION.estimate(replications(errors));
+            });
+
+    assertThat(covered).isGreaterThanOrEqualTo(0.95);
+  }
+
+  @Test
   void noErrorsGiveTheRuleOfThreeAsAnUpperBound() {
     Interval rate = Ratio.EMPTY.plus(0, 500).plus(0, 500).rate();
     assertThat(rate.upperBound()).isTrue();
@@ -117,5 +158,10 @@ class RatioTest {
         .mapToInt(interval -> interval.low() <= truth && truth <= interval.high() ? 1 : 0)
         .average()
         .orElseThrow();
+  }
+
+  /** Each has 1,000 slots of one trial, and so many events. */
+  private static List<Ratio> replications(int... events) {
+    return IntStream.of(events).mapToObj(k -> new Ratio(1000, k, 1000, k, k, 1000)).toList();
   }
 }
