@@ -41,7 +41,7 @@ public final class RemoteCluster implements AutoCloseable {
 
   private final ActorSystem<Void> system;
   private final Connection connection;
-  private final Placer placer;
+  private final JobPlacer placer;
   private final Path scratch = TemporaryFolders.newFolder("grantfree-archives");
   private final Map<Map<String, Path>, Blob> archives = new HashMap<>();
 
@@ -57,7 +57,7 @@ public final class RemoteCluster implements AutoCloseable {
   private RemoteCluster(ActorSystem<Void> system, List<Endpoint> contacts, Optional<Tls> tls) {
     this.system = system;
     this.connection = new Connection(system, contacts, tls);
-    this.placer = new Placer(connection);
+    this.placer = new JobPlacer(connection);
   }
 
   public static RemoteCluster connect(ClusterAccess access) {
@@ -88,7 +88,7 @@ public final class RemoteCluster implements AutoCloseable {
       Blob inputs = archive(scenario.inputFiles());
       Codec.write(new Job(scenario.render(), InputArchive.names(scenario), work), jobFile);
       for (int losses = 0; losses < MOST_LOSSES; losses++) {
-        Placer.Reservation reservation =
+        JobPlacer.Reservation reservation =
             placer
                 .reserve(JobSize.of(scenario, work), controls)
                 .orElseThrow(LiveControls::stoppedBeforeStart);

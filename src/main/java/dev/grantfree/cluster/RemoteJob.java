@@ -21,7 +21,7 @@ final class RemoteJob implements AutoCloseable {
   private static final int MOST_UNANSWERED = 30;
 
   private final Connection connection;
-  private final Placer.Reservation reservation;
+  private final JobPlacer.Reservation reservation;
   private final LiveControls controls;
   private final DataInputStream frames = new DataInputStream(new Output());
 
@@ -30,7 +30,7 @@ final class RemoteJob implements AutoCloseable {
     private static final long serialVersionUID = 1L;
   }
 
-  RemoteJob(Connection connection, Placer.Reservation reservation, LiveControls controls) {
+  RemoteJob(Connection connection, JobPlacer.Reservation reservation, LiveControls controls) {
     this.connection = connection;
     this.reservation = reservation;
     this.controls = controls;

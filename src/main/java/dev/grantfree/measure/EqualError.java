@@ -47,7 +47,7 @@ final class EqualError {
     return cut - lead(all, cut) / (lead(all, cut) - lead(all, cut - 1));
   }
 
-  /** Of misses over false alarms: it rises from −1 to 1. */
+  /** The rate of misses less that of false alarms, which rises from −1 to 1 with the cut. */
   private static double lead(Margins all, int cut) {
     return all.missed(cut) / all.allSenders() - all.falseAlarms(cut) / all.allSilent();
   }

@@ -38,7 +38,7 @@ public final class IndependentSlots {
                 : sums);
   }
 
-  /** Of a quotient, in its unit; empty without samples. */
+  /** The value of a {@link Measure.Quotient}, in its unit; empty without samples. */
   public OptionalDouble value(Measure measure) {
     return measure.value(ratio(measure).sumA(), ratio(measure).sumB());
   }
@@ -47,7 +47,9 @@ public final class IndependentSlots {
     return ratios.getOrDefault(measure, Ratio.EMPTY);
   }
 
-  /** Of each quotient that has samples, and of each measure that is read from the scores. */
+  /**
+   * The sums of each quotient that has samples, and of each measure that is read from the scores.
+   */
   public Map<Measure, Ratio> ratios(double falseAlarm) {
     Map<Measure, Ratio> sampled = new HashMap<>(ratios);
     sampled.values().removeIf(ratio -> ratio.sumB() == 0);

@@ -47,7 +47,7 @@ public record Measure(
     /** Has no meaning for independent slots, which have no packets and no deadline. */
     CELLS_ONLY,
     INDEPENDENT_SLOTS_ONLY,
-    /** This and the next five apply only to runs that have it. */
+    /** A measure with a {@code NEEDS_} trait applies only to runs that have what it names. */
     NEEDS_RECOVERY,
     NEEDS_PREAMBLES,
     NEEDS_BARRING,
@@ -97,7 +97,7 @@ public record Measure(
    */
   public record Loss(ToDoubleFunction<SlotRecord> count, String words) {}
 
-  /** A measure to which slots add nothing, until one of the next four gives it a formula. */
+  /** A measure to which slots add nothing, until it is given a {@link Formula}. */
   public static Measure of(String name, String label, String note, Unit unit) {
     return new Measure(name, label, note, unit, new Quotient(slot -> 0, slot -> 0), Set.of(), null);
   }
@@ -161,8 +161,12 @@ public record Measure(
     return "expect." + expectKey() + (is(Trait.NEEDS_DELIVERY_TIME) ? ".share" : "");
   }
 
-  /** The label in lower case, unless it starts with an abbreviation. */
   public String labelInSentence() {
+    return inSentence(label);
+  }
+
+  /** A label in lower case, unless it starts with an abbreviation. */
+  public static String inSentence(String label) {
     return label.matches("\\p{Lu}{2}.*") ? label : StringUtils.uncapitalize(label);
   }
 

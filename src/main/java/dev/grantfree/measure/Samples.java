@@ -41,7 +41,8 @@ public final class Samples implements Measure.Durations {
   }
 
   public Distribution distribution() {
-    // The middle of a coarse step halves its error; a fine one gives its top, as a bound.
+    // A coarse bin stands for its middle, which halves the error; a fine one for its upper end.
+
     boolean coarse = histogram.getNumberOfSignificantValueDigits() == 1;
     SortedMap<Long, Long> counts = new TreeMap<>();
     for (HistogramIterationValue step : histogram.recordedValues()) {

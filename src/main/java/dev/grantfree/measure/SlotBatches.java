@@ -23,7 +23,7 @@ public final class SlotBatches {
   private long pending;
   private long lastSlot;
   private final long firstSlot;
-  private final Cohorts cohorts;
+  private final InTimeCounter inTime;
 
   private record Batch(Tally tally, Margins margins) {}
 
@@ -31,7 +31,7 @@ public final class SlotBatches {
   public SlotBatches(long firstSlot, long slotNanos) {
     this.firstSlot = firstSlot;
     this.lastSlot = firstSlot - 1;
-    this.cohorts = new Cohorts(slotNanos);
+    this.inTime = new InTimeCounter(slotNanos);
   }
 
   /** The slots that were counted. */
@@ -57,7 +57,9 @@ public final class SlotBatches {
         batch.add(measure, 0, skipped);
       }
     }
-    // Counted by its losses: a packet that is delivered in the next batch is no sign of chance.
+    // A batch counts as delivered all but its abandoned packets. Otherwise those that only wait for
+    // the next batch would widen the interval. chargePending corrects the total.
+
     SlotRecord.Packets packets = slot.packets();
     int unsettled = packets.generated() - packets.abandoned() - packets.delivered();
     batch.add(Measures.DELIVERED, unsettled, 0);
@@ -65,7 +67,7 @@ public final class SlotBatches {
     pending += unsettled;
     abandoned += packets.abandoned();
     if (packets.allowedNanos() > 0) {
-      Cohorts.Count judged = cohorts.add(slot);
+      InTimeCounter.Count judged = inTime.add(slot);
       batch.add(
           Measures.DELIVERED_WITHIN,
           judged.inTime() - packets.inTime(),
@@ -95,7 +97,7 @@ public final class SlotBatches {
     return ratios;
   }
 
-  /** Of all batches together. Call after {@link #ratios}. */
+  /** The sums of all batches together. Call after {@link #ratios}. */
   public static Sums sums(List<SlotBatches> cells) {
     return total(sumsOfBatches(cells));
   }

@@ -60,52 +60,16 @@ public record SlotScore(
 
   /** This score, with what a ranking of all devices by {@code scores} misses of those that sent. */
   public SlotScore ranking(int[] sent, float[] scores) {
-    return new SlotScore(
-        errorEnergy,
-        signalEnergy,
-        senders,
-        silent,
-        missed,
-        falseAlarms,
-        margins,
-        work,
-        blownUp,
-        TopK.missed(sent, scores),
-        wrongDelays,
-        data);
+    return with(work, TopK.missed(sent, scores), wrongDelays, data);
   }
 
   public SlotScore withWrongDelays(int[] devices) {
-    return new SlotScore(
-        errorEnergy,
-        signalEnergy,
-        senders,
-        silent,
-        missed,
-        falseAlarms,
-        margins,
-        work,
-        blownUp,
-        topKMissed,
-        devices,
-        data);
+    return with(work, topKMissed, devices, data);
   }
 
   /** This score with that of the data phase, whose work it then includes. */
   public SlotScore withData(DataScore payloads) {
-    return new SlotScore(
-        errorEnergy,
-        signalEnergy,
-        senders,
-        silent,
-        missed,
-        falseAlarms,
-        margins,
-        work + payloads.work(),
-        blownUp,
-        topKMissed,
-        wrongDelays,
-        payloads);
+    return with(work + payloads.work(), topKMissed, wrongDelays, payloads);
   }
 
   /** The senders whose packets did not get through, in rising order. */
@@ -116,5 +80,22 @@ public record SlotScore(
     return wrongDelays == null
         ? missed
         : IntStream.concat(Arrays.stream(missed), Arrays.stream(wrongDelays)).sorted().toArray();
+  }
+
+  private SlotScore with(
+      long allWork, double topK, int @Nullable [] delays, @Nullable DataScore payloads) {
+    return new SlotScore(
+        errorEnergy,
+        signalEnergy,
+        senders,
+        silent,
+        missed,
+        falseAlarms,
+        margins,
+        allWork,
+        blownUp,
+        topK,
+        delays,
+        payloads);
   }
 }

@@ -28,7 +28,7 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
   private static final String CURRENT_TEXT = Scenario.of().render();
   private static final Config CURRENT = ConfigFactory.parseString(CURRENT_TEXT);
 
-  /** Of a folder that need not exist yet. */
+  /** The defaults of a folder, which are this build's if it is no study's yet. */
   public static FolderDefaults of(Path folder) {
     // Without a manifest the folder is not a study's, and a defaults.conf in it is the user's own.
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
@@ -69,7 +69,7 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
         : CURRENT;
   }
 
-  /** All of them, with this build's for the settings that were added since. */
+  /** Every default, with this build's for the settings that were added since. */
   SortedMap<String, String> all() {
     return SettingValues.spelt(changed.withFallback(CURRENT));
   }

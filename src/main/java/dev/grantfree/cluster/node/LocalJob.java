@@ -101,7 +101,7 @@ final class LocalJob {
           Run.of(Scenario.parse(scenarioText + "\ndashboard.enabled = off"))
               .onlyCells(cells)
               .controlledBy(controls)
-              .observedBy(new Reporter(outbox, models))
+              .observedBy(new EventReporter(outbox, models))
               .notifying(line -> outbox.add(new Event.Notice(line)))
               .execute(catalogue -> catalogue.writeModels(models)));
     } finally {

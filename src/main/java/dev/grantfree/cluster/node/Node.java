@@ -39,7 +39,7 @@ public final class Node implements AutoCloseable {
     this(access, Build.ID, Map.of(), log);
   }
 
-  /** The same as another build, and with some of Akka's settings replaced. */
+  /** For tests: a node that claims to be {@code build}, with some of Akka's settings replaced. */
   public Node(
       ClusterAccess access, String build, Map<String, String> settings, Consumer<String> log) {
     this.access = access;

@@ -40,7 +40,7 @@ public record ClusterAccess(Endpoint listen, List<Endpoint> contacts, Optional<T
   /** Listens on a free port of whichever address leads to the first contact. */
   public static ClusterAccess toward(List<Endpoint> contacts, Optional<Tls> tls) {
     contacts.forEach(contact -> requireTls(contact, tls));
-    return new ClusterAccess(contacts.get(0).wayBack(), contacts, tls);
+    return new ClusterAccess(contacts.get(0).localEnd(), contacts, tls);
   }
 
   /** Starts a member of a cluster, which has yet to join it. */

@@ -56,7 +56,7 @@ public record Endpoint(InetAddress host, int port) {
   }
 
   /** Any free port on the local address that leads here. Finding it sends nothing. */
-  Endpoint wayBack() {
+  Endpoint localEnd() {
     if (host.isLoopbackAddress()) {
       return new Endpoint(InetAddress.getLoopbackAddress(), 0);
     }

@@ -42,7 +42,7 @@ public final class Tls {
     this(file, password, Clock.systemUTC());
   }
 
-  /** The same, with the clock that the dates of certificates are held against. */
+  /** With the clock that the dates of certificates are held against. */
   public Tls(Path file, String password, Clock clock) {
     this.clock = clock;
     this.file = file;
@@ -76,7 +76,7 @@ public final class Tls {
     return SSLEngineProviderSetup.create(system -> new DateCheckingEngines(system, this));
   }
 
-  /** Names who hears why a peer was refused. A peer that keeps trying is reported once. */
+  /** Tells {@code listener} why a peer was refused. A peer that keeps trying is reported once. */
   public void onRefusal(Consumer<String> listener) {
     listeners.add(listener);
   }

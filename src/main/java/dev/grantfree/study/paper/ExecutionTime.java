@@ -39,7 +39,7 @@ final class ExecutionTime {
   private static final int PAPERS_SLOWER_LAYERS = 20;
 
   /** Every replication's models are timed, as the work depends on how sparse they keep x. */
-  private record Timing(KernelKind kernel, int layers, List<Times> replications) {
+  private record TimedCase(KernelKind kernel, int layers, List<Times> replications) {
     Interval mean(Function<Times, Ratio> measure) {
       return OverReplications.geometricMean(
           replications.stream().map(measure).map(Ratio::positive).toList());
@@ -51,7 +51,7 @@ final class ExecutionTime {
   }
 
   private final SystemPlan plan;
-  private final List<Timing> measured = new ArrayList<>();
+  private final List<TimedCase> measured = new ArrayList<>();
 
   ExecutionTime(TrainedModels trained, Runner runner) {
     this.plan = trained.plan();
@@ -65,7 +65,7 @@ final class ExecutionTime {
     Iterator<List<Times>> times =
         ListUtils.partition(runner.run("Timing", units), plan.study().replications()).iterator();
     for (KernelKind kernel : KERNELS) {
-      depths.forEach(layers -> measured.add(new Timing(kernel, layers, times.next())));
+      depths.forEach(layers -> measured.add(new TimedCase(kernel, layers, times.next())));
     }
   }
 
@@ -92,7 +92,7 @@ final class ExecutionTime {
             "DU-PSISTA (ms)",
             "Ratio of times",
             "Ratio of multiply-adds");
-    for (Timing point : measured) {
+    for (TimedCase point : measured) {
       List<String> cells =
           new ArrayList<>(List.of(Names.of(point.kernel()), Integer.toString(point.layers())));
       measures(point).values().forEach(measure -> cells.add(measure.describe()));
@@ -129,7 +129,7 @@ final class ExecutionTime {
         on(kernel).map(point -> DataPoint.of(point.layers(), point.mean(time))).toList());
   }
 
-  private Stream<ResultRow> rows(Timing point) {
+  private Stream<ResultRow> rows(TimedCase point) {
     Map<String, String> labels =
         PaperAlgorithm.learned(plan.proposed().withLayers(point.layers())).labels(plan.system());
     labels.put("kernel", Names.of(point.kernel()));
@@ -137,7 +137,7 @@ final class ExecutionTime {
         .map(e -> new ResultRow(labels, e.getKey(), e.getValue(), point.signals()));
   }
 
-  private static Map<String, Interval> measures(Timing point) {
+  private static Map<String, Interval> measures(TimedCase point) {
     Map<String, Interval> measures = new LinkedHashMap<>();
     measures.put("du-ista-time-ms", point.mean(Times::exactMillis));
     measures.put("time-ms", point.mean(Times::sketchedMillis));
@@ -170,7 +170,7 @@ final class ExecutionTime {
         .toList();
   }
 
-  private Stream<Timing> on(KernelKind kernel) {
+  private Stream<TimedCase> on(KernelKind kernel) {
     return measured.stream().filter(point -> point.kernel() == kernel);
   }
 }

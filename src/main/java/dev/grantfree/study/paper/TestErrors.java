@@ -32,7 +32,7 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<On
   private static final double OVERFLOWED = 1e38;
 
   /** Σ‖x‖² on one test matrix, and each algorithm's errors there. */
-  record OnMatrix(double energy, List<Sums> errors) {}
+  record OnMatrix(double energy, List<ErrorSums> errors) {}
 
   /**
    * Sums of ‖x̂ − x‖² over a batch.
@@ -40,8 +40,8 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<On
    * @param capped after the last layer, with an estimate of zero in place of any that is worse
    * @param blownUp how many estimates were worse than zero
    */
-  record Sums(double[] byLayer, double capped, int blownUp) {
-    static Sums of(double[][] byLayerAndSlot, double[] energies) {
+  record ErrorSums(double[] byLayer, double capped, int blownUp) {
+    static ErrorSums of(double[][] byLayerAndSlot, double[] energies) {
       double[] last = byLayerAndSlot[byLayerAndSlot.length - 1];
       double capped = 0;
       int blownUp = 0;
@@ -55,7 +55,7 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<On
               .mapToDouble(layer -> Arrays.stream(layer).sum())
               .map(sum -> sum < OVERFLOWED ? sum : OVERFLOWED)
               .toArray();
-      return new Sums(sums, capped, blownUp);
+      return new ErrorSums(sums, capped, blownUp);
     }
   }
 
@@ -120,7 +120,7 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<On
     return batch -> errors(batch, algorithm).byLayer()[layer];
   }
 
-  private Sums errors(OnMatrix batch, PaperAlgorithm algorithm) {
+  private ErrorSums errors(OnMatrix batch, PaperAlgorithm algorithm) {
     return batch.errors().get(algorithms.indexOf(algorithm));
   }
 
@@ -167,7 +167,7 @@ record TestErrors(SystemPlan plan, List<PaperAlgorithm> algorithms, List<List<On
     return new OnMatrix(
         Arrays.stream(energies).sum(),
         Arrays.stream(JointPass.squaredErrors(models, batch))
-            .map(errors -> Sums.of(errors, energies))
+            .map(errors -> ErrorSums.of(errors, energies))
             .toList());
   }
 }

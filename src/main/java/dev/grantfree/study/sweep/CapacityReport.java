@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
 /** Turns finished searches into each point's capacity, and shows the values that were tried. */
 final class CapacityReport {
@@ -80,7 +79,7 @@ final class CapacityReport {
   }
 
   private List<List<String>> lines() {
-    Function<Point, String> names = Labels.among(plan.points());
+    Function<Point, String> names = Labels.inTable(plan.points());
     List<List<String>> lines =
         new ArrayList<>(List.of(List.of("Point", "Largest " + capacity.key(), "Limited by")));
     searches.forEach(
@@ -91,7 +90,7 @@ final class CapacityReport {
           Stream<String> limits = replications.stream().flatMap(search -> search.unmet().stream());
           lines.add(
               List.of(
-                  StringUtils.defaultIfEmpty(names.apply(point), "The scenario"),
+                  names.apply(point),
                   found.value() == 0
                       ? "none, from " + Capacity.spelt(capacity.from()) + " up"
                       : open ? "at least " + found.describeValue() : found.describe(),
@@ -117,14 +116,7 @@ final class CapacityReport {
     for (MeasuredPoint measured : tried) {
       Measures.ofCells().stream()
           .filter(measure -> measured.get(measure).known())
-          .forEach(
-              measure ->
-                  rows.add(
-                      new ResultRow(
-                          measured.point().columns(keys),
-                          measure.name(),
-                          measured.get(measure),
-                          measured.slots(measure))));
+          .forEach(measure -> rows.add(measured.row(keys, measure)));
     }
     return rows;
   }

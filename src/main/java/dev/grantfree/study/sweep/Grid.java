@@ -25,7 +25,7 @@ record Grid(List<List<Config>> axes) {
     Section section = owner.section("grid");
     Config grid = settings.getConfig("grid");
     List<List<Config>> axes = new ArrayList<>();
-    for (Map.Entry<String, ConfigValue> entry : Leaves.inFileOrder(grid.entrySet())) {
+    for (Map.Entry<String, ConfigValue> entry : FlatSettings.inFileOrder(grid.entrySet())) {
       String key = entry.getKey();
       List<Config> steps = key.equals(CASES) ? cases(section, grid) : steps(key, entry.getValue());
       if (steps.isEmpty()) {

@@ -65,12 +65,15 @@ final class Labels {
         .collect(joining(", "));
   }
 
-  /** Names a point by its variant, and by what tells it from others of {@code all}. */
-  static Function<Point, String> among(List<Point> all) {
-    return among(all, step -> true);
+  /** As {@link #among} by all steps, but never empty. */
+  static Function<Point, String> inTable(List<Point> all) {
+    return among(all, step -> true).andThen(name -> name.isEmpty() ? "The scenario" : name);
   }
 
-  /** The same, by the steps of the grid that are {@code shown}. */
+  /**
+   * Names a point by its variant, and by those of its {@code shown} steps of the grid that tell it
+   * from others of {@code all}.
+   */
   static Function<Point, String> among(List<Point> all, Predicate<Map<String, String>> shown) {
     Map<String, Set<String>> values = new HashMap<>();
     keys(all)

@@ -4,6 +4,7 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.figure.Series;
 import java.util.HashMap;
 import java.util.List;
@@ -62,8 +63,13 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
     return !estimates.containsKey(measure);
   }
 
+  /** A line of results.csv, whose first columns are {@code keys}. */
+  ResultRow row(List<String> keys, Measure measure) {
+    return new ResultRow(point.columns(keys), measure.name(), get(measure), slots(measure));
+  }
+
   /** The slots that the estimate rests on. */
-  long slots(Measure measure) {
+  private long slots(Measure measure) {
     return trials.stream()
         .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
         .mapToLong(TrialResult::slots)

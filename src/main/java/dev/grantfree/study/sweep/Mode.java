@@ -25,6 +25,10 @@ enum Mode {
   private static final List<String> TIMELINE_KEYS =
       List.of("traffic.changes", "traffic.alarms.at-slots");
 
+  List<Measure> measures() {
+    return this == RECOVERY ? Measures.ofIndependentSlots() : Measures.ofCells();
+  }
+
   /** Whether results can depend on the setting in some scenario. */
   boolean reads(String key) {
     return !UnusedSettings.covers(notRead(), key);
@@ -42,7 +46,7 @@ enum Mode {
     UnusedSettings unused =
         UnusedSettings.of(scenario).first("with study.mode = " + Names.of(this), notRead());
     Map<String, String> reasons = new HashMap<>();
-    Leaves.of(settings)
+    FlatSettings.of(settings)
         .keySet()
         .forEach(key -> unused.reason(key).ifPresent(why -> reasons.put(key, why)));
     return reasons;

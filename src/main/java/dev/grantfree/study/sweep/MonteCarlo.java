@@ -25,18 +25,14 @@ final class MonteCarlo {
   private MonteCarlo() {}
 
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
+    Scenario scenario = receiver.scenario();
+    Preparation believed = receiver.preparation();
     double threshold =
-        receiver
-            .scenario()
-            .receiverBuilder()
-            .calibrate(receiver.recovery(), receiver.preparation())
-            .threshold();
-    long most = receiver.scenario().slots().orElseThrow();
+        scenario.receiverBuilder().calibrate(receiver.recovery(), believed).threshold();
+    long most = scenario.slots().orElseThrow();
     List<Decision> estimates =
         Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
     IndependentSlots scores = new IndependentSlots();
-    Scenario scenario = receiver.scenario();
-    Preparation believed = receiver.preparation();
     DataPhase data =
         scenario
             .data()
@@ -68,7 +64,7 @@ final class MonteCarlo {
       }
       done += slots.size();
     }
-    return TrialResult.of(done, scores.ratios(receiver.scenario().receiver().falseAlarm()))
+    return TrialResult.of(done, scores.ratios(scenario.receiver().falseAlarm()))
         .withRocOf(scores.margins());
   }
 

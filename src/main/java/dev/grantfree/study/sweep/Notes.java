@@ -46,10 +46,10 @@ final class Notes {
                     reason ->
                         unused.computeIfAbsent(reason, any -> new LinkedHashSet<>()).add(key));
     for (String key :
-        Leaves.of(file.settings().withoutPath("study").withoutPath("threads")).keySet()) {
+        FlatSettings.of(file.settings().withoutPath("study").withoutPath("threads")).keySet()) {
       // The file's own scenario may be shared with runs, so what only those read is no surprise.
-      boolean expected = file.overrides().hasPath(key) || mode.reads(key);
-      if (expected
+      boolean meantForTheStudy = file.overrides().hasPath(key) || mode.reads(key);
+      if (meantForTheStudy
           && UnusedSettings.isChanged(file.settings(), key)
           && points.stream().allMatch(point -> point.workload().unused().containsKey(key))) {
         points.forEach(point -> check.accept(point, key));

@@ -39,7 +39,7 @@ record Plot(
     figure.allowOnly(
         Stream.concat(Stream.of("kind", "x", "y", "along", "panels"), Appearance.KEYS.stream())
             .toList());
-    List<String> measures = measures(mode).stream().map(Measure::name).toList();
+    List<String> measures = mode.measures().stream().map(Measure::name).toList();
     List<String> swept = Labels.keys(points);
     List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
     Optional<String> panels = figure.optional("panels", key -> oneOf(figure, key, keys));
@@ -90,17 +90,12 @@ record Plot(
             .distinct()
             .max(Comparator.comparingInt(key -> Labels.group(points, p -> p.label(key)).size()));
     return longest.stream()
-        .flatMap(x -> measures(mode).stream().limit(2).map(y -> new Plot(x, y, x)))
+        .flatMap(x -> mode.measures().stream().limit(2).map(y -> new Plot(x, y, x)))
         .toList();
   }
 
   Optional<Measure> measuredX() {
     return Measures.ALL.find(x);
-  }
-
-  /** All that a mode measures. */
-  static List<Measure> measures(Mode mode) {
-    return mode == Mode.RECOVERY ? Measures.ofIndependentSlots() : Measures.ofCells();
   }
 
   /** Error rates and costs span decades, and so get a logarithmic axis. */

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
 /** A sweep's estimates, with a row for each point. Points that only repeat another are left out. */
 final class PointTable {
@@ -23,7 +22,7 @@ final class PointTable {
 
   /** The rows are {@code shown}, named so as to tell them from {@code all}. */
   PointTable(List<Point> all, List<MeasuredPoint> shown) {
-    this.names = Labels.among(all);
+    this.names = Labels.inTable(all);
     this.rows = MeasuredPoint.distinct(shown, "");
   }
 
@@ -110,7 +109,7 @@ final class PointTable {
   }
 
   private String name(MeasuredPoint row) {
-    return StringUtils.defaultIfEmpty(names.apply(row.point()), "The scenario");
+    return names.apply(row.point());
   }
 
   private static List<String> headings(List<Measure> measures) {

@@ -43,7 +43,7 @@ final class Points {
     if (variants.stream().mapToDouble(variant -> variant.grid.size()).sum() > MOST_POINTS) {
       throw file.block().problem("grid", "has more than " + MOST_POINTS + " points, the limit");
     }
-    for (String key : Leaves.of(pinned).keySet()) {
+    for (String key : FlatSettings.of(pinned).keySet()) {
       if (variants.stream().allMatch(variant -> variant.fixed.hasPath(key))) {
         throw new BadInputException(
             "--set "
@@ -70,7 +70,7 @@ final class Points {
     Section all = file.block().section("variants");
     List<Variant> variants = new ArrayList<>();
     for (Map.Entry<String, ConfigValue> entry :
-        Leaves.inFileOrder(study.getObject("variants").entrySet())) {
+        FlatSettings.inFileOrder(study.getObject("variants").entrySet())) {
       if (entry.getValue().valueType() != ConfigValueType.NULL) {
         String path = ConfigUtil.joinPath(entry.getKey());
         Section section = all.section(path);
@@ -94,12 +94,12 @@ final class Points {
     Workload workload = Workload.of(mode, changes.withFallback(base), file);
     steps.forEach(this::refuseIdleKeys);
     List<Map<String, String>> labels =
-        steps.stream().map(Leaves::of).filter(step -> !step.isEmpty()).toList();
-    return new Point(variant.name, Leaves.of(variant.fixed), labels, workload);
+        steps.stream().map(FlatSettings::of).filter(step -> !step.isEmpty()).toList();
+    return new Point(variant.name, FlatSettings.of(variant.fixed), labels, workload);
   }
 
   private void refuseIdleKeys(Config step) {
-    for (String key : Leaves.of(step).keySet()) {
+    for (String key : FlatSettings.of(step).keySet()) {
       if (!mode.reads(key) && !Capacity.reads(file, key)) {
         throw Section.of(step)
             .problem(key, "is swept, but has no effect with study.mode = " + Names.of(mode));

@@ -1,5 +1,6 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.figure.Figure;
@@ -46,27 +47,25 @@ final class SweepFigures {
   /** {@code below} is drawn first, under the points. */
   Figure figure(Plot plot, String where, List<MeasuredPoint> points, List<Series> below) {
     Panel panel = new Panel(plot, points);
-    Appearance look = plot.appearance();
+    Appearance appearance = plot.appearance();
     boolean roc = plot.kind() == Plot.Kind.ROC;
     String subject =
         roc
             ? "Missed against false alarms, over all thresholds"
-            : plot.y().heading() + " against " + inSentence(panel.xAxis().label());
-    String name = look.name().orElse(roc ? "roc" : plot.y().name() + " by " + plot.x());
+            : plot.y().heading() + " against " + Measure.inSentence(panel.xAxis().label());
+    String name = appearance.name().orElse(roc ? "roc" : plot.y().name() + " by " + plot.x());
     return new Figure(
         fileName(name + " " + where),
         subject
             + (where.isEmpty() ? "" : ", at " + where)
             + (roc ? "" : ratesReached(plot, points)),
-        look.x().applyTo(panel.xAxis()),
-        look.y().applyTo(panel.yAxis()),
+        appearance.x().applyTo(panel.xAxis()),
+        appearance.y().applyTo(panel.yAxis()),
         Stream.concat(below.stream(), panel.series().stream()).toList(),
-        look.title().isEmpty() || where.isEmpty() ? look.title() : look.title() + ", " + where,
-        look.errorBars());
-  }
-
-  private static String inSentence(String label) {
-    return label.matches("\\p{Lu}{2}.*") ? label : StringUtils.uncapitalize(label);
+        appearance.title().isEmpty() || where.isEmpty()
+            ? appearance.title()
+            : appearance.title() + ", " + where,
+        appearance.errorBars());
   }
 
   /** Plain missed detection compares receivers only as far as their false alarms agree. */

@@ -71,7 +71,7 @@ record SweepPlan(
       throw study.problem(
           "replications", "times the points is over " + MOST_TRIALS + ", the limit");
     }
-    Set<String> pinned = Leaves.of(file.overrides().withoutPath("study")).keySet();
+    Set<String> pinned = FlatSettings.of(file.overrides().withoutPath("study")).keySet();
     Optional<Capacity> capacity = study.optional(Capacity.KEY, key -> Capacity.read(file, points));
     List<Plot> plots =
         study.has("figures")

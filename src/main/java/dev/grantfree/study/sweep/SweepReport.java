@@ -30,7 +30,7 @@ final class SweepReport {
     this.plan = plan;
     this.points = points;
     this.measures =
-        Plot.measures(plan.mode()).stream()
+        plan.mode().measures().stream()
             .filter(m -> !m.equals(Measures.TIME_MS) || plan.timed())
             .filter(m -> !m.optional() || points.stream().anyMatch(point -> point.get(m).known()))
             .toList();
@@ -96,8 +96,8 @@ final class SweepReport {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>(plan.notes());
-    Measure fair = Measures.MISSED_AT_FALSE_ALARM;
-    long unreadable = points.stream().filter(point -> point.unreadable(fair)).count();
+    Measure atRate = Measures.MISSED_AT_FALSE_ALARM;
+    long unreadable = points.stream().filter(point -> point.unreadable(atRate)).count();
     if (unreadable > 0) {
       notes.add(
           0,
@@ -106,28 +106,29 @@ final class SweepReport {
               "%s is n/a at %d of %d points: a replication had too few silent scores for"
                   + " receiver.false-alarm (it needs %d false alarms, so raise slots), or its"
                   + " threshold was over 250 times off.",
-              fair.name(),
+              atRate.name(),
               unreadable,
               points.size(),
               MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
     }
-    long unequal = points.stream().filter(point -> point.unreadable(Measures.EQUAL_ERROR)).count();
-    if (unequal > 0 && mainMeasures().contains(Measures.EQUAL_ERROR)) {
+    long withoutEqualError =
+        points.stream().filter(point -> point.unreadable(Measures.EQUAL_ERROR)).count();
+    if (withoutEqualError > 0 && mainMeasures().contains(Measures.EQUAL_ERROR)) {
       notes.add(
           "equal-error is n/a at "
-              + unequal
+              + withoutEqualError
               + " of "
               + points.size()
               + " points: a replication had no senders, or the two rates cross over 250 times off its threshold.");
     }
-    long curveless =
+    long withoutRoc =
         plan.plots().stream().anyMatch(plot -> plot.kind() == Plot.Kind.ROC)
             ? points.stream().filter(point -> point.roc().isEmpty()).count()
             : 0;
-    if (curveless > 0) {
+    if (withoutRoc > 0) {
       notes.add(
           "There is no ROC at "
-              + curveless
+              + withoutRoc
               + " of "
               + points.size()
               + " points: their scores cannot tell, or an earlier release made their trials (then use a new folder).");
@@ -143,13 +144,9 @@ final class SweepReport {
 
   private List<ResultRow> rows() {
     List<String> keys = Labels.keys(plan.points());
-    List<ResultRow> rows = new ArrayList<>();
-    for (MeasuredPoint measured : points) {
-      Map<String, String> labels = measured.point().columns(keys);
-      measures.forEach(
-          m -> rows.add(new ResultRow(labels, m.name(), measured.get(m), measured.slots(m))));
-    }
-    return rows;
+    return points.stream()
+        .flatMap(point -> measures.stream().map(measure -> point.row(keys, measure)))
+        .toList();
   }
 
   private List<Figure> frontFigures() {

@@ -33,15 +33,15 @@ final class SweepSettings {
         plan.stopAtErrors() == 0 ? "off" : Integer.toString(plan.stopAtErrors()));
     if (plan.mode() == Mode.CELL) {
       settings.put("study.warm-up", "auto");
-      settings.putAll(Leaves.of(file.withOnlyPath("study.warm-up")));
+      settings.putAll(FlatSettings.of(file.withOnlyPath("study.warm-up")));
     }
-    settings.putAll(Leaves.of(file.withOnlyPath("study.capacity")));
-    settings.putAll(Leaves.of(file.withOnlyPath("study.grid")));
-    settings.putAll(Leaves.of(file.withOnlyPath("study.variants")));
+    settings.putAll(FlatSettings.of(file.withOnlyPath("study.capacity")));
+    settings.putAll(FlatSettings.of(file.withOnlyPath("study.grid")));
+    settings.putAll(FlatSettings.of(file.withOnlyPath("study.variants")));
     Map<String, Set<String>> values = new LinkedHashMap<>();
     Set<Path> inputs = new LinkedHashSet<>();
     for (Point point : plan.points()) {
-      Leaves.of(point.workload().settings())
+      FlatSettings.of(point.workload().settings())
           .forEach(
               (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
       // A changed script does not make another study: only its own trials run again.

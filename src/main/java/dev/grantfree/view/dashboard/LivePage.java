@@ -33,8 +33,8 @@ final class LivePage {
   }
 
   void show(History started) {
-    // The first look loads classes under locks that the cells share, so it is taken before they
-    // run.
+    // The first view loads classes under locks that the cells share, so take it before they run.
+
     started.view().headline();
     started.view().snapshot(true);
     history = started;

@@ -31,10 +31,10 @@ final class Axes {
     Range range = range(axis, values);
     ValueAxis drawn = blank(axis, values, range);
     drawn.setRange(range);
-    drawn.setLabelFont(FigureFont.fitting(List.of(axis.label()), Look.LABEL_SIZE, room));
+    drawn.setLabelFont(FigureFont.fitting(List.of(axis.label()), Theme.LABEL_SIZE, room));
     drawn.setTickLabelFont(
         FigureFont.fitting(
-            axis.categories(), Look.TICK_SIZE, 0.8 * room / Math.max(1, axis.categories().size())));
+            axis.categories(), Theme.TICK_SIZE, 0.8 * room / Math.max(1, axis.categories().size())));
     drawn.setLabelInsets(new RectangleInsets(3, 3, 3, 6));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);

@@ -35,21 +35,21 @@ record Chart(JFreeChart drawing, int height) {
     List<Title> extras = new ArrayList<>();
     if (!figure.title().isEmpty()) {
       extras.add(
-          new TextTitle(figure.title(), FigureFont.showing(figure.title(), Look.LABEL_SIZE)));
+          new TextTitle(figure.title(), FigureFont.showing(figure.title(), Theme.LABEL_SIZE)));
     }
     if (plot.getLegendItems().getItemCount() > 0) {
       extras.add(legend(plot, figure.series().stream().map(Series::name).toList()));
     }
     extras.forEach(chart::addSubtitle);
-    return new Chart(chart, Look.HEIGHT + extras.stream().mapToInt(Chart::heightOf).sum());
+    return new Chart(chart, Theme.HEIGHT + extras.stream().mapToInt(Chart::heightOf).sum());
   }
 
   void draw(Graphics2D graphics) {
-    drawing.draw(unrounded(graphics), new Rectangle2D.Double(0, 0, Look.WIDTH, height));
+    drawing.draw(unrounded(graphics), new Rectangle2D.Double(0, 0, Theme.WIDTH, height));
   }
 
   private static Title legend(XYPlot plot, List<String> names) {
-    Font font = FigureFont.fitting(names, names.size() > 6 ? 13 : 14, Look.WIDTH - 60);
+    Font font = FigureFont.fitting(names, names.size() > 6 ? 13 : 14, Theme.WIDTH - 60);
     Title title = new TextTitle("Too many series to name here; see the figure's CSV.", font);
     if (names.size() <= MOST_LEGEND_ENTRIES) {
       LegendTitle legend = new LegendTitle(plot, new LegendColumns(), new LegendColumns());
@@ -67,7 +67,7 @@ record Chart(JFreeChart drawing, int height) {
         unrounded(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics());
     RectangleConstraint room =
         new RectangleConstraint(
-            new Range(0, PADDING.trimWidth(Look.WIDTH)), new Range(0, 10 * Look.HEIGHT));
+            new Range(0, PADDING.trimWidth(Theme.WIDTH)), new Range(0, 10 * Theme.HEIGHT));
     double height = title.arrange(graphics, room).getHeight();
     graphics.dispose();
     return (int) Math.ceil(height);
@@ -87,21 +87,21 @@ record Chart(JFreeChart drawing, int height) {
         Axes.fitted(
             figure.x(),
             points.stream().map(p -> figure.place(figure.x(), p.x())).toList(),
-            Look.WIDTH - 90);
+            Theme.WIDTH - 90);
     ValueAxis y =
         Axes.fitted(
             figure.y(),
             points.stream().map(p -> figure.place(figure.y(), p.y())).toList(),
-            Look.HEIGHT - 55);
+            Theme.HEIGHT - 55);
     XYPlot plot = new XYPlot(null, x, y, null);
     plot.setInsets(new RectangleInsets(4, 2, 2, 12));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setOutlinePaint(Color.BLACK);
-    plot.setOutlineStroke(Look.THIN);
-    plot.setDomainGridlinePaint(Look.GRID);
-    plot.setRangeGridlinePaint(Look.GRID);
-    plot.setDomainGridlineStroke(Look.THIN);
-    plot.setRangeGridlineStroke(Look.THIN);
+    plot.setOutlineStroke(Theme.THIN);
+    plot.setDomainGridlinePaint(Theme.GRID);
+    plot.setRangeGridlinePaint(Theme.GRID);
+    plot.setDomainGridlineStroke(Theme.THIN);
+    plot.setRangeGridlineStroke(Theme.THIN);
     return plot;
   }
 }

@@ -63,11 +63,11 @@ public record Figure(
     context.setPrecision(3);
     SVGGraphics2D graphics = new SVGGraphics2D(context, false);
     Chart chart = Chart.of(this);
-    graphics.setSVGCanvasSize(new Dimension(Look.WIDTH, chart.height()));
+    graphics.setSVGCanvasSize(new Dimension(Theme.WIDTH, chart.height()));
     chart.draw(graphics);
     Element root = graphics.getRoot();
     FigureFont.addFallback(root);
-    root.setAttribute("viewBox", "0 0 " + Look.WIDTH + " " + chart.height());
+    root.setAttribute("viewBox", "0 0 " + Theme.WIDTH + " " + chart.height());
     StringWriter text = new StringWriter();
     try {
       graphics.stream(root, text, false, true);
@@ -82,7 +82,7 @@ public record Figure(
     Chart chart = Chart.of(this);
     BufferedImage image =
         new BufferedImage(
-            Look.WIDTH * PNG_SCALE, chart.height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
+            Theme.WIDTH * PNG_SCALE, chart.height() * PNG_SCALE, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setBackground(Color.WHITE);
     graphics.clearRect(0, 0, image.getWidth(), image.getHeight());

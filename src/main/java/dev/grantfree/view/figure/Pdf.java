@@ -28,12 +28,12 @@ final class Pdf {
   static byte[] of(Chart chart) {
     try (PDDocument document = new PDDocument();
         InputStream font = FigureFont.open()) {
-      PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, Look.WIDTH, chart.height());
+      PdfBoxGraphics2D graphics = new PdfBoxGraphics2D(document, Theme.WIDTH, chart.height());
       graphics.setFontTextDrawer(new OwnFont(PDType0Font.load(document, font)));
       chart.draw(graphics);
       graphics.dispose();
 
-      float scale = COLUMN_POINTS / Look.WIDTH;
+      float scale = COLUMN_POINTS / Theme.WIDTH;
       PDPage page = new PDPage(new PDRectangle(COLUMN_POINTS, scale * chart.height()));
       document.addPage(page);
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {

@@ -23,20 +23,20 @@ final class Renderers {
 
   private Renderers() {}
 
-  /** {@code look} numbers the colour, marker and dash. */
-  static XYLineAndShapeRenderer of(Style style, int look, List<DataPoint> points) {
+  /** {@code index} numbers the colour, marker and dash. */
+  static XYLineAndShapeRenderer of(Style style, int index, List<DataPoint> points) {
     XYLineAndShapeRenderer renderer =
         switch (style) {
-          case LINE, POINTS -> markers(look, points, style == Style.LINE);
-          case CURVE -> curve(look);
-          case GUIDE -> line(Color.BLACK, Look.dashed(look, 1.1f));
+          case LINE, POINTS -> markers(index, points, style == Style.LINE);
+          case CURVE -> curve(index);
+          case GUIDE -> line(Color.BLACK, Theme.dashed(index, 1.1f));
           case OUTLINE ->
               line(PALE, new BasicStroke(5, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
           case BAND -> band();
         };
     renderer.setLegendLine(new Line2D.Double(-12, 0, 12, 0));
     if (points.size() == 1 && (style == Style.CURVE || style == Style.GUIDE)) {
-      renderer.setSeriesShape(0, Look.marker(look));
+      renderer.setSeriesShape(0, Theme.marker(index));
       renderer.setSeriesShapesVisible(0, true);
     }
     return renderer;
@@ -57,25 +57,25 @@ final class Renderers {
     return renderer;
   }
 
-  private static XYLineAndShapeRenderer markers(int look, List<DataPoint> points, boolean joined) {
+  private static XYLineAndShapeRenderer markers(int index, List<DataPoint> points, boolean joined) {
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDefaultLinesVisible(joined);
     renderer.setDrawXError(points.stream().anyMatch(p -> p.x().low() < p.x().high()));
     renderer.setDrawYError(points.stream().anyMatch(p -> p.y().low() < p.y().high()));
-    renderer.setErrorStroke(Look.THIN);
+    renderer.setErrorStroke(Theme.THIN);
     renderer.setDrawOutlines(false);
-    renderer.setSeriesPaint(0, Look.colour(look));
-    renderer.setSeriesShape(0, Look.marker(look));
-    renderer.setSeriesStroke(0, Look.line(look / Palette.size()));
+    renderer.setSeriesPaint(0, Theme.colour(index));
+    renderer.setSeriesShape(0, Theme.marker(index));
+    renderer.setSeriesStroke(0, Theme.line(index / Palette.size()));
     return renderer;
   }
 
-  private static XYLineAndShapeRenderer curve(int look) {
+  private static XYLineAndShapeRenderer curve(int index) {
     DeviationRenderer renderer = new DeviationRenderer(true, false);
     renderer.setAlpha(SHADE);
-    renderer.setSeriesPaint(0, Look.colour(look));
-    renderer.setSeriesFillPaint(0, Look.colour(look));
-    renderer.setSeriesStroke(0, Look.line(look));
+    renderer.setSeriesPaint(0, Theme.colour(index));
+    renderer.setSeriesFillPaint(0, Theme.colour(index));
+    renderer.setSeriesStroke(0, Theme.line(index));
     return renderer;
   }
 

@@ -56,9 +56,9 @@ final class SeriesPlotter {
     int coloured = 0;
     int guides = 0;
     for (Series series : figure.series()) {
-      int look = series.style() == Style.GUIDE ? guides++ : coloured;
+      int index = series.style() == Style.GUIDE ? guides++ : coloured;
       coloured += series.style().coloured() ? 1 : 0;
-      addSeries(series, look);
+      addSeries(series, index);
     }
     if (!boundsByPlace.isEmpty()) {
       addDataset(
@@ -69,16 +69,16 @@ final class SeriesPlotter {
     }
   }
 
-  private void addSeries(Series series, int look) {
+  private void addSeries(Series series, int index) {
     List<DataPoint> arrows = arrows(series);
     List<List<DataPoint>> lines = lines(series);
     boolean named = !series.name().isEmpty();
     for (int i = 0; i < lines.size(); i++) {
       List<DataPoint> line = lines.get(i).stream().map(this::placed).toList();
-      addDataset(series.name(), line, Renderers.of(series.style(), look, line), named && i == 0);
+      addDataset(series.name(), line, Renderers.of(series.style(), index, line), named && i == 0);
     }
     if (!arrows.isEmpty()) {
-      Color colour = series.style().coloured() ? Look.colour(look) : Color.BLACK;
+      Color colour = series.style().coloured() ? Theme.colour(index) : Color.BLACK;
 
       addDataset(
           series.name(),
@@ -115,8 +115,8 @@ final class SeriesPlotter {
         (here.indexOf(series) - (here.size() - 1) / 2.0)
             * Math.min(ASIDE, MOST_ASIDE / here.size());
     return figure.y().isBound(point.y())
-        ? ShapeUtils.createTranslatedShape(Look.bound(turns(figure.y())), aside, 0)
-        : ShapeUtils.createTranslatedShape(Look.bound(turns(figure.x()) + 1), 0, aside);
+        ? ShapeUtils.createTranslatedShape(Theme.bound(turns(figure.y())), aside, 0)
+        : ShapeUtils.createTranslatedShape(Theme.bound(turns(figure.x()) + 1), 0, aside);
   }
 
   private Shape legendArrow() {
@@ -125,7 +125,7 @@ final class SeriesPlotter {
     for (int side : new int[] {-12, 12}) {
       arrow.append(new Rectangle2D.Double(side, 0, 0, 0), false);
     }
-    arrow.append(Look.bound(turns(figure.y())), false);
+    arrow.append(Theme.bound(turns(figure.y())), false);
     return arrow;
   }
 

@@ -1,4 +1,4 @@
-/** A study's figures, as SVG and PNG. */
+/** Figures for print, as PDF, SVG, PNG and CSV. */
 @NullMarked
 package dev.grantfree.view.figure;
 

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The course of one cell, or of all together. Readers never wait for anything under its lock. */
+/** The recent and the whole timeline of one cell, or of all. Nothing blocks under its lock. */
 final class Track {
   private static final long RECENT_NANOS = 60_000_000_000L;
 
@@ -16,7 +16,7 @@ final class Track {
   private final Timeline whole;
   private final Tally packets = Tally.of(List.of(Measures.DELIVERED));
 
-  /** The sums of the latest slots, but of the packets since the start: they outlive a slot. */
+  /** The latest slots' sums. Delivery counts from the start, as a packet outlives its slot. */
   record Now(Sums sums, long slots) {}
 
   Track(int buckets, long slotNanos, long plannedSlots) {

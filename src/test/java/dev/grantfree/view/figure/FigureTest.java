@@ -153,7 +153,7 @@ class FigureTest {
     byte[] png = figure("", Style.LINE, List.of(DataPoint.of(1, 1), DataPoint.of(2, 9))).png();
     var image = ImageIO.read(new ByteArrayInputStream(png));
     int[] middleRow = image.getRGB(0, image.getHeight() / 2, 1920, 1, null, 0, 1920);
-    assertThat(Arrays.stream(middleRow)).contains(Look.colour(0).getRGB());
+    assertThat(Arrays.stream(middleRow)).contains(Theme.colour(0).getRGB());
   }
 
   private static Figure figure(String name, Style style, List<DataPoint> points) {

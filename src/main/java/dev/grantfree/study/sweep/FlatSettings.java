@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Settings as flat lists in the order in which they were written, which HOCON does not keep. */
-final class Leaves {
-  private Leaves() {}
+final class FlatSettings {
+  private FlatSettings() {}
 
   /** By line, and within one line by name. */
   static List<Map.Entry<String, ConfigValue>> inFileOrder(
@@ -35,7 +35,7 @@ final class Leaves {
   private static int lastLine(ConfigValue value) {
     int own = value.origin().lineNumber();
     return value instanceof ConfigObject block
-        ? block.values().stream().mapToInt(Leaves::lastLine).reduce(own, Math::max)
+        ? block.values().stream().mapToInt(FlatSettings::lastLine).reduce(own, Math::max)
         : own;
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import org.jfree.chart.util.ShapeUtils;
 
 /** Fonts and colours, and the markers and dashes that tell series apart when printed in grey. */
-final class Look {
+final class Theme {
   /** In the units that figures are drawn in; a column is 3.5 inches. */
   static final int WIDTH = 480;
 
@@ -37,7 +37,7 @@ final class Look {
           ShapeUtils.createDiagonalCross(3, 0.8f),
           ShapeUtils.createRegularCross(4, 1.1f));
 
-  private Look() {}
+  private Theme() {}
 
   static Color colour(int index) {
     return new Color(Palette.rgb(index));

@@ -19,7 +19,7 @@ import java.util.concurrent.Semaphore;
  * the node that has the fewest, so a few shards reach every node, one that has just joined
  * included.
  */
-final class Placer {
+final class JobPlacer {
   private static final Duration ALL_BUSY_PAUSE = Duration.ofMillis(100);
 
   private final Connection connection;
@@ -40,7 +40,7 @@ final class Placer {
     SOME_SILENT
   }
 
-  Placer(Connection connection) {
+  JobPlacer(Connection connection) {
     this.connection = connection;
   }
 
@@ -102,7 +102,9 @@ final class Placer {
 
   private void tickOff(String node, Set<String> untried) {
     if (!untried.remove(node)) {
-      // A new node is up a moment before it takes shards; do not use up many meanwhile.
+      // A new node is up a moment before it takes shards. Until then each offer only makes another
+      // shard on an old node, so wait.
+
       Connection.pause(ALL_BUSY_PAUSE);
       untried.retainAll(connection.nodes());
     }

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Turns what a node's run observes into events. */
-record Reporter(Outbox outbox, Path models) implements RunObserver {
+record EventReporter(Outbox outbox, Path models) implements RunObserver {
   @Override
   public void onTraining(double fraction) {
     outbox.add(new Event.Training(fraction));

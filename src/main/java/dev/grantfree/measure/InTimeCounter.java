@@ -8,7 +8,7 @@ import java.util.TreeMap;
  * Counts packets as delivered in time by the slot in which they came. A slot's packets are judged
  * only once their time is up, so those still under way at a run's end count neither way.
  */
-final class Cohorts {
+final class InTimeCounter {
   /** The packets that came in some slots, and how many of them were delivered in time. */
   record Count(int inTime, int generated) {
     Count plus(Count other) {
@@ -19,7 +19,7 @@ final class Cohorts {
   private final long slotNanos;
   private final NavigableMap<Long, Count> open = new TreeMap<>();
 
-  Cohorts(long slotNanos) {
+  InTimeCounter(long slotNanos) {
     this.slotNanos = slotNanos;
   }
 
