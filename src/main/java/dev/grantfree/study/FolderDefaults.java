@@ -11,6 +11,7 @@ import dev.grantfree.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 
 /**
@@ -25,8 +26,6 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
       new FolderDefaults(ConfigFactory.empty(), false);
   private static final String WARM_UP = "study.warm-up";
   private static final String FILE = "defaults.conf";
-  private static final String CURRENT_TEXT = Scenario.of().render();
-  private static final Config CURRENT = ConfigFactory.parseString(CURRENT_TEXT);
 
   /** The defaults of a folder, which are this build's if it is no study's yet. */
   public static FolderDefaults of(Path folder) {
@@ -37,9 +36,10 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
     Manifest manifest = Manifest.read(folder);
     boolean ofFirstRelease = manifest.ofFirstRelease();
     Config stored = stored(folder, ofFirstRelease);
+    Set<Map.Entry<String, ConfigValue>> current = current().entrySet();
     Config changed = ConfigFactory.empty();
     for (Map.Entry<String, ConfigValue> entry : stored.entrySet()) {
-      if (!CURRENT.entrySet().contains(entry)) {
+      if (!current.contains(entry)) {
         changed = changed.withValue(entry.getKey(), entry.getValue());
       }
     }
@@ -55,7 +55,7 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
   static void writeIfMissing(Manifest manifest) {
     Path file = manifest.folder().resolve(FILE);
     if (!manifest.ofFirstRelease() && !Files.exists(file)) {
-      OutputFiles.write(file, CURRENT_TEXT);
+      OutputFiles.write(file, Scenario.of().render());
     }
   }
 
@@ -66,11 +66,16 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
     // Release 0.1.0 did not store its own.
     return ofFirstRelease
         ? ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf")
-        : CURRENT;
+        : current();
+  }
+
+  /** Not a constant, as a measure that is added at run time brings a setting of its own. */
+  private static Config current() {
+    return ConfigFactory.parseString(Scenario.of().render());
   }
 
   /** Every default, with this build's for the settings that were added since. */
   SortedMap<String, String> all() {
-    return SettingValues.spelt(changed.withFallback(CURRENT));
+    return SettingValues.spelt(changed.withFallback(current()));
   }
 }

@@ -6,6 +6,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cli.Invocation;
 import dev.grantfree.io.config.SettingValues;
+import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
@@ -47,6 +49,18 @@ class FolderDefaultsTest {
     assertThat(FolderDefaults.of(folder).changed().entrySet()).isEmpty();
     StudyFolder.open(folder, Map.of("seed", "1")).close();
     assertThat(folder.resolve("defaults.conf")).hasContent(Scenario.of().render());
+  }
+
+  @Test
+  void theStoredDefaultsFollowTheListOfMeasures() throws Exception {
+    StudyFolder.open(folder.resolve("before"), Map.of()).close();
+
+    try (AutoCloseable added = Measures.ALL.add(Measure.of("added", "", "", Measure.Unit.SHARE))) {
+      StudyFolder.open(folder.resolve("after"), Map.of()).close();
+    }
+
+    assertThat(folder.resolve("before/defaults.conf")).content().doesNotContain("added = null");
+    assertThat(folder.resolve("after/defaults.conf")).content().contains("added = null");
   }
 
   @Test
