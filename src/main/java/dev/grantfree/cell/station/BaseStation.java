@@ -11,7 +11,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.stream.javadsl.Source;
-import akka.stream.typed.javadsl.ActorSource;
+import akka.stream.typed.scaladsl.ActorSource;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.Network;
 import dev.grantfree.cell.RunContext;
@@ -29,9 +29,9 @@ import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
+import scala.PartialFunction;
 
 /**
  * The actor that drives one cell, and the source of its slots. For each slot it wakes the devices
@@ -142,8 +142,10 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   /** The station's slots. It is never more than one ahead of the demand. */
   public static Source<StationOutput, NotUsed> source(ActorRef<Command> station) {
+    // The Java ActorSource throws and catches two exceptions to see that a slot does not end it.
     return ActorSource.<StationOutput, Command>actorRefWithBackpressure(
-            station, Cue.DEMAND, output -> Optional.empty(), output -> Optional.empty())
+            station, Cue.DEMAND, PartialFunction.empty(), PartialFunction.empty())
+        .asJava()
         .mapMaterializedValue(
             stream -> {
               station.tell(new Connected(stream));
