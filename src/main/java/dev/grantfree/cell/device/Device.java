@@ -2,21 +2,24 @@ package dev.grantfree.cell.device;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
 import akka.actor.typed.PreRestart;
 import akka.actor.typed.Signal;
 import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.grantfree.core.Rng;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Traffic;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
 /** One IoT device. It sleeps until the slot that it has booked, and sends at most once a slot. */
-public final class Device {
+public final class Device extends ExtensibleBehavior<Device.Wake> {
   /**
    * A device's whole protocol. It is answered by exactly one {@link Answer} or {@link Crashed}.
    *
@@ -64,7 +67,9 @@ public final class Device {
 
   private final int id;
   private final Rules rules;
-  private final PriorityQueue<Packet> queue = new PriorityQueue<>(1);
+  // A device has left the cache by the time that it wakes, so each object that it reads costs a
+  // fetch from memory. Most packets are sent at once, and need no queue.
+  private @Nullable PriorityQueue<Packet> queue;
   private @Nullable Traffic traffic;
   private Arrivals arrivals = Arrivals.NONE;
   private long nextArrival = Arrivals.NEVER;
@@ -76,18 +81,12 @@ public final class Device {
 
   /** A device that crashes starts again with an empty queue, like a real one. */
   static Behavior<Wake> create(int id, Rules rules) {
-    Behavior<Wake> fresh =
-        Behaviors.setup(
-            context -> {
-              Device device = new Device(id, rules);
-              return Behaviors.<Wake>receive(
-                  (unused, wake) -> device.onWake(wake),
-                  (unused, signal) -> device.onSignal(signal));
-            });
+    Behavior<Wake> fresh = Behaviors.setup(context -> new Device(id, rules));
     return Behaviors.supervise(fresh).onFailure(RuntimeException.class, RESTART);
   }
 
-  private Behavior<Wake> onWake(Wake wake) {
+  @Override
+  public Behavior<Wake> receive(TypedActorContext<Wake> context, Wake wake) {
     long slot = wake.slot();
     follow(wake.traffic(), Math.max(slot, 0));
     if (!wake.lost().isEmpty()) {
@@ -95,23 +94,30 @@ public final class Device {
     }
     int generated = 0;
     int overflowed = 0;
+    Packet sent = null;
     for (; nextArrival <= slot; nextArrival = arrivals.next()) {
+      Packet packet = new Packet(id, nextArrival, nextArrival, 0);
       generated++;
-      if (queue.size() < rules.queueLimit()) {
-        queue.add(new Packet(id, nextArrival, nextArrival, 0));
-      } else {
+      if (held() + (sent == null ? 0 : 1) >= rules.queueLimit()) {
         overflowed++;
+      } else if (wake.maySend() && sent == null && queue == null) {
+        sent = packet;
+      } else {
+        hold(packet);
       }
     }
-    Packet sent = wake.maySend() && firstDue() <= slot ? queue.poll() : null;
+    if (sent == null && wake.maySend() && firstDue() <= slot) {
+      sent = takeFirst();
+    }
     long nextWake = Math.max(slot + 1, Math.min(nextArrival, firstDue()));
     rules
         .answers()
-        .tell(new Answer(id, sent, nextWake, nextArrival, generated, overflowed, queue.size()));
+        .tell(new Answer(id, sent, nextWake, nextArrival, generated, overflowed, held()));
     return Behaviors.same();
   }
 
-  private Behavior<Wake> onSignal(Signal signal) {
+  @Override
+  public Behavior<Wake> receiveSignal(TypedActorContext<Wake> context, Signal signal) {
     if (signal instanceof PreRestart) {
       rules.crashes().tell(new Crashed(id));
     }
@@ -130,12 +136,28 @@ public final class Device {
   private void backOff(List<Packet> lost, long slot) {
     Rng rng = Rng.of(rules.seed(), "back-off", id, slot);
     for (Packet packet : lost) {
-      queue.add(packet.retriedAt(slot + rules.backoff().applyAsLong(rng)));
+      hold(packet.retriedAt(slot + rules.backoff().applyAsLong(rng)));
     }
   }
 
+  private void hold(Packet packet) {
+    if (queue == null) {
+      queue = new PriorityQueue<>(1);
+    }
+    queue.add(packet);
+  }
+
+  private Packet takeFirst() {
+    PriorityQueue<Packet> packets = Objects.requireNonNull(queue);
+    queue = packets.size() == 1 ? null : packets;
+    return packets.remove();
+  }
+
+  private int held() {
+    return queue == null ? 0 : queue.size();
+  }
+
   private long firstDue() {
-    Packet first = queue.peek();
-    return first == null ? Arrivals.NEVER : first.due();
+    return queue == null ? Arrivals.NEVER : queue.element().due();
   }
 }
