@@ -8,6 +8,7 @@ import dev.grantfree.io.OutputFiles;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +36,8 @@ final class BenchCommand implements Callable<Integer> {
       names = "--only",
       paramLabel = "PART",
       split = ",",
-      description =
-          "Some of default-cell, small-cell, large-cell, structured-pilots, antennas, field-cells,"
-              + " covariance, script, real-time, run and scale.")
+      completionCandidates = PartNames.class,
+      description = "Some of ${COMPLETION-CANDIDATES}.")
   private List<String> only = Names.all(Benchmark.class);
 
   @Override
@@ -68,5 +68,12 @@ final class BenchCommand implements Callable<Integer> {
                         + name
                         + "\" is none of "
                         + String.join(", ", Names.all(Benchmark.class))));
+  }
+
+  static final class PartNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Names.all(Benchmark.class).iterator();
+    }
   }
 }

@@ -35,7 +35,7 @@ final class Failures {
 
   static int report(Throwable failure, PrintWriter err) {
     LoggerFactory.getLogger(Failures.class).info("The command failed", failure);
-    // Futures and actors wrap what they catch, so the telling exception may lie deep.
+    // Futures and actors wrap what they catch, so look through all the causes.
     BadInputException badInput = ExceptionUtils.throwableOfType(failure, BadInputException.class);
     if (badInput == null
         && ExceptionUtils.getRootCause(failure) instanceof InvalidPathException name) {

@@ -3,7 +3,6 @@ package dev.grantfree.cli;
 import com.typesafe.config.Config;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.Assignments;
-import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.io.matrix.PagedArray;
 import dev.grantfree.recover.DataSet;
 import dev.grantfree.scenario.Scenario;
@@ -69,7 +68,8 @@ final class GenerateCommand implements Callable<Integer> {
         Scenario.load(
             Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr()),
             overrides.assignments());
-    // A scenario file may serve runs too, so of its settings only the traffic is a surprise.
+    // A scenario file may serve runs too, so of its settings only traffic.model gets a warning.
+
     Config set = Assignments.parse(overrides.assignments());
     String reason = "on a data set, whose slots are independent";
     UnusedSettings.of(scenario)
@@ -80,8 +80,7 @@ final class GenerateCommand implements Callable<Integer> {
 
     PrintWriter printed = spec.commandLine().getOut();
     for (PagedArray array : new DataSet(scenario, count).write(out)) {
-      String kind = array.complex() ? ", complex" : ", real";
-      Listing.result(printed, array.name(), NumericArray.describe(array.shape()) + kind);
+      Listing.result(printed, array.name(), Listing.array(array.shape(), array.complex()));
     }
     Listing.result(printed, "Written", out.toString());
     return ExitStatus.DONE;

@@ -1,5 +1,6 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.io.matrix.NumericArray;
 import java.io.PrintWriter;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
@@ -16,6 +17,11 @@ final class Listing {
     String start = term.length() + 2 > column ? term + indent : StringUtils.rightPad(term, column);
     out.println(
         (start + WordUtils.wrap(explanation, WIDTH - column, indent, false)).stripTrailing());
+  }
+
+  /** Such as "250 x 500, real". */
+  static String array(int[] shape, boolean complex) {
+    return NumericArray.describe(shape) + (complex ? ", complex" : ", real");
   }
 
   /** One line of a command's results, which never wraps. */

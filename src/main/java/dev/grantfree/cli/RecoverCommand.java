@@ -158,8 +158,7 @@ final class RecoverCommand implements Callable<Integer> {
 
   private NumericArray read(String source) {
     NumericArray array = MatrixFiles.read(MatrixSource.parse(source), this::notice);
-    String kind = array.complex() ? ", complex" : ", real";
-    notice("Read " + array.label() + ": " + NumericArray.describe(array.shape()) + kind);
+    notice("Read " + array.label() + ": " + Listing.array(array.shape(), array.complex()));
     return array;
   }
 

@@ -16,8 +16,8 @@ final class StopOnSignal implements AutoCloseable {
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final Thread hook;
 
-  /** {@code lastly} runs just before the JVM ends on a signal. */
-  StopOnSignal(Runnable stop, Path results, Runnable lastly) {
+  /** {@code cleanUp} runs just before the JVM ends on a signal. */
+  StopOnSignal(Runnable stop, Path results, Runnable cleanUp) {
     hook =
         new Thread(
             () -> {
@@ -26,7 +26,7 @@ final class StopOnSignal implements AutoCloseable {
               if (Files.exists(results.resolve("slots.csv"))) {
                 awaitClose(LONGEST_WAIT);
               }
-              lastly.run();
+              cleanUp.run();
             },
             "grantfree-stop");
     Runtime.getRuntime().addShutdownHook(hook);

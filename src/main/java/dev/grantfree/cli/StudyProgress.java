@@ -8,12 +8,12 @@ import java.util.function.Consumer;
 /** Shows how far a study is, and on Ctrl-C that nothing finished is lost. */
 final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
   private final StatusLine status;
-  private final Thread farewell;
+  private final Thread onSignal;
 
   StudyProgress(PrintWriter err) {
     this.status = StatusLine.on(err);
-    this.farewell = new Thread(() -> status.notice("Stopped. The same command goes on from here."));
-    Runtime.getRuntime().addShutdownHook(farewell);
+    this.onSignal = new Thread(() -> status.notice("Stopped. The same command goes on from here."));
+    Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
   @Override
@@ -29,7 +29,7 @@ final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
   public void close() {
     status.clear();
     try {
-      Runtime.getRuntime().removeShutdownHook(farewell);
+      Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException alreadyExiting) {
       // The signal came first, and the hook is running.
     }

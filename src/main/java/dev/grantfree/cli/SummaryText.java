@@ -97,7 +97,7 @@ final class SummaryText {
               + " random access, "
               + scenario.access().procedure().preambles()
               + " preambles every "
-              + millis(scenario.access().procedure().period().toNanos()));
+              + duration(scenario.access().procedure().period().toNanos()));
     }
   }
 
@@ -136,7 +136,7 @@ final class SummaryText {
                         ", "
                             + figure(sums, Measures.DELIVERED_WITHIN)
                             + " within "
-                            + millis(time.toNanos()))
+                            + duration(time.toNanos()))
                 .orElse("")
             + unlessZero(packets.abandoned(), "abandoned")
             + unlessZero(packets.pending(), "pending"));
@@ -160,7 +160,7 @@ final class SummaryText {
                         + Units.number(retries)
                         + " retries a packet"));
     if (slots.maxClockLagNanos() > scenario.receiver().budget().toNanos()) {
-      row("Clock", "fell behind by up to " + millis(slots.maxClockLagNanos()));
+      row("Clock", "fell behind by up to " + duration(slots.maxClockLagNanos()));
     }
   }
 
@@ -202,9 +202,9 @@ final class SummaryText {
             + " "
             + verdict.name()
             + " is "
-            + (verdict.value().isPresent() ? closely(verdict.value().getAsDouble()) : "n/a")
+            + (verdict.value().isPresent() ? sixDigits(verdict.value().getAsDouble()) : "n/a")
             + (verdict.floor() ? " (at least " : " (at most ")
-            + closely(verdict.limit())
+            + sixDigits(verdict.limit())
             + ")"
             + verdict.counted());
   }
@@ -223,15 +223,15 @@ final class SummaryText {
   }
 
   private static String quantile(Distribution nanos, double share) {
-    return millis(nanos.quantile(share).orElseThrow());
+    return duration(nanos.quantile(share).orElseThrow());
   }
 
-  private static String millis(long nanos) {
+  private static String duration(long nanos) {
     return nanos < 1e9 ? Units.number(nanos / 1e6) + " ms" : Units.number(nanos / 1e9) + " s";
   }
 
   /** With digits enough to show why a threshold was just missed. */
-  private static String closely(double value) {
+  private static String sixDigits(double value) {
     return Double.isInfinite(value)
         ? "unbounded"
         : BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();

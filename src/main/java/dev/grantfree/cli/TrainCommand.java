@@ -73,10 +73,8 @@ final class TrainCommand implements Callable<Integer> {
             .map(name -> MatrixFiles.read(MatrixSource.parse(name), err::println));
     Scenario scenario =
         TrainingJob.scenario(
-            Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr()),
-            overrides.assignments(),
-            pilots);
-    // A scenario file may serve runs too, so only what was set for this command is a surprise.
+            Example.resolveIfGiven(scenarioFile, err), overrides.assignments(), pilots);
+    // A scenario file may serve runs too, so only what --set gave gets a warning.
     UnusedSettings.of(scenario)
         .first("on training", UnusedSettings.OF_RUNS_ONLY)
         .first("on training", List.of("slots", "data"))

@@ -10,7 +10,12 @@ public final class Names {
   private Names() {}
 
   public static String of(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return normalised(constant.name());
+  }
+
+  /** A word in that spelling, so that users may type {@code Row_Blocks} too. */
+  public static String normalised(String word) {
+    return word.toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static <E extends Enum<E>> List<String> all(Class<E> type) {

@@ -69,6 +69,7 @@ public final class InputFiles {
     return new BufferedInputStream(new Guarded(bytes, file, limit), BUFFER);
   }
 
+  /** Limits the bytes read, and turns an I/O failure into a message that names the file. */
   private static final class Guarded extends ProxyInputStream {
     private final Path file;
     private final long limit;

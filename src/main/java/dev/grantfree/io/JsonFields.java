@@ -62,7 +62,7 @@ public final class JsonFields {
     return object.hasNonNull(key);
   }
 
-  /** Other keys are the user's own notes. */
+  /** Refuses a key that is nearly one of {@code known}. Any other is the user's own note. */
   public void refuseMisspelt(List<String> known) {
     LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
     for (String key : (Iterable<String>) object::fieldNames) {
@@ -124,7 +124,7 @@ public final class JsonFields {
 
   public <E extends Enum<E>> E choice(String key, Class<E> type) {
     JsonNode value = required(key);
-    return Names.parse(type, value.asText().strip().toLowerCase(Locale.ROOT).replace('_', '-'))
+    return Names.parse(type, Names.normalised(value.asText().strip()))
         .orElseThrow(() -> wrong(key, value, "one of " + String.join(", ", Names.all(type))));
   }
 

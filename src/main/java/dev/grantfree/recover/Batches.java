@@ -21,7 +21,12 @@ record Batches(IntFunction<Input> inputs, int count, int threads) {
   /** The same observations, each changed by {@code change}. */
   Batches map(UnaryOperator<double[]> change) {
     return new Batches(
-        i -> new Input(change.apply(observation(i)), inputs.apply(i).senders()), count, threads);
+        i -> {
+          Input input = inputs.apply(i);
+          return new Input(change.apply(input.observation()), input.senders());
+        },
+        count,
+        threads);
   }
 
   double[] observation(int index) {

@@ -16,12 +16,12 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * What trial recoveries of a few observations show: the sparsity, scale and noise of the data, and
- * the frames in which learned layers do best.
+ * the scalings of A with which learned layers do best.
  *
  * @param conditions of the user's Y, with unit-power pilots
- * @param frames the best first; whitened ones are tried only where the columns are much alike
+ * @param systems the best first; whitened ones are tried only where the columns are much alike
  */
-record DataSurvey(Conditions conditions, List<Frame> frames) {
+record DataSurvey(Conditions conditions, List<ScaledSystem> systems) {
   private static final int SAMPLE = 48;
   private static final Configuration TRIAL = Configuration.learned(Schedule.exact(16), 10);
   private static final double TRIAL_NOISE = 1e-3;
@@ -29,13 +29,13 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
   /** From nearly noiseless data to very noisy. */
   private static final double[] RIDGES = {1e-6, 1e-3, 0.3};
 
-  private record FrameFits(Frame frame, List<Fit> fits) {
+  private record TrialFits(ScaledSystem system, List<Fit> fits) {
     double descriptionLength() {
-      return fits.stream().mapToDouble(fit -> fit.descriptionLength(frame.model())).sum();
+      return fits.stream().mapToDouble(fit -> fit.descriptionLength(system.model())).sum();
     }
   }
 
-  static DataSurvey of(Frame normalised, Batches batches, Scenario settings) {
+  static DataSurvey of(ScaledSystem normalised, Batches batches, Scenario settings) {
     SignalModel model = normalised.model();
     List<Integer> sample = sample(batches);
     double activity = recoverableActivity(model) / 2;
@@ -43,23 +43,23 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
     if (sample.isEmpty()) {
       return new DataSurvey(guess, List.of(normalised));
     }
-    List<FrameFits> trials = new ArrayList<>();
-    for (Frame frame : frames(normalised, settings)) {
+    List<TrialFits> trials = new ArrayList<>();
+    for (ScaledSystem system : systems(normalised, settings)) {
       Solver solver =
           new Solver(
-              frame,
-              frame.toUser(guess),
+              system,
+              system.toUser(guess),
               settings,
               Solver.of(Scenario.of().receiverBuilder(), TRIAL));
-      trials.add(new FrameFits(frame, batches.solve(sample, solver::solve)));
+      trials.add(new TrialFits(system, batches.solve(sample, solver::solve)));
     }
-    trials.sort(Comparator.comparingDouble(FrameFits::descriptionLength));
+    trials.sort(Comparator.comparingDouble(TrialFits::descriptionLength));
     return new DataSurvey(
-        conditionsOf(model, trials.get(0).fits), trials.stream().map(FrameFits::frame).toList());
+        conditionsOf(model, trials.get(0).fits), trials.stream().map(TrialFits::system).toList());
   }
 
   /** The conditions that fits of non-zero observations show. Medians ignore the odd failure. */
-  static Conditions conditionsOf(SignalModel model, List<Fit> fits) {
+  private static Conditions conditionsOf(SignalModel model, List<Fit> fits) {
     double senders = fits.stream().mapToInt(fit -> fit.senders(model)).average().orElse(0);
     double noise = median(fits.stream().mapToDouble(fit -> fit.noiseVariance(model)));
     double power =
@@ -74,22 +74,22 @@ record DataSurvey(Conditions conditions, List<Frame> frames) {
         / model.devices();
   }
 
-  private static List<Frame> frames(Frame normalised, Scenario settings) {
-    List<Frame> frames = new ArrayList<>(List.of(normalised));
+  private static List<ScaledSystem> systems(ScaledSystem normalised, Scenario settings) {
+    List<ScaledSystem> systems = new ArrayList<>(List.of(normalised));
     if (normalised.correlated() && Whitener.affordable(normalised.model())) {
       for (double ridge : RIDGES) {
-        frames.add(Frame.whitened(normalised.model(), settings, ridge));
+        systems.add(ScaledSystem.whitened(normalised.model(), settings, ridge));
       }
     }
-    return frames;
+    return systems;
   }
 
   private static List<Integer> sample(Batches batches) {
-    List<Integer> heard =
+    List<Integer> nonZero =
         batches.all().stream().filter(i -> SignalModel.energy(batches.observation(i)) > 0).toList();
-    int size = Math.min(SAMPLE, heard.size());
+    int size = Math.min(SAMPLE, nonZero.size());
     return IntStream.range(0, size)
-        .mapToObj(i -> heard.get((int) ((long) i * heard.size() / size)))
+        .mapToObj(i -> nonZero.get((int) ((long) i * nonZero.size() / size)))
         .toList();
   }
 

@@ -14,11 +14,13 @@ import java.util.Arrays;
  * <p>A trained model is for normalised columns, and so for any scale. Parameters from elsewhere are
  * for A and Y exactly as given; they are converted so that scaling those changes nothing.
  */
-record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Preparer {
-  static GivenModel of(ModelFile file, Frame normalised, Scenario settings) {
-    Frame frame =
-        file.trainedFor().isPresent() ? normalised : Frame.asGiven(normalised.model(), settings);
-    Model model = file.modelFor(frame.kernel());
+record GivenModel(ModelFile file, Model model, ScaledSystem system) implements Solver.Preparer {
+  static GivenModel of(ModelFile file, ScaledSystem normalised, Scenario settings) {
+    ScaledSystem system =
+        file.trainedFor().isPresent()
+            ? normalised
+            : ScaledSystem.asGiven(normalised.model(), settings);
+    Model model = file.modelFor(system.kernel());
     boolean ownRefit = settings.isGiven("receiver.refit");
     return new GivenModel(
         file,
@@ -26,13 +28,13 @@ record GivenModel(ModelFile file, Model model, Frame frame) implements Solver.Pr
             ? model.withRefitRounds(
                 settings.receiver().pins().refit().orElse(Model.DEFAULT_REFIT_ROUNDS))
             : model,
-        frame);
+        system);
   }
 
   @Override
   public TrainedDetector prepare(Preparation preparation, double scale) {
     boolean fixed = model.threshold() == ThresholdRule.FIXED;
-    double pilotScale = frame.model().pilots().rootMeanSquare();
+    double pilotScale = system.model().pilots().rootMeanSquare();
     Model converted =
         file.trainedFor()
             .map(

@@ -32,23 +32,23 @@ public final class MatrixReceiver {
       throw settings.problem("receiver.algorithm", "is oracle, which needs the truth");
     }
     SignalModel model = new SignalModel(pilots, settings.cell().antennas(), pilots.complex());
-    Frame frame = Frame.normalised(model, settings);
+    ScaledSystem system = ScaledSystem.normalised(model, settings);
     Conditions conditions = MatrixSettings.stated(settings, model);
     ReceiverBuilder builder = settings.receiverBuilder();
     Optional<ModelFile> file = builder.given();
     Solver solver =
-        file.map(present -> GivenModel.of(present, frame, settings))
-            .map(given -> new Solver(given.frame(), conditions, settings, given))
+        file.map(present -> GivenModel.of(present, system, settings))
+            .map(given -> new Solver(given.system(), conditions, settings, given))
             .orElseGet(
                 () ->
                     new Solver(
-                        frame,
+                        system,
                         conditions,
                         settings,
                         Solver.of(
                             builder,
                             builder.mostThorough(
-                                CellOutline.of(frame.kernel(), settings.conditions())))));
+                                CellOutline.of(system.kernel(), settings.conditions())))));
     return new MatrixReceiver(settings, solver, file);
   }
 
@@ -62,13 +62,15 @@ public final class MatrixReceiver {
       throw new BadInputException(
           "the observations are complex, so train on pilots with an imaginary part, if only zeros");
     }
-    Observations heard =
+    Observations observed =
         Observations.of(observations, model.pilots(), OptionalInt.of(model.antennas()));
     Batches batches =
         new Batches(
-            i -> new Input(heard.get(i, model.complex()), new int[0]), heard.count(), threads());
+            i -> new Input(observed.get(i, model.complex()), new int[0]),
+            observed.count(),
+            threads());
     return new Recovered(
-        model, heard, batches.solve(batches.all(), solver::solve), List.of(), Optional.empty());
+        model, observed, batches.solve(batches.all(), solver::solve), List.of(), Optional.empty());
   }
 
   /** Empty for an algorithm outside the ISTA family. */

@@ -17,16 +17,8 @@ import java.util.stream.Stream;
 
 /** The scenario settings that mean something for a user's matrix. */
 final class MatrixSettings {
-  /** What a model file has decided. */
-  private static final List<String> OF_THE_MODEL =
-      List.of(
-          "receiver.period",
-          "receiver.sketch",
-          "receiver.sketch-size",
-          "receiver.layers",
-          "receiver.threshold",
-          "trainer.recipe");
 
+  /** Beside those that a model file decides. */
   private static final List<String> OTHERS =
       List.of(
           "receiver.algorithm",
@@ -57,13 +49,14 @@ final class MatrixSettings {
                 "receiver.threshold",
                 gainsKnown ? "auto" : "residual"));
     Scenario settings = Scenario.from(given.withFallback(size));
-    List<String> known = Stream.concat(OF_THE_MODEL.stream(), OTHERS.stream()).toList();
+    List<String> known =
+        Stream.concat(UnusedSettings.OF_THE_MODEL.stream(), OTHERS.stream()).toList();
     for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
       if (!UnusedSettings.covers(known, key)) {
         throw settings.problem(
             key, "has no effect on given matrices. These have: " + String.join(", ", known));
       }
-      if (OF_THE_MODEL.contains(key) && settings.receiver().model().isPresent()) {
+      if (UnusedSettings.OF_THE_MODEL.contains(key) && settings.receiver().model().isPresent()) {
         throw settings.problem(key, "is decided by the model; leave one of them out");
       }
     }
@@ -74,7 +67,7 @@ final class MatrixSettings {
   /** Whether the user has chosen the algorithm or a part of it, so that nothing may replace it. */
   static boolean namesAlgorithm(Config given) {
     return Stream.concat(
-            OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
+            UnusedSettings.OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
             Stream.of("receiver.algorithm", "receiver.refit", "receiver.model"))
         .anyMatch(given::hasPath);
   }
@@ -84,7 +77,7 @@ final class MatrixSettings {
   }
 
   static OptionalDouble statedFalseAlarm(Scenario settings) {
-    return ifGiven(settings, "receiver.false-alarm", settings.receiverBuilder().falseAlarm());
+    return ifGiven(settings, "receiver.false-alarm", settings.receiver().falseAlarm());
   }
 
   private static OptionalDouble ifGiven(Scenario settings, String key, double value) {
@@ -117,8 +110,6 @@ final class MatrixSettings {
         settings.isGiven("cell.signal-power")
             ? stated.signalPower()
             : share * estimated.signalPower(),
-        settings.isGiven("cell.noise-variance")
-            ? stated.noiseVariance()
-            : estimated.noiseVariance());
+        statedNoise(settings).orElse(estimated.noiseVariance()));
   }
 }

@@ -6,8 +6,8 @@ import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.recover.fitting.Fit;
-import dev.grantfree.recover.fitting.Rows;
 import dev.grantfree.recover.fitting.SignalModel;
+import dev.grantfree.recover.fitting.SignalRows;
 import dev.grantfree.recover.fitting.Trust;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,7 +26,7 @@ public final class Recovered {
   private final int[] shape;
   private final List<Fit> fits;
   private final List<Trust> trustLevels;
-  private final Optional<Batches> competedFor;
+  private final Optional<Batches> toRescore;
 
   /** Each figure is empty where there is nothing to take it from. */
   public record Accuracy(
@@ -35,15 +35,15 @@ public final class Recovered {
   /**
    * There is a {@link Trust} for each fit, or none at all.
    *
-   * @param competedFor the observations, if several algorithms competed for the fits
+   * @param toRescore the observations, if several algorithms competed for the fits
    */
   Recovered(
       SignalModel model,
       Observations observations,
       List<Fit> fits,
       List<Trust> trustLevels,
-      Optional<Batches> competedFor) {
-    this.competedFor = competedFor;
+      Optional<Batches> toRescore) {
+    this.toRescore = toRescore;
     this.trustLevels = List.copyOf(trustLevels);
     this.model = model;
     this.shape = observations.signalShape(model.devices());
@@ -63,7 +63,7 @@ public final class Recovered {
   public NumericArray signal() {
     NumericArray signal = NumericArray.zeros("the result", model.complex(), shape);
     for (int i = 0; i < count(); i++) {
-      Rows rows = fits.get(i).signal();
+      SignalRows rows = fits.get(i).signal();
       for (int k = 0; k < rows.size(); k++) {
         for (int plane = 0; plane < rows.planes(); plane++) {
           double[] part = plane % model.parts() == 0 ? signal.real() : signal.imaginary();
@@ -94,7 +94,7 @@ public final class Recovered {
   /** A new n × count array. Where algorithms competed, the scores are those of the winning X. */
   public NumericArray scores() {
     List<float[]> scores =
-        competedFor
+        toRescore
             .map(
                 batches ->
                     batches.each(i -> fits.get(i).scoresOfSignal(model, batches.observation(i))))

@@ -50,13 +50,14 @@ public record RecoveryJob(
                 given.hasPath(key)
                     && (!key.equals("receiver.refit") || settings.receiver().model().isEmpty()))
         .forEach(warning -> notices.accept("Warning: " + warning));
-    Observations heard = Observations.of(observations, pilots, MatrixSettings.antennas(settings));
+    Observations observed =
+        Observations.of(observations, pilots, MatrixSettings.antennas(settings));
     boolean complex =
         pilots.complex()
             || observations.complex()
             || sketch.filter(NumericArray::complex).isPresent();
-    SignalModel model = new SignalModel(pilots, heard.antennas(), complex);
-    Batches batches = batches(heard, model, settings);
+    SignalModel model = new SignalModel(pilots, observed.antennas(), complex);
+    Batches batches = batches(observed, model, settings);
     IndependentEquations equations = new IndependentEquations(model);
     describeRank(equations).ifPresent(notices);
     Batches reduced = batches.map(equations::reduce);
@@ -86,7 +87,7 @@ public record RecoveryJob(
     List<Trust> trustLevels = selections.stream().map(FitSelector.Selection::trust).toList();
     return new Recovered(
         model,
-        heard,
+        observed,
         kept,
         Trust.reviewed(trustLevels, kept),
         Optional.of(batches).filter(any -> compete));
@@ -94,7 +95,7 @@ public record RecoveryJob(
 
   private List<Fit> fits(
       SignalModel model, Batches batches, Scenario settings, Consumer<String> notices) {
-    Frame normalised = Frame.normalised(model, settings);
+    ScaledSystem normalised = ScaledSystem.normalised(model, settings);
     ReceiverBuilder builder = settings.receiverBuilder();
     Optional<GivenModel> given =
         builder.given().map(file -> GivenModel.of(file, normalised, settings));
@@ -103,23 +104,27 @@ public record RecoveryJob(
         notices);
 
     if (gains.isPresent()) {
-      return fitsAsInACell(gains.get(), normalised, batches, settings, notices);
+      return fitsWithGains(gains.get(), normalised, batches, settings, notices);
     }
     notices.accept("Estimating sparsity, scale and noise");
     DataSurvey survey = DataSurvey.of(normalised, batches, settings);
     Conditions conditions = MatrixSettings.stated(settings, model, survey.conditions());
     notices.accept(describeConditions(conditions, model));
     if (given.isPresent()) {
-      Solver solver = new Solver(sketched(given.get().frame()), conditions, settings, given.get());
+      Solver solver = new Solver(sketched(given.get().system()), conditions, settings, given.get());
       return batches.solve(batches.all(), solver::solve);
     }
     boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
-    List<Frame> frames = mayWhiten ? survey.frames() : List.of(sketched(normalised));
-    return new Search(frames, batches, settings, notices).run(conditions);
+    List<ScaledSystem> systems = mayWhiten ? survey.systems() : List.of(sketched(normalised));
+    return new DeepeningRecovery(systems, batches, settings, notices).run(conditions);
   }
 
-  private List<Fit> fitsAsInACell(
-      Gains known, Frame normalised, Batches batches, Scenario settings, Consumer<String> notices) {
+  private List<Fit> fitsWithGains(
+      Gains known,
+      ScaledSystem normalised,
+      Batches batches,
+      Scenario settings,
+      Consumer<String> notices) {
     SignalModel model = normalised.model();
     Conditions conditions =
         known.conditions(
@@ -137,16 +142,17 @@ public record RecoveryJob(
             "Activity %.3g, noise variance %.3g",
             conditions.activity(),
             conditions.noiseVariance()));
-    Frame frame = sketched(Frame.asGiven(model, settings).withGains(known.relative()));
+    ScaledSystem system =
+        sketched(ScaledSystem.asGiven(model, settings).withGains(known.relative()));
     ReceiverBuilder builder = settings.receiverBuilder();
-    Configuration configuration = builder.mostThorough(CellOutline.of(frame.kernel(), conditions));
+    Configuration configuration = builder.mostThorough(CellOutline.of(system.kernel(), conditions));
     notices.accept(configuration.describe());
     Solver.Preparer preparer =
         builder
             .given()
-            .<Solver.Preparer>map(file -> GivenModel.of(file, frame, settings))
+            .<Solver.Preparer>map(file -> GivenModel.of(file, system, settings))
             .orElseGet(() -> Solver.of(builder, configuration));
-    return batches.solve(batches.all(), new Solver(frame, conditions, settings, preparer)::solve);
+    return batches.solve(batches.all(), new Solver(system, conditions, settings, preparer)::solve);
   }
 
   private Optional<String> describeRank(IndependentEquations equations) {
@@ -204,20 +210,22 @@ public record RecoveryJob(
     }
   }
 
-  private Frame sketched(Frame frame) {
-    return sketch.map(frame::withSketch).orElse(frame);
+  private ScaledSystem sketched(ScaledSystem system) {
+    return sketch.map(system::withSketch).orElse(system);
   }
 
-  private Batches batches(Observations heard, SignalModel model, Scenario settings) {
+  private Batches batches(Observations observed, SignalModel model, Scenario settings) {
     Optional<Truth> known =
         truth
-            .map(values -> Truth.of(values, heard.signalShape(model.devices()), heard.antennas()))
+            .map(
+                values ->
+                    Truth.of(values, observed.signalShape(model.devices()), observed.antennas()))
             .filter(checked -> settings.algorithm().needsSenders());
     return new Batches(
         i ->
             new Input(
-                heard.get(i, model.complex()), known.map(t -> t.senders(i)).orElse(new int[0])),
-        heard.count(),
+                observed.get(i, model.complex()), known.map(t -> t.senders(i)).orElse(new int[0])),
+        observed.count(),
         settings.workers());
   }
 

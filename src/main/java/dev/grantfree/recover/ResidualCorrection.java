@@ -2,8 +2,8 @@ package dev.grantfree.recover;
 
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.Fit;
-import dev.grantfree.recover.fitting.Rows;
 import dev.grantfree.recover.fitting.SignalModel;
+import dev.grantfree.recover.fitting.SignalRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -71,10 +71,10 @@ final class ResidualCorrection {
 
   /** With no noise there is no doubt who sent, and no false alarm need be allowed. */
   private static Fit pruned(Fit fit, SignalModel model) {
-    Rows all = fit.signal();
+    SignalRows all = fit.signal();
     double rounding = Math.max(fit.residual(), Fit.DOUBLE_ROUNDING * fit.energy());
     double least = SIGNIFICANT * rounding / model.pilotLength();
-    Rows signal =
+    SignalRows signal =
         all.filter(k -> all.energy(k) * Math.pow(model.columnSize(all.devices()[k]), 2) > least);
     return fit.with(signal, signal.devices(), fit.residual());
   }

@@ -13,8 +13,8 @@ import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.recover.fitting.Fit;
-import dev.grantfree.recover.fitting.Rows;
 import dev.grantfree.recover.fitting.SignalModel;
+import dev.grantfree.recover.fitting.SignalRows;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import java.util.List;
@@ -26,14 +26,14 @@ import java.util.stream.Stream;
 
 /** One prepared algorithm, taking and giving values in the user's units. Thread-safe. */
 final class Solver {
-  private final Frame frame;
+  private final ScaledSystem system;
   private final TrainedDetector prepared;
   private final Preparation preparation;
   private final double commonScale;
   private final double threshold;
   private final Queue<Recovery> idle = new ConcurrentLinkedQueue<>();
 
-  /** One observation. The senders are known only with the truth, and only the oracle hears them. */
+  /** One observation. The senders are known only with the truth, and only the oracle gets them. */
   record Input(double[] observation, int[] senders) {}
 
   /** Prepares an algorithm for observations that were divided by {@code scale}. */
@@ -47,11 +47,11 @@ final class Solver {
    *
    * @param conditions of the user's Y, with unit-power pilots
    */
-  Solver(Frame frame, Conditions conditions, Scenario settings, Preparer preparer) {
-    Conditions here = frame.fromUser(conditions);
+  Solver(ScaledSystem system, Conditions conditions, Scenario settings, Preparer preparer) {
+    Conditions here = system.fromUser(conditions);
     Conditions unit = new Conditions(here.activity(), 1, here.noiseVariance() / here.signalPower());
-    this.frame = frame;
-    this.preparation = new Preparation(frame.kernel(), unit, settings.seed());
+    this.system = system;
+    this.preparation = new Preparation(system.kernel(), unit, settings.seed());
     this.commonScale = Math.sqrt(here.signalPower());
     this.prepared = preparer.prepare(preparation, commonScale);
     this.threshold =
@@ -63,7 +63,7 @@ final class Solver {
   }
 
   SignalModel model() {
-    return frame.model();
+    return system.model();
   }
 
   Preparation preparation() {
@@ -81,11 +81,11 @@ final class Solver {
 
   /** Recovers a batch on the calling thread. */
   List<Fit> solve(List<Input> inputs) {
-    Uplink uplink = frame.kernel().uplink();
+    Uplink uplink = system.kernel().uplink();
     double[] scales = inputs.stream().mapToDouble(this::scaleOf).toArray();
     List<Matrix> observations =
         IntStream.range(0, inputs.size())
-            .mapToObj(i -> frame.observation(inputs.get(i).observation, scales[i]))
+            .mapToObj(i -> system.observation(inputs.get(i).observation, scales[i]))
             .toList();
     List<Decision> estimates =
         Stream.generate(() -> new Decision(uplink)).limit(inputs.size()).toList();
@@ -108,7 +108,7 @@ final class Solver {
   private Fit fit(double[] observation, Decision estimate, double scale) {
     double energy = SignalModel.energy(observation);
     if (energy == 0) {
-      Rows none = Rows.none(model().planes());
+      SignalRows none = SignalRows.none(model().planes());
       return new Fit(
           none,
           new int[0],
@@ -118,10 +118,10 @@ final class Solver {
           0,
           0);
     }
-    Rows signal = frame.signal(estimate.signal(), scale);
+    SignalRows signal = system.signal(estimate.signal(), scale);
     estimate.detect(threshold);
     int[] detected =
-        Arrays.stream(estimate.detected()).filter(j -> frame.columnScales()[j] > 0).toArray();
+        Arrays.stream(estimate.detected()).filter(j -> system.columnScales()[j] > 0).toArray();
     double residual = model().residualEnergy(observation, signal);
     return new Fit(
         signal,

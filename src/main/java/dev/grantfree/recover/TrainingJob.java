@@ -10,7 +10,6 @@ import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.CellSettings;
@@ -84,17 +83,14 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
       return scenario.newKernel();
     }
     boolean complex = cell.complex() || pilots.get().complex();
-    return Frame.normalised(new SignalModel(pilots.get(), cell.antennas(), complex), scenario)
+    return ScaledSystem.normalised(
+            new SignalModel(pilots.get(), cell.antennas(), complex), scenario)
         .kernel();
   }
 
   private void checkMemory(CellSettings cell) {
     long bytes = scenario.kernelBytes();
-    long floats =
-        scenario.kernelKind() == KernelKind.FFT
-            ? 0
-            : (long) cell.columns() * cell.rows() * (cell.complex() ? 2 : 1);
-    if (bytes > Runtime.getRuntime().maxMemory() || floats > Integer.MAX_VALUE) {
+    if (bytes > Runtime.getRuntime().maxMemory()) {
       throw NumericArray.tooLarge(
           "a cell of " + NumericArray.describe(cell.pilotLength(), cell.devices()), bytes);
     }

@@ -4,13 +4,12 @@ import static dev.grantfree.io.matrix.NumericArray.describe;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The true X of some observations. A device has sent where its row is not zero. */
 record Truth(NumericArray values, int devices, int antennas) {
   static Truth of(NumericArray given, int[] shape, int antennas) {
-    long size = Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
+    long size = (long) NumericArray.entries(shape);
     boolean oneVector = size == shape[0] && given.length(1) == size;
     if (given.size() != size || !(given.length(0) == shape[0] || oneVector)) {
       boolean transposed = given.size() == size && given.length(1) == shape[0];

@@ -83,12 +83,12 @@ final class Whitener {
   }
 
   private static double[] timesI(double[] column) {
-    double[] turned = new double[column.length];
+    double[] rotated = new double[column.length];
     for (int i = 0; i < column.length; i += 2) {
-      turned[i] = -column[i + 1];
-      turned[i + 1] = column[i];
+      rotated[i] = -column[i + 1];
+      rotated[i + 1] = column[i];
     }
-    return turned;
+    return rotated;
   }
 
   /** Fills the lower triangle only. */

@@ -55,7 +55,7 @@ final class PilotFile {
   }
 
   private static Matrix load(MatrixSource source, Section cell, boolean complex) {
-    NumericArray array = MatrixFiles.read(source).requireMatrix().requireFinite();
+    NumericArray array = MatrixFiles.read(source).requireMatrix();
     if (array.complex() && !complex) {
       throw cell.problem(
           KEY, "holds complex values, so it needs cell.channel = rayleigh or path-loss");

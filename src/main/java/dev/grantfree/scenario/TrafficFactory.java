@@ -72,7 +72,7 @@ public final class TrafficFactory {
   private static Timetable replay(Scenario scenario, Consumer<String> notes) {
     TraceSettings trace = scenario.traffic().trace();
     UplinkLog log = UplinkLog.read(trace.file().orElseThrow(), trace.reading());
-    log.account().forEach(notes);
+    log.notes().forEach(notes);
     int devices = scenario.cell().devices();
     long senders = (long) log.times().size() * trace.copies();
     if (senders > devices && !trace.fold()) {

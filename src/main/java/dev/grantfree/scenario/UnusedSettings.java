@@ -44,6 +44,16 @@ public final class UnusedSettings {
                   "expect"))
           .toList();
 
+  /** What a model file decides, apart from the refit, which {@code recover} can change. */
+  public static final List<String> OF_THE_MODEL =
+      List.of(
+          "receiver.period",
+          "receiver.sketch",
+          "receiver.sketch-size",
+          "receiver.layers",
+          "receiver.threshold",
+          "trainer.recipe");
+
   /** The settings that begin with one of {@code prefixes} have no effect, for this reason. */
   private record Rule(String reason, List<String> prefixes) {}
 
@@ -220,16 +230,11 @@ public final class UnusedSettings {
     for (String key : List.of(OwnSettings.OPTIONS, OwnSettings.SCRIPT)) {
       when(!Detectors.reads(algorithm, key), "with receiver.algorithm = " + algorithm, key);
     }
-    when(
-        receiver.model().isPresent(),
-        "with receiver.model, which decides it",
-        "receiver.period",
-        "receiver.sketch",
-        "receiver.sketch-size",
-        "receiver.layers",
-        "receiver.threshold",
-        "receiver.refit",
-        "trainer.recipe");
+    if (receiver.model().isPresent()) {
+      String reason = "with receiver.model, which decides it";
+      rules.add(new Rule(reason, OF_THE_MODEL));
+      rules.add(new Rule(reason, List.of("receiver.refit")));
+    }
     Pins pins = receiver.pins();
     boolean exact = pins.period().equals(OptionalInt.of(1));
     when(exact && pins.sketch().isPresent(), "with receiver.period = 1", "receiver.sketch");

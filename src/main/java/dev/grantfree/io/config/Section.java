@@ -181,7 +181,7 @@ public final class Section {
 
   public <T> T choice(String key, Registry<T> choices) {
     List<String> names = choices.names();
-    String word = spelling(key).toLowerCase(Locale.ROOT).replace('_', '-');
+    String word = Names.normalised(spelling(key));
     return choices
         .find(word)
         .orElseThrow(

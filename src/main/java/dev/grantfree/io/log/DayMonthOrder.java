@@ -42,8 +42,8 @@ final class DayMonthOrder {
   }
 
   /**
-   * Corrects the packets, or asks. Where both readings give the same gaps, the order is of no
-   * account.
+   * Corrects the packets' times and says how. If the order is still unknown and would change the
+   * gaps between packets, it refuses the log.
    */
   Optional<String> settle(Packets packets) {
     if (undecided == 0) {

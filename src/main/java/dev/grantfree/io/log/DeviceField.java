@@ -18,9 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/**
- * Finds the field that names a packet's sender, and asks where two would give different devices.
- */
+/** Finds the field that names a packet's sender, and refuses a log in which two would differ. */
 final class DeviceField {
   private static final String KEY = "traffic.trace.device";
   private static final Pattern MEASUREMENT = Pattern.compile("-\\d.*|\\d*[.,]\\d*[1-9]\\d*");
@@ -82,7 +80,7 @@ final class DeviceField {
           "%s: the device could be %s; set %s to one of them"
               .formatted(best.firstRecord().file(), choices, KEY));
     }
-    return widest(best, others);
+    return mostComplete(best, others);
   }
 
   private static List<Column> byName(List<Column> columns) {
@@ -105,7 +103,8 @@ final class DeviceField {
   }
 
   /**
-   * What is left without times and measurements and, if that leaves any, row numbers and constants.
+   * The fields that hold neither times nor measurements. Constants and row numbers count only if
+   * nothing else does.
    */
   private static List<Column> byContent(List<Column> columns) {
     List<Column> labels =
@@ -114,22 +113,25 @@ final class DeviceField {
                 column -> column.shape() == TimeShape.TEXT || column.shape() == TimeShape.NUMBER)
             .filter(column -> column.filled().stream().noneMatch(MEASUREMENT.asMatchPredicate()))
             .toList();
-    List<Column> telling =
+    List<Column> varied =
         labels.stream()
             .filter(
                 column -> column.distinct() > 1 && (repeats(column) || column.filled().size() < 50))
             .toList();
-    return telling.isEmpty() ? labels : telling;
+    return varied.isEmpty() ? labels : varied;
   }
 
   /**
    * Some devices have no EUI; a name that tells the same devices apart, and is always there, is
    * better.
    */
-  private static Column widest(Column best, List<Column> others) {
+  private static Column mostComplete(Column best, List<Column> others) {
     return others.stream()
         .filter(other -> other.filled().size() > best.filled().size())
-        .filter(other -> FieldNames.deviceRank(other.name()) <= 2 && groupAlike(best, other))
+        .filter(
+            other ->
+                FieldNames.deviceRank(other.name()) <= FieldNames.DEVICE_NAME
+                    && groupAlike(best, other))
         .max(Comparator.comparingInt(other -> other.filled().size()))
         .orElse(best);
   }

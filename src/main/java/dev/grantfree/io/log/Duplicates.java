@@ -30,7 +30,8 @@ final class Duplicates {
   long[] merge(long[] times, int[] counters) {
     long[] sorted = times.clone();
     Arrays.sort(sorted);
-    // A counter above the rank of its time sorts by both, without an object for each row.
+    // Each long holds a row's counter and then its time's rank, so one sort orders by both.
+
     long[] rows = new long[times.length];
     Arrays.setAll(rows, i -> ((long) counters[i] << 32) | Arrays.binarySearch(sorted, times[i]));
     Arrays.sort(rows);

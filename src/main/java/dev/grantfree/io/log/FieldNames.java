@@ -17,13 +17,22 @@ import java.util.stream.Stream;
 
 /** What a field's name says about its content. */
 final class FieldNames {
+  /** Starts the name of a field that a JSON record takes from an object around it. */
   static final String INHERITED = "..";
+
   static final String JSON_SHAPE =
       "JSON needs a list with one object a packet, or one object a line (in pandas, orient=\"records\").";
-  static final int NOT_A_DEVICE = 5;
+
+  /** The {@link #deviceRank} of a device's EUI (extended unique identifier), the surest. */
+  static final int EUI = 0;
+
+  /** The rank of a field such as {@code device_name}; an address comes after it. */
+  static final int DEVICE_NAME = 2;
 
   /** From this rank on, a name may as well be that of a record as of a device. */
   static final int VAGUE_DEVICE = 4;
+
+  private static final int NOT_A_DEVICE = 5;
 
   private static final List<String> TIMES =
       List.of(
@@ -47,6 +56,8 @@ final class FieldNames {
           "date");
   private static final Set<String> TIME_WORDS =
       Set.of("time", "timestamp", "datetime", "date", "ts", "at", "epoch", "utc");
+
+  /** The names of a sender's field, by rank. */
   private static final List<Pattern> DEVICES =
       Stream.of(
               "(end)?dev(ice)?eui",
@@ -56,6 +67,7 @@ final class FieldNames {
               "id|name")
           .map(Pattern::compile)
           .toList();
+
   private static final Pattern RECEIVER_SIDE =
       Pattern.compile("(?i)gateway|hotspot|(rx|gw|hop)_?info|rx_?metadata|\\b(gws|hops)\\.");
   private static final Pattern DECODED =
@@ -219,7 +231,7 @@ final class FieldNames {
     if (!role(name).device()) {
       return NOT_A_DEVICE;
     }
-    return options.device().isPresent() ? 0 : deviceRank(name);
+    return options.device().isPresent() ? EUI : deviceRank(name);
   }
 
   private Role role(String name) {

@@ -84,6 +84,7 @@ final class JsonRecords {
     }
   }
 
+  /** Returns false for a damaged line. Text after a whole record is no damage. */
   private boolean readLine(String line) throws IOException {
     if (line.indexOf('{') < 0) {
       return false;
@@ -222,6 +223,7 @@ final class JsonRecords {
     held.clear();
   }
 
+  /** The records so far, whether delivered or held back. */
   private long found() {
     return delivered + held.size();
   }

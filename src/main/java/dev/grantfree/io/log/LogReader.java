@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns records into packets. It holds back the first records until it has judged the fields from
+ * Turns records into packets. It holds back the first records until it has chosen the fields from
  * them.
  */
 final class LogReader {
@@ -65,7 +65,7 @@ final class LogReader {
             .mapToLong(text -> 8 + text.length())
             .sum();
     if (heldBack.size() == SAMPLE_RECORDS || heldCharacters > SAMPLE_CHARACTERS) {
-      fields = judgeFields();
+      fields = chooseFields();
     }
   }
 
@@ -83,67 +83,67 @@ final class LogReader {
   }
 
   UplinkLog finish() {
-    Fields judged = fields != null ? fields : judgeFields();
+    Fields chosen = fields != null ? fields : chooseFields();
     if (skipped.damaged() > packets.size() || packets.size() == 0) {
       throw mostlyUnreadable();
     }
-    Optional<String> correction = judged.time().settle(packets);
+    Optional<String> correction = chosen.time().settle(packets);
     Duplicates duplicates = new Duplicates(options.keepDuplicates());
     List<long[]> times = packets.byDevice(duplicates);
     long kept = times.stream().mapToLong(device -> device.length).sum();
-    List<String> account = new ArrayList<>();
-    account.add(
+    List<String> notes = new ArrayList<>();
+    notes.add(
         "%s: %s from %s %s; time is %s, device is %s."
             .formatted(
                 path.getFileName(),
                 SkippedRecords.count(kept, "packet"),
                 SkippedRecords.count(times.size(), "device"),
-                span(judged.time()),
-                judged.time().describe(),
-                Cells.quote(judged.device().name())));
-    correction.ifPresent(account::add);
+                span(chosen.time()),
+                chosen.time().describe(),
+                Cells.quote(chosen.device().name())));
+    correction.ifPresent(notes::add);
     if (options.timePattern().isPresent()
         && (options.dateOrder().isPresent() || options.timeUnit().isPresent())) {
-      account.add("Beside " + TimeField.PATTERN_KEY + ", date-order and time-unit have no effect.");
+      notes.add("Beside " + TimeField.PATTERN_KEY + ", date-order and time-unit have no effect.");
     }
-    account.addAll(duplicates.describe(judged.counter()));
-    account.addAll(skipped.describe());
-    return new UplinkLog(times, account);
+    notes.addAll(duplicates.describe(chosen.counter()));
+    notes.addAll(skipped.describe());
+    return new UplinkLog(times, notes);
   }
 
-  private Fields judgeFields() {
+  private Fields chooseFields() {
     if (heldBack.isEmpty()) {
       throw mostlyUnreadable();
     }
     Predicate<LogRecord> isUplink = filter.markedAsIn(heldBack);
     Sample sample = new Sample(heldBack.stream().filter(isUplink).toList());
     Sample.Column time = TimeField.choose(sample, options);
-    Fields judged =
+    Fields chosen =
         new Fields(
             isUplink,
             new TimeColumn(time, options),
             DeviceField.choose(sample, options.device(), time),
             CounterField.find(sample));
-    heldBack.forEach(record -> take(record, judged));
+    heldBack.forEach(record -> take(record, chosen));
     heldBack.clear();
-    return judged;
+    return chosen;
   }
 
-  private void take(LogRecord record, Fields judged) {
-    String timeText = judged.time().textIn(record);
-    String device = judged.device().valueIn(record);
-    if (!judged.isUplink().test(record)) {
+  private void take(LogRecord record, Fields chosen) {
+    String timeText = chosen.time().textIn(record);
+    String device = chosen.device().valueIn(record);
+    if (!chosen.isUplink().test(record)) {
       skip(SkippedRecords.NOT_AN_UPLINK, record.place());
     } else if (timeText.isEmpty()) {
       skip("it has no time", record.place());
     } else if (device.isEmpty()) {
       skip(hasMoreThanTime(record) ? SkippedRecords.NO_SENDER : "it has no device", record.place());
     } else {
-      long time = judged.time().read(timeText, packets.size(), record);
+      long time = chosen.time().read(timeText, packets.size(), record);
       if (time == WrittenTime.INVALID) {
         skip(SkippedRecords.UNREADABLE_TIME, () -> record.place() + ", " + Cells.quote(timeText));
       } else {
-        String counter = judged.counter().map(column -> column.valueIn(record)).orElse("");
+        String counter = chosen.counter().map(column -> column.valueIn(record)).orElse("");
         packets.add(
             DeviceField.nameOf(device, record.place()),
             time,

@@ -1,7 +1,7 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.io.log.time.TimeShape;
-import dev.grantfree.io.table.Counting;
+import dev.grantfree.io.table.IndexSequence;
 import dev.grantfree.io.table.Row;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
@@ -66,7 +66,7 @@ record LogTable(Separator separator, List<String> header, List<String> names, lo
       names = spacedNames(names);
     }
     if (names.size() == width - 1
-        && Counting.counts(data.stream().map(row -> row.cell(0)).toList())) {
+        && IndexSequence.matches(data.stream().map(row -> row.cell(0)).toList())) {
       // R writes row numbers, and no name above them.
       names.add(0, "");
     }

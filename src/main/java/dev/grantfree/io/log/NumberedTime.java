@@ -26,7 +26,7 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
   private static final List<NumberUnit> EPOCH_UNITS =
       List.of(NumberUnit.S, NumberUnit.MS, NumberUnit.US, NumberUnit.NS);
 
-  /** Judges from a sample, and asks where the numbers leave doubt. */
+  /** Decides from a sample, and refuses one whose unit or decimal mark is in doubt. */
   static NumberedTime of(Sample.Column column, Optional<NumberUnit> asked) {
     List<String> texts = column.filled().stream().filter(TimeShape::isNumber).toList();
     boolean decimalComma = hasDecimalComma(column, texts);

@@ -17,8 +17,8 @@ final class TimeField {
   static final String PATTERN_KEY = "traffic.trace.time-pattern";
   private static final String KEY = "traffic.trace.time";
 
-  /** Grounds for taking a field as the time, the best first. */
-  private enum Ground {
+  /** What suggests that a field is the time, the surest first. */
+  private enum Clue {
     NAMED_INSTANT,
     WRITTEN_INSTANT,
     USUAL_NAME,
@@ -29,7 +29,7 @@ final class TimeField {
     NONE
   }
 
-  private record Candidate(Column column, Ground ground) {}
+  private record Candidate(Column column, Clue clue) {}
 
   private TimeField() {}
 
@@ -66,13 +66,13 @@ final class TimeField {
   private static Column find(Sample sample) {
     Optional<Candidate> best =
         Stream.concat(dateWithClock(sample).stream(), sample.columns().stream())
-            .map(column -> new Candidate(column, ground(column)))
-            .filter(candidate -> candidate.ground() != Ground.NONE)
+            .map(column -> new Candidate(column, clue(column)))
+            .filter(candidate -> candidate.clue() != Clue.NONE)
             .min(
                 Comparator.<Candidate, Boolean>comparing(
                         candidate -> 2 * candidate.column().filled().size() < sample.size())
                     .thenComparing(candidate -> candidate.column().distinct() == 1)
-                    .thenComparing(Candidate::ground)
+                    .thenComparing(Candidate::clue)
                     .thenComparing(candidate -> FieldNames.depth(candidate.column().name()))
                     .thenComparing(candidate -> FieldNames.timeRank(candidate.column().name())));
     // A field called "time" that cannot be read must be reported, not replaced by a poor second.
@@ -82,7 +82,7 @@ final class TimeField {
             .findFirst();
     return best.filter(
             candidate ->
-                unreadable.isEmpty() || candidate.ground().compareTo(Ground.WRITTEN_INSTANT) <= 0)
+                unreadable.isEmpty() || candidate.clue().compareTo(Clue.WRITTEN_INSTANT) <= 0)
         .map(Candidate::column)
         .or(() -> unreadable)
         .or(() -> onlyRisingNumber(sample))
@@ -96,26 +96,26 @@ final class TimeField {
                         + " to its form"));
   }
 
-  private static Ground ground(Column column) {
+  private static Clue clue(Column column) {
     boolean usual = FieldNames.isTime(column.name());
     boolean hinting = FieldNames.hintsAtTime(column.name());
     return switch (column.shape()) {
-      case DATE_AND_CLOCK -> hinting ? Ground.NAMED_INSTANT : Ground.WRITTEN_INSTANT;
-      case CLOCK -> usual ? Ground.USUAL_NAME : Ground.CLOCK;
-      case NUMBER -> numberGround(column, usual, hinting);
-      case DATE -> Ground.DATE;
-      case TEXT -> Ground.NONE;
+      case DATE_AND_CLOCK -> hinting ? Clue.NAMED_INSTANT : Clue.WRITTEN_INSTANT;
+      case CLOCK -> usual ? Clue.USUAL_NAME : Clue.CLOCK;
+      case NUMBER -> numberClue(column, usual, hinting);
+      case DATE -> Clue.DATE;
+      case TEXT -> Clue.NONE;
     };
   }
 
-  private static Ground numberGround(Column column, boolean usual, boolean hinting) {
+  private static Clue numberClue(Column column, boolean usual, boolean hinting) {
     if (NumberedTime.isEpoch(column) && !FieldNames.isDevice(column.name())) {
-      return hinting ? Ground.NAMED_INSTANT : Ground.EPOCH;
+      return hinting ? Clue.NAMED_INSTANT : Clue.EPOCH;
     }
     if (usual) {
-      return Ground.USUAL_NAME;
+      return Clue.USUAL_NAME;
     }
-    return hinting ? Ground.HINTING_NAME : Ground.NONE;
+    return hinting ? Clue.HINTING_NAME : Clue.NONE;
   }
 
   private static Optional<Column> dateWithClock(Sample sample) {
@@ -132,7 +132,7 @@ final class TimeField {
         .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())));
   }
 
-  /** Without telling names, the one column that rises, other than a row number. */
+  /** Where no name helps: the one column that rises, other than a row number. */
   private static Optional<Column> onlyRisingNumber(Sample sample) {
     List<Column> rising =
         sample.columns().stream()

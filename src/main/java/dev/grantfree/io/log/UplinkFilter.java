@@ -96,7 +96,9 @@ final class UplinkFilter {
     if (sample.stream()
         .flatMap(record -> record.names().stream())
         .distinct()
-        .noneMatch(name -> name.contains("device_ids.") || FieldNames.deviceRank(name) == 0)) {
+        .noneMatch(
+            name ->
+                name.contains("device_ids.") || FieldNames.deviceRank(name) == FieldNames.EUI)) {
       return record -> true;
     }
     Predicate<String> isUplink = UPLINK_KIND.asMatchPredicate();

@@ -8,9 +8,9 @@ import java.util.List;
  *
  * @param times for each device, in order of their names, its packets in nanoseconds after the log's
  *     first
- * @param account what was understood and what was skipped, in lines for the user
+ * @param notes what was understood and what was skipped, in lines for the user
  */
-public record UplinkLog(List<long[]> times, List<String> account) {
+public record UplinkLog(List<long[]> times, List<String> notes) {
   /** Reads a file, or all logs in a folder, in one pass. */
   public static UplinkLog read(Path path, LogOptions options) {
     LogReader reader = new LogReader(path, options);

@@ -54,7 +54,7 @@ final class Mat4Reader {
                 .orElseThrow(() -> new BadInputException(file + ": the MAT file is damaged"));
         String name = new String(in.readNBytes(header.nameBytes), StandardCharsets.UTF_8).trim();
         offset += HEADER_BYTES + header.nameBytes;
-        NumberStream.checkPromise(
+        NumberStream.checkFileCanHold(
             file + ":" + name, header.shape, header.entryBytes(), size - offset);
         variables.add(variable(file, name, header, offset));
         long bytes = (long) header.shape[0] * header.shape[1] * header.entryBytes();

@@ -54,7 +54,7 @@ record Mat5Array(int flags, int[] shape, String name) {
         || (has(LOGICAL_FLAG) && real.type() == NumberType.INT32.matCode)) {
       return readSparse(label, real, elements);
     }
-    NumberStream.checkPromise(label, shape, 1, elements.count(real));
+    NumberStream.checkFileCanHold(label, shape, 1, elements.count(real));
     NumericArray array = NumericArray.zeros(label, has(COMPLEX_FLAG), shape);
     elements.fill(real, array.real());
     if (array.complex()) {

@@ -2,7 +2,7 @@ package dev.grantfree.io.matrix;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.table.Cells;
-import dev.grantfree.io.table.Counting;
+import dev.grantfree.io.table.IndexSequence;
 import dev.grantfree.io.table.Row;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
@@ -92,7 +92,7 @@ record MatrixLayout(long firstLine, int margin, int width, boolean indexed, List
     if (cells.size() == width
         && width > margin + 1
         && INDEX_NAME.matcher(row.cell(margin)).matches()
-        && Counting.counts(cells.subList(margin + 1, width))) {
+        && IndexSequence.matches(cells.subList(margin + 1, width))) {
       return true;
     }
     boolean mostlyWords = 2 * numbers(row) < cells.size() - row.margin();
@@ -104,7 +104,8 @@ record MatrixLayout(long firstLine, int margin, int width, boolean indexed, List
   private static boolean leavesRoomForIndex(Row header, int margin, int width, List<Row> values) {
     return header.width() == width
         ? INDEX_NAME.matcher(header.cell(margin)).matches()
-        : values.size() > 1 && Counting.counts(values.stream().map(r -> r.cell(margin)).toList());
+        : values.size() > 1
+            && IndexSequence.matches(values.stream().map(r -> r.cell(margin)).toList());
   }
 
   private static int commonestWidth(List<Row> rows) {

@@ -86,7 +86,7 @@ record NpyHeader(String descriptor, boolean fortranOrder, int[] shape) {
     }
     Optional<NumberType> type = NumberType.ofNumpy(code());
     int parts = complex() ? 2 : 1;
-    NumberStream.checkPromise(
+    NumberStream.checkFileCanHold(
         label,
         shape,
         parts * type.map(NumberType::bytes).orElse(LongDoubles.BYTES),

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /** A run of binary numbers of one type. It takes no byte of the stream beyond their end. */
 final class NumberStream {
@@ -50,9 +49,8 @@ final class NumberStream {
   }
 
   /** Refuses, before any memory is spent on it, a shape that the file is too short for. */
-  static void checkPromise(String label, int[] shape, int entryBytes, long availableBytes) {
-    if (Arrays.stream(shape).asDoubleStream().reduce(entryBytes, (a, b) -> a * b)
-        > availableBytes) {
+  static void checkFileCanHold(String label, int[] shape, int entryBytes, long availableBytes) {
+    if (NumericArray.entries(shape) * entryBytes > availableBytes) {
       throw new BadInputException(
           label
               + ": the header promises "

@@ -18,7 +18,7 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
 
   /** Refuses a shape that is empty, past the limit or too large for the heap. */
   public static NumericArray zeros(String label, boolean complex, int... shape) {
-    double entries = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double entries = entries(shape);
     if (Arrays.stream(shape).anyMatch(length -> length <= 0)) {
       throw new BadInputException(label + ": the array is empty (" + describe(shape) + ")");
     }
@@ -32,6 +32,11 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
     } catch (OutOfMemoryError e) {
       throw tooLarge(label + ": " + describe(shape), ((long) entries) * (complex ? 16 : 8), e);
     }
+  }
+
+  /** How many values a shape has; a double, as a damaged file's shape may overflow a long. */
+  public static double entries(int... shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   /** The refusal of {@code what}, which needs more memory than is left. */

@@ -62,7 +62,7 @@ final class OctaveTextReader {
     if (layout.type.contains("sparse") || layout.type.contains("diagonal")) {
       return SparseEntries.zeros(label, complex, layout.shape);
     }
-    NumberStream.checkPromise(label, layout.shape, 1, NumberStream.mostBytes(file));
+    NumberStream.checkFileCanHold(label, layout.shape, 1, NumberStream.mostBytes(file));
     return NumericArray.zeros(label, complex, layout.shape);
   }
 

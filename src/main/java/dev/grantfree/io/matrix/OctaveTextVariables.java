@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -165,7 +164,7 @@ final class OctaveTextVariables {
   }
 
   private long size(Header header) {
-    return (long) Arrays.stream(shape(header)).asDoubleStream().reduce(1, (a, b) -> a * b);
+    return (long) NumericArray.entries(shape(header));
   }
 
   private int count(Header header, String key) {

@@ -1,6 +1,5 @@
 package dev.grantfree.io.matrix;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -15,6 +14,6 @@ public record PagedArray(
   }
 
   long size() {
-    return Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
+    return (long) NumericArray.entries(shape);
   }
 }

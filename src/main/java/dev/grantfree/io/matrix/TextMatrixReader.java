@@ -3,7 +3,7 @@ package dev.grantfree.io.matrix;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.TextFiles;
 import dev.grantfree.io.table.Cells;
-import dev.grantfree.io.table.Counting;
+import dev.grantfree.io.table.IndexSequence;
 import dev.grantfree.io.table.Row;
 import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
@@ -36,8 +36,8 @@ final class TextMatrixReader {
   private final List<double[]> rows = new ArrayList<>();
 
   private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
-  private final Counting firstColumn = new Counting();
-  private Counting firstRow = new Counting();
+  private final IndexSequence firstColumn = new IndexSequence();
+  private IndexSequence firstRow = new IndexSequence();
   private boolean commasMayGroup = true;
   private boolean complex;
 
@@ -71,7 +71,7 @@ final class TextMatrixReader {
           .error(cause.formatted(cells.size(), Cells.quote(cells.get(0)), layout.width()));
     }
     if (rows.isEmpty()) {
-      firstRow = Counting.of(cells.subList(firstCell, cells.size()));
+      firstRow = IndexSequence.of(cells.subList(firstCell, cells.size()));
     }
     firstColumn.add(cells.get(firstCell));
     double[] row = new double[columns];
@@ -147,17 +147,17 @@ final class TextMatrixReader {
     return array;
   }
 
-  private boolean isLabels(Counting counting, String line) {
-    Counting.Meaning meaning =
-        counting.meaning(
+  private boolean isLabels(IndexSequence sequence, String line) {
+    IndexSequence.Meaning meaning =
+        sequence.meaning(
             complex || marks.contains(DecimalMark.POINT) || marks.contains(DecimalMark.COMMA));
-    if (meaning == Counting.Meaning.AMBIGUOUS) {
+    if (meaning == IndexSequence.Meaning.AMBIGUOUS) {
       throw new BadInputException(
           String.format(
               "%s: the first %s counts 1, 2, 3, and may be labels or values. Remove it, or write"
                   + " its first value as 1.0",
               file, line));
     }
-    return meaning == Counting.Meaning.LABELS;
+    return meaning == IndexSequence.Meaning.LABELS;
   }
 }

@@ -2,6 +2,7 @@ package dev.grantfree.io.matrix;
 
 import dev.grantfree.core.BadInputException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +16,8 @@ import java.util.stream.Collectors;
  * @param description its shape or, if it is no numeric array, what it is instead
  */
 record Variable(String name, String description, Kind kind, Loader loader) {
-  static final int MAX_COUNT = 100_000;
-  static final int MAX_NESTING = 32;
+  private static final int MAX_COUNT = 100_000;
+  private static final int MAX_NESTING = 32;
 
   private static final int MOST_LISTED = 20;
 
@@ -65,7 +66,7 @@ record Variable(String name, String description, Kind kind, Loader loader) {
   }
 
   /** Refuses a file whose list of variables has grown past the limits. */
-  static void checkLimits(Object file, int count, int nesting) {
+  static void checkLimits(Path file, int count, int nesting) {
     if (count > MAX_COUNT) {
       throw new BadInputException(file + ": past the limit of " + MAX_COUNT + " variables");
     }

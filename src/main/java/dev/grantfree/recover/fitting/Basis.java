@@ -8,18 +8,18 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 
 /**
  * An orthonormal basis for what some columns span: a QR factorisation by modified Gram-Schmidt that
- * always takes the column with most left. Commons Math has none for complex numbers.
+ * always takes the column with the most energy left. Commons Math has none for complex numbers.
  */
 final class Basis {
   /** A unit column with less energy left is a combination of the others. */
   private static final double DEPENDENT = 1e-23;
 
-  /** The same in a matrix that was rounded to floats, where what is left falls at one step. */
+  /** The same in a matrix that was rounded to floats, if the energy left has suddenly fallen. */
   private static final double DEPENDENT_IN_FLOATS = 1e-11;
 
   private static final double SUDDEN_FALL = 1e-6;
 
-  private final Columns columns;
+  private final UnitColumns columns;
   private final List<Direction> directions = new ArrayList<>();
 
   /**
@@ -29,7 +29,7 @@ final class Basis {
    */
   private record Direction(int device, double[][] vector, double[][] shares) {}
 
-  Basis(Columns columns, int[] devices) {
+  Basis(UnitColumns columns, int[] devices) {
     this.columns = columns;
     SignalModel model = columns.model();
     int most = Math.min(devices.length, model.pilotLength());
@@ -76,7 +76,7 @@ final class Basis {
   }
 
   /** The X on the independent columns that leaves the least residual. */
-  Rows leastSquares(double[] observation) {
+  SignalRows leastSquares(double[] observation) {
     SignalModel model = columns.model();
     double[][] weights = new double[size()][model.planes()];
     for (int antenna = 0; antenna < model.antennas(); antenna++) {

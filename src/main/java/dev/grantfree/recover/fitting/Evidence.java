@@ -36,7 +36,7 @@ record Evidence(
     return equations.model();
   }
 
-  Columns columns() {
+  UnitColumns columns() {
     return equations.columns();
   }
 
@@ -70,7 +70,7 @@ record Evidence(
     return Math.max(noiseVariance * model().antennas() / power, LEAST_RIDGE);
   }
 
-  double residual(Rows signal) {
+  double residual(SignalRows signal) {
     return model().residualEnergy(observation, signal);
   }
 }

@@ -13,7 +13,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * @param residual ‖Y − A X̂‖²
  */
 public record Fit(
-    Rows signal,
+    SignalRows signal,
     int[] detected,
     float[] scores,
     Decision.Status status,
@@ -29,7 +29,7 @@ public record Fit(
   /** Beyond this share of the equations, a support explains anything. */
   private static final double LARGEST_SUPPORT_SHARE = 0.8;
 
-  public Fit with(Rows newSignal, int[] newDetected, double newResidual) {
+  public Fit with(SignalRows newSignal, int[] newDetected, double newResidual) {
     return new Fit(newSignal, newDetected, scores, status, hasSignal, energy, newResidual);
   }
 

@@ -52,10 +52,12 @@ public final class FitSelector {
   private final IndependentEquations equations;
   private final OptionalDouble noise;
   private final OptionalDouble falseAlarm;
-  private final Map<Columns, Optional<Ridge>> factors = new ConcurrentHashMap<>();
+
+  /** Holds the one entry of {@link #ridge}, which is then made once however many threads ask. */
+  private final Map<UnitColumns, Optional<Ridge>> factors = new ConcurrentHashMap<>();
 
   /** The winning fit. */
-  public record Selection(Rows signal, int[] detected, Trust trust) {
+  public record Selection(SignalRows signal, int[] detected, Trust trust) {
     /** This in place of {@code fit}, with its residual in the user's own equations. */
     public Fit replace(Fit fit, SignalModel model, double[] observation) {
       double residual = model.residualEnergy(observation, signal);
@@ -80,13 +82,13 @@ public final class FitSelector {
     return new Selection(fit.signal(), fit.detected(), trust);
   }
 
-  public Selection decide(double[] observation, Rows learned) {
+  public Selection decide(double[] observation, SignalRows learned) {
     Evidence evidence = Evidence.of(equations, observation, noise);
     if (evidence.energy() == 0) {
-      return new Selection(Rows.none(learned.planes()), new int[0], Trust.EXACT);
+      return new Selection(SignalRows.none(learned.planes()), new int[0], Trust.EXACT);
     }
-    Optional<Rows> plain = equations.leastSquares(observation);
-    Optional<Rows> onlyFit = plain.flatMap(signal -> exact(evidence, signal.devices()));
+    Optional<SignalRows> plain = equations.leastSquares(observation);
+    Optional<SignalRows> onlyFit = plain.flatMap(signal -> exact(evidence, signal.devices()));
     if (onlyFit.isPresent()) {
       return judged(evidence, onlyFit.get());
     }
@@ -106,7 +108,7 @@ public final class FitSelector {
       }
       best = cheaper(best, plain.map(search::strongest).orElse(best));
     }
-    Optional<Rows> exact = sparsestExact(evidence, best, learned);
+    Optional<SignalRows> exact = sparsestExact(evidence, best, learned);
     return exact.isPresent()
         ? judged(evidence, exact.get())
         : inexact(evidence, best, lasso, plain);
@@ -135,7 +137,7 @@ public final class FitSelector {
     List<Selection> revised = new ArrayList<>(selections);
     for (int i : open) {
       if (common == 0 || selections.get(i).trust == Trust.NOT_SPARSE) {
-        Rows signal =
+        SignalRows signal =
             common == 0
                 ? equations.leastSquares(observations.apply(i)).orElseThrow()
                 : ridge().orElseThrow().signal(evidence.apply(i), common);
@@ -159,9 +161,9 @@ public final class FitSelector {
     return subset.misfit() < 100 * Fit.ROUNDING * evidence.energy();
   }
 
-  /** The layers' own fit counts too, as it may hold devices too weak for sums of squares. */
-  private Optional<Rows> sparsestExact(Evidence evidence, Subset best, Rows learned) {
-    Optional<Rows> found =
+  /** The layers' own fit counts too: it may hold devices too weak for {@link Subset} to see. */
+  private Optional<SignalRows> sparsestExact(Evidence evidence, Subset best, SignalRows learned) {
+    Optional<SignalRows> found =
         isNoiseless(evidence, best) ? exact(evidence, best.devices()) : Optional.empty();
     double left = found.map(evidence::residual).orElse(evidence.energy());
     if (left < SIGNIFICANT * Fit.DOUBLE_ROUNDING * evidence.energy()
@@ -174,9 +176,9 @@ public final class FitSelector {
   }
 
   /** Least squares on those of the devices that it needs, if that is exact and no accident. */
-  private Optional<Rows> exact(Evidence evidence, int[] devices) {
-    Columns columns = equations.columns();
-    Rows all =
+  private Optional<SignalRows> exact(Evidence evidence, int[] devices) {
+    UnitColumns columns = equations.columns();
+    SignalRows all =
         devices.length == equations.unknowns()
             ? equations
                 .leastSquares(evidence.observation())
@@ -200,12 +202,12 @@ public final class FitSelector {
         .filter(fit -> Trust.beyondChance(evidence, fit.size(), residual / evidence.energy()));
   }
 
-  private static Selection judged(Evidence evidence, Rows signal) {
+  private static Selection judged(Evidence evidence, SignalRows signal) {
     return new Selection(signal, signal.devices(), Trust.of(evidence, signal));
   }
 
   private Selection inexact(
-      Evidence evidence, Subset best, List<LassoPath.Solution> lasso, Optional<Rows> plain) {
+      Evidence evidence, Subset best, List<LassoPath.Solution> lasso, Optional<SignalRows> plain) {
     Optional<Ridge.Solution> dense =
         ridge()
             .map(all -> all.solve(evidence))
@@ -215,7 +217,7 @@ public final class FitSelector {
             evidence.cost(0, evidence.energy(), 0),
             dense.map(Ridge.Solution::cost).orElse(Double.POSITIVE_INFINITY));
     if (standsOut(best, denseCost)) {
-      Rows signal = best.signal();
+      SignalRows signal = best.signal();
       return new Selection(
           signal, detected(evidence, best, signal), Trust.ofNoisy(best, equations.columns()));
     }
@@ -223,7 +225,7 @@ public final class FitSelector {
     boolean nearlyFull = equations.rank() >= NEARLY_FULL_RANK * equations.unknowns();
     double margin = nearlyFull ? -STANDS_OUT : STANDS_OUT_PER_DEVICE * equations.rank();
     if (dense.isPresent() && best.cost() > denseCost + margin) {
-      Rows signal = dense.get().signal();
+      SignalRows signal = dense.get().signal();
       Trust trust = plain.isPresent() ? Trust.NOT_SPARSE : Trust.LEAST_NORM;
       return new Selection(signal, detected(evidence, best, signal), trust);
     }
@@ -233,14 +235,14 @@ public final class FitSelector {
             Comparator.comparingDouble(LassoPath.Solution::risk));
     // Where both choose the same devices, shrinking only adds bias.
     boolean agreed = Arrays.equals(point.signal().devices(), best.signal().devices());
-    Rows signal = agreed ? best.signal() : point.signal();
+    SignalRows signal = agreed ? best.signal() : point.signal();
     double least = point.penalty() * point.penalty();
-    Rows strong = signal.filter(k -> equations.columns().strength(signal, k) > least);
+    SignalRows strong = signal.filter(k -> equations.columns().strength(signal, k) > least);
     return new Selection(signal, detected(evidence, best, strong), Trust.UNRESOLVED);
   }
 
   /** The rows of X, or the devices that pass a χ² test at the user's rate of false alarms. */
-  private int[] detected(Evidence evidence, Subset best, Rows signal) {
+  private int[] detected(Evidence evidence, Subset best, SignalRows signal) {
     if (falseAlarm.isEmpty()) {
       return signal.devices();
     }

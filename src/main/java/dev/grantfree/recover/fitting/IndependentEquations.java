@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * The user's equations without those that measure nothing. Zero rows go. If the rank is below both
- * the rows and the columns that are left, both sides are turned to an orthonormal basis of A's
+ * the rows and the columns that are left, both sides are rotated to an orthonormal basis of A's
  * range, which keeps X as it is and white noise white.
  */
 public final class IndependentEquations {
@@ -18,30 +18,30 @@ public final class IndependentEquations {
   private final SignalModel given;
   private final int[] rows;
   private final Optional<Basis> range;
-  private final boolean turned;
+  private final boolean rotated;
   private final int unknowns;
-  private final Columns columns;
+  private final UnitColumns columns;
 
   public IndependentEquations(SignalModel given) {
     this.given = given;
     this.rows = IntStream.range(0, given.pilotLength()).filter(this::measures).toArray();
-    Columns kept =
-        new Columns(rows.length < given.pilotLength() ? withColumns(this::onRows) : given);
-    this.unknowns = kept.audible().length;
+    UnitColumns kept =
+        new UnitColumns(rows.length < given.pilotLength() ? withColumns(this::onRows) : given);
+    this.unknowns = kept.nonZero().length;
     double work = (double) rows.length * unknowns * Math.min(rows.length, unknowns);
     this.range =
         work * given.parts() * given.parts() <= LARGEST_WORK
-            ? Optional.of(new Basis(kept, kept.audible()))
+            ? Optional.of(new Basis(kept, kept.nonZero()))
             : Optional.empty();
-    this.turned = rank() < Math.min(rows.length, unknowns);
-    this.columns = turned ? new Columns(withColumns(this::reduce)) : kept;
+    this.rotated = rank() < Math.min(rows.length, unknowns);
+    this.columns = rotated ? new UnitColumns(withColumns(this::reduce)) : kept;
   }
 
   public SignalModel model() {
     return columns.model();
   }
 
-  Columns columns() {
+  UnitColumns columns() {
     return columns;
   }
 
@@ -60,7 +60,7 @@ public final class IndependentEquations {
   }
 
   /** The one X with the least residual, where the columns are independent. */
-  Optional<Rows> leastSquares(double[] observation) {
+  Optional<SignalRows> leastSquares(double[] observation) {
     return range.filter(all -> all.size() == unknowns).map(all -> all.leastSquares(observation));
   }
 
@@ -77,7 +77,7 @@ public final class IndependentEquations {
   /** Vectors of the user's length, such as an observation, as those of {@link #model}. */
   public double[] reduce(double[] planes) {
     double[] kept = onRows(planes);
-    if (!turned) {
+    if (!rotated) {
       return kept;
     }
     int parts = given.parts();

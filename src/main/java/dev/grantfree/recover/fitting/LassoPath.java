@@ -32,7 +32,7 @@ final class LassoPath {
   private final double[][][] correlations;
 
   /** One solution, and its error as generalised cross-validation estimates it. */
-  record Solution(Rows signal, double penalty, double risk) {}
+  record Solution(SignalRows signal, double penalty, double risk) {}
 
   private LassoPath(Evidence evidence) {
     this.evidence = evidence;
@@ -58,7 +58,7 @@ final class LassoPath {
       while (sweep(penalty) > TOLERANCE * penalty && done < sweeps) {
         done++;
       }
-      Rows signal = evidence.columns().signal(all, weights);
+      SignalRows signal = evidence.columns().signal(all, weights);
       double used = freedom(penalty) / model.pilotLength();
       double risk =
           used > MOST_FREEDOM

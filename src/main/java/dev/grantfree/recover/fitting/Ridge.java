@@ -19,28 +19,28 @@ final class Ridge {
   /** Rows times columns times the fewer of both, of the real matrix: a few seconds' worth. */
   private static final double LARGEST_WORK = 1.5e8;
 
-  /** From as good as none. */
+  /** The ridges that are tried; the first is so small that it stands for none. */
   private static final double[] RIDGES =
       DoubleStream.iterate(1e-26, ridge -> ridge < 1e3, ridge -> 3 * ridge).toArray();
 
   /** The nats that a ridge must save, since without noise any ridge does harm. */
   private static final double CLEAR = 4;
 
-  private final Columns columns;
+  private final UnitColumns columns;
   private final int[] devices;
   private final double[] values;
   private final double[][] left;
   private final double[][] right;
 
   /** A fit, and its {@link Evidence#cost}. */
-  record Solution(Rows signal, double cost) {}
+  record Solution(SignalRows signal, double cost) {}
 
   /** An observation along the left singular vectors, and its energy outside them. */
   private record Spectrum(double[][] shares, double[] energies, double outside) {}
 
-  private Ridge(Columns columns) {
+  private Ridge(UnitColumns columns) {
     this.columns = columns;
-    this.devices = columns.audible();
+    this.devices = columns.nonZero();
     int parts = columns.model().parts();
     int m = columns.model().pilotLength();
     RealMatrix matrix = new Array2DRowRealMatrix(parts * m, parts * devices.length);
@@ -60,7 +60,7 @@ final class Ridge {
   }
 
   /** Empty for a matrix that is too large. */
-  static Optional<Ridge> of(Columns columns) {
+  static Optional<Ridge> of(UnitColumns columns) {
     SignalModel model = columns.model();
     double m = (double) model.pilotLength() * model.parts();
     double n = (double) model.devices() * model.parts();
@@ -69,8 +69,8 @@ final class Ridge {
         : Optional.empty();
   }
 
-  /** Plain least squares, priced as if the ridge were slight, which needs no singular values. */
-  static Solution plain(Evidence evidence, Rows signal) {
+  /** Plain least squares, with the cost that a slight ridge gives; it needs no singular values. */
+  static Solution plain(Evidence evidence, SignalRows signal) {
     int n = evidence.equations().unknowns();
     int spare = evidence.model().pilotLength() - n;
     double residual = spare > 0 ? evidence.residual(signal) : 0;
@@ -80,9 +80,9 @@ final class Ridge {
             .sum();
     double noise = evidence.noiseVariance(residual, spare);
     double ridge = evidence.ridge(noise, n, weights);
-    double volume = evidence.equations().logDeterminant() - n * Math.log(ridge);
+    double logVolume = evidence.equations().logDeterminant() - n * Math.log(ridge);
     return new Solution(
-        signal, evidence.preciseCost(n, residual + ridge * weights, Math.max(volume, 0)));
+        signal, evidence.preciseCost(n, residual + ridge * weights, Math.max(logVolume, 0)));
   }
 
   Solution solve(Evidence evidence) {
@@ -128,16 +128,16 @@ final class Ridge {
 
   private double cost(Evidence evidence, Spectrum spectrum, double ridge) {
     double misfit = spectrum.outside;
-    double volume = 0;
+    double logVolume = 0;
     for (int i = 0; i < values.length; i++) {
       double gain = 1 + values[i] * values[i] / ridge;
       misfit += spectrum.energies[i] / gain;
-      volume += Math.log(gain) / columns.model().parts();
+      logVolume += Math.log(gain) / columns.model().parts();
     }
-    return evidence.preciseCost(devices.length, misfit, volume);
+    return evidence.preciseCost(devices.length, misfit, logVolume);
   }
 
-  Rows signal(Evidence evidence, double ridge) {
+  SignalRows signal(Evidence evidence, double ridge) {
     double[][] shares = spectrum(evidence).shares;
     int parts = columns.model().parts();
     for (double[] own : shares) {

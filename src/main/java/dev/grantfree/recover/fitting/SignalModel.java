@@ -76,7 +76,7 @@ public record SignalModel(NumericArray pilots, int antennas, boolean complex) {
   }
 
   /** Y − A X. */
-  public double[] residual(double[] observation, Rows signal) {
+  public double[] residual(double[] observation, SignalRows signal) {
     int m = pilotLength();
     double[] residual = observation.clone();
     for (int k = 0; k < signal.size(); k++) {
@@ -94,7 +94,7 @@ public record SignalModel(NumericArray pilots, int antennas, boolean complex) {
   }
 
   /** ‖Y − A X‖². */
-  public double residualEnergy(double[] observation, Rows signal) {
+  public double residualEnergy(double[] observation, SignalRows signal) {
     return energy(residual(observation, signal));
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * <p>With G = AᴴA + ρI and H the inverse of its block for the members, each member has a row that
  * holds H at the members and H·G at the other columns (Goodnight's sweep operator). So a column
- * enters or leaves in k·n steps, and every such move is priced without being made.
+ * enters or leaves in k·n steps, and the cost of every such move is known without making it.
  */
 final class Subset {
   static final int NONE = -1;
@@ -104,7 +104,7 @@ final class Subset {
     return Planes.energy(members.get(position).weights);
   }
 
-  Rows signal() {
+  SignalRows signal() {
     double[][] weights = new double[size()][evidence.model().planes()];
     for (int k = 0; k < size(); k++) {
       double[][] own = members.get(k).weights;
@@ -146,8 +146,8 @@ final class Subset {
     int next = mostCorrelated(true);
     if (next != NONE && size() < evidence.equations().rank()) {
       double lowered = misfit - correlation(next) / remainders[next];
-      double volume = logDeterminant + Math.log(remainders[next] / ridge);
-      best = new Move(NONE, next, evidence.cost(size() + 1, lowered, volume));
+      double logVolume = logDeterminant + Math.log(remainders[next] / ridge);
+      best = new Move(NONE, next, evidence.cost(size() + 1, lowered, logVolume));
     }
     for (int k = 0; k < size(); k++) {
       best = cheaper(best, cheaper(removal(k), exchange(k)));
@@ -155,10 +155,10 @@ final class Subset {
     return best;
   }
 
-  Move removal(int position) {
+  private Move removal(int position) {
     Member member = members.get(position);
-    double volume = logDeterminant + Math.log(member.inverse() * ridge);
-    return new Move(position, NONE, evidence.cost(size() - 1, misfit + member.loss(), volume));
+    double logVolume = logDeterminant + Math.log(member.inverse() * ridge);
+    return new Move(position, NONE, evidence.cost(size() - 1, misfit + member.loss(), logVolume));
   }
 
   /** The best replacement for one member; its cost is infinite if there is none. */

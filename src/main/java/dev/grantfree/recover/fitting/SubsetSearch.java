@@ -8,7 +8,7 @@ import java.util.function.ToIntFunction;
 record SubsetSearch(Evidence evidence) {
   private static final int RIDGE_ROUNDS = 5;
 
-  /** The nats that a move must save, which keeps rounding from causing circles. */
+  /** The nats that a move must save, so that rounding cannot make the search cycle. */
   private static final double LEAST_SAVING = 0.01;
 
   /** From the best of the first steps of OMP, or of orthogonal least squares if projected. */
@@ -17,7 +17,7 @@ record SubsetSearch(Evidence evidence) {
   }
 
   /** From the best number of the strongest rows of {@code signal}. */
-  Subset strongest(Rows signal) {
+  Subset strongest(SignalRows signal) {
     PrimitiveIterator.OfInt order =
         Arrays.stream(evidence.columns().strongestFirst(signal)).iterator();
     return along(path -> order.hasNext() ? order.nextInt() : Subset.NONE, signal.size());

@@ -70,7 +70,7 @@ public enum Trust {
   }
 
   /** Judges any algorithm's fit by its size and residual. */
-  static Trust of(Evidence evidence, Rows signal) {
+  static Trust of(Evidence evidence, SignalRows signal) {
     if (evidence.energy() == 0) {
       return EXACT;
     }
@@ -87,7 +87,7 @@ public enum Trust {
         : EXACT;
   }
 
-  static Trust ofNoisy(Subset subset, Columns columns) {
+  static Trust ofNoisy(Subset subset, UnitColumns columns) {
     if (hasRival(subset, STRONG * subset.weightEnergy())) {
       return NOT_UNIQUE;
     }

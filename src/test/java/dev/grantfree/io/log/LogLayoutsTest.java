@@ -1,7 +1,7 @@
 package dev.grantfree.io.log;
 
-import static dev.grantfree.io.log.Logs.account;
 import static dev.grantfree.io.log.Logs.millis;
+import static dev.grantfree.io.log.Logs.notes;
 import static dev.grantfree.io.log.Logs.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -62,7 +62,7 @@ class LogLayoutsTest {
   void everyLayoutGivesTheSamePackets(String text) {
     UplinkLog log = read(text);
     assertThat(millis(log)).isEqualTo(PACKETS);
-    assertThat(account(log)).doesNotContain("Skipped");
+    assertThat(notes(log)).doesNotContain("Skipped");
   }
 
   @ParameterizedTest
@@ -89,7 +89,7 @@ class LogLayoutsTest {
                 events[0].formatted("2024-03-01T10:00:02.5Z", "b"),
                 events[0].formatted("2024-03-01T10:00:09+00:00", "a")));
     assertThat(millis(log)).isEqualTo(PACKETS);
-    assertThat(account(log))
+    assertThat(notes(log))
         .contains("Skipped 1 row where it is an event other than an uplink", "line 2");
   }
 
@@ -107,7 +107,7 @@ class LogLayoutsTest {
       out.write("{\"time\": 1, \"devEui\": \"a\"}".getBytes(StandardCharsets.UTF_8));
     }
     assertThat(millis(read(folder))).isEqualTo(PACKETS);
-    assertThat(account(read(folder))).contains("Skipped 1 file", "README.md");
+    assertThat(notes(read(folder))).contains("Skipped 1 file", "README.md");
   }
 
   @Test
@@ -130,7 +130,7 @@ class LogLayoutsTest {
   void whatIsSkippedIsCountedWithItsReasonAndPlace() {
     String table = "time,device\n1,a\n1,a\n3.5,b\nsoon,b\n4,\n5,5,b\n10,a";
     assertThat(millis(read(table))).isEqualTo(PACKETS);
-    assertThat(account(read(table)))
+    assertThat(notes(read(table)))
         .contains(
             "3 packets from 2 devices over 9.00 s",
             "1 duplicate",
@@ -138,7 +138,7 @@ class LogLayoutsTest {
             "1 row where it has no device",
             "more cells than the header");
     assertThat(millis(read(table, "duplicates=keep"))).isEqualTo("[[0, 0, 9000], [2500]]");
-    assertThat(account(read("{\"t\": 1, \"node\": 1}\n{\"t\": 2, \"no\n{\"t\": 3, \"node\": 1}")))
+    assertThat(notes(read("{\"t\": 1, \"node\": 1}\n{\"t\": 2, \"no\n{\"t\": 3, \"node\": 1}")))
         .contains("2 packets", "not valid JSON", "line 2");
   }
 
@@ -175,9 +175,9 @@ class LogLayoutsTest {
 
   @Test
   void thePublicLogsHaveTheirKnownCounts() {
-    assertThat(account(read(SharedData.file("traces/tum_tsch_high_load.json"))))
+    assertThat(notes(read(SharedData.file("traces/tum_tsch_high_load.json"))))
         .contains("6,481 packets from 10 devices over 43.5 min", "\"timestamp\"", "\"src_addr\"");
-    assertThat(account(read(SharedData.file("traces/campusiot_helium_FTD.ndjson.gz"))))
+    assertThat(notes(read(SharedData.file("traces/campusiot_helium_FTD.ndjson.gz"))))
         .contains("16,954 packets from 3 devices", "\"reported_at\"", "\"dev_eui\"");
   }
 

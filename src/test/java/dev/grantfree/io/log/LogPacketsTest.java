@@ -1,7 +1,7 @@
 package dev.grantfree.io.log;
 
-import static dev.grantfree.io.log.Logs.account;
 import static dev.grantfree.io.log.Logs.millis;
+import static dev.grantfree.io.log.Logs.notes;
 import static dev.grantfree.io.log.Logs.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -48,7 +48,7 @@ class LogPacketsTest {
             .mapToObj(
                 i -> "{'samples': [{'t': 1}, {'t': 2}, {'t': 3}], 'node': 'a', 't': " + i + "}")
             .collect(Collectors.joining(",", "{'all': [", "]}"));
-    assertThat(account(read(log.replace('\'', '"'))))
+    assertThat(notes(read(log.replace('\'', '"'))))
         .contains("2,500 packets", "Skipped 2,500 lists", "\"samples\"");
   }
 
@@ -56,7 +56,7 @@ class LogPacketsTest {
   void aFieldThatMarksOtherEventsIsNamedAndADevicesNameIsNone() {
     UplinkLog log = read("time,name,direction\n1,ack,up\n2,ack,down\n3.5,join,up\n10,ack,up");
     assertThat(millis(log)).isEqualTo(PACKETS);
-    assertThat(account(log)).contains("line 3, whose \"direction\" is \"down\"");
+    assertThat(notes(log)).contains("line 3, whose \"direction\" is \"down\"");
   }
 
   @Test
@@ -64,10 +64,10 @@ class LogPacketsTest {
     String table = "time,device,gateway,f_cnt\n1.2,a,g,7\n1,a,h,7\n3,a,i,7.0\n3.5,b,g,7\n10,a,g,7";
     assertThat(millis(read(table))).isEqualTo(PACKETS);
     assertThat(millis(read(table.replace("f_cnt", "seq")))).isEqualTo(PACKETS);
-    assertThat(account(read(table))).contains("Merged 2 rows", "Kept 1 retransmission");
+    assertThat(notes(read(table))).contains("Merged 2 rows", "Kept 1 retransmission");
     UplinkLog kept = read(table, "duplicates=keep");
     assertThat(millis(kept)).isEqualTo("[[0, 200, 2000, 9000], [2500]]");
-    assertThat(account(kept)).contains("Kept 2 rows").doesNotContain("Merged");
+    assertThat(notes(kept)).contains("Kept 2 rows").doesNotContain("Merged");
   }
 
   @ParameterizedTest
@@ -101,7 +101,7 @@ class LogPacketsTest {
   void aCaptureMayBeMostlyFramesWithoutASender() {
     UplinkLog log = read("Time,Source,Length\n1,a,50\n" + "2,,5\n".repeat(9) + "3.5,b,50\n10,a,50");
     assertThat(millis(log)).isEqualTo(PACKETS);
-    assertThat(account(log)).contains("9 rows where it has no device");
+    assertThat(notes(log)).contains("9 rows where it has no device");
   }
 
   @ParameterizedTest

@@ -1,7 +1,7 @@
 package dev.grantfree.io.log;
 
-import static dev.grantfree.io.log.Logs.account;
 import static dev.grantfree.io.log.Logs.millis;
+import static dev.grantfree.io.log.Logs.notes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -82,7 +82,7 @@ class LogTimesTest {
         .isEqualTo("[[0, " + 29 * 86_400_000L + "]]");
     times.add("1/13/2024 0:00");
     assertThat(millis(read(times))).isEqualTo("[[0, 86400000, 950400000]]");
-    assertThat(account(read(times))).contains("month-first", "line 1503");
+    assertThat(notes(read(times))).contains("month-first", "line 1503");
     times.add("14/1/2024 0:00");
     assertThatThrownBy(() -> read(times)).hasMessageContainingAll("line 1504", "line 1503");
   }
@@ -102,7 +102,7 @@ class LogTimesTest {
   void aClockThatWasNeverSetDoesNotStretchTheLog() {
     UplinkLog log = read(List.of("0", "1709287200", "1709287201", "1709287202"));
     assertThat(millis(log)).isEqualTo("[[0, 1000, 2000]]");
-    assertThat(account(log)).contains("line 2, \"0\"");
+    assertThat(notes(log)).contains("line 2, \"0\"");
   }
 
   private static UplinkLog read(List<String> times, String... settings) {

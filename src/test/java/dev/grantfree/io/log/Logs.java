@@ -40,7 +40,7 @@ final class Logs {
         .toString();
   }
 
-  static String account(UplinkLog log) {
-    return String.join("\n", log.account());
+  static String notes(UplinkLog log) {
+    return String.join("\n", log.notes());
   }
 }

@@ -1,8 +1,8 @@
 package dev.grantfree.io.log;
 
 import static dev.grantfree.io.log.LogPacketsTest.uplinks;
-import static dev.grantfree.io.log.Logs.account;
 import static dev.grantfree.io.log.Logs.millis;
+import static dev.grantfree.io.log.Logs.notes;
 import static dev.grantfree.io.log.Logs.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -123,7 +123,7 @@ class ServerEventsTest {
       String before = uplinks(event.formatted(other).replace("$D", "c"), "\n") + "\n";
       UplinkLog log = read(before.repeat(repeats) + uplinks(event.formatted(uplink), "\n"));
       assertThat(millis(log)).as(other).isEqualTo("[[0, 9000], [2500]]");
-      assertThat(account(log))
+      assertThat(notes(log))
           .as(other)
           .contains(SkippedRecords.count(3L * repeats, "row") + " where it is an event other");
     }

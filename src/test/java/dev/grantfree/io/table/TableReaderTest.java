@@ -52,7 +52,7 @@ class TableReaderTest {
         .containsExactly(1000.5, 1003, 1009.5, 7, 8, 7);
     assertThat(log.times())
         .containsExactly(new long[] {0, 9_000_000_000L}, new long[] {2_500_000_000L});
-    assertThat(log.account()).hasSize(1);
+    assertThat(log.notes()).hasSize(1);
   }
 
   @Property(seed = "1", tries = 200)

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** A user's columns, scaled to unit norm, and their inner products. Thread-safe. */
-final class Columns {
+final class UnitColumns {
   /** Inner products are kept for reuse up to this many doubles. */
   private static final long MOST_KEPT = 1L << 24;
 
@@ -16,7 +16,7 @@ final class Columns {
   private final double[][][] unit;
   private final Map<Integer, double[][]> kept = new ConcurrentHashMap<>();
 
-  Columns(SignalModel model) {
+  UnitColumns(SignalModel model) {
     this.model = model;
     this.norms = new double[model.devices()];
     this.unit = new double[model.devices()][][];
@@ -36,7 +36,7 @@ final class Columns {
   }
 
   /** The devices whose column is not zero. */
-  int[] audible() {
+  int[] nonZero() {
     return IntStream.range(0, norms.length).filter(j -> norms[j] > 0).toArray();
   }
 
@@ -72,7 +72,7 @@ final class Columns {
   }
 
   /** The user's X, from the weights of unit columns: for each of {@code devices}, its planes. */
-  Rows signal(int[] devices, double[][] weights) {
+  SignalRows signal(int[] devices, double[][] weights) {
     int planes = model.planes();
     int[] order =
         IntStream.range(0, devices.length)
@@ -84,16 +84,16 @@ final class Columns {
     double[] values = new double[order.length * planes];
     Arrays.setAll(
         values, i -> weights[order[i / planes]][i % planes] / norms[devices[order[i / planes]]]);
-    return new Rows(planes, Arrays.stream(order).map(k -> devices[k]).toArray(), values);
+    return new SignalRows(planes, Arrays.stream(order).map(k -> devices[k]).toArray(), values);
   }
 
   /** The energy that one row of {@code signal} alone would give to Y. */
-  double strength(Rows signal, int row) {
+  double strength(SignalRows signal, int row) {
     return signal.energy(row) * Math.pow(norms[signal.devices()[row]], 2);
   }
 
   /** The devices of {@code signal}, from the strongest in Y to the weakest. */
-  int[] strongestFirst(Rows signal) {
+  int[] strongestFirst(SignalRows signal) {
     double[] strengths = new double[signal.size()];
     Arrays.setAll(strengths, row -> strength(signal, row));
     return IntStream.range(0, signal.size())

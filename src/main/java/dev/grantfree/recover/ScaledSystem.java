@@ -6,8 +6,8 @@ import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.recover.fitting.Rows;
 import dev.grantfree.recover.fitting.SignalModel;
+import dev.grantfree.recover.fitting.SignalRows;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import java.util.Optional;
@@ -20,35 +20,37 @@ import java.util.stream.IntStream;
  * @param columnScales what each column was divided by; 0 for a zero column, whose device is silent
  * @param whitener what was done to every column before that, and must be done to observations
  */
-record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<Whitener> whitener) {
+record ScaledSystem(
+    SignalModel model, Kernel kernel, double[] columnScales, Optional<Whitener> whitener) {
   /** λmax over that of a Gaussian matrix, from which whitening pays. */
   private static final double CORRELATED = 2;
 
   private static final int NOISE_PROBES = 8;
 
   /** The matrix scaled as a whole, for parameters that were made for it as it is. */
-  static Frame asGiven(SignalModel model, Scenario settings) {
+  static ScaledSystem asGiven(SignalModel model, Scenario settings) {
     double scale = model.pilots().rootMeanSquare();
     return create(model, settings, Optional.empty(), scale);
   }
 
   /** Every column scaled to the same norm. */
-  static Frame normalised(SignalModel model, Scenario settings) {
+  static ScaledSystem normalised(SignalModel model, Scenario settings) {
     return create(model, settings, Optional.empty(), 0);
   }
 
   /** Whitened with the given ridge, and then normalised. */
-  static Frame whitened(SignalModel model, Scenario settings, double ridge) {
+  static ScaledSystem whitened(SignalModel model, Scenario settings, double ridge) {
     return create(model, settings, Optional.of(Whitener.of(model, ridge)), 0);
   }
 
   /** The same, with {@code sketch} (l × m) in every sketched layer. */
-  Frame withSketch(NumericArray sketch) {
-    return new Frame(model, kernel.withSketchMatrix(sketch.toMatrix(1)), columnScales, whitener);
+  ScaledSystem withSketch(NumericArray sketch) {
+    return new ScaledSystem(
+        model, kernel.withSketchMatrix(sketch.toMatrix(1)), columnScales, whitener);
   }
 
-  Frame withGains(float[] gains) {
-    return new Frame(model, kernel.believing(gains, new float[0]), columnScales, whitener);
+  ScaledSystem withGains(float[] gains) {
+    return new ScaledSystem(model, kernel.believing(gains, new float[0]), columnScales, whitener);
   }
 
   /** Whether the columns are so much alike that layers would crawl. */
@@ -65,7 +67,7 @@ record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<W
   }
 
   /** The user's X, from the estimate for an observation that was divided by {@code scale}. */
-  Rows signal(Matrix estimate, double scale) {
+  SignalRows signal(Matrix estimate, double scale) {
     int n = model.devices();
     int planes = model.planes();
     int[] devices =
@@ -77,7 +79,7 @@ record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<W
       int device = devices[i / planes];
       values[i] = estimate.data()[(i % planes) * n + device] * scale / columnScales[device];
     }
-    return new Rows(planes, devices, values);
+    return new SignalRows(planes, devices, values);
   }
 
   /** Conditions here, from those of the user's Y with unit-power pilots. */
@@ -111,7 +113,7 @@ record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<W
   }
 
   /** A {@code commonScale} of 0 gives each column its own. */
-  private static Frame create(
+  private static ScaledSystem create(
       SignalModel model, Scenario settings, Optional<Whitener> whitener, double commonScale) {
     Matrix pilots = Matrix.zeros(model.pilotLength(), model.devices(), model.complex());
     double[] scales = new double[model.devices()];
@@ -125,7 +127,7 @@ record Frame(SignalModel model, Kernel kernel, double[] columnScales, Optional<W
     }
     Uplink uplink = Uplink.of(pilots, model.antennas());
     Kernel kernel = Kernel.create(uplink, settings.receiver().kernel(), settings.seed());
-    return new Frame(model, kernel, scales, whitener);
+    return new ScaledSystem(model, kernel, scales, whitener);
   }
 
   private static double[] whiten(Optional<Whitener> whitener, double[] planes) {

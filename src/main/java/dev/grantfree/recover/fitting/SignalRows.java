@@ -5,9 +5,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The non-zero rows of one X in double precision, by rising device. */
-public record Rows(int planes, int[] devices, double[] values) {
-  public static Rows none(int planes) {
-    return new Rows(planes, new int[0], new double[0]);
+public record SignalRows(int planes, int[] devices, double[] values) {
+  public static SignalRows none(int planes) {
+    return new SignalRows(planes, new int[0], new double[0]);
   }
 
   public int size() {
@@ -23,9 +23,9 @@ public record Rows(int planes, int[] devices, double[] values) {
   }
 
   /** The rows whose position here passes the test. */
-  public Rows filter(IntPredicate keep) {
+  public SignalRows filter(IntPredicate keep) {
     int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-    return new Rows(
+    return new SignalRows(
         planes,
         Arrays.stream(kept).map(row -> devices[row]).toArray(),
         IntStream.range(0, kept.length * planes)
@@ -33,19 +33,19 @@ public record Rows(int planes, int[] devices, double[] values) {
             .toArray());
   }
 
-  public Rows plus(Rows other) {
+  public SignalRows plus(SignalRows other) {
     int[] union =
         IntStream.concat(Arrays.stream(devices), Arrays.stream(other.devices))
             .distinct()
             .sorted()
             .toArray();
-    Rows sum = new Rows(planes, union, new double[union.length * planes]);
+    SignalRows sum = new SignalRows(planes, union, new double[union.length * planes]);
     addTo(sum);
     other.addTo(sum);
     return sum;
   }
 
-  private void addTo(Rows sum) {
+  private void addTo(SignalRows sum) {
     for (int row = 0; row < size(); row++) {
       int target = Arrays.binarySearch(sum.devices, devices[row]);
       for (int plane = 0; plane < planes; plane++) {

@@ -20,28 +20,30 @@ import java.util.stream.Stream;
  * configuration. Those left unexplained go on to a deeper one, worst first, for as long as it finds
  * clearly better fits; where noise is all that is left, it does not.
  */
-final class Search {
-  private static final int PROBE = 64;
+final class DeepeningRecovery {
+  /** The worst fits that a deeper configuration tries first; twice as many follow each success. */
+  private static final int FIRST_RETRIED = 64;
+
   private static final int LEVELS = 3;
   private static final int MORE_LAYERS = 4;
   private static final int MORE_ROUNDS = 3;
   private static final int MOST_ROUNDS = 100;
 
-  /** The nats by which a fit must be shorter to replace another. */
+  /** The nats by which a fit's description must be shorter to replace another. */
   private static final double CLEARLY_BETTER = 8;
 
-  /** A fit may have gone astray if it leaves this multiple of the usual noise, or share of Y. */
+  /** A fit may be wrong if it leaves this multiple of the usual noise, or share of Y. */
   private static final double UNUSUAL_NOISE = 4;
 
   private static final double UNUSUAL_SHARE = 0.03;
 
   /** The share of the recoverable activity that layers are trained for at most. */
-  private static final double CROWDED = 0.85;
+  private static final double HIGHEST_LOAD = 0.85;
 
-  /** The noise, over all senders' power, that layers are trained for to rescue stray fits. */
+  /** The noise, over all senders' power, that layers are trained for to redo wrong fits. */
   private static final double RESCUE_NOISE = 1e-4;
 
-  private final List<Frame> frames;
+  private final List<ScaledSystem> systems;
   private final SignalModel model;
   private final Batches batches;
   private final Scenario settings;
@@ -49,9 +51,10 @@ final class Search {
   private final Consumer<String> notices;
   private final List<Fit> fits = new ArrayList<>();
 
-  Search(List<Frame> frames, Batches batches, Scenario settings, Consumer<String> notices) {
-    this.frames = frames;
-    this.model = frames.get(0).model();
+  DeepeningRecovery(
+      List<ScaledSystem> systems, Batches batches, Scenario settings, Consumer<String> notices) {
+    this.systems = systems;
+    this.model = systems.get(0).model();
     this.batches = batches;
     this.settings = settings;
     this.builder = settings.receiverBuilder();
@@ -59,33 +62,34 @@ final class Search {
   }
 
   List<Fit> run(Conditions conditions) {
-    List<Configuration> ladder = levels();
-    Frame best = frames.get(0);
-    fits.addAll(batches.solve(batches.all(), prepare(best, ladder.get(0), conditions)));
-    for (Frame other : frames.subList(1, frames.size())) {
+    List<Configuration> levels = levels();
+    ScaledSystem best = systems.get(0);
+    fits.addAll(batches.solve(batches.all(), prepare(best, levels.get(0), conditions)));
+    for (ScaledSystem other : systems.subList(1, systems.size())) {
       List<Integer> open = unexplained();
       if (!open.isEmpty()) {
-        deepen(open, prepare(other, ladder.get(0), conditions));
+        deepen(open, prepare(other, levels.get(0), conditions));
       }
     }
-    for (Configuration configuration : ladder.subList(1, ladder.size())) {
+    for (Configuration configuration : levels.subList(1, levels.size())) {
       List<Integer> open = unexplained();
       if (open.isEmpty()) {
         break;
       }
-      boolean astray = open.stream().anyMatch(i -> mayBeAstray(fits.get(i), conditions));
-      Conditions expected = astray && builder.factory().learns() ? crowded(conditions) : conditions;
-      if (!deepen(open, prepare(best, configuration, expected)) && !astray) {
+      boolean suspect = open.stream().anyMatch(i -> mayBeWrong(fits.get(i), conditions));
+      Conditions expected =
+          suspect && builder.factory().learns() ? atHighestLoad(conditions) : conditions;
+      if (!deepen(open, prepare(best, configuration, expected)) && !suspect) {
         break;
       }
     }
     return fits;
   }
 
-  /** The most thorough configuration, and ever more of what is on {@code auto} in it. */
+  /** The most thorough configuration, then with ever more layers and rounds unless pinned. */
   private List<Configuration> levels() {
     List<Configuration> ladder =
-        builder.ladder(CellOutline.of(frames.get(0).kernel(), settings.conditions()));
+        builder.ladder(CellOutline.of(systems.get(0).kernel(), settings.conditions()));
     boolean layersFree = ladder.stream().map(Configuration::layers).distinct().count() > 1;
     boolean roundsFree = builder.pins().refit().isEmpty();
     return Stream.iterate(
@@ -99,16 +103,16 @@ final class Search {
         .toList();
   }
 
-  private boolean mayBeAstray(Fit fit, Conditions conditions) {
+  private boolean mayBeWrong(Fit fit, Conditions conditions) {
     return fit.noiseVariance(model) > UNUSUAL_NOISE * conditions.noiseVariance()
         || fit.residual() > UNUSUAL_SHARE * fit.energy()
         || !fit.determined(model);
   }
 
-  /** A crowd that a fit has not resolved looks like noise, so the estimates are not trusted. */
-  private Conditions crowded(Conditions conditions) {
+  /** Senders that a fit has missed look like noise, so expect more senders and less noise. */
+  private Conditions atHighestLoad(Conditions conditions) {
     double activity =
-        Math.max(conditions.activity(), CROWDED * DataSurvey.recoverableActivity(model));
+        Math.max(conditions.activity(), HIGHEST_LOAD * DataSurvey.recoverableActivity(model));
     double power = activity * model.devices() * conditions.signalPower();
     return new Conditions(
         activity,
@@ -127,7 +131,7 @@ final class Search {
   /** Returns whether any fit became clearly better. */
   private boolean deepen(List<Integer> open, Function<List<Input>, List<Fit>> solver) {
     int first = 0;
-    for (int size = PROBE; first < open.size(); first += size, size *= 2) {
+    for (int size = FIRST_RETRIED; first < open.size(); first += size, size *= 2) {
       List<Integer> indices = open.subList(first, Math.min(first + size, open.size()));
       if (!keepBetter(indices, batches.solve(indices, solver))) {
         break;
@@ -151,18 +155,18 @@ final class Search {
   }
 
   private Function<List<Input>, List<Fit>> prepare(
-      Frame frame, Configuration configuration, Conditions conditions) {
+      ScaledSystem system, Configuration configuration, Conditions conditions) {
     int count = fits.isEmpty() ? batches.count() : unexplained().size();
     notices.accept(
         String.format(
             "%s%s: %s to explain",
-            configuration.describe(), frame.whitener().isPresent() ? ", whitened" : "", count));
+            configuration.describe(), system.whitener().isPresent() ? ", whitened" : "", count));
     // Failed fits overstate the activity, and layers trained on too many senders shrink too much.
 
     boolean capped = builder.factory().learns() && !settings.isGiven("traffic.activity");
-    double most = capped ? CROWDED * DataSurvey.recoverableActivity(model) : 1;
+    double most = capped ? HIGHEST_LOAD * DataSurvey.recoverableActivity(model) : 1;
     Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));
-    Solver solver = new Solver(frame, trainable, settings, Solver.of(builder, configuration));
+    Solver solver = new Solver(system, trainable, settings, Solver.of(builder, configuration));
     return solver.scaleFree() && configuration.refitRounds() > 0
         ? inputs -> ResidualCorrection.solve(solver, inputs)
         : solver::solve;

@@ -6,7 +6,7 @@ import java.util.List;
  * Watches whether a first row or column runs 0, 1, 2, … or 1, 2, 3, …, as the header and the index
  * that pandas and R write do.
  */
-public final class Counting {
+public final class IndexSequence {
   /** No real data counts up this far. */
   private static final int SURELY_LABELS = 16;
 
@@ -22,13 +22,13 @@ public final class Counting {
     AMBIGUOUS
   }
 
-  public static Counting of(List<String> cells) {
-    Counting counting = new Counting();
-    cells.forEach(counting::add);
-    return counting;
+  public static IndexSequence of(List<String> cells) {
+    IndexSequence sequence = new IndexSequence();
+    cells.forEach(sequence::add);
+    return sequence;
   }
 
-  public static boolean counts(List<String> cells) {
+  public static boolean matches(List<String> cells) {
     return !of(cells).broken;
   }
 
