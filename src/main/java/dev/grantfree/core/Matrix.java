@@ -16,8 +16,16 @@ public record Matrix(int rows, int columns, boolean complex, float[] data) imple
   }
 
   public static Matrix zeros(int rows, int columns, boolean complex) {
-    int length = Math.toIntExact((long) rows * columns * (complex ? 2 : 1));
-    return new Matrix(rows, columns, complex, new float[length]);
+    long length = (long) rows * columns * (complex ? 2 : 1);
+    if (length > Integer.MAX_VALUE) {
+      throw new BadInputException(
+          "a matrix of "
+              + rows
+              + " x "
+              + columns
+              + " is past the limit of 2^31 real numbers; make the cell smaller");
+    }
+    return new Matrix(rows, columns, complex, new float[(int) length]);
   }
 
   /** Independent Gaussian entries of the given variance; circularly symmetric if complex. */

@@ -179,6 +179,20 @@ class GenerateCommandTest {
     }
   }
 
+  @Test
+  void pilotsThatNoArrayCanHoldAreRefusedWithTheirSize() {
+    Invocation refused =
+        Invocation.of(
+            "generate",
+            "--count=1",
+            "--out",
+            folder.resolve("set.npz"),
+            "--set=cell={devices=1000000, pilot-length=10000}");
+
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("10000 x 1000000", "limit");
+  }
+
   private static NumericArray read(Path file, String name) {
     return MatrixFiles.read(new MatrixSource(file, name));
   }
