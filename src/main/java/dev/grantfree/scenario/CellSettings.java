@@ -78,6 +78,15 @@ public record CellSettings(
     return channel.place(devices, Rng.of(seed, "placement"));
   }
 
+  /** How many access points listen for each device. */
+  int servingPoints() {
+    // Any device's placement shows it, so one is enough.
+    return channel
+        .place(1, Rng.of(0, "placement"))
+        .map(placement -> placement.coverage().serving())
+        .orElse(1);
+  }
+
   static CellSettings read(Section cell, Config given, long seed) {
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {

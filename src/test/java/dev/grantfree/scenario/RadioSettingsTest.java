@@ -130,6 +130,25 @@ class RadioSettingsTest {
     assertThatThrownBy(() -> scenario.with("cell.devices", 250)).hasMessageContaining("250 x 500");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "dft"})
+  void theKernelsBytesCountThePilotsThatEachAccessPointCopies(String pilots) {
+    Scenario all =
+        Scenario.of(
+            "cell={channel=cell-free, access-points=8, devices=60, pilot-length=16, max-delay=1}",
+            "cell.pilots=" + pilots);
+    Scenario strongest = all.with("cell.serving-points", 3);
+
+    long copiedFloats =
+        strongest.newKernel().points().stream()
+            .mapToLong(point -> point.kernel().uplink().pilots().toMatrix().data().length)
+            .sum();
+
+    // Each point keeps its columns of A, and their adjoint.
+    assertThat(strongest.kernelBytes() - all.kernelBytes())
+        .isEqualTo(2 * copiedFloats * Float.BYTES);
+  }
+
   private static double[] snrDb(CellSettings cell) {
     float[] gains = cell.uplink(1).gains();
     return perDevice(k -> 10 * Math.log10(gains[k] / cell.noiseVariance()));
