@@ -16,6 +16,8 @@ final class ManualSection {
           "docs/studies.md",
           "compare",
           "docs/studies.md",
+          "generate",
+          "docs/files.md",
           "train",
           "docs/files.md",
           "recover",
@@ -24,6 +26,8 @@ final class ManualSection {
           "docs/performance.md",
           "node",
           "docs/clusters.md",
+          "examples",
+          "docs/scenarios.md",
           "settings",
           "docs/scenarios.md");
 

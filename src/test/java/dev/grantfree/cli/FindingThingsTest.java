@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.bench.Benchmark;
+import dev.grantfree.core.Names;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,6 +81,13 @@ class FindingThingsTest {
     }
     assertThat(manual(Invocation.succeeding("--help"))).hasFileName("README.md").isRegularFile();
     assertThat(manual(Invocation.succeeding("study", "--help"))).hasFileName("studies.md");
+    assertThat(manual(Invocation.succeeding("generate", "--help"))).hasFileName("files.md");
+  }
+
+  @Test
+  void theBenchmarksHelpNamesItsParts() {
+    assertThat(Invocation.succeeding("bench", "--help").out())
+        .containsIgnoringWhitespaces(String.join(", ", Names.all(Benchmark.class)));
   }
 
   @Test
