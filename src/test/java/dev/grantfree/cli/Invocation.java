@@ -18,8 +18,13 @@ public record Invocation(int status, String out, String err) {
 
   /** Fails the test unless the status is 0. */
   public static Invocation succeeding(Object... arguments) {
+    return exitingWith(0, arguments);
+  }
+
+  /** Fails the test unless the command ends with this status. */
+  static Invocation exitingWith(int status, Object... arguments) {
     Invocation invocation = of(arguments);
-    assertThat(invocation.status).as(invocation.err).isZero();
+    assertThat(invocation.status).as(invocation.err).isEqualTo(status);
     return invocation;
   }
 }

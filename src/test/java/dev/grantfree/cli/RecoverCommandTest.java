@@ -14,8 +14,6 @@ import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.recover.Synthetic;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,9 +31,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code recover} and {@code train}. In the commands here, {@code @} stands for the folder. */
 class RecoverCommandTest {
   private static final String RECOVER = "recover --matrix @A.mat --observations @Y.csv";
-
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
 
   @TempDir Path temp;
 
@@ -60,7 +55,7 @@ class RecoverCommandTest {
         """
             .formatted(period, rule, Arrays.toString(eta), Arrays.toString(lambda)));
 
-    assertThat(run(RECOVER + " --model @m.json --sketch-matrix @S.npy --out @out.npy")).isZero();
+    run(0, RECOVER + " --model @m.json --sketch-matrix @S.npy --out @out.npy");
 
     RealMatrix a = plain(uneven);
     RealMatrix s = plain(sketch);
@@ -84,9 +79,10 @@ class RecoverCommandTest {
   @Test
   void theTruthIsScoredAndTheDetectedDevicesAreWritten() {
     Synthetic problem = save(Synthetic.real(0));
-    assertThat(run(RECOVER + " --truth @X.npz --out @out.mat:Xhat --detected @who.csv")).isZero();
-    assertThat(printedNmse()).isLessThan(-100);
-    assertThat(out.toString()).containsPattern("Missed detection +0.00000");
+    Invocation run = run(0, RECOVER + " --truth @X.npz --out @out.mat:Xhat --detected @who.csv");
+
+    assertThat(printedNmse(run)).isLessThan(-100);
+    assertThat(run.out()).containsPattern("Missed detection +0.00000");
     assertThat(read("out.mat:Xhat").shape()).containsExactly(DEVICES, COUNT);
     assertThat(read("who.csv").real())
         .isEqualTo(Arrays.stream(problem.signal().real()).map(x -> x == 0 ? 0 : 1).toArray());
@@ -96,12 +92,11 @@ class RecoverCommandTest {
   void nothingIsOverwrittenUnasked() throws IOException {
     save(Synthetic.real(0));
     Path earlier = Files.writeString(temp.resolve("out.csv"), "mine");
-    assertThat(run(RECOVER + " --out @out.csv")).isEqualTo(2);
-    assertThat(run("train --out @out.csv")).isEqualTo(2);
-    assertThat(run(RECOVER + " --out @A.mat:X --force")).isEqualTo(2);
-    assertThat(err.toString()).contains("add --force", "named twice");
+    assertThat(run(2, RECOVER + " --out @out.csv").err()).contains("add --force");
+    assertThat(run(2, "train --out @out.csv").err()).contains("add --force");
+    assertThat(run(2, RECOVER + " --out @A.mat:X --force").err()).contains("named twice");
     assertThat(earlier).hasContent("mine");
-    assertThat(run(RECOVER + " --out @out.csv --force")).isZero();
+    run(0, RECOVER + " --out @out.csv --force");
     assertThat(read("out.csv").shape()).containsExactly(DEVICES, COUNT);
   }
 
@@ -112,41 +107,34 @@ class RecoverCommandTest {
     save(Synthetic.of(uneven, scaled(sparse(false, 1), i -> 1e9), 0));
     String settings =
         " --set receiver.refit=off --set cell.noise-variance=1e-4 --set cell.signal-power=9";
-    assertThat(
-            run("train --matrix @A.mat --out @m.json --set receiver.threshold=" + rule + settings))
-        .isZero();
-    assertThat(run(RECOVER + " --model @m.json --truth @X.npz --out @out.npy")).isZero();
-    assertThat(printedNmse()).isLessThan(-20);
+    run(0, "train --matrix @A.mat --out @m.json --set receiver.threshold=" + rule + settings);
+    Invocation run = run(0, RECOVER + " --model @m.json --truth @X.npz --out @out.npy");
+
+    assertThat(printedNmse(run)).isLessThan(-20);
   }
 
   @Test
   void aScenariosModelRunsInItsCellAndIsRefusedElsewhere() {
     save(Synthetic.real(0));
     String cell = " --set cell.devices=128 --set cell.pilot-length=64";
-    assertThat(run("train --out @m.json --set receiver.period=2 --set receiver.layers=12" + cell))
-        .isZero();
-    assertThat(out.toString()).contains("P=2 l=32 gaussian T=12");
-    String briefly = " --set clock=virtual --set slots=50 --set dashboard.enabled=off";
     assertThat(
-            run(
-                "run --out @run --set receiver.model=@m.json --set expect.nmse-db=-25"
-                    + briefly
-                    + cell))
-        .isZero();
-    assertThat(run(RECOVER + " --model @m.json --out @out.npy")).isEqualTo(2);
-    assertThat(err.toString()).contains("trained for a real 64 x 128 matrix", "real 40 x 80");
+            run(0, "train --out @m.json --set receiver.period=2 --set receiver.layers=12" + cell)
+                .out())
+        .contains("P=2 l=32 gaussian T=12");
+    String briefly = " --set clock=virtual --set slots=50 --set dashboard.enabled=off";
+    run(0, "run --out @run --set receiver.model=@m.json --set expect.nmse-db=-25" + briefly + cell);
+    assertThat(run(2, RECOVER + " --model @m.json --out @out.npy").err())
+        .contains("trained for a real 64 x 128 matrix", "real 40 x 80");
   }
 
-  private int run(String command) {
-    String[] words =
-        Arrays.stream(command.split(" "))
-            .map(word -> word.replace("@", temp + "/"))
-            .toArray(String[]::new);
-    return Main.execute(new PrintWriter(out), new PrintWriter(err), words);
+  private Invocation run(int status, String command) {
+    return Invocation.exitingWith(
+        status,
+        Arrays.stream(command.split(" ")).map(word -> word.replace("@", temp + "/")).toArray());
   }
 
-  private double printedNmse() {
-    Matcher figure = Pattern.compile("(?s).*NMSE +(\\S+) dB.*").matcher(out.toString());
+  private static double printedNmse(Invocation run) {
+    Matcher figure = Pattern.compile("(?s).*NMSE +(\\S+) dB.*").matcher(run.out());
     assertThat(figure.matches()).isTrue();
     return Double.parseDouble(figure.group(1));
   }

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,22 +31,17 @@ class RunCommandTest {
           .map(setting -> "--set=" + setting)
           .toList();
 
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
-
   @TempDir Path temp;
 
   @Test
   void thresholdsThatAreMetExitWithZero() {
-    assertThat(run("--set", "expect.on-time=0.99")).isZero();
-    assertThat(out.toString())
+    assertThat(run(0, "--set", "expect.on-time=0.99").out())
         .contains("100 offered, 100% on time", "on-time is 1 (at least 0.99)");
   }
 
   @Test
   void aMissedThresholdExitsWithThreeAndKeepsTheResults() {
-    assertThat(run("--set", "expect.on-time=0.99", "--set", "expect.nmse-db=-90")).isEqualTo(3);
-    assertThat(out.toString())
+    assertThat(run(3, "--set", "expect.on-time=0.99", "--set", "expect.nmse-db=-90").out())
         .containsPattern("(✗|MISSED) nmse-db")
         .containsPattern("(✓|met) on-time");
     assertThat(temp.resolve("results/summary.json")).exists();
@@ -56,8 +49,7 @@ class RunCommandTest {
 
   @Test
   void aMisspeltSettingExitsWithTwoAndWritesNothing() {
-    assertThat(run("--set", "receiver.budgit=1ms")).isEqualTo(2);
-    assertThat(err.toString())
+    assertThat(run(2, "--set", "receiver.budgit=1ms").err())
         .contains("receiver.budgit", "receiver.budget")
         .doesNotContain("Exception");
     assertThat(temp).isEmptyDirectory();
@@ -69,8 +61,7 @@ class RunCommandTest {
         Files.writeString(
             Files.createDirectory(temp.resolve("results")).resolve("summary.json"), "mine");
 
-    assertThat(run()).isEqualTo(2);
-    assertThat(err.toString()).contains("is not empty");
+    assertThat(run(2).err()).contains("is not empty");
     assertThat(earlier).hasContent("mine");
   }
 
@@ -78,22 +69,20 @@ class RunCommandTest {
   void aFolderThatCannotBeMadeIsRefused() throws IOException {
     Files.createFile(temp.resolve("results"));
 
-    assertThat(run()).isEqualTo(2);
-    assertThat(err.toString()).contains("results is not a folder");
+    assertThat(run(2).err()).contains("results is not a folder");
   }
 
   @Test
   void aRunTooLargeForMemoryIsRefusedWithItsSize() {
-    assertThat(run("--set", "cells=1000000")).isEqualTo(2);
-    assertThat(err.toString()).containsPattern("need about \\d+\\.\\d GB");
+    assertThat(run(2, "--set", "cells=1000000").err()).containsPattern("need about \\d+\\.\\d GB");
   }
 
   @Test
   void aLoadBeyondTheAlgorithmIsWarnedOf() {
-    run("--set", "traffic.activity=0.6", "--set", "slots=5");
+    Invocation run = run(0, "--set", "traffic.activity=0.6", "--set", "slots=5");
 
-    assertThat(err.toString()).contains("Warning");
-    assertThat(out.toString()).contains("Warning");
+    assertThat(run.err()).contains("Warning");
+    assertThat(run.out()).contains("Warning");
   }
 
   @Test
@@ -131,9 +120,8 @@ class RunCommandTest {
     assertThat(printed).content().startsWith("Stopped");
   }
 
-  private int run(String... more) {
-    return Main.execute(
-        new PrintWriter(out), new PrintWriter(err), arguments(more).toArray(String[]::new));
+  private Invocation run(int status, String... more) {
+    return Invocation.exitingWith(status, arguments(more).toArray());
   }
 
   private List<String> arguments(String... more) {

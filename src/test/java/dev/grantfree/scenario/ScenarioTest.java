@@ -199,6 +199,21 @@ class ScenarioTest {
     assertThat(reading.time()).contains(name);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1e1", "007", "1.10", "true"})
+  void aTokenAFileAndAQuotedOptionThatLookLikeValuesStayText(String text) {
+    Scenario scenario =
+        Scenario.of(
+            "dashboard.token=" + text,
+            "traffic.trace.file=" + text,
+            "receiver.options.tag=\"" + text + "\"");
+    Scenario repeated = Scenario.parse(scenario.render());
+
+    assertThat(scenario.dashboard().token()).contains(text);
+    assertThat(repeated.traffic().trace().file()).contains(Path.of(text).toAbsolutePath());
+    assertThat(repeated.receiver().own().options()).containsEntry("tag", text);
+  }
+
   @Test
   void aNumberIsRenderedOneWayHoweverItIsSpelt() {
     assertThat(Scenario.of("receiver.false-alarm=1e-2").render())
