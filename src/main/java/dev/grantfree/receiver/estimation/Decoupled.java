@@ -32,8 +32,9 @@ public final class Decoupled {
     this.pilotLength = kernel.uplink().pilotLength();
     this.pilotEnergies = kernel.pilotEnergies();
     this.inverseEnergies = new float[planes * devices];
-    for (int i = 0; i < inverseEnergies.length; i++) {
-      inverseEnergies[i] = pilotEnergies[i % devices] > 0 ? 1 / pilotEnergies[i % devices] : 0;
+    float[] ofOnePlane = kernel.inversePilotEnergies();
+    for (int p = 0; p < planes; p++) {
+      System.arraycopy(ofOnePlane, 0, inverseEnergies, p * devices, devices);
     }
     this.rows = new float[planes * devices];
   }

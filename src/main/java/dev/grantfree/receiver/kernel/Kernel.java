@@ -237,6 +237,15 @@ public final class Kernel {
     return pilotEnergies;
   }
 
+  /** A new array of one over each, or of zero for a pilot of zeros. */
+  public float[] inversePilotEnergies() {
+    float[] inverses = new float[pilotEnergies.length];
+    for (int j = 0; j < inverses.length; j++) {
+      inverses[j] = pilotEnergies[j] > 0 ? 1 / pilotEnergies[j] : 0;
+    }
+    return inverses;
+  }
+
   public double meanPilotEnergy() {
     return IntStream.range(0, pilotEnergies.length)
         .mapToDouble(j -> pilotEnergies[j])

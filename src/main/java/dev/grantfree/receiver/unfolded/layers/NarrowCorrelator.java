@@ -33,10 +33,7 @@ final class NarrowCorrelator extends ShortlistCorrelator {
     this.first = first;
     this.count = count;
     this.energies = new float[devices];
-    this.inverseEnergies = new float[devices];
-    for (int j = 0; j < devices; j++) {
-      inverseEnergies[j] = 1 / Math.max(kernel.pilotEnergies()[j], Float.MIN_NORMAL);
-    }
+    this.inverseEnergies = kernel.inversePilotEnergies();
   }
 
   /** Where the list is short against the symbols, sweeps take the halves of A in turn. */

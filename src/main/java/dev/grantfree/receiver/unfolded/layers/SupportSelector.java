@@ -40,11 +40,7 @@ final class SupportSelector {
     this.pilotLength = uplink.pilotLength();
 
     this.pilotEnergies = kernel.pilotEnergies();
-    this.inverseEnergies = new float[devices];
-
-    for (int j = 0; j < devices; j++) {
-      inverseEnergies[j] = pilotEnergies[j] > 0 ? 1 / pilotEnergies[j] : 0;
-    }
+    this.inverseEnergies = kernel.inversePilotEnergies();
     this.meanPilotEnergy = kernel.meanPilotEnergy();
     this.candidates = new int[devices];
   }
