@@ -2,11 +2,11 @@ package dev.grantfree.bench;
 
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.kernel.KernelKind;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -34,6 +34,9 @@ final class FieldCellsBench {
     this.results = results;
   }
 
+  /**
+   * Where misses decide which configurations race, they are counted over at least 10,000 senders.
+   */
   static void run(Results results) {
     new FieldCellsBench(
             results,
@@ -44,13 +47,13 @@ final class FieldCellsBench {
     new FieldCellsBench(
             results,
             "many-antennas",
-            100,
+            200,
             "cell { devices = 1000, pilot-length = 40, antennas = 128, channel = rayleigh, noise-variance = 1 }")
         .raceByMisses();
     new FieldCellsBench(
             results,
             "far-ring",
-            32,
+            150,
             """
             cell { devices = 2000, pilot-length = 100, antennas = 32, channel = path-loss }
             cell.path-loss { inner-radius-m = 600, outer-radius-m = 1000, transmit-power-dbm = 13, bandwidth-mhz = 10 }
@@ -168,12 +171,15 @@ final class FieldCellsBench {
 
   /** DU-PSISTA's configurations, by rising work. */
   private List<Rated> catalogue() {
-    Map<Double, Rated> byWork = new TreeMap<>();
+    Map<Rated, Double> work = new LinkedHashMap<>();
     for (Configuration configuration : cell.ladder()) {
       Contender contender = OwnContender.of(cell, KernelKind.AUTO, configuration);
-      byWork.put(contender.run(TIMED_SLOTS, 1).multiplyAdds(), new Rated(contender));
+      work.put(new Rated(contender), contender.run(TIMED_SLOTS, 1).multiplyAdds());
     }
-    return List.copyOf(byWork.values());
+    return work.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** The cheapest that is good enough, or else the dearest. */
