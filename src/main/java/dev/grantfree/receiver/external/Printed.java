@@ -15,7 +15,8 @@ final class Printed {
   private static final int SHOWN_LINES = 20;
   private static final int KEPT_LINES = 10;
   private static final int LONGEST_LINE = 500;
-  private static final long LAST_WORDS_MILLIS = 1000;
+  // The output ends with the process, unless the script has started another that keeps it open.
+  private static final long LONGEST_WAIT_MILLIS = 5000;
 
   private final Queue<String> last = new CircularFifoQueue<>(KEPT_LINES);
   private final Thread reader;
@@ -28,7 +29,7 @@ final class Printed {
     reader.start();
   }
 
-  /** Until now it was the interpreter that spoke, and not the script. */
+  /** Earlier lines are the interpreter's own start-up messages, and are not shown. */
   void startShowing() {
     shown = true;
   }
@@ -36,7 +37,7 @@ final class Printed {
   /** The last lines of a process that has ended, each after a line break. */
   String lastLines() {
     try {
-      reader.join(LAST_WORDS_MILLIS);
+      reader.join(LONGEST_WAIT_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -50,18 +51,22 @@ final class Printed {
     try (InputStream in = new BufferedInputStream(output)) {
       for (int next = in.read(); next >= 0; next = in.read()) {
         if (next == '\n') {
-          take(name, line.toString(StandardCharsets.UTF_8).stripTrailing());
+          take(name, line);
           line.reset();
         } else if (line.size() < LONGEST_LINE) {
           line.write(next);
         }
+      }
+      if (line.size() > 0) {
+        take(name, line);
       }
     } catch (IOException closed) {
       LoggerFactory.getLogger(Printed.class).debug("{} was stopped", name, closed);
     }
   }
 
-  private void take(String name, String line) {
+  private void take(String name, ByteArrayOutputStream bytes) {
+    String line = bytes.toString(StandardCharsets.UTF_8).stripTrailing();
     synchronized (last) {
       last.add(line);
     }

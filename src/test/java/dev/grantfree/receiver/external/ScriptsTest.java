@@ -20,8 +20,8 @@ import dev.grantfree.testing.TestCell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -159,6 +159,7 @@ class ScriptsTest {
         "a.py | def detect(Y, cell): return cell.gains, Y | X is 24 x 3",
         "a.py | def detect(Y, cell): return [1, float('nan')] * 12 | device 2 (counted from 1) is NaN",
         "a.py | import os\\ndef detect(Y, cell): print('last words'); os._exit(3) | last words",
+        "a.py | import os\\ndef detect(Y, cell): print('no line end', end=''); os._exit(3) | no line end",
         "a.m | function s = a(Y, cell)\\n s = Y * Y;\\nend | a.m, line 2",
         "a.m | function s = a(Y, cell)\\n s = 'text';\\nend | gave a char",
         "a-b.m | function s = a(Y, cell)\\nend | no name for a function"
@@ -173,18 +174,19 @@ class ScriptsTest {
   }
 
   @Test
-  void aScriptThatHangsIsStopped() throws Exception {
+  void aScriptThatHangsIsStopped() throws IOException {
     String script =
         write(
             "a.py",
-            "import os\\ndef detect(Y, cell):\\n open(__file__ + '.pid', 'w').write(str(os.getpid()))\\n while True: pass");
+            "import os\\ndef detect(Y, cell):\\n while 'hang' in cell.options: pass\\n return [os.getpid()] * 24");
+    // The script's process is used again, so its id is known however soon it is stopped.
+    long pid = (long) recover(script).scores()[0];
+    ProcessHandle process = ProcessHandle.of(pid).orElseThrow();
 
-    assertThatThrownBy(() -> recover(script, "receiver.script.timeout=2s"))
-        .hasMessageContaining("no answer within 2.0 s");
-    Optional<ProcessHandle> left =
-        ProcessHandle.of(Long.parseLong(Files.readString(Path.of(script + ".pid"))));
-    assertThat(left.map(process -> process.onExit().join().isAlive()))
-        .isNotEqualTo(Optional.of(true));
+    assertThatThrownBy(
+            () -> recover(script, "receiver.options.hang=on", "receiver.script.timeout=500ms"))
+        .hasMessageContaining("no answer within 0.5 s");
+    assertThat(process.onExit()).succeedsWithin(Duration.ofSeconds(30));
   }
 
   @Test
