@@ -49,8 +49,8 @@ public record Validation(
   private static final double HIGH_PERCENTILE = 98;
 
   /**
-   * Measures {@code recovery}. Equal settings give equal slots, none of which training has seen.
-   * The setting's progress hears of every few slots.
+   * Measures {@code recovery}. Equal preparations give equal slots, none of which training has
+   * seen. Progress is reported every few slots.
    */
   public static Validation of(
       Recovery recovery, Preparation setting, double falseAlarm, int slots) {

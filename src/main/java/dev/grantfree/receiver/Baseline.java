@@ -7,9 +7,9 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /**
- * An algorithm with no model, whose only dials are its iterations and perhaps a refit.
+ * An algorithm with no model, whose only settings are its iterations and perhaps a refit.
  *
- * @param iterations its ladder, rising
+ * @param iterations the counts that {@code auto} chooses among, rising
  */
 public record Baseline(
     String name,

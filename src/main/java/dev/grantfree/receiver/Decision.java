@@ -89,9 +89,9 @@ public final class Decision {
     return work;
   }
 
-  /** Counts as detected the devices whose score is above {@code bar}. */
-  public void detect(double bar) {
-    threshold = Math.max(bar, 0);
+  /** Counts as detected the devices whose score is above {@code least}. */
+  public void detect(double least) {
+    threshold = Math.max(least, 0);
     detections =
         Floats.indicesAbove((float) threshold, deviceScores, deviceScores.length, detected);
   }
@@ -141,9 +141,7 @@ public final class Decision {
   }
 
   private void set(Status outcome, double residual, long multiplyAdds) {
-    for (int device = 0;
-        deviceScores.length < scores.length && device < deviceScores.length;
-        device++) {
+    for (int device = 0; uplink.delays() > 1 && device < deviceScores.length; device++) {
       deviceScores[device] = scores[bestColumn(device)];
     }
     status = outcome;

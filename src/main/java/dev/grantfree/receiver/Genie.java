@@ -9,7 +9,7 @@ public interface Genie extends Recovery {
   /** Names the senders of the next observation. */
   void reveal(int[] senders);
 
-  /** {@link Recovery#recoverAll}, in which only a genie hears the senders of observation i. */
+  /** {@link Recovery#recoverAll}, which tells a genie the {@code senders} of each observation. */
   static void recoverAll(
       Recovery recovery,
       List<Matrix> observations,

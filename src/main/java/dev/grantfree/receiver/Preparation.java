@@ -32,7 +32,7 @@ public record Preparation(Kernel kernel, Conditions conditions, long seed, Progr
     return (int) Math.max(24, Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
   }
 
-  /** Calibration needs senders to miss and silent devices to mistake, whatever the activity. */
+  /** With both senders and silent devices, as calibration needs, whatever the activity. */
   public Conditions conditionsWithBoth() {
     double silent = Math.max(LEAST_SILENT_SHARE, 0.5 / kernel.uplink().devices());
     return conditions.withActivity(Math.min(conditionsWithSenders().activity(), 1 - silent));

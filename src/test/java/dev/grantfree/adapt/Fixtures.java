@@ -3,18 +3,24 @@ package dev.grantfree.adapt;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.adapt.catalogue.Profile;
+import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.link.Validation;
+import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Small cells, and entries whose figures are made up. */
@@ -72,5 +78,27 @@ public final class Fixtures {
         TrainedDetector.of(() -> (observation, estimate) -> estimate.fail(0)),
         new Profile(LOADS, List.of(usual, crowded), usual),
         null);
+  }
+
+  /** A scenario of the {@code simulation} folder, on the virtual clock. */
+  public static Scenario shipped(String name, String... overrides) {
+    List<String> settings = new ArrayList<>(List.of("clock=virtual", "dashboard.enabled=off"));
+    settings.addAll(List.of(overrides));
+    return Scenario.load(Optional.of(Path.of("simulation", name + ".conf")), settings);
+  }
+
+  /** Runs the scenario, and returns its slots. */
+  public static List<SlotRecord> run(Scenario scenario) {
+    List<SlotRecord> slots = new ArrayList<>();
+    Run.of(scenario)
+        .observedBy(
+            new RunObserver() {
+              @Override
+              public void onSlot(SlotRecord slot) {
+                slots.add(slot);
+              }
+            })
+        .execute();
+    return slots;
   }
 }

@@ -73,7 +73,7 @@ class ReceiverBuilderTest {
                   .satisfies(
                       only -> {
                         assertThat(only.choice()).isEqualTo(choice);
-                        assertThat(only.prepared().model()).isEqualTo(entry.prepared().model());
+                        assertThat(only.detector().model()).isEqualTo(entry.detector().model());
                         assertThat(only.profile()).isEqualTo(entry.profile());
                       });
             });
@@ -89,7 +89,7 @@ class ReceiverBuilderTest {
     CatalogueEntry ista = catalogue(scenario.with("receiver.algorithm", "ista")).entries().get(0);
     CatalogueEntry amp = catalogue(scenario.with("receiver.algorithm", "amp")).entries().get(0);
 
-    assertThat(ista.prepared().model()).isEqualTo(model);
+    assertThat(ista.detector().model()).isEqualTo(model);
     assertThat(ista.choice().thresholdInUse()).contains(ThresholdRule.FIXED);
     assertThat(amp.newRecovery()).isInstanceOf(Amp.class);
     assertThat(amp.choice()).isEqualTo(Configuration.baseline("amp", 5));

@@ -33,10 +33,11 @@ public final class Catalogue {
   /** Writes each model to a file such as {@code P2-l256-gaussian-T40.json}. Baselines have none. */
   public void writeModels(Path folder) {
     for (CatalogueEntry entry : entries) {
-      Model model = entry.prepared().model();
+      Model model = entry.detector().model();
       if (model != null) {
         String rule = model.posterior() == null ? "" : "-posterior";
-        String name = (entry.label() + rule).replace("=", "").replace("∞", "0").replace(' ', '-');
+        String label = entry.choice().schedule().label() + rule;
+        String name = label.replace("=", "").replace("∞", "0").replace(' ', '-');
         entry
             .origin()
             .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))

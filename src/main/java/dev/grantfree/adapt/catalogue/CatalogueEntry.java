@@ -4,7 +4,6 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,8 @@ public final class CatalogueEntry {
   /**
    * How an entry came to be.
    *
-   * @param stale whether the trainer has yet to fail at bettering it, since the cell changed
+   * @param stale whether it is due for retraining: from a change in the cell until a retrained
+   *     model fails to beat it
    */
   public record Origin(Conditions trainedOn, boolean stale) {
     Origin withStale(boolean isStale) {
@@ -23,22 +23,17 @@ public final class CatalogueEntry {
   }
 
   private final Configuration choice;
-  private final TrainedDetector prepared;
+  private final TrainedDetector detector;
   private final Profile profile;
   private final @Nullable Origin origin;
 
   /** {@code origin} is null for the user's own model, which is never retrained. */
   public CatalogueEntry(
-      Configuration choice, TrainedDetector prepared, Profile profile, @Nullable Origin origin) {
+      Configuration choice, TrainedDetector detector, Profile profile, @Nullable Origin origin) {
     this.choice = choice;
-    this.prepared = prepared;
+    this.detector = detector;
     this.profile = profile;
     this.origin = origin;
-  }
-
-  /** Such as "P=2 l=256 gaussian T=40". */
-  public String label() {
-    return schedule().label();
   }
 
   public Configuration choice() {
@@ -58,15 +53,11 @@ public final class CatalogueEntry {
 
   /** A recovery for one thread. */
   public Recovery newRecovery() {
-    return prepared.newRecovery();
+    return detector.newRecovery();
   }
 
-  public Schedule schedule() {
-    return choice.schedule();
-  }
-
-  public TrainedDetector prepared() {
-    return prepared;
+  public TrainedDetector detector() {
+    return detector;
   }
 
   public Profile profile() {
@@ -84,22 +75,22 @@ public final class CatalogueEntry {
   /** The same model, as validated for a cell that has changed. */
   public CatalogueEntry revalidated(Profile newProfile) {
     return new CatalogueEntry(
-        choice, prepared, newProfile, origin == null ? null : origin.withStale(true));
+        choice, detector, newProfile, origin == null ? null : origin.withStale(true));
   }
 
   /** The same entry, run by a receiver that believes in {@code setting}. */
   public CatalogueEntry believing(Preparation setting) {
-    return new CatalogueEntry(choice, prepared.believing().apply(setting), profile, origin);
+    return new CatalogueEntry(choice, detector.believing().apply(setting), profile, origin);
   }
 
-  /** The same model, after it has held its place against a retrained one. */
+  /** The same model, no longer due for retraining. */
   public CatalogueEntry confirmed() {
     return new CatalogueEntry(
-        choice, prepared, profile, origin == null ? null : origin.withStale(false));
+        choice, detector, profile, origin == null ? null : origin.withStale(false));
   }
 
   @Override
   public String toString() {
-    return label();
+    return choice.describe();
   }
 }

@@ -19,22 +19,22 @@ public final class FirstTraining {
     boolean given = builder.given().isPresent();
     double training = builder.factory().learns() && !given ? TRAINING_SHARE : 0;
     List<CatalogueEntry> entries =
-        Jobs.run(
+        ParallelTrainings.run(
             builder.ladder(CellOutline.of(believed.kernel(), believed.conditions())),
             Configuration::layers,
-            (choice, job) -> {
-              TrainedDetector prepared =
+            (choice, own) -> {
+              TrainedDetector detector =
                   builder.prepare(
                       choice,
-                      believed.withProgress((share, loss) -> job.stepped(training * share, loss)));
+                      believed.withProgress((share, loss) -> own.stepped(training * share, loss)));
               Profile profile =
                   profiler.profile(
                       choice,
-                      prepared,
-                      (share, loss) -> job.stepped(training + (1 - training) * share, loss));
+                      detector,
+                      (share, loss) -> own.stepped(training + (1 - training) * share, loss));
               CatalogueEntry.Origin origin =
                   new CatalogueEntry.Origin(choice.training(believed).conditions(), false);
-              return new CatalogueEntry(choice, prepared, profile, given ? null : origin);
+              return new CatalogueEntry(choice, detector, profile, given ? null : origin);
             },
             progress);
     return new Catalogue(believed.kernel(), believed.conditions(), entries);

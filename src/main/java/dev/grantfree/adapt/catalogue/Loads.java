@@ -28,7 +28,7 @@ public record Loads(List<Double> senders, int usual) {
     double capacity = PhaseTransition.senders(uplink);
     for (double share : SHARES_OF_CAPACITY) {
       double next = Math.min(share * capacity, uplink.devices());
-      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > busy(everyday)) {
+      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(everyday)) {
         senders.add(next);
       }
     }
@@ -44,7 +44,7 @@ public record Loads(List<Double> senders, int usual) {
   }
 
   /** What chance alone brings to about one slot in a hundred, when {@code mean} is the mean. */
-  static double busy(double mean) {
+  static double peak(double mean) {
     return mean + 2.5 * Math.sqrt(mean);
   }
 

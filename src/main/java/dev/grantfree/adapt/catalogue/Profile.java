@@ -6,11 +6,11 @@ import java.util.List;
 /**
  * How one configuration did at each of a catalogue's loads.
  *
- * @param busy at the load of an everyday slot that chance has made crowded
+ * @param peak at the load of an everyday slot that chance has made crowded
  */
-public record Profile(Loads loads, List<Validation> levels, Validation busy) {
+public record Profile(Loads loads, List<Validation> levels, Validation peak) {
   // Rare crowded slots can carry most of a run's error, and a few hundred usual ones hold none.
-  private static final double BUSY_WEIGHT = 0.02;
+  private static final double PEAK_WEIGHT = 0.02;
 
   private static final double DEVIATIONS = 2;
 
@@ -29,17 +29,17 @@ public record Profile(Loads loads, List<Validation> levels, Validation busy) {
   /**
    * What configurations are ranked by first: whether one loses more packets than chance explains.
    */
-  public boolean missesMoreThan(Profile other, int level) {
+  public boolean losesMoreThan(Profile other, int level) {
     Validation theirs = other.at(level);
-    double misses = theirs.lost() * theirs.senders();
+    double lost = theirs.lost() * theirs.senders();
     return at(level).lost()
-        > (misses + 1 + DEVIATIONS * Math.sqrt(misses)) / Math.max(theirs.senders(), 1);
+        > (lost + 1 + DEVIATIONS * Math.sqrt(lost)) / Math.max(theirs.senders(), 1);
   }
 
   /** What breaks a tie: NMSE, or missed detection where there is no estimate. */
   public double errorDb(int level) {
-    double weight = level == loads.usual() ? BUSY_WEIGHT : 0;
-    return 10 * Math.log10((1 - weight) * error(at(level)) + weight * error(busy));
+    double weight = level == loads.usual() ? PEAK_WEIGHT : 0;
+    return 10 * Math.log10((1 - weight) * error(at(level)) + weight * error(peak));
   }
 
   /** The mean multiply-adds of a slot with so many senders: linear between levels, flat beyond. */

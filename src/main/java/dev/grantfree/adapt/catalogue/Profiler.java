@@ -38,14 +38,14 @@ public final class Profiler {
   }
 
   /** The result does not depend on what else a catalogue holds, so pinning it changes nothing. */
-  public Profile profile(Configuration choice, TrainedDetector prepared, Progress progress) {
+  public Profile profile(Configuration choice, TrainedDetector detector, Progress progress) {
     Uplink uplink = setting.kernel().uplink();
     double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * uplink.sweepCost();
     double affordable = Math.max(USUAL_WORK / slotWork, (double) FEWEST_SCORES / uplink.devices());
     int usualSlots = (int) Math.max(FEWEST_SLOTS, Math.min(setting.usualSlots(), affordable));
     int otherSlots =
         (int) Math.max(FEWEST_SLOTS, Math.min(MOST_OTHER_SLOTS, OTHER_WORK / slotWork));
-    Recovery recovery = prepared.newRecovery();
+    Recovery recovery = detector.newRecovery();
     List<Validation> levels = new ArrayList<>();
     for (int level = 0; level < loads.levels(); level++) {
       int done = level;
@@ -57,13 +57,13 @@ public final class Profiler {
               level == loads.usual() ? usualSlots : otherSlots,
               ofLevel));
     }
-    double busySenders = Loads.busy(loads.at(loads.usual()));
-    Validation busy =
+    double peakSenders = Loads.peak(loads.at(loads.usual()));
+    Validation peak =
         !spansLoads
             ? levels.get(loads.usual())
             : validate(
-                recovery, busySenders, 2 * otherSlots, (share, loss) -> progress.stepped(1, loss));
-    return new Profile(loads, List.copyOf(levels), busy);
+                recovery, peakSenders, 2 * otherSlots, (share, loss) -> progress.stepped(1, loss));
+    return new Profile(loads, List.copyOf(levels), peak);
   }
 
   private Validation validate(Recovery recovery, double senders, int slots, Progress progress) {

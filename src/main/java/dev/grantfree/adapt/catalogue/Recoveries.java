@@ -10,6 +10,6 @@ public final class Recoveries {
       new IdentityCache<>(TrainedDetector::newRecovery);
 
   public Recovery of(CatalogueEntry entry) {
-    return made.get(entry.prepared());
+    return made.get(entry.detector());
   }
 }

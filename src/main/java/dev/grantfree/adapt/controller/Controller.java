@@ -27,7 +27,7 @@ public final class Controller {
   private static final int STRAIN_OF_MISFIT = 8;
   private static final int STRAIN_TO_DEMOTE = 32;
 
-  // A crowd that stays longer than this is the new normal, which has to be sustained.
+  // A crowd that stays for more slots than this is no surge, and its work must be sustainable.
   private static final int LONGEST_SURGE = 256;
   private static final int LONGEST_SURGE_QUEUE = 16;
   private static final double BORROWED_SHARE = 0.6;
@@ -36,13 +36,15 @@ public final class Controller {
   private final boolean mayShed;
   private final LoadTracker tracker;
   private final long[] nanos;
-  // The time that each entry may be expected to take, so as to keep its margin in this slot.
+  // The longest expected time with which each entry keeps its safety margin in this slot.
   private final double[] inTime;
   private Catalogue catalogue;
   private int level;
   private int crowdedSlots;
   private int standing = NONE;
+  // The slots in a row in which another entry was better than the standing choice.
   private int betterFor;
+  // Rises in each slot that the standing choice does not fit, and falls slowly in the others.
   private int strain;
 
   /** Unless it {@code mayShed}, a slot that cannot make it gets the cheapest configuration. */
@@ -76,7 +78,7 @@ public final class Controller {
           surge ? inSurge(inTime[chosen], sustainable, allowance.waiting()) : steadily(sustainable);
     } else if (mayShed && !worthTrying) {
       if (allowance.waiting() == 0) {
-        costs.starved();
+        costs.shedWhileIdle();
       }
       return Optional.empty();
     }
@@ -155,8 +157,8 @@ public final class Controller {
   }
 
   private boolean beatsStanding(int rival) {
-    if (missesMore(standing, rival) || missesMore(rival, standing)) {
-      return missesMore(standing, rival);
+    if (losesMore(standing, rival) || losesMore(rival, standing)) {
+      return losesMore(standing, rival);
     }
     double gainDb = errorDb(standing) - errorDb(rival);
     return gainDb > EQUAL_DB
@@ -165,20 +167,23 @@ public final class Controller {
 
   /** The cheapest of the most accurate that fit; the cheapest of all if none does. */
   private int best(IntPredicate fits) {
-    int surest = NONE;
+    int leastLosing = NONE;
     for (int i = 0; i < nanos.length; i++) {
-      surest = fits.test(i) && (surest == NONE || missed(i) < missed(surest)) ? i : surest;
+      leastLosing =
+          fits.test(i) && (leastLosing == NONE || lost(i) < lost(leastLosing)) ? i : leastLosing;
     }
-    if (surest == NONE) {
+    if (leastLosing == NONE) {
       return cheapest();
     }
     double leastDb = Double.POSITIVE_INFINITY;
     for (int i = 0; i < nanos.length; i++) {
-      leastDb = fits.test(i) && !missesMore(i, surest) ? Math.min(leastDb, errorDb(i)) : leastDb;
+      leastDb =
+          fits.test(i) && !losesMore(i, leastLosing) ? Math.min(leastDb, errorDb(i)) : leastDb;
     }
     int found = NONE;
     for (int i = 0; i < nanos.length; i++) {
-      boolean asGood = fits.test(i) && errorDb(i) <= leastDb + EQUAL_DB && !missesMore(i, surest);
+      boolean asGood =
+          fits.test(i) && errorDb(i) <= leastDb + EQUAL_DB && !losesMore(i, leastLosing);
       found = asGood && (found == NONE || nanos[i] < nanos[found]) ? i : found;
     }
     return found;
@@ -192,11 +197,11 @@ public final class Controller {
     return found;
   }
 
-  private boolean missesMore(int one, int other) {
-    return entry(one).profile().missesMoreThan(entry(other).profile(), level);
+  private boolean losesMore(int one, int other) {
+    return entry(one).profile().losesMoreThan(entry(other).profile(), level);
   }
 
-  private double missed(int index) {
+  private double lost(int index) {
     return entry(index).profile().at(level).lost();
   }
 

@@ -19,8 +19,8 @@ public interface CostModel {
   double utilisation();
 
   /** A recovery took {@code nanos} on the wall clock. */
-  default void measured(RecoveryPlan decision, long nanos) {}
+  default void measured(RecoveryPlan plan, long nanos) {}
 
-  /** A slot was shed with none waiting, so there may be nothing to measure for a long time. */
-  default void starved() {}
+  /** A slot was shed with none waiting. If that goes on, no recovery is ever measured again. */
+  default void shedWhileIdle() {}
 }

@@ -56,18 +56,18 @@ public final class MeasuredCosts implements CostModel {
   }
 
   @Override
-  public synchronized void measured(RecoveryPlan decision, long nanos) {
-    double ratio = (double) nanos / Math.max(decision.expectedNanos(), 1);
+  public synchronized void measured(RecoveryPlan plan, long nanos) {
+    double ratio = (double) nanos / Math.max(plan.expectedNanos(), 1);
     double surprise = Math.min(ratio - 1, LARGEST_SURPRISE);
     slowdown *= 1 + SLOWDOWN_GAIN * surprise;
     deviation += SLOWDOWN_GAIN * (Math.abs(surprise) - deviation);
     paces.computeIfPresent(
-        decision.entry().choice(), (choice, pace) -> pace * (1 + PACE_GAIN * surprise));
+        plan.entry().choice(), (choice, pace) -> pace * (1 + PACE_GAIN * surprise));
   }
 
   /** Drifts back to the timings before the run, until something fits and is measured again. */
   @Override
-  public synchronized void starved() {
+  public synchronized void shedWhileIdle() {
     slowdown = Math.min(slowdown, slowdown + SLOWDOWN_GAIN * (1 - slowdown));
     deviation *= 1 - SLOWDOWN_GAIN;
   }

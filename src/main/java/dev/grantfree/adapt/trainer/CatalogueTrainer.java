@@ -29,14 +29,15 @@ import java.util.stream.IntStream;
 public final class CatalogueTrainer {
   private static final int REMEMBERED_RETRAININGS = 64;
 
-  private record Request(
+  /** All that the outcome of a retraining depends on. */
+  private record RetrainingKey(
       Catalogue inService, Kernel kernel, Conditions conditions, int favourite) {}
 
   private final Scenario scenario;
   private final Preparation firstBelief;
   private final ReceiverBuilder builder;
   private final Retraining retraining;
-  private final Map<Request, Retraining.Outcome> remembered = new LinkedHashMap<>();
+  private final Map<RetrainingKey, Retraining.Outcome> remembered = new LinkedHashMap<>();
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
 
   /**
@@ -95,52 +96,46 @@ public final class CatalogueTrainer {
   }
 
   /**
-   * Works through a round on the calling thread, within {@code cpuShare} of a core. Equal rounds
-   * give equal results. An interrupt ends this with a CancellationException.
+   * Works through a request on the calling thread, within {@code cpuShare} of a core. Equal
+   * requests give equal results. An interrupt ends this with a CancellationException.
    */
-  public synchronized TrainingResult train(TrainingRequest round, double cpuShare) {
-    Progress pacer = new CpuThrottle(cpuShare);
-    Catalogue inService = round.inService();
+  public synchronized TrainingResult train(TrainingRequest request, double cpuShare) {
+    Progress throttle = new CpuThrottle(cpuShare);
+    Catalogue inService = request.inService();
     Kernel believed = inService.kernel();
     DeviceHistory history =
-        round
+        request
             .history()
             .after(
-                round.decisions(),
+                request.decisions(),
                 new Knowledge(believed.uplink(), inService.conditions()),
                 weighsActivity(inService),
-                pacer);
+                throttle);
     Kernel learned = history.applyTo(believed);
     boolean newDevices = Drift.devicesDiffer(believed.uplink(), learned.uplink());
     Kernel kernel = newDevices ? learned : believed;
-    Optional<ConditionsEstimate> survey =
-        ConditionsEstimate.of(learned, round.observations(), inService.conditions(), pacer);
-    Optional<Conditions> estimate = survey.map(ConditionsEstimate::conditions);
+    Optional<ConditionsEstimate> estimate =
+        ConditionsEstimate.of(learned, request.observations(), inService.conditions(), throttle);
+    Optional<Conditions> estimated = estimate.map(ConditionsEstimate::conditions);
     Conditions conditions =
-        survey
+        estimate
             .map(found -> Drift.revise(inService.conditions(), found, kernel.uplink()))
             .orElse(inService.conditions());
     if (!newDevices
         && conditions.equals(inService.conditions())
         && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
-      return new TrainingResult(inService, estimate, history, null, false, false);
+      return new TrainingResult(inService, estimated, history, null, false, false);
     }
     if (remembered.size() > REMEMBERED_RETRAININGS) {
       remembered.remove(remembered.keySet().iterator().next());
     }
     Retraining.Outcome outcome =
         remembered.computeIfAbsent(
-            new Request(inService, kernel, conditions, round.favourite()),
-            request ->
-                retraining.run(
-                    request.inService(),
-                    request.kernel(),
-                    request.conditions(),
-                    request.favourite(),
-                    pacer));
+            new RetrainingKey(inService, kernel, conditions, request.favourite()),
+            key -> retraining.run(inService, kernel, conditions, request.favourite(), throttle));
     return new TrainingResult(
         outcome.catalogue(),
-        estimate,
+        estimated,
         history,
         newDevices ? new TrainerRound.Learned(spread(believed), spread(learned)) : null,
         newDevices || outcome.swaps() > 0,

@@ -25,7 +25,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   private static final double PRODUCT_WORK = 1e8;
   private static final int FEWEST_OBSERVATIONS = 4;
 
-  private static final double LEAST_SOUND_SHARE = 0.75;
+  private static final double LEAST_UNDIVERGED_SHARE = 0.75;
   private static final double MOST_EXPLAINED = 0.8;
   private static final double SUSPECT_NOISE_SHARE = 0.25;
   private static final int STORM_OVER_MEDIAN = 4;
@@ -55,11 +55,11 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
             kernel, observations, Math.min(0.5, guess / uplink.devices()), load / guess);
     settle(passing, progress);
     // Where many have diverged, others are about to, and count senders that are not there.
-    if (passing.sound() < LEAST_SOUND_SHARE * observations.size()) {
+    if (passing.undiverged() < LEAST_UNDIVERGED_SHARE * observations.size()) {
       return Optional.empty();
     }
-    ConditionsEstimate survey = read(passing, believed, power);
-    Conditions found = survey.conditions();
+    ConditionsEstimate estimate = read(passing, believed, power);
+    Conditions found = estimate.conditions();
     if (senders > uplink.pilotLength() * Math.sqrt(uplink.points())
         && found.noiseVariance()
             > Math.max(SUSPECT_NOISE_SHARE * power, 2 * believed.noiseVariance())) {
@@ -72,14 +72,14 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
         passing.senders() >= 1
             && found.signalPower() * uplink.meanGain() * pilotGain
                 >= LEAST_SNR * found.noiseVariance();
-    return heard ? Optional.of(survey) : Optional.empty();
+    return heard ? Optional.of(estimate) : Optional.empty();
   }
 
   private static ConditionsEstimate read(
       MessagePassing passing, Conditions believed, double power) {
     double[] noises = passing.noiseVariances(MOST_EXPLAINED);
-    boolean resolved = 3 * noises.length >= passing.sound() * passing.points();
-    double noise = resolved ? noises[noises.length / 2] : believed.noiseVariance();
+    boolean resolved = 3 * noises.length >= passing.undiverged() * passing.points();
+    double noise = resolved ? median(noises) : believed.noiseVariance();
     if (Math.max(noise, believed.noiseVariance()) < LEAST_NOISE_SHARE * power) {
       noise = believed.noiseVariance();
     }
@@ -95,8 +95,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     for (int step = 1; step <= MOST_STEPS; step++) {
       passing.step();
       progress.stepped((double) step / MOST_STEPS, Double.NaN);
-      double[] noises = passing.noiseVariances(MOST_EXPLAINED);
-      double noise = noises.length == 0 ? 0 : noises[noises.length / 2];
+      double noise = median(passing.noiseVariances(MOST_EXPLAINED));
       if (Math.abs(passing.activity() - lastActivity) < SETTLED * lastActivity
           && Math.abs(noise - lastNoise) < SETTLED * noise) {
         return;
@@ -115,11 +114,16 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
       return List.of();
     }
     double storm =
-        STORM_OVER_MEDIAN * powers[powers.length / 2]
+        STORM_OVER_MEDIAN * median(powers)
             + STORM_SENDERS * believed.signalPower() * received.meanGain();
     List<Matrix> calm =
         seen.stream().filter(observation -> received.of(observation) <= storm).toList();
     int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / uplink.sweepCost());
     return calm.subList(Math.max(0, calm.size() - affordable), calm.size());
+  }
+
+  /** Zero if there are none. */
+  private static double median(double[] rising) {
+    return rising.length == 0 ? 0 : rising[rising.length / 2];
   }
 }

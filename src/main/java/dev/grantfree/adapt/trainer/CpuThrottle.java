@@ -1,13 +1,14 @@
 package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.receiver.Progress;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
-/** Keeps a training to its share of a core, by resting after each step for as long as it owes. */
-public final class CpuThrottle implements Progress {
+/**
+ * Keeps a training to its share of a core, by resting after each step in proportion to its time.
+ */
+final class CpuThrottle implements Progress {
   private final double restPerWork;
   private final LongSupplier clock;
   private final LongConsumer rest;
@@ -24,20 +25,14 @@ public final class CpuThrottle implements Progress {
     this.workingSince = clock.getAsLong();
   }
 
-  public static void stopIfInterrupted() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("training was stopped");
-    }
-  }
-
   @Override
   public void stepped(double share, double loss) {
-    stopIfInterrupted();
+    Progress.stopIfInterrupted();
     long now = clock.getAsLong();
     long until = now + (long) (restPerWork * (now - workingSince));
     while (until - now > 0) {
       rest.accept(until - now);
-      stopIfInterrupted();
+      Progress.stopIfInterrupted();
       now = clock.getAsLong();
     }
     workingSince = now;

@@ -4,7 +4,7 @@ import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 
-/** Decides whether a survey shows a real change, and what to believe from now on. */
+/** Decides whether an estimate shows a real change, and what to believe from now on. */
 final class Drift {
   // Smaller changes, as factors, are not worth a retraining.
   private static final double LOAD_TOLERANCE = 1.2;
@@ -34,11 +34,11 @@ final class Drift {
     return divergence > DEVICE_TOLERANCE * found.devices();
   }
 
-  /** {@code believed}, with each figure replaced that the survey contradicts beyond chance. */
-  static Conditions revise(Conditions believed, ConditionsEstimate survey, Uplink uplink) {
-    Conditions found = survey.conditions();
-    double chance = DEVIATIONS / Math.sqrt(Math.max(survey.senders(), 1));
-    double powerTolerance = survey.resolved() ? LOAD_TOLERANCE : UNRESOLVED_POWER_TOLERANCE;
+  /** {@code believed}, with each figure replaced that the estimate contradicts beyond chance. */
+  static Conditions revise(Conditions believed, ConditionsEstimate estimate, Uplink uplink) {
+    Conditions found = estimate.conditions();
+    double chance = DEVIATIONS / Math.sqrt(Math.max(estimate.senders(), 1));
+    double powerTolerance = estimate.resolved() ? LOAD_TOLERANCE : UNRESOLVED_POWER_TOLERANCE;
     double power =
         revise(
             believed.signalPower(),
@@ -46,7 +46,7 @@ final class Drift {
             Math.log(powerTolerance) + chance * Math.sqrt(2.0 * uplink.points() / uplink.planes()));
     // Without recovery, the product of activity and power is far surer than either.
     double activity =
-        survey.resolved() ? found.activity() : found.activity() * found.signalPower() / power;
+        estimate.resolved() ? found.activity() : found.activity() * found.signalPower() / power;
     double usual = Loads.usualSenders(uplink, believed);
     double senders =
         revise(usual, Math.max(1, activity * uplink.devices()), Math.log(LOAD_TOLERANCE) + chance);

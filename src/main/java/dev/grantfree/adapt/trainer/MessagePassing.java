@@ -82,7 +82,7 @@ final class MessagePassing {
       }
     }
     if (senders > 0) {
-      activity = Math.min(senders / sound() / uplink.devices(), 1 - LEAST_CHANCE);
+      activity = Math.min(senders / undiverged() / uplink.devices(), 1 - LEAST_CHANCE);
       power = senderPowers / senders;
     }
     multiplier.multiply(kernel.pilots(), signals, 0, count * uplink.planes(), explained, 0);
@@ -113,12 +113,12 @@ final class MessagePassing {
   }
 
   /** The observations on which the steps have not diverged. */
-  int sound() {
-    int sound = 0;
+  int undiverged() {
+    int undiverged = 0;
     for (boolean lost : diverged) {
-      sound += lost ? 0 : 1;
+      undiverged += lost ? 0 : 1;
     }
-    return sound;
+    return undiverged;
   }
 
   /**

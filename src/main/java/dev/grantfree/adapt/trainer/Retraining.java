@@ -18,13 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Brings a catalogue in line with a new belief. All entries are given it, validated and calibrated
- * at once. A few are retrained each round, the most useful first, so that help comes early. Each is
- * tried until a rival fails to beat it.
+ * at once. A few are retrained each round, the most useful first, so that help comes early. An
+ * entry is retrained again until the new model, its rival, fails to beat it.
  */
 final class Retraining {
   private static final int ENTRIES_PER_ROUND = 3;
@@ -59,7 +60,7 @@ final class Retraining {
     int swaps = 0;
     if (!kernel.equals(inService.kernel()) || !conditions.equals(inService.conditions())) {
       entries.replaceAll(entry -> renewed(entry.believing(setting), profiler, progress));
-      swaps += (int) entries.stream().filter(entry -> entry.prepared().model() == null).count();
+      swaps += (int) entries.stream().filter(entry -> entry.detector().model() == null).count();
     }
     for (int index : mostUseful(entries, favourite)) {
       CatalogueEntry rival = rival(entries.get(index), setting, profiler);
@@ -70,21 +71,18 @@ final class Retraining {
     return new Outcome(new Catalogue(kernel, conditions, entries), swaps);
   }
 
-  /** A baseline has no model, so with the new belief it is all that a rival could be. */
+  /** Validated for the new belief. A baseline has no model, so it needs no retraining. */
   private static CatalogueEntry renewed(
       CatalogueEntry entry, Profiler profiler, Progress progress) {
     CatalogueEntry validated =
-        entry.revalidated(profiler.profile(entry.choice(), entry.prepared(), progress));
-    return entry.prepared().model() == null ? validated.confirmed() : validated;
+        entry.revalidated(profiler.profile(entry.choice(), entry.detector(), progress));
+    return entry.detector().model() == null ? validated.confirmed() : validated;
   }
 
   /** Trains with the fast recipe, from the model in service unless the cell has moved too far. */
   static TrainedDetector learn(
       CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
-    Model model = entry.prepared().model();
-    if (model == null) {
-      return entry.prepared().believing().apply(setting);
-    }
+    Model model = Objects.requireNonNull(entry.detector().model());
     if (model.posterior() != null
         || !Detectors.ALL.find(entry.choice().algorithm()).orElseThrow().learns()) {
       return Detectors.prepare(entry.choice(), setting);
@@ -109,7 +107,7 @@ final class Retraining {
         && Arrays.stream(model.lambda()).allMatch(lambda -> lambda > 0);
   }
 
-  /** The favourite, then the cheap before the dear, as they are the sooner retrained. */
+  /** The stale entries to retrain now: the one in use, then the cheapest, which train soonest. */
   private static List<Integer> mostUseful(List<CatalogueEntry> entries, int favourite) {
     return IntStream.range(0, entries.size())
         .filter(index -> entries.get(index).stale())
@@ -126,21 +124,21 @@ final class Retraining {
     Conditions trainedOn = entry.choice().training(setting).conditions();
     // An entry that is tried again has a new error, and so learns from new slots.
     long trainingSeed = Rng.split(setting.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
-    TrainedDetector prepared =
+    TrainedDetector detector =
         learner.rival(
             entry,
             origin,
             new Preparation(setting.kernel(), trainedOn, trainingSeed, setting.progress()));
     return new CatalogueEntry(
         entry.choice(),
-        prepared,
-        profiler.profile(entry.choice(), prepared, setting.progress()),
+        detector,
+        profiler.profile(entry.choice(), detector, setting.progress()),
         new CatalogueEntry.Origin(trainedOn, true));
   }
 
   /**
-   * Misses fewer senders at the load that it is meant for. Where misses tie, its error is lower, by
-   * more than it loses in the crowded slots above.
+   * Whether the rival loses fewer packets at the load that it was trained for. If they tie, its
+   * error there must be lower, by enough to outweigh any rise at the next higher load.
    */
   static boolean beats(CatalogueEntry rival, CatalogueEntry incumbent, Kernel kernel) {
     Loads loads = rival.profile().loads();
@@ -151,10 +149,10 @@ final class Retraining {
     boolean diverges =
         rival.profile().at(own).blownUp()
             > incumbent.profile().at(own).blownUp() + MOST_FURTHER_BLOW_UPS;
-    if (diverges || rival.profile().missesMoreThan(incumbent.profile(), own)) {
+    if (diverges || rival.profile().losesMoreThan(incumbent.profile(), own)) {
       return false;
     }
-    if (incumbent.profile().missesMoreThan(rival.profile(), own)) {
+    if (incumbent.profile().losesMoreThan(rival.profile(), own)) {
       return true;
     }
     int above = Math.min(own + 1, loads.levels() - 1);

@@ -23,9 +23,9 @@ public record TrainingResult(
     TrainerRound.@Nullable Learned learned,
     boolean accepted,
     boolean failed) {
-  public static TrainingResult failure(TrainingRequest round) {
+  public static TrainingResult failure(TrainingRequest request) {
     return new TrainingResult(
-        round.inService(), Optional.empty(), round.history(), null, false, true);
+        request.inService(), Optional.empty(), request.history(), null, false, true);
   }
 
   /** The best validated NMSE, not in dB; missed detection for an algorithm that only detects. */

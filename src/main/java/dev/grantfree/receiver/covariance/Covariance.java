@@ -24,9 +24,9 @@ import java.util.Set;
  *
  * <p>An access point's antennas are draws from N(0, Σ) with Σ = AΓAᴴ + σ²I. Coordinate descent
  * gives one device after another the γ of the highest {@link Likelihood}, between zero and its
- * known power, and all points' Σ⁻¹ follow by a rank-one update. A round first finds what every
- * device would gain, by matrix products, and visits only those that gain most. A device with
- * several delays is first taken out, and then put in at its likeliest.
+ * known power, and all points' Σ⁻¹ follow by a rank-one update. A round first finds how much every
+ * device could improve it, by matrix products, and visits only the best. A device with several
+ * delays is first taken out, and then put in at its likeliest.
  *
  * <p>The score is the γ that a device last asked for, over its known power. Where gains differ,
  * that would favour the faintest, so there it rises with the likelihood ratio of the known power to
@@ -45,9 +45,9 @@ public final class Covariance implements Recovery {
                           kernel -> new Covariance(kernel, cell.conditions(), asked.layers())))
           .using(Prior.POINT_GAINS, Prior.ONE_DELAY);
 
-  // In nats. A smaller gain is a move by a small part of the estimate's own deviation.
-  private static final float LEAST_GAIN = 0.02f;
-  private static final float STALE_GAIN = 1;
+  // In nats. A smaller one is a move by a small part of the estimate's own deviation.
+  private static final float LEAST_IMPROVEMENT = 0.02f;
+  private static final float RESCORED_IMPROVEMENT = 1;
   private static final double VISITS_A_SENDER = 2;
   // Visits to this share of the devices cost about as much as finding them.
   private static final double LEAST_VISITED = 0.2;
@@ -65,7 +65,7 @@ public final class Covariance implements Recovery {
   private final Shortlist visits = new Shortlist();
   private final long[] order;
   private final float[] activities;
-  private final float[] gains;
+  private final float[] improvements;
   private final float[] pilot;
 
   public Covariance(Kernel kernel, Conditions conditions, int rounds) {
@@ -88,7 +88,7 @@ public final class Covariance implements Recovery {
     this.likelihood = new Likelihood(points.length);
     this.order = new long[uplink.devices()];
     this.activities = new float[uplink.columns()];
-    this.gains = new float[uplink.devices()];
+    this.improvements = new float[uplink.devices()];
     this.pilot = new float[uplink.pilots().parts() * uplink.pilotLength()];
   }
 
@@ -113,29 +113,33 @@ public final class Covariance implements Recovery {
       }
     }
     // Devices that were passed over have the scores of before the round, which may be far too high.
-    if (count == mostVisits && gains[(int) order[0]] > STALE_GAIN) {
+    if (count == mostVisits && improvements[(int) order[0]] > RESCORED_IMPROVEMENT) {
       screen(estimate.scores());
     }
     estimate.finishDetection(energy, multiplier.multiplyAdds() - workBefore);
   }
 
-  /** Scores all devices, and returns how many it has put in the {@link #order} of rising gain. */
+  /**
+   * Scores all devices, and returns how many it has put in the {@link #order} of rising
+   * improvement.
+   */
   private int screen(float[] scores) {
     for (InverseCovariance point : points) {
       point.renew(activities);
     }
-    Arrays.fill(gains, 0);
+    Arrays.fill(improvements, 0);
     for (int column = 0; column < activities.length; column++) {
       int device = uplink.deviceOf(column);
       gather(column);
       double best = likelihood.best();
       scores[column] = usesAnother(device, column) ? 0 : score(best);
-      gains[device] = Math.max(gains[device], (float) (complexAntennas * likelihood.gain(best)));
+      improvements[device] =
+          Math.max(improvements[device], (float) (complexAntennas * likelihood.improvement(best)));
     }
-    visits.renew(gains, mostVisits, LEAST_GAIN);
+    visits.renew(improvements, mostVisits, LEAST_IMPROVEMENT);
     for (int k = 0; k < visits.size(); k++) {
       int device = visits.devices()[k];
-      order[k] = (long) Float.floatToRawIntBits(gains[device]) << Integer.SIZE | device;
+      order[k] = (long) Float.floatToRawIntBits(improvements[device]) << Integer.SIZE | device;
     }
     Arrays.sort(order, 0, visits.size());
     return visits.size();
@@ -162,7 +166,8 @@ public final class Covariance implements Recovery {
     if (equalGains) {
       return (float) best;
     }
-    double scaled = complexAntennas * (likelihood.gain(1) - likelihood.gain(0)) / SCORE_SCALE;
+    double scaled =
+        complexAntennas * (likelihood.improvement(1) - likelihood.improvement(0)) / SCORE_SCALE;
     return (float) (scaled > 0 ? 1 + scaled : 1 / (1 - scaled));
   }
 
@@ -181,10 +186,10 @@ public final class Covariance implements Recovery {
     double most = 0;
     for (int column = first; column < end; column++) {
       turnTo(column);
-      double gain = likelihood.gain(likelihood.best());
-      if (gain > most) {
+      double improvement = likelihood.improvement(likelihood.best());
+      if (improvement > most) {
         likeliest = column;
-        most = gain;
+        most = improvement;
       }
     }
     return likeliest;

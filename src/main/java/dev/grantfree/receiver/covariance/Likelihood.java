@@ -58,7 +58,7 @@ final class Likelihood {
   }
 
   /** The logarithm of the likelihood at this activity over that at the present one. */
-  double gain(double activity) {
+  double improvement(double activity) {
     double change = within(activity) - present;
     double fit = 0;
     double determinant = 1;

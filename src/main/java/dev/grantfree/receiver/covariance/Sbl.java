@@ -38,8 +38,7 @@ public final class Sbl implements Recovery {
   public static final DetectorFactory FACTORY =
       new Baseline("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
 
-  // With the true σ², likelihood gives silent devices some power. So it is tried at these
-  // multiples.
+  // With the true σ², silent devices get some power, so these multiples of σ² are tried.
   private static final double[] NOISES = {1, 2, 4, 10};
 
   // A device is dropped for good once it adds less than this share of the noise along its pilot.

@@ -30,7 +30,7 @@ final class DetectorRecovery implements Recovery {
     this.name = name;
     this.uplink = cell.uplink();
     this.detector =
-        blaming(
+        runUsersCode(
             () -> {
               Detector made = maker.call();
               made.prepare(cell);
@@ -41,7 +41,7 @@ final class DetectorRecovery implements Recovery {
   @Override
   public void recover(Matrix observation, Decision estimate) {
     Detection detection =
-        blaming(
+        runUsersCode(
             () ->
                 Objects.requireNonNull(
                     detector.detect(KnownCell.toApi(observation)), "detect() returned null"));
@@ -116,7 +116,7 @@ final class DetectorRecovery implements Recovery {
   }
 
   /** Runs the user's code. No stack trace is shown, so a failure names the user's own line. */
-  private <T> T blaming(Callable<T> code) {
+  private <T> T runUsersCode(Callable<T> code) {
     try {
       return code.call();
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A script, as a detector like those in Java. */
 final class ScriptDetector implements Detector {
-  // Scores below zero are folded, in their order, between zero and this.
+  // A score must not be negative, so negative ones are mapped, in their order, to below this.
   private static final double FOLD = 1e-30;
 
   private final Script script;

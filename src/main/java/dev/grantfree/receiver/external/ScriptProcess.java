@@ -20,7 +20,7 @@ final class ScriptProcess {
   private final Path folder;
   private final Process process;
   private final Transport transport;
-  private final Printed printed;
+  private final ScriptOutput output;
   private volatile long deadline;
   private volatile boolean overdue;
 
@@ -43,8 +43,8 @@ final class ScriptProcess {
         script.isPython()
             ? new Transport.Pipes(process)
             : new Transport.NumberedFiles(process, folder);
-    this.printed =
-        new Printed(
+    this.output =
+        new ScriptOutput(
             script.name(), script.isPython() ? process.getErrorStream() : process.getInputStream());
     closeAfter(TIME_TO_START);
   }
@@ -55,9 +55,9 @@ final class ScriptProcess {
     } catch (IOException ended) {
       close();
       throw new IOException(
-          overdue ? "it did not start in time" : "it ended at once" + printed.lastLines(), ended);
+          overdue ? "it did not start in time" : "it ended at once" + output.lastLines(), ended);
     }
-    printed.startShowing();
+    output.startShowing();
   }
 
   /** The arrays of the reply. After a failure the process is of no more use. */
@@ -68,7 +68,7 @@ final class ScriptProcess {
       transport.send(request);
       reply = transport.receive();
     } catch (IOException ended) {
-      String lastLines = overdue ? "" : printed.lastLines();
+      String lastLines = overdue ? "" : output.lastLines();
       throw new BadInputException(
           overdue
               ? "it gave no answer within "

@@ -34,7 +34,7 @@ public final class Clmp implements Recovery {
                       kernel -> new Clmp(kernel, cell.conditions().noiseVariance())));
 
   // It stops at a device that adds fewer nats than this to the likelihood, as silent ones do.
-  private static final double LEAST_GAIN = 2;
+  private static final double LEAST_IMPROVEMENT = 2;
   private static final int MOST_DEVICES_A_SYMBOL = 4;
   // What floats can follow: the least noise as a share of the power received.
   private static final double LEAST_NOISE_SHARE = 1e-5;
@@ -68,7 +68,7 @@ public final class Clmp implements Recovery {
     int room = MOST_DEVICES_A_SYMBOL * kernel.uplink().pilotLength();
     for (int best = pursuit.strongest(); best >= 0 && room-- > 0; best = pursuit.strongest()) {
       double t = pursuit.explained(best) / noiseEnergy;
-      if (!(t > 1 && kernel.freedom() / 2.0 * (t - 1 - Math.log(t)) > LEAST_GAIN)) {
+      if (!(t > 1 && kernel.freedom() / 2.0 * (t - 1 - Math.log(t)) > LEAST_IMPROVEMENT)) {
         break;
       }
       scores[best] = Math.min((float) t, ceiling);

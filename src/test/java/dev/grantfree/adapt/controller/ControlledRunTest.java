@@ -1,8 +1,9 @@
 package dev.grantfree.adapt.controller;
 
+import static dev.grantfree.adapt.Fixtures.run;
+import static dev.grantfree.adapt.Fixtures.shipped;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
@@ -13,10 +14,8 @@ import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -178,26 +177,6 @@ class ControlledRunTest {
         "slots=200",
         "trainer.every=100ms",
         "traffic.changes=[{ at-slot = 10, signal-power = 0.01, noise-variance = 0.0001 }]");
-  }
-
-  private static Scenario shipped(String name, String... overrides) {
-    List<String> settings = new ArrayList<>(List.of("clock=virtual", "dashboard.enabled=off"));
-    settings.addAll(List.of(overrides));
-    return Scenario.load(Optional.of(Path.of("simulation", name + ".conf")), settings);
-  }
-
-  private static List<SlotRecord> run(Scenario scenario) {
-    List<SlotRecord> slots = new ArrayList<>();
-    Run.of(scenario)
-        .observedBy(
-            new RunObserver() {
-              @Override
-              public void onSlot(SlotRecord slot) {
-                slots.add(slot);
-              }
-            })
-        .execute();
-    return slots;
   }
 
   private static double nmseDb(List<SlotRecord> slots) {

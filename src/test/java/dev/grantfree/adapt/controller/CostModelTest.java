@@ -46,7 +46,7 @@ class CostModelTest {
   void aCostTooHighToBeTriedAgainDecays() {
     serve(500, 2_000_000);
     for (int slot = 0; slot < 500; slot++) {
-      measured.starved();
+      measured.shedWhileIdle();
     }
     assertThat(expected(USED)).isLessThan(150_000);
   }

@@ -49,48 +49,48 @@ class CatalogueTrainerTest {
   @Test
   void progressRisesToAllOfIt() {
     List<Double> fractions = new ArrayList<>();
-    workshop(ONE_ENTRY).catalogue((done, total, fraction) -> fractions.add(fraction));
+    trainer(ONE_ENTRY).catalogue((done, total, fraction) -> fractions.add(fraction));
     assertThat(fractions).isSorted().hasSizeGreaterThan(10).endsWith(1.0);
   }
 
   @Test
   void aCachedOrDamagedModelGivesWhatTrainingGave() throws IOException {
-    CatalogueTrainer workshop =
+    CatalogueTrainer trainer =
         new CatalogueTrainer(ONE_ENTRY, KERNEL, new ModelCache(folder), Retraining::learn);
     List<Double> cold = new ArrayList<>();
     List<Double> warm = new ArrayList<>();
-    Model trained = model(workshop.catalogue((done, total, fraction) -> cold.add(fraction)));
-    assertThat(model(workshop.catalogue((done, total, fraction) -> warm.add(fraction))))
+    Model trained = model(trainer.catalogue((done, total, fraction) -> cold.add(fraction)));
+    assertThat(model(trainer.catalogue((done, total, fraction) -> warm.add(fraction))))
         .isEqualTo(trained);
     assertThat(warm).as("steps of work").hasSizeLessThan(cold.size() / 2);
 
     Path entry = onlyFile(folder);
     String whole = Files.readString(entry);
     Files.writeString(entry, whole.replace("0.0", "0.9"));
-    assertThat(model(workshop.catalogue(TrainingProgress.NONE))).isEqualTo(trained);
+    assertThat(model(trainer.catalogue(TrainingProgress.NONE))).isEqualTo(trained);
     assertThat(entry).hasContent(whole);
   }
 
   @Test
   void aSteadyCellKeepsItsCatalogue() {
-    CatalogueTrainer workshop = workshop(ONE_ENTRY);
-    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
-    TrainingResult result = workshop.train(round(first, first.conditions()), 1);
+    CatalogueTrainer trainer = trainer(ONE_ENTRY);
+    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
+    TrainingResult result = trainer.train(round(first, first.conditions()), 1);
     assertThat(result.catalogue()).isSameAs(first);
     assertThat(result.estimate()).isPresent();
   }
 
   @Test
   void aReceiverStartsFromWhatItAssumesAndOneRoundCorrectsThat() {
-    CatalogueTrainer workshop =
-        workshop(
+    CatalogueTrainer trainer =
+        trainer(
             ONE_ENTRY
                 .with("receiver.assume.activity", 0.2)
                 .with("receiver.assume.noise-variance", 1));
-    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
 
     Conditions corrected =
-        workshop.train(round(first, ONE_ENTRY.conditions()), 1).catalogue().conditions();
+        trainer.train(round(first, ONE_ENTRY.conditions()), 1).catalogue().conditions();
 
     assertThat(first.conditions()).isEqualTo(new Conditions(0.2, 1, 1));
     assertThat(corrected.activity()).isCloseTo(0.05, withinPercentage(25));
@@ -101,12 +101,12 @@ class CatalogueTrainerTest {
   void itFindsItsWayBackAfterRecoveryHasBrokenDown() {
     CatalogueTrainer idle =
         new CatalogueTrainer(
-            ONE_ENTRY, KERNEL, new ModelCache(cache), (entry, origin, setting) -> entry.prepared());
+            ONE_ENTRY, KERNEL, new ModelCache(cache), (entry, origin, setting) -> entry.detector());
     Catalogue first = idle.catalogue(TrainingProgress.NONE);
     assertThat(idle.train(round(first, FAINT), 1).catalogue().entries().get(0).nmseDb())
         .isGreaterThan(-3);
 
-    TrainingResult result = workshop(ONE_ENTRY).train(round(first, FAINT), 1);
+    TrainingResult result = trainer(ONE_ENTRY).train(round(first, FAINT), 1);
 
     assertThat(result.accepted()).isTrue();
     assertThat(result.catalogue().entries().get(0).nmseDb())
@@ -116,22 +116,23 @@ class CatalogueTrainerTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e6, Double.NaN})
   void aDivergedRivalIsNotSwappedInNorTriedAgain(double eta) {
-    CatalogueTrainer workshop =
+    CatalogueTrainer trainer =
         new CatalogueTrainer(
             ONE_ENTRY,
             KERNEL,
             new ModelCache(cache),
             (entry, origin, setting) ->
                 TrainedDetector.of(
-                    setting, Model.uniform(entry.schedule(), ThresholdRule.FIXED, eta, 0.1)));
-    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+                    setting,
+                    Model.uniform(entry.choice().schedule(), ThresholdRule.FIXED, eta, 0.1)));
+    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     Conditions noisy = new Conditions(0.05, 1, 0.1);
 
-    TrainingResult result = workshop.train(round(first, noisy), 1);
+    TrainingResult result = trainer.train(round(first, noisy), 1);
 
     assertThat(result.accepted()).isFalse();
     assertThat(model(result.catalogue())).isSameAs(model(first));
-    assertThat(workshop.train(round(result.catalogue(), noisy), 1).catalogue())
+    assertThat(trainer.train(round(result.catalogue(), noisy), 1).catalogue())
         .isSameAs(result.catalogue());
   }
 
@@ -147,23 +148,23 @@ class CatalogueTrainerTest {
 
   @Test
   void cellsThatChangeAlikeShareOneRetraining() {
-    CatalogueTrainer workshop = workshop(ONE_ENTRY);
-    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
-    Catalogue one = workshop.train(round(first, FAINT), 1).catalogue();
-    assertThat(workshop.train(round(first, FAINT), 1).catalogue()).isSameAs(one).isNotSameAs(first);
-    assertThat(model(workshop(ONE_ENTRY).train(round(first, FAINT), 1).catalogue()))
+    CatalogueTrainer trainer = trainer(ONE_ENTRY);
+    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
+    Catalogue one = trainer.train(round(first, FAINT), 1).catalogue();
+    assertThat(trainer.train(round(first, FAINT), 1).catalogue()).isSameAs(one).isNotSameAs(first);
+    assertThat(model(trainer(ONE_ENTRY).train(round(first, FAINT), 1).catalogue()))
         .isEqualTo(model(one));
   }
 
   @Test
   void aWrittenModelRunsAsACatalogueOfOneAndIsRecalibratedButNeverReplaced() throws IOException {
-    Catalogue trained = workshop(ONE_ENTRY).catalogue(TrainingProgress.NONE);
+    Catalogue trained = trainer(ONE_ENTRY).catalogue(TrainingProgress.NONE);
     trained.writeModels(folder);
     assertThat(ModelFile.read(onlyFile(folder)).modelFor(KERNEL)).isEqualTo(model(trained));
-    CatalogueTrainer workshop = workshop(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
+    CatalogueTrainer trainer = trainer(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
 
     Catalogue after =
-        workshop.train(round(workshop.catalogue(TrainingProgress.NONE), FAINT), 1).catalogue();
+        trainer.train(round(trainer.catalogue(TrainingProgress.NONE), FAINT), 1).catalogue();
 
     assertThat(model(after)).isEqualTo(model(trained));
     assertThat(after.conditions().signalPower()).isLessThan(0.02);
@@ -183,14 +184,14 @@ class CatalogueTrainerTest {
             "clock=real-time",
             "trainer.cpu-share=1");
     Kernel kernel = Fixtures.kernel(scenario);
-    CatalogueTrainer workshop =
+    CatalogueTrainer trainer =
         new CatalogueTrainer(scenario, kernel, new ModelCache(cache), Retraining::learn);
-    Catalogue first = workshop.catalogue(TrainingProgress.NONE);
+    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     assertThat(Pacing.of(scenario).costs(scenario, first).serviceNanos(first.entries().get(0), 3))
         .isPositive();
 
     TrainingResult result =
-        workshop.train(
+        trainer.train(
             new TrainingRequest(
                 first,
                 0,
@@ -230,20 +231,20 @@ class CatalogueTrainerTest {
 
   @Test
   void aMisspeltAlgorithmIsRefusedWithTheNearestName() {
-    assertThatThrownBy(() -> workshop(ONE_ENTRY.with("receiver.algorithm", "du-pista")))
+    assertThatThrownBy(() -> trainer(ONE_ENTRY.with("receiver.algorithm", "du-pista")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("the nearest is du-");
   }
 
   private static List<String> warnings(Scenario scenario) {
-    CatalogueTrainer workshop = workshop(scenario);
-    Catalogue catalogue = workshop.catalogue(TrainingProgress.NONE);
+    CatalogueTrainer trainer = trainer(scenario);
+    Catalogue catalogue = trainer.catalogue(TrainingProgress.NONE);
     return new ReceiverSetup(
-            scenario, KERNEL, workshop, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
+            scenario, KERNEL, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
         .warnings(TrafficFactory.create(scenario, note -> {}), scenario.cells());
   }
 
-  private static CatalogueTrainer workshop(Scenario scenario) {
+  private static CatalogueTrainer trainer(Scenario scenario) {
     return new CatalogueTrainer(scenario, KERNEL, new ModelCache(cache), Retraining::learn);
   }
 
@@ -258,7 +259,7 @@ class CatalogueTrainerTest {
 
   private static Model model(Catalogue catalogue) {
     assertThat(catalogue.entries()).hasSize(1);
-    return catalogue.entries().get(0).prepared().model();
+    return catalogue.entries().get(0).detector().model();
   }
 
   private static Path onlyFile(Path directory) throws IOException {
@@ -272,6 +273,6 @@ class CatalogueTrainerTest {
   private static CatalogueEntry validated(double nmseDb, double missed) {
     CatalogueEntry entry = Fixtures.missing(Fixtures.entry(4, 1, nmseDb, nmseDb), missed);
     return new CatalogueEntry(
-        entry.choice(), entry.prepared(), entry.profile(), new CatalogueEntry.Origin(FAINT, true));
+        entry.choice(), entry.detector(), entry.profile(), new CatalogueEntry.Origin(FAINT, true));
   }
 }

@@ -15,12 +15,12 @@ class CpuThrottleTest {
   @ValueSource(doubles = {0.05, 0.25, 1})
   void workTakesItsShareOfTheTimeEvenIfRestsEndEarly(double share) {
     AtomicLong now = new AtomicLong();
-    CpuThrottle pacer = new CpuThrottle(share, now::get, nanos -> now.addAndGet(nanos / 2 + 1));
+    CpuThrottle throttle = new CpuThrottle(share, now::get, nanos -> now.addAndGet(nanos / 2 + 1));
     long worked = 0;
     for (long step = 1000; step < 100_000; step += 7000) {
       now.addAndGet(step);
       worked += step;
-      pacer.stepped(0, 0);
+      throttle.stepped(0, 0);
     }
     assertThat((double) worked / now.get()).isCloseTo(share, within(0.001));
   }

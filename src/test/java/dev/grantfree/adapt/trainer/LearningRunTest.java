@@ -2,16 +2,12 @@ package dev.grantfree.adapt.trainer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,36 +57,24 @@ class LearningRunTest {
   }
 
   private static Scenario small(String name, String... overrides) {
-    return Scenario.load(
-            Optional.of(Path.of("simulation", name + ".conf")),
-            List.of(
-                "cell.devices=200",
-                "cell.pilot-length=16",
-                "cell.antennas=8",
-                "cell.path-loss.transmit-power-dbm=27",
-                "receiver.period=1",
-                "receiver.layers=6",
-                "receiver.threshold=posterior",
-                "slots=1000",
-                "dashboard.enabled=off"))
+    return Fixtures.shipped(
+            name,
+            "cell.devices=200",
+            "cell.pilot-length=16",
+            "cell.antennas=8",
+            "cell.path-loss.transmit-power-dbm=27",
+            "receiver.period=1",
+            "receiver.layers=6",
+            "receiver.threshold=posterior",
+            "slots=1000")
         .with(Assignments.parse(List.of(overrides)));
   }
 
   /** The slots after the time for learning. */
   private static List<SlotRecord> run(Scenario scenario) {
-    List<SlotRecord> slots = new ArrayList<>();
-    Run.of(scenario)
-        .observedBy(
-            new RunObserver() {
-              @Override
-              public void onSlot(SlotRecord slot) {
-                if (slot.slot() >= LEARNED_BY && slot.score() != null) {
-                  slots.add(slot);
-                }
-              }
-            })
-        .execute();
-    return slots;
+    return Fixtures.run(scenario).stream()
+        .filter(slot -> slot.slot() >= LEARNED_BY && slot.score() != null)
+        .toList();
   }
 
   private static int[] quiet(int[] devices) {

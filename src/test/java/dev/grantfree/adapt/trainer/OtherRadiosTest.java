@@ -38,8 +38,8 @@ class OtherRadiosTest {
 
   private static Conditions revised(Kernel kernel, Conditions believed, Conditions truth) {
     List<Matrix> seen = Fixtures.observations(kernel.uplink(), truth, 32);
-    ConditionsEstimate survey =
+    ConditionsEstimate estimate =
         ConditionsEstimate.of(kernel, seen, believed, Progress.NONE).orElseThrow();
-    return Drift.revise(believed, survey, kernel.uplink());
+    return Drift.revise(believed, estimate, kernel.uplink());
   }
 }

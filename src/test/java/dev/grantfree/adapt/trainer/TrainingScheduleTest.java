@@ -26,25 +26,25 @@ class TrainingScheduleTest {
 
   @Test
   void theSampleIsFromTheLastQuarterOfThePeriod() {
-    TrainingSchedule clock = new TrainingSchedule(true, 5000);
+    TrainingSchedule schedule = new TrainingSchedule(true, 5000);
     for (int slot = 0; slot <= 5000; slot++) {
-      clock.saw(numbered(slot));
+      schedule.saw(numbered(slot));
     }
-    assertThat(clock.begin(5000))
+    assertThat(schedule.begin(5000))
         .hasSize(32)
         .allMatch(observation -> observation.data()[0] >= 3750);
   }
 
-  private static List<String> events(TrainingSchedule clock, long slots, int step) {
+  private static List<String> events(TrainingSchedule schedule, long slots, int step) {
     List<String> events = new ArrayList<>();
     for (long slot = 0; slot < slots; slot += step) {
-      if (clock.dueAt(slot)) {
-        clock.end();
+      if (schedule.dueAt(slot)) {
+        schedule.end();
         events.add("end " + slot);
       }
-      clock.saw(numbered(0));
-      if (clock.startsAt(slot)) {
-        clock.begin(slot);
+      schedule.saw(numbered(0));
+      if (schedule.startsAt(slot)) {
+        schedule.begin(slot);
         events.add("start " + slot);
       }
     }

@@ -27,4 +27,9 @@ public final class Adam {
           rate * (means[i] / meanBias) / (Math.sqrt(squares[i] / squareBias) + EPSILON);
     }
   }
+
+  /** A rate that falls from {@code first} to zero along half a period of the cosine. */
+  static double cosineRate(double first, int step, int steps) {
+    return first * (1 + Math.cos(Math.PI * step / steps)) / 2;
+  }
 }

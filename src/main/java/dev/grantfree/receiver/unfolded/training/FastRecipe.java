@@ -31,11 +31,11 @@ public final class FastRecipe {
   private static final double RETRAINING_SHARE = 0.5;
   private static final double LARGEST_GRADIENT_NORM = 3;
 
-  // A layer's time grows with the devices that it keeps, so silent ones that do are a cost too.
-  private static final double THRIFT = 1.5;
+  // A layer's time grows with the devices that it keeps, so those beyond the senders are a cost.
+  private static final double SURPLUS_COST = 1.5;
 
   // On the gram kernel that is all of its time, and a deep model at light load can keep far fewer.
-  private static final double DEEP_THRIFT = 6;
+  private static final double DEEP_SURPLUS_COST = 6;
   private static final int DEEP = 32;
   private static final double LIGHT_LOAD = 0.125;
 
@@ -76,15 +76,17 @@ public final class FastRecipe {
     double senders = setting.conditions().activity() * setting.kernel().uplink().devices();
     boolean layersToSpare =
         layers >= DEEP && senders <= LIGHT_LOAD * setting.kernel().uplink().pilotLength();
-    double thrift =
-        layersToSpare && setting.kernel().kind() == KernelKind.GRAM ? DEEP_THRIFT : THRIFT;
+    double surplusCost =
+        layersToSpare && setting.kernel().kind() == KernelKind.GRAM
+            ? DEEP_SURPLUS_COST
+            : SURPLUS_COST;
     Model model = start;
     for (int step = 0; step < steps; step++) {
       Backpropagation.Gradient gradient =
           backpropagation.gradient(model, batch(setting, step, BATCH));
-      double[] direction = relativeGradient(model, gradient, senders, thrift);
+      double[] direction = relativeGradient(model, gradient, senders, surplusCost);
       if (Arrays.stream(direction).allMatch(Double::isFinite)) {
-        adam.step(logs, direction, RATE * (1 + Math.cos(Math.PI * step / steps)) / 2);
+        adam.step(logs, direction, Adam.cosineRate(RATE, step, steps));
       } else if (!Double.isFinite(gradient.loss())) {
         // The steps were so long that the layers overflowed, and there is no gradient to say so.
         IntStream.range(0, layers).forEach(t -> logs[t] -= Math.log(2));
@@ -100,7 +102,7 @@ public final class FastRecipe {
    * threshold also gets a push upward, by its layer's share of the surplus devices.
    */
   private static double[] relativeGradient(
-      Model model, Backpropagation.Gradient gradient, double senders, double thrift) {
+      Model model, Backpropagation.Gradient gradient, double senders, double surplusCost) {
     int layers = model.schedule().layers();
     double[] direction = new double[2 * layers];
     double allSurvivors = Arrays.stream(gradient.survivors()).sum() + layers;
@@ -108,7 +110,7 @@ public final class FastRecipe {
       direction[t] = gradient.eta()[t] * model.eta()[t] / gradient.loss();
       direction[layers + t] = gradient.lambda()[t] * model.lambda()[t] / gradient.loss();
       direction[layers + t] -=
-          thrift * Math.max(gradient.survivors()[t] - senders, 0) / allSurvivors;
+          surplusCost * Math.max(gradient.survivors()[t] - senders, 0) / allSurvivors;
     }
     double norm = Math.sqrt(Arrays.stream(direction).map(value -> value * value).sum());
     double clip = Math.min(1, LARGEST_GRADIENT_NORM / norm);

@@ -22,8 +22,7 @@ import java.util.stream.Stream;
  * chances are all that the next layer needs, so the slots go through the layers only once.
  */
 public final class PosteriorRecipe {
-  // Slots are drawn until they hold this many senders, within limits on their number and their
-  // size.
+  // Slots are drawn until they hold this many senders, within limits on their number and size.
   private static final int SENDERS = 2500;
   private static final int FEWEST_SLOTS = 2;
   private static final int MOST_SLOTS = 256;
@@ -100,7 +99,7 @@ public final class PosteriorRecipe {
     for (int step = 0; step < STEPS; step++) {
       double[] gradient = loss.gradient(parameters);
       Arrays.setAll(gradient, i -> gradient[i] + PULL * (parameters[i] - start[i]));
-      adam.step(parameters, gradient, RATE * (1 + Math.cos(Math.PI * step / STEPS)) / 2);
+      adam.step(parameters, gradient, Adam.cosineRate(RATE, step, STEPS));
     }
     loss.setLayer(model, layer, parameters);
   }

@@ -11,7 +11,7 @@ import org.apache.commons.collections4.queue.CircularFifoQueue;
 import org.slf4j.LoggerFactory;
 
 /** What a script prints. Its first lines go on to the standard error, and its last are kept. */
-final class Printed {
+final class ScriptOutput {
   private static final int SHOWN_LINES = 20;
   private static final int KEPT_LINES = 10;
   private static final int LONGEST_LINE = 500;
@@ -23,7 +23,7 @@ final class Printed {
   private volatile boolean shown;
   private int linesShown;
 
-  Printed(String name, InputStream output) {
+  ScriptOutput(String name, InputStream output) {
     this.reader = new Thread(() -> read(name, output), "grantfree-script-output");
     reader.setDaemon(true);
     reader.start();
@@ -61,7 +61,7 @@ final class Printed {
         take(name, line);
       }
     } catch (IOException closed) {
-      LoggerFactory.getLogger(Printed.class).debug("{} was stopped", name, closed);
+      LoggerFactory.getLogger(ScriptOutput.class).debug("{} was stopped", name, closed);
     }
   }
 

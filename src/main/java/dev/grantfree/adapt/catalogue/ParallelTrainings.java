@@ -1,6 +1,5 @@
 package dev.grantfree.adapt.catalogue;
 
-import dev.grantfree.adapt.trainer.CpuThrottle;
 import dev.grantfree.core.Parallel;
 import dev.grantfree.receiver.Progress;
 import java.util.Comparator;
@@ -10,32 +9,35 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Runs trainings on all cores, the largest first, and adds up their progress. */
-final class Jobs {
+final class ParallelTrainings {
   private final int[] sizes;
   private final double[] shares;
   private final TrainingProgress listener;
   private int done;
 
-  private Jobs(int[] sizes, TrainingProgress listener) {
+  private ParallelTrainings(int[] sizes, TrainingProgress listener) {
     this.sizes = sizes;
     this.shares = new double[sizes.length];
     this.listener = listener;
   }
 
-  /** The results, in the order of {@code items}. An interrupt or a failure stops every job. */
+  /** The results, in the order of {@code items}. An interrupt or a failure stops them all. */
   static <T, R> List<R> run(
       List<T> items,
       ToIntFunction<T> size,
-      BiFunction<T, Progress, R> job,
+      BiFunction<T, Progress, R> train,
       TrainingProgress listener) {
-    Jobs jobs = new Jobs(items.stream().mapToInt(size).toArray(), listener);
-    List<Integer> order = jobs.largestFirst();
+    ParallelTrainings trainings =
+        new ParallelTrainings(items.stream().mapToInt(size).toArray(), listener);
+    List<Integer> order = trainings.largestFirst();
     List<R> results =
         Parallel.map(
             "training",
             Runtime.getRuntime().availableProcessors(),
             order,
-            index -> jobs.finished(index, job.apply(items.get(index), jobs.progressOf(index))));
+            index ->
+                trainings.finished(
+                    index, train.apply(items.get(index), trainings.progressOf(index))));
     return IntStream.range(0, items.size()).mapToObj(i -> results.get(order.indexOf(i))).toList();
   }
 
@@ -48,7 +50,7 @@ final class Jobs {
 
   private Progress progressOf(int index) {
     return (share, loss) -> {
-      CpuThrottle.stopIfInterrupted();
+      Progress.stopIfInterrupted();
       report(index, share);
     };
   }
