@@ -68,9 +68,17 @@ final class WebServer implements AutoCloseable {
 
   /** The interrupt closes the connection of a client that neither sends nor reads. */
   private void runWithPatience(Runnable exchange) {
-    Future<?> running = threads.submit(exchange);
-    CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
-        .execute(() -> running.cancel(true));
+    cancelAfter(PATIENCE_SECONDS, threads.submit(exchange));
+  }
+
+  /** Counts second by second, so that a pause of this process is not held against the client. */
+  private static void cancelAfter(int seconds, Future<?> running) {
+    if (seconds == 0) {
+      running.cancel(true);
+    } else if (!running.isDone()) {
+      CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run)
+          .execute(() -> cancelAfter(seconds - 1, running));
+    }
   }
 
   private static void serve(HttpExchange exchange, Function<Request, Reply> routes)
