@@ -17,6 +17,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -27,13 +28,14 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The nodes share this JVM. One that is closed does not say goodbye, so the others see a crash. */
-@Timeout(80) // A command that waits out its 90 s of patience fails here.
+@Timeout(300)
 class NodeLossTest {
   @TempDir Path folder;
   private final List<Member> members = new ArrayList<>();
@@ -56,7 +58,7 @@ class NodeLossTest {
   /** The second node reports the first one's loss before it dies, and both are put out together. */
   @Test
   void threeOfFiveFinishARunThoughTwoAreLostOneAfterTheOther() throws Exception {
-    start(5, "3s", "5s");
+    start(5, "5s");
     Scenario scenario = cells("slots=20");
 
     try (RemoteCluster cluster = connect()) {
@@ -81,7 +83,7 @@ class NodeLossTest {
 
   @Test
   void aLostClusterEndsTheCommandWhichKeepsItsSlots() throws Exception {
-    start(2, "3s", "500ms");
+    start(2, "500ms");
     // At a tie, only the side with the lowest address goes on.
     Node lowest =
         members.stream()
@@ -89,12 +91,14 @@ class NodeLossTest {
             .min(Comparator.comparingInt(node -> node.address().port()))
             .orElseThrow();
     Set<Integer> seen = ConcurrentHashMap.newKeySet();
+    AtomicLong killedNanos = new AtomicLong();
     RunObserver killer =
         new RunObserver() {
           @Override
           public void onSlot(SlotRecord slot) {
             if (seen.add(slot.cell()) && seen.size() == 2) {
               lowest.close();
+              killedNanos.set(System.nanoTime());
             }
           }
         };
@@ -107,6 +111,9 @@ class NodeLossTest {
       Trial trial = new Trial(Trial.Task.ACCURACY, cells("slots=20").render(), 0, 0, false, 0);
       assertThatThrownBy(() -> new ClusterTrials(cluster, line -> {}).execute(trial))
           .hasMessageContainingAll("The cluster is lost", "finished trials are kept");
+      assertThat(Duration.ofNanos(System.nanoTime() - killedNanos.get()))
+          .as("neither command waits out its patience of 90 s")
+          .isLessThan(Duration.ofSeconds(80));
     }
 
     JsonNode summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
@@ -117,15 +124,14 @@ class NodeLossTest {
         .anyMatch(row -> row.startsWith("1,0,"));
   }
 
-  private void start(int count, String silence, String stableAfter) throws InterruptedException {
+  private void start(int count, String stableAfter) throws InterruptedException {
     Map<String, String> settings =
         Map.of(
             "akka.coordinated-shutdown.run-by-actor-system-terminate", "off",
             "akka.coordinated-shutdown.phases.cluster-sharding-shutdown-region.timeout", "500ms",
             "akka.cluster.failure-detector.implementation-class",
-                "akka.remote.DeadlineFailureDetector",
+                CountingFailureDetector.class.getName(),
             "akka.cluster.failure-detector.heartbeat-interval", "200ms",
-            "akka.cluster.failure-detector.acceptable-heartbeat-pause", silence,
             "akka.cluster.unreachable-nodes-reaper-interval", "100ms",
             "akka.cluster.gossip-interval", "200ms",
             "akka.cluster.leader-actions-interval", "100ms",

@@ -9,12 +9,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A node in a JVM of its own, on a free loopback port. */
 final class NodeProcess implements AutoCloseable {
   private final Process process;
   private final List<String> lines = new ArrayList<>();
   private boolean ended;
+  private volatile Predicate<String> fatal = line -> false;
 
   NodeProcess(Path temporary, List<Endpoint> contacts) throws IOException {
     List<String> command =
@@ -62,6 +64,10 @@ final class NodeProcess implements AutoCloseable {
     return lines.stream().filter(line -> line.startsWith(start)).findFirst().orElseThrow();
   }
 
+  void killWhenItSays(String start) {
+    fatal = line -> line.startsWith(start);
+  }
+
   /** SIGKILL. */
   @Override
   public void close() {
@@ -70,11 +76,18 @@ final class NodeProcess implements AutoCloseable {
 
   private void readOutput() {
     try (BufferedReader output = process.inputReader()) {
-      output.lines().forEach(line -> update(() -> lines.add(line)));
+      output.lines().forEach(this::hear);
     } catch (IOException | UncheckedIOException killed) {
       update(() -> lines.add(killed.toString()));
     }
     update(() -> ended = true);
+  }
+
+  private void hear(String line) {
+    update(() -> lines.add(line));
+    if (fatal.test(line)) {
+      close();
+    }
   }
 
   private synchronized void update(Runnable change) {

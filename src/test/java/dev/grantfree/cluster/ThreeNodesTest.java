@@ -6,6 +6,7 @@ import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.core.Parallel;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.SlotRecord;
@@ -19,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,11 +63,14 @@ class ThreeNodesTest {
               }
             }
           };
-      new ClusterRun(cluster, scenario, new LiveControls(), notices::add)
-          .execute(folder.resolve("spread"), killer);
+      // A quick node may take a second cell before the first node is offered one.
+      do {
+        Path spread = Files.createTempDirectory(folder, "spread");
+        new ClusterRun(cluster, scenario, new LiveControls(), notices::add).execute(spread, killer);
+        assertSameResults(spread, folder.resolve("alone"));
+      } while (!first.hasSaid("Running cell"));
       assertThat(notices)
           .anyMatch(line -> line.startsWith("Node " + first.address() + " was lost"));
-      assertSameResults(folder.resolve("spread"), folder.resolve("alone"));
 
       NodeProcess newcomer = startNode(List.of(second.address()));
       List<Trial> trials = trials();
@@ -75,16 +78,12 @@ class ThreeNodesTest {
       List.of(second, third)
           .forEach(node -> node.awaitLine("Node " + newcomer.address() + " is in"));
       ClusterTrials spread = new ClusterTrials(cluster, notices::add);
-      List<CompletableFuture<TrialResult>> results =
-          trials.stream()
-              .map(
-                  trial ->
-                      CompletableFuture.supplyAsync(
-                          () -> spread.execute(trial), work -> new Thread(work).start()))
-              .toList();
-      newcomer.awaitLine("Running a trial");
-      newcomer.close();
-      assertThat(results.stream().map(CompletableFuture::join)).containsExactlyElementsOf(expected);
+      newcomer.killWhenItSays("Running a trial");
+      // The newcomer is offered a trial only while the others are busy.
+      do {
+        assertThat(Parallel.map("trial", trials.size(), trials, spread::execute))
+            .containsExactlyElementsOf(expected);
+      } while (!newcomer.hasSaid("Running a trial"));
       assertThat(notices)
           .anyMatch(line -> line.startsWith("Node " + newcomer.address() + " was lost"));
     }

@@ -17,7 +17,7 @@ final class Dashboard implements AutoCloseable {
   private final Guard guard;
   private final LivePage page;
   private final Meters meters;
-  private final Viewers viewers = new Viewers();
+  private final Viewers viewers = new Viewers(System::nanoTime);
 
   Dashboard(Scenario scenario, Meters meters, LiveControls controls, Consumer<String> notices) {
     this.meters = meters;

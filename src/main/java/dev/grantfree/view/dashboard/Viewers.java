@@ -2,36 +2,46 @@ package dev.grantfree.view.dashboard;
 
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** Keeps the server up after a run just long enough for open tabs and Prometheus to see the end. */
 final class Viewers {
   private static final long WATCHING_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+  private final LongSupplier nanoTime;
   private volatile OptionalLong lastSeen = OptionalLong.empty();
   private volatile OptionalLong ended = OptionalLong.empty();
 
+  Viewers(LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
+  }
+
   void seen() {
-    lastSeen = OptionalLong.of(System.nanoTime());
+    lastSeen = OptionalLong.of(nanoTime.getAsLong());
   }
 
   void runEnded() {
-    ended = OptionalLong.of(System.nanoTime());
+    ended = OptionalLong.of(nanoTime.getAsLong());
   }
 
   boolean hasRunEnded() {
     return ended.isPresent();
   }
 
-  /** Waits until two seconds after the run's end; returns at once if nobody is watching. */
-  void letSeeTheEnd() {
+  /** What is left of the two seconds after the run's end; 0 if nobody is watching. */
+  long nanosToLinger() {
     if (ended.isEmpty()
         || lastSeen.isEmpty()
         || ended.getAsLong() - lastSeen.getAsLong() > WATCHING_NANOS) {
-      return;
+      return 0;
     }
+    return Math.max(0, ended.getAsLong() + LINGER_NANOS - nanoTime.getAsLong());
+  }
+
+  void letSeeTheEnd() {
     try {
-      TimeUnit.NANOSECONDS.sleep(ended.getAsLong() + LINGER_NANOS - System.nanoTime());
+      TimeUnit.NANOSECONDS.sleep(nanosToLinger());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -63,6 +63,8 @@ final class Browser implements AutoCloseable {
         driver.executeScript(
             """
             const canvas = document.querySelector(arguments[0] + " canvas");
+            // A card that was just shown has no size until the next frame.
+            if (canvas.width === 0 || canvas.height === 0) return 0;
             const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
             return data.filter((red, i) => i % 4 === 0 && red < 9 && Math.abs(data[i + 2] - 0xb2) < 9).length;
             """,

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,7 +65,10 @@ class BrowserTest {
 
       String choice = browser.text("#catalogue .note");
       assertThat(choice).startsWith("In use: P=");
-      double tight = 0.8 * costInUse(run);
+      // By its label, as the run may have chosen another since the page last asked.
+      double tight =
+          0.8 * cost(run, entry -> choice.equals("In use: " + entry.path("label").asText()));
+      assertThat(tight).isPositive();
       pressBudgetBelow(tight);
       eventually(() -> assertThat(costInUse(run)).isBetween(0.0, tight));
       eventually(
@@ -175,9 +179,13 @@ class BrowserTest {
 
   /** In seconds; NaN while every slot is shed. */
   private static double costInUse(LiveRun run) {
+    return cost(run, entry -> entry.path("inUse").asBoolean());
+  }
+
+  private static double cost(LiveRun run, Predicate<JsonNode> wanted) {
     for (JsonNode entry :
         Http.json(run.address().resolve("/state")).at("/snapshot/catalogue/entries")) {
-      if (entry.path("inUse").asBoolean()) {
+      if (wanted.test(entry)) {
         return entry.path("cost").asDouble();
       }
     }
