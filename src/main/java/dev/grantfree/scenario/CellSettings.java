@@ -13,6 +13,8 @@ import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.radio.pilots.DelayedPilots;
 import dev.grantfree.radio.pilots.PilotKind;
+import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.kernel.KernelKind;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,6 +43,10 @@ public record CellSettings(
 
   private static final int MOST_ANTENNAS = 16_384;
   private static final int MOST_COLUMNS = 10_000_000;
+
+  // To lie on cache lines, an adjoint from this size on starts a heap region of its own.
+  private static final long ALIGNED_FROM_BYTES = 16 << 10;
+  private static final long HEAP_REGION_BYTES = 2 << 20;
 
   /** Of A: one for each device and delay. */
   public int columns() {
@@ -78,8 +84,21 @@ public record CellSettings(
     return channel.place(devices, Rng.of(seed, "placement"));
   }
 
+  /** The heap for each point's gains and, unless all serve every device, for its own kernel. */
+  long accessPointBytes() {
+    int points = channel.accessPoints();
+    long gains = points == 1 ? 0 : (long) points * devices * Float.BYTES;
+    int serving = servingPoints();
+    if (serving == points) {
+      return gains;
+    }
+    long kernels = serving * Kernel.bytesNeeded(KernelKind.DIRECT, columns(), rows(), complex());
+    long meanAdjoint = kernels / 2 / points;
+    return gains + kernels + (meanAdjoint < ALIGNED_FROM_BYTES ? 0 : points * HEAP_REGION_BYTES);
+  }
+
   /** How many access points listen for each device. */
-  int servingPoints() {
+  private int servingPoints() {
     // Any device's placement shows it, so one is enough.
     return channel
         .place(1, Rng.of(0, "placement"))

@@ -203,21 +203,9 @@ public record Scenario(
 
   /** The heap that the kernel takes, with copies of A for these sketches. */
   public long kernelBytes(int... sketchSizes) {
-    return accessPointBytes()
+    return cell.accessPointBytes()
         + Kernel.bytesNeeded(
             kernelKind(), cell.columns(), cell.rows(), cell.complex(), sketchSizes);
-  }
-
-  /** Each point's gains and, unless all serve every device, a direct kernel for those it serves. */
-  private long accessPointBytes() {
-    int points = cell.channel().accessPoints();
-    if (points == 1) {
-      return 0;
-    }
-    int copies = cell.servingPoints() < points ? cell.servingPoints() : 0;
-    return (long) points * cell.devices() * Float.BYTES
-        + copies
-            * Kernel.bytesNeeded(KernelKind.DIRECT, cell.columns(), cell.rows(), cell.complex());
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */

@@ -149,6 +149,17 @@ class RadioSettingsTest {
         .isEqualTo(2 * copiedFloats * Float.BYTES);
   }
 
+  @Test
+  void theKernelsBytesCountAHeapRegionForEachAccessPointsAdjoint() {
+    Scenario scenario =
+        Scenario.of(
+            "cell={channel=cell-free, access-points=100, serving-points=1, devices=4000, pilot-length=100}",
+            "receiver.kernel=direct");
+
+    // With the launcher's options, this kernel and its access points take 213 MiB of heap.
+    assertThat(scenario.kernelBytes() >> 20).isBetween(200L, 230L);
+  }
+
   private static double[] snrDb(CellSettings cell) {
     float[] gains = cell.uplink(1).gains();
     return perDevice(k -> 10 * Math.log10(gains[k] / cell.noiseVariance()));
