@@ -14,6 +14,7 @@ import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -107,11 +108,15 @@ class ControlledRunTest {
             .with("cell.noise-variance", 0.1)
             .with("trainer.enabled", "off");
 
-    List<SlotRecord> relearned = run(drifting).subList(800, 2500);
-
-    List<SlotRecord> fresh = run(trainedForIt).subList(800, 2500);
+    List<SlotRecord> relearned = new ArrayList<>();
+    List<SlotRecord> fresh = new ArrayList<>();
+    // Rounding, and so the processor, moves one training of fixed thresholds by up to 2 dB.
+    for (int seed = 1; seed <= 4; seed++) {
+      relearned.addAll(run(drifting.with("seed", seed)).subList(800, 2500));
+      fresh.addAll(run(trainedForIt.with("seed", seed)).subList(800, 2500));
+    }
     assertThat(nmseDb(relearned)).isLessThan(nmseDb(fresh) + 1);
-    // In a cell this small, a fresh model has the lower NMSE but misses more, so the old one stays.
+    // In a cell this small, a fresh model often misses more than the old one, which then stays.
     assertThat(sum(relearned, slot -> slot.score().missed().length))
         .isLessThan(sum(fresh, slot -> slot.score().missed().length));
     assertThat(
