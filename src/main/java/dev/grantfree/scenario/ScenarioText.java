@@ -22,7 +22,12 @@ final class ScenarioText {
 
   /** Text that may look like a number: a log's column "007" is not its column "7". */
   private static final List<String> NAMES =
-      List.of("traffic.trace.time", "traffic.trace.device", "traffic.trace.time-pattern");
+      List.of(
+          "traffic.trace.time",
+          "traffic.trace.device",
+          "traffic.trace.time-pattern",
+          "receiver.script.interpreter",
+          "dashboard.host");
 
   private ScenarioText() {}
 
@@ -68,11 +73,16 @@ final class ScenarioText {
     if (value instanceof ConfigObject block) {
       return new TreeMap<>(block)
           .entrySet().stream()
-              .map(entry -> ConfigUtil.joinPath(entry.getKey()) + " = " + inline(entry.getValue()))
+              .map(entry -> key(entry.getKey()) + " = " + inline(entry.getValue()))
               .collect(Collectors.joining(", ", "{ ", " }"));
     }
     return value.unwrapped() instanceof String word && BARE_WORD.matcher(word).matches()
         ? word
         : value.render(ConfigRenderOptions.concise());
+  }
+
+  private static String key(String name) {
+    // Bare, this word starts an include statement.
+    return name.equals("include") ? ConfigUtil.quoteString(name) : ConfigUtil.joinPath(name);
   }
 }

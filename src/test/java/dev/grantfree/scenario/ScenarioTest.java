@@ -215,6 +215,13 @@ class ScenarioTest {
   }
 
   @Test
+  void anOptionMayBeCalledInclude() {
+    Scenario scenario = Scenario.parse("receiver.options { \"include\" = 3 }");
+    assertThat(Scenario.parse(scenario.render()).given().getInt("receiver.options.include"))
+        .isEqualTo(3);
+  }
+
+  @Test
   void aNumberIsRenderedOneWayHoweverItIsSpelt() {
     assertThat(Scenario.of("receiver.false-alarm=1e-2").render())
         .isEqualTo(Scenario.of("receiver.false-alarm=0.010").render());
