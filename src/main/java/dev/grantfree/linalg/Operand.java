@@ -40,9 +40,12 @@ public final class Operand implements LinearMap {
     this.parts = parts;
   }
 
-  private static Operand zeros(int rows, int columns, int parts, boolean panelsFirst) {
+  private static Operand zeros(
+      int rows, int columns, int parts, boolean panelsFirst, boolean aligned) {
     int paddedRows = Math.floorDiv(rows + PANEL - 1, PANEL) * PANEL + (panelsFirst ? 0 : STAGGER);
-    float[] data = newAligned((long) paddedRows * columns * parts);
+    long floats = (long) paddedRows * columns * parts;
+    float[] data =
+        aligned ? newAligned(floats) : new float[Math.toIntExact(ALIGNING_START + floats)];
     int planeStride = panelsFirst ? PANEL : paddedRows;
     int panelStride = panelsFirst ? PANEL * columns * parts : PANEL;
     return new Operand(data, ALIGNING_START, planeStride, panelStride, rows, columns, parts);
@@ -86,8 +89,18 @@ public final class Operand implements LinearMap {
 
   /** The conjugate transpose, stored so that a dense product reads memory front to back. */
   public static Operand adjointOf(Matrix matrix) {
+    return adjointOf(matrix, false);
+  }
+
+  /** Unless it is one of many, a small one takes a megabyte or two to be aligned. */
+  public static Operand adjointOf(Matrix matrix, boolean oneOfMany) {
     Operand adjoint =
-        zeros(/* rows= */ matrix.columns(), /* columns= */ matrix.rows(), matrix.parts(), true);
+        zeros(
+            /* rows= */ matrix.columns(),
+            /* columns= */ matrix.rows(),
+            matrix.parts(),
+            true,
+            !oneOfMany);
     for (int first = 0; first < matrix.columns(); first += PANEL) {
       int last = Math.min(first + PANEL, matrix.columns());
       for (int row = 0; row < matrix.rows(); row++) {
@@ -107,7 +120,7 @@ public final class Operand implements LinearMap {
   public static Operand gramOf(Matrix matrix, Operand adjoint) {
     int size = matrix.columns();
     int parts = matrix.parts();
-    Operand gram = zeros(size, size, parts, false);
+    Operand gram = zeros(size, size, parts, false, true);
     Multiplier multiplier = new Multiplier();
     float[] block = new float[GRAM_COLUMNS_AT_ONCE * parts * size];
     for (int first = 0; first < size * parts; first += GRAM_COLUMNS_AT_ONCE * parts) {

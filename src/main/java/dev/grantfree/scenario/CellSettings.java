@@ -44,10 +44,6 @@ public record CellSettings(
   private static final int MOST_ANTENNAS = 16_384;
   private static final int MOST_COLUMNS = 10_000_000;
 
-  // To lie on cache lines, an adjoint from this size on starts a heap region of its own.
-  private static final long ALIGNED_FROM_BYTES = 16 << 10;
-  private static final long HEAP_REGION_BYTES = 2 << 20;
-
   /** Of A: one for each device and delay. */
   public int columns() {
     return devices * (maxDelay + 1);
@@ -92,9 +88,7 @@ public record CellSettings(
     if (serving == points) {
       return gains;
     }
-    long kernels = serving * Kernel.bytesNeeded(KernelKind.DIRECT, columns(), rows(), complex());
-    long meanAdjoint = kernels / 2 / points;
-    return gains + kernels + (meanAdjoint < ALIGNED_FROM_BYTES ? 0 : points * HEAP_REGION_BYTES);
+    return gains + serving * Kernel.bytesNeeded(KernelKind.DIRECT, columns(), rows(), complex());
   }
 
   /** How many access points listen for each device. */

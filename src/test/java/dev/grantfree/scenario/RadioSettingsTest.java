@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
@@ -11,7 +12,9 @@ import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.testing.SharedData;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -150,14 +153,18 @@ class RadioSettingsTest {
   }
 
   @Test
-  void theKernelsBytesCountAHeapRegionForEachAccessPointsAdjoint() {
-    Scenario scenario =
+  void aHundredSmallAccessPointsTakeNoMegabyteEach() {
+    Kernel kernel =
         Scenario.of(
-            "cell={channel=cell-free, access-points=100, serving-points=1, devices=4000, pilot-length=100}",
-            "receiver.kernel=direct");
+                "cell={channel=cell-free, access-points=100, serving-points=1, devices=4000, pilot-length=100}",
+                "receiver.kernel=direct")
+            .newKernel();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
 
-    // With the launcher's options, this kernel and its access points take 213 MiB of heap.
-    assertThat(scenario.kernelBytes() >> 20).isBetween(200L, 230L);
+    assertThat(kernel.points()).hasSize(100);
+
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(80L << 20);
   }
 
   private static double[] snrDb(CellSettings cell) {

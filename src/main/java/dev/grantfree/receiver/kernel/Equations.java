@@ -32,6 +32,17 @@ public record Equations(
         : stored(all, pilots.toMatrix(), withGram, uplink.planes());
   }
 
+  /** For the pilots that one of many access points serves. */
+  static Equations ofAccessPoint(Matrix pilots) {
+    return new Equations(
+        new Sketch.Rows(0, pilots.rows()),
+        Operand.of(pilots),
+        Operand.adjointOf(pilots, true),
+        1,
+        null,
+        null);
+  }
+
   static Equations sketched(Sketch sketch, Uplink uplink, boolean withGram) {
     Dictionary pilots = uplink.pilots();
     return pilots instanceof Transform transform

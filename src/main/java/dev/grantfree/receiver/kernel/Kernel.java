@@ -181,10 +181,11 @@ public final class Kernel {
       gains[k] = others[devices[k]];
       others[devices[k]] = 0;
     }
-    Uplink own =
-        new Uplink(uplink.pilots().select(columns), uplink.antennas() / uplink.points(), gains);
+    Matrix pilots = uplink.pilots().select(columns);
+    Uplink own = new Uplink(pilots, uplink.antennas() / uplink.points(), gains);
+    Kernel kernel = new Kernel(own, KernelKind.DIRECT, seed, Equations.ofAccessPoint(pilots), null);
     double unserved = IntStream.range(0, others.length).mapToDouble(device -> others[device]).sum();
-    return new AccessPoint(point, create(own, KernelKind.DIRECT, seed), columns, unserved);
+    return new AccessPoint(point, kernel, columns, unserved);
   }
 
   /** The same matrices, for observations that were rotated into so many columns. */
