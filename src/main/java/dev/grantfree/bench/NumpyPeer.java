@@ -9,7 +9,6 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
-import dev.grantfree.measure.Accuracy;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.unfolded.Model;

@@ -5,7 +5,6 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.link.Validation;
-import dev.grantfree.measure.Accuracy;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;

@@ -32,10 +32,6 @@ public record Totals(
     }
   }
 
-  public Accuracy accuracy() {
-    return new Accuracy(sums);
-  }
-
   public Totals plus(Totals other) {
     Map<Configuration, Long> served = new HashMap<>();
     Stream.concat(choices.stream(), other.choices.stream())

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.cell.observer.Change;
 import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
@@ -30,15 +32,16 @@ class CellRunnerTest {
         .isCloseTo(expected, within(4 * Math.sqrt(expected)));
     assertThat(total.slots().onTime()).isEqualTo(1000);
     assertThat(total.packets().deliveredShare().orElseThrow()).isGreaterThan(0.99);
+    Sums.Sum missed = total.sums().of(Measures.MISSED_DETECTION);
     assertThat(total.packets().delivered())
-        .isEqualTo(total.accuracy().senders() - total.accuracy().missed());
+        .isEqualTo((long) (missed.denominator() - missed.numerator()));
   }
 
   @Test
   void retriesFollowTheGeometricLawOfTheMissRate() {
     Totals total = Cells.run(Cells.setup("slots=2000", "traffic.retries=20")).total();
 
-    double missed = total.accuracy().missedDetection().orElseThrow();
+    double missed = total.sums().value(Measures.MISSED_DETECTION).orElseThrow();
     assertThat(total.packets().retries().mean().orElseThrow())
         .isCloseTo(missed / (1 - missed), withinPercentage(10));
   }

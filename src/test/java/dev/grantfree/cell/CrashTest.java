@@ -109,9 +109,9 @@ class CrashTest {
         .singleElement()
         .asString()
         .contains("trainer round failed");
-    assertThat(log.total().accuracy())
+    assertThat(log.total().sums())
         .usingRecursiveComparison()
-        .isEqualTo(Cells.run(Cells.setup()).total().accuracy());
+        .isEqualTo(Cells.run(Cells.setup()).total().sums());
   }
 
   @Test

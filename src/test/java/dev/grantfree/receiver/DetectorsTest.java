@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
@@ -52,7 +53,8 @@ class DetectorsTest {
 
       RunSummary run = Run.of(scenario).execute();
 
-      assertThat(run.total().accuracy().missedDetection().orElseThrow()).isBetween(0.01, 0.5);
+      assertThat(run.total().sums().value(Measures.MISSED_DETECTION).orElseThrow())
+          .isBetween(0.01, 0.5);
       assertThat(run.warnings())
           .anyMatch(
               warning ->

@@ -126,7 +126,7 @@ class RunTest {
 
     List<Rings.Band> bands = total.byDistance();
     assertThat(bands.stream().mapToLong(Rings.Band::missed).sum())
-        .isEqualTo(total.accuracy().missed());
+        .isEqualTo((long) total.sums().of(Measures.MISSED_DETECTION).numerator());
     assertThat(bands.get(7).missedDetection().orElseThrow())
         .isGreaterThan(bands.get(1).missedDetection().orElseThrow());
   }

@@ -72,7 +72,7 @@ public record GrantFree(ReceiverSetup receiver) implements AccessScheme {
 
   @Override
   public List<String> warnings(Totals results) {
-    long senders = results.accuracy().senders();
+    double senders = results.sums().of(Measures.MISSED_DETECTION).denominator();
     boolean outnumbered =
         senders > 0 && results.sums().of(Measures.FALSE_ALARM).numerator() > senders;
     return outnumbered && receiver.scenario().deliversByDetection()
