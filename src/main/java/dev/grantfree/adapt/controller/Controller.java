@@ -106,7 +106,7 @@ public final class Controller {
   }
 
   /** The index of the entry that serves most slots now. */
-  public int favourite() {
+  public int usualEntry() {
     return standing == NONE ? best(any -> true) : standing;
   }
 

@@ -31,7 +31,7 @@ public final class CatalogueTrainer {
 
   /** All that the outcome of a retraining depends on. */
   private record RetrainingKey(
-      Catalogue inService, Kernel kernel, Conditions conditions, int favourite) {}
+      Catalogue inService, Kernel kernel, Conditions conditions, int usualEntry) {}
 
   private final Scenario scenario;
   private final Preparation firstBelief;
@@ -75,7 +75,7 @@ public final class CatalogueTrainer {
   }
 
   /** A new one, for one cell. */
-  public TrainingSchedule roundClock() {
+  public TrainingSchedule trainingSchedule() {
     long period = Math.max(1, scenario.trainer().every().dividedBy(scenario.slot()));
     return new TrainingSchedule(scenario.trainer().enabled(), period);
   }
@@ -131,8 +131,8 @@ public final class CatalogueTrainer {
     }
     Retraining.Outcome outcome =
         remembered.computeIfAbsent(
-            new RetrainingKey(inService, kernel, conditions, request.favourite()),
-            key -> retraining.run(inService, kernel, conditions, request.favourite(), throttle));
+            new RetrainingKey(inService, kernel, conditions, request.usualEntry()),
+            key -> retraining.run(inService, kernel, conditions, request.usualEntry(), throttle));
     return new TrainingResult(
         outcome.catalogue(),
         estimated,

@@ -53,7 +53,11 @@ final class Retraining {
   }
 
   Outcome run(
-      Catalogue inService, Kernel kernel, Conditions conditions, int favourite, Progress progress) {
+      Catalogue inService,
+      Kernel kernel,
+      Conditions conditions,
+      int usualEntry,
+      Progress progress) {
     Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
     Profiler profiler = new Profiler(setting, builder);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
@@ -62,7 +66,7 @@ final class Retraining {
       entries.replaceAll(entry -> renewed(entry.believing(setting), profiler, progress));
       swaps += (int) entries.stream().filter(entry -> entry.detector().model() == null).count();
     }
-    for (int index : mostUseful(entries, favourite)) {
+    for (int index : mostUseful(entries, usualEntry)) {
       CatalogueEntry rival = rival(entries.get(index), setting, profiler);
       boolean better = beats(rival, entries.get(index), kernel);
       entries.set(index, better ? rival : entries.get(index).confirmed());
@@ -108,13 +112,13 @@ final class Retraining {
   }
 
   /** The stale entries to retrain now: the one in use, then the cheapest, which train soonest. */
-  private static List<Integer> mostUseful(List<CatalogueEntry> entries, int favourite) {
+  private static List<Integer> mostUseful(List<CatalogueEntry> entries, int usualEntry) {
     return IntStream.range(0, entries.size())
         .filter(index -> entries.get(index).stale())
         .boxed()
         .sorted(
             Comparator.comparingDouble(
-                index -> index == favourite ? -1 : entries.get(index).work()))
+                index -> index == usualEntry ? -1 : entries.get(index).work()))
         .limit(ENTRIES_PER_ROUND)
         .toList();
   }

@@ -7,14 +7,14 @@ import java.util.List;
 /**
  * All that the trainer is told. The result depends on nothing else, and the truth is not in it.
  *
- * @param favourite the index of the entry that serves most slots, which is retrained first
+ * @param usualEntry the index of the entry that serves most slots, which is retrained first
  * @param observations a sample of what the receiver has lately seen, oldest first
  * @param decisions the receiver's own since the last round, oldest first
  * @param history as the last round left it
  */
 public record TrainingRequest(
     Catalogue inService,
-    int favourite,
+    int usualEntry,
     List<Matrix> observations,
     List<DecidedSlot> decisions,
     DeviceHistory history) {}

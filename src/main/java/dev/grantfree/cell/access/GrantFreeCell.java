@@ -92,7 +92,7 @@ final class GrantFreeCell implements CellAccess {
 
   @Override
   public void settled(SlotResult result, long dueAt) {
-    trainer.settled(result.slot(), dueAt, result.favourite(), result.detected());
+    trainer.settled(result.slot(), dueAt, result.usualEntry(), result.detected());
   }
 
   @Override

@@ -33,8 +33,8 @@ final class TrainerLink {
   private final TrainingSchedule rounds;
   private final DecisionLog decisions;
 
-  /** The controller's favourite entry, from each slot on in which it is another. */
-  private final NavigableMap<Long, Integer> favourites = new TreeMap<>();
+  /** The controller's usual entry, from each slot on in which it is another. */
+  private final NavigableMap<Long, Integer> usualEntries = new TreeMap<>();
 
   private Catalogue catalogue;
   private DeviceHistory history = DeviceHistory.NONE;
@@ -53,10 +53,10 @@ final class TrainerLink {
     this.pacing = run.setup().pacing();
     this.tally = tally;
     this.trainer = trainer;
-    this.rounds = receiver.trainer().roundClock();
+    this.rounds = receiver.trainer().trainingSchedule();
     this.catalogue = receiver.catalogue();
     this.decisions = receiver.trainer().decisionLog(catalogue);
-    favourites.put(0L, new Controller(catalogue, receiver.costs(), true).favourite());
+    usualEntries.put(0L, new Controller(catalogue, receiver.costs(), true).usualEntry());
   }
 
   void answered(TrainingResult result) {
@@ -64,10 +64,10 @@ final class TrainerLink {
   }
 
   /** A result counts from the slot in which it is due, so that its speed changes no request. */
-  void settled(long slot, long dueAt, int favourite, int[] detected) {
+  void settled(long slot, long dueAt, int usualEntry, int[] detected) {
     decisions.decided(slot, dueAt, detected);
-    if (favourites.lastEntry().getValue() != favourite) {
-      favourites.put(dueAt, favourite);
+    if (usualEntries.lastEntry().getValue() != usualEntry) {
+      usualEntries.put(dueAt, usualEntry);
     }
   }
 
@@ -82,8 +82,8 @@ final class TrainerLink {
     } else if (run.clock().now() - listedNanos >= LISTING_NANOS) {
       list();
     }
-    while (favourites.size() > 1 && favourites.higherKey(favourites.firstKey()) <= slot) {
-      favourites.pollFirstEntry();
+    while (usualEntries.size() > 1 && usualEntries.higherKey(usualEntries.firstKey()) <= slot) {
+      usualEntries.pollFirstEntry();
     }
     rounds.saw(observation);
     decisions.saw(slot, observation);
@@ -91,7 +91,7 @@ final class TrainerLink {
       trainer.accept(
           new TrainingRequest(
               catalogue,
-              favourites.firstEntry().getValue(),
+              usualEntries.firstEntry().getValue(),
               rounds.begin(slot),
               decisions.take(),
               history));

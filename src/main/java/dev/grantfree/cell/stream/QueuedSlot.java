@@ -3,10 +3,8 @@ package dev.grantfree.cell.stream;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.Timing;
 
-/**
- * A slot in the receiver's queue, with the time, queue depth and favourite entry at its arrival.
- */
-public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favourite) {
+/** A slot in the receiver's queue, with the time, queue depth and usual entry at its arrival. */
+public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int usualEntry) {
   /** The result of a recovery that took {@code recoveryNanos} and ended at {@code nowNanos}. */
   public SlotResult recovered(RecoveryTask.Done done, long nowNanos, long recoveryNanos) {
     Outcome timely = nowNanos <= slot.deadlineNanos() ? Outcome.ON_TIME : Outcome.LATE;
@@ -18,7 +16,7 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favou
         done.task().plan().entry().choice(),
         done.score(),
         done.detected(),
-        favourite,
+        usualEntry,
         null);
   }
 
@@ -31,7 +29,7 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int favou
         null,
         null,
         new int[0],
-        favourite,
+        usualEntry,
         null);
   }
 

@@ -33,7 +33,7 @@ public final class SlotQueue {
 
   /** Under backpressure the caller must have waited for room. */
   public void admit(Slot slot, long nowNanos, int depth) {
-    queue.add(new QueuedSlot(slot, nowNanos, depth, controller.favourite()));
+    queue.add(new QueuedSlot(slot, nowNanos, depth, controller.usualEntry()));
     if (mayDrop() && queue.size() > capacity) {
       QueuedSlot lost = overflow == Overflow.DROP_NEWEST ? queue.removeLast() : queue.removeFirst();
       drops.accept(lost.dropped(nowNanos));

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What became of a slot. Each gets exactly one, also if it is dropped.
  *
  * @param detected the devices that the receiver found; none if it gave no result
- * @param favourite the catalogue entry that served most of the cell's slots when this one came
+ * @param usualEntry the catalogue entry that served most of the cell's slots when this one came
  * @param contention null unless the slot is one of random access
  */
 public record SlotResult(
@@ -22,5 +22,5 @@ public record SlotResult(
     @Nullable Configuration choice,
     @Nullable SlotScore score,
     int[] detected,
-    int favourite,
+    int usualEntry,
     @Nullable Contention contention) {}

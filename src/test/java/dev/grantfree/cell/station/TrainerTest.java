@@ -80,10 +80,10 @@ class TrainerTest {
   }
 
   private TrainingResult work(TrainingRequest round) {
-    if (round.favourite() == THROWING) {
+    if (round.usualEntry() == THROWING) {
       throw new ArithmeticException("diverged");
     }
-    if (round.favourite() == ENDLESS) {
+    if (round.usualEntry() == ENDLESS) {
       events.ref().tell("started");
       try {
         new CountDownLatch(1).await();
