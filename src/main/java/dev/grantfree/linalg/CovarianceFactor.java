@@ -25,6 +25,7 @@ public final class CovarianceFactor {
   private float[] storage = new float[0];
   private Operand outer;
   private Operand tall;
+  private float[] energies = new float[0];
   private int terms;
 
   public CovarianceFactor(int size, boolean complex, Multiplier multiplier) {
@@ -51,7 +52,7 @@ public final class CovarianceFactor {
   }
 
   /** Forgets the vectors, and keeps B. */
-  public void makeRoom(int vectors) {
+  private void makeRoom(int vectors) {
     tall = storageFor(vectors);
     cholesky.reset(size, tall);
   }
@@ -86,10 +87,8 @@ public final class CovarianceFactor {
     }
   }
 
-  /**
-   * As {@link #setVector} for {@code count} columns, from the index {@code first} on, but quicker.
-   */
-  public void setVectors(int first, Dictionary source, int[] columns, int count) {
+  /** As {@link #setVector} for the first {@code count} vectors, but quicker. */
+  private void setVectors(Dictionary source, int[] columns, int count) {
     int length = parts * size;
     int k = 0;
     // Four at a time fill a good part of each cache line that they touch.
@@ -98,11 +97,11 @@ public final class CovarianceFactor {
         source.writeColumn(columns[k + c], values, c * length);
       }
       for (int part = 0; part < parts; part++) {
-        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + first + k);
+        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + k);
       }
     }
     for (; k < count; k++) {
-      setVector(first + k, source, columns[k]);
+      setVector(k, source, columns[k]);
     }
   }
 
@@ -139,12 +138,44 @@ public final class CovarianceFactor {
     cholesky.factor();
   }
 
-  /** Writes ‖L⁻¹v‖² = vᴴΣ⁻¹v of the first {@code count} vectors. */
-  public void energies(int count, float[] out) {
-    Arrays.fill(out, 0, count, 0);
-    for (int plane = 0; plane < size * parts; plane++) {
-      Floats.ARITHMETIC.addSquares(tall.data, tall.planeStart(0, plane) + size, out, count);
+  /**
+   * Factors Σ with its present terms, and sees {@code count} columns a of the pilots through it.
+   *
+   * @param qs takes each aᴴΣ⁻¹a
+   * @param views takes the planes of aᴴΣ⁻¹Y, each {@link #pad pad(count)} long
+   * @return tr(YᴴΣ⁻¹Y)
+   */
+  public double correlate(
+      Dictionary pilots,
+      int[] columns,
+      int count,
+      Matrix observation,
+      float ridge,
+      float[] qs,
+      float[] views) {
+    int vectors = count + observation.columns();
+    makeRoom(Math.max(pad(count), vectors));
+    setVectors(pilots, columns, count);
+    for (int antenna = 0; antenna < observation.columns(); antenna++) {
+      setVector(count + antenna, observation, antenna);
     }
+    factor(ridge);
+    multiplier.multiplyByRows(
+        tall.rowRange(size, pad(count)), tall, size + count, observation.columns(), views);
+
+    if (energies.length < vectors) {
+      energies = new float[2 * vectors];
+    }
+    Arrays.fill(energies, 0, vectors, 0);
+    for (int plane = 0; plane < size * parts; plane++) {
+      Floats.ARITHMETIC.addSquares(tall.data, tall.planeStart(0, plane) + size, energies, vectors);
+    }
+    System.arraycopy(energies, 0, qs, 0, count);
+    double trace = 0;
+    for (int i = count; i < vectors; i++) {
+      trace += energies[i];
+    }
+    return trace;
   }
 
   /** Fills the columns of {@code out} with L⁻¹v, for the vectors from {@code first} on. */
@@ -158,14 +189,6 @@ public final class CovarianceFactor {
         }
       }
     }
-  }
-
-  /**
-   * Writes the planes of (L⁻¹v)ᴴ × {@code right}, with a row for each of the first {@code count}
-   * vectors.
-   */
-  public void correlate(int count, Matrix right, float[] out) {
-    multiplier.multiply(tall.rowRange(size, count), right.data(), 0, right.planes(), out, 0);
   }
 
   /** Fills {@code out} with L. */

@@ -74,6 +74,16 @@ public final class Multiplier {
     combine(left, out, to);
   }
 
+  /**
+   * {@code out = left × Rᴴ}, where R is {@code count} rows of {@code right} from {@code first} on.
+   */
+  void multiplyByRows(Operand left, Operand right, int first, int count, float[] out) {
+    takeColumns(left, 0, left.columns(), count * left.parts());
+    terms.weighAgainstRows(1, right, 0, first);
+    Arrays.fill(out, 0, count * left.parts() * left.rows(), 0);
+    combine(left, out, 0);
+  }
+
   /** {@code matrix += scale · lrᴴ}, where l and r are as long as the matrix's columns. */
   void addRankOne(float scale, Operand left, float[] right, Operand matrix) {
     takeColumns(left, 0, 1, matrix.columns() * matrix.parts());

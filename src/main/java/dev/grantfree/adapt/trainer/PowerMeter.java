@@ -24,13 +24,11 @@ final class PowerMeter {
   private final Dictionary pilots;
   private final Multiplier multiplier = new Multiplier();
   private final CovarianceFactor factor;
-  private final Matrix whitened;
 
   PowerMeter(Knowledge believed) {
     this.believed = believed;
     this.pilots = believed.uplink().pilots();
     this.factor = new CovarianceFactor(pilots.rows(), pilots.complex(), multiplier);
-    this.whitened = Matrix.zeros(pilots.rows(), believed.uplink().antennas(), pilots.complex());
   }
 
   long multiplyAdds() {
@@ -41,25 +39,19 @@ final class PowerMeter {
   double[] read(Matrix observation, int[] detected) {
     int antennas = observation.columns();
     int height = CovarianceFactor.pad(detected.length);
-    factor.reset(Math.max(height, detected.length + antennas));
-    for (int k = 0; k < detected.length; k++) {
-      factor.setVector(k, pilots, detected[k]);
-      factor.addTerm(pilots, detected[k], (float) Math.sqrt(believed.power(detected[k])));
-    }
-    for (int antenna = 0; antenna < antennas; antenna++) {
-      factor.setVector(detected.length + antenna, observation, antenna);
+    factor.clearTerms();
+    for (int device : detected) {
+      factor.addTerm(pilots, device, (float) Math.sqrt(believed.power(device)));
     }
     double received = observation.energy() / pilots.rows() / antennas;
-    factor.factor(
-        (float) Math.max(believed.conditions().noiseVariance(), LEAST_NOISE_SHARE * received));
+    float ridge =
+        (float) Math.max(believed.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
 
     float[] qs = new float[height];
-    float[] views = new float[height * whitened.planes()];
+    float[] views = new float[height * observation.planes()];
     float[] energies = new float[height];
-    factor.energies(detected.length, qs);
-    factor.whitened(detected.length, whitened);
-    factor.correlate(height, whitened, views);
-    Floats.rowEnergies(views, 0, whitened.planes(), height, energies);
+    factor.correlate(pilots, detected, detected.length, observation, ridge, qs, views);
+    Floats.rowEnergies(views, 0, observation.planes(), height, energies);
 
     double[] powers = new double[detected.length];
     for (int k = 0; k < powers.length; k++) {

@@ -55,7 +55,7 @@ public final class Sbl implements Recovery {
   private final int iterations;
   private final Multiplier multiplier = new Multiplier();
   private final CovarianceFactor factor;
-  private final Matrix whitened;
+  private final float[] residual;
   private final SparseRows signal;
   private final float[] powers;
   private final float[] qs;
@@ -71,7 +71,7 @@ public final class Sbl implements Recovery {
     this.antennas = (double) kernel.freedom() / pilots.parts();
     this.iterations = iterations;
     this.factor = new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
-    this.whitened = Matrix.zeros(uplink.pilotLength(), uplink.antennas(), uplink.complex());
+    this.residual = new float[uplink.pilotLength() * uplink.planes()];
     this.signal = new SparseRows(uplink.planes(), uplink.columns());
     this.powers = new float[uplink.columns()];
     this.qs = new float[padded];
@@ -116,7 +116,7 @@ public final class Sbl implements Recovery {
       int device = signal.devices()[k];
       estimate.scores()[device] = (float) (powers[device] / prior.power(device));
     }
-    float[] residual = whitened.data();
+
     System.arraycopy(observation.data(), 0, residual, 0, residual.length);
     multiplier.addProduct(-1, operand, signal, residual, 0);
     signal.writeTo(estimate.signal());
@@ -129,21 +129,13 @@ public final class Sbl implements Recovery {
   /** Finds q and aᴴΣ⁻¹Y of the devices left, and returns the length of the latter's planes. */
   private int whiten(Matrix observation, float noise) {
     int count = signal.size();
-    int height = CovarianceFactor.pad(count);
-    factor.reset(Math.max(height, count + observation.columns()));
+    factor.clearTerms();
     for (int k = 0; k < count; k++) {
       int device = signal.devices()[k];
-      factor.setVector(k, pilots, device);
       factor.addTerm(pilots, device, (float) Math.sqrt(powers[device]));
     }
-    for (int antenna = 0; antenna < observation.columns(); antenna++) {
-      factor.setVector(count + antenna, observation, antenna);
-    }
-    factor.factor(noise);
-    factor.energies(count, qs);
-    factor.whitened(count, whitened);
-    factor.correlate(height, whitened, views);
-    return height;
+    factor.correlate(pilots, signal.devices(), count, observation, noise, qs, views);
+    return CovarianceFactor.pad(count);
   }
 
   /** Estimates the rows, moves on to the next powers, and returns the largest change of a γq. */

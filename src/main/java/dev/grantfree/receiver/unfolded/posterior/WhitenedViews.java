@@ -36,7 +36,6 @@ final class WhitenedViews extends Views {
   private final double entries;
   private final CovarianceFactor factor;
   private final Residuals residuals;
-  private final Matrix whitened;
 
   // The columns that are seen exactly, each with its γ in Σ and its q.
   private final int[] exact;
@@ -58,7 +57,7 @@ final class WhitenedViews extends Views {
     this.entries = (double) observed.rows() * kernel.freedom() / observed.parts();
     this.factor = factor;
     this.residuals = new Residuals(kernel, multiplier);
-    this.whitened = point.newObservation();
+
     this.exact = new int[seen.length];
     this.gammas = new float[seen.length];
     this.qs = new float[seen.length];
@@ -128,16 +127,7 @@ final class WhitenedViews extends Views {
 
   /** Finds q and aᴴΣ⁻¹Y of the exact columns, and returns tr(YᴴΣ⁻¹Y). */
   private double whiten(float floor, float[] out) {
-    factor.makeRoom(Math.max(height, exactCount + observed.columns()));
-    factor.setVectors(0, kernel.uplink().pilots(), exact, exactCount);
-    for (int antenna = 0; antenna < observed.columns(); antenna++) {
-      factor.setVector(exactCount + antenna, observed, antenna);
-    }
-    factor.factor(floor);
-    factor.energies(exactCount, qs);
-    factor.whitened(exactCount, whitened);
-    factor.correlate(height, whitened, out);
-    return Residuals.energy(whitened.data());
+    return factor.correlate(kernel.uplink().pilots(), exact, exactCount, observed, floor, qs, out);
   }
 
   /** Makes the rows those of all columns, with the exact ones among them. */
