@@ -34,7 +34,9 @@ final class Axes {
     drawn.setLabelFont(FigureFont.fitting(List.of(axis.label()), Theme.LABEL_SIZE, room));
     drawn.setTickLabelFont(
         FigureFont.fitting(
-            axis.categories(), Theme.TICK_SIZE, 0.8 * room / Math.max(1, axis.categories().size())));
+            axis.categories(),
+            Theme.TICK_SIZE,
+            0.8 * room / Math.max(1, axis.categories().size())));
     drawn.setLabelInsets(new RectangleInsets(3, 3, 3, 6));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);
