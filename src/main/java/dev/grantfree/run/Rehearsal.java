@@ -77,7 +77,9 @@ final class Rehearsal {
     try (Monitor standIn = Monitor.unserved(setup.scenario());
         BackgroundObserver outputs =
             new BackgroundObserver(RunObserver.all(List.of(standIn, new StandInFile(controls))))) {
-      CellRunner.run(setup, info, outputs, controls);
+      // Wrapped as in the real run, or the JIT would discard the station's code at its first slot.
+      CellRunner.run(
+          setup, info, RunObserver.all(List.of(outputs, new RunObserver() {})), controls);
     }
     return compiledNanos() - compiledBefore;
   }

@@ -73,6 +73,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private final RunSetup setup;
   private final Pacing pacing;
   private final boolean skipsSilence;
+  private final boolean alone;
   private final ActorRef<Network.Command> network;
   private final RunLength length;
   private final CellTally tally;
@@ -105,6 +106,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     this.setup = run.setup();
     this.pacing = setup.pacing();
     this.skipsSilence = pacing.skipsSilence(setup.traffic());
+    this.alone = run.cells().size() == 1;
     this.network = network;
     this.length = RunLength.of(setup);
     this.tally = new CellTally(setup.scenario().cell().devices(), run.rings());
@@ -258,7 +260,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     // With nothing else to do, a station sleeps on its thread: an alarm would wake two threads.
     while (wait > 0
         && wait <= LONGEST_SLEEP_NANOS
-        && run.cells().size() == 1
+        && alone
         && demand
         && acknowledgements.awaitsOnly(slot)) {
       run.clock().sleep(wait);
