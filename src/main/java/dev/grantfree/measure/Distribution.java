@@ -1,11 +1,8 @@
 package dev.grantfree.measure;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * A finished histogram that can be merged and sent elsewhere.
@@ -48,18 +45,17 @@ public record Distribution(long[] values, long[] counts) {
   }
 
   public Distribution plus(Distribution other) {
-    SortedMap<Long, Long> merged = new TreeMap<>();
-    for (Distribution part : List.of(this, other)) {
-      for (int i = 0; i < part.values.length; i++) {
-        merged.merge(part.values[i], part.counts[i], Long::sum);
+    long[] allValues = new long[values.length + other.values.length];
+    long[] allCounts = new long[allValues.length];
+    int size = 0;
+    for (int i = 0, j = 0; i < values.length || j < other.values.length; size++) {
+      boolean own = j == other.values.length || (i < values.length && values[i] <= other.values[j]);
+      allValues[size] = own ? values[i] : other.values[j];
+      allCounts[size] = own ? counts[i++] : 0;
+      if (j < other.values.length && other.values[j] == allValues[size]) {
+        allCounts[size] += other.counts[j++];
       }
     }
-    return of(merged);
-  }
-
-  static Distribution of(SortedMap<Long, Long> counts) {
-    return new Distribution(
-        counts.keySet().stream().mapToLong(Long::longValue).toArray(),
-        counts.values().stream().mapToLong(Long::longValue).toArray());
+    return new Distribution(Arrays.copyOf(allValues, size), Arrays.copyOf(allCounts, size));
   }
 }

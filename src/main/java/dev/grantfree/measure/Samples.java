@@ -1,9 +1,7 @@
 package dev.grantfree.measure;
 
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.HdrHistogram.AbstractHistogram;
-import org.HdrHistogram.HistogramIterationValue;
 import org.HdrHistogram.IntCountsHistogram;
 import org.HdrHistogram.PackedHistogram;
 
@@ -44,12 +42,22 @@ public final class Samples implements Measure.Durations {
     // A coarse bin stands for its middle, which halves the error; a fine one for its upper end.
 
     boolean coarse = histogram.getNumberOfSignificantValueDigits() == 1;
-    SortedMap<Long, Long> counts = new TreeMap<>();
-    for (HistogramIterationValue step : histogram.recordedValues()) {
-      long top = step.getValueIteratedTo();
-      long value = coarse ? histogram.medianEquivalentValue(top) : top;
-      counts.put(Math.min(value, largest), step.getCountAtValueIteratedTo());
+    LongStream.Builder values = LongStream.builder();
+    LongStream.Builder counts = LongStream.builder();
+    // The histogram's own iterator is many times slower, and a live run's summary must be quick.
+    long left = histogram.getTotalCount();
+    for (long step = histogram.getMinValue();
+        left > 0;
+        step = histogram.nextNonEquivalentValue(step)) {
+      long count = histogram.getCountAtValue(step);
+      if (count > 0) {
+        long value =
+            coarse ? histogram.medianEquivalentValue(step) : histogram.highestEquivalentValue(step);
+        values.add(Math.min(value, largest));
+        counts.add(count);
+        left -= count;
+      }
     }
-    return Distribution.of(counts);
+    return new Distribution(values.build().toArray(), counts.build().toArray());
   }
 }

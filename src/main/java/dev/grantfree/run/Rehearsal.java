@@ -8,6 +8,7 @@ import dev.grantfree.cell.access.GrantFree;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.scenario.Scenario;
@@ -78,8 +79,10 @@ final class Rehearsal {
         BackgroundObserver outputs =
             new BackgroundObserver(RunObserver.all(List.of(standIn, new StandInFile(controls))))) {
       // Wrapped as in the real run, or the JIT would discard the station's code at its first slot.
-      CellRunner.run(
-          setup, info, RunObserver.all(List.of(outputs, new RunObserver() {})), controls);
+      RunObserver all = RunObserver.all(List.of(outputs, new RunObserver() {}));
+      RunSummary summary = CellRunner.run(setup, info, all, controls);
+      // The run's folder words one every few seconds.
+      var unused = SummaryJson.of(setup.scenario(), summary);
     }
     return compiledNanos() - compiledBefore;
   }
