@@ -15,8 +15,8 @@ final class HeapWarmUp {
 
   // Collections in quick succession would make the collector grow the heap, later and in the run.
   private static final Duration REST = Duration.ofMillis(1);
-  // The collector may enlarge that part after its first round, and moves it when the heap grows.
 
+  // The collector may enlarge that part after its first round, and moves it when the heap grows.
   private static final int COLLECTIONS = 2;
 
   @SuppressWarnings("unused") // Written so that the JIT cannot drop the work.
