@@ -19,6 +19,14 @@ interface Arithmetic {
   /** {@code out[i] += source[from + i]²}. */
   void addSquares(float[] source, int from, float[] out, int length);
 
+  /**
+   * Works through up to four planes in turn: plane p gains each finished plane q times {@code
+   * triangle[4 * p + q]}, and is then scaled by {@code triangle[5 * p]}.
+   *
+   * @param length a multiple of {@link Cholesky#PADDING}
+   */
+  void substitute(float[] triangle, int planes, float[] data, int start, int stride, int length);
+
   /** Writes the sums of one panel of a {@link CoarseAdjoint}, over so many rows of A. */
   void multiplyHalves(int[] packed, int start, int rows, float[] right, int from, float[] out);
 

@@ -22,10 +22,13 @@ public final class Cholesky {
   private final Multiplier multiplier;
   private final float smallestPivot;
   private final float[] smallestPivots = new float[PLANES_AT_ONCE];
+  // What finishes a block's columns; see Arithmetic.substitute.
+  private final float[] triangle = new float[PLANES_AT_ONCE * PLANES_AT_ONCE];
   private final List<Operand> storageByPadding = new ArrayList<>();
   private Operand lower;
   private float[] inverseDiagonal = new float[0];
   private float[] unknowns = new float[0];
+  private float[] sums = new float[0];
   private int size;
 
   public Cholesky(boolean complex, Multiplier multiplier) {
@@ -52,7 +55,6 @@ public final class Cholesky {
     Arrays.fill(lower.data, lower.start, lower.planeStart(size, 0), 0);
     if (inverseDiagonal.length < lower.rows()) {
       inverseDiagonal = new float[lower.rows()];
-      unknowns = new float[parts * lower.rows()];
     }
   }
 
@@ -61,20 +63,43 @@ public final class Cholesky {
     lower.data[lower.planeStart(column, part) + row] += value;
   }
 
-  /** Replaces the system by L without its diagonal, a few columns at a time. */
+  /** Starts a new system from these rows and columns of a matrix that is stored in whole planes. */
+  public void select(Operand matrix, int[] indices, int count) {
+    reset(count);
+    float[] source = matrix.data;
+    float[] data = lower.data;
+    for (int j = 0; j < count; j++) {
+      for (int part = 0; part < parts; part++) {
+        int from = matrix.planeStart(indices[j], part);
+        int to = lower.planeStart(j, part);
+        for (int i = j; i < count; i++) {
+          data[to + i] = source[from + indices[i]];
+        }
+      }
+    }
+  }
+
+  /** Replaces the system by L without its diagonal, a block of columns at a time. */
   public void factor() {
     int width = PLANES_AT_ONCE / parts;
     for (int first = 0; first < size; first += width) {
-      int end = Math.min(first + width, size);
-      for (int j = first; j < end; j++) {
-        smallestPivots[j - first] = smallestPivot * lower.entry(j, j, 0);
+      int count = Math.min(width, size - first);
+      int top = topRow(first);
+      for (int j = 0; j < count; j++) {
+        smallestPivots[j] = smallestPivot * lower.entry(first + j, first + j, 0);
       }
-      multiplier.eliminate(lower, 0, first, end - first, topRow(first));
-      for (int j = first; j < end; j++) {
-        if (j > first) {
-          multiplier.eliminate(lower, first, j, 1, topRow(j));
-        }
-        divideByPivot(j, smallestPivots[j - first]);
+      multiplier.eliminate(lower, first, count, top);
+      for (int j = 0; j < count; j++) {
+        factorDiagonal(first, j);
+      }
+      int start = lower.planeStart(first, 0) + top;
+      int length = lower.rows() - top;
+      Floats.ARITHMETIC.substitute(
+          triangle, count * parts, lower.data, start, lower.planeStride, length);
+      multiplier.count((long) length * parts * parts * count * (count - 1) / 2);
+      for (int plane = 0; plane < count * parts; plane++) {
+        int from = start + plane * lower.planeStride;
+        Arrays.fill(lower.data, from, from + first + plane / parts - top + 1, 0);
       }
     }
   }
@@ -84,22 +109,24 @@ public final class Cholesky {
     int planes = sides.planes();
     int stride = lower.rows();
     float[] values = sides.values();
-    for (int first = 0; first < planes; first += parts) {
-      Arrays.fill(unknowns, 0);
-      for (int part = 0; part < parts; part++) {
-        for (int k = 0; k < size; k++) {
-          unknowns[part * stride + k] = values[k * planes + first + part];
-        }
+    if (unknowns.length < planes * stride || sums.length < planes) {
+      unknowns = new float[planes * stride];
+      sums = new float[planes];
+    }
+    Arrays.fill(unknowns, 0, planes * stride, 0);
+    for (int j = 0; j < size; j++) {
+      for (int p = 0; p < planes; p++) {
+        values[j * planes + p] =
+            (values[j * planes + p] - unknowns[p * stride + j]) * inverseDiagonal[j];
       }
-      substituteForward(stride);
-      for (int j = size - 1; j >= 0; j--) {
-        int at = j * planes + first;
-        multiplier.adjointRow(lower, j, unknowns, 0, parts, values, at);
-        for (int part = 0; part < parts; part++) {
-          float solution = (unknowns[part * stride + j] - values[at + part]) * inverseDiagonal[j];
-          unknowns[part * stride + j] = solution;
-          values[at + part] = solution;
-        }
+      addColumn(j, values, planes);
+    }
+    Arrays.fill(unknowns, 0, planes * stride, 0);
+    for (int j = size - 1; j >= 0; j--) {
+      multiplier.adjointRow(lower, j, unknowns, 0, planes, sums, 0);
+      for (int p = 0; p < planes; p++) {
+        values[j * planes + p] = (values[j * planes + p] - sums[p]) * inverseDiagonal[j];
+        unknowns[p * stride + j] = values[j * planes + p];
       }
     }
   }
@@ -109,29 +136,46 @@ public final class Cholesky {
     return inverseDiagonal[column];
   }
 
-  private void substituteForward(int stride) {
-    for (int j = 0; j < size; j++) {
-      int column = lower.planeStart(j, 0);
-      unknowns[j] *= inverseDiagonal[j];
-      Floats.addScaled(-unknowns[j], lower.data, column, unknowns, 0, parts * stride);
+  /** Adds L's column j times that row of the values to the unknowns' planes. */
+  private void addColumn(int j, float[] values, int planes) {
+    int stride = lower.rows();
+    int column = lower.planeStart(j, 0);
+    for (int p = 0; p < planes; p += parts) {
+      int to = p * stride;
+      Floats.addScaled(values[j * planes + p], lower.data, column, unknowns, to, parts * stride);
       if (parts == 2) {
-        unknowns[stride + j] *= inverseDiagonal[j];
-        float imaginary = unknowns[stride + j];
-        Floats.addScaled(imaginary, lower.data, column + stride, unknowns, 0, stride);
-        Floats.addScaled(-imaginary, lower.data, column, unknowns, stride, stride);
+        float imaginary = values[j * planes + p + 1];
+        Floats.addScaled(-imaginary, lower.data, column + stride, unknowns, to, stride);
+        Floats.addScaled(imaginary, lower.data, column, unknowns, to + stride, stride);
       }
     }
   }
 
-  private void divideByPivot(int column, float smallest) {
-    float pivot = lower.entry(column, column, 0);
-    float inverse = pivot > smallest ? 1 / (float) Math.sqrt(pivot) : 0;
-    inverseDiagonal[column] = inverse;
-    int top = topRow(column);
-    for (int part = 0; part < parts; part++) {
-      int from = lower.planeStart(column, part) + top;
-      Floats.scale(inverse, lower.data, from, lower.data, from, lower.rows() - top);
-      Arrays.fill(lower.data, from, from + column - top + 1, 0);
+  /** Finds the triangle's rows for column j of the block, from its row on the diagonal. */
+  private void factorDiagonal(int first, int j) {
+    int row = first + j;
+    int own = j * parts;
+    int weights = own * PLANES_AT_ONCE;
+    float pivot = lower.entry(row, row, 0);
+    for (int q = 0; q < own; q++) {
+      float weight = -lower.data[lower.planeStart(first, q) + row];
+      for (int r = 0; r < q; r++) {
+        weight += triangle[q * PLANES_AT_ONCE + r] * triangle[weights + r];
+      }
+      weight *= triangle[q * PLANES_AT_ONCE + q];
+      triangle[weights + q] = weight;
+      pivot -= weight * weight;
+    }
+    float inverse = pivot > smallestPivots[j] ? 1 / (float) Math.sqrt(pivot) : 0;
+    inverseDiagonal[row] = inverse;
+    triangle[weights + own] = inverse;
+    if (parts == 2) {
+      // The imaginary plane has the same complex weights, turned by i.
+      for (int q = 0; q < own; q += 2) {
+        triangle[weights + PLANES_AT_ONCE + q] = -triangle[weights + q + 1];
+        triangle[weights + PLANES_AT_ONCE + q + 1] = triangle[weights + q];
+      }
+      triangle[weights + PLANES_AT_ONCE + own + 1] = inverse;
     }
   }
 

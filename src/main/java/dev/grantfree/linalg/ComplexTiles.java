@@ -8,7 +8,11 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The {@link Tiles} of a complex operand. Each adds to {@code out} from {@code at} on. */
+/**
+ * The {@link Tiles} of a complex operand. Each adds to {@code out} from {@code at} on.
+ *
+ * <p>Conjugate weights cost nothing: a·w̄ is a·w with the parts of a, and of the result, exchanged.
+ */
 final class ComplexTiles {
   private ComplexTiles() {}
 
@@ -20,10 +24,9 @@ final class ComplexTiles {
     int termStep = terms.termStep;
     int columnStep = terms.columnStep;
     int partStep = terms.partStep;
-    int imaginary = matrix.planeStride;
-    float sign = terms.imaginarySign;
+    int imaginary = terms.conjugated ? -matrix.planeStride : matrix.planeStride;
     FloatVector zero = FloatVector.zero(SPECIES);
-    int within = matrix.within(row);
+    int within = matrix.within(row) - Math.min(imaginary, 0);
     FloatVector a0 = zero;
     FloatVector a1 = zero;
     FloatVector a2 = zero;
@@ -43,10 +46,10 @@ final class ComplexTiles {
     for (int k = 0, w = terms.first + column * terms.columnStep; k < count; k++, w += termStep) {
       int from = starts[k] + within;
       FloatVector real0 = broadcast(SPECIES, weights[w]);
-      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]).mul(sign);
+      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]);
       FloatVector down0 = up0.neg();
       FloatVector real1 = broadcast(SPECIES, weights[w + columnStep]);
-      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]).mul(sign);
+      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]);
       FloatVector down1 = up1.neg();
       FloatVector values = fromArray(SPECIES, data, from);
       a0 = values.fma(real0, a0);
@@ -90,31 +93,27 @@ final class ComplexTiles {
       d3 = values.fma(real1, d3);
     }
     int rows = matrix.rows();
+    int a = terms.conjugated ? at + rows : at;
+    int b = terms.conjugated ? at : at + rows;
+    int c = a + 2 * rows;
+    int d = b + 2 * rows;
     FloatVector factor = broadcast(SPECIES, terms.factor);
-    a0.fma(factor, fromArray(SPECIES, out, at)).intoArray(out, at);
-    a1.fma(factor, fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    a2.fma(factor, fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    a3.fma(factor, fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
-    b0.fma(factor, fromArray(SPECIES, out, at + rows)).intoArray(out, at + rows);
-    b1.fma(factor, fromArray(SPECIES, out, at + rows + LANES)).intoArray(out, at + rows + LANES);
-    b2.fma(factor, fromArray(SPECIES, out, at + rows + 2 * LANES))
-        .intoArray(out, at + rows + 2 * LANES);
-    b3.fma(factor, fromArray(SPECIES, out, at + rows + 3 * LANES))
-        .intoArray(out, at + rows + 3 * LANES);
-    c0.fma(factor, fromArray(SPECIES, out, at + 2 * rows)).intoArray(out, at + 2 * rows);
-    c1.fma(factor, fromArray(SPECIES, out, at + 2 * rows + LANES))
-        .intoArray(out, at + 2 * rows + LANES);
-    c2.fma(factor, fromArray(SPECIES, out, at + 2 * rows + 2 * LANES))
-        .intoArray(out, at + 2 * rows + 2 * LANES);
-    c3.fma(factor, fromArray(SPECIES, out, at + 2 * rows + 3 * LANES))
-        .intoArray(out, at + 2 * rows + 3 * LANES);
-    d0.fma(factor, fromArray(SPECIES, out, at + 3 * rows)).intoArray(out, at + 3 * rows);
-    d1.fma(factor, fromArray(SPECIES, out, at + 3 * rows + LANES))
-        .intoArray(out, at + 3 * rows + LANES);
-    d2.fma(factor, fromArray(SPECIES, out, at + 3 * rows + 2 * LANES))
-        .intoArray(out, at + 3 * rows + 2 * LANES);
-    d3.fma(factor, fromArray(SPECIES, out, at + 3 * rows + 3 * LANES))
-        .intoArray(out, at + 3 * rows + 3 * LANES);
+    a0.fma(factor, fromArray(SPECIES, out, a)).intoArray(out, a);
+    a1.fma(factor, fromArray(SPECIES, out, a + LANES)).intoArray(out, a + LANES);
+    a2.fma(factor, fromArray(SPECIES, out, a + 2 * LANES)).intoArray(out, a + 2 * LANES);
+    a3.fma(factor, fromArray(SPECIES, out, a + 3 * LANES)).intoArray(out, a + 3 * LANES);
+    b0.fma(factor, fromArray(SPECIES, out, b)).intoArray(out, b);
+    b1.fma(factor, fromArray(SPECIES, out, b + LANES)).intoArray(out, b + LANES);
+    b2.fma(factor, fromArray(SPECIES, out, b + 2 * LANES)).intoArray(out, b + 2 * LANES);
+    b3.fma(factor, fromArray(SPECIES, out, b + 3 * LANES)).intoArray(out, b + 3 * LANES);
+    c0.fma(factor, fromArray(SPECIES, out, c)).intoArray(out, c);
+    c1.fma(factor, fromArray(SPECIES, out, c + LANES)).intoArray(out, c + LANES);
+    c2.fma(factor, fromArray(SPECIES, out, c + 2 * LANES)).intoArray(out, c + 2 * LANES);
+    c3.fma(factor, fromArray(SPECIES, out, c + 3 * LANES)).intoArray(out, c + 3 * LANES);
+    d0.fma(factor, fromArray(SPECIES, out, d)).intoArray(out, d);
+    d1.fma(factor, fromArray(SPECIES, out, d + LANES)).intoArray(out, d + LANES);
+    d2.fma(factor, fromArray(SPECIES, out, d + 2 * LANES)).intoArray(out, d + 2 * LANES);
+    d3.fma(factor, fromArray(SPECIES, out, d + 3 * LANES)).intoArray(out, d + 3 * LANES);
   }
 
   static void tile2x2(Operand matrix, int row, Terms terms, int column, float[] out, int at) {
@@ -125,10 +124,9 @@ final class ComplexTiles {
     int termStep = terms.termStep;
     int columnStep = terms.columnStep;
     int partStep = terms.partStep;
-    int imaginary = matrix.planeStride;
-    float sign = terms.imaginarySign;
+    int imaginary = terms.conjugated ? -matrix.planeStride : matrix.planeStride;
     FloatVector zero = FloatVector.zero(SPECIES);
-    int within = matrix.within(row);
+    int within = matrix.within(row) - Math.min(imaginary, 0);
     FloatVector a0 = zero;
     FloatVector a1 = zero;
     FloatVector b0 = zero;
@@ -140,10 +138,10 @@ final class ComplexTiles {
     for (int k = 0, w = terms.first + column * terms.columnStep; k < count; k++, w += termStep) {
       int from = starts[k] + within;
       FloatVector real0 = broadcast(SPECIES, weights[w]);
-      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]).mul(sign);
+      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]);
       FloatVector down0 = up0.neg();
       FloatVector real1 = broadcast(SPECIES, weights[w + columnStep]);
-      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]).mul(sign);
+      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]);
       FloatVector down1 = up1.neg();
       FloatVector values = fromArray(SPECIES, data, from);
       a0 = values.fma(real0, a0);
@@ -167,17 +165,19 @@ final class ComplexTiles {
       d1 = values.fma(real1, d1);
     }
     int rows = matrix.rows();
+    int a = terms.conjugated ? at + rows : at;
+    int b = terms.conjugated ? at : at + rows;
+    int c = a + 2 * rows;
+    int d = b + 2 * rows;
     FloatVector factor = broadcast(SPECIES, terms.factor);
-    a0.fma(factor, fromArray(SPECIES, out, at)).intoArray(out, at);
-    a1.fma(factor, fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    b0.fma(factor, fromArray(SPECIES, out, at + rows)).intoArray(out, at + rows);
-    b1.fma(factor, fromArray(SPECIES, out, at + rows + LANES)).intoArray(out, at + rows + LANES);
-    c0.fma(factor, fromArray(SPECIES, out, at + 2 * rows)).intoArray(out, at + 2 * rows);
-    c1.fma(factor, fromArray(SPECIES, out, at + 2 * rows + LANES))
-        .intoArray(out, at + 2 * rows + LANES);
-    d0.fma(factor, fromArray(SPECIES, out, at + 3 * rows)).intoArray(out, at + 3 * rows);
-    d1.fma(factor, fromArray(SPECIES, out, at + 3 * rows + LANES))
-        .intoArray(out, at + 3 * rows + LANES);
+    a0.fma(factor, fromArray(SPECIES, out, a)).intoArray(out, a);
+    a1.fma(factor, fromArray(SPECIES, out, a + LANES)).intoArray(out, a + LANES);
+    b0.fma(factor, fromArray(SPECIES, out, b)).intoArray(out, b);
+    b1.fma(factor, fromArray(SPECIES, out, b + LANES)).intoArray(out, b + LANES);
+    c0.fma(factor, fromArray(SPECIES, out, c)).intoArray(out, c);
+    c1.fma(factor, fromArray(SPECIES, out, c + LANES)).intoArray(out, c + LANES);
+    d0.fma(factor, fromArray(SPECIES, out, d)).intoArray(out, d);
+    d1.fma(factor, fromArray(SPECIES, out, d + LANES)).intoArray(out, d + LANES);
   }
 
   static void tile2x1(
@@ -189,10 +189,9 @@ final class ComplexTiles {
     int termStep = terms.termStep;
     int columnStep = terms.columnStep;
     int partStep = terms.partStep;
-    int imaginary = matrix.planeStride;
-    float sign = terms.imaginarySign;
+    int imaginary = terms.conjugated ? -matrix.planeStride : matrix.planeStride;
     FloatVector zero = FloatVector.zero(SPECIES);
-    int within = matrix.within(row);
+    int within = matrix.within(row) - Math.min(imaginary, 0);
     FloatVector a0 = zero;
     FloatVector b0 = zero;
     FloatVector c0 = zero;
@@ -200,10 +199,10 @@ final class ComplexTiles {
     for (int k = 0, w = terms.first + column * terms.columnStep; k < count; k++, w += termStep) {
       int from = starts[k] + within;
       FloatVector real0 = broadcast(SPECIES, weights[w]);
-      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]).mul(sign);
+      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]);
       FloatVector down0 = up0.neg();
       FloatVector real1 = broadcast(SPECIES, weights[w + columnStep]);
-      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]).mul(sign);
+      FloatVector up1 = broadcast(SPECIES, weights[w + columnStep + partStep]);
       FloatVector down1 = up1.neg();
       FloatVector values = fromArray(SPECIES, data, from);
       a0 = values.fma(real0, a0);
@@ -217,11 +216,15 @@ final class ComplexTiles {
       d0 = values.fma(real1, d0);
     }
     int rows = matrix.rows();
+    int a = terms.conjugated ? at + rows : at;
+    int b = terms.conjugated ? at : at + rows;
+    int c = a + 2 * rows;
+    int d = b + 2 * rows;
     FloatVector factor = lastLanes(fresh).mul(terms.factor);
-    a0.fma(factor, fromArray(SPECIES, out, at)).intoArray(out, at);
-    b0.fma(factor, fromArray(SPECIES, out, at + rows)).intoArray(out, at + rows);
-    c0.fma(factor, fromArray(SPECIES, out, at + 2 * rows)).intoArray(out, at + 2 * rows);
-    d0.fma(factor, fromArray(SPECIES, out, at + 3 * rows)).intoArray(out, at + 3 * rows);
+    a0.fma(factor, fromArray(SPECIES, out, a)).intoArray(out, a);
+    b0.fma(factor, fromArray(SPECIES, out, b)).intoArray(out, b);
+    c0.fma(factor, fromArray(SPECIES, out, c)).intoArray(out, c);
+    d0.fma(factor, fromArray(SPECIES, out, d)).intoArray(out, d);
   }
 
   static void tile1x4(Operand matrix, int row, Terms terms, int column, float[] out, int at) {
@@ -231,10 +234,9 @@ final class ComplexTiles {
     int count = terms.count;
     int termStep = terms.termStep;
     int partStep = terms.partStep;
-    int imaginary = matrix.planeStride;
-    float sign = terms.imaginarySign;
+    int imaginary = terms.conjugated ? -matrix.planeStride : matrix.planeStride;
     FloatVector zero = FloatVector.zero(SPECIES);
-    int within = matrix.within(row);
+    int within = matrix.within(row) - Math.min(imaginary, 0);
     FloatVector a0 = zero;
     FloatVector a1 = zero;
     FloatVector a2 = zero;
@@ -246,7 +248,7 @@ final class ComplexTiles {
     for (int k = 0, w = terms.first + column * terms.columnStep; k < count; k++, w += termStep) {
       int from = starts[k] + within;
       FloatVector real0 = broadcast(SPECIES, weights[w]);
-      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]).mul(sign);
+      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]);
       FloatVector down0 = up0.neg();
       FloatVector values = fromArray(SPECIES, data, from);
       a0 = values.fma(real0, a0);
@@ -274,17 +276,17 @@ final class ComplexTiles {
       b3 = values.fma(real0, b3);
     }
     int rows = matrix.rows();
+    int a = terms.conjugated ? at + rows : at;
+    int b = terms.conjugated ? at : at + rows;
     FloatVector factor = broadcast(SPECIES, terms.factor);
-    a0.fma(factor, fromArray(SPECIES, out, at)).intoArray(out, at);
-    a1.fma(factor, fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
-    a2.fma(factor, fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
-    a3.fma(factor, fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
-    b0.fma(factor, fromArray(SPECIES, out, at + rows)).intoArray(out, at + rows);
-    b1.fma(factor, fromArray(SPECIES, out, at + rows + LANES)).intoArray(out, at + rows + LANES);
-    b2.fma(factor, fromArray(SPECIES, out, at + rows + 2 * LANES))
-        .intoArray(out, at + rows + 2 * LANES);
-    b3.fma(factor, fromArray(SPECIES, out, at + rows + 3 * LANES))
-        .intoArray(out, at + rows + 3 * LANES);
+    a0.fma(factor, fromArray(SPECIES, out, a)).intoArray(out, a);
+    a1.fma(factor, fromArray(SPECIES, out, a + LANES)).intoArray(out, a + LANES);
+    a2.fma(factor, fromArray(SPECIES, out, a + 2 * LANES)).intoArray(out, a + 2 * LANES);
+    a3.fma(factor, fromArray(SPECIES, out, a + 3 * LANES)).intoArray(out, a + 3 * LANES);
+    b0.fma(factor, fromArray(SPECIES, out, b)).intoArray(out, b);
+    b1.fma(factor, fromArray(SPECIES, out, b + LANES)).intoArray(out, b + LANES);
+    b2.fma(factor, fromArray(SPECIES, out, b + 2 * LANES)).intoArray(out, b + 2 * LANES);
+    b3.fma(factor, fromArray(SPECIES, out, b + 3 * LANES)).intoArray(out, b + 3 * LANES);
   }
 
   static void tile1x1(
@@ -295,16 +297,15 @@ final class ComplexTiles {
     int count = terms.count;
     int termStep = terms.termStep;
     int partStep = terms.partStep;
-    int imaginary = matrix.planeStride;
-    float sign = terms.imaginarySign;
+    int imaginary = terms.conjugated ? -matrix.planeStride : matrix.planeStride;
     FloatVector zero = FloatVector.zero(SPECIES);
-    int within = matrix.within(row);
+    int within = matrix.within(row) - Math.min(imaginary, 0);
     FloatVector a0 = zero;
     FloatVector b0 = zero;
     for (int k = 0, w = terms.first + column * terms.columnStep; k < count; k++, w += termStep) {
       int from = starts[k] + within;
       FloatVector real0 = broadcast(SPECIES, weights[w]);
-      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]).mul(sign);
+      FloatVector up0 = broadcast(SPECIES, weights[w + partStep]);
       FloatVector down0 = up0.neg();
       FloatVector values = fromArray(SPECIES, data, from);
       a0 = values.fma(real0, a0);
@@ -314,8 +315,10 @@ final class ComplexTiles {
       b0 = values.fma(real0, b0);
     }
     int rows = matrix.rows();
+    int a = terms.conjugated ? at + rows : at;
+    int b = terms.conjugated ? at : at + rows;
     FloatVector factor = lastLanes(fresh).mul(terms.factor);
-    a0.fma(factor, fromArray(SPECIES, out, at)).intoArray(out, at);
-    b0.fma(factor, fromArray(SPECIES, out, at + rows)).intoArray(out, at + rows);
+    a0.fma(factor, fromArray(SPECIES, out, a)).intoArray(out, a);
+    b0.fma(factor, fromArray(SPECIES, out, b)).intoArray(out, b);
   }
 }

@@ -163,12 +163,13 @@ public final class CovarianceFactor {
     multiplier.multiplyByRows(
         tall.rowRange(size, pad(count)), tall, size + count, observation.columns(), views);
 
-    if (energies.length < vectors) {
-      energies = new float[2 * vectors];
+    if (energies.length < tall.rows()) {
+      energies = new float[2 * tall.rows()];
     }
-    Arrays.fill(energies, 0, vectors, 0);
+    Arrays.fill(energies, 0, tall.rows(), 0);
     for (int plane = 0; plane < size * parts; plane++) {
-      Floats.ARITHMETIC.addSquares(tall.data, tall.planeStart(0, plane) + size, energies, vectors);
+      Floats.ARITHMETIC.addSquares(
+          tall.data, tall.planeStart(0, plane) + size, energies, tall.rows() - size);
     }
     System.arraycopy(energies, 0, qs, 0, count);
     double trace = 0;

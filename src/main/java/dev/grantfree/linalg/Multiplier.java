@@ -79,7 +79,7 @@ public final class Multiplier {
    */
   void multiplyByRows(Operand left, Operand right, int first, int count, float[] out) {
     takeColumns(left, 0, left.columns(), count * left.parts());
-    terms.weighAgainstRows(1, right, 0, first);
+    terms.weighAgainstRows(1, right, first);
     Arrays.fill(out, 0, count * left.parts() * left.rows(), 0);
     combine(left, out, 0);
   }
@@ -87,7 +87,7 @@ public final class Multiplier {
   /** {@code matrix += scale · lrᴴ}, where l and r are as long as the matrix's columns. */
   void addRankOne(float scale, Operand left, float[] right, Operand matrix) {
     takeColumns(left, 0, 1, matrix.columns() * matrix.parts());
-    terms.weighAgainstRows(scale, Operand.over(right, left.rows(), 1, left.parts()), 0, 0);
+    terms.weighAgainstRows(scale, Operand.over(right, left.rows(), 1, left.parts()), 0);
     combine(left, matrix.data, matrix.start);
   }
 
@@ -167,13 +167,13 @@ public final class Multiplier {
 
   /**
    * A step of the Cholesky factorisation: from {@code firstRow} down, the {@code count} columns of
-   * {@code lower} that start at {@code end} lose their share of L Lᴴ, for L = columns [start, end).
+   * {@code lower} that start at {@code first} lose their share of L Lᴴ, for L = all columns before.
    */
-  void eliminate(Operand lower, int start, int end, int count, int firstRow) {
-    takeColumns(lower, start, end, count * lower.parts());
+  void eliminate(Operand lower, int first, int count, int firstRow) {
+    takeColumns(lower, 0, first, count * lower.parts());
     terms.firstRow = firstRow;
-    terms.weighAgainstRows(-1, lower, start, end);
-    combine(lower, lower.data, lower.planeStart(end, 0));
+    terms.weighAgainstRows(-1, lower, first);
+    combine(lower, lower.data, lower.planeStart(first, 0));
   }
 
   /**
@@ -183,7 +183,7 @@ public final class Multiplier {
   void addOuter(Operand factor, int columns, int first, int count, int firstRow, float[] out) {
     takeColumns(factor, 0, columns, count * factor.parts());
     terms.firstRow = firstRow;
-    terms.weighAgainstRows(1, factor, 0, first);
+    terms.weighAgainstRows(1, factor, first);
     combine(factor, out, 0);
   }
 

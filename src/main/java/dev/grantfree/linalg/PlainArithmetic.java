@@ -58,6 +58,18 @@ final class PlainArithmetic implements Arithmetic {
   }
 
   @Override
+  public void substitute(
+      float[] triangle, int planes, float[] data, int start, int stride, int length) {
+    for (int p = 0; p < planes; p++) {
+      int at = start + p * stride;
+      for (int q = 0; q < p; q++) {
+        scaleInto(triangle[4 * p + q], data, start + q * stride, data, at, length);
+      }
+      scale(triangle[5 * p], data, at, data, at, length);
+    }
+  }
+
+  @Override
   public int indicesAbove(float limit, float[] values, int length, int[] indices) {
     return appendIndicesAbove(limit, values, 0, length, indices, 0);
   }

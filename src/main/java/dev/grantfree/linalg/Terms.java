@@ -18,10 +18,10 @@ final class Terms {
   int termStep;
   int columnStep;
 
-  /** From a weight's real part to its imaginary part, which is taken with this sign. */
+  /** From a weight's real part to its imaginary part. */
   int partStep;
 
-  float imaginarySign;
+  boolean conjugated;
 
   /** Of every sum. */
   float factor;
@@ -54,22 +54,17 @@ final class Terms {
     termStep = rowStep;
     columnStep = parts * planeStep;
     partStep = planeStep;
-    imaginarySign = 1;
+    conjugated = false;
   }
 
   /**
-   * Takes the weights from the terms' own entries from {@code row} on, conjugated. They are
-   * consecutive columns.
+   * Takes the weights from the terms' own entries from {@code row} on, conjugated. They are the
+   * first columns.
    */
-  void weighAgainstRows(float scale, Operand matrix, int firstColumn, int row) {
-    weigh(
-        scale,
-        matrix.data,
-        matrix.planeStart(firstColumn, 0) + row,
-        parts * planeStride,
-        planeStride);
+  void weighAgainstRows(float scale, Operand matrix, int row) {
+    weigh(scale, matrix.data, matrix.start + row, parts * planeStride, planeStride);
     columnStep = 1;
-    imaginarySign = -1;
+    conjugated = true;
   }
 
   /** The terms as real ones: a complex column is two planes, in the operand and in the result. */
@@ -99,6 +94,6 @@ final class Terms {
     if (((term ^ plane) & shift) == 0) {
       return factor * weights[at];
     }
-    return ((term & 1) == 0 ? factor : -factor) * imaginarySign * weights[at + partStep];
+    return (((term & 1) == 0) != conjugated ? factor : -factor) * weights[at + partStep];
   }
 }

@@ -18,8 +18,9 @@ final class Tiles {
 
   /** Adds to the rows from {@code first} to {@code end}, which are whole vectors. */
   static void combine(Operand matrix, int first, int end, Terms terms, float[] out, int to) {
-    for (int row = first; row < end; row += 8 * LANES) {
-      int last = Math.min(row + 8 * LANES, end);
+    int band = 8 * LANES / matrix.parts();
+    for (int row = first; row < end; row += band) {
+      int last = Math.min(row + band, end);
       for (int column = 0; column < terms.columns; ) {
         int at = to + column * matrix.parts() * matrix.rows();
         column +=

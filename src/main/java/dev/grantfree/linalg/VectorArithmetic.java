@@ -98,6 +98,29 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public void substitute(
+      float[] triangle, int planes, float[] data, int start, int stride, int length) {
+    for (int at = start; at < start + length; at += LANES) {
+      FloatVector a = load(data, at).mul(triangle[0]);
+      a.intoArray(data, at);
+      if (planes > 1) {
+        FloatVector b = a.fma(spread(triangle[4]), load(data, at + stride)).mul(triangle[5]);
+        b.intoArray(data, at + stride);
+        if (planes > 2) {
+          FloatVector c = a.fma(spread(triangle[8]), load(data, at + 2 * stride));
+          c = b.fma(spread(triangle[9]), c).mul(triangle[10]);
+          c.intoArray(data, at + 2 * stride);
+          if (planes > 3) {
+            FloatVector d = a.fma(spread(triangle[12]), load(data, at + 3 * stride));
+            d = c.fma(spread(triangle[14]), b.fma(spread(triangle[13]), d)).mul(triangle[15]);
+            d.intoArray(data, at + 3 * stride);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
   public int indicesAbove(float limit, float[] values, int length, int[] indices) {
     int limitBits = PlainArithmetic.magnitudeBits(limit);
     int count = 0;

@@ -31,13 +31,14 @@ class ArithmeticTwinsTest {
     assertAgree(length + 3, (twin, out) -> twin.addSquares(a, 1, out, length));
   }
 
-  @Property(tries = 60, seed = "2")
+  @Property(tries = 120, seed = "2")
   void productsOfAnyShapeAgree(
       @ForAll @IntRange(min = 1, max = 1100) int rows,
       @ForAll @IntRange(min = 1, max = 11) int planes,
       @ForAll @IntRange(min = 1, max = 10) int count,
       @ForAll boolean inPanels,
-      @ForAll boolean complex) {
+      @ForAll boolean complex,
+      @ForAll boolean conjugated) {
     int parts = complex ? 2 : 1;
     float[] entries = gaussian(parts * rows * count, 1);
     Operand operand =
@@ -48,8 +49,21 @@ class ArithmeticTwinsTest {
     terms.resize(operand, count, parts * planes);
     terms.starts = IntStream.range(0, count).map(k -> operand.planeStart(k, 0)).toArray();
     terms.weigh(-0.5f, gaussian(parts * count * planes, 2), 0, 1, count);
+    terms.conjugated = conjugated;
 
     assertAgree(parts * rows * planes + 2, (twin, out) -> twin.combine(operand, terms, out, 1));
+  }
+
+  @Property(tries = 12, seed = "6")
+  void substitutionsInUpToFourPlanesAgree(
+      @ForAll @IntRange(min = 1, max = 4) int planes,
+      @ForAll @IntRange(min = 1, max = 3) int paddings) {
+    int length = paddings * Cholesky.PADDING;
+    int stride = length + 3;
+
+    assertAgree(
+        4 * stride,
+        (twin, out) -> twin.substitute(gaussian(16, 1), planes, out, 1, stride, length));
   }
 
   @Property(tries = 5, seed = "5")

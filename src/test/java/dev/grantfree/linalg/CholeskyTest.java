@@ -8,6 +8,7 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.testing.PlainMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,8 +31,25 @@ class CholeskyTest {
   }
 
   @Example
-  void columnsLongEnoughForRunsAreFactoredToo() {
+  void aSystemOfSeveralHundredUnknownsIsSolvedToo() {
     theSolutionSatisfiesTheSystem(290, 1, true);
+  }
+
+  @Property(tries = 10, seed = "2")
+  void aSystemSelectedFromAGramMatrixFitsThoseColumns(
+      @ForAll @IntRange(min = 1, max = 40) int size, @ForAll boolean complex) {
+    Rng rng = Rng.of(size, "test");
+    Matrix pilots = Matrix.gaussian(100, 3 * size, complex, 1, rng);
+    int[] chosen = IntStream.range(0, size).map(k -> 3 * k + k % 3).toArray();
+    Matrix sides = Matrix.gaussian(size, 1, complex, 1, rng);
+    Cholesky cholesky = new Cholesky(complex, new Multiplier());
+
+    cholesky.select(Operand.gramOf(pilots, Operand.adjointOf(pilots)), chosen, size);
+    PlainMatrix solution = PlainMatrix.of(solve(cholesky, sides));
+
+    PlainMatrix columns = PlainMatrix.of(pilots.select(chosen));
+    assertThat(columns.adjoint().times(columns.times(solution)).relativeError(sides))
+        .isLessThan(1e-4);
   }
 
   @Example
@@ -56,6 +74,11 @@ class CholeskyTest {
         }
       }
     }
+    return solve(cholesky, sides);
+  }
+
+  private static Matrix solve(Cholesky cholesky, Matrix sides) {
+    int size = sides.rows();
     SparseRows unknowns = new SparseRows(sides.planes(), size);
     unknowns.resize(size);
     Arrays.setAll(unknowns.devices(), k -> k);

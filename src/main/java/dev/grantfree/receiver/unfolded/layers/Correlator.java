@@ -93,13 +93,14 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
     adjointRows(residuals, 0, onto);
   }
 
-  /** Puts BᴴB on the iterate's devices into {@code gram}, and their rows of Bᴴc into its signal. */
+  /** Makes {@code gram} BᴴB on the iterate's devices, and its signal their rows of Bᴴc. */
   void normalEquations(Iterate iterate, Cholesky gram) {
     LinearMap matrix = equations.matrix();
     int parts = matrix.parts();
     SparseRows signal = iterate.signal;
     int[] support = signal.devices();
     long before = multiplier.multiplyAdds();
+    gram.reset(signal.size());
     for (int j = 0; j < signal.size(); j++) {
 
       for (int i = j; i < signal.size(); i++) {

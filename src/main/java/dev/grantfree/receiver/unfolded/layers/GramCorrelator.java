@@ -20,7 +20,7 @@ final class GramCorrelator extends Correlator {
   // Below this share of ‖c‖², the difference that gives ‖r‖² has too few digits left.
   private static final double SMALLEST_RESIDUAL_SHARE = 2e-5;
 
-  private static final double SMALLEST_SHARE_IF_COARSE = 1e-3;
+  private static final double SMALLEST_SHARE_IF_COARSE = 1e-4;
 
   private final Operand gram;
   private final float[] product;
@@ -103,14 +103,7 @@ final class GramCorrelator extends Correlator {
   @Override
   void normalEquations(Iterate iterate, Cholesky system) {
     SparseRows signal = iterate.signal;
-    int[] support = signal.devices();
-    for (int j = 0; j < signal.size(); j++) {
-      for (int part = 0; part < gram.parts(); part++) {
-        for (int i = j; i < signal.size(); i++) {
-          system.add(i, j, part, gram.entry(support[i], support[j], part));
-        }
-      }
-    }
+    system.select(gram, signal.devices(), signal.size());
     signal.gatherFrom(matched, iterate.observation * planes * devices, devices);
   }
 }

@@ -89,7 +89,6 @@ final class Refit {
     SparseRows signal = iterate.signal;
     SupportSelector.keepStrongest(signal, scores, largestSupport);
     long before = multiplier.multiplyAdds();
-    cholesky.reset(signal.size());
     layers.exact().normalEquations(iterate, cholesky);
     for (int k = 0; k < signal.size(); k++) {
       cholesky.add(k, k, 0, (float) (ridge / uplink.gain(signal.devices()[k])));

@@ -89,14 +89,17 @@ final class SupportSelector {
     int kept = 0;
     double lastSnr = Double.NaN;
     double bar = 0;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0, old = 0; k < count; k++) {
       int device = candidates[k];
       double deviceSnr = snr > 0 ? snr * uplink.gain(device) * meanPilotEnergy : FIRST_SNR;
       if (deviceSnr != lastSnr) {
         lastSnr = deviceSnr;
         bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);
       }
-      boolean stays = Arrays.binarySearch(fitted.devices(), 0, fitted.size(), device) >= 0;
+      while (old < fitted.size() && fitted.devices()[old] < device) {
+        old++;
+      }
+      boolean stays = old < fitted.size() && fitted.devices()[old] == device;
       if (scores[device] > bar * (stays ? 1 - margin : 1 + margin)) {
         next.devices()[kept++] = device;
       }
