@@ -10,20 +10,17 @@ import dev.grantfree.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A base station's dealings with its device actors: who is to wake when, and who has answered. */
 public final class DeviceGroup {
-
-  private record Overdue(long slot, long turn, Packet packet) {}
 
   private final List<ActorRef<Wake>> devices;
   private final WakeCalendar calendar;
@@ -31,11 +28,10 @@ public final class DeviceGroup {
   private final long[] nextArrival;
   private final long period;
   private final long seed;
-  private final Queue<Overdue> overdue =
-      new PriorityQueue<>(Comparator.comparingLong(Overdue::slot).thenComparingLong(Overdue::turn));
+  // The lost packets that are on their way back, by the slot in which they arrive.
+  private final NavigableMap<Long, List<Packet>> overdue = new TreeMap<>();
   private final BitSet senders = new BitSet();
   private final @Nullable Packet[] sent;
-  private long handedBack;
   private long slot;
   private double sendChance;
   private int awaited;
@@ -138,25 +134,27 @@ public final class DeviceGroup {
 
   /** Hands a lost packet back to its device in {@code atSlot}. */
   public void handBack(Packet packet, long atSlot) {
-    overdue.add(new Overdue(atSlot, handedBack++, packet));
+    overdue.computeIfAbsent(atSlot, unused -> new ArrayList<>()).add(packet);
   }
 
   /** The next slot in which a device wakes, or {@link Arrivals#NEVER}. */
   public long nextWake() {
-    Overdue first = overdue.peek();
-    return Math.min(calendar.earliest(), first == null ? WakeCalendar.NEVER : first.slot());
+    return Math.min(
+        calendar.earliest(), overdue.isEmpty() ? WakeCalendar.NEVER : overdue.firstKey());
   }
 
   /** The packets that wait in devices, or are on their way back to them. */
   public long pending() {
-    return Arrays.stream(held).asLongStream().sum() + overdue.size();
+    return Arrays.stream(held).asLongStream().sum()
+        + overdue.values().stream().mapToLong(List::size).sum();
   }
 
   private Map<Integer, List<Packet>> takeOverdue() {
     Map<Integer, List<Packet>> lost = new HashMap<>();
-    while (!overdue.isEmpty() && overdue.element().slot() <= slot) {
-      Packet packet = overdue.remove().packet();
-      lost.computeIfAbsent(packet.device(), unused -> new ArrayList<>()).add(packet);
+    while (!overdue.isEmpty() && overdue.firstKey() <= slot) {
+      for (Packet packet : overdue.pollFirstEntry().getValue()) {
+        lost.computeIfAbsent(packet.device(), unused -> new ArrayList<>()).add(packet);
+      }
     }
     return lost;
   }
