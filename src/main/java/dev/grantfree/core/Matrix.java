@@ -92,11 +92,22 @@ public record Matrix(int rows, int columns, boolean complex, float[] data) imple
     return new Matrix(rows, columns, complex, data.clone());
   }
 
+  /** In four sums, as a single one would wait for each addition. */
   private double energy(int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += (double) data[i] * data[i];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i + 4 <= to; i += 4) {
+      a += (double) data[i] * data[i];
+      b += (double) data[i + 1] * data[i + 1];
+      c += (double) data[i + 2] * data[i + 2];
+      d += (double) data[i + 3] * data[i + 3];
     }
-    return sum;
+    for (; i < to; i++) {
+      a += (double) data[i] * data[i];
+    }
+    return a + b + c + d;
   }
 }
