@@ -52,8 +52,7 @@ final class Rehearsal {
     RunSetup rehearsed =
         new RunSetup(
             scenario, TrafficFactory.create(scenario, unused -> {}), new GrantFree(receiver));
-    // A run that is over within an act is not worth a longer wait.
-    boolean brief = scenario.slots().equals(setup.scenario().slots());
+    boolean brief = isBrief(setup.scenario());
     Duration longest =
         scenario.slot().compareTo(LONGEST_SLOT) < 0 ? LONGEST_FOR_SHORT_SLOTS : LONGEST;
     long start = System.nanoTime();
@@ -67,6 +66,11 @@ final class Rehearsal {
     if (!brief) {
       HeapWarmUp.run();
     }
+  }
+
+  /** A run that is over within an act is not worth a longer wait. */
+  static boolean isBrief(Scenario real) {
+    return real.slots().orElse(Long.MAX_VALUE) <= ACT.toNanos() / real.slot().toNanos();
   }
 
   /** Returns the time for which the JIT was at work meanwhile. */
