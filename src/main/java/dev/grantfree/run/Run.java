@@ -117,9 +117,14 @@ public final class Run {
       Optional<ReceiverSetup> recovery = setup.scheme().recovery();
       recovery.map(ReceiverSetup::catalogue).ifPresent(trained);
       RunInfo info = describe(setup);
+      // After the rehearsal, products of a new shape would make the JIT discard the tiles.
+      Consumer<Path> models =
+          folder == null || recovery.isEmpty()
+              ? unused -> {}
+              : recovery.get().catalogue().modelWriter();
       setup.pacing().warmUp(() -> recovery.ifPresent(Rehearsal::play));
       cancelIfStopped();
-      RunSummary summary = simulate(setup, info, display, monitor);
+      RunSummary summary = simulate(setup, info, display, monitor, models);
       if (folder != null && recovery.isPresent()) {
         recovery.get().trainer().writeRetrained(folder.resolve("models"));
       }
@@ -152,10 +157,8 @@ public final class Run {
     return new RunInfo(cells, kernel, planned, warnings);
   }
 
-  private RunSummary simulate(RunSetup setup, RunInfo info, RunObserver display, Monitor monitor) {
-    Consumer<Path> models =
-        into ->
-            setup.scheme().recovery().ifPresent(receiver -> receiver.catalogue().writeModels(into));
+  private RunSummary simulate(
+      RunSetup setup, RunInfo info, RunObserver display, Monitor monitor, Consumer<Path> models) {
     try (RunFolder results = folder == null ? null : new RunFolder(folder, scenario, info, models);
         BackgroundObserver background =
             new BackgroundObserver(

@@ -5,8 +5,11 @@ import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
 public final class Catalogue {
@@ -32,19 +35,27 @@ public final class Catalogue {
 
   /** Writes each model to a file such as {@code P2-l256-gaussian-T40.json}. Baselines have none. */
   public void writeModels(Path folder) {
+    modelWriter().accept(folder);
+  }
+
+  /** Computes now all that {@link #writeModels} needs, and leaves only the writing for later. */
+  public Consumer<Path> modelWriter() {
+    Map<String, ModelFile> files = new LinkedHashMap<>();
     for (CatalogueEntry entry : entries) {
       Model model = entry.detector().model();
       if (model != null) {
         String rule = model.posterior() == null ? "" : "-posterior";
         String label = entry.choice().schedule().label() + rule;
         String name = label.replace("=", "").replace("∞", "0").replace(' ', '-');
-        entry
-            .origin()
-            .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))
-            .orElseGet(() -> new ModelFile(name, model, Optional.empty()))
-            .write(folder.resolve(name + ".json"));
+        files.put(
+            name + ".json",
+            entry
+                .origin()
+                .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))
+                .orElseGet(() -> new ModelFile(name, model, Optional.empty())));
       }
     }
+    return folder -> files.forEach((name, file) -> file.write(folder.resolve(name)));
   }
 
   public Kernel kernel() {
