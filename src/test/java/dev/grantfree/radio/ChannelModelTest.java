@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.adapt.Fixtures;
-import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -43,19 +40,11 @@ class ChannelModelTest {
 
   @Test
   void aChannelThatIsAddedToTheListServesRuns() {
-    List<SlotRecord> slots = new ArrayList<>();
+    List<SlotRecord> slots;
     try (var added = ChannelType.ALL.add(LineOfSight.TYPE)) {
       Scenario scenario =
           Fixtures.small("cell.channel=line-of-sight", "receiver.algorithm=omp", "slots=20");
-      Run.of(scenario)
-          .observedBy(
-              new RunObserver() {
-                @Override
-                public void onSlot(SlotRecord slot) {
-                  slots.add(slot);
-                }
-              })
-          .execute();
+      slots = Fixtures.run(scenario);
     }
 
     assertThat(slots)

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cell.RunSetup;
-import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotRecord;
@@ -14,7 +14,6 @@ import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -46,8 +45,8 @@ class BarringTest {
         CELL.with("traffic.activity", 0.2)
             .with("receiver.assume.activity", 0.05)
             .with("slots", 400);
-    assertThat(delivered(slots(overloaded).subList(200, 400))).isLessThan(SWAMPED);
-    assertThat(delivered(slots(overloaded.with("access.barring", "auto")).subList(200, 400)))
+    assertThat(delivered(Fixtures.run(overloaded).subList(200, 400))).isLessThan(SWAMPED);
+    assertThat(delivered(Fixtures.run(overloaded.with("access.barring", "auto")).subList(200, 400)))
         .isGreaterThan(32);
   }
 
@@ -61,8 +60,8 @@ class BarringTest {
     Scenario falling =
         CELL.with(
             "traffic.changes", "[{at-slot = 50, activity = 0.4}, {at-slot = 80, activity = 0.12}]");
-    assertThat(delivered(slots(falling).subList(600, 800))).isLessThan(SWAMPED);
-    List<SlotRecord> end = slots(falling.with("access.barring", "auto")).subList(600, 800);
+    assertThat(delivered(Fixtures.run(falling).subList(600, 800))).isLessThan(SWAMPED);
+    List<SlotRecord> end = Fixtures.run(falling.with("access.barring", "auto")).subList(600, 800);
     assertThat(delivered(end)).isCloseTo(0.12 * 256, within(1.5));
     assertThat(
             end.stream()
@@ -154,20 +153,6 @@ class BarringTest {
   void aWrongChanceIsRefusedWithWhatWouldBeRight(String value) {
     assertThatThrownBy(() -> Scenario.of("access.barring=" + value))
         .hasMessageContainingAll("access.barring", "off, auto");
-  }
-
-  private static List<SlotRecord> slots(Scenario scenario) {
-    List<SlotRecord> slots = new ArrayList<>();
-    Run.of(scenario)
-        .observedBy(
-            new RunObserver() {
-              @Override
-              public void onSlot(SlotRecord slot) {
-                slots.add(slot);
-              }
-            })
-        .execute();
-    return slots;
   }
 
   private static double delivered(List<SlotRecord> slots) {
