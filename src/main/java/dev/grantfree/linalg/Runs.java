@@ -10,7 +10,9 @@ import jdk.incubator.vector.FloatVector;
  * Products that hold a few weights in registers while they run along those terms' planes: best for
  * long planes picked from all over an operand, as the processor then fetches ahead of them.
  *
- * <p>A run is named planes × terms.
+ * <p>A run is named planes × terms. It fetches all weights before it spreads any: a vector that
+ * lives across a call that the JIT has not inlined is read from the stack in every turn of the
+ * loop.
  */
 final class Runs {
   // This much of the result, in floats, stays in the first-level cache.
@@ -47,18 +49,26 @@ final class Runs {
       float[] out,
       int at,
       int rows) {
+    float weightA0 = terms.weight(plane, k);
+    float weightA1 = terms.weight(plane, k + 1);
+    float weightA2 = terms.weight(plane, k + 2);
+    float weightA3 = terms.weight(plane, k + 3);
+    float weightB0 = terms.weight(plane + 1, k);
+    float weightB1 = terms.weight(plane + 1, k + 1);
+    float weightB2 = terms.weight(plane + 1, k + 2);
+    float weightB3 = terms.weight(plane + 1, k + 3);
     int from0 = terms.start(k) + row;
     int from1 = terms.start(k + 1) + row;
     int from2 = terms.start(k + 2) + row;
     int from3 = terms.start(k + 3) + row;
-    FloatVector a0 = spread(terms.weight(plane, k));
-    FloatVector a1 = spread(terms.weight(plane, k + 1));
-    FloatVector a2 = spread(terms.weight(plane, k + 2));
-    FloatVector a3 = spread(terms.weight(plane, k + 3));
-    FloatVector b0 = spread(terms.weight(plane + 1, k));
-    FloatVector b1 = spread(terms.weight(plane + 1, k + 1));
-    FloatVector b2 = spread(terms.weight(plane + 1, k + 2));
-    FloatVector b3 = spread(terms.weight(plane + 1, k + 3));
+    FloatVector a0 = spread(weightA0);
+    FloatVector a1 = spread(weightA1);
+    FloatVector a2 = spread(weightA2);
+    FloatVector a3 = spread(weightA3);
+    FloatVector b0 = spread(weightB0);
+    FloatVector b1 = spread(weightB1);
+    FloatVector b2 = spread(weightB2);
+    FloatVector b3 = spread(weightB3);
     for (int i = 0; i < length; i += LANES) {
       FloatVector sumA = load(out, at + i);
       FloatVector sumB = load(out, at + rows + i);
@@ -81,14 +91,18 @@ final class Runs {
 
   private static void run1x4(
       float[] data, int row, int length, Terms terms, int k, int plane, float[] out, int at) {
+    float weightA0 = terms.weight(plane, k);
+    float weightA1 = terms.weight(plane, k + 1);
+    float weightA2 = terms.weight(plane, k + 2);
+    float weightA3 = terms.weight(plane, k + 3);
     int from0 = terms.start(k) + row;
     int from1 = terms.start(k + 1) + row;
     int from2 = terms.start(k + 2) + row;
     int from3 = terms.start(k + 3) + row;
-    FloatVector a0 = spread(terms.weight(plane, k));
-    FloatVector a1 = spread(terms.weight(plane, k + 1));
-    FloatVector a2 = spread(terms.weight(plane, k + 2));
-    FloatVector a3 = spread(terms.weight(plane, k + 3));
+    FloatVector a0 = spread(weightA0);
+    FloatVector a1 = spread(weightA1);
+    FloatVector a2 = spread(weightA2);
+    FloatVector a3 = spread(weightA3);
     for (int i = 0; i < length; i += LANES) {
       FloatVector sum = load(out, at + i);
       sum = load(data, from0 + i).fma(a0, sum);
