@@ -24,6 +24,7 @@ public final class Cholesky {
   private final float[] smallestPivots = new float[PLANES_AT_ONCE];
   // What finishes a block's columns; see Arithmetic.substitute.
   private final float[] triangle = new float[PLANES_AT_ONCE * PLANES_AT_ONCE];
+  private final float[] product = new float[2];
   private final List<Operand> storageByPadding = new ArrayList<>();
   private Operand lower;
   private float[] inverseDiagonal = new float[0];
@@ -74,6 +75,19 @@ public final class Cholesky {
         int to = lower.planeStart(j, part);
         for (int i = j; i < count; i++) {
           data[to + i] = source[from + indices[i]];
+        }
+      }
+    }
+  }
+
+  /** Starts a new system from the inner products of these columns, where no Gram matrix is kept. */
+  public void selectProducts(LinearMap matrix, int[] columns, int count) {
+    reset(count);
+    for (int j = 0; j < count; j++) {
+      for (int i = j; i < count; i++) {
+        multiplier.innerProduct(matrix, columns[i], columns[j], product);
+        for (int part = 0; part < parts; part++) {
+          add(i, j, part, product[part]);
         }
       }
     }

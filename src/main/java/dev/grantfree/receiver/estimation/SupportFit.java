@@ -58,14 +58,12 @@ public final class SupportFit {
 
   private void fitByDevices(Matrix observation, SparseRows signal) {
     int[] support = signal.devices();
-    cholesky.reset(signal.size());
+    if (gram == null) {
+      cholesky.selectProducts(operand, support, signal.size());
+    } else {
+      cholesky.select(gram, support, signal.size());
+    }
     for (int j = 0; j < signal.size(); j++) {
-      for (int i = j; i < signal.size(); i++) {
-        innerProduct(support[i], support[j]);
-        for (int part = 0; part < parts; part++) {
-          cholesky.add(i, j, part, scratch[part]);
-        }
-      }
       cholesky.add(j, j, 0, (float) (prior.conditions().noiseVariance() / prior.power(support[j])));
     }
     cholesky.factor();
@@ -99,17 +97,6 @@ public final class SupportFit {
     correlate(scratch, signal);
     for (int i = 0; i < signal.size() * signal.planes(); i++) {
       signal.values()[i] *= (float) prior.power(signal.devices()[i / signal.planes()]);
-    }
-  }
-
-  /** Writes aᵢᴴaⱼ to the scratch array. */
-  private void innerProduct(int i, int j) {
-    if (gram == null) {
-      multiplier.innerProduct(operand, i, j, scratch);
-      return;
-    }
-    for (int part = 0; part < parts; part++) {
-      scratch[part] = gram.entry(i, j, part);
     }
   }
 

@@ -4,7 +4,6 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.kernel.Equations;
@@ -28,7 +27,6 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
   float[] targets = new float[0];
 
   float[] residuals;
-  private final float[] gramEntry = new float[2];
 
   Correlator(Equations equations, int planes) {
     this.equations = equations;
@@ -95,21 +93,9 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
 
   /** Makes {@code gram} BᴴB on the iterate's devices, and its signal their rows of Bᴴc. */
   void normalEquations(Iterate iterate, Cholesky gram) {
-    LinearMap matrix = equations.matrix();
-    int parts = matrix.parts();
     SparseRows signal = iterate.signal;
-    int[] support = signal.devices();
+    gram.selectProducts(equations.matrix(), signal.devices(), signal.size());
     long before = multiplier.multiplyAdds();
-    gram.reset(signal.size());
-    for (int j = 0; j < signal.size(); j++) {
-
-      for (int i = j; i < signal.size(); i++) {
-        multiplier.innerProduct(matrix, support[i], support[j], gramEntry);
-        for (int part = 0; part < parts; part++) {
-          gram.add(i, j, part, gramEntry[part]);
-        }
-      }
-    }
     adjointRows(targets, iterate.observation * planes * rows, signal);
     iterate.work += multiplier.multiplyAdds() - before;
   }
