@@ -1,6 +1,5 @@
 package dev.grantfree.cell;
 
-import akka.Done;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import dev.grantfree.cell.clock.WallClock;
@@ -15,7 +14,6 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
 /** Runs cells from their first slot to their last, in an actor system of their own. */
@@ -80,13 +78,7 @@ public final class CellRunner {
                                 "The cells stopped unexpectedly. If memory ran out, give Java more, as in JAVA_OPTS=-Xmx8g.")));
         return await(outcome, controls);
       } finally {
-        system.terminate();
-        system
-            .getWhenTerminated()
-            .toCompletableFuture()
-            .copy()
-            .completeOnTimeout(Done.done(), LONGEST_SHUTDOWN.toMillis(), TimeUnit.MILLISECONDS)
-            .join();
+        ActorSystems.stop(system, LONGEST_SHUTDOWN);
       }
     }
   }

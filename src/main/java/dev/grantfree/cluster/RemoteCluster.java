@@ -1,6 +1,7 @@
 package dev.grantfree.cluster;
 
 import akka.actor.typed.ActorSystem;
+import dev.grantfree.cell.ActorSystems;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cluster.protocol.Blob;
 import dev.grantfree.cluster.protocol.Build;
@@ -35,6 +36,7 @@ public final class RemoteCluster implements AutoCloseable {
   public static final int JOBS_IN_FLIGHT = 256;
 
   private static final Duration GREETING_PATIENCE = Duration.ofSeconds(20);
+  private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(10);
 
   /** A job that takes its node down, as by filling its memory, must not do so to all of them. */
   private static final int MOST_LOSSES = 3;
@@ -112,8 +114,7 @@ public final class RemoteCluster implements AutoCloseable {
 
   @Override
   public void close() {
-    system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
+    ActorSystems.stop(system, LONGEST_SHUTDOWN);
     FileUtils.deleteQuietly(scratch.toFile());
   }
 

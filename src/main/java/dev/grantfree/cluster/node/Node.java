@@ -11,6 +11,7 @@ import akka.cluster.Member;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
 import akka.cluster.typed.Subscribe;
+import dev.grantfree.cell.ActorSystems;
 import dev.grantfree.cluster.protocol.Build;
 import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Connection;
@@ -25,6 +26,9 @@ import java.util.function.Consumer;
 
 /** A member of a cluster, which does the jobs that it is offered until it is stopped. */
 public final class Node implements AutoCloseable {
+  /** Enough to leave the cluster in good order. */
+  private static final Duration LONGEST_SHUTDOWN = Duration.ofMinutes(2);
+
   private static final Duration JOIN_PATIENCE = Duration.ofSeconds(60);
 
   private final ClusterAccess access;
@@ -119,8 +123,7 @@ public final class Node implements AutoCloseable {
 
   @Override
   public void close() {
-    system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
+    ActorSystems.stop(system, LONGEST_SHUTDOWN);
     resources.close();
   }
 
