@@ -30,7 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonTest {
-  private static final Path RELEASED = Path.of("src/test/resources/dev/grantfree/release/run");
+  private static final Path RELEASED =
+      Path.of("src/test/resources/dev/grantfree/release/450aaf5/run");
 
   @TempDir Path folder;
 

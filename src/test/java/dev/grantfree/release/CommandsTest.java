@@ -1,5 +1,7 @@
 package dev.grantfree.release;
 
+import static dev.grantfree.release.Release.FIRST;
+import static dev.grantfree.release.Release.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.api.Cell;
@@ -16,6 +18,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,30 +30,37 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 class CommandsTest {
   @TempDir Path folder;
 
-  @Test
-  void everyCommandTakesTheFlagsAndArgumentsThatItTook() throws IOException {
-    assertThat(arguments(false)).containsAll(Release.lines("commands.txt"));
+  @ParameterizedTest
+  @EnumSource
+  void everyCommandTakesTheFlagsAndArgumentsThatItTook(Release release) throws IOException {
+    assertThat(arguments(false)).containsAll(release.lines("commands.txt"));
   }
 
-  @Test
-  void noCommandRequiresMoreThanItDid() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void noCommandRequiresMoreThanItDid(Release release) throws IOException {
     List<String> commands =
-        Release.lines("commands.txt").stream().map(CommandsTest::command).toList();
+        release.lines("commands.txt").stream().map(CommandsTest::command).toList();
     assertThat(arguments(true))
         .filteredOn(line -> commands.contains(command(line)))
-        .isSubsetOf(
-            "grantfree study: argument 0 takes a value",
-            "grantfree train: --out takes a value",
-            "grantfree recover: --matrix takes a value",
-            "grantfree recover: --observations takes a value",
-            "grantfree recover: --out takes a value");
+        .isSubsetOf(release.lines("required.txt"));
   }
 
   @Test
-  void benchKnowsItsParts() throws IOException {
+  void everyExampleKeepsItsName() throws IOException {
+    assertThat(Invocation.succeeding("examples").out().lines().map(l -> l.strip().split(" ")[0]))
+        .containsAll(SECOND.lines("examples.txt"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "default-cell,small-cell,large-cell,antennas,run,scale",
+        "structured-pilots,field-cells,covariance,script,real-time"
+      })
+  void benchKnowsItsParts(String parts) throws IOException {
     // The file is refused after the parts are read, and before anything is timed.
     Path taken = Files.createFile(folder.resolve("taken.json"));
-    String parts = "default-cell,small-cell,large-cell,antennas,run,scale";
     assertThat(Invocation.of("bench", "--only", parts, "--out", taken).err()).contains("exists");
     assertThat(Invocation.of("bench", "--only", "none", "--out", taken).err()).contains("--only");
   }
@@ -82,7 +94,7 @@ class CommandsTest {
 
   private int run(String name, String setting) {
     return Invocation.of(
-            "run", Release.file("small.conf"), "--set=" + setting, "--out=" + folder.resolve(name))
+            "run", FIRST.file("small.conf"), "--set=" + setting, "--out=" + folder.resolve(name))
         .status();
   }
 

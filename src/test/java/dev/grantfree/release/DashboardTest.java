@@ -1,5 +1,6 @@
 package dev.grantfree.release;
 
+import static dev.grantfree.release.Release.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.cli.Main;
@@ -29,6 +30,7 @@ class DashboardTest {
   private Process run;
   private URI address;
 
+  /** The second release's scenario has every metric of the first's, so one process serves both. */
   @BeforeEach
   void start() throws IOException {
     run =
@@ -39,7 +41,7 @@ class DashboardTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "run",
-                Release.file("small.conf").toString(),
+                SECOND.file("small.conf").toString(),
                 "--set=slots=unlimited",
                 "--set=dashboard.enabled=on",
                 "--set=dashboard.port=0",
@@ -66,8 +68,10 @@ class DashboardTest {
     assertThat(get("/missing").statusCode()).isEqualTo(404);
     assertThat(get("/control").statusCode()).isEqualTo(405);
     assertThat(control("{}")).isEqualTo(400);
-    assertThat(get("/metrics").body().lines().map(DashboardTest::withoutValue))
-        .containsAll(Release.lines("metrics.txt"));
+    List<String> metrics = get("/metrics").body().lines().map(DashboardTest::withoutValue).toList();
+    for (Release release : Release.values()) {
+      assertThat(metrics).containsAll(release.lines("metrics.txt"));
+    }
 
     assertThat(control("{\"budget_ms\": 2.5}")).isEqualTo(200);
     assertThat(control("{\"activity\": 0.1}")).isEqualTo(200);
@@ -80,9 +84,11 @@ class DashboardTest {
     run.toHandle().destroy();
     assertThat(run.waitFor()).isEqualTo(143);
     assertThat(Release.json(folder.resolve("summary.json")).get("complete")).hasToString("false");
-    assertThat(withoutSlots(changes))
-        .startsWith("cell,slot,setting,value")
-        .containsExactlyInAnyOrderElementsOf(withoutSlots(Release.file("changes.csv")));
+    for (Release release : Release.values()) {
+      assertThat(withoutSlots(changes))
+          .startsWith("cell,slot,setting,value")
+          .containsExactlyInAnyOrderElementsOf(withoutSlots(release.file("changes.csv")));
+    }
   }
 
   private void awaitSlots() throws Exception {

@@ -17,11 +17,14 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class JavaApiTest {
-  @Test
-  void everyPublicTypeAndMethodKeepsItsSignature() throws IOException {
-    assertThat(signatures()).containsAll(Release.lines("api.txt"));
+  @ParameterizedTest
+  @EnumSource
+  void everyPublicTypeAndMethodKeepsItsSignature(Release release) throws IOException {
+    assertThat(signatures()).containsAll(release.lines("api.txt"));
   }
 
   @Test
@@ -39,7 +42,7 @@ class JavaApiTest {
     assertThatIllegalArgumentException().isThrownBy(() -> Detection.of(new double[] {-1}));
   }
 
-  /** The release had no public records, constructors or fields. */
+  /** No release had public records, constructors or fields. */
   private static List<String> signatures() {
     return Stream.of(
             Cell.class,

@@ -2,71 +2,87 @@ package dev.grantfree.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import dev.grantfree.api.Simulation;
 import dev.grantfree.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Repeats a run that the release stored, and compares the two folders in all but their figures. */
+/** Repeats a run that a release stored, and compares the two folders in all but their figures. */
+@ParameterizedClass
+@CsvSource({
+  "FIRST, run, models/P2-l8-gaussian-T4.json",
+  "SECOND, run-folders/shortlist, models/P2-l8-shortlist-T4-posterior.json",
+  "SECOND, run-folders/data-phase,",
+  "SECOND, run-folders/random-access,"
+})
 class RunFolderTest {
-  private static final Path STORED = Release.file("run");
-  private static final String MODEL = "models/P2-l8-gaussian-T4.json";
+  @TempDir static Path folders;
 
-  @TempDir static Path repeated;
+  private final Path stored;
+  private final Path repeated;
+  private final Optional<String> model;
 
-  @BeforeAll
-  static void repeat() {
-    Invocation.succeeding("run", STORED.resolve("scenario.conf"), "--out", repeated);
+  RunFolderTest(Release release, String name, String model) {
+    this.stored = release.file(name);
+    this.repeated = folders.resolve(release + "/" + name);
+    this.model = Optional.ofNullable(model);
+  }
+
+  @BeforeEach
+  void repeatOnce() {
+    if (!Files.exists(repeated)) {
+      Invocation.succeeding("run", stored.resolve("scenario.conf"), "--out", repeated);
+    }
   }
 
   @Test
   void theScenarioKeepsEveryValue() {
-    assertThat(scenario(repeated).entrySet()).containsAll(scenario(STORED).entrySet());
+    assertThat(Release.settings(repeated.resolve("scenario.conf")))
+        .containsAllEntriesOf(Release.settings(stored.resolve("scenario.conf")));
   }
 
   @Test
   void theSummaryKeepsItsFieldsInOrderWithTheirTypes() throws IOException {
-    Path stored = STORED.resolve("summary.json");
+    Path released = stored.resolve("summary.json");
     Path written = repeated.resolve("summary.json");
-    assertThat(Release.fields(written)).containsSubsequence(Release.fields(stored));
-    assertThat(Release.json(written).get("format")).isEqualTo(Release.json(stored).get("format"));
+    assertThat(Release.fields(written)).containsSubsequence(Release.fields(released));
+    assertThat(Release.json(written).get("format")).isEqualTo(Release.json(released).get("format"));
     assertThat(Release.json(written).get("expect").findValuesAsText("name"))
-        .isEqualTo(Release.json(stored).get("expect").findValuesAsText("name"));
+        .isEqualTo(Release.json(released).get("expect").findValuesAsText("name"));
   }
 
   @Test
   void slotsKeepTheirColumnsInPlaceWithTheirTypes() throws IOException {
-    List<String> stored = Files.readAllLines(STORED.resolve("slots.csv"));
+    List<String> released = Files.readAllLines(stored.resolve("slots.csv"));
     List<String> written = Files.readAllLines(repeated.resolve("slots.csv"));
-    assertThat(written).hasSameSizeAs(stored);
-    assertThat(written.get(0).split(",")).startsWith(stored.get(0).split(","));
-    assertThat(types(written.get(1))).startsWith(types(stored.get(1)));
+    assertThat(written).hasSameSizeAs(released);
+    assertThat(written.get(0).split(",")).startsWith(released.get(0).split(","));
+    assertThat(types(written.get(1))).startsWith(types(released.get(1)));
   }
 
   @Test
   void theReportAndTheModelsKeepTheirNames() throws IOException {
     assertThat(repeated.resolve("report.html")).isNotEmptyFile();
-    assertThat(Release.fields(repeated.resolve(MODEL)))
-        .containsSubsequence(Release.fields(STORED.resolve(MODEL)));
+    if (model.isPresent()) {
+      assertThat(Release.fields(repeated.resolve(model.get())))
+          .containsSubsequence(Release.fields(stored.resolve(model.get())));
+    }
   }
 
   @Test
-  void aStoredRunsModelServesItsScenario() {
-    Simulation simulation =
-        Simulation.of(STORED.resolve("scenario.conf"), "receiver.model=" + STORED.resolve(MODEL));
-    assertThat(simulation.run().nmseDb().orElseThrow()).isNegative();
-  }
-
-  private static Config scenario(Path folder) {
-    return ConfigFactory.parseFile(folder.resolve("scenario.conf").toFile());
+  void compareSetsTheStoredRunBesideItsRepetition(@TempDir Path folder) {
+    Path page = folder.resolve("both.html");
+    String text = Invocation.succeeding("compare", stored, repeated, "--out", page).out();
+    assertThat(text).containsPattern("(?m)^Slots +(\\d+) +\\1$");
+    assertThat(page).isNotEmptyFile();
   }
 
   /** A whole number becomes 0, any other 0.0, and a word stays. */

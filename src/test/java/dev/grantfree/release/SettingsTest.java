@@ -1,35 +1,40 @@
 package dev.grantfree.release;
 
+import static dev.grantfree.release.Release.FIRST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
 import dev.grantfree.api.Simulation;
 import dev.grantfree.api.Summary;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
   /** Stored by a run that changed only the clock, the slots, the algorithm and the dashboard. */
-  private static final Path DEFAULTS = Release.file("default-scenario.conf");
+  private static final String DEFAULTS = "default-scenario.conf";
 
   @TempDir Path folder;
 
-  @Test
-  void everyKeyIsStillReadAndKeepsItsDefault() {
-    assertThatNoException().isThrownBy(() -> Simulation.of(DEFAULTS));
+  @ParameterizedTest
+  @EnumSource
+  void everyKeyIsStillReadAndKeepsItsDefault(Release release) {
+    assertThatNoException().isThrownBy(() -> Simulation.of(release.file(DEFAULTS)));
 
     Simulation.of("clock=virtual", "slots=1", "receiver.algorithm=omp").run(folder);
-    // The threshold rule may be left to auto; a stored scenario names its own.
-    Config then = ConfigFactory.parseFile(DEFAULTS.toFile()).withoutPath("receiver.threshold");
-    Config now = ConfigFactory.parseFile(folder.resolve("scenario.conf").toFile());
-    assertThat(now.entrySet()).containsAll(then.entrySet());
+    Map<String, ConfigValue> then = Release.settings(release.file(DEFAULTS));
+    if (release == FIRST) {
+      // The threshold rule may be left to auto; a stored scenario names its own.
+      then.remove("receiver.threshold");
+    }
+    assertThat(Release.settings(folder.resolve("scenario.conf"))).containsAllEntriesOf(then);
   }
 
   @ParameterizedTest
@@ -58,7 +63,18 @@ class SettingsTest {
     "receiver.overflow, drop-oldest drop-newest backpressure",
     "trainer.enabled, on off",
     "trainer.recipe, fast paper",
-    "dashboard.enabled, on off"
+    "dashboard.enabled, on off",
+    // The second release added these.
+    "cell.channel, cell-free",
+    "cell.pilots, dft zadoff-chu",
+    "cell.serving-points, all 1",
+    "access.scheme, grant-free four-step two-step",
+    "access.barring, off auto 0.5",
+    "access.detection, ramping 0.5",
+    "data.decoding, finite-blocklength uncoded",
+    "receiver.sketch, shortlist none",
+    "receiver.threshold, auto posterior",
+    "receiver.assume.gains, known unknown"
   })
   void aKeyTakesTheWordsThatItTook(String key, String words) {
     for (String word : words.split(" ")) {
@@ -67,6 +83,18 @@ class SettingsTest {
     assertThatIllegalArgumentException()
         .as("reading checks the word")
         .isThrownBy(() -> read(key + "=nonsense"));
+  }
+
+  @Test
+  void theFftKernelKeepsItsName() {
+    Summary summary =
+        Simulation.of(
+                FIRST.file("small.conf"),
+                "cell.channel=rayleigh",
+                "cell.pilots=dft",
+                "receiver.kernel=fft")
+            .run();
+    assertThat(summary.json()).containsPattern("\"kernel\" *: *\"fft");
   }
 
   @ParameterizedTest
@@ -82,12 +110,16 @@ class SettingsTest {
         "amp",
         "omp",
         "covariance",
-        "oracle"
+        "oracle",
+        // The second release added these.
+        "vamp",
+        "clmp",
+        "sbl"
       })
   void everyAlgorithmStillDetects(String name) {
     Summary summary =
         Simulation.of(
-                Release.file("small.conf"),
+                FIRST.file("small.conf"),
                 "receiver.algorithm=" + name,
                 "receiver.layers=4",
                 "receiver.period=" + (name.endsWith("psista") ? 2 : "auto"),
@@ -100,6 +132,6 @@ class SettingsTest {
 
   /** With what the words for complex pilots and for traces need beside them. */
   private static void read(String setting) {
-    Simulation.of("cell.channel=rayleigh", "traffic.trace.file=" + DEFAULTS, setting);
+    Simulation.of("cell.channel=rayleigh", "traffic.trace.file=" + FIRST.file(DEFAULTS), setting);
   }
 }

@@ -75,7 +75,8 @@ class FolderDefaultsTest {
     Config setForThatRun =
         ConfigFactory.parseString(
             "clock = virtual, slots = 1, receiver.algorithm = omp, dashboard.enabled = off");
-    File stored = new File("src/test/resources/dev/grantfree/release/default-scenario.conf");
+    File stored =
+        new File("src/test/resources/dev/grantfree/release/450aaf5/default-scenario.conf");
     assertThat(SettingValues.spelt(setForThatRun.withFallback(listed)))
         .isEqualTo(SettingValues.spelt(ConfigFactory.parseFile(stored)));
   }

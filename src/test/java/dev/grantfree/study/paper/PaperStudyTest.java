@@ -54,7 +54,8 @@ class PaperStudyTest {
           "study.test-signals=8",
           "study.timed-layers=[]");
 
-  private static final Path RELEASED = Path.of("src/test/resources/dev/grantfree/release/studies");
+  private static final Path RELEASED =
+      Path.of("src/test/resources/dev/grantfree/release/450aaf5/studies");
 
   @Test
   void aStudyThatWasStoppedInMidTrainingEndsWithTheSameFigures(
