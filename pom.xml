@@ -6,7 +6,7 @@
 
   <groupId>dev.grantfree</groupId>
   <artifactId>grantfree</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>grantfree</name>
   <description>A real-time simulator of grant-free massive access</description>
 
@@ -342,6 +342,22 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/build.properties</exclude>
+        </excludes>
+      </resource>
+      <!-- A checkout has no jar whose manifest could name the version. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>**/build.properties</include>
+        </includes>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

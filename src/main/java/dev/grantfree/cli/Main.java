@@ -1,5 +1,6 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.core.CodeDigest;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,8 +76,7 @@ public final class Main {
   static final class VersionLine implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"grantfree " + (version == null ? "(built from source)" : version)};
+      return new String[] {"grantfree " + CodeDigest.VERSION};
     }
   }
 }

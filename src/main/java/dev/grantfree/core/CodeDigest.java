@@ -13,6 +13,7 @@ import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ResourceBundle;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.ClassUtils;
@@ -21,6 +22,8 @@ import org.apache.commons.lang3.ClassUtils;
  * Identifies code by a hash of its class files. A version would not do, as two checkouts share one.
  */
 public final class CodeDigest {
+  public static final String VERSION =
+      ResourceBundle.getBundle("dev.grantfree.core.build").getString("version");
   private static final int DIGITS = 12;
 
   private static final ClassValue<String> OF_CLASS =

@@ -19,7 +19,7 @@ final class CacheKeys {
               "dev.grantfree.radio",
               "dev.grantfree.linalg",
               "dev.grantfree.core")
-          .orElse(String.valueOf(CacheKeys.class.getPackage().getImplementationVersion()));
+          .orElse(CodeDigest.VERSION);
 
   private static final int KEY_BYTES = 16;
 

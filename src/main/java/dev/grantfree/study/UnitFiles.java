@@ -33,8 +33,7 @@ import org.apache.commons.lang3.StringUtils;
 public final class UnitFiles {
   private static final String THIS_BUILD =
       "grantfree "
-          + Objects.toString(
-              UnitFiles.class.getPackage().getImplementationVersion(), "built from source")
+          + CodeDigest.VERSION
           + CodeDigest.of("dev.grantfree").map(code -> " (code " + code + ")").orElse("");
 
   private static final ObjectMapper JSON = new ObjectMapper();

@@ -91,11 +91,9 @@ class StudyFoldersTest {
 
     assertThat(units()).containsAllEntriesOf(kept).hasSize(kept.size() + 1);
     assertThat(table(folder).get(0)).isEqualTo(releasedTable(release, name).get(0));
-    assertThat(report()).contains(" by " + build(release, name));
-    if (release == FIRST) {
-      assertThat(report())
-          .containsPattern("figures may differ: .*1 by grantfree [^(]* \\(code \\w+\\)");
-    }
+    assertThat(report())
+        .contains(" by " + build(release, name))
+        .containsPattern("figures may differ: .*1 by grantfree [^(]* \\(code \\w+\\)");
   }
 
   @Test
