@@ -87,7 +87,12 @@ class StudyFoldersTest {
     Files.delete(folder.resolve("units").resolve(lostUnit + ".json"));
     Map<File, Long> kept = units();
 
-    resume();
+    if (name.equals("paper") || name.equals("capacity")) {
+      resume();
+    } else {
+      // Drawing takes most of the time, and these kinds of study can leave it out.
+      Invocation.succeeding("study", study, "--set=study.figures=[]", "--out", folder);
+    }
 
     assertThat(units()).containsAllEntriesOf(kept).hasSize(kept.size() + 1);
     assertThat(table(folder).get(0)).isEqualTo(releasedTable(release, name).get(0));
