@@ -77,7 +77,7 @@ public final class DataPhase {
     int count = 0;
     double wrongBits = 0;
     for (int k = 0; k < senders; k++) {
-      int device = uplink.deviceOf(truth.devices()[k]);
+      int device = uplink.layout().deviceOf(truth.devices()[k]);
       Rng rng = Rng.of(slotSeed, "payload", device);
       int start = combiner.startOf(truth.devices()[k]);
       double weightEnergy = project(start, senders);
@@ -193,7 +193,8 @@ public final class DataPhase {
       if (step != 0) {
         // From the middle of the pilot. Noise and interference look the same at any phase.
         double symbols =
-            (uplink.pilotLength() - uplink.delays() + 1 + (bit + 1.0) * format.spreading()) / 2;
+            (uplink.pilotLength() - uplink.layout().delays() + 1 + (bit + 1.0) * format.spreading())
+                / 2;
         Complex received =
             new Complex(inPhase, quadrature)
                 .multiply(ComplexUtils.polar2Complex(1, step * symbols));

@@ -13,7 +13,7 @@ public final class Scorer {
 
   /** Scores a decision whose devices have been detected. */
   public static SlotScore score(SparseRows truth, Decision decision) {
-    int[] senders = decision.uplink().devicesOf(truth.support());
+    int[] senders = decision.uplink().layout().devicesOf(truth.support());
     int[] detected = decision.detected();
     boolean estimated = decision.hasSignal();
     int[] missed = without(senders, detected);
@@ -28,7 +28,7 @@ public final class Scorer {
             margins(senders, decision.deviceScores(), decision.threshold()),
             decision.work(),
             decision.status() != Decision.Status.RECOVERED);
-    return decision.uplink().delays() == 1
+    return !decision.uplink().layout().hasDelays()
         ? score
         : score.withWrongDelays(without(mistimed(truth, decision), missed));
   }
@@ -36,10 +36,12 @@ public final class Scorer {
   /** The senders whose best column is not their own, be they detected or not. */
   static int[] mistimed(SparseRows truth, Decision decision) {
     Uplink uplink = decision.uplink();
-    return uplink.devicesOf(
-        Arrays.stream(truth.support())
-            .filter(column -> decision.bestColumn(uplink.deviceOf(column)) != column)
-            .toArray());
+    return uplink
+        .layout()
+        .devicesOf(
+            Arrays.stream(truth.support())
+                .filter(column -> decision.bestColumn(uplink.layout().deviceOf(column)) != column)
+                .toArray());
   }
 
   /** Scores a result of which only the detected devices and the energies are left. */

@@ -65,7 +65,7 @@ public record Validation(
         slots,
         (slot, decision) -> {
           SparseRows truth = slot.signal();
-          int[] senders = uplink.devicesOf(truth.support());
+          int[] senders = uplink.layout().devicesOf(truth.support());
           scores.add(senders, Scorer.score(truth, decision));
           // A sender whose delay is mistaken is as good as missed.
           for (int device : Scorer.mistimed(truth, decision)) {

@@ -27,7 +27,7 @@ public record DataFormat(
    * @param out takes {@code spreading} times the row's floats, from {@code to} on
    */
   public void spread(SparseRows rows, int k, Uplink uplink, float[] out, int to) {
-    int device = uplink.deviceOf(rows.devices()[k]);
+    int device = uplink.layout().deviceOf(rows.devices()[k]);
     int planes = rows.planes();
     float[] values = rows.values();
     for (int chip = 0; chip < spreading; chip++) {

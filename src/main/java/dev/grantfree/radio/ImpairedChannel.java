@@ -87,8 +87,9 @@ record ImpairedChannel(ChannelModel ideal, Impairments impairments) implements C
     Matrix pilots = uplink.pilots().select(signal.support());
     for (int k = 0; k < signal.size(); k++) {
       int column = signal.devices()[k];
-      double step = impairments.phaseStep(uplink.deviceOf(column));
-      double middle = column % uplink.delays() + (pilots.rows() - uplink.delays()) / 2.0;
+      double step = impairments.phaseStep(uplink.layout().deviceOf(column));
+      double middle =
+          uplink.layout().delayOf(column) + (pilots.rows() - uplink.layout().delays()) / 2.0;
       Complex turn = ComplexUtils.polar2Complex(1, step);
       Complex phase = ComplexUtils.polar2Complex(1, -step * middle);
       for (int i = 0; i < pilots.rows(); i++, phase = phase.multiply(turn)) {

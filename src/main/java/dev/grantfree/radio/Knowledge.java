@@ -20,7 +20,8 @@ public record Knowledge(Uplink uplink, Conditions conditions) {
     if (uplink.busyness().length == 0) {
       return 0;
     }
-    double own = Math.min(uplink.busyness(uplink.deviceOf(column)) * activity(0), MOST_ACTIVITY);
+    double own =
+        Math.min(uplink.busyness(uplink.layout().deviceOf(column)) * activity(0), MOST_ACTIVITY);
     return logOddsOf(own) - logOdds(0);
   }
 
@@ -33,7 +34,7 @@ public record Knowledge(Uplink uplink, Conditions conditions) {
 
   /** The same at one access point. */
   public double power(int column, int point) {
-    return conditions.signalPower() * uplink.gains(point)[uplink.deviceOf(column)];
+    return conditions.signalPower() * uplink.gains(point)[uplink.layout().deviceOf(column)];
   }
 
   /** A sender's power over the noise that a pilot of this energy leaves of {@code variance}. */
@@ -47,6 +48,6 @@ public record Knowledge(Uplink uplink, Conditions conditions) {
   }
 
   private double logOddsOf(double activity) {
-    return Math.log(activity / uplink.delays() / (1 - activity));
+    return Math.log(activity / uplink.layout().delays() / (1 - activity));
   }
 }

@@ -67,18 +67,8 @@ public record Uplink(
     return pilots.columns();
   }
 
-  /** The columns of one device. */
-  public int delays() {
-    return columns() / devices();
-  }
-
-  public int deviceOf(int column) {
-    return columns() == devices() ? column : column / delays();
-  }
-
-  /** May return its argument. */
-  public int[] devicesOf(int[] columns) {
-    return columns() == devices() ? columns : Arrays.stream(columns).map(this::deviceOf).toArray();
+  public ColumnLayout layout() {
+    return new ColumnLayout(devices(), columns() / devices());
   }
 
   /** The rows of A and Y: the pilot's symbols, and as many more as a sender may be late. */
@@ -107,7 +97,7 @@ public record Uplink(
 
   /** The gain of the device that owns this column. */
   public float gain(int column) {
-    return gains[deviceOf(column)];
+    return gains[layout().deviceOf(column)];
   }
 
   public double busyness(int device) {
@@ -161,7 +151,7 @@ public record Uplink(
 
   /** The column of a sender, whose delays are equally likely. */
   int drawColumn(int device, Rng rng) {
-    return delays() == 1 ? device : device * delays() + rng.nextInt(delays());
+    return layout().column(device, layout().hasDelays() ? rng.nextInt(layout().delays()) : 0);
   }
 
   /** In rising order. */

@@ -1,5 +1,6 @@
 package dev.grantfree.receiver;
 
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Kernel;
@@ -12,8 +13,7 @@ import dev.grantfree.receiver.kernel.KernelKind;
  * @param kernel never {@code AUTO}
  */
 public record CellOutline(
-    int devices,
-    int delays,
+    ColumnLayout layout,
     int pilotLength,
     int antennas,
     int points,
@@ -24,8 +24,7 @@ public record CellOutline(
   public static CellOutline of(Kernel kernel, Conditions believed) {
     Uplink uplink = kernel.uplink();
     return new CellOutline(
-        uplink.devices(),
-        uplink.delays(),
+        uplink.layout(),
         uplink.pilotLength(),
         uplink.antennas(),
         uplink.points(),
@@ -35,12 +34,12 @@ public record CellOutline(
   }
 
   public int columns() {
-    return devices * delays;
+    return layout.columns();
   }
 
   /** In an everyday slot; at least one. */
   public double senders() {
-    return Math.max(1, believed.activity() * devices);
+    return Math.max(1, believed.activity() * layout.devices());
   }
 
   /** Room for so many times the everyday senders, and for a few more where those are few. */

@@ -2,6 +2,7 @@ package dev.grantfree.receiver;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Uplink;
 import java.util.Arrays;
 
@@ -22,6 +23,7 @@ public final class Decision {
   }
 
   private final Uplink uplink;
+  private final ColumnLayout layout;
   private final Matrix signal;
   private final float[] scores;
   private final float[] deviceScores;
@@ -35,9 +37,10 @@ public final class Decision {
 
   public Decision(Uplink uplink) {
     this.uplink = uplink;
+    this.layout = uplink.layout();
     this.signal = Matrix.zeros(uplink.columns(), uplink.antennas(), uplink.complex());
     this.scores = new float[uplink.columns()];
-    this.deviceScores = uplink.delays() == 1 ? scores : new float[uplink.devices()];
+    this.deviceScores = layout.hasDelays() ? new float[layout.devices()] : scores;
     this.detected = new int[uplink.devices()];
   }
 
@@ -67,9 +70,8 @@ public final class Decision {
 
   /** The column of the delay that a device is taken to have, if it has sent. */
   public int bestColumn(int device) {
-    int delays = uplink.delays();
-    int best = device * delays;
-    for (int column = best + 1; column < (device + 1) * delays; column++) {
+    int best = layout.firstColumn(device);
+    for (int column = best + 1; column < layout.endColumn(device); column++) {
       best = scores[column] > scores[best] ? column : best;
     }
     return best;
@@ -141,7 +143,7 @@ public final class Decision {
   }
 
   private void set(Status outcome, double residual, long multiplyAdds) {
-    for (int device = 0; uplink.delays() > 1 && device < deviceScores.length; device++) {
+    for (int device = 0; layout.hasDelays() && device < deviceScores.length; device++) {
       deviceScores[device] = scores[bestColumn(device)];
     }
     status = outcome;

@@ -39,8 +39,8 @@ public record DataSet(Scenario scenario, int count) {
     arrays.add(perAntenna("Y", uplink.pilotLength(), index -> slot.apply(index).observation()));
     arrays.add(perAntenna("X", columns, index -> signal(uplink, slot.apply(index))));
     arrays.add(perSender("active", uplink, 0, column -> 1));
-    if (uplink.delays() > 1) {
-      arrays.add(perSender("delays", uplink, -1, column -> column % uplink.delays()));
+    if (uplink.layout().delays() > 1) {
+      arrays.add(perSender("delays", uplink, -1, uplink.layout()::delayOf));
     }
     arrays.add(
         uplink.points() == 1
@@ -84,7 +84,7 @@ public record DataSet(Scenario scenario, int count) {
           NumericArray page = NumericArray.zeros(name, false, uplink.devices());
           Arrays.fill(page.real(), silent);
           for (int column : scenario.testSlot(uplink, index).signal().support()) {
-            page.real()[uplink.deviceOf(column)] = ofColumn.applyAsDouble(column);
+            page.real()[uplink.layout().deviceOf(column)] = ofColumn.applyAsDouble(column);
           }
           return page;
         });

@@ -43,7 +43,8 @@ public final class MemoryNeed {
             size(need, Math::ceil));
     long longestSide =
         Math.max(scenario.kernelKind() == KernelKind.FFT ? 1 : cell.rows(), cell.antennas());
-    if (recovers && longestSide * cell.columns() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
+    if (recovers
+        && longestSide * cell.layout().columns() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
       throw new BadInputException(
           size
               + ", and a matrix holds at most 2^31 numbers. Make the cell smaller, or use more cells.");
@@ -71,7 +72,7 @@ public final class MemoryNeed {
     double rowBytes = (double) cell.antennas() * (cell.complex() ? 2 : 1) * Float.BYTES;
     double slotBytes = rowBytes * (cell.rows() + scenario.traffic().activity() * cell.devices());
     double perCell = actorBytes + slotsHeld(scenario) * slotBytes;
-    double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.columns();
+    double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.layout().columns();
     long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
   }

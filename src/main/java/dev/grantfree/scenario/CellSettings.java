@@ -8,6 +8,7 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ChannelType;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Uplink;
@@ -44,9 +45,8 @@ public record CellSettings(
   private static final int MOST_ANTENNAS = 16_384;
   private static final int MOST_COLUMNS = 10_000_000;
 
-  /** Of A: one for each device and delay. */
-  public int columns() {
-    return devices * (maxDelay + 1);
+  public ColumnLayout layout() {
+    return new ColumnLayout(devices, maxDelay + 1);
   }
 
   /** Of A and Y. */
@@ -69,7 +69,7 @@ public record CellSettings(
         pilotMatrix.isPresent()
             ? pilotMatrix.get()
             : pilots.draw(pilotLength, devices, maxDelay, complex(), Rng.of(seed, "pilots"));
-    Dictionary all = DelayedPilots.of(own, maxDelay);
+    Dictionary all = DelayedPilots.of(own, layout());
     return placement(seed)
         .map(placement -> Uplink.of(all, antennas, placement.coverage()))
         .orElseGet(() -> Uplink.of(all, antennas, devices));
@@ -88,7 +88,8 @@ public record CellSettings(
     if (serving == points) {
       return gains;
     }
-    return gains + serving * Kernel.bytesNeeded(KernelKind.DIRECT, columns(), rows(), complex());
+    return gains
+        + serving * Kernel.bytesNeeded(KernelKind.DIRECT, layout().columns(), rows(), complex());
   }
 
   /** How many access points listen for each device. */

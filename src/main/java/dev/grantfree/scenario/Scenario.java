@@ -186,8 +186,7 @@ public record Scenario(
   /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
     return new CellOutline(
-        cell.devices(),
-        cell.maxDelay() + 1,
+        cell.layout(),
         cell.rows(),
         cell.antennas(),
         cell.channel().accessPoints(),
@@ -198,14 +197,15 @@ public record Scenario(
 
   /** Never {@code AUTO}. */
   public KernelKind kernelKind() {
-    return Kernel.resolve(receiver.kernel(), cell.columns(), cell.complex(), cell.structured());
+    return Kernel.resolve(
+        receiver.kernel(), cell.layout().columns(), cell.complex(), cell.structured());
   }
 
   /** The heap that the kernel takes, with copies of A for these sketches. */
   public long kernelBytes(int... sketchSizes) {
     return cell.accessPointBytes()
         + Kernel.bytesNeeded(
-            kernelKind(), cell.columns(), cell.rows(), cell.complex(), sketchSizes);
+            kernelKind(), cell.layout().columns(), cell.rows(), cell.complex(), sketchSizes);
   }
 
   /** The recovery threads, with one for each core on {@code auto}. */

@@ -18,7 +18,7 @@ public final class UnusedKnowledge {
           subject(scenario)
               + " cannot use a gain at each access point, so it takes all antennas for one mast; du-psista, amp, covariance and oracle detect jointly");
     }
-    if (cell.delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
+    if (cell.layout().delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
       warnings.add(
           subject(scenario)
               + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");

@@ -45,7 +45,7 @@ public final class Slots {
         phase.combine(slot.observation(), decision);
         score = score.withData(phase.score(slot.signal(), scenario.cell().noiseVariance(), index));
       }
-      scores.add(kernel.uplink().devicesOf(slot.signal().support()), score);
+      scores.add(kernel.uplink().layout().devicesOf(slot.signal().support()), score);
     }
     return scores;
   }

@@ -39,7 +39,7 @@ final class ActivityCounts {
     float[] counts = Arrays.copyOf(older, devices);
     Floats.scale((float) Math.min(1, MEMORY / mean(counts)), counts, 0, counts, 0, devices);
     for (DecidedSlot slot : round) {
-      for (int device : uplink.devicesOf(slot.detected())) {
+      for (int device : uplink.layout().devicesOf(slot.detected())) {
         counts[device]++;
       }
     }

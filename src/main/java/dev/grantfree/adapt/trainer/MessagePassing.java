@@ -147,7 +147,7 @@ final class MessagePassing {
               / length;
       onsager[first + point] = 0;
     }
-    double priorOdds = Math.log(activity / (uplink.delays() - activity));
+    double priorOdds = Math.log(activity / (uplink.layout().delays() - activity));
     for (int j = 0; j < columns; j++) {
       double logOdds = priorOdds;
       for (int point = 0; point < points; point++) {
@@ -199,7 +199,7 @@ final class MessagePassing {
 
   private double snr(int point, int column) {
     return power
-        * uplink.gains(point)[uplink.deviceOf(column)]
+        * uplink.gains(point)[uplink.layout().deviceOf(column)]
         * kernel.pilotEnergies()[column]
         / variances[point];
   }

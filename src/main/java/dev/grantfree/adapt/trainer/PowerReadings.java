@@ -40,7 +40,7 @@ final class PowerReadings {
       DecidedSlot slot = round.get(i);
       double[] powers = meter.read(Objects.requireNonNull(slot.observation()), slot.detected());
       for (int k = 0; k < powers.length; k++) {
-        next.add(believed.uplink().deviceOf(slot.detected()[k]), (float) powers[k]);
+        next.add(believed.uplink().layout().deviceOf(slot.detected()[k]), (float) powers[k]);
       }
       progress.stepped(1 - (double) i / round.size(), Double.NaN);
     }

@@ -3,6 +3,7 @@ package dev.grantfree.receiver.covariance;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Baseline;
@@ -55,6 +56,7 @@ public final class Covariance implements Recovery {
   private static final double SCORE_SCALE = 40;
 
   private final Uplink uplink;
+  private final ColumnLayout layout;
   private final int rounds;
   private final int mostVisits;
   private final double complexAntennas;
@@ -70,6 +72,7 @@ public final class Covariance implements Recovery {
 
   public Covariance(Kernel kernel, Conditions conditions, int rounds) {
     this.uplink = kernel.uplink();
+    this.layout = uplink.layout();
     this.rounds = rounds;
     this.mostVisits =
         (int)
@@ -129,7 +132,7 @@ public final class Covariance implements Recovery {
     }
     Arrays.fill(improvements, 0);
     for (int column = 0; column < activities.length; column++) {
-      int device = uplink.deviceOf(column);
+      int device = layout.deviceOf(column);
       gather(column);
       double best = likelihood.best();
       scores[column] = usesAnother(device, column) ? 0 : score(best);
@@ -146,7 +149,7 @@ public final class Covariance implements Recovery {
   }
 
   private boolean usesAnother(int device, int column) {
-    for (int other = device * uplink.delays(); other < (device + 1) * uplink.delays(); other++) {
+    for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
       if (other != column && activities[other] > 0) {
         return true;
       }
@@ -155,7 +158,7 @@ public final class Covariance implements Recovery {
   }
 
   private void visit(int device, float[] scores) {
-    int column = uplink.delays() == 1 ? device : likeliestColumn(device, scores);
+    int column = layout.hasDelays() ? likeliestColumn(device, scores) : device;
     turnTo(column);
     double best = likelihood.best();
     scores[column] = score(best);
@@ -173,8 +176,8 @@ public final class Covariance implements Recovery {
 
   /** Takes the device out of every Σ, and clears its scores. */
   private int likeliestColumn(int device, float[] scores) {
-    int first = device * uplink.delays();
-    int end = first + uplink.delays();
+    int first = layout.firstColumn(device);
+    int end = layout.endColumn(device);
     for (int column = first; column < end; column++) {
       scores[column] = 0;
       if (activities[column] > 0) {

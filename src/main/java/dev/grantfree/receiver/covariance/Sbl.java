@@ -105,7 +105,10 @@ public final class Sbl implements Recovery {
     for (int device = 0; device < signal.size(); device++) {
       signal.devices()[device] = device;
       powers[device] =
-          (float) (prior.conditions().activity() / prior.uplink().delays() * prior.power(device));
+          (float)
+              (prior.conditions().activity()
+                  / prior.uplink().layout().delays()
+                  * prior.power(device));
     }
     double change = 1;
     for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {

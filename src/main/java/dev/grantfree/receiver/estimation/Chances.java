@@ -1,6 +1,7 @@
 package dev.grantfree.receiver.estimation;
 
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Knowledge;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -56,7 +57,8 @@ public final class Chances {
       ones[column] = 1;
       ownLogOdds[column] = (float) knowledge.ownLogOdds(column);
       firstChances[column] =
-          (float) (1 / (knowledge.uplink().delays() + Math.exp(-usual - ownLogOdds[column])));
+          (float)
+              (1 / (knowledge.uplink().layout().delays() + Math.exp(-usual - ownLogOdds[column])));
     }
     this.fits = new float[columns];
     this.penalties = new float[columns];
@@ -121,11 +123,12 @@ public final class Chances {
 
   /** To be called once all points have added theirs. */
   public void weighDelays() {
-    int delays = knowledge.uplink().delays();
-    for (int k = 0; delays > 1 && k < seenCount; k++) {
+    ColumnLayout layout = knowledge.uplink().layout();
+    for (int k = 0; layout.hasDelays() && k < seenCount; k++) {
       int column = seen[k];
+      int device = layout.deviceOf(column);
       double rivals = 0;
-      for (int first = column - column % delays, other = first; other < first + delays; other++) {
+      for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
         double logOdds = fits[other] - penalties[other] + commonLogOdds + ownLogOdds[other];
         rivals = other == column ? rivals : logOfSum(rivals, logOdds);
       }

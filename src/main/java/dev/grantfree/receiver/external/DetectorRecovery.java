@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** One instance of a user's detector, whose answers are checked before anything relies on them. */
 final class DetectorRecovery implements Recovery {
@@ -55,7 +54,7 @@ final class DetectorRecovery implements Recovery {
               + " scores for "
               + uplink.devices()
               + " devices"
-              + (uplink.delays() > 1 ? " with " + uplink.columns() + " columns" : ""));
+              + (uplink.layout().delays() > 1 ? " with " + uplink.columns() + " columns" : ""));
     }
     long work = detection.work().orElse(LinearMap.of(uplink.pilots()).work() * uplink.antennas());
     detection.signal().ifPresent(signal -> copy(signal, estimate.signal()));
@@ -83,7 +82,9 @@ final class DetectorRecovery implements Recovery {
               LinearMap.of(uplink.pilots()), column, observation.data(), 0, row.length, row, 0);
           return Residuals.energy(row);
         };
-    return IntStream.range(device * uplink.delays(), (device + 1) * uplink.delays())
+    return uplink
+        .layout()
+        .columnsOf(device)
         .boxed()
         .max(Comparator.comparingDouble(signal.isPresent() ? signal.get()::rowEnergy : matched))
         .orElseThrow();

@@ -61,7 +61,7 @@ record KnownCell(
 
   @Override
   public int maxDelay() {
-    return uplink.delays() - 1;
+    return uplink.layout().delays() - 1;
   }
 
   @Override

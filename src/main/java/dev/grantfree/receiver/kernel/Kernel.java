@@ -170,11 +170,7 @@ public final class Kernel {
   }
 
   private AccessPoint serving(int point, int[] devices) {
-    int delays = uplink.delays();
-    int[] columns =
-        Arrays.stream(devices)
-            .flatMap(device -> IntStream.range(device * delays, (device + 1) * delays))
-            .toArray();
+    int[] columns = Arrays.stream(devices).flatMap(uplink.layout()::columnsOf).toArray();
     float[] others = uplink.gains(point).clone();
     float[] gains = new float[devices.length];
     for (int k = 0; k < devices.length; k++) {

@@ -55,7 +55,7 @@ record PosteriorLadder(IstaFamily family, Pins pins, CellOutline cell) {
     double symbols = cell.pilotLength();
     double layer =
         symbols * symbols * (1.7 * cell.senders() + symbols / 6) * (cell.complex() ? 4 : 1);
-    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.delays()
+    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.layout().delays()
         || (cell.points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
   }
 
@@ -64,7 +64,7 @@ record PosteriorLadder(IstaFamily family, Pins pins, CellOutline cell) {
     Conditions believed = cell.believed();
     double capacity = PhaseTransition.senders(cell.columns(), cell.pilotLength(), cell.planes());
     return cell.points() > 1
-        || cell.delays() > 1
+        || cell.layout().delays() > 1
         || whitens(cell)
         || cell.senders() > HEAVY_LOAD * capacity
         || cell.pilotLength() * believed.signalPower() < LOW_SNR * believed.noiseVariance();

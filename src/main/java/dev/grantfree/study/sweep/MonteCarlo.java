@@ -53,7 +53,7 @@ final class MonteCarlo {
         SparseRows truth = slots.get(i).signal();
         Decision decision = estimates.get(i);
         decision.detect(threshold);
-        int[] senders = receiver.uplink().devicesOf(truth.support());
+        int[] senders = receiver.uplink().layout().devicesOf(truth.support());
         SlotScore score = Scorer.score(truth, decision).ranking(senders, decision.deviceScores());
         if (data != null) {
           data.combine(slots.get(i).observation(), decision);

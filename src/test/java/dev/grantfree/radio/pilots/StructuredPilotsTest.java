@@ -10,6 +10,7 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Equations;
 import dev.grantfree.receiver.kernel.Kernel;
@@ -43,7 +44,9 @@ class StructuredPilotsTest {
     PilotKind kind = dft ? PilotKind.DFT : PilotKind.ZADOFF_CHU;
     Uplink uplink =
         Uplink.of(
-            DelayedPilots.of(kind.draw(symbols, devices, maxDelay, true, rng), maxDelay),
+            DelayedPilots.of(
+                kind.draw(symbols, devices, maxDelay, true, rng),
+                new ColumnLayout(devices, maxDelay + 1)),
             2,
             devices);
     Equations fast =

@@ -31,7 +31,7 @@ public record Ensemble(
         uplink.antennas(),
         uplink.complex(),
         gains,
-        conditions.withActivity(conditions.activity() / uplink.delays()));
+        conditions.withActivity(conditions.activity() / uplink.layout().delays()));
   }
 
   /** A fresh A, and {@code size} slots on it. */
