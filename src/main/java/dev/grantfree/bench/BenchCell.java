@@ -1,15 +1,15 @@
 package dev.grantfree.bench;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.EnumMap;
@@ -21,25 +21,25 @@ import java.util.stream.IntStream;
 final class BenchCell {
   final String name;
   final Scenario scenario;
-  final Uplink uplink;
+  final Dictionary pilots;
   final Matrix sketch;
 
   /** Those of a {@link Validation}. */
   final List<Transmission> slots;
 
-  private final Map<KernelKind, Preparation> settings = new EnumMap<>(KernelKind.class);
+  private final Map<KernelKind, ReceiverBelief> beliefs = new EnumMap<>(KernelKind.class);
 
   /** {@code text} is a scenario's. */
   BenchCell(String name, String text, int slotCount) {
     this.name = name;
     this.scenario = Scenario.parse(text);
-    this.uplink = scenario.cell().uplink(scenario.seed());
-    int rows = uplink.pilotLength();
+    this.pilots = scenario.cell().drawPilots(scenario.seed());
+    int rows = pilots.rows();
     this.sketch =
         Matrix.gaussian(rows / 2, rows, false, 2.0 / rows, Rng.of(scenario.seed(), "sketch"));
     this.slots =
         IntStream.range(0, slotCount)
-            .mapToObj(slot -> Validation.slot(setting(KernelKind.AUTO), slot))
+            .mapToObj(slot -> Validation.slot(belief(KernelKind.AUTO), slot))
             .toList();
   }
 
@@ -54,15 +54,16 @@ final class BenchCell {
   }
 
   /** What {@code auto} chooses from. */
-  List<Configuration> ladder() {
-    return scenario.receiverBuilder().ladder(scenario.outline());
+  List<Configuration> candidates() {
+    return scenario.receiverBuilder().candidates(scenario.outline());
   }
 
-  Preparation setting(KernelKind kind) {
-    return settings.computeIfAbsent(
+  ReceiverBelief belief(KernelKind kind) {
+    return beliefs.computeIfAbsent(
         kind == KernelKind.AUTO ? scenario.kernelKind() : kind,
         own ->
-            scenario.believed(
-                Kernel.create(uplink, own, scenario.seed()).withSketchMatrix(sketch)));
+            scenario.belief(
+                PilotOperators.create(pilots, scenario.cell().antennas(), own, scenario.seed())
+                    .withSketchMatrix(sketch)));
   }
 }

@@ -18,10 +18,10 @@ interface Contender {
   }
 
   /** {@code missed} is a share of the senders, at the false-alarm rate of the cell's scenario. */
-  record Accuracy(@Nullable Double nmseDb, double missed) {}
+  record Errors(@Nullable Double nmseDb, double missed) {}
 
   /** Over all the cell's slots. */
-  Accuracy accuracy();
+  Errors accuracy();
 
   /** Such as "du-psista P=2 l=256 gaussian T=40". */
   String algorithm();

@@ -20,7 +20,7 @@ final class FieldCellsBench {
   private static final List<Integer> NUMPY_ROUNDS = List.of(3, 4, 5, 6);
 
   /** A receiver, and how it did on the slots that all get. */
-  private record Rated(Contender contender, Contender.Accuracy accuracy) {
+  private record Rated(Contender contender, Contender.Errors accuracy) {
     Rated(Contender contender) {
       this(contender, contender.accuracy());
     }
@@ -172,7 +172,7 @@ final class FieldCellsBench {
   /** DU-PSISTA's configurations, by rising work. */
   private List<Rated> catalogue() {
     Map<Rated, Double> work = new LinkedHashMap<>();
-    for (Configuration configuration : cell.ladder()) {
+    for (Configuration configuration : cell.candidates()) {
       Contender contender = OwnContender.of(cell, KernelKind.AUTO, configuration);
       work.put(new Rated(contender), contender.run(TIMED_SLOTS, 1).multiplyAdds());
     }
@@ -183,7 +183,7 @@ final class FieldCellsBench {
   }
 
   /** The cheapest that is good enough, or else the dearest. */
-  private static Rated cheapest(List<Rated> catalogue, Predicate<Contender.Accuracy> goodEnough) {
+  private static Rated cheapest(List<Rated> catalogue, Predicate<Contender.Errors> goodEnough) {
     return catalogue.stream()
         .filter(rated -> goodEnough.test(rated.accuracy))
         .findFirst()
@@ -195,9 +195,9 @@ final class FieldCellsBench {
         COVARIANCE_ROUNDS.stream().map(count -> new Rated(ours("covariance", count))).toList());
   }
 
-  private static Rated converged(List<Rated> ladder) {
-    double enough = NEARLY * ladder.get(ladder.size() - 1).accuracy.missed();
-    return cheapest(ladder, found -> found.missed() <= enough);
+  private static Rated converged(List<Rated> candidates) {
+    double enough = NEARLY * candidates.get(candidates.size() - 1).accuracy.missed();
+    return cheapest(candidates, found -> found.missed() <= enough);
   }
 
   private Contender ours(String algorithm, int iterations) {

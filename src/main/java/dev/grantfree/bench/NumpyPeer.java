@@ -10,7 +10,7 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.scenario.Scenario;
 import java.io.BufferedReader;
@@ -123,12 +123,13 @@ final class NumpyPeer implements AutoCloseable {
     try (InputStream script = requireNonNull(NumpyPeer.class.getResourceAsStream(SCRIPT))) {
       Files.copy(script, folder.resolve(SCRIPT));
     }
-    Uplink uplink = cell.uplink;
-    Matrix signal = Matrix.zeros(uplink.devices(), uplink.antennas(), uplink.complex());
-    write(folder.resolve("A.npy"), List.of(uplink.pilots().toMatrix()), Function.identity());
+    float[] gains = cell.belief(KernelKind.AUTO).gains().overall();
+    Matrix signal =
+        Matrix.zeros(gains.length, cell.scenario.cell().antennas(), cell.pilots.complex());
+    write(folder.resolve("A.npy"), List.of(cell.pilots.toMatrix()), Function.identity());
     write(
         folder.resolve("G.npy"),
-        List.of(new Matrix(uplink.devices(), 1, false, uplink.gains())),
+        List.of(new Matrix(gains.length, 1, false, gains)),
         Function.identity());
     write(folder.resolve("S.npy"), List.of(cell.sketch), Function.identity());
     write(folder.resolve("Y.npy"), cell.slots, Transmission::observation);
@@ -174,9 +175,9 @@ final class NumpyPeer implements AutoCloseable {
     }
 
     @Override
-    public Accuracy accuracy() {
+    public Errors accuracy() {
       JsonNode answer = ask(peer.cell.slots.size(), 1);
-      return new Accuracy(nmseDb(answer), answer.path("missed").asDouble());
+      return new Errors(nmseDb(answer), answer.path("missed").asDouble());
     }
 
     private static @Nullable Double nmseDb(JsonNode answer) {
@@ -194,7 +195,7 @@ final class NumpyPeer implements AutoCloseable {
               scenario.conditions().noiseVariance(),
               "false_alarm",
               scenario.receiver().falseAlarm()));
-      job.putAll(Map.of("count", count, "batch", batch, "antennas", peer.cell.uplink.antennas()));
+      job.putAll(Map.of("count", count, "batch", batch, "antennas", scenario.cell().antennas()));
       try {
         peer.jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
         String line = peer.answers.readLine();

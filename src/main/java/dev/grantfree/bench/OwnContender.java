@@ -12,7 +12,8 @@ import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -25,35 +26,34 @@ import java.util.function.IntFunction;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
 final class OwnContender implements Contender {
-  private final BenchCell workload;
+  private final BenchCell cell;
   private final String algorithm;
 
-  private final Preparation setting;
+  private final ReceiverBelief belief;
   private final TrainedDetector detector;
   private final Recovery recovery;
-  private final List<Decision> estimates = new ArrayList<>();
+  private final List<Decision> decisions = new ArrayList<>();
 
-  OwnContender(
-      BenchCell workload, String algorithm, Preparation setting, TrainedDetector detector) {
-    this.workload = workload;
+  OwnContender(BenchCell cell, String algorithm, ReceiverBelief belief, TrainedDetector detector) {
+    this.cell = cell;
     this.algorithm = algorithm;
-    this.setting = setting;
+    this.belief = belief;
     this.detector = detector;
     this.recovery = detector.newRecovery();
   }
 
-  static OwnContender of(BenchCell workload, KernelKind kind, Configuration configuration) {
-    Preparation setting = workload.setting(kind);
+  static OwnContender of(BenchCell cell, KernelKind kind, Configuration configuration) {
+    ReceiverBelief belief = cell.belief(kind);
     String label = configuration.describe().replaceAll("threshold=| refit=0| T=1(?= |$)", "");
     return new OwnContender(
-        workload,
+        cell,
         label,
-        setting,
-        Detectors.prepare(configuration, configuration.training(setting)));
+        belief,
+        Detectors.prepare(configuration, configuration.training(belief), Progress.NONE));
   }
 
-  static OwnContender baseline(BenchCell workload, KernelKind kind, String name, int iterations) {
-    return of(workload, kind, Configuration.baseline(name, iterations));
+  static OwnContender baseline(BenchCell cell, KernelKind kind, String name, int iterations) {
+    return of(cell, kind, Configuration.baseline(name, iterations));
   }
 
   Model model() {
@@ -61,11 +61,15 @@ final class OwnContender implements Contender {
   }
 
   @Override
-  public Accuracy accuracy() {
+  public Errors accuracy() {
     Validation all =
         Validation.of(
-            recovery, setting, workload.scenario.receiver().falseAlarm(), workload.slots.size());
-    return new Accuracy(all.nmseDb(), all.missed());
+            recovery,
+            belief,
+            cell.scenario.receiver().falseAlarm(),
+            cell.slots.size(),
+            Progress.NONE);
+    return new Errors(all.nmseDb(), all.missed());
   }
 
   @Override
@@ -75,40 +79,40 @@ final class OwnContender implements Contender {
 
   @Override
   public String engine() {
-    return Names.of(setting.kernel().kind());
+    return Names.of(belief.operators().kind());
   }
 
   @Override
   public Pass run(int count, int batch) {
-    while (estimates.size() < batch) {
-      estimates.add(new Decision(workload.uplink));
+    while (decisions.size() < batch) {
+      decisions.add(new Decision(belief.dimensions()));
     }
     double nanos = 0;
     IndependentSlots scores = new IndependentSlots();
     for (int first = 0; first < count; first += batch) {
-      List<Transmission> slots = workload.slots.subList(first, Math.min(first + batch, count));
+      List<Transmission> slots = cell.slots.subList(first, Math.min(first + batch, count));
       List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
       IntFunction<int[]> senders = i -> slots.get(i).signal().support();
       nanos +=
-          (double) Race.nanos(() -> Genie.recoverAll(recovery, observations, senders, estimates));
+          (double) Race.nanos(() -> Genie.recoverAll(recovery, observations, senders, decisions));
       for (int i = 0; i < slots.size(); i++) {
-        scores.add(senders.apply(i), Scorer.score(slots.get(i).signal(), estimates.get(i)));
+        scores.add(senders.apply(i), Scorer.score(slots.get(i).signal(), decisions.get(i)));
       }
     }
     Double nmseDb =
-        estimates.get(0).hasSignal() ? scores.value(Measures.NMSE_DB).orElseThrow() : null;
+        decisions.get(0).hasSignal() ? scores.value(Measures.NMSE_DB).orElseThrow() : null;
     return new Pass(nanos / count, nmseDb, scores.value(Measures.MULTIPLY_ADDS).orElseThrow());
   }
 
   /** The heap that a warm recovery of one slot takes, in bytes. */
   double garbagePerSlot(int count) {
     List<Matrix> observations =
-        workload.slots.stream().limit(count).map(Transmission::observation).toList();
-    Decision estimate = new Decision(workload.uplink);
+        cell.slots.stream().limit(count).map(Transmission::observation).toList();
+    Decision decision = new Decision(belief.dimensions());
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int i = 0; i < count; i++) {
-      recovery.recover(observations.get(i), estimate);
+      recovery.recover(observations.get(i), decision);
     }
     return (double) (threads.getCurrentThreadAllocatedBytes() - before) / count;
   }

@@ -3,7 +3,8 @@ package dev.grantfree.bench;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.external.OwnDetectors;
 import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -41,14 +42,14 @@ final class ScriptBench {
 
   private static double millis(Path script) {
     BenchCell cell = BenchCell.defaultCell(SLOTS);
-    Preparation setting = cell.setting(KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
     DetectorFactory factory = OwnDetectors.find(script.toString(), OwnSettings.NONE).orElseThrow();
     Contender idle =
         new OwnContender(
             cell,
             factory.name(),
-            setting,
-            factory.prepare(Configuration.baseline(factory.name(), 1), setting));
+            belief,
+            factory.prepare(Configuration.baseline(factory.name(), 1), belief, Progress.NONE));
     return Race.best(ROUNDS, List.of(() -> idle.run(SLOTS, 1).nanos()))[0] / 1e6;
   }
 }

@@ -34,7 +34,7 @@ final class StructuredPilotsBench {
     TimedComparison comparison = new TimedComparison(cell, SLOTS);
     Contender oracle = comparison.add(OwnContender.baseline(cell, KernelKind.AUTO, "oracle", 1));
     List<Contender> ours =
-        cell.ladder().stream()
+        cell.candidates().stream()
             .filter(configuration -> configuration.layers() <= 3)
             .map(
                 configuration ->

@@ -19,7 +19,7 @@ final class TimedComparison {
   private final int scoredSlots;
   private final List<Contender> contenders = new ArrayList<>();
   private final IdentityHashMap<Contender, ContenderResult> rows = new IdentityHashMap<>();
-  private final IdentityHashMap<Contender, Contender.Accuracy> validated = new IdentityHashMap<>();
+  private final IdentityHashMap<Contender, Contender.Errors> validated = new IdentityHashMap<>();
 
   /** NMSE is taken over the first {@code scoredSlots}. */
   TimedComparison(BenchCell cell, int scoredSlots) {
@@ -33,7 +33,7 @@ final class TimedComparison {
   }
 
   /** Adds one whose accuracy has been found on more slots than are timed. */
-  void add(Contender contender, Contender.Accuracy accuracy) {
+  void add(Contender contender, Contender.Errors accuracy) {
     validated.put(add(contender), accuracy);
   }
 
@@ -54,7 +54,7 @@ final class TimedComparison {
     double[] nanos = Race.best(ROUNDS, runners);
     for (int i = 0; i < contenders.size(); i++) {
       Contender contender = contenders.get(i);
-      Contender.Accuracy accuracy = validated.get(contender);
+      Contender.Errors accuracy = validated.get(contender);
       ContenderResult row =
           new ContenderResult(
               cell.name,

@@ -59,7 +59,7 @@ public final class CellRunner {
               clock,
               rings,
               new Incidents(),
-              new Lateness());
+              new LatenessDiagnosis());
       ActorSystem<Network.Command> system =
           ActorSystem.create(
               Network.create(run, info, trainer, outcome),

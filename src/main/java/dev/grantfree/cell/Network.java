@@ -43,7 +43,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
   public record Ready() implements Command {}
 
   /** A cell's slots are all settled; {@code complete} unless it was stopped early. */
-  public record Finished(RunSummary.Cell results, boolean complete) implements Command {}
+  public record Finished(RunSummary.CellResults results, boolean complete) implements Command {}
 
   /** The run has been asked to stop. */
   record Stopping() implements Command {}
@@ -138,7 +138,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
   private Behavior<Command> onFinished(Finished cell) {
     finished.add(cell);
     if (finished.size() == stations.size()) {
-      List<RunSummary.Cell> results = finished.stream().map(Finished::results).toList();
+      List<RunSummary.CellResults> results = finished.stream().map(Finished::results).toList();
       Totals total = RunSummary.total(results);
       outcome.complete(
           new RunSummary(
@@ -158,7 +158,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
   }
 
   private List<String> lateness(Totals total) {
-    return run.setup().pacing().needsIdleCores()
+    return run.setup().pacing().isRealTime()
         ? run.lateness().warning(run.setup().scenario(), stations.size(), total.slots()).stream()
             .toList()
         : List.of();

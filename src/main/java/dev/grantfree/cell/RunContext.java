@@ -19,9 +19,8 @@ public record RunContext(
     WallClock clock,
     Rings rings,
     Incidents incidents,
-    Lateness lateness) {
+    LatenessDiagnosis lateness) {
   Dispatchers dispatchers() {
-    return new Dispatchers(
-        setup.scenario().workers(), cells.size(), !setup.pacing().needsIdleCores());
+    return new Dispatchers(setup.scenario().workers(), cells.size(), !setup.pacing().isRealTime());
   }
 }

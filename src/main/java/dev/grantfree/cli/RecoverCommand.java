@@ -6,7 +6,7 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.recover.Gains;
+import dev.grantfree.recover.KnownGains;
 import dev.grantfree.recover.Recovered;
 import dev.grantfree.recover.RecoveryJob;
 import java.io.PrintWriter;
@@ -112,7 +112,7 @@ final class RecoverCommand implements Callable<Integer> {
             Optional.ofNullable(sketch).map(this::read),
             Optional.ofNullable(truth).map(this::read),
             Optional.ofNullable(gains)
-                .map(name -> Gains.read(MatrixSource.parse(name), this::notice)));
+                .map(name -> KnownGains.read(MatrixSource.parse(name), this::notice)));
     MatrixWriter.check(MatrixSource.parse(out), job.observations().shape().length);
     Recovered recovered = job.run(this::notice);
     if (!recovered.hasSignal()) {

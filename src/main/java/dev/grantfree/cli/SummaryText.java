@@ -181,8 +181,8 @@ final class SummaryText {
     }
   }
 
-  private void worstCell(List<RunSummary.Cell> cells, List<Measure> measures) {
-    RunSummary.Cell worst =
+  private void worstCell(List<RunSummary.CellResults> cells, List<Measure> measures) {
+    RunSummary.CellResults worst =
         Collections.min(
             cells,
             Comparator.comparingDouble(cell -> cell.totals().packets().deliveredShare().orElse(1)));

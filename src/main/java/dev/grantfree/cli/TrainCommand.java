@@ -80,7 +80,7 @@ final class TrainCommand implements Callable<Integer> {
         .first("on training", List.of("slots", "data"))
         .warnings(Assignments.parse(overrides.assignments())::hasPath)
         .forEach(warning -> err.println("Warning: " + warning));
-    TrainingJob.Trained trained = new TrainingJob(scenario, pilots).run(this::showProgress);
+    TrainingJob.TrainedModel trained = new TrainingJob(scenario, pilots).run(this::showProgress);
     trained.file().write(out);
 
     Validation validation = trained.validation();

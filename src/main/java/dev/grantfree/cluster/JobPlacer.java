@@ -31,11 +31,11 @@ final class JobPlacer {
   private final Map<Integer, String> homes = new HashMap<>();
 
   /** The cores that a node has set aside for a job. */
-  record Reservation(Request.Ticket ticket, String node) implements Answer {}
+  record Reservation(Request.Ticket ticket, String node) implements NodeAnswer {}
 
-  private sealed interface Answer {}
+  private sealed interface NodeAnswer {}
 
-  private enum NoRoom implements Answer {
+  private enum NoRoom implements NodeAnswer {
     ALL_BUSY,
     SOME_SILENT
   }
@@ -55,7 +55,7 @@ final class JobPlacer {
     }
     try {
       while (!controls.stopped()) {
-        Answer answer = offerToAll(size == JobSize.ANY_NODE ? JobSize.WHOLE_NODE : size);
+        NodeAnswer answer = offerToAll(size == JobSize.ANY_NODE ? JobSize.WHOLE_NODE : size);
         if (answer == NoRoom.ALL_BUSY && size == JobSize.ANY_NODE) {
           answer = offerToAll(size);
         }
@@ -70,9 +70,9 @@ final class JobPlacer {
     }
   }
 
-  private Answer offerToAll(JobSize size) {
+  private NodeAnswer offerToAll(JobSize size) {
     Set<String> untried = new HashSet<>(connection.nodes());
-    Answer answer = NoRoom.ALL_BUSY;
+    NodeAnswer answer = NoRoom.ALL_BUSY;
     for (int shard = 0; !untried.isEmpty(); shard++) {
       String home = homes.get(shard);
       if (home != null && !untried.contains(home)) {

@@ -93,6 +93,6 @@ final class MergedObserver implements AutoCloseable {
 
   /** Whether cells that start again leave a gap in time, and give other results. */
   boolean restartLeavesGap() {
-    return Pacing.of(scenario).needsIdleCores();
+    return Pacing.of(scenario).isRealTime();
   }
 }

@@ -23,7 +23,7 @@ final class RemoteJob implements AutoCloseable {
   private final Connection connection;
   private final JobPlacer.Reservation reservation;
   private final LiveControls controls;
-  private final DataInputStream frames = new DataInputStream(new Output());
+  private final DataInputStream frames = new DataInputStream(new OutputReader());
 
   /** The node is gone or cut off, and the job with it. */
   static final class LostException extends IOException {
@@ -90,7 +90,7 @@ final class RemoteJob implements AutoCloseable {
   }
 
   /** The job's output, as a stream that never ends. */
-  private final class Output extends InputStream {
+  private final class OutputReader extends InputStream {
     private ByteArrayInputStream chunk = new ByteArrayInputStream(new byte[0]);
     private long offset;
     private boolean caughtUp;

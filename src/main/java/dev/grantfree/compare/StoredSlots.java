@@ -10,8 +10,8 @@ import dev.grantfree.io.table.Separator;
 import dev.grantfree.io.table.TableReader;
 import dev.grantfree.io.table.TextNumber;
 import dev.grantfree.measure.Contention;
-import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
@@ -39,9 +39,9 @@ final class StoredSlots {
           "generated",
           "delivered",
           "abandoned");
-  private static final TableReader.Kind KIND =
-      new TableReader.Kind(10_000, TextNumber::isNumber, COLUMNS::contains, false);
-  private static final Margins NO_MARGINS = Margins.empty();
+  private static final TableReader.Rules KIND =
+      new TableReader.Rules(10_000, TextNumber::isNumber, COLUMNS::contains, false);
+  private static final ScoreHistogram NO_HISTOGRAM = ScoreHistogram.empty();
   private static final double LARGEST = 1e15;
 
   private final List<String> header;
@@ -147,7 +147,7 @@ final class StoredSlots {
             devices - senders,
             new int[(int) number(row, "missed", senders)],
             new int[(int) number(row, "false_alarms", devices - senders)],
-            NO_MARGINS,
+            NO_HISTOGRAM,
             0,
             false);
     return has(row, "wrong_delays")

@@ -8,21 +8,21 @@ import java.util.Arrays;
  */
 public final class SparseRows {
   private final int planes;
-  private int[] devices;
+  private int[] columns;
   private float[] values;
   private int size;
 
   public SparseRows(int planes, int capacity) {
     this.planes = planes;
-    this.devices = new int[capacity];
+    this.columns = new int[capacity];
     this.values = new float[capacity * planes];
   }
 
   /** Rows of zeros for these devices. */
-  public static SparseRows of(int planes, int[] devices) {
-    SparseRows rows = new SparseRows(planes, devices.length);
-    rows.resize(devices.length);
-    System.arraycopy(devices, 0, rows.devices, 0, devices.length);
+  public static SparseRows of(int planes, int[] columns) {
+    SparseRows rows = new SparseRows(planes, columns.length);
+    rows.resize(columns.length);
+    System.arraycopy(columns, 0, rows.columns, 0, columns.length);
     return rows;
   }
 
@@ -35,13 +35,13 @@ public final class SparseRows {
   }
 
   /** The backing array; its first {@link #size} entries count. */
-  public int[] devices() {
-    return devices;
+  public int[] columns() {
+    return columns;
   }
 
   /** A copy of the devices. */
   public int[] support() {
-    return Arrays.copyOf(devices, size);
+    return Arrays.copyOf(columns, size);
   }
 
   /** The backing array: row k's value on plane p is at {@code k * planes + p}. */
@@ -51,9 +51,9 @@ public final class SparseRows {
 
   /** Sets the number of rows, keeping those there. New rows hold anything until written. */
   public void resize(int rows) {
-    if (rows > devices.length) {
-      devices = Arrays.copyOf(devices, Math.max(rows, 2 * devices.length));
-      values = Arrays.copyOf(values, devices.length * planes);
+    if (rows > columns.length) {
+      columns = Arrays.copyOf(columns, Math.max(rows, 2 * columns.length));
+      values = Arrays.copyOf(values, columns.length * planes);
     }
     size = rows;
   }
@@ -61,10 +61,10 @@ public final class SparseRows {
   /**
    * Adds a row: {@code factor} times that at {@code row} of some planes, each {@code rows} long.
    */
-  public void append(int device, float factor, float[] dense, int row, int rows) {
+  public void append(int column, float factor, float[] dense, int row, int rows) {
     int to = size * planes;
     resize(size + 1);
-    devices[size - 1] = device;
+    columns[size - 1] = column;
     for (int p = 0; p < planes; p++) {
       values[to + p] = factor * dense[p * rows + row];
     }
@@ -72,7 +72,7 @@ public final class SparseRows {
 
   public void copyFrom(SparseRows other) {
     resize(other.size);
-    System.arraycopy(other.devices, 0, devices, 0, size);
+    System.arraycopy(other.columns, 0, columns, 0, size);
     System.arraycopy(other.values, 0, values, 0, size * planes);
   }
 
@@ -94,7 +94,7 @@ public final class SparseRows {
   public void addTo(float factor, float[] dense, int from, int rows) {
     for (int p = 0; p < planes; p++) {
       for (int k = 0; k < size; k++) {
-        dense[from + p * rows + devices[k]] += factor * values[k * planes + p];
+        dense[from + p * rows + columns[k]] += factor * values[k * planes + p];
       }
     }
   }
@@ -103,7 +103,7 @@ public final class SparseRows {
   public void gatherFrom(float[] dense, int from, int rows) {
     for (int p = 0; p < planes; p++) {
       for (int k = 0; k < size; k++) {
-        values[k * planes + p] = dense[from + p * rows + devices[k]];
+        values[k * planes + p] = dense[from + p * rows + columns[k]];
       }
     }
   }
@@ -113,7 +113,7 @@ public final class SparseRows {
     double sum = 0;
     for (int p = 0; p < planes; p++) {
       for (int k = 0; k < size; k++) {
-        sum += (double) values[k * planes + p] * dense[from + p * rows + devices[k]];
+        sum += (double) values[k * planes + p] * dense[from + p * rows + columns[k]];
       }
     }
     return sum;
@@ -133,7 +133,7 @@ public final class SparseRows {
     double error = dense.energy();
     for (int p = 0; p < planes; p++) {
       for (int k = 0; k < size; k++) {
-        double other = data[p * dense.rows() + devices[k]];
+        double other = data[p * dense.rows() + columns[k]];
         double difference = other - values[k * planes + p];
         error += difference * difference - other * other;
       }

@@ -2,7 +2,13 @@ package dev.grantfree.linalg;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Operations on runs of floats, on the fastest arithmetic that this JVM and processor offer. */
 public final class Floats {
@@ -116,5 +122,26 @@ public final class Floats {
       out[to + i] = -source[from + i + 1];
       out[to + i + 1] = real;
     }
+  }
+
+  /** Zero if there are no values. */
+  public static double mean(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
+  }
+
+  /** A hash of the arrays' lengths and values. */
+  public static String sha256(List<float[]> arrays) {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+    int atOnce = buffer.capacity() / Float.BYTES;
+    for (float[] values : arrays) {
+      DigestUtils.updateDigest(digest, values.length + ":");
+      for (int from = 0; from < values.length; from += atOnce) {
+        int count = Math.min(atOnce, values.length - from);
+        buffer.asFloatBuffer().put(values, from, count);
+        digest.update(buffer.array(), 0, count * Float.BYTES);
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -105,7 +105,7 @@ public final class Multiplier {
       return;
     }
     for (int first = 0; first < right.size(); ) {
-      Operand block = products.columns(right.devices(), first, right.size());
+      Operand block = products.columns(right.columns(), first, right.size());
       int count = Math.min(block.columns(), right.size() - first);
       takeColumns(block, 0, count, planes);
       terms.weigh(factor, right.values(), first * planes, planes, 1);
@@ -115,7 +115,7 @@ public final class Multiplier {
   }
 
   private void addStored(float factor, Operand left, SparseRows right, float[] out, int to) {
-    int[] columns = right.devices();
+    int[] columns = right.columns();
     terms.resize(left, right.size(), right.planes());
     for (int k = 0; k < terms.count; k++) {
       terms.starts[k] = left.planeStart(columns[k], 0);

@@ -52,8 +52,8 @@ final class TransformProducts {
     for (int p = 0; p < right.planes(); p += 2) {
       Arrays.fill(dense, 0);
       for (int k = 0; k < right.size(); k++) {
-        dense[right.devices()[k]] = right.values()[k * right.planes() + p];
-        dense[columns + right.devices()[k]] = right.values()[k * right.planes() + p + 1];
+        dense[right.columns()[k]] = right.values()[k * right.planes() + p];
+        dense[columns + right.columns()[k]] = right.values()[k * right.planes() + p + 1];
       }
       transform.forward(dense, 0, image, 0);
       Floats.addScaled(factor, image, 0, out, to + p * transform.rows(), image.length);

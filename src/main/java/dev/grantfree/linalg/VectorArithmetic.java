@@ -236,13 +236,13 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void log1p(float[] values, float[] out, int length) {
-    Series.log1p(values, out, SPECIES.loopBound(length));
+    PowerSeries.log1p(values, out, SPECIES.loopBound(length));
     PlainArithmetic.log1p(values, out, SPECIES.loopBound(length), length);
   }
 
   @Override
   public void sigmoid(float[] values, int length) {
-    Series.sigmoid(values, SPECIES.loopBound(length));
+    PowerSeries.sigmoid(values, SPECIES.loopBound(length));
     PlainArithmetic.sigmoid(values, SPECIES.loopBound(length), length);
   }
 

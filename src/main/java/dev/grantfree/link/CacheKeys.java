@@ -1,11 +1,14 @@
 package dev.grantfree.link;
 
 import dev.grantfree.core.CodeDigest;
+import dev.grantfree.linalg.Floats;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * Names a training by all that decides its result: pilots, gains, kernel and vector width,
@@ -25,14 +28,20 @@ final class CacheKeys {
 
   private CacheKeys() {}
 
-  static String of(Configuration configuration, Preparation setting) {
+  static String of(Configuration configuration, ReceiverBelief belief) {
+    List<float[]> perDevice =
+        ListUtils.union(belief.gains().atPoints(), List.of(belief.relativeActivity()));
     return digest(
         List.of(
                 CODE,
-                setting.kernel().digest(),
+                belief.operators().digest(),
+                belief.dimensions(),
+                Floats.sha256(perDevice),
+                belief.gains().served().stream().map(Arrays::toString).toList(),
+                belief.channel(),
                 configuration,
-                setting.conditions(),
-                setting.seed())
+                belief.conditions(),
+                belief.seed())
             .toString());
   }
 

@@ -6,13 +6,12 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.measure.DataScore;
 import dev.grantfree.radio.Adc;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
-import dev.grantfree.radio.Impairments;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Combiner;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
@@ -29,8 +28,8 @@ public final class DataPhase {
 
   private final DataFormat format;
   private final Combiner combiner;
-  private final Uplink uplink;
-  private final Impairments impairments;
+  private final Dimensions dimensions;
+
   private final boolean complex;
   private final int length;
   private final float[] turned;
@@ -43,14 +42,13 @@ public final class DataPhase {
   private double[] imaginary = new double[0];
   private long work;
 
-  /** For a receiver that believes in {@code kernel} and {@code believed}. */
-  public DataPhase(DataFormat format, Kernel kernel, Conditions believed, Impairments impairments) {
+  public DataPhase(DataFormat format, ReceiverBelief belief) {
     this.format = format;
-    this.uplink = kernel.uplink();
-    this.impairments = impairments;
-    this.combiner = new Combiner(format, kernel, believed);
-    this.complex = kernel.uplink().complex();
-    this.length = kernel.uplink().planes() * format.spreading();
+    this.dimensions = belief.dimensions();
+
+    this.combiner = new Combiner(format, belief);
+    this.complex = belief.dimensions().complex();
+    this.length = belief.dimensions().planes() * format.spreading();
     this.turned = new float[length];
     this.noises = new float[length];
   }
@@ -61,7 +59,8 @@ public final class DataPhase {
   }
 
   /** Decodes the slot that was last combined. Each sender has a random stream of its own. */
-  public DataScore score(SparseRows truth, double noiseVariance, long slotSeed) {
+  public DataScore score(Transmission slot, long slotSeed) {
+    SparseRows truth = slot.signal();
     int senders = truth.size();
     if (real.length < senders) {
       channels = new float[Math.multiplyExact(2 * senders, length)];
@@ -69,20 +68,20 @@ public final class DataPhase {
       imaginary = new double[2 * senders];
     }
     for (int k = 0; k < senders; k++) {
-      format.spread(truth, k, uplink, channels, k * length);
+      format.spread(truth, k, dimensions, channels, k * length);
     }
-    findNoises(noiseVariance, senders);
+    findNoises(slot, senders);
     boolean uncoded = format.decoding() == DataFormat.Decoding.UNCODED;
     int[] lost = new int[senders];
     int count = 0;
     double wrongBits = 0;
     for (int k = 0; k < senders; k++) {
-      int device = uplink.layout().deviceOf(truth.devices()[k]);
+      int device = dimensions.layout().deviceOf(truth.columns()[k]);
       Rng rng = Rng.of(slotSeed, "payload", device);
-      int start = combiner.startOf(truth.devices()[k]);
+      int start = combiner.startOf(truth.columns()[k]);
       double weightEnergy = project(start, senders);
       double noise = start < 0 ? 0 : noiseAfter(start);
-      double step = impairments.phaseStep(device);
+      double step = slot.impairments().phaseStep(device);
       boolean heard = weightEnergy > 0 && Double.isFinite(weightEnergy);
       boolean decoded;
       if (uncoded) {
@@ -135,8 +134,9 @@ public final class DataPhase {
   }
 
   /** The variance of the noise at each chip and antenna. */
-  private void findNoises(double noiseVariance, int senders) {
-    double share = impairments.adc().map(Adc::noiseShare).orElse(0.0);
+  private void findNoises(Transmission slot, int senders) {
+    double noiseVariance = slot.noiseVariance();
+    double share = slot.impairments().adc().map(Adc::noiseShare).orElse(0.0);
     int parts = complex ? 2 : 1;
     for (int at = 0; at < length; at += parts) {
       double power = noiseVariance;
@@ -193,7 +193,10 @@ public final class DataPhase {
       if (step != 0) {
         // From the middle of the pilot. Noise and interference look the same at any phase.
         double symbols =
-            (uplink.pilotLength() - uplink.layout().delays() + 1 + (bit + 1.0) * format.spreading())
+            (dimensions.pilotLength()
+                    - dimensions.layout().delays()
+                    + 1
+                    + (bit + 1.0) * format.spreading())
                 / 2;
         Complex received =
             new Complex(inPhase, quadrature)

@@ -5,11 +5,11 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Pins;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recipe;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import java.util.List;
@@ -32,7 +32,7 @@ public record ReceiverBuilder(
     ModelCache cache) {
 
   /** What a controller may choose from, with the most thorough last. */
-  public List<Configuration> ladder(CellOutline cell) {
+  public List<Configuration> candidates(CellOutline cell) {
     return given
         .map(ModelFile::model)
         .map(
@@ -44,36 +44,36 @@ public record ReceiverBuilder(
                         model.threshold(),
                         model.refitRounds(),
                         Recipe.FAST)))
-        .orElseGet(() -> factory.ladder(pins, cell));
+        .orElseGet(() -> factory.candidates(pins, cell));
   }
 
   /** What {@code auto} is for a command with no deadline to choose by. */
   public Configuration mostThorough(CellOutline cell) {
-    List<Configuration> ladder = ladder(cell);
-    return ladder.get(ladder.size() - 1);
+    List<Configuration> candidates = candidates(cell);
+    return candidates.get(candidates.size() - 1);
   }
 
-  public TrainedDetector prepare(Configuration configuration, Preparation believed) {
-    Kernel kernel = believed.kernel();
+  public TrainedDetector prepare(
+      Configuration configuration, ReceiverBelief belief, Progress progress) {
     if (given.isPresent()) {
-      return TrainedDetector.of(believed, given.get().modelFor(kernel));
+      return TrainedDetector.of(belief, given.get().modelFor(belief));
     }
     if (!factory.learns()) {
-      return factory.prepare(configuration, believed);
+      return factory.prepare(configuration, belief, progress);
     }
     // Training does not see the refit, so one model serves with any.
     Configuration layers = configuration.withRefitRounds(0);
-    Preparation training = configuration.training(believed);
+    ReceiverBelief training = configuration.training(belief);
     Model model =
         cache.findOrTrain(
             CacheKeys.of(layers, training),
-            () -> Objects.requireNonNull(factory.prepare(layers, training).model()));
-    return TrainedDetector.of(believed, model.withRefitRounds(configuration.refitRounds()));
+            () -> Objects.requireNonNull(factory.prepare(layers, training, progress).model()));
+    return TrainedDetector.of(belief, model.withRefitRounds(configuration.refitRounds()));
   }
 
   /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */
-  public Validation calibrate(Recovery recovery, Preparation believed) {
-    return Validation.of(recovery, believed, falseAlarm, believed.usualSlots());
+  public Validation calibrate(Recovery recovery, ReceiverBelief belief) {
+    return Validation.of(recovery, belief, falseAlarm, belief.usualSlots(), Progress.NONE);
   }
 
   public ReceiverBuilder withCache(ModelCache another) {

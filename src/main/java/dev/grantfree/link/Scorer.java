@@ -1,9 +1,9 @@
 package dev.grantfree.link;
 
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.measure.Margins;
+import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotScore;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.Decision;
 import java.util.Arrays;
 
@@ -13,7 +13,7 @@ public final class Scorer {
 
   /** Scores a decision whose devices have been detected. */
   public static SlotScore score(SparseRows truth, Decision decision) {
-    int[] senders = decision.uplink().layout().devicesOf(truth.support());
+    int[] senders = decision.layout().devicesOf(truth.support());
     int[] detected = decision.detected();
     boolean estimated = decision.hasSignal();
     int[] missed = without(senders, detected);
@@ -25,23 +25,21 @@ public final class Scorer {
             decision.deviceScores().length - senders.length,
             missed,
             without(detected, senders),
-            margins(senders, decision.deviceScores(), decision.threshold()),
+            histogram(senders, decision.deviceScores(), decision.threshold()),
             decision.work(),
             decision.status() != Decision.Status.RECOVERED);
-    return !decision.uplink().layout().hasDelays()
+    return !decision.layout().hasDelays()
         ? score
         : score.withWrongDelays(without(mistimed(truth, decision), missed));
   }
 
   /** The senders whose best column is not their own, be they detected or not. */
   static int[] mistimed(SparseRows truth, Decision decision) {
-    Uplink uplink = decision.uplink();
-    return uplink
-        .layout()
-        .devicesOf(
-            Arrays.stream(truth.support())
-                .filter(column -> decision.bestColumn(uplink.layout().deviceOf(column)) != column)
-                .toArray());
+    ColumnLayout layout = decision.layout();
+    return layout.devicesOf(
+        Arrays.stream(truth.support())
+            .filter(column -> decision.bestColumn(layout.deviceOf(column)) != column)
+            .toArray());
   }
 
   /** Scores a result of which only the detected devices and the energies are left. */
@@ -54,7 +52,7 @@ public final class Scorer {
         devices - senders.length,
         without(senders, detected),
         without(detected, senders),
-        Margins.empty(),
+        ScoreHistogram.empty(),
         0,
         false);
   }
@@ -71,19 +69,19 @@ public final class Scorer {
     return Arrays.copyOf(rest, count);
   }
 
-  private static Margins margins(int[] senders, float[] scores, double threshold) {
+  private static ScoreHistogram histogram(int[] senders, float[] scores, double threshold) {
     // A threshold of zero sets no scale.
     float reference = threshold >= Float.MIN_NORMAL ? (float) threshold : 1;
-    Margins margins = Margins.empty();
-    long[] silent = margins.silent();
+    ScoreHistogram histogram = ScoreHistogram.empty();
+    long[] silent = histogram.silent();
     for (float score : scores) {
-      silent[Margins.bin(score, reference)]++;
+      silent[ScoreHistogram.bin(score, reference)]++;
     }
     for (int sender : senders) {
-      int bin = Margins.bin(scores[sender], reference);
+      int bin = ScoreHistogram.bin(scores[sender], reference);
       silent[bin]--;
-      margins.senders()[bin]++;
+      histogram.senders()[bin]++;
     }
-    return margins;
+    return histogram;
   }
 }

@@ -7,12 +7,12 @@ import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.DataFormat;
-import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -53,19 +53,20 @@ public record Validation(
    * seen. Progress is reported every few slots.
    */
   public static Validation of(
-      Recovery recovery, Preparation setting, double falseAlarm, int slots) {
-    Uplink uplink = setting.kernel().uplink();
+      Recovery recovery, ReceiverBelief belief, double falseAlarm, int slots, Progress progress) {
+    Dimensions dimensions = belief.dimensions();
 
     IndependentSlots scores = new IndependentSlots();
-    Calibration calibration = new Calibration(falseAlarm, (long) slots * uplink.devices());
+    Calibration calibration = new Calibration(falseAlarm, (long) slots * dimensions.devices());
     DescriptiveStatistics work = new DescriptiveStatistics();
     recoverSlots(
         recovery,
-        setting,
+        belief,
         slots,
+        progress,
         (slot, decision) -> {
           SparseRows truth = slot.signal();
-          int[] senders = uplink.layout().devicesOf(truth.support());
+          int[] senders = dimensions.layout().devicesOf(truth.support());
           scores.add(senders, Scorer.score(truth, decision));
           // A sender whose delay is mistaken is as good as missed.
           for (int device : Scorer.mistimed(truth, decision)) {
@@ -92,20 +93,21 @@ public record Validation(
    * This validation with the losses and the work of a data phase. That needs the threshold, so the
    * same slots are recovered again.
    */
-  public Validation withData(DataFormat format, Recovery recovery, Preparation setting, int slots) {
-    DataPhase phase =
-        new DataPhase(format, setting.kernel(), setting.conditions(), Impairments.NONE);
+  public Validation withData(
+      DataFormat format, Recovery recovery, ReceiverBelief belief, int slots, Progress progress) {
+    DataPhase phase = new DataPhase(format, belief);
     DescriptiveStatistics work = new DescriptiveStatistics();
     LongSummaryStatistics losses = new LongSummaryStatistics();
     recoverSlots(
         recovery,
-        setting,
+        belief,
         slots,
+        progress,
         (slot, decision) -> {
           decision.detect(threshold);
           phase.combine(slot.observation(), decision);
-          long seed = Rng.split(setting.seed(), "validation data", work.getN());
-          DataScore score = phase.score(slot.signal(), setting.conditions().noiseVariance(), seed);
+          long seed = Rng.split(belief.seed(), "validation data", work.getN());
+          DataScore score = phase.score(slot, seed);
           work.addValue((double) (decision.work() + score.work()));
           losses.accept(score.lost().length);
         });
@@ -121,29 +123,31 @@ public record Validation(
   }
 
   /** One of the slots that a validation for this setting is made on. */
-  public static Transmission slot(Preparation setting, int index) {
-    return setting
-        .kernel()
-        .uplink()
-        .draw(setting.conditionsWithBoth(), Rng.of(setting.seed(), "validation", index));
+  public static Transmission slot(ReceiverBelief belief, int index) {
+    return belief.draw(belief.conditionsWithBoth(), "validation", index);
   }
 
   private static void recoverSlots(
-      Recovery recovery, Preparation setting, int slots, BiConsumer<Transmission, Decision> each) {
-    Uplink uplink = setting.kernel().uplink();
+      Recovery recovery,
+      ReceiverBelief belief,
+      int slots,
+      Progress progress,
+      BiConsumer<Transmission, Decision> each) {
+    Dimensions dimensions = belief.dimensions();
 
-    List<Decision> decisions = Stream.generate(() -> new Decision(uplink)).limit(BATCH).toList();
+    List<Decision> decisions =
+        Stream.generate(() -> new Decision(dimensions)).limit(BATCH).toList();
     for (int first = 0; first < slots; first += BATCH) {
       List<Transmission> batch =
           IntStream.range(first, Math.min(first + BATCH, slots))
-              .mapToObj(index -> slot(setting, index))
+              .mapToObj(index -> slot(belief, index))
               .toList();
       List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
       Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);
       for (int i = 0; i < batch.size(); i++) {
         each.accept(batch.get(i), decisions.get(i));
       }
-      setting.progress().stepped((double) (first + batch.size()) / slots, Double.NaN);
+      progress.stepped((double) (first + batch.size()) / slots, Double.NaN);
     }
   }
 }

@@ -12,7 +12,7 @@ public final class CellTally {
   private final long[] sendersByRing;
   private final long[] missedByRing;
   private final Tally measures = Tally.of(Measures.ofRuns());
-  private final Margins margins = Margins.empty();
+  private final ScoreHistogram histogram = ScoreHistogram.empty();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
   private final Map<Configuration, Long> served = new HashMap<>();
 
@@ -55,7 +55,7 @@ public final class CellTally {
       served.merge(slot.choice(), 1L, Long::sum);
     }
     if (slot.score() != null) {
-      margins.add(slot.score().margins());
+      histogram.add(slot.score().histogram());
       rings.count(slot.senders(), sendersByRing);
       rings.count(slot.score().missed(), missedByRing);
       recovery.add(slot.timing().recoveryNanos(), 1);
@@ -100,7 +100,7 @@ public final class CellTally {
         slots,
         packets,
         sums,
-        Margins.empty().plus(margins),
+        ScoreHistogram.empty().plus(histogram),
         rings.bands(sendersByRing, missedByRing),
         Totals.ranked(served),
         rounds,

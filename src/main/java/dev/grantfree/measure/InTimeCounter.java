@@ -10,31 +10,32 @@ import java.util.TreeMap;
  */
 final class InTimeCounter {
   /** The packets that came in some slots, and how many of them were delivered in time. */
-  record Count(int inTime, int generated) {
-    Count plus(Count other) {
-      return new Count(inTime + other.inTime, generated + other.generated);
+  record PacketCount(int inTime, int generated) {
+    PacketCount plus(PacketCount other) {
+      return new PacketCount(inTime + other.inTime, generated + other.generated);
     }
   }
 
   private final long slotNanos;
-  private final NavigableMap<Long, Count> open = new TreeMap<>();
+  private final NavigableMap<Long, PacketCount> open = new TreeMap<>();
 
   InTimeCounter(long slotNanos) {
     this.slotNanos = slotNanos;
   }
 
   /** Takes the next slot, and returns the packets whose time is up with it. */
-  Count add(SlotRecord slot) {
+  PacketCount add(SlotRecord slot) {
     SlotRecord.Packets packets = slot.packets();
     if (packets.allowedNanos() > 0 && packets.generated() > 0) {
-      open.put(slot.slot(), new Count(0, packets.generated()));
+      open.put(slot.slot(), new PacketCount(0, packets.generated()));
     }
     for (SlotRecord.Delay group : packets.delays()) {
       open.computeIfPresent(
-          group.born(), (born, count) -> count.plus(new Count(packets.inTime(group), 0)));
+          group.born(), (born, count) -> count.plus(new PacketCount(packets.inTime(group), 0)));
     }
-    Map<Long, Count> due = open.headMap(slot.slot() - packets.allowedNanos() / slotNanos, true);
-    Count judged = due.values().stream().reduce(new Count(0, 0), Count::plus);
+    Map<Long, PacketCount> due =
+        open.headMap(slot.slot() - packets.allowedNanos() / slotNanos, true);
+    PacketCount judged = due.values().stream().reduce(new PacketCount(0, 0), PacketCount::plus);
     due.clear();
     return judged;
   }

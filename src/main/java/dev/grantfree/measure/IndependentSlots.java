@@ -15,7 +15,7 @@ public final class IndependentSlots {
   private static final int BATCHES = 32;
 
   private final Map<Measure, Ratio> ratios = new HashMap<>();
-  private final List<Margins> batches = new ArrayList<>();
+  private final List<ScoreHistogram> batches = new ArrayList<>();
   private long slots;
 
   public IndependentSlots() {
@@ -26,9 +26,9 @@ public final class IndependentSlots {
     SlotRecord slot =
         new SlotRecord(0, 0, Outcome.ON_TIME, UNTIMED, 0, senders, NO_PACKETS, null, score);
     if (slots < BATCHES) {
-      batches.add(Margins.empty());
+      batches.add(ScoreHistogram.empty());
     }
-    batches.get((int) (slots++ % BATCHES)).add(score.margins());
+    batches.get((int) (slots++ % BATCHES)).add(score.histogram());
     ratios.replaceAll(
         (measure, sums) ->
             measure.formula() instanceof Measure.Quotient quotient
@@ -62,7 +62,7 @@ public final class IndependentSlots {
   }
 
   /** The scores so far, in independent batches. */
-  public List<Margins> margins() {
+  public List<ScoreHistogram> histograms() {
     return List.copyOf(batches);
   }
 }

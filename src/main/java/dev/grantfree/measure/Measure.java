@@ -70,7 +70,7 @@ public record Measure(
      * @param batches of slots, which are independent of each other
      * @param falseAlarm the rate that the scenario asks for
      */
-    Ratio read(List<Margins> batches, double falseAlarm);
+    Ratio read(List<ScoreHistogram> batches, double falseAlarm);
   }
 
   /** The sum of the numerators over the sum of the denominators. */

@@ -25,7 +25,7 @@ public final class MissedAtFalseAlarm {
   private MissedAtFalseAlarm() {}
 
   /** The receiver operating characteristic (ROC): misses, by each rate that the scores can tell. */
-  public static Map<Double, Ratio> curve(List<Margins> batches) {
+  public static Map<Double, Ratio> curve(List<ScoreHistogram> batches) {
     Map<Double, Ratio> curve = new TreeMap<>();
     CURVE_RATES.forEach(rate -> curve.put(rate, of(batches, rate)));
     curve.values().removeIf(Ratio.EMPTY::equals);
@@ -39,11 +39,11 @@ public final class MissedAtFalseAlarm {
    * alarms beyond the rate are worth, by the slope of the curve (the delta method). These charges
    * add up to zero, and give the interval the threshold's share of the variance.
    */
-  static Ratio of(List<Margins> batches, double rate) {
-    Margins all = Margins.sum(batches);
+  static Ratio of(List<ScoreHistogram> batches, double rate) {
+    ScoreHistogram all = ScoreHistogram.sum(batches);
     double allowed = rate * all.allSilent();
     double cut = all.cut(allowed);
-    if (allowed < FEWEST_FALSE_ALARMS || Margins.outOfRange(cut)) {
+    if (allowed < FEWEST_FALSE_ALARMS || ScoreHistogram.outOfRange(cut)) {
       return Ratio.EMPTY;
     }
 
@@ -51,7 +51,7 @@ public final class MissedAtFalseAlarm {
     boolean extreme = all.missed(cut) == 0 || all.missed(cut) == all.allSenders();
     double slope = extreme ? 0 : all.slope(allowed);
     Ratio sums = Ratio.EMPTY;
-    for (Margins batch : batches) {
+    for (ScoreHistogram batch : batches) {
       double charge = slope * (batch.falseAlarms(cut) - rate * batch.allSilent());
       sums = sums.plus(batch.missed(cut) + charge, batch.allSenders());
     }

@@ -25,7 +25,7 @@ public final class SlotBatches {
   private final long firstSlot;
   private final InTimeCounter inTime;
 
-  private record Batch(Tally tally, Margins margins) {}
+  private record Batch(Tally tally, ScoreHistogram histogram) {}
 
   /** The slots before {@code firstSlot} are left out. */
   public SlotBatches(long firstSlot, long slotNanos) {
@@ -47,7 +47,7 @@ public final class SlotBatches {
     Tally batch = current.tally;
     batch.add(slot);
     if (slot.score() != null) {
-      current.margins.add(slot.score().margins());
+      current.histogram.add(slot.score().histogram());
     }
     slots++;
     double skipped = (double) (slot.slot() - lastSlot - 1);
@@ -67,7 +67,7 @@ public final class SlotBatches {
     pending += unsettled;
     abandoned += packets.abandoned();
     if (packets.allowedNanos() > 0) {
-      InTimeCounter.Count judged = inTime.add(slot);
+      InTimeCounter.PacketCount judged = inTime.add(slot);
       batch.add(
           Measures.DELIVERED_WITHIN,
           judged.inTime() - packets.inTime(),
@@ -84,7 +84,7 @@ public final class SlotBatches {
     boolean recovers = all.value(Measures.COLLISIONS).isEmpty();
     for (Measure measure : Measures.ofCells()) {
       if (recovers && measure.formula() instanceof Measure.FromScores scores) {
-        ratios.put(measure, scores.read(margins(cells), falseAlarm));
+        ratios.put(measure, scores.read(histograms(cells), falseAlarm));
       } else if (measure.formula() instanceof Measure.Quantile) {
         all.value(measure).ifPresent(value -> ratios.put(measure, Ratio.EMPTY.plus(value, 1)));
       } else if (all.value(measure).isPresent()) {
@@ -114,8 +114,8 @@ public final class SlotBatches {
   }
 
   /** The scores of each batch. */
-  public static List<Margins> margins(List<SlotBatches> cells) {
-    return cells.stream().flatMap(cell -> cell.batches.stream()).map(Batch::margins).toList();
+  public static List<ScoreHistogram> histograms(List<SlotBatches> cells) {
+    return cells.stream().flatMap(cell -> cell.batches.stream()).map(Batch::histogram).toList();
   }
 
   /** Packets still pending count against the batches in proportion. */
@@ -137,14 +137,14 @@ public final class SlotBatches {
       List<Batch> merged = new ArrayList<>();
       for (int i = 0; i < MOST_BATCHES; i += 2) {
         batches.get(i).tally.add(batches.get(i + 1).tally);
-        batches.get(i).margins.add(batches.get(i + 1).margins);
+        batches.get(i).histogram.add(batches.get(i + 1).histogram);
         merged.add(batches.get(i));
       }
       batches = merged;
       batchLength *= 2;
     }
     if (slots % batchLength == 0) {
-      batches.add(new Batch(Tally.of(measures), Margins.empty()));
+      batches.add(new Batch(Tally.of(measures), ScoreHistogram.empty()));
     }
     return batches.get(batches.size() - 1);
   }

@@ -20,7 +20,7 @@ public record Totals(
     SlotTotals slots,
     PacketTotals packets,
     Sums sums,
-    Margins margins,
+    ScoreHistogram histogram,
     List<Rings.Band> byDistance,
     List<Usage> choices,
     long trainerRounds,
@@ -41,7 +41,7 @@ public record Totals(
         slots.plus(other.slots),
         packets.plus(other.packets),
         sums.plus(other.sums),
-        margins.plus(other.margins),
+        histogram.plus(other.histogram),
         IntStream.range(0, byDistance.size())
             .mapToObj(ring -> byDistance.get(ring).plus(other.byDistance.get(ring)))
             .toList(),

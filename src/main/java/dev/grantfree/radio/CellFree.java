@@ -5,6 +5,7 @@ import dev.grantfree.io.config.Section;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -14,18 +15,15 @@ import org.apache.commons.lang3.math.NumberUtils;
  * device is at a border. The {@link LinkBudget}'s reference device stands on the circle that holds
  * half of one point's share of the area.
  *
- * @param serving how many of its strongest points listen for a device
+ * @param servingPoints how many of its strongest points listen for a device
  * @param side in metres, as is {@code height}, by which the points stand above the devices
  */
-record CellFree(int accessPoints, int serving, double side, double height, LinkBudget budget)
-    implements ChannelModel {
-  static final ChannelType TYPE =
-      new ChannelType(
-          "cell-free",
-          LinkBudget.settingsAnd("access-points", "serving-points", "area-side-m", "height-m"),
-          CellFree::read);
+record CellFree(int accessPoints, int servingPoints, double side, double height, LinkBudget budget)
+    implements Deployment {
+  static final Set<String> SETTINGS =
+      LinkBudget.settingsAnd("access-points", "serving-points", "area-side-m", "height-m");
 
-  private static CellFree read(Section cell) {
+  static CellFree read(Section cell) {
     int points = cell.integer("access-points", 1, 1024);
     return new CellFree(
         points,
@@ -33,11 +31,6 @@ record CellFree(int accessPoints, int serving, double side, double height, LinkB
         cell.number("area-side-m", 1, 1e7),
         cell.number("height-m", 1, 1e7),
         LinkBudget.read(cell));
-  }
-
-  @Override
-  public boolean complex() {
-    return true;
   }
 
   @Override
@@ -66,7 +59,7 @@ record CellFree(int accessPoints, int serving, double side, double height, LinkB
         new Placement(
             spots,
             points,
-            new Coverage(gains, serving),
+            LargeScaleGains.of(gains, servingPoints),
             nearest,
             0,
             Math.ceil(NumberUtils.max(nearest)),

@@ -6,17 +6,32 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * A value of {@code cell.channel}.
+ * A value of {@code cell.channel}. Both functions read the {@code cell} block.
  *
  * @param settings the keys or blocks that it reads, of those that not every channel does
- * @param read makes the model from the {@code cell} block
  */
-public record ChannelType(String name, Set<String> settings, Function<Section, ChannelModel> read) {
+public record ChannelType(
+    String name,
+    Set<String> settings,
+    Function<Section, ChannelModel> fading,
+    Function<Section, Deployment> deployment) {
+
   public static final Registry<ChannelType> ALL =
       Registry.of(
           ChannelType::name,
-          EqualGains.GAUSSIAN,
-          EqualGains.RAYLEIGH,
-          PathLoss.TYPE,
-          CellFree.TYPE);
+          withEqualGains("gaussian", new GaussianFading(false)),
+          withEqualGains("rayleigh", new GaussianFading(true)),
+          new ChannelType(
+              "path-loss", PathLoss.SETTINGS, cell -> new GaussianFading(true), PathLoss::read),
+          new ChannelType(
+              "cell-free", CellFree.SETTINGS, cell -> new GaussianFading(true), CellFree::read));
+
+  /** A kind of fading with no path loss, and with the noise that the scenario states. */
+  public static ChannelType withEqualGains(String name, ChannelModel fading) {
+    return new ChannelType(
+        name,
+        Set.of("cell.noise-variance", "cell.snr-db"),
+        cell -> fading,
+        cell -> Deployment.EQUAL_GAINS);
+  }
 }

@@ -23,4 +23,8 @@ public record Conditions(
   public Conditions withActivity(double newActivity) {
     return with(newActivity, signalPower, noiseVariance);
   }
+
+  public Conditions withNoise(double newNoiseVariance) {
+    return with(activity, signalPower, newNoiseVariance);
+  }
 }

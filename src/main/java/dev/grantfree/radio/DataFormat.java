@@ -26,15 +26,15 @@ public record DataFormat(
    *
    * @param out takes {@code spreading} times the row's floats, from {@code to} on
    */
-  public void spread(SparseRows rows, int k, Uplink uplink, float[] out, int to) {
-    int device = uplink.layout().deviceOf(rows.devices()[k]);
+  public void spread(SparseRows rows, int k, Dimensions dimensions, float[] out, int to) {
+    int device = dimensions.layout().deviceOf(rows.columns()[k]);
     int planes = rows.planes();
     float[] values = rows.values();
     for (int chip = 0; chip < spreading; chip++) {
       long bits = spreading == 1 ? 0 : Rng.split(seed, "signature", device, chip);
       int at = to + chip * planes;
       Floats.scale((bits & 1) == 0 ? 1 : -1, values, k * planes, out, at, planes);
-      if (uplink.complex() && (bits & 2) != 0) {
+      if (dimensions.complex() && (bits & 2) != 0) {
         Floats.timesI(out, at, out, at, planes);
       }
     }

@@ -1,9 +1,13 @@
 package dev.grantfree.radio;
 
+import dev.grantfree.core.Dictionary;
+import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 
 /**
  * The {@code cell.impairments} block: what the channel does that no receiver is told.
@@ -36,13 +40,6 @@ public record Impairments(
     return impairments;
   }
 
-  /** {@code ideal} itself if there are none. */
-  public ChannelModel applyTo(ChannelModel ideal) {
-    return shapesFading() || frequencyOffset > 0 || adc.isPresent()
-        ? new ImpairedChannel(ideal, this)
-        : ideal;
-  }
-
   /** By how much a device's phase turns from one symbol to the next, in radians. */
   public double phaseStep(int device) {
     return frequencyOffset == 0
@@ -53,7 +50,64 @@ public record Impairments(
             * (2 * Rng.of(seed, "frequency offset", device).nextDouble() - 1);
   }
 
-  boolean shapesFading() {
+  /**
+   * Adds a line of sight and antenna correlation to a sender's fading. An access point's antennas
+   * stand in a line, half a wavelength apart, and see the device from a fixed random direction θ.
+   * Antenna a then gets exp(iπ·a·sin θ) times the sum of a direct part, whose phase is new in each
+   * slot, and a scattered part, whose correlation is r^|a − b|.
+   */
+  void shapeFading(int device, int points, Rng rng, Matrix fading) {
+    if (!shapesFading()) {
+      return;
+    }
+    int antennas = fading.columns() / points;
+    Rng directions = Rng.of(seed, "direction", device);
+    for (int first = 0; first < fading.columns(); first += antennas) {
+      double step = Math.PI * Math.sin(2 * Math.PI * directions.nextDouble());
+      Complex direct =
+          ComplexUtils.polar2Complex(Math.sqrt(directShare), 2 * Math.PI * rng.nextDouble());
+      for (int row = 0; row < fading.rows(); row++) {
+        Complex scattered = Complex.ZERO;
+        for (int a = 0; a < antennas; a++) {
+          Complex fresh =
+              new Complex(fading.real(row, first + a), fading.imaginary(row, first + a));
+          scattered =
+              a == 0
+                  ? fresh
+                  : scattered
+                      .multiply(correlation)
+                      .add(fresh.multiply(Math.sqrt(1 - correlation * correlation)));
+          Complex entry =
+              scattered
+                  .multiply(Math.sqrt(1 - directShare))
+                  .add(direct)
+                  .multiply(ComplexUtils.polar2Complex(1, step * a));
+          fading.set(row, first + a, entry.getReal(), entry.getImaginary());
+        }
+      }
+    }
+  }
+
+  /**
+   * A copy of these columns of A, each rotated by its device's frequency offset. The phase is zero
+   * at the pilot's middle symbol.
+   */
+  Matrix rotatedPilots(Dictionary all, ColumnLayout layout, int[] columns) {
+    Matrix pilots = all.select(columns);
+    for (int k = 0; frequencyOffset > 0 && k < columns.length; k++) {
+      double step = phaseStep(layout.deviceOf(columns[k]));
+      double middle = layout.delayOf(columns[k]) + (pilots.rows() - layout.delays()) / 2.0;
+      Complex rotation = ComplexUtils.polar2Complex(1, step);
+      Complex phase = ComplexUtils.polar2Complex(1, -step * middle);
+      for (int i = 0; i < pilots.rows(); i++, phase = phase.multiply(rotation)) {
+        Complex entry = new Complex(pilots.real(i, k), pilots.imaginary(i, k)).multiply(phase);
+        pilots.set(i, k, entry.getReal(), entry.getImaginary());
+      }
+    }
+    return pilots;
+  }
+
+  private boolean shapesFading() {
     return directShare > 0 || correlation > 0;
   }
 }

@@ -2,8 +2,8 @@ package dev.grantfree.radio;
 
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Devices spread evenly over the area of a ring around the base station. The {@link LinkBudget}'s
@@ -11,23 +11,15 @@ import java.util.Optional;
  *
  * @param innerRadius in metres, as is {@code outerRadius}
  */
-record PathLoss(double innerRadius, double outerRadius, LinkBudget budget) implements ChannelModel {
-  static final ChannelType TYPE =
-      new ChannelType(
-          "path-loss",
-          LinkBudget.settingsAnd("path-loss.inner-radius-m", "path-loss.outer-radius-m"),
-          PathLoss::read);
+record PathLoss(double innerRadius, double outerRadius, LinkBudget budget) implements Deployment {
+  static final Set<String> SETTINGS =
+      LinkBudget.settingsAnd("path-loss.inner-radius-m", "path-loss.outer-radius-m");
 
-  private static PathLoss read(Section cell) {
+  static PathLoss read(Section cell) {
     Section block = cell.section("path-loss");
     double innerRadius = block.number("inner-radius-m", 1, 1e7);
     return new PathLoss(
         innerRadius, block.number("outer-radius-m", innerRadius, 1e7), LinkBudget.read(cell));
-  }
-
-  @Override
-  public boolean complex() {
-    return true;
   }
 
   @Override
@@ -52,7 +44,7 @@ record PathLoss(double innerRadius, double outerRadius, LinkBudget budget) imple
         new Placement(
             spots,
             new Placement.Spots(1),
-            new Coverage(List.of(gains), 1),
+            LargeScaleGains.of(gains),
             distances,
             innerRadius,
             outerRadius,

@@ -11,7 +11,7 @@ package dev.grantfree.radio;
 public record Placement(
     Spots devices,
     Spots accessPoints,
-    Coverage coverage,
+    LargeScaleGains gains,
     float[] distances,
     double nearest,
     double farthest,

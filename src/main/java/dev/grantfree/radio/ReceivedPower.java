@@ -2,7 +2,6 @@ package dev.grantfree.radio;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Floats;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -14,20 +13,20 @@ public final class ReceivedPower {
   private final float[] gains;
 
   public ReceivedPower(Uplink uplink) {
-    double[] evenness = new double[uplink.points()];
+    double[] evenness = new double[uplink.dimensions().points()];
     for (int point = 0; point < evenness.length; point++) {
       double sum = 0;
       double squares = 0;
-      for (double gain : uplink.gains(point)) {
+      for (double gain : uplink.gains().at(point)) {
         sum += gain;
         squares += gain * gain;
       }
       evenness[point] = sum / squares;
     }
     this.weights = MathArrays.normalizeArray(evenness, 1);
-    this.gains = new float[uplink.devices()];
+    this.gains = new float[uplink.dimensions().devices()];
     for (int point = 0; point < weights.length; point++) {
-      Floats.addScaled((float) weights[point], uplink.gains(point), 0, gains, 0, gains.length);
+      Floats.addScaled((float) weights[point], uplink.gains().at(point), 0, gains, 0, gains.length);
     }
   }
 
@@ -47,9 +46,6 @@ public final class ReceivedPower {
   }
 
   public double meanGain() {
-    return IntStream.range(0, gains.length)
-        .mapToDouble(device -> gains[device])
-        .average()
-        .orElseThrow();
+    return Floats.mean(gains);
   }
 }

@@ -4,7 +4,10 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 
 /**
- * One slot on the air: the true X, with the senders' columns in rising order, and the Y that it
- * caused.
+ * One slot on the air. A receiver gets only the observation Y; the rest is for scoring.
+ *
+ * @param signal the true X, with the senders' columns in rising order
+ * @param noiseVariance the true one, which like the {@code impairments} also affects the payloads
  */
-public record Transmission(SparseRows signal, Matrix observation) {}
+public record Transmission(
+    SparseRows signal, Matrix observation, double noiseVariance, Impairments impairments) {}

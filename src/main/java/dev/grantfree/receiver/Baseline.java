@@ -3,7 +3,6 @@ package dev.grantfree.receiver;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /**
@@ -17,19 +16,22 @@ public record Baseline(
     List<Integer> iterations,
     boolean needsSenders,
     Set<Prior> priors,
-    BiFunction<Configuration, Preparation, Supplier<Recovery>> recoveries)
+    Preparer preparer)
     implements DetectorFactory {
 
-  public Baseline(
+  /** Does any tuning, and returns what makes a recovery for each thread. */
+  @FunctionalInterface
+  public interface Preparer {
+    Supplier<Recovery> prepare(Configuration asked, ReceiverBelief belief, Progress progress);
+  }
+
+  public static Baseline of(
       String name,
       Set<String> settings,
       List<Integer> iterations,
-      BiFunction<Configuration, Preparation, Supplier<Recovery>> recoveries) {
-    this(name, settings, iterations, false, Set.of(), recoveries);
-  }
-
-  public Baseline using(Prior... known) {
-    return new Baseline(name, settings, iterations, needsSenders, Set.of(known), recoveries);
+      Preparer preparer,
+      Prior... priors) {
+    return new Baseline(name, settings, iterations, false, Set.of(priors), preparer);
   }
 
   @Override
@@ -38,7 +40,7 @@ public record Baseline(
   }
 
   @Override
-  public List<Configuration> ladder(Pins pins, CellOutline cell) {
+  public List<Configuration> candidates(Pins pins, CellOutline cell) {
     List<Integer> counts =
         pins.layers().isPresent() && settings.contains(LAYERS)
             ? List.of(pins.layers().getAsInt())
@@ -50,8 +52,8 @@ public record Baseline(
   }
 
   @Override
-  public TrainedDetector prepare(Configuration configuration, Preparation setting) {
-    return new TrainedDetector(
-        null, recoveries.apply(configuration, setting), other -> prepare(configuration, other));
+  public TrainedDetector prepare(
+      Configuration configuration, ReceiverBelief belief, Progress progress) {
+    return new TrainedDetector(belief, null, preparer.prepare(configuration, belief, progress));
   }
 }

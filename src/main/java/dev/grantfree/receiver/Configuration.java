@@ -1,7 +1,6 @@
 package dev.grantfree.receiver;
 
 import dev.grantfree.core.Names;
-import dev.grantfree.radio.Uplink;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -94,13 +93,16 @@ public record Configuration(
   }
 
   /** What it is trained on, in a cell that is believed to be as {@code believed} says. */
-  public Preparation training(Preparation believed) {
+  public ReceiverBelief training(ReceiverBelief belief) {
     if (refitRounds < ROUNDS_FOR_CROWDS) {
-      return believed;
+      return belief;
     }
-    Uplink uplink = believed.kernel().uplink();
-    double crowded = CROWDED_SHARE_OF_CAPACITY * PhaseTransition.senders(uplink) / uplink.devices();
-    return believed.withActivity(Math.max(believed.conditions().activity(), crowded));
+    double crowded =
+        CROWDED_SHARE_OF_CAPACITY
+            * PhaseTransition.senders(belief.dimensions())
+            / belief.dimensions().devices();
+    return belief.with(
+        belief.conditions().withActivity(Math.max(belief.conditions().activity(), crowded)));
   }
 
   public static Configuration baseline(String algorithm, int iterations) {

@@ -3,7 +3,7 @@ package dev.grantfree.receiver;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.ColumnLayout;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import java.util.Arrays;
 
 /**
@@ -22,7 +22,6 @@ public final class Decision {
     FAILED
   }
 
-  private final Uplink uplink;
   private final ColumnLayout layout;
   private final Matrix signal;
   private final float[] scores;
@@ -35,17 +34,17 @@ public final class Decision {
   private double residualEnergy;
   private long work;
 
-  public Decision(Uplink uplink) {
-    this.uplink = uplink;
-    this.layout = uplink.layout();
-    this.signal = Matrix.zeros(uplink.columns(), uplink.antennas(), uplink.complex());
-    this.scores = new float[uplink.columns()];
+  public Decision(Dimensions dimensions) {
+
+    this.layout = dimensions.layout();
+    this.signal = Matrix.zeros(dimensions.columns(), dimensions.antennas(), dimensions.complex());
+    this.scores = new float[dimensions.columns()];
     this.deviceScores = layout.hasDelays() ? new float[layout.devices()] : scores;
-    this.detected = new int[uplink.devices()];
+    this.detected = new int[dimensions.devices()];
   }
 
-  public Uplink uplink() {
-    return uplink;
+  public ColumnLayout layout() {
+    return layout;
   }
 
   /** The estimate of X, with a row for each column of A. */

@@ -21,10 +21,10 @@ public interface DetectorFactory {
    * What {@code auto} ranges over: configurations that keep the pins, with the most thorough last.
    * Pinning all values of one of them gives that one alone.
    */
-  List<Configuration> ladder(Pins pins, CellOutline cell);
+  List<Configuration> candidates(Pins pins, CellOutline cell);
 
   /** Trains or tunes as the algorithm needs. The same arguments give the same result. */
-  TrainedDetector prepare(Configuration configuration, Preparation setting);
+  TrainedDetector prepare(Configuration configuration, ReceiverBelief belief, Progress progress);
 
   /** What its decisions take into account, in this configuration. */
   default Set<Prior> priors(Configuration configuration) {

@@ -41,16 +41,19 @@ public final class Detectors {
     return ALL.find(name).or(() -> OwnDetectors.find(name, own));
   }
 
-  /** Whether the algorithm reads {@code setting}. This loads no class of the user's. */
-  public static boolean reads(String name, String setting) {
+  /** Whether the algorithm reads {@code belief}. This loads no class of the user's. */
+  public static boolean reads(String name, String belief) {
     return ALL.find(name)
         .map(DetectorFactory::settings)
         .orElseGet(() -> OwnDetectors.settings(name))
-        .contains(setting);
+        .contains(belief);
   }
 
   /** {@link DetectorFactory#prepare}, for an algorithm on the list. */
-  public static TrainedDetector prepare(Configuration configuration, Preparation setting) {
-    return ALL.find(configuration.algorithm()).orElseThrow().prepare(configuration, setting);
+  public static TrainedDetector prepare(
+      Configuration configuration, ReceiverBelief belief, Progress progress) {
+    return ALL.find(configuration.algorithm())
+        .orElseThrow()
+        .prepare(configuration, belief, progress);
   }
 }

@@ -14,14 +14,14 @@ public interface Genie extends Recovery {
       Recovery recovery,
       List<Matrix> observations,
       IntFunction<int[]> senders,
-      List<Decision> estimates) {
+      List<Decision> decisions) {
     if (recovery instanceof Genie genie) {
       for (int i = 0; i < observations.size(); i++) {
         genie.reveal(senders.apply(i));
-        genie.recover(observations.get(i), estimates.get(i));
+        genie.recover(observations.get(i), decisions.get(i));
       }
     } else {
-      recovery.recoverAll(observations, estimates);
+      recovery.recoverAll(observations, decisions);
     }
   }
 }

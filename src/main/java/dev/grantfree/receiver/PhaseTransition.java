@@ -1,6 +1,6 @@
 package dev.grantfree.receiver;
 
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -16,9 +16,9 @@ public final class PhaseTransition {
   private PhaseTransition() {}
 
   /** Roughly so among access points, which tell distant senders apart by their gains too. */
-  public static double senders(Uplink uplink) {
-    double ofOneMast = senders(uplink.columns(), uplink.pilotLength(), uplink.planes());
-    return Math.min(uplink.devices(), ofOneMast * Math.sqrt(uplink.points()));
+  public static double senders(Dimensions dimensions) {
+    double ofOneMast = senders(dimensions.columns(), dimensions.pilotLength(), dimensions.planes());
+    return Math.min(dimensions.devices(), ofOneMast * Math.sqrt(dimensions.points()));
   }
 
   public static double senders(int devices, int pilotLength, int planes) {

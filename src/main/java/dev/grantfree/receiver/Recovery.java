@@ -6,16 +6,16 @@ import java.util.List;
 /** Finds who sent, and what, from Y = A X + W. One instance belongs to one thread. */
 @FunctionalInterface
 public interface Recovery {
-  /** Overwrites {@code estimate} with what {@code observation} (m × antennas) shows. */
-  void recover(Matrix observation, Decision estimate);
+  /** Overwrites {@code decision} with what {@code observation} (m × antennas) shows. */
+  void recover(Matrix observation, Decision decision);
 
   /**
    * Gives the same results as {@link #recover} on each observation, but may read the matrix once
    * for many. Estimates beyond the last observation are left alone.
    */
-  default void recoverAll(List<Matrix> observations, List<Decision> estimates) {
+  default void recoverAll(List<Matrix> observations, List<Decision> decisions) {
     for (int i = 0; i < observations.size(); i++) {
-      recover(observations.get(i), estimates.get(i));
+      recover(observations.get(i), decisions.get(i));
     }
   }
 }

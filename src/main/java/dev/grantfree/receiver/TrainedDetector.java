@@ -1,30 +1,19 @@
 package dev.grantfree.receiver;
 
 import dev.grantfree.receiver.unfolded.Model;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An algorithm that is ready to run.
+ * A detector that is ready to run in the cell that it believes in.
  *
- * @param model its parameters, if it is one of the ISTA family
- * @param believing makes the same algorithm and model for another belief about the cell
+ * @param model its parameters, if it has any
  */
 public record TrainedDetector(
-    @Nullable Model model,
-    Supplier<Recovery> recoveries,
-    Function<Preparation, TrainedDetector> believing) {
-  public static TrainedDetector of(Preparation believed, Model model) {
-    return new TrainedDetector(
-        model,
-        () -> model.newRecovery(believed.kernel(), believed.conditions()),
-        other -> of(other, model));
-  }
+    ReceiverBelief belief, @Nullable Model model, Supplier<Recovery> recoveries) {
 
-  /** One that holds no belief. */
-  public static TrainedDetector of(Supplier<Recovery> recoveries) {
-    return new TrainedDetector(null, recoveries, other -> of(recoveries));
+  public static TrainedDetector of(ReceiverBelief belief, Model model) {
+    return new TrainedDetector(belief, model, () -> model.newRecovery(belief));
   }
 
   /** A recovery for one thread. */

@@ -4,9 +4,9 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.io.matrix.PagedArray;
-import dev.grantfree.radio.Knowledge;
+import dev.grantfree.link.TrueUplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,33 +20,37 @@ import java.util.stream.IntStream;
 public record DataSet(Scenario scenario, int count) {
   /** Writes it slot by slot, and returns the arrays written. */
   public List<PagedArray> write(Path file) {
-    Uplink uplink = scenario.cell().uplink(scenario.seed());
-    Knowledge known = new Knowledge(uplink, scenario.conditions());
-    int columns = uplink.columns();
-    IntFunction<Transmission> slot = index -> scenario.testSlot(uplink, index);
+    TrueUplink truth = scenario.trueUplink(scenario.cell().drawPilots(scenario.seed()));
+    Dimensions dimensions = truth.dimensions();
+    int columns = dimensions.columns();
+    IntFunction<Transmission> slot = index -> scenario.testSlot(truth, index);
+    double power = scenario.conditions().signalPower();
     double[] gains =
-        IntStream.range(0, columns * uplink.points())
-            .mapToDouble(i -> known.power(i % columns, i / columns))
+        IntStream.range(0, columns * dimensions.points())
+            .mapToDouble(
+                i ->
+                    power
+                        * truth.gains().at(i / columns)[dimensions.layout().deviceOf(i % columns)])
             .toArray();
     List<PagedArray> arrays = new ArrayList<>();
     arrays.add(
         new PagedArray(
             "A",
-            new int[] {uplink.pilotLength(), columns},
-            uplink.complex(),
+            new int[] {dimensions.pilotLength(), columns},
+            dimensions.complex(),
             columns,
-            column -> NumericArray.of("A", uplink.pilots().select(new int[] {column}))));
-    arrays.add(perAntenna("Y", uplink.pilotLength(), index -> slot.apply(index).observation()));
-    arrays.add(perAntenna("X", columns, index -> signal(uplink, slot.apply(index))));
-    arrays.add(perSender("active", uplink, 0, column -> 1));
-    if (uplink.layout().delays() > 1) {
-      arrays.add(perSender("delays", uplink, -1, uplink.layout()::delayOf));
+            column -> NumericArray.of("A", truth.pilots().select(new int[] {column}))));
+    arrays.add(perAntenna("Y", dimensions.pilotLength(), index -> slot.apply(index).observation()));
+    arrays.add(perAntenna("X", columns, index -> signal(dimensions, slot.apply(index))));
+    arrays.add(perSender("active", truth, 0, column -> 1));
+    if (dimensions.layout().delays() > 1) {
+      arrays.add(perSender("delays", truth, -1, dimensions.layout()::delayOf));
     }
     arrays.add(
-        uplink.points() == 1
+        dimensions.points() == 1
             ? real("gains", gains, columns)
-            : real("gains", gains, columns, uplink.points()));
-    arrays.add(real("noise_variance", new double[] {known.conditions().noiseVariance()}));
+            : real("gains", gains, columns, dimensions.points()));
+    arrays.add(real("noise_variance", new double[] {scenario.conditions().noiseVariance()}));
     MatrixWriter.write(file, arrays);
     return arrays;
   }
@@ -66,25 +70,26 @@ public record DataSet(Scenario scenario, int count) {
     return PagedArray.of(name, new NumericArray(name, shape, values, new double[0]));
   }
 
-  private static Matrix signal(Uplink uplink, Transmission slot) {
-    Matrix signal = Matrix.zeros(uplink.columns(), uplink.antennas(), uplink.complex());
+  private static Matrix signal(Dimensions dimensions, Transmission slot) {
+    Matrix signal = Matrix.zeros(dimensions.columns(), dimensions.antennas(), dimensions.complex());
     slot.signal().writeTo(signal);
     return signal;
   }
 
   /** A number for each device and slot, which follows from a sender's column. */
   private PagedArray perSender(
-      String name, Uplink uplink, double silent, IntToDoubleFunction ofColumn) {
+      String name, TrueUplink truth, double silent, IntToDoubleFunction ofColumn) {
+    Dimensions dimensions = truth.dimensions();
     return new PagedArray(
         name,
-        new int[] {uplink.devices(), count},
+        new int[] {dimensions.devices(), count},
         false,
         count,
         index -> {
-          NumericArray page = NumericArray.zeros(name, false, uplink.devices());
+          NumericArray page = NumericArray.zeros(name, false, dimensions.devices());
           Arrays.fill(page.real(), silent);
-          for (int column : scenario.testSlot(uplink, index).signal().support()) {
-            page.real()[uplink.layout().deviceOf(column)] = ofColumn.applyAsDouble(column);
+          for (int column : scenario.testSlot(truth, index).signal().support()) {
+            page.real()[dimensions.layout().deviceOf(column)] = ofColumn.applyAsDouble(column);
           }
           return page;
         });

@@ -2,7 +2,6 @@ package dev.grantfree.recover;
 
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.Fit;
@@ -88,12 +87,12 @@ final class DeepeningRecovery {
 
   /** The most thorough configuration, then with ever more layers and rounds unless pinned. */
   private List<Configuration> levels() {
-    List<Configuration> ladder =
-        builder.ladder(CellOutline.of(systems.get(0).kernel(), settings.conditions()));
-    boolean layersFree = ladder.stream().map(Configuration::layers).distinct().count() > 1;
+    List<Configuration> candidates =
+        builder.candidates(systems.get(0).outline(settings.conditions()));
+    boolean layersFree = candidates.stream().map(Configuration::layers).distinct().count() > 1;
     boolean roundsFree = builder.pins().refit().isEmpty();
     return Stream.iterate(
-            ladder.get(ladder.size() - 1),
+            candidates.get(candidates.size() - 1),
             last ->
                 last.withLayers(last.layers() * (layersFree ? MORE_LAYERS : 1))
                     .withRefitRounds(

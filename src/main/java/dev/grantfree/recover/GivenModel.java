@@ -1,6 +1,6 @@
 package dev.grantfree.recover;
 
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.unfolded.Model;
@@ -20,7 +20,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
         file.trainedFor().isPresent()
             ? normalised
             : ScaledSystem.asGiven(normalised.model(), settings);
-    Model model = file.modelFor(system.kernel());
+    Model model = file.modelFor(system.belief(settings.conditions(), settings.seed()));
     boolean ownRefit = settings.isGiven("receiver.refit");
     return new GivenModel(
         file,
@@ -32,7 +32,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
   }
 
   @Override
-  public TrainedDetector prepare(Preparation preparation, double scale) {
+  public TrainedDetector prepare(ReceiverBelief belief, double scale) {
     boolean fixed = model.threshold() == ThresholdRule.FIXED;
     double pilotScale = system.model().pilots().rootMeanSquare();
     Model converted =
@@ -41,7 +41,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
                 trained -> scaled(1, fixed ? 1 / Math.sqrt(trained.conditions().signalPower()) : 1))
             .orElseGet(
                 () -> scaled(pilotScale * pilotScale, fixed ? pilotScale / scale : 1 / pilotScale));
-    return TrainedDetector.of(preparation, converted);
+    return TrainedDetector.of(belief, converted);
   }
 
   private Model scaled(double etaFactor, double lambdaFactor) {

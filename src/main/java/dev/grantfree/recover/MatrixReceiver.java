@@ -4,7 +4,6 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.SignalModel;
@@ -46,9 +45,7 @@ public final class MatrixReceiver {
                         conditions,
                         settings,
                         Solver.of(
-                            builder,
-                            builder.mostThorough(
-                                CellOutline.of(system.kernel(), settings.conditions())))));
+                            builder, builder.mostThorough(system.outline(settings.conditions())))));
     return new MatrixReceiver(settings, solver, file);
   }
 
@@ -75,15 +72,6 @@ public final class MatrixReceiver {
 
   /** Empty for an algorithm outside the ISTA family. */
   public Optional<ModelFile> modelFile() {
-    return given.or(
-        () ->
-            solver
-                .parameters()
-                .map(
-                    model ->
-                        ModelFile.of(
-                            model,
-                            solver.preparation().kernel(),
-                            solver.preparation().conditions())));
+    return given.or(() -> solver.parameters().map(model -> ModelFile.of(model, solver.belief())));
   }
 }

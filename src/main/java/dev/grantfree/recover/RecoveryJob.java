@@ -8,7 +8,6 @@ import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.recover.Solver.Input;
@@ -37,7 +36,7 @@ public record RecoveryJob(
     List<String> assignments,
     Optional<NumericArray> sketch,
     Optional<NumericArray> truth,
-    Optional<Gains> gains) {
+    Optional<KnownGains> gains) {
 
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
@@ -100,8 +99,7 @@ public record RecoveryJob(
     Optional<GivenModel> given =
         builder.given().map(file -> GivenModel.of(file, normalised, settings));
     checkSketchFits(
-        builder.mostThorough(CellOutline.of(normalised.kernel(), settings.conditions())).schedule(),
-        notices);
+        builder.mostThorough(normalised.outline(settings.conditions())).schedule(), notices);
 
     if (gains.isPresent()) {
       return fitsWithGains(gains.get(), normalised, batches, settings, notices);
@@ -120,7 +118,7 @@ public record RecoveryJob(
   }
 
   private List<Fit> fitsWithGains(
-      Gains known,
+      KnownGains known,
       ScaledSystem normalised,
       Batches batches,
       Scenario settings,
@@ -145,7 +143,7 @@ public record RecoveryJob(
     ScaledSystem system =
         sketched(ScaledSystem.asGiven(model, settings).withGains(known.relative()));
     ReceiverBuilder builder = settings.receiverBuilder();
-    Configuration configuration = builder.mostThorough(CellOutline.of(system.kernel(), conditions));
+    Configuration configuration = builder.mostThorough(system.outline(conditions));
     notices.accept(configuration.describe());
     Solver.Preparer preparer =
         builder

@@ -4,8 +4,10 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.recover.fitting.SignalRows;
 import dev.grantfree.scenario.Scenario;
@@ -21,7 +23,11 @@ import java.util.stream.IntStream;
  * @param whitener what was done to every column before that, and must be done to observations
  */
 record ScaledSystem(
-    SignalModel model, Kernel kernel, double[] columnScales, Optional<Whitener> whitener) {
+    SignalModel model,
+    PilotOperators operators,
+    LargeScaleGains gains,
+    double[] columnScales,
+    Optional<Whitener> whitener) {
   /** λmax over that of a Gaussian matrix, from which whitening pays. */
   private static final double CORRELATED = 2;
 
@@ -46,17 +52,27 @@ record ScaledSystem(
   /** The same, with {@code sketch} (l × m) in every sketched layer. */
   ScaledSystem withSketch(NumericArray sketch) {
     return new ScaledSystem(
-        model, kernel.withSketchMatrix(sketch.toMatrix(1)), columnScales, whitener);
+        model, operators.withSketchMatrix(sketch.toMatrix(1)), gains, columnScales, whitener);
   }
 
-  ScaledSystem withGains(float[] gains) {
-    return new ScaledSystem(model, kernel.believing(gains, new float[0]), columnScales, whitener);
+  ScaledSystem withGains(float[] known) {
+    return new ScaledSystem(model, operators, LargeScaleGains.of(known), columnScales, whitener);
+  }
+
+  /** What a receiver of these equations believes under the given conditions. */
+  ReceiverBelief belief(Conditions conditions, long seed) {
+    return ReceiverBelief.plain(operators, model.antennas(), conditions, seed)
+        .with(gains, new float[0]);
+  }
+
+  CellOutline outline(Conditions conditions) {
+    return belief(conditions, 0).outline();
   }
 
   /** Whether the columns are so much alike that layers would crawl. */
   boolean correlated() {
     double edge = Math.sqrt(model.pilotLength()) + Math.sqrt(model.devices());
-    return kernel.largestEigenvalue() > CORRELATED * edge * edge;
+    return operators.largestEigenvalue() > CORRELATED * edge * edge;
   }
 
   /** The observation, divided by {@code scale}. */
@@ -99,7 +115,9 @@ record ScaledSystem(
     return IntStream.range(0, columnScales.length)
             .filter(j -> columnScales[j] > 0)
             .mapToDouble(
-                j -> kernel.pilotEnergies()[j] * Math.pow(columnScales[j] / model.columnSize(j), 2))
+                j ->
+                    operators.pilotEnergies()[j]
+                        * Math.pow(columnScales[j] / model.columnSize(j), 2))
             .average()
             .orElseThrow()
         / model.pilotLength();
@@ -125,9 +143,11 @@ record ScaledSystem(
         round(column, scales[device], pilots.data(), device * column.length);
       }
     }
-    Uplink uplink = Uplink.of(pilots, model.antennas());
-    Kernel kernel = Kernel.create(uplink, settings.receiver().kernel(), settings.seed());
-    return new ScaledSystem(model, kernel, scales, whitener);
+    PilotOperators operators =
+        PilotOperators.create(
+            pilots, model.antennas(), settings.receiver().kernel(), settings.seed());
+    return new ScaledSystem(
+        model, operators, LargeScaleGains.equal(scales.length, 1), scales, whitener);
   }
 
   private static double[] whiten(Optional<Whitener> whitener, double[] planes) {

@@ -3,11 +3,12 @@ package dev.grantfree.recover;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 final class Solver {
   private final ScaledSystem system;
   private final TrainedDetector prepared;
-  private final Preparation preparation;
+  private final ReceiverBelief belief;
   private final double commonScale;
   private final double threshold;
   private final Queue<Recovery> idle = new ConcurrentLinkedQueue<>();
@@ -39,7 +40,7 @@ final class Solver {
   /** Prepares an algorithm for observations that were divided by {@code scale}. */
   @FunctionalInterface
   interface Preparer {
-    TrainedDetector prepare(Preparation preparation, double scale);
+    TrainedDetector prepare(ReceiverBelief belief, double scale);
   }
 
   /**
@@ -51,23 +52,23 @@ final class Solver {
     Conditions here = system.fromUser(conditions);
     Conditions unit = new Conditions(here.activity(), 1, here.noiseVariance() / here.signalPower());
     this.system = system;
-    this.preparation = new Preparation(system.kernel(), unit, settings.seed());
+    this.belief = system.belief(unit, settings.seed());
     this.commonScale = Math.sqrt(here.signalPower());
-    this.prepared = preparer.prepare(preparation, commonScale);
+    this.prepared = preparer.prepare(belief, commonScale);
     this.threshold =
-        settings.receiverBuilder().calibrate(prepared.newRecovery(), preparation).threshold();
+        settings.receiverBuilder().calibrate(prepared.newRecovery(), belief).threshold();
   }
 
   static Preparer of(ReceiverBuilder builder, Configuration configuration) {
-    return (preparation, scale) -> builder.prepare(configuration, preparation);
+    return (belief, scale) -> builder.prepare(configuration, belief, Progress.NONE);
   }
 
   SignalModel model() {
     return system.model();
   }
 
-  Preparation preparation() {
-    return preparation;
+  ReceiverBelief belief() {
+    return belief;
   }
 
   Optional<Model> parameters() {
@@ -81,19 +82,19 @@ final class Solver {
 
   /** Recovers a batch on the calling thread. */
   List<Fit> solve(List<Input> inputs) {
-    Uplink uplink = system.kernel().uplink();
+    Dimensions dimensions = belief.dimensions();
     double[] scales = inputs.stream().mapToDouble(this::scaleOf).toArray();
     List<Matrix> observations =
         IntStream.range(0, inputs.size())
             .mapToObj(i -> system.observation(inputs.get(i).observation, scales[i]))
             .toList();
-    List<Decision> estimates =
-        Stream.generate(() -> new Decision(uplink)).limit(inputs.size()).toList();
+    List<Decision> decisions =
+        Stream.generate(() -> new Decision(dimensions)).limit(inputs.size()).toList();
     Recovery recovery = Optional.ofNullable(idle.poll()).orElseGet(prepared::newRecovery);
-    Genie.recoverAll(recovery, observations, i -> inputs.get(i).senders, estimates);
+    Genie.recoverAll(recovery, observations, i -> inputs.get(i).senders, decisions);
     idle.add(recovery);
     return IntStream.range(0, inputs.size())
-        .mapToObj(i -> fit(inputs.get(i).observation, estimates.get(i), scales[i]))
+        .mapToObj(i -> fit(inputs.get(i).observation, decisions.get(i), scales[i]))
         .toList();
   }
 
@@ -105,30 +106,30 @@ final class Solver {
     return scaleFree() && own > 0 ? own : commonScale;
   }
 
-  private Fit fit(double[] observation, Decision estimate, double scale) {
+  private Fit fit(double[] observation, Decision decision, double scale) {
     double energy = SignalModel.energy(observation);
     if (energy == 0) {
       SignalRows none = SignalRows.none(model().planes());
       return new Fit(
           none,
           new int[0],
-          estimate.scores(),
+          decision.scores(),
           Decision.Status.RECOVERED,
-          estimate.hasSignal(),
+          decision.hasSignal(),
           0,
           0);
     }
-    SignalRows signal = system.signal(estimate.signal(), scale);
-    estimate.detect(threshold);
+    SignalRows signal = system.signal(decision.signal(), scale);
+    decision.detect(threshold);
     int[] detected =
-        Arrays.stream(estimate.detected()).filter(j -> system.columnScales()[j] > 0).toArray();
+        Arrays.stream(decision.detected()).filter(j -> system.columnScales()[j] > 0).toArray();
     double residual = model().residualEnergy(observation, signal);
     return new Fit(
         signal,
         detected,
-        estimate.scores(),
-        estimate.status(),
-        estimate.hasSignal(),
+        decision.scores(),
+        decision.status(),
+        decision.hasSignal(),
         energy,
         residual);
   }

@@ -3,13 +3,11 @@ package dev.grantfree.recover;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Validation;
-import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.CellSettings;
@@ -27,7 +25,7 @@ import java.util.Optional;
  */
 public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
   /** A model, and how it did on slots that training did not see. */
-  public record Trained(ModelFile file, String description, Validation validation) {}
+  public record TrainedModel(ModelFile file, String description, Validation validation) {}
 
   /** A scenario whose cell has the size of {@code pilots}, whatever the file says. */
   public static Scenario scenario(
@@ -43,18 +41,15 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     return Scenario.load(file, all);
   }
 
-  public Trained run(Progress progress) {
+  public TrainedModel run(Progress progress) {
     checkTrainable();
-    Preparation believed = scenario.believed(kernel());
-    Kernel kernel = believed.kernel();
+    ReceiverBelief belief = belief();
     ReceiverBuilder builder = scenario.receiverBuilder();
-    Configuration configuration =
-        builder.mostThorough(CellOutline.of(kernel, believed.conditions()));
-    TrainedDetector prepared = builder.prepare(configuration, believed.withProgress(progress));
-    Validation validation = builder.calibrate(prepared.newRecovery(), believed);
-    ModelFile file =
-        ModelFile.of(Objects.requireNonNull(prepared.model()), kernel, believed.conditions());
-    return new Trained(file, configuration.describe(), validation);
+    Configuration configuration = builder.mostThorough(belief.outline());
+    TrainedDetector prepared = builder.prepare(configuration, belief, progress);
+    Validation validation = builder.calibrate(prepared.newRecovery(), belief);
+    ModelFile file = ModelFile.of(Objects.requireNonNull(prepared.model()), belief);
+    return new TrainedModel(file, configuration.describe(), validation);
   }
 
   private void checkTrainable() {
@@ -76,16 +71,16 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     }
   }
 
-  private Kernel kernel() {
+  private ReceiverBelief belief() {
     CellSettings cell = scenario.cell();
     if (pilots.isEmpty()) {
       checkMemory(cell);
-      return scenario.newKernel();
+      return scenario.belief(scenario.newOperators());
     }
     boolean complex = cell.complex() || pilots.get().complex();
     return ScaledSystem.normalised(
             new SignalModel(pilots.get(), cell.antennas(), complex), scenario)
-        .kernel();
+        .belief(scenario.outline().believed(), scenario.seed());
   }
 
   private void checkMemory(CellSettings cell) {

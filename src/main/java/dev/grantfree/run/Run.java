@@ -122,7 +122,7 @@ public final class Run {
           folder == null || recovery.isEmpty()
               ? unused -> {}
               : recovery.get().catalogue().modelWriter();
-      setup.pacing().warmUp(() -> recovery.ifPresent(Rehearsal::play));
+      setup.pacing().warmUp(() -> recovery.ifPresent(JitWarmUp::run));
       cancelIfStopped();
       RunSummary summary = simulate(setup, info, display, monitor, models);
       if (folder != null && recovery.isPresent()) {
@@ -153,7 +153,10 @@ public final class Run {
     long slots = scenario.slots().orElseGet(() -> setup.traffic().lastSlot().orElse(0) + 1);
     OptionalLong planned =
         slots == Scenario.UNLIMITED ? OptionalLong.empty() : OptionalLong.of(slots);
-    String kernel = recovery.map(receiver -> receiver.kernel().describe()).orElse("none");
+    String kernel =
+        recovery
+            .map(receiver -> receiver.catalogue().belief().operators().describe())
+            .orElse("none");
     return new RunInfo(cells, kernel, planned, warnings);
   }
 

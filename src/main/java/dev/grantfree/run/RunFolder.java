@@ -132,7 +132,7 @@ public final class RunFolder implements AutoCloseable {
     ended = true;
     // On a cluster, a cell may have been lost, and the run stopped before it began again.
     Set<Integer> counted =
-        summary.cells().stream().map(RunSummary.Cell::index).collect(Collectors.toSet());
+        summary.cells().stream().map(RunSummary.CellResults::index).collect(Collectors.toSet());
     info.cells().stream().filter(cell -> !counted.contains(cell)).forEach(slots::discard);
     slots.flush();
     try {

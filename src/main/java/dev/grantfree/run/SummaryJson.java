@@ -43,7 +43,11 @@ public final class SummaryJson {
         tree(
             scenario,
             new RunSummary(
-                false, info.kernel(), wallNanos, warnings, List.of(new RunSummary.Cell(0, rows))));
+                false,
+                info.kernel(),
+                wallNanos,
+                warnings,
+                List.of(new RunSummary.CellResults(0, rows))));
     PacketTotals packets = rows.packets();
     root.put("devices", (long) info.cells().size() * scenario.cell().devices());
     root.withObjectProperty("packets")
@@ -66,7 +70,7 @@ public final class SummaryJson {
     }
     summary.warnings().forEach(root.putArray("warnings")::add);
     ArrayNode cells = root.putArray("cells");
-    for (RunSummary.Cell cell : summary.cells()) {
+    for (RunSummary.CellResults cell : summary.cells()) {
       putTotals(cells.addObject().put("cell", cell.index()), cell.totals());
     }
     return root;

@@ -2,9 +2,7 @@ package dev.grantfree.scenario;
 
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
-import java.util.Arrays;
+import dev.grantfree.radio.LargeScaleGains;
 import java.util.OptionalDouble;
 
 /**
@@ -20,7 +18,8 @@ public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance,
   }
 
   static Assumptions read(Section assume, CellSettings cell) {
-    if (cell.channel().accessPoints() > 1 && assume.choice("gains", Gains.class) == Gains.UNKNOWN) {
+    if (cell.deployment().accessPoints() > 1
+        && assume.choice("gains", Gains.class) == Gains.UNKNOWN) {
       throw assume.problem(
           "gains",
           "is unknown, but joint detection needs each device's gain at each access point, and the trainer cannot learn those");
@@ -38,13 +37,9 @@ public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance,
         noiseVariance.orElse(truth.noiseVariance()));
   }
 
-  Kernel applyTo(Kernel truth) {
-    if (gains == Gains.KNOWN) {
-      return truth;
-    }
-    Uplink uplink = truth.uplink();
-    float[] alike = new float[uplink.devices()];
-    Arrays.fill(alike, (float) uplink.meanGain());
-    return truth.believing(alike, uplink.busyness());
+  LargeScaleGains applyTo(LargeScaleGains truth) {
+    return gains == Gains.KNOWN
+        ? truth
+        : LargeScaleGains.equal(truth.overall().length, (float) truth.mean());
   }
 }

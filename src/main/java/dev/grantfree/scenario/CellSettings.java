@@ -9,13 +9,16 @@ import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ChannelType;
 import dev.grantfree.radio.ColumnLayout;
+import dev.grantfree.radio.Deployment;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.LargeScaleGains;
 import dev.grantfree.radio.Placement;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.radio.pilots.DelayedPilots;
 import dev.grantfree.radio.pilots.PilotKind;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,7 +28,6 @@ import java.util.OptionalDouble;
  *
  * @param pilotLength the pilot's own symbols, without the room for delays
  * @param antennas of all access points together
- * @param channel with its impairments
  * @param pilotMatrix the content of {@code pilot-file}, scaled to unit mean power
  * @param noiseVariance as stated, or as follows from {@code snr-db} or from a link budget
  */
@@ -36,6 +38,7 @@ public record CellSettings(
     int maxDelay,
     ChannelType channelType,
     ChannelModel channel,
+    Deployment deployment,
     Impairments impairments,
     PilotKind pilots,
     Optional<Matrix> pilotMatrix,
@@ -63,51 +66,45 @@ public record CellSettings(
     return channel.complex();
   }
 
-  /** The pilots and gains that a seed gives; all cells of a run share them. Costs m × n draws. */
-  public Uplink uplink(long seed) {
+  public Dimensions dimensions() {
+    return new Dimensions(layout(), rows(), antennas, deployment.accessPoints(), complex());
+  }
+
+  /** The matrix A that a seed gives; all cells of a run share it. It takes m × n draws. */
+  public Dictionary drawPilots(long seed) {
     Dictionary own =
         pilotMatrix.isPresent()
             ? pilotMatrix.get()
             : pilots.draw(pilotLength, devices, maxDelay, complex(), Rng.of(seed, "pilots"));
-    Dictionary all = DelayedPilots.of(own, layout());
-    return placement(seed)
-        .map(placement -> Uplink.of(all, antennas, placement.coverage()))
-        .orElseGet(() -> Uplink.of(all, antennas, devices));
+    return DelayedPilots.of(own, layout());
   }
 
-  /** Where the devices of {@link #uplink} stand; empty unless the channel has path loss. */
+  /** Where the devices stand; empty unless the channel has path loss. */
   public Optional<Placement> placement(long seed) {
-    return channel.place(devices, Rng.of(seed, "placement"));
+    return deployment.place(devices, Rng.of(seed, "placement"));
   }
 
-  /** The heap for each point's gains and, unless all serve every device, for its own kernel. */
+  LargeScaleGains gains(long seed) {
+    return placement(seed).map(Placement::gains).orElseGet(() -> LargeScaleGains.equal(devices, 1));
+  }
+
+  /** The heap for each access point's gains and, unless all serve every device, for its pilots. */
   long accessPointBytes() {
-    int points = channel.accessPoints();
-    long gains = points == 1 ? 0 : (long) points * devices * Float.BYTES;
-    int serving = servingPoints();
-    if (serving == points) {
-      return gains;
-    }
-    return gains
-        + serving * Kernel.bytesNeeded(KernelKind.DIRECT, layout().columns(), rows(), complex());
-  }
-
-  /** How many access points listen for each device. */
-  private int servingPoints() {
-    // Any device's placement shows it, so one is enough.
-    return channel
-        .place(1, Rng.of(0, "placement"))
-        .map(placement -> placement.coverage().serving())
-        .orElse(1);
+    int points = deployment.accessPoints();
+    int copies = deployment.servingPoints() == points ? 0 : deployment.servingPoints();
+    return (points == 1 ? 0 : (long) points * devices * Float.BYTES)
+        + copies
+            * PilotOperators.bytesNeeded(KernelKind.DIRECT, layout().columns(), rows(), complex());
   }
 
   static CellSettings read(Section cell, Config given, long seed) {
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {
-      var unused = any.read().apply(cell);
+      var unused = List.of(any.fading().apply(cell), any.deployment().apply(cell));
     }
     ChannelType type = cell.choice("channel", ChannelType.ALL);
-    ChannelModel channel = type.read().apply(cell);
+    ChannelModel channel = type.fading().apply(cell);
+    Deployment deployment = type.deployment().apply(cell);
     PilotKind pilots = cell.choice("pilots", PilotKind.class);
     if (!channel.complex() && pilots != PilotKind.GAUSSIAN) {
       throw cell.problem("pilots", "is complex, so it needs cell.channel = rayleigh or path-loss");
@@ -122,15 +119,16 @@ public record CellSettings(
         new CellSettings(
             matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS)),
             matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000)),
-            cell.integer("antennas", 1, 1024) * channel.accessPoints(),
+            cell.integer("antennas", 1, 1024) * deployment.accessPoints(),
             cell.integer("max-delay", 0, 1000),
             type,
-            impairments.applyTo(channel),
+            channel,
+            deployment,
             impairments,
             pilots,
             matrix,
             signalPower,
-            channel.noiseVariance(statedNoise(cell, signalPower)));
+            deployment.noiseVariance(statedNoise(cell, signalPower)));
     settings.checkSizes(cell);
     return settings;
   }

@@ -16,11 +16,11 @@ final class PilotFile {
   private static final String KEY = "pilot-file";
 
   /** The points of a study name the same file, and must not each read and hold it. */
-  private static SoftReference<Loaded> last = new SoftReference<>(null);
+  private static SoftReference<CachedMatrix> last = new SoftReference<>(null);
 
   private record Version(MatrixSource source, long modified, long size, boolean complex) {}
 
-  private record Loaded(Version version, Matrix matrix) {}
+  private record CachedMatrix(Version version, Matrix matrix) {}
 
   private PilotFile() {}
 
@@ -29,9 +29,9 @@ final class PilotFile {
     MatrixSource source = MatrixSource.parse(cell.fileName(KEY));
     File file = source.file().toFile();
     Version version = new Version(source, file.lastModified(), file.length(), complex);
-    Loaded loaded = last.get();
+    CachedMatrix loaded = last.get();
     if (loaded == null || !loaded.version().equals(version)) {
-      loaded = new Loaded(version, load(source, cell, complex));
+      loaded = new CachedMatrix(version, load(source, cell, complex));
       last = new SoftReference<>(loaded);
     }
     Matrix matrix = loaded.matrix();

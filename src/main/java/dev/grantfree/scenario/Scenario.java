@@ -3,6 +3,7 @@ package dev.grantfree.scenario;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.config.ConfigFile;
@@ -11,19 +12,20 @@ import dev.grantfree.io.config.Spelling;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
+import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.external.Script;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -186,25 +188,19 @@ public record Scenario(
   /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
     return new CellOutline(
-        cell.layout(),
-        cell.rows(),
-        cell.antennas(),
-        cell.channel().accessPoints(),
-        cell.complex(),
-        kernelKind(),
-        receiver.assume().applyTo(conditions()));
+        cell.dimensions(), kernelKind(), receiver.assume().applyTo(conditions()));
   }
 
   /** Never {@code AUTO}. */
   public KernelKind kernelKind() {
-    return Kernel.resolve(
+    return PilotOperators.resolve(
         receiver.kernel(), cell.layout().columns(), cell.complex(), cell.structured());
   }
 
   /** The heap that the kernel takes, with copies of A for these sketches. */
   public long kernelBytes(int... sketchSizes) {
     return cell.accessPointBytes()
-        + Kernel.bytesNeeded(
+        + PilotOperators.bytesNeeded(
             kernelKind(), cell.layout().columns(), cell.rows(), cell.complex(), sketchSizes);
   }
 
@@ -213,15 +209,29 @@ public record Scenario(
     return threads.orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  /** A new kernel for the cell's true uplink, which is costly to make. */
-  public Kernel newKernel() {
-    return Kernel.create(cell.uplink(seed), receiver.kernel(), seed);
+  /** The cell's pilots with their operators, which are costly to make. */
+  public PilotOperators newOperators() {
+    return PilotOperators.create(cell.drawPilots(seed), cell.antennas(), receiver.kernel(), seed);
   }
 
-  /** All that a receiver is first told of the cell whose true kernel is {@code truth}. */
-  public Preparation believed(Kernel truth) {
+  /**
+   * What the receiver is told before the first slot: all but the impairments and what it assumes.
+   */
+  public ReceiverBelief belief(PilotOperators operators) {
     Assumptions assume = receiver.assume();
-    return new Preparation(assume.applyTo(truth), assume.applyTo(conditions()), seed);
+    return ReceiverBelief.of(
+        operators,
+        cell.dimensions(),
+        assume.applyTo(cell.gains(seed)),
+        cell.channel(),
+        assume.applyTo(conditions()),
+        seed);
+  }
+
+  /** The link as it really is, given the cell's pilots. */
+  public TrueUplink trueUplink(Dictionary pilots) {
+    return new TrueUplink(
+        pilots, cell.dimensions(), cell.gains(seed), cell.channel(), cell.impairments());
   }
 
   /** The cell's true state in the first slot. */
@@ -231,8 +241,8 @@ public record Scenario(
   }
 
   /** One of the independent slots of a study or a data set. Training has never seen it. */
-  public Transmission testSlot(Uplink truth, long index) {
-    return cell.channel().draw(truth, conditions(), Rng.split(seed, "study", index));
+  public Transmission testSlot(TrueUplink truth, long index) {
+    return SlotGenerator.draw(truth, conditions(), Rng.split(seed, "study", index));
   }
 
   /** The cell's true state in a slot, after the changes up to and including it. */

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record TraceSettings(
     Optional<Path> file, LogOptions reading, double speedUp, int copies, boolean fold) {
-  private enum Duplicates {
+  private enum DuplicateRows {
     SKIP,
     KEEP
   }
@@ -35,7 +35,7 @@ public record TraceSettings(
                 "time-unit",
                 (block, key) -> block.choice(key, LogOptions.NumberUnit.class)),
             trace.unless("auto", "time-pattern", TraceSettings::timePattern),
-            trace.choice("duplicates", Duplicates.class) == Duplicates.KEEP);
+            trace.choice("duplicates", DuplicateRows.class) == DuplicateRows.KEEP);
     return new TraceSettings(
         trace.optional("file", trace::path),
         reading,

@@ -13,12 +13,12 @@ public final class UnusedKnowledge {
   public static List<String> warnings(Scenario scenario) {
     CellOutline cell = scenario.outline();
     List<String> warnings = new ArrayList<>();
-    if (cell.points() > 1 && lacks(scenario, Prior.POINT_GAINS)) {
+    if (cell.dimensions().points() > 1 && lacks(scenario, Prior.POINT_GAINS)) {
       warnings.add(
           subject(scenario)
               + " cannot use a gain at each access point, so it takes all antennas for one mast; du-psista, amp, covariance and oracle detect jointly");
     }
-    if (cell.layout().delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
+    if (cell.dimensions().layout().delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
       warnings.add(
           subject(scenario)
               + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");
@@ -28,7 +28,7 @@ public final class UnusedKnowledge {
 
   private static boolean lacks(Scenario scenario, Prior prior) {
     DetectorFactory algorithm = scenario.algorithm();
-    return scenario.receiverBuilder().ladder(scenario.outline()).stream()
+    return scenario.receiverBuilder().candidates(scenario.outline()).stream()
         .noneMatch(configuration -> algorithm.priors(configuration).contains(prior));
   }
 

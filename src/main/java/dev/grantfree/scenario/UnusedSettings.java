@@ -183,9 +183,9 @@ public final class UnusedSettings {
         !Defaults.under(scenario.given()).flag("cell.path-loss.power-control"),
         "unless cell.path-loss.power-control = on",
         "cell.path-loss.target-snr-db");
-    when(cell.channel().accessPoints() == 1, "with one access point", DetectorFactory.SERVING);
+    when(cell.deployment().accessPoints() == 1, "with one access point", DetectorFactory.SERVING);
     when(
-        cell.antennas() == cell.channel().accessPoints(),
+        cell.antennas() == cell.deployment().accessPoints(),
         "with cell.antennas = 1",
         "cell.impairments.antenna-correlation");
     when(scenario.isGiven("cell.snr-db"), "with cell.snr-db", "cell.noise-variance");

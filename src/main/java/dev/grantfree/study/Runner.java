@@ -25,20 +25,20 @@ public final class Runner {
    *
    * @param batch what the progress line calls this work
    */
-  public <R> List<R> run(String batch, List<Unit<R>> units) {
-    if (units.stream().map(Unit::key).distinct().count() < units.size()) {
+  public <R> List<R> run(String batch, List<WorkUnit<R>> units) {
+    if (units.stream().map(WorkUnit::key).distinct().count() < units.size()) {
       throw new IllegalArgumentException("two units of '" + batch + "' have the same key");
     }
-    List<Unit<R>> missing = units.stream().filter(unit -> files.find(unit).isEmpty()).toList();
+    List<WorkUnit<R>> missing = units.stream().filter(unit -> files.find(unit).isEmpty()).toList();
     Tracker tracker = new Tracker(batch, units.size(), new ArrayList<>(missing));
     tracker.report();
     complete(missing.stream().filter(unit -> !unit.timed()).toList(), threads, tracker);
-    complete(missing.stream().filter(Unit::timed).toList(), 1, tracker);
+    complete(missing.stream().filter(WorkUnit::timed).toList(), 1, tracker);
     // Fresh results are read back too, so that a resumed study cannot differ from an unbroken one.
     return units.stream().map(unit -> files.find(unit).orElseThrow()).toList();
   }
 
-  private <R> void complete(List<Unit<R>> units, int atOnce, Tracker tracker) {
+  private <R> void complete(List<WorkUnit<R>> units, int atOnce, Tracker tracker) {
     var unused =
         Parallel.map(
             "study",
@@ -61,7 +61,7 @@ public final class Runner {
     private double weightDone;
     private int done;
 
-    Tracker(String batch, int total, List<Unit<?>> missing) {
+    Tracker(String batch, int total, List<WorkUnit<?>> missing) {
       this.batch = batch;
       this.total = total;
       this.resumed = total - missing.size();
@@ -69,7 +69,7 @@ public final class Runner {
       this.weight = missing.stream().mapToDouble(this::weightOf).sum();
     }
 
-    synchronized void finished(Unit<?> unit) {
+    synchronized void finished(WorkUnit<?> unit) {
       done++;
       weightDone += weightOf(unit);
       report();
@@ -82,7 +82,7 @@ public final class Runner {
       listener.accept(new UnitProgress(batch, done, resumed, total, timeLeft));
     }
 
-    private double weightOf(Unit<?> unit) {
+    private double weightOf(WorkUnit<?> unit) {
       return unit.timed() ? unit.cost() : unit.cost() / threads;
     }
   }

@@ -65,7 +65,7 @@ public final class UnitFiles {
   }
 
   /** Empty also if the unit's file is damaged, as after a power cut: it is then done again. */
-  <R> Optional<R> find(Unit<R> unit) {
+  <R> Optional<R> find(WorkUnit<R> unit) {
     Identity identity = identify(unit.key());
     try {
       JsonNode stored = JSON.readTree(fileOf(identity, unit).toFile());
@@ -80,7 +80,7 @@ public final class UnitFiles {
     }
   }
 
-  <R> void store(Unit<R> unit, R result) {
+  <R> void store(WorkUnit<R> unit, R result) {
     Identity identity = identify(unit.key());
     ObjectNode stored = JSON.createObjectNode();
     stored.put("format", Manifest.FORMAT).put("unit", unit.key());
@@ -104,7 +104,7 @@ public final class UnitFiles {
             .collect(joining(", ", "Trials were made by builds whose figures may differ: ", "."));
   }
 
-  private Path fileOf(Identity identity, Unit<?> unit) {
+  private Path fileOf(Identity identity, WorkUnit<?> unit) {
     String name = DigestUtils.sha256Hex(unit.key()).substring(0, NAME_LENGTH);
     return files.getOrDefault(identity, folder.resolve(name + ".json"));
   }

@@ -10,11 +10,11 @@ import dev.grantfree.io.config.Assignments;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
@@ -40,14 +40,10 @@ public final class Fixtures {
         .with(Assignments.parse(List.of(overrides)));
   }
 
-  public static Kernel kernel(Scenario scenario) {
-    return Kernel.create(
-        scenario.cell().uplink(scenario.seed()), scenario.receiver().kernel(), scenario.seed());
-  }
-
   public static List<Matrix> observations(Uplink uplink, Conditions conditions, int count) {
     return IntStream.range(0, count)
-        .mapToObj(slot -> uplink.draw(conditions, Rng.of(7, "seen", slot)).observation())
+        .mapToObj(
+            slot -> SlotGenerator.draw(uplink, conditions, Rng.of(7, "seen", slot)).observation())
         .toList();
   }
 
@@ -75,7 +71,7 @@ public final class Fixtures {
         new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0);
     return new CatalogueEntry(
         Configuration.learned(Schedule.exact(layers), 0),
-        TrainedDetector.of(() -> (observation, estimate) -> estimate.fail(0)),
+        new TrainedDetector(null, null, () -> (observation, estimate) -> estimate.fail(0)),
         new Profile(LOADS, List.of(usual, crowded), usual),
         null);
   }

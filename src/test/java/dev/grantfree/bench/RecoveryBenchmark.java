@@ -3,7 +3,8 @@ package dev.grantfree.bench;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
@@ -46,32 +47,31 @@ public class RecoveryBenchmark {
 
   private Recovery recovery;
   private List<Matrix> observations;
-  private List<Decision> estimates;
+  private List<Decision> decisions;
 
   @Setup
   public void train() {
     BenchCell cell = BenchCell.defaultCell(TimedComparison.BATCH);
-    Preparation setting = cell.setting(kernel);
+    ReceiverBelief belief = cell.belief(kernel);
     Schedule schedule = refitted ? Schedule.exact(3) : cell.papersConfiguration().schedule();
-    Model model = FastRecipe.train(schedule, ThresholdRule.RESIDUAL, setting);
-    recovery =
-        model
-            .withRefitRounds(refitted ? Model.DEFAULT_REFIT_ROUNDS : 0)
-            .newRecovery(setting.kernel());
+    Model model = FastRecipe.train(schedule, ThresholdRule.RESIDUAL, belief, Progress.NONE);
+    recovery = model.withRefitRounds(refitted ? Model.DEFAULT_REFIT_ROUNDS : 0).newRecovery(belief);
     observations = cell.slots.stream().map(Transmission::observation).toList();
-    estimates =
-        Stream.generate(() -> new Decision(cell.uplink)).limit(TimedComparison.BATCH).toList();
+    decisions =
+        Stream.generate(() -> new Decision(belief.dimensions()))
+            .limit(TimedComparison.BATCH)
+            .toList();
   }
 
   @Benchmark
   public List<Decision> singly() {
-    observations.forEach(observation -> recovery.recover(observation, estimates.get(0)));
-    return estimates;
+    observations.forEach(observation -> recovery.recover(observation, decisions.get(0)));
+    return decisions;
   }
 
   @Benchmark
   public List<Decision> inABatch() {
-    recovery.recoverAll(observations, estimates);
-    return estimates;
+    recovery.recoverAll(observations, decisions);
+    return decisions;
   }
 }

@@ -1,5 +1,6 @@
 package dev.grantfree.cell;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.Behavior;
@@ -23,8 +24,7 @@ import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.traffic.ActivityProfile;
@@ -55,10 +55,9 @@ public final class Cells {
           "receiver.layers=8",
           "trainer.enabled=off",
           "dashboard.enabled=off");
-  private static final Kernel KERNEL =
-      Kernel.create(SMALL.cell().uplink(SMALL.seed()), KernelKind.GRAM, SMALL.seed());
+  private static final PilotOperators OPERATORS = SMALL.newOperators();
   private static final Catalogue CATALOGUE =
-      new CatalogueTrainer(SMALL, KERNEL).catalogue(TrainingProgress.NONE);
+      new CatalogueTrainer(SMALL, OPERATORS).catalogue(TrainingProgress.NONE);
 
   /** What a run gave. */
   public record Log(RunSummary summary, List<SlotRecord> slots, List<Change> changes) {
@@ -71,13 +70,13 @@ public final class Cells {
 
   public static RunSetup setup(String... overrides) {
     Scenario scenario = SMALL.with(Assignments.parse(List.of(overrides)));
-    CatalogueTrainer trainer = new CatalogueTrainer(scenario, KERNEL);
+    CatalogueTrainer trainer = new CatalogueTrainer(scenario, OPERATORS);
     ReceiverSetup receiver =
         new ReceiverSetup(
-            scenario, KERNEL, trainer, CATALOGUE, Pacing.of(scenario).costs(scenario, CATALOGUE));
+            scenario, trainer, CATALOGUE, Pacing.of(scenario).costs(scenario, CATALOGUE));
     AccessScheme scheme =
         scenario.access().scheme().recovers()
-            ? new GrantFree(receiver)
+            ? GrantFree.of(receiver)
             : AccessScheme.prepare(scenario, TrainingProgress.NONE);
     return new RunSetup(scenario, TrafficFactory.create(scenario, note -> {}), scheme);
   }
@@ -92,8 +91,8 @@ public final class Cells {
 
   public static RunSetup with(RunSetup setup, CostModel costs) {
     ReceiverSetup receiver =
-        new ReceiverSetup(setup.scenario(), KERNEL, receiver(setup).trainer(), CATALOGUE, costs);
-    return new RunSetup(setup.scenario(), setup.traffic(), new GrantFree(receiver));
+        new ReceiverSetup(setup.scenario(), receiver(setup).trainer(), CATALOGUE, costs);
+    return new RunSetup(setup.scenario(), setup.traffic(), GrantFree.of(receiver));
   }
 
   public static Log run(RunSetup setup) {

@@ -20,7 +20,7 @@ class LatenessTest {
     "100, 100, the host"
   })
   void aRunThatLosesSlotsNamesTheCause(long airMillis, long recoveryMillis, String cause) {
-    Lateness lateness = new Lateness();
+    LatenessDiagnosis lateness = new LatenessDiagnosis();
     lateness.simulatedSince(lateness.airTime() - airMillis * 1_000_000);
 
     assertThat(lateness.warning(SCENARIO, 1, slots(50, recoveryMillis)).orElseThrow())

@@ -17,6 +17,7 @@ import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.SharedData;
 import dev.grantfree.testing.SlotRecords;
+import dev.grantfree.testing.TestCell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -76,8 +77,8 @@ class TransferTest {
       stored = held.append(stored, archive.chunkAt(stored));
     }
     Scenario onNode = Scenario.parse(job.scenarioTextIn(held.unpackedFolder()));
-    assertThat(onNode.cell().uplink(1).pilots().toMatrix().data())
-        .isEqualTo(scenario.cell().uplink(1).pilots().toMatrix().data());
+    assertThat(TestCell.uplink(onNode).pilots().toMatrix().data())
+        .isEqualTo(TestCell.uplink(scenario).pilots().toMatrix().data());
     assertThat(onNode.traffic().trace().file().orElseThrow().resolve("day 1/a.csv"))
         .startsWith(folder.resolve("node"))
         .hasContent("time,device\n1,a\n");

@@ -81,7 +81,7 @@ class CholeskyTest {
     int size = sides.rows();
     SparseRows unknowns = new SparseRows(sides.planes(), size);
     unknowns.resize(size);
-    Arrays.setAll(unknowns.devices(), k -> k);
+    Arrays.setAll(unknowns.columns(), k -> k);
     unknowns.gatherFrom(sides.data(), 0, size);
     cholesky.factor();
     cholesky.solve(unknowns);

@@ -44,7 +44,7 @@ class MultiplierTest {
     Matrix dense = Matrix.zeros(devices, antennas, complex);
     SparseRows signal = new SparseRows(dense.planes(), senders);
     signal.resize(senders);
-    Arrays.setAll(signal.devices(), k -> k * (devices / senders));
+    Arrays.setAll(signal.columns(), k -> k * (devices / senders));
     rng.fillGaussian(signal.values(), 1);
     signal.writeTo(dense);
     Matrix product = Matrix.zeros(devices, antennas, complex);

@@ -11,10 +11,11 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Combiner;
 import dev.grantfree.receiver.estimation.Oracle;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexField;
@@ -84,13 +85,13 @@ class DataPhaseTest {
                 + "}",
             "traffic.senders=" + senders,
             "data={symbols=10, spreading=" + spreading + "}");
-    Kernel kernel = cell.newKernel();
-    Transmission slot = cell.testSlot(kernel.uplink(), 0);
-    Decision decision = new Decision(kernel.uplink());
+    ReceiverBelief belief = TestCell.belief(cell);
+    Transmission slot = cell.testSlot(TestCell.uplink(cell), 0);
+    Decision decision = new Decision(belief.dimensions());
     slot.signal().writeTo(decision.signal());
     IntStream.of(slot.signal().support()).forEach(device -> decision.scores()[device] = 1);
     decision.detect(0.5);
-    Combiner combiner = new Combiner(cell.data().orElseThrow(), kernel, cell.conditions());
+    Combiner combiner = new Combiner(cell.data().orElseThrow(), belief);
     combiner.build(slot.observation(), decision);
 
     int size = 2 * spreading;
@@ -100,7 +101,7 @@ class DataPhaseTest {
     FieldMatrix<Complex> adjoint = h.transpose();
     for (int k = 0; k < senders; k++) {
       float[] column = new float[2 * size];
-      cell.data().orElseThrow().spread(slot.signal(), k, kernel.uplink(), column, 0);
+      cell.data().orElseThrow().spread(slot.signal(), k, belief.dimensions(), column, 0);
       for (int i = 0; i < size; i++) {
         h.setEntry(i, k, entry(column, 0, i, complex));
         adjoint.setEntry(k, i, h.getEntry(i, k).conjugate());
@@ -114,7 +115,7 @@ class DataPhaseTest {
     for (int k = 0; k < senders; k++) {
       for (int i = 0; i < size; i++) {
         Complex found =
-            entry(combiner.weights(), combiner.startOf(slot.signal().devices()[k]), i, complex);
+            entry(combiner.weights(), combiner.startOf(slot.signal().columns()[k]), i, complex);
         assertThat(found.subtract(expected.getEntry(i, k)).abs()).isCloseTo(0, within(1e-3));
       }
     }
@@ -142,15 +143,13 @@ class DataPhaseTest {
   }
 
   private static IndependentSlots simulate(Scenario cell, int slots, boolean withoutChannels) {
-    Kernel kernel = cell.newKernel();
-    Oracle oracle = new Oracle(kernel, cell.conditions());
-    DataPhase phase =
-        new DataPhase(
-            cell.data().orElseThrow(), kernel, cell.conditions(), cell.cell().impairments());
-    Decision decision = new Decision(kernel.uplink());
+    ReceiverBelief belief = TestCell.belief(cell);
+    Oracle oracle = new Oracle(belief);
+    DataPhase phase = new DataPhase(cell.data().orElseThrow(), belief);
+    Decision decision = new Decision(belief.dimensions());
     IndependentSlots scores = new IndependentSlots();
     for (int index = 0; index < slots; index++) {
-      Transmission slot = cell.testSlot(kernel.uplink(), index);
+      Transmission slot = cell.testSlot(cell.trueUplink(belief.pilots()), index);
       oracle.reveal(slot.signal().support());
       oracle.recover(slot.observation(), decision);
       if (withoutChannels) {
@@ -158,7 +157,7 @@ class DataPhaseTest {
       }
       decision.detect(0.5);
       phase.combine(slot.observation(), decision);
-      DataScore payloads = phase.score(slot.signal(), cell.conditions().noiseVariance(), index);
+      DataScore payloads = phase.score(slot, index);
       scores.add(slot.signal().support(), Scorer.score(slot.signal(), decision).withData(payloads));
     }
     return scores;

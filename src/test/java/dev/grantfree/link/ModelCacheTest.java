@@ -3,12 +3,12 @@ package dev.grantfree.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.adapt.Fixtures;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,9 +106,7 @@ class ModelCacheTest {
 
   private static String key(String setting) {
     Scenario scenario = Fixtures.small(setting);
-    Kernel kernel = Fixtures.kernel(scenario);
-    return CacheKeys.of(
-        scenario.receiverBuilder().mostThorough(scenario.outline()),
-        new Preparation(kernel, scenario.conditions(), scenario.seed()));
+    ReceiverBelief belief = TestCell.belief(scenario);
+    return CacheKeys.of(scenario.receiverBuilder().mostThorough(scenario.outline()), belief);
   }
 }

@@ -10,13 +10,14 @@ import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.core.Names;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.amp.Amp;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,8 @@ class ReceiverBuilderTest {
                       scenario.receiverBuilder().withCache(new ModelCache(folder));
                   builder.prepare(
                       builder.mostThorough(scenario.outline()),
-                      new Preparation(scenario.newKernel(), scenario.conditions(), 1));
+                      TestCell.belief(scenario),
+                      Progress.NONE);
                   return folder.toFile().list().length;
                 })
             .toList();
@@ -98,7 +100,7 @@ class ReceiverBuilderTest {
   private Catalogue catalogue(Scenario scenario) {
     return FirstTraining.run(
         scenario.receiverBuilder().withCache(new ModelCache(folder)),
-        new Preparation(scenario.newKernel(), scenario.conditions(), scenario.seed()),
+        TestCell.belief(scenario),
         TrainingProgress.NONE);
   }
 }

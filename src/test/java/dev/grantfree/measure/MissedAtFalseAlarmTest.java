@@ -99,13 +99,13 @@ class MissedAtFalseAlarmTest {
     return MissedAtFalseAlarm.of(batches(senders, silent, threshold), RATE);
   }
 
-  static List<Margins> batches(double[] senders, double[] silent, float threshold) {
-    List<Margins> batches = Stream.generate(Margins::empty).limit(BATCHES).toList();
+  static List<ScoreHistogram> batches(double[] senders, double[] silent, float threshold) {
+    List<ScoreHistogram> batches = Stream.generate(ScoreHistogram::empty).limit(BATCHES).toList();
     for (int i = 0; i < senders.length; i++) {
-      batches.get(i % BATCHES).senders()[Margins.bin((float) senders[i], threshold)]++;
+      batches.get(i % BATCHES).senders()[ScoreHistogram.bin((float) senders[i], threshold)]++;
     }
     for (int i = 0; i < silent.length; i++) {
-      batches.get(i % BATCHES).silent()[Margins.bin((float) silent[i], threshold)]++;
+      batches.get(i % BATCHES).silent()[ScoreHistogram.bin((float) silent[i], threshold)]++;
     }
     return batches;
   }

@@ -6,17 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
-import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Slots;
+import dev.grantfree.testing.TestCell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -52,26 +53,24 @@ class CellFreeTest {
           Math.IEEEremainder(
               placement.devices().y()[device] - placement.accessPoints().y()[3], 2000);
       double lossDb = 140.6 + 36.7 * Math.log10(Math.sqrt(dx * dx + dy * dy + 100) / 1000);
-      assertThat(
-              10 * Math.log10(placement.coverage().gains().get(3)[device] / cell.noiseVariance()))
+      assertThat(10 * Math.log10(placement.gains().at(3)[device] / cell.noiseVariance()))
           .isCloseTo(23 - lossDb + 109, within(1e-3));
     }
   }
 
   @Test
   void powerControlAimsAtTheStrongestPointAndLowersAllLinksAlike() {
-    CellSettings controlled =
-        QUARTER.with("cell.path-loss", "{power-control=on, target-snr-db=10}").cell();
-    Uplink full = QUARTER.cell().uplink(1);
-    Uplink lowered = controlled.uplink(1);
+    Scenario controlled = QUARTER.with("cell.path-loss", "{power-control=on, target-snr-db=10}");
+    TrueUplink full = TestCell.uplink(QUARTER);
+    TrueUplink lowered = TestCell.uplink(controlled);
 
     for (int device : IntStream.range(0, 100).toArray()) {
       double[] snrs =
           IntStream.range(0, 5)
-              .mapToDouble(point -> full.gains(point)[device] / QUARTER.cell().noiseVariance())
+              .mapToDouble(point -> full.gains().at(point)[device] / QUARTER.cell().noiseVariance())
               .toArray();
       double share = Math.min(1, 10 / StatUtils.max(snrs));
-      assertThat(lowered.gains(2)[device] / controlled.noiseVariance())
+      assertThat(lowered.gains().at(2)[device] / controlled.cell().noiseVariance())
           .isCloseTo(share * snrs[2], withinPercentage(0.01));
     }
   }
@@ -80,14 +79,13 @@ class CellFreeTest {
   @ValueSource(strings = {"du-psista", "amp", "covariance", "oracle"})
   void onePointGivesWhatASingleMastWithItsGainsDoes(String algorithm) {
     Scenario one = QUARTER.with("cell.access-points", 1).with("receiver.algorithm", algorithm);
-    Uplink point = one.cell().uplink(1);
+    TrueUplink point = TestCell.uplink(one);
     Transmission slot = one.testSlot(point, 0);
-    Uplink mast =
-        new Uplink(
-            point.pilots(), 3, one.cell().placement(1).orElseThrow().coverage().gains().get(0));
+    TrueUplink mast =
+        TestCell.uplink(point.pilots(), 3, one.cell().placement(1).orElseThrow().gains().at(0));
 
-    assertThat(new EqualGains(true).draw(mast, one.conditions(), 4).observation().data())
-        .isEqualTo(one.cell().channel().draw(point, one.conditions(), 4).observation().data());
+    assertThat(SlotGenerator.draw(mast, one.conditions(), 4).observation().data())
+        .isEqualTo(SlotGenerator.draw(point, one.conditions(), 4).observation().data());
     assertThat(decide(one, point, slot).scores()).isEqualTo(decide(one, mast, slot).scores());
   }
 
@@ -95,7 +93,7 @@ class CellFreeTest {
   void theOracleHasEachPointsOwnLinearMmseEstimate() {
     Scenario cell =
         QUARTER.with("receiver.algorithm", "oracle").with("cell.path-loss.power-control", "on");
-    Uplink uplink = cell.cell().uplink(1);
+    TrueUplink uplink = TestCell.uplink(cell);
     Transmission slot = cell.testSlot(uplink, 0);
     int[] senders = slot.signal().support();
     PlainMatrix pilots = PlainMatrix.of(uplink.pilots().select(senders));
@@ -105,7 +103,9 @@ class CellFreeTest {
             senders.length,
             (i, j) ->
                 new Complex(
-                    i.equals(j) ? cell.cell().noiseVariance() / uplink.gains(4)[senders[i]] : 0));
+                    i.equals(j)
+                        ? cell.cell().noiseVariance() / uplink.gains().at(4)[senders[i]]
+                        : 0));
     PlainMatrix expected =
         pilots
             .adjoint()
@@ -173,15 +173,12 @@ class CellFreeTest {
         .hasMessageContaining("joint detection needs each device's gain");
   }
 
-  private static Decision decide(Scenario scenario, Uplink uplink, Transmission slot) {
+  private static Decision decide(Scenario scenario, TrueUplink uplink, Transmission slot) {
     ReceiverBuilder builder = scenario.receiverBuilder();
-    Configuration cheapest = builder.ladder(scenario.outline()).get(0);
-    Decision decision = new Decision(uplink);
+    Configuration cheapest = builder.candidates(scenario.outline()).get(0);
+    Decision decision = new Decision(uplink.dimensions());
     Genie.recoverAll(
-        builder
-            .factory()
-            .prepare(cheapest, scenario.believed(Kernel.create(uplink, KernelKind.AUTO, 1)))
-            .newRecovery(),
+        builder.factory().prepare(cheapest, TestCell.belief(scenario), Progress.NONE).newRecovery(),
         List.of(slot.observation()),
         any -> slot.signal().support(),
         List.of(decision));

@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Slots;
+import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,9 +57,9 @@ class ImpairmentsTest {
   @Test
   void aPilotTurnsAtItsDevicesOwnRateWhichIsUniformWithinTheOffset() {
     Scenario cell = CELL.with("cell.impairments.frequency-offset", 0.02);
-    Uplink uplink = cell.cell().uplink(1);
+    TrueUplink uplink = TestCell.uplink(cell);
     Impairments impairments = cell.cell().impairments();
-    Transmission slot = cell.cell().channel().transmit(uplink, new int[] {7}, cell.conditions(), 1);
+    Transmission slot = SlotGenerator.transmit(uplink, new int[] {7}, cell.conditions(), 0, 1);
     PlainMatrix pilots = PlainMatrix.of(uplink.pilots().toMatrix());
     PlainMatrix turned =
         PlainMatrix.of(
@@ -131,7 +133,8 @@ class ImpairmentsTest {
             "cell.impairments",
             "{rician-k-db=3, antenna-correlation=0.5, frequency-offset=0.1, adc-bits=2}");
 
-    assertThat(impaired.newKernel().digest()).isEqualTo(CELL.newKernel().digest());
+    assertThat(TestCell.belief(impaired).draw(CELL.conditions(), "any").observation().data())
+        .isEqualTo(TestCell.belief(CELL).draw(CELL.conditions(), "any").observation().data());
     assertThat(impaired.outline()).isEqualTo(CELL.outline());
     assertThatThrownBy(() -> impaired.with("cell.channel", "gaussian"))
         .hasMessageContaining("rician-k-db needs a complex channel");
@@ -139,13 +142,11 @@ class ImpairmentsTest {
 
   /** In each slot, one device's channel at one antenna times the conjugate of that at another. */
   private static Complex[] products(Scenario cell, int one, int other) {
-    Uplink uplink = cell.cell().uplink(1);
+    TrueUplink uplink = TestCell.uplink(cell);
     return IntStream.range(0, SLOTS)
         .mapToObj(
             slot ->
-                cell.cell()
-                    .channel()
-                    .transmit(uplink, new int[] {5}, cell.conditions(), slot)
+                SlotGenerator.transmit(uplink, new int[] {5}, cell.conditions(), 0, slot)
                     .signal()
                     .values())
         .map(

@@ -6,6 +6,7 @@ import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.link.Scorer;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotScore;
@@ -15,6 +16,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Slots;
+import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -32,14 +34,13 @@ class TimingOffsetsTest {
   @Test
   void aSendersPilotArrivesLateByAUniformDelay() {
     Scenario cell = CELL.with("cell.noise-variance", 0);
-    Uplink uplink = cell.cell().uplink(1);
-    Matrix onTime = cell.with("cell.max-delay", 0).cell().uplink(1).pilots().toMatrix();
+    TrueUplink uplink = TestCell.uplink(cell);
+    Matrix onTime = cell.with("cell.max-delay", 0).cell().drawPilots(1).toMatrix();
     long[] counts = new long[4];
 
     for (int seed = 0; seed < 400; seed++) {
-      Transmission slot =
-          cell.cell().channel().transmit(uplink, new int[] {9}, cell.conditions(), seed);
-      int delay = slot.signal().devices()[0] - 4 * 9;
+      Transmission slot = SlotGenerator.transmit(uplink, new int[] {9}, cell.conditions(), 0, seed);
+      int delay = slot.signal().columns()[0] - 4 * 9;
       Complex fading = new Complex(slot.signal().values()[0], slot.signal().values()[1]);
       PlainMatrix expected =
           PlainMatrix.of(
@@ -73,8 +74,8 @@ class TimingOffsetsTest {
 
   @Test
   void aSenderWithAWrongDelayIsDetectedButItsPacketIsLost() {
-    Uplink uplink = CELL.cell().uplink(1);
-    Decision decision = new Decision(uplink);
+    TrueUplink uplink = TestCell.uplink(CELL);
+    Decision decision = new Decision(uplink.dimensions());
     IntStream.of(4 * 2 + 1, 4 * 5 + 3, 4 * 8, 4 * 8 + 1)
         .forEach(column -> decision.scores()[column] = 2);
     decision.scores()[4 * 2] = 1.5f;
@@ -82,7 +83,8 @@ class TimingOffsetsTest {
     decision.detect(1);
 
     SlotScore score =
-        Scorer.score(SparseRows.of(uplink.planes(), new int[] {2, 4 * 2 + 1, 4 * 5}), decision);
+        Scorer.score(
+            SparseRows.of(uplink.dimensions().planes(), new int[] {2, 4 * 2 + 1, 4 * 5}), decision);
 
     assertThat(score.missed()).containsExactly(0);
     assertThat(score.wrongDelays()).containsExactly(5);

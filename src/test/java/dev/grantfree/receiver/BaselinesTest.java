@@ -10,10 +10,10 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.receiver.estimation.Oracle;
 import dev.grantfree.receiver.greedy.Omp;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.lasso.Fista;
 import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -29,7 +29,7 @@ class BaselinesTest {
   @ValueSource(strings = {"fista", "amp", "vamp", "omp", "clmp", "covariance", "sbl", "oracle"})
   void nothingCarriesOverFromEarlierSlotsEvenBrokenOnes(String algorithm) {
     TrainedDetector prepared =
-        Detectors.prepare(Configuration.baseline(algorithm, 10), SMALL.setting(KernelKind.GRAM));
+        Slots.prepare(Configuration.baseline(algorithm, 10), SMALL.belief(KernelKind.GRAM));
     Recovery used = prepared.newRecovery();
     Transmission broken = SMALL.slot(2);
     broken.observation().data()[3] = Float.NaN;
@@ -49,13 +49,13 @@ class BaselinesTest {
   void anObservationOfZerosShowsNobody(String algorithm) {
     TestCell silent = SMALL.with(new Conditions(0, 1, 0));
     TrainedDetector prepared =
-        Detectors.prepare(Configuration.baseline(algorithm, 10), silent.setting(KernelKind.DIRECT));
+        Slots.prepare(Configuration.baseline(algorithm, 10), silent.belief(KernelKind.DIRECT));
 
-    Decision estimate = recover(silent, prepared.newRecovery(), silent.slot(1));
+    Decision decision = recover(silent, prepared.newRecovery(), silent.slot(1));
 
-    assertThat(estimate.status()).isEqualTo(Decision.Status.RECOVERED);
-    assertThat(estimate.scores()).containsOnly(0);
-    assertThat(estimate.signal().energy()).isZero();
+    assertThat(decision.status()).isEqualTo(Decision.Status.RECOVERED);
+    assertThat(decision.scores()).containsOnly(0);
+    assertThat(decision.signal().energy()).isZero();
   }
 
   @ParameterizedTest
@@ -69,16 +69,14 @@ class BaselinesTest {
   })
   void withRefitEachComesCloseToTheOracle(
       String algorithm, boolean complex, int antennas, KernelKind kind) {
-    Preparation setting = TestCell.of(200, 100, antennas, complex, 2).setting(kind);
+    ReceiverBelief belief = TestCell.of(200, 100, antennas, complex, 2).belief(kind);
     Configuration configuration =
         new Configuration(algorithm, Schedule.exact(30), ThresholdRule.RESIDUAL, 2, Recipe.FAST);
 
     Validation result =
-        Validation.of(Detectors.prepare(configuration, setting).newRecovery(), setting, 0.001, 60);
+        Slots.validate(Slots.prepare(configuration, belief).newRecovery(), belief, 0.001, 60);
 
-    double limit =
-        Validation.of(new Oracle(setting.kernel(), setting.conditions()), setting, 0.001, 60)
-            .nmseDb();
+    double limit = Slots.validate(new Oracle(belief), belief, 0.001, 60).nmseDb();
     assertThat(result.nmseDb()).isBetween(limit - 0.05, limit + 1.5);
   }
 
@@ -90,12 +88,12 @@ class BaselinesTest {
     TestCell cell = TestCell.of(70, 30, 3, complex, 3).with(new Conditions(activity, 1, 2));
     Transmission slot = cell.slot(1);
 
-    Matrix signal = recover(cell, new Oracle(cell.kernel(kind), cell.conditions()), slot).signal();
+    Matrix signal = recover(cell, new Oracle(cell.belief(kind)), slot).signal();
 
     PlainMatrix gradient = correlation(cell, slot, signal).minus(PlainMatrix.of(signal).times(2));
     assertThat(
             IntStream.range(0, slot.signal().size())
-                .mapToDouble(k -> gradient.rowNorm(slot.signal().devices()[k]))
+                .mapToDouble(k -> gradient.rowNorm(slot.signal().columns()[k]))
                 .max()
                 .orElseThrow())
         .isLessThan(1e-3);
@@ -111,7 +109,7 @@ class BaselinesTest {
     TestCell cell = TestCell.of(120, 60, antennas, complex, 4);
     Transmission slot = cell.slot(1);
 
-    Matrix signal = recover(cell, new Fista(cell.kernel(KernelKind.GRAM), 500, 1.4), slot).signal();
+    Matrix signal = recover(cell, new Fista(cell.belief(KernelKind.GRAM), 500, 1.4), slot).signal();
 
     PlainMatrix x = PlainMatrix.of(signal);
     PlainMatrix correlation = correlation(cell, slot, signal);
@@ -136,9 +134,9 @@ class BaselinesTest {
     TestCell cell = TestCell.of(200, 100, antennas, complex, 5).with(new Conditions(0.08, 1, 0));
     Transmission slot = cell.slot(1);
 
-    Decision estimate = recover(cell, new Omp(cell.kernel(kind), cell.conditions()), slot);
+    Decision decision = recover(cell, new Omp(cell.belief(kind)), slot);
 
-    assertThat(slot.signal().squaredError(estimate.signal()))
+    assertThat(slot.signal().squaredError(decision.signal()))
         .isLessThan(1e-9 * slot.signal().energy());
   }
 
@@ -147,9 +145,9 @@ class BaselinesTest {
     TestCell cell = TestCell.of(500, 50, 128, true, 6).with(new Conditions(0.15, 1, 1));
 
     Validation result =
-        Validation.of(
-            new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 10),
-            cell.setting(KernelKind.DIRECT),
+        Slots.validate(
+            new Covariance(cell.belief(KernelKind.DIRECT), 10),
+            cell.belief(KernelKind.DIRECT),
             0.01,
             16);
 
@@ -163,18 +161,14 @@ class BaselinesTest {
   void covarianceScoresALoneDeviceByItsLikeliestPower(boolean complex, int antennas) {
     TestCell cell = TestCell.of(1, 10, antennas, complex, 7).with(new Conditions(1, 1, 0.5));
     Transmission slot = cell.slot(1);
-    Kernel kernel = cell.kernel(KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
 
     float score =
-        recover(cell, new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 3), slot)
-            .scores()[0];
+        recover(cell, new Covariance(cell.belief(KernelKind.DIRECT), 3), slot).scores()[0];
 
     double matched =
-        PlainMatrix.of(cell.uplink().pilots().toMatrix())
-            .adjoint()
-            .times(PlainMatrix.of(slot.observation()))
-            .norm();
-    double energy = kernel.pilotEnergies()[0];
+        PlainMatrix.of(cell.pilots()).adjoint().times(PlainMatrix.of(slot.observation())).norm();
+    double energy = belief.operators().pilotEnergies()[0];
     assertThat((double) score)
         .isCloseTo(
             (matched * matched / antennas - 0.5 * energy) / (energy * energy),
@@ -186,9 +180,9 @@ class BaselinesTest {
     TestCell cell = TestCell.of(128, 64, 1, false, 8);
 
     Validation result =
-        Validation.of(
-            new Covariance(cell.kernel(KernelKind.DIRECT), cell.conditions(), 10),
-            cell.setting(KernelKind.DIRECT),
+        Slots.validate(
+            new Covariance(cell.belief(KernelKind.DIRECT), 10),
+            cell.belief(KernelKind.DIRECT),
             0.01,
             30);
 
@@ -196,7 +190,7 @@ class BaselinesTest {
   }
 
   private static PlainMatrix correlation(TestCell cell, Transmission slot, Matrix signal) {
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
+    PlainMatrix pilots = PlainMatrix.of(cell.pilots());
     return pilots
         .adjoint()
         .times(PlainMatrix.of(slot.observation()).minus(pilots.times(PlainMatrix.of(signal))));

@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.radio.ChannelModel;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.radio.pilots.PilotKind;
 import dev.grantfree.receiver.covariance.Sbl;
 import dev.grantfree.receiver.greedy.Clmp;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
@@ -36,8 +37,8 @@ class CovarianceLearningTest {
       boolean complex, int antennas, KernelKind kind) {
     TestCell cell = TestCell.of(30, 10, antennas, complex, 3).with(new Conditions(0.3, 1, NOISE));
     Matrix observation = cell.slot(1).observation();
-    float[] scores = cell.recover(new Clmp(cell.kernel(kind), NOISE), observation).scores();
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
+    float[] scores = cell.recover(new Clmp(cell.belief(kind)), observation).scores();
+    PlainMatrix pilots = PlainMatrix.of(cell.pilots());
     PlainMatrix y = PlainMatrix.of(observation);
 
     double[] powers = new double[30];
@@ -70,10 +71,9 @@ class CovarianceLearningTest {
   void sblEndsAtAFixedPointOfExpectationMaximisation(boolean complex, int antennas) {
     TestCell cell = TestCell.of(30, 12, antennas, complex, 4).with(new Conditions(0.15, 1, NOISE));
     Matrix observation = cell.slot(1).observation();
-    Decision estimate =
-        cell.recover(new Sbl(cell.kernel(KernelKind.DIRECT), cell.conditions(), 200), observation);
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
-    double[] powers = IntStream.range(0, 30).mapToDouble(j -> estimate.scores()[j]).toArray();
+    Decision decision = cell.recover(new Sbl(cell.belief(KernelKind.DIRECT), 200), observation);
+    PlainMatrix pilots = PlainMatrix.of(cell.pilots());
+    double[] powers = IntStream.range(0, 30).mapToDouble(j -> decision.scores()[j]).toArray();
 
     PlainMatrix filters =
         diagonal(30, j -> powers[j])
@@ -82,7 +82,7 @@ class CovarianceLearningTest {
     PlainMatrix means = filters.times(PlainMatrix.of(observation));
     PlainMatrix explained = filters.times(pilots);
 
-    assertThat(means.relativeError(estimate.signal())).isLessThan(0.01);
+    assertThat(means.relativeError(decision.signal())).isLessThan(0.01);
     for (int j = 0; j < 30; j++) {
       double next =
           Math.pow(means.rowNorm(j), 2) / antennas
@@ -111,10 +111,10 @@ class CovarianceLearningTest {
 
   private static double topKMissed(String algorithm, int antennas, int slots) {
     Rng rng = Rng.of(1, "top k");
-    Uplink believed = Uplink.of(PilotKind.QPSK.draw(64, 1000, 0, true, rng), antennas);
+    TrueUplink believed = TestCell.uplink(PilotKind.QPSK.draw(64, 1000, 0, true, rng), antennas);
     TestCell cell = new TestCell(believed, new Conditions(0.05, 1, 1), 1);
     Recovery recovery =
-        Detectors.prepare(Configuration.baseline(algorithm, 10), cell.setting(KernelKind.GRAM))
+        Slots.prepare(Configuration.baseline(algorithm, 10), cell.belief(KernelKind.GRAM))
             .newRecovery();
     long missed = 0;
     for (int slot = 0; slot < slots; slot++) {
@@ -123,10 +123,14 @@ class CovarianceLearningTest {
           IntStream.of(new PermutationSampler(rng, 1000, 50).sample()).sorted().toArray();
       IntStream.of(senders)
           .forEach(device -> gains[device] = (float) Math.pow(10, -1.5 * rng.nextDouble()));
-      ChannelModel rayleigh = () -> true;
+
       Transmission sent =
-          rayleigh.transmit(
-              new Uplink(believed.pilots(), antennas, gains), senders, cell.conditions(), slot);
+          SlotGenerator.transmit(
+              TestCell.uplink(believed.pilots(), antennas, gains),
+              senders,
+              cell.conditions(),
+              0,
+              slot);
       missed +=
           IntStream.of(highest(cell.recover(recovery, sent.observation()).scores(), 50))
               .filter(device -> gains[device] == 0)

@@ -17,16 +17,16 @@ import org.junit.jupiter.api.Test;
 class DetectorsTest {
   /** All that a new algorithm needs: here, each pilot's correlation with a real observation. */
   private static final DetectorFactory MATCHED_FILTER =
-      new Baseline(
+      Baseline.of(
           "matched-filter",
           Set.of(),
           List.of(1),
-          (asked, cell) ->
+          (asked, belief, progress) ->
               () ->
                   (observation, decision) -> {
                     new Multiplier()
                         .multiply(
-                            cell.kernel().adjoint(),
+                            belief.operators().adjoint(),
                             observation.data(),
                             0,
                             1,
@@ -36,8 +36,7 @@ class DetectorsTest {
                       decision.scores()[device] = Math.abs(decision.scores()[device]);
                     }
                     decision.finishDetection(
-                        observation.energy(),
-                        cell.kernel().uplink().pilots().toMatrix().data().length);
+                        observation.energy(), belief.pilots().toMatrix().data().length);
                   });
 
   @Test

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 class RehearsalTest {
   @Test
   void aRunIsBriefByItsTimeAndNotByItsSlots() {
-    assertThat(Rehearsal.isBrief(Scenario.of("slot=10ms", "slots=600"))).isFalse();
-    assertThat(Rehearsal.isBrief(Scenario.of("slot=10ms", "slots=100"))).isTrue();
-    assertThat(Rehearsal.isBrief(Scenario.of("slot=250us", "slots=4000"))).isTrue();
+    assertThat(JitWarmUp.isBrief(Scenario.of("slot=10ms", "slots=600"))).isFalse();
+    assertThat(JitWarmUp.isBrief(Scenario.of("slot=10ms", "slots=100"))).isTrue();
+    assertThat(JitWarmUp.isBrief(Scenario.of("slot=250us", "slots=4000"))).isTrue();
   }
 }

@@ -8,12 +8,14 @@ import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
-import dev.grantfree.radio.ChannelModel;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Placement;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.SlotGenerator;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.testing.SharedData;
+import dev.grantfree.testing.TestCell;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -33,7 +35,7 @@ class RadioSettingsTest {
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "qpsk", "unit-modulus"})
   void complexPilotsHaveUnitPowerAndAreCircular(String kind) {
-    Matrix pilots = cell("rayleigh", "cell.pilots=" + kind).uplink(1).pilots().toMatrix();
+    Matrix pilots = cell("rayleigh", "cell.pilots=" + kind).drawPilots(1).toMatrix();
     int entries = pilots.rows() * pilots.columns();
     double[] moments = new double[3];
     for (int i = 0; i < entries; i++) {
@@ -51,8 +53,9 @@ class RadioSettingsTest {
 
   @Test
   void aSendersPowerAtOneAntennaIsExponentialUnderRayleighFading() {
-    Uplink uplink = cell("rayleigh").uplink(1);
-    float[] x = uplink.draw(new Conditions(1, 1, 0), Rng.of(1, "test")).signal().values();
+    TrueUplink uplink = TestCell.uplink(Scenario.of("cell.channel=rayleigh"));
+    float[] x =
+        SlotGenerator.draw(uplink, new Conditions(1, 1, 0), Rng.of(1, "test")).signal().values();
     double[] powers = perDevice(k -> Math.pow(Math.hypot(x[2 * k], x[2 * k + 1]), 2));
     assertThat(FIT.kolmogorovSmirnovTest(new ExponentialDistribution(1), powers))
         .isGreaterThan(0.001);
@@ -64,15 +67,20 @@ class RadioSettingsTest {
     Scenario scenario =
         Scenario.of("cell={devices=50, pilot-length=40, antennas=4, signal-power=9, snr-db=-6}")
             .with("cell.channel", channel);
-    Uplink uplink = scenario.cell().uplink(1);
-    ChannelModel model = scenario.cell().channel();
+    TrueUplink uplink = TestCell.uplink(scenario);
+
     double alone = 0;
     double noise = 0;
     for (int slot = 0; slot < 2000; slot++) {
       int[] sender = {slot % 50};
-      alone += model.transmit(uplink, sender, scenario.conditions(), slot).observation().energy();
+      alone +=
+          SlotGenerator.transmit(uplink, sender, scenario.conditions(), 0, slot)
+              .observation()
+              .energy();
       noise +=
-          model.transmit(uplink, new int[0], scenario.conditions(), slot).observation().energy();
+          SlotGenerator.transmit(uplink, new int[0], scenario.conditions(), 0, slot)
+              .observation()
+              .energy();
     }
 
     assertThat(10 * Math.log10(alone / noise - 1)).isCloseTo(-6, within(0.3));
@@ -126,7 +134,7 @@ class RadioSettingsTest {
     Scenario scenario =
         Scenario.of(
             "cell.pilot-file=" + SharedData.file("matrices/W.npy"), "cell.channel=rayleigh");
-    Matrix pilots = Scenario.parse(scenario.render()).cell().uplink(1).pilots().toMatrix();
+    Matrix pilots = Scenario.parse(scenario.render()).cell().drawPilots(1).toMatrix();
     assertThat(List.of(pilots.rows(), pilots.columns())).containsExactly(250, 500);
     assertThat(pilots.complex()).isTrue();
     assertThat(pilots.energy()).isCloseTo(250 * 500, within(1.0));
@@ -143,8 +151,8 @@ class RadioSettingsTest {
     Scenario strongest = all.with("cell.serving-points", 3);
 
     long copiedFloats =
-        strongest.newKernel().points().stream()
-            .mapToLong(point -> point.kernel().uplink().pilots().toMatrix().data().length)
+        AccessPoint.allOf(TestCell.belief(strongest)).stream()
+            .mapToLong(point -> point.belief().pilots().toMatrix().data().length)
             .sum();
 
     // Each point keeps its columns of A, and their adjoint.
@@ -154,21 +162,21 @@ class RadioSettingsTest {
 
   @Test
   void aHundredSmallAccessPointsTakeNoMegabyteEach() {
-    Kernel kernel =
-        Scenario.of(
+    ReceiverBelief belief =
+        TestCell.belief(
+            Scenario.of(
                 "cell={channel=cell-free, access-points=100, serving-points=1, devices=4000, pilot-length=100}",
-                "receiver.kernel=direct")
-            .newKernel();
+                "receiver.kernel=direct"));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
 
-    assertThat(kernel.points()).hasSize(100);
+    assertThat(AccessPoint.allOf(belief)).hasSize(100);
 
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(80L << 20);
   }
 
   private static double[] snrDb(CellSettings cell) {
-    float[] gains = cell.uplink(1).gains();
+    float[] gains = cell.gains(1).overall();
     return perDevice(k -> 10 * Math.log10(gains[k] / cell.noiseVariance()));
   }
 

@@ -27,7 +27,7 @@ class RunnerTest {
 
   @Test
   void afterAFailureOnlyWhatIsMissingRuns() {
-    Unit<Result> broken =
+    WorkUnit<Result> broken =
         unit(
             "b",
             false,
@@ -84,7 +84,7 @@ class RunnerTest {
     run(1, List.of(unit("a\nseed = 2\nslots = 5", 1)));
 
     try (StudyFolder later = StudyFolder.open(path, Map.of("seed", "1", "cell.antennas", "1"))) {
-      List<Unit<Result>> units =
+      List<WorkUnit<Result>> units =
           List.of(
               unit("a\nslots = 5\ncell { antennas = 1, added = null }\nseed = 2", 2),
               unit("a\nslots = 5\ncell { antennas = 4, added = null }\nseed = 2", 3));
@@ -111,18 +111,18 @@ class RunnerTest {
     assertThatThrownBy(() -> StudyFolder.open(path, SETTINGS)).hasMessageContaining("format 2");
   }
 
-  private List<Result> run(int threads, List<Unit<Result>> units) {
+  private List<Result> run(int threads, List<WorkUnit<Result>> units) {
     try (StudyFolder folder = StudyFolder.open(path, SETTINGS)) {
       return new Runner(folder, threads, progress::add).run("test", units);
     }
   }
 
-  private Unit<Result> unit(String key, double value) {
+  private WorkUnit<Result> unit(String key, double value) {
     return unit(key, false, () -> new Result(value));
   }
 
-  private Unit<Result> unit(String key, boolean timed, Supplier<Result> work) {
-    return new Unit<>(
+  private WorkUnit<Result> unit(String key, boolean timed, Supplier<Result> work) {
+    return new WorkUnit<>(
         key,
         Result.class,
         1,

@@ -1,7 +1,7 @@
 package dev.grantfree.testing;
 
-import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
@@ -16,7 +16,8 @@ public final class SlotRecords {
   /** Device 2 is missed and device 9 is a false alarm, at an NMSE of −20 dB. */
   public static SlotRecord onTime(int cell, long slot, long latencyNanos) {
     SlotScore score =
-        new SlotScore(0.04, 4, 4, 1020, new int[] {2}, new int[] {9}, Margins.empty(), 0, false);
+        new SlotScore(
+            0.04, 4, 4, 1020, new int[] {2}, new int[] {9}, ScoreHistogram.empty(), 0, false);
     return new SlotRecord(
         cell,
         slot,

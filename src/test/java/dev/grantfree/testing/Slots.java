@@ -3,16 +3,20 @@ package dev.grantfree.testing;
 import dev.grantfree.link.DataPhase;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Scorer;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
@@ -21,36 +25,42 @@ public final class Slots {
   private Slots() {}
 
   public static IndependentSlots scored(Scenario scenario, int count) {
-    Kernel kernel = scenario.newKernel();
-    Preparation believed = scenario.believed(kernel);
+    ReceiverBelief belief = TestCell.belief(scenario);
+    TrueUplink truth = scenario.trueUplink(belief.pilots());
     ReceiverBuilder builder = scenario.receiverBuilder();
     Recovery recovery =
-        builder.prepare(builder.mostThorough(scenario.outline()), believed).newRecovery();
-    double threshold = Validation.of(recovery, believed, builder.falseAlarm(), count).threshold();
-    Decision decision = new Decision(kernel.uplink());
+        builder
+            .prepare(builder.mostThorough(scenario.outline()), belief, Progress.NONE)
+            .newRecovery();
+    double threshold = Slots.validate(recovery, belief, builder.falseAlarm(), count).threshold();
+    Decision decision = new Decision(belief.dimensions());
     IndependentSlots scores = new IndependentSlots();
     for (int index = 0; index < count; index++) {
-      Transmission slot = scenario.testSlot(kernel.uplink(), index);
+      Transmission slot = scenario.testSlot(truth, index);
       Genie.recoverAll(
           recovery, List.of(slot.observation()), any -> slot.signal().support(), List.of(decision));
       decision.detect(threshold);
       SlotScore score = Scorer.score(slot.signal(), decision);
       if (scenario.data().isPresent()) {
-        DataPhase phase =
-            new DataPhase(
-                scenario.data().get(),
-                kernel,
-                believed.conditions(),
-                scenario.cell().impairments());
+        DataPhase phase = new DataPhase(scenario.data().get(), belief);
         phase.combine(slot.observation(), decision);
-        score = score.withData(phase.score(slot.signal(), scenario.cell().noiseVariance(), index));
+        score = score.withData(phase.score(slot, index));
       }
-      scores.add(kernel.uplink().layout().devicesOf(slot.signal().support()), score);
+      scores.add(belief.layout().devicesOf(slot.signal().support()), score);
     }
     return scores;
   }
 
   public static double measure(Scenario scenario, int count, Measure measure) {
     return scored(scenario, count).value(measure).orElseThrow();
+  }
+
+  public static Validation validate(
+      Recovery recovery, ReceiverBelief belief, double falseAlarm, int slots) {
+    return Validation.of(recovery, belief, falseAlarm, slots, Progress.NONE);
+  }
+
+  public static TrainedDetector prepare(Configuration configuration, ReceiverBelief belief) {
+    return Detectors.prepare(configuration, belief, Progress.NONE);
   }
 }

@@ -3,7 +3,7 @@ package dev.grantfree.adapt.barring;
 import dev.grantfree.adapt.controller.LoadTracker;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.ReceiverBelief;
 
 /**
  * Estimates a grant-free cell's waiting devices from the energy of its observations. Detections
@@ -17,7 +17,7 @@ public final class EnergyBacklog {
   private double lastChance = 1;
 
   /** {@code believed} is what the receiver knows, and {@code senders} the load that it aims at. */
-  public EnergyBacklog(Uplink believed, double senders) {
+  public EnergyBacklog(ReceiverBelief believed, double senders) {
     this.tracker = LoadTracker.steady(believed, senders, STEP);
   }
 

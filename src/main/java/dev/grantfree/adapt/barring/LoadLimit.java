@@ -30,7 +30,7 @@ public final class LoadLimit {
                     budgetNanos / costs.safetyFactor(entry, senders),
                     sustainableNanos * costs.utilisation());
     Loads loads = catalogue.loads();
-    double capacity = PhaseTransition.senders(catalogue.kernel().uplink());
+    double capacity = PhaseTransition.senders(catalogue.belief().dimensions());
     // A catalogue for an overloaded cell has no quiet level, so one without misses stands in.
     double load = Math.min(loads.at(0), capacity / 2);
     double found = load < loads.at(0) ? 1 : found(catalogue, 0, fits);

@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 
 /** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
 public final class Catalogue {
-  private final Kernel kernel;
-  private final Conditions conditions;
+  private final ReceiverBelief belief;
+
   private final List<CatalogueEntry> entries;
 
-  public Catalogue(Kernel kernel, Conditions conditions, List<CatalogueEntry> entries) {
-    this.kernel = kernel;
-    this.conditions = conditions;
+  public Catalogue(ReceiverBelief belief, List<CatalogueEntry> entries) {
+    this.belief = belief;
+
     this.entries = List.copyOf(entries);
   }
 
@@ -30,7 +30,7 @@ public final class Catalogue {
 
   /** The state of the cell that the entries were validated and calibrated for. */
   public Conditions conditions() {
-    return conditions;
+    return belief.conditions();
   }
 
   /** Writes each model to a file such as {@code P2-l256-gaussian-T40.json}. Baselines have none. */
@@ -51,15 +51,15 @@ public final class Catalogue {
             name + ".json",
             entry
                 .origin()
-                .map(origin -> ModelFile.of(model, kernel, origin.trainedOn()))
+                .map(origin -> ModelFile.of(model, belief.with(origin.trainedOn())))
                 .orElseGet(() -> new ModelFile(name, model, Optional.empty())));
       }
     }
     return folder -> files.forEach((name, file) -> file.write(folder.resolve(name)));
   }
 
-  public Kernel kernel() {
-    return kernel;
+  public ReceiverBelief belief() {
+    return belief;
   }
 
   public Loads loads() {

@@ -2,9 +2,12 @@ package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.unfolded.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -78,9 +81,17 @@ public final class CatalogueEntry {
         choice, detector, newProfile, origin == null ? null : origin.withStale(true));
   }
 
-  /** The same entry, run by a receiver that believes in {@code setting}. */
-  public CatalogueEntry believing(Preparation setting) {
-    return new CatalogueEntry(choice, detector.believing().apply(setting), profile, origin);
+  /** The same entry under another belief. A model is kept; a baseline is prepared anew. */
+  public CatalogueEntry believing(
+      ReceiverBelief belief, DetectorFactory factory, Progress progress) {
+    Model model = detector.model();
+    return new CatalogueEntry(
+        choice,
+        model == null
+            ? factory.prepare(choice, belief, progress)
+            : TrainedDetector.of(belief, model),
+        profile,
+        origin);
   }
 
   /** The same model, no longer due for retraining. */

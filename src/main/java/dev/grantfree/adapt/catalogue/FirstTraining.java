@@ -1,9 +1,8 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.link.ReceiverBuilder;
-import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
 import java.util.List;
 
@@ -14,29 +13,28 @@ public final class FirstTraining {
   private FirstTraining() {}
 
   public static Catalogue run(
-      ReceiverBuilder builder, Preparation believed, TrainingProgress progress) {
-    Profiler profiler = new Profiler(believed, builder);
+      ReceiverBuilder builder, ReceiverBelief belief, TrainingProgress progress) {
+    Profiler profiler = new Profiler(belief, builder);
     boolean given = builder.given().isPresent();
     double training = builder.factory().learns() && !given ? TRAINING_SHARE : 0;
     List<CatalogueEntry> entries =
         ParallelTrainings.run(
-            builder.ladder(CellOutline.of(believed.kernel(), believed.conditions())),
+            builder.candidates(belief.outline()),
             Configuration::layers,
             (choice, own) -> {
               TrainedDetector detector =
                   builder.prepare(
-                      choice,
-                      believed.withProgress((share, loss) -> own.stepped(training * share, loss)));
+                      choice, belief, (share, loss) -> own.stepped(training * share, loss));
               Profile profile =
                   profiler.profile(
                       choice,
                       detector,
                       (share, loss) -> own.stepped(training + (1 - training) * share, loss));
               CatalogueEntry.Origin origin =
-                  new CatalogueEntry.Origin(choice.training(believed).conditions(), false);
+                  new CatalogueEntry.Origin(choice.training(belief).conditions(), false);
               return new CatalogueEntry(choice, detector, profile, given ? null : origin);
             },
             progress);
-    return new Catalogue(believed.kernel(), believed.conditions(), entries);
+    return new Catalogue(belief, entries);
   }
 }

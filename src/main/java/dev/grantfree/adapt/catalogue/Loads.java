@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.PhaseTransition;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +17,17 @@ public record Loads(List<Double> senders, int usual) {
   private static final double LEAST_STEP = 1.3;
   private static final double[] SHARES_OF_CAPACITY = {0.1, 0.25, 0.5, 0.7, 0.95, 1.3, 2.2};
 
-  static Loads spanning(Uplink uplink, Conditions conditions) {
-    double everyday = usualSenders(uplink, conditions);
+  static Loads spanning(Dimensions dimensions, Conditions conditions) {
+    double everyday = usualSenders(dimensions, conditions);
     List<Double> senders = new ArrayList<>();
     if (QUIET_SHARE * everyday >= 1) {
       senders.add(QUIET_SHARE * everyday);
     }
     int usual = senders.size();
     senders.add(everyday);
-    double capacity = PhaseTransition.senders(uplink);
+    double capacity = PhaseTransition.senders(dimensions);
     for (double share : SHARES_OF_CAPACITY) {
-      double next = Math.min(share * capacity, uplink.devices());
+      double next = Math.min(share * capacity, dimensions.devices());
       if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(everyday)) {
         senders.add(next);
       }
@@ -35,12 +35,12 @@ public record Loads(List<Double> senders, int usual) {
     return new Loads(List.copyOf(senders), usual);
   }
 
-  static Loads usualOnly(Uplink uplink, Conditions conditions) {
-    return new Loads(List.of(usualSenders(uplink, conditions)), 0);
+  static Loads usualOnly(Dimensions dimensions, Conditions conditions) {
+    return new Loads(List.of(usualSenders(dimensions, conditions)), 0);
   }
 
-  public static double usualSenders(Uplink uplink, Conditions conditions) {
-    return Math.max(1, conditions.activity() * uplink.devices());
+  public static double usualSenders(Dimensions dimensions, Conditions conditions) {
+    return Math.max(1, conditions.activity() * dimensions.devices());
   }
 
   /** What chance alone brings to about one slot in a hundred, when {@code mean} is the mean. */

@@ -2,10 +2,10 @@ package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Validation;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
 import java.util.ArrayList;
@@ -21,28 +21,29 @@ public final class Profiler {
   private static final int FEWEST_SLOTS = 2;
   private static final int FEWEST_SCORES = 20_000;
 
-  private final Preparation setting;
+  private final ReceiverBelief belief;
   private final ReceiverBuilder builder;
   private final Loads loads;
   private final boolean spansLoads;
 
-  public Profiler(Preparation setting, ReceiverBuilder builder) {
-    Uplink uplink = setting.kernel().uplink();
-    this.setting = setting;
+  public Profiler(ReceiverBelief belief, ReceiverBuilder builder) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
     this.builder = builder;
-    this.spansLoads = OTHER_WORK / (USUAL_DEPTH * uplink.sweepCost()) >= FEWEST_SLOTS;
+    this.spansLoads = OTHER_WORK / (USUAL_DEPTH * belief.outline().sweepCost()) >= FEWEST_SLOTS;
     this.loads =
         spansLoads
-            ? Loads.spanning(uplink, setting.conditions())
-            : Loads.usualOnly(uplink, setting.conditions());
+            ? Loads.spanning(dimensions, belief.conditions())
+            : Loads.usualOnly(dimensions, belief.conditions());
   }
 
   /** The result does not depend on what else a catalogue holds, so pinning it changes nothing. */
   public Profile profile(Configuration choice, TrainedDetector detector, Progress progress) {
-    Uplink uplink = setting.kernel().uplink();
-    double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * uplink.sweepCost();
-    double affordable = Math.max(USUAL_WORK / slotWork, (double) FEWEST_SCORES / uplink.devices());
-    int usualSlots = (int) Math.max(FEWEST_SLOTS, Math.min(setting.usualSlots(), affordable));
+    Dimensions dimensions = belief.dimensions();
+    double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * belief.outline().sweepCost();
+    double affordable =
+        Math.max(USUAL_WORK / slotWork, (double) FEWEST_SCORES / dimensions.devices());
+    int usualSlots = (int) Math.max(FEWEST_SLOTS, Math.min(belief.usualSlots(), affordable));
     int otherSlots =
         (int) Math.max(FEWEST_SLOTS, Math.min(MOST_OTHER_SLOTS, OTHER_WORK / slotWork));
     Recovery recovery = detector.newRecovery();
@@ -67,12 +68,12 @@ public final class Profiler {
   }
 
   private Validation validate(Recovery recovery, double senders, int slots, Progress progress) {
-    double activity = Math.min(1, senders / setting.kernel().uplink().devices());
-    Preparation atLoad = setting.withActivity(activity).withProgress(progress);
-    Validation detection = Validation.of(recovery, atLoad, builder.falseAlarm(), slots);
+    double activity = Math.min(1, senders / belief.dimensions().devices());
+    ReceiverBelief atLoad = belief.with(belief.conditions().withActivity(activity));
+    Validation detection = Validation.of(recovery, atLoad, builder.falseAlarm(), slots, progress);
     return builder
         .data()
-        .map(format -> detection.withData(format, recovery, atLoad, slots))
+        .map(format -> detection.withData(format, recovery, atLoad, slots, progress))
         .orElse(detection);
   }
 }

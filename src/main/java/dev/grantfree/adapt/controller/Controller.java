@@ -53,13 +53,13 @@ public final class Controller {
     this.costs = costs;
     this.mayShed = mayShed;
     this.level = catalogue.loads().usual();
-    this.tracker = new LoadTracker(catalogue.kernel().uplink(), catalogue.loads().at(level));
+    this.tracker = new LoadTracker(catalogue.belief(), catalogue.loads().at(level));
     this.nanos = new long[catalogue.entries().size()];
     this.inTime = new double[nanos.length];
   }
 
   /** Empty if the slot is to be shed. */
-  public Optional<RecoveryPlan> choose(Matrix observation, Allowance allowance) {
+  public Optional<RecoveryPlan> choose(Matrix observation, AvailableTime allowance) {
     double load = tracker.update(observation, catalogue.conditions());
     follow(load);
     boolean anyInTime = false;

@@ -2,8 +2,9 @@ package dev.grantfree.adapt.controller;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.ReceivedPower;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.ReceiverBelief;
 
 /**
  * Tells how many devices are sending from ‖Y‖² alone, before anything is recovered.
@@ -33,8 +34,9 @@ public final class LoadTracker {
   private double load;
   private boolean lastWasHigh;
 
-  LoadTracker(Uplink uplink, double senders) {
-    this.received = new ReceivedPower(uplink);
+  LoadTracker(ReceiverBelief belief, double senders) {
+    Dimensions dimensions = belief.dimensions();
+    this.received = new ReceivedPower(belief);
     double sum = 0;
     double squares = 0;
     double strongest = 0;
@@ -44,15 +46,15 @@ public final class LoadTracker {
       strongest = Math.max(strongest, gain);
     }
     // A sender's power arrives mostly at one access point.
-    double planes = (double) uplink.planes() / uplink.points();
-    this.meanGain = sum / uplink.devices();
+    double planes = (double) dimensions.planes() / dimensions.points();
+    this.meanGain = sum / dimensions.devices();
     double spread = squares / sum / meanGain;
     this.varianceOfSender = spread * (1 + 2 / planes);
     // Where gains differ widely, a reading tells more of who has sent than of how many.
     this.smoothing = SMOOTHING / spread;
     this.strongestExcess = STRONGEST_TOGETHER * (strongest / meanGain - 1);
     this.rareSender = strongest / meanGain * (1 + RARE_FADE / planes);
-    this.relativeVarianceOfEnergy = 2.0 / ((double) uplink.pilotLength() * uplink.planes());
+    this.relativeVarianceOfEnergy = 2.0 / ((double) dimensions.pilotLength() * dimensions.planes());
     this.load = senders;
   }
 
@@ -60,8 +62,8 @@ public final class LoadTracker {
    * One that starts from silence, and smooths so much that at a load of {@code senders} chance
    * moves it by about the share {@code step} in a slot, however unequal the gains are.
    */
-  public static LoadTracker steady(Uplink uplink, double senders, double step) {
-    LoadTracker tracker = new LoadTracker(uplink, 0);
+  public static LoadTracker steady(ReceiverBelief belief, double senders, double step) {
+    LoadTracker tracker = new LoadTracker(belief, 0);
     tracker.smoothing =
         Math.min(SMOOTHING, step * senders / Math.sqrt(tracker.variance(senders, 0)));
     return tracker;

@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.controller;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.scenario.ClockKind;
@@ -32,12 +32,12 @@ public final class OverloadWarnings {
   }
 
   private static Optional<String> overload(Scenario scenario, Catalogue catalogue) {
-    Uplink uplink = catalogue.kernel().uplink();
+    Dimensions dimensions = catalogue.belief().dimensions();
     double activity =
         scenario.traffic().changes().stream()
             .mapToDouble(change -> scenario.conditionsAt(change.atSlot()).activity())
             .reduce(scenario.conditions().activity(), Math::max);
-    double senders = activity * uplink.devices();
+    double senders = activity * dimensions.devices();
     int level = catalogue.loads().nearest(senders);
     double missed =
         catalogue.entries().stream()
@@ -48,10 +48,10 @@ public final class OverloadWarnings {
       return Optional.empty();
     }
     String algorithm = scenario.receiver().algorithm();
-    boolean crowded = senders > PhaseTransition.senders(uplink) / 2;
+    boolean crowded = senders > PhaseTransition.senders(dimensions) / 2;
     String advice =
         crowded
-                && uplink.antennas() >= MANY_ANTENNAS
+                && dimensions.antennas() >= MANY_ANTENNAS
                 && !algorithm.equals(Covariance.FACTORY.name())
             ? "try receiver.algorithm = covariance"
             : crowded
@@ -62,7 +62,7 @@ public final class OverloadWarnings {
             Locale.ROOT,
             "%.0f senders a slot on %d pilot symbols are beyond what %s can recover here: in validation it missed %.0f%% at best; %s",
             Math.max(senders, 1),
-            uplink.pilotLength(),
+            dimensions.pilotLength(),
             algorithm,
             100 * missed,
             advice));

@@ -1,10 +1,9 @@
 package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.ColumnLayout;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How often each device was detected, and what that says of its activity. Immutable.
@@ -24,7 +23,7 @@ final class ActivityCounts {
   private static final double DEVIATIONS = 4;
   // These keep a device detectable however long it has been silent, or missed.
   private static final double LEAST_PRIOR_DETECTIONS = 1;
-  private static final double LEAST_BUSYNESS = 0.1;
+  private static final double LEAST_RELATIVE_ACTIVITY = 0.1;
 
   private final float[] older;
   private final float[] newer;
@@ -34,12 +33,12 @@ final class ActivityCounts {
     this.newer = newer;
   }
 
-  ActivityCounts after(List<DecidedSlot> round, Uplink uplink) {
-    int devices = uplink.devices();
+  ActivityCounts after(List<DecidedSlot> round, ColumnLayout layout) {
+    int devices = layout.devices();
     float[] counts = Arrays.copyOf(older, devices);
-    Floats.scale((float) Math.min(1, MEMORY / mean(counts)), counts, 0, counts, 0, devices);
+    Floats.scale((float) Math.min(1, MEMORY / Floats.mean(counts)), counts, 0, counts, 0, devices);
     for (DecidedSlot slot : round) {
-      for (int device : uplink.layout().devicesOf(slot.detected())) {
+      for (int device : layout.devicesOf(slot.detected())) {
         counts[device]++;
       }
     }
@@ -47,27 +46,35 @@ final class ActivityCounts {
   }
 
   /** Each device's activity over the mean of all; empty unless they clearly differ. */
-  float[] busyness() {
+  float[] relativeActivity() {
     double variance = varianceOfRates();
     if (variance < LEAST_VARIANCE) {
       return new float[0];
     }
     double prior = Math.max(LEAST_PRIOR_DETECTIONS, 1 / variance);
-    double usual = mean(older) + mean(newer);
-    float[] busyness = new float[newer.length];
-    for (int device = 0; device < busyness.length; device++) {
-      busyness[device] =
+    double usual = Floats.mean(older) + Floats.mean(newer);
+    float[] relativeActivity = new float[newer.length];
+    for (int device = 0; device < relativeActivity.length; device++) {
+      relativeActivity[device] =
           (float)
-              Math.max(LEAST_BUSYNESS, (older[device] + newer[device] + prior) / (usual + prior));
+              Math.max(
+                  LEAST_RELATIVE_ACTIVITY,
+                  (older[device] + newer[device] + prior) / (usual + prior));
     }
-    Floats.scale((float) (1 / mean(busyness)), busyness, 0, busyness, 0, busyness.length);
-    return busyness;
+    Floats.scale(
+        (float) (1 / Floats.mean(relativeActivity)),
+        relativeActivity,
+        0,
+        relativeActivity,
+        0,
+        relativeActivity.length);
+    return relativeActivity;
   }
 
   /** Zero if chance explains it. */
   private double varianceOfRates() {
-    double olderMean = mean(older);
-    double newerMean = mean(newer);
+    double olderMean = Floats.mean(older);
+    double newerMean = Floats.mean(newer);
     double sum = 0;
     double squares = 0;
     for (int device = 0; device < newer.length; device++) {
@@ -76,9 +83,5 @@ final class ActivityCounts {
       squares += product * product;
     }
     return sum > DEVIATIONS * Math.sqrt(squares) ? sum / newer.length : 0;
-  }
-
-  private static double mean(float[] values) {
-    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
   }
 }

@@ -8,13 +8,11 @@ import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.scenario.Assumptions;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
@@ -30,27 +28,23 @@ public final class CatalogueTrainer {
   private static final int REMEMBERED_RETRAININGS = 64;
 
   /** All that the outcome of a retraining depends on. */
-  private record RetrainingKey(
-      Catalogue inService, Kernel kernel, Conditions conditions, int usualEntry) {}
+  private record RetrainingKey(Catalogue inService, ReceiverBelief belief, int usualEntry) {}
 
   private final Scenario scenario;
-  private final Preparation firstBelief;
+  private final ReceiverBelief firstBelief;
   private final ReceiverBuilder builder;
   private final Retraining retraining;
-  private final Map<RetrainingKey, Retraining.Outcome> remembered = new LinkedHashMap<>();
+  private final Map<RetrainingKey, Retraining.Revision> remembered = new LinkedHashMap<>();
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
 
-  /**
-   * {@code kernel} is for the scenario's true uplink, and draws its sketches from the scenario's
-   * seed.
-   */
-  public CatalogueTrainer(Scenario scenario, Kernel kernel) {
-    this(scenario, kernel, ModelCache.ofUser(), Retraining::learn);
+  public CatalogueTrainer(Scenario scenario, PilotOperators operators) {
+    this(scenario, operators, ModelCache.ofUser(), Retraining::learn);
   }
 
-  CatalogueTrainer(Scenario scenario, Kernel kernel, ModelCache cache, Retraining.Learner learner) {
+  CatalogueTrainer(
+      Scenario scenario, PilotOperators operators, ModelCache cache, Retraining.Learner learner) {
     this.scenario = scenario;
-    this.firstBelief = scenario.believed(kernel);
+    this.firstBelief = scenario.belief(operators);
     this.builder = scenario.receiverBuilder().withCache(cache);
     this.retraining = new Retraining(builder, scenario.seed(), learner);
   }
@@ -59,7 +53,7 @@ public final class CatalogueTrainer {
   public static long bytesNeeded(Scenario scenario) {
 
     int[] sketchSizes =
-        scenario.receiverBuilder().ladder(scenario.outline()).stream()
+        scenario.receiverBuilder().candidates(scenario.outline()).stream()
             .map(Configuration::schedule)
             .filter(schedule -> schedule.period() != 1 && schedule.sketch().copiesMatrix())
             .map(schedule -> Map.entry(schedule.sketch(), schedule.sketchSize()))
@@ -86,7 +80,7 @@ public final class CatalogueTrainer {
     return new DecisionLog(
         scenario.trainer().enabled() && (learnsGains || weighsActivity(catalogue)),
         learnsGains,
-        catalogue.kernel().uplink());
+        catalogue.belief().dimensions());
   }
 
   private boolean weighsActivity(Catalogue catalogue) {
@@ -102,24 +96,18 @@ public final class CatalogueTrainer {
   public synchronized TrainingResult train(TrainingRequest request, double cpuShare) {
     Progress throttle = new CpuThrottle(cpuShare);
     Catalogue inService = request.inService();
-    Kernel believed = inService.kernel();
+    ReceiverBelief believed = inService.belief();
     DeviceHistory history =
-        request
-            .history()
-            .after(
-                request.decisions(),
-                new Knowledge(believed.uplink(), inService.conditions()),
-                weighsActivity(inService),
-                throttle);
-    Kernel learned = history.applyTo(believed);
-    boolean newDevices = Drift.devicesDiffer(believed.uplink(), learned.uplink());
-    Kernel kernel = newDevices ? learned : believed;
+        request.history().after(request.decisions(), believed, weighsActivity(inService), throttle);
+    ReceiverBelief learned = history.applyTo(believed);
+    boolean newDevices = Drift.devicesDiffer(believed, learned);
+    ReceiverBelief belief = newDevices ? learned : believed;
     Optional<ConditionsEstimate> estimate =
-        ConditionsEstimate.of(learned, request.observations(), inService.conditions(), throttle);
+        ConditionsEstimate.of(learned, request.observations(), throttle);
     Optional<Conditions> estimated = estimate.map(ConditionsEstimate::conditions);
     Conditions conditions =
         estimate
-            .map(found -> Drift.revise(inService.conditions(), found, kernel.uplink()))
+            .map(found -> Drift.revise(inService.conditions(), found, belief.dimensions()))
             .orElse(inService.conditions());
     if (!newDevices
         && conditions.equals(inService.conditions())
@@ -129,10 +117,10 @@ public final class CatalogueTrainer {
     if (remembered.size() > REMEMBERED_RETRAININGS) {
       remembered.remove(remembered.keySet().iterator().next());
     }
-    Retraining.Outcome outcome =
+    Retraining.Revision outcome =
         remembered.computeIfAbsent(
-            new RetrainingKey(inService, kernel, conditions, request.usualEntry()),
-            key -> retraining.run(inService, kernel, conditions, request.usualEntry(), throttle));
+            new RetrainingKey(inService, belief.with(conditions), request.usualEntry()),
+            key -> retraining.run(inService, key.belief(), request.usualEntry(), throttle));
     return new TrainingResult(
         outcome.catalogue(),
         estimated,
@@ -142,16 +130,15 @@ public final class CatalogueTrainer {
         false);
   }
 
-  private static TrainerRound.Spread spread(Kernel belief) {
-    Uplink uplink = belief.uplink();
-    int devices = uplink.devices();
-    double[] busyness =
-        IntStream.range(0, devices).mapToDouble(uplink::busyness).sorted().toArray();
-    float[] gains = uplink.gains().clone();
+  private static TrainerRound.Spread spread(ReceiverBelief belief) {
+    int devices = belief.dimensions().devices();
+    double[] relativeActivity =
+        IntStream.range(0, devices).mapToDouble(belief::relativeActivity).sorted().toArray();
+    float[] gains = belief.gains().overall().clone();
     Arrays.sort(gains);
     int tenth = (devices + 9) / 10;
     return new TrainerRound.Spread(
-        Arrays.stream(busyness, devices - tenth, devices).average().orElseThrow() / 10,
+        Arrays.stream(relativeActivity, devices - tenth, devices).average().orElseThrow() / 10,
         10 * Math.log10(gains[devices - tenth] / gains[tenth - 1]));
   }
 

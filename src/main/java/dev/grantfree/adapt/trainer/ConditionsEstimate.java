@@ -2,11 +2,11 @@ package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.ReceivedPower;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,20 +39,21 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
 
   /** Empty if the observations leave it open, or message passing diverges on unusual pilots. */
   static Optional<ConditionsEstimate> of(
-      Kernel kernel, List<Matrix> seen, Conditions believed, Progress progress) {
-    Uplink uplink = kernel.uplink();
-    ReceivedPower received = new ReceivedPower(uplink);
-    List<Matrix> observations = typical(seen, uplink, received, believed);
+      ReceiverBelief belief, List<Matrix> seen, Progress progress) {
+    Conditions believed = belief.conditions();
+    Dimensions dimensions = belief.dimensions();
+    ReceivedPower received = new ReceivedPower(belief);
+    List<Matrix> observations = typical(seen, belief, received);
     double power = observations.stream().mapToDouble(received::of).average().orElse(0);
     if (power == 0) {
       return Optional.empty();
     }
     double load = Math.max(power - believed.noiseVariance(), power / 10) / received.meanGain();
     double senders = load / believed.signalPower();
-    double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(uplink)));
+    double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(dimensions)));
     MessagePassing passing =
         new MessagePassing(
-            kernel, observations, Math.min(0.5, guess / uplink.devices()), load / guess);
+            belief, observations, Math.min(0.5, guess / dimensions.devices()), load / guess);
     settle(passing, progress);
     // Where many have diverged, others are about to, and count senders that are not there.
     if (passing.undiverged() < LEAST_UNDIVERGED_SHARE * observations.size()) {
@@ -60,17 +61,17 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
     ConditionsEstimate estimate = read(passing, believed, power);
     Conditions found = estimate.conditions();
-    if (senders > uplink.pilotLength() * Math.sqrt(uplink.points())
+    if (senders > dimensions.pilotLength() * Math.sqrt(dimensions.points())
         && found.noiseVariance()
             > Math.max(SUSPECT_NOISE_SHARE * power, 2 * believed.noiseVariance())) {
       // More senders than pilot symbols look like noise, and are the likelier cause.
-      Conditions swamped = believed.withActivity(Math.min(1, senders / uplink.devices()));
+      Conditions swamped = believed.withActivity(Math.min(1, senders / dimensions.devices()));
       return Optional.of(new ConditionsEstimate(swamped, senders * observations.size(), false));
     }
-    double pilotGain = uplink.pilotLength() * Math.sqrt(uplink.planes());
+    double pilotGain = dimensions.pilotLength() * Math.sqrt(dimensions.planes());
     boolean heard =
         passing.senders() >= 1
-            && found.signalPower() * uplink.meanGain() * pilotGain
+            && found.signalPower() * belief.gains().mean() * pilotGain
                 >= LEAST_SNR * found.noiseVariance();
     return heard ? Optional.of(estimate) : Optional.empty();
   }
@@ -107,7 +108,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
 
   /** The latest observations that can be afforded, without those of a passing storm. */
   private static List<Matrix> typical(
-      List<Matrix> seen, Uplink uplink, ReceivedPower received, Conditions believed) {
+      List<Matrix> seen, ReceiverBelief belief, ReceivedPower received) {
     double[] powers =
         seen.stream().mapToDouble(received::of).filter(Double::isFinite).sorted().toArray();
     if (powers.length == 0) {
@@ -115,10 +116,11 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
     double storm =
         STORM_OVER_MEDIAN * median(powers)
-            + STORM_SENDERS * believed.signalPower() * received.meanGain();
+            + STORM_SENDERS * belief.conditions().signalPower() * received.meanGain();
     List<Matrix> calm =
         seen.stream().filter(observation -> received.of(observation) <= storm).toList();
-    int affordable = (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / uplink.sweepCost());
+    int affordable =
+        (int) Math.max(FEWEST_OBSERVATIONS, PRODUCT_WORK / belief.outline().sweepCost());
     return calm.subList(Math.max(0, calm.size() - affordable), calm.size());
   }
 

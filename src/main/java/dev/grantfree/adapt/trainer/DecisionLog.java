@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -25,10 +25,10 @@ public final class DecisionLog {
   private final Deque<DecidedSlot> due = new ArrayDeque<>();
 
   /** Keeps nothing unless it is {@code wanted}. */
-  DecisionLog(boolean wanted, boolean keepsObservations, Uplink uplink) {
+  DecisionLog(boolean wanted, boolean keepsObservations, Dimensions dimensions) {
     int fitting =
         keepsObservations
-            ? Math.max(1, MOST_FLOATS / uplink.pilotLength() / uplink.planes())
+            ? Math.max(1, MOST_FLOATS / dimensions.pilotLength() / dimensions.planes())
             : MOST_SLOTS;
     this.capacity = wanted ? Math.min(fitting, MOST_SLOTS) : 0;
     this.keepsObservations = wanted && keepsObservations;

@@ -1,8 +1,7 @@
 package dev.grantfree.adapt.trainer;
 
-import dev.grantfree.radio.Knowledge;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.List;
 
 /**
@@ -22,17 +21,17 @@ public final class DeviceHistory {
 
   /** With one more round's decisions. Powers are read if their observations were kept. */
   DeviceHistory after(
-      List<DecidedSlot> round, Knowledge believed, boolean countsActivity, Progress progress) {
+      List<DecidedSlot> round, ReceiverBelief believed, boolean countsActivity, Progress progress) {
     if (round.isEmpty()) {
       return this;
     }
     return new DeviceHistory(
-        countsActivity ? counts.after(round, believed.uplink()) : counts,
+        countsActivity ? counts.after(round, believed.layout()) : counts,
         round.get(0).observation() == null ? powers : powers.after(round, believed, progress));
   }
 
   /** {@code believed}, with the gains and activities that have been learned. */
-  Kernel applyTo(Kernel believed) {
-    return believed.believing(powers.gains(believed.uplink()), counts.busyness());
+  ReceiverBelief applyTo(ReceiverBelief believed) {
+    return believed.with(powers.gains(believed), counts.relativeActivity());
   }
 }

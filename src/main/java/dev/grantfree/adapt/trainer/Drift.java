@@ -2,7 +2,8 @@ package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 
 /** Decides whether an estimate shows a real change, and what to believe from now on. */
 final class Drift {
@@ -22,36 +23,41 @@ final class Drift {
   private Drift() {}
 
   /** Whether the devices' gains and activities have moved far enough to be worth a retraining. */
-  static boolean devicesDiffer(Uplink believed, Uplink found) {
+  static boolean devicesDiffer(ReceiverBelief believed, ReceiverBelief found) {
     double divergence = 0;
-    for (int device = 0; device < found.devices(); device++) {
-      double gainRatio = found.gains()[device] / believed.gains()[device];
+    for (int device = 0; device < found.dimensions().devices(); device++) {
+      double gainRatio = found.gains().overall()[device] / believed.gains().overall()[device];
       divergence +=
-          found.busyness(device)
-              * (Math.log(found.busyness(device) / believed.busyness(device))
-                  + found.planes() / 2.0 * (gainRatio - 1 - Math.log(gainRatio)));
+          found.relativeActivity(device)
+              * (Math.log(found.relativeActivity(device) / believed.relativeActivity(device))
+                  + found.dimensions().planes() / 2.0 * (gainRatio - 1 - Math.log(gainRatio)));
     }
-    return divergence > DEVICE_TOLERANCE * found.devices();
+    return divergence > DEVICE_TOLERANCE * found.dimensions().devices();
   }
 
   /** {@code believed}, with each figure replaced that the estimate contradicts beyond chance. */
-  static Conditions revise(Conditions believed, ConditionsEstimate estimate, Uplink uplink) {
+  static Conditions revise(
+      Conditions believed, ConditionsEstimate estimate, Dimensions dimensions) {
     Conditions found = estimate.conditions();
-    double chance = DEVIATIONS / Math.sqrt(Math.max(estimate.senders(), 1));
+    double samplingError = DEVIATIONS / Math.sqrt(Math.max(estimate.senders(), 1));
     double powerTolerance = estimate.resolved() ? LOAD_TOLERANCE : UNRESOLVED_POWER_TOLERANCE;
     double power =
         revise(
             believed.signalPower(),
             found.signalPower(),
-            Math.log(powerTolerance) + chance * Math.sqrt(2.0 * uplink.points() / uplink.planes()));
+            Math.log(powerTolerance)
+                + samplingError * Math.sqrt(2.0 * dimensions.points() / dimensions.planes()));
     // Without recovery, the product of activity and power is far surer than either.
     double activity =
         estimate.resolved() ? found.activity() : found.activity() * found.signalPower() / power;
-    double usual = Loads.usualSenders(uplink, believed);
+    double usual = Loads.usualSenders(dimensions, believed);
     double senders =
-        revise(usual, Math.max(1, activity * uplink.devices()), Math.log(LOAD_TOLERANCE) + chance);
+        revise(
+            usual,
+            Math.max(1, activity * dimensions.devices()),
+            Math.log(LOAD_TOLERANCE) + samplingError);
     return believed.with(
-        senders == usual ? believed.activity() : Math.min(1, senders / uplink.devices()),
+        senders == usual ? believed.activity() : Math.min(1, senders / dimensions.devices()),
         power,
         revise(believed.noiseVariance(), found.noiseVariance(), Math.log(NOISE_TOLERANCE)));
   }

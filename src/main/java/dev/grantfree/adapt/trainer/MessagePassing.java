@@ -3,9 +3,9 @@ package dev.grantfree.adapt.trainer;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.estimation.Posterior;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  */
 final class MessagePassing {
   // Smaller estimates would be subnormal floats, on which arithmetic is very slow.
-  private static final double LEAST_CHANCE = 1e-7;
+  private static final double LEAST_PROBABILITY = 1e-7;
   private static final double DIVERGED = 4;
   private static final double ROUNDING_NOISE = 1e-10;
 
-  private final Kernel kernel;
-  private final Uplink uplink;
+  private final ReceiverBelief belief;
+  private final Dimensions dimensions;
   private final int count;
   private final int points;
 
@@ -48,13 +48,14 @@ final class MessagePassing {
   private double senderPowers;
 
   /** Starts from a guess of the activity and of the signal power. */
-  MessagePassing(Kernel kernel, List<Matrix> observations, double activity, double signalPower) {
-    this.kernel = kernel;
-    this.uplink = kernel.uplink();
+  MessagePassing(
+      ReceiverBelief belief, List<Matrix> observations, double activity, double signalPower) {
+    this.belief = belief;
+    this.dimensions = belief.dimensions();
     this.count = observations.size();
-    this.points = uplink.points();
-    this.planes = uplink.planes() / points;
-    this.length = planes * uplink.pilotLength();
+    this.points = dimensions.points();
+    this.planes = dimensions.planes() / points;
+    this.length = planes * dimensions.pilotLength();
     this.observed = new float[count * points * length];
     for (int i = 0; i < count; i++) {
       System.arraycopy(
@@ -62,18 +63,19 @@ final class MessagePassing {
     }
     this.residuals = observed.clone();
     this.explained = new float[observed.length];
-    this.signals = new float[count * uplink.planes() * uplink.columns()];
+    this.signals = new float[count * dimensions.planes() * dimensions.columns()];
     this.correlations = new float[signals.length];
-    this.energies = new float[points][uplink.columns()];
+    this.energies = new float[points][dimensions.columns()];
     this.variances = new double[points];
     this.onsager = new double[count * points];
     this.diverged = new boolean[count];
     this.activity = activity;
-    this.power = signalPower / uplink.pilots().parts();
+    this.power = signalPower / dimensions.parts();
   }
 
   void step() {
-    multiplier.multiply(kernel.adjoint(), residuals, 0, count * uplink.planes(), correlations, 0);
+    multiplier.multiply(
+        belief.operators().adjoint(), residuals, 0, count * dimensions.planes(), correlations, 0);
     senders = 0;
     senderPowers = 0;
     for (int i = 0; i < count; i++) {
@@ -82,10 +84,11 @@ final class MessagePassing {
       }
     }
     if (senders > 0) {
-      activity = Math.min(senders / undiverged() / uplink.devices(), 1 - LEAST_CHANCE);
+      activity = Math.min(senders / undiverged() / dimensions.devices(), 1 - LEAST_PROBABILITY);
       power = senderPowers / senders;
     }
-    multiplier.multiply(kernel.pilots(), signals, 0, count * uplink.planes(), explained, 0);
+    multiplier.multiply(
+        belief.operators().forward(), signals, 0, count * dimensions.planes(), explained, 0);
     for (int i = 0; i < count * points; i++) {
       for (int at = i * length; at < (i + 1) * length; at++) {
         residuals[at] = observed[at] - explained[at] + (float) onsager[i] * residuals[at];
@@ -104,7 +107,7 @@ final class MessagePassing {
   }
 
   double signalPower() {
-    return power * uplink.pilots().parts();
+    return power * dimensions.parts();
   }
 
   /** The expected senders in all observations together. */
@@ -128,15 +131,14 @@ final class MessagePassing {
   double[] noiseVariances(double mostExplained) {
     return IntStream.range(0, count * points)
         .filter(i -> !diverged[i / points] && onsager[i] < mostExplained)
-        .mapToDouble(
-            i -> energy(residuals, i) / length * uplink.pilots().parts() * (1 - onsager[i]))
+        .mapToDouble(i -> energy(residuals, i) / length * dimensions.parts() * (1 - onsager[i]))
         .sorted()
         .toArray();
   }
 
   /** Replaces an observation's signal by its posterior mean, and adds to the sums of the prior. */
   private void denoise(int observation) {
-    int columns = uplink.columns();
+    int columns = dimensions.columns();
     int first = observation * points;
     for (int point = 0; point < points; point++) {
       decouple(first + point, energies[point]);
@@ -147,24 +149,26 @@ final class MessagePassing {
               / length;
       onsager[first + point] = 0;
     }
-    double priorOdds = Math.log(activity / (uplink.layout().delays() - activity));
+    double priorOdds = Math.log(activity / (dimensions.layout().delays() - activity));
     for (int j = 0; j < columns; j++) {
       double logOdds = priorOdds;
       for (int point = 0; point < points; point++) {
-        logOdds += Posterior.evidence(score(point, j), snr(point, j), planes);
+        logOdds += BernoulliGaussian.evidence(score(point, j), snr(point, j), planes);
       }
-      double chance = 1 / (1 + Math.exp(-logOdds));
-      boolean counts = chance > LEAST_CHANCE && snr(0, j) > 0;
+      double probability = 1 / (1 + Math.exp(-logOdds));
+      boolean counts = probability > LEAST_PROBABILITY && snr(0, j) > 0;
       double powers = 0;
       double information = 0;
       for (int point = 0; point < points; point++) {
         double snr = snr(point, j);
-        double weight = Posterior.weight(snr);
-        float factor = counts ? (float) (chance * weight) : 0;
+        double weight = BernoulliGaussian.weight(snr);
+        float factor = counts ? (float) (probability * weight) : 0;
         if (counts) {
           onsager[first + point] +=
-              (factor + weight * Posterior.chanceSlope(chance, score(point, j), snr))
-                  / uplink.pilotLength();
+              (factor
+                      + weight
+                          * BernoulliGaussian.probabilitySlope(probability, score(point, j), snr))
+                  / dimensions.pilotLength();
           // A point that hardly hears the device says little of its power.
           powers += weight * weight * power * (weight * score(point, j) + 1) / (1 + snr);
           information += weight * weight;
@@ -174,17 +178,17 @@ final class MessagePassing {
         }
       }
       if (counts) {
-        senders += chance;
-        senderPowers += chance * powers / information;
+        senders += probability;
+        senderPowers += probability * powers / information;
       }
     }
   }
 
   /** Turns one point's signal into r, and writes the energies of its rows. */
   private void decouple(int unit, float[] out) {
-    int columns = uplink.columns();
+    int columns = dimensions.columns();
     int from = unit * planes * columns;
-    float[] pilotEnergies = kernel.pilotEnergies();
+    float[] pilotEnergies = belief.operators().pilotEnergies();
     for (int row = from; row < from + planes * columns; row += columns) {
       for (int j = 0; j < columns; j++) {
         signals[row + j] += pilotEnergies[j] > 0 ? correlations[row + j] / pilotEnergies[j] : 0;
@@ -194,13 +198,15 @@ final class MessagePassing {
   }
 
   private double score(int point, int column) {
-    return energies[point][column] * kernel.pilotEnergies()[column] / (variances[point] * planes);
+    return energies[point][column]
+        * belief.operators().pilotEnergies()[column]
+        / (variances[point] * planes);
   }
 
   private double snr(int point, int column) {
     return power
-        * uplink.gains(point)[uplink.layout().deviceOf(column)]
-        * kernel.pilotEnergies()[column]
+        * belief.gains().at(point)[dimensions.layout().deviceOf(column)]
+        * belief.operators().pilotEnergies()[column]
         / variances[point];
   }
 

@@ -5,7 +5,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Knowledge;
+import dev.grantfree.receiver.ReceiverBelief;
 
 /**
  * Reads the power of each detected device off an observation, with the other detected ones taken
@@ -20,14 +20,14 @@ final class PowerMeter {
   // A view that is no stronger than its noise still counts for this share of its power.
   private static final double LEAST_SHARE = 0.1;
 
-  private final Knowledge believed;
+  private final ReceiverBelief believed;
   private final Dictionary pilots;
   private final Multiplier multiplier = new Multiplier();
   private final CovarianceFactor factor;
 
-  PowerMeter(Knowledge believed) {
+  PowerMeter(ReceiverBelief believed) {
     this.believed = believed;
-    this.pilots = believed.uplink().pilots();
+    this.pilots = believed.pilots();
     this.factor = new CovarianceFactor(pilots.rows(), pilots.complex(), multiplier);
   }
 

@@ -1,8 +1,8 @@
 package dev.grantfree.adapt.trainer;
 
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.LargeScaleGains;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -31,8 +31,8 @@ final class PowerReadings {
     this.counts = counts;
   }
 
-  PowerReadings after(List<DecidedSlot> round, Knowledge believed, Progress progress) {
-    int devices = believed.uplink().devices();
+  PowerReadings after(List<DecidedSlot> round, ReceiverBelief believed, Progress progress) {
+    int devices = believed.dimensions().devices();
     PowerReadings next =
         new PowerReadings(Arrays.copyOf(means, devices), Arrays.copyOf(counts, devices));
     PowerMeter meter = new PowerMeter(believed);
@@ -40,7 +40,7 @@ final class PowerReadings {
       DecidedSlot slot = round.get(i);
       double[] powers = meter.read(Objects.requireNonNull(slot.observation()), slot.detected());
       for (int k = 0; k < powers.length; k++) {
-        next.add(believed.uplink().layout().deviceOf(slot.detected()[k]), (float) powers[k]);
+        next.add(believed.layout().deviceOf(slot.detected()[k]), (float) powers[k]);
       }
       progress.stepped(1 - (double) i / round.size(), Double.NaN);
     }
@@ -51,7 +51,7 @@ final class PowerReadings {
    * With the same mean as those {@code believed}: the level of all is the signal power's to say. A
    * device that was never detected gets about that mean.
    */
-  float[] gains(Uplink believed) {
+  LargeScaleGains gains(ReceiverBelief believed) {
     OptionalDouble usual =
         IntStream.range(0, counts.length)
             .filter(device -> counts[device] > 0)
@@ -60,19 +60,19 @@ final class PowerReadings {
     if (usual.isEmpty()) {
       return believed.gains();
     }
-    double prior = PRIOR_PLANES / believed.planes();
+    double prior = PRIOR_PLANES / believed.dimensions().planes();
     double[] relative = new double[counts.length];
     Arrays.setAll(
         relative,
         device ->
             Math.pow(
                 means[device] / usual.getAsDouble(), counts[device] / (counts[device] + prior)));
-    double scale = believed.meanGain() / Arrays.stream(relative).average().orElseThrow();
+    double scale = believed.gains().mean() / Arrays.stream(relative).average().orElseThrow();
     float[] gains = new float[relative.length];
     for (int device = 0; device < gains.length; device++) {
       gains[device] = (float) (scale * relative[device]);
     }
-    return gains;
+    return LargeScaleGains.of(gains);
   }
 
   private void add(int device, float power) {

@@ -8,10 +8,9 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.ArrayList;
@@ -34,12 +33,16 @@ final class Retraining {
   private static final double MOST_FURTHER_BLOW_UPS = 0.05;
 
   /** What a retraining gave. */
-  record Outcome(Catalogue catalogue, int swaps) {}
+  record Revision(Catalogue catalogue, int swaps) {}
 
   /** Makes a rival for an entry. */
   @FunctionalInterface
   interface Learner {
-    TrainedDetector rival(CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting);
+    TrainedDetector retrained(
+        CatalogueEntry entry,
+        CatalogueEntry.Origin origin,
+        ReceiverBelief belief,
+        Progress progress);
   }
 
   private final ReceiverBuilder builder;
@@ -52,27 +55,24 @@ final class Retraining {
     this.learner = learner;
   }
 
-  Outcome run(
-      Catalogue inService,
-      Kernel kernel,
-      Conditions conditions,
-      int usualEntry,
-      Progress progress) {
-    Preparation setting = new Preparation(kernel, conditions, seedFor(conditions), progress);
-    Profiler profiler = new Profiler(setting, builder);
+  Revision run(Catalogue inService, ReceiverBelief revised, int usualEntry, Progress progress) {
+    ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised.conditions()));
+    Profiler profiler = new Profiler(belief, builder);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
     int swaps = 0;
-    if (!kernel.equals(inService.kernel()) || !conditions.equals(inService.conditions())) {
-      entries.replaceAll(entry -> renewed(entry.believing(setting), profiler, progress));
+    if (!revised.equals(inService.belief())) {
+      entries.replaceAll(
+          entry ->
+              renewed(entry.believing(belief, builder.factory(), progress), profiler, progress));
       swaps += (int) entries.stream().filter(entry -> entry.detector().model() == null).count();
     }
     for (int index : mostUseful(entries, usualEntry)) {
-      CatalogueEntry rival = rival(entries.get(index), setting, profiler);
-      boolean better = beats(rival, entries.get(index), kernel);
-      entries.set(index, better ? rival : entries.get(index).confirmed());
+      CatalogueEntry retrained = retrained(entries.get(index), belief, profiler, progress);
+      boolean better = beats(retrained, entries.get(index), belief);
+      entries.set(index, better ? retrained : entries.get(index).confirmed());
       swaps += better ? 1 : 0;
     }
-    return new Outcome(new Catalogue(kernel, conditions, entries), swaps);
+    return new Revision(new Catalogue(revised, entries), swaps);
   }
 
   /** Validated for the new belief. A baseline has no model, so it needs no retraining. */
@@ -85,17 +85,20 @@ final class Retraining {
 
   /** Trains with the fast recipe, from the model in service unless the cell has moved too far. */
   static TrainedDetector learn(
-      CatalogueEntry entry, CatalogueEntry.Origin origin, Preparation setting) {
+      CatalogueEntry entry,
+      CatalogueEntry.Origin origin,
+      ReceiverBelief belief,
+      Progress progress) {
     Model model = Objects.requireNonNull(entry.detector().model());
     if (model.posterior() != null
         || !Detectors.ALL.find(entry.choice().algorithm()).orElseThrow().learns()) {
-      return Detectors.prepare(entry.choice(), setting);
+      return Detectors.prepare(entry.choice(), belief, progress);
     }
     Model retrained =
-        isPositive(model) && !Drift.isFar(origin.trainedOn(), setting.conditions())
-            ? FastRecipe.retrain(model, setting)
-            : FastRecipe.train(model.schedule(), model.threshold(), setting);
-    return TrainedDetector.of(setting, retrained.withRefitRounds(model.refitRounds()));
+        isPositive(model) && !Drift.isFar(origin.trainedOn(), belief.conditions())
+            ? FastRecipe.retrain(model, belief, progress)
+            : FastRecipe.train(model.schedule(), model.threshold(), belief, progress);
+    return TrainedDetector.of(belief, retrained.withRefitRounds(model.refitRounds()));
   }
 
   private long seedFor(Conditions conditions) {
@@ -123,20 +126,18 @@ final class Retraining {
         .toList();
   }
 
-  private CatalogueEntry rival(CatalogueEntry entry, Preparation setting, Profiler profiler) {
+  private CatalogueEntry retrained(
+      CatalogueEntry entry, ReceiverBelief belief, Profiler profiler, Progress progress) {
     CatalogueEntry.Origin origin = entry.origin().orElseThrow();
-    Conditions trainedOn = entry.choice().training(setting).conditions();
+    Conditions trainedOn = entry.choice().training(belief).conditions();
     // An entry that is tried again has a new error, and so learns from new slots.
-    long trainingSeed = Rng.split(setting.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
+    long trainingSeed = Rng.split(belief.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
     TrainedDetector detector =
-        learner.rival(
-            entry,
-            origin,
-            new Preparation(setting.kernel(), trainedOn, trainingSeed, setting.progress()));
+        learner.retrained(entry, origin, belief.with(trainedOn, trainingSeed), progress);
     return new CatalogueEntry(
         entry.choice(),
         detector,
-        profiler.profile(entry.choice(), detector, setting.progress()),
+        profiler.profile(entry.choice(), detector, progress),
         new CatalogueEntry.Origin(trainedOn, true));
   }
 
@@ -144,24 +145,24 @@ final class Retraining {
    * Whether the rival loses fewer packets at the load that it was trained for. If they tie, its
    * error there must be lower, by enough to outweigh any rise at the next higher load.
    */
-  static boolean beats(CatalogueEntry rival, CatalogueEntry incumbent, Kernel kernel) {
-    Loads loads = rival.profile().loads();
+  static boolean beats(CatalogueEntry retrained, CatalogueEntry current, ReceiverBelief belief) {
+    Loads loads = retrained.profile().loads();
     int own =
         loads.nearest(
-            Loads.usualSenders(kernel.uplink(), rival.origin().orElseThrow().trainedOn()));
+            Loads.usualSenders(belief.dimensions(), retrained.origin().orElseThrow().trainedOn()));
     // A slot that blows up is redone without the model, so its figures are not the rival's merit.
     boolean diverges =
-        rival.profile().at(own).blownUp()
-            > incumbent.profile().at(own).blownUp() + MOST_FURTHER_BLOW_UPS;
-    if (diverges || rival.profile().losesMoreThan(incumbent.profile(), own)) {
+        retrained.profile().at(own).blownUp()
+            > current.profile().at(own).blownUp() + MOST_FURTHER_BLOW_UPS;
+    if (diverges || retrained.profile().losesMoreThan(current.profile(), own)) {
       return false;
     }
-    if (incumbent.profile().losesMoreThan(rival.profile(), own)) {
+    if (current.profile().losesMoreThan(retrained.profile(), own)) {
       return true;
     }
     int above = Math.min(own + 1, loads.levels() - 1);
-    double gainDb = incumbent.profile().errorDb(own) - rival.profile().errorDb(own);
-    double crowdedGainDb = incumbent.profile().errorDb(above) - rival.profile().errorDb(above);
+    double gainDb = current.profile().errorDb(own) - retrained.profile().errorDb(own);
+    double crowdedGainDb = current.profile().errorDb(above) - retrained.profile().errorDb(above);
     return gainDb > 0
         && (1 - CROWDED_WEIGHT) * gainDb + CROWDED_WEIGHT * crowdedGainDb > LEAST_GAIN_DB;
   }

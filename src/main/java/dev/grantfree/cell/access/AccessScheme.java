@@ -28,7 +28,7 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
   /** The scenario's scheme, with all training that it needs before the first slot. */
   static AccessScheme prepare(Scenario scenario, TrainingProgress progress) {
     return switch (scenario.access().scheme()) {
-      case GRANT_FREE -> new GrantFree(ReceiverSetup.prepare(scenario, progress));
+      case GRANT_FREE -> GrantFree.of(ReceiverSetup.prepare(scenario, progress));
       case FOUR_STEP -> new RandomAccess(scenario, false);
       case TWO_STEP -> new RandomAccess(scenario, true);
     };

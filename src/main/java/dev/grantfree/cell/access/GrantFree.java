@@ -11,6 +11,7 @@ import dev.grantfree.cell.stream.RecoveryStream;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
@@ -20,7 +21,13 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** Each device sends its own pilot in any slot, and the base station recovers who did. */
-public record GrantFree(ReceiverSetup receiver) implements AccessScheme {
+public record GrantFree(TrueUplink truth, ReceiverSetup receiver) implements AccessScheme {
+
+  public static GrantFree of(ReceiverSetup receiver) {
+    return new GrantFree(
+        receiver.scenario().trueUplink(receiver.catalogue().belief().pilots()), receiver);
+  }
+
   @Override
   public long period() {
     return 1;
@@ -51,7 +58,11 @@ public record GrantFree(ReceiverSetup receiver) implements AccessScheme {
   public CellAccess open(
       int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
     return new GrantFreeCell(
-        cell, receiver, run.cells().size(), new TrainerLink(cell, run, receiver, tally, trainer));
+        cell,
+        truth,
+        receiver,
+        run.cells().size(),
+        new TrainerLink(cell, run, receiver, tally, trainer));
   }
 
   @Override

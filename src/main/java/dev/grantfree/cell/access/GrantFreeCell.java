@@ -13,10 +13,11 @@ import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class GrantFreeCell implements CellAccess {
   private record Aim(Catalogue catalogue, long budgetNanos, double senders) {}
 
   private final int cell;
+  private final TrueUplink truth;
   private final ReceiverSetup receiver;
   private final long slotNanos;
   private final long sustainableNanos;
@@ -35,8 +37,10 @@ final class GrantFreeCell implements CellAccess {
   private @Nullable EnergyBacklog backlog;
 
   /** The cell is one of {@code cells} that share their workers. */
-  GrantFreeCell(int cell, ReceiverSetup receiver, int cells, TrainerLink trainer) {
+  GrantFreeCell(
+      int cell, TrueUplink truth, ReceiverSetup receiver, int cells, TrainerLink trainer) {
     this.cell = cell;
+    this.truth = truth;
     this.receiver = receiver;
     this.slotNanos = receiver.scenario().slot().toNanos();
     this.sustainableNanos = receiver.pacing().sustainableNanos(receiver.scenario(), cells);
@@ -51,24 +55,14 @@ final class GrantFreeCell implements CellAccess {
 
   @Override
   public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
-    Scenario scenario = receiver.scenario();
-    long seed = Rng.split(scenario.seed(), "air", cell, slot);
-    Transmission onAir =
-        scenario.cell().channel().transmit(receiver.uplink(), packets.senders(), conditions, seed);
+    long seed = Rng.split(receiver.scenario().seed(), "air", cell, slot);
+    Transmission onAir = SlotGenerator.transmit(truth, packets.senders(), conditions, slot, seed);
     return () -> {
       Catalogue catalogue = trainer.catalogueFor(slot, onAir.observation());
       if (barring.auto()) {
         reviseBarring(onAir.observation(), catalogue, budgetNanos);
       }
-      return new Slot(
-          cell,
-          slot,
-          (slot + 1) * slotNanos,
-          budgetNanos,
-          onAir.observation(),
-          catalogue,
-          onAir.signal(),
-          conditions.noiseVariance());
+      return new Slot(cell, slot, (slot + 1) * slotNanos, budgetNanos, catalogue, onAir);
     };
   }
 
@@ -109,7 +103,7 @@ final class GrantFreeCell implements CellAccess {
               LoadLimit.of(catalogue, receiver.costs(), budgetNanos, sustainableNanos));
     }
     if (backlog == null) {
-      backlog = new EnergyBacklog(catalogue.kernel().uplink(), aim.senders());
+      backlog = new EnergyBacklog(catalogue.belief(), aim.senders());
     }
     barring.aim(
         aim.senders(), backlog.update(observation, catalogue.conditions(), barring.chance()));

@@ -17,10 +17,10 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
    * @param busyPreambles all that the base station can tell of the load: the preambles that it
    *     heard, and those in which it found the energy of a collision
    */
-  record Result(Contention contention, int busyPreambles) {}
+  record Opportunity(Contention contention, int busyPreambles) {}
 
   /** Both schemes draw the same preambles from one {@code seed}. */
-  Result contend(List<Packet> sent, long seed) {
+  Opportunity contend(List<Packet> sent, long seed) {
     Rng air = Rng.of(seed, "preambles");
     Rng messages = Rng.of(seed, "messages");
     int[] chosenBy = new int[settings.preambles()];
@@ -47,7 +47,7 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
         }
       }
     }
-    return new Result(
+    return new Opportunity(
         new Contention(settings.preambles(), collisions, doneNanos), heard + collisions);
   }
 

@@ -62,7 +62,7 @@ final class RandomAccessCell implements CellAccess {
 
   private Contention contend(long slot, SlotPackets packets) {
     long seed = Rng.split(run.setup().scenario().seed(), "air", cell, slot);
-    Procedure.Result result = procedure.contend(packets.sent(), seed);
+    Procedure.Opportunity result = procedure.contend(packets.sent(), seed);
     if (barring.auto()) {
       barring.aim(bestLoad, backlog.update(result.busyPreambles(), barring.chance()));
     }

@@ -1,10 +1,10 @@
 package dev.grantfree.cell.clock;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.adapt.controller.CatalogueTimer;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.MeasuredCosts;
 import dev.grantfree.adapt.controller.ModelledCosts;
-import dev.grantfree.adapt.controller.WarmUp;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.Scheduler;
@@ -59,13 +59,13 @@ public sealed interface Pacing {
   boolean skipsSilence(Traffic traffic);
 
   /** Whether a slot can be late because the machine is busy with something else. */
-  boolean needsIdleCores();
+  boolean isRealTime();
 
   /** Slots end by the wall clock, and a recovery costs the time that is measured. */
   record RealTime() implements Pacing {
     @Override
     public CostModel costs(Scenario scenario, Catalogue catalogue) {
-      return new MeasuredCosts(WarmUp.paces(catalogue));
+      return new MeasuredCosts(CatalogueTimer.paces(catalogue));
     }
 
     @Override
@@ -120,7 +120,7 @@ public sealed interface Pacing {
     }
 
     @Override
-    public boolean needsIdleCores() {
+    public boolean isRealTime() {
       return true;
     }
   }
@@ -182,7 +182,7 @@ public sealed interface Pacing {
     }
 
     @Override
-    public boolean needsIdleCores() {
+    public boolean isRealTime() {
       return false;
     }
   }

@@ -55,7 +55,7 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
   public record Crashed(int device) {}
 
   /** What the devices of one cell have in common; {@code backoff} draws a number of slots. */
-  public record Rules(
+  public record Common(
       ActorRef<Answer> answers,
       ActorRef<Crashed> crashes,
       long seed,
@@ -66,7 +66,7 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
       SupervisorStrategy.restart().withLogLevel(Level.INFO);
 
   private final int id;
-  private final Rules rules;
+  private final Common rules;
   // A device has left the cache by the time that it wakes, so each object that it reads costs a
   // fetch from memory. Most packets are sent at once, and need no queue.
   private @Nullable PriorityQueue<Packet> queue;
@@ -74,13 +74,13 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
   private Arrivals arrivals = Arrivals.NONE;
   private long nextArrival = Arrivals.NEVER;
 
-  private Device(int id, Rules rules) {
+  private Device(int id, Common rules) {
     this.id = id;
     this.rules = rules;
   }
 
   /** A device that crashes starts again with an empty queue, like a real one. */
-  static Behavior<Wake> create(int id, Rules rules) {
+  static Behavior<Wake> create(int id, Common rules) {
     Behavior<Wake> fresh = Behaviors.setup(context -> new Device(id, rules));
     return Behaviors.supervise(fresh).onFailure(RuntimeException.class, RESTART);
   }

@@ -44,7 +44,7 @@ public final class DeviceGroup {
    * send only in slots that are a multiple of {@code period}.
    */
   public DeviceGroup(
-      ActorContext<?> parent, int size, Device.Rules rules, long period, Traffic traffic) {
+      ActorContext<?> parent, int size, Device.Common rules, long period, Traffic traffic) {
     Props thread = DispatcherSelector.sameAsParent();
     this.devices =
         IntStream.range(0, size)

@@ -13,12 +13,16 @@ import java.util.stream.Stream;
  * @param cells at least one; kept in rising order, so that sums do not depend on who ran which
  */
 public record RunSummary(
-    boolean complete, String kernel, long wallNanos, List<String> warnings, List<Cell> cells) {
+    boolean complete,
+    String kernel,
+    long wallNanos,
+    List<String> warnings,
+    List<CellResults> cells) {
   /** The results of the cell with this index. */
-  public record Cell(int index, Totals totals) {}
+  public record CellResults(int index, Totals totals) {}
 
   public RunSummary {
-    cells = cells.stream().sorted(Comparator.comparingInt(Cell::index)).toList();
+    cells = cells.stream().sorted(Comparator.comparingInt(CellResults::index)).toList();
   }
 
   /** All cells together; worked out at each call. */
@@ -26,8 +30,8 @@ public record RunSummary(
     return total(cells);
   }
 
-  public static Totals total(List<Cell> cells) {
-    return cells.stream().map(Cell::totals).reduce(Totals::plus).orElseThrow();
+  public static Totals total(List<CellResults> cells) {
+    return cells.stream().map(CellResults::totals).reduce(Totals::plus).orElseThrow();
   }
 
   /** Joins the results of other cells of the same run. */

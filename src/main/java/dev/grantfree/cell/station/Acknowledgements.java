@@ -66,7 +66,7 @@ final class Acknowledgements {
 
   Acknowledgements(
       int cell, RunContext run, DeviceGroup devices, CellTally tally, CellAccess access) {
-    this.realTime = run.setup().pacing().needsIdleCores();
+    this.realTime = run.setup().pacing().isRealTime();
     this.cell = cell;
     this.slotNanos = run.setup().slotNanos();
     this.allowedNanos =

@@ -112,8 +112,8 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     this.tally = new CellTally(setup.scenario().cell().devices(), run.rings());
     this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
     Scenario scenario = setup.scenario();
-    Device.Rules rules =
-        new Device.Rules(
+    Device.Common rules =
+        new Device.Common(
             context.messageAdapter(Device.Answer.class, Answered::new),
             context.messageAdapter(Device.Crashed.class, DeviceCrashed::new),
             Rng.split(scenario.seed(), "devices", cell),
@@ -293,7 +293,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       finished = true;
       Totals totals =
           tally.totals(complete ? length.passed(slotsSent) : slotsSent, devices.pending());
-      network.tell(new Network.Finished(new RunSummary.Cell(cell, totals), complete));
+      network.tell(new Network.Finished(new RunSummary.CellResults(cell, totals), complete));
     }
   }
 

@@ -36,7 +36,7 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
   /** Makes the actor throw, to show that a run survives it. */
   public record Crash() implements Command {}
 
-  private record Finished(Train request, TrainingResult result) implements Command {}
+  private record RoundDone(Train request, TrainingResult result) implements Command {}
 
   private final Function<TrainingRequest, TrainingResult> work;
   private final Set<Train> unanswered = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -62,7 +62,7 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
         .onMessage(Train.class, this::onTrain)
-        .onMessage(Finished.class, this::onFinished)
+        .onMessage(RoundDone.class, this::onFinished)
         .onMessage(
             Crash.class,
             crash -> {
@@ -81,19 +81,19 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
             CompletableFuture.supplyAsync(() -> work.apply(request.round()), thread),
             (result, failure) -> {
               if (failure == null) {
-                return new Finished(request, result);
+                return new RoundDone(request, result);
               }
               if (!thread.isShutdown()) {
                 log.warn(
                     "a trainer round failed, and the models in service stay: {}",
                     ExceptionUtils.getRootCauseMessage(failure));
               }
-              return new Finished(request, TrainingResult.failure(request.round()));
+              return new RoundDone(request, TrainingResult.failure(request.round()));
             });
     return this;
   }
 
-  private Behavior<Command> onFinished(Finished finished) {
+  private Behavior<Command> onFinished(RoundDone finished) {
     // A round from before a restart has had its answer.
     if (unanswered.remove(finished.request())) {
       finished.request().replyTo().tell(finished.result());

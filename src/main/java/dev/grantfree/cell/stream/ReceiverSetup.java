@@ -1,13 +1,12 @@
 package dev.grantfree.cell.stream;
 
+
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.OverloadWarnings;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.clock.Pacing;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.traffic.Traffic;
@@ -17,23 +16,18 @@ import org.apache.commons.collections4.ListUtils;
 /**
  * The sparse-recovery receiver that all cells of a grant-free run share.
  *
- * @param kernel of the true uplink
  * @param catalogue the models that every cell starts with
  */
 public record ReceiverSetup(
-    Scenario scenario,
-    Kernel kernel,
-    CatalogueTrainer trainer,
-    Catalogue catalogue,
-    CostModel costs) {
+    Scenario scenario, CatalogueTrainer trainer, Catalogue catalogue, CostModel costs) {
 
   /** Draws the pilots, and trains the catalogue or reads it from the cache. */
   public static ReceiverSetup prepare(Scenario scenario, TrainingProgress progress) {
-    Kernel kernel = scenario.newKernel();
-    CatalogueTrainer trainer = new CatalogueTrainer(scenario, kernel);
+
+    CatalogueTrainer trainer = new CatalogueTrainer(scenario, scenario.newOperators());
     Catalogue catalogue = trainer.catalogue(progress);
     return new ReceiverSetup(
-        scenario, kernel, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue));
+        scenario, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue));
   }
 
   /**
@@ -48,10 +42,6 @@ public record ReceiverSetup(
     return ListUtils.union(
         UnusedKnowledge.warnings(scenario),
         OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload()));
-  }
-
-  public Uplink uplink() {
-    return kernel.uplink();
   }
 
   public Pacing pacing() {

@@ -1,6 +1,6 @@
 package dev.grantfree.cell.stream;
 
-import dev.grantfree.adapt.controller.Allowance;
+import dev.grantfree.adapt.controller.AvailableTime;
 import dev.grantfree.adapt.controller.Controller;
 import dev.grantfree.adapt.controller.RecoveryPlan;
 import dev.grantfree.scenario.Overflow;
@@ -53,8 +53,8 @@ public final class SlotQueue {
     QueuedSlot next = queue.removeFirst();
     Slot slot = next.slot();
     controller.install(slot.catalogue());
-    Allowance allowance =
-        new Allowance(slot.deadlineNanos() - startNanos, sustainableNanos, queue.size());
+    AvailableTime allowance =
+        new AvailableTime(slot.deadlineNanos() - startNanos, sustainableNanos, queue.size());
     Optional<RecoveryPlan> plan = controller.choose(slot.observation(), allowance);
     if (plan.isPresent()) {
       served++;

@@ -33,12 +33,7 @@ final class Worker {
     this.setup = setup;
     this.dataPhases =
         new IdentityCache<>(
-            belief ->
-                new DataPhase(
-                    setup.scenario().data().orElseThrow(),
-                    belief.kernel(),
-                    belief.conditions(),
-                    setup.scenario().cell().impairments()));
+            catalogue -> new DataPhase(setup.scenario().data().orElseThrow(), catalogue.belief()));
     this.clock = clock;
     this.incidents = incidents;
   }
@@ -56,7 +51,7 @@ final class Worker {
 
   private void serveAlike(List<RecoveryTask> tasks, List<RecoveryTask.Done> done) {
     while (decisions.size() < tasks.size()) {
-      decisions.add(new Decision(setup.uplink()));
+      decisions.add(new Decision(setup.catalogue().belief().dimensions()));
     }
     try {
       long nanosEach = recover(tasks) / tasks.size();
@@ -85,7 +80,11 @@ final class Worker {
     Recovery recovery = recoveries.of(tasks.get(0).plan().entry());
     List<Matrix> observations = tasks.stream().map(task -> task.slot().observation()).toList();
     long start = System.nanoTime();
-    Genie.recoverAll(recovery, observations, i -> tasks.get(i).slot().truth().support(), decisions);
+    Genie.recoverAll(
+        recovery,
+        observations,
+        i -> tasks.get(i).slot().transmission().signal().support(),
+        decisions);
     return System.nanoTime() - start;
   }
 
@@ -98,14 +97,14 @@ final class Worker {
     long combining = 0;
     if (decision.status() != Decision.Status.FAILED) {
       decision.detect(task.plan().threshold());
-      score = Scorer.score(slot.truth(), decision);
+      score = Scorer.score(slot.transmission().signal(), decision);
       if (setup.scenario().data().isPresent()) {
         DataPhase phase = dataPhases.get(slot.catalogue());
         long start = System.nanoTime();
         phase.combine(slot.observation(), decision);
         combining = System.nanoTime() - start;
         long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
-        score = score.withData(phase.score(slot.truth(), slot.trueNoiseVariance(), seed));
+        score = score.withData(phase.score(slot.transmission(), seed));
       }
     }
     setup.costs().measured(task.plan(), nanos + combining);

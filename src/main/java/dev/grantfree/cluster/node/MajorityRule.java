@@ -24,7 +24,7 @@ import java.util.stream.StreamSupport;
 final class MajorityRule {
   private static final String WAIT = "akka.cluster.split-brain-resolver.stable-after";
 
-  private enum Message {
+  private enum RuleMessage {
     REACHABILITY_CHANGED,
     DECIDE
   }
@@ -32,7 +32,7 @@ final class MajorityRule {
   private MajorityRule() {}
 
   static Behavior<?> create() {
-    return Behaviors.<Message>setup(
+    return Behaviors.<RuleMessage>setup(
         context -> {
           Duration wait = context.getSystem().settings().config().getDuration(WAIT);
           Cluster cluster = Cluster.get(context.getSystem());
@@ -42,7 +42,7 @@ final class MajorityRule {
                   Subscribe.create(
                       context.messageAdapter(
                           ClusterEvent.ReachabilityEvent.class,
-                          event -> Message.REACHABILITY_CHANGED),
+                          event -> RuleMessage.REACHABILITY_CHANGED),
                       ClusterEvent.ReachabilityEvent.class));
           return Behaviors.withTimers(timers -> watching(cluster, timers, wait));
         });
@@ -58,16 +58,16 @@ final class MajorityRule {
         || (2 * gone == members.size() && !lost.contains(members.get(0)));
   }
 
-  private static Behavior<Message> watching(
-      Cluster cluster, TimerScheduler<Message> timers, Duration wait) {
+  private static Behavior<RuleMessage> watching(
+      Cluster cluster, TimerScheduler<RuleMessage> timers, Duration wait) {
     return Behaviors.receiveMessage(
         message -> {
           ClusterEvent.CurrentClusterState state = cluster.state();
-          if (message == Message.DECIDE) {
+          if (message == RuleMessage.DECIDE) {
             decide(cluster, state);
           }
-          if (message == Message.REACHABILITY_CHANGED || !state.getUnreachable().isEmpty()) {
-            timers.startSingleTimer(Message.DECIDE, wait);
+          if (message == RuleMessage.REACHABILITY_CHANGED || !state.getUnreachable().isEmpty()) {
+            timers.startSingleTimer(RuleMessage.DECIDE, wait);
           }
           return Behaviors.same();
         });

@@ -1,6 +1,6 @@
 package dev.grantfree.io.log;
 
-import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.FirstRecords.Column;
 import dev.grantfree.io.table.TextNumber;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -31,7 +31,7 @@ final class CounterField {
 
   private CounterField() {}
 
-  static Optional<Column> find(Sample sample) {
+  static Optional<Column> find(FirstRecords sample) {
     List<Column> columns = sample.columns();
     return named(columns, FRAME_COUNTER)
         .or(() -> named(columns, GATEWAY).flatMap(unused -> named(columns, SEQUENCE)))

@@ -45,7 +45,7 @@ final class DayMonthOrder {
    * Corrects the packets' times and says how. If the order is still unknown and would change the
    * gaps between packets, it refuses the log.
    */
-  Optional<String> settle(Packets packets) {
+  Optional<String> settle(PacketList packets) {
     if (undecided == 0) {
       return Optional.empty();
     }

@@ -1,7 +1,7 @@
 package dev.grantfree.io.log;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.FirstRecords.Column;
 import dev.grantfree.io.log.time.TimeShape;
 import dev.grantfree.io.table.Place;
 import dev.grantfree.io.table.TextNumber;
@@ -52,7 +52,7 @@ final class DeviceField {
         : text;
   }
 
-  static Column choose(Sample sample, Optional<String> asked, Column time) {
+  static Column choose(FirstRecords sample, Optional<String> asked, Column time) {
     if (asked.isPresent()) {
       return sample.named(asked.get(), KEY);
     }

@@ -55,7 +55,7 @@ final class Duplicates {
     return keep ? sorted : packets.build().sorted().toArray();
   }
 
-  List<String> describe(Optional<Sample.Column> counter) {
+  List<String> describe(Optional<FirstRecords.Column> counter) {
     String frame =
         " another row's device and frame counter "
             + counter.map(column -> Cells.quote(column.name())).orElse("");

@@ -30,7 +30,7 @@ final class LogReader {
   private final Path path;
   private final LogOptions options;
   private final List<LogRecord> heldBack = new ArrayList<>();
-  private final Packets packets = new Packets();
+  private final PacketList packets = new PacketList();
   private final SkippedRecords skipped = new SkippedRecords();
   private final UplinkFilter filter = new UplinkFilter();
   private long heldCharacters;
@@ -39,8 +39,8 @@ final class LogReader {
   private record Fields(
       Predicate<LogRecord> isUplink,
       TimeColumn time,
-      Sample.Column device,
-      Optional<Sample.Column> counter) {}
+      FirstRecords.Column device,
+      Optional<FirstRecords.Column> counter) {}
 
   LogReader(Path path, LogOptions options) {
     this.path = path;
@@ -116,8 +116,8 @@ final class LogReader {
       throw mostlyUnreadable();
     }
     Predicate<LogRecord> isUplink = filter.markedAsIn(heldBack);
-    Sample sample = new Sample(heldBack.stream().filter(isUplink).toList());
-    Sample.Column time = TimeField.choose(sample, options);
+    FirstRecords sample = new FirstRecords(heldBack.stream().filter(isUplink).toList());
+    FirstRecords.Column time = TimeField.choose(sample, options);
     Fields chosen =
         new Fields(
             isUplink,

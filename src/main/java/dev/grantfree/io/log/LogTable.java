@@ -27,8 +27,8 @@ import java.util.stream.IntStream;
  */
 record LogTable(Separator separator, List<String> header, List<String> names, long firstLine) {
   private static final int CELLS_JUDGED = 500;
-  private static final TableReader.Kind LOG =
-      new TableReader.Kind(LogRecord.MAX_LENGTH, LogTable::isValue, LogTable::isKnownName, false);
+  private static final TableReader.Rules LOG =
+      new TableReader.Rules(LogRecord.MAX_LENGTH, LogTable::isValue, LogTable::isKnownName, false);
   private static final Pattern UNIT = Pattern.compile("[\\[(]?(s|ms|us|μs|ns)[\\])]?");
 
   static void read(Path file, Reader text, LogReader reader) throws IOException {

@@ -27,7 +27,7 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
       List.of(NumberUnit.S, NumberUnit.MS, NumberUnit.US, NumberUnit.NS);
 
   /** Decides from a sample, and refuses one whose unit or decimal mark is in doubt. */
-  static NumberedTime of(Sample.Column column, Optional<NumberUnit> asked) {
+  static NumberedTime of(FirstRecords.Column column, Optional<NumberUnit> asked) {
     List<String> texts = column.filled().stream().filter(TimeShape::isNumber).toList();
     boolean decimalComma = hasDecimalComma(column, texts);
     if (asked.isPresent()) {
@@ -59,7 +59,7 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
   }
 
   /** Whether nearly all values are times since 1970. */
-  static boolean isEpoch(Sample.Column column) {
+  static boolean isEpoch(FirstRecords.Column column) {
     return column.filled().stream().filter(text -> EPOCH.nanos(text) != WrittenTime.INVALID).count()
         >= 0.7 * column.filled().stream().filter(TimeShape::isNumber).count();
   }
@@ -98,7 +98,7 @@ record NumberedTime(Optional<NumberUnit> unit, boolean decimalComma) {
     return inRange && sorted.stream().anyMatch(number -> number.scale() > 3);
   }
 
-  private static boolean hasDecimalComma(Sample.Column column, List<String> texts) {
+  private static boolean hasDecimalComma(FirstRecords.Column column, List<String> texts) {
     if (texts.stream()
             .anyMatch(
                 text ->

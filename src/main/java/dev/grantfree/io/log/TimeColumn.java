@@ -13,14 +13,14 @@ import org.apache.commons.lang3.StringUtils;
 final class TimeColumn {
   private static final String DIGITS = "0123456789";
 
-  private final Sample.Column column;
+  private final FirstRecords.Column column;
   private final Optional<TimePattern> pattern;
   private final boolean ofOneGateway;
   private final TimeShape shape;
   private final NumberedTime numbers;
   private final DayMonthOrder dayMonthOrder;
 
-  TimeColumn(Sample.Column column, LogOptions options) {
+  TimeColumn(FirstRecords.Column column, LogOptions options) {
     this.column = column;
     this.pattern = options.timePattern().map(TimePattern::new);
     this.ofOneGateway = FieldNames.isReceiverSide(column.name());
@@ -65,7 +65,7 @@ final class TimeColumn {
   }
 
   /** Makes the corrections that need all records, and says what they were. */
-  Optional<String> settle(Packets packets) {
+  Optional<String> settle(PacketList packets) {
     if (shape != TimeShape.CLOCK) {
       return dayMonthOrder.settle(packets);
     }

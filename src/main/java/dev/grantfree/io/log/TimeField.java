@@ -1,6 +1,6 @@
 package dev.grantfree.io.log;
 
-import dev.grantfree.io.log.Sample.Column;
+import dev.grantfree.io.log.FirstRecords.Column;
 import dev.grantfree.io.log.time.TimePattern;
 import dev.grantfree.io.log.time.TimeShape;
 import dev.grantfree.io.log.time.WrittenTime;
@@ -33,7 +33,7 @@ final class TimeField {
 
   private TimeField() {}
 
-  static Column choose(Sample sample, LogOptions options) {
+  static Column choose(FirstRecords sample, LogOptions options) {
     Optional<Column> asked = options.time().map(name -> sample.named(name, KEY));
     if (options.timePattern().isPresent()) {
       return fitting(new TimePattern(options.timePattern().get()), sample, asked);
@@ -47,7 +47,7 @@ final class TimeField {
     return column;
   }
 
-  private static Column fitting(TimePattern pattern, Sample sample, Optional<Column> asked) {
+  private static Column fitting(TimePattern pattern, FirstRecords sample, Optional<Column> asked) {
     String wanted = PATTERN_KEY + ", which reads times like " + Cells.quote(pattern.example());
     return asked.map(List::of).orElseGet(sample::columns).stream()
         .filter(
@@ -63,7 +63,7 @@ final class TimeField {
                     .orElseGet(() -> sample.problem("no field fits " + wanted)));
   }
 
-  private static Column find(Sample sample) {
+  private static Column find(FirstRecords sample) {
     Optional<Candidate> best =
         Stream.concat(dateWithClock(sample).stream(), sample.columns().stream())
             .map(column -> new Candidate(column, clue(column)))
@@ -118,7 +118,7 @@ final class TimeField {
     return hinting ? Clue.HINTING_NAME : Clue.NONE;
   }
 
-  private static Optional<Column> dateWithClock(Sample sample) {
+  private static Optional<Column> dateWithClock(FirstRecords sample) {
     Optional<Column> date = first(sample, TimeShape.DATE);
     return date.flatMap(
         day ->
@@ -126,14 +126,14 @@ final class TimeField {
                 .map(clock -> sample.joined(List.of(day.name(), clock.name()))));
   }
 
-  private static Optional<Column> first(Sample sample, TimeShape shape) {
+  private static Optional<Column> first(FirstRecords sample, TimeShape shape) {
     return sample.columns().stream()
         .filter(column -> column.shape() == shape)
         .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())));
   }
 
   /** Where no name helps: the one column that rises, other than a row number. */
-  private static Optional<Column> onlyRisingNumber(Sample sample) {
+  private static Optional<Column> onlyRisingNumber(FirstRecords sample) {
     List<Column> rising =
         sample.columns().stream()
             .filter(

@@ -35,7 +35,7 @@ final class UplinkFilter {
   private static final Pattern FRAME_TYPE = Pattern.compile("(?i)\\.m_?type$");
 
   /** What a field with a value shows, by the end of its name or by an object on its path. */
-  private enum Mark {
+  private enum Indicator {
     KIND(
         "(event_?|m_?|message_?|msg_?|frame_?|f_?)?type|event|(sub_?)?category|description|direction|info"),
     THINGS_STACK("end_?device_?ids\\..*"),
@@ -56,25 +56,27 @@ final class UplinkFilter {
 
     private final Pattern names;
 
-    Mark(String ending) {
+    Indicator(String ending) {
       this.names = Pattern.compile("(?i)(.*\\.)?(" + ending + ")");
     }
   }
 
-  private static final Set<Mark> ANYWHERE = Set.of(Mark.THINGS_STACK_UPLINK, Mark.JOIN_REQUEST);
+  private static final Set<Indicator> ANYWHERE =
+      Set.of(Indicator.THINGS_STACK_UPLINK, Indicator.JOIN_REQUEST);
 
   /** An uplink of ChirpStack 3, which can be set to leave out the gateways. */
-  private static final Set<Mark> WITHOUT_GATEWAYS =
-      Set.of(Mark.CHIRPSTACK_3, Mark.TRANSMISSION, Mark.CONTENT);
+  private static final Set<Indicator> WITHOUT_GATEWAYS =
+      Set.of(Indicator.CHIRPSTACK_3, Indicator.TRANSMISSION, Indicator.CONTENT);
 
-  private final Map<String, Set<Mark>> marksByName = new HashMap<>();
+  private final Map<String, Set<Indicator>> marksByName = new HashMap<>();
 
   /** The field, if there is one, whose value calls the record something other than an uplink. */
   Optional<String> otherKindField(LogRecord record) {
     for (int i = 0; i < record.names().size(); i++) {
       String name = record.names().get(i);
       if ((name.equals("name") && OTHER_NAME.matcher(record.get(i)).matches())
-          || (marksOf(name).contains(Mark.KIND) && OTHER_KIND.matcher(record.get(i)).matches())) {
+          || (marksOf(name).contains(Indicator.KIND)
+              && OTHER_KIND.matcher(record.get(i)).matches())) {
         return Optional.of(name);
       }
     }
@@ -83,12 +85,13 @@ final class UplinkFilter {
 
   /** Whether the record has the fields of one of a server's other events. */
   boolean isOtherEvent(LogRecord record) {
-    Set<Mark> marks = marksOf(record);
-    if (marks.contains(Mark.THINGS_STACK)) {
-      return marks.contains(Mark.THINGS_STACK_OTHER) && !marks.contains(Mark.THINGS_STACK_UPLINK);
+    Set<Indicator> marks = marksOf(record);
+    if (marks.contains(Indicator.THINGS_STACK)) {
+      return marks.contains(Indicator.THINGS_STACK_OTHER)
+          && !marks.contains(Indicator.THINGS_STACK_UPLINK);
     }
-    return marks.contains(Mark.JOIN_REQUEST)
-        || (!marks.contains(Mark.CONTENT) && isOtherChirpStackEvent(marks));
+    return marks.contains(Indicator.JOIN_REQUEST)
+        || (!marks.contains(Indicator.CONTENT) && isOtherChirpStackEvent(marks));
   }
 
   /** Where the sample shows a server's way of marking uplinks, passes only records so marked. */
@@ -107,14 +110,17 @@ final class UplinkFilter {
         return record -> record.get(field).isEmpty() || isUplink.test(record.get(field));
       }
     }
-    if (sample.stream().anyMatch(record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK))) {
-      return record -> marksOf(record).contains(Mark.THINGS_STACK_UPLINK);
+    if (sample.stream()
+        .anyMatch(record -> marksOf(record).contains(Indicator.THINGS_STACK_UPLINK))) {
+      return record -> marksOf(record).contains(Indicator.THINGS_STACK_UPLINK);
     }
     if (sample.stream()
         .map(this::marksOf)
-        .anyMatch(marks -> marks.contains(Mark.RECEPTION) || marks.containsAll(WITHOUT_GATEWAYS))) {
+        .anyMatch(
+            marks -> marks.contains(Indicator.RECEPTION) || marks.containsAll(WITHOUT_GATEWAYS))) {
       return record ->
-          marksOf(record).stream().anyMatch(mark -> mark == Mark.RECEPTION || mark == Mark.CONTENT);
+          marksOf(record).stream()
+              .anyMatch(mark -> mark == Indicator.RECEPTION || mark == Indicator.CONTENT);
     }
     return record -> true;
   }
@@ -122,21 +128,21 @@ final class UplinkFilter {
   /**
    * A join has gateways in version 3, and none in version 4, where a counter of 0 may be left out.
    */
-  private static boolean isOtherChirpStackEvent(Set<Mark> marks) {
-    boolean received = marks.contains(Mark.RECEPTION);
-    boolean mayBeJoin = marks.contains(Mark.ADDRESS) && !marks.contains(Mark.COUNTER);
-    boolean report = !received && marks.contains(Mark.CHIRPSTACK_OTHER);
-    if (marks.contains(Mark.CHIRPSTACK_4)) {
-      return report || (mayBeJoin && !received && marks.contains(Mark.DEDUPLICATION));
+  private static boolean isOtherChirpStackEvent(Set<Indicator> marks) {
+    boolean received = marks.contains(Indicator.RECEPTION);
+    boolean mayBeJoin = marks.contains(Indicator.ADDRESS) && !marks.contains(Indicator.COUNTER);
+    boolean report = !received && marks.contains(Indicator.CHIRPSTACK_OTHER);
+    if (marks.contains(Indicator.CHIRPSTACK_4)) {
+      return report || (mayBeJoin && !received && marks.contains(Indicator.DEDUPLICATION));
     }
-    return marks.contains(Mark.CHIRPSTACK_3)
-        && (report || (mayBeJoin && marks.contains(Mark.TRANSMISSION)));
+    return marks.contains(Indicator.CHIRPSTACK_3)
+        && (report || (mayBeJoin && marks.contains(Indicator.TRANSMISSION)));
   }
 
-  private Set<Mark> marksOf(LogRecord record) {
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+  private Set<Indicator> marksOf(LogRecord record) {
+    Set<Indicator> marks = EnumSet.noneOf(Indicator.class);
     for (int i = 0; i < record.names().size(); i++) {
-      Set<Mark> ofField = marksOf(record.names().get(i));
+      Set<Indicator> ofField = marksOf(record.names().get(i));
       if (!ofField.isEmpty() && !record.get(i).isEmpty()) {
         marks.addAll(ofField);
       }
@@ -144,7 +150,7 @@ final class UplinkFilter {
     return marks;
   }
 
-  private Set<Mark> marksOf(String name) {
+  private Set<Indicator> marksOf(String name) {
     if (marksByName.size() > MAX_REMEMBERED) {
       marksByName.clear();
     }
@@ -152,15 +158,15 @@ final class UplinkFilter {
   }
 
   /** A payload's fields and the user's tags may be called anything, and so say nothing. */
-  private static Set<Mark> findMarks(String name) {
+  private static Set<Indicator> findMarks(String name) {
     // Node-RED puts the whole event under "payload".
     String own = name.replaceFirst("^payload\\.", "").replace(' ', '_');
     boolean free =
         FieldNames.isInPayload(own) || own.contains("tags.") || own.contains("attributes.");
     boolean ofEvent = FieldNames.depth(name) == 0 || FRAME_TYPE.matcher(name).find();
-    return Stream.of(Mark.values())
+    return Stream.of(Indicator.values())
         .filter(mark -> mark.names.matcher(own).matches())
-        .filter(mark -> mark == Mark.KIND ? ofEvent : !free || ANYWHERE.contains(mark))
-        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Mark.class)));
+        .filter(mark -> mark == Indicator.KIND ? ofEvent : !free || ANYWHERE.contains(mark))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Indicator.class)));
   }
 }

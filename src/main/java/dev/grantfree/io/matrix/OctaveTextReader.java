@@ -33,7 +33,7 @@ final class OctaveTextReader {
    * @param type Octave's name for it, such as {@code sparse complex matrix}
    * @param stored how many entries a sparse matrix lists
    */
-  record Layout(String type, int[] shape, boolean columnOrder, int stored, long firstLine) {}
+  record Storage(String type, int[] shape, boolean columnOrder, int stored, long firstLine) {}
 
   /** Gives a character for each byte, as Octave counts the length of text in bytes. */
   static Reader open(Path file) throws IOException {
@@ -45,7 +45,7 @@ final class OctaveTextReader {
     return new InputStreamReader(InputFiles.open(file), StandardCharsets.ISO_8859_1);
   }
 
-  static NumericArray read(Path file, String label, Layout layout) throws IOException {
+  static NumericArray read(Path file, String label, Storage layout) throws IOException {
     NumericArray array = zeros(file, label, layout);
     try (Reader text = open(file)) {
       Lines lines = new Lines(file, text, TextMatrixReader.MAX_LINE);
@@ -57,7 +57,7 @@ final class OctaveTextReader {
     }
   }
 
-  private static NumericArray zeros(Path file, String label, Layout layout) throws IOException {
+  private static NumericArray zeros(Path file, String label, Storage layout) throws IOException {
     boolean complex = layout.type.contains("complex");
     if (layout.type.contains("sparse") || layout.type.contains("diagonal")) {
       return SparseEntries.zeros(label, complex, layout.shape);
@@ -66,7 +66,7 @@ final class OctaveTextReader {
     return NumericArray.zeros(label, complex, layout.shape);
   }
 
-  private void fill(NumericArray array, Layout layout) throws IOException {
+  private void fill(NumericArray array, Storage layout) throws IOException {
     int rows = array.length(0);
     if (layout.type.contains("sparse")) {
       for (int k = 0; k < layout.stored; k++) {

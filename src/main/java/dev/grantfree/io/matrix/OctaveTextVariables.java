@@ -37,7 +37,7 @@ final class OctaveTextVariables {
   private @Nullable String nextName;
 
   /** An entry's keys, and its first other line, which is the shape if there is an "ndims". */
-  private static final class Header {
+  private static final class EntryHeader {
     final Map<String, String> keys = new HashMap<>();
     String firstLine = "";
     long firstLineNumber;
@@ -79,7 +79,7 @@ final class OctaveTextVariables {
     for (long i = 0; i < count && nextName != null; i++) {
       Variable.checkLimits(file, variables.size(), nesting);
       String name = prefix + StringUtils.abbreviate(nextName, MAX_NAME);
-      Header header = readToNextName();
+      EntryHeader header = readToNextName();
       boolean struct = header.type().equals("scalar struct");
       if (prefix != null && !struct) {
         variables.add(variable(name, header));
@@ -88,8 +88,8 @@ final class OctaveTextVariables {
     }
   }
 
-  private Header readToNextName() throws IOException {
-    Header header = new Header();
+  private EntryHeader readToNextName() throws IOException {
+    EntryHeader header = new EntryHeader();
     nextName = null;
     for (String line = lines.next(); line != null; line = lines.next()) {
       Matcher key = KEY.matcher(line);
@@ -108,7 +108,7 @@ final class OctaveTextVariables {
     return header;
   }
 
-  private void noteValues(Header header, String line) throws IOException {
+  private void noteValues(EntryHeader header, String line) throws IOException {
     if (header.firstLineNumber == 0 && !line.startsWith("#")) {
       header.firstLine = line;
       header.firstLineNumber = lines.place().line();
@@ -127,7 +127,7 @@ final class OctaveTextVariables {
     }
   }
 
-  private long members(Header header) {
+  private long members(EntryHeader header) {
     return switch (header.type()) {
       case "scalar struct", "struct", "class" -> count(header, "length");
       case "cell" -> size(header);
@@ -138,7 +138,7 @@ final class OctaveTextVariables {
     };
   }
 
-  private Variable variable(String name, Header header) {
+  private Variable variable(String name, EntryHeader header) {
     String type = header.type();
     if (!NUMERIC.matcher(type).matches()) {
       return Variable.other(name, "Octave's type " + Cells.quote(type));
@@ -148,13 +148,13 @@ final class OctaveTextVariables {
         header.firstLineNumber == 0
             ? lines.place().line()
             : header.firstLineNumber + (header.hasShapeLine() ? 1 : 0);
-    OctaveTextReader.Layout layout =
-        new OctaveTextReader.Layout(
+    OctaveTextReader.Storage layout =
+        new OctaveTextReader.Storage(
             type, shape, header.hasShapeLine(), count(header, "nnz"), firstLine);
     return Variable.numeric(name, shape, label -> OctaveTextReader.read(file, label, layout));
   }
 
-  private int[] shape(Header header) {
+  private int[] shape(EntryHeader header) {
     List<String> lengths =
         header.hasShapeLine()
             ? Separator.SPACES.split(header.firstLine.strip())
@@ -163,11 +163,11 @@ final class OctaveTextVariables {
     return lengths.stream().mapToInt(cell -> OctaveTextReader.count(cell, lines)).toArray();
   }
 
-  private long size(Header header) {
+  private long size(EntryHeader header) {
     return (long) NumericArray.entries(shape(header));
   }
 
-  private int count(Header header, String key) {
+  private int count(EntryHeader header, String key) {
     return OctaveTextReader.count(header.keys.getOrDefault(key, "0"), lines);
   }
 }

@@ -24,8 +24,8 @@ final class TextMatrixReader {
   /** The most characters in a line. */
   static final int MAX_LINE = 32 << 20;
 
-  private static final TableReader.Kind MATRIX =
-      new TableReader.Kind(MAX_LINE, TextNumber::isNumber, name -> false, true);
+  private static final TableReader.Rules MATRIX =
+      new TableReader.Rules(MAX_LINE, TextNumber::isNumber, name -> false, true);
 
   private final Path file;
   private final MatrixLayout layout;

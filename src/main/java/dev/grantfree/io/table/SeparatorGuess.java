@@ -26,11 +26,11 @@ final class SeparatorGuess {
    * @param pureAndSplit those of them that have several cells
    * @param mixed the lines of several cells with a value, or below known names
    */
-  private record Fit(Separator separator, int pure, int pureAndSplit, int mixed) {}
+  private record SeparatorScore(Separator separator, int pure, int pureAndSplit, int mixed) {}
 
   private SeparatorGuess() {}
 
-  static Separator of(Path file, List<String> head, TableReader.Kind kind) {
+  static Separator of(Path file, List<String> head, TableReader.Rules kind) {
     List<String> lines = head.stream().filter(line -> !Lines.isComment(line)).toList();
     // Excel's own way to say it.
     String first = lines.isEmpty() ? "" : StringUtils.strip(lines.get(0), "\" ");
@@ -54,16 +54,18 @@ final class SeparatorGuess {
   }
 
   /** Text may hold any separator, so among text the earliest that splits enough lines wins. */
-  private static Separator best(List<Fit> fits) {
-    Fit purest = Collections.max(fits, Comparator.comparingInt(fit -> fit.pure + fit.pureAndSplit));
-    int most = fits.stream().mapToInt(Fit::mixed).max().orElse(0);
+  private static Separator best(List<SeparatorScore> fits) {
+    SeparatorScore purest =
+        Collections.max(fits, Comparator.comparingInt(fit -> fit.pure + fit.pureAndSplit));
+    int most = fits.stream().mapToInt(SeparatorScore::mixed).max().orElse(0);
     return 2 * purest.pure > most
         ? purest.separator
         : fits.stream().filter(fit -> 2 * fit.mixed >= most).findFirst().orElseThrow().separator;
   }
 
   /** Known names count too, so that a table with unreadable values gets a fitting error. */
-  private static Fit fit(Separator separator, List<String> lines, TableReader.Kind kind) {
+  private static SeparatorScore fit(
+      Separator separator, List<String> lines, TableReader.Rules kind) {
     int pure = 0;
     int pureAndSplit = 0;
     int mixed = 0;
@@ -80,7 +82,7 @@ final class SeparatorGuess {
       pureAndSplit += values > 1 && values == cells.size() ? 1 : 0;
       mixed += cells.size() > 1 && (values > 0 || named) ? 1 : 0;
     }
-    return new Fit(separator, pure, pureAndSplit, mixed);
+    return new SeparatorScore(separator, pure, pureAndSplit, mixed);
   }
 
   /** Lines such as {@code 1,25} are two whole numbers, or one with a decimal comma. */

@@ -32,7 +32,7 @@ public final class TableReader {
    * @param isValue whether a cell is data, which no name or title would be
    * @param isKnownName whether a cell is a usual name for a column
    */
-  public record Kind(
+  public record Rules(
       int maxLength,
       Predicate<String> isValue,
       Predicate<String> isKnownName,
@@ -41,7 +41,7 @@ public final class TableReader {
   private record Line(Place place, String text) {}
 
   /** The caller closes the text. */
-  public TableReader(Path file, Reader text, Kind kind) throws IOException {
+  public TableReader(Path file, Reader text, Rules kind) throws IOException {
     lines = new Lines(file, text, kind.maxLength);
     long characters = 0;
     // A title and a header may both be long, but not endlessly so.

@@ -2,21 +2,20 @@ package dev.grantfree.receiver.amp;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Chances;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.estimation.Posterior;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.BernoulliGaussian;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -25,27 +24,25 @@ import java.util.Set;
  * Approximate message passing with the MMSE denoiser, on whole rows.
  *
  * <p>With z = y − Ax + βz and v as in {@link Decoupled}, a row becomes xⱼ = π·w·vⱼ, where π and w
- * are the {@link Posterior}'s chance and weight. The Onsager factor β is the sum of the denoiser's
- * mean slopes over m. The noise level comes from z, and the activity rises above the believed one
- * in a slot that shows more senders. Access points share only the {@link Chances}.
+ * are the {@link BernoulliGaussian}'s chance and weight. The Onsager factor β is the sum of the
+ * denoiser's mean slopes over m. The noise level comes from z, and the activity rises above the
+ * believed one in a slot that shows more senders. Access points share only the {@link
+ * ActivityPosterior}.
  *
- * <p>π is shifted to reach zero at {@link Chances#NEGLIGIBLE}, which keeps x sparse and the
- * denoiser continuous. Where the cell is too small for the theory, steps are damped: from the start
- * if antennas are many, and further whenever z grows. A slot that blows up is redone in short
+ * <p>π is shifted to reach zero at {@link ActivityPosterior#NEGLIGIBLE}, which keeps x sparse and
+ * the denoiser continuous. Where the cell is too small for the theory, steps are damped: from the
+ * start if antennas are many, and further whenever z grows. A slot that blows up is redone in short
  * steps.
  */
 public final class Amp implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
-              "amp",
-              Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL, DetectorFactory.SERVING),
-              List.of(6, 12, 25, 50),
-              (asked, cell) ->
-                  () ->
-                      Compressed.of(
-                          cell.kernel(),
-                          kernel -> new Amp(kernel, cell.conditions(), asked.layers())))
-          .using(Prior.values());
+      Baseline.of(
+          "amp",
+          Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL, DetectorFactory.SERVING),
+          List.of(6, 12, 25, 50),
+          (asked, cell, progress) ->
+              () -> CompressedRecovery.of(cell, belief -> new Amp(belief, asked.layers())),
+          Prior.values());
 
   // Shares of a whole step.
   static final float DAMPING = 0.7f;
@@ -60,36 +57,36 @@ public final class Amp implements Recovery {
   // With fewer symbols than this for each plane, one number no longer describes the noise in v.
   private static final int SYMBOLS_PER_PLANE = 8;
 
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final int iterations;
-  private final int freedom;
+  private final int realDimensions;
   private final Multiplier multiplier = new Multiplier();
-  private final Chances chances;
+  private final ActivityPosterior posterior;
   private final AmpPoint[] points;
   private final Shortlist likely = new Shortlist();
   private final float[] ownLogOdds;
 
-  public Amp(Kernel kernel, Conditions conditions, int iterations) {
-    Uplink uplink = kernel.uplink();
-    this.prior = new Knowledge(uplink, conditions);
+  public Amp(ReceiverBelief belief, int iterations) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
     this.iterations = iterations;
-    this.freedom = kernel.freedom() / uplink.points();
-    this.chances = new Chances(prior);
+    this.realDimensions = belief.realDimensions() / dimensions.points();
+    this.posterior = new ActivityPosterior(belief);
     this.points =
-        kernel.points().stream()
-            .map(point -> new AmpPoint(point, conditions, multiplier))
+        AccessPoint.allOf(belief).stream()
+            .map(point -> new AmpPoint(point, multiplier))
             .toArray(AmpPoint[]::new);
-    this.ownLogOdds = new float[uplink.busyness().length == 0 ? 0 : uplink.columns()];
+    this.ownLogOdds = new float[belief.relativeActivity().length == 0 ? 0 : dimensions.columns()];
     for (int column = 0; column < ownLogOdds.length; column++) {
-      ownLogOdds[column] = (float) prior.ownLogOdds(column);
+      ownLogOdds[column] = (float) belief.ownLogOdds(column);
     }
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     long before = multiplier.multiplyAdds();
     double limit = BLOWN_UP * Residuals.energy(observation.data());
-    boolean crowded = SYMBOLS_PER_PLANE * freedom > observation.rows();
+    boolean crowded = SYMBOLS_PER_PLANE * realDimensions > observation.rows();
     double left = iterate(observation, crowded ? DAMPING : 1);
     Status status = left <= limit ? Status.RECOVERED : Status.REDONE;
     if (status == Status.REDONE) {
@@ -97,40 +94,40 @@ public final class Amp implements Recovery {
     }
     long work = multiplier.multiplyAdds() - before;
     if (!(left <= limit)) {
-      estimate.fail(work);
+      decision.fail(work);
       return;
     }
-    score(estimate.scores());
-    if (points.length < prior.uplink().points()) {
-      Arrays.fill(estimate.signal().data(), 0);
+    score(decision.scores());
+    if (points.length < belief.dimensions().points()) {
+      Arrays.fill(decision.signal().data(), 0);
     }
     for (AmpPoint point : points) {
-      point.point.write(point.signal, estimate.signal());
+      point.accessPoint.write(point.signal, decision.signal());
     }
-    estimate.finish(status, left, work);
+    decision.finish(status, left, work);
   }
 
   /** Returns ‖y − Ax‖² at the end. */
   private double iterate(Matrix observation, float firstShare) {
-    chances.reset();
+    posterior.reset();
     for (AmpPoint point : points) {
       point.start(observation, firstShare);
     }
     for (int iteration = 1; ; iteration++) {
-      chances.lookAtAll();
+      posterior.observeAll();
       for (AmpPoint point : points) {
         if (point.diverged()) {
           return Double.NaN;
         }
-        point.report(chances);
+        point.report(posterior);
       }
-      chances.weighDelays();
-      chances.step(1, 1, 1, 0);
-      likely.renew(chances.chances(), Integer.MAX_VALUE, Chances.NEGLIGIBLE);
+      posterior.weighDelays();
+      posterior.step(1, 1, 1, 0);
+      likely.renew(posterior.probabilities(), Integer.MAX_VALUE, ActivityPosterior.NEGLIGIBLE);
       double left = 0;
       boolean settled = true;
       for (AmpPoint point : points) {
-        left += point.denoise(chances, likely, points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
+        left += point.denoise(posterior, likely, points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
         settled &= point.settled();
       }
       if (iteration == iterations || settled) {
@@ -144,16 +141,16 @@ public final class Amp implements Recovery {
 
   /** At one mast a score is the energy of v, moved by what the device's own activity is worth. */
   private void score(float[] scores) {
-    if (prior.uplink().points() > 1) {
-      chances.score(1, 1, scores);
+    if (belief.dimensions().points() > 1) {
+      posterior.score(1, 1, scores);
       return;
     }
     System.arraycopy(points[0].scores, 0, scores, 0, scores.length);
     for (int j = 0; j < ownLogOdds.length; j++) {
       // Where the evidence is that faint, the activity alone would decide.
-      double weight = Math.max(Posterior.weight(points[0].snrs[j]), LEAST_WEIGHT);
+      double weight = Math.max(BernoulliGaussian.weight(points[0].snrs[j]), LEAST_WEIGHT);
       if (scores[j] > 0) {
-        scores[j] = (float) Math.max(0, scores[j] + 2 * ownLogOdds[j] / (freedom * weight));
+        scores[j] = (float) Math.max(0, scores[j] + 2 * ownLogOdds[j] / (realDimensions * weight));
       }
     }
   }

@@ -4,16 +4,14 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.estimation.Chances;
-import dev.grantfree.receiver.estimation.Decoupled;
-import dev.grantfree.receiver.estimation.Posterior;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.BernoulliGaussian;
+import dev.grantfree.receiver.estimation.DecoupledEstimate;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
-import dev.grantfree.receiver.kernel.AccessPoint;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import org.apache.commons.lang3.math.NumberUtils;
 
@@ -25,13 +23,13 @@ final class AmpPoint {
   // Keeps the SNR of a silent slot within what floats hold.
   private static final double HIGHEST_SNR = 1e30;
 
-  final AccessPoint point;
+  final AccessPoint accessPoint;
   final SparseRows signal;
   final float[] scores;
   final float[] snrs;
   private final Matrix observed;
   private final Residuals residuals;
-  private final Decoupled decoupled;
+  private final DecoupledEstimate decoupled;
   private final float[] snrsAtUnitNoise;
   private final double leastVariance;
   private final float[] residual;
@@ -43,30 +41,30 @@ final class AmpPoint {
   private double onsager;
   private float share;
 
-  AmpPoint(AccessPoint point, Conditions believed, Multiplier multiplier) {
-    Kernel kernel = point.kernel();
-    Uplink uplink = kernel.uplink();
-    Knowledge knowledge = point.knowledge(believed);
-    this.point = point;
-    this.signal = new SparseRows(uplink.planes(), 0);
-    this.scores = new float[uplink.columns()];
+  AmpPoint(AccessPoint accessPoint, Multiplier multiplier) {
+    ReceiverBelief belief = accessPoint.belief();
+    Dimensions dimensions = belief.dimensions();
+
+    this.accessPoint = accessPoint;
+    this.signal = new SparseRows(dimensions.planes(), 0);
+    this.scores = new float[dimensions.columns()];
     this.snrs = new float[scores.length];
-    this.observed = point.newObservation();
-    this.residuals = new Residuals(kernel, multiplier);
-    this.decoupled = new Decoupled(kernel);
+    this.observed = accessPoint.newObservation();
+    this.residuals = new Residuals(belief, multiplier);
+    this.decoupled = new DecoupledEstimate(belief);
     this.snrsAtUnitNoise = new float[scores.length];
     for (int j = 0; j < scores.length; j++) {
-      snrsAtUnitNoise[j] = (float) knowledge.snr(j, kernel.pilotEnergies()[j], 1);
+      snrsAtUnitNoise[j] = (float) belief.snr(j, belief.operators().pilotEnergies()[j], 1);
     }
     this.leastVariance = Math.max(NumberUtils.max(snrsAtUnitNoise), 1) / HIGHEST_SNR;
     this.residual = new float[observed.data().length];
     this.corrected = new float[residual.length];
-    this.correlation = new float[uplink.planes() * uplink.columns()];
+    this.correlation = new float[dimensions.planes() * dimensions.columns()];
     this.correctedCorrelation = new float[correlation.length];
   }
 
   void start(Matrix observation, float firstShare) {
-    point.hear(observation, observed);
+    accessPoint.copyOwnAntennas(observation, observed);
     residuals.load(observed, corrected, correctedCorrelation);
     signal.resize(0);
     decoupled.update(signal, correctedCorrelation, 1, 1);
@@ -76,30 +74,31 @@ final class AmpPoint {
   }
 
   /** Scores its columns by v, and hands that on. */
-  void report(Chances chances) {
+  void report(ActivityPosterior posterior) {
     double variance = residuals.variance(energy);
     decoupled.score(variance, scores);
     Floats.scale(
         (float) (1 / Math.max(variance, leastVariance)), snrsAtUnitNoise, 0, snrs, 0, snrs.length);
-    chances.add(point.columns(), scores.length, scores, snrs, point.kernel().freedom());
+    posterior.add(
+        accessPoint.columns(), scores.length, scores, snrs, accessPoint.belief().realDimensions());
   }
 
   /** Sets x from v for the columns that are {@code likely}, and returns ‖y − Ax‖². */
-  double denoise(Chances chances, Shortlist likely, double onsagerWeight) {
-    int[] columns = point.columns();
+  double denoise(ActivityPosterior posterior, Shortlist likely, double onsagerWeight) {
+    int[] columns = accessPoint.columns();
     double slopes = 0;
     signal.resize(0);
     for (int k = 0; k < likely.size(); k++) {
-      int column = likely.devices()[k];
+      int column = likely.columns()[k];
       int own =
-          columns.length == chances.chances().length
+          columns.length == posterior.probabilities().length
               ? column
               : Arrays.binarySearch(columns, column);
       if (own >= 0) {
-        double wiener = Posterior.weight(snrs[own]);
-        double scale = wiener / (1 - Chances.NEGLIGIBLE);
-        double factor = scale * (chances.chances()[column] - Chances.NEGLIGIBLE);
-        slopes += factor + scale * chances.slope(column) * wiener * scores[own];
+        double wiener = BernoulliGaussian.weight(snrs[own]);
+        double scale = wiener / (1 - ActivityPosterior.NEGLIGIBLE);
+        double factor = scale * (posterior.probabilities()[column] - ActivityPosterior.NEGLIGIBLE);
+        slopes += factor + scale * posterior.slope(column) * wiener * scores[own];
         signal.append(own, (float) factor, decoupled.rows(), own, scores.length);
       }
     }

@@ -5,18 +5,16 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Eigenvectors;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.estimation.Posterior;
+import dev.grantfree.receiver.estimation.BernoulliGaussian;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -31,30 +29,26 @@ import java.util.Set;
  */
 public final class Vamp implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
-              "vamp",
-              Set.of(DetectorFactory.LAYERS),
-              List.of(6, 12, 25, 50),
-              (asked, cell) ->
-                  () ->
-                      Compressed.of(
-                          cell.kernel(),
-                          kernel -> new Vamp(kernel, cell.conditions(), asked.layers())))
-          .using(Prior.ACTIVITY);
+      Baseline.of(
+          "vamp",
+          Set.of(DetectorFactory.LAYERS),
+          List.of(6, 12, 25, 50),
+          (asked, cell, progress) ->
+              () -> CompressedRecovery.of(cell, belief -> new Vamp(belief, asked.layers())),
+          Prior.ACTIVITY);
 
   // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.
   private static final double FIRST_STEP = 0.8;
   private static final double STEP_CUT = 0.6;
   private static final double LEAST_STEP = 0.15;
   private static final double GROWN = 1.05;
-  private static final double NEGLIGIBLE_CHANCE = 1e-3;
+  private static final double NEGLIGIBLE_PROBABILITY = 1e-3;
   private static final double SETTLED = 1e-4;
   private static final double MOST_SLOPE = 0.95;
   // The least variance of the linear step's prior, as a share of what would match the noise.
   private static final double LEAST_ERROR_SHARE = 0.02;
 
-  private final Kernel kernel;
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final int iterations;
   private final int devices;
   private final int planes;
@@ -70,24 +64,25 @@ public final class Vamp implements Recovery {
   private final float[] residual;
   private double senders;
 
-  public Vamp(Kernel kernel, Conditions conditions, int iterations) {
-    Uplink uplink = kernel.uplink();
-    this.kernel = kernel;
-    this.prior = new Knowledge(uplink, conditions);
+  public Vamp(ReceiverBelief belief, int iterations) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
     this.iterations = iterations;
-    this.devices = uplink.columns();
-    this.planes = uplink.planes();
+    this.devices = dimensions.columns();
+    this.planes = dimensions.planes();
     this.eigen =
-        kernel.shared(Eigenvectors.class, () -> Eigenvectors.ofUnitColumns(uplink.pilots()));
+        belief
+            .operators()
+            .shared(Eigenvectors.class, () -> Eigenvectors.ofUnitColumns(belief.pilots()));
     this.signal = new SparseRows(planes, 0);
     this.inverseNorms = new float[devices];
     for (int j = 0; j < devices; j++) {
-      float energy = kernel.pilotEnergies()[j];
+      float energy = belief.operators().pilotEnergies()[j];
       inverseNorms[j] = energy > 0 ? (float) (1 / Math.sqrt(energy)) : 0;
     }
     this.estimate = new float[planes * devices];
     this.view = new float[planes * devices];
-    this.error = new float[planes * uplink.pilotLength()];
+    this.error = new float[planes * dimensions.pilotLength()];
     this.viewError = new float[error.length];
     this.rotated = new float[error.length];
     this.residual = new float[error.length];
@@ -96,10 +91,11 @@ public final class Vamp implements Recovery {
   @Override
   public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
-    double received = Residuals.energy(observation.data()) / observation.rows() / kernel.freedom();
+    double received =
+        Residuals.energy(observation.data()) / observation.rows() / belief.realDimensions();
     double noise =
         Math.max(
-            prior.conditions().noiseVariance() / observation.parts(),
+            belief.conditions().noiseVariance() / observation.parts(),
             1e-10 * received + Float.MIN_NORMAL);
     Arrays.fill(estimate, 0);
     senders = 0;
@@ -108,9 +104,10 @@ public final class Vamp implements Recovery {
     double step = FIRST_STEP;
     for (int iteration = 1; ; iteration++) {
       double energy = Residuals.energy(error);
-      double slope = denoise(linearStep(energy / kernel.freedom(), noise), decision.scores());
+      double slope =
+          denoise(linearStep(energy / belief.realDimensions(), noise), decision.scores());
       System.arraycopy(observation.data(), 0, residual, 0, residual.length);
-      multiplier.addProduct(-1, kernel.pilots(), signal, residual, 0);
+      multiplier.addProduct(-1, belief.operators().forward(), signal, residual, 0);
       if (iteration == iterations || !(Math.abs(before - energy) > SETTLED * energy)) {
         break;
       }
@@ -129,7 +126,7 @@ public final class Vamp implements Recovery {
    * Sets each device's view and its error Uᴴ(y − A·view), and returns the views' noise variance.
    */
   private double linearStep(double errorEnergy, double noise) {
-    int symbols = kernel.uplink().pilotLength();
+    int symbols = belief.dimensions().pilotLength();
     double variance =
         Math.max(errorEnergy - symbols * noise, LEAST_ERROR_SHARE * symbols * noise) / devices;
     double ridge = noise / variance;
@@ -146,7 +143,7 @@ public final class Vamp implements Recovery {
       }
     }
     eigen.rotateBack(rotated, residual, multiplier);
-    multiplier.multiply(kernel.adjoint(), residual, 0, planes, view, 0);
+    multiplier.multiply(belief.operators().adjoint(), residual, 0, planes, view, 0);
     for (int from = 0; from < view.length; from += devices) {
       for (int j = 0; j < devices; j++) {
         view[from + j] = estimate[from + j] + view[from + j] * inverseNorms[j];
@@ -157,21 +154,24 @@ public final class Vamp implements Recovery {
 
   /** Scores the devices, sets the signal from their views, and returns the mean slope. */
   private double denoise(double variance, float[] scores) {
-    double priorOdds = prior.logOdds(senders);
+    double priorOdds = belief.logOdds(senders);
     Floats.rowEnergies(view, 0, planes, devices, scores);
-    Floats.scale((float) (1 / (variance * kernel.freedom())), scores, 0, scores, 0, devices);
+    Floats.scale((float) (1 / (variance * belief.realDimensions())), scores, 0, scores, 0, devices);
     signal.resize(0);
     senders = 0;
     double slopes = 0;
     for (int j = 0; j < devices; j++) {
-      double snr = prior.snr(j, kernel.pilotEnergies()[j], variance);
-      double chance =
-          Posterior.chance(priorOdds + prior.ownLogOdds(j), scores[j], snr, kernel.freedom());
-      if (chance > NEGLIGIBLE_CHANCE && scores[j] > 0) {
-        double weight = Posterior.weight(snr);
-        slopes += weight * (chance + Posterior.chanceSlope(chance, scores[j], snr));
-        senders += chance;
-        signal.append(j, (float) (chance * weight) * inverseNorms[j], view, j, devices);
+      double snr = belief.snr(j, belief.operators().pilotEnergies()[j], variance);
+      double probability =
+          BernoulliGaussian.probability(
+              priorOdds + belief.ownLogOdds(j), scores[j], snr, belief.realDimensions());
+      if (probability > NEGLIGIBLE_PROBABILITY && scores[j] > 0) {
+        double weight = BernoulliGaussian.weight(snr);
+        slopes +=
+            weight
+                * (probability + BernoulliGaussian.probabilitySlope(probability, scores[j], snr));
+        senders += probability;
+        signal.append(j, (float) (probability * weight) * inverseNorms[j], view, j, devices);
       }
     }
     return Math.min(slopes / devices, MOST_SLOPE);
@@ -182,7 +182,7 @@ public final class Vamp implements Recovery {
     float scale = (float) (step / (1 - slope));
     Residuals.blend(-scale * slope, view, 1 - step, estimate);
     for (int k = 0; k < signal.size(); k++) {
-      int j = signal.devices()[k];
+      int j = signal.columns()[k];
       for (int p = 0; p < planes; p++) {
         estimate[p * devices + j] += scale * signal.values()[k * planes + p] / inverseNorms[j];
       }

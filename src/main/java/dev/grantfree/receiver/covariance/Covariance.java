@@ -1,20 +1,21 @@
 package dev.grantfree.receiver.covariance;
 
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.ColumnLayout;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -35,16 +36,14 @@ import java.util.Set;
  */
 public final class Covariance implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
-              "covariance",
-              Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
-              List.of(3, 6, 10),
-              (asked, cell) ->
-                  () ->
-                      Compressed.of(
-                          cell.kernel(),
-                          kernel -> new Covariance(kernel, cell.conditions(), asked.layers())))
-          .using(Prior.POINT_GAINS, Prior.ONE_DELAY);
+      Baseline.of(
+          "covariance",
+          Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
+          List.of(3, 6, 10),
+          (asked, cell, progress) ->
+              () -> CompressedRecovery.of(cell, belief -> new Covariance(belief, asked.layers())),
+          Prior.POINT_GAINS,
+          Prior.ONE_DELAY);
 
   // In nats. A smaller one is a move by a small part of the estimate's own deviation.
   private static final float LEAST_IMPROVEMENT = 0.02f;
@@ -55,7 +54,7 @@ public final class Covariance implements Recovery {
   // Log-odds that double, or halve, the score of even odds.
   private static final double SCORE_SCALE = 40;
 
-  private final Uplink uplink;
+  private final Dictionary pilots;
   private final ColumnLayout layout;
   private final int rounds;
   private final int mostVisits;
@@ -70,38 +69,39 @@ public final class Covariance implements Recovery {
   private final float[] improvements;
   private final float[] pilot;
 
-  public Covariance(Kernel kernel, Conditions conditions, int rounds) {
-    this.uplink = kernel.uplink();
-    this.layout = uplink.layout();
+  public Covariance(ReceiverBelief belief, int rounds) {
+    Dimensions dimensions = belief.dimensions();
+    this.pilots = belief.pilots();
+    this.layout = dimensions.layout();
     this.rounds = rounds;
     this.mostVisits =
         (int)
             Math.max(
-                uplink.pilotLength(),
-                Math.max(LEAST_VISITED, VISITS_A_SENDER * conditions.activity())
-                    * uplink.devices());
-    this.complexAntennas = kernel.freedom() / 2.0 / uplink.points();
-    this.equalGains = uplink.gainSpread() == 1;
+                dimensions.pilotLength(),
+                Math.max(LEAST_VISITED, VISITS_A_SENDER * belief.conditions().activity())
+                    * dimensions.devices());
+    this.complexAntennas = belief.realDimensions() / 2.0 / dimensions.points();
+    this.equalGains = belief.gains().spread() == 1;
     CovarianceFactor factor =
-        new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
+        new CovarianceFactor(dimensions.pilotLength(), dimensions.complex(), multiplier);
     this.points =
-        kernel.points().stream()
-            .map(point -> new InverseCovariance(point, conditions, uplink, factor, multiplier))
+        AccessPoint.allOf(belief).stream()
+            .map(point -> new InverseCovariance(point, dimensions, factor, multiplier))
             .toArray(InverseCovariance[]::new);
     this.likelihood = new Likelihood(points.length);
-    this.order = new long[uplink.devices()];
-    this.activities = new float[uplink.columns()];
-    this.improvements = new float[uplink.devices()];
-    this.pilot = new float[uplink.pilots().parts() * uplink.pilotLength()];
+    this.order = new long[dimensions.devices()];
+    this.activities = new float[dimensions.columns()];
+    this.improvements = new float[dimensions.devices()];
+    this.pilot = new float[dimensions.parts() * dimensions.pilotLength()];
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
     double energy = Residuals.energy(observation.data());
-    Arrays.fill(estimate.scores(), 0);
+    Arrays.fill(decision.scores(), 0);
     if (!Double.isFinite(energy)) {
-      estimate.fail(0);
+      decision.fail(0);
       return;
     }
     Arrays.fill(activities, 0);
@@ -110,16 +110,16 @@ public final class Covariance implements Recovery {
     }
     int count = energy > 0 ? 1 : 0;
     for (int round = 0; round < rounds && count > 0; round++) {
-      count = screen(estimate.scores());
+      count = screen(decision.scores());
       for (int k = count - 1; k >= 0; k--) {
-        visit((int) order[k], estimate.scores());
+        visit((int) order[k], decision.scores());
       }
     }
     // Devices that were passed over have the scores of before the round, which may be far too high.
     if (count == mostVisits && improvements[(int) order[0]] > RESCORED_IMPROVEMENT) {
-      screen(estimate.scores());
+      screen(decision.scores());
     }
-    estimate.finishDetection(energy, multiplier.multiplyAdds() - workBefore);
+    decision.finishDetection(energy, multiplier.multiplyAdds() - workBefore);
   }
 
   /**
@@ -141,7 +141,7 @@ public final class Covariance implements Recovery {
     }
     visits.renew(improvements, mostVisits, LEAST_IMPROVEMENT);
     for (int k = 0; k < visits.size(); k++) {
-      int device = visits.devices()[k];
+      int device = visits.columns()[k];
       order[k] = (long) Float.floatToRawIntBits(improvements[device]) << Integer.SIZE | device;
     }
     Arrays.sort(order, 0, visits.size());
@@ -199,7 +199,7 @@ public final class Covariance implements Recovery {
   }
 
   private void turnTo(int column) {
-    uplink.pilots().writeColumn(column, pilot, 0);
+    pilots.writeColumn(column, pilot, 0);
     for (InverseCovariance point : points) {
       point.turnTo(column, pilot);
     }

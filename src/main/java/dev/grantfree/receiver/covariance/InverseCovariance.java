@@ -6,12 +6,10 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.InverseRoot;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.kernel.AccessPoint;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -29,7 +27,7 @@ final class InverseCovariance {
   private static final int PLANES_AT_ONCE = 16;
 
   private final AccessPoint point;
-  private final Kernel kernel;
+  private final ReceiverBelief belief;
   private final Multiplier multiplier;
   private final CovarianceFactor factor;
   private final int symbols;
@@ -43,9 +41,9 @@ final class InverseCovariance {
   private final float[] powers;
   private final float[] qs;
   private final float[] ss;
-  private final Matrix heard;
-  private final Matrix heardAdjoint;
-  private final Matrix whitenedHeard;
+  private final Matrix observed;
+  private final Matrix observedAdjoint;
+  private final Matrix whitenedObserved;
   private final Matrix filters;
   private final Matrix identity;
   private final Matrix root;
@@ -55,77 +53,73 @@ final class InverseCovariance {
   private double noise;
 
   InverseCovariance(
-      AccessPoint point,
-      Conditions believed,
-      Uplink cell,
-      CovarianceFactor factor,
-      Multiplier multiplier) {
-    Knowledge known = point.knowledge(believed);
-    Uplink uplink = known.uplink();
+      AccessPoint point, Dimensions cell, CovarianceFactor factor, Multiplier multiplier) {
     this.point = point;
-    this.kernel = point.kernel();
+    this.belief = point.belief();
+    Dimensions dimensions = belief.dimensions();
     this.multiplier = multiplier;
     this.factor = factor;
-    this.symbols = uplink.pilotLength();
-    this.parts = uplink.pilots().parts();
-    this.antennas = (float) kernel.freedom() / parts;
+    this.symbols = dimensions.pilotLength();
+    this.parts = dimensions.parts();
+    this.antennas = (float) belief.realDimensions() / parts;
     this.own = new int[cell.columns()];
-    this.powers = new float[uplink.columns()];
+    this.powers = new float[dimensions.columns()];
     Arrays.fill(own, -1);
     for (int j = 0; j < powers.length; j++) {
       own[point.columns()[j]] = j;
-      powers[j] = (float) known.power(j);
+      powers[j] = (float) belief.power(j);
     }
     this.assumedNoise =
-        Math.max(known.conditions().noiseVariance(), NumberUtils.min(powers) / HIGHEST_SNR);
+        Math.max(belief.conditions().noiseVariance(), NumberUtils.min(powers) / HIGHEST_SNR);
     this.qs = new float[powers.length];
     this.ss = new float[powers.length];
-    this.heard = point.newObservation();
-    this.heardAdjoint =
-        Matrix.zeros(CovarianceFactor.pad(heard.columns()), symbols, uplink.complex());
-    this.whitenedHeard = point.newObservation();
+    this.observed = point.newObservation();
+    this.observedAdjoint =
+        Matrix.zeros(CovarianceFactor.pad(observed.columns()), symbols, dimensions.complex());
+    this.whitenedObserved = point.newObservation();
     this.filters = point.newObservation();
-    this.identity = Matrix.zeros(symbols, symbols, uplink.complex());
+    this.identity = Matrix.zeros(symbols, symbols, dimensions.complex());
     IntStream.range(0, symbols).forEach(i -> identity.set(i, i, 1, 0));
     this.root = identity.copy();
     this.adjoint = identity.copy();
     this.products =
-        new float[Math.max(PLANES_AT_ONCE * powers.length, parts * heardAdjoint.rows())];
-    this.inverse = new InverseRoot(symbols, uplink.complex(), cell.points() > 1, multiplier);
+        new float[Math.max(PLANES_AT_ONCE * powers.length, parts * observedAdjoint.rows())];
+    this.inverse = new InverseRoot(symbols, dimensions.complex(), cell.points() > 1, multiplier);
   }
 
   void start(Matrix observation) {
-    point.hear(observation, heard);
-    for (int antenna = 0; antenna < heard.columns(); antenna++) {
+    point.copyOwnAntennas(observation, observed);
+    for (int antenna = 0; antenna < observed.columns(); antenna++) {
       for (int i = 0; i < symbols; i++) {
-        heardAdjoint.set(antenna, i, heard.real(i, antenna), -heard.imaginary(i, antenna));
+        observedAdjoint.set(antenna, i, observed.real(i, antenna), -observed.imaginary(i, antenna));
       }
     }
     noise =
         Math.max(
-            assumedNoise, LEAST_NOISE_SHARE * Residuals.energy(heard.data()) / symbols / antennas);
+            assumedNoise,
+            LEAST_NOISE_SHARE * Residuals.energy(observed.data()) / symbols / antennas);
   }
 
   /**
    * Factors Σ afresh, which sheds the rounding of all updates, and finds q and s of all columns.
    */
   void renew(float[] activities) {
-    factor.reset(symbols + heard.columns());
+    factor.reset(symbols + observed.columns());
     for (int j = 0; j < powers.length; j++) {
       float activity = activities[point.columns()[j]];
       if (activity > 0) {
-        factor.addTerm(kernel.uplink().pilots(), j, (float) Math.sqrt(activity * powers[j]));
+        factor.addTerm(belief.pilots(), j, (float) Math.sqrt(activity * powers[j]));
       }
     }
-    for (int i = 0; i < symbols + heard.columns(); i++) {
-      factor.setVector(i, i < symbols ? identity : heard, i < symbols ? i : i - symbols);
+    for (int i = 0; i < symbols + observed.columns(); i++) {
+      factor.setVector(i, i < symbols ? identity : observed, i < symbols ? i : i - symbols);
     }
     factor.factor((float) noise);
     factor.whitened(0, root);
-    factor.whitened(symbols, whitenedHeard);
+    factor.whitened(symbols, whitenedObserved);
     inverse.set(root, adjoint);
     multiplier.multiply(
-        Operand.of(adjoint), whitenedHeard.data(), 0, heard.planes(), filters.data(), 0);
+        Operand.of(adjoint), whitenedObserved.data(), 0, observed.planes(), filters.data(), 0);
     energiesWith(adjoint, true, qs);
     energiesWith(filters, false, ss);
   }
@@ -135,8 +129,8 @@ final class InverseCovariance {
     int j = own[column];
     if (j >= 0) {
       qs[j] = inverse.turnTo(pilot);
-      inverse.multiplyFilter(Operand.of(heardAdjoint), products);
-      ss[j] = Floats.dot(products, 0, products, 0, parts * heardAdjoint.rows());
+      inverse.multiplyFilter(Operand.of(observedAdjoint), products);
+      ss[j] = Floats.dot(products, 0, products, 0, parts * observedAdjoint.rows());
     }
   }
 
@@ -161,7 +155,7 @@ final class InverseCovariance {
     Arrays.fill(out, 0);
     for (int first = 0; first < right.planes(); first += PLANES_AT_ONCE) {
       int planes = Math.min(PLANES_AT_ONCE, right.planes() - first);
-      if (upperTriangular && kernel.adjoint() instanceof Operand stored) {
+      if (upperTriangular && belief.operators().adjoint() instanceof Operand stored) {
         multiplier.multiplyPart(
             stored,
             (first + planes) / parts,
@@ -172,7 +166,8 @@ final class InverseCovariance {
             products,
             0);
       } else {
-        multiplier.multiply(kernel.adjoint(), right.data(), first * symbols, planes, products, 0);
+        multiplier.multiply(
+            belief.operators().adjoint(), right.data(), first * symbols, planes, products, 0);
       }
       Floats.addRowEnergies(products, 0, planes, out.length, out);
     }

@@ -8,18 +8,17 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Tuning;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +35,7 @@ import java.util.function.Supplier;
  */
 public final class Sbl implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
+      Baseline.of("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
 
   // With the true σ², silent devices get some power, so these multiples of σ² are tried.
   private static final double[] NOISES = {1, 2, 4, 10};
@@ -48,7 +47,7 @@ public final class Sbl implements Recovery {
   // What floats can follow: the least noise as a share of the power received.
   private static final double LEAST_NOISE_SHARE = 2e-6;
 
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final Dictionary pilots;
   private final LinearMap operand;
   private final double antennas;
@@ -62,68 +61,63 @@ public final class Sbl implements Recovery {
   private final float[] views;
   private final float[] energies;
 
-  public Sbl(Kernel kernel, Conditions conditions, int iterations) {
-    Uplink uplink = kernel.uplink();
-    int padded = CovarianceFactor.pad(uplink.columns());
-    this.prior = new Knowledge(uplink, conditions);
-    this.pilots = uplink.pilots();
-    this.operand = kernel.pilots();
-    this.antennas = (double) kernel.freedom() / pilots.parts();
+  public Sbl(ReceiverBelief belief, int iterations) {
+    Dimensions dimensions = belief.dimensions();
+    int padded = CovarianceFactor.pad(dimensions.columns());
+    this.belief = belief;
+    this.pilots = belief.pilots();
+    this.operand = belief.operators().forward();
+    this.antennas = (double) belief.realDimensions() / pilots.parts();
     this.iterations = iterations;
-    this.factor = new CovarianceFactor(uplink.pilotLength(), uplink.complex(), multiplier);
-    this.residual = new float[uplink.pilotLength() * uplink.planes()];
-    this.signal = new SparseRows(uplink.planes(), uplink.columns());
-    this.powers = new float[uplink.columns()];
+    this.factor = new CovarianceFactor(dimensions.pilotLength(), dimensions.complex(), multiplier);
+    this.residual = new float[dimensions.pilotLength() * dimensions.planes()];
+    this.signal = new SparseRows(dimensions.planes(), dimensions.columns());
+    this.powers = new float[dimensions.columns()];
     this.qs = new float[padded];
-    this.views = new float[padded * uplink.planes()];
+    this.views = new float[padded * dimensions.planes()];
     this.energies = new float[padded];
   }
 
-  private static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
-    Conditions told = setting.conditionsWithSenders();
+  private static Supplier<Recovery> tuned(
+      Configuration asked, ReceiverBelief belief, Progress progress) {
+    Conditions told = belief.conditionsWithSenders();
     return Tuning.best(
-        setting,
+        belief,
+        progress,
         multiple ->
-            Compressed.of(
-                setting.kernel(),
-                kernel ->
-                    new Sbl(
-                        kernel,
-                        told.with(
-                            told.activity(), told.signalPower(), multiple * told.noiseVariance()),
-                        asked.layers())),
+            CompressedRecovery.of(
+                belief.with(told.withNoise(multiple * told.noiseVariance())),
+                own -> new Sbl(own, asked.layers())),
         NOISES);
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
     double received = Residuals.energy(observation.data()) / (pilots.rows() * antennas);
     float noise =
-        (float) Math.max(prior.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
+        (float) Math.max(belief.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
     signal.resize(received > 0 ? powers.length : 0);
     for (int device = 0; device < signal.size(); device++) {
-      signal.devices()[device] = device;
+      signal.columns()[device] = device;
       powers[device] =
           (float)
-              (prior.conditions().activity()
-                  / prior.uplink().layout().delays()
-                  * prior.power(device));
+              (belief.conditions().activity() / belief.layout().delays() * belief.power(device));
     }
     double change = 1;
     for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {
       change = update(whiten(observation, noise), noise);
     }
-    Arrays.fill(estimate.scores(), 0);
+    Arrays.fill(decision.scores(), 0);
     for (int k = 0; k < signal.size(); k++) {
-      int device = signal.devices()[k];
-      estimate.scores()[device] = (float) (powers[device] / prior.power(device));
+      int device = signal.columns()[k];
+      decision.scores()[device] = (float) (powers[device] / belief.power(device));
     }
 
     System.arraycopy(observation.data(), 0, residual, 0, residual.length);
     multiplier.addProduct(-1, operand, signal, residual, 0);
-    signal.writeTo(estimate.signal());
-    estimate.finish(
+    signal.writeTo(decision.signal());
+    decision.finish(
         Decision.Status.RECOVERED,
         Residuals.energy(residual),
         multiplier.multiplyAdds() - workBefore);
@@ -134,10 +128,10 @@ public final class Sbl implements Recovery {
     int count = signal.size();
     factor.clearTerms();
     for (int k = 0; k < count; k++) {
-      int device = signal.devices()[k];
+      int device = signal.columns()[k];
       factor.addTerm(pilots, device, (float) Math.sqrt(powers[device]));
     }
-    factor.correlate(pilots, signal.devices(), count, observation, noise, qs, views);
+    factor.correlate(pilots, signal.columns(), count, observation, noise, qs, views);
     return CovarianceFactor.pad(count);
   }
 
@@ -148,7 +142,7 @@ public final class Sbl implements Recovery {
     double change = 0;
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
-      int device = signal.devices()[k];
+      int device = signal.columns()[k];
       float power = powers[device];
       // A user's matrix may have a column of zeros.
       double growth = qs[k] > 0 ? energies[k] / (qs[k] * antennas) : 0;
@@ -158,7 +152,7 @@ public final class Sbl implements Recovery {
         for (int p = 0; p < planes; p++) {
           signal.values()[kept * planes + p] = power * views[p * height + k];
         }
-        signal.devices()[kept++] = device;
+        signal.columns()[kept++] = device;
         powers[device] = (float) (growth * power);
       }
     }

@@ -3,10 +3,9 @@ package dev.grantfree.receiver.estimation;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,14 +15,13 @@ final class ChannelFit {
   private final Matrix heard;
   private final SparseRows own;
 
-  ChannelFit(Kernel kernel, Conditions believed, Multiplier multiplier) {
-    this.fits =
-        IntStream.range(0, kernel.uplink().points())
-            .mapToObj(kernel::at)
-            .map(
-                point -> new SupportFit(point, new Knowledge(point.uplink(), believed), multiplier))
+  ChannelFit(ReceiverBelief belief, Multiplier multiplier) {
+    List<ReceiverBelief> points =
+        IntStream.range(0, belief.dimensions().points())
+            .mapToObj(index -> AccessPoint.servingAll(belief, index).belief())
             .toList();
-    Uplink point = kernel.at(0).uplink();
+    this.fits = points.stream().map(point -> new SupportFit(point, multiplier)).toList();
+    Dimensions point = points.get(0).dimensions();
     this.heard = Matrix.zeros(point.pilotLength(), point.antennas(), point.complex());
     this.own = new SparseRows(point.planes(), 0);
   }
@@ -33,7 +31,7 @@ final class ChannelFit {
     int length = heard.data().length;
     int planes = own.planes();
     own.resize(signal.size());
-    System.arraycopy(signal.devices(), 0, own.devices(), 0, signal.size());
+    System.arraycopy(signal.columns(), 0, own.columns(), 0, signal.size());
     for (int point = 0; point < fits.size(); point++) {
       System.arraycopy(observation.data(), point * length, heard.data(), 0, length);
       fits.get(point).fit(heard, own);

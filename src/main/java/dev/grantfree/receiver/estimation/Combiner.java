@@ -5,12 +5,10 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.DataFormat;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 
 /**
@@ -25,7 +23,7 @@ public final class Combiner {
   private static final double SETTLED = 0.999;
 
   private final DataFormat format;
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final boolean complex;
   private final int parts;
   private final int length;
@@ -39,17 +37,17 @@ public final class Combiner {
   private float[] transposed = new float[0];
   private float[] turned = new float[0];
 
-  public Combiner(DataFormat format, Kernel kernel, Conditions believed) {
-    Uplink uplink = kernel.uplink();
+  public Combiner(DataFormat format, ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
     this.format = format;
-    this.prior = new Knowledge(uplink, believed);
-    this.complex = uplink.complex();
-    this.parts = uplink.pilots().parts();
-    this.length = uplink.planes() * format.spreading();
-    this.fit = new ChannelFit(kernel, believed, multiplier);
-    this.scales = new float[uplink.points()];
+    this.belief = belief;
+    this.complex = dimensions.complex();
+    this.parts = dimensions.parts();
+    this.length = dimensions.planes() * format.spreading();
+    this.fit = new ChannelFit(belief, multiplier);
+    this.scales = new float[dimensions.points()];
     this.cholesky = new Cholesky(complex, new Multiplier());
-    this.channels = new SparseRows(uplink.planes(), 0);
+    this.channels = new SparseRows(dimensions.planes(), 0);
     this.side = new SparseRows(parts, 0);
   }
 
@@ -66,7 +64,7 @@ public final class Combiner {
     if (count == 0) {
       return 0;
     }
-    System.arraycopy(detected, 0, channels.devices(), 0, count);
+    System.arraycopy(detected, 0, channels.columns(), 0, count);
     long before = multiplier.multiplyAdds();
     if (decision.hasSignal()) {
       channels.gatherFrom(decision.signal().data(), 0, decision.signal().rows());
@@ -79,7 +77,7 @@ public final class Combiner {
       turned = new float[Math.max(length, 2 * count * parts)];
     }
     for (int k = 0; k < count; k++) {
-      format.spread(channels, k, prior.uplink(), weights, k * length);
+      format.spread(channels, k, belief.dimensions(), weights, k * length);
     }
     // Scaled so that all points have the first one's τ, before the solution and after it.
     float ridge = (float) noiseWithErrors(0);
@@ -105,7 +103,7 @@ public final class Combiner {
 
   /** Where the weights for a column of A start; negative if it was not detected. */
   public int startOf(int column) {
-    int k = Arrays.binarySearch(channels.devices(), 0, channels.size(), column);
+    int k = Arrays.binarySearch(channels.columns(), 0, channels.size(), column);
     return k < 0 ? -1 : k * length;
   }
 
@@ -159,12 +157,12 @@ public final class Combiner {
    * linear MMSE estimate from m random pilot symbols, in the limit of a large system.
    */
   private double noiseWithErrors(int point) {
-    double symbols = prior.uplink().pilotLength();
+    double symbols = belief.dimensions().pilotLength();
     double level = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_ERROR_STEPS; step++) {
-      double next = prior.conditions().noiseVariance();
+      double next = belief.conditions().noiseVariance();
       for (int k = 0; k < channels.size(); k++) {
-        double power = prior.power(channels.devices()[k], point);
+        double power = belief.power(channels.columns()[k], point);
         next += power / (1 + symbols * power / level);
       }
       if (next > SETTLED * level || next == 0) {

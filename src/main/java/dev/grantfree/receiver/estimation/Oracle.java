@@ -3,14 +3,13 @@ package dev.grantfree.receiver.estimation;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Prior;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,39 +23,39 @@ public final class Oracle implements Genie {
           List.of(1),
           true,
           Set.of(Prior.POINT_GAINS, Prior.ONE_DELAY),
-          (asked, cell) -> () -> new Oracle(cell.kernel(), cell.conditions()));
+          (asked, cell, progress) -> () -> new Oracle(cell));
 
-  private final Kernel kernel;
+  private final ReceiverBelief belief;
   private final Multiplier multiplier = new Multiplier();
   private final ChannelFit fit;
   private final SparseRows signal;
   private final float[] residual;
 
-  public Oracle(Kernel kernel, Conditions conditions) {
-    this.kernel = kernel;
-    this.fit = new ChannelFit(kernel, conditions, multiplier);
-    this.signal = new SparseRows(kernel.uplink().planes(), 0);
-    this.residual = new float[signal.planes() * kernel.uplink().pilotLength()];
+  public Oracle(ReceiverBelief belief) {
+    this.belief = belief;
+    this.fit = new ChannelFit(belief, multiplier);
+    this.signal = new SparseRows(belief.dimensions().planes(), 0);
+    this.residual = new float[signal.planes() * belief.dimensions().pilotLength()];
   }
 
   @Override
   public void reveal(int[] senders) {
     signal.resize(senders.length);
-    System.arraycopy(senders, 0, signal.devices(), 0, senders.length);
+    System.arraycopy(senders, 0, signal.columns(), 0, senders.length);
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
     fit.fit(observation, signal);
     System.arraycopy(observation.data(), 0, residual, 0, residual.length);
-    multiplier.addProduct(-1, kernel.pilots(), signal, residual, 0);
-    signal.writeTo(estimate.signal());
-    Arrays.fill(estimate.scores(), 0);
+    multiplier.addProduct(-1, belief.operators().forward(), signal, residual, 0);
+    signal.writeTo(decision.signal());
+    Arrays.fill(decision.scores(), 0);
     for (int k = 0; k < signal.size(); k++) {
-      estimate.scores()[signal.devices()[k]] = 1;
+      decision.scores()[signal.columns()[k]] = 1;
     }
-    estimate.finish(
+    decision.finish(
         Status.RECOVERED, Residuals.energy(residual), multiplier.multiplyAdds() - workBefore);
   }
 }

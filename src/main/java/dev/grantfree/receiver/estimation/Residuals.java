@@ -6,8 +6,8 @@ import dev.grantfree.linalg.CoarseAdjoint;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import org.jspecify.annotations.Nullable;
 
 /** r = y − Ax and Aᴴr for one observation, by whichever product is the cheapest. */
@@ -15,7 +15,7 @@ public final class Residuals {
   // What rounding to floats leaves of a noiseless observation's energy.
   private static final double ROUNDING_NOISE = 1e-12;
 
-  private final Kernel kernel;
+  private final ReceiverBelief belief;
   private final @Nullable Operand gram;
   private final Multiplier multiplier;
   private final int planes;
@@ -26,19 +26,19 @@ public final class Residuals {
   private long workBefore;
   private boolean exact;
 
-  public Residuals(Kernel kernel) {
-    this(kernel, new Multiplier());
+  public Residuals(ReceiverBelief belief) {
+    this(belief, new Multiplier());
   }
 
-  public Residuals(Kernel kernel, Multiplier multiplier) {
+  public Residuals(ReceiverBelief belief, Multiplier multiplier) {
     this.multiplier = multiplier;
-    Uplink uplink = kernel.uplink();
-    this.kernel = kernel;
-    this.gram = kernel.gram().orElse(null);
-    this.planes = uplink.planes();
-    this.observed = new float[planes * uplink.pilotLength()];
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
+    this.gram = belief.operators().gram().orElse(null);
+    this.planes = dimensions.planes();
+    this.observed = new float[planes * dimensions.pilotLength()];
     this.scratch = new float[observed.length];
-    this.matched = new float[planes * uplink.columns()];
+    this.matched = new float[planes * dimensions.columns()];
   }
 
   /** Takes in y. */
@@ -46,10 +46,10 @@ public final class Residuals {
     workBefore = multiplier.multiplyAdds();
     System.arraycopy(observation.data(), 0, observed, 0, observed.length);
     observedEnergy = energy(observed);
-    CoarseAdjoint coarse = kernel.exact().coarse();
+    CoarseAdjoint coarse = belief.operators().exact().coarse();
     exact = coarse == null;
     if (coarse == null) {
-      multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+      multiplier.multiply(belief.operators().adjoint(), observed, 0, planes, matched, 0);
     } else {
       multiplier.count(coarse.multiply(observed, 0, matched, 0));
     }
@@ -75,7 +75,7 @@ public final class Residuals {
   }
 
   private boolean gramPays(SparseRows signal) {
-    return gram != null && signal.size() < kernel.uplink().pilotLength();
+    return gram != null && signal.size() < belief.dimensions().pilotLength();
   }
 
   public double observedEnergy() {
@@ -85,10 +85,10 @@ public final class Residuals {
   /** Writes r, and returns ‖r‖². */
   public double residual(SparseRows signal, float[] out) {
     System.arraycopy(observed, 0, out, 0, observed.length);
-    multiplier.addProduct(-1, kernel.pilots(), signal, out, 0);
+    multiplier.addProduct(-1, belief.operators().forward(), signal, out, 0);
     double energy = energy(out);
     if (!exact && energy < CoarseAdjoint.LEAST_RESIDUAL_SHARE * observedEnergy) {
-      multiplier.multiply(kernel.adjoint(), observed, 0, planes, matched, 0);
+      multiplier.multiply(belief.operators().adjoint(), observed, 0, planes, matched, 0);
       exact = true;
     }
     return energy;
@@ -100,7 +100,7 @@ public final class Residuals {
       System.arraycopy(matched, 0, out, 0, matched.length);
       multiplier.addProduct(-1, gram, signal, out, 0);
     } else {
-      multiplier.multiply(kernel.adjoint(), residual, 0, planes, out, 0);
+      multiplier.multiply(belief.operators().adjoint(), residual, 0, planes, out, 0);
     }
   }
 
@@ -108,8 +108,8 @@ public final class Residuals {
   public double variance(double energy) {
     return Math.max(
         Math.max(energy, ROUNDING_NOISE * observedEnergy)
-            / kernel.uplink().pilotLength()
-            / kernel.freedom(),
+            / belief.dimensions().pilotLength()
+            / belief.realDimensions(),
         Float.MIN_NORMAL);
   }
 

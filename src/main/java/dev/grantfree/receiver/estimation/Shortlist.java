@@ -6,12 +6,12 @@ import java.util.Arrays;
 
 /** The devices that the layers between two exact ones touch, in rising order. */
 public final class Shortlist {
-  private int[] devices = new int[0];
+  private int[] columns = new int[0];
   private int size;
 
   /** The backing array; its first {@link #size} entries count. */
-  public int[] devices() {
-    return devices;
+  public int[] columns() {
+    return columns;
   }
 
   public int size() {
@@ -26,17 +26,17 @@ public final class Shortlist {
    * Lists the {@code most} devices of highest rank, of those above {@code least}; fewer on a tie.
    */
   public void renew(float[] ranks, int most, float least) {
-    if (devices.length < ranks.length) {
-      devices = new int[ranks.length];
+    if (columns.length < ranks.length) {
+      columns = new int[ranks.length];
     }
-    size = Floats.indicesAbove(least, ranks, ranks.length, devices);
+    size = Floats.indicesAbove(least, ranks, ranks.length, columns);
     // Floats from zero up order as their bits do, so halving that range takes 31 quick passes at
     // most.
     int tooLow = Float.floatToRawIntBits(least);
     int highEnough = size > most ? Integer.MAX_VALUE : tooLow;
     while (size != most && highEnough - tooLow > 1) {
       int middle = (tooLow + highEnough) >>> 1;
-      size = Floats.indicesAbove(Float.intBitsToFloat(middle), ranks, ranks.length, devices);
+      size = Floats.indicesAbove(Float.intBitsToFloat(middle), ranks, ranks.length, columns);
       if (size > most) {
         tooLow = middle;
       } else {
@@ -44,7 +44,7 @@ public final class Shortlist {
       }
     }
     if (size > most) {
-      size = Floats.indicesAbove(Float.intBitsToFloat(highEnough), ranks, ranks.length, devices);
+      size = Floats.indicesAbove(Float.intBitsToFloat(highEnough), ranks, ranks.length, columns);
     }
   }
 
@@ -52,8 +52,8 @@ public final class Shortlist {
     int planes = signal.planes();
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
-      if (Arrays.binarySearch(devices, 0, size, signal.devices()[k]) >= 0) {
-        signal.devices()[kept] = signal.devices()[k];
+      if (Arrays.binarySearch(columns, 0, size, signal.columns()[k]) >= 0) {
+        signal.columns()[kept] = signal.columns()[k];
         System.arraycopy(signal.values(), k * planes, signal.values(), kept++ * planes, planes);
       }
     }

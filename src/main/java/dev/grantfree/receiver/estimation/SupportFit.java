@@ -7,8 +7,7 @@ import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * smaller, and the only one that floats can solve.
  */
 public final class SupportFit {
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final Dictionary pilots;
   private final LinearMap operand;
   private final @Nullable Operand gram;
@@ -31,20 +30,20 @@ public final class SupportFit {
   private final SparseRows bySymbol;
   private final float[] scratch;
 
-  public SupportFit(Kernel kernel, Knowledge prior, Multiplier multiplier) {
-    this.prior = prior;
-    this.pilots = kernel.uplink().pilots();
-    this.operand = kernel.pilots();
-    this.gram = kernel.gram().orElse(null);
+  public SupportFit(ReceiverBelief belief, Multiplier multiplier) {
+    this.belief = belief;
+    this.pilots = belief.pilots();
+    this.operand = belief.operators().forward();
+    this.gram = belief.operators().gram().orElse(null);
     this.multiplier = multiplier;
     this.cholesky = new Cholesky(pilots.complex(), multiplier);
     this.parts = pilots.parts();
     this.symbols = pilots.rows();
     this.weights = new SparseRows(parts, 0);
-    this.bySymbol = new SparseRows(kernel.uplink().planes(), symbols);
+    this.bySymbol = new SparseRows(belief.dimensions().planes(), symbols);
     this.bySymbol.resize(symbols);
-    Arrays.setAll(bySymbol.devices(), symbol -> symbol);
-    this.scratch = new float[symbols * kernel.uplink().planes()];
+    Arrays.setAll(bySymbol.columns(), symbol -> symbol);
+    this.scratch = new float[symbols * belief.dimensions().planes()];
   }
 
   /** Sets the values of {@code signal}'s devices. */
@@ -57,14 +56,15 @@ public final class SupportFit {
   }
 
   private void fitByDevices(Matrix observation, SparseRows signal) {
-    int[] support = signal.devices();
+    int[] support = signal.columns();
     if (gram == null) {
       cholesky.selectProducts(operand, support, signal.size());
     } else {
       cholesky.select(gram, support, signal.size());
     }
     for (int j = 0; j < signal.size(); j++) {
-      cholesky.add(j, j, 0, (float) (prior.conditions().noiseVariance() / prior.power(support[j])));
+      cholesky.add(
+          j, j, 0, (float) (belief.conditions().noiseVariance() / belief.power(support[j])));
     }
     cholesky.factor();
     correlate(observation.data(), signal);
@@ -77,7 +77,7 @@ public final class SupportFit {
       columns = new float[2 * signal.size() * length];
     }
     for (int k = 0; k < signal.size(); k++) {
-      pilots.writeColumn(signal.devices()[k], columns, k * length);
+      pilots.writeColumn(signal.columns()[k], columns, k * length);
     }
     cholesky.reset(symbols);
     for (int j = 0; j < symbols; j++) {
@@ -87,7 +87,7 @@ public final class SupportFit {
           cholesky.add(i, j, part, scratch[part * symbols + i]);
         }
       }
-      cholesky.add(j, j, 0, (float) prior.conditions().noiseVariance());
+      cholesky.add(j, j, 0, (float) belief.conditions().noiseVariance());
     }
     cholesky.factor();
     bySymbol.gatherFrom(observation.data(), 0, symbols);
@@ -96,7 +96,7 @@ public final class SupportFit {
     bySymbol.addTo(1, scratch, 0, symbols);
     correlate(scratch, signal);
     for (int i = 0; i < signal.size() * signal.planes(); i++) {
-      signal.values()[i] *= (float) prior.power(signal.devices()[i / signal.planes()]);
+      signal.values()[i] *= (float) belief.power(signal.columns()[i / signal.planes()]);
     }
   }
 
@@ -104,8 +104,8 @@ public final class SupportFit {
   private void covarianceColumn(int symbol, SparseRows signal) {
     weights.resize(signal.size());
     for (int k = 0; k < signal.size(); k++) {
-      float power = (float) prior.power(signal.devices()[k]);
-      weights.devices()[k] = k;
+      float power = (float) belief.power(signal.columns()[k]);
+      weights.columns()[k] = k;
       for (int part = 0; part < parts; part++) {
         weights.values()[k * parts + part] =
             (1 - 2 * part) * power * columns[(k * parts + part) * symbols + symbol];
@@ -120,7 +120,7 @@ public final class SupportFit {
     int planes = signal.planes();
     for (int k = 0; k < signal.size(); k++) {
       multiplier.adjointRow(
-          operand, signal.devices()[k], right, 0, planes, signal.values(), k * planes);
+          operand, signal.columns()[k], right, 0, planes, signal.values(), k * planes);
     }
   }
 }

@@ -1,10 +1,11 @@
 package dev.grantfree.receiver.estimation;
 
 import dev.grantfree.core.Rng;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -17,23 +18,26 @@ public final class Tuning {
 
   /** Makes recoveries with the best of {@code constants}. */
   public static Supplier<Recovery> best(
-      Preparation setting, DoubleFunction<Recovery> with, double... constants) {
-    Uplink uplink = setting.kernel().uplink();
-    int slots = setting.usualSlots() / VALIDATION_OVER_TUNING_SLOTS;
-    long seed = Rng.split(setting.seed(), "tuning");
-    Decision decision = new Decision(uplink);
+      ReceiverBelief belief,
+      Progress progress,
+      DoubleFunction<Recovery> with,
+      double... constants) {
+    Dimensions dimensions = belief.dimensions();
+    int slots = belief.usualSlots() / VALIDATION_OVER_TUNING_SLOTS;
+    ReceiverBelief ofTuning =
+        belief.with(belief.conditionsWithSenders(), Rng.split(belief.seed(), "tuning"));
+    Decision decision = new Decision(dimensions);
     int best = 0;
     double leastError = Double.POSITIVE_INFINITY;
     for (int i = 0; i < constants.length; i++) {
       Recovery recovery = with.apply(constants[i]);
       double error = 0;
       for (int slot = 0; slot < slots; slot++) {
-        Transmission sent =
-            uplink.draw(setting.conditionsWithSenders(), Rng.of(seed, "validation", slot));
+        Transmission sent = ofTuning.draw(ofTuning.conditions(), "validation", slot);
         recovery.recover(sent.observation(), decision);
         error += sent.signal().squaredError(decision.signal());
       }
-      setting.progress().stepped((i + 1.0) / constants.length, Math.sqrt(error / slots));
+      progress.stepped((i + 1.0) / constants.length, Math.sqrt(error / slots));
       if (error < leastError) {
         leastError = error;
         best = i;

@@ -24,19 +24,18 @@ final class DetectorClasses {
       // Not initialised: a class that is no detector must not run because a scenario names it.
       Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
       return Optional.of(
-          new Baseline(
-                  name,
-                  SETTINGS,
-                  List.of(USUAL_ITERATIONS),
-                  (asked, setting) -> {
-                    KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
-                    return () ->
-                        new DetectorRecovery(
-                            constructor.getDeclaringClass().getName(),
-                            constructor::newInstance,
-                            cell);
-                  })
-              .using(Prior.POINT_GAINS, Prior.ONE_DELAY));
+          Baseline.of(
+              name,
+              SETTINGS,
+              List.of(USUAL_ITERATIONS),
+              (asked, belief, progress) -> {
+                KnownCell cell = KnownCell.of(belief, asked.layers(), settings.options());
+                return () ->
+                    new DetectorRecovery(
+                        constructor.getDeclaringClass().getName(), constructor::newInstance, cell);
+              },
+              Prior.POINT_GAINS,
+              Prior.ONE_DELAY));
     } catch (ClassNotFoundException notAClass) {
       return Optional.empty();
     } catch (LinkageError e) {

@@ -6,8 +6,9 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.lang.reflect.InvocationTargetException;
@@ -21,13 +22,15 @@ import java.util.function.ToDoubleFunction;
 /** One instance of a user's detector, whose answers are checked before anything relies on them. */
 final class DetectorRecovery implements Recovery {
   private final String name;
-  private final Uplink uplink;
+  private final ReceiverBelief belief;
+  private final Dimensions dimensions;
   private final Detector detector;
   private final Multiplier multiplier = new Multiplier();
 
   DetectorRecovery(String name, Callable<Detector> maker, KnownCell cell) {
     this.name = name;
-    this.uplink = cell.uplink();
+    this.belief = cell.belief();
+    this.dimensions = belief.dimensions();
     this.detector =
         runUsersCode(
             () -> {
@@ -38,38 +41,41 @@ final class DetectorRecovery implements Recovery {
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     Detection detection =
         runUsersCode(
             () ->
                 Objects.requireNonNull(
                     detector.detect(KnownCell.toApi(observation)), "detect() returned null"));
     double[] scores = detection.scores();
-    if (scores.length != uplink.devices() && scores.length != uplink.columns()) {
+    if (scores.length != dimensions.devices() && scores.length != dimensions.columns()) {
       throw new BadInputException(
           "the detector "
               + name
               + " gave "
               + scores.length
               + " scores for "
-              + uplink.devices()
+              + dimensions.devices()
               + " devices"
-              + (uplink.layout().delays() > 1 ? " with " + uplink.columns() + " columns" : ""));
+              + (dimensions.layout().delays() > 1
+                  ? " with " + dimensions.columns() + " columns"
+                  : ""));
     }
-    long work = detection.work().orElse(LinearMap.of(uplink.pilots()).work() * uplink.antennas());
-    detection.signal().ifPresent(signal -> copy(signal, estimate.signal()));
-    Arrays.fill(estimate.scores(), 0);
+    long work =
+        detection.work().orElse(LinearMap.of(belief.pilots()).work() * dimensions.antennas());
+    detection.signal().ifPresent(signal -> copy(signal, decision.signal()));
+    Arrays.fill(decision.scores(), 0);
     for (int i = 0; i < scores.length; i++) {
       int column =
-          scores.length == uplink.columns()
+          scores.length == dimensions.columns()
               ? i
-              : strongestColumn(i, observation, detection.signal().map(any -> estimate.signal()));
-      estimate.scores()[column] = (float) scores[i];
+              : strongestColumn(i, observation, detection.signal().map(any -> decision.signal()));
+      decision.scores()[column] = (float) scores[i];
     }
     if (detection.signal().isPresent()) {
-      estimate.finish(Decision.Status.RECOVERED, residual(observation, estimate.signal()), work);
+      decision.finish(Decision.Status.RECOVERED, residual(observation, decision.signal()), work);
     } else {
-      estimate.finishDetection(observation.energy(), work);
+      decision.finishDetection(observation.energy(), work);
     }
   }
 
@@ -79,10 +85,10 @@ final class DetectorRecovery implements Recovery {
     ToDoubleFunction<Integer> matched =
         column -> {
           multiplier.adjointRow(
-              LinearMap.of(uplink.pilots()), column, observation.data(), 0, row.length, row, 0);
+              LinearMap.of(belief.pilots()), column, observation.data(), 0, row.length, row, 0);
           return Residuals.energy(row);
         };
-    return uplink
+    return dimensions
         .layout()
         .columnsOf(device)
         .boxed()
@@ -108,7 +114,7 @@ final class DetectorRecovery implements Recovery {
     float[] heard = observation.data();
     float[] explained = new float[heard.length];
     multiplier.multiply(
-        LinearMap.of(uplink.pilots()), signal.data(), 0, signal.planes(), explained, 0);
+        LinearMap.of(belief.pilots()), signal.data(), 0, signal.planes(), explained, 0);
     double energy = 0;
     for (int i = 0; i < heard.length; i++) {
       energy += Math.pow(heard[i] - explained[i], 2);

@@ -3,31 +3,23 @@ package dev.grantfree.receiver.external;
 import dev.grantfree.api.Cell;
 import dev.grantfree.api.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Map;
 
 /**
  * What the receiver knows of its cell, in the API's types. All of a detector's threads share it.
  */
-record KnownCell(
-    Matrix pilots,
-    Uplink uplink,
-    Conditions conditions,
-    int iterations,
-    Map<String, Object> options)
+record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<String, Object> options)
     implements Cell {
-  static KnownCell of(Preparation setting, int iterations, Map<String, Object> options) {
-    Uplink uplink = setting.kernel().uplink();
+  static KnownCell of(ReceiverBelief belief, int iterations, Map<String, Object> options) {
+    Dimensions dimensions = belief.dimensions();
     // As floats, and twice as doubles.
-    long bytes = 20L * uplink.pilotLength() * uplink.columns() * uplink.pilots().parts();
+    long bytes = 20L * dimensions.pilotLength() * dimensions.columns() * dimensions.parts();
     if (bytes > Runtime.getRuntime().maxMemory() || bytes / 20 > Integer.MAX_VALUE) {
       throw NumericArray.tooLarge("A, which your own detector is given whole,", bytes);
     }
-    return new KnownCell(
-        toApi(uplink.pilots().toMatrix()), uplink, setting.conditions(), iterations, options);
+    return new KnownCell(toApi(belief.pilots().toMatrix()), belief, iterations, options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {
@@ -46,36 +38,36 @@ record KnownCell(
 
   @Override
   public int antennas() {
-    return uplink.antennas();
+    return belief.dimensions().antennas();
   }
 
   @Override
   public double activity() {
-    return conditions.activity();
+    return belief.conditions().activity();
   }
 
   @Override
   public int accessPoints() {
-    return uplink.points();
+    return belief.dimensions().points();
   }
 
   @Override
   public int maxDelay() {
-    return uplink.layout().delays() - 1;
+    return belief.dimensions().layout().delays() - 1;
   }
 
   @Override
   public double signalPower(int column) {
-    return new Knowledge(uplink, conditions).power(column);
+    return belief.power(column);
   }
 
   @Override
   public double signalPower(int column, int accessPoint) {
-    return new Knowledge(uplink, conditions).power(column, accessPoint);
+    return belief.power(column, accessPoint);
   }
 
   @Override
   public double noiseVariance() {
-    return conditions.noiseVariance();
+    return belief.conditions().noiseVariance();
   }
 }

@@ -37,16 +37,16 @@ public record Script(Path file) {
   }
 
   DetectorFactory factory(OwnSettings settings) {
-    return new Baseline(
-            name(),
-            SETTINGS,
-            List.of(1),
-            (asked, setting) -> {
-              KnownCell cell = KnownCell.of(setting, asked.layers(), settings.options());
-              return () ->
-                  new DetectorRecovery(name(), () -> new ScriptDetector(this, settings), cell);
-            })
-        .using(Prior.POINT_GAINS, Prior.ONE_DELAY);
+    return Baseline.of(
+        name(),
+        SETTINGS,
+        List.of(1),
+        (asked, belief, progress) -> {
+          KnownCell cell = KnownCell.of(belief, asked.layers(), settings.options());
+          return () -> new DetectorRecovery(name(), () -> new ScriptDetector(this, settings), cell);
+        },
+        Prior.POINT_GAINS,
+        Prior.ONE_DELAY);
   }
 
   /** Why it cannot be run, if that shows without running it. */

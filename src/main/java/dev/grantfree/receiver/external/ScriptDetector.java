@@ -38,7 +38,7 @@ final class ScriptDetector implements Detector {
 
   @Override
   public Detection detect(dev.grantfree.api.Matrix observation) {
-    Message request = new Message("", List.of(array(observation)));
+    ScriptMessage request = new ScriptMessage("", List.of(array(observation)));
     List<NumericArray> answer = withProcess(process -> process.ask(request, settings.timeout()));
     Detection detection = Detection.of(scores(answer.get(0)));
     return answer.size() == 1
@@ -52,7 +52,7 @@ final class ScriptDetector implements Detector {
         new ScriptProcesses.Loaded(script, settings, known), () -> load(known), work);
   }
 
-  private Message load(Cell known) {
+  private ScriptMessage load(Cell known) {
     int columns = known.pilots().columns();
     NumericArray gains = NumericArray.zeros("gains", false, columns, known.accessPoints());
     Arrays.setAll(gains.real(), i -> known.signalPower(i % columns, i / columns));
@@ -77,7 +77,7 @@ final class ScriptDetector implements Detector {
               .writer()
               .with(JsonWriteFeature.ESCAPE_NON_ASCII)
               .writeValueAsString(fields);
-      return new Message(json, List.of(array(known.pilots()), gains));
+      return new ScriptMessage(json, List.of(array(known.pilots()), gains));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

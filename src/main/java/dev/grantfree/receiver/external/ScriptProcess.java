@@ -61,9 +61,9 @@ final class ScriptProcess {
   }
 
   /** The arrays of the reply. After a failure the process is of no more use. */
-  List<NumericArray> ask(Message request, Duration timeout) {
+  List<NumericArray> ask(ScriptMessage request, Duration timeout) {
     closeAfter(timeout);
-    Message reply;
+    ScriptMessage reply;
     try {
       transport.send(request);
       reply = transport.receive();

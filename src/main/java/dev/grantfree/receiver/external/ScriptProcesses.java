@@ -59,7 +59,7 @@ final class ScriptProcesses {
   private ScriptProcesses() {}
 
   /** Runs {@code work} on a process that has {@code wanted} loaded, by {@code load} if need be. */
-  static <T> T with(Loaded wanted, Supplier<Message> load, Function<ScriptProcess, T> work) {
+  static <T> T with(Loaded wanted, Supplier<ScriptMessage> load, Function<ScriptProcess, T> work) {
     Optional<ScriptProcess> ready = borrow(wanted::sameCell);
     ScriptProcess process =
         ready.or(() -> borrow(wanted::sameProgram)).orElseGet(() -> start(wanted));

@@ -14,22 +14,22 @@ import org.apache.commons.io.FileUtils;
  * How messages get to a script's host and back. A host sends one reply unasked, once it is ready.
  */
 sealed interface Transport {
-  void send(Message request) throws IOException;
+  void send(ScriptMessage request) throws IOException;
 
   /** Waits for the reply, or throws once the process has ended. */
-  Message receive() throws IOException;
+  ScriptMessage receive() throws IOException;
 
   /** The standard input and output of the process. */
   record Pipes(Process process) implements Transport {
     @Override
-    public void send(Message request) throws IOException {
+    public void send(ScriptMessage request) throws IOException {
       process.getOutputStream().write(request.encode());
       process.getOutputStream().flush();
     }
 
     @Override
-    public Message receive() throws IOException {
-      return Message.read(process.getInputStream());
+    public ScriptMessage receive() throws IOException {
+      return ScriptMessage.read(process.getInputStream());
     }
   }
 
@@ -47,7 +47,7 @@ sealed interface Transport {
     }
 
     @Override
-    public void send(Message request) throws IOException {
+    public void send(ScriptMessage request) throws IOException {
       FileUtils.deleteQuietly(file("request").toFile());
       FileUtils.deleteQuietly(file("reply").toFile());
       number++;
@@ -55,11 +55,11 @@ sealed interface Transport {
     }
 
     @Override
-    public Message receive() throws IOException {
+    public ScriptMessage receive() throws IOException {
       for (long start = System.nanoTime(); ; ) {
         boolean alive = process.isAlive();
         try (InputStream in = Files.newInputStream(file("reply"))) {
-          return Message.read(in);
+          return ScriptMessage.read(in);
         } catch (NoSuchFileException | EOFException unfinished) {
           if (!alive || Thread.currentThread().isInterrupted()) {
             throw unfinished;

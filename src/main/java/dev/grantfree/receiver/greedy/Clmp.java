@@ -1,14 +1,14 @@
 package dev.grantfree.receiver.greedy;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Compressed;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.kernel.Kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -23,15 +23,11 @@ import java.util.Set;
  */
 public final class Clmp implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
+      Baseline.of(
           "clmp",
           Set.of(DetectorFactory.KERNEL),
           List.of(1),
-          (asked, cell) ->
-              () ->
-                  Compressed.of(
-                      cell.kernel(),
-                      kernel -> new Clmp(kernel, cell.conditions().noiseVariance())));
+          (asked, cell, progress) -> () -> CompressedRecovery.of(cell, Clmp::new));
 
   // It stops at a device that adds fewer nats than this to the likelihood, as silent ones do.
   private static final double LEAST_IMPROVEMENT = 2;
@@ -39,36 +35,36 @@ public final class Clmp implements Recovery {
   // What floats can follow: the least noise as a share of the power received.
   private static final double LEAST_NOISE_SHARE = 1e-5;
 
-  private final Kernel kernel;
+  private final ReceiverBelief belief;
   private final double noise;
   private final Residuals residuals;
   private final float[] residual;
   private final float[] correlation;
   private final Pursuit pursuit;
 
-  public Clmp(Kernel kernel, double noiseVariance) {
-    Uplink uplink = kernel.uplink();
-    this.kernel = kernel;
-    this.noise = noiseVariance / uplink.pilots().parts();
-    this.residuals = new Residuals(kernel);
-    this.residual = new float[uplink.planes() * uplink.pilotLength()];
-    this.correlation = new float[uplink.planes() * uplink.columns()];
-    this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
+  public Clmp(ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
+    this.noise = belief.conditions().noiseVariance() / dimensions.parts();
+    this.residuals = new Residuals(belief);
+    this.residual = new float[dimensions.planes() * dimensions.pilotLength()];
+    this.correlation = new float[dimensions.planes() * dimensions.columns()];
+    this.pursuit = new Pursuit(belief, residuals.multiplier(), correlation);
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     residuals.load(observation, residual, correlation);
     double received = residuals.variance(residuals.observedEnergy());
-    double noiseEnergy = kernel.freedom() * Math.max(noise, LEAST_NOISE_SHARE * received);
-    float[] scores = estimate.scores();
+    double noiseEnergy = belief.realDimensions() * Math.max(noise, LEAST_NOISE_SHARE * received);
+    float[] scores = decision.scores();
     Arrays.fill(scores, 0);
     pursuit.start();
     float ceiling = Float.MAX_VALUE;
-    int room = MOST_DEVICES_A_SYMBOL * kernel.uplink().pilotLength();
+    int room = MOST_DEVICES_A_SYMBOL * belief.dimensions().pilotLength();
     for (int best = pursuit.strongest(); best >= 0 && room-- > 0; best = pursuit.strongest()) {
       double t = pursuit.explained(best) / noiseEnergy;
-      if (!(t > 1 && kernel.freedom() / 2.0 * (t - 1 - Math.log(t)) > LEAST_IMPROVEMENT)) {
+      if (!(t > 1 && belief.realDimensions() / 2.0 * (t - 1 - Math.log(t)) > LEAST_IMPROVEMENT)) {
         break;
       }
       scores[best] = Math.min((float) t, ceiling);
@@ -80,6 +76,6 @@ public final class Clmp implements Recovery {
         scores[device] = Math.min((float) (pursuit.explained(device) / noiseEnergy), ceiling);
       }
     }
-    estimate.finishDetection(residuals.observedEnergy(), residuals.work());
+    decision.finishDetection(residuals.observedEnergy(), residuals.work());
   }
 }

@@ -2,21 +2,19 @@ package dev.grantfree.receiver.greedy;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
-import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Knowledge;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.estimation.Decoupled;
-import dev.grantfree.receiver.estimation.Posterior;
+import dev.grantfree.receiver.estimation.BernoulliGaussian;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.estimation.DecoupledEstimate;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.SupportFit;
-import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.layers.Refitted;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import java.util.List;
 import java.util.Set;
 
@@ -26,17 +24,15 @@ import java.util.Set;
  */
 public final class Omp implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
+      Baseline.of(
           "omp",
           Set.of(DetectorFactory.REFIT, DetectorFactory.KERNEL),
           List.of(1),
-          (asked, cell) ->
+          (asked, cell, progress) ->
               () ->
-                  Compressed.of(
-                      cell.kernel(),
-                      kernel ->
-                          Refitted.of(
-                              new Omp(kernel, cell.conditions()), kernel, asked.refitRounds())));
+                  CompressedRecovery.of(
+                      cell,
+                      belief -> RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())));
 
   // With more unknowns than this share of the equations, a fit mostly amplifies noise.
   private static final double LARGEST_SUPPORT_SHARE = 0.85;
@@ -44,10 +40,9 @@ public final class Omp implements Recovery {
   // Energies are found by subtraction, and have no digits left below this share of the first.
   private static final double LEAST_RESIDUAL_SHARE = 1e-6;
 
-  private final Kernel kernel;
-  private final Knowledge prior;
+  private final ReceiverBelief belief;
   private final Residuals residuals;
-  private final Decoupled decoupled;
+  private final DecoupledEstimate decoupled;
   private final SupportFit fit;
   private final SparseRows signal;
 
@@ -55,36 +50,35 @@ public final class Omp implements Recovery {
   private final float[] correlation;
   private final Pursuit pursuit;
 
-  public Omp(Kernel kernel, Conditions conditions) {
-    Uplink uplink = kernel.uplink();
-    this.kernel = kernel;
-    this.prior = new Knowledge(uplink, conditions);
-    this.residuals = new Residuals(kernel);
-    this.decoupled = new Decoupled(kernel);
-    this.fit = new SupportFit(kernel, prior, residuals.multiplier());
-    this.signal = new SparseRows(uplink.planes(), 0);
+  public Omp(ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
+    this.residuals = new Residuals(belief);
+    this.decoupled = new DecoupledEstimate(belief);
+    this.fit = new SupportFit(belief, residuals.multiplier());
+    this.signal = new SparseRows(dimensions.planes(), 0);
 
-    this.residual = new float[uplink.planes() * uplink.pilotLength()];
-    this.correlation = new float[uplink.planes() * uplink.columns()];
-    this.pursuit = new Pursuit(kernel, residuals.multiplier(), correlation);
+    this.residual = new float[dimensions.planes() * dimensions.pilotLength()];
+    this.correlation = new float[dimensions.planes() * dimensions.columns()];
+    this.pursuit = new Pursuit(belief, residuals.multiplier(), correlation);
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     residuals.load(observation, residual, correlation);
     pursue();
     fit.fit(observation, signal);
     double energy = residuals.residual(signal, residual);
     residuals.correlate(signal, residual, correlation);
-    decoupled.scoreFit(signal, correlation, residuals.variance(energy), estimate.scores());
-    signal.writeTo(estimate.signal());
-    estimate.finish(Status.RECOVERED, energy, residuals.work());
+    decoupled.scoreFit(signal, correlation, residuals.variance(energy), decision.scores());
+    signal.writeTo(decision.signal());
+    decision.finish(Status.RECOVERED, energy, residuals.work());
   }
 
   private void pursue() {
     signal.resize(0);
     pursuit.start();
-    int symbols = kernel.uplink().pilotLength();
+    int symbols = belief.dimensions().pilotLength();
     double left = residuals.observedEnergy();
     while (signal.size() < LARGEST_SUPPORT_SHARE * symbols) {
       int best = pursuit.strongest();
@@ -97,16 +91,16 @@ public final class Omp implements Recovery {
       double variance =
           residuals.variance(others) * symbols / Math.max(symbols - signal.size() - 1, 1);
       double evidence =
-          Posterior.evidence(
-              explained / (variance * kernel.freedom()),
-              prior.snr(best, pursuit.outside(best), variance),
-              kernel.freedom());
-      if (!(evidence + prior.logOdds(signal.size()) > 0)) {
+          BernoulliGaussian.evidence(
+              explained / (variance * belief.realDimensions()),
+              belief.snr(best, pursuit.outside(best), variance),
+              belief.realDimensions());
+      if (!(evidence + belief.logOdds(signal.size()) > 0)) {
         return;
       }
       pursuit.take(best, 1);
       signal.resize(signal.size() + 1);
-      signal.devices()[signal.size() - 1] = best;
+      signal.columns()[signal.size() - 1] = best;
       left -= explained;
     }
   }

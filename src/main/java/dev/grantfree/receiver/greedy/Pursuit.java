@@ -5,8 +5,8 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,8 @@ final class Pursuit {
   // Energies are found by subtraction, and have no digits left below this share of the first.
   private static final float LEAST_PILOT_SHARE = 1e-4f;
 
-  private final Kernel kernel;
-  private final Uplink uplink;
+  private final ReceiverBelief belief;
+  private final Dimensions dimensions;
   private final @Nullable Operand gram;
   private final Multiplier multiplier;
   private final int devices;
@@ -41,33 +41,33 @@ final class Pursuit {
   private int taken;
 
   /** Works on {@code correlation}, which holds AᴴY at each {@link #start}. */
-  Pursuit(Kernel kernel, Multiplier multiplier, float[] correlation) {
-    this.kernel = kernel;
-    this.uplink = kernel.uplink();
-    this.gram = kernel.gram().orElse(null);
+  Pursuit(ReceiverBelief belief, Multiplier multiplier, float[] correlation) {
+    this.belief = belief;
+    this.dimensions = belief.dimensions();
+    this.gram = belief.operators().gram().orElse(null);
     this.multiplier = multiplier;
-    this.devices = uplink.columns();
-    this.parts = uplink.pilots().parts();
+    this.devices = dimensions.columns();
+    this.parts = dimensions.parts();
     this.weights = new SparseRows(parts, 1);
-    this.coefficient = new SparseRows(uplink.planes(), 1);
+    this.coefficient = new SparseRows(dimensions.planes(), 1);
     this.coefficient.resize(1);
     this.correlation = correlation;
     this.outside = new float[devices];
     this.energies = new float[devices];
     this.lost = new float[devices];
-    this.pilot = new float[parts * uplink.pilotLength()];
-    this.basis = Matrix.zeros(devices, 1, uplink.complex());
+    this.pilot = new float[parts * dimensions.pilotLength()];
+    this.basis = Matrix.zeros(devices, 1, dimensions.complex());
     this.basisOperand = Operand.of(basis);
   }
 
   void start() {
     taken = 0;
-    System.arraycopy(kernel.pilotEnergies(), 0, outside, 0, devices);
+    System.arraycopy(belief.operators().pilotEnergies(), 0, outside, 0, devices);
   }
 
   /** The device that would explain the most, or −1 if none would explain anything. */
   int strongest() {
-    Floats.rowEnergies(correlation, 0, uplink.planes(), devices, energies);
+    Floats.rowEnergies(correlation, 0, dimensions.planes(), devices, energies);
     int best = -1;
     float most = 0;
     for (int j = 0; j < devices; j++) {
@@ -81,7 +81,7 @@ final class Pursuit {
 
   /** Whether the device is neither taken, nor all but spanned by those that are. */
   boolean isLeft(int device) {
-    return outside[device] > LEAST_PILOT_SHARE * kernel.pilotEnergies()[device];
+    return outside[device] > LEAST_PILOT_SHARE * belief.operators().pilotEnergies()[device];
   }
 
   /** The energy of Y that the device would explain, as of the last {@link #strongest}. */
@@ -97,8 +97,8 @@ final class Pursuit {
   void take(int device, double share) {
     float scale = (float) (1 / Math.sqrt(outside[device] / share));
     extendBasis(device, scale);
-    coefficient.devices()[0] = taken;
-    for (int p = 0; p < uplink.planes(); p++) {
+    coefficient.columns()[0] = taken;
+    for (int p = 0; p < dimensions.planes(); p++) {
       coefficient.values()[p] = scale * correlation[p * devices + device];
     }
     multiplier.addProduct(-1, basisOperand, coefficient, correlation, 0);
@@ -114,7 +114,7 @@ final class Pursuit {
           new Matrix(
               devices,
               2 * taken,
-              uplink.complex(),
+              dimensions.complex(),
               Arrays.copyOf(basis.data(), 2 * basis.data().length));
       basisOperand = Operand.of(basis);
     }
@@ -122,7 +122,7 @@ final class Pursuit {
     writeGramColumn(device, start);
     weights.resize(taken);
     for (int k = 0; k < taken; k++) {
-      weights.devices()[k] = k;
+      weights.columns()[k] = k;
       weights.values()[k * parts] = basis.real(device, k);
       if (parts == 2) {
         weights.values()[2 * k + 1] = -basis.imaginary(device, k);
@@ -134,12 +134,12 @@ final class Pursuit {
 
   private void writeGramColumn(int device, int start) {
     if (gram == null) {
-      uplink.pilots().writeColumn(device, pilot, 0);
-      multiplier.multiply(kernel.adjoint(), pilot, 0, parts, basis.data(), start);
+      belief.pilots().writeColumn(device, pilot, 0);
+      multiplier.multiply(belief.operators().adjoint(), pilot, 0, parts, basis.data(), start);
       return;
     }
     weights.resize(1);
-    weights.devices()[0] = device;
+    weights.columns()[0] = device;
     Arrays.fill(weights.values(), 0, parts, 0);
     weights.values()[0] = 1;
     Arrays.fill(basis.data(), start, start + parts * devices, 0);

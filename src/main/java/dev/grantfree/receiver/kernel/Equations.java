@@ -6,7 +6,6 @@ import dev.grantfree.linalg.CoarseAdjoint;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Transform;
-import dev.grantfree.radio.Uplink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +23,11 @@ public record Equations(
     @Nullable Operand gram,
     @Nullable CoarseAdjoint coarse) {
 
-  static Equations exact(Uplink uplink, boolean withGram) {
-    Dictionary pilots = uplink.pilots();
+  static Equations exact(Dictionary pilots, int planes, boolean withGram) {
     Sketch all = new Sketch.Rows(0, pilots.rows());
     return pilots instanceof Transform transform
         ? computed(all, transform, 1)
-        : stored(all, pilots.toMatrix(), withGram, uplink.planes());
+        : stored(all, pilots.toMatrix(), withGram, planes);
   }
 
   /** For the pilots that one of many access points serves. */
@@ -43,11 +41,10 @@ public record Equations(
         null);
   }
 
-  static Equations sketched(Sketch sketch, Uplink uplink, boolean withGram) {
-    Dictionary pilots = uplink.pilots();
+  static Equations sketched(Sketch sketch, Dictionary pilots, int planes, boolean withGram) {
     return pilots instanceof Transform transform
         ? computed(sketch, new SketchedTransform(sketch, transform), 1)
-        : stored(sketch, sketch.applyTo(pilots.toMatrix()), withGram, uplink.planes());
+        : stored(sketch, sketch.applyTo(pilots.toMatrix()), withGram, planes);
   }
 
   /** Some rows of the exact equations, without a copy. */

@@ -3,22 +3,22 @@ package dev.grantfree.receiver.lasso;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.estimation.Decoupled;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.estimation.DecoupledEstimate;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Tuning;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.StartingModels;
-import dev.grantfree.receiver.unfolded.layers.Refitted;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import dev.grantfree.receiver.unfolded.layers.SoftThreshold;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ import java.util.function.Supplier;
  */
 public final class Fista implements Recovery {
   public static final DetectorFactory FACTORY =
-      new Baseline(
+      Baseline.of(
           "fista",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT, DetectorFactory.KERNEL),
           List.of(25, 100, 400),
@@ -51,12 +51,12 @@ public final class Fista implements Recovery {
   private static final double SETTLED = 1e-5;
 
   /** An x, with its r = y − Ax and g = Aᴴr. All three are linear in each other. */
-  private record Point(SparseRows signal, float[] residual, float[] correlation) {
-    Point(Uplink uplink) {
+  private record Estimate(SparseRows signal, float[] residual, float[] correlation) {
+    Estimate(Dimensions dimensions) {
       this(
-          new SparseRows(uplink.planes(), 0),
-          new float[uplink.planes() * uplink.pilotLength()],
-          new float[uplink.planes() * uplink.columns()]);
+          new SparseRows(dimensions.planes(), 0),
+          new float[dimensions.planes() * dimensions.pilotLength()],
+          new float[dimensions.planes() * dimensions.columns()]);
     }
   }
 
@@ -66,50 +66,52 @@ public final class Fista implements Recovery {
   private final double firstStep;
   private final double safeStep;
   private final Residuals residuals;
-  private final Decoupled decoupled;
+  private final DecoupledEstimate decoupled;
   private final float[] stepped;
   private final SoftThreshold softThreshold;
   private final float[] image;
-  private Point previous;
-  private Point current;
-  private Point next;
+  private Estimate previous;
+  private Estimate current;
+  private Estimate next;
 
   /** Solves with τ = {@code penalty} × the smallest ‖r‖ so far. */
-  public Fista(Kernel kernel, int iterations, double penalty) {
-    Uplink uplink = kernel.uplink();
-    this.devices = uplink.columns();
-    int planes = uplink.planes();
+  public Fista(ReceiverBelief belief, int iterations, double penalty) {
+    Dimensions dimensions = belief.dimensions();
+    this.devices = dimensions.columns();
+    int planes = dimensions.planes();
     this.iterations = iterations;
     this.penalty = penalty;
-    this.firstStep = 1 / kernel.meanPilotEnergy();
-    this.safeStep = 1 / kernel.largestEigenvalue();
-    this.residuals = new Residuals(kernel);
-    this.decoupled = new Decoupled(kernel);
+    this.firstStep = 1 / belief.operators().meanPilotEnergy();
+    this.safeStep = 1 / belief.operators().largestEigenvalue();
+    this.residuals = new Residuals(belief);
+    this.decoupled = new DecoupledEstimate(belief);
     this.stepped = new float[planes * devices];
     this.softThreshold = new SoftThreshold(devices, planes);
-    this.image = new float[planes * uplink.pilotLength()];
-    this.previous = new Point(uplink);
-    this.current = new Point(uplink);
-    this.next = new Point(uplink);
+    this.image = new float[planes * dimensions.pilotLength()];
+    this.previous = new Estimate(dimensions);
+    this.current = new Estimate(dimensions);
+    this.next = new Estimate(dimensions);
   }
 
-  private static Supplier<Recovery> tuned(Configuration asked, Preparation setting) {
-    double usual = StartingModels.forTraining(setting.kernel(), Schedule.exact(1)).lambda()[0];
+  private static Supplier<Recovery> tuned(
+      Configuration asked, ReceiverBelief belief, Progress progress) {
+    double usual = StartingModels.forTraining(belief, Schedule.exact(1)).lambda()[0];
     return Tuning.best(
-        setting,
+        belief,
+        progress,
         multiple ->
-            Compressed.of(
-                setting.kernel(),
-                kernel ->
-                    Refitted.of(
-                        new Fista(kernel, asked.layers(), multiple * usual),
-                        kernel,
+            CompressedRecovery.of(
+                belief,
+                own ->
+                    RefittedRecovery.of(
+                        new Fista(own, asked.layers(), multiple * usual),
+                        own,
                         asked.refitRounds())),
         PENALTIES);
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     residuals.load(observation, current.residual(), current.correlation());
     current.signal().resize(0);
     double energy = residuals.observedEnergy();
@@ -132,9 +134,9 @@ public final class Fista implements Recovery {
       }
     }
     decoupled.scoreFit(
-        current.signal(), current.correlation(), residuals.variance(energy), estimate.scores());
-    current.signal().writeTo(estimate.signal());
-    estimate.finish(Status.RECOVERED, energy, residuals.work());
+        current.signal(), current.correlation(), residuals.variance(energy), decision.scores());
+    current.signal().writeTo(decision.signal());
+    decision.finish(Status.RECOVERED, energy, residuals.work());
   }
 
   /** Sets the next signal and residual by the longest step whose move d has η‖Ad‖² ≤ ‖d‖². */
@@ -172,7 +174,7 @@ public final class Fista implements Recovery {
   }
 
   private void rotate() {
-    Point spare = previous;
+    Estimate spare = previous;
     previous = current;
     current = next;
     next = spare;

@@ -4,8 +4,9 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Pins;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Prior;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
@@ -62,12 +63,12 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
   }
 
   @Override
-  public List<Configuration> ladder(Pins pins, CellOutline cell) {
-    PosteriorLadder posterior = new PosteriorLadder(this, pins, cell);
+  public List<Configuration> candidates(Pins pins, CellOutline cell) {
+    PosteriorCandidates posterior = new PosteriorCandidates(this, pins, cell);
     if (pins.threshold().equals(Optional.of(ThresholdRule.POSTERIOR))) {
       return posterior.configurations();
     }
-    List<Configuration> soft = new IstaLadder(this, pins, cell).configurations();
+    List<Configuration> soft = new SoftThresholdCandidates(this, pins, cell).configurations();
     // The other five are there to be compared with, so auto leaves them as the paper has them.
     boolean mayChoose = equals(DU_PSISTA) && pins.threshold().isEmpty() && pins.allowPosterior();
     if (!mayChoose || !posterior.worthTrying()) {
@@ -80,31 +81,32 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
   }
 
   @Override
-  public TrainedDetector prepare(Configuration configuration, Preparation setting) {
+  public TrainedDetector prepare(
+      Configuration configuration, ReceiverBelief belief, Progress progress) {
     Schedule asked = configuration.schedule();
     Schedule schedule = asked.withPeriod(period.orElse(asked.period()));
     Model model =
         configuration.threshold() == ThresholdRule.POSTERIOR
-            ? posterior(schedule, setting)
-            : soft(schedule, configuration, setting);
-    return TrainedDetector.of(setting, model.withRefitRounds(configuration.refitRounds()));
+            ? posterior(schedule, belief, progress)
+            : soft(schedule, configuration, belief, progress);
+    return TrainedDetector.of(belief, model.withRefitRounds(configuration.refitRounds()));
   }
 
-  private Model posterior(Schedule schedule, Preparation setting) {
-    boolean whitened =
-        PosteriorLadder.whitens(CellOutline.of(setting.kernel(), setting.conditions()));
+  private Model posterior(Schedule schedule, ReceiverBelief belief, Progress progress) {
+    boolean whitened = PosteriorCandidates.whitens(belief.outline());
     return learns
-        ? PosteriorRecipe.train(schedule, whitened, setting)
+        ? PosteriorRecipe.train(schedule, whitened, belief, progress)
         : StartingModels.posterior(schedule, whitened);
   }
 
-  private Model soft(Schedule schedule, Configuration configuration, Preparation setting) {
+  private Model soft(
+      Schedule schedule, Configuration configuration, ReceiverBelief belief, Progress progress) {
     if (!learns) {
-      return StartingModels.untrained(setting.kernel(), schedule, configuration.threshold());
+      return StartingModels.untrained(belief, schedule, configuration.threshold());
     }
     return switch (configuration.recipe()) {
-      case FAST -> FastRecipe.train(schedule, configuration.threshold(), setting);
-      case PAPER -> PaperRecipe.train(schedule, setting);
+      case FAST -> FastRecipe.train(schedule, configuration.threshold(), belief, progress);
+      case PAPER -> PaperRecipe.train(schedule, belief, progress);
     };
   }
 }

@@ -1,12 +1,11 @@
 package dev.grantfree.receiver.unfolded;
 
-import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.kernel.Kernel;
-import dev.grantfree.receiver.unfolded.layers.Refitted;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
 import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.Arrays;
@@ -51,17 +50,14 @@ public record Model(
     return new Model(schedule, rule, 0, etas, lambdas);
   }
 
-  /** A new recovery for one thread, of a model with soft thresholds, which needs no beliefs. */
-  public Recovery newRecovery(Kernel kernel) {
-    return Compressed.of(kernel, own -> new UnfoldedRecovery(own, this));
-  }
-
   /** A new recovery for one thread. */
-  public Recovery newRecovery(Kernel kernel, Conditions believed) {
-    return posterior == null
-        ? newRecovery(kernel)
-        : Compressed.of(
-            kernel, own -> Refitted.of(new PosteriorLayers(own, this, believed), own, refitRounds));
+  public Recovery newRecovery(ReceiverBelief belief) {
+    return CompressedRecovery.of(
+        belief,
+        own ->
+            posterior == null
+                ? new UnfoldedRecovery(own, this)
+                : RefittedRecovery.of(new PosteriorLayers(own, this), own, refitRounds));
   }
 
   public Model withRefitRounds(int rounds) {

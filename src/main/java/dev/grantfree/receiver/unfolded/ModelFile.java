@@ -7,10 +7,9 @@ import dev.grantfree.core.Names;
 import dev.grantfree.io.JsonFields;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.TextFiles;
-import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.SketchKind;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,9 +44,9 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
           "offset",
           "trained_for");
 
-  /** A model that was trained on {@code kernel}'s pilots. */
-  public static ModelFile of(Model model, Kernel kernel, Conditions conditions) {
-    return new ModelFile("the model", model, Optional.of(TrainedFor.of(kernel, conditions)));
+  /** A model that was trained on {@code belief}'s pilots. */
+  public static ModelFile of(Model model, ReceiverBelief belief) {
+    return new ModelFile("the model", model, Optional.of(TrainedFor.of(belief)));
   }
 
   public static ModelFile read(Path file) {
@@ -71,13 +70,13 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     return new ModelFile(name, model, fields.object("trained_for").map(TrainedFor::read));
   }
 
-  /** The model, if it fits {@code kernel}'s pilots. */
-  public Model modelFor(Kernel kernel) {
-    Optional<String> misfit = trainedFor.flatMap(trained -> trained.misfit(kernel));
+  /** The model, if it fits {@code belief}'s pilots. */
+  public Model modelFor(ReceiverBelief belief) {
+    Optional<String> misfit = trainedFor.flatMap(trained -> trained.misfit(belief));
     if (misfit.isPresent()) {
       throw new BadInputException(name + ": " + misfit.get() + "; train a model for this one");
     }
-    int pilotLength = kernel.uplink().pilotLength();
+    int pilotLength = belief.dimensions().pilotLength();
     if (model.schedule().sketchSize() > pilotLength && !model.schedule().shortlisted()) {
       throw new BadInputException(
           String.format(

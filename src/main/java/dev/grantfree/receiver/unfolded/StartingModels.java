@@ -1,9 +1,9 @@
 package dev.grantfree.receiver.unfolded;
 
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.SketchKind;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
@@ -22,12 +22,12 @@ public final class StartingModels {
    * The classic algorithms, with η = 1/λmax(AᴴA) in every layer. A fixed threshold equals η, as in
    * the paper.
    */
-  public static Model untrained(Kernel kernel, Schedule schedule, ThresholdRule rule) {
-    double eta = 1 / kernel.largestEigenvalue();
+  public static Model untrained(ReceiverBelief belief, Schedule schedule, ThresholdRule rule) {
+    double eta = 1 / belief.operators().largestEigenvalue();
     if (rule == ThresholdRule.FIXED) {
       return Model.uniform(schedule, rule, eta, eta);
     }
-    double[] lambda = forTraining(kernel, schedule).lambda();
+    double[] lambda = forTraining(belief, schedule).lambda();
     return new Model(schedule, rule, 0, Model.uniform(schedule, rule, eta, 0).eta(), lambda);
   }
 
@@ -41,17 +41,17 @@ public final class StartingModels {
   }
 
   /** Exact layers with a step that cannot diverge, whatever the observation. */
-  public static Model safe(Kernel kernel) {
-    return untrained(kernel, Schedule.exact(SAFE_LAYERS), ThresholdRule.RESIDUAL);
+  public static Model safe(ReceiverBelief belief) {
+    return untrained(belief, Schedule.exact(SAFE_LAYERS), ThresholdRule.RESIDUAL);
   }
 
   /** Bold steps, and residual thresholds a little above each layer's own interference. */
-  public static Model forTraining(Kernel kernel, Schedule schedule) {
-    Uplink uplink = kernel.uplink();
-    double m = uplink.pilotLength();
+  public static Model forTraining(ReceiverBelief belief, Schedule schedule) {
+    Dimensions dimensions = belief.dimensions();
+    double m = dimensions.pilotLength();
     double l = schedule.sketchSize();
-    double pilotEnergy = kernel.meanPilotEnergy();
-    double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(uplink, kernel.freedom());
+    double pilotEnergy = belief.operators().meanPilotEnergy();
+    double lambda = Math.sqrt(pilotEnergy / m) * noiseMultiple(dimensions, belief.realDimensions());
     // A random sketch interferes like l·m/(l + m) rows of A; a block of l rows, like l.
     boolean blocks = schedule.sketch() == SketchKind.ROW_BLOCKS;
     double sketchedShare = blocks ? l / m : l / (l + m);
@@ -68,8 +68,8 @@ public final class StartingModels {
   }
 
   /** The multiple of its root mean square that a row of noise seldom enough exceeds. */
-  private static double noiseMultiple(Uplink uplink, int planes) {
-    double tail = Math.min(FALSE_SURVIVORS * uplink.pilotLength() / uplink.columns(), 0.3);
+  private static double noiseMultiple(Dimensions dimensions, int planes) {
+    double tail = Math.min(FALSE_SURVIVORS * dimensions.pilotLength() / dimensions.columns(), 0.3);
 
     return Math.sqrt(
         new ChiSquaredDistribution(null, planes).inverseCumulativeProbability(1 - tail) / planes);

@@ -3,8 +3,8 @@ package dev.grantfree.receiver.unfolded;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.io.JsonFields;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -24,15 +24,15 @@ public record TrainedFor(
     Conditions conditions) {
   private static final double EIGENVALUE_MARGIN = 2;
 
-  static TrainedFor of(Kernel kernel, Conditions conditions) {
-    Uplink uplink = kernel.uplink();
+  static TrainedFor of(ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
     return new TrainedFor(
-        uplink.columns(),
-        uplink.pilotLength(),
-        uplink.antennas(),
-        uplink.complex(),
-        kernel.largestEigenvalue(),
-        conditions);
+        dimensions.columns(),
+        dimensions.pilotLength(),
+        dimensions.antennas(),
+        dimensions.complex(),
+        belief.operators().largestEigenvalue(),
+        belief.conditions());
   }
 
   static TrainedFor read(JsonFields fields) {
@@ -57,9 +57,9 @@ public record TrainedFor(
         .put("noise_variance", conditions.noiseVariance());
   }
 
-  /** Why the model does not fit {@code kernel}, if it does not. */
-  Optional<String> misfit(Kernel kernel) {
-    TrainedFor actual = of(kernel, conditions);
+  /** Why the model does not fit {@code belief}, if it does not. */
+  Optional<String> misfit(ReceiverBelief belief) {
+    TrainedFor actual = of(belief);
     if (!shape().equals(actual.shape())) {
       return Optional.of("trained for " + shape() + ", but this is " + actual.shape());
     }

@@ -99,7 +99,7 @@ public final class FitSelector {
     Subset greedy = search.greedy(false, steps);
     boolean agreed = clear && Math.abs(greedy.cost() - best.cost()) < SAME_COST;
     best = cheaper(best, greedy);
-    List<LassoPath.Solution> lasso = List.of();
+    List<LassoPath.PathPoint> lasso = List.of();
     if (!agreed && !(isNoiseless(evidence, best) && isLarge())) {
       lasso = LassoPath.of(evidence);
       best = cheaper(best, search.greedy(true, equations.rank()));
@@ -207,7 +207,7 @@ public final class FitSelector {
   }
 
   private Selection inexact(
-      Evidence evidence, Subset best, List<LassoPath.Solution> lasso, Optional<SignalRows> plain) {
+      Evidence evidence, Subset best, List<LassoPath.PathPoint> lasso, Optional<SignalRows> plain) {
     Optional<Ridge.Solution> dense =
         ridge()
             .map(all -> all.solve(evidence))
@@ -229,10 +229,10 @@ public final class FitSelector {
       Trust trust = plain.isPresent() ? Trust.NOT_SPARSE : Trust.LEAST_NORM;
       return new Selection(signal, detected(evidence, best, signal), trust);
     }
-    LassoPath.Solution point =
+    LassoPath.PathPoint point =
         Collections.min(
             lasso.isEmpty() ? LassoPath.of(evidence) : lasso,
-            Comparator.comparingDouble(LassoPath.Solution::risk));
+            Comparator.comparingDouble(LassoPath.PathPoint::risk));
     // Where both choose the same devices, shrinking only adds bias.
     boolean agreed = Arrays.equals(point.signal().devices(), best.signal().devices());
     SignalRows signal = agreed ? best.signal() : point.signal();

@@ -32,7 +32,7 @@ final class LassoPath {
   private final double[][][] correlations;
 
   /** One solution, and its error as generalised cross-validation estimates it. */
-  record Solution(SignalRows signal, double penalty, double risk) {}
+  record PathPoint(SignalRows signal, double penalty, double risk) {}
 
   private LassoPath(Evidence evidence) {
     this.evidence = evidence;
@@ -41,17 +41,17 @@ final class LassoPath {
     this.correlations = evidence.columns().correlations(evidence.observation());
   }
 
-  static List<Solution> of(Evidence evidence) {
+  static List<PathPoint> of(Evidence evidence) {
     return new LassoPath(evidence).follow();
   }
 
-  private List<Solution> follow() {
+  private List<PathPoint> follow() {
     int[] all = IntStream.range(0, model.devices()).toArray();
     double[] row = new double[model.planes()];
     double penalty = Arrays.stream(all).mapToDouble(j -> unshrunk(j, row)).max().orElseThrow();
     double perSweep = (double) model.devices() * model.pilotLength() * model.planes();
     double sweeps = Math.min(Math.max(WORK / perSweep, FEWEST_SWEEPS), MOST_SWEEPS);
-    List<Solution> path = new ArrayList<>();
+    List<PathPoint> path = new ArrayList<>();
     while (path.size() < PENALTIES || (path.size() < MOST_PENALTIES && stillImproves(path))) {
       penalty *= FALL;
       int done = 0;
@@ -64,12 +64,12 @@ final class LassoPath {
           used > MOST_FREEDOM
               ? Double.POSITIVE_INFINITY
               : evidence.residual(signal) / ((1 - used) * (1 - used));
-      path.add(new Solution(signal, penalty, risk));
+      path.add(new PathPoint(signal, penalty, risk));
     }
     return path;
   }
 
-  private static boolean stillImproves(List<Solution> path) {
+  private static boolean stillImproves(List<PathPoint> path) {
     return path.get(path.size() - 1).risk < path.get(path.size() - 2).risk;
   }
 

@@ -36,7 +36,7 @@ final class Ridge {
   record Solution(SignalRows signal, double cost) {}
 
   /** An observation along the left singular vectors, and its energy outside them. */
-  private record Spectrum(double[][] shares, double[] energies, double outside) {}
+  private record RotatedObservation(double[][] shares, double[] energies, double outside) {}
 
   private Ridge(UnitColumns columns) {
     this.columns = columns;
@@ -104,11 +104,11 @@ final class Ridge {
   }
 
   private double[] costs(Evidence evidence) {
-    Spectrum spectrum = spectrum(evidence);
+    RotatedObservation spectrum = spectrum(evidence);
     return Arrays.stream(RIDGES).map(ridge -> cost(evidence, spectrum, ridge)).toArray();
   }
 
-  private Spectrum spectrum(Evidence evidence) {
+  private RotatedObservation spectrum(Evidence evidence) {
     SignalModel model = columns.model();
     int length = model.parts() * model.pilotLength();
     double[][] shares = new double[model.antennas()][values.length];
@@ -123,10 +123,10 @@ final class Ridge {
       }
       outside += values.length < length ? SignalModel.energy(rest) : 0;
     }
-    return new Spectrum(shares, energies, outside);
+    return new RotatedObservation(shares, energies, outside);
   }
 
-  private double cost(Evidence evidence, Spectrum spectrum, double ridge) {
+  private double cost(Evidence evidence, RotatedObservation spectrum, double ridge) {
     double misfit = spectrum.outside;
     double logVolume = 0;
     for (int i = 0; i < values.length; i++) {

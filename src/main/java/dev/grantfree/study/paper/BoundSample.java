@@ -6,8 +6,8 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.layers.Layers;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * @param entryRatios C/D for each sketch size
  */
 record BoundSample(
-    List<Terms> layers, double exactIsometry, double sketchedIsometry, double[] entryRatios) {
+    List<BoundTerms> layers, double exactIsometry, double sketchedIsometry, double[] entryRatios) {
   /**
    * The bound after one layer, ‖x − x⋆‖ &lt; start + noise + thresholds.
    *
@@ -34,7 +34,7 @@ record BoundSample(
    * @param thresholds √s · Σλ
    * @param thresholdShare this layer's λ over the least that Assumption 3 allows
    */
-  record Terms(
+  record BoundTerms(
       double error,
       double start,
       double startOnSupport,
@@ -47,7 +47,7 @@ record BoundSample(
   }
 
   static BoundSample measure(Model model, MiniBatch batch, List<Schedule> bySketchSize) {
-    Matrix pilots = batch.uplink().pilots().toMatrix();
+    Matrix pilots = batch.pilots();
     Matrix sketch = batch.sketchMatrix(model.schedule(), 1);
     Transmission slot =
         batch.slots().stream()
@@ -57,8 +57,8 @@ record BoundSample(
     LayerMatrix exact = LayerMatrix.exact(pilots);
     LayerMatrix sketched = LayerMatrix.sketched(pilots, sketch);
     Recursion recursion = new Recursion(model, slot, exact, sketched);
-    Kernel kernel = Kernel.create(batch.uplink(), KernelKind.DIRECT, batch.seed());
-    new Layers(kernel.withSketchMatrix(sketch), model.schedule())
+    PilotOperators operators = PilotOperators.create(pilots, 1, KernelKind.DIRECT, batch.seed());
+    new Layers(operators.withSketchMatrix(sketch), 1, model.schedule())
         .trace(model, List.of(slot.observation()), recursion);
     int order = 2 * slot.signal().size();
     double[] ratios =
@@ -82,20 +82,20 @@ record BoundSample(
     private final List<LayerMatrix> matrices;
     private final List<DoubleSummaryStatistics> spectraOnSupport;
     private final double noiseNorm;
-    private final List<Terms> layers = new ArrayList<>();
-    private Terms last;
+    private final List<BoundTerms> layers = new ArrayList<>();
+    private BoundTerms last;
 
     Recursion(Model model, Transmission slot, LayerMatrix exact, LayerMatrix sketched) {
       this.model = model;
       this.truth = slot.signal();
       this.matrices = List.of(exact, sketched);
-      int[] support = Arrays.copyOf(truth.devices(), truth.size());
+      int[] support = Arrays.copyOf(truth.columns(), truth.size());
       this.spectraOnSupport = matrices.stream().map(matrix -> matrix.eigenvalues(support)).toList();
       float[] noise = slot.observation().data().clone();
       new Multiplier().addProduct(-1, Operand.of(exact.matrix()), truth, noise, 0);
       this.noiseNorm = absoluteSum(noise);
       double norm = Math.sqrt(truth.energy());
-      this.last = new Terms(norm, norm, norm, 0, 0, 0);
+      this.last = new BoundTerms(norm, norm, norm, 0, 0, 0);
     }
 
     @Override
@@ -111,7 +111,7 @@ record BoundSample(
           Math.abs(eta)
               * (matrix.coherence() * absoluteSum(difference(step.before()).data()) + noisePerStep);
       last =
-          new Terms(
+          new BoundTerms(
               Math.sqrt(difference(step.after()).energy()),
               last.start() * matrix.stepNorm(eta),
               last.startOnSupport()

@@ -6,7 +6,7 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.output.ResultRow;
-import dev.grantfree.study.paper.BoundSample.Terms;
+import dev.grantfree.study.paper.BoundSample.BoundTerms;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
@@ -27,16 +27,18 @@ final class ErrorBound {
   // Our reading of "≈".
   private static final double ABOUT = 0.1;
 
-  private record Curve(String name, String measure, ToDoubleFunction<Terms> term) {}
+  private record BoundCurve(String name, String measure, ToDoubleFunction<BoundTerms> term) {}
 
-  private static final List<Curve> CURVES =
+  private static final List<BoundCurve> CURVES =
       List.of(
-          new Curve("Measured error", "error-norm", Terms::error),
-          new Curve("First term, as written", "bound-first-term", Terms::start),
-          new Curve(
-              "First term, on the support", "bound-first-term-on-support", Terms::startOnSupport),
-          new Curve("Noise term", "bound-noise-term", Terms::noise),
-          new Curve("Threshold term", "bound-threshold-term", Terms::thresholds));
+          new BoundCurve("Measured error", "error-norm", BoundTerms::error),
+          new BoundCurve("First term, as written", "bound-first-term", BoundTerms::start),
+          new BoundCurve(
+              "First term, on the support",
+              "bound-first-term-on-support",
+              BoundTerms::startOnSupport),
+          new BoundCurve("Noise term", "bound-noise-term", BoundTerms::noise),
+          new BoundCurve("Threshold term", "bound-threshold-term", BoundTerms::thresholds));
 
   private final SystemPlan plan;
   private final SystemSize system;
@@ -94,7 +96,7 @@ final class ErrorBound {
   private List<ResultRow> rows() {
     List<ResultRow> rows = new ArrayList<>();
     PaperAlgorithm proposed = PaperAlgorithm.learned(plan.proposed());
-    for (Curve curve : CURVES) {
+    for (BoundCurve curve : CURVES) {
       for (int t = 0; t < plan.layers(); t++) {
         rows.add(proposed.row(system, t, curve.measure(), term(curve, t), samples.size()));
       }
@@ -140,8 +142,8 @@ final class ErrorBound {
             terms -> terms.thresholdShare() >= 1));
   }
 
-  private Claim inEveryLayer(String statement, Predicate<Terms> condition) {
-    List<Terms> all = samples.stream().flatMap(sample -> sample.layers().stream()).toList();
+  private Claim inEveryLayer(String statement, Predicate<BoundTerms> condition) {
+    List<BoundTerms> all = samples.stream().flatMap(sample -> sample.layers().stream()).toList();
     long met = all.stream().filter(condition).count();
     return new Claim(
         statement,
@@ -150,7 +152,7 @@ final class ErrorBound {
         ClaimVerdict.of(met == all.size()));
   }
 
-  private Interval term(Curve curve, int layer) {
+  private Interval term(BoundCurve curve, int layer) {
     return overTrainings(sample -> curve.term().applyAsDouble(sample.layers().get(layer)));
   }
 

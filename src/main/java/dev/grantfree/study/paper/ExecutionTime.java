@@ -6,7 +6,7 @@ import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.study.Runner;
-import dev.grantfree.study.Unit;
+import dev.grantfree.study.WorkUnit;
 import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.study.paper.PairedTimer.Times;
@@ -56,7 +56,7 @@ final class ExecutionTime {
   ExecutionTime(TrainedModels trained, Runner runner) {
     this.plan = trained.plan();
     List<Integer> depths = plan.study().timedLayers();
-    List<Unit<Times>> units = new ArrayList<>();
+    List<WorkUnit<Times>> units = new ArrayList<>();
     for (KernelKind kernel : KERNELS) {
       for (int layers : depths) {
         plan.replications().forEach(r -> units.add(unit(trained, r, kernel, layers)));
@@ -69,13 +69,15 @@ final class ExecutionTime {
     }
   }
 
-  private static Unit<Times> unit(
+  private static WorkUnit<Times> unit(
       TrainedModels trained, Replication replication, KernelKind kernel, int layers) {
     Model sketched = trained.model(replication, trained.plan().proposed());
     Model exact = trained.model(replication, trained.plan().exact());
     Supplier<Times> work =
-        () -> new PairedTimer(replication.testBatch(0), kernel).compare(sketched, exact, layers);
-    return new Unit<>(
+        () ->
+            new PairedTimer(replication.testBatch(0), kernel, trained.plan().study().conditions())
+                .compare(sketched, exact, layers);
+    return new WorkUnit<>(
         replication.key("timing " + Names.of(kernel) + " T=" + layers),
         Times.class,
         layers,

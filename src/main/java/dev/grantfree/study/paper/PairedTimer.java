@@ -2,13 +2,15 @@ package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import java.time.Duration;
@@ -28,35 +30,36 @@ final class PairedTimer {
   record Times(Ratio sketchedMillis, Ratio exactMillis, Ratio time, Ratio work) {}
 
   private final MiniBatch batch;
-  private final Kernel kernel;
-  private final Decision estimate;
+  private final ReceiverBelief belief;
+  private final Decision decision;
 
-  PairedTimer(MiniBatch batch, KernelKind kind) {
+  PairedTimer(MiniBatch batch, KernelKind kind, Conditions conditions) {
     this.batch = batch;
-    this.kernel = Kernel.create(batch.uplink(), kind, batch.seed());
-    this.estimate = new Decision(batch.uplink());
+    PilotOperators operators = PilotOperators.create(batch.pilots(), 1, kind, batch.seed());
+    this.belief = ReceiverBelief.plain(operators, 1, conditions, batch.seed());
+    this.decision = new Decision(batch.dimensions());
   }
 
   /** The two take turns on each signal, so that a change in the machine's load meets both. */
   Times compare(Model sketchedModel, Model exactModel, int layers) {
-    Recovery sketched = withLayers(sketchedModel, layers).newRecovery(kernel);
-    Recovery exact = withLayers(exactModel, layers).newRecovery(kernel);
+    Recovery sketched = withLayers(sketchedModel, layers).newRecovery(belief);
+    Recovery exact = withLayers(exactModel, layers).newRecovery(belief);
     long warm = System.nanoTime() + WARM_UP.toNanos();
     while (System.nanoTime() - warm < 0) {
-      sketched.recover(batch.slots().get(0).observation(), estimate);
-      exact.recover(batch.slots().get(0).observation(), estimate);
+      sketched.recover(batch.slots().get(0).observation(), decision);
+      exact.recover(batch.slots().get(0).observation(), decision);
     }
     Times sums = new Times(Ratio.EMPTY, Ratio.EMPTY, Ratio.EMPTY, Ratio.EMPTY);
     for (Transmission slot : batch.slots()) {
       double sketchedMillis = millis(sketched, slot.observation());
-      double sketchedWork = (double) estimate.work();
+      double sketchedWork = (double) decision.work();
       double exactMillis = millis(exact, slot.observation());
       sums =
           new Times(
               sums.sketchedMillis().plus(sketchedMillis, 1),
               sums.exactMillis().plus(exactMillis, 1),
               sums.time().plus(sketchedMillis, exactMillis),
-              sums.work().plus(sketchedWork, (double) estimate.work()));
+              sums.work().plus(sketchedWork, (double) decision.work()));
     }
     return sums;
   }
@@ -66,7 +69,7 @@ final class PairedTimer {
     long least = Long.MAX_VALUE;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       long start = System.nanoTime();
-      recovery.recover(observation, estimate);
+      recovery.recover(observation, decision);
       least = Math.min(least, System.nanoTime() - start);
     }
     return least / NANOS_PER_MILLI;
@@ -82,7 +85,7 @@ final class PairedTimer {
       return model.firstLayers(layers);
     }
     int lastExact = (schedule.exactLayers() - 1) * schedule.period();
-    double step = 0.5 / kernel.largestEigenvalue();
+    double step = 0.5 / belief.operators().largestEigenvalue();
     double[] eta = Arrays.copyOf(model.eta(), layers);
     double[] lambda = Arrays.copyOf(model.lambda(), layers);
     Arrays.fill(eta, schedule.layers(), layers, step);

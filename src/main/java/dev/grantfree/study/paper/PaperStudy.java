@@ -16,10 +16,10 @@ import java.util.stream.Stream;
  * {@code study.kind = paper}: trains as the paper does, repeats its experiments, judges its claims.
  */
 public final class PaperStudy implements Study {
-  private record Measured(TrainedModels trained, TestErrors errors, ErrorBound bound) {
-    static Measured run(SystemPlan plan, Runner runner) {
+  private record SystemResults(TrainedModels trained, TestErrors errors, ErrorBound bound) {
+    static SystemResults run(SystemPlan plan, Runner runner) {
       TrainedModels trained = TrainedModels.run(plan, runner);
-      return new Measured(
+      return new SystemResults(
           trained, TestErrors.measure(trained, runner), new ErrorBound(trained, runner));
     }
   }
@@ -44,11 +44,11 @@ public final class PaperStudy implements Study {
     List<SystemPlan> plans = study.systemPlans();
     plans.forEach(TrainedModels::requireRoom);
     // The cheapest system goes first, so that a study that is stopped has finished what it could.
-    Map<SystemPlan, Measured> done = new HashMap<>();
+    Map<SystemPlan, SystemResults> done = new HashMap<>();
     plans.stream()
         .sorted(Comparator.comparingDouble(plan -> plan.cost(plan.trained())))
-        .forEachOrdered(plan -> done.put(plan, Measured.run(plan, runner)));
-    List<Measured> systems = plans.stream().map(done::get).toList();
+        .forEachOrdered(plan -> done.put(plan, SystemResults.run(plan, runner)));
+    List<SystemResults> systems = plans.stream().map(done::get).toList();
 
     List<ExperimentReport> reports = new ArrayList<>(List.of(OperationCounts.report()));
     systems.forEach(system -> reports.add(new ErrorCurves(system.errors()).report()));
@@ -65,7 +65,7 @@ public final class PaperStudy implements Study {
         reports.stream().flatMap(report -> report.rows().stream()).toList(),
         Stream.concat(claims.sections().stream(), reports.stream().map(ExperimentReport::section))
             .toList(),
-        headline(systems.stream().map(Measured::errors).toList()) + "\n\n" + claims.text());
+        headline(systems.stream().map(SystemResults::errors).toList()) + "\n\n" + claims.text());
   }
 
   private static String headline(List<TestErrors> systems) {

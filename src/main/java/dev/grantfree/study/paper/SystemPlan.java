@@ -5,7 +5,7 @@ import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
-import dev.grantfree.study.Unit;
+import dev.grantfree.study.WorkUnit;
 import dev.grantfree.view.figure.Series;
 import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
@@ -87,13 +87,13 @@ record SystemPlan(PaperPlan study, SystemSize system) {
       String key,
       Class<R> type,
       BiFunction<Replication, MiniBatch, R> work) {
-    List<Unit<R>> units = new ArrayList<>();
+    List<WorkUnit<R>> units = new ArrayList<>();
     for (Replication replication : replications()) {
       for (int matrix = 0; matrix < study.testMatrices(); matrix++) {
         int index = matrix;
         String name = replication.key(key + " " + system.label() + " matrix " + index);
         units.add(
-            new Unit<>(
+            new WorkUnit<>(
                 name, type, 1, false, () -> work.apply(replication, replication.testBatch(index))));
       }
     }

@@ -6,7 +6,7 @@ import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.receiver.unfolded.paper.PartialModel;
 import dev.grantfree.study.Runner;
-import dev.grantfree.study.Unit;
+import dev.grantfree.study.WorkUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,9 +25,9 @@ final class TrainedModels {
 
   private record Cohort(
       Replication replication, int number, List<Schedule> schedules, Stage latest) {
-    Unit<Stage> next(int depth) {
+    WorkUnit<Stage> next(int depth) {
       SystemPlan plan = replication.plan();
-      return new Unit<>(
+      return new WorkUnit<>(
           replication.key(
               "training " + plan.system().label() + " cohort " + number + " layer " + depth),
           Stage.class,

@@ -123,7 +123,7 @@ final class CapacityReport {
 
   /** Each value, over the replications that tried it. */
   private static Stream<MeasuredPoint> tried(List<CapacitySearch> replications) {
-    Map<Double, List<CapacitySearch.Probe>> byValue = new TreeMap<>();
+    Map<Double, List<CapacitySearch.TriedValue>> byValue = new TreeMap<>();
     replications.forEach(
         search ->
             search
@@ -136,7 +136,7 @@ final class CapacityReport {
             probes ->
                 MeasuredPoint.of(
                     probes.get(0).point(),
-                    probes.stream().map(CapacitySearch.Probe::result).toList()));
+                    probes.stream().map(CapacitySearch.TriedValue::result).toList()));
   }
 
   private String method() {

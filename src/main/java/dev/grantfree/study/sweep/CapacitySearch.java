@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
  */
 final class CapacitySearch {
   /** A value that was tried. */
-  record Probe(Point point, TrialResult result) {}
+  record TriedValue(Point point, TrialResult result) {}
 
   private final Capacity capacity;
   private final Point point;
   private final int replication;
-  private final NavigableMap<Double, Probe> probes = new TreeMap<>();
+  private final NavigableMap<Double, TriedValue> probes = new TreeMap<>();
   private double held;
   private double failed = Double.POSITIVE_INFINITY;
 
@@ -60,7 +60,8 @@ final class CapacitySearch {
       Map<Trial, TrialResult> results = runner.run("Search, step " + step, workloads);
       for (int i = 0; i < open.size(); i++) {
         open.get(i)
-            .learn(new Probe(tried.get(i), Objects.requireNonNull(results.get(trials.get(i)))));
+            .learn(
+                new TriedValue(tried.get(i), Objects.requireNonNull(results.get(trials.get(i)))));
       }
     }
   }
@@ -81,11 +82,11 @@ final class CapacitySearch {
 
   /** The keys of {@code expect} that were missed there. */
   List<String> unmet() {
-    Probe beyond = probes.get(failed);
+    TriedValue beyond = probes.get(failed);
     return beyond == null ? List.of() : beyond.result.unmet();
   }
 
-  Map<Double, Probe> probes() {
+  Map<Double, TriedValue> probes() {
     return probes;
   }
 
@@ -103,7 +104,7 @@ final class CapacitySearch {
         : OptionalDouble.empty();
   }
 
-  private void learn(Probe probe) {
+  private void learn(TriedValue probe) {
     double value = next().orElseThrow();
     probes.put(value, probe);
     if (probe.result.unmet().isEmpty()) {

@@ -40,6 +40,6 @@ final class CellTrial {
             .filter(verdict -> !verdict.met())
             .map(Verdict::name)
             .toList();
-    return result.withRocOf(SlotBatches.margins(cells)).withUnmet(unmet);
+    return result.withRocOf(SlotBatches.histograms(cells)).withUnmet(unmet);
   }
 }

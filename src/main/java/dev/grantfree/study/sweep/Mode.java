@@ -70,7 +70,7 @@ enum Mode {
   }
 
   boolean realTime(Scenario scenario) {
-    return this == CELL && Pacing.of(scenario).needsIdleCores();
+    return this == CELL && Pacing.of(scenario).isRealTime();
   }
 
   private static void refuseTrafficOverTime(Scenario scenario) {

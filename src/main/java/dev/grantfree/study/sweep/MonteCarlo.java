@@ -9,7 +9,7 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -26,46 +26,36 @@ final class MonteCarlo {
 
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
     Scenario scenario = receiver.scenario();
-    Preparation believed = receiver.preparation();
+    ReceiverBelief believed = receiver.belief();
     double threshold =
         scenario.receiverBuilder().calibrate(receiver.recovery(), believed).threshold();
     long most = scenario.slots().orElseThrow();
-    List<Decision> estimates =
-        Stream.generate(() -> new Decision(receiver.uplink())).limit(BATCH).toList();
+    List<Decision> decisions =
+        Stream.generate(() -> new Decision(believed.dimensions())).limit(BATCH).toList();
     IndependentSlots scores = new IndependentSlots();
-    DataPhase data =
-        scenario
-            .data()
-            .map(
-                format ->
-                    new DataPhase(
-                        format,
-                        believed.kernel(),
-                        believed.conditions(),
-                        scenario.cell().impairments()))
-            .orElse(null);
+    DataPhase data = scenario.data().map(format -> new DataPhase(format, believed)).orElse(null);
     long done = 0;
     while (done < most && !(done >= FEWEST_SLOTS && hasEnough(scores, enoughErrors))) {
       List<Transmission> slots =
           LongStream.range(done, Math.min(done + BATCH, most)).mapToObj(receiver::slot).toList();
-      receiver.recoverAll(slots, estimates);
+      receiver.recoverAll(slots, decisions);
       for (int i = 0; i < slots.size(); i++) {
         SparseRows truth = slots.get(i).signal();
-        Decision decision = estimates.get(i);
+        Decision decision = decisions.get(i);
         decision.detect(threshold);
-        int[] senders = receiver.uplink().layout().devicesOf(truth.support());
+        int[] senders = believed.layout().devicesOf(truth.support());
         SlotScore score = Scorer.score(truth, decision).ranking(senders, decision.deviceScores());
         if (data != null) {
           data.combine(slots.get(i).observation(), decision);
           long seed = Rng.split(scenario.seed(), "study data", done + i);
-          score = score.withData(data.score(truth, scenario.conditions().noiseVariance(), seed));
+          score = score.withData(data.score(slots.get(i), seed));
         }
         scores.add(senders, score);
       }
       done += slots.size();
     }
     return TrialResult.of(done, scores.ratios(scenario.receiver().falseAlarm()))
-        .withRocOf(scores.margins());
+        .withRocOf(scores.histograms());
   }
 
   private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {

@@ -46,7 +46,7 @@ final class Panel {
           .forEach(
               (name, line) ->
                   all.add(
-                      plot.kind() == Plot.Kind.ROC
+                      plot.kind() == Plot.Content.ROC
                           ? roc(name, line.get(0))
                           : series(name, MeasuredPoint.distinct(line, plot.x()))));
     }

@@ -18,11 +18,16 @@ import java.util.stream.Stream;
  * @param panels a swept key, each of whose values gets a figure of its own
  */
 record Plot(
-    Kind kind, String x, Measure y, String along, Optional<String> panels, Appearance appearance) {
+    Content kind,
+    String x,
+    Measure y,
+    String along,
+    Optional<String> panels,
+    Appearance appearance) {
   static final String LAYERS = "receiver.layers";
 
   /** What a figure draws of each point. */
-  enum Kind {
+  enum Content {
     /** Its estimate of a measure. */
     POINTS,
     /** Its whole curve of missed detection against false alarm. */
@@ -30,12 +35,13 @@ record Plot(
   }
 
   Plot(String x, Measure y, String along) {
-    this(Kind.POINTS, x, y, along, Optional.empty(), Appearance.USUAL);
+    this(Content.POINTS, x, y, along, Optional.empty(), Appearance.USUAL);
   }
 
   /** Empty for a figure against a key that {@code --set} has {@code pinned} to one value. */
   static Optional<Plot> read(Section figure, Mode mode, List<Point> points, Set<String> pinned) {
-    Kind kind = figure.optional("kind", key -> figure.choice(key, Kind.class)).orElse(Kind.POINTS);
+    Content kind =
+        figure.optional("kind", key -> figure.choice(key, Content.class)).orElse(Content.POINTS);
     figure.allowOnly(
         Stream.concat(Stream.of("kind", "x", "y", "along", "panels"), Appearance.KEYS.stream())
             .toList());
@@ -43,7 +49,7 @@ record Plot(
     List<String> swept = Labels.keys(points);
     List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
     Optional<String> panels = figure.optional("panels", key -> oneOf(figure, key, keys));
-    if (kind == Kind.ROC) {
+    if (kind == Content.ROC) {
       return Optional.of(roc(figure, panels, points));
     }
     String x = oneOf(figure, "x", Stream.concat(keys.stream(), measures.stream()).toList());
@@ -74,7 +80,7 @@ record Plot(
     }
     String x = Measures.FALSE_ALARM.name();
     Measure y = Measures.MISSED_DETECTION;
-    return new Plot(Kind.ROC, x, y, "", panels, Appearance.read(figure, x, y.name(), points));
+    return new Plot(Content.ROC, x, y, "", panels, Appearance.read(figure, x, y.name(), points));
   }
 
   Plot showing(Measure other) {

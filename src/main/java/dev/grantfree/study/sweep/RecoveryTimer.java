@@ -25,22 +25,22 @@ final class RecoveryTimer {
     List<Object> code =
         List.of(
             receiver.recovery().getClass(),
-            receiver.preparation().kernel().kind(),
-            receiver.uplink().complex(),
+            receiver.belief().operators().kind(),
+            receiver.belief().dimensions().complex(),
             receiver.scenario().receiver().pins().refit().orElse(1) > 0);
     var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }
 
   private static TrialResult repeat(TrialReceiver receiver, Duration atLeast, int fewestSlots) {
-    Decision estimate = new Decision(receiver.uplink());
+    Decision decision = new Decision(receiver.belief().dimensions());
     Ratio millis = Ratio.EMPTY;
     long end = System.nanoTime() + atLeast.toNanos();
     int slots = 0;
     while (slots < fewestSlots || System.nanoTime() - end < 0) {
       Transmission slot = receiver.slot(slots++);
       long start = System.nanoTime();
-      receiver.recover(slot, estimate);
+      receiver.recover(slot, decision);
       millis = millis.plus((System.nanoTime() - start) / NANOS_PER_MILLI, 1);
     }
     return TrialResult.of(slots, Map.of(Measures.TIME_MS, millis));

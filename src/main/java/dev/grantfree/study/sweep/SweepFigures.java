@@ -35,7 +35,7 @@ final class SweepFigures {
     List<MeasuredPoint> known =
         all.stream()
             .filter(
-                m -> plot.kind() == Plot.Kind.ROC ? !m.roc().isEmpty() : m.get(plot.y()).known())
+                m -> plot.kind() == Plot.Content.ROC ? !m.roc().isEmpty() : m.get(plot.y()).known())
             .filter(m -> plot.measuredX().map(x -> m.get(x).known()).orElse(true))
             .toList();
     List<Figure> figures = new ArrayList<>();
@@ -48,7 +48,7 @@ final class SweepFigures {
   Figure figure(Plot plot, String where, List<MeasuredPoint> points, List<Series> below) {
     Panel panel = new Panel(plot, points);
     Appearance appearance = plot.appearance();
-    boolean roc = plot.kind() == Plot.Kind.ROC;
+    boolean roc = plot.kind() == Plot.Content.ROC;
     String subject =
         roc
             ? "Missed against false alarms, over all thresholds"

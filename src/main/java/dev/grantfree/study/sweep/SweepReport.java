@@ -122,7 +122,7 @@ final class SweepReport {
               + " points: a replication had no senders, or the two rates cross over 250 times off its threshold.");
     }
     long withoutRoc =
-        plan.plots().stream().anyMatch(plot -> plot.kind() == Plot.Kind.ROC)
+        plan.plots().stream().anyMatch(plot -> plot.kind() == Plot.Content.ROC)
             ? points.stream().filter(point -> point.roc().isEmpty()).count()
             : 0;
     if (withoutRoc > 0) {

@@ -1,8 +1,8 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.MissedAtFalseAlarm;
+import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.stats.Ratio;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ public record TrialResult(
     return new TrialResult(slots, sums, Map.of(), List.of());
   }
 
-  TrialResult withRocOf(List<Margins> batches) {
+  TrialResult withRocOf(List<ScoreHistogram> batches) {
     return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet);
   }
 

@@ -1,7 +1,7 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.study.Runner;
-import dev.grantfree.study.Unit;
+import dev.grantfree.study.WorkUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +36,9 @@ final class TrialRunner {
     return results;
   }
 
-  private Unit<TrialResult> unit(Trial trial, Workload workload) {
+  private WorkUnit<TrialResult> unit(Trial trial, Workload workload) {
     boolean timing = trial.task() == Trial.Task.TIMING;
-    return new Unit<>(
+    return new WorkUnit<>(
         trial.key(),
         TrialResult.class,
         timing ? timingCost : workload.cost(),

@@ -53,7 +53,7 @@ record Workload(
     return new Workload(
         text,
         scenario.inputFiles(),
-        KernelPool.key(ConfigFactory.parseString(text)),
+        OperatorPool.key(ConfigFactory.parseString(text)),
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),

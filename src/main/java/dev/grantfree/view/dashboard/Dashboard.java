@@ -48,38 +48,38 @@ final class Dashboard implements AutoCloseable {
     server.close();
   }
 
-  private Reply answer(Request request) {
+  private HttpReply answer(PageRequest request) {
     boolean control = request.path().equals("/control");
     if (!control && !PAGES.contains(request.path())) {
-      return Reply.text(404, "There is no such page. Try / or /metrics.");
+      return HttpReply.text(404, "There is no such page. Try / or /metrics.");
     }
     String method = control ? "POST" : "GET";
     if (!request.method().equals(method)) {
-      return Reply.text(405, "Use " + method + " here.");
+      return HttpReply.text(405, "Use " + method + " here.");
     }
     try {
       return control
           ? guard.refusalToControl(request).orElseGet(() -> control(request))
           : guard.refusalToRead(request).orElseGet(() -> read(request));
     } catch (BadInputException e) {
-      return Reply.text(400, String.valueOf(e.getMessage()));
+      return HttpReply.text(400, String.valueOf(e.getMessage()));
     }
   }
 
-  private Reply read(Request request) {
+  private HttpReply read(PageRequest request) {
     viewers.seen();
     return switch (request.path()) {
-      case "/state" -> new Reply(200, "application/json", page.state(request));
-      case "/metrics" -> new Reply(200, "text/plain; version=0.0.4", meters.scrape());
-      default -> new Reply(200, "text/html", page.html());
+      case "/state" -> new HttpReply(200, "application/json", page.state(request));
+      case "/metrics" -> new HttpReply(200, "text/plain; version=0.0.4", meters.scrape());
+      default -> new HttpReply(200, "text/html", page.html());
     };
   }
 
-  private Reply control(Request request) {
+  private HttpReply control(PageRequest request) {
     if (viewers.hasRunEnded()) {
-      return Reply.text(409, "The run has ended.");
+      return HttpReply.text(409, "The run has ended.");
     }
     ControlRequest.apply(request.body(), controls);
-    return Reply.text(200, "Done.");
+    return HttpReply.text(200, "Done.");
   }
 }

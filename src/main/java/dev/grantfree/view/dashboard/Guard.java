@@ -44,17 +44,17 @@ final class Guard {
   }
 
   /** A server that was opened to the network may be read under any name, as scrapers do. */
-  Optional<Reply> refusalToRead(Request request) {
+  Optional<HttpReply> refusalToRead(PageRequest request) {
     return loopback ? refusalOfHost(request) : Optional.empty();
   }
 
-  Optional<Reply> refusalToControl(Request request) {
+  Optional<HttpReply> refusalToControl(PageRequest request) {
     return refusalOfHost(request)
         .or(() -> refusalOfOrigin(request))
         .or(() -> refusalOfToken(request));
   }
 
-  private Optional<Reply> refusalOfHost(Request request) {
+  private Optional<HttpReply> refusalOfHost(PageRequest request) {
     String name = PORT.matcher(request.header("Host").orElse("")).replaceFirst("");
     boolean expected =
         name.equalsIgnoreCase(host)
@@ -66,14 +66,14 @@ final class Guard {
         "Unexpected Host header. Use the address that the run printed, or set dashboard.host to this name.");
   }
 
-  private static Optional<Reply> refusalOfOrigin(Request request) {
+  private static Optional<HttpReply> refusalOfOrigin(PageRequest request) {
     String own = "http://" + request.header("Host").orElse("");
     // Programs such as curl send no Origin; browsers always do with a POST.
     boolean same = request.header("Origin").map(own::equalsIgnoreCase).orElse(true);
     return refusalUnless(same, 403, "Only the dashboard's own page may use the controls.");
   }
 
-  private Optional<Reply> refusalOfToken(Request request) {
+  private Optional<HttpReply> refusalOfToken(PageRequest request) {
     byte[] given = request.header("Authorization").orElse("").getBytes(UTF_8);
     boolean right =
         token
@@ -83,7 +83,7 @@ final class Guard {
         right, 401, "The controls need the token. Open the whole address that the run printed.");
   }
 
-  private static Optional<Reply> refusalUnless(boolean allowed, int status, String reason) {
-    return allowed ? Optional.empty() : Optional.of(Reply.text(status, reason));
+  private static Optional<HttpReply> refusalUnless(boolean allowed, int status, String reason) {
+    return allowed ? Optional.empty() : Optional.of(HttpReply.text(status, reason));
   }
 }

@@ -22,7 +22,8 @@ final class LivePage {
   private volatile @Nullable History history;
 
   /** What live.js shows; {@code headline} is markup, and there is no snapshot before the start. */
-  record State(String run, View.Progress progress, String headline, @Nullable Snapshot snapshot) {}
+  record PageState(
+      String run, View.RunPosition progress, String headline, @Nullable Snapshot snapshot) {}
 
   LivePage(Scenario scenario) {
     this.scenario = scenario;
@@ -49,7 +50,7 @@ final class LivePage {
   }
 
   /** Takes {@code cell} (empty for all), {@code span=whole} and {@code layout=true}. */
-  String state(Request request) {
+  String state(PageRequest request) {
     History started = history;
     if (started == null) {
       return ChartPage.json(training());
@@ -58,14 +59,14 @@ final class LivePage {
     Snapshot snapshot = view.snapshot(request.parameter("span").equals("whole"));
     boolean withLayout = request.parameter("layout").equals("true");
     return ChartPage.json(
-        new State(
+        new PageState(
             run,
             view.progress(),
             view.headline().markup(),
             withLayout ? snapshot : snapshot.withoutLayout()));
   }
 
-  private State training() {
+  private PageState training() {
     Html words =
         Html.element(
             "div",
@@ -73,9 +74,9 @@ final class LivePage {
             Html.element(
                 "p",
                 "The first slot starts when its models are ready. They are kept for the next run."));
-    return new State(
+    return new PageState(
         run,
-        new View.Progress("training", 0, null, false),
+        new View.RunPosition("training", 0, null, false),
         Html.element("section.card.verdict", words).markup(),
         null);
   }

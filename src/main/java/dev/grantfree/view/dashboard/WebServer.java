@@ -44,7 +44,7 @@ final class WebServer implements AutoCloseable {
     this.host = server.getAddress().getAddress().isAnyLocalAddress() ? "127.0.0.1" : host;
   }
 
-  void start(Function<Request, Reply> routes) {
+  void start(Function<PageRequest, HttpReply> routes) {
     server.createContext("/", exchange -> serve(exchange, routes));
     server.setExecutor(this::runWithPatience);
     server.start();
@@ -81,12 +81,12 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  private static void serve(HttpExchange exchange, Function<Request, Reply> routes)
+  private static void serve(HttpExchange exchange, Function<PageRequest, HttpReply> routes)
       throws IOException {
     try (exchange) {
       byte[] body = exchange.getRequestBody().readNBytes(LONGEST_BODY + 1);
-      Request request =
-          new Request(
+      PageRequest request =
+          new PageRequest(
               exchange.getRequestMethod(),
               exchange.getRequestURI(),
               exchange.getRequestHeaders(),
@@ -94,12 +94,12 @@ final class WebServer implements AutoCloseable {
       send(
           exchange,
           body.length > LONGEST_BODY
-              ? Reply.text(413, "A request may hold " + LONGEST_BODY + " bytes at most.")
+              ? HttpReply.text(413, "A request may hold " + LONGEST_BODY + " bytes at most.")
               : routes.apply(request));
     }
   }
 
-  private static void send(HttpExchange exchange, Reply reply) throws IOException {
+  private static void send(HttpExchange exchange, HttpReply reply) throws IOException {
     Headers headers = exchange.getResponseHeaders();
     headers.set("Content-Type", reply.type() + "; charset=utf-8");
     headers.set("Cache-Control", "no-store");

@@ -105,8 +105,8 @@ public final class ChartPage {
     if (scheme.recovers() && cell.complex()) {
       parts.add(cell.channelType().name());
     }
-    if (scheme.recovers() && cell.channel().accessPoints() > 1) {
-      parts.add(cell.channel().accessPoints() + " access points");
+    if (scheme.recovers() && cell.deployment().accessPoints() > 1) {
+      parts.add(cell.deployment().accessPoints() + " access points");
     }
     if (scheme.recovers() && cell.antennas() > 1) {
       parts.add(cell.antennas() + " antennas");

@@ -115,7 +115,7 @@ final class ReportTables {
     return table.html();
   }
 
-  static Html cells(List<RunSummary.Cell> cells, List<Measure> measures) {
+  static Html cells(List<RunSummary.CellResults> cells, List<Measure> measures) {
     Stream<String> labels = measures.stream().map(Measure::label);
     Table table = new Table(Stream.concat(Stream.of("Cell"), labels).toList());
     cells.stream()
@@ -130,7 +130,7 @@ final class ReportTables {
             Html.element("p.note", which + " that delivered the least come first."), table.html()));
   }
 
-  private static List<String> cellRow(RunSummary.Cell cell, List<Measure> measures) {
+  private static List<String> cellRow(RunSummary.CellResults cell, List<Measure> measures) {
     Sums sums = cell.totals().sums();
     Stream<String> values = measures.stream().map(m -> Units.of(m, sums.valueOrNaN(m)));
     return Stream.concat(Stream.of(Integer.toString(cell.index())), values).toList();

@@ -1,8 +1,8 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.Margins;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
@@ -18,9 +18,9 @@ public final class RunReport {
   /** What report.js draws. */
   record Data(
       Snapshot snapshot,
-      List<Tails.Step> latency,
+      List<Tails.TailPoint> latency,
       List<RocPoint> detection,
-      List<Tails.Step> accessDelay) {}
+      List<Tails.TailPoint> accessDelay) {}
 
   /** A point of the curve of missed detection against false alarm. */
   record RocPoint(double falseAlarm, double missed, boolean inUse) {}
@@ -79,7 +79,7 @@ public final class RunReport {
   /** Both axes are logarithmic, so thresholds with no miss or no false alarm are left out. */
   private static List<RocPoint> detection(Totals total) {
     List<RocPoint> points = new ArrayList<>();
-    for (Margins.ErrorRates rates : total.margins().curve()) {
+    for (ScoreHistogram.ErrorRates rates : total.histogram().curve()) {
       points.add(new RocPoint(rates.falseAlarm(), rates.missedDetection(), false));
     }
     double falseAlarm = total.sums().valueOrNaN(Measures.FALSE_ALARM);

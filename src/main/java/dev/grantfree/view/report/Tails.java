@@ -11,7 +11,7 @@ final class Tails {
   private static final double LEAST_STEP = 1.01;
 
   /** The share of the samples that took {@code seconds} or longer. */
-  record Step(double seconds, double share) {}
+  record TailPoint(double seconds, double share) {}
 
   private Tails() {}
 
@@ -21,15 +21,15 @@ final class Tails {
     return quantile.isPresent() ? Math.max(1, quantile.getAsLong()) / 1e9 : Double.NaN;
   }
 
-  static List<Step> curve(Distribution nanos) {
-    List<Step> points = new ArrayList<>();
+  static List<TailPoint> curve(Distribution nanos) {
+    List<TailPoint> points = new ArrayList<>();
     long all = nanos.samples();
     long left = all;
     double next = 0;
     for (int i = 0; i < nanos.values().length; i++) {
       double seconds = Math.max(1, nanos.values()[i]) / 1e9;
       if (seconds >= next || i == nanos.values().length - 1) {
-        points.add(new Step(seconds, (double) left / all));
+        points.add(new TailPoint(seconds, (double) left / all));
         next = seconds * LEAST_STEP;
       }
       left -= nanos.counts()[i];

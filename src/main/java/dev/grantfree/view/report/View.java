@@ -32,7 +32,7 @@ public final class View {
   private final Optional<Totals> totals;
 
   /** How far the run is; {@code scrolls} once its recent slots are not all of it. */
-  public record Progress(
+  public record RunPosition(
       String phase, double seconds, @Nullable Double plannedSeconds, boolean scrolls) {}
 
   View(History history, Track track, List<Integer> cells) {
@@ -45,12 +45,12 @@ public final class View {
     this.totals = summary.flatMap(this::totalsOf);
   }
 
-  public Progress progress() {
+  public RunPosition progress() {
     Double planned =
         history.info().slots().isPresent()
             ? history.seconds(history.info().slots().getAsLong())
             : null;
-    return new Progress(
+    return new RunPosition(
         summary.isPresent() ? "ended" : "running",
         history.seconds(track.slots()),
         planned,
@@ -97,7 +97,7 @@ public final class View {
         ? Optional.of(finished.total())
         : finished.cells().stream()
             .filter(cell -> cells.contains(cell.index()))
-            .map(RunSummary.Cell::totals)
+            .map(RunSummary.CellResults::totals)
             .findFirst();
   }
 

@@ -10,8 +10,9 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.scenario.CostSettings;
+import dev.grantfree.testing.TestCell;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +35,10 @@ class ControllerTest {
   private static final CatalogueEntry MIDDLING = Fixtures.entry(2, 200, -35, -5);
   private static final CatalogueEntry GOOD = Fixtures.entry(3, 400, -45, -10);
   private static final CatalogueEntry STURDY = Fixtures.entry(4, 800, -45.1, -40);
-  private static final Kernel KERNEL = Fixtures.kernel(Fixtures.small());
+  private static final ReceiverBelief BELIEF = TestCell.belief(Fixtures.small());
   private static final Conditions CONDITIONS = new Conditions(Fixtures.USUAL_SENDERS / 256, 1, 0);
   private static final Catalogue CATALOGUE =
-      new Catalogue(KERNEL, CONDITIONS, List.of(STURDY, CHEAP, GOOD, MIDDLING));
+      new Catalogue(BELIEF.with(CONDITIONS), List.of(STURDY, CHEAP, GOOD, MIDDLING));
   private static final Matrix USUAL = withPower(Fixtures.USUAL_SENDERS);
   private static final Matrix CROWDED = withPower(Fixtures.CROWDED_SENDERS);
 
@@ -58,12 +59,11 @@ class ControllerTest {
                     missed ->
                         new Controller(
                                 new Catalogue(
-                                    KERNEL,
-                                    CONDITIONS,
+                                    BELIEF.with(CONDITIONS),
                                     List.of(sure, Fixtures.missing(GOOD, missed))),
                                 COSTS,
                                 true)
-                            .choose(USUAL, new Allowance(AMPLE, AMPLE, 0))
+                            .choose(USUAL, new AvailableTime(AMPLE, AMPLE, 0))
                             .orElseThrow()
                             .entry()
                             .choice()))
@@ -87,26 +87,26 @@ class ControllerTest {
 
   @Test
   void aSlotThatCannotMakeItIsShed() {
-    assertThat(controller.choose(USUAL, new Allowance(99, AMPLE, 0))).isEmpty();
+    assertThat(controller.choose(USUAL, new AvailableTime(99, AMPLE, 0))).isEmpty();
   }
 
   @Test
   void aSlotWithNoRoomForTheMarginIsTriedOnlyIfNoneWaits() {
     assertThat(choose(USUAL, 102, AMPLE)).isSameAs(CHEAP);
-    assertThat(controller.choose(USUAL, new Allowance(102, AMPLE, 1))).isEmpty();
+    assertThat(controller.choose(USUAL, new AvailableTime(102, AMPLE, 1))).isEmpty();
   }
 
   @Test
   void anEntryWhoseWorkVariesNeedsMoreRoomAndTheOthersDoNot() {
     CatalogueEntry uneven = Fixtures.taking(MIDDLING, 600);
-    Catalogue catalogue = new Catalogue(KERNEL, CONDITIONS, List.of(CHEAP, uneven, GOOD));
+    Catalogue catalogue = new Catalogue(BELIEF.with(CONDITIONS), List.of(CHEAP, uneven, GOOD));
 
     assertThat(
             Stream.of(390, 430)
                 .map(
                     remaining ->
                         new Controller(catalogue, COSTS, true)
-                            .choose(USUAL, new Allowance(remaining, AMPLE, 0))
+                            .choose(USUAL, new AvailableTime(remaining, AMPLE, 0))
                             .orElseThrow()
                             .entry()))
         .containsExactly(CHEAP, GOOD);
@@ -115,7 +115,7 @@ class ControllerTest {
   @Test
   void underBackpressureALateSlotGetsTheCheapest() {
     Optional<RecoveryPlan> decision =
-        new Controller(CATALOGUE, COSTS, false).choose(USUAL, new Allowance(-5, AMPLE, 3));
+        new Controller(CATALOGUE, COSTS, false).choose(USUAL, new AvailableTime(-5, AMPLE, 3));
     assertThat(decision.map(RecoveryPlan::entry)).containsSame(CHEAP);
   }
 
@@ -129,7 +129,7 @@ class ControllerTest {
 
   @Test
   void chanceInTheNumberOfSendersDoesNotMakeItFlap() {
-    List<Matrix> seen = Fixtures.observations(KERNEL.uplink(), CONDITIONS, 2000);
+    List<Matrix> seen = Fixtures.observations(BELIEF, CONDITIONS, 2000);
     List<CatalogueEntry> chosen =
         chooseFor(seen.size(), slot -> choose(seen.get(slot), AMPLE, AMPLE));
     assertThat(chosen).filteredOn(entry -> entry != GOOD).hasSizeLessThan(20);
@@ -152,7 +152,7 @@ class ControllerTest {
   @Test
   void theFirstCrowdedSlotGetsTheSturdyEntryAndItsOwnThreshold() {
     choose(USUAL, AMPLE, AMPLE);
-    assertThat(controller.choose(CROWDED, new Allowance(AMPLE, AMPLE, 0)))
+    assertThat(controller.choose(CROWDED, new AvailableTime(AMPLE, AMPLE, 0)))
         .contains(new RecoveryPlan(STURDY, Fixtures.CROWDED_THRESHOLD, 1600));
   }
 
@@ -167,7 +167,8 @@ class ControllerTest {
   void anInstalledCatalogueServesTheVeryNextSlot() {
     choose(USUAL, AMPLE, AMPLE);
     CatalogueEntry retrained = Fixtures.entry(2, 200, -46, -5);
-    controller.install(new Catalogue(KERNEL, CONDITIONS, List.of(STURDY, CHEAP, GOOD, retrained)));
+    controller.install(
+        new Catalogue(BELIEF.with(CONDITIONS), List.of(STURDY, CHEAP, GOOD, retrained)));
     assertThat(choose(USUAL, AMPLE, AMPLE)).isSameAs(retrained);
   }
 
@@ -177,7 +178,7 @@ class ControllerTest {
     Controller fresh = new Controller(CATALOGUE, COSTS, true);
     for (int nanos : remaining) {
       Optional<RecoveryPlan> decision =
-          fresh.choose(nanos % 3 == 0 ? CROWDED : USUAL, new Allowance(nanos, 900, nanos % 5));
+          fresh.choose(nanos % 3 == 0 ? CROWDED : USUAL, new AvailableTime(nanos, 900, nanos % 5));
       decision.ifPresentOrElse(
           made -> assertThat(made.expectedNanos()).isLessThanOrEqualTo(nanos),
           () ->
@@ -189,7 +190,7 @@ class ControllerTest {
 
   private CatalogueEntry choose(Matrix observation, long remaining, long sustainable) {
     return controller
-        .choose(observation, new Allowance(remaining, sustainable, 0))
+        .choose(observation, new AvailableTime(remaining, sustainable, 0))
         .orElseThrow()
         .entry();
   }
@@ -213,10 +214,11 @@ class ControllerTest {
     CatalogueEntry undecoded =
         GOOD.revalidated(new Profile(GOOD.profile().loads(), List.of(lossy, lossy), lossy));
     Catalogue both =
-        new Catalogue(KERNEL, CONDITIONS, List.of(Fixtures.missing(MIDDLING, 0.03), undecoded));
+        new Catalogue(
+            BELIEF.with(CONDITIONS), List.of(Fixtures.missing(MIDDLING, 0.03), undecoded));
     assertThat(
             new Controller(both, COSTS, true)
-                .choose(USUAL, new Allowance(AMPLE, AMPLE, 0))
+                .choose(USUAL, new AvailableTime(AMPLE, AMPLE, 0))
                 .orElseThrow()
                 .entry()
                 .choice())

@@ -3,8 +3,9 @@ package dev.grantfree.adapt.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.TestCell;
 import org.junit.jupiter.api.Test;
@@ -13,10 +14,10 @@ class LoadTrackerTest {
   private static final Scenario NEAR_FAR =
       Scenario.parse(
           "cell { devices = 1000, pilot-length = 20, antennas = 8, channel = path-loss }");
-  private final Uplink uplink = NEAR_FAR.cell().uplink(3);
+  private final TrueUplink uplink = TestCell.uplink(NEAR_FAR.with("seed", 3));
   private final Conditions usual = NEAR_FAR.conditions();
   private final TestCell cell = new TestCell(uplink, usual, 1);
-  private final LoadTracker tracker = new LoadTracker(uplink, 50);
+  private final LoadTracker tracker = new LoadTracker(cell.belief(KernelKind.DIRECT), 50);
 
   @Test
   void strongDevicesThatSendTogetherAreNotTakenForACrowd() {

@@ -13,13 +13,14 @@ import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.ModelFile;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
+import dev.grantfree.testing.TestCell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ class CatalogueTrainerTest {
           "receiver.layers=6",
           "receiver.threshold=fixed",
           "receiver.refit=off");
-  private static final Kernel KERNEL = Fixtures.kernel(ONE_ENTRY);
+  private static final ReceiverBelief BELIEF = TestCell.belief(ONE_ENTRY);
   private static final Conditions FAINT = new Conditions(0.05, 0.01, 1e-4);
 
   @TempDir static Path cache;
@@ -56,7 +57,8 @@ class CatalogueTrainerTest {
   @Test
   void aCachedOrDamagedModelGivesWhatTrainingGave() throws IOException {
     CatalogueTrainer trainer =
-        new CatalogueTrainer(ONE_ENTRY, KERNEL, new ModelCache(folder), Retraining::learn);
+        new CatalogueTrainer(
+            ONE_ENTRY, BELIEF.operators(), new ModelCache(folder), Retraining::learn);
     List<Double> cold = new ArrayList<>();
     List<Double> warm = new ArrayList<>();
     Model trained = model(trainer.catalogue((done, total, fraction) -> cold.add(fraction)));
@@ -101,7 +103,10 @@ class CatalogueTrainerTest {
   void itFindsItsWayBackAfterRecoveryHasBrokenDown() {
     CatalogueTrainer idle =
         new CatalogueTrainer(
-            ONE_ENTRY, KERNEL, new ModelCache(cache), (entry, origin, setting) -> entry.detector());
+            ONE_ENTRY,
+            BELIEF.operators(),
+            new ModelCache(cache),
+            (entry, origin, belief, progress) -> entry.detector());
     Catalogue first = idle.catalogue(TrainingProgress.NONE);
     assertThat(idle.train(round(first, FAINT), 1).catalogue().entries().get(0).nmseDb())
         .isGreaterThan(-3);
@@ -119,11 +124,11 @@ class CatalogueTrainerTest {
     CatalogueTrainer trainer =
         new CatalogueTrainer(
             ONE_ENTRY,
-            KERNEL,
+            BELIEF.operators(),
             new ModelCache(cache),
-            (entry, origin, setting) ->
+            (entry, origin, belief, progress) ->
                 TrainedDetector.of(
-                    setting,
+                    belief,
                     Model.uniform(entry.choice().schedule(), ThresholdRule.FIXED, eta, 0.1)));
     Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     Conditions noisy = new Conditions(0.05, 1, 0.1);
@@ -140,10 +145,10 @@ class CatalogueTrainerTest {
   void aRivalIsRankedByMissesFirstAndByNmseWhereTheyTie() {
     CatalogueEntry incumbent = validated(-20, 0.05);
 
-    assertThat(Retraining.beats(validated(-10, 0.01), incumbent, KERNEL)).isTrue();
-    assertThat(Retraining.beats(validated(-30, 0.10), incumbent, KERNEL)).isFalse();
-    assertThat(Retraining.beats(validated(-21, 0.052), incumbent, KERNEL)).isTrue();
-    assertThat(Retraining.beats(validated(-19, 0.048), incumbent, KERNEL)).isFalse();
+    assertThat(Retraining.beats(validated(-10, 0.01), incumbent, BELIEF)).isTrue();
+    assertThat(Retraining.beats(validated(-30, 0.10), incumbent, BELIEF)).isFalse();
+    assertThat(Retraining.beats(validated(-21, 0.052), incumbent, BELIEF)).isTrue();
+    assertThat(Retraining.beats(validated(-19, 0.048), incumbent, BELIEF)).isFalse();
   }
 
   @Test
@@ -160,7 +165,7 @@ class CatalogueTrainerTest {
   void aWrittenModelRunsAsACatalogueOfOneAndIsRecalibratedButNeverReplaced() throws IOException {
     Catalogue trained = trainer(ONE_ENTRY).catalogue(TrainingProgress.NONE);
     trained.writeModels(folder);
-    assertThat(ModelFile.read(onlyFile(folder)).modelFor(KERNEL)).isEqualTo(model(trained));
+    assertThat(ModelFile.read(onlyFile(folder)).modelFor(BELIEF)).isEqualTo(model(trained));
     CatalogueTrainer trainer = trainer(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
 
     Catalogue after =
@@ -183,9 +188,10 @@ class CatalogueTrainerTest {
             "receiver.layers=6",
             "clock=real-time",
             "trainer.cpu-share=1");
-    Kernel kernel = Fixtures.kernel(scenario);
+    ReceiverBelief belief = TestCell.belief(scenario);
     CatalogueTrainer trainer =
-        new CatalogueTrainer(scenario, kernel, new ModelCache(cache), Retraining::learn);
+        new CatalogueTrainer(
+            scenario, belief.operators(), new ModelCache(cache), Retraining::learn);
     Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     assertThat(Pacing.of(scenario).costs(scenario, first).serviceNanos(first.entries().get(0), 3))
         .isPositive();
@@ -193,11 +199,7 @@ class CatalogueTrainerTest {
     TrainingResult result =
         trainer.train(
             new TrainingRequest(
-                first,
-                0,
-                Fixtures.observations(kernel.uplink(), FAINT, 32),
-                List.of(),
-                DeviceHistory.NONE),
+                first, 0, Fixtures.observations(belief, FAINT, 32), List.of(), DeviceHistory.NONE),
             1);
 
     assertThat(result.catalogue()).isNotSameAs(first);
@@ -240,21 +242,18 @@ class CatalogueTrainerTest {
     CatalogueTrainer trainer = trainer(scenario);
     Catalogue catalogue = trainer.catalogue(TrainingProgress.NONE);
     return new ReceiverSetup(
-            scenario, KERNEL, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
+            scenario, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
         .warnings(TrafficFactory.create(scenario, note -> {}), scenario.cells());
   }
 
   private static CatalogueTrainer trainer(Scenario scenario) {
-    return new CatalogueTrainer(scenario, KERNEL, new ModelCache(cache), Retraining::learn);
+    return new CatalogueTrainer(
+        scenario, BELIEF.operators(), new ModelCache(cache), Retraining::learn);
   }
 
   private static TrainingRequest round(Catalogue inService, Conditions truth) {
     return new TrainingRequest(
-        inService,
-        0,
-        Fixtures.observations(KERNEL.uplink(), truth, 32),
-        List.of(),
-        DeviceHistory.NONE);
+        inService, 0, Fixtures.observations(BELIEF, truth, 32), List.of(), DeviceHistory.NONE);
   }
 
   private static Model model(Catalogue catalogue) {

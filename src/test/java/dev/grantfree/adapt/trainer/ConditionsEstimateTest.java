@@ -7,8 +7,9 @@ import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ConditionsEstimateTest {
-  private static final Kernel KERNEL = Fixtures.kernel(Fixtures.small());
+  private static final ReceiverBelief BELIEF = TestCell.belief(Fixtures.small());
   private static final Conditions BELIEVED = new Conditions(0.05, 1, 0.01);
 
   @ParameterizedTest
@@ -31,7 +32,7 @@ class ConditionsEstimateTest {
   void itFindsWhatHasChanged(
       String channel, int antennas, double activity, double power, double noise) {
     Scenario scenario = Fixtures.small("cell.channel=" + channel, "cell.antennas=" + antennas);
-    Kernel kernel = Fixtures.kernel(scenario);
+    ReceiverBelief belief = TestCell.belief(scenario);
     Conditions before = scenario.conditions();
     Conditions truth =
         new Conditions(
@@ -41,7 +42,7 @@ class ConditionsEstimateTest {
 
     Conditions found =
         ConditionsEstimate.of(
-                kernel, Fixtures.observations(kernel.uplink(), truth, 32), before, Progress.NONE)
+                belief.with(before), Fixtures.observations(belief, truth, 32), Progress.NONE)
             .orElseThrow()
             .conditions();
 
@@ -52,56 +53,58 @@ class ConditionsEstimateTest {
 
   @Test
   void whereNothingCanBeRecoveredItFindsTheLoadAndKeepsTheNoise() {
-    Conditions revised = revised(KERNEL, seen(BELIEVED.withActivity(0.7)));
+    Conditions revised = revised(BELIEF, seen(BELIEVED.withActivity(0.7)));
     assertThat(revised.activity()).isCloseTo(0.7, withinPercentage(15));
     assertThat(revised.withActivity(0.05)).isEqualTo(BELIEVED);
   }
 
   @Test
   void moreSendersThanPilotSymbolsAreNotTakenForNoise() {
-    Kernel kernel =
-        Fixtures.kernel(
+    ReceiverBelief belief =
+        TestCell.belief(
             Fixtures.small(
                 "cell.channel=rayleigh",
                 "cell.antennas=32",
                 "cell.devices=100",
                 "cell.pilot-length=16"));
     Conditions revised =
-        revised(kernel, Fixtures.observations(kernel.uplink(), BELIEVED.withActivity(0.8), 8));
+        revised(belief, Fixtures.observations(belief, BELIEVED.withActivity(0.8), 8));
     assertThat(revised.activity()).isCloseTo(0.8, withinPercentage(20));
     assertThat(revised.noiseVariance()).isEqualTo(BELIEVED.noiseVariance());
   }
 
   @Test
   void aSteadyCellIsBelievedUnchanged() {
-    assertThat(revised(KERNEL, seen(BELIEVED))).isEqualTo(BELIEVED);
+    assertThat(revised(BELIEF, seen(BELIEVED))).isEqualTo(BELIEVED);
   }
 
   @Test
   void aPassingStormIsNotAChange() {
     List<Matrix> seen = new ArrayList<>(seen(BELIEVED));
     seen.addAll(seen(BELIEVED.withActivity(0.6)).subList(0, 5));
-    assertThat(revised(KERNEL, seen)).isEqualTo(BELIEVED);
+    assertThat(revised(BELIEF, seen)).isEqualTo(BELIEVED);
   }
 
   @Test
   void silenceIsNotTakenForFaintSenders() {
     assertThat(
-            ConditionsEstimate.of(KERNEL, seen(BELIEVED.withActivity(0)), BELIEVED, Progress.NONE))
+            ConditionsEstimate.of(
+                BELIEF.with(BELIEVED), seen(BELIEVED.withActivity(0)), Progress.NONE))
         .isEmpty();
     assertThat(
-            ConditionsEstimate.of(KERNEL, seen(new Conditions(0, 1, 0)), BELIEVED, Progress.NONE))
+            ConditionsEstimate.of(
+                BELIEF.with(BELIEVED), seen(new Conditions(0, 1, 0)), Progress.NONE))
         .isEmpty();
   }
 
   private static List<Matrix> seen(Conditions truth) {
-    return Fixtures.observations(KERNEL.uplink(), truth, 32);
+    return Fixtures.observations(BELIEF, truth, 32);
   }
 
-  private static Conditions revised(Kernel kernel, List<Matrix> seen) {
+  private static Conditions revised(ReceiverBelief belief, List<Matrix> seen) {
     return Drift.revise(
         BELIEVED,
-        ConditionsEstimate.of(kernel, seen, BELIEVED, Progress.NONE).orElseThrow(),
-        kernel.uplink());
+        ConditionsEstimate.of(belief.with(BELIEVED), seen, Progress.NONE).orElseThrow(),
+        belief.dimensions());
   }
 }

@@ -7,8 +7,9 @@ import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,22 +25,22 @@ class OtherRadiosTest {
       })
   void theTrainerKeepsATrueBeliefAndMendsAFalseOne(String cell) {
     Scenario scenario = Fixtures.small("cell=" + cell, "traffic.activity=0.06");
-    Kernel kernel = scenario.newKernel();
+    ReceiverBelief belief = TestCell.belief(scenario);
     Conditions believed = scenario.conditions();
     Conditions changed = believed.with(0.12, 1, 6 * believed.noiseVariance());
 
-    Conditions kept = revised(kernel, believed, believed);
-    Conditions mended = revised(kernel, believed, changed);
+    Conditions kept = revised(belief, believed, believed);
+    Conditions mended = revised(belief, believed, changed);
 
     assertThat(kept).isEqualTo(believed);
     assertThat(mended.activity()).isCloseTo(0.12, withinPercentage(20));
     assertThat(mended.noiseVariance() / changed.noiseVariance()).isBetween(0.67, 1.5);
   }
 
-  private static Conditions revised(Kernel kernel, Conditions believed, Conditions truth) {
-    List<Matrix> seen = Fixtures.observations(kernel.uplink(), truth, 32);
+  private static Conditions revised(ReceiverBelief belief, Conditions believed, Conditions truth) {
+    List<Matrix> seen = Fixtures.observations(belief, truth, 32);
     ConditionsEstimate estimate =
-        ConditionsEstimate.of(kernel, seen, believed, Progress.NONE).orElseThrow();
-    return Drift.revise(believed, estimate, kernel.uplink());
+        ConditionsEstimate.of(belief.with(believed), seen, Progress.NONE).orElseThrow();
+    return Drift.revise(believed, estimate, belief.dimensions());
   }
 }

@@ -1,5 +1,6 @@
 package dev.grantfree.cell.access;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -97,7 +98,7 @@ class DataDeliveryTest {
 
   private static Validation validated(Scenario scenario) {
     Catalogue catalogue =
-        new CatalogueTrainer(scenario, scenario.newKernel()).catalogue(TrainingProgress.NONE);
+        new CatalogueTrainer(scenario, scenario.newOperators()).catalogue(TrainingProgress.NONE);
     return catalogue.entries().get(0).profile().at(catalogue.loads().usual());
   }
 

@@ -9,7 +9,6 @@ import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotResult;
-import dev.grantfree.core.Rng;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.radio.Transmission;
 import java.util.ArrayList;
@@ -96,8 +95,7 @@ class RealTimeSchedulerTest {
 
   private Slot slot(int cell, long slot, long budgetNanos) {
     Transmission air =
-        setup.uplink().draw(setup.scenario().conditions(), Rng.of(1, "test", cell, slot));
-    return new Slot(
-        cell, slot, now.get(), budgetNanos, air.observation(), setup.catalogue(), air.signal(), 0);
+        setup.catalogue().belief().draw(setup.scenario().conditions(), "test", cell, slot);
+    return new Slot(cell, slot, now.get(), budgetNanos, setup.catalogue(), air);
   }
 }

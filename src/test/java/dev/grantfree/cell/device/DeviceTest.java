@@ -22,7 +22,7 @@ class DeviceTest {
       BehaviorTestKit.create(
           Device.create(
               7,
-              new Device.Rules(
+              new Device.Common(
                   station.getRef(),
                   TestInbox.<Device.Crashed>create().getRef(),
                   1,

@@ -11,7 +11,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cell.Incidents;
-import dev.grantfree.cell.Lateness;
+import dev.grantfree.cell.LatenessDiagnosis;
 import dev.grantfree.cell.Network;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.RunSetup;
@@ -170,7 +170,7 @@ class BaseStationTest {
         clock,
         Rings.NONE,
         new Incidents(),
-        new Lateness());
+        new LatenessDiagnosis());
   }
 
   private ActorRef<BaseStation.Command> spawn(RunContext run) {

@@ -81,7 +81,7 @@ class TableReaderTest {
         new TableReader(
             Path.of("t.csv"),
             new StringReader("1,a\n2,\"b\n3,c\n4,\"d\n5,e"),
-            new TableReader.Kind(100, TextNumber::isNumber, name -> false, false));
+            new TableReader.Rules(100, TextNumber::isNumber, name -> false, false));
 
     assertThatThrownBy(() -> table.read(0, List.of(), row -> {}))
         .hasMessageStartingWith("t.csv, line 2: a quote is not closed");

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.ColumnLayout;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.kernel.Equations;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.PlainMatrix;
@@ -42,16 +42,15 @@ class StructuredPilotsTest {
       @ForAll @IntRange(max = 3) int sketch) {
     Rng rng = Rng.of(devices, "test");
     PilotKind kind = dft ? PilotKind.DFT : PilotKind.ZADOFF_CHU;
-    Uplink uplink =
-        Uplink.of(
-            DelayedPilots.of(
-                kind.draw(symbols, devices, maxDelay, true, rng),
-                new ColumnLayout(devices, maxDelay + 1)),
-            2,
-            devices);
+    Dictionary pilots =
+        DelayedPilots.of(
+            kind.draw(symbols, devices, maxDelay, true, rng),
+            new ColumnLayout(devices, maxDelay + 1));
     Equations fast =
-        Kernel.create(uplink, KernelKind.FFT, 1).sketched(SketchKind.values()[sketch], 9).get(0);
-    PlainMatrix a = PlainMatrix.of(fast.sketch().applyTo(uplink.pilots().toMatrix()));
+        PilotOperators.create(pilots, 1, KernelKind.FFT, 1)
+            .sketched(SketchKind.values()[sketch], 9)
+            .get(0);
+    PlainMatrix a = PlainMatrix.of(fast.sketch().applyTo(pilots.toMatrix()));
     Matrix z = Matrix.gaussian(a.rows(), 2, true, 1, rng);
     Multiplier multiplier = new Multiplier();
 
@@ -128,7 +127,7 @@ class StructuredPilotsTest {
 
     double byFft = Slots.measure(scenario, 20, Measures.NMSE_DB);
 
-    assertThat(scenario.newKernel().uplink().pilots()).isNotInstanceOf(Matrix.class);
+    assertThat(scenario.newOperators().matrix()).isNotInstanceOf(Matrix.class);
     assertThat(byFft)
         .isLessThan(-30)
         .isCloseTo(

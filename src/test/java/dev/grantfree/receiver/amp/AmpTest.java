@@ -4,17 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
-import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Oracle;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.PermutationSampler;
@@ -56,17 +57,17 @@ class AmpTest {
       int[] senders =
           Arrays.stream(new PermutationSampler(rng, DEVICES, count).sample()).sorted().toArray();
       Transmission slot =
-          ((ChannelModel) cell.uplink()::complex)
-              .transmit(cell.uplink(), senders, conditions, rng.nextLong());
-      Decision estimate =
+          SlotGenerator.transmit(cell.uplink(), senders, conditions, 0, rng.nextLong());
+      Decision decision =
           cell.recover(
-              new Amp(cell.kernel(KernelKind.DIRECT), conditions, iterations), slot.observation());
+              new Amp(cell.with(conditions).belief(KernelKind.DIRECT), iterations),
+              slot.observation());
       double found =
-          (double) Arrays.stream(senders).filter(j -> estimate.scores()[j] > threshold).count();
-      errors = errors.plus(slot.signal().squaredError(estimate.signal()), slot.signal().energy());
+          (double) Arrays.stream(senders).filter(j -> decision.scores()[j] > threshold).count();
+      errors = errors.plus(slot.signal().squaredError(decision.signal()), slot.signal().energy());
       misses = misses.plus(count - found, count);
-      estimate.detect(threshold);
-      alarms = alarms.plus(estimate.detected().length - found, DEVICES - count);
+      decision.detect(threshold);
+      alarms = alarms.plus(decision.detected().length - found, DEVICES - count);
     }
 
     assertCovers(errors.positive(), theory.nmse());
@@ -76,12 +77,10 @@ class AmpTest {
 
   @Test
   void tenIterationsComeCloseToTheOracleInTheDefaultCell() {
-    Preparation setting = TestCell.of(1024, 512, 1, false, 1).setting(KernelKind.GRAM);
+    ReceiverBelief belief = TestCell.of(1024, 512, 1, false, 1).belief(KernelKind.GRAM);
 
-    Validation amp =
-        Validation.of(new Amp(setting.kernel(), setting.conditions(), 10), setting, 0.001, 300);
-    Validation oracle =
-        Validation.of(new Oracle(setting.kernel(), setting.conditions()), setting, 0.001, 300);
+    Validation amp = Slots.validate(new Amp(belief, 10), belief, 0.001, 300);
+    Validation oracle = Slots.validate(new Oracle(belief), belief, 0.001, 300);
 
     assertThat(amp.nmseDb()).isLessThan(-45.7);
     assertThat(oracle.nmseDb()).isBetween(-47.0, -46.2);
@@ -93,13 +92,12 @@ class AmpTest {
     for (int device = 0; device < gains.length; device++) {
       gains[device] = (float) Math.pow(10, 3 * Math.pow((double) device / gains.length, 4));
     }
-    Uplink uplink =
-        new Uplink(Matrix.gaussian(40, gains.length, true, 1, Rng.of(1, "pilots")), 8, gains);
-    Preparation setting =
-        new TestCell(uplink, new Conditions(0.04, 1, 0.1), 1).setting(KernelKind.GRAM);
+    TrueUplink uplink =
+        TestCell.uplink(Matrix.gaussian(40, gains.length, true, 1, Rng.of(1, "pilots")), 8, gains);
+    ReceiverBelief belief =
+        new TestCell(uplink, new Conditions(0.04, 1, 0.1), 1).belief(KernelKind.GRAM);
 
-    Validation amp =
-        Validation.of(new Amp(setting.kernel(), setting.conditions(), 60), setting, 0.001, 40);
+    Validation amp = Slots.validate(new Amp(belief, 60), belief, 0.001, 40);
 
     assertThat(amp.missed()).isLessThan(0.01);
     assertThat(amp.nmseDb()).isLessThan(-25);

@@ -4,16 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -27,17 +25,16 @@ class VampTest {
   void whereAllSendItGivesTheLinearMmseEstimate(boolean complex, int antennas) {
     TestCell cell = TestCell.of(40, 24, antennas, complex, 1).with(new Conditions(1, 1, 6));
     Matrix observation = cell.slot(1).observation();
-    PlainMatrix a = PlainMatrix.of(cell.uplink().pilots().toMatrix());
+    PlainMatrix a = PlainMatrix.of(cell.pilots());
     PlainMatrix noise = PlainMatrix.of(24, 24, (i, j) -> new Complex(i.equals(j) ? 6 : 0));
     PlainMatrix expected =
         a.adjoint()
             .times(a.times(a.adjoint()).plus(noise).inverse())
             .times(PlainMatrix.of(observation));
 
-    Decision estimate =
-        cell.recover(new Vamp(cell.kernel(KernelKind.DIRECT), cell.conditions(), 50), observation);
+    Decision decision = cell.recover(new Vamp(cell.belief(KernelKind.DIRECT), 50), observation);
 
-    assertThat(expected.relativeError(estimate.signal())).isLessThan(0.02);
+    assertThat(expected.relativeError(decision.signal())).isLessThan(0.02);
   }
 
   @Test
@@ -46,18 +43,17 @@ class VampTest {
     for (int i = 0; i < pilots.data().length; i++) {
       pilots.data()[i] += 0.8f;
     }
-    Preparation setting =
-        new TestCell(Uplink.of(pilots, 2), new Conditions(0.05, 1, 0.01), 1)
-            .setting(KernelKind.DIRECT);
+    ReceiverBelief belief =
+        new TestCell(TestCell.uplink(pilots, 2), new Conditions(0.05, 1, 0.01), 1)
+            .belief(KernelKind.DIRECT);
 
-    assertThat(nmseDb("vamp", setting))
-        .isLessThan(nmseDb("oracle", setting) + 1)
-        .isLessThan(nmseDb("amp", setting) - 10);
+    assertThat(nmseDb("vamp", belief))
+        .isLessThan(nmseDb("oracle", belief) + 1)
+        .isLessThan(nmseDb("amp", belief) - 10);
   }
 
-  private static double nmseDb(String algorithm, Preparation setting) {
-    Recovery recovery =
-        Detectors.prepare(Configuration.baseline(algorithm, 50), setting).newRecovery();
-    return Validation.of(recovery, setting, 0.001, 30).nmseDb();
+  private static double nmseDb(String algorithm, ReceiverBelief belief) {
+    Recovery recovery = Slots.prepare(Configuration.baseline(algorithm, 50), belief).newRecovery();
+    return Slots.validate(recovery, belief, 0.001, 30).nmseDb();
   }
 }

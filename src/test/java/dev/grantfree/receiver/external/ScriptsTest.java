@@ -11,6 +11,7 @@ import dev.grantfree.cli.Invocation;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
@@ -128,9 +129,7 @@ class ScriptsTest {
     Decision decision = recover(write(name, text), "receiver.options.by=[1, 7]");
 
     PlainMatrix expected =
-        PlainMatrix.of(CELL.uplink().pilots().toMatrix())
-            .adjoint()
-            .times(PlainMatrix.of(CELL.slot(1).observation()));
+        PlainMatrix.of(CELL.pilots()).adjoint().times(PlainMatrix.of(CELL.slot(1).observation()));
     assertThat(decision.scores()).hasSize(24).containsOnly(7.06f);
     assertThat(expected.relativeError(decision.signal())).isLessThan(1e-6);
   }
@@ -236,7 +235,10 @@ class ScriptsTest {
     ReceiverBuilder builder = Scenario.parse(scenario.render()).receiverBuilder();
     Recovery recovery =
         builder
-            .prepare(builder.mostThorough(scenario.outline()), CELL.setting(KernelKind.DIRECT))
+            .prepare(
+                builder.mostThorough(scenario.outline()),
+                CELL.belief(KernelKind.DIRECT),
+                Progress.NONE)
             .newRecovery();
     return CELL.recover(recovery, CELL.slot(1).observation());
   }

@@ -8,12 +8,12 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.testing.TestCell;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
@@ -31,14 +31,14 @@ class ModelFileTest {
         "threshold": "fixed", "refit": false, "eta": [0.002, 0.0006], "lambda": [0.5, 0.2] }
       """;
   private static final Conditions CONDITIONS = new Conditions(0.05, 1, 0.01);
-  private static final Kernel KERNEL = kernel(pilots(32, 1));
+  private static final ReceiverBelief BELIEF = belief(pilots(32, 1));
 
   @Test
   void theHandWrittenMinimumRunsOnAnyMatrixWithEnoughRows() {
     ModelFile file =
         ModelFile.parse("// mine\n" + BY_HAND.replace("}", ", \"note\": 1, }"), "m.json");
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 16, 2);
-    assertThat(file.modelFor(KERNEL))
+    assertThat(file.modelFor(BELIEF))
         .isEqualTo(
             new Model(
                 schedule,
@@ -46,7 +46,7 @@ class ModelFileTest {
                 0,
                 new double[] {0.002, 0.0006},
                 new double[] {0.5, 0.2}));
-    assertThatThrownBy(() -> file.modelFor(kernel(pilots(8, 1))))
+    assertThatThrownBy(() -> file.modelFor(belief(pilots(8, 1))))
         .hasMessageContaining("only 8 rows");
   }
 
@@ -74,7 +74,7 @@ class ModelFileTest {
                 lambda,
                 new PosteriorConstants(seed % 2 == 0, lambda, eta))
             : new Model(schedule, rule, refitRounds, eta, lambda);
-    ModelFile file = ModelFile.of(model, KERNEL, CONDITIONS);
+    ModelFile file = ModelFile.of(model, BELIEF);
     assertThat(ModelFile.parse(file.toJson(), file.name())).isEqualTo(file);
   }
 
@@ -94,23 +94,23 @@ class ModelFileTest {
     assertThat(
             Stream.of(
                 ModelFile.parse(BY_HAND, "").model(),
-                StartingModels.forTraining(KERNEL, listed),
+                StartingModels.forTraining(BELIEF, listed),
                 StartingModels.posterior(Schedule.exact(2), true)))
-        .map(model -> ModelFile.of(model, KERNEL, CONDITIONS).toJson().contains("\"format\" : 2"))
+        .map(model -> ModelFile.of(model, BELIEF).toJson().contains("\"format\" : 2"))
         .containsExactly(false, true, true);
   }
 
   @Test
   void aTrainedModelCarriesOverOnlyToPilotsOfItsKind() {
-    ModelFile file = ModelFile.of(ModelFile.parse(BY_HAND, "").model(), KERNEL, CONDITIONS);
-    assertThat(file.modelFor(kernel(pilots(32, 2)))).isEqualTo(file.model());
-    assertThatThrownBy(() -> file.modelFor(kernel(pilots(40, 1))))
+    ModelFile file = ModelFile.of(ModelFile.parse(BY_HAND, "").model(), BELIEF);
+    assertThat(file.modelFor(belief(pilots(32, 2)))).isEqualTo(file.model());
+    assertThatThrownBy(() -> file.modelFor(belief(pilots(40, 1))))
         .hasMessageContainingAll("real 32 x 64", "real 40 x 64");
     Matrix positive = pilots(32, 1);
     for (int i = 0; i < positive.data().length; i++) {
       positive.data()[i] = Math.abs(positive.data()[i]);
     }
-    assertThatThrownBy(() -> file.modelFor(kernel(positive))).hasMessageContaining("more alike");
+    assertThatThrownBy(() -> file.modelFor(belief(positive))).hasMessageContaining("more alike");
   }
 
   @ParameterizedTest
@@ -138,7 +138,7 @@ class ModelFileTest {
     return Matrix.gaussian(rows, 64, false, 1, Rng.of(seed, "pilots"));
   }
 
-  private static Kernel kernel(Matrix pilots) {
-    return Kernel.create(Uplink.of(pilots, 1), KernelKind.DIRECT, 1);
+  private static ReceiverBelief belief(Matrix pilots) {
+    return new TestCell(TestCell.uplink(pilots, 1), CONDITIONS, 1).belief(KernelKind.DIRECT);
   }
 }

@@ -12,11 +12,13 @@ import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.Slots;
+import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -74,7 +76,7 @@ class TrialTest {
             "slots=1000",
             "clock=virtual",
             "dashboard.enabled=off");
-    Preparation believed = fixed.believed(fixed.newKernel());
+    ReceiverBelief believed = TestCell.belief(fixed);
 
     TrialResult result = executor.execute(new Trial(task, fixed.render(), 0, 0, false, 0));
 
@@ -82,7 +84,7 @@ class TrialTest {
     assertThat(result.ratio(Measures.FALSE_ALARM).orElseThrow().rate().value())
         .isCloseTo(0.02, within(0.005));
     Validation calibration =
-        Validation.of((observation, decision) -> decision.fail(0), believed, 0.02, 50);
+        Slots.validate((observation, decision) -> decision.fail(0), believed, 0.02, 50);
     assertThat(calibration.senders()).isEqualTo(50 * 12);
   }
 
@@ -164,7 +166,7 @@ class TrialTest {
                         .map(
                             index -> {
                               Transmission slot = receiver.slot(index);
-                              Decision decision = new Decision(receiver.uplink());
+                              Decision decision = new Decision(receiver.belief().dimensions());
                               receiver.recover(slot, decision);
                               int[] senders = slot.signal().support();
                               return IntStream.range(0, 64)

@@ -62,15 +62,15 @@ class GuardTest {
     return new DashboardSettings(true, host, 8080, Optional.ofNullable(token));
   }
 
-  private static Request request(String host, String origin, String authorization) {
+  private static PageRequest request(String host, String origin, String authorization) {
     Headers headers = new Headers();
     Optional.ofNullable(host).ifPresent(value -> headers.set("Host", value));
     Optional.ofNullable(origin).ifPresent(value -> headers.set("Origin", value));
     Optional.ofNullable(authorization).ifPresent(value -> headers.set("Authorization", value));
-    return new Request("POST", URI.create("/control"), headers, "");
+    return new PageRequest("POST", URI.create("/control"), headers, "");
   }
 
-  private static int status(Optional<Reply> refusal) {
-    return refusal.map(Reply::status).orElse(ALLOWED);
+  private static int status(Optional<HttpReply> refusal) {
+    return refusal.map(HttpReply::status).orElse(ALLOWED);
   }
 }

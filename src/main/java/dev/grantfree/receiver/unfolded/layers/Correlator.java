@@ -7,8 +7,8 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.kernel.Equations;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,9 +36,8 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
     this.residuals = new float[planes * rows];
   }
 
-  static Correlator of(Kernel kernel, Equations equations) {
-    int planes = kernel.uplink().planes();
-    if (kernel.kind() == KernelKind.REFERENCE) {
+  static Correlator of(PilotOperators operators, int planes, Equations equations) {
+    if (operators.kind() == KernelKind.REFERENCE) {
       return new ReferenceCorrelator(equations, planes);
     }
     Operand gram = equations.gram();
@@ -94,7 +93,7 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
   /** Makes {@code gram} BᴴB on the iterate's devices, and its signal their rows of Bᴴc. */
   void normalEquations(Iterate iterate, Cholesky gram) {
     SparseRows signal = iterate.signal;
-    gram.selectProducts(equations.matrix(), signal.devices(), signal.size());
+    gram.selectProducts(equations.matrix(), signal.columns(), signal.size());
     long before = multiplier.multiplyAdds();
     adjointRows(targets, iterate.observation * planes * rows, signal);
     iterate.work += multiplier.multiplyAdds() - before;
@@ -127,7 +126,7 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
   private void adjointRows(float[] right, int from, SparseRows onto) {
     for (int k = 0; k < onto.size(); k++) {
       multiplier.adjointRow(
-          equations.matrix(), onto.devices()[k], right, from, planes, onto.values(), k * planes);
+          equations.matrix(), onto.columns()[k], right, from, planes, onto.values(), k * planes);
     }
   }
 }

@@ -103,7 +103,7 @@ final class GramCorrelator extends Correlator {
   @Override
   void normalEquations(Iterate iterate, Cholesky system) {
     SparseRows signal = iterate.signal;
-    system.select(gram, signal.devices(), signal.size());
+    system.select(gram, signal.columns(), signal.size());
     signal.gatherFrom(matched, iterate.observation * planes * devices, devices);
   }
 }

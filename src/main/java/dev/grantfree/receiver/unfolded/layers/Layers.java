@@ -5,8 +5,8 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Equations;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -62,14 +62,15 @@ public final class Layers {
   private float[] correlations = new float[0];
   private int loaded;
 
-  public Layers(Kernel kernel, Schedule schedule) {
-    this.exact = Correlator.of(kernel, kernel.exact());
+  public Layers(PilotOperators operators, int planes, Schedule schedule) {
+    this.exact = Correlator.of(operators, planes, operators.exact());
     this.schedule = schedule;
-    this.planes = kernel.uplink().planes();
-    this.devices = kernel.uplink().columns();
+    this.planes = planes;
+    this.devices = operators.matrix().columns();
     this.shrinkage = new SoftShrinkage(devices, planes);
-    boolean narrow = schedule.shortlisted() && NarrowCorrelator.pays(kernel);
-    this.sweeps = narrow ? NarrowCorrelator.inTurn(kernel, schedule.sketchSize()) : List.of(exact);
+    boolean narrow = schedule.shortlisted() && NarrowCorrelator.pays(operators, planes);
+    this.sweeps =
+        narrow ? NarrowCorrelator.inTurn(operators, planes, schedule.sketchSize()) : List.of(exact);
     IdentityHashMap<Object, Correlator> made = new IdentityHashMap<>();
     for (int layer = 0, sketchedSoFar = 0; layer < schedule.layers(); layer++) {
       if (schedule.isExact(layer)) {
@@ -77,18 +78,19 @@ public final class Layers {
       } else if (schedule.shortlisted()) {
         byLayer.add(
             made.computeIfAbsent(
-                schedule, unused -> new ShortlistCorrelator(kernel.exact(), planes)));
+                schedule, unused -> new ShortlistCorrelator(operators.exact(), planes)));
       } else {
-        List<Equations> inTurn = kernel.sketched(schedule.sketch(), schedule.sketchSize());
+        List<Equations> inTurn = operators.sketched(schedule.sketch(), schedule.sketchSize());
         Equations equations = inTurn.get(sketchedSoFar++ % inTurn.size());
-        byLayer.add(made.computeIfAbsent(equations, unused -> Correlator.of(kernel, equations)));
+        byLayer.add(
+            made.computeIfAbsent(equations, unused -> Correlator.of(operators, planes, equations)));
       }
     }
     this.distinct =
         Stream.of(byLayer, sweeps, List.of(exact)).flatMap(List::stream).distinct().toList();
     // An FFT reads no matrix that a batch could share.
     this.batchSize =
-        kernel.kind() == KernelKind.FFT
+        operators.kind() == KernelKind.FFT
             ? 1
             : Math.max(1, Math.min(MOST_OBSERVATIONS, MOST_PLANES / planes));
     // A shortlist's columns, like those of the Gram matrix, stay in cache for one observation.

@@ -1,9 +1,8 @@
 package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.linalg.NarrowMatrix;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import java.util.List;
 
 /**
@@ -24,34 +23,33 @@ final class NarrowCorrelator extends ShortlistCorrelator {
   private final float[] sums = NarrowMatrix.newSums();
   private final float[] energies;
 
-  private NarrowCorrelator(Kernel kernel, int size, int first, int count) {
-    super(kernel.exact(), kernel.uplink().planes());
+  private NarrowCorrelator(PilotOperators operators, int planes, int size, int first, int count) {
+    super(operators.exact(), planes);
     this.narrow =
-        kernel.shared(
-            NarrowMatrix.class, () -> new NarrowMatrix(kernel.uplink().pilots().toMatrix()));
+        operators.shared(NarrowMatrix.class, () -> new NarrowMatrix(operators.matrix().toMatrix()));
     this.size = size;
     this.first = first;
     this.count = count;
     this.energies = new float[devices];
-    this.inverseEnergies = kernel.inversePilotEnergies();
+    this.inverseEnergies = operators.inversePilotEnergies();
   }
 
   /** Where the list is short against the symbols, sweeps take the halves of A in turn. */
-  static List<Correlator> inTurn(Kernel kernel, int size) {
-    int rows = kernel.uplink().pilotLength();
+  static List<Correlator> inTurn(PilotOperators operators, int planes, int size) {
+    int rows = operators.matrix().rows();
     int half = rows / 2 & -NarrowMatrix.ROWS_AN_INT;
     return size <= half
         ? List.of(
-            new NarrowCorrelator(kernel, size, 0, half),
-            new NarrowCorrelator(kernel, size, half, half))
-        : List.of(new NarrowCorrelator(kernel, size, 0, rows));
+            new NarrowCorrelator(operators, planes, size, 0, half),
+            new NarrowCorrelator(operators, planes, size, half, half))
+        : List.of(new NarrowCorrelator(operators, planes, size, 0, rows));
   }
 
-  static boolean pays(Kernel kernel) {
-    Uplink uplink = kernel.uplink();
-    return kernel.kind() == KernelKind.DIRECT
-        && uplink.pilots().toMatrix().data().length >= FEWEST_ENTRIES
-        && uplink.planes() <= MOST_PLANES;
+  static boolean pays(PilotOperators operators, int planes) {
+
+    return operators.kind() == KernelKind.DIRECT
+        && operators.matrix().toMatrix().data().length >= FEWEST_ENTRIES
+        && planes <= MOST_PLANES;
   }
 
   @Override
@@ -61,7 +59,7 @@ final class NarrowCorrelator extends ShortlistCorrelator {
       energies[j] *= inverseEnergies[j];
     }
     for (int k = 0; k < iterate.signal.size(); k++) {
-      energies[iterate.signal.devices()[k]] = Float.MAX_VALUE;
+      energies[iterate.signal.columns()[k]] = Float.MAX_VALUE;
     }
     iterate.shortlist.renew(energies, size, 0);
   }

@@ -3,9 +3,9 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,8 +24,8 @@ final class Refit {
   // What rounding to floats leaves of a noiseless observation's energy.
   private static final double ROUNDING_NOISE = 1e-11;
 
-  private final Uplink uplink;
-  private final int freedom;
+  private final ReceiverBelief belief;
+  private final int realDimensions;
   private final Layers layers;
   private final SupportSelector selector;
   private final Multiplier multiplier = new Multiplier();
@@ -33,17 +33,18 @@ final class Refit {
   private final int largestSupport;
   private final List<Iterate> unsettled = new ArrayList<>();
 
-  Refit(Kernel kernel, Layers layers) {
-    this.uplink = kernel.uplink();
-    this.freedom = kernel.freedom();
+  Refit(ReceiverBelief belief, Layers layers) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
+    this.realDimensions = belief.realDimensions();
     this.layers = layers;
-    this.selector = new SupportSelector(kernel);
-    this.cholesky = new Cholesky(uplink.complex(), multiplier);
-    this.largestSupport = (int) (LARGEST_SUPPORT_SHARE * uplink.pilotLength());
+    this.selector = new SupportSelector(belief);
+    this.cholesky = new Cholesky(dimensions.complex(), multiplier);
+    this.largestSupport = (int) (LARGEST_SUPPORT_SHARE * dimensions.pilotLength());
   }
 
-  /** Refits the group's signals, and replaces the scores in {@code estimates}. */
-  void run(List<Iterate> group, int rounds, List<Decision> estimates, int firstEstimate) {
+  /** Refits the group's signals, and replaces the scores in {@code decisions}. */
+  void run(List<Iterate> group, int rounds, List<Decision> decisions, int firstDecision) {
     unsettled.clear();
     for (int i = 0; i < group.size(); i++) {
       Iterate iterate = group.get(i);
@@ -51,7 +52,7 @@ final class Refit {
         double noise = noise(iterate, 0);
         selector.dropFaint(iterate.signal, noise);
         double ridge = noise / signalPower(iterate.signal);
-        fit(iterate, estimates.get(firstEstimate + iterate.observation).scores(), ridge);
+        fit(iterate, decisions.get(firstDecision + iterate.observation).scores(), ridge);
         unsettled.add(iterate);
       }
     }
@@ -59,7 +60,7 @@ final class Refit {
       layers.ofRefit(round).correlate(unsettled, layers.correlations());
       for (int i = unsettled.size() - 1; i >= 0; i--) {
         Iterate iterate = unsettled.get(i);
-        if (!revise(iterate, estimates.get(firstEstimate + iterate.observation).scores())) {
+        if (!revise(iterate, decisions.get(firstDecision + iterate.observation).scores())) {
           unsettled.remove(i);
         }
       }
@@ -71,11 +72,11 @@ final class Refit {
     selector.score(iterate, layers.correlations(), noise(iterate, iterate.signal.size()), scores);
     // A ridge's own bias swells the residual, and scores see only the unfitted share of a device's
     // power. Left in, both hold a crowded slot's ridge high for many rounds.
-    double unfitted = 1 - (double) iterate.signal.size() / uplink.pilotLength();
+    double unfitted = 1 - (double) iterate.signal.size() / belief.dimensions().pilotLength();
     double ridge = unfitted * unfitted / selector.select(iterate, scores);
     SparseRows next = iterate.signal;
     SparseRows last = iterate.previous;
-    if (Arrays.equals(next.devices(), 0, next.size(), last.devices(), 0, last.size())
+    if (Arrays.equals(next.columns(), 0, next.size(), last.columns(), 0, last.size())
         && (next.size() == 0 || selector.biasIsNegligible(iterate.ridge, ridge))) {
       iterate.advance();
       return false;
@@ -91,7 +92,7 @@ final class Refit {
     long before = multiplier.multiplyAdds();
     layers.exact().normalEquations(iterate, cholesky);
     for (int k = 0; k < signal.size(); k++) {
-      cholesky.add(k, k, 0, (float) (ridge / uplink.gain(signal.devices()[k])));
+      cholesky.add(k, k, 0, (float) (ridge / belief.gain(signal.columns()[k])));
     }
     cholesky.factor();
     cholesky.solve(signal);
@@ -102,14 +103,14 @@ final class Refit {
   private double signalPower(SparseRows signal) {
     double sum = 0;
     for (int k = 0; k < signal.size(); k++) {
-      sum += signal.rowEnergy(k) / uplink.gain(signal.devices()[k]);
+      sum += signal.rowEnergy(k) / belief.gain(signal.columns()[k]);
     }
-    return sum / ((double) signal.size() * freedom);
+    return sum / ((double) signal.size() * realDimensions);
   }
 
   /** The variance of one real number of W, from a residual after {@code fitted} unknowns. */
   private double noise(Iterate iterate, int fitted) {
     double energy = Math.max(iterate.residualEnergy, ROUNDING_NOISE * iterate.observationEnergy);
-    return energy / ((double) (uplink.pilotLength() - fitted) * freedom);
+    return energy / ((double) (belief.dimensions().pilotLength() - fitted) * realDimensions);
   }
 }

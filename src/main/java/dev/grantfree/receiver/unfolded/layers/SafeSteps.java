@@ -2,9 +2,9 @@ package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.StartingModels;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +16,12 @@ public final class SafeSteps {
   // A residual's energy over that of the observation.
   private static final double BLOWN_UP = 2;
 
-  private final Kernel kernel;
+  private final ReceiverBelief belief;
   private final int refitRounds;
   private @Nullable Recovery recovery;
 
-  public SafeSteps(Kernel kernel, int refitRounds) {
-    this.kernel = kernel;
+  public SafeSteps(ReceiverBelief belief, int refitRounds) {
+    this.belief = belief;
     this.refitRounds = refitRounds;
   }
 
@@ -30,22 +30,22 @@ public final class SafeSteps {
   }
 
   /** Replaces an estimate that took {@code wasted} multiply-adds. */
-  public void redo(Matrix observation, Decision estimate, long wasted) {
+  public void redo(Matrix observation, Decision decision, long wasted) {
     if (!Double.isFinite(Residuals.energy(observation.data()))) {
-      estimate.fail(wasted);
+      decision.fail(wasted);
       return;
     }
     if (recovery == null) {
       recovery =
           new UnfoldedRecovery(
-              kernel, StartingModels.safe(kernel).withRefitRounds(refitRounds), null);
+              belief, StartingModels.safe(belief).withRefitRounds(refitRounds), null);
     }
-    recovery.recover(observation, estimate);
-    long work = wasted + estimate.work();
-    if (estimate.status() == Decision.Status.FAILED) {
-      estimate.fail(work);
+    recovery.recover(observation, decision);
+    long work = wasted + decision.work();
+    if (decision.status() == Decision.Status.FAILED) {
+      decision.fail(work);
     } else {
-      estimate.finish(Decision.Status.REDONE, estimate.residualEnergy(), work);
+      decision.finish(Decision.Status.REDONE, decision.residualEnergy(), work);
     }
   }
 }

@@ -22,7 +22,7 @@ sealed class ShortlistCorrelator extends Correlator permits NarrowCorrelator {
       iterate.correlationStart = i * planes * devices;
       nominate(iterate);
       for (int k = 0; k < iterate.shortlist.size(); k++) {
-        int device = iterate.shortlist.devices()[k];
+        int device = iterate.shortlist.columns()[k];
         multiplier.adjointRow(equations.matrix(), device, residuals, 0, planes, row, 0);
         for (int p = 0; p < planes; p++) {
           out[iterate.correlationStart + p * devices + device] = row[p];

@@ -54,7 +54,7 @@ public final class SoftThreshold {
   private int keep(float limit, float[] magnitudes, SparseRows out) {
     int count = Floats.indicesAbove(limit, magnitudes, devices, survivors);
     out.resize(count);
-    System.arraycopy(survivors, 0, out.devices(), 0, count);
+    System.arraycopy(survivors, 0, out.columns(), 0, count);
     return count;
   }
 }

@@ -2,8 +2,8 @@ package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 
 /**
@@ -24,24 +24,25 @@ final class SupportSelector {
 
   private final int devices;
   private final int planes;
-  private final int freedom;
+  private final int realDimensions;
   private final int pilotLength;
-  private final Uplink uplink;
+  private final ReceiverBelief belief;
   private final float[] pilotEnergies;
   private final float[] inverseEnergies;
   private final double meanPilotEnergy;
   private final int[] candidates;
 
-  SupportSelector(Kernel kernel) {
-    this.uplink = kernel.uplink();
-    this.freedom = kernel.freedom();
-    this.devices = uplink.columns();
-    this.planes = uplink.planes();
-    this.pilotLength = uplink.pilotLength();
+  SupportSelector(ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
+    this.belief = belief;
+    this.realDimensions = belief.realDimensions();
+    this.devices = dimensions.columns();
+    this.planes = dimensions.planes();
+    this.pilotLength = dimensions.pilotLength();
 
-    this.pilotEnergies = kernel.pilotEnergies();
-    this.inverseEnergies = kernel.inversePilotEnergies();
-    this.meanPilotEnergy = kernel.meanPilotEnergy();
+    this.pilotEnergies = belief.operators().pilotEnergies();
+    this.inverseEnergies = belief.operators().inversePilotEnergies();
+    this.meanPilotEnergy = belief.operators().meanPilotEnergy();
     this.candidates = new int[devices];
   }
 
@@ -54,14 +55,14 @@ final class SupportSelector {
     SparseRows signal = iterate.signal;
     float unfitted = 1 - (float) signal.size() / pilotLength;
     for (int k = 0; k < signal.size(); k++) {
-      int device = signal.devices()[k];
+      int device = signal.columns()[k];
       for (int p = 0; p < planes; p++) {
         correlations[iterate.correlationStart + p * devices + device] +=
             unfitted * pilotEnergies[device] * signal.values()[k * planes + p];
       }
     }
     Floats.rowEnergies(correlations, iterate.correlationStart, planes, devices, scores);
-    float scale = (float) (1 / (noise * unfitted * freedom));
+    float scale = (float) (1 / (noise * unfitted * realDimensions));
     for (int j = 0; j < devices; j++) {
       scores[j] *= scale * inverseEnergies[j];
     }
@@ -76,11 +77,12 @@ final class SupportSelector {
     SparseRows fitted = iterate.signal;
     double snr = 0;
     for (int k = 0; k < fitted.size(); k++) {
-      int device = fitted.devices()[k];
-      snr += scores[device] * inverseEnergies[device] / uplink.gain(device) / fitted.size();
+      int device = fitted.columns()[k];
+      snr += scores[device] * inverseEnergies[device] / belief.gain(device) / fitted.size();
     }
     int senders = Math.max(fitted.size(), 1);
-    double priorBar = 2.0 / freedom * Math.log(Math.max((double) (devices - senders) / senders, 1));
+    double priorBar =
+        2.0 / realDimensions * Math.log(Math.max((double) (devices - senders) / senders, 1));
 
     int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
     SparseRows next = iterate.advance();
@@ -91,17 +93,17 @@ final class SupportSelector {
     double bar = 0;
     for (int k = 0, old = 0; k < count; k++) {
       int device = candidates[k];
-      double deviceSnr = snr > 0 ? snr * uplink.gain(device) * meanPilotEnergy : FIRST_SNR;
+      double deviceSnr = snr > 0 ? snr * belief.gain(device) * meanPilotEnergy : FIRST_SNR;
       if (deviceSnr != lastSnr) {
         lastSnr = deviceSnr;
         bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);
       }
-      while (old < fitted.size() && fitted.devices()[old] < device) {
+      while (old < fitted.size() && fitted.columns()[old] < device) {
         old++;
       }
-      boolean stays = old < fitted.size() && fitted.devices()[old] == device;
+      boolean stays = old < fitted.size() && fitted.columns()[old] == device;
       if (scores[device] > bar * (stays ? 1 - margin : 1 + margin)) {
-        next.devices()[kept++] = device;
+        next.columns()[kept++] = device;
       }
     }
     next.resize(kept);
@@ -118,9 +120,9 @@ final class SupportSelector {
   void dropFaint(SparseRows signal, double noise) {
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
-      int device = signal.devices()[k];
+      int device = signal.columns()[k];
       if (signal.rowEnergy(k) * pilotEnergies[device] > noise) {
-        signal.devices()[kept] = device;
+        signal.columns()[kept] = device;
         for (int p = 0; p < planes; p++) {
           signal.values()[kept * planes + p] = signal.values()[k * planes + p];
         }
@@ -135,7 +137,7 @@ final class SupportSelector {
     if (signal.size() <= most) {
       return;
     }
-    int[] support = signal.devices();
+    int[] support = signal.columns();
     // The values are about to be fitted anew, so they can hold the sorted scores.
     float[] sorted = signal.values();
     for (int k = 0; k < signal.size(); k++) {

@@ -3,8 +3,8 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,36 +23,36 @@ public final class UnfoldedRecovery implements Recovery {
   private final Layers layers;
   private final @Nullable Refit refit;
   private final List<Matrix> oneObservation = new ArrayList<>(1);
-  private final List<Decision> oneEstimate = new ArrayList<>(1);
+  private final List<Decision> oneDecision = new ArrayList<>(1);
 
-  public UnfoldedRecovery(Kernel kernel, Model model) {
-    this(kernel, model, new SafeSteps(kernel, model.refitRounds()));
+  public UnfoldedRecovery(ReceiverBelief belief, Model model) {
+    this(belief, model, new SafeSteps(belief, model.refitRounds()));
   }
 
-  UnfoldedRecovery(Kernel kernel, Model model, @Nullable SafeSteps safeSteps) {
+  UnfoldedRecovery(ReceiverBelief belief, Model model, @Nullable SafeSteps safeSteps) {
     this.model = model;
     this.safeSteps = safeSteps;
-    this.layers = new Layers(kernel, model.schedule());
-    this.refit = model.refitRounds() > 0 ? new Refit(kernel, layers) : null;
+    this.layers = new Layers(belief.operators(), belief.dimensions().planes(), model.schedule());
+    this.refit = model.refitRounds() > 0 ? new Refit(belief, layers) : null;
   }
 
   @Override
-  public void recover(Matrix observation, Decision estimate) {
+  public void recover(Matrix observation, Decision decision) {
     oneObservation.clear();
-    oneEstimate.clear();
+    oneDecision.clear();
     oneObservation.add(observation);
-    oneEstimate.add(estimate);
-    recoverAll(oneObservation, oneEstimate);
+    oneDecision.add(decision);
+    recoverAll(oneObservation, oneDecision);
   }
 
   @Override
-  public void recoverAll(List<Matrix> observations, List<Decision> estimates) {
+  public void recoverAll(List<Matrix> observations, List<Decision> decisions) {
     for (int first = 0; first < observations.size(); ) {
       int count = layers.load(observations, first);
       for (int next = 0; next < count; ) {
         List<Iterate> group = layers.startGroup(next);
         next += group.size();
-        recoverGroup(group, observations, estimates, first);
+        recoverGroup(group, observations, decisions, first);
       }
       first += count;
     }
@@ -60,7 +60,7 @@ public final class UnfoldedRecovery implements Recovery {
 
   /** Works through {@code group}, from which those that blow up are taken out. */
   private void recoverGroup(
-      List<Iterate> group, List<Matrix> observations, List<Decision> estimates, int first) {
+      List<Iterate> group, List<Matrix> observations, List<Decision> decisions, int first) {
     int last = model.schedule().layers() - 1;
     for (int layer = 0; layer <= last && !group.isEmpty(); layer++) {
       layers.correlate(layer);
@@ -71,39 +71,39 @@ public final class UnfoldedRecovery implements Recovery {
         int index = first + iterate.observation;
         if (SafeSteps.blownUp(iterate.residualEnergy, slack * iterate.observationEnergy)) {
           group.remove(i);
-          redo(iterate, observations.get(index), estimates.get(index));
+          redo(iterate, observations.get(index), decisions.get(index));
           continue;
         }
         layers.step(model, layer, iterate);
         if (layer == last) {
-          layers.shrinkage().finish(model, iterate, estimates.get(index).scores());
+          layers.shrinkage().finish(model, iterate, decisions.get(index).scores());
         }
       }
     }
     if (refit != null) {
-      refit.run(group, model.refitRounds(), estimates, first);
+      refit.run(group, model.refitRounds(), decisions, first);
     }
     for (int i = 0; i < group.size(); i++) {
       int index = first + group.get(i).observation;
-      finish(group.get(i), observations.get(index), estimates.get(index));
+      finish(group.get(i), observations.get(index), decisions.get(index));
     }
   }
 
-  private void finish(Iterate iterate, Matrix observation, Decision estimate) {
+  private void finish(Iterate iterate, Matrix observation, Decision decision) {
     iterate.residualEnergy = layers.exact().residualEnergy(iterate);
     if (SafeSteps.blownUp(iterate.residualEnergy, iterate.observationEnergy)) {
-      redo(iterate, observation, estimate);
+      redo(iterate, observation, decision);
     } else {
-      iterate.signal.writeTo(estimate.signal());
-      estimate.finish(Status.RECOVERED, iterate.residualEnergy, iterate.work);
+      iterate.signal.writeTo(decision.signal());
+      decision.finish(Status.RECOVERED, iterate.residualEnergy, iterate.work);
     }
   }
 
-  private void redo(Iterate iterate, Matrix observation, Decision estimate) {
+  private void redo(Iterate iterate, Matrix observation, Decision decision) {
     if (safeSteps == null) {
-      estimate.fail(iterate.work);
+      decision.fail(iterate.work);
     } else {
-      safeSteps.redo(observation, estimate, iterate.work);
+      safeSteps.redo(observation, decision, iterate.work);
     }
   }
 }

@@ -78,7 +78,7 @@ final class DenseLayers {
     for (int slot = 0; slot < slots.size(); slot++) {
       SparseRows truth = slots.get(slot).signal();
       for (int i = 0; i < truth.size() * planes; i++) {
-        state[slot * planes + i % planes][truth.devices()[i / planes]] +=
+        state[slot * planes + i % planes][truth.columns()[i / planes]] +=
             factor * truth.values()[i];
       }
     }

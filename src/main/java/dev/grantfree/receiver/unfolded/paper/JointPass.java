@@ -1,7 +1,7 @@
 package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.linalg.Nd4jRuntime;
-import dev.grantfree.radio.Uplink;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.unfolded.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class JointPass implements AutoCloseable {
    *
    * @param derivatives in the order of a {@link PartialModel}'s parameters
    */
-  record Gradient(double meanErrorNorm, double[] derivatives) {}
+  record BatchGradient(double meanErrorNorm, double[] derivatives) {}
 
   private final List<DenseLayers> networks = new ArrayList<>();
   private final Map<Projection, NormalEquations> equations = new HashMap<>();
@@ -56,28 +56,28 @@ public final class JointPass implements AutoCloseable {
   }
 
   /** Every call on one instance has as many models, of one depth, and batches of one shape. */
-  List<Gradient> gradients(List<Model> current, MiniBatch batch) {
+  List<BatchGradient> gradients(List<Model> current, MiniBatch batch) {
     try (MemoryWorkspace unused = OffHeap.openWorkspace()) {
       int depth = current.get(0).eta().length;
       load(current, batch, depth);
       for (int layer = 0; layer < depth; layer++) {
         forward(layer, batch);
       }
-      List<Gradient> gradients = new ArrayList<>();
+      List<BatchGradient> gradients = new ArrayList<>();
       for (DenseLayers network : networks) {
         network.addTruth(-1, batch.slots());
         double norms =
             IntStream.range(0, batch.slots().size())
                 .mapToDouble(slot -> Math.sqrt(network.energy(slot)))
                 .sum();
-        gradients.add(new Gradient(norms / batch.slots().size(), new double[2 * depth]));
+        gradients.add(new BatchGradient(norms / batch.slots().size(), new double[2 * depth]));
       }
       for (int layer = depth - 1; layer >= 0; layer--) {
         backward(layer, batch, gradients);
       }
       // The backward pass began with x̂ − x, the gradient of half the summed squares.
       double scale =
-          2.0 / batch.slots().size() / batch.uplink().devices() / batch.uplink().antennas();
+          2.0 / batch.slots().size() / batch.dimensions().devices() / batch.dimensions().antennas();
       gradients.forEach(g -> Arrays.setAll(g.derivatives(), i -> scale * g.derivatives()[i]));
       return gradients;
     }
@@ -89,12 +89,13 @@ public final class JointPass implements AutoCloseable {
   }
 
   private void load(List<Model> current, MiniBatch batch, int remembered) {
-    Uplink uplink = batch.uplink();
+    Dimensions dimensions = batch.dimensions();
     models = current;
     equations.clear();
     while (networks.size() < models.size()) {
       networks.add(
-          new DenseLayers(uplink.devices(), uplink.planes(), batch.slots().size(), remembered));
+          new DenseLayers(
+              dimensions.devices(), dimensions.planes(), batch.slots().size(), remembered));
     }
     networks.forEach(DenseLayers::reset);
   }
@@ -113,7 +114,7 @@ public final class JointPass implements AutoCloseable {
     }
   }
 
-  private void backward(int layer, MiniBatch batch, List<Gradient> gradients) {
+  private void backward(int layer, MiniBatch batch, List<BatchGradient> gradients) {
     for (int member = 0; member < models.size(); member++) {
       DenseLayers network = networks.get(member);
       double[] derivatives = gradients.get(member).derivatives();
@@ -140,7 +141,7 @@ public final class JointPass implements AutoCloseable {
     Map<NormalEquations, List<Integer>> groups = new LinkedHashMap<>();
     for (int member : reaching(layer)) {
       Projection projection =
-          Projection.of(models.get(member).schedule(), layer, batch.uplink().pilotLength());
+          Projection.of(models.get(member).schedule(), layer, batch.dimensions().pilotLength());
       NormalEquations shared =
           equations.computeIfAbsent(projection, p -> new NormalEquations(batch, p, models.size()));
       groups.computeIfAbsent(shared, unused -> new ArrayList<>()).add(member);

@@ -5,8 +5,8 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Schedule;
 import java.util.List;
 
@@ -15,28 +15,27 @@ import java.util.List;
  *
  * @param seed from which the sketches are drawn
  */
-public record MiniBatch(Uplink uplink, List<Transmission> slots, long seed) {
+public record MiniBatch(Matrix pilots, Dimensions dimensions, List<Transmission> slots, long seed) {
 
   /** 1/λmax(AᴴA), which the paper gives ISTA as both η and λ. */
   public double classicStep() {
-    return 1
-        / Spectrum.largestEigenvalue(
-            LinearMap.of(uplink.pilots()), Operand.adjointOf(uplink.pilots().toMatrix()));
+    return 1 / Spectrum.largestEigenvalue(LinearMap.of(pilots), Operand.adjointOf(pilots));
   }
 
   /** S of a sketched {@code layer}, entry by entry. */
   public Matrix sketchMatrix(Schedule schedule, int layer) {
-    return sketchMatrix(Projection.of(schedule, layer, uplink.pilotLength()));
+    return sketchMatrix(Projection.of(schedule, layer, dimensions.pilotLength()));
   }
 
   Matrix sketchMatrix(Projection projection) {
-    return projection.draw(uplink.pilotLength(), Rng.of(seed, "sketch", projection.rows()));
+    return projection.draw(dimensions.pilotLength(), Rng.of(seed, "sketch", projection.rows()));
   }
 
   /** The slots' observations side by side. */
   Matrix observations() {
     Matrix all =
-        Matrix.zeros(uplink.pilotLength(), slots.size() * uplink.antennas(), uplink.complex());
+        Matrix.zeros(
+            dimensions.pilotLength(), slots.size() * dimensions.antennas(), dimensions.complex());
     for (int slot = 0; slot < slots.size(); slot++) {
       float[] values = slots.get(slot).observation().data();
       System.arraycopy(values, 0, all.data(), slot * values.length, values.length);

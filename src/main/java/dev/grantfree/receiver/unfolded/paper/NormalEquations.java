@@ -20,7 +20,7 @@ final class NormalEquations {
 
   /** Makes room to multiply the signals of {@code models} at once. */
   NormalEquations(MiniBatch batch, Projection projection, int models) {
-    Matrix pilots = batch.uplink().pilots().toMatrix();
+    Matrix pilots = batch.pilots();
     Matrix targets = batch.observations();
     if (!projection.isIdentity(pilots.rows())) {
       OffHeap sketch = OffHeap.of(batch.sketchMatrix(projection));

@@ -2,8 +2,8 @@ package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Rng;
-import dev.grantfree.receiver.Preparation;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.training.Adam;
@@ -32,18 +32,17 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
   private static final double HEAP_SHARE = 0.7;
 
   /** A model for cells shaped like the setting's. It does not depend on that cell's own pilots. */
-  public static Model train(Schedule schedule, Preparation setting) {
-    Ensemble ensemble = Ensemble.like(setting.kernel().uplink(), setting.conditions());
-    PaperRecipe recipe = new PaperRecipe(ensemble, setting.seed(), BATCH_SIZE, STEPS);
+  public static Model train(Schedule schedule, ReceiverBelief belief, Progress progress) {
+    Ensemble ensemble = Ensemble.like(belief);
+    PaperRecipe recipe = new PaperRecipe(ensemble, belief.seed(), BATCH_SIZE, STEPS);
     recipe.requireRoom(1, schedule.layers());
     double whole = layersIn(schedule.layers());
     List<PartialModel> partial = List.of(PartialModel.WITHOUT_LAYERS);
     for (int depth = 1; depth <= schedule.layers(); depth++) {
       int stage = depth;
-      Progress progress =
-          (share, loss) ->
-              setting.progress().stepped((layersIn(stage - 1) + share * stage) / whole, loss);
-      partial = recipe.stage(List.of(schedule), partial, progress);
+      Progress ofStage =
+          (share, loss) -> progress.stepped((layersIn(stage - 1) + share * stage) / whole, loss);
+      partial = recipe.stage(List.of(schedule), partial, ofStage);
     }
     return partial.get(0).model(schedule);
   }
@@ -87,7 +86,7 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
                 .mapToObj(i -> partial[i].model(schedules.get(i)))
                 .toList();
         MiniBatch batch = ensemble.draw(batchSize, Rng.split(seed, "paper training", depth, step));
-        List<JointPass.Gradient> gradients = pass.gradients(models, batch);
+        List<JointPass.BatchGradient> gradients = pass.gradients(models, batch);
         for (int i = 0; i < partial.length; i++) {
           partial[i].descend(
               gradients.get(i).derivatives(), optimisers.get(i), rate(schedules.get(i)));
@@ -100,9 +99,14 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
 
   /** Refuses at once a training whose last stage would not fit in the heap. */
   public void requireRoom(int models, int layers) {
-    long planes = ensemble.antennas() * (ensemble.complex() ? 2L : 1L);
+    long planes = ensemble.dimensions().planes();
     long bytes =
-        (2L * layers + 1) * models * batchSize * planes * ensemble.gains().length * Float.BYTES;
+        (2L * layers + 1)
+            * models
+            * batchSize
+            * planes
+            * ensemble.dimensions().devices()
+            * Float.BYTES;
     if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
       throw new BadInputException(
           String.format(
@@ -110,7 +114,7 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
               "the paper's recipe needs %.1f GB of heap for %d layers on %d devices; use fewer of either, or raise -Xmx in JAVA_OPTS",
               bytes / HEAP_SHARE / 1e9,
               layers,
-              ensemble.gains().length));
+              ensemble.dimensions().devices()));
     }
   }
 

@@ -3,9 +3,9 @@ package dev.grantfree.receiver.unfolded.training;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.layers.Layers;
 import java.util.ArrayList;
@@ -51,11 +51,11 @@ final class Backpropagation {
   private SparseRows delta;
   private SparseRows earlierDelta;
 
-  Backpropagation(Kernel kernel, Schedule schedule) {
-    this.layers = new Layers(kernel, schedule);
+  Backpropagation(ReceiverBelief belief, Schedule schedule) {
+    this.layers = new Layers(belief.operators(), belief.dimensions().planes(), schedule);
     this.depth = schedule.layers();
-    this.devices = kernel.uplink().columns();
-    this.planes = kernel.uplink().planes();
+    this.devices = belief.dimensions().columns();
+    this.planes = belief.dimensions().planes();
     this.delta = new SparseRows(planes, 16);
     this.earlierDelta = new SparseRows(planes, 16);
   }
@@ -162,11 +162,11 @@ final class Backpropagation {
   private double addShared(float factor, SparseRows source, SparseRows target) {
     double left = 0;
     for (int from = 0, to = 0; from < source.size(); from++) {
-      int device = source.devices()[from];
-      while (to < target.size() && target.devices()[to] < device) {
+      int device = source.columns()[from];
+      while (to < target.size() && target.columns()[to] < device) {
         to++;
       }
-      if (to < target.size() && target.devices()[to] == device) {
+      if (to < target.size() && target.columns()[to] == device) {
         for (int p = 0; p < planes; p++) {
           target.values()[to * planes + p] += factor * source.values()[from * planes + p];
         }

@@ -1,11 +1,11 @@
 package dev.grantfree.receiver.unfolded.training;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -51,39 +51,44 @@ public final class FastRecipe {
   private FastRecipe() {}
 
   /** A model without refit, trained from nothing. */
-  public static Model train(Schedule schedule, ThresholdRule rule, Preparation setting) {
-    Model start = StartingModels.forTraining(setting.kernel(), schedule);
+  public static Model train(
+      Schedule schedule, ThresholdRule rule, ReceiverBelief belief, Progress progress) {
+    Model start = StartingModels.forTraining(belief, schedule);
     return descend(
-        rule == ThresholdRule.FIXED ? withFixedThresholds(start, setting) : start, setting, 1);
+        rule == ThresholdRule.FIXED ? withFixedThresholds(start, belief) : start,
+        belief,
+        progress,
+        1);
   }
 
   /** Trains on from {@code model}, in half the steps; its parameters must be positive. */
-  public static Model retrain(Model model, Preparation setting) {
-    return descend(model, setting, RETRAINING_SHARE);
+  public static Model retrain(Model model, ReceiverBelief belief, Progress progress) {
+    return descend(model, belief, progress, RETRAINING_SHARE);
   }
 
-  private static Model descend(Model start, Preparation setting, double share) {
+  private static Model descend(
+      Model start, ReceiverBelief belief, Progress progress, double share) {
     int layers = start.schedule().layers();
     double[] logs = new double[2 * layers];
     for (int t = 0; t < layers; t++) {
       logs[t] = Math.log(start.eta()[t]);
       logs[layers + t] = Math.log(start.lambda()[t]);
     }
-    Backpropagation backpropagation = new Backpropagation(setting.kernel(), start.schedule());
+    Backpropagation backpropagation = new Backpropagation(belief, start.schedule());
     Adam adam = new Adam(logs.length);
-    int affordable = affordableSteps(start.schedule(), setting);
+    int affordable = affordableSteps(start.schedule(), belief);
     int steps = (int) (share * affordable);
-    double senders = setting.conditions().activity() * setting.kernel().uplink().devices();
+    double senders = belief.conditions().activity() * belief.dimensions().devices();
     boolean layersToSpare =
-        layers >= DEEP && senders <= LIGHT_LOAD * setting.kernel().uplink().pilotLength();
+        layers >= DEEP && senders <= LIGHT_LOAD * belief.dimensions().pilotLength();
     double surplusCost =
-        layersToSpare && setting.kernel().kind() == KernelKind.GRAM
+        layersToSpare && belief.operators().kind() == KernelKind.GRAM
             ? DEEP_SURPLUS_COST
             : SURPLUS_COST;
     Model model = start;
     for (int step = 0; step < steps; step++) {
       Backpropagation.Gradient gradient =
-          backpropagation.gradient(model, batch(setting, step, BATCH));
+          backpropagation.gradient(model, batch(belief, step, BATCH));
       double[] direction = relativeGradient(model, gradient, senders, surplusCost);
       if (Arrays.stream(direction).allMatch(Double::isFinite)) {
         adam.step(logs, direction, Adam.cosineRate(RATE, step, steps));
@@ -92,7 +97,7 @@ public final class FastRecipe {
         IntStream.range(0, layers).forEach(t -> logs[t] -= Math.log(2));
       }
       model = withParameters(start, logs);
-      setting.progress().stepped((step + 1.0) / steps, gradient.loss());
+      progress.stepped((step + 1.0) / steps, gradient.loss());
     }
     return model;
   }
@@ -128,11 +133,11 @@ public final class FastRecipe {
   }
 
   /** The fixed thresholds that {@code model}'s residual ones come to, on average. */
-  private static Model withFixedThresholds(Model model, Preparation setting) {
+  private static Model withFixedThresholds(Model model, ReceiverBelief belief) {
     List<Matrix> observations =
-        batch(setting, -1, BATCH).stream().map(Transmission::observation).toList();
+        batch(belief, -1, BATCH).stream().map(Transmission::observation).toList();
     double[] thresholds = new double[model.schedule().layers()];
-    new Layers(setting.kernel(), model.schedule())
+    new Layers(belief.operators(), belief.dimensions().planes(), model.schedule())
         .trace(
             model,
             observations,
@@ -142,34 +147,30 @@ public final class FastRecipe {
     return new Model(model.schedule(), ThresholdRule.FIXED, 0, model.eta(), thresholds);
   }
 
-  static List<Transmission> batch(Preparation setting, int step, int size) {
-    Uplink uplink = setting.kernel().uplink();
-    Conditions usual = setting.conditionsWithSenders();
-    double deviation = Math.sqrt(usual.activity() / uplink.devices());
+  static List<Transmission> batch(ReceiverBelief belief, int step, int size) {
+    Dimensions dimensions = belief.dimensions();
+    Conditions usual = belief.conditionsWithSenders();
+    double deviation = Math.sqrt(usual.activity() / dimensions.devices());
     Conditions crowded =
         usual.withActivity(Math.min(1, usual.activity() + CROWDED_DEVIATIONS * deviation));
     return IntStream.range(0, size)
-        .mapToObj(
-            i ->
-                uplink.draw(
-                    i % CROWDED_EVERY == 0 ? crowded : usual,
-                    Rng.of(setting.seed(), "training", step, i)))
+        .mapToObj(i -> belief.draw(i % CROWDED_EVERY == 0 ? crowded : usual, "training", step, i))
         .toList();
   }
 
-  private static int affordableSteps(Schedule schedule, Preparation setting) {
-    Uplink uplink = setting.kernel().uplink();
-    double m = uplink.pilotLength();
+  private static int affordableSteps(Schedule schedule, ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
+    double m = dimensions.pilotLength();
     double rows =
-        setting.kernel().kind() == KernelKind.GRAM
+        belief.operators().kind() == KernelKind.GRAM
             ? m
                 + schedule.layers()
-                    * Math.min(m, 4 * setting.conditions().activity() * uplink.devices())
+                    * Math.min(m, 4 * belief.conditions().activity() * dimensions.devices())
             : schedule.exactLayers() * m
                 + (schedule.layers() - schedule.exactLayers())
                     * (double) schedule.sketchSize()
-                    * (schedule.shortlisted() ? m / uplink.columns() : 1);
-    double work = rows / m * uplink.sweepCost() * BATCH;
+                    * (schedule.shortlisted() ? m / dimensions.columns() : 1);
+    double work = rows / m * belief.outline().sweepCost() * BATCH;
     double wanted = Math.min(MOST_STEPS, Math.max(USUAL_STEPS, SLIGHT_WORK / work));
     return (int) Math.max(FEWEST_STEPS, Math.min(wanted, MOST_WORK / work));
   }

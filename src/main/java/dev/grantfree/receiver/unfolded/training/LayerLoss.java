@@ -19,14 +19,15 @@ final class LayerLoss {
   private static final double LEAST_LIKELIHOOD = 1e-4;
 
   /** One device in one slot, before the layer's step. */
-  record Sample(double fit, double penalty, double priorLogOdds, double chance, boolean sent) {}
+  record Sample(
+      double fit, double penalty, double priorLogOdds, double probability, boolean sent) {}
 
   private final Sample[] samples;
   private final double spread;
 
-  LayerLoss(List<Sample> samples, int freedom) {
+  LayerLoss(List<Sample> samples, int realDimensions) {
     this.samples = samples.toArray(Sample[]::new);
-    this.spread = Math.sqrt(freedom / 2.0);
+    this.spread = Math.sqrt(realDimensions / 2.0);
   }
 
   double[] parametersOf(Model model, int layer) {
@@ -57,11 +58,13 @@ final class LayerLoss {
     for (Sample sample : samples) {
       double evidence = weight * (sample.fit * inverseLambda - sample.penalty);
       double fresh = sigmoid(evidence + parameters[2] + sample.priorLogOdds);
-      double chance = sample.chance + eta * (fresh - sample.chance);
-      double byChance =
-          sample.sent ? -1 / (LEAST_LIKELIHOOD + chance) : 1 / (LEAST_LIKELIHOOD + 1 - chance);
-      double byLogOdds = byChance * eta * fresh * (1 - fresh);
-      gradient[0] += byChance * (fresh - sample.chance) * eta * (1 - eta);
+      double probability = sample.probability + eta * (fresh - sample.probability);
+      double byProbability =
+          sample.sent
+              ? -1 / (LEAST_LIKELIHOOD + probability)
+              : 1 / (LEAST_LIKELIHOOD + 1 - probability);
+      double byLogOdds = byProbability * eta * fresh * (1 - fresh);
+      gradient[0] += byProbability * (fresh - sample.probability) * eta * (1 - eta);
       gradient[1] += byLogOdds * evidence;
       gradient[2] += byLogOdds;
       gradient[3] -= byLogOdds * weight * sample.fit * inverseLambda / spread;

@@ -1,13 +1,13 @@
 package dev.grantfree.receiver.unfolded.training;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.estimation.Chances;
-import dev.grantfree.receiver.estimation.Compressed;
-import dev.grantfree.receiver.kernel.Kernel;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
@@ -40,51 +40,54 @@ public final class PosteriorRecipe {
   private PosteriorRecipe() {}
 
   /** A model without refit. */
-  public static Model train(Schedule schedule, boolean whitened, Preparation setting) {
-    Uplink uplink = setting.kernel().uplink();
-    double senders = setting.conditionsWithSenders().activity() * uplink.devices();
-    double affordable = MOST_FLOATS / uplink.columns() / (uplink.planes() + 8);
+  public static Model train(
+      Schedule schedule, boolean whitened, ReceiverBelief belief, Progress progress) {
+    Dimensions dimensions = belief.dimensions();
+    double senders = belief.conditionsWithSenders().activity() * dimensions.devices();
+    double affordable = MOST_FLOATS / dimensions.columns() / (dimensions.planes() + 8);
     int count =
         (int) Math.max(FEWEST_SLOTS, Math.min(Math.min(MOST_SLOTS, SENDERS / senders), affordable));
-    List<Transmission> slots = FastRecipe.batch(setting, 0, count);
-    boolean compress = Compressed.pays(uplink);
-    Kernel kernel =
-        compress ? setting.kernel().compressedTo(uplink.pilotLength()) : setting.kernel();
+    List<Transmission> slots = FastRecipe.batch(belief, 0, count);
+    boolean compress = CompressedRecovery.pays(dimensions);
+    ReceiverBelief ofLayers = compress ? belief.compressedTo(dimensions.pilotLength()) : belief;
     List<Matrix> observations =
         slots.stream()
             .map(Transmission::observation)
-            .map(y -> compress ? Compressed.root(y) : y)
+            .map(y -> compress ? CompressedRecovery.root(y) : y)
             .toList();
     Model model = StartingModels.posterior(schedule, whitened);
-    PosteriorLayers first = new PosteriorLayers(kernel, model, setting.conditions());
+    PosteriorLayers first = new PosteriorLayers(ofLayers, model);
     List<PosteriorLayers> inStep =
         Stream.iterate(first, PosteriorLayers::twin).limit(count).toList();
     IntStream.range(0, count).forEach(i -> inStep.get(i).start(observations.get(i)));
     for (int layer : IntStream.range(0, schedule.layers()).toArray()) {
-      List<Chances> chances = inStep.stream().map(slot -> slot.look(layer)).toList();
-      descend(new LayerLoss(samples(chances, slots), kernel.freedom()), model, layer);
+      List<ActivityPosterior> posterior = inStep.stream().map(slot -> slot.observe(layer)).toList();
+      descend(new LayerLoss(samples(posterior, slots), belief.realDimensions()), model, layer);
       inStep.forEach(slot -> slot.step(layer));
-      setting.progress().stepped((layer + 1.0) / schedule.layers(), Double.NaN);
+      progress.stepped((layer + 1.0) / schedule.layers(), Double.NaN);
     }
     return model;
   }
 
-  private static List<LayerLoss.Sample> samples(List<Chances> bySlot, List<Transmission> slots) {
+  private static List<LayerLoss.Sample> samples(
+      List<ActivityPosterior> bySlot, List<Transmission> slots) {
     List<LayerLoss.Sample> samples = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {
-      Chances chances = bySlot.get(i);
+      ActivityPosterior posterior = bySlot.get(i);
       int[] senders = slots.get(i).signal().support();
-      for (int device : chances.seen()) {
+      for (int device : posterior.observed()) {
         boolean sent = Arrays.binarySearch(senders, device) >= 0;
-        double evidence = chances.fit(device) - chances.penalty(device);
+        double evidence = posterior.fit(device) - posterior.penalty(device);
         if (Double.isFinite(evidence)
-            && (sent || evidence > SETTLED || chances.chances()[device] > Math.exp(SETTLED / 2))) {
+            && (sent
+                || evidence > SETTLED
+                || posterior.probabilities()[device] > Math.exp(SETTLED / 2))) {
           samples.add(
               new LayerLoss.Sample(
-                  chances.fit(device),
-                  chances.penalty(device),
-                  chances.priorLogOdds(device),
-                  chances.chances()[device],
+                  posterior.fit(device),
+                  posterior.penalty(device),
+                  posterior.priorLogOdds(device),
+                  posterior.probabilities()[device],
                   sent));
         }
       }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.scenario.Scenario;
@@ -44,9 +44,9 @@ class RefitTest {
     Recovery recovery = refitted(cell, kind);
     for (int i = 0; i < 20; i++) {
       Transmission slot = cell.slot(i);
-      Decision estimate = cell.recover(recovery, slot.observation());
+      Decision decision = cell.recover(recovery, slot.observation());
 
-      assertThat(slot.signal().squaredError(estimate.signal()))
+      assertThat(slot.signal().squaredError(decision.signal()))
           .isLessThan(1e-9 * slot.signal().energy());
     }
   }
@@ -63,7 +63,7 @@ class RefitTest {
         Transmission slot = cell.slot(i);
         float[] scores = cell.recover(recovery, slot.observation()).scores();
         for (int device = 0; device < 256; device++) {
-          if (Arrays.binarySearch(slot.signal().devices(), 0, slot.signal().size(), device) < 0) {
+          if (Arrays.binarySearch(slot.signal().columns(), 0, slot.signal().size(), device) < 0) {
             sum += scores[device];
             count++;
           }
@@ -100,14 +100,14 @@ class RefitTest {
     Conditions usual = scenario.conditions();
     TestCell cell =
         new TestCell(
-            scenario.cell().uplink(1),
+            TestCell.uplink(scenario),
             new Conditions(0.06, usual.signalPower(), usual.noiseVariance()),
             1);
-    Kernel kernel = cell.kernel(KernelKind.GRAM);
+    ReceiverBelief belief = cell.belief(KernelKind.GRAM);
     Recovery recovery =
-        StartingModels.forTraining(kernel, Schedule.exact(6))
+        StartingModels.forTraining(belief, Schedule.exact(6))
             .withRefitRounds(10)
-            .newRecovery(kernel);
+            .newRecovery(belief);
     int unresolved = 0;
     for (int i = 0; i < 100; i++) {
       Transmission slot = cell.slot(i);
@@ -120,9 +120,9 @@ class RefitTest {
   }
 
   private static Recovery refitted(TestCell cell, KernelKind kind) {
-    Kernel kernel = cell.kernel(kind);
-    return StartingModels.forTraining(kernel, Schedule.exact(6))
+    ReceiverBelief belief = cell.belief(kind);
+    return StartingModels.forTraining(belief, Schedule.exact(6))
         .withRefitRounds(6)
-        .newRecovery(kernel);
+        .newRecovery(belief);
   }
 }

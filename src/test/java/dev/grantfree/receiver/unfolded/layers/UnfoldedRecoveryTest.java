@@ -8,10 +8,10 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
@@ -48,18 +48,16 @@ class UnfoldedRecoveryTest {
         new Schedule(period, blocks ? SketchKind.ROW_BLOCKS : SketchKind.GAUSSIAN, l, 7);
     Model model = Model.uniform(schedule, rule, 0.12 / m, rule == ThresholdRule.FIXED ? 0.03 : 1.5);
     Matrix y = cell.with(cell.conditions().withActivity(0.1)).slot(0).observation();
-    PlainMatrix expected = PlainPsista.run(model, cell.uplink().pilots().toMatrix(), sketch, y);
+    PlainMatrix expected = PlainPsista.run(model, cell.pilots(), sketch, y);
 
     for (KernelKind kind : KernelKind.values()) {
-      Kernel kernel = blocks ? cell.kernel(kind) : cell.kernel(kind).withSketchMatrix(sketch);
-      Decision estimate = cell.recover(model.newRecovery(kernel), y);
+      ReceiverBelief belief = blocks ? cell.belief(kind) : cell.belief(kind, sketch);
+      Decision decision = cell.recover(model.newRecovery(belief), y);
 
-      assertThat(expected.relativeError(estimate.signal())).as("%s", kind).isLessThan(1e-4);
+      assertThat(expected.relativeError(decision.signal())).as("%s", kind).isLessThan(1e-4);
       double residual =
-          PlainMatrix.of(y)
-              .minus(PlainMatrix.of(cell.uplink().pilots().toMatrix()).times(expected))
-              .norm();
-      assertThat(estimate.residualEnergy()).isCloseTo(residual * residual, withinPercentage(0.1));
+          PlainMatrix.of(y).minus(PlainMatrix.of(cell.pilots()).times(expected)).norm();
+      assertThat(decision.residualEnergy()).isCloseTo(residual * residual, withinPercentage(0.1));
     }
   }
 
@@ -67,13 +65,14 @@ class UnfoldedRecoveryTest {
   void aBatchGivesEachObservationExactlyWhatItGetsAlone(
       @ForAll boolean gram, @ForAll SketchKind sketch, @ForAll boolean complex) {
     TestCell cell = TestCell.of(301, 139, 1, complex, 2);
-    Kernel kernel = cell.kernel(gram ? KernelKind.GRAM : KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(gram ? KernelKind.GRAM : KernelKind.DIRECT);
     Model model =
-        StartingModels.forTraining(kernel, new Schedule(2, sketch, 67, 4)).withRefitRounds(3);
+        StartingModels.forTraining(belief, new Schedule(2, sketch, 67, 4)).withRefitRounds(3);
     List<Matrix> observations =
         IntStream.range(0, 39).mapToObj(i -> cell.slot(i).observation()).toList();
-    List<Decision> together = Stream.generate(() -> new Decision(cell.uplink())).limit(39).toList();
-    Recovery recovery = model.newRecovery(kernel);
+    List<Decision> together =
+        Stream.generate(() -> new Decision(cell.dimensions())).limit(39).toList();
+    Recovery recovery = model.newRecovery(belief);
 
     recovery.recoverAll(observations, together);
 
@@ -88,19 +87,17 @@ class UnfoldedRecoveryTest {
   @Property(tries = 2, seed = "1")
   void aShortlistOfAllDevicesChangesNothing(@ForAll boolean complex) {
     TestCell cell = TestCell.of(120, 60, 2, complex, 4);
-    Kernel kernel = cell.kernel(KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
     Model exact = Model.uniform(Schedule.exact(6), ThresholdRule.RESIDUAL, 0.004, 1.5);
     Model listed =
         Model.uniform(
             new Schedule(3, SketchKind.SHORTLIST, 120, 6), ThresholdRule.RESIDUAL, 0.004, 1.5);
     Matrix y = cell.slot(0).observation();
 
-    PlainMatrix expected =
-        PlainPsista.run(
-            exact, cell.uplink().pilots().toMatrix(), cell.uplink().pilots().toMatrix(), y);
+    PlainMatrix expected = PlainPsista.run(exact, cell.pilots(), cell.pilots(), y);
 
     assertThat(expected.norm()).isPositive();
-    assertThat(expected.relativeError(cell.recover(listed.newRecovery(kernel), y).signal()))
+    assertThat(expected.relativeError(cell.recover(listed.newRecovery(belief), y).signal()))
         .isLessThan(1e-4);
   }
 
@@ -108,15 +105,15 @@ class UnfoldedRecoveryTest {
   void sweepsOverANarrowCopyFindWhatExactOnesDoWithLessWork() {
     TestCell large = TestCell.of(8192, 512, 1, false, 5);
     TestCell cell = large.with(large.conditions().withActivity(0.002));
-    Kernel kernel = cell.kernel(KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
     Recovery exact =
-        StartingModels.forTraining(kernel, Schedule.exact(3))
+        StartingModels.forTraining(belief, Schedule.exact(3))
             .withRefitRounds(4)
-            .newRecovery(kernel);
+            .newRecovery(belief);
     Recovery narrow =
-        StartingModels.forTraining(kernel, new Schedule(3, SketchKind.SHORTLIST, 200, 3))
+        StartingModels.forTraining(belief, new Schedule(3, SketchKind.SHORTLIST, 200, 3))
             .withRefitRounds(4)
-            .newRecovery(kernel);
+            .newRecovery(belief);
 
     for (int i = 0; i < 4; i++) {
       Transmission slot = cell.slot(i);
@@ -138,21 +135,21 @@ class UnfoldedRecoveryTest {
     Model crowded =
         Model.uniform(new Schedule(2, SketchKind.GAUSSIAN, l, 2), ThresholdRule.FIXED, 1e-5, 0);
     Model empty = Model.uniform(crowded.schedule(), ThresholdRule.FIXED, 1e-5, 1e9);
-    Kernel kernel = small.kernel(KernelKind.GRAM);
+    ReceiverBelief belief = small.belief(KernelKind.GRAM);
     Matrix y = small.slot(0).observation();
     long sketchAndMatch = l * m + m * n + l * n;
     long directLayer = l * n + l * n;
     long lastResidual = m * n;
 
-    assertThat(small.recover(empty.newRecovery(kernel), y).work()).isEqualTo(sketchAndMatch);
-    assertThat(small.recover(crowded.newRecovery(kernel), y).work())
+    assertThat(small.recover(empty.newRecovery(belief), y).work()).isEqualTo(sketchAndMatch);
+    assertThat(small.recover(crowded.newRecovery(belief), y).work())
         .isEqualTo(sketchAndMatch + directLayer + lastResidual);
   }
 
   @Property(tries = 2, seed = "1")
   void aBatchMayMixGramAndDirectProductsInOneLayer(@ForAll boolean complex) {
     TestCell cell = TestCell.of(200, 40, 1, complex, 3);
-    Kernel kernel = cell.kernel(KernelKind.GRAM);
+    ReceiverBelief belief = cell.belief(KernelKind.GRAM);
     // Row blocks have no Gram matrix, so the whole batch goes through each layer together.
     Schedule schedule = new Schedule(2, SketchKind.ROW_BLOCKS, 20, 3);
     Model model = Model.uniform(schedule, ThresholdRule.FIXED, 1e-3, 0.03);
@@ -160,12 +157,13 @@ class UnfoldedRecoveryTest {
         DoubleStream.of(0.02, 0.9, 0.02, 0.9)
             .mapToObj(a -> cell.with(cell.conditions().withActivity(a)).slot(1).observation())
             .toList();
-    List<Decision> together = Stream.generate(() -> new Decision(cell.uplink())).limit(4).toList();
+    List<Decision> together =
+        Stream.generate(() -> new Decision(cell.dimensions())).limit(4).toList();
 
-    model.newRecovery(kernel).recoverAll(observations, together);
+    model.newRecovery(belief).recoverAll(observations, together);
 
     for (int i = 0; i < observations.size(); i++) {
-      Matrix pilots = cell.uplink().pilots().toMatrix();
+      Matrix pilots = cell.pilots();
       PlainMatrix expected = PlainPsista.run(model, pilots, pilots, observations.get(i));
       assertThat(expected.relativeError(together.get(i).signal())).isLessThan(1e-4);
     }
@@ -176,13 +174,13 @@ class UnfoldedRecoveryTest {
     Model wild = Model.uniform(Schedule.exact(overflows ? 60 : 3), ThresholdRule.FIXED, 0.05, 0.01);
     Recovery recovery =
         wild.withRefitRounds(3)
-            .newRecovery(small.kernel(gram ? KernelKind.GRAM : KernelKind.DIRECT));
+            .newRecovery(small.belief(gram ? KernelKind.GRAM : KernelKind.DIRECT));
     Transmission slot = small.slot(0);
 
-    Decision estimate = small.recover(recovery, slot.observation());
+    Decision decision = small.recover(recovery, slot.observation());
 
-    assertThat(estimate.status()).isEqualTo(Status.REDONE);
-    assertThat(slot.signal().squaredError(estimate.signal()))
+    assertThat(decision.status()).isEqualTo(Status.REDONE);
+    assertThat(slot.signal().squaredError(decision.signal()))
         .isLessThan(1e-3 * slot.signal().energy());
   }
 
@@ -191,25 +189,25 @@ class UnfoldedRecoveryTest {
     Matrix y = small.slot(0).observation();
     y.data()[5] = Float.NaN;
 
-    Decision estimate = small.recover(safeRecovery(), y);
+    Decision decision = small.recover(safeRecovery(), y);
 
-    assertThat(estimate.status()).isEqualTo(Status.FAILED);
-    assertThat(estimate.signal().data()).containsOnly(0);
-    assertThat(estimate.scores()).containsOnly(0);
+    assertThat(decision.status()).isEqualTo(Status.FAILED);
+    assertThat(decision.signal().data()).containsOnly(0);
+    assertThat(decision.scores()).containsOnly(0);
   }
 
   @Example
   void anAllZeroObservationShowsNobody() {
-    Decision estimate = small.recover(safeRecovery(), Matrix.zeros(128, 1, false));
+    Decision decision = small.recover(safeRecovery(), Matrix.zeros(128, 1, false));
 
-    assertThat(estimate.status()).isEqualTo(Status.RECOVERED);
-    assertThat(estimate.signal().energy()).isZero();
-    estimate.detect(0);
-    assertThat(estimate.detected()).isEmpty();
+    assertThat(decision.status()).isEqualTo(Status.RECOVERED);
+    assertThat(decision.signal().energy()).isZero();
+    decision.detect(0);
+    assertThat(decision.detected()).isEmpty();
   }
 
   private Recovery safeRecovery() {
-    Kernel kernel = small.kernel(KernelKind.AUTO);
-    return StartingModels.safe(kernel).withRefitRounds(2).newRecovery(kernel);
+    ReceiverBelief belief = small.belief(KernelKind.AUTO);
+    return StartingModels.safe(belief).withRefitRounds(2).newRecovery(belief);
   }
 }

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.radio.GaussianFading;
+import dev.grantfree.radio.LargeScaleGains;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.layers.Layers;
@@ -57,13 +61,14 @@ class JointPassTest {
       boolean complex, int antennas, int period, SketchKind kind) {
     MiniBatch batch = batch(complex, antennas);
     Model model = model(new Schedule(period, kind, 12, LAYERS));
-    Kernel kernel = Kernel.create(batch.uplink(), KernelKind.DIRECT, 1);
+    PilotOperators operators =
+        PilotOperators.create(batch.pilots(), antennas, KernelKind.DIRECT, 1);
     if (kind != SketchKind.ROW_BLOCKS) {
-      kernel = kernel.withSketchMatrix(batch.sketchMatrix(model.schedule(), 1));
+      operators = operators.withSketchMatrix(batch.sketchMatrix(model.schedule(), 1));
     }
     double[] expected = new double[LAYERS];
     Matrix dense = Matrix.zeros(DEVICES, antennas, complex);
-    new Layers(kernel, model.schedule())
+    new Layers(operators, batch.dimensions().planes(), model.schedule())
         .trace(
             model,
             batch.slots().stream().map(Transmission::observation).toList(),
@@ -91,7 +96,7 @@ class JointPassTest {
             model(new Schedule(3, SketchKind.GAUSSIAN, 12, LAYERS)),
             model(new Schedule(2, SketchKind.COUNT, 12, LAYERS)));
 
-    List<JointPass.Gradient> together = gradients(models, batch);
+    List<JointPass.BatchGradient> together = gradients(models, batch);
 
     for (int i = 0; i < models.size(); i++) {
       double[] alone = gradients(List.of(models.get(i)), batch).get(0).derivatives();
@@ -99,7 +104,7 @@ class JointPassTest {
     }
   }
 
-  private static List<JointPass.Gradient> gradients(List<Model> models, MiniBatch batch) {
+  private static List<JointPass.BatchGradient> gradients(List<Model> models, MiniBatch batch) {
     try (JointPass pass = new JointPass()) {
       return pass.gradients(models, batch);
     }
@@ -107,13 +112,18 @@ class JointPassTest {
 
   private static double meanSquaredError(Model model, MiniBatch batch) {
     return Arrays.stream(JointPass.squaredErrors(List.of(model), batch)[0][LAYERS - 1]).sum()
-        / (SLOTS * DEVICES * batch.uplink().antennas());
+        / (SLOTS * DEVICES * batch.dimensions().antennas());
   }
 
   private static MiniBatch batch(boolean complex, int antennas) {
     float[] gains = new float[DEVICES];
     Arrays.fill(gains, 1);
-    return new Ensemble(30, antennas, complex, gains, new Conditions(0.1, 1, 0.01)).draw(SLOTS, 7);
+    return new Ensemble(
+            new Dimensions(ColumnLayout.onTime(DEVICES), 30, antennas, 1, complex),
+            LargeScaleGains.of(gains),
+            new GaussianFading(complex),
+            new Conditions(0.1, 1, 0.01))
+        .draw(SLOTS, 7);
   }
 
   private static Model model(Schedule schedule) {

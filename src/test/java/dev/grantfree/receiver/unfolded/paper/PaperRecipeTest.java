@@ -5,21 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.core.Matrix;
-import dev.grantfree.core.Rng;
-import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.radio.Uplink;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recipe;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.testing.Slots;
+import dev.grantfree.testing.TestCell;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,23 +43,22 @@ class PaperRecipeTest {
 
   @Test
   void aModelTrainedOnFreshMatricesBeatsTheUntrainedOneOnAnother() {
-    Uplink uplink = Uplink.of(Matrix.gaussian(48, 96, false, 1, Rng.of(1, "pilots")), 1);
+
     List<Double> shares = new ArrayList<>();
-    Kernel kernel = Kernel.create(uplink, KernelKind.DIRECT, 1);
-    Conditions conditions = new Conditions(0.05, 1, 0.01);
-    Preparation setting = new Preparation(kernel, conditions, 1);
+    ReceiverBelief belief = TestCell.of(96, 48, 1, false, 1).belief(KernelKind.DIRECT);
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 24, 10);
 
     TrainedDetector trained =
         Detectors.prepare(
             new Configuration("du-psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER),
-            new Preparation(kernel, conditions, 1, (share, loss) -> shares.add(share)));
+            belief,
+            (share, loss) -> shares.add(share));
     TrainedDetector untrained =
-        Detectors.prepare(
-            new Configuration("psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER), setting);
+        Slots.prepare(
+            new Configuration("psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER), belief);
 
-    assertThat(Validation.of(trained.newRecovery(), setting, 0.01, 100).nmseDb())
-        .isLessThan(Validation.of(untrained.newRecovery(), setting, 0.01, 100).nmseDb() - 1);
+    assertThat(Slots.validate(trained.newRecovery(), belief, 0.01, 100).nmseDb())
+        .isLessThan(Slots.validate(untrained.newRecovery(), belief, 0.01, 100).nmseDb() - 1);
     assertThat(shares).hasSize(10 * PaperRecipe.STEPS).isSorted().endsWith(1.0);
   }
 }

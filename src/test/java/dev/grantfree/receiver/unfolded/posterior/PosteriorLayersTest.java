@@ -10,12 +10,12 @@ import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.estimation.Chances;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
@@ -23,6 +23,7 @@ import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
 import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,15 +54,17 @@ class PosteriorLayersTest {
     Matrix y = cell.slot(0).observation();
     List<Double> errors = new ArrayList<>();
 
-    PosteriorLayers layers = new PosteriorLayers(cell.kernel(KernelKind.DIRECT), model, believed);
+    PosteriorLayers layers =
+        new PosteriorLayers(cell.with(believed).belief(KernelKind.DIRECT), model);
     layers.start(y);
     for (int layer = 0; layer < 3; layer++) {
-      Chances chances = layers.look(layer);
-      for (int device : layer == 0 ? new int[0] : chances.seen()) {
+      ActivityPosterior posterior = layers.observe(layer);
+      for (int device : layer == 0 ? new int[0] : posterior.observed()) {
         double expected =
-            logLikelihood(cell, y, chances, device, 1) - logLikelihood(cell, y, chances, device, 0);
+            logLikelihood(cell, y, posterior, device, 1)
+                - logLikelihood(cell, y, posterior, device, 0);
         errors.add(
-            Math.abs(chances.fit(device) - chances.penalty(device) - expected)
+            Math.abs(posterior.fit(device) - posterior.penalty(device) - expected)
                 / (1 + Math.abs(expected)));
       }
       layers.step(layer);
@@ -73,14 +76,13 @@ class PosteriorLayersTest {
   @Example
   void layersWithTheOnsagerTermReachWhatAmpDoes() {
     TestCell cell = TestCell.of(600, 200, 1, true, 2).with(LOW_SNR);
-    Preparation setting = cell.setting(KernelKind.DIRECT);
-    Validation amp =
-        validate(Detectors.prepare(Configuration.baseline("amp", 30), setting), setting);
+    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
+    Validation amp = validate(Slots.prepare(Configuration.baseline("amp", 30), belief), belief);
 
     for (Schedule schedule :
         List.of(Schedule.exact(12), new Schedule(3, SketchKind.SHORTLIST, 150, 14))) {
       Validation ours =
-          validate(TrainedDetector.of(setting, StartingModels.posterior(schedule, false)), setting);
+          validate(TrainedDetector.of(belief, StartingModels.posterior(schedule, false)), belief);
 
       assertThat(ours.nmseDb()).isCloseTo(amp.nmseDb(), within(0.3));
       assertThat(ours.missed()).isCloseTo(amp.missed(), withinPercentage(15));
@@ -90,13 +92,13 @@ class PosteriorLayersTest {
   @Example
   void whitenedLayersMissFewerThanAmpForLessWorkWithMoreSendersThanSymbols() {
     TestCell cell = TestCell.of(400, 20, 48, true, 3).with(LOW_SNR);
-    Preparation setting = cell.setting(KernelKind.AUTO);
+    ReceiverBelief belief = cell.belief(KernelKind.AUTO);
     Model model =
-        PosteriorRecipe.train(new Schedule(3, SketchKind.SHORTLIST, 48, 8), true, setting);
+        PosteriorRecipe.train(
+            new Schedule(3, SketchKind.SHORTLIST, 48, 8), true, belief, Progress.NONE);
 
-    Validation ours = validate(TrainedDetector.of(setting, model), setting);
-    Validation amp =
-        validate(Detectors.prepare(Configuration.baseline("amp", 30), setting), setting);
+    Validation ours = validate(TrainedDetector.of(belief, model), belief);
+    Validation amp = validate(Slots.prepare(Configuration.baseline("amp", 30), belief), belief);
 
     assertThat(ours.missed()).isLessThan(amp.missed());
     assertThat(ours.meanWork()).isLessThan(amp.meanWork() / 2);
@@ -107,8 +109,8 @@ class PosteriorLayersTest {
     TestCell cell = TestCell.of(60, 8, compressed ? 12 : 2, true, 4);
     Recovery recovery =
         StartingModels.posterior(new Schedule(2, SketchKind.SHORTLIST, 10, 4), whitened)
-            .newRecovery(cell.kernel(KernelKind.AUTO), LOW_SNR);
-    Matrix y = Matrix.zeros(8, cell.uplink().antennas(), true);
+            .newRecovery(cell.with(LOW_SNR).belief(KernelKind.AUTO));
+    Matrix y = Matrix.zeros(8, cell.dimensions().antennas(), true);
 
     assertThat(cell.recover(recovery, y).scores()).containsOnly(0);
     y.data()[3] = Float.NaN;
@@ -127,7 +129,7 @@ class PosteriorLayersTest {
 
     list.renew(ranks, most, 0.2f);
 
-    assertThat(Arrays.copyOf(list.devices(), list.size()))
+    assertThat(Arrays.copyOf(list.columns(), list.size()))
         .containsExactly(
             IntStream.range(0, 80)
                 .boxed()
@@ -139,25 +141,27 @@ class PosteriorLayersTest {
                 .toArray());
   }
 
-  private static Validation validate(TrainedDetector detector, Preparation setting) {
-    return Validation.of(detector.newRecovery(), setting, 0.001, 48);
+  private static Validation validate(TrainedDetector detector, ReceiverBelief belief) {
+    return Slots.validate(detector.newRecovery(), belief, 0.001, 48);
   }
 
   /**
    * With {@code device} at this power, the likely others at their chance, and the rest as noise.
    */
   private static double logLikelihood(
-      TestCell cell, Matrix y, Chances chances, int device, double power) {
-    double[] powers = new double[cell.uplink().devices()];
+      TestCell cell, Matrix y, ActivityPosterior posterior, int device, double power) {
+    double[] powers = new double[cell.dimensions().devices()];
     double noise =
-        1 + IntStream.range(0, powers.length).mapToDouble(j -> chances.chances()[j]).sum();
-    for (int listed : chances.seen()) {
+        1 + IntStream.range(0, powers.length).mapToDouble(j -> posterior.probabilities()[j]).sum();
+    for (int listed : posterior.observed()) {
       powers[listed] =
-          chances.chances()[listed] > Chances.NEGLIGIBLE ? chances.chances()[listed] : 0;
+          posterior.probabilities()[listed] > ActivityPosterior.NEGLIGIBLE
+              ? posterior.probabilities()[listed]
+              : 0;
       noise -= powers[listed];
     }
     powers[device] = power;
-    PlainMatrix pilots = PlainMatrix.of(cell.uplink().pilots().toMatrix());
+    PlainMatrix pilots = PlainMatrix.of(cell.pilots());
     PlainMatrix covariance =
         PlainMatrix.of(y.rows(), y.rows(), (i, j) -> new Complex(i.equals(j) ? 1 : 0)).times(noise);
     for (int j = 0; j < powers.length; j++) {

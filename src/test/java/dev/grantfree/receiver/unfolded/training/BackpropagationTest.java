@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.kernel.Kernel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
@@ -36,11 +36,12 @@ class BackpropagationTest {
     Schedule schedule =
         new Schedule(2, blocks ? SketchKind.ROW_BLOCKS : SketchKind.GAUSSIAN, 11, 4);
     Model model = Model.uniform(schedule, rule, 0.012, rule == ThresholdRule.FIXED ? 0.1 : 1.2);
-    Kernel kernel = cell.kernel(gram ? KernelKind.GRAM : KernelKind.DIRECT);
+    ReceiverBelief belief = cell.belief(gram ? KernelKind.GRAM : KernelKind.DIRECT);
     List<Transmission> batch = List.of(cell.slot(0), cell.slot(1));
 
     Backpropagation.Gradient gradient =
-        new Backpropagation(blocks ? kernel : kernel.withSketchMatrix(sketch), schedule)
+        new Backpropagation(
+                blocks ? belief : cell.belief(belief.operators().kind(), sketch), schedule)
             .gradient(model, batch);
 
     DoubleSupplier loss =
@@ -59,10 +60,9 @@ class BackpropagationTest {
   }
 
   private static double error(TestCell cell, Model model, Matrix sketch, Transmission slot) {
-    Matrix truth = Matrix.zeros(45, cell.uplink().antennas(), cell.uplink().complex());
+    Matrix truth = Matrix.zeros(45, cell.dimensions().antennas(), cell.dimensions().complex());
     slot.signal().writeTo(truth);
-    PlainMatrix estimate =
-        PlainPsista.run(model, cell.uplink().pilots().toMatrix(), sketch, slot.observation());
+    PlainMatrix estimate = PlainPsista.run(model, cell.pilots(), sketch, slot.observation());
     return estimate.minus(PlainMatrix.of(truth)).norm();
   }
 

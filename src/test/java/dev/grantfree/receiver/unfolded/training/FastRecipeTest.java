@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
@@ -14,6 +14,7 @@ import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,13 +25,13 @@ class FastRecipeTest {
 
   @Test
   void thePapersCellIsRecoveredAlmostAsWellAsItCanBe() {
-    Preparation setting = TestCell.of(1024, 512, 1, false, 1).setting(KernelKind.AUTO);
+    ReceiverBelief belief = TestCell.of(1024, 512, 1, false, 1).belief(KernelKind.AUTO);
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 256, 20);
 
     TrainedDetector prepared =
-        Detectors.prepare(Configuration.learned(schedule, Model.DEFAULT_REFIT_ROUNDS), setting);
+        Slots.prepare(Configuration.learned(schedule, Model.DEFAULT_REFIT_ROUNDS), belief);
 
-    Validation validation = Validation.of(prepared.newRecovery(), setting, 0.001, 300);
+    Validation validation = Slots.validate(prepared.newRecovery(), belief, 0.001, 300);
     assertThat(validation.nmseDb()).isBetween(-47.0, -45.0);
     assertThat(validation.missed()).isLessThan(0.02);
   }
@@ -38,24 +39,29 @@ class FastRecipeTest {
   @ParameterizedTest
   @EnumSource
   void learnedLayersBeatClassicOnesByFar(ThresholdRule rule) {
-    Preparation setting = small.setting(KernelKind.GRAM);
+    ReceiverBelief belief = small.belief(KernelKind.GRAM);
     Schedule schedule = new Schedule(2, SketchKind.COUNT, 64, 16);
 
-    double learned = nmseDb(FastRecipe.train(schedule, rule, setting), setting);
+    double learned = nmseDb(FastRecipe.train(schedule, rule, belief, Progress.NONE), belief);
 
     assertThat(learned)
-        .isLessThan(
-            nmseDb(StartingModels.untrained(setting.kernel(), schedule, rule), setting) - 8);
+        .isLessThan(nmseDb(StartingModels.untrained(belief, schedule, rule), belief) - 8);
   }
 
   @Test
   void oneSeedGivesOneModel() {
     assertThat(
             FastRecipe.train(
-                Schedule.exact(3), ThresholdRule.RESIDUAL, small.setting(KernelKind.GRAM)))
+                Schedule.exact(3),
+                ThresholdRule.RESIDUAL,
+                small.belief(KernelKind.GRAM),
+                Progress.NONE))
         .isEqualTo(
             FastRecipe.train(
-                Schedule.exact(3), ThresholdRule.RESIDUAL, small.setting(KernelKind.GRAM)));
+                Schedule.exact(3),
+                ThresholdRule.RESIDUAL,
+                small.belief(KernelKind.GRAM),
+                Progress.NONE));
   }
 
   @Test
@@ -64,13 +70,15 @@ class FastRecipeTest {
         FastRecipe.train(
             Schedule.exact(12),
             ThresholdRule.RESIDUAL,
-            small.with(new Conditions(0.01, 1, 0.01)).setting(KernelKind.GRAM));
-    Preparation busy = small.with(new Conditions(0.1, 1, 0.01)).setting(KernelKind.GRAM);
+            small.with(new Conditions(0.01, 1, 0.01)).belief(KernelKind.GRAM),
+            Progress.NONE);
+    ReceiverBelief busy = small.with(new Conditions(0.1, 1, 0.01)).belief(KernelKind.GRAM);
 
-    assertThat(nmseDb(FastRecipe.retrain(quiet, busy), busy)).isLessThan(nmseDb(quiet, busy) - 2);
+    assertThat(nmseDb(FastRecipe.retrain(quiet, busy, Progress.NONE), busy))
+        .isLessThan(nmseDb(quiet, busy) - 2);
   }
 
-  private static double nmseDb(Model model, Preparation setting) {
-    return Validation.of(model.newRecovery(setting.kernel()), setting, 0.001, 100).nmseDb();
+  private static double nmseDb(Model model, ReceiverBelief belief) {
+    return Slots.validate(model.newRecovery(belief), belief, 0.001, 100).nmseDb();
   }
 }

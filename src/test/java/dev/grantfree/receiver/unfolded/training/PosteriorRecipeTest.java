@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.core.Rng;
-import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Preparation;
+import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -25,7 +26,7 @@ import net.jqwik.api.constraints.IntRange;
 class PosteriorRecipeTest {
   @Property(tries = 20, seed = "1")
   void theGradientMatchesFiniteDifferencesOfTheCrossEntropy(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 64) int freedom) {
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 64) int realDimensions) {
     Rng rng = Rng.of(seed, "samples");
     List<LayerLoss.Sample> samples =
         Stream.generate(
@@ -38,7 +39,7 @@ class PosteriorRecipeTest {
                         rng.nextDouble() < 0.3))
             .limit(30)
             .toList();
-    LayerLoss loss = new LayerLoss(samples, freedom);
+    LayerLoss loss = new LayerLoss(samples, realDimensions);
     double[] parameters =
         DoubleStream.generate(() -> 0.4 * rng.nextGaussian()).limit(LayerLoss.PARAMETERS).toArray();
 
@@ -57,16 +58,16 @@ class PosteriorRecipeTest {
 
   @Example
   void learnedConstantsBeatThoseOfTheTheoryInAShallowModel() {
-    Preparation setting =
-        TestCell.of(400, 20, 48, true, 3).with(new Conditions(0.05, 1, 1)).setting(KernelKind.AUTO);
+    ReceiverBelief belief =
+        TestCell.of(400, 20, 48, true, 3).with(new Conditions(0.05, 1, 1)).belief(KernelKind.AUTO);
     Schedule schedule = new Schedule(3, SketchKind.SHORTLIST, 40, 6);
 
-    assertThat(missed(PosteriorRecipe.train(schedule, true, setting), setting))
-        .isLessThan(0.7 * missed(StartingModels.posterior(schedule, true), setting));
+    assertThat(missed(PosteriorRecipe.train(schedule, true, belief, Progress.NONE), belief))
+        .isLessThan(0.7 * missed(StartingModels.posterior(schedule, true), belief));
   }
 
-  private static double missed(Model model, Preparation setting) {
-    return Validation.of(TrainedDetector.of(setting, model).newRecovery(), setting, 0.001, 96)
+  private static double missed(Model model, ReceiverBelief belief) {
+    return Slots.validate(TrainedDetector.of(belief, model).newRecovery(), belief, 0.001, 96)
         .missed();
   }
 
@@ -80,9 +81,9 @@ class PosteriorRecipeTest {
           model.posterior().weight()[0] * (sample.fit() / model.lambda()[0] - sample.penalty())
               + model.posterior().offset()[0]
               + sample.priorLogOdds();
-      double chance =
-          (1 - model.eta()[0]) * sample.chance() + model.eta()[0] / (1 + Math.exp(-logOdds));
-      sum -= Math.log(1e-4 + (sample.sent() ? chance : 1 - chance));
+      double probability =
+          (1 - model.eta()[0]) * sample.probability() + model.eta()[0] / (1 + Math.exp(-logOdds));
+      sum -= Math.log(1e-4 + (sample.sent() ? probability : 1 - probability));
     }
     return sum;
   }

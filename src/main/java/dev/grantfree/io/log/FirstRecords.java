@@ -1,0 +1,157 @@
+package dev.grantfree.io.log;
+
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.log.time.TimeShape;
+import dev.grantfree.io.table.Cells;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A log's first records, from which its fields are judged. */
+final class FirstRecords {
+  private static final int MAX_FIELDS_JUDGED = 2000;
+  private static final int FIELDS_LISTED = 25;
+
+  private final List<LogRecord> records;
+  private final List<Column> columns;
+
+  /** One field, or several joined by spaces, with its value in each record. */
+  record Column(
+      List<String> fields, List<String> values, List<String> filled, LogRecord firstRecord) {
+    String name() {
+      return String.join("+", fields);
+    }
+
+    String valueIn(LogRecord record) {
+      return valueIn(record, fields);
+    }
+
+    /** The commonest shape of its values. */
+    TimeShape shape() {
+      Map<TimeShape, Integer> counts = new EnumMap<>(TimeShape.class);
+      int step = 1 + filled.size() / 100;
+      for (int i = 0; i < filled.size(); i += step) {
+        counts.merge(TimeShape.of(filled.get(i)), 1, Integer::sum);
+      }
+      return Collections.max(
+          List.of(TimeShape.values()),
+          Comparator.comparingInt(shape -> counts.getOrDefault(shape, 0)));
+    }
+
+    long distinct() {
+      return filled.stream().distinct().count();
+    }
+
+    boolean decimalComma() {
+      return firstRecord.decimalComma();
+    }
+
+    String describe() {
+      return Cells.quote(name())
+          + (filled.isEmpty() ? "" : " (such as " + Cells.quote(filled.get(0)) + ")");
+    }
+
+    BadInputException problem(String complaint) {
+      return firstRecord.place().error("the field " + describe() + " " + complaint);
+    }
+
+    private static String valueIn(LogRecord record, List<String> fields) {
+      if (fields.size() == 1) {
+        return record.get(fields.get(0));
+      }
+      List<String> parts = fields.stream().map(record::get).toList();
+      return parts.contains("") ? "" : String.join(" ", parts);
+    }
+  }
+
+  FirstRecords(List<LogRecord> records) {
+    this.records = records;
+    this.columns =
+        records.stream()
+            .flatMap(record -> record.names().stream())
+            .distinct()
+            .limit(MAX_FIELDS_JUDGED)
+            .map(name -> joined(List.of(name)))
+            .toList();
+  }
+
+  /**
+   * The fields that have a value somewhere, without a payload's if the packet has a device and a
+   * time of its own.
+   */
+  List<Column> columns() {
+    List<Column> filled = columns.stream().filter(column -> !column.filled().isEmpty()).toList();
+    List<Column> own =
+        filled.stream().filter(column -> !FieldNames.isInPayload(column.name())).toList();
+    boolean complete =
+        own.stream()
+                .anyMatch(column -> FieldNames.deviceRank(column.name()) < FieldNames.VAGUE_DEVICE)
+            && own.stream()
+                .anyMatch(column -> FieldNames.isPacketTime(column.name(), column.filled().get(0)));
+    return complete ? own : filled;
+  }
+
+  int size() {
+    return records.size();
+  }
+
+  Column joined(List<String> fields) {
+    List<String> values = records.stream().map(record -> Column.valueIn(record, fields)).toList();
+    int first =
+        IntStream.range(0, size()).filter(i -> !values.get(i).isEmpty()).findFirst().orElse(0);
+    return new Column(
+        fields,
+        values,
+        values.stream().filter(value -> !value.isEmpty()).toList(),
+        records.get(first));
+  }
+
+  /** The field that a setting means: a name, a number from 1, or several joined by {@code +}. */
+  Column named(String asked, String key) {
+    List<String> fields = new ArrayList<>();
+    for (String part : find(asked).isPresent() ? new String[] {asked} : asked.split("[+,]", -1)) {
+      String complaint = key + " names " + Cells.quote(part) + ", but there is no such field";
+      fields.add(find(part.strip()).orElseThrow(() -> problem(complaint)));
+    }
+    return joined(List.copyOf(fields));
+  }
+
+  /** An error that also lists the fields. */
+  BadInputException problem(String complaint) {
+    String listed =
+        columns.stream()
+            .limit(FIELDS_LISTED)
+            .map(column -> Cells.quote(column.name()))
+            .collect(Collectors.joining(", "));
+    String more = columns.size() > FIELDS_LISTED ? ", ..." : "";
+    String advice = size() == 1 ? " Only one record was found. " + FieldNames.JSON_SHAPE : "";
+    return new BadInputException(
+        records.get(0).file()
+            + ": "
+            + complaint
+            + ". The fields are "
+            + listed
+            + more
+            + "."
+            + advice);
+  }
+
+  private Optional<String> find(String asked) {
+    List<String> names = columns.stream().map(Column::name).toList();
+    if (names.contains(asked)) {
+      return Optional.of(asked);
+    }
+    if (asked.matches("[1-9]\\d{0,3}")) {
+      return names.stream().skip(Integer.parseInt(asked) - 1L).findFirst();
+    }
+    return names.stream()
+        .filter(name -> FieldNames.answersTo(name, Cells.clean(asked)))
+        .min(Comparator.comparingInt(FieldNames::depth));
+  }
+}

@@ -1,0 +1,13 @@
+package dev.grantfree.radio;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
+
+/** Independent Gaussian coefficients: the paper's real model, or Rayleigh fading if complex. */
+public record GaussianFading(boolean complex) implements ChannelModel {
+
+  @Override
+  public void draw(int device, long slot, Rng rng, Matrix coefficients) {
+    rng.fillGaussian(coefficients.data(), complex ? Math.sqrt(0.5) : 1);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.grantfree.radio;
+
+import dev.grantfree.linalg.Floats;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
+
+/**
+ * Each device's mean received power, before fading. The arrays are not to be changed.
+ *
+ * @param overall averaged over all antennas
+ * @param atPoints at each access point
+ * @param served for each access point, the devices that it listens for, in rising order; empty if
+ *     every access point listens for all
+ */
+public record LargeScaleGains(float[] overall, List<float[]> atPoints, List<int[]> served) {
+
+  public static LargeScaleGains equal(int devices, float gain) {
+    float[] gains = new float[devices];
+    Arrays.fill(gains, gain);
+    return of(gains);
+  }
+
+  /** The gains at a single base station. */
+  public static LargeScaleGains of(float[] gains) {
+    return new LargeScaleGains(gains, List.of(gains), List.of());
+  }
+
+  /** Each device is served by the {@code serving} access points at which it is strongest. */
+  static LargeScaleGains of(List<float[]> atPoints, int serving) {
+    int points = atPoints.size();
+    float[] mean = new float[atPoints.get(0).length];
+    atPoints.forEach(gains -> Floats.addScaled(1f / points, gains, 0, mean, 0, mean.length));
+    List<IntStream.Builder> served =
+        Stream.generate(IntStream::builder).limit(serving < points ? points : 0).toList();
+    for (int device = 0; serving < points && device < mean.length; device++) {
+      int own = device;
+      IntStream.range(0, points)
+          .boxed()
+          .sorted(Comparator.comparingDouble(point -> -atPoints.get(point)[own]))
+          .limit(serving)
+          .forEach(point -> served.get(point).add(own));
+    }
+    return new LargeScaleGains(
+        mean, atPoints, served.stream().map(list -> list.build().toArray()).toList());
+  }
+
+  public float[] at(int point) {
+    return atPoints.get(point);
+  }
+
+  public double mean() {
+    return Floats.mean(overall);
+  }
+
+  /** The highest overall gain divided by the lowest. */
+  public double spread() {
+    return (double) NumberUtils.max(overall) / NumberUtils.min(overall);
+  }
+}

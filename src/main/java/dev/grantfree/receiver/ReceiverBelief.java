@@ -1,0 +1,177 @@
+package dev.grantfree.receiver;
+
+import dev.grantfree.core.Dictionary;
+import dev.grantfree.core.Rng;
+import dev.grantfree.radio.ChannelModel;
+import dev.grantfree.radio.ColumnLayout;
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.radio.GaussianFading;
+import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.SlotGenerator;
+import dev.grantfree.radio.Transmission;
+import dev.grantfree.radio.Uplink;
+import dev.grantfree.receiver.kernel.PilotOperators;
+
+/**
+ * All that a receiver believes of its cell. Detectors are built from it, and training, tuning and
+ * calibration draw their slots from it. It holds nothing of the true uplink but what the receiver
+ * is told.
+ *
+ * @param realDimensions the independent real numbers in a row of X or Y. They are more than the
+ *     planes where observations were {@link #compressedTo compressed}.
+ * @param seed of the synthetic slots
+ */
+public record ReceiverBelief(
+    PilotOperators operators,
+    Dimensions dimensions,
+    int realDimensions,
+    LargeScaleGains gains,
+    float[] relativeActivity,
+    ChannelModel channel,
+    Conditions conditions,
+    long seed)
+    implements Uplink {
+
+  private static final float[] EQUALLY_ACTIVE = {};
+  private static final double LEAST_SILENT_SHARE = 0.05;
+  private static final double MOST_ACTIVITY = 0.999;
+
+  public static ReceiverBelief of(
+      PilotOperators operators,
+      Dimensions dimensions,
+      LargeScaleGains gains,
+      ChannelModel channel,
+      Conditions conditions,
+      long seed) {
+    return new ReceiverBelief(
+        operators,
+        dimensions,
+        dimensions.planes(),
+        gains,
+        EQUALLY_ACTIVE,
+        channel,
+        conditions,
+        seed);
+  }
+
+  /** One base station, one device for each column, equal gains and Gaussian fading. */
+  public static ReceiverBelief plain(
+      PilotOperators operators, int antennas, Conditions conditions, long seed) {
+    Dimensions dimensions = Dimensions.of(operators.matrix(), antennas);
+    return of(
+        operators,
+        dimensions,
+        LargeScaleGains.equal(dimensions.devices(), 1),
+        new GaussianFading(dimensions.complex()),
+        conditions,
+        seed);
+  }
+
+  public ReceiverBelief with(Conditions others, long newSeed) {
+    return new ReceiverBelief(
+        operators, dimensions, realDimensions, gains, relativeActivity, channel, others, newSeed);
+  }
+
+  public ReceiverBelief with(Conditions others) {
+    return with(others, seed);
+  }
+
+  public ReceiverBelief with(LargeScaleGains newGains, float[] newActivity) {
+    return new ReceiverBelief(
+        operators, dimensions, realDimensions, newGains, newActivity, channel, conditions, seed);
+  }
+
+  /** For observations whose antennas were rotated into so many columns. */
+  public ReceiverBelief compressedTo(int columns) {
+    Dimensions fewer =
+        new Dimensions(layout(), dimensions.pilotLength(), columns, 1, dimensions.complex());
+    return new ReceiverBelief(
+        operators, fewer, realDimensions, gains, relativeActivity, channel, conditions, seed);
+  }
+
+  @Override
+  public Dictionary pilots() {
+    return operators.matrix();
+  }
+
+  public ColumnLayout layout() {
+    return dimensions.layout();
+  }
+
+  public CellOutline outline() {
+    return new CellOutline(dimensions, operators.kind(), conditions);
+  }
+
+  /** A synthetic slot, from the random stream that {@code purpose} and {@code indices} name. */
+  public Transmission draw(Conditions ofSlot, String purpose, long... indices) {
+    return SlotGenerator.drawGaussian(this, ofSlot, Rng.of(seed, purpose, indices));
+  }
+
+  public double relativeActivity(int device) {
+    return relativeActivity.length == 0 ? 1 : relativeActivity[device];
+  }
+
+  /** The gain of the device that owns this column. */
+  public float gain(int column) {
+    return gains.overall()[layout().deviceOf(column)];
+  }
+
+  /** The variance of an entry of a sender's row of X, averaged over all antennas. */
+  public double power(int column) {
+    return conditions.signalPower() * gain(column);
+  }
+
+  /** The same at one access point. */
+  public double power(int column, int point) {
+    return conditions.signalPower() * gains.at(point)[layout().deviceOf(column)];
+  }
+
+  /** A sender's SNR after correlating with a pilot of this energy, in noise of this variance. */
+  public double snr(int column, double pilotEnergy, double variance) {
+    return power(column) / dimensions.parts() * pilotEnergy / variance;
+  }
+
+  /**
+   * The prior log-odds that a column is in use. They follow from the believed activity, or from the
+   * {@code senders} found so far if those are more; at least one sender is assumed.
+   */
+  public double logOdds(double senders) {
+    return logOddsOf(activity(senders));
+  }
+
+  /** What its device's own activity adds to a column's {@link #logOdds}. */
+  public double ownLogOdds(int column) {
+    if (relativeActivity.length == 0) {
+      return 0;
+    }
+    double own = relativeActivity(layout().deviceOf(column)) * activity(0);
+    return logOddsOf(Math.min(own, MOST_ACTIVITY)) - logOdds(0);
+  }
+
+  /** Enough slots to calibrate detection well: fewer in a large cell, as each gives more scores. */
+  public int usualSlots() {
+    long perSlot = (long) dimensions.devices() * Math.max(1, dimensions.planes() / 128);
+    return (int) Math.max(24, Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
+  }
+
+  /** Conditions with both senders and silent devices, which calibration needs at any activity. */
+  public Conditions conditionsWithBoth() {
+    double silent = Math.max(LEAST_SILENT_SHARE, 0.5 / dimensions.devices());
+    return conditions.withActivity(Math.min(conditionsWithSenders().activity(), 1 - silent));
+  }
+
+  /** Conditions with at least one sender on average, as empty slots teach a model nothing. */
+  public Conditions conditionsWithSenders() {
+    return conditions.withActivity(Math.max(conditions.activity(), 1.0 / dimensions.devices()));
+  }
+
+  private double activity(double senders) {
+    double seen = Math.max(senders, 1) / dimensions.devices();
+    return Math.min(Math.max(conditions.activity(), seen), MOST_ACTIVITY);
+  }
+
+  private double logOddsOf(double activity) {
+    return Math.log(activity / layout().delays() / (1 - activity));
+  }
+}

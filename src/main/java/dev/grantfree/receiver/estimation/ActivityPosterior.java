@@ -1,0 +1,236 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.radio.ColumnLayout;
+import dev.grantfree.receiver.ReceiverBelief;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Each column's chance of being in use in one observation, from what all access points saw of it.
+ *
+ * <p>A point sees a column alone, as its row plus Gaussian noise. The log-likelihood ratio of use
+ * to silence is then fit − penalty, which {@link BernoulliGaussian} derives, and the points' ratios
+ * add. A step moves the chance c to c + η(σ(weight · (fit/λ − penalty) + offset + prior log-odds) −
+ * c). The theory has η = λ = weight = 1 and no offset. A device has one delay at most, so the
+ * evidence for its other columns lowers a column's prior.
+ */
+public final class ActivityPosterior {
+  /** A column below this chance has no row in an estimate. */
+  public static final float NEGLIGIBLE = 0.02f;
+
+  // Scores are log-odds over this, so that they are positive wherever a threshold may lie.
+  private static final float SCORE_OF_EVEN_ODDS = 40;
+  // Below these log-odds, columns are scored by their energy alone. Where nothing can be mistaken,
+  // that keeps false alarms apart from load and noise, and finds a sender fainter than believed.
+  private static final float SURELY_SILENT = -25;
+  private static final float HALFWAY_DEVIATIONS = 8;
+
+  private final ReceiverBelief belief;
+  private final int[] all;
+  private final float[] ones;
+  private final float[] ownLogOdds;
+  private final float[] priorProbabilities;
+  private final float[] fits;
+  private final float[] penalties;
+  // The energy seen over that of one real number of noise, and what noise alone would give; halved.
+  private final float[] energies;
+  private final float[] silentEnergies;
+  private final float[] priors;
+  private final float[] probabilities;
+  private final float[] slopes;
+  private final float[] scratch;
+  private int[] observed;
+  private int observedCount;
+  private float commonLogOdds;
+
+  public ActivityPosterior(ReceiverBelief belief) {
+    int columns = belief.dimensions().columns();
+    this.belief = belief;
+    this.all = IntStream.range(0, columns).toArray();
+    this.observed = all;
+    this.ones = new float[columns];
+    this.ownLogOdds = new float[columns];
+    this.priorProbabilities = new float[columns];
+    double usual = belief.logOdds(0);
+    for (int column : all) {
+      ones[column] = 1;
+      ownLogOdds[column] = (float) belief.ownLogOdds(column);
+      priorProbabilities[column] =
+          (float) (1 / (belief.layout().delays() + Math.exp(-usual - ownLogOdds[column])));
+    }
+    this.fits = new float[columns];
+    this.penalties = new float[columns];
+    this.energies = new float[columns];
+    this.silentEnergies = new float[columns];
+    this.priors = ownLogOdds.clone();
+    this.probabilities = new float[columns];
+    this.slopes = new float[columns];
+    this.scratch = new float[columns];
+  }
+
+  /** Starts an observation. */
+  public void reset() {
+    System.arraycopy(priorProbabilities, 0, probabilities, 0, probabilities.length);
+  }
+
+  /** Forgets the evidence for all columns, and takes the senders so far into the prior. */
+  public void observeAll() {
+    observed = all;
+    observedCount = all.length;
+    commonLogOdds =
+        (float) belief.logOdds(Floats.dot(probabilities, 0, ones, 0, probabilities.length));
+    Arrays.fill(fits, 0);
+    Arrays.fill(penalties, 0);
+    Arrays.fill(energies, 0);
+    Arrays.fill(silentEnergies, 0);
+  }
+
+  /** Forgets the evidence for those on the list. The others keep theirs, and their chances. */
+  public void observeOnly(Shortlist list) {
+    observed = list.columns();
+    observedCount = list.size();
+    for (int k = 0; k < observedCount; k++) {
+      int column = observed[k];
+      fits[column] = 0;
+      penalties[column] = 0;
+      energies[column] = 0;
+      silentEnergies[column] = 0;
+    }
+  }
+
+  /**
+   * Adds what one point saw of {@code count} columns, in rising order, with a score and an SNR for
+   * each as {@link BernoulliGaussian} has them.
+   *
+   * @param realDimensions the real numbers in a row at that point
+   */
+  public void add(int[] columns, int count, float[] scores, float[] snrs, int realDimensions) {
+    float half = realDimensions / 2f;
+    Floats.log1p(snrs, scratch, count);
+    if (count == all.length) {
+      addToAll(scores, snrs, half);
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      int column = columns[k];
+      fits[column] += half * scores[k] * (snrs[k] / (1 + snrs[k]));
+      penalties[column] += half * scratch[k];
+      energies[column] += half * scores[k];
+      silentEnergies[column] += half;
+    }
+  }
+
+  /** To be called once all points have added theirs. */
+  public void weighDelays() {
+    ColumnLayout layout = belief.layout();
+    for (int k = 0; layout.hasDelays() && k < observedCount; k++) {
+      int column = observed[k];
+      int device = layout.deviceOf(column);
+      double rivals = 0;
+      for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
+        double logOdds = fits[other] - penalties[other] + commonLogOdds + ownLogOdds[other];
+        rivals = other == column ? rivals : logOfSum(rivals, logOdds);
+      }
+      priors[column] = ownLogOdds[column] - (float) rivals;
+    }
+  }
+
+  public void step(double eta, double lambda, double weight, double offset) {
+    float fitWeight = (float) (weight / lambda);
+    float penaltyWeight = (float) weight;
+    float shift = (float) offset + commonLogOdds;
+    float share = (float) eta;
+    if (observedCount == all.length) {
+      stepAll(share, fitWeight, penaltyWeight, shift);
+      return;
+    }
+    for (int k = 0; k < observedCount; k++) {
+      scratch[k] =
+          fitWeight * fits[observed[k]]
+              - penaltyWeight * penalties[observed[k]]
+              + priors[observed[k]]
+              + shift;
+    }
+    Floats.sigmoid(scratch, observedCount);
+    for (int k = 0; k < observedCount; k++) {
+      probabilities[observed[k]] += share * (scratch[k] - probabilities[observed[k]]);
+      slopes[observed[k]] = share * fitWeight * scratch[k] * (1 - scratch[k]);
+    }
+  }
+
+  /** Writes scores that rise with the log-odds, by the constants of the last step. */
+  public void score(double lambda, double weight, float[] scores) {
+    float lowest = 1 + SURELY_SILENT / SCORE_OF_EVEN_ODDS;
+    float fitWeight = (float) (1 / lambda);
+    float ownWeight = (float) (1 / weight);
+    for (int j = 0; j < scores.length; j++) {
+      float logOdds = fitWeight * fits[j] - penalties[j] + ownWeight * ownLogOdds[j];
+      if (!(energies[j] > 0)) {
+        scores[j] = 0;
+      } else if (logOdds > SURELY_SILENT) {
+        scores[j] = 1 + logOdds / SCORE_OF_EVEN_ODDS;
+      } else {
+        float excess = (energies[j] - silentEnergies[j]) / (float) Math.sqrt(silentEnergies[j]);
+        float deviations = Math.max(0, 1 + excess);
+        scores[j] = lowest * deviations / (deviations + HALFWAY_DEVIATIONS);
+      }
+    }
+  }
+
+  /** Not to be changed. */
+  public float[] probabilities() {
+    return probabilities;
+  }
+
+  /** How fast the column's chance rose with its fit, in the last step. */
+  public float slope(int column) {
+    return slopes[column];
+  }
+
+  /** A copy of the columns that were last looked at. */
+  public int[] observed() {
+    return Arrays.copyOf(observed, observedCount);
+  }
+
+  public double fit(int column) {
+    return fits[column];
+  }
+
+  public double penalty(int column) {
+    return penalties[column];
+  }
+
+  public double priorLogOdds(int column) {
+    return commonLogOdds + priors[column];
+  }
+
+  // The JIT turns loops into vector code only where they are short and pick no columns.
+  private void addToAll(float[] scores, float[] snrs, float half) {
+    for (int j = 0; j < fits.length; j++) {
+      fits[j] += half * scores[j] * (snrs[j] / (1 + snrs[j]));
+    }
+    Floats.addScaled(half, scratch, 0, penalties, 0, fits.length);
+    Floats.addScaled(half, scores, 0, energies, 0, fits.length);
+    Floats.addScaled(half, ones, 0, silentEnergies, 0, fits.length);
+  }
+
+  private void stepAll(float share, float fitWeight, float penaltyWeight, float shift) {
+    for (int j = 0; j < fits.length; j++) {
+      scratch[j] = fitWeight * fits[j] - penaltyWeight * penalties[j] + priors[j] + shift;
+    }
+    Floats.sigmoid(scratch, fits.length);
+    for (int j = 0; j < fits.length; j++) {
+      probabilities[j] += share * (scratch[j] - probabilities[j]);
+    }
+    for (int j = 0; j < fits.length; j++) {
+      slopes[j] = share * fitWeight * scratch[j] * (1 - scratch[j]);
+    }
+  }
+
+  /** log(eᵃ + eᵇ). */
+  private static double logOfSum(double a, double b) {
+    double gap = Math.abs(a - b);
+    return Math.max(a, b) + (gap > 15 ? 0 : Math.log(1 + Math.exp(-gap)));
+  }
+}

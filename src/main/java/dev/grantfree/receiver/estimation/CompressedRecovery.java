@@ -1,0 +1,137 @@
+package dev.grantfree.receiver.estimation;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.CovarianceFactor;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.Recovery;
+import java.util.Arrays;
+import java.util.function.Function;
+
+/**
+ * Runs a recovery on a square R in place of Y, where there are more antennas than symbols.
+ *
+ * <p>Y = RQ, with RRᴴ = YYᴴ and orthonormal rows in Q. Every algorithm here treats all directions
+ * among the antennas alike, so it finds in R what it would in Y, and X = X′Q. Its statistics must
+ * count {@link ReceiverBelief#realDimensions}, not the planes that it is given.
+ */
+public final class CompressedRecovery implements Recovery {
+  // Keeps R invertible where Y has not full rank, and is lost in the rounding of YYᴴ.
+  private static final double RIDGE = 1e-6;
+
+  private final Recovery inner;
+  private final Decision compact;
+  private final Multiplier multiplier = new Multiplier();
+  private final CovarianceFactor factor;
+  private final Matrix root;
+  private final Matrix rotation;
+  private final float[] energies;
+  private final int[] found;
+  private float[] rows = new float[0];
+  private float[] product = new float[0];
+
+  private CompressedRecovery(ReceiverBelief belief, Function<ReceiverBelief, Recovery> algorithm) {
+    Dimensions dimensions = belief.dimensions();
+    int symbols = dimensions.pilotLength();
+    ReceiverBelief square = belief.compressedTo(symbols);
+    this.inner = algorithm.apply(square);
+    this.compact = new Decision(square.dimensions());
+    this.factor = new CovarianceFactor(symbols, dimensions.complex(), multiplier);
+    this.root = Matrix.zeros(symbols, symbols, dimensions.complex());
+    this.rotation = Matrix.zeros(symbols, dimensions.antennas(), dimensions.complex());
+    this.energies = new float[dimensions.columns()];
+    this.found = new int[dimensions.columns()];
+  }
+
+  /** The algorithm on the kernel that suits it: {@code belief} itself, unless compression pays. */
+  public static Recovery of(ReceiverBelief belief, Function<ReceiverBelief, Recovery> algorithm) {
+    return pays(belief.dimensions())
+        ? new CompressedRecovery(belief, algorithm)
+        : algorithm.apply(belief);
+  }
+
+  /** Not among several access points, whose antennas are not alike. */
+  public static boolean pays(Dimensions dimensions) {
+    return dimensions.points() == 1
+        && dimensions.antennas() > dimensions.pilotLength()
+        && dimensions.columns() > dimensions.pilotLength();
+  }
+
+  /** A new R. */
+  public static Matrix root(Matrix observation) {
+    Matrix root = Matrix.zeros(observation.rows(), observation.rows(), observation.complex());
+    factor(
+        observation,
+        new CovarianceFactor(observation.rows(), observation.complex(), new Multiplier()),
+        root);
+    return root;
+  }
+
+  @Override
+  public void recover(Matrix observation, Decision decision) {
+    long before = multiplier.multiplyAdds();
+    if (!factor(observation, factor, root)) {
+      decision.fail(0);
+      return;
+    }
+    inner.recover(root, compact);
+    System.arraycopy(compact.scores(), 0, decision.scores(), 0, energies.length);
+    if (!compact.hasSignal()) {
+      decision.finishDetection(
+          compact.residualEnergy(), compact.work() + multiplier.multiplyAdds() - before);
+      return;
+    }
+    expand(compact.signal(), decision.signal());
+    decision.finish(
+        compact.status(),
+        compact.residualEnergy(),
+        compact.work() + multiplier.multiplyAdds() - before);
+  }
+
+  /** Returns whether the observation is finite. */
+  private static boolean factor(Matrix observation, CovarianceFactor factor, Matrix root) {
+    double energy = Residuals.energy(observation.data());
+    factor.reset(observation.columns());
+    for (int antenna = 0; antenna < observation.columns(); antenna++) {
+      factor.addTerm(observation, antenna, 1);
+      factor.setVector(antenna, observation, antenna);
+    }
+    factor.factor((float) (RIDGE * energy / observation.rows()));
+    factor.root(root);
+    return Double.isFinite(energy);
+  }
+
+  private void expand(Matrix from, Matrix to) {
+    int devices = from.rows();
+    Floats.rowEnergies(from.data(), 0, from.planes(), devices, energies);
+    int count = Floats.indicesAbove(0, energies, devices, found);
+    int height = CovarianceFactor.pad(count);
+    if (product.length < height * to.planes()) {
+      rows = new float[2 * height * from.planes()];
+      product = new float[2 * height * to.planes()];
+    }
+    for (int p = 0; p < from.planes(); p++) {
+      for (int k = 0; k < height; k++) {
+        rows[p * height + k] = k < count ? from.data()[p * devices + found[k]] : 0;
+      }
+    }
+    factor.whitened(0, rotation);
+    multiplier.multiply(
+        Operand.over(rows, height, from.columns(), from.parts()),
+        rotation.data(),
+        0,
+        to.planes(),
+        product,
+        0);
+    Arrays.fill(to.data(), 0);
+    for (int p = 0; p < to.planes(); p++) {
+      for (int k = 0; k < count; k++) {
+        to.data()[p * devices + found[k]] = product[p * height + k];
+      }
+    }
+  }
+}

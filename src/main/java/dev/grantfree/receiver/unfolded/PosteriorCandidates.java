@@ -1,0 +1,119 @@
+package dev.grantfree.receiver.unfolded;
+
+import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.PhaseTransition;
+import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.Recipe;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.SketchKind;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The configurations with posterior layers, which trade work for accuracy by P, l and T together.
+ */
+record PosteriorCandidates(IstaFamily family, Pins pins, CellOutline cell) {
+  /** l is {@code senders} times as many devices as send in an everyday slot. */
+  private record Candidate(int period, double senders, int layers) {}
+
+  private static final List<Candidate> WHITENED =
+      List.of(
+          new Candidate(3, 1.6, 3),
+          new Candidate(2, 1.6, 4),
+          new Candidate(4, 1.6, 6),
+          new Candidate(3, 2, 6),
+          new Candidate(3, 2, 8),
+          new Candidate(2, 2.5, 10),
+          new Candidate(3, 4, 14));
+  private static final List<Candidate> ONSAGER =
+      List.of(
+          new Candidate(3, 2, 3),
+          new Candidate(3, 3, 6),
+          new Candidate(4, 3, 10),
+          new Candidate(3, 4, 14),
+          new Candidate(1, 6, 24));
+  private static final List<Integer> UNSKETCHED_LAYERS = List.of(1, 2, 4, 7, 12, 24);
+
+  // Whitening is taken while it costs at most so many sweeps a layer.
+  private static final double WHITENING_SWEEPS = 3;
+
+  // Among access points it misses a tenth of what the Onsager term does, so it may cost far more.
+  private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
+  // Below this SNR after the pilot's gain, the soft threshold's bias costs senders.
+  private static final double LOW_SNR = 300;
+
+  // Shares of the load at which soft thresholds break down, and of the symbols that a refit has.
+  private static final double HEAVY_LOAD = 0.8;
+  private static final double BEYOND_REFIT = 0.7;
+
+  /** Whether posterior layers are whitened in this cell. */
+  static boolean whitens(CellOutline cell) {
+    double symbols = cell.dimensions().pilotLength();
+    double layer =
+        symbols
+            * symbols
+            * (1.7 * cell.senders() + symbols / 6)
+            * (cell.dimensions().complex() ? 4 : 1);
+    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.dimensions().layout().delays()
+        || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
+  }
+
+  /** Whether they may beat soft thresholds with a refit. */
+  boolean worthTrying() {
+    Conditions believed = cell.believed();
+    double capacity =
+        PhaseTransition.senders(
+            cell.dimensions().columns(),
+            cell.dimensions().pilotLength(),
+            cell.dimensions().planes());
+    return cell.dimensions().points() > 1
+        || cell.dimensions().layout().delays() > 1
+        || whitens(cell)
+        || cell.senders() > HEAVY_LOAD * capacity
+        || cell.dimensions().pilotLength() * believed.signalPower()
+            < LOW_SNR * believed.noiseVariance();
+  }
+
+  /** Whether soft thresholds are not even worth training. */
+  boolean unrivalled() {
+    return cell.dimensions().points() > 1
+        || cell.senders() > (whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
+  }
+
+  List<Configuration> configurations() {
+    boolean unsketched = family.period().orElse(pins.period().orElse(0)) == 1;
+    Stream<Schedule> schedules =
+        unsketched
+            ? UNSKETCHED_LAYERS.stream().map(layers -> Schedule.exact(pins.layers().orElse(layers)))
+            : (whitens(cell) ? WHITENED : ONSAGER).stream().map(this::pinned);
+    // The last of equal ones stays, so that the most thorough is at the end.
+    List<Schedule> all = schedules.toList();
+    return IntStream.range(0, all.size())
+        .filter(i -> all.lastIndexOf(all.get(i)) == i)
+        .mapToObj(
+            i ->
+                new Configuration(
+                    family.name(),
+                    all.get(i),
+                    ThresholdRule.POSTERIOR,
+                    pins.refit().orElse(0),
+                    Recipe.FAST))
+        .toList();
+  }
+
+  private Schedule pinned(Candidate candidate) {
+    boolean sketchAskedFor = pins.sketchSize().isPresent() || pins.sketch().isPresent();
+    int period =
+        pins.period().orElse(sketchAskedFor ? Math.max(candidate.period(), 2) : candidate.period());
+    int size = cell.shortlistLength(candidate.senders());
+    return new Schedule(
+        period,
+        SketchKind.SHORTLIST,
+        pins.sketchSize().orElse(size),
+        pins.layers().orElse(candidate.layers()));
+  }
+}

@@ -1,0 +1,162 @@
+package dev.grantfree.receiver.unfolded;
+
+import static dev.grantfree.receiver.kernel.SketchKind.COUNT;
+import static dev.grantfree.receiver.kernel.SketchKind.GAUSSIAN;
+import static dev.grantfree.receiver.kernel.SketchKind.ROW_BLOCKS;
+
+import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.Recipe;
+import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.kernel.SketchKind;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * Which configurations with soft thresholds are worth training: few enough to start quickly, yet
+ * spanning the range.
+ *
+ * <p>With T free, the first shape that the pins allow gets several depths, and a few others one
+ * depth each. With T pinned, the shapes are the dial.
+ */
+record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
+  /** A schedule without its depth; l is m over {@code divisor}. */
+  private record SketchShape(int period, int divisor, SketchKind sketch) {}
+
+  /**
+   * One depth. Rounds of refit cost nothing once the devices found stand still, and are what
+   * recovers a crowded slot, so with {@code refit = on} deeper rungs may take more.
+   */
+  private record Depth(int layers, int refitRounds) {}
+
+  /** The one depth of the other shapes, and the depths of the first. */
+  private record Depths(int ofOthers, List<Depth> ofFirst) {
+    Depths(int ofOthers, Depth... ofFirst) {
+      this(ofOthers, List.of(ofFirst));
+    }
+  }
+
+  private static final SketchShape PAPERS_SHAPE = new SketchShape(2, 2, GAUSSIAN);
+  private static final int PAPERS_LAYERS = 40;
+  private static final List<SketchShape> SHAPES =
+      List.of(
+          new SketchShape(1, 2, GAUSSIAN),
+          PAPERS_SHAPE,
+          new SketchShape(5, 4, ROW_BLOCKS),
+          new SketchShape(3, 2, ROW_BLOCKS),
+          new SketchShape(8, 8, ROW_BLOCKS),
+          new SketchShape(5, 2, COUNT));
+
+  private static final Depths WITH_REFIT =
+      new Depths(8, new Depth(2, 2), new Depth(3, 4), new Depth(5, 8), new Depth(10, 16));
+  private static final Depths WITHOUT_REFIT =
+      new Depths(12, new Depth(4, 0), new Depth(8, 0), new Depth(14, 0), new Depth(24, 0));
+  private static final Depths COSTLY =
+      new Depths(6, new Depth(2, 2), new Depth(3, 24), new Depth(9, 24));
+  private static final SketchShape SHORTLIST_SHAPE = new SketchShape(3, 2, SketchKind.SHORTLIST);
+  private static final Depth SHORTLIST_DEPTH = new Depth(3, 10);
+  private static final Depths UNLEARNED =
+      new Depths(40, new Depth(10, 2), new Depth(40, 4), new Depth(160, 8));
+
+  // From this many multiply-adds a layer, a full catalogue would take minutes to train.
+  private static final double COSTLY_LAYER = 2e6;
+
+  List<Configuration> configurations() {
+    if (pins.recipe() == Recipe.PAPER && family.learns()) {
+      return List.of(
+          configuration(
+              pinned(PAPERS_SHAPE, pins.layers().orElse(PAPERS_LAYERS)),
+              Model.DEFAULT_REFIT_ROUNDS));
+    }
+    Depths depths = depths();
+    List<Schedule> shapes = shapes(pins.layers().orElse(depths.ofOthers()));
+    boolean free = pins.layers().isEmpty();
+    Stream<Configuration> others =
+        free && shortlistPays()
+            ? Stream.of(
+                configuration(
+                    pinned(SHORTLIST_SHAPE, SHORTLIST_DEPTH.layers()),
+                    SHORTLIST_DEPTH.refitRounds()))
+            : shapes.stream()
+                .skip(1)
+                .limit(!free ? shapes.size() : costly() ? 1 : 2)
+                .map(shape -> configuration(shape, Model.DEFAULT_REFIT_ROUNDS));
+    Stream<Configuration> first =
+        free
+            ? depths.ofFirst().stream().map(depth -> configuration(shapes.get(0), depth))
+            : Stream.of(configuration(shapes.get(0), Model.DEFAULT_REFIT_ROUNDS));
+    return Stream.concat(others, first).toList();
+  }
+
+  private boolean costly() {
+    return cell.sweepCost() > COSTLY_LAYER;
+  }
+
+  /** In a costly cell, it and the refit's sweeps do better than any sketch of rows. */
+  private boolean shortlistPays() {
+    return family.equals(IstaFamily.DU_PSISTA)
+        && cell.kernel() != KernelKind.FFT
+        && depths().equals(COSTLY)
+        && pins.sketch().isEmpty()
+        && pins.period().orElse(2) > 1;
+  }
+
+  private Depths depths() {
+    if (!family.learns()) {
+      return UNLEARNED;
+    }
+    if (pins.refit().equals(OptionalInt.of(0))) {
+      return WITHOUT_REFIT;
+    }
+    return costly() ? COSTLY : WITH_REFIT;
+  }
+
+  private List<Schedule> shapes(int layers) {
+    Stream<SketchShape> shapes = SHAPES.stream();
+    if (costly() && pins.sketch().isEmpty()) {
+      // Row blocks need no sketched copy of a large matrix.
+      shapes = shapes.map(shape -> new SketchShape(shape.period(), shape.divisor(), ROW_BLOCKS));
+    }
+    // On the gram kernel a sketched layer costs what an exact one does, and by FFT it costs more.
+    int most =
+        cell.kernel() == KernelKind.FFT
+            ? 1
+            : cell.kernel() == KernelKind.GRAM || costly() ? 3 : SHAPES.size();
+    return shapes.map(shape -> pinned(shape, layers)).distinct().limit(most).toList();
+  }
+
+  private Schedule pinned(SketchShape shape, int layers) {
+    // Without a sketch, classic PSISTA would be ISTA under another name.
+    boolean sketchAskedFor =
+        pins.sketchSize().isPresent() || pins.sketch().isPresent() || !family.learns();
+    int period =
+        pins.period().orElse(sketchAskedFor ? Math.max(shape.period(), 2) : shape.period());
+    SketchKind sketch = pins.sketch().orElse(shape.sketch());
+    int sketchSize =
+        sketch == SketchKind.SHORTLIST
+            ? cell.shortlistLength(16.0 / shape.divisor())
+            : Math.max(1, cell.dimensions().pilotLength() / shape.divisor());
+    return new Schedule(
+        family.period().orElse(period), sketch, pins.sketchSize().orElse(sketchSize), layers);
+  }
+
+  private Configuration configuration(Schedule shape, Depth depth) {
+    // A sketched layer gains less than an exact one.
+    int stretch = family.learns() && shape.period() != 1 ? 2 : 1;
+    return configuration(shape.withLayers(stretch * depth.layers()), depth.refitRounds());
+  }
+
+  private Configuration configuration(Schedule schedule, int refitRounds) {
+    Recipe recipe = family.learns() ? pins.recipe() : Recipe.FAST;
+    ThresholdRule threshold =
+        recipe == Recipe.PAPER
+            ? ThresholdRule.FIXED
+            : pins.threshold().orElse(ThresholdRule.RESIDUAL);
+    return new Configuration(
+        family.name(), schedule, threshold, pins.refit().orElse(refitRounds), recipe);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.grantfree.receiver.unfolded.posterior;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.Residuals;
+import java.util.Arrays;
+
+/**
+ * AMP's way: with the Onsager term in the residual z, x + aᴴz/‖a‖² is a column's row plus noise
+ * that is as strong as z. That holds where symbols are many against antennas.
+ */
+final class OnsagerObservations extends DecoupledObservations {
+  // What rounding to floats leaves of a noiseless observation's energy.
+  private static final double ROUNDING_NOISE = 1e-12;
+
+  private final float[] residual;
+  private final float[] corrected;
+  private final float[] row;
+  private double onsager;
+
+  OnsagerObservations(AccessPoint accessPoint, Multiplier multiplier) {
+    super(accessPoint, multiplier);
+    this.residual = new float[observed.data().length];
+    this.corrected = new float[residual.length];
+    this.row = new float[planes];
+  }
+
+  @Override
+  void start(Matrix observation) {
+    super.start(observation);
+    Arrays.fill(corrected, 0);
+    onsager = 0;
+  }
+
+  @Override
+  void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
+    residual(residual);
+    Residuals.blend(1, residual, onsager, corrected);
+    double energy = Math.max(Residuals.energy(corrected), ROUNDING_NOISE * observedEnergy);
+    float precision =
+        (float) ((double) observed.rows() * belief.realDimensions() / observed.parts() / energy);
+    count = 0;
+    for (int j = 0; j < seen.length; j++) {
+      if (sweep || listed[accessPoint.columns()[j]]) {
+        divisors[count] = belief.operators().pilotEnergies()[j];
+        precisions[count] = divisors[count] * precision;
+        seen[count++] = j;
+      }
+    }
+    height = count;
+    correlate(sweep);
+    for (int i = 0, k = 0; i < signal.size(); i++) {
+      k = Arrays.binarySearch(seen, k, count, signal.columns()[i]);
+      for (int p = 0; p < planes; p++) {
+        rows[p * height + k] += divisors[k] * signal.values()[i * planes + p];
+      }
+    }
+  }
+
+  @Override
+  void stepped(ActivityPosterior posterior, boolean[] listed) {
+    onsager = shrink(posterior, listed) / observed.rows();
+  }
+
+  private void correlate(boolean sweep) {
+    if (sweep) {
+      multiplier.multiply(belief.operators().adjoint(), corrected, 0, planes, rows, 0);
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      multiplier.adjointRow(belief.operators().forward(), seen[k], corrected, 0, planes, row, 0);
+      for (int p = 0; p < planes; p++) {
+        rows[p * height + k] = row[p];
+      }
+    }
+  }
+}

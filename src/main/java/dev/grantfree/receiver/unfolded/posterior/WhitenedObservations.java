@@ -1,0 +1,158 @@
+package dev.grantfree.receiver.unfolded.posterior;
+
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.CovarianceFactor;
+import dev.grantfree.linalg.Floats;
+import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.Residuals;
+import java.util.Arrays;
+
+/**
+ * Sees each column through the covariance that the present chances imply. It needs few layers, and
+ * works with more senders than symbols.
+ *
+ * <p>With γ = chance × power, Σ = Σₖ γₖaₖaₖᴴ + φI, where the floor φ is the noise and the γ of
+ * unlikely columns. With q = aᴴΣ⁻¹a, a column's view is aᴴΣ⁻¹Y/q, and taking it out of Σ leaves
+ * that view with the precision q/(1 − γq). The shortlist gets both exactly. Others get φ·aᴴΣ⁻¹Y as
+ * the usual correlation with the residual of x = γaᴴΣ⁻¹Y, and the mean q, ‖a‖²·tr(Σ⁻¹)/m.
+ *
+ * <p>Gains may span so many decades, as they do among access points, that an unlikely device is
+ * still the strongest. There Σ takes all columns whose γ matters, and a sweep is exact for all.
+ */
+final class WhitenedObservations extends DecoupledObservations {
+  // What floats can follow: the floor as a share of the power received, and the least 1 − γq.
+  private static final double LEAST_FLOOR = 2e-6;
+  private static final float LEAST_LEFT = 1e-6f;
+  // The fewest symbols that the mean q counts as free of senders.
+  private static final double FEWEST_FREE = 0.01;
+  // A γ matters from this share of the noise on, after its pilot's gain.
+  private static final double FAINT = 0.5;
+
+  private final boolean wideGains;
+  private final double noise;
+  private final double entries;
+  private final CovarianceFactor factor;
+  private final Residuals residuals;
+
+  // The columns that are seen exactly, each with its γ in Σ and its q.
+  private final int[] exact;
+  private final float[] gammas;
+  private final float[] qs;
+  private int exactCount;
+  private float[] exactRows = new float[0];
+  private boolean loaded;
+
+  WhitenedObservations(
+      AccessPoint accessPoint, boolean wideGains, CovarianceFactor factor, Multiplier multiplier) {
+    super(accessPoint, multiplier);
+    this.wideGains = wideGains;
+    this.noise = belief.conditions().noiseVariance();
+    this.entries = (double) observed.rows() * belief.realDimensions() / observed.parts();
+    this.factor = factor;
+    this.residuals = new Residuals(belief, multiplier);
+
+    this.exact = new int[seen.length];
+    this.gammas = new float[seen.length];
+    this.qs = new float[seen.length];
+  }
+
+  @Override
+  void start(Matrix observation) {
+    super.start(observation);
+    loaded = false;
+  }
+
+  @Override
+  void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
+    double received = observedEnergy / entries;
+    double unlikely = choose(posterior.probabilities(), listed, sweep);
+    double floor =
+        exactCount == 0
+            ? Math.max(noise, received)
+            : Math.max(noise + unlikely, LEAST_FLOOR * received);
+    boolean approximates = sweep && exactCount < seen.length;
+    height = CovarianceFactor.pad(exactCount);
+    if (approximates && exactRows.length < height * planes) {
+      exactRows = new float[2 * height * planes];
+    }
+    // Where Y is stronger than Σ explains, as with more noise than believed, all views are that
+    // much less sure.
+    float excess =
+        exactCount == 0
+            ? 1
+            : (float) Math.max(1, whiten((float) floor, approximates ? exactRows : rows) / entries);
+    count = exactCount;
+    if (approximates) {
+      approximateOthers(floor * excess);
+    }
+    for (int k = 0; k < exactCount; k++) {
+      int at = approximates ? exact[k] : k;
+      seen[at] = exact[k];
+      divisors[at] = qs[k];
+      precisions[at] = qs[k] / Math.max(1 - gammas[k] * qs[k], LEAST_LEFT) / excess;
+    }
+  }
+
+  /** Gives Σ its terms, picks the columns to see exactly, and returns the γ left to the floor. */
+  private double choose(float[] probabilities, boolean[] listed, boolean sweep) {
+    int[] columns = accessPoint.columns();
+    float faint = (float) (FAINT * noise / observed.rows());
+    double unlikely = 0;
+    exactCount = 0;
+    factor.clearTerms();
+    for (int j = 0; j < columns.length; j++) {
+      float probability = probabilities[columns[j]];
+      float gamma = probability * powers[j];
+      boolean isTerm =
+          wideGains
+              ? gamma > faint
+              : listed[columns[j]] && probability > ActivityPosterior.NEGLIGIBLE;
+      if (isTerm) {
+        factor.addTerm(belief.pilots(), j, (float) Math.sqrt(gamma));
+      } else {
+        unlikely += gamma;
+      }
+      if (listed[columns[j]] || (wideGains && sweep)) {
+        gammas[exactCount] = isTerm ? gamma : 0;
+        exact[exactCount++] = j;
+      }
+    }
+    return unlikely;
+  }
+
+  /** Finds q and aᴴΣ⁻¹Y of the exact columns, and returns tr(YᴴΣ⁻¹Y). */
+  private double whiten(float floor, float[] out) {
+    return factor.correlate(belief.pilots(), exact, exactCount, observed, floor, qs, out);
+  }
+
+  /** Makes the rows those of all columns, with the exact ones among them. */
+  private void approximateOthers(double floor) {
+    // Σγq is m − φ·tr(Σ⁻¹).
+    double taken = 0;
+    signal.resize(0);
+    for (int k = 0; k < exactCount; k++) {
+      if (gammas[k] > 0) {
+        taken += gammas[k] * qs[k];
+        signal.append(exact[k], gammas[k], exactRows, k, height);
+      }
+    }
+    if (!loaded) {
+      residuals.load(observed);
+      loaded = true;
+    }
+    residuals.correlate(signal, rows);
+    count = seen.length;
+    for (int p = 0; p < planes; p++) {
+      for (int k = 0; k < exactCount; k++) {
+        rows[p * count + exact[k]] = exactRows[p * height + k];
+      }
+    }
+    height = count;
+    Arrays.setAll(seen, j -> j);
+    double free = Math.max(observed.rows() - taken, FEWEST_FREE) / observed.rows();
+    Floats.scale((float) free, belief.operators().pilotEnergies(), 0, divisors, 0, count);
+    Floats.scale((float) (1 / floor), divisors, 0, precisions, 0, count);
+  }
+}
