@@ -7,10 +7,11 @@ import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.scenario.Scenario;
 import java.util.EnumMap;
 import java.util.List;
@@ -49,8 +50,8 @@ final class BenchCell {
   }
 
   /** P = 2, l = m/2, T = 40. */
-  Configuration papersConfiguration() {
-    return Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, sketch.rows(), 40), 0);
+  IstaConfiguration papersConfiguration() {
+    return IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, sketch.rows(), 40), 0);
   }
 
   /** What {@code auto} chooses from. */

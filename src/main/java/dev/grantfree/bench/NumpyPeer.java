@@ -11,7 +11,7 @@ import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.scenario.Scenario;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.grantfree.bench;
 
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.stream.Stream;
 
 /** The paper's small system, a cell too large for a Gram matrix, and one with four antennas. */
@@ -39,14 +39,14 @@ final class OtherCellsBench {
         OwnContender.of(
             cell,
             KernelKind.AUTO,
-            Configuration.learned(new Schedule(3, SketchKind.SHORTLIST, 392, LAYERS), 4)));
+            IstaConfiguration.learned(new Schedule(3, SketchKind.SHORTLIST, 392, LAYERS), 4)));
   }
 
   static OwnContender refitted(BenchCell cell, int layers) {
     return OwnContender.of(
         cell,
         KernelKind.AUTO,
-        Configuration.learned(Schedule.exact(layers), Model.DEFAULT_REFIT_ROUNDS));
+        IstaConfiguration.learned(Schedule.exact(layers), DetectorFactory.DEFAULT_REFIT_ROUNDS));
   }
 
   /** Baselines that have no iterations to set. */

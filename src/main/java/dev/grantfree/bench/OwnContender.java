@@ -3,25 +3,27 @@ package dev.grantfree.bench;
 import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
@@ -34,30 +36,31 @@ final class OwnContender implements Contender {
   private final Recovery recovery;
   private final List<Decision> decisions = new ArrayList<>();
 
-  OwnContender(BenchCell cell, String algorithm, ReceiverBelief belief, TrainedDetector detector) {
+  OwnContender(BenchCell cell, String algorithm, TrainedDetector detector) {
     this.cell = cell;
     this.algorithm = algorithm;
-    this.belief = belief;
+    this.belief = detector.belief();
     this.detector = detector;
     this.recovery = detector.newRecovery();
   }
 
   static OwnContender of(BenchCell cell, KernelKind kind, Configuration configuration) {
-    ReceiverBelief belief = cell.belief(kind);
-    String label = configuration.describe().replaceAll("threshold=| refit=0| T=1(?= |$)", "");
-    return new OwnContender(
-        cell,
-        label,
-        belief,
-        Detectors.prepare(configuration, configuration.training(belief), Progress.NONE));
+
+    String label =
+        configuration.choice().describe().replaceAll("threshold=| refit=0| T=1(?= |$)", "");
+    return new OwnContender(cell, label, configuration.prepare(cell.belief(kind), Progress.NONE));
   }
 
   static OwnContender baseline(BenchCell cell, KernelKind kind, String name, int iterations) {
-    return of(cell, kind, Configuration.baseline(name, iterations));
+    return of(
+        cell,
+        kind,
+        new BaselineConfiguration(
+            (Baseline) Detectors.ALL.find(name).orElseThrow(), iterations, 0));
   }
 
   Model model() {
-    return Objects.requireNonNull(detector.model());
+    return UnfoldedModel.of(detector).orElseThrow();
   }
 
   @Override

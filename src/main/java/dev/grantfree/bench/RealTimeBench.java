@@ -2,6 +2,7 @@ package dev.grantfree.bench;
 
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.run.Run;
@@ -80,9 +81,14 @@ final class RealTimeBench {
     return Run.of(scenario).execute().total();
   }
 
-  private static double nanosAlone(Configuration configuration) {
-    Contender alone =
-        OwnContender.of(BenchCell.defaultCell(TIMED_SLOTS), KernelKind.AUTO, configuration);
+  private static double nanosAlone(Choice choice) {
+    BenchCell cell = BenchCell.defaultCell(TIMED_SLOTS);
+    Configuration used =
+        cell.candidates().stream()
+            .filter(one -> one.choice().equals(choice))
+            .findFirst()
+            .orElseThrow();
+    Contender alone = OwnContender.of(cell, KernelKind.AUTO, used);
     return Race.best(ROUNDS, List.of(() -> alone.run(TIMED_SLOTS, 1).nanos()))[0];
   }
 

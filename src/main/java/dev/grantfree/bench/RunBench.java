@@ -1,7 +1,7 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -32,7 +32,7 @@ final class RunBench {
             "dashboard.port=0",
             "receiver.period=1",
             "receiver.layers=" + LAYERS,
-            "receiver.refit=" + Model.DEFAULT_REFIT_ROUNDS);
+            "receiver.refit=" + DetectorFactory.DEFAULT_REFIT_ROUNDS);
     Contender alone = OtherCellsBench.refitted(BenchCell.defaultCell(TIMED_RECOVERIES), LAYERS);
     Race race =
         Race.run(

@@ -1,18 +1,15 @@
 package dev.grantfree.bench;
 
+import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.external.OwnDetectors;
-import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** What the way to Python and back adds to a slot: the time of a detector that does nothing. */
 final class ScriptBench {
@@ -42,14 +39,11 @@ final class ScriptBench {
 
   private static double millis(Path script) {
     BenchCell cell = BenchCell.defaultCell(SLOTS);
-    ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
-    DetectorFactory factory = OwnDetectors.find(script.toString(), OwnSettings.NONE).orElseThrow();
+    Scenario scenario =
+        cell.scenario.with(ConfigFactory.parseMap(Map.of("receiver.algorithm", script.toString())));
     Contender idle =
-        new OwnContender(
-            cell,
-            factory.name(),
-            belief,
-            factory.prepare(Configuration.baseline(factory.name(), 1), belief, Progress.NONE));
+        OwnContender.of(
+            cell, KernelKind.DIRECT, scenario.receiverBuilder().mostThorough(scenario.outline()));
     return Race.best(ROUNDS, List.of(() -> idle.run(SLOTS, 1).nanos()))[0] / 1e6;
   }
 }

@@ -35,7 +35,7 @@ final class StructuredPilotsBench {
     Contender oracle = comparison.add(OwnContender.baseline(cell, KernelKind.AUTO, "oracle", 1));
     List<Contender> ours =
         cell.candidates().stream()
-            .filter(configuration -> configuration.layers() <= 3)
+            .filter(configuration -> configuration.choice().effort() <= 3)
             .map(
                 configuration ->
                     comparison.<Contender>add(

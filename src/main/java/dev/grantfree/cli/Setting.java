@@ -1,12 +1,11 @@
 package dev.grantfree.cli;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
-import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.Defaults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +22,7 @@ public record Setting(String key, String defaultValue, String meaning, String bl
 
   /** In the file's order. */
   public static List<Setting> all() {
-    return of(ConfigFactory.parseResources(Scenario.class, "reference.conf"));
+    return of(Defaults.all());
   }
 
   static List<Setting> of(Config defaults) {

@@ -2,7 +2,7 @@ package dev.grantfree.link;
 
 import dev.grantfree.core.CodeDigest;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Learner;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -28,7 +28,7 @@ final class CacheKeys {
 
   private CacheKeys() {}
 
-  static String of(Configuration configuration, ReceiverBelief belief) {
+  static String of(Learner learner, ReceiverBelief belief) {
     List<float[]> perDevice =
         ListUtils.union(belief.gains().atPoints(), List.of(belief.relativeActivity()));
     return digest(
@@ -39,7 +39,7 @@ final class CacheKeys {
                 Floats.sha256(perDevice),
                 belief.gains().served().stream().map(Arrays::toString).toList(),
                 belief.channel(),
-                configuration,
+                learner.cacheKey(),
                 belief.conditions(),
                 belief.seed())
             .toString());

@@ -3,14 +3,14 @@ package dev.grantfree.link;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.TextFiles;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.DetectorModel;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -53,19 +53,20 @@ public final class ModelCache {
     return variable(environment, "GRANTFREE_CACHE").orElse(caches.resolve("grantfree"));
   }
 
-  Model findOrTrain(String key, Supplier<Model> training) {
+  DetectorModel findOrTrain(
+      String key, Function<String, DetectorModel> reader, Supplier<DetectorModel> training) {
     synchronized (LOCKS[Math.floorMod(key.hashCode(), LOCKS.length)]) {
-      return find(key)
+      return find(key, reader)
           .orElseGet(
               () -> {
-                Model model = training.get();
+                DetectorModel model = training.get();
                 store(key, model);
                 return model;
               });
     }
   }
 
-  Optional<Model> find(String key) {
+  Optional<DetectorModel> find(String key, Function<String, DetectorModel> reader) {
     Path file = file(key);
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -73,18 +74,16 @@ public final class ModelCache {
     try {
       String text = TextFiles.read(file);
       String json = text.substring(text.indexOf('\n') + 1);
-      return text.equals(sealed(key, json))
-          ? Optional.of(ModelFile.parse(json, file.toString()).model())
-          : Optional.empty();
+      return text.equals(sealed(key, json)) ? Optional.of(reader.apply(json)) : Optional.empty();
     } catch (BadInputException | UncheckedIOException unreadable) {
       LOG.debug("training anew: {}", unreadable.getMessage());
       return Optional.empty();
     }
   }
 
-  void store(String key, Model model) {
+  void store(String key, DetectorModel model) {
     // Reading makes every line end a line feed, and the seal has to survive that.
-    String json = new ModelFile(key, model, Optional.empty()).toJson().replace("\r", "");
+    String json = model.toJson(Optional.empty()).replace("\r", "");
     try {
       OutputFiles.write(file(key), sealed(key, json));
     } catch (BadInputException | UncheckedIOException unwritable) {

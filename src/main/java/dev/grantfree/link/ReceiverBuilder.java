@@ -1,74 +1,56 @@
 package dev.grantfree.link;
 
+import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.Learner;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Recipe;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Makes the receiver of every command: settles {@code auto}, loads or trains a model, and sets the
- * detection threshold. Thread-safe.
+ * Makes the receiver of every command: it resolves {@code auto}, loads or trains a model, and sets
+ * the detection threshold. Thread-safe.
  *
- * @param given the user's model, which is run as it is
+ * @param settings the whole scenario, from which the factory reads its own
  * @param data empty without a data phase
  */
 public record ReceiverBuilder(
     DetectorFactory factory,
-    Pins pins,
-    Optional<ModelFile> given,
+    Section settings,
     double falseAlarm,
     Optional<DataFormat> data,
     ModelCache cache) {
 
   /** What a controller may choose from, with the most thorough last. */
   public List<Configuration> candidates(CellOutline cell) {
-    return given
-        .map(ModelFile::model)
-        .map(
-            model ->
-                List.of(
-                    new Configuration(
-                        factory.name(),
-                        model.schedule(),
-                        model.threshold(),
-                        model.refitRounds(),
-                        Recipe.FAST)))
-        .orElseGet(() -> factory.candidates(pins, cell));
+    return factory.candidates(settings, cell);
   }
 
-  /** What {@code auto} is for a command with no deadline to choose by. */
+  /** What {@code auto} means for a command that has no deadline to choose by. */
   public Configuration mostThorough(CellOutline cell) {
     List<Configuration> candidates = candidates(cell);
     return candidates.get(candidates.size() - 1);
   }
 
+  /** As {@link Configuration#prepare}, but with learned models from the cache. */
   public TrainedDetector prepare(
       Configuration configuration, ReceiverBelief belief, Progress progress) {
-    if (given.isPresent()) {
-      return TrainedDetector.of(belief, given.get().modelFor(belief));
+    if (!(configuration instanceof Learner learner && learner.learns())) {
+      return configuration.prepare(belief, progress);
     }
-    if (!factory.learns()) {
-      return factory.prepare(configuration, belief, progress);
-    }
-    // Training does not see the refit, so one model serves with any.
-    Configuration layers = configuration.withRefitRounds(0);
-    ReceiverBelief training = configuration.training(belief);
-    Model model =
+    ReceiverBelief training = learner.forTraining(belief);
+    return TrainedDetector.of(
+        belief,
         cache.findOrTrain(
-            CacheKeys.of(layers, training),
-            () -> Objects.requireNonNull(factory.prepare(layers, training, progress).model()));
-    return TrainedDetector.of(belief, model.withRefitRounds(configuration.refitRounds()));
+            CacheKeys.of(learner, training),
+            learner::read,
+            () -> learner.train(training, progress)));
   }
 
   /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */
@@ -77,6 +59,6 @@ public record ReceiverBuilder(
   }
 
   public ReceiverBuilder withCache(ModelCache another) {
-    return new ReceiverBuilder(factory, pins, given, falseAlarm, data, another);
+    return new ReceiverBuilder(factory, settings, falseAlarm, data, another);
   }
 }

@@ -1,6 +1,6 @@
 package dev.grantfree.measure;
 
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ public final class CellTally {
   private final Tally measures = Tally.of(Measures.ofRuns());
   private final ScoreHistogram histogram = ScoreHistogram.empty();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
-  private final Map<Configuration, Long> served = new HashMap<>();
+  private final Map<Choice, Long> served = new HashMap<>();
 
   private final Samples recovery = Samples.fine();
 

@@ -1,6 +1,6 @@
 package dev.grantfree.measure;
 
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ public record SlotRecord(
     double activity,
     int[] senders,
     Packets packets,
-    @Nullable Configuration choice,
+    @Nullable Choice choice,
     @Nullable SlotScore score,
     OptionalDouble sendChance,
     @Nullable Contention contention) {
@@ -37,7 +37,7 @@ public record SlotRecord(
       double activity,
       int[] senders,
       Packets packets,
-      @Nullable Configuration choice,
+      @Nullable Choice choice,
       @Nullable SlotScore score) {
     this(
         cell,

@@ -1,6 +1,6 @@
 package dev.grantfree.measure;
 
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -26,14 +26,14 @@ public record Totals(
     long trainerRounds,
     long trainerAccepted) {
   /** How many slots one configuration served. */
-  public record Usage(Configuration choice, long slots) {
+  public record Usage(Choice choice, long slots) {
     public String label() {
       return choice.fullLabel();
     }
   }
 
   public Totals plus(Totals other) {
-    Map<Configuration, Long> served = new HashMap<>();
+    Map<Choice, Long> served = new HashMap<>();
     Stream.concat(choices.stream(), other.choices.stream())
         .forEach(usage -> served.merge(usage.choice, usage.slots, Long::sum));
     return new Totals(
@@ -50,13 +50,11 @@ public record Totals(
         trainerAccepted + other.trainerAccepted);
   }
 
-  static List<Usage> ranked(Map<Configuration, Long> served) {
+  static List<Usage> ranked(Map<Choice, Long> served) {
     return served.entrySet().stream()
         .map(entry -> new Usage(entry.getKey(), entry.getValue()))
         .sorted(
-            Comparator.comparingLong(Usage::slots)
-                .reversed()
-                .thenComparing(usage -> usage.choice.toString()))
+            Comparator.comparingLong(Usage::slots).reversed().thenComparing(usage -> usage.label()))
         .toList();
   }
 }

@@ -1,7 +1,8 @@
 package dev.grantfree.receiver;
 
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.io.config.Section;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -22,7 +23,8 @@ public record Baseline(
   /** Does any tuning, and returns what makes a recovery for each thread. */
   @FunctionalInterface
   public interface Preparer {
-    Supplier<Recovery> prepare(Configuration asked, ReceiverBelief belief, Progress progress);
+    Supplier<Recovery> prepare(
+        BaselineConfiguration asked, ReceiverBelief belief, Progress progress);
   }
 
   public static Baseline of(
@@ -35,25 +37,16 @@ public record Baseline(
   }
 
   @Override
-  public Set<Prior> priors(Configuration configuration) {
-    return priors;
-  }
-
-  @Override
-  public List<Configuration> candidates(Pins pins, CellOutline cell) {
-    List<Integer> counts =
-        pins.layers().isPresent() && settings.contains(LAYERS)
-            ? List.of(pins.layers().getAsInt())
-            : iterations;
-    int rounds = settings.contains(REFIT) ? pins.refit().orElse(Model.DEFAULT_REFIT_ROUNDS) : 0;
-    return counts.stream()
-        .map(count -> Configuration.baseline(name, count).withRefitRounds(rounds))
-        .toList();
-  }
-
-  @Override
-  public TrainedDetector prepare(
-      Configuration configuration, ReceiverBelief belief, Progress progress) {
-    return new TrainedDetector(belief, null, preparer.prepare(configuration, belief, progress));
+  public List<Configuration> candidates(Section scenario, CellOutline cell) {
+    OptionalInt fixed =
+        settings.contains(LAYERS) ? DetectorFactory.layers(scenario) : OptionalInt.empty();
+    int rounds =
+        settings.contains(REFIT)
+            ? DetectorFactory.refitRounds(scenario).orElse(DEFAULT_REFIT_ROUNDS)
+            : 0;
+    return (fixed.isPresent() ? List.of(fixed.getAsInt()) : iterations)
+        .stream()
+            .<Configuration>map(count -> new BaselineConfiguration(this, count, rounds))
+            .toList();
   }
 }

@@ -1,10 +1,17 @@
 package dev.grantfree.receiver;
 
+import dev.grantfree.io.config.Section;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 
-/** An algorithm as users name it: what it reads and needs, what it offers, and how it is made. */
+/**
+ * An algorithm as users name it. It reads its own settings; each method that takes a {@link
+ * Section} gets the whole scenario.
+ */
 public interface DetectorFactory {
+
   String LAYERS = "receiver.layers";
   String REFIT = "receiver.refit";
   String KERNEL = "receiver.kernel";
@@ -12,32 +19,53 @@ public interface DetectorFactory {
   String MODEL = "receiver.model";
   String SERVING = "cell.serving-points";
 
+  /** The rounds that {@code refit = on} stands for, unless an algorithm chooses others. */
+  int DEFAULT_REFIT_ROUNDS = 3;
+
+  int MOST_REFIT_ROUNDS = 100;
+  int MOST_LAYERS = 10_000;
+
   String name();
 
   /** The settings that it reads, of those that not every algorithm does. */
   Set<String> settings();
 
   /**
-   * What {@code auto} ranges over: configurations that keep the pins, with the most thorough last.
-   * Pinning all values of one of them gives that one alone.
+   * What {@code auto} chooses from, with the most thorough last. If the settings fix all values of
+   * one candidate, that is the only one.
    */
-  List<Configuration> candidates(Pins pins, CellOutline cell);
+  List<Configuration> candidates(Section settings, CellOutline cell);
 
-  /** Trains or tunes as the algorithm needs. The same arguments give the same result. */
-  TrainedDetector prepare(Configuration configuration, ReceiverBelief belief, Progress progress);
-
-  /** What its decisions take into account, in this configuration. */
-  default Set<Prior> priors(Configuration configuration) {
-    return Set.of();
+  /**
+   * The commented defaults, in HOCON, of its settings that {@code reference.conf} does not list.
+   */
+  default String defaults() {
+    return "";
   }
 
-  /** Whether {@link #prepare} trains a model, which is worth keeping. */
-  default boolean learns() {
-    return false;
+  /** Refuses a mistake in its settings. It is called whether or not the algorithm is in use. */
+  default void check(Section settings, int pilotLength) {}
+
+  /** Those of its settings that others make ineffective, each with the reason. */
+  default Map<String, String> overridden(Section settings) {
+    return Map.of();
   }
 
   /** Whether its recoveries are {@link Genie}s. */
   default boolean needsSenders() {
     return false;
+  }
+
+  /** {@code receiver.layers}; empty for {@code auto}. */
+  static OptionalInt layers(Section settings) {
+    return settings.integerOr("auto", LAYERS, 1, MOST_LAYERS);
+  }
+
+  /** The rounds of {@code receiver.refit}: 0 for {@code off}, and empty for {@code on}. */
+  static OptionalInt refitRounds(Section settings) {
+    if (settings.isFlag(REFIT)) {
+      return settings.flag(REFIT) ? OptionalInt.empty() : OptionalInt.of(0);
+    }
+    return OptionalInt.of(settings.alsoAllowing("on, off").integer(REFIT, 0, MOST_REFIT_ROUNDS));
   }
 }

@@ -1,6 +1,5 @@
 package dev.grantfree.receiver;
 
-import dev.grantfree.receiver.unfolded.Model;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param model its parameters, if it has any
  */
 public record TrainedDetector(
-    ReceiverBelief belief, @Nullable Model model, Supplier<Recovery> recoveries) {
+    ReceiverBelief belief, @Nullable DetectorModel model, Supplier<Recovery> recoveries) {
 
-  public static TrainedDetector of(ReceiverBelief belief, Model model) {
+  public static TrainedDetector of(ReceiverBelief belief, DetectorModel model) {
     return new TrainedDetector(belief, model, () -> model.newRecovery(belief));
   }
 

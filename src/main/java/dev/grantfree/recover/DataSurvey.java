@@ -3,7 +3,8 @@ package dev.grantfree.recover;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.PhaseTransition;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.recover.fitting.Fit;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
@@ -23,7 +24,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  */
 record DataSurvey(Conditions conditions, List<ScaledSystem> systems) {
   private static final int SAMPLE = 48;
-  private static final Configuration TRIAL = Configuration.learned(Schedule.exact(16), 10);
+  private static final Configuration TRIAL = IstaConfiguration.learned(Schedule.exact(16), 10);
   private static final double TRIAL_NOISE = 1e-3;
 
   /** From nearly noiseless data to very noisy. */
@@ -35,7 +36,7 @@ record DataSurvey(Conditions conditions, List<ScaledSystem> systems) {
     }
   }
 
-  static DataSurvey of(ScaledSystem normalised, Batches batches, Scenario settings) {
+  static DataSurvey of(ScaledSystem normalised, Batches batches, Scenario scenario) {
     SignalModel model = normalised.model();
     List<Integer> sample = sample(batches);
     double activity = recoverableActivity(model) / 2;
@@ -44,12 +45,12 @@ record DataSurvey(Conditions conditions, List<ScaledSystem> systems) {
       return new DataSurvey(guess, List.of(normalised));
     }
     List<TrialFits> trials = new ArrayList<>();
-    for (ScaledSystem system : systems(normalised, settings)) {
+    for (ScaledSystem system : systems(normalised, scenario)) {
       Solver solver =
           new Solver(
               system,
               system.toUser(guess),
-              settings,
+              scenario,
               Solver.of(Scenario.of().receiverBuilder(), TRIAL));
       trials.add(new TrialFits(system, batches.solve(sample, solver::solve)));
     }
@@ -74,11 +75,11 @@ record DataSurvey(Conditions conditions, List<ScaledSystem> systems) {
         / model.devices();
   }
 
-  private static List<ScaledSystem> systems(ScaledSystem normalised, Scenario settings) {
+  private static List<ScaledSystem> systems(ScaledSystem normalised, Scenario scenario) {
     List<ScaledSystem> systems = new ArrayList<>(List.of(normalised));
     if (normalised.correlated() && Whitener.affordable(normalised.model())) {
       for (double ridge : RIDGES) {
-        systems.add(ScaledSystem.whitened(normalised.model(), settings, ridge));
+        systems.add(ScaledSystem.whitened(normalised.model(), scenario, ridge));
       }
     }
     return systems;

@@ -3,6 +3,7 @@ package dev.grantfree.recover;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.Fit;
 import dev.grantfree.recover.fitting.SignalModel;
@@ -26,7 +27,6 @@ final class DeepeningRecovery {
   private static final int LEVELS = 3;
   private static final int MORE_LAYERS = 4;
   private static final int MORE_ROUNDS = 3;
-  private static final int MOST_ROUNDS = 100;
 
   /** The nats by which a fit's description must be shorter to replace another. */
   private static final double CLEARLY_BETTER = 8;
@@ -45,18 +45,18 @@ final class DeepeningRecovery {
   private final List<ScaledSystem> systems;
   private final SignalModel model;
   private final Batches batches;
-  private final Scenario settings;
+  private final Scenario scenario;
   private final ReceiverBuilder builder;
   private final Consumer<String> notices;
   private final List<Fit> fits = new ArrayList<>();
 
   DeepeningRecovery(
-      List<ScaledSystem> systems, Batches batches, Scenario settings, Consumer<String> notices) {
+      List<ScaledSystem> systems, Batches batches, Scenario scenario, Consumer<String> notices) {
     this.systems = systems;
     this.model = systems.get(0).model();
     this.batches = batches;
-    this.settings = settings;
-    this.builder = settings.receiverBuilder();
+    this.scenario = scenario;
+    this.builder = scenario.receiverBuilder();
     this.notices = notices;
   }
 
@@ -77,7 +77,7 @@ final class DeepeningRecovery {
       }
       boolean suspect = open.stream().anyMatch(i -> mayBeWrong(fits.get(i), conditions));
       Conditions expected =
-          suspect && builder.factory().learns() ? atHighestLoad(conditions) : conditions;
+          suspect && configuration.learns() ? atHighestLoad(conditions) : conditions;
       if (!deepen(open, prepare(best, configuration, expected)) && !suspect) {
         break;
       }
@@ -88,15 +88,13 @@ final class DeepeningRecovery {
   /** The most thorough configuration, then with ever more layers and rounds unless pinned. */
   private List<Configuration> levels() {
     List<Configuration> candidates =
-        builder.candidates(systems.get(0).outline(settings.conditions()));
-    boolean layersFree = candidates.stream().map(Configuration::layers).distinct().count() > 1;
-    boolean roundsFree = builder.pins().refit().isEmpty();
+        builder.candidates(systems.get(0).outline(scenario.conditions()));
+    boolean layersFree =
+        candidates.stream().map(one -> one.choice().effort()).distinct().count() > 1;
+    boolean roundsFree = DetectorFactory.refitRounds(scenario.settings()).isEmpty();
     return Stream.iterate(
             candidates.get(candidates.size() - 1),
-            last ->
-                last.withLayers(last.layers() * (layersFree ? MORE_LAYERS : 1))
-                    .withRefitRounds(
-                        Math.min(last.refitRounds() * (roundsFree ? MORE_ROUNDS : 1), MOST_ROUNDS)))
+            last -> last.scaled(layersFree ? MORE_LAYERS : 1, roundsFree ? MORE_ROUNDS : 1))
         .limit(LEVELS)
         .distinct()
         .toList();
@@ -159,14 +157,16 @@ final class DeepeningRecovery {
     notices.accept(
         String.format(
             "%s%s: %s to explain",
-            configuration.describe(), system.whitener().isPresent() ? ", whitened" : "", count));
+            configuration.choice().describe(),
+            system.whitener().isPresent() ? ", whitened" : "",
+            count));
     // Failed fits overstate the activity, and layers trained on too many senders shrink too much.
 
-    boolean capped = builder.factory().learns() && !settings.isGiven("traffic.activity");
+    boolean capped = configuration.learns() && !scenario.isGiven("traffic.activity");
     double most = capped ? HIGHEST_LOAD * DataSurvey.recoverableActivity(model) : 1;
     Conditions trainable = conditions.withActivity(Math.min(conditions.activity(), most));
-    Solver solver = new Solver(system, trainable, settings, Solver.of(builder, configuration));
-    return solver.scaleFree() && configuration.refitRounds() > 0
+    Solver solver = new Solver(system, trainable, scenario, Solver.of(builder, configuration));
+    return solver.scaleFree() && solver.parameters().orElseThrow().refitRounds() > 0
         ? inputs -> ResidualCorrection.solve(solver, inputs)
         : solver::solve;
   }

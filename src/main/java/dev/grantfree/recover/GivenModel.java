@@ -1,10 +1,12 @@
 package dev.grantfree.recover;
 
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 
@@ -15,18 +17,19 @@ import java.util.Arrays;
  * for A and Y exactly as given; they are converted so that scaling those changes nothing.
  */
 record GivenModel(ModelFile file, Model model, ScaledSystem system) implements Solver.Preparer {
-  static GivenModel of(ModelFile file, ScaledSystem normalised, Scenario settings) {
+  static GivenModel of(ModelFile file, ScaledSystem normalised, Scenario scenario) {
     ScaledSystem system =
         file.trainedFor().isPresent()
             ? normalised
-            : ScaledSystem.asGiven(normalised.model(), settings);
-    Model model = file.modelFor(system.belief(settings.conditions(), settings.seed()));
-    boolean ownRefit = settings.isGiven("receiver.refit");
+            : ScaledSystem.asGiven(normalised.model(), scenario);
+    Model model = file.modelFor(system.belief(scenario.conditions(), scenario.seed()));
+    boolean ownRefit = scenario.isGiven("receiver.refit");
     return new GivenModel(
         file,
         ownRefit
             ? model.withRefitRounds(
-                settings.receiver().pins().refit().orElse(Model.DEFAULT_REFIT_ROUNDS))
+                DetectorFactory.refitRounds(scenario.settings())
+                    .orElse(DetectorFactory.DEFAULT_REFIT_ROUNDS))
             : model,
         system);
   }
@@ -41,7 +44,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
                 trained -> scaled(1, fixed ? 1 / Math.sqrt(trained.conditions().signalPower()) : 1))
             .orElseGet(
                 () -> scaled(pilotScale * pilotScale, fixed ? pilotScale / scale : 1 / pilotScale));
-    return TrainedDetector.of(belief, converted);
+    return TrainedDetector.of(belief, new UnfoldedModel(converted));
   }
 
   private Model scaled(double etaFactor, double lambdaFactor) {

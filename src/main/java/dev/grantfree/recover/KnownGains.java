@@ -79,10 +79,10 @@ public record KnownGains(NumericArray values, OptionalDouble noiseVariance) {
    * for the power received.
    */
   Conditions conditions(
-      Scenario settings, SignalModel model, Batches batches, DoubleSupplier estimatedNoise) {
-    Conditions stated = MatrixSettings.stated(settings, model);
+      Scenario scenario, SignalModel model, Batches batches, DoubleSupplier estimatedNoise) {
+    Conditions stated = MatrixSettings.stated(scenario, model);
     double noise =
-        MatrixSettings.statedNoise(settings)
+        MatrixSettings.statedNoise(scenario)
             .orElseGet(() -> noiseVariance.orElseGet(estimatedNoise));
     double received =
         batches.all().stream()
@@ -92,12 +92,12 @@ public record KnownGains(NumericArray values, OptionalDouble noiseVariance) {
             / model.pilotLength()
             / model.antennas();
     double ofAll =
-        settings.conditions().signalPower()
+        scenario.conditions().signalPower()
             * IntStream.range(0, model.devices())
                 .mapToDouble(j -> values.real()[j] * Math.pow(model.columnSize(j), 2))
                 .sum();
     double activity =
-        settings.isGiven("traffic.activity")
+        scenario.isGiven("traffic.activity")
             ? stated.activity()
             : Math.min(Math.max((received - noise) / ofAll, 1.0 / model.devices()), 1);
     return new Conditions(activity, stated.signalPower() * median(), noise);

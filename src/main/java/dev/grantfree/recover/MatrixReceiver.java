@@ -4,7 +4,7 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
@@ -14,43 +14,43 @@ import java.util.OptionalInt;
 
 /** A receiver that is prepared once for a user's matrix and stated conditions. Thread-safe. */
 public final class MatrixReceiver {
-  private final Scenario settings;
+  private final Scenario scenario;
   private final Solver solver;
   private final Optional<ModelFile> given;
 
-  private MatrixReceiver(Scenario settings, Solver solver, Optional<ModelFile> given) {
-    this.settings = settings;
+  private MatrixReceiver(Scenario scenario, Solver solver, Optional<ModelFile> given) {
+    this.scenario = scenario;
     this.solver = solver;
     this.given = given;
   }
 
   /** Trains, or loads {@code receiver.model}. It is complex if the pilots are. */
   public static MatrixReceiver prepare(NumericArray pilots, List<String> assignments) {
-    Scenario settings = MatrixSettings.of(assignments, pilots, false);
-    if (settings.algorithm().needsSenders()) {
-      throw settings.problem("receiver.algorithm", "is oracle, which needs the truth");
+    Scenario scenario = MatrixSettings.of(assignments, pilots, false);
+    if (scenario.algorithm().needsSenders()) {
+      throw scenario.problem("receiver.algorithm", "is oracle, which needs the truth");
     }
-    SignalModel model = new SignalModel(pilots, settings.cell().antennas(), pilots.complex());
-    ScaledSystem system = ScaledSystem.normalised(model, settings);
-    Conditions conditions = MatrixSettings.stated(settings, model);
-    ReceiverBuilder builder = settings.receiverBuilder();
-    Optional<ModelFile> file = builder.given();
+    SignalModel model = new SignalModel(pilots, scenario.cell().antennas(), pilots.complex());
+    ScaledSystem system = ScaledSystem.normalised(model, scenario);
+    Conditions conditions = MatrixSettings.stated(scenario, model);
+    ReceiverBuilder builder = scenario.receiverBuilder();
+    Optional<ModelFile> file = MatrixSettings.modelFile(scenario);
     Solver solver =
-        file.map(present -> GivenModel.of(present, system, settings))
-            .map(given -> new Solver(given.system(), conditions, settings, given))
+        file.map(present -> GivenModel.of(present, system, scenario))
+            .map(given -> new Solver(given.system(), conditions, scenario, given))
             .orElseGet(
                 () ->
                     new Solver(
                         system,
                         conditions,
-                        settings,
+                        scenario,
                         Solver.of(
-                            builder, builder.mostThorough(system.outline(settings.conditions())))));
-    return new MatrixReceiver(settings, solver, file);
+                            builder, builder.mostThorough(system.outline(scenario.conditions())))));
+    return new MatrixReceiver(scenario, solver, file);
   }
 
   public int threads() {
-    return settings.workers();
+    return scenario.workers();
   }
 
   public Recovered recover(NumericArray observations) {

@@ -6,11 +6,14 @@ import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.unfolded.FixedSettings;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -48,68 +51,72 @@ final class MatrixSettings {
                 pilots.length(0),
                 "receiver.threshold",
                 gainsKnown ? "auto" : "residual"));
-    Scenario settings = Scenario.from(given.withFallback(size));
+    Scenario scenario = Scenario.from(given.withFallback(size));
     List<String> known =
-        Stream.concat(UnusedSettings.OF_THE_MODEL.stream(), OTHERS.stream()).toList();
+        Stream.concat(FixedSettings.OF_THE_MODEL.stream(), OTHERS.stream()).toList();
     for (String key : given.entrySet().stream().map(Map.Entry::getKey).sorted().toList()) {
       if (!UnusedSettings.covers(known, key)) {
-        throw settings.problem(
+        throw scenario.problem(
             key, "has no effect on given matrices. These have: " + String.join(", ", known));
       }
-      if (UnusedSettings.OF_THE_MODEL.contains(key) && settings.receiver().model().isPresent()) {
-        throw settings.problem(key, "is decided by the model; leave one of them out");
+      if (FixedSettings.OF_THE_MODEL.contains(key) && scenario.receiver().model().isPresent()) {
+        throw scenario.problem(key, "is decided by the model; leave one of them out");
       }
     }
 
-    return settings;
+    return scenario;
   }
 
   /** Whether the user has chosen the algorithm or a part of it, so that nothing may replace it. */
   static boolean namesAlgorithm(Config given) {
     return Stream.concat(
-            UnusedSettings.OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
+            FixedSettings.OF_THE_MODEL.stream().filter(key -> key.startsWith("receiver.")),
             Stream.of("receiver.algorithm", "receiver.refit", "receiver.model"))
         .anyMatch(given::hasPath);
   }
 
-  static OptionalDouble statedNoise(Scenario settings) {
-    return ifGiven(settings, "cell.noise-variance", settings.conditions().noiseVariance());
+  static Optional<ModelFile> modelFile(Scenario scenario) {
+    return scenario.receiver().model().map(ModelFile::read);
   }
 
-  static OptionalDouble statedFalseAlarm(Scenario settings) {
-    return ifGiven(settings, "receiver.false-alarm", settings.receiver().falseAlarm());
+  static OptionalDouble statedNoise(Scenario scenario) {
+    return ifGiven(scenario, "cell.noise-variance", scenario.conditions().noiseVariance());
   }
 
-  private static OptionalDouble ifGiven(Scenario settings, String key, double value) {
-    return settings.isGiven(key) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  static OptionalDouble statedFalseAlarm(Scenario scenario) {
+    return ifGiven(scenario, "receiver.false-alarm", scenario.receiver().falseAlarm());
   }
 
-  static OptionalInt antennas(Scenario settings) {
-    return settings.isGiven("cell.antennas")
-        ? OptionalInt.of(settings.cell().antennas())
+  private static OptionalDouble ifGiven(Scenario scenario, String key, double value) {
+    return scenario.isGiven(key) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  static OptionalInt antennas(Scenario scenario) {
+    return scenario.isGiven("cell.antennas")
+        ? OptionalInt.of(scenario.cell().antennas())
         : OptionalInt.empty();
   }
 
   /** The settings' conditions, taken to be in the units of the user's X and Y. */
-  static Conditions stated(Scenario settings, SignalModel model) {
-    Conditions stated = settings.conditions();
+  static Conditions stated(Scenario scenario, SignalModel model) {
+    Conditions stated = scenario.conditions();
     double pilotPower = Math.pow(model.pilots().rootMeanSquare(), 2);
     return new Conditions(
         stated.activity(), stated.signalPower() * pilotPower, stated.noiseVariance());
   }
 
   /** What the user has stated, and {@code estimated} for the rest. */
-  static Conditions stated(Scenario settings, SignalModel model, Conditions estimated) {
-    Conditions stated = stated(settings, model);
+  static Conditions stated(Scenario scenario, SignalModel model, Conditions estimated) {
+    Conditions stated = stated(scenario, model);
     double activity =
-        settings.isGiven("traffic.activity") ? stated.activity() : estimated.activity();
+        scenario.isGiven("traffic.activity") ? stated.activity() : estimated.activity();
     // The power of all senders together is surer than their number.
     double share = estimated.activity() / Math.max(activity, 1.0 / model.devices());
     return new Conditions(
         activity,
-        settings.isGiven("cell.signal-power")
+        scenario.isGiven("cell.signal-power")
             ? stated.signalPower()
             : share * estimated.signalPower(),
-        statedNoise(settings).orElse(estimated.noiseVariance()));
+        statedNoise(scenario).orElse(estimated.noiseVariance()));
   }
 }

@@ -9,7 +9,8 @@ import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.kernel.SketchSpec;
+import dev.grantfree.receiver.unfolded.FixedSettings;
 import dev.grantfree.recover.Solver.Input;
 import dev.grantfree.recover.fitting.Fit;
 import dev.grantfree.recover.fitting.FitSelector;
@@ -40,23 +41,23 @@ public record RecoveryJob(
 
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
-    Scenario settings = settings();
+    Scenario scenario = settings();
     Config given = Assignments.parse(assignments);
     // Here a refit can be added to a model, or taken from it.
-    UnusedSettings.of(settings)
+    UnusedSettings.of(scenario)
         .warnings(
             key ->
                 given.hasPath(key)
-                    && (!key.equals("receiver.refit") || settings.receiver().model().isEmpty()))
+                    && (!key.equals("receiver.refit") || scenario.receiver().model().isEmpty()))
         .forEach(warning -> notices.accept("Warning: " + warning));
     Observations observed =
-        Observations.of(observations, pilots, MatrixSettings.antennas(settings));
+        Observations.of(observations, pilots, MatrixSettings.antennas(scenario));
     boolean complex =
         pilots.complex()
             || observations.complex()
             || sketch.filter(NumericArray::complex).isPresent();
     SignalModel model = new SignalModel(pilots, observed.antennas(), complex);
-    Batches batches = batches(observed, model, settings);
+    Batches batches = batches(observed, model, scenario);
     IndependentEquations equations = new IndependentEquations(model);
     describeRank(equations).ifPresent(notices);
     Batches reduced = batches.map(equations::reduce);
@@ -64,8 +65,8 @@ public record RecoveryJob(
     boolean named = sketch.isPresent() || gains.isPresent() || MatrixSettings.namesAlgorithm(given);
     List<Fit> fits =
         named
-            ? fits(model, batches, settings, notices)
-            : fits(equations.model(), reduced, settings, notices);
+            ? fits(model, batches, scenario, notices)
+            : fits(equations.model(), reduced, scenario, notices);
     boolean compete = !named && equations.factored();
     if (compete) {
       notices.accept("Comparing with least squares, OMP and the LASSO");
@@ -73,8 +74,8 @@ public record RecoveryJob(
     FitSelector selector =
         new FitSelector(
             equations,
-            MatrixSettings.statedNoise(settings),
-            MatrixSettings.statedFalseAlarm(settings));
+            MatrixSettings.statedNoise(scenario),
+            MatrixSettings.statedFalseAlarm(scenario));
     List<FitSelector.Selection> selections =
         compete
             ? selector.reconcile(
@@ -93,46 +94,46 @@ public record RecoveryJob(
   }
 
   private List<Fit> fits(
-      SignalModel model, Batches batches, Scenario settings, Consumer<String> notices) {
-    ScaledSystem normalised = ScaledSystem.normalised(model, settings);
-    ReceiverBuilder builder = settings.receiverBuilder();
+      SignalModel model, Batches batches, Scenario scenario, Consumer<String> notices) {
+    ScaledSystem normalised = ScaledSystem.normalised(model, scenario);
+    ReceiverBuilder builder = scenario.receiverBuilder();
     Optional<GivenModel> given =
-        builder.given().map(file -> GivenModel.of(file, normalised, settings));
+        MatrixSettings.modelFile(scenario).map(file -> GivenModel.of(file, normalised, scenario));
     checkSketchFits(
-        builder.mostThorough(normalised.outline(settings.conditions())).schedule(), notices);
+        builder.mostThorough(normalised.outline(scenario.conditions())).sketch(), notices);
 
     if (gains.isPresent()) {
-      return fitsWithGains(gains.get(), normalised, batches, settings, notices);
+      return fitsWithGains(gains.get(), normalised, batches, scenario, notices);
     }
     notices.accept("Estimating sparsity, scale and noise");
-    DataSurvey survey = DataSurvey.of(normalised, batches, settings);
-    Conditions conditions = MatrixSettings.stated(settings, model, survey.conditions());
+    DataSurvey survey = DataSurvey.of(normalised, batches, scenario);
+    Conditions conditions = MatrixSettings.stated(scenario, model, survey.conditions());
     notices.accept(describeConditions(conditions, model));
     if (given.isPresent()) {
-      Solver solver = new Solver(sketched(given.get().system()), conditions, settings, given.get());
+      Solver solver = new Solver(sketched(given.get().system()), conditions, scenario, given.get());
       return batches.solve(batches.all(), solver::solve);
     }
-    boolean mayWhiten = sketch.isEmpty() && !settings.isGiven("receiver.algorithm");
+    boolean mayWhiten = sketch.isEmpty() && !scenario.isGiven("receiver.algorithm");
     List<ScaledSystem> systems = mayWhiten ? survey.systems() : List.of(sketched(normalised));
-    return new DeepeningRecovery(systems, batches, settings, notices).run(conditions);
+    return new DeepeningRecovery(systems, batches, scenario, notices).run(conditions);
   }
 
   private List<Fit> fitsWithGains(
       KnownGains known,
       ScaledSystem normalised,
       Batches batches,
-      Scenario settings,
+      Scenario scenario,
       Consumer<String> notices) {
     SignalModel model = normalised.model();
     Conditions conditions =
         known.conditions(
-            settings,
+            scenario,
             model,
             batches,
             () -> {
               notices.accept(
                   "Warning: the noise is estimated, which fails in a crowded or noisy cell; give --set cell.noise-variance");
-              return DataSurvey.of(normalised, batches, settings).conditions().noiseVariance();
+              return DataSurvey.of(normalised, batches, scenario).conditions().noiseVariance();
             });
     notices.accept(
         String.format(
@@ -141,16 +142,15 @@ public record RecoveryJob(
             conditions.activity(),
             conditions.noiseVariance()));
     ScaledSystem system =
-        sketched(ScaledSystem.asGiven(model, settings).withGains(known.relative()));
-    ReceiverBuilder builder = settings.receiverBuilder();
+        sketched(ScaledSystem.asGiven(model, scenario).withGains(known.relative()));
+    ReceiverBuilder builder = scenario.receiverBuilder();
     Configuration configuration = builder.mostThorough(system.outline(conditions));
-    notices.accept(configuration.describe());
+    notices.accept(configuration.choice().describe());
     Solver.Preparer preparer =
-        builder
-            .given()
-            .<Solver.Preparer>map(file -> GivenModel.of(file, system, settings))
+        MatrixSettings.modelFile(scenario)
+            .<Solver.Preparer>map(file -> GivenModel.of(file, system, scenario))
             .orElseGet(() -> Solver.of(builder, configuration));
-    return batches.solve(batches.all(), new Solver(system, conditions, settings, preparer)::solve);
+    return batches.solve(batches.all(), new Solver(system, conditions, scenario, preparer)::solve);
   }
 
   private Optional<String> describeRank(IndependentEquations equations) {
@@ -170,13 +170,13 @@ public record RecoveryJob(
   }
 
   private Scenario settings() {
-    Scenario settings = MatrixSettings.of(assignments, pilots.requireMatrix(), gains.isPresent());
+    Scenario scenario = MatrixSettings.of(assignments, pilots.requireMatrix(), gains.isPresent());
     gains.ifPresent(known -> known.check(pilots));
-    if (settings.algorithm().needsSenders() && truth.isEmpty()) {
-      throw settings.problem("receiver.algorithm", "is oracle, which needs --truth");
+    if (scenario.algorithm().needsSenders() && truth.isEmpty()) {
+      throw scenario.problem("receiver.algorithm", "is oracle, which needs --truth");
     }
     if (sketch.isEmpty()) {
-      return settings;
+      return scenario;
     }
     NumericArray matrix = sketch.get().requireMatrix();
     int m = pilots.length(0);
@@ -191,20 +191,20 @@ public record RecoveryJob(
               describe(pilots.shape()),
               matrix.length(0) == m ? " It would fit if transposed." : ""));
     }
-    return settings.receiver().pins().sketchSize().isPresent()
-        ? settings
-        : settings.with("receiver.sketch-size", matrix.length(0));
+    return FixedSettings.read(scenario.settings()).sketchSize().isPresent()
+        ? scenario
+        : scenario.with("receiver.sketch-size", matrix.length(0));
   }
 
-  private void checkSketchFits(Schedule schedule, Consumer<String> notices) {
-    if (sketch.isPresent() && schedule.period() == 1) {
+  private void checkSketchFits(Optional<SketchSpec> used, Consumer<String> notices) {
+    if (sketch.isPresent() && used.isEmpty()) {
       // Not an error, so that one script can sweep P.
       notices.accept("No layer is sketched, so " + sketch.get().label() + " is not used");
-    } else if (sketch.isPresent() && schedule.sketchSize() != sketch.get().length(0)) {
+    } else if (sketch.isPresent() && used.orElseThrow().size() != sketch.get().length(0)) {
       throw new BadInputException(
           String.format(
               "%s is %s, but the sketch size is %s",
-              sketch.get().label(), describe(sketch.get().shape()), schedule.sketchSize()));
+              sketch.get().label(), describe(sketch.get().shape()), used.orElseThrow().size()));
     }
   }
 
@@ -212,19 +212,19 @@ public record RecoveryJob(
     return sketch.map(system::withSketch).orElse(system);
   }
 
-  private Batches batches(Observations observed, SignalModel model, Scenario settings) {
+  private Batches batches(Observations observed, SignalModel model, Scenario scenario) {
     Optional<Truth> known =
         truth
             .map(
                 values ->
                     Truth.of(values, observed.signalShape(model.devices()), observed.antennas()))
-            .filter(checked -> settings.algorithm().needsSenders());
+            .filter(checked -> scenario.algorithm().needsSenders());
     return new Batches(
         i ->
             new Input(
                 observed.get(i, model.complex()), known.map(t -> t.senders(i)).orElse(new int[0])),
         observed.count(),
-        settings.workers());
+        scenario.workers());
   }
 
   private static String describeConditions(Conditions conditions, SignalModel model) {

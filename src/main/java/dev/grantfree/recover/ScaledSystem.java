@@ -34,19 +34,19 @@ record ScaledSystem(
   private static final int NOISE_PROBES = 8;
 
   /** The matrix scaled as a whole, for parameters that were made for it as it is. */
-  static ScaledSystem asGiven(SignalModel model, Scenario settings) {
+  static ScaledSystem asGiven(SignalModel model, Scenario scenario) {
     double scale = model.pilots().rootMeanSquare();
-    return create(model, settings, Optional.empty(), scale);
+    return create(model, scenario, Optional.empty(), scale);
   }
 
   /** Every column scaled to the same norm. */
-  static ScaledSystem normalised(SignalModel model, Scenario settings) {
-    return create(model, settings, Optional.empty(), 0);
+  static ScaledSystem normalised(SignalModel model, Scenario scenario) {
+    return create(model, scenario, Optional.empty(), 0);
   }
 
   /** Whitened with the given ridge, and then normalised. */
-  static ScaledSystem whitened(SignalModel model, Scenario settings, double ridge) {
-    return create(model, settings, Optional.of(Whitener.of(model, ridge)), 0);
+  static ScaledSystem whitened(SignalModel model, Scenario scenario, double ridge) {
+    return create(model, scenario, Optional.of(Whitener.of(model, ridge)), 0);
   }
 
   /** The same, with {@code sketch} (l × m) in every sketched layer. */
@@ -132,7 +132,7 @@ record ScaledSystem(
 
   /** A {@code commonScale} of 0 gives each column its own. */
   private static ScaledSystem create(
-      SignalModel model, Scenario settings, Optional<Whitener> whitener, double commonScale) {
+      SignalModel model, Scenario scenario, Optional<Whitener> whitener, double commonScale) {
     Matrix pilots = Matrix.zeros(model.pilotLength(), model.devices(), model.complex());
     double[] scales = new double[model.devices()];
     for (int device = 0; device < scales.length; device++) {
@@ -145,7 +145,7 @@ record ScaledSystem(
     }
     PilotOperators operators =
         PilotOperators.create(
-            pilots, model.antennas(), settings.receiver().kernel(), settings.seed());
+            pilots, model.antennas(), scenario.receiver().kernel(), scenario.seed());
     return new ScaledSystem(
         model, operators, LargeScaleGains.equal(scales.length, 1), scales, whitener);
   }

@@ -10,9 +10,10 @@ import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.recover.fitting.Fit;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.recover.fitting.SignalRows;
@@ -48,15 +49,15 @@ final class Solver {
    *
    * @param conditions of the user's Y, with unit-power pilots
    */
-  Solver(ScaledSystem system, Conditions conditions, Scenario settings, Preparer preparer) {
+  Solver(ScaledSystem system, Conditions conditions, Scenario scenario, Preparer preparer) {
     Conditions here = system.fromUser(conditions);
     Conditions unit = new Conditions(here.activity(), 1, here.noiseVariance() / here.signalPower());
     this.system = system;
-    this.belief = system.belief(unit, settings.seed());
+    this.belief = system.belief(unit, scenario.seed());
     this.commonScale = Math.sqrt(here.signalPower());
     this.prepared = preparer.prepare(belief, commonScale);
     this.threshold =
-        settings.receiverBuilder().calibrate(prepared.newRecovery(), belief).threshold();
+        scenario.receiverBuilder().calibrate(prepared.newRecovery(), belief).threshold();
   }
 
   static Preparer of(ReceiverBuilder builder, Configuration configuration) {
@@ -72,7 +73,7 @@ final class Solver {
   }
 
   Optional<Model> parameters() {
-    return Optional.ofNullable(prepared.model());
+    return UnfoldedModel.of(prepared);
   }
 
   /** Whether an observation's scale makes no difference to the algorithm. */

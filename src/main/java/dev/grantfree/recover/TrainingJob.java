@@ -8,14 +8,14 @@ import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -48,8 +48,8 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     Configuration configuration = builder.mostThorough(belief.outline());
     TrainedDetector prepared = builder.prepare(configuration, belief, progress);
     Validation validation = builder.calibrate(prepared.newRecovery(), belief);
-    ModelFile file = ModelFile.of(Objects.requireNonNull(prepared.model()), belief);
-    return new TrainedModel(file, configuration.describe(), validation);
+    ModelFile file = ModelFile.of(UnfoldedModel.of(prepared).orElseThrow(), belief);
+    return new TrainedModel(file, configuration.choice().describe(), validation);
   }
 
   private void checkTrainable() {

@@ -9,7 +9,8 @@ import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ final class SlotRows {
   private static final Map<Outcome, String> OUTCOMES =
       Stream.of(Outcome.values())
           .collect(toMap(identity(), outcome -> Names.of(outcome).replace('-', '_')));
+
+  private static final List<String> CHOICE_FIELDS =
+      List.of("period", "sketch", "sketch_size", "layers");
 
   private SlotRows() {}
 
@@ -79,13 +83,10 @@ final class SlotRows {
     row.append((float) score.signalEnergy()).append(',');
   }
 
-  private static void appendChoice(@Nullable Configuration choice, StringBuilder row) {
-    if (choice == null) {
-      row.append(",,,,");
-      return;
+  private static void appendChoice(@Nullable Choice choice, StringBuilder row) {
+    for (String field : CHOICE_FIELDS) {
+      row.append(choice == null ? "" : choice.fields().get(field)).append(',');
     }
-    row.append(choice.period()).append(',').append(choice.sketch()).append(',');
-    row.append(choice.sketchSize()).append(',').append(choice.layers()).append(',');
   }
 
   /** To the microsecond, and by hand: String.format would take as long as waking the devices. */

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.core.Names;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
@@ -14,12 +13,10 @@ import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.report.Verdict;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The content of {@code summary.json}. A figure with no samples is null. */
@@ -114,16 +111,9 @@ public final class SummaryJson {
 
   private static void putChoices(ArrayNode list, List<Totals.Usage> choices) {
     for (Totals.Usage usage : choices) {
-      Configuration choice = usage.choice();
-      OptionalInt refit = choice.refitInUse();
-      list.addObject()
-          .put("period", choice.period())
-          .put("sketch", choice.sketch())
-          .put("sketch_size", choice.sketchSize())
-          .put("layers", choice.layers())
-          .put("threshold", choice.thresholdInUse().map(Names::of).orElse(null))
-          .put("refit_rounds", refit.isPresent() ? Integer.valueOf(refit.getAsInt()) : null)
-          .put("slots", usage.slots());
+      ObjectNode node = list.addObject();
+      usage.choice().fields().forEach(node::putPOJO);
+      node.put("slots", usage.slots());
     }
   }
 

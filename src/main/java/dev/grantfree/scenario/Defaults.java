@@ -10,8 +10,10 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.receiver.DetectorFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,9 +22,9 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /** The content of {@code reference.conf}, which also says what keys there are. */
-final class Defaults {
+public final class Defaults {
 
-  static final Config ALL =
+  private static final Config OF_THE_FILE =
       ConfigFactory.parseResources(
           Defaults.class,
           "reference.conf",
@@ -46,12 +48,20 @@ final class Defaults {
 
   private Defaults() {}
 
-  /** The defaults, with a key in {@code expect} for each measure that the file does not list. */
-  static Config withMeasures() {
-    Config all = ALL;
+  /** The defaults, with those that measures and detectors on the lists bring themselves. */
+  public static Config all() {
+    Config all = OF_THE_FILE;
+    for (DetectorFactory detector : Detectors.ALL.all()) {
+      if (!detector.defaults().isEmpty()) {
+        // The blank lines put its settings after those of the file.
+        all =
+            all.withFallback(
+                ConfigFile.parse("\n".repeat(1000) + detector.defaults(), ConfigFile.DEFAULTS));
+      }
+    }
     ConfigValue unset =
         ConfigValueFactory.fromAnyRef(null)
-            .withOrigin(ALL.origin().withLineNumber(Integer.MAX_VALUE));
+            .withOrigin(OF_THE_FILE.origin().withLineNumber(Integer.MAX_VALUE));
     for (Measure measure : Measures.ofRuns()) {
       String key = "expect." + measure.expectKey();
       all = all.hasPathOrNull(key) ? all : all.withValue(key, unset);
@@ -61,7 +71,7 @@ final class Defaults {
 
   /** {@code given}, with the defaults for all that it leaves out. */
   static Section under(Config given) {
-    return Section.of(given.withFallback(withMeasures()));
+    return Section.of(given.withFallback(all()));
   }
 
   static void refuseUnknown(Config given) {
@@ -69,7 +79,7 @@ final class Defaults {
       throw Section.of(given)
           .problem("study", "makes this a study file, which is for \"grantfree study\"");
     }
-    refuseUnknown(given.root(), withMeasures().root(), "");
+    refuseUnknown(given.root(), all().root(), "");
   }
 
   private static void refuseUnknown(ConfigObject given, ConfigObject known, String prefix) {
@@ -105,8 +115,7 @@ final class Defaults {
       return unknown(key + "." + first.getKey(), first.getValue());
     }
     String meant = LETTERS.get(key.substring(key.lastIndexOf('.') + 1));
-    return Section.unknown(
-        key, value, meant == null ? keys(withMeasures().root(), "") : List.of(meant));
+    return Section.unknown(key, value, meant == null ? keys(all().root(), "") : List.of(meant));
   }
 
   private static List<String> keys(ConfigObject block, String prefix) {

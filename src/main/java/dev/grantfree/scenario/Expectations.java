@@ -20,7 +20,7 @@ public record Expectations(Map<Measure, Double> limits, Optional<Duration> deliv
 
   static Expectations read(Section expect) {
     Map<Measure, Double> limits = new LinkedHashMap<>();
-    for (var entry : ConfigFile.inOrder(Defaults.withMeasures().getObject("expect"))) {
+    for (var entry : ConfigFile.inOrder(Defaults.all().getObject("expect"))) {
       for (Measure measure : Measures.ofRuns()) {
         String key = measure.limitKey().substring("expect.".length());
         if (measure.expectKey().equals(entry.getKey()) && expect.has(key)) {

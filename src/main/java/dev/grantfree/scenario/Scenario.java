@@ -10,6 +10,7 @@ import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.io.config.Spelling;
 import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.TrueUplink;
@@ -21,12 +22,10 @@ import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.external.Script;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
-import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -90,7 +89,7 @@ public record Scenario(
     long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
     CellSettings cell = CellSettings.read(root.section("cell"), given, seed);
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
-    TrainerSettings trainer = TrainerSettings.read(root.section("trainer"));
+
     return new Scenario(
         seed,
         root.choice("clock", ClockKind.class),
@@ -102,8 +101,8 @@ public record Scenario(
         traffic,
         AccessSettings.read(root.section("access"), root.duration("slot")),
         DataSettings.read(root.section("data"), cell.antennas(), seed),
-        ReceiverSettings.read(root.section("receiver"), cell, trainer.recipe()),
-        trainer,
+        ReceiverSettings.read(root, cell),
+        TrainerSettings.read(root.section("trainer")),
         DashboardSettings.read(root.section("dashboard")),
         Expectations.read(root.section("expect")),
         given);
@@ -124,9 +123,14 @@ public record Scenario(
     return given.hasPath(key);
   }
 
+  /** Every setting, with the defaults for those that were not given. */
+  public Section settings() {
+    return Defaults.under(given);
+  }
+
   /** An error about a setting, which names the file and line that it came from. */
   public BadInputException problem(String key, String complaint) {
-    return Defaults.under(given).problem(key, complaint);
+    return settings().problem(key, complaint);
   }
 
   /** Refuses an unknown algorithm. Reading does not, as looking one up loads the user's classes. */
@@ -150,15 +154,9 @@ public record Scenario(
                         + Spelling.nearest(name, names)));
   }
 
-  /** This reads the model file, if there is one. */
   public ReceiverBuilder receiverBuilder() {
     return new ReceiverBuilder(
-        algorithm(),
-        receiver.pins(),
-        receiver.model().map(ModelFile::read),
-        receiver.falseAlarm(),
-        data,
-        ModelCache.ofUser());
+        algorithm(), settings(), receiver.falseAlarm(), data, ModelCache.ofUser());
   }
 
   /** The measures that a run of this scenario has. */

@@ -33,7 +33,7 @@ final class ScenarioText {
 
   static String render(Config given) {
     StringBuilder text = new StringBuilder();
-    Config defaults = Defaults.withMeasures();
+    Config defaults = Defaults.all();
     block(keepingNames(given).withFallback(defaults).root(), defaults.root(), "", text);
     return text.toString();
   }

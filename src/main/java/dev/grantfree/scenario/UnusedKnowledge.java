@@ -27,9 +27,8 @@ public final class UnusedKnowledge {
   }
 
   private static boolean lacks(Scenario scenario, Prior prior) {
-    DetectorFactory algorithm = scenario.algorithm();
     return scenario.receiverBuilder().candidates(scenario.outline()).stream()
-        .noneMatch(configuration -> algorithm.priors(configuration).contains(prior));
+        .noneMatch(configuration -> configuration.priors().contains(prior));
   }
 
   private static String subject(Scenario scenario) {

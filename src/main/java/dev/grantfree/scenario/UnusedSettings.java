@@ -4,16 +4,14 @@ import com.typesafe.config.Config;
 import dev.grantfree.core.Names;
 import dev.grantfree.core.Registry;
 import dev.grantfree.io.config.Section;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.radio.ChannelType;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Detectors;
-import dev.grantfree.receiver.Pins;
 import dev.grantfree.receiver.external.OwnSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -43,16 +41,6 @@ public final class UnusedSettings {
                   "dashboard",
                   "expect"))
           .toList();
-
-  /** What a model file decides, apart from the refit, which {@code recover} can change. */
-  public static final List<String> OF_THE_MODEL =
-      List.of(
-          "receiver.period",
-          "receiver.sketch",
-          "receiver.sketch-size",
-          "receiver.layers",
-          "receiver.threshold",
-          "trainer.recipe");
 
   /** The settings that begin with one of {@code prefixes} have no effect, for this reason. */
   private record Rule(String reason, List<String> prefixes) {}
@@ -130,7 +118,8 @@ public final class UnusedSettings {
 
   public static boolean isChanged(Config given, String key) {
     return given.hasPath(key)
-        && !(Defaults.ALL.hasPath(key) && Defaults.ALL.getValue(key).equals(given.getValue(key)));
+        && !(Defaults.all().hasPath(key)
+            && Defaults.all().getValue(key).equals(given.getValue(key)));
   }
 
   private void when(boolean applies, String reason, String... prefixes) {
@@ -166,7 +155,7 @@ public final class UnusedSettings {
   }
 
   private static List<String> keysOf(String block, String... except) {
-    return Defaults.ALL.getObject(block).keySet().stream()
+    return Defaults.all().getObject(block).keySet().stream()
         .filter(key -> !List.of(except).contains(key))
         .map(key -> block + "." + key)
         .toList();
@@ -180,7 +169,7 @@ public final class UnusedSettings {
         channel.settings()::contains,
         "with cell.channel = " + channel.name());
     when(
-        !Defaults.under(scenario.given()).flag("cell.path-loss.power-control"),
+        !scenario.settings().flag("cell.path-loss.power-control"),
         "unless cell.path-loss.power-control = on",
         "cell.path-loss.target-snr-db");
     when(cell.deployment().accessPoints() == 1, "with one access point", DetectorFactory.SERVING);
@@ -230,16 +219,11 @@ public final class UnusedSettings {
     for (String key : List.of(OwnSettings.OPTIONS, OwnSettings.SCRIPT)) {
       when(!Detectors.reads(algorithm, key), "with receiver.algorithm = " + algorithm, key);
     }
-    if (receiver.model().isPresent()) {
-      String reason = "with receiver.model, which decides it";
-      rules.add(new Rule(reason, OF_THE_MODEL));
-      rules.add(new Rule(reason, List.of("receiver.refit")));
-    }
-    Pins pins = receiver.pins();
-    boolean exact = pins.period().equals(OptionalInt.of(1));
-    when(exact && pins.sketch().isPresent(), "with receiver.period = 1", "receiver.sketch");
-    when(
-        exact && pins.sketchSize().isPresent(), "with receiver.period = 1", "receiver.sketch-size");
+    Detectors.ALL
+        .find(algorithm)
+        .map(factory -> factory.overridden(scenario.settings()))
+        .orElse(Map.of())
+        .forEach((key, reason) -> when(true, reason, key));
   }
 
   /** Of the settings that any on the list reads, those that the one in use does not. */

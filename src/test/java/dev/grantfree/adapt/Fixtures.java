@@ -12,11 +12,13 @@ import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Uplink;
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.TestCell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,8 @@ public final class Fixtures {
   public static final double CROWDED_THRESHOLD = 15;
 
   private static final Loads LOADS = new Loads(List.of(USUAL_SENDERS, CROWDED_SENDERS), 0);
+
+  private static final ReceiverBelief BELIEF = TestCell.belief(small());
 
   private Fixtures() {}
 
@@ -53,7 +57,7 @@ public final class Fixtures {
     Validation usual =
         new Validation(
             was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.highWork(), 0, missed);
-    return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
+    return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
   /** The entry, but that its slow slots take so much. */
@@ -61,7 +65,7 @@ public final class Fixtures {
     Validation was = entry.profile().at(0);
     Validation usual =
         new Validation(was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0);
-    return entry.revalidated(new Profile(LOADS, List.of(usual, usual), usual));
+    return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
   /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
@@ -70,8 +74,8 @@ public final class Fixtures {
     Validation crowded =
         new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0);
     return new CatalogueEntry(
-        Configuration.learned(Schedule.exact(layers), 0),
-        new TrainedDetector(null, null, () -> (observation, estimate) -> estimate.fail(0)),
+        IstaConfiguration.learned(Schedule.exact(layers), 0),
+        new TrainedDetector(BELIEF, null, () -> (observation, estimate) -> estimate.fail(0)),
         new Profile(LOADS, List.of(usual, crowded), usual),
         null);
   }

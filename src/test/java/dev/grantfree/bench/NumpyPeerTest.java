@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,10 @@ class NumpyPeerTest {
                 + (antennas > 1 ? "rayleigh }" : "gaussian }"),
             10);
     OwnContender ours =
-        OwnContender.of(cell, KernelKind.GRAM, cell.papersConfiguration().withLayers(9));
+        OwnContender.of(
+            cell,
+            KernelKind.GRAM,
+            IstaConfiguration.learned(cell.papersConfiguration().schedule().withLayers(9), 0));
     double nmseDb = ours.run(10, 1).nmseDb();
 
     try (NumpyPeer peer = start(cell)) {

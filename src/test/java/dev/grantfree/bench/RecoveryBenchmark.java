@@ -3,14 +3,16 @@ package dev.grantfree.bench;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.training.FastRecipe;
+import dev.grantfree.testing.Slots;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -55,7 +57,9 @@ public class RecoveryBenchmark {
     ReceiverBelief belief = cell.belief(kernel);
     Schedule schedule = refitted ? Schedule.exact(3) : cell.papersConfiguration().schedule();
     Model model = FastRecipe.train(schedule, ThresholdRule.RESIDUAL, belief, Progress.NONE);
-    recovery = model.withRefitRounds(refitted ? Model.DEFAULT_REFIT_ROUNDS : 0).newRecovery(belief);
+    recovery =
+        Slots.recovery(
+            model.withRefitRounds(refitted ? DetectorFactory.DEFAULT_REFIT_ROUNDS : 0), belief);
     observations = cell.slots.stream().map(Transmission::observation).toList();
     decisions =
         Stream.generate(() -> new Decision(belief.dimensions()))

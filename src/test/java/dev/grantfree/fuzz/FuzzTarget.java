@@ -8,7 +8,7 @@ import dev.grantfree.io.log.LogOptions;
 import dev.grantfree.io.log.UplinkLog;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.function.Consumer;

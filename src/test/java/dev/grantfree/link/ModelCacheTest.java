@@ -3,10 +3,14 @@ package dev.grantfree.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.adapt.Fixtures;
+import dev.grantfree.receiver.DetectorModel;
+import dev.grantfree.receiver.Learner;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.TestCell;
 import java.io.IOException;
@@ -19,8 +23,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModelCacheTest {
-  private static final Model MODEL =
-      Model.uniform(Schedule.exact(3), ThresholdRule.RESIDUAL, 1.0 / 129, 1.7).withRefitRounds(2);
+  private static final DetectorModel MODEL =
+      new UnfoldedModel(
+          Model.uniform(Schedule.exact(3), ThresholdRule.RESIDUAL, 1.0 / 129, 1.7)
+              .withRefitRounds(2));
+  private static final Learner LEARNER = IstaConfiguration.learned(Schedule.exact(3), 2);
 
   @TempDir Path folder;
 
@@ -28,8 +35,8 @@ class ModelCacheTest {
   void aStoredModelComesBackExactly() {
     ModelCache cache = new ModelCache(folder.resolve("new"));
     cache.store("a", MODEL);
-    assertThat(cache.find("a")).contains(MODEL);
-    assertThat(cache.find("b")).isEmpty();
+    assertThat(cache.find("a", LEARNER::read)).contains(MODEL);
+    assertThat(cache.find("b", LEARNER::read)).isEmpty();
   }
 
   @Test
@@ -42,9 +49,9 @@ class ModelCacheTest {
       byte[] damaged = whole.clone();
       damaged[at] ^= 1;
       Files.write(file, damaged);
-      assertThat(cache.find("a")).as("byte %d changed", at).isEmpty();
+      assertThat(cache.find("a", LEARNER::read)).as("byte %d changed", at).isEmpty();
       Files.write(file, Arrays.copyOf(whole, at));
-      assertThat(cache.find("a")).as("cut at %d", at).isEmpty();
+      assertThat(cache.find("a", LEARNER::read)).as("cut at %d", at).isEmpty();
     }
   }
 
@@ -53,14 +60,14 @@ class ModelCacheTest {
     ModelCache cache = new ModelCache(folder);
     cache.store("a", MODEL);
     Files.copy(folder.resolve("a.model"), folder.resolve("b.model"));
-    assertThat(cache.find("b")).isEmpty();
+    assertThat(cache.find("b", LEARNER::read)).isEmpty();
   }
 
   @Test
   void aCacheThatCannotBeWrittenIsNoError() throws IOException {
     ModelCache cache = new ModelCache(Files.createFile(folder.resolve("a file")).resolve("cache"));
     cache.store("a", MODEL);
-    assertThat(cache.find("a")).isEmpty();
+    assertThat(cache.find("a", LEARNER::read)).isEmpty();
   }
 
   @Test
@@ -80,11 +87,12 @@ class ModelCacheTest {
                     "receiver.layers=9",
                     "receiver.period=2",
                     "receiver.threshold=fixed",
-                    "receiver.refit=7",
                     "trainer.recipe=paper")
                 .map(ModelCacheTest::key))
         .doesNotHaveDuplicates();
-    assertThat(key("receiver.budget=3ms")).isEqualTo(key("slots=5"));
+    assertThat(key("receiver.budget=3ms"))
+        .isEqualTo(key("slots=5"))
+        .isEqualTo(key("receiver.refit=7"));
   }
 
   @Test
@@ -107,6 +115,7 @@ class ModelCacheTest {
   private static String key(String setting) {
     Scenario scenario = Fixtures.small(setting);
     ReceiverBelief belief = TestCell.belief(scenario);
-    return CacheKeys.of(scenario.receiverBuilder().mostThorough(scenario.outline()), belief);
+    return CacheKeys.of(
+        (Learner) scenario.receiverBuilder().mostThorough(scenario.outline()), belief);
   }
 }

@@ -7,16 +7,17 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
-import dev.grantfree.core.Names;
 import dev.grantfree.io.config.Assignments;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.amp.Amp;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,17 +59,17 @@ class ReceiverBuilderTest {
         .hasSizeGreaterThan(3)
         .allSatisfy(
             entry -> {
-              Configuration choice = entry.choice();
+              Choice choice = entry.choice();
               Scenario pinned =
                   free.with(
                       Assignments.parse(
                           List.of(
-                              "receiver.period=" + choice.period(),
-                              "receiver.sketch=" + choice.sketch(),
-                              "receiver.sketch-size=" + choice.sketchSize(),
-                              "receiver.layers=" + choice.layers(),
-                              "receiver.threshold=" + Names.of(choice.threshold()),
-                              "receiver.refit=" + choice.refitRounds())));
+                              "receiver.period=" + choice.fields().get("period"),
+                              "receiver.sketch=" + choice.fields().get("sketch"),
+                              "receiver.sketch-size=" + choice.fields().get("sketch_size"),
+                              "receiver.layers=" + choice.fields().get("layers"),
+                              "receiver.threshold=" + choice.fields().get("threshold"),
+                              "receiver.refit=" + choice.fields().get("refit_rounds"))));
 
               assertThat(catalogue(pinned).entries())
                   .singleElement()
@@ -91,10 +92,10 @@ class ReceiverBuilderTest {
     CatalogueEntry ista = catalogue(scenario.with("receiver.algorithm", "ista")).entries().get(0);
     CatalogueEntry amp = catalogue(scenario.with("receiver.algorithm", "amp")).entries().get(0);
 
-    assertThat(ista.detector().model()).isEqualTo(model);
-    assertThat(ista.choice().thresholdInUse()).contains(ThresholdRule.FIXED);
-    assertThat(amp.newRecovery()).isInstanceOf(Amp.class);
-    assertThat(amp.choice()).isEqualTo(Configuration.baseline("amp", 5));
+    assertThat(UnfoldedModel.of(ista.detector())).contains(model);
+    assertThat(ista.choice().fields()).containsEntry("threshold", "fixed");
+    assertThat(amp.detector().newRecovery()).isInstanceOf(Amp.class);
+    assertThat(amp.configuration()).isEqualTo(Slots.baseline("amp", 5));
   }
 
   private Catalogue catalogue(Scenario scenario) {

@@ -178,7 +178,7 @@ class CellFreeTest {
     Configuration cheapest = builder.candidates(scenario.outline()).get(0);
     Decision decision = new Decision(uplink.dimensions());
     Genie.recoverAll(
-        builder.factory().prepare(cheapest, TestCell.belief(scenario), Progress.NONE).newRecovery(),
+        cheapest.prepare(TestCell.belief(scenario), Progress.NONE).newRecovery(),
         List.of(slot.observation()),
         any -> slot.signal().support(),
         List.of(decision));

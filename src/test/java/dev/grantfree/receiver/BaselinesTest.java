@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
@@ -29,7 +30,7 @@ class BaselinesTest {
   @ValueSource(strings = {"fista", "amp", "vamp", "omp", "clmp", "covariance", "sbl", "oracle"})
   void nothingCarriesOverFromEarlierSlotsEvenBrokenOnes(String algorithm) {
     TrainedDetector prepared =
-        Slots.prepare(Configuration.baseline(algorithm, 10), SMALL.belief(KernelKind.GRAM));
+        Slots.baseline(algorithm, 10).prepare(SMALL.belief(KernelKind.GRAM), Progress.NONE);
     Recovery used = prepared.newRecovery();
     Transmission broken = SMALL.slot(2);
     broken.observation().data()[3] = Float.NaN;
@@ -49,7 +50,7 @@ class BaselinesTest {
   void anObservationOfZerosShowsNobody(String algorithm) {
     TestCell silent = SMALL.with(new Conditions(0, 1, 0));
     TrainedDetector prepared =
-        Slots.prepare(Configuration.baseline(algorithm, 10), silent.belief(KernelKind.DIRECT));
+        Slots.baseline(algorithm, 10).prepare(silent.belief(KernelKind.DIRECT), Progress.NONE);
 
     Decision decision = recover(silent, prepared.newRecovery(), silent.slot(1));
 
@@ -71,10 +72,11 @@ class BaselinesTest {
       String algorithm, boolean complex, int antennas, KernelKind kind) {
     ReceiverBelief belief = TestCell.of(200, 100, antennas, complex, 2).belief(kind);
     Configuration configuration =
-        new Configuration(algorithm, Schedule.exact(30), ThresholdRule.RESIDUAL, 2, Recipe.FAST);
+        new BaselineConfiguration((Baseline) Detectors.ALL.find(algorithm).orElseThrow(), 30, 2);
 
     Validation result =
-        Slots.validate(Slots.prepare(configuration, belief).newRecovery(), belief, 0.001, 60);
+        Slots.validate(
+            configuration.prepare(belief, Progress.NONE).newRecovery(), belief, 0.001, 60);
 
     double limit = Slots.validate(new Oracle(belief), belief, 0.001, 60).nmseDb();
     assertThat(result.nmseDb()).isBetween(limit - 0.05, limit + 1.5);

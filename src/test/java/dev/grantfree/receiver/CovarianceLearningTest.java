@@ -114,7 +114,8 @@ class CovarianceLearningTest {
     TrueUplink believed = TestCell.uplink(PilotKind.QPSK.draw(64, 1000, 0, true, rng), antennas);
     TestCell cell = new TestCell(believed, new Conditions(0.05, 1, 1), 1);
     Recovery recovery =
-        Slots.prepare(Configuration.baseline(algorithm, 10), cell.belief(KernelKind.GRAM))
+        Slots.baseline(algorithm, 10)
+            .prepare(cell.belief(KernelKind.GRAM), Progress.NONE)
             .newRecovery();
     long missed = 0;
     for (int slot = 0; slot < slots; slot++) {

@@ -3,6 +3,7 @@ package dev.grantfree.receiver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
-import dev.grantfree.receiver.Detectors;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.testing.SharedData;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -53,7 +53,9 @@ class RadioSettingsTest {
 
   @Test
   void aSendersPowerAtOneAntennaIsExponentialUnderRayleighFading() {
-    TrueUplink uplink = TestCell.uplink(Scenario.of("cell.channel=rayleigh"));
+    TrueUplink uplink =
+        TestCell.uplink(
+            Scenario.of("cell.channel=rayleigh", "cell.devices=4000", "cell.pilot-length=4"));
     float[] x =
         SlotGenerator.draw(uplink, new Conditions(1, 1, 0), Rng.of(1, "test")).signal().values();
     double[] powers = perDevice(k -> Math.pow(Math.hypot(x[2 * k], x[2 * k + 1]), 2));

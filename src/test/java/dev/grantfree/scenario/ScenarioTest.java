@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.log.LogOptions;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.unfolded.FixedSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ class ScenarioTest {
     assertThat(scenario.cell().pilotLength()).isEqualTo(512);
     assertThat(scenario.conditions()).isEqualTo(new Conditions(0.05, 1, 0.01));
     assertThat(scenario.slots()).hasValue(30_000);
-    assertThat(scenario.receiver().pins().period()).isEmpty();
+    assertThat(FixedSettings.read(scenario.settings()).period()).isEmpty();
   }
 
   @Test
@@ -53,7 +54,8 @@ class ScenarioTest {
     assertThat(scenario.seed()).isEqualTo(5);
     assertThat(scenario.cell().antennas()).isEqualTo(2);
     assertThat(scenario.cell().devices()).isEqualTo(1000);
-    assertThat(scenario.with("receiver.period", 3).receiver().pins().period()).hasValue(3);
+    assertThat(FixedSettings.read(scenario.with("receiver.period", 3).settings()).period())
+        .hasValue(3);
   }
 
   @Test

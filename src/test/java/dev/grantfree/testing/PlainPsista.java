@@ -1,9 +1,9 @@
 package dev.grantfree.testing;
 
 import dev.grantfree.core.Matrix;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import org.apache.commons.math3.complex.Complex;
 
 /** The paper's iteration, written down as it stands there, in doubles. */

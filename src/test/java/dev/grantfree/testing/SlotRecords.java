@@ -5,9 +5,9 @@ import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 
 /** Made-up slots for observers. In each, the devices 1, 2, 3 and 4 send within a 10 ms budget. */
 public final class SlotRecords {
@@ -26,7 +26,7 @@ public final class SlotRecords {
         0.05,
         senders(),
         new SlotRecord.Packets(4, 3, 0),
-        Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 32, 20), 0),
+        IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 32, 20), 0).choice(),
         score);
   }
 

@@ -1,6 +1,7 @@
 package dev.grantfree.testing;
 
 import dev.grantfree.link.DataPhase;
+import dev.grantfree.link.Detectors;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Scorer;
 import dev.grantfree.link.TrueUplink;
@@ -9,14 +10,16 @@ import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Detectors;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
@@ -60,7 +63,12 @@ public final class Slots {
     return Validation.of(recovery, belief, falseAlarm, slots, Progress.NONE);
   }
 
-  public static TrainedDetector prepare(Configuration configuration, ReceiverBelief belief) {
-    return Detectors.prepare(configuration, belief, Progress.NONE);
+  public static Configuration baseline(String name, int iterations) {
+    return new BaselineConfiguration(
+        (Baseline) Detectors.ALL.find(name).orElseThrow(), iterations, 0);
+  }
+
+  public static Recovery recovery(Model model, ReceiverBelief belief) {
+    return new UnfoldedModel(model).newRecovery(belief);
   }
 }

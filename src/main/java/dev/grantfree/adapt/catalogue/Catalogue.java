@@ -1,14 +1,13 @@
 package dev.grantfree.adapt.catalogue;
 
+import dev.grantfree.io.OutputFiles;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.DetectorModel;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
@@ -40,22 +39,16 @@ public final class Catalogue {
 
   /** Computes now all that {@link #writeModels} needs, and leaves only the writing for later. */
   public Consumer<Path> modelWriter() {
-    Map<String, ModelFile> files = new LinkedHashMap<>();
+    Map<String, String> files = new LinkedHashMap<>();
     for (CatalogueEntry entry : entries) {
-      Model model = entry.detector().model();
+      DetectorModel model = entry.detector().model();
       if (model != null) {
-        String rule = model.posterior() == null ? "" : "-posterior";
-        String label = entry.choice().schedule().label() + rule;
-        String name = label.replace("=", "").replace("∞", "0").replace(' ', '-');
         files.put(
-            name + ".json",
-            entry
-                .origin()
-                .map(origin -> ModelFile.of(model, belief.with(origin.trainedOn())))
-                .orElseGet(() -> new ModelFile(name, model, Optional.empty())));
+            model.name() + ".json",
+            model.toJson(entry.origin().map(origin -> belief.with(origin.trainedOn()))));
       }
     }
-    return folder -> files.forEach((name, file) -> file.write(folder.resolve(name)));
+    return folder -> files.forEach((name, json) -> OutputFiles.write(folder.resolve(name), json));
   }
 
   public ReceiverBelief belief() {

@@ -1,62 +1,59 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One configuration of a catalogue, ready to run, with what validation found. Immutable. */
 public final class CatalogueEntry {
+
   /**
-   * How an entry came to be.
+   * What an entry's model was trained for.
    *
    * @param stale whether it is due for retraining: from a change in the cell until a retrained
    *     model fails to beat it
    */
-  public record Origin(Conditions trainedOn, boolean stale) {
-    Origin withStale(boolean isStale) {
-      return new Origin(trainedOn, isStale);
-    }
-  }
+  public record Origin(Conditions trainedOn, boolean stale) {}
 
-  private final Configuration choice;
+  private final Configuration configuration;
+  private final Choice choice;
   private final TrainedDetector detector;
   private final Profile profile;
   private final @Nullable Origin origin;
 
-  /** {@code origin} is null for the user's own model, which is never retrained. */
+  /** {@code origin} is null unless the configuration is a {@link Learner}. */
   public CatalogueEntry(
-      Configuration choice, TrainedDetector detector, Profile profile, @Nullable Origin origin) {
-    this.choice = choice;
+      Configuration configuration,
+      TrainedDetector detector,
+      Profile profile,
+      @Nullable Origin origin) {
+    this.configuration = configuration;
+    this.choice = configuration.choice();
     this.detector = detector;
     this.profile = profile;
     this.origin = origin;
   }
 
-  public Configuration choice() {
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  public Choice choice() {
     return choice;
   }
 
-  /** Validated at the everyday load; NaN for an algorithm that only detects. */
+  /** Validated at the usual load; NaN for an algorithm that only detects. */
   public double nmseDb() {
     Double nmseDb = profile.usual().nmseDb();
     return nmseDb == null ? Double.NaN : nmseDb;
   }
 
-  /** The mean multiply-adds of a slot at the everyday load. */
+  /** The mean multiply-adds of a slot at the usual load. */
   public double work() {
     return profile.usual().meanWork();
-  }
-
-  /** A recovery for one thread. */
-  public Recovery newRecovery() {
-    return detector.newRecovery();
   }
 
   public TrainedDetector detector() {
@@ -75,29 +72,13 @@ public final class CatalogueEntry {
     return origin != null && origin.stale();
   }
 
-  /** The same model, as validated for a cell that has changed. */
-  public CatalogueEntry revalidated(Profile newProfile) {
+  /** The same configuration with another detector or validation, and due for retraining or not. */
+  public CatalogueEntry with(TrainedDetector newDetector, Profile newProfile, boolean stale) {
     return new CatalogueEntry(
-        choice, detector, newProfile, origin == null ? null : origin.withStale(true));
-  }
-
-  /** The same entry under another belief. A model is kept; a baseline is prepared anew. */
-  public CatalogueEntry believing(
-      ReceiverBelief belief, DetectorFactory factory, Progress progress) {
-    Model model = detector.model();
-    return new CatalogueEntry(
-        choice,
-        model == null
-            ? factory.prepare(choice, belief, progress)
-            : TrainedDetector.of(belief, model),
-        profile,
-        origin);
-  }
-
-  /** The same model, no longer due for retraining. */
-  public CatalogueEntry confirmed() {
-    return new CatalogueEntry(
-        choice, detector, profile, origin == null ? null : origin.withStale(false));
+        configuration,
+        newDetector,
+        newProfile,
+        origin == null ? null : new Origin(origin.trainedOn(), stale));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.catalogue;
 
 import dev.grantfree.link.ReceiverBuilder;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Learner;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
 import java.util.List;
@@ -15,24 +15,26 @@ public final class FirstTraining {
   public static Catalogue run(
       ReceiverBuilder builder, ReceiverBelief belief, TrainingProgress progress) {
     Profiler profiler = new Profiler(belief, builder);
-    boolean given = builder.given().isPresent();
-    double training = builder.factory().learns() && !given ? TRAINING_SHARE : 0;
+
     List<CatalogueEntry> entries =
         ParallelTrainings.run(
             builder.candidates(belief.outline()),
-            Configuration::layers,
-            (choice, own) -> {
+            configuration -> configuration.choice().effort(),
+            (configuration, own) -> {
+              double training = configuration.learns() ? TRAINING_SHARE : 0;
               TrainedDetector detector =
                   builder.prepare(
-                      choice, belief, (share, loss) -> own.stepped(training * share, loss));
+                      configuration, belief, (share, loss) -> own.stepped(training * share, loss));
               Profile profile =
                   profiler.profile(
-                      choice,
+                      configuration.choice(),
                       detector,
                       (share, loss) -> own.stepped(training + (1 - training) * share, loss));
               CatalogueEntry.Origin origin =
-                  new CatalogueEntry.Origin(choice.training(belief).conditions(), false);
-              return new CatalogueEntry(choice, detector, profile, given ? null : origin);
+                  configuration instanceof Learner learner
+                      ? new CatalogueEntry.Origin(learner.forTraining(belief).conditions(), false)
+                      : null;
+              return new CatalogueEntry(configuration, detector, profile, origin);
             },
             progress);
     return new Catalogue(belief, entries);

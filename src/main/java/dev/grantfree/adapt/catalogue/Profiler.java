@@ -3,7 +3,7 @@ package dev.grantfree.adapt.catalogue;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Dimensions;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -38,9 +38,9 @@ public final class Profiler {
   }
 
   /** The result does not depend on what else a catalogue holds, so pinning it changes nothing. */
-  public Profile profile(Configuration choice, TrainedDetector detector, Progress progress) {
+  public Profile profile(Choice choice, TrainedDetector detector, Progress progress) {
     Dimensions dimensions = belief.dimensions();
-    double slotWork = Math.max(USUAL_DEPTH, choice.layers()) * belief.outline().sweepCost();
+    double slotWork = Math.max(USUAL_DEPTH, choice.effort()) * belief.outline().sweepCost();
     double affordable =
         Math.max(USUAL_WORK / slotWork, (double) FEWEST_SCORES / dimensions.devices());
     int usualSlots = (int) Math.max(FEWEST_SLOTS, Math.min(belief.usualSlots(), affordable));

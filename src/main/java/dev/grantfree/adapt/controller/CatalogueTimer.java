@@ -4,7 +4,7 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.link.Validation;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
@@ -28,9 +28,9 @@ public final class CatalogueTimer {
   private CatalogueTimer() {}
 
   /** Each entry's best pass counts. Passes take turns, so a busy moment does not single one out. */
-  public static Map<Configuration, Double> paces(Catalogue catalogue) {
+  public static Map<Choice, Double> paces(Catalogue catalogue) {
     List<Stopwatch> stopwatches = catalogue.entries().stream().map(Stopwatch::new).toList();
-    Map<Configuration, Double> paces = new HashMap<>();
+    Map<Choice, Double> paces = new HashMap<>();
     long start = System.nanoTime();
     for (int pass = 0; pass == 0 || System.nanoTime() - start < LENGTH.toNanos(); pass++) {
       ReceiverBelief belief = catalogue.belief().with(catalogue.conditions(), pass);
@@ -48,7 +48,7 @@ public final class CatalogueTimer {
 
     Stopwatch(CatalogueEntry entry) {
       this.entry = entry;
-      this.recovery = entry.newRecovery();
+      this.recovery = entry.detector().newRecovery();
     }
 
     double medianPace(ReceiverBelief belief) {

@@ -1,7 +1,7 @@
 package dev.grantfree.adapt.controller;
 
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -26,12 +26,12 @@ public final class MeasuredCosts implements CostModel {
   private static final double LEAST_SAFETY_FACTOR = 1.1;
   private static final double DEVIATIONS = 2;
 
-  private final Map<Configuration, Double> paces;
+  private final Map<Choice, Double> paces;
   private double slowdown = 1;
   private double deviation = 0.1;
 
   /** {@code paces} holds each configuration's {@link #pace}, as timed before the run. */
-  public MeasuredCosts(Map<Configuration, Double> paces) {
+  public MeasuredCosts(Map<Choice, Double> paces) {
     this.paces = new HashMap<>(paces);
   }
 

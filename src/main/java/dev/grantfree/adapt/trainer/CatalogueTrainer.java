@@ -8,11 +8,11 @@ import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.kernel.PilotOperators;
+import dev.grantfree.receiver.kernel.SketchSpec;
 import dev.grantfree.scenario.Assumptions;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
@@ -33,20 +33,18 @@ public final class CatalogueTrainer {
   private final Scenario scenario;
   private final ReceiverBelief firstBelief;
   private final ReceiverBuilder builder;
-  private final Retraining retraining;
+
   private final Map<RetrainingKey, Retraining.Revision> remembered = new LinkedHashMap<>();
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
 
   public CatalogueTrainer(Scenario scenario, PilotOperators operators) {
-    this(scenario, operators, ModelCache.ofUser(), Retraining::learn);
+    this(scenario, operators, ModelCache.ofUser());
   }
 
-  CatalogueTrainer(
-      Scenario scenario, PilotOperators operators, ModelCache cache, Retraining.Learner learner) {
+  CatalogueTrainer(Scenario scenario, PilotOperators operators, ModelCache cache) {
     this.scenario = scenario;
     this.firstBelief = scenario.belief(operators);
     this.builder = scenario.receiverBuilder().withCache(cache);
-    this.retraining = new Retraining(builder, scenario.seed(), learner);
   }
 
   /** The heap that the kernel takes with the sketches of the scenario's catalogue. */
@@ -54,11 +52,10 @@ public final class CatalogueTrainer {
 
     int[] sketchSizes =
         scenario.receiverBuilder().candidates(scenario.outline()).stream()
-            .map(Configuration::schedule)
-            .filter(schedule -> schedule.period() != 1 && schedule.sketch().copiesMatrix())
-            .map(schedule -> Map.entry(schedule.sketch(), schedule.sketchSize()))
+            .flatMap(configuration -> configuration.sketch().stream())
+            .filter(sketch -> sketch.kind().copiesMatrix())
             .distinct()
-            .mapToInt(Map.Entry::getValue)
+            .mapToInt(SketchSpec::size)
             .toArray();
     return scenario.kernelBytes(sketchSizes);
   }
@@ -83,10 +80,9 @@ public final class CatalogueTrainer {
         catalogue.belief().dimensions());
   }
 
-  private boolean weighsActivity(Catalogue catalogue) {
+  private static boolean weighsActivity(Catalogue catalogue) {
     return catalogue.entries().stream()
-        .map(CatalogueEntry::choice)
-        .anyMatch(choice -> builder.factory().priors(choice).contains(Prior.ACTIVITY));
+        .anyMatch(entry -> entry.configuration().priors().contains(Prior.ACTIVITY));
   }
 
   /**
@@ -120,7 +116,8 @@ public final class CatalogueTrainer {
     Retraining.Revision outcome =
         remembered.computeIfAbsent(
             new RetrainingKey(inService, belief.with(conditions), request.usualEntry()),
-            key -> retraining.run(inService, key.belief(), request.usualEntry(), throttle));
+            key ->
+                Retraining.run(builder, inService, key.belief(), request.usualEntry(), throttle));
     return new TrainingResult(
         outcome.catalogue(),
         estimated,

@@ -7,14 +7,13 @@ import dev.grantfree.adapt.catalogue.Profiler;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Detectors;
+import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.DetectorModel;
+import dev.grantfree.receiver.Learner;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -35,83 +34,53 @@ final class Retraining {
   /** What a retraining gave. */
   record Revision(Catalogue catalogue, int swaps) {}
 
-  /** Makes a rival for an entry. */
-  @FunctionalInterface
-  interface Learner {
-    TrainedDetector retrained(
-        CatalogueEntry entry,
-        CatalogueEntry.Origin origin,
-        ReceiverBelief belief,
-        Progress progress);
-  }
+  private Retraining() {}
 
-  private final ReceiverBuilder builder;
-  private final long seed;
-  private final Learner learner;
-
-  Retraining(ReceiverBuilder builder, long seed, Learner learner) {
-    this.builder = builder;
-    this.seed = seed;
-    this.learner = learner;
-  }
-
-  Revision run(Catalogue inService, ReceiverBelief revised, int usualEntry, Progress progress) {
-    ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised.conditions()));
+  static Revision run(
+      ReceiverBuilder builder,
+      Catalogue inService,
+      ReceiverBelief revised,
+      int usualEntry,
+      Progress progress) {
+    ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised));
     Profiler profiler = new Profiler(belief, builder);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
     int swaps = 0;
     if (!revised.equals(inService.belief())) {
-      entries.replaceAll(
-          entry ->
-              renewed(entry.believing(belief, builder.factory(), progress), profiler, progress));
+      entries.replaceAll(entry -> renewed(entry, belief, profiler, progress));
       swaps += (int) entries.stream().filter(entry -> entry.detector().model() == null).count();
     }
     for (int index : mostUseful(entries, usualEntry)) {
-      CatalogueEntry retrained = retrained(entries.get(index), belief, profiler, progress);
-      boolean better = beats(retrained, entries.get(index), belief);
-      entries.set(index, better ? retrained : entries.get(index).confirmed());
+      CatalogueEntry current = entries.get(index);
+      CatalogueEntry retrained = retrained(current, belief, profiler, progress);
+      boolean better = beats(retrained, current);
+      entries.set(
+          index, better ? retrained : current.with(current.detector(), current.profile(), false));
       swaps += better ? 1 : 0;
     }
     return new Revision(new Catalogue(revised, entries), swaps);
   }
 
-  /** Validated for the new belief. A baseline has no model, so it needs no retraining. */
+  /**
+   * The entry under a new belief. A model is kept until it is retrained; a baseline is tuned anew.
+   */
   private static CatalogueEntry renewed(
-      CatalogueEntry entry, Profiler profiler, Progress progress) {
-    CatalogueEntry validated =
-        entry.revalidated(profiler.profile(entry.choice(), entry.detector(), progress));
-    return entry.detector().model() == null ? validated.confirmed() : validated;
+      CatalogueEntry entry, ReceiverBelief belief, Profiler profiler, Progress progress) {
+    DetectorModel model = entry.detector().model();
+    TrainedDetector detector =
+        model == null
+            ? entry.configuration().prepare(belief, progress)
+            : TrainedDetector.of(belief, model);
+    return entry.with(detector, profiler.profile(entry.choice(), detector, progress), true);
   }
 
-  /** Trains with the fast recipe, from the model in service unless the cell has moved too far. */
-  static TrainedDetector learn(
-      CatalogueEntry entry,
-      CatalogueEntry.Origin origin,
-      ReceiverBelief belief,
-      Progress progress) {
-    Model model = Objects.requireNonNull(entry.detector().model());
-    if (model.posterior() != null
-        || !Detectors.ALL.find(entry.choice().algorithm()).orElseThrow().learns()) {
-      return Detectors.prepare(entry.choice(), belief, progress);
-    }
-    Model retrained =
-        isPositive(model) && !Drift.isFar(origin.trainedOn(), belief.conditions())
-            ? FastRecipe.retrain(model, belief, progress)
-            : FastRecipe.train(model.schedule(), model.threshold(), belief, progress);
-    return TrainedDetector.of(belief, retrained.withRefitRounds(model.refitRounds()));
-  }
-
-  private long seedFor(Conditions conditions) {
+  private static long seedFor(ReceiverBelief belief) {
+    Conditions conditions = belief.conditions();
     long[] figures =
         DoubleStream.of(conditions.activity(), conditions.signalPower(), conditions.noiseVariance())
             .mapToLong(Double::doubleToLongBits)
             .toArray();
-    return Rng.split(seed, "retraining", figures);
-  }
-
-  private static boolean isPositive(Model model) {
-    return Arrays.stream(model.eta()).allMatch(eta -> eta > 0)
-        && Arrays.stream(model.lambda()).allMatch(lambda -> lambda > 0);
+    return Rng.split(belief.seed(), "retraining", figures);
   }
 
   /** The stale entries to retrain now: the one in use, then the cheapest, which train soonest. */
@@ -126,16 +95,19 @@ final class Retraining {
         .toList();
   }
 
-  private CatalogueEntry retrained(
+  private static CatalogueEntry retrained(
       CatalogueEntry entry, ReceiverBelief belief, Profiler profiler, Progress progress) {
-    CatalogueEntry.Origin origin = entry.origin().orElseThrow();
-    Conditions trainedOn = entry.choice().training(belief).conditions();
-    // An entry that is tried again has a new error, and so learns from new slots.
-    long trainingSeed = Rng.split(belief.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
+    Learner learner = (Learner) entry.configuration();
+    Conditions trainedOn = learner.forTraining(belief).conditions();
+    boolean isNear = !Drift.isFar(entry.origin().orElseThrow().trainedOn(), trainedOn);
+    // The seed follows from the entry's error, so an entry that is retrained again gets new slots.
+    long seed = Rng.split(belief.seed(), "rival", Double.doubleToLongBits(entry.nmseDb()));
+    DetectorModel current = Objects.requireNonNull(entry.detector().model());
     TrainedDetector detector =
-        learner.retrained(entry, origin, belief.with(trainedOn, trainingSeed), progress);
+        TrainedDetector.of(
+            belief, learner.retrain(current, isNear, belief.with(trainedOn, seed), progress));
     return new CatalogueEntry(
-        entry.choice(),
+        learner,
         detector,
         profiler.profile(entry.choice(), detector, progress),
         new CatalogueEntry.Origin(trainedOn, true));
@@ -145,11 +117,11 @@ final class Retraining {
    * Whether the rival loses fewer packets at the load that it was trained for. If they tie, its
    * error there must be lower, by enough to outweigh any rise at the next higher load.
    */
-  static boolean beats(CatalogueEntry retrained, CatalogueEntry current, ReceiverBelief belief) {
+  static boolean beats(CatalogueEntry retrained, CatalogueEntry current) {
     Loads loads = retrained.profile().loads();
+    Dimensions dimensions = retrained.detector().belief().dimensions();
     int own =
-        loads.nearest(
-            Loads.usualSenders(belief.dimensions(), retrained.origin().orElseThrow().trainedOn()));
+        loads.nearest(Loads.usualSenders(dimensions, retrained.origin().orElseThrow().trainedOn()));
     // A slot that blows up is redone without the model, so its figures are not the rival's merit.
     boolean diverges =
         retrained.profile().at(own).blownUp()

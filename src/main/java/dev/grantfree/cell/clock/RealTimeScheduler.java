@@ -10,7 +10,7 @@ import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.SlotQueue;
 import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
-import dev.grantfree.receiver.Detectors;
+import dev.grantfree.link.Detectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public record SlotResult(
     long slot,
     Outcome outcome,
     Timing timing,
-    @Nullable Configuration choice,
+    @Nullable Choice choice,
     @Nullable SlotScore score,
     int[] detected,
     int usualEntry,

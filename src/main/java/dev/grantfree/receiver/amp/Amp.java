@@ -35,13 +35,13 @@ import java.util.Set;
  * steps.
  */
 public final class Amp implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "amp",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL, DetectorFactory.SERVING),
           List.of(6, 12, 25, 50),
           (asked, cell, progress) ->
-              () -> CompressedRecovery.of(cell, belief -> new Amp(belief, asked.layers())),
+              () -> CompressedRecovery.of(cell, belief -> new Amp(belief, asked.iterations())),
           Prior.values());
 
   // Shares of a whole step.

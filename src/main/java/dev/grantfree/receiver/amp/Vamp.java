@@ -28,13 +28,13 @@ import java.util.Set;
  * and there it also gives the next residual, so an iteration takes one dense product with A.
  */
 public final class Vamp implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "vamp",
           Set.of(DetectorFactory.LAYERS),
           List.of(6, 12, 25, 50),
           (asked, cell, progress) ->
-              () -> CompressedRecovery.of(cell, belief -> new Vamp(belief, asked.layers())),
+              () -> CompressedRecovery.of(cell, belief -> new Vamp(belief, asked.iterations())),
           Prior.ACTIVITY);
 
   // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.

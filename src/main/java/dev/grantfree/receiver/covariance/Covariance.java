@@ -35,13 +35,14 @@ import java.util.Set;
  * none.
  */
 public final class Covariance implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "covariance",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
           List.of(3, 6, 10),
           (asked, cell, progress) ->
-              () -> CompressedRecovery.of(cell, belief -> new Covariance(belief, asked.layers())),
+              () ->
+                  CompressedRecovery.of(cell, belief -> new Covariance(belief, asked.iterations())),
           Prior.POINT_GAINS,
           Prior.ONE_DELAY);
 

@@ -10,7 +10,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
@@ -34,7 +34,7 @@ import java.util.function.Supplier;
  * power.
  */
 public final class Sbl implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
 
   // With the true σ², silent devices get some power, so these multiples of σ² are tried.
@@ -79,7 +79,7 @@ public final class Sbl implements Recovery {
   }
 
   private static Supplier<Recovery> tuned(
-      Configuration asked, ReceiverBelief belief, Progress progress) {
+      BaselineConfiguration asked, ReceiverBelief belief, Progress progress) {
     Conditions told = belief.conditionsWithSenders();
     return Tuning.best(
         belief,
@@ -87,7 +87,7 @@ public final class Sbl implements Recovery {
         multiple ->
             CompressedRecovery.of(
                 belief.with(told.withNoise(multiple * told.noiseVariance())),
-                own -> new Sbl(own, asked.layers())),
+                own -> new Sbl(own, asked.iterations())),
         NOISES);
   }
 

@@ -16,7 +16,7 @@ import java.util.Set;
 
 /** The MMSE estimate given who sent. No receiver has a smaller mean squared error. */
 public final class Oracle implements Genie {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       new Baseline(
           "oracle",
           Set.of(DetectorFactory.KERNEL),

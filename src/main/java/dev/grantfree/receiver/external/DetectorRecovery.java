@@ -1,9 +1,8 @@
 package dev.grantfree.receiver.external;
 
-import dev.grantfree.api.Detection;
-import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Dimensions;
@@ -14,39 +13,39 @@ import dev.grantfree.receiver.estimation.Residuals;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 
 /** One instance of a user's detector, whose answers are checked before anything relies on them. */
-final class DetectorRecovery implements Recovery {
+public final class DetectorRecovery implements Recovery {
   private final String name;
   private final ReceiverBelief belief;
   private final Dimensions dimensions;
-  private final Detector detector;
+  private final OwnDetector detector;
   private final Multiplier multiplier = new Multiplier();
 
-  DetectorRecovery(String name, Callable<Detector> maker, KnownCell cell) {
+  public DetectorRecovery(String name, Callable<OwnDetector> maker, ReceiverBelief belief) {
     this.name = name;
-    this.belief = cell.belief();
+    this.belief = belief;
     this.dimensions = belief.dimensions();
-    this.detector =
-        runUsersCode(
-            () -> {
-              Detector made = maker.call();
-              made.prepare(cell);
-              return made;
-            });
+    this.detector = runUsersCode(maker);
+  }
+
+  /** A as a stored matrix. It is refused if the copies that a detector gets would not fit. */
+  public static Matrix wholePilots(ReceiverBelief belief) {
+    Dimensions dimensions = belief.dimensions();
+    // One copy in floats, and two in doubles.
+    long bytes = 20L * dimensions.pilotLength() * dimensions.columns() * dimensions.parts();
+    if (bytes > Runtime.getRuntime().maxMemory() || bytes / 20 > Integer.MAX_VALUE) {
+      throw NumericArray.tooLarge("A, which your own detector is given whole,", bytes);
+    }
+    return belief.pilots().toMatrix();
   }
 
   @Override
   public void recover(Matrix observation, Decision decision) {
-    Detection detection =
-        runUsersCode(
-            () ->
-                Objects.requireNonNull(
-                    detector.detect(KnownCell.toApi(observation)), "detect() returned null"));
+    OwnDetector.DetectorOutput detection = runUsersCode(() -> detector.detect(observation));
     double[] scores = detection.scores();
     if (scores.length != dimensions.devices() && scores.length != dimensions.columns()) {
       throw new BadInputException(
@@ -96,17 +95,19 @@ final class DetectorRecovery implements Recovery {
         .orElseThrow();
   }
 
-  private void copy(dev.grantfree.api.Matrix given, Matrix signal) {
-    if (given.rows() != signal.rows() || given.columns() != signal.columns()) {
+  private void copy(NumericArray given, Matrix signal) {
+    if (given.length(0) != signal.rows() || given.length(1) != signal.columns()) {
       throw new BadInputException(
           String.format(
-              "the detector %s gave a %s, but X is %s x %s",
-              name, given, signal.rows(), signal.columns()));
+              "the detector %s gave a %s %s matrix, but X is %s x %s",
+              name,
+              NumericArray.describe(given.shape()),
+              given.complex() ? "complex" : "real",
+              signal.rows(),
+              signal.columns()));
     }
-    for (int column = 0; column < signal.columns(); column++) {
-      for (int row = 0; row < signal.rows(); row++) {
-        signal.set(row, column, given.real(row, column), given.imaginary(row, column));
-      }
+    for (int i = 0; i < given.size(); i++) {
+      signal.set(i % signal.rows(), i / signal.rows(), given.real()[i], given.imaginaryAt(i));
     }
   }
 

@@ -4,22 +4,34 @@ import dev.grantfree.core.CodeDigest;
 import dev.grantfree.receiver.DetectorFactory;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 
 /** Takes an algorithm's name for that of a user's script, or of a class on the class path. */
 public final class OwnDetectors {
+  public static final Set<String> CLASS_SETTINGS =
+      Set.of(DetectorFactory.LAYERS, OwnSettings.OPTIONS);
+
+  /** Finds Java detectors. It is a service, as its implementation needs the {@code api} package. */
+  public interface ClassFinder {
+    Optional<DetectorFactory> find(String name, OwnSettings settings);
+  }
+
   private OwnDetectors() {}
 
   /** This runs none of the user's code. */
   public static Optional<DetectorFactory> find(String name, OwnSettings settings) {
     return Script.isNamedBy(name)
         ? Optional.of(new Script(Path.of(name)).factory(settings))
-        : DetectorClasses.find(name, settings);
+        : ServiceLoader.load(ClassFinder.class, ClassFinder.class.getClassLoader())
+            .findFirst()
+            .orElseThrow()
+            .find(name, settings);
   }
 
   /** As {@link DetectorFactory#settings}, without looking for the detector. */
   public static Set<String> settings(String name) {
-    return Script.isNamedBy(name) ? Script.SETTINGS : DetectorClasses.SETTINGS;
+    return Script.isNamedBy(name) ? Script.SETTINGS : CLASS_SETTINGS;
   }
 
   /** Changes with the detector's code. Empty for one of grantfree's. */

@@ -16,8 +16,6 @@ public record OwnSettings(
     Map<String, Object> options, Optional<String> interpreter, Duration timeout) {
   public static final String OPTIONS = "receiver.options";
   public static final String SCRIPT = "receiver.script";
-  public static final OwnSettings NONE =
-      new OwnSettings(Map.of(), Optional.empty(), Duration.ofMinutes(1));
 
   /** From the {@code receiver} block. */
   public static OwnSettings read(Section receiver) {

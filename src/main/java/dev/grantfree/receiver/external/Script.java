@@ -42,8 +42,10 @@ public record Script(Path file) {
         SETTINGS,
         List.of(1),
         (asked, belief, progress) -> {
-          KnownCell cell = KnownCell.of(belief, asked.layers(), settings.options());
-          return () -> new DetectorRecovery(name(), () -> new ScriptDetector(this, settings), cell);
+          ScriptProcesses.Loaded loaded =
+              new ScriptProcesses.Loaded(
+                  this, settings, belief, DetectorRecovery.wholePilots(belief));
+          return () -> new DetectorRecovery(name(), () -> new ScriptDetector(loaded), belief);
         },
         Prior.POINT_GAINS,
         Prior.ONE_DELAY);

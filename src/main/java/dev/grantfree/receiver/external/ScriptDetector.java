@@ -2,74 +2,60 @@ package dev.grantfree.receiver.external;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.grantfree.api.Cell;
-import dev.grantfree.api.Detection;
-import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 
-/** A script, as a detector like those in Java. */
-final class ScriptDetector implements Detector {
+/** A script, which is asked through an interpreter that has it loaded. */
+final class ScriptDetector implements OwnDetector {
   // A score must not be negative, so negative ones are mapped, in their order, to below this.
   private static final double FOLD = 1e-30;
 
-  private final Script script;
-  private final OwnSettings settings;
-  private @Nullable Cell cell;
+  private final ScriptProcesses.Loaded loaded;
 
-  ScriptDetector(Script script, OwnSettings settings) {
-    this.script = script;
-    this.settings = settings;
+  ScriptDetector(ScriptProcesses.Loaded loaded) {
+    this.loaded = loaded;
+    ScriptProcesses.with(loaded, this::load, process -> process);
   }
 
   @Override
-  public void prepare(Cell given) {
-    cell = given;
-    withProcess(process -> process);
+  public DetectorOutput detect(Matrix observation) {
+    ScriptMessage request = new ScriptMessage("", List.of(NumericArray.of("Y", observation)));
+    List<NumericArray> answer =
+        ScriptProcesses.with(
+            loaded, this::load, process -> process.ask(request, loaded.settings().timeout()));
+    return new DetectorOutput(
+        scores(answer.get(0)),
+        answer.stream().skip(1).findFirst().map(NumericArray::requireFinite),
+        OptionalLong.empty());
   }
 
-  @Override
-  public Detection detect(dev.grantfree.api.Matrix observation) {
-    ScriptMessage request = new ScriptMessage("", List.of(array(observation)));
-    List<NumericArray> answer = withProcess(process -> process.ask(request, settings.timeout()));
-    Detection detection = Detection.of(scores(answer.get(0)));
-    return answer.size() == 1
-        ? detection
-        : detection.withSignal(matrix(answer.get(1).requireFinite()));
-  }
-
-  private <T> T withProcess(Function<ScriptProcess, T> work) {
-    Cell known = Objects.requireNonNull(cell);
-    return ScriptProcesses.with(
-        new ScriptProcesses.Loaded(script, settings, known), () -> load(known), work);
-  }
-
-  private ScriptMessage load(Cell known) {
-    int columns = known.pilots().columns();
-    NumericArray gains = NumericArray.zeros("gains", false, columns, known.accessPoints());
-    Arrays.setAll(gains.real(), i -> known.signalPower(i % columns, i / columns));
+  private ScriptMessage load() {
+    ReceiverBelief belief = loaded.belief();
+    int columns = belief.dimensions().columns();
+    NumericArray gains = NumericArray.zeros("gains", false, columns, belief.dimensions().points());
+    Arrays.setAll(gains.real(), i -> belief.power(i % columns, i / columns));
     Map<String, Object> fields =
         Map.of(
             "script",
-            script.file().toString(),
+            loaded.script().file().toString(),
             "activity",
-            known.activity(),
+            belief.conditions().activity(),
             "noise_variance",
-            known.noiseVariance(),
+            belief.conditions().noiseVariance(),
             "access_points",
-            known.accessPoints(),
+            belief.dimensions().points(),
             "max_delay",
-            known.maxDelay(),
+            belief.layout().delays() - 1,
             "options",
-            known.options());
+            loaded.settings().options());
     try {
       // In ASCII, so that no interpreter has to guess the encoding.
       String json =
@@ -77,7 +63,7 @@ final class ScriptDetector implements Detector {
               .writer()
               .with(JsonWriteFeature.ESCAPE_NON_ASCII)
               .writeValueAsString(fields);
-      return new ScriptMessage(json, List.of(array(known.pilots()), gains));
+      return new ScriptMessage(json, List.of(NumericArray.of("A", loaded.pilots()), gains));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,26 +85,5 @@ final class ScriptDetector implements Detector {
       scores[device] = scores[device] >= 0 ? scores[device] + FOLD : FOLD / (1 - scores[device]);
     }
     return scores;
-  }
-
-  private static NumericArray array(dev.grantfree.api.Matrix matrix) {
-    int rows = matrix.rows();
-    NumericArray array =
-        NumericArray.zeros("the script's input", matrix.isComplex(), rows, matrix.columns());
-    Arrays.setAll(array.real(), i -> matrix.real(i % rows, i / rows));
-    Arrays.setAll(array.imaginary(), i -> matrix.imaginary(i % rows, i / rows));
-    return array;
-  }
-
-  private static dev.grantfree.api.Matrix matrix(NumericArray array) {
-    double[][] real = new double[array.length(0)][array.length(1)];
-    double[][] imaginary = new double[array.length(0)][array.length(1)];
-    for (int i = 0; i < array.size(); i++) {
-      real[i % real.length][i / real.length] = array.real()[i];
-      imaginary[i % real.length][i / real.length] = array.imaginaryAt(i);
-    }
-    return array.complex()
-        ? dev.grantfree.api.Matrix.of(real, imaginary)
-        : dev.grantfree.api.Matrix.of(real);
   }
 }

@@ -1,7 +1,8 @@
 package dev.grantfree.receiver.external;
 
-import dev.grantfree.api.Cell;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.receiver.ReceiverBelief;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,8 +27,8 @@ final class ScriptProcesses {
   private static final Duration LONGEST_IDLE = Duration.ofMinutes(1);
   private static final long CHECK_MILLIS = 200;
 
-  /** What a process has loaded. The cell counts by its identity. */
-  record Loaded(Script script, OwnSettings settings, Cell cell) {
+  /** What a process has loaded. It is compared by identity, as each preparation loads anew. */
+  record Loaded(Script script, OwnSettings settings, ReceiverBelief belief, Matrix pilots) {
     boolean sameProgram(Loaded other) {
       return script.equals(other.script)
           && settings.interpreter().equals(other.settings.interpreter());
@@ -35,7 +36,7 @@ final class ScriptProcesses {
 
     @SuppressWarnings("ReferenceEquality")
     boolean sameCell(Loaded other) {
-      return cell == other.cell;
+      return this == other;
     }
   }
 

@@ -22,7 +22,7 @@ import java.util.Set;
  * scores are the K devices of the published algorithm, which is told K.
  */
 public final class Clmp implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "clmp",
           Set.of(DetectorFactory.KERNEL),

@@ -23,7 +23,7 @@ import java.util.Set;
  * the device that lowers the residual most, and stops when that one more likely was silent.
  */
 public final class Omp implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "omp",
           Set.of(DetectorFactory.REFIT, DetectorFactory.KERNEL),

@@ -30,8 +30,6 @@ public final class PilotOperators {
   // An FFT's tables take as much memory as this many rows of A.
   private static final int FFT_TABLE_ROWS = 8;
 
-  private record SketchKey(SketchKind kind, int size) {}
-
   private final Dictionary matrix;
   private final int planes;
   private final KernelKind kind;
@@ -39,7 +37,7 @@ public final class PilotOperators {
   private final Equations exact;
   private final @Nullable Matrix givenSketch;
   private final float[] pilotEnergies;
-  private final Map<SketchKey, List<Equations>> sketched = new ConcurrentHashMap<>();
+  private final Map<SketchSpec, List<Equations>> sketched = new ConcurrentHashMap<>();
   private final Map<IntBuffer, PilotOperators> subsets = new ConcurrentHashMap<>();
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private volatile double largestEigenvalue;
@@ -202,10 +200,10 @@ public final class PilotOperators {
 
   /** The equations that sketched layers use in turn. */
   public List<Equations> sketched(SketchKind sketch, int size) {
-    return sketched.computeIfAbsent(new SketchKey(sketch, size), this::sketchedEquations);
+    return sketched.computeIfAbsent(new SketchSpec(sketch, size), this::sketchedEquations);
   }
 
-  private List<Equations> sketchedEquations(SketchKey key) {
+  private List<Equations> sketchedEquations(SketchSpec key) {
     if (givenSketch != null) {
       return equationsOf(Sketch.of(givenSketch));
     }

@@ -5,21 +5,21 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.DecoupledEstimate;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Tuning;
-import dev.grantfree.receiver.unfolded.StartingModels;
 import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import dev.grantfree.receiver.unfolded.layers.SoftThreshold;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +34,7 @@ import java.util.function.Supplier;
  * points uphill (O'Donoghue and Candès).
  */
 public final class Fista implements Recovery {
-  public static final DetectorFactory FACTORY =
+  public static final Baseline FACTORY =
       Baseline.of(
           "fista",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT, DetectorFactory.KERNEL),
@@ -94,7 +94,7 @@ public final class Fista implements Recovery {
   }
 
   private static Supplier<Recovery> tuned(
-      Configuration asked, ReceiverBelief belief, Progress progress) {
+      BaselineConfiguration asked, ReceiverBelief belief, Progress progress) {
     double usual = StartingModels.forTraining(belief, Schedule.exact(1)).lambda()[0];
     return Tuning.best(
         belief,
@@ -104,7 +104,7 @@ public final class Fista implements Recovery {
                 belief,
                 own ->
                     RefittedRecovery.of(
-                        new Fista(own, asked.layers(), multiple * usual),
+                        new Fista(own, asked.iterations(), multiple * usual),
                         own,
                         asked.refitRounds())),
         PENALTIES);

@@ -1,24 +1,21 @@
 package dev.grantfree.receiver.unfolded;
 
+import dev.grantfree.io.config.Section;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
-import dev.grantfree.receiver.Pins;
-import dev.grantfree.receiver.Prior;
-import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
-import dev.grantfree.receiver.unfolded.training.FastRecipe;
-import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * The paper's six algorithms: three schedules, each with classic or learned parameters.
@@ -54,23 +51,48 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
   }
 
   @Override
-  public Set<Prior> priors(Configuration configuration) {
-    if (configuration.threshold() != ThresholdRule.POSTERIOR) {
-      return Set.of();
-    }
-    // A refit starts afresh from the columns found.
-    return configuration.refitRounds() > 0 ? Set.of(Prior.ACTIVITY) : Set.of(Prior.values());
+  public void check(Section settings, int pilotLength) {
+    FixedSettings fixed = FixedSettings.read(settings);
+    boolean inUse = settings.text("receiver.algorithm").equals(name);
+    fixed.check(
+        settings,
+        pilotLength,
+        inUse && period.orElse(fixed.period().orElse(1)) == Schedule.NEVER_EXACT);
   }
 
   @Override
-  public List<Configuration> candidates(Pins pins, CellOutline cell) {
-    PosteriorCandidates posterior = new PosteriorCandidates(this, pins, cell);
-    if (pins.threshold().equals(Optional.of(ThresholdRule.POSTERIOR))) {
+  public Map<String, String> overridden(Section settings) {
+    Map<String, String> reasons = new HashMap<>();
+    if (settings.has(MODEL)) {
+      ListUtils.union(FixedSettings.OF_THE_MODEL, List.of(REFIT))
+          .forEach(key -> reasons.put(key, "with receiver.model, which decides it"));
+    }
+    FixedSettings fixed = FixedSettings.read(settings);
+    if (period.isEmpty() && fixed.period().equals(EXACT)) {
+      fixed
+          .sketch()
+          .ifPresent(any -> reasons.putIfAbsent("receiver.sketch", "with receiver.period = 1"));
+      fixed
+          .sketchSize()
+          .ifPresent(
+              any -> reasons.putIfAbsent("receiver.sketch-size", "with receiver.period = 1"));
+    }
+    return reasons;
+  }
+
+  @Override
+  public List<Configuration> candidates(Section settings, CellOutline cell) {
+    if (settings.has(MODEL)) {
+      return List.of(GivenConfiguration.of(this, ModelFile.read(settings.path(MODEL))));
+    }
+    FixedSettings fixed = FixedSettings.read(settings);
+    PosteriorCandidates posterior = new PosteriorCandidates(this, fixed, cell);
+    if (fixed.threshold().equals(Optional.of(ThresholdRule.POSTERIOR))) {
       return posterior.configurations();
     }
-    List<Configuration> soft = new SoftThresholdCandidates(this, pins, cell).configurations();
+    List<Configuration> soft = new SoftThresholdCandidates(this, fixed, cell).configurations();
     // The other five are there to be compared with, so auto leaves them as the paper has them.
-    boolean mayChoose = equals(DU_PSISTA) && pins.threshold().isEmpty() && pins.allowPosterior();
+    boolean mayChoose = equals(DU_PSISTA) && fixed.threshold().isEmpty() && fixed.allowPosterior();
     if (!mayChoose || !posterior.worthTrying()) {
       return soft;
     }
@@ -78,35 +100,5 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
             soft.stream().filter(any -> !posterior.unrivalled()),
             posterior.configurations().stream())
         .toList();
-  }
-
-  @Override
-  public TrainedDetector prepare(
-      Configuration configuration, ReceiverBelief belief, Progress progress) {
-    Schedule asked = configuration.schedule();
-    Schedule schedule = asked.withPeriod(period.orElse(asked.period()));
-    Model model =
-        configuration.threshold() == ThresholdRule.POSTERIOR
-            ? posterior(schedule, belief, progress)
-            : soft(schedule, configuration, belief, progress);
-    return TrainedDetector.of(belief, model.withRefitRounds(configuration.refitRounds()));
-  }
-
-  private Model posterior(Schedule schedule, ReceiverBelief belief, Progress progress) {
-    boolean whitened = PosteriorCandidates.whitens(belief.outline());
-    return learns
-        ? PosteriorRecipe.train(schedule, whitened, belief, progress)
-        : StartingModels.posterior(schedule, whitened);
-  }
-
-  private Model soft(
-      Schedule schedule, Configuration configuration, ReceiverBelief belief, Progress progress) {
-    if (!learns) {
-      return StartingModels.untrained(belief, schedule, configuration.threshold());
-    }
-    return switch (configuration.recipe()) {
-      case FAST -> FastRecipe.train(schedule, configuration.threshold(), belief, progress);
-      case PAPER -> PaperRecipe.train(schedule, belief, progress);
-    };
   }
 }

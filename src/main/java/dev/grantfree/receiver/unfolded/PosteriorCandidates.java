@@ -4,11 +4,9 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.PhaseTransition;
-import dev.grantfree.receiver.Pins;
-import dev.grantfree.receiver.Recipe;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * The configurations with posterior layers, which trade work for accuracy by P, l and T together.
  */
-record PosteriorCandidates(IstaFamily family, Pins pins, CellOutline cell) {
+record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline cell) {
   /** l is {@code senders} times as many devices as send in an everyday slot. */
   private record Candidate(int period, double senders, int layers) {}
 
@@ -85,35 +83,38 @@ record PosteriorCandidates(IstaFamily family, Pins pins, CellOutline cell) {
   }
 
   List<Configuration> configurations() {
-    boolean unsketched = family.period().orElse(pins.period().orElse(0)) == 1;
+    boolean unsketched = family.period().orElse(fixed.period().orElse(0)) == 1;
     Stream<Schedule> schedules =
         unsketched
-            ? UNSKETCHED_LAYERS.stream().map(layers -> Schedule.exact(pins.layers().orElse(layers)))
-            : (whitens(cell) ? WHITENED : ONSAGER).stream().map(this::pinned);
+            ? UNSKETCHED_LAYERS.stream()
+                .map(layers -> Schedule.exact(fixed.layers().orElse(layers)))
+            : (whitens(cell) ? WHITENED : ONSAGER).stream().map(this::withFixed);
     // The last of equal ones stays, so that the most thorough is at the end.
     List<Schedule> all = schedules.toList();
     return IntStream.range(0, all.size())
         .filter(i -> all.lastIndexOf(all.get(i)) == i)
-        .mapToObj(
+        .<Configuration>mapToObj(
             i ->
-                new Configuration(
-                    family.name(),
+                new IstaConfiguration(
+                    family,
                     all.get(i),
                     ThresholdRule.POSTERIOR,
-                    pins.refit().orElse(0),
+                    fixed.refit().orElse(0),
                     Recipe.FAST))
         .toList();
   }
 
-  private Schedule pinned(Candidate candidate) {
-    boolean sketchAskedFor = pins.sketchSize().isPresent() || pins.sketch().isPresent();
+  private Schedule withFixed(Candidate candidate) {
+    boolean sketchAskedFor = fixed.sketchSize().isPresent() || fixed.sketch().isPresent();
     int period =
-        pins.period().orElse(sketchAskedFor ? Math.max(candidate.period(), 2) : candidate.period());
+        fixed
+            .period()
+            .orElse(sketchAskedFor ? Math.max(candidate.period(), 2) : candidate.period());
     int size = cell.shortlistLength(candidate.senders());
     return new Schedule(
         period,
         SketchKind.SHORTLIST,
-        pins.sketchSize().orElse(size),
-        pins.layers().orElse(candidate.layers()));
+        fixed.sketchSize().orElse(size),
+        fixed.layers().orElse(candidate.layers()));
   }
 }

@@ -6,12 +6,11 @@ import static dev.grantfree.receiver.kernel.SketchKind.ROW_BLOCKS;
 
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Pins;
-import dev.grantfree.receiver.Recipe;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -23,7 +22,7 @@ import java.util.stream.Stream;
  * <p>With T free, the first shape that the pins allow gets several depths, and a few others one
  * depth each. With T pinned, the shapes are the dial.
  */
-record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
+record SoftThresholdCandidates(IstaFamily family, FixedSettings fixed, CellOutline cell) {
   /** A schedule without its depth; l is m over {@code divisor}. */
   private record SketchShape(int period, int divisor, SketchKind sketch) {}
 
@@ -66,29 +65,29 @@ record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
   private static final double COSTLY_LAYER = 2e6;
 
   List<Configuration> configurations() {
-    if (pins.recipe() == Recipe.PAPER && family.learns()) {
+    if (fixed.recipe() == Recipe.PAPER && family.learns()) {
       return List.of(
           configuration(
-              pinned(PAPERS_SHAPE, pins.layers().orElse(PAPERS_LAYERS)),
-              Model.DEFAULT_REFIT_ROUNDS));
+              withFixed(PAPERS_SHAPE, fixed.layers().orElse(PAPERS_LAYERS)),
+              DetectorFactory.DEFAULT_REFIT_ROUNDS));
     }
     Depths depths = depths();
-    List<Schedule> shapes = shapes(pins.layers().orElse(depths.ofOthers()));
-    boolean free = pins.layers().isEmpty();
+    List<Schedule> shapes = shapes(fixed.layers().orElse(depths.ofOthers()));
+    boolean free = fixed.layers().isEmpty();
     Stream<Configuration> others =
         free && shortlistPays()
             ? Stream.of(
                 configuration(
-                    pinned(SHORTLIST_SHAPE, SHORTLIST_DEPTH.layers()),
+                    withFixed(SHORTLIST_SHAPE, SHORTLIST_DEPTH.layers()),
                     SHORTLIST_DEPTH.refitRounds()))
             : shapes.stream()
                 .skip(1)
                 .limit(!free ? shapes.size() : costly() ? 1 : 2)
-                .map(shape -> configuration(shape, Model.DEFAULT_REFIT_ROUNDS));
+                .map(shape -> configuration(shape, DetectorFactory.DEFAULT_REFIT_ROUNDS));
     Stream<Configuration> first =
         free
             ? depths.ofFirst().stream().map(depth -> configuration(shapes.get(0), depth))
-            : Stream.of(configuration(shapes.get(0), Model.DEFAULT_REFIT_ROUNDS));
+            : Stream.of(configuration(shapes.get(0), DetectorFactory.DEFAULT_REFIT_ROUNDS));
     return Stream.concat(others, first).toList();
   }
 
@@ -101,15 +100,15 @@ record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
     return family.equals(IstaFamily.DU_PSISTA)
         && cell.kernel() != KernelKind.FFT
         && depths().equals(COSTLY)
-        && pins.sketch().isEmpty()
-        && pins.period().orElse(2) > 1;
+        && fixed.sketch().isEmpty()
+        && fixed.period().orElse(2) > 1;
   }
 
   private Depths depths() {
     if (!family.learns()) {
       return UNLEARNED;
     }
-    if (pins.refit().equals(OptionalInt.of(0))) {
+    if (fixed.refit().equals(OptionalInt.of(0))) {
       return WITHOUT_REFIT;
     }
     return costly() ? COSTLY : WITH_REFIT;
@@ -117,7 +116,7 @@ record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
 
   private List<Schedule> shapes(int layers) {
     Stream<SketchShape> shapes = SHAPES.stream();
-    if (costly() && pins.sketch().isEmpty()) {
+    if (costly() && fixed.sketch().isEmpty()) {
       // Row blocks need no sketched copy of a large matrix.
       shapes = shapes.map(shape -> new SketchShape(shape.period(), shape.divisor(), ROW_BLOCKS));
     }
@@ -126,22 +125,22 @@ record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
         cell.kernel() == KernelKind.FFT
             ? 1
             : cell.kernel() == KernelKind.GRAM || costly() ? 3 : SHAPES.size();
-    return shapes.map(shape -> pinned(shape, layers)).distinct().limit(most).toList();
+    return shapes.map(shape -> withFixed(shape, layers)).distinct().limit(most).toList();
   }
 
-  private Schedule pinned(SketchShape shape, int layers) {
+  private Schedule withFixed(SketchShape shape, int layers) {
     // Without a sketch, classic PSISTA would be ISTA under another name.
     boolean sketchAskedFor =
-        pins.sketchSize().isPresent() || pins.sketch().isPresent() || !family.learns();
+        fixed.sketchSize().isPresent() || fixed.sketch().isPresent() || !family.learns();
     int period =
-        pins.period().orElse(sketchAskedFor ? Math.max(shape.period(), 2) : shape.period());
-    SketchKind sketch = pins.sketch().orElse(shape.sketch());
+        fixed.period().orElse(sketchAskedFor ? Math.max(shape.period(), 2) : shape.period());
+    SketchKind sketch = fixed.sketch().orElse(shape.sketch());
     int sketchSize =
         sketch == SketchKind.SHORTLIST
             ? cell.shortlistLength(16.0 / shape.divisor())
             : Math.max(1, cell.dimensions().pilotLength() / shape.divisor());
     return new Schedule(
-        family.period().orElse(period), sketch, pins.sketchSize().orElse(sketchSize), layers);
+        family.period().orElse(period), sketch, fixed.sketchSize().orElse(sketchSize), layers);
   }
 
   private Configuration configuration(Schedule shape, Depth depth) {
@@ -151,12 +150,12 @@ record SoftThresholdCandidates(IstaFamily family, Pins pins, CellOutline cell) {
   }
 
   private Configuration configuration(Schedule schedule, int refitRounds) {
-    Recipe recipe = family.learns() ? pins.recipe() : Recipe.FAST;
+    Recipe recipe = family.learns() ? fixed.recipe() : Recipe.FAST;
     ThresholdRule threshold =
         recipe == Recipe.PAPER
             ? ThresholdRule.FIXED
-            : pins.threshold().orElse(ThresholdRule.RESIDUAL);
-    return new Configuration(
-        family.name(), schedule, threshold, pins.refit().orElse(refitRounds), recipe);
+            : fixed.threshold().orElse(ThresholdRule.RESIDUAL);
+    return new IstaConfiguration(
+        family, schedule, threshold, fixed.refit().orElse(refitRounds), recipe);
   }
 }

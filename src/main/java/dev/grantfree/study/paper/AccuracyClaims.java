@@ -1,7 +1,7 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.study.paper.Claim.Case;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.measure.stats.Interval;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;

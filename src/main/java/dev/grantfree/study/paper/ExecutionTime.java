@@ -4,7 +4,7 @@ import dev.grantfree.core.Names;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.WorkUnit;
 import dev.grantfree.study.output.ResultRow;

@@ -2,8 +2,8 @@ package dev.grantfree.study.paper;
 
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.study.paper.Claim.Case;
 import dev.grantfree.view.figure.Axis;

@@ -7,11 +7,12 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import java.time.Duration;
 import java.util.Arrays;
@@ -42,8 +43,8 @@ final class PairedTimer {
 
   /** The two take turns on each signal, so that a change in the machine's load meets both. */
   Times compare(Model sketchedModel, Model exactModel, int layers) {
-    Recovery sketched = withLayers(sketchedModel, layers).newRecovery(belief);
-    Recovery exact = withLayers(exactModel, layers).newRecovery(belief);
+    Recovery sketched = new UnfoldedModel(withLayers(sketchedModel, layers)).newRecovery(belief);
+    Recovery exact = new UnfoldedModel(withLayers(exactModel, layers)).newRecovery(belief);
     long warm = System.nanoTime() + WARM_UP.toNanos();
     while (System.nanoTime() - warm < 0) {
       sketched.recover(batch.slots().get(0).observation(), decision);

@@ -2,8 +2,8 @@ package dev.grantfree.study.paper;
 
 import dev.grantfree.core.Names;
 import dev.grantfree.measure.stats.Interval;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.study.output.ResultRow;
 import java.util.LinkedHashMap;
 import java.util.Map;

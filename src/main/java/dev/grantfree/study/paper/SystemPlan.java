@@ -1,8 +1,8 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.measure.stats.Interval;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.WorkUnit;

@@ -2,9 +2,9 @@ package dev.grantfree.study.paper;
 
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.paper.JointPass;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import dev.grantfree.study.Runner;

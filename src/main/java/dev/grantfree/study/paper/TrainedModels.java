@@ -1,8 +1,8 @@
 package dev.grantfree.study.paper;
 
 import dev.grantfree.receiver.Progress;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
 import dev.grantfree.receiver.unfolded.paper.PartialModel;
 import dev.grantfree.study.Runner;

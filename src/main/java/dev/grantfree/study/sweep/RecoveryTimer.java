@@ -4,6 +4,7 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.DetectorFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ final class RecoveryTimer {
             receiver.recovery().getClass(),
             receiver.belief().operators().kind(),
             receiver.belief().dimensions().complex(),
-            receiver.scenario().receiver().pins().refit().orElse(1) > 0);
+            DetectorFactory.refitRounds(receiver.scenario().settings()).orElse(1) > 0);
     var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }

@@ -1,6 +1,6 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.receiver.Pins;
+import dev.grantfree.receiver.unfolded.FixedSettings;
 import dev.grantfree.scenario.Scenario;
 
 /**
@@ -40,11 +40,11 @@ public record Trial(
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
     if (ofFirstRelease && task != Task.CELL) {
-      Pins pins = point.receiver().pins();
+      FixedSettings fixed = FixedSettings.read(point.settings());
       point =
           point
-              .with("receiver.period", pins.period().orElse(2))
-              .with("receiver.layers", pins.layers().orElse(20));
+              .with("receiver.period", fixed.period().orElse(2))
+              .with("receiver.layers", fixed.layers().orElse(20));
     }
     return replication == 0 ? point : point.with("seed", point.seed() + replication);
   }

@@ -31,6 +31,6 @@ final class TrialReceivers {
     List<Configuration> candidates = scenario.receiverBuilder().candidates(scenario.outline());
     return candidates.size() == 1
         ? List.of()
-        : List.of(candidates.get(candidates.size() - 1).describe());
+        : List.of(candidates.get(candidates.size() - 1).choice().describe());
   }
 }

@@ -73,7 +73,7 @@ record Workload(
 
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();
     return (slots + PREPARATION_SLOTS)
-        * scenario.receiver().pins().layers().orElse(TYPICAL_LAYERS)
+        * DetectorFactory.layers(scenario.settings()).orElse(TYPICAL_LAYERS)
         * scenario.outline().sweepCost();
   }
 }

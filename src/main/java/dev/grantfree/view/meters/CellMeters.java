@@ -10,7 +10,7 @@ import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Tally;
 import dev.grantfree.measure.TrainerRound;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,7 @@ final class CellMeters {
   private final Timer recovery;
   private final Timer accessDelay;
   private volatile @Nullable SlotRecord latest;
-  private volatile @Nullable Configuration choice;
+  private volatile @Nullable Choice choice;
   private volatile double loss = Double.NaN;
   private @Nullable Sums sums;
   private double recentError;
@@ -177,9 +176,9 @@ final class CellMeters {
         "send.chance.ratio",
         "The chance with which a waiting device may send",
         slot -> slot.sendChance().orElse(1));
-    choiceGauge("period", "P in use", Configuration::period);
-    choiceGauge("sketch.size", "l in use", Configuration::sketchSize);
-    choiceGauge("layers", "T in use", Configuration::layers);
+    choiceGauge("period", "P in use");
+    choiceGauge("sketch.size", "l in use");
+    choiceGauge("layers", "T in use");
   }
 
   private Counter counter(String name, String help, String... labels) {
@@ -207,13 +206,13 @@ final class CellMeters {
         });
   }
 
-  private void choiceGauge(String name, String help, ToIntFunction<Configuration> value) {
+  private void choiceGauge(String name, String help) {
     gauge(
         name,
         help,
         () -> {
-          Configuration last = choice;
-          return last == null ? Double.NaN : value.applyAsInt(last);
+          Choice last = choice;
+          return last == null ? Double.NaN : last.number(name.replace('.', '_'));
         });
   }
 

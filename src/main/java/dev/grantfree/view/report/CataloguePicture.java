@@ -1,7 +1,7 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.adapt.controller.Rating;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ record CataloguePicture(List<Dot> entries, double budget, double slot, String ca
       String label, String tag, double cost, double nmseDb, boolean sketched, boolean inUse) {}
 
   /** An algorithm that estimates no channels has no NMSE, and so no dot. */
-  static List<Dot> dots(List<Rating> catalogue, Optional<Configuration> inUse) {
+  static List<Dot> dots(List<Rating> catalogue, Optional<Choice> inUse) {
     return catalogue.stream()
         .filter(entry -> Double.isFinite(entry.nmseDb()))
         .sorted(Comparator.comparingLong(Rating::costNanos))
@@ -25,13 +25,13 @@ record CataloguePicture(List<Dot> entries, double budget, double slot, String ca
                     tag(entry.choice(), catalogue),
                     Math.max(1, entry.costNanos()) / 1e9,
                     entry.nmseDb(),
-                    entry.choice().sketched(),
+                    entry.choice().number("sketch_size") > 0,
                     inUse.equals(Optional.of(entry.choice()))))
         .toList();
   }
 
   /** T, after those of P and l that not all entries share. */
-  private static String tag(Configuration choice, List<Rating> catalogue) {
+  private static String tag(Choice choice, List<Rating> catalogue) {
     return words(choice).stream()
         .filter(word -> word.contains("="))
         .filter(
@@ -41,7 +41,7 @@ record CataloguePicture(List<Dot> entries, double budget, double slot, String ca
         .collect(Collectors.joining(" "));
   }
 
-  private static List<String> words(Configuration choice) {
+  private static List<String> words(Choice choice) {
     return List.of(choice.label().split(" "));
   }
 }

@@ -7,7 +7,7 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.grantfree.adapt.controller.Rating;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.TrainerRound;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -22,7 +22,7 @@ final class CellState {
   static final int MOST_MARKS = 200;
   private static final int LATEST_SLOTS = 64;
 
-  private final @Nullable Configuration[] choices = new Configuration[LATEST_SLOTS];
+  private final @Nullable Choice[] choices = new Choice[LATEST_SLOTS];
   private final Deque<Snapshot.Mark> changes = new ArrayDeque<>();
   private final Deque<Snapshot.Mark> swaps = new ArrayDeque<>();
   private final Deque<Snapshot.Belief> beliefs = new ArrayDeque<>();
@@ -85,15 +85,15 @@ final class CellState {
   }
 
   /** The commonest choice of the latest slots; the very last would flicker with the queue. */
-  Optional<Configuration> choiceInUse() {
-    Map<Configuration, Long> uses =
+  Optional<Choice> choiceInUse() {
+    Map<Choice, Long> uses =
         Arrays.stream(latestChoices())
             .filter(Objects::nonNull)
             .collect(groupingBy(identity(), counting()));
     return uses.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
-  private synchronized @Nullable Configuration[] latestChoices() {
+  private synchronized @Nullable Choice[] latestChoices() {
     return choices.clone();
   }
 

@@ -5,7 +5,7 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Units;
@@ -137,7 +137,7 @@ public final class View {
   }
 
   private CataloguePicture catalogue() {
-    Optional<Configuration> choice =
+    Optional<Choice> choice =
         totals.isPresent()
             ? totals.get().choices().stream().map(Totals.Usage::choice).findFirst()
             : first.choiceInUse();
@@ -149,7 +149,7 @@ public final class View {
         CataloguePicture.dots(first.catalogue(), choice),
         budget(),
         history.seconds(1),
-        use + choice.map(Configuration::label).orElse("none"));
+        use + choice.map(Choice::label).orElse("none"));
   }
 
   private List<Snapshot.CellTile> cellTiles() {

@@ -7,8 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
@@ -42,7 +41,7 @@ class ControlledRunTest {
             "traffic.changes=[{at-slot=150, budget=0.55ms}, {at-slot=300, budget=0.25ms}]");
     List<SlotRecord> free = run(cell);
     List<SlotRecord> unsketched = run(cell.with("receiver.period", 1));
-    Set<Schedule> chosen = new HashSet<>();
+    Set<String> chosen = new HashSet<>();
     for (int first = 0; first < 450; first += 150) {
       List<SlotRecord> slots = free.subList(first, first + 150);
       List<SlotRecord> exact = unsketched.subList(first, first + 150);
@@ -52,9 +51,9 @@ class ControlledRunTest {
           .hasSizeGreaterThan(145);
       assertThat(sum(slots, slot -> slot.packets().delivered()))
           .isGreaterThan(sum(exact, slot -> slot.packets().delivered()));
-      chosen.add(slots.get(100).choice().schedule().withLayers(1));
+      chosen.add(slots.get(100).choice().label().replaceAll(" T=.*", ""));
     }
-    assertThat(chosen).hasSize(3).allMatch(Schedule::shortlisted);
+    assertThat(chosen).hasSize(3).allMatch(label -> label.endsWith("shortlist"));
   }
 
   @Test
@@ -85,7 +84,8 @@ class ControlledRunTest {
           .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)
           .hasSizeGreaterThanOrEqualTo(396);
       assertThat(slots)
-          .allMatch(slot -> factor > 1 || slot.choice() == null || slot.choice().period() > 1);
+          .allMatch(
+              slot -> factor > 1 || slot.choice() == null || slot.choice().number("period") > 1);
       assertThat(nmseDb(slots)).isGreaterThan(looserDb - 0.5);
       looserDb = nmseDb(slots);
     }

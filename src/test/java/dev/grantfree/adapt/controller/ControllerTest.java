@@ -212,7 +212,10 @@ class ControllerTest {
         new Validation(
             was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), was.highWork(), 0, 0.1);
     CatalogueEntry undecoded =
-        GOOD.revalidated(new Profile(GOOD.profile().loads(), List.of(lossy, lossy), lossy));
+        GOOD.with(
+            GOOD.detector(),
+            new Profile(GOOD.profile().loads(), List.of(lossy, lossy), lossy),
+            true);
     Catalogue both =
         new Catalogue(
             BELIEF.with(CONDITIONS), List.of(Fixtures.missing(MIDDLING, 0.03), undecoded));

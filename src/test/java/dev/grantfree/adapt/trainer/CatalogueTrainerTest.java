@@ -13,11 +13,16 @@ import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.receiver.Choice;
+import dev.grantfree.receiver.DetectorModel;
+import dev.grantfree.receiver.Learner;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.TrainedDetector;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.ModelFile;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.ModelFile;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.testing.TestCell;
@@ -57,8 +62,7 @@ class CatalogueTrainerTest {
   @Test
   void aCachedOrDamagedModelGivesWhatTrainingGave() throws IOException {
     CatalogueTrainer trainer =
-        new CatalogueTrainer(
-            ONE_ENTRY, BELIEF.operators(), new ModelCache(folder), Retraining::learn);
+        new CatalogueTrainer(ONE_ENTRY, BELIEF.operators(), new ModelCache(folder));
     List<Double> cold = new ArrayList<>();
     List<Double> warm = new ArrayList<>();
     Model trained = model(trainer.catalogue((done, total, fraction) -> cold.add(fraction)));
@@ -101,14 +105,14 @@ class CatalogueTrainerTest {
 
   @Test
   void itFindsItsWayBackAfterRecoveryHasBrokenDown() {
-    CatalogueTrainer idle =
-        new CatalogueTrainer(
-            ONE_ENTRY,
-            BELIEF.operators(),
-            new ModelCache(cache),
-            (entry, origin, belief, progress) -> entry.detector());
+    CatalogueTrainer idle = trainer(ONE_ENTRY);
     Catalogue first = idle.catalogue(TrainingProgress.NONE);
-    assertThat(idle.train(round(first, FAINT), 1).catalogue().entries().get(0).nmseDb())
+    assertThat(
+            idle.train(round(retrainingTo(model(first), first), FAINT), 1)
+                .catalogue()
+                .entries()
+                .get(0)
+                .nmseDb())
         .isGreaterThan(-3);
 
     TrainingResult result = trainer(ONE_ENTRY).train(round(first, FAINT), 1);
@@ -121,16 +125,11 @@ class CatalogueTrainerTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e6, Double.NaN})
   void aDivergedRivalIsNotSwappedInNorTriedAgain(double eta) {
-    CatalogueTrainer trainer =
-        new CatalogueTrainer(
-            ONE_ENTRY,
-            BELIEF.operators(),
-            new ModelCache(cache),
-            (entry, origin, belief, progress) ->
-                TrainedDetector.of(
-                    belief,
-                    Model.uniform(entry.choice().schedule(), ThresholdRule.FIXED, eta, 0.1)));
-    Catalogue first = trainer.catalogue(TrainingProgress.NONE);
+    CatalogueTrainer trainer = trainer(ONE_ENTRY);
+    Catalogue first =
+        retrainingTo(
+            Model.uniform(Schedule.exact(6), ThresholdRule.FIXED, eta, 0.1),
+            trainer.catalogue(TrainingProgress.NONE));
     Conditions noisy = new Conditions(0.05, 1, 0.1);
 
     TrainingResult result = trainer.train(round(first, noisy), 1);
@@ -145,10 +144,10 @@ class CatalogueTrainerTest {
   void aRivalIsRankedByMissesFirstAndByNmseWhereTheyTie() {
     CatalogueEntry incumbent = validated(-20, 0.05);
 
-    assertThat(Retraining.beats(validated(-10, 0.01), incumbent, BELIEF)).isTrue();
-    assertThat(Retraining.beats(validated(-30, 0.10), incumbent, BELIEF)).isFalse();
-    assertThat(Retraining.beats(validated(-21, 0.052), incumbent, BELIEF)).isTrue();
-    assertThat(Retraining.beats(validated(-19, 0.048), incumbent, BELIEF)).isFalse();
+    assertThat(Retraining.beats(validated(-10, 0.01), incumbent)).isTrue();
+    assertThat(Retraining.beats(validated(-30, 0.10), incumbent)).isFalse();
+    assertThat(Retraining.beats(validated(-21, 0.052), incumbent)).isTrue();
+    assertThat(Retraining.beats(validated(-19, 0.048), incumbent)).isFalse();
   }
 
   @Test
@@ -190,8 +189,7 @@ class CatalogueTrainerTest {
             "trainer.cpu-share=1");
     ReceiverBelief belief = TestCell.belief(scenario);
     CatalogueTrainer trainer =
-        new CatalogueTrainer(
-            scenario, belief.operators(), new ModelCache(cache), Retraining::learn);
+        new CatalogueTrainer(scenario, belief.operators(), new ModelCache(cache));
     Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     assertThat(Pacing.of(scenario).costs(scenario, first).serviceNanos(first.entries().get(0), 3))
         .isPositive();
@@ -247,8 +245,7 @@ class CatalogueTrainerTest {
   }
 
   private static CatalogueTrainer trainer(Scenario scenario) {
-    return new CatalogueTrainer(
-        scenario, BELIEF.operators(), new ModelCache(cache), Retraining::learn);
+    return new CatalogueTrainer(scenario, BELIEF.operators(), new ModelCache(cache));
   }
 
   private static TrainingRequest round(Catalogue inService, Conditions truth) {
@@ -258,7 +255,34 @@ class CatalogueTrainerTest {
 
   private static Model model(Catalogue catalogue) {
     assertThat(catalogue.entries()).hasSize(1);
-    return catalogue.entries().get(0).detector().model();
+    return UnfoldedModel.of(catalogue.entries().get(0).detector()).orElseThrow();
+  }
+
+  /** The same catalogue of one entry, whose retraining always gives {@code model}. */
+  private static Catalogue retrainingTo(Model model, Catalogue catalogue) {
+    CatalogueEntry entry = catalogue.entries().get(0);
+    Learner fixed =
+        new Learner() {
+          @Override
+          public Choice choice() {
+            return entry.choice();
+          }
+
+          @Override
+          public DetectorModel train(ReceiverBelief belief, Progress progress) {
+            return new UnfoldedModel(model);
+          }
+
+          @Override
+          public DetectorModel read(String json) {
+            throw new UnsupportedOperationException();
+          }
+        };
+    return new Catalogue(
+        catalogue.belief(),
+        List.of(
+            new CatalogueEntry(
+                fixed, entry.detector(), entry.profile(), entry.origin().orElseThrow())));
   }
 
   private static Path onlyFile(Path directory) throws IOException {
@@ -272,6 +296,9 @@ class CatalogueTrainerTest {
   private static CatalogueEntry validated(double nmseDb, double missed) {
     CatalogueEntry entry = Fixtures.missing(Fixtures.entry(4, 1, nmseDb, nmseDb), missed);
     return new CatalogueEntry(
-        entry.choice(), entry.detector(), entry.profile(), new CatalogueEntry.Origin(FAINT, true));
+        entry.configuration(),
+        entry.detector(),
+        entry.profile(),
+        new CatalogueEntry.Origin(FAINT, true));
   }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -53,7 +53,7 @@ class VampTest {
   }
 
   private static double nmseDb(String algorithm, ReceiverBelief belief) {
-    Recovery recovery = Slots.prepare(Configuration.baseline(algorithm, 50), belief).newRecovery();
+    Recovery recovery = Slots.baseline(algorithm, 50).prepare(belief, Progress.NONE).newRecovery();
     return Slots.validate(recovery, belief, 0.001, 30).nmseDb();
   }
 }

@@ -7,13 +7,14 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import dev.grantfree.testing.PlainMatrix;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -39,7 +40,7 @@ class CompressedRecoveryTest {
     Matrix y = cell.slot(0).observation();
 
     Decision whole = cell.recover(new PosteriorLayers(belief, model), y);
-    Decision compressed = cell.recover(model.newRecovery(belief), y);
+    Decision compressed = cell.recover(Slots.recovery(model, belief), y);
 
     assertThat(whole.signal().energy()).isPositive();
     assertThat(PlainMatrix.of(whole.signal()).relativeError(compressed.signal())).isLessThan(2e-3);

@@ -3,11 +3,10 @@ package dev.grantfree.receiver.unfolded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.TestCell;
 import java.util.List;
@@ -25,7 +24,7 @@ class CandidatesTest {
     Scenario small = Scenario.of("cell.devices=64", "cell.pilot-length=32");
     ReceiverBelief believed = TestCell.belief(small);
     assertThat(candidates(small))
-        .filteredOn(choice -> !choice.training(believed).equals(believed))
+        .filteredOn(choice -> !choice.forTraining(believed).equals(believed))
         .hasSize(1);
   }
 
@@ -108,10 +107,12 @@ class CandidatesTest {
   }
 
   private static List<Schedule> schedules(String... settings) {
-    return candidates(Scenario.of(settings)).stream().map(Configuration::schedule).toList();
+    return candidates(Scenario.of(settings)).stream().map(IstaConfiguration::schedule).toList();
   }
 
-  private static List<Configuration> candidates(Scenario scenario) {
-    return scenario.receiverBuilder().candidates(scenario.outline());
+  private static List<IstaConfiguration> candidates(Scenario scenario) {
+    return scenario.receiverBuilder().candidates(scenario.outline()).stream()
+        .map(IstaConfiguration.class::cast)
+        .toList();
   }
 }

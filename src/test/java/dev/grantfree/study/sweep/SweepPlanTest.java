@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.receiver.unfolded.FixedSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.StudyFile;
 import java.io.IOException;
@@ -48,8 +49,8 @@ class SweepPlanTest {
         .containsExactly(
             "Ours, P=2, T=4", "Ours, P=2, T=8", "Ours, P=3, T=4", "Ours, P=3, T=8", "A rival, T=5");
     Scenario rival = Scenario.parse(plan(VARIANTS).points().get(4).workload().text());
-    assertThat(rival.receiver().pins().period()).hasValue(1);
-    assertThat(rival.receiver().pins().layers()).hasValue(5);
+    assertThat(FixedSettings.read(rival.settings()).period()).hasValue(1);
+    assertThat(FixedSettings.read(rival.settings()).layers()).hasValue(5);
   }
 
   @Test

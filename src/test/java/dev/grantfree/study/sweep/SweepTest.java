@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.receiver.unfolded.FixedSettings;
 import dev.grantfree.study.Runner;
 import dev.grantfree.study.StudyFolder;
 import dev.grantfree.study.output.Findings;
@@ -236,7 +237,7 @@ class SweepTest {
   }
 
   private static int layers(Trial trial) {
-    return trial.scenario().receiver().pins().layers().orElseThrow();
+    return FixedSettings.read(trial.scenario().settings()).layers().orElseThrow();
   }
 
   private static TrialResult detector(int work, int missed, int falseAlarms, Ratio atRate) {

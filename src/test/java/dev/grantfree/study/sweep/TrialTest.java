@@ -10,11 +10,11 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.Slots;
@@ -119,7 +119,7 @@ class TrialTest {
             .scenario();
 
     assertThat(scenario.receiverBuilder().mostThorough(scenario.outline()))
-        .isEqualTo(Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 20), 3));
+        .isEqualTo(IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 20), 3));
   }
 
   @Test

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.grantfree.adapt.controller.Rating;
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -16,10 +16,15 @@ class CataloguePictureTest {
   void aConfigurationWithNoExactLayerIsShownAsSketched() {
     List<Rating> catalogue =
         List.of(
-            new Rating(Configuration.learned(new Schedule(0, SketchKind.COUNT, 64, 8), 0), -10, 1),
             new Rating(
-                Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0), -30, 2),
-            new Rating(Configuration.learned(Schedule.exact(8), 0), -40, 3));
+                IstaConfiguration.learned(new Schedule(0, SketchKind.COUNT, 64, 8), 0).choice(),
+                -10,
+                1),
+            new Rating(
+                IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0).choice(),
+                -30,
+                2),
+            new Rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 3));
 
     assertThat(CataloguePicture.dots(catalogue, Optional.empty()))
         .extracting(CataloguePicture.Dot::label, CataloguePicture.Dot::sketched)
@@ -31,10 +36,13 @@ class CataloguePictureTest {
 
   @Test
   void aDotIsTaggedWithWhatSetsItApart() {
-    Rating exact = new Rating(Configuration.learned(Schedule.exact(3), 0), -20, 1);
-    Rating deeper = new Rating(Configuration.learned(Schedule.exact(8), 0), -40, 2);
+    Rating exact = new Rating(IstaConfiguration.learned(Schedule.exact(3), 0).choice(), -20, 1);
+    Rating deeper = new Rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 2);
     Rating sketched =
-        new Rating(Configuration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0), -30, 3);
+        new Rating(
+            IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0).choice(),
+            -30,
+            3);
 
     assertThat(CataloguePicture.dots(List.of(exact, deeper), Optional.empty()))
         .extracting(CataloguePicture.Dot::tag)

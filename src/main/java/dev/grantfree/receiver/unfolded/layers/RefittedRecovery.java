@@ -5,7 +5,7 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 

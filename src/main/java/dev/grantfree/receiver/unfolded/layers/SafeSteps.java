@@ -5,7 +5,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 
 /** One layer's step, z = x + ηg, and its {@link SoftThreshold}. It keeps z, to score devices by. */
 final class SoftShrinkage {

@@ -2,7 +2,7 @@ package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.linalg.Nd4jRuntime;
 import dev.grantfree.radio.Dimensions;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

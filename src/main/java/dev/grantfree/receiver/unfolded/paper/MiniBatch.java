@@ -7,7 +7,7 @@ import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.receiver.Schedule;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.List;
 
 /**

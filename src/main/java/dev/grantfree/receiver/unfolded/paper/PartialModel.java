@@ -1,8 +1,8 @@
 package dev.grantfree.receiver.unfolded.paper;
 
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.unfolded.Model;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.training.Adam;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -2,9 +2,9 @@ package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.Sketch;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.model.Schedule;
 
 /**
  * Names the S that a layer uses, so that layers with the same one can share their products.

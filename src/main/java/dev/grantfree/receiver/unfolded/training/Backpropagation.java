@@ -4,10 +4,10 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.unfolded.Model;
 import dev.grantfree.receiver.unfolded.layers.Layers;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import java.util.ArrayList;
 import java.util.List;
 

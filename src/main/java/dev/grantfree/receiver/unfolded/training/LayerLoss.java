@@ -1,7 +1,7 @@
 package dev.grantfree.receiver.unfolded.training;
 
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.PosteriorConstants;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.PosteriorConstants;
 import java.util.List;
 import java.util.Objects;
 

@@ -8,10 +8,11 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.kernel.KernelKind;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -105,9 +106,8 @@ class RefitTest {
             1);
     ReceiverBelief belief = cell.belief(KernelKind.GRAM);
     Recovery recovery =
-        StartingModels.forTraining(belief, Schedule.exact(6))
-            .withRefitRounds(10)
-            .newRecovery(belief);
+        Slots.recovery(
+            StartingModels.forTraining(belief, Schedule.exact(6)).withRefitRounds(10), belief);
     int unresolved = 0;
     for (int i = 0; i < 100; i++) {
       Transmission slot = cell.slot(i);
@@ -121,8 +121,7 @@ class RefitTest {
 
   private static Recovery refitted(TestCell cell, KernelKind kind) {
     ReceiverBelief belief = cell.belief(kind);
-    return StartingModels.forTraining(belief, Schedule.exact(6))
-        .withRefitRounds(6)
-        .newRecovery(belief);
+    return Slots.recovery(
+        StartingModels.forTraining(belief, Schedule.exact(6)).withRefitRounds(6), belief);
   }
 }

@@ -10,14 +10,15 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.PlainPsista;
+import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -52,7 +53,7 @@ class UnfoldedRecoveryTest {
 
     for (KernelKind kind : KernelKind.values()) {
       ReceiverBelief belief = blocks ? cell.belief(kind) : cell.belief(kind, sketch);
-      Decision decision = cell.recover(model.newRecovery(belief), y);
+      Decision decision = cell.recover(Slots.recovery(model, belief), y);
 
       assertThat(expected.relativeError(decision.signal())).as("%s", kind).isLessThan(1e-4);
       double residual =
@@ -72,7 +73,7 @@ class UnfoldedRecoveryTest {
         IntStream.range(0, 39).mapToObj(i -> cell.slot(i).observation()).toList();
     List<Decision> together =
         Stream.generate(() -> new Decision(cell.dimensions())).limit(39).toList();
-    Recovery recovery = model.newRecovery(belief);
+    Recovery recovery = Slots.recovery(model, belief);
 
     recovery.recoverAll(observations, together);
 
@@ -97,7 +98,7 @@ class UnfoldedRecoveryTest {
     PlainMatrix expected = PlainPsista.run(exact, cell.pilots(), cell.pilots(), y);
 
     assertThat(expected.norm()).isPositive();
-    assertThat(expected.relativeError(cell.recover(listed.newRecovery(belief), y).signal()))
+    assertThat(expected.relativeError(cell.recover(Slots.recovery(listed, belief), y).signal()))
         .isLessThan(1e-4);
   }
 
@@ -107,13 +108,13 @@ class UnfoldedRecoveryTest {
     TestCell cell = large.with(large.conditions().withActivity(0.002));
     ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
     Recovery exact =
-        StartingModels.forTraining(belief, Schedule.exact(3))
-            .withRefitRounds(4)
-            .newRecovery(belief);
+        Slots.recovery(
+            StartingModels.forTraining(belief, Schedule.exact(3)).withRefitRounds(4), belief);
     Recovery narrow =
-        StartingModels.forTraining(belief, new Schedule(3, SketchKind.SHORTLIST, 200, 3))
-            .withRefitRounds(4)
-            .newRecovery(belief);
+        Slots.recovery(
+            StartingModels.forTraining(belief, new Schedule(3, SketchKind.SHORTLIST, 200, 3))
+                .withRefitRounds(4),
+            belief);
 
     for (int i = 0; i < 4; i++) {
       Transmission slot = cell.slot(i);
@@ -141,8 +142,8 @@ class UnfoldedRecoveryTest {
     long directLayer = l * n + l * n;
     long lastResidual = m * n;
 
-    assertThat(small.recover(empty.newRecovery(belief), y).work()).isEqualTo(sketchAndMatch);
-    assertThat(small.recover(crowded.newRecovery(belief), y).work())
+    assertThat(small.recover(Slots.recovery(empty, belief), y).work()).isEqualTo(sketchAndMatch);
+    assertThat(small.recover(Slots.recovery(crowded, belief), y).work())
         .isEqualTo(sketchAndMatch + directLayer + lastResidual);
   }
 
@@ -159,8 +160,7 @@ class UnfoldedRecoveryTest {
             .toList();
     List<Decision> together =
         Stream.generate(() -> new Decision(cell.dimensions())).limit(4).toList();
-
-    model.newRecovery(belief).recoverAll(observations, together);
+    Slots.recovery(model, belief).recoverAll(observations, together);
 
     for (int i = 0; i < observations.size(); i++) {
       Matrix pilots = cell.pilots();
@@ -173,8 +173,8 @@ class UnfoldedRecoveryTest {
   void stepsThatDivergeAreRedoneSafely(@ForAll boolean gram, @ForAll boolean overflows) {
     Model wild = Model.uniform(Schedule.exact(overflows ? 60 : 3), ThresholdRule.FIXED, 0.05, 0.01);
     Recovery recovery =
-        wild.withRefitRounds(3)
-            .newRecovery(small.belief(gram ? KernelKind.GRAM : KernelKind.DIRECT));
+        Slots.recovery(
+            wild.withRefitRounds(3), small.belief(gram ? KernelKind.GRAM : KernelKind.DIRECT));
     Transmission slot = small.slot(0);
 
     Decision decision = small.recover(recovery, slot.observation());
@@ -208,6 +208,6 @@ class UnfoldedRecoveryTest {
 
   private Recovery safeRecovery() {
     ReceiverBelief belief = small.belief(KernelKind.AUTO);
-    return StartingModels.safe(belief).withRefitRounds(2).newRecovery(belief);
+    return Slots.recovery(StartingModels.safe(belief).withRefitRounds(2), belief);
   }
 }

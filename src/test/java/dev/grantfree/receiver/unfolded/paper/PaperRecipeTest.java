@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Detectors;
+import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Recipe;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.IstaFamily;
+import dev.grantfree.receiver.unfolded.Recipe;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.ArrayList;
@@ -49,13 +50,11 @@ class PaperRecipeTest {
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 24, 10);
 
     TrainedDetector trained =
-        Detectors.prepare(
-            new Configuration("du-psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER),
-            belief,
-            (share, loss) -> shares.add(share));
+        new IstaConfiguration(IstaFamily.DU_PSISTA, schedule, ThresholdRule.FIXED, 0, Recipe.PAPER)
+            .prepare(belief, (share, loss) -> shares.add(share));
     TrainedDetector untrained =
-        Slots.prepare(
-            new Configuration("psista", schedule, ThresholdRule.FIXED, 0, Recipe.PAPER), belief);
+        new IstaConfiguration(IstaFamily.PSISTA, schedule, ThresholdRule.FIXED, 0, Recipe.PAPER)
+            .prepare(belief, Progress.NONE);
 
     assertThat(Slots.validate(trained.newRecovery(), belief, 0.01, 100).nmseDb())
         .isLessThan(Slots.validate(untrained.newRecovery(), belief, 0.01, 100).nmseDb() - 1);

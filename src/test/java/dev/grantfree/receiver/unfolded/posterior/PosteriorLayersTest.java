@@ -8,19 +8,19 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Slots;
@@ -77,12 +77,15 @@ class PosteriorLayersTest {
   void layersWithTheOnsagerTermReachWhatAmpDoes() {
     TestCell cell = TestCell.of(600, 200, 1, true, 2).with(LOW_SNR);
     ReceiverBelief belief = cell.belief(KernelKind.DIRECT);
-    Validation amp = validate(Slots.prepare(Configuration.baseline("amp", 30), belief), belief);
+    Validation amp = validate(Slots.baseline("amp", 30).prepare(belief, Progress.NONE), belief);
 
     for (Schedule schedule :
         List.of(Schedule.exact(12), new Schedule(3, SketchKind.SHORTLIST, 150, 14))) {
       Validation ours =
-          validate(TrainedDetector.of(belief, StartingModels.posterior(schedule, false)), belief);
+          validate(
+              TrainedDetector.of(
+                  belief, new UnfoldedModel(StartingModels.posterior(schedule, false))),
+              belief);
 
       assertThat(ours.nmseDb()).isCloseTo(amp.nmseDb(), within(0.3));
       assertThat(ours.missed()).isCloseTo(amp.missed(), withinPercentage(15));
@@ -97,8 +100,8 @@ class PosteriorLayersTest {
         PosteriorRecipe.train(
             new Schedule(3, SketchKind.SHORTLIST, 48, 8), true, belief, Progress.NONE);
 
-    Validation ours = validate(TrainedDetector.of(belief, model), belief);
-    Validation amp = validate(Slots.prepare(Configuration.baseline("amp", 30), belief), belief);
+    Validation ours = validate(TrainedDetector.of(belief, new UnfoldedModel(model)), belief);
+    Validation amp = validate(Slots.baseline("amp", 30).prepare(belief, Progress.NONE), belief);
 
     assertThat(ours.missed()).isLessThan(amp.missed());
     assertThat(ours.meanWork()).isLessThan(amp.meanWork() / 2);
@@ -108,8 +111,9 @@ class PosteriorLayersTest {
   void silenceShowsNobodyAndNanFails(@ForAll boolean whitened, @ForAll boolean compressed) {
     TestCell cell = TestCell.of(60, 8, compressed ? 12 : 2, true, 4);
     Recovery recovery =
-        StartingModels.posterior(new Schedule(2, SketchKind.SHORTLIST, 10, 4), whitened)
-            .newRecovery(cell.with(LOW_SNR).belief(KernelKind.AUTO));
+        Slots.recovery(
+            StartingModels.posterior(new Schedule(2, SketchKind.SHORTLIST, 10, 4), whitened),
+            cell.with(LOW_SNR).belief(KernelKind.AUTO));
     Matrix y = Matrix.zeros(8, cell.dimensions().antennas(), true);
 
     assertThat(cell.recover(recovery, y).scores()).containsOnly(0);

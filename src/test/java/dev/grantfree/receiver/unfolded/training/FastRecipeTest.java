@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.receiver.Configuration;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.IstaConfiguration;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
+import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,8 @@ class FastRecipeTest {
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 256, 20);
 
     TrainedDetector prepared =
-        Slots.prepare(Configuration.learned(schedule, Model.DEFAULT_REFIT_ROUNDS), belief);
+        IstaConfiguration.learned(schedule, DetectorFactory.DEFAULT_REFIT_ROUNDS)
+            .prepare(belief, Progress.NONE);
 
     Validation validation = Slots.validate(prepared.newRecovery(), belief, 0.001, 300);
     assertThat(validation.nmseDb()).isBetween(-47.0, -45.0);
@@ -79,6 +81,6 @@ class FastRecipeTest {
   }
 
   private static double nmseDb(Model model, ReceiverBelief belief) {
-    return Slots.validate(model.newRecovery(belief), belief, 0.001, 100).nmseDb();
+    return Slots.validate(Slots.recovery(model, belief), belief, 0.001, 100).nmseDb();
   }
 }

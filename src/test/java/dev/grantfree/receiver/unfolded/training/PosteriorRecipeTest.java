@@ -7,12 +7,13 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
-import dev.grantfree.receiver.unfolded.Model;
-import dev.grantfree.receiver.unfolded.StartingModels;
+import dev.grantfree.receiver.unfolded.UnfoldedModel;
+import dev.grantfree.receiver.unfolded.model.Model;
+import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.List;
@@ -67,7 +68,8 @@ class PosteriorRecipeTest {
   }
 
   private static double missed(Model model, ReceiverBelief belief) {
-    return Slots.validate(TrainedDetector.of(belief, model).newRecovery(), belief, 0.001, 96)
+    return Slots.validate(
+            TrainedDetector.of(belief, new UnfoldedModel(model)).newRecovery(), belief, 0.001, 96)
         .missed();
   }
 

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.model;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,9 +7,8 @@ import dev.grantfree.core.Names;
 import dev.grantfree.io.JsonFields;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.TextFiles;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,8 +25,7 @@ import java.util.stream.Stream;
 public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFor) {
   // Format 2 adds shortlists and posterior layers. A model with neither stays in format 1.
   private static final int FORMAT = 2;
-  private static final int MAX_LAYERS = 10_000;
-  private static final int MAX_REFIT_ROUNDS = 100;
+
   private static final List<String> KEYS =
       List.of(
           "format",
@@ -60,7 +58,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
       throw fields.problem("format", "is " + format + ", which needs a later grantfree");
     }
     fields.refuseMisspelt(KEYS);
-    double[] eta = fields.numbers("eta", MAX_LAYERS);
+    double[] eta = fields.numbers("eta", DetectorFactory.MOST_LAYERS);
     double[] lambda = oneALayer(fields, "lambda", eta.length);
     ThresholdRule threshold = fields.choice("threshold", ThresholdRule.class);
     Schedule schedule = schedule(fields, eta.length);
@@ -128,7 +126,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
   }
 
   private static double[] oneALayer(JsonFields fields, String key, int layers) {
-    double[] values = fields.numbers(key, MAX_LAYERS);
+    double[] values = fields.numbers(key, DetectorFactory.MOST_LAYERS);
     if (values.length != layers) {
       throw fields.problem(
           key,
@@ -158,7 +156,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
       return 0;
     }
     return fields.has("refit_rounds")
-        ? fields.integer("refit_rounds", 1, MAX_REFIT_ROUNDS)
-        : Model.DEFAULT_REFIT_ROUNDS;
+        ? fields.integer("refit_rounds", 1, DetectorFactory.MOST_REFIT_ROUNDS)
+        : DetectorFactory.DEFAULT_REFIT_ROUNDS;
   }
 }

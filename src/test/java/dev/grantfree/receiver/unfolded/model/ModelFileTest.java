@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,8 +9,6 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.testing.TestCell;

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.model;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.grantfree.io.JsonFields;
@@ -24,7 +24,7 @@ public record TrainedFor(
     Conditions conditions) {
   private static final double EIGENVALUE_MARGIN = 2;
 
-  static TrainedFor of(ReceiverBelief belief) {
+  public static TrainedFor of(ReceiverBelief belief) {
     Dimensions dimensions = belief.dimensions();
     return new TrainedFor(
         dimensions.columns(),

@@ -1,38 +1,44 @@
-package dev.grantfree.receiver.external;
+package dev.grantfree.adapter;
 
+import dev.grantfree.api.Detection;
 import dev.grantfree.api.Detector;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
+import dev.grantfree.receiver.external.DetectorRecovery;
+import dev.grantfree.receiver.external.OwnDetector;
+import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.receiver.external.OwnSettings;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.lang3.ClassUtils;
 
 /** Takes an algorithm's name for that of a {@link Detector} class on the class path. */
-final class DetectorClasses {
-  static final Set<String> SETTINGS = Set.of(DetectorFactory.LAYERS, OwnSettings.OPTIONS);
+public final class JavaDetectors implements OwnDetectors.ClassFinder {
+
   private static final int USUAL_ITERATIONS = 40;
 
-  private DetectorClasses() {}
-
-  static Optional<DetectorFactory> find(String name, OwnSettings settings) {
+  @Override
+  public Optional<DetectorFactory> find(String name, OwnSettings settings) {
     try {
       // Not initialised: a class that is no detector must not run because a scenario names it.
       Constructor<? extends Detector> constructor = constructorOf(ClassUtils.getClass(name, false));
       return Optional.of(
           Baseline.of(
               name,
-              SETTINGS,
+              OwnDetectors.CLASS_SETTINGS,
               List.of(USUAL_ITERATIONS),
               (asked, belief, progress) -> {
-                KnownCell cell = KnownCell.of(belief, asked.layers(), settings.options());
+                KnownCell cell = KnownCell.of(belief, asked.iterations(), settings.options());
                 return () ->
                     new DetectorRecovery(
-                        constructor.getDeclaringClass().getName(), constructor::newInstance, cell);
+                        constructor.getDeclaringClass().getName(),
+                        () -> prepared(constructor.newInstance(), cell),
+                        belief);
               },
               Prior.POINT_GAINS,
               Prior.ONE_DELAY));
@@ -41,6 +47,17 @@ final class DetectorClasses {
     } catch (LinkageError e) {
       throw new BadInputException("the class " + name + " cannot be loaded: " + e, e);
     }
+  }
+
+  private static OwnDetector prepared(Detector detector, KnownCell cell) {
+    detector.prepare(cell);
+    return observation -> {
+      Detection found =
+          Objects.requireNonNull(
+              detector.detect(KnownCell.toApi(observation)), "detect() returned null");
+      return new OwnDetector.DetectorOutput(
+          found.scores(), found.signal().map(KnownCell::fromApi), found.work());
+    };
   }
 
   private static Constructor<? extends Detector> constructorOf(Class<?> type) {

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver;
+package dev.grantfree.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;

@@ -1,4 +1,4 @@
-package dev.grantfree.receiver;
+package dev.grantfree.receiver.unfolded.model;
 
 /** By how much layer t shrinks. */
 public enum ThresholdRule {

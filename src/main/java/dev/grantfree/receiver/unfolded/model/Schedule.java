@@ -1,4 +1,4 @@
-package dev.grantfree.receiver;
+package dev.grantfree.receiver.unfolded.model;
 
 import dev.grantfree.core.Names;
 import dev.grantfree.receiver.kernel.SketchKind;
@@ -57,14 +57,10 @@ public record Schedule(int period, SketchKind sketch, int sketchSize, int layers
         + (layers - exactLayers()) * layerOperations(devices, sketchSize);
   }
 
-  /** Such as "P=2 l=256 gaussian T=40". */
+  /** Such as "P=2 l=256 gaussian T=40"; without P if no layer is exact. */
   public String label() {
-    String sketched = " l=" + sketchSize + " " + Names.of(sketch);
-    return "P="
-        + (period == NEVER_EXACT ? "∞" : period)
-        + (period == 1 ? "" : sketched)
-        + " T="
-        + layers;
+    String sketched = period == 1 ? "" : "l=" + sketchSize + " " + Names.of(sketch) + " ";
+    return (period == NEVER_EXACT ? "" : "P=" + period + " ") + sketched + "T=" + layers;
   }
 
   private static long layerOperations(long n, long rows) {

@@ -1,10 +1,11 @@
-package dev.grantfree.receiver.external;
+package dev.grantfree.adapter;
 
 import dev.grantfree.api.Cell;
 import dev.grantfree.api.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
-import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.external.DetectorRecovery;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -13,13 +14,8 @@ import java.util.Map;
 record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<String, Object> options)
     implements Cell {
   static KnownCell of(ReceiverBelief belief, int iterations, Map<String, Object> options) {
-    Dimensions dimensions = belief.dimensions();
-    // As floats, and twice as doubles.
-    long bytes = 20L * dimensions.pilotLength() * dimensions.columns() * dimensions.parts();
-    if (bytes > Runtime.getRuntime().maxMemory() || bytes / 20 > Integer.MAX_VALUE) {
-      throw NumericArray.tooLarge("A, which your own detector is given whole,", bytes);
-    }
-    return new KnownCell(toApi(belief.pilots().toMatrix()), belief, iterations, options);
+
+    return new KnownCell(toApi(DetectorRecovery.wholePilots(belief)), belief, iterations, options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {
@@ -34,6 +30,14 @@ record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<Strin
       }
     }
     return matrix.complex() ? Matrix.of(real, imaginary) : Matrix.of(real);
+  }
+
+  static NumericArray fromApi(Matrix matrix) {
+    int rows = matrix.rows();
+    NumericArray array = NumericArray.zeros("its X", matrix.isComplex(), rows, matrix.columns());
+    Arrays.setAll(array.real(), i -> matrix.real(i % rows, i / rows));
+    Arrays.setAll(array.imaginary(), i -> matrix.imaginary(i % rows, i / rows));
+    return array;
   }
 
   @Override

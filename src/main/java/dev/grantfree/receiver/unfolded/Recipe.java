@@ -1,4 +1,4 @@
-package dev.grantfree.receiver;
+package dev.grantfree.receiver.unfolded;
 
 /** How step sizes and thresholds are learned. */
 public enum Recipe {

@@ -1,9 +1,7 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.model;
 
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
 import dev.grantfree.receiver.kernel.SketchKind;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 

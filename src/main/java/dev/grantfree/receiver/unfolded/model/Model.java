@@ -1,13 +1,5 @@
-package dev.grantfree.receiver.unfolded;
+package dev.grantfree.receiver.unfolded.model;
 
-import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.Schedule;
-import dev.grantfree.receiver.ThresholdRule;
-import dev.grantfree.receiver.estimation.CompressedRecovery;
-import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
-import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
-import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +19,6 @@ public record Model(
     double[] eta,
     double[] lambda,
     @Nullable PosteriorConstants posterior) {
-  /** The rounds that {@code refit = on} stands for. */
-  public static final int DEFAULT_REFIT_ROUNDS = 3;
 
   public Model {
     if (eta.length != schedule.layers() || lambda.length != schedule.layers()) {
@@ -48,16 +38,6 @@ public record Model(
     Arrays.fill(etas, eta);
     Arrays.fill(lambdas, lambda);
     return new Model(schedule, rule, 0, etas, lambdas);
-  }
-
-  /** A new recovery for one thread. */
-  public Recovery newRecovery(ReceiverBelief belief) {
-    return CompressedRecovery.of(
-        belief,
-        own ->
-            posterior == null
-                ? new UnfoldedRecovery(own, this)
-                : RefittedRecovery.of(new PosteriorLayers(own, this), own, refitRounds));
   }
 
   public Model withRefitRounds(int rounds) {

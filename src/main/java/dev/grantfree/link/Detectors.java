@@ -1,6 +1,7 @@
-package dev.grantfree.receiver;
+package dev.grantfree.link;
 
 import dev.grantfree.core.Registry;
+import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.amp.Amp;
 import dev.grantfree.receiver.amp.Vamp;
 import dev.grantfree.receiver.covariance.Covariance;
@@ -47,13 +48,5 @@ public final class Detectors {
         .map(DetectorFactory::settings)
         .orElseGet(() -> OwnDetectors.settings(name))
         .contains(belief);
-  }
-
-  /** {@link DetectorFactory#prepare}, for an algorithm on the list. */
-  public static TrainedDetector prepare(
-      Configuration configuration, ReceiverBelief belief, Progress progress) {
-    return ALL.find(configuration.algorithm())
-        .orElseThrow()
-        .prepare(configuration, belief, progress);
   }
 }

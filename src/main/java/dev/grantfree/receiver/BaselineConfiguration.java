@@ -1,0 +1,38 @@
+package dev.grantfree.receiver;
+
+import java.util.Map;
+import java.util.Set;
+
+/** A {@link Baseline} with its iterations and refit rounds decided. */
+public record BaselineConfiguration(Baseline baseline, int iterations, int refitRounds)
+    implements Configuration {
+
+  @Override
+  public Choice choice() {
+    boolean refits = baseline.settings().contains(DetectorFactory.REFIT);
+    return new Choice(
+        baseline.name(),
+        "T=" + iterations,
+        refits ? " refit=" + refitRounds : "",
+        iterations,
+        refits ? Map.of("refit_rounds", refitRounds) : Map.of());
+  }
+
+  @Override
+  public TrainedDetector prepare(ReceiverBelief belief, Progress progress) {
+    return new TrainedDetector(belief, null, baseline.preparer().prepare(this, belief, progress));
+  }
+
+  @Override
+  public Set<Prior> priors() {
+    return baseline.priors();
+  }
+
+  @Override
+  public Configuration scaled(int iterationFactor, int roundFactor) {
+    return new BaselineConfiguration(
+        baseline,
+        iterations * iterationFactor,
+        Math.min(refitRounds * roundFactor, DetectorFactory.MOST_REFIT_ROUNDS));
+  }
+}
