@@ -1,6 +1,7 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Stopwatch;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
@@ -21,7 +22,8 @@ public record Limits(String arithmetic, double multiplyAddsPerSecond, double byt
   private static volatile float sink;
 
   static Limits measure() {
-    double[] spin = Race.best(3000, List.of(() -> Race.nanos(() -> sink = Floats.spin(SPINS))));
+    double[] spin =
+        Race.best(3000, List.of(() -> Stopwatch.nanos(() -> sink = Floats.spin(SPINS))));
 
     // Processors differ in how many streams they read fastest, so two and four are both tried.
     Matrix memory = Matrix.zeros(1 << 12, FLOATS >> 12, false);
@@ -30,7 +32,8 @@ public record Limits(String arithmetic, double multiplyAddsPerSecond, double byt
     Runnable twoStreams = () -> readInHalves(memory.data());
     Runnable fourStreams = () -> new Multiplier().multiply(Operand.of(memory), weights);
     double[] read =
-        Race.best(12, List.of(() -> Race.nanos(twoStreams), () -> Race.nanos(fourStreams)));
+        Race.best(
+            12, List.of(() -> Stopwatch.nanos(twoStreams), () -> Stopwatch.nanos(fourStreams)));
 
     return new Limits(
         Floats.description(),

@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.link.Detectors;
-import dev.grantfree.link.Scorer;
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
@@ -13,7 +13,6 @@ import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -22,9 +21,8 @@ import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.UnfoldedModel;
 import dev.grantfree.receiver.unfolded.model.Model;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.OptionalDouble;
 
 /** One of our algorithms on one of our kernels. Only the recovery is timed, not the scoring. */
 final class OwnContender implements Contender {
@@ -34,7 +32,7 @@ final class OwnContender implements Contender {
   private final ReceiverBelief belief;
   private final TrainedDetector detector;
   private final Recovery recovery;
-  private final List<Decision> decisions = new ArrayList<>();
+  private final SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
 
   OwnContender(BenchCell cell, String algorithm, TrainedDetector detector) {
     this.cell = cell;
@@ -87,23 +85,18 @@ final class OwnContender implements Contender {
 
   @Override
   public Pass run(int count, int batch) {
-    while (decisions.size() < batch) {
-      decisions.add(new Decision(belief.dimensions()));
-    }
+
     double nanos = 0;
     IndependentSlots scores = new IndependentSlots();
     for (int first = 0; first < count; first += batch) {
       List<Transmission> slots = cell.slots.subList(first, Math.min(first + batch, count));
-      List<Matrix> observations = slots.stream().map(Transmission::observation).toList();
-      IntFunction<int[]> senders = i -> slots.get(i).signal().support();
-      nanos +=
-          (double) Race.nanos(() -> Genie.recoverAll(recovery, observations, senders, decisions));
-      for (int i = 0; i < slots.size(); i++) {
-        scores.add(senders.apply(i), Scorer.score(slots.get(i).signal(), decisions.get(i)));
+      for (SlotEvaluator.Evaluation evaluation : evaluator.recover(recovery, belief, slots)) {
+        nanos += (double) evaluation.nanos();
+        scores.add(evaluation.score());
       }
     }
-    Double nmseDb =
-        decisions.get(0).hasSignal() ? scores.value(Measures.NMSE_DB).orElseThrow() : null;
+    OptionalDouble measured = scores.value(Measures.NMSE_DB);
+    Double nmseDb = measured.isPresent() ? measured.getAsDouble() : null;
     return new Pass(nanos / count, nmseDb, scores.value(Measures.MULTIPLY_ADDS).orElseThrow());
   }
 

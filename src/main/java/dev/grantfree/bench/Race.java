@@ -41,10 +41,4 @@ final class Race {
   double ratio(int runner, int other) {
     return new Median().evaluate(MathArrays.ebeDivide(figures[runner], figures[other]));
   }
-
-  static long nanos(Runnable work) {
-    long start = System.nanoTime();
-    work.run();
-    return System.nanoTime() - start;
-  }
 }

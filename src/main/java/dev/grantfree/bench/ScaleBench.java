@@ -1,6 +1,7 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.core.Stopwatch;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.run.Run;
@@ -47,7 +48,7 @@ final class ScaleBench implements RunObserver {
   @Override
   public void onSlot(SlotRecord slot) {
     if (slot.cell() == 0 && slot.slot() == WEIGHED_SLOT) {
-      startNanos += Race.nanos(System::gc);
+      startNanos += Stopwatch.nanos(System::gc);
       heapBytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
   }

@@ -11,8 +11,8 @@ import dev.grantfree.io.table.TableReader;
 import dev.grantfree.io.table.TextNumber;
 import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
-import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Timing;
 import java.io.IOException;
@@ -41,7 +41,7 @@ final class StoredSlots {
           "abandoned");
   private static final TableReader.Rules KIND =
       new TableReader.Rules(10_000, TextNumber::isNumber, COLUMNS::contains, false);
-  private static final ScoreHistogram NO_HISTOGRAM = ScoreHistogram.empty();
+
   private static final double LARGEST = 1e15;
 
   private final List<String> header;
@@ -110,21 +110,29 @@ final class StoredSlots {
         contention == null && (outcome == Outcome.ON_TIME || outcome == Outcome.LATE);
     long latency = recovered ? Math.round(1e6 * number(row, "latency_ms", LARGEST / 1e3)) : 0;
     // The rows count devices and do not name them, and the measures only count them too.
+    SlotResult result =
+        new SlotResult(
+            0,
+            (long) number(row, "slot", LARGEST),
+            outcome,
+            new Timing(latency, 0, 0, 0, 0),
+            null,
+            recovered ? score(row, senders) : null,
+            0,
+            contention);
     return new SlotRecord(
-        0,
-        (long) number(row, "slot", LARGEST),
-        outcome,
-        new Timing(latency, 0, 0, 0, 0),
+        result,
         0,
         new int[senders],
         new SlotRecord.Packets(
-            packets(row, "generated"), packets(row, "delivered"), packets(row, "abandoned")),
-        null,
-        recovered ? score(row, senders) : null,
+            packets(row, "generated"),
+            packets(row, "delivered"),
+            packets(row, "abandoned"),
+            List.of(),
+            0),
         has(row, "send_chance")
             ? OptionalDouble.of(number(row, "send_chance", 1))
-            : OptionalDouble.empty(),
-        contention);
+            : OptionalDouble.empty());
   }
 
   private Contention contention(Row row) {
@@ -139,20 +147,14 @@ final class StoredSlots {
   }
 
   private SlotScore score(Row row, int senders) {
-    SlotScore score =
-        new SlotScore(
-            energy(row, "error_energy"),
-            energy(row, "signal_energy"),
-            senders,
-            devices - senders,
-            new int[(int) number(row, "missed", senders)],
-            new int[(int) number(row, "false_alarms", devices - senders)],
-            NO_HISTOGRAM,
-            0,
-            false);
-    return has(row, "wrong_delays")
-        ? score.withWrongDelays(new int[(int) number(row, "wrong_delays", senders)])
-        : score;
+    return SlotScore.ofErrors(
+        energy(row, "error_energy"),
+        energy(row, "signal_energy"),
+        senders,
+        devices - senders,
+        new int[(int) number(row, "missed", senders)],
+        new int[(int) number(row, "false_alarms", devices - senders)],
+        has(row, "wrong_delays") ? new int[(int) number(row, "wrong_delays", senders)] : null);
   }
 
   private double energy(Row row, String column) {

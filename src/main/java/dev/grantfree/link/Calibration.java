@@ -1,5 +1,7 @@
 package dev.grantfree.link;
 
+import dev.grantfree.core.SparseRows;
+import dev.grantfree.receiver.Decision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -21,11 +23,14 @@ final class Calibration {
     this.capacity = Math.max(FEWEST_ALARMS, (long) (falseAlarm * mostScores)) + 1;
   }
 
-  /** One slot's scores; {@code senders} rise. */
-  void add(int[] senders, float[] scores) {
+  /** Takes one slot's scores. A sender whose delay is mistaken counts as scoring zero. */
+  void add(SparseRows truth, Decision decision) {
+    int[] senders = decision.layout().devicesOf(truth.support());
+    float[] scores = decision.deviceScores();
     for (int device = 0, sender = 0; device < scores.length; device++) {
       if (sender < senders.length && senders[sender] == device) {
-        ofSenders.add(scores[senders[sender++]]);
+        ofSenders.add(
+            decision.bestColumn(device) == truth.columns()[sender++] ? scores[device] : 0);
       } else {
         add(scores[device]);
       }

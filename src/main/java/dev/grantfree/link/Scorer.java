@@ -1,40 +1,44 @@
 package dev.grantfree.link;
 
 import dev.grantfree.core.SparseRows;
+import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.ScoreHistogram;
 import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.TopK;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.Decision;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a receiver's decision against the truth. */
 public final class Scorer {
   private Scorer() {}
 
   /** Scores a decision whose devices have been detected. */
-  public static SlotScore score(SparseRows truth, Decision decision) {
+  public static SlotScore score(
+      SparseRows truth, Decision decision, boolean ranksDevices, @Nullable DataScore data) {
     int[] senders = decision.layout().devicesOf(truth.support());
     int[] detected = decision.detected();
     boolean estimated = decision.hasSignal();
     int[] missed = without(senders, detected);
-    SlotScore score =
-        new SlotScore(
-            estimated ? truth.squaredError(decision.signal()) : 0,
-            estimated ? truth.energy() : 0,
-            senders.length,
-            decision.deviceScores().length - senders.length,
-            missed,
-            without(detected, senders),
-            histogram(senders, decision.deviceScores(), decision.threshold()),
-            decision.work(),
-            decision.status() != Decision.Status.RECOVERED);
-    return !decision.layout().hasDelays()
-        ? score
-        : score.withWrongDelays(without(mistimed(truth, decision), missed));
+    return new SlotScore(
+        estimated ? truth.squaredError(decision.signal()) : 0,
+        estimated ? truth.energy() : 0,
+        senders.length,
+        decision.deviceScores().length - senders.length,
+        decision.detectedColumns(),
+        missed,
+        without(detected, senders),
+        decision.layout().hasDelays() ? without(mistimed(truth, decision), missed) : null,
+        histogram(senders, decision.deviceScores(), decision.threshold()),
+        decision.work() + (data == null ? 0 : data.work()),
+        decision.status() != Decision.Status.RECOVERED,
+        ranksDevices ? TopK.missed(senders, decision.deviceScores()) : Double.NaN,
+        data);
   }
 
   /** The senders whose best column is not their own, be they detected or not. */
-  static int[] mistimed(SparseRows truth, Decision decision) {
+  private static int[] mistimed(SparseRows truth, Decision decision) {
     ColumnLayout layout = decision.layout();
     return layout.devicesOf(
         Arrays.stream(truth.support())
@@ -45,16 +49,14 @@ public final class Scorer {
   /** Scores a result of which only the detected devices and the energies are left. */
   public static SlotScore score(
       int devices, int[] senders, int[] detected, double errorEnergy, double signalEnergy) {
-    return new SlotScore(
+    return SlotScore.ofErrors(
         errorEnergy,
         signalEnergy,
         senders.length,
         devices - senders.length,
         without(senders, detected),
         without(detected, senders),
-        ScoreHistogram.empty(),
-        0,
-        false);
+        null);
   }
 
   /** The entries of one rising list that are not in another. */

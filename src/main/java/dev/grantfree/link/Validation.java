@@ -1,25 +1,17 @@
 package dev.grantfree.link;
 
-import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.core.SparseRows;
-import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.DataFormat;
-import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import java.util.List;
-import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -45,36 +37,28 @@ public record Validation(
     long highWork,
     double blownUp,
     double lost) {
-  private static final int BATCH = 8;
+
   private static final double HIGH_PERCENTILE = 98;
 
-  /**
-   * Measures {@code recovery}. Equal preparations give equal slots, none of which training has
-   * seen. Progress is reported every few slots.
-   */
+  /** Measures {@code recovery}. Equal beliefs give equal slots, none of which training has seen. */
   public static Validation of(
       Recovery recovery, ReceiverBelief belief, double falseAlarm, int slots, Progress progress) {
-    Dimensions dimensions = belief.dimensions();
-
+    SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
     IndependentSlots scores = new IndependentSlots();
-    Calibration calibration = new Calibration(falseAlarm, (long) slots * dimensions.devices());
+    Calibration calibration =
+        new Calibration(falseAlarm, (long) slots * belief.dimensions().devices());
     DescriptiveStatistics work = new DescriptiveStatistics();
-    recoverSlots(
-        recovery,
-        belief,
-        slots,
-        progress,
-        (slot, decision) -> {
-          SparseRows truth = slot.signal();
-          int[] senders = dimensions.layout().devicesOf(truth.support());
-          scores.add(senders, Scorer.score(truth, decision));
-          // A sender whose delay is mistaken is as good as missed.
-          for (int device : Scorer.mistimed(truth, decision)) {
-            decision.deviceScores()[device] = 0;
-          }
-          calibration.add(senders, decision.deviceScores());
-          work.addValue((double) decision.work());
-        });
+    for (int first = 0; first < slots; first += SlotEvaluator.BATCH) {
+      List<Transmission> batch =
+          batch(first, slots).mapToObj(index -> slot(belief, index)).toList();
+      List<SlotEvaluator.Evaluation> evaluations = evaluator.recover(recovery, belief, batch);
+      for (int i = 0; i < batch.size(); i++) {
+        scores.add(evaluations.get(i).score());
+        work.addValue((double) evaluations.get(i).score().work());
+        calibration.add(batch.get(i).signal(), evaluations.get(i).decision());
+      }
+      progress.stepped((double) work.getN() / slots, Double.NaN);
+    }
     OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
     double threshold = calibration.threshold();
     double missed = calibration.missed(threshold);
@@ -90,27 +74,30 @@ public record Validation(
   }
 
   /**
-   * This validation with the losses and the work of a data phase. That needs the threshold, so the
-   * same slots are recovered again.
+   * Adds the losses and the work of a data phase. That needs the threshold, so the same slots are
+   * evaluated again.
    */
   public Validation withData(
       DataFormat format, Recovery recovery, ReceiverBelief belief, int slots, Progress progress) {
-    DataPhase phase = new DataPhase(format, belief);
+    SlotEvaluator evaluator = new SlotEvaluator(Optional.of(format), false);
     DescriptiveStatistics work = new DescriptiveStatistics();
-    LongSummaryStatistics losses = new LongSummaryStatistics();
-    recoverSlots(
-        recovery,
-        belief,
-        slots,
-        progress,
-        (slot, decision) -> {
-          decision.detect(threshold);
-          phase.combine(slot.observation(), decision);
-          long seed = Rng.split(belief.seed(), "validation data", work.getN());
-          DataScore score = phase.score(slot, seed);
-          work.addValue((double) (decision.work() + score.work()));
-          losses.accept(score.lost().length);
-        });
+    double losses = 0;
+    for (int first = 0; first < slots; first += SlotEvaluator.BATCH) {
+      List<SlotEvaluator.Task> tasks =
+          batch(first, slots)
+              .mapToObj(
+                  index ->
+                      new SlotEvaluator.Task(
+                          slot(belief, index),
+                          threshold,
+                          Rng.split(belief.seed(), "validation data", index)))
+              .toList();
+      for (SlotEvaluator.Evaluation evaluation : evaluator.evaluate(recovery, belief, tasks)) {
+        work.addValue((double) evaluation.score().work());
+        losses += evaluation.score().lost().length;
+      }
+      progress.stepped((double) work.getN() / slots, Double.NaN);
+    }
     return new Validation(
         nmseDb,
         threshold,
@@ -119,35 +106,15 @@ public record Validation(
         work.getMean(),
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
         blownUp,
-        (double) losses.getSum() / Math.max(senders, 1));
+        losses / Math.max(senders, 1));
   }
 
-  /** One of the slots that a validation for this setting is made on. */
+  /** One of the slots that a validation is made on. */
   public static Transmission slot(ReceiverBelief belief, int index) {
     return belief.draw(belief.conditionsWithBoth(), "validation", index);
   }
 
-  private static void recoverSlots(
-      Recovery recovery,
-      ReceiverBelief belief,
-      int slots,
-      Progress progress,
-      BiConsumer<Transmission, Decision> each) {
-    Dimensions dimensions = belief.dimensions();
-
-    List<Decision> decisions =
-        Stream.generate(() -> new Decision(dimensions)).limit(BATCH).toList();
-    for (int first = 0; first < slots; first += BATCH) {
-      List<Transmission> batch =
-          IntStream.range(first, Math.min(first + BATCH, slots))
-              .mapToObj(index -> slot(belief, index))
-              .toList();
-      List<Matrix> observations = batch.stream().map(Transmission::observation).toList();
-      Genie.recoverAll(recovery, observations, i -> batch.get(i).signal().support(), decisions);
-      for (int i = 0; i < batch.size(); i++) {
-        each.accept(batch.get(i), decisions.get(i));
-      }
-      progress.stepped((double) (first + batch.size()) / slots, Double.NaN);
-    }
+  private static IntStream batch(int first, int slots) {
+    return IntStream.range(first, Math.min(first + SlotEvaluator.BATCH, slots));
   }
 }

@@ -43,22 +43,22 @@ public final class CellTally {
 
   public void settled(SlotRecord slot) {
     measures.add(slot);
-    outcomes.merge(slot.outcome(), 1L, Long::sum);
-    maxClockLagNanos = Math.max(maxClockLagNanos, slot.timing().clockLagNanos());
+    outcomes.merge(slot.result().outcome(), 1L, Long::sum);
+    maxClockLagNanos = Math.max(maxClockLagNanos, slot.result().timing().clockLagNanos());
     generated += slot.packets().generated();
     delivered += slot.packets().delivered();
     abandoned += slot.packets().abandoned();
     for (SlotRecord.Delay group : slot.packets().delays()) {
       retries.add(group.retries(), group.packets());
     }
-    if (slot.choice() != null) {
-      served.merge(slot.choice(), 1L, Long::sum);
+    if (slot.result().choice() != null) {
+      served.merge(slot.result().choice(), 1L, Long::sum);
     }
     if (slot.score() != null) {
       histogram.add(slot.score().histogram());
       rings.count(slot.senders(), sendersByRing);
       rings.count(slot.score().missed(), missedByRing);
-      recovery.add(slot.timing().recoveryNanos(), 1);
+      recovery.add(slot.result().timing().recoveryNanos(), 1);
     }
   }
 

@@ -9,8 +9,6 @@ import java.util.OptionalDouble;
 
 /** Adds up the scores of slots that do not depend on each other, each as one sample. */
 public final class IndependentSlots {
-  private static final Timing UNTIMED = new Timing(0, 0, 0, 0, 0);
-  private static final SlotRecord.Packets NO_PACKETS = new SlotRecord.Packets(0, 0, 0);
 
   private static final int BATCHES = 32;
 
@@ -22,9 +20,7 @@ public final class IndependentSlots {
     Measures.ofIndependentSlots().forEach(measure -> ratios.put(measure, Ratio.EMPTY));
   }
 
-  public void add(int[] senders, SlotScore score) {
-    SlotRecord slot =
-        new SlotRecord(0, 0, Outcome.ON_TIME, UNTIMED, 0, senders, NO_PACKETS, null, score);
+  public void add(SlotScore score) {
     if (slots < BATCHES) {
       batches.add(ScoreHistogram.empty());
     }
@@ -32,9 +28,9 @@ public final class IndependentSlots {
     ratios.replaceAll(
         (measure, sums) ->
             measure.formula() instanceof Measure.Quotient quotient
-                ? sums.plus(
-                    quotient.numerator().applyAsDouble(slot),
-                    quotient.denominator().applyAsDouble(slot))
+                    && quotient.numerator() instanceof Measure.OfScore above
+                    && quotient.denominator() instanceof Measure.OfScore below
+                ? sums.plus(above.term().applyAsDouble(score), below.term().applyAsDouble(score))
                 : sums);
   }
 

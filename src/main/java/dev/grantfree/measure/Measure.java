@@ -78,6 +78,15 @@ public record Measure(
       ToDoubleFunction<SlotRecord> numerator, ToDoubleFunction<SlotRecord> denominator)
       implements Formula {}
 
+  /** A term that needs only a slot's score, so that it serves independent slots too. */
+  record OfScore(ToDoubleFunction<SlotScore> term) implements ToDoubleFunction<SlotRecord> {
+    @Override
+    public double applyAsDouble(SlotRecord slot) {
+      SlotScore score = slot.score();
+      return score == null ? 0 : term.applyAsDouble(score);
+    }
+  }
+
   /** A quantile of durations, of which a slot may give any number, in nanoseconds. */
   public record Quantile(double share, BiConsumer<SlotRecord, Durations> durations)
       implements Formula {}
@@ -108,9 +117,7 @@ public record Measure(
 
   public Measure overRecoveredSlots(
       ToDoubleFunction<SlotScore> above, ToDoubleFunction<SlotScore> below) {
-    return overSlots(
-        slot -> slot.score() == null ? 0 : above.applyAsDouble(slot.score()),
-        slot -> slot.score() == null ? 0 : below.applyAsDouble(slot.score()));
+    return overSlots(new OfScore(above), new OfScore(below));
   }
 
   public Measure quantile(double share, BiConsumer<SlotRecord, Durations> durations) {

@@ -28,7 +28,7 @@ public final class Measures {
   public static final Measure ON_TIME =
       Measure.of("on-time", "On time", "of slots", SHARE)
           .overSlots(
-              slot -> slot.outcome() == Outcome.ON_TIME ? hasDeadline(slot) : 0,
+              slot -> slot.result().outcome() == Outcome.ON_TIME ? hasDeadline(slot) : 0,
               Measures::hasDeadline)
           .with(NEEDS_RECOVERY, CELLS_ONLY, HIGHER_IS_BETTER);
   public static final Measure DELIVERED =
@@ -54,7 +54,8 @@ public final class Measures {
   public static final Measure LATENCY_MS =
       Measure.of("latency-ms", "Mean latency", "of slots", MILLISECONDS)
           .overSlots(
-              slot -> recovered(slot) * slot.timing().latencyNanos() / 1e6, Measures::recovered)
+              slot -> recovered(slot) * slot.result().timing().latencyNanos() / 1e6,
+              Measures::recovered)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
   public static final Measure ACCESS_DELAY_P99_MS =
       Measure.of("access-delay-p99-ms", "Access delay, p99", "of packets", MILLISECONDS)
@@ -112,18 +113,20 @@ public final class Measures {
   public static final Measure COLLISIONS =
       Measure.of("collisions", "Collisions", "of all preambles", SHARE)
           .overSlots(
-              slot -> slot.contention() == null ? 0 : slot.contention().collisions(),
-              slot -> slot.contention() == null ? 0 : slot.contention().preambles())
+              slot ->
+                  slot.result().contention() == null ? 0 : slot.result().contention().collisions(),
+              slot ->
+                  slot.result().contention() == null ? 0 : slot.result().contention().preambles())
           .with(NEEDS_PREAMBLES, CELLS_ONLY);
 
   public static final Measure UNANSWERED =
       Measure.of("unanswered", "Unanswered", "of preambles sent", SHARE)
           .overSlots(
               slot ->
-                  slot.contention() == null
+                  slot.result().contention() == null
                       ? 0
                       : slot.senders().length - slot.packets().delivered(),
-              slot -> slot.contention() == null ? 0 : slot.senders().length)
+              slot -> slot.result().contention() == null ? 0 : slot.senders().length)
           .with(NEEDS_PREAMBLES, CELLS_ONLY);
 
   public static final Measure SEND_CHANCE =
@@ -213,7 +216,7 @@ public final class Measures {
   }
 
   private static double hasDeadline(SlotRecord slot) {
-    return slot.contention() == null ? 1 : 0;
+    return slot.result().contention() == null ? 1 : 0;
   }
 
   private static double recovered(SlotRecord slot) {
@@ -222,7 +225,7 @@ public final class Measures {
 
   private static void latency(SlotRecord slot, Measure.Durations durations) {
     if (slot.score() != null) {
-      durations.add(Math.max(0, slot.timing().latencyNanos()), 1);
+      durations.add(Math.max(0, slot.result().timing().latencyNanos()), 1);
     }
   }
 

@@ -1,61 +1,35 @@
 package dev.grantfree.measure;
 
-import dev.grantfree.receiver.Choice;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One settled slot of one cell. Its arrays are shared, and must not be changed.
+ * One settled slot of one cell: the receiver's result, and what that meant for the packets. Its
+ * arrays are shared, and must not be changed.
  *
  * @param activity the traffic model's activity in this slot
  * @param senders the devices that sent, in rising order
- * @param choice null if the slot was dropped, or needed no recovery
- * @param score null unless the slot was recovered, on time or late
- * @param sendChance with which a waiting device could send; empty without barring
- * @param contention null unless the slot is one of random access
+ * @param sendChance the probability with which a waiting device could send; empty without barring
  */
 public record SlotRecord(
-    int cell,
-    long slot,
-    Outcome outcome,
-    Timing timing,
-    double activity,
-    int[] senders,
-    Packets packets,
-    @Nullable Choice choice,
-    @Nullable SlotScore score,
-    OptionalDouble sendChance,
-    @Nullable Contention contention) {
+    SlotResult result, double activity, int[] senders, Packets packets, OptionalDouble sendChance) {
 
-  /** A grant-free slot without barring. */
-  public SlotRecord(
-      int cell,
-      long slot,
-      Outcome outcome,
-      Timing timing,
-      double activity,
-      int[] senders,
-      Packets packets,
-      @Nullable Choice choice,
-      @Nullable SlotScore score) {
-    this(
-        cell,
-        slot,
-        outcome,
-        timing,
-        activity,
-        senders,
-        packets,
-        choice,
-        score,
-        OptionalDouble.empty(),
-        null);
+  public int cell() {
+    return result.cell();
   }
 
-  /** Whether it was dropped or failed, and so has no result. */
+  public long slot() {
+    return result.slot();
+  }
+
+  public @Nullable SlotScore score() {
+    return result.score();
+  }
+
+  /** Whether it was dropped or failed, and so has no score. */
   public boolean lost() {
-    return outcome == Outcome.DROPPED || outcome == Outcome.FAILED;
+    return result.outcome() == Outcome.DROPPED || result.outcome() == Outcome.FAILED;
   }
 
   /**
@@ -66,9 +40,6 @@ public record SlotRecord(
    */
   public record Packets(
       int generated, int delivered, int abandoned, List<Delay> delays, long allowedNanos) {
-    public Packets(int generated, int delivered, int abandoned) {
-      this(generated, delivered, abandoned, List.of(), 0);
-    }
 
     /** How many of a group were delivered within the time allowed: all or none. */
     int inTime(Delay group) {

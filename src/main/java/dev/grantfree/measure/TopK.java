@@ -4,11 +4,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Detection by a receiver that is told the number of senders, K, and takes the K best scores. */
-final class TopK {
+public final class TopK {
   private TopK() {}
 
   /** The senders that it misses, on average over all ways of breaking a tie for the last places. */
-  static double missed(int[] senders, float[] scores) {
+  public static double missed(int[] senders, float[] scores) {
     if (senders.length == 0) {
       return 0;
     }

@@ -155,8 +155,7 @@ public final class Recovered {
       int[] senders = truth.senders(i);
       double error = estimated ? truth.squaredError(i, signal) : 0;
       double energy = estimated ? truth.energy(i) : 0;
-      scores.add(
-          senders, Scorer.score(model.devices(), senders, fits.get(i).detected(), error, energy));
+      scores.add(Scorer.score(model.devices(), senders, fits.get(i).detected(), error, energy));
     }
     return new Accuracy(
         scores.value(Measures.NMSE_DB),

@@ -2,11 +2,11 @@ package dev.grantfree.recover;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -92,7 +92,8 @@ final class Solver {
     List<Decision> decisions =
         Stream.generate(() -> new Decision(dimensions)).limit(inputs.size()).toList();
     Recovery recovery = Optional.ofNullable(idle.poll()).orElseGet(prepared::newRecovery);
-    Genie.recoverAll(recovery, observations, i -> inputs.get(i).senders, decisions);
+    SlotEvaluator.decide(
+        recovery, observations, i -> inputs.get(i).senders, i -> threshold, decisions);
     idle.add(recovery);
     return IntStream.range(0, inputs.size())
         .mapToObj(i -> fit(inputs.get(i).observation, decisions.get(i), scales[i]))
@@ -121,7 +122,7 @@ final class Solver {
           0);
     }
     SignalRows signal = system.signal(decision.signal(), scale);
-    decision.detect(threshold);
+
     int[] detected =
         Arrays.stream(decision.detected()).filter(j -> system.columnScales()[j] > 0).toArray();
     double residual = model().residualEnergy(observation, signal);

@@ -34,17 +34,17 @@ final class SlotRows {
 
   static void append(SlotRecord slot, StringBuilder row) {
     row.append(slot.cell()).append(',').append(slot.slot()).append(',');
-    row.append(OUTCOMES.get(slot.outcome())).append(',');
+    row.append(OUTCOMES.get(slot.result().outcome())).append(',');
     row.append(slot.senders().length).append(',');
     appendScore(slot.score(), row);
-    appendChoice(slot.choice(), row);
-    Timing timing = slot.timing();
-    if (slot.contention() == null) {
+    appendChoice(slot.result().choice(), row);
+    Timing timing = slot.result().timing();
+    if (slot.result().contention() == null) {
       appendMillis(timing.budgetNanos(), row);
     } else {
       row.append(',');
     }
-    if (slot.choice() == null) {
+    if (slot.result().choice() == null) {
       row.append(",,");
     } else {
       appendMillis(timing.latencyNanos(), row);
@@ -58,7 +58,7 @@ final class SlotRows {
     if (slot.sendChance().isPresent()) {
       row.append((float) slot.sendChance().getAsDouble());
     }
-    appendContention(slot.contention(), row.append(','));
+    appendContention(slot.result().contention(), row.append(','));
     if (slot.score() != null && slot.score().wrongDelays() != null) {
       row.append(slot.score().wrongDelays().length);
     }

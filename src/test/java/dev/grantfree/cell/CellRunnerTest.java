@@ -129,10 +129,12 @@ class CellRunnerTest {
         .containsExactly("budget", "activity", "alarm-storm");
     int quiet = (int) log.changes().get(1).slot();
     int storm = (int) log.changes().get(2).slot();
-    assertThat(log.slots().get(quiet - 1).timing().budgetNanos()).isEqualTo(10 * MILLI);
+    assertThat(log.slots().get(quiet - 1).result().timing().budgetNanos()).isEqualTo(10 * MILLI);
     assertThat(log.slots().subList(quiet, storm))
         .isNotEmpty()
-        .allMatch(slot -> slot.senders().length == 0 && slot.timing().budgetNanos() == 3 * MILLI);
+        .allMatch(
+            slot ->
+                slot.senders().length == 0 && slot.result().timing().budgetNanos() == 3 * MILLI);
     assertThat(
             log.slots().subList(storm, 400).stream()
                 .mapToInt(slot -> slot.packets().generated())
@@ -184,6 +186,6 @@ class CellRunnerTest {
 
     assertThat(log.total().slots().late()).isEqualTo(300);
     assertThat(log.total().slots().maxClockLagNanos()).isGreaterThan(300_000);
-    assertThat(log.slots()).allMatch(slot -> slot.timing().queueDepth() <= 4);
+    assertThat(log.slots()).allMatch(slot -> slot.result().timing().queueDepth() <= 4);
   }
 }

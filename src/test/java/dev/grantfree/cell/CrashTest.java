@@ -73,7 +73,7 @@ class CrashTest {
     assertThat(log.total().slots().failed()).isBetween(1L, 2L);
     assertThat(log.total().slots().onTime()).isGreaterThanOrEqualTo(298);
     assertThat(log.slots())
-        .filteredOn(slot -> slot.outcome() == Outcome.FAILED)
+        .filteredOn(slot -> slot.result().outcome() == Outcome.FAILED)
         .allMatch(slot -> slot.packets().delivered() == 0);
     assertThat(log.total().packets().abandoned()).isZero();
   }

@@ -22,7 +22,7 @@ class OverflowTest {
     // The worker frees at 11 ms, just as slot 10 ends, when 6 to 9 are waiting.
     assertThat(served(log)).startsWith(0L, 6L, 16L, 26L);
     assertThat(log.total().slots().onTime()).isEqualTo(34);
-    assertThat(log.slots()).allMatch(slot -> slot.timing().queueDepth() <= 4);
+    assertThat(log.slots()).allMatch(slot -> slot.result().timing().queueDepth() <= 4);
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Tally;
 import dev.grantfree.measure.Timing;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -85,15 +87,19 @@ class ComparisonTest {
             slot ->
                 curves.add(
                     new SlotRecord(
-                        0,
-                        slot,
-                        slot < 100 ? Outcome.ON_TIME : Outcome.DROPPED,
-                        new Timing(0, 0, 0, 0, 0),
+                        new SlotResult(
+                            0,
+                            slot,
+                            slot < 100 ? Outcome.ON_TIME : Outcome.DROPPED,
+                            new Timing(0, 0, 0, 0, 0),
+                            null,
+                            null,
+                            0,
+                            null),
                         0,
                         new int[0],
-                        new SlotRecord.Packets(0, 0, 0),
-                        null,
-                        null)));
+                        new SlotRecord.Packets(0, 0, 0, List.of(), 0),
+                        OptionalDouble.empty())));
     assertThat(curves.overTime(Measures.ON_TIME).points())
         .hasSize(50)
         .allMatch(

@@ -158,7 +158,7 @@ class DataPhaseTest {
       decision.detect(0.5);
       phase.combine(slot.observation(), decision);
       DataScore payloads = phase.score(slot, index);
-      scores.add(slot.signal().support(), Scorer.score(slot.signal(), decision).withData(payloads));
+      scores.add(Scorer.score(slot.signal(), decision, false, payloads));
     }
     return scores;
   }

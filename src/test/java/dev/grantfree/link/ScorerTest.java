@@ -23,7 +23,7 @@ class ScorerTest {
     System.arraycopy(new float[] {2, -1}, 0, truth.values(), 0, 2);
 
     decision.detect(2);
-    SlotScore score = Scorer.score(truth, decision);
+    SlotScore score = Scorer.score(truth, decision, false, null);
 
     assertThat(score.missed()).containsExactly(3);
     assertThat(score.falseAlarms()).containsExactly(4);

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Scenario;
@@ -177,10 +177,11 @@ class CellFreeTest {
     ReceiverBuilder builder = scenario.receiverBuilder();
     Configuration cheapest = builder.candidates(scenario.outline()).get(0);
     Decision decision = new Decision(uplink.dimensions());
-    Genie.recoverAll(
+    SlotEvaluator.decide(
         cheapest.prepare(TestCell.belief(scenario), Progress.NONE).newRecovery(),
         List.of(slot.observation()),
         any -> slot.signal().support(),
+        any -> 0,
         List.of(decision));
     return decision;
   }

@@ -84,7 +84,10 @@ class TimingOffsetsTest {
 
     SlotScore score =
         Scorer.score(
-            SparseRows.of(uplink.dimensions().planes(), new int[] {2, 4 * 2 + 1, 4 * 5}), decision);
+            SparseRows.of(uplink.dimensions().planes(), new int[] {2, 4 * 2 + 1, 4 * 5}),
+            decision,
+            false,
+            null);
 
     assertThat(score.missed()).containsExactly(0);
     assertThat(score.wrongDelays()).containsExactly(5);

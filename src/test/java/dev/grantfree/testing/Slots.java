@@ -1,20 +1,15 @@
 package dev.grantfree.testing;
 
-import dev.grantfree.link.DataPhase;
 import dev.grantfree.link.Detectors;
 import dev.grantfree.link.ReceiverBuilder;
-import dev.grantfree.link.Scorer;
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.link.TrueUplink;
 import dev.grantfree.link.Validation;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measure;
-import dev.grantfree.measure.SlotScore;
-import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Configuration;
-import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -36,20 +31,12 @@ public final class Slots {
             .prepare(builder.mostThorough(scenario.outline()), belief, Progress.NONE)
             .newRecovery();
     double threshold = Slots.validate(recovery, belief, builder.falseAlarm(), count).threshold();
-    Decision decision = new Decision(belief.dimensions());
+    SlotEvaluator evaluator = new SlotEvaluator(scenario.data(), false);
     IndependentSlots scores = new IndependentSlots();
     for (int index = 0; index < count; index++) {
-      Transmission slot = scenario.testSlot(truth, index);
-      Genie.recoverAll(
-          recovery, List.of(slot.observation()), any -> slot.signal().support(), List.of(decision));
-      decision.detect(threshold);
-      SlotScore score = Scorer.score(slot.signal(), decision);
-      if (scenario.data().isPresent()) {
-        DataPhase phase = new DataPhase(scenario.data().get(), belief);
-        phase.combine(slot.observation(), decision);
-        score = score.withData(phase.score(slot, index));
-      }
-      scores.add(belief.layout().devicesOf(slot.signal().support()), score);
+      SlotEvaluator.Task task =
+          new SlotEvaluator.Task(scenario.testSlot(truth, index), threshold, index);
+      scores.add(evaluator.evaluate(recovery, belief, List.of(task)).get(0).score());
     }
     return scores;
   }

@@ -3,9 +3,9 @@ package dev.grantfree.cell.access;
 import dev.grantfree.adapt.barring.Barring;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.device.SlotPackets;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.measure.Contention;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.radio.Conditions;
 
 /** One base station's side of an {@link AccessScheme}. It is used on that station's thread. */

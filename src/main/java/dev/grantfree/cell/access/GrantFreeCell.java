@@ -10,11 +10,11 @@ import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.device.SlotPackets;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.Slot;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
@@ -86,7 +86,8 @@ final class GrantFreeCell implements CellAccess {
 
   @Override
   public void settled(SlotResult result, long dueAt) {
-    trainer.settled(result.slot(), dueAt, result.usualEntry(), result.detected());
+    int[] detected = result.score() == null ? new int[0] : result.score().detected();
+    trainer.settled(result.slot(), dueAt, result.usualEntry(), detected);
   }
 
   @Override

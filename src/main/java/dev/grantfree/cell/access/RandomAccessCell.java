@@ -4,18 +4,17 @@ import dev.grantfree.adapt.barring.Barring;
 import dev.grantfree.adapt.barring.PreambleBacklog;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.device.SlotPackets;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.RandomAccessSettings;
 
 /** One cell's random access: its opportunities, and the barring that follows from them. */
 final class RandomAccessCell implements CellAccess {
-  private static final int[] NOBODY = new int[0];
 
   private final int cell;
   private final RunContext run;
@@ -50,8 +49,7 @@ final class RandomAccessCell implements CellAccess {
       Timing timing =
           new Timing(0, 0, budgetNanos, run.setup().pacing().lag(endNanos, run.clock()), 0);
       return new StationOutput.Decided(
-          endNanos,
-          new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, NOBODY, 0, contention));
+          endNanos, new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, 0, contention));
     };
   }
 

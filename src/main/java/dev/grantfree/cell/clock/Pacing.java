@@ -8,7 +8,7 @@ import dev.grantfree.adapt.controller.ModelledCosts;
 import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.Scheduler;
-import dev.grantfree.cell.stream.SlotResult;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Traffic;
 import java.util.function.Consumer;

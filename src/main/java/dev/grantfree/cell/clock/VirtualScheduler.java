@@ -3,8 +3,9 @@ package dev.grantfree.cell.clock;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.link.SlotEvaluator;
+import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,7 +35,7 @@ final class VirtualScheduler implements Scheduler {
   /** Stations may run ahead of the real workers by what it takes to fill their batches. */
   @Override
   public boolean hasRoom() {
-    return Math.max(ready.size(), unread) < parallelism() * LARGEST_BATCH;
+    return Math.max(ready.size(), unread) < parallelism() * SlotEvaluator.BATCH;
   }
 
   @Override

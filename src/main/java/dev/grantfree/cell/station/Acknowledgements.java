@@ -9,10 +9,10 @@ import dev.grantfree.cell.device.DeviceGroup;
 import dev.grantfree.cell.device.Packet;
 import dev.grantfree.cell.device.SlotPackets;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.traffic.Arrivals;
 import java.time.Duration;
@@ -108,9 +108,7 @@ final class Acknowledgements {
     while (!allSettled()) {
       Awaited first = unsettled.getFirst();
       Timing unknown = new Timing(0, 0, first.budgetNanos(), 0, 0);
-      received(
-          new SlotResult(
-              cell, first.slot(), Outcome.DROPPED, unknown, null, null, new int[0], 0, null));
+      received(SlotResult.dropped(cell, first.slot(), unknown, 0));
     }
   }
 
@@ -135,17 +133,7 @@ final class Acknowledgements {
   private void settle(Awaited slot, SlotResult result) {
     SlotRecord record =
         new SlotRecord(
-            cell,
-            slot.slot(),
-            result.outcome(),
-            result.timing(),
-            slot.activity(),
-            slot.senders(),
-            acknowledge(slot, result),
-            result.choice(),
-            result.score(),
-            slot.sendChance(),
-            result.contention());
+            result, slot.activity(), slot.senders(), acknowledge(slot, result), slot.sendChance());
     tally.settled(record);
     access.settled(result, slot.overdueAt());
     observer.onSlot(record);

@@ -8,6 +8,7 @@ import akka.stream.stage.AbstractInHandler;
 import akka.stream.stage.AbstractOutHandler;
 import akka.stream.stage.GraphStage;
 import akka.stream.stage.GraphStageLogic;
+import dev.grantfree.measure.SlotResult;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;

@@ -1,6 +1,7 @@
 package dev.grantfree.cell.stream;
 
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 
 /** A slot in the receiver's queue, with the time, queue depth and usual entry at its arrival. */
@@ -15,22 +16,12 @@ public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int usual
         timing(nowNanos, recoveryNanos),
         done.task().plan().entry().choice(),
         done.score(),
-        done.detected(),
         usualEntry,
         null);
   }
 
   SlotResult dropped(long nowNanos) {
-    return new SlotResult(
-        slot.cell(),
-        slot.index(),
-        Outcome.DROPPED,
-        timing(nowNanos, 0),
-        null,
-        null,
-        new int[0],
-        usualEntry,
-        null);
+    return SlotResult.dropped(slot.cell(), slot.index(), timing(nowNanos, 0), usualEntry);
   }
 
   private Timing timing(long nowNanos, long recoveryNanos) {

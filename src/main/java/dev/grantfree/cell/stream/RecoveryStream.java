@@ -4,6 +4,7 @@ import akka.NotUsed;
 import akka.stream.javadsl.BidiFlow;
 import akka.stream.javadsl.Flow;
 import dev.grantfree.cell.RunContext;
+import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

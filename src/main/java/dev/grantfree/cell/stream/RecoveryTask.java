@@ -17,7 +17,6 @@ public record RecoveryTask(Slot slot, RecoveryPlan plan) {
   public record Done(
       RecoveryTask task,
       @Nullable SlotScore score,
-      int[] detected,
       long work,
       long recoveryNanos,
       long wallNanos) {}

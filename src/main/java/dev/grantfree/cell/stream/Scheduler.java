@@ -1,11 +1,10 @@
 package dev.grantfree.cell.stream;
 
+import dev.grantfree.link.SlotEvaluator;
 import java.util.List;
 
 /** Holds all cells' waiting slots, and says what a free worker does next. One kind a clock. */
 public interface Scheduler {
-  /** The most slots that a worker takes at once, so that a large matrix is read once for all. */
-  int LARGEST_BATCH = 8;
 
   /** Whether the stream is to ask the stations for more. */
   boolean hasRoom();
@@ -29,6 +28,6 @@ public interface Scheduler {
 
   /** A batch that leaves the other workers their share of what waits. */
   static int batchSize(int waiting, int workers) {
-    return Math.min(LARGEST_BATCH, (waiting + workers - 1) / workers);
+    return Math.min(SlotEvaluator.BATCH, (waiting + workers - 1) / workers);
   }
 }

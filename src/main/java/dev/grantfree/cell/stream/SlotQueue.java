@@ -3,6 +3,7 @@ package dev.grantfree.cell.stream;
 import dev.grantfree.adapt.controller.AvailableTime;
 import dev.grantfree.adapt.controller.Controller;
 import dev.grantfree.adapt.controller.RecoveryPlan;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.scenario.Overflow;
 import java.util.ArrayDeque;
 import java.util.Deque;

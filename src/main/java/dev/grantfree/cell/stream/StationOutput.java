@@ -1,5 +1,7 @@
 package dev.grantfree.cell.stream;
 
+import dev.grantfree.measure.SlotResult;
+
 /** What a base station puts into the stream. */
 public sealed interface StationOutput permits Slot, StationOutput.Silence, StationOutput.Decided {
   int cell();

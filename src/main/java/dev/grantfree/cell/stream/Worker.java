@@ -1,44 +1,38 @@
 package dev.grantfree.cell.stream;
 
-import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
-import dev.grantfree.adapt.catalogue.Recoveries;
 import dev.grantfree.cell.Incidents;
 import dev.grantfree.core.IdentityCache;
-import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.link.DataPhase;
-import dev.grantfree.link.Scorer;
+import dev.grantfree.link.SlotEvaluator;
+import dev.grantfree.link.SlotEvaluator.Evaluation;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.receiver.Decision;
-import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.TrainedDetector;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** One recovery thread's buffers and recoveries. It recovers a batch, and has it scored. */
+/** One recovery thread's recoveries and buffers. */
 final class Worker {
 
   private final ReceiverSetup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
-
-  private final List<Decision> decisions = new ArrayList<>();
-  private final IdentityCache<Catalogue, DataPhase> dataPhases;
-  private Recoveries recoveries = new Recoveries();
+  private final IdentityCache<TrainedDetector, Recovery> recoveries =
+      new IdentityCache<>(TrainedDetector::newRecovery);
+  private SlotEvaluator evaluator;
 
   Worker(ReceiverSetup setup, LongSupplier clock, Incidents incidents) {
     this.setup = setup;
-    this.dataPhases =
-        new IdentityCache<>(
-            catalogue -> new DataPhase(setup.scenario().data().orElseThrow(), catalogue.belief()));
     this.clock = clock;
     this.incidents = incidents;
+    this.evaluator = new SlotEvaluator(setup.scenario().data(), false);
   }
 
-  /** One answer for each task, whatever the recovery does. */
+  /** Gives one answer for each task, even if a recovery throws. */
   List<RecoveryTask.Done> serve(List<RecoveryTask> batch) {
     IdentityHashMap<CatalogueEntry, List<RecoveryTask>> alike = new IdentityHashMap<>(2);
     for (RecoveryTask task : batch) {
@@ -50,72 +44,43 @@ final class Worker {
   }
 
   private void serveAlike(List<RecoveryTask> tasks, List<RecoveryTask.Done> done) {
-    while (decisions.size() < tasks.size()) {
-      decisions.add(new Decision(setup.catalogue().belief().dimensions()));
-    }
     try {
-      long nanosEach = recover(tasks) / tasks.size();
-      long now = clock.getAsLong();
-      List<RecoveryTask.Done> concluded = new ArrayList<>(tasks.size());
-      for (int i = 0; i < tasks.size(); i++) {
-        concluded.add(conclude(tasks.get(i), decisions.get(i), nanosEach, now));
-        now = concluded.get(i).wallNanos();
-      }
-      done.addAll(concluded);
+      done.addAll(evaluate(tasks));
     } catch (RuntimeException crash) {
-      recoveries = new Recoveries(); // Its buffers may be in any state.
-      dataPhases.clear();
+      // The buffers may be in any state.
+      recoveries.clear();
+      evaluator = new SlotEvaluator(setup.scenario().data(), false);
       if (tasks.size() > 1) {
-        // One bad slot must not fail those that chance has batched with it.
+        // One bad slot must not fail the others in its batch.
         tasks.forEach(task -> serveAlike(List.of(task), done));
         return;
       }
       incidents.report("A recovery worker crashed, and its slot failed", crash);
-      done.add(new RecoveryTask.Done(tasks.get(0), null, new int[0], 0, 0, clock.getAsLong()));
+      done.add(new RecoveryTask.Done(tasks.get(0), null, 0, 0, clock.getAsLong()));
     }
   }
 
-  /** Fills the decisions, and returns the time that this took. */
-  private long recover(List<RecoveryTask> tasks) {
-    Recovery recovery = recoveries.of(tasks.get(0).plan().entry());
-    List<Matrix> observations = tasks.stream().map(task -> task.slot().observation()).toList();
-    long start = System.nanoTime();
-    Genie.recoverAll(
-        recovery,
-        observations,
-        i -> tasks.get(i).slot().transmission().signal().support(),
-        decisions);
-    return System.nanoTime() - start;
+  private List<RecoveryTask.Done> evaluate(List<RecoveryTask> tasks) {
+    TrainedDetector detector = tasks.get(0).plan().entry().detector();
+    Recovery recovery = recoveries.get(detector);
+    List<SlotEvaluator.Task> slots = tasks.stream().map(this::slotOf).toList();
+    long start = clock.getAsLong();
+    List<Evaluation> evaluations = evaluator.evaluate(recovery, detector.belief(), slots);
+    // Scoring is the simulator's work, not the receiver's, so it adds no latency.
+    long end = start + evaluations.stream().mapToLong(Evaluation::nanos).sum();
+    List<RecoveryTask.Done> done = new ArrayList<>(tasks.size());
+    for (int i = 0; i < tasks.size(); i++) {
+      Evaluation one = evaluations.get(i);
+      setup.costs().measured(tasks.get(i).plan(), one.nanos());
+      SlotScore score = one.decision().status() == Decision.Status.FAILED ? null : one.score();
+      done.add(new RecoveryTask.Done(tasks.get(i), score, one.score().work(), one.nanos(), end));
+    }
+    return done;
   }
 
-  /**
-   * Detects, combines and scores a slot whose recovery took {@code nanos} and ended {@code now}.
-   */
-  private RecoveryTask.Done conclude(RecoveryTask task, Decision decision, long nanos, long now) {
+  private SlotEvaluator.Task slotOf(RecoveryTask task) {
     Slot slot = task.slot();
-    SlotScore score = null;
-    long combining = 0;
-    if (decision.status() != Decision.Status.FAILED) {
-      decision.detect(task.plan().threshold());
-      score = Scorer.score(slot.transmission().signal(), decision);
-      if (setup.scenario().data().isPresent()) {
-        DataPhase phase = dataPhases.get(slot.catalogue());
-        long start = System.nanoTime();
-        phase.combine(slot.observation(), decision);
-        combining = System.nanoTime() - start;
-        long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
-        score = score.withData(phase.score(slot.transmission(), seed));
-      }
-    }
-    setup.costs().measured(task.plan(), nanos + combining);
-    return score == null
-        ? new RecoveryTask.Done(task, null, new int[0], decision.work(), nanos, now)
-        : new RecoveryTask.Done(
-            task,
-            score,
-            decision.detectedColumns(),
-            score.work(),
-            nanos + combining,
-            now + combining);
+    long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
+    return new SlotEvaluator.Task(slot.transmission(), task.plan().threshold(), seed);
   }
 }

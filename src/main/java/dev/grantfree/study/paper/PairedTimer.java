@@ -1,10 +1,11 @@
 package dev.grantfree.study.paper;
 
-import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Stopwatch;
+import dev.grantfree.link.SlotEvaluator;
+import dev.grantfree.link.SlotEvaluator.Evaluation;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
-import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -16,12 +17,14 @@ import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.paper.MiniBatch;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Times DU-PSISTA and DU-ISTA on one kernel, one signal at a time. */
 final class PairedTimer {
   private static final Duration WARM_UP = Duration.ofMillis(500);
   private static final int REPEATS = 3;
-  private static final double NANOS_PER_MILLI = 1e6;
 
   /**
    * Sums over the signals.
@@ -32,48 +35,47 @@ final class PairedTimer {
 
   private final MiniBatch batch;
   private final ReceiverBelief belief;
-  private final Decision decision;
+  private final SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
 
   PairedTimer(MiniBatch batch, KernelKind kind, Conditions conditions) {
     this.batch = batch;
     PilotOperators operators = PilotOperators.create(batch.pilots(), 1, kind, batch.seed());
     this.belief = ReceiverBelief.plain(operators, 1, conditions, batch.seed());
-    this.decision = new Decision(batch.dimensions());
   }
 
   /** The two take turns on each signal, so that a change in the machine's load meets both. */
   Times compare(Model sketchedModel, Model exactModel, int layers) {
     Recovery sketched = new UnfoldedModel(withLayers(sketchedModel, layers)).newRecovery(belief);
     Recovery exact = new UnfoldedModel(withLayers(exactModel, layers)).newRecovery(belief);
-    long warm = System.nanoTime() + WARM_UP.toNanos();
-    while (System.nanoTime() - warm < 0) {
-      sketched.recover(batch.slots().get(0).observation(), decision);
-      exact.recover(batch.slots().get(0).observation(), decision);
-    }
+    Stopwatch.repeat(
+        0,
+        WARM_UP,
+        unused ->
+            List.of(sketched, exact).forEach(recovery -> quickest(recovery, batch.slots().get(0))));
     Times sums = new Times(Ratio.EMPTY, Ratio.EMPTY, Ratio.EMPTY, Ratio.EMPTY);
     for (Transmission slot : batch.slots()) {
-      double sketchedMillis = millis(sketched, slot.observation());
-      double sketchedWork = (double) decision.work();
-      double exactMillis = millis(exact, slot.observation());
+      Evaluation above = quickest(sketched, slot);
+      Evaluation below = quickest(exact, slot);
+      double sketchedMillis = above.nanos() / Stopwatch.NANOS_PER_MILLI;
+      double exactMillis = below.nanos() / Stopwatch.NANOS_PER_MILLI;
       sums =
           new Times(
               sums.sketchedMillis().plus(sketchedMillis, 1),
               sums.exactMillis().plus(exactMillis, 1),
               sums.time().plus(sketchedMillis, exactMillis),
-              sums.work().plus(sketchedWork, (double) decision.work()));
+              sums.work().plus((double) above.score().work(), (double) below.score().work()));
     }
     return sums;
   }
 
-  /** The least of a few repeats, which leaves out interruptions and the compiler's first runs. */
-  private double millis(Recovery recovery, Matrix observation) {
-    long least = Long.MAX_VALUE;
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
-      long start = System.nanoTime();
-      recovery.recover(observation, decision);
-      least = Math.min(least, System.nanoTime() - start);
-    }
-    return least / NANOS_PER_MILLI;
+  /**
+   * The quickest of a few repeats, which leaves out interruptions and the compiler's first runs.
+   */
+  private Evaluation quickest(Recovery recovery, Transmission slot) {
+    return Stream.generate(() -> evaluator.recover(recovery, belief, List.of(slot)).get(0))
+        .limit(REPEATS)
+        .min(Comparator.comparingLong(Evaluation::nanos))
+        .orElseThrow();
   }
 
   /**

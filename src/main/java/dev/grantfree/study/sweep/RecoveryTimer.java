@@ -1,9 +1,9 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.core.Stopwatch;
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Ratio;
-import dev.grantfree.radio.Transmission;
-import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import java.time.Duration;
 import java.util.List;
@@ -18,7 +18,6 @@ final class RecoveryTimer {
   private static final Duration MEASUREMENT = Duration.ofMillis(60);
   private static final int FEWEST_WARM_UP_SLOTS = 2;
   private static final int FEWEST_SLOTS = 6;
-  private static final double NANOS_PER_MILLI = 1e6;
 
   private final Set<List<Object>> warm = ConcurrentHashMap.newKeySet();
 
@@ -34,16 +33,19 @@ final class RecoveryTimer {
   }
 
   private static TrialResult repeat(TrialReceiver receiver, Duration atLeast, int fewestSlots) {
-    Decision decision = new Decision(receiver.belief().dimensions());
-    Ratio millis = Ratio.EMPTY;
-    long end = System.nanoTime() + atLeast.toNanos();
-    int slots = 0;
-    while (slots < fewestSlots || System.nanoTime() - end < 0) {
-      Transmission slot = receiver.slot(slots++);
-      long start = System.nanoTime();
-      receiver.recover(slot, decision);
-      millis = millis.plus((System.nanoTime() - start) / NANOS_PER_MILLI, 1);
-    }
-    return TrialResult.of(slots, Map.of(Measures.TIME_MS, millis));
+    SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
+    Ratio[] millis = {Ratio.EMPTY};
+    Stopwatch.repeat(
+        fewestSlots,
+        atLeast,
+        index -> {
+          long nanos =
+              evaluator
+                  .recover(receiver.recovery(), receiver.belief(), List.of(receiver.slot(index)))
+                  .get(0)
+                  .nanos();
+          millis[0] = millis[0].plus(nanos / Stopwatch.NANOS_PER_MILLI, 1);
+        });
+    return TrialResult.of(millis[0].samples(), Map.of(Measures.TIME_MS, millis[0]));
   }
 }

@@ -84,10 +84,10 @@ final class CellMeters {
 
   void add(SlotRecord slot) {
     latest = slot;
-    if (slot.choice() != null) {
-      choice = slot.choice();
+    if (slot.result().choice() != null) {
+      choice = slot.result().choice();
     }
-    requireNonNull(slots.get(slot.outcome())).increment();
+    requireNonNull(slots.get(slot.result().outcome())).increment();
     generated.increment(slot.packets().generated());
     delivered.increment(slot.packets().delivered());
     abandoned.increment(slot.packets().abandoned());
@@ -98,8 +98,8 @@ final class CellMeters {
       }
     }
     if (slot.score() != null) {
-      latency.record(slot.timing().latencyNanos(), TimeUnit.NANOSECONDS);
-      recovery.record(slot.timing().recoveryNanos(), TimeUnit.NANOSECONDS);
+      latency.record(slot.result().timing().latencyNanos(), TimeUnit.NANOSECONDS);
+      recovery.record(slot.result().timing().recoveryNanos(), TimeUnit.NANOSECONDS);
     }
   }
 
@@ -166,12 +166,14 @@ final class CellMeters {
     gauge("trainer.loss", "The validated NMSE, as a ratio, after the last round", () -> loss);
     slotGauge(
         "active.devices", "Devices that sent in the last slot", slot -> slot.senders().length);
-    slotGauge("queue.depth", "Slots that wait for a worker", slot -> slot.timing().queueDepth());
+    slotGauge(
+        "queue.depth", "Slots that wait for a worker", slot -> slot.result().timing().queueDepth());
     slotGauge(
         "clock.lag.seconds",
         "How late the last slot reached the queue",
-        slot -> slot.timing().clockLagNanos() / 1e9);
-    slotGauge("budget.seconds", "The latency budget", slot -> slot.timing().budgetNanos() / 1e9);
+        slot -> slot.result().timing().clockLagNanos() / 1e9);
+    slotGauge(
+        "budget.seconds", "The latency budget", slot -> slot.result().timing().budgetNanos() / 1e9);
     slotGauge(
         "send.chance.ratio",
         "The chance with which a waiting device may send",

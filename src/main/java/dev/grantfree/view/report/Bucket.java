@@ -63,12 +63,12 @@ final class Bucket {
 
     measures.add(slot);
     slots++;
-    late += slot.outcome() == Outcome.LATE ? 1 : 0;
+    late += slot.result().outcome() == Outcome.LATE ? 1 : 0;
     lost += slot.lost() ? 1 : 0;
     senders += slot.senders().length;
     unheard += slot.senders().length - slot.packets().delivered();
-    budgetNanos = slot.timing().budgetNanos();
-    deepestQueue = Math.max(deepestQueue, slot.timing().queueDepth());
+    budgetNanos = slot.result().timing().budgetNanos();
+    deepestQueue = Math.max(deepestQueue, slot.result().timing().queueDepth());
     mostSenders = Math.max(mostSenders, slot.senders().length);
   }
 

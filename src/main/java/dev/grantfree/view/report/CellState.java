@@ -36,7 +36,7 @@ final class CellState {
     if (slot.senders().length > 0 && (!slot.lost() || !showsRecentResult(slot))) {
       shown = slot;
     }
-    choices[nextChoice] = slot.choice();
+    choices[nextChoice] = slot.result().choice();
     nextChoice = (nextChoice + 1) % LATEST_SLOTS;
   }
 

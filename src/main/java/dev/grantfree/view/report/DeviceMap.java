@@ -68,11 +68,11 @@ final class DeviceMap {
   }
 
   SlotPicture picture(SlotRecord slot) {
-    if (slot.contention() != null) {
+    if (slot.result().contention() != null) {
       return new SlotPicture(
           slot.slot(),
-          lit(answered(slot.senders(), slot.contention(), true)),
-          lit(answered(slot.senders(), slot.contention(), false)),
+          lit(answered(slot.senders(), slot.result().contention(), true)),
+          lit(answered(slot.senders(), slot.result().contention(), false)),
           lit(),
           lit());
     }

@@ -180,7 +180,7 @@ public final class View {
   private double budget() {
     return first
             .latest()
-            .map(slot -> slot.timing().budgetNanos())
+            .map(slot -> slot.result().timing().budgetNanos())
             .orElse(scenario.receiver().budget().toNanos())
         / 1e9;
   }

@@ -47,11 +47,11 @@ class ControlledRunTest {
       List<SlotRecord> exact = unsketched.subList(first, first + 150);
 
       assertThat(slots)
-          .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)
+          .filteredOn(slot -> slot.result().outcome() == Outcome.ON_TIME)
           .hasSizeGreaterThan(145);
       assertThat(sum(slots, slot -> slot.packets().delivered()))
           .isGreaterThan(sum(exact, slot -> slot.packets().delivered()));
-      chosen.add(slots.get(100).choice().label().replaceAll(" T=.*", ""));
+      chosen.add(slots.get(100).result().choice().label().replaceAll(" T=.*", ""));
     }
     assertThat(chosen).hasSize(3).allMatch(label -> label.endsWith("shortlist"));
   }
@@ -71,7 +71,11 @@ class ControlledRunTest {
             "slots=400",
             "trainer.enabled=off");
     long exact =
-        run(scenario.with("receiver.period", 1).with("slots", 1)).get(0).timing().recoveryNanos();
+        run(scenario.with("receiver.period", 1).with("slots", 1))
+            .get(0)
+            .result()
+            .timing()
+            .recoveryNanos();
     double looserDb = Double.NEGATIVE_INFINITY;
     for (double factor : new double[] {2, 0.75, 0.5}) {
       List<SlotRecord> slots =
@@ -81,11 +85,14 @@ class ControlledRunTest {
                   .with("receiver.budget", Math.round(factor * exact) + "ns"));
 
       assertThat(slots)
-          .filteredOn(slot -> slot.outcome() == Outcome.ON_TIME)
+          .filteredOn(slot -> slot.result().outcome() == Outcome.ON_TIME)
           .hasSizeGreaterThanOrEqualTo(396);
       assertThat(slots)
           .allMatch(
-              slot -> factor > 1 || slot.choice() == null || slot.choice().number("period") > 1);
+              slot ->
+                  factor > 1
+                      || slot.result().choice() == null
+                      || slot.result().choice().number("period") > 1);
       assertThat(nmseDb(slots)).isGreaterThan(looserDb - 0.5);
       looserDb = nmseDb(slots);
     }

@@ -8,8 +8,8 @@ import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryTask;
 import dev.grantfree.cell.stream.Scheduler;
 import dev.grantfree.cell.stream.Slot;
-import dev.grantfree.cell.stream.SlotResult;
 import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.radio.Transmission;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +83,7 @@ class RealTimeSchedulerTest {
     brief.accept(slot(0, 0, 8 * MILLI));
     List<RecoveryTask> first = brief.nextBatch();
     assertThat(brief.isBrief(first)).isTrue();
-    brief.finished(new RecoveryTask.Done(first.get(0), null, new int[0], 0, 0, 0));
+    brief.finished(new RecoveryTask.Done(first.get(0), null, 0, 0, 0));
 
     List<Slot> overdue = List.of(slot(0, 1, 8 * MILLI), slot(0, 2, 8 * MILLI));
     now.set(2 * MILLI);

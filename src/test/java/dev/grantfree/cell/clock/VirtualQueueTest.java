@@ -53,7 +53,7 @@ class VirtualQueueTest {
   void exactlyTheSlotsWhoseWorkOverrunsTheBudgetAreLate() {
     long[] nanos =
         Cells.run(setup("1s")).slots().stream()
-            .mapToLong(slot -> slot.timing().recoveryNanos())
+            .mapToLong(slot -> slot.result().timing().recoveryNanos())
             .toArray();
     long budget = Math.round(1.1 * Arrays.stream(nanos).average().orElseThrow());
     RunSetup tight = setup(budget + "ns");
@@ -61,8 +61,12 @@ class VirtualQueueTest {
     List<SlotRecord> slots = Cells.run(Cells.with(tight, withMargin(tight, 0.1))).slots();
 
     assertThat(slots)
-        .allMatch(slot -> (slot.outcome() == Outcome.LATE) == (nanos[(int) slot.slot()] > budget));
-    assertThat(slots).extracting(SlotRecord::outcome).containsOnly(Outcome.ON_TIME, Outcome.LATE);
+        .allMatch(
+            slot ->
+                (slot.result().outcome() == Outcome.LATE) == (nanos[(int) slot.slot()] > budget));
+    assertThat(slots)
+        .extracting(slot -> slot.result().outcome())
+        .containsOnly(Outcome.ON_TIME, Outcome.LATE);
   }
 
   @Test

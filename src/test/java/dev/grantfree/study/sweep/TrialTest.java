@@ -167,7 +167,7 @@ class TrialTest {
                             index -> {
                               Transmission slot = receiver.slot(index);
                               Decision decision = new Decision(receiver.belief().dimensions());
-                              receiver.recover(slot, decision);
+                              receiver.recovery().recover(slot.observation(), decision);
                               int[] senders = slot.signal().support();
                               return IntStream.range(0, 64)
                                   .boxed()
