@@ -6,18 +6,31 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Genie;
+import dev.grantfree.receiver.Learner;
+import dev.grantfree.receiver.Recovery;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.ScheduledChange;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -26,6 +39,7 @@ class ArchitectureTest {
       List.of(
           "cli",
           "bench",
+          "adapter",
           "api",
           "recover",
           "cluster",
@@ -57,14 +71,16 @@ class ArchitectureTest {
       noClasses()
           .that()
           .resideInAnyPackage(patterns(PACKAGES.subList(i, PACKAGES.size())))
-          // It runs the users' classes, which implement the API's interfaces.
-          .and()
-          .resideOutsideOfPackage("dev.grantfree.receiver.external")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(patterns(PACKAGES.subList(i - 1, i)))
           .check(SOURCE);
     }
+  }
+
+  @Test
+  void noPackagesFormACircle() {
+    slices().matching("dev.grantfree.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
   @Test
@@ -83,18 +99,19 @@ class ArchitectureTest {
     noClasses()
         .that(
             resideInAnyPackage(patterns(List.of("receiver", "adapt")))
-                .or(nameMatching(".*\\.cell\\.station\\.Trainer.*")))
+                .or(nameMatching(".*\\.cell\\.access\\.Trainer(\\$.*)?")))
         // It tells the user of a planned overload, and decides nothing.
         .and()
         .doNotHaveSimpleName("OverloadWarnings")
-        // They learn from slots that they draw themselves.
+        // They work on slots that they draw from the belief.
         .and()
         .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper")
         .and()
-        .doNotHaveSimpleName("Tuning")
+        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|CatalogueTimer)")
         .should()
         .dependOnClassesThat(
             belongToAnyOf(
+                    TrueUplink.class,
                     Transmission.class,
                     SlotScore.class,
                     SlotRecord.class,
@@ -110,11 +127,44 @@ class ArchitectureTest {
   void aSlotsTruthGoesOnlyToScoring() {
     methods()
         .that()
-        .haveFullNameMatching(".*\\.cell\\.stream\\.Slot\\.(truth|trueNoiseVariance)\\(\\)")
+        .haveFullNameMatching(".*\\.cell\\.stream\\.Slot\\.transmission\\(\\)")
         .should()
         .onlyBeCalled()
         .byClassesThat(nameMatching(".*\\.cell\\.stream\\.Worker"))
         .check(SOURCE);
+  }
+
+  /** Follows every field, parameter and result from all that a detector is handed or hands back. */
+  @Test
+  void noTypeThatADetectorIsGivenLeadsToTheTruth() {
+    Set<JavaClass> reached = new HashSet<>();
+    Deque<JavaClass> open =
+        new ArrayDeque<>(
+            Stream.of(DetectorFactory.class, Learner.class, Recovery.class)
+                .map(SOURCE::get)
+                .toList());
+    while (!open.isEmpty()) {
+      JavaClass type = open.pop();
+      if (type.getPackageName().startsWith("dev.grantfree") && reached.add(type)) {
+        type.getAllMembers().forEach(member -> open.addAll(member.getAllInvolvedRawTypes()));
+      }
+    }
+
+    assertThat(reached)
+        .extracting(JavaClass::getSimpleName)
+        .contains("ReceiverBelief", "Decision", "ChannelModel")
+        .doesNotContain("TrueUplink", "Scenario", "CellSettings", "Slot", "SlotScore", "Placement");
+  }
+
+  @Test
+  void aDetectorsSettingsTellNothingOfTheTrueCell() {
+    assertThat(Scenario.of().receiverBuilder().settings().values())
+        .containsOnlyKeys("receiver", "trainer");
+  }
+
+  @Test
+  void onlyTheOracleIsToldTheSenders() {
+    classes().that().implement(Genie.class).should().haveSimpleName("Oracle").check(SOURCE);
   }
 
   @Test

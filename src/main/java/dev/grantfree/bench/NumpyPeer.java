@@ -10,6 +10,7 @@ import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.external.Interpreters;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.scenario.Scenario;
@@ -33,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 final class NumpyPeer implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String SCRIPT = "numpy_peer.py";
-  private static final List<String> THREAD_LIMITS =
-      List.of(
-          "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS");
 
   private final BenchCell cell;
   private final Process process;
@@ -110,7 +108,7 @@ final class NumpyPeer implements AutoCloseable {
     ProcessBuilder python =
         new ProcessBuilder("python3", folder.resolve(SCRIPT).toString(), folder.toString())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
-    THREAD_LIMITS.forEach(name -> python.environment().put(name, "1"));
+    Interpreters.THREAD_LIMITS.forEach(name -> python.environment().put(name, "1"));
     try {
       NumpyPeer peer = new NumpyPeer(cell, python.start());
       return peer.answers.readLine() == null ? Optional.empty() : Optional.of(peer);

@@ -1,5 +1,6 @@
 package dev.grantfree.bench;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.receiver.Choice;
@@ -52,18 +53,17 @@ final class RealTimeBench {
       double onTime = 100 * live.sums().value(Measures.ON_TIME).orElse(0);
       double nmseDb = live.sums().valueOrNaN(Measures.NMSE_DB);
       String name =
-          Results.text(
-              "%s ms slots, %s ms budget", pace.slotMicros / 1e3, pace.budgetMicros / 1000);
+          Text.format("%s ms slots, %s ms budget", pace.slotMicros / 1e3, pace.budgetMicros / 1000);
       results.add(
           Target.atLeast(
               Double.isNaN(pace.leastPercent) ? floor - 1 : pace.leastPercent,
               "%",
-              Results.text("%s: on time, where an empty loop has %.2f%%", name, floor),
+              Text.format("%s: on time, where an empty loop has %.2f%%", name, floor),
               onTime));
       results.add(Target.atMost(GOAL_DB, "dB", name + ": NMSE", nmseDb));
       if (onTime >= HELD_PERCENT) {
         shortest =
-            Results.text(
+            Text.format(
                 "The shortest slots held at 99%% on time: %s. An empty loop missed %.2f%% of those ticks.",
                 name, 100 - floor);
       }

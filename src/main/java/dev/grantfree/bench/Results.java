@@ -3,11 +3,11 @@ package dev.grantfree.bench;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dev.grantfree.core.Text;
 import dev.grantfree.study.output.TextTable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public record Results(
   public String toText() {
     List<String> parts = new ArrayList<>();
     parts.add(
-        text(
+        Text.format(
             "One core with %s on JDK %s: %.1f G multiply-adds/s, %.1f GB/s from memory.",
             limits.arithmetic(),
             java,
@@ -79,35 +79,31 @@ public record Results(
     targets.add(target);
   }
 
-  static String text(String format, Object... values) {
-    return String.format(Locale.ROOT, format, values);
-  }
-
   private List<String> cells(ContenderResult row) {
     return List.of(
         row.cell(),
         row.algorithm(),
         row.engine(),
-        row.nmseDb() == null ? "" : text("%7.1f", row.nmseDb()),
-        row.missed() == null ? "" : text("%5.2f%%", 100 * row.missed()),
-        text("%7.0f", row.singleMicros()),
+        row.nmseDb() == null ? "" : Text.format("%7.1f", row.nmseDb()),
+        row.missed() == null ? "" : Text.format("%5.2f%%", 100 * row.missed()),
+        Text.format("%7.0f", row.singleMicros()),
         shareOfPeak(row.multiplyAdds(), row.singleMicros()),
-        text("%7.0f", row.batchedMicros()),
+        Text.format("%7.0f", row.batchedMicros()),
         shareOfPeak(row.multiplyAdds(), row.batchedMicros()));
   }
 
   private static List<String> cells(Target target) {
     return List.of(
         target.work(),
-        text("%.2f %s", target.measured(), target.unit()),
-        text("%s %s", target.floor() ? ">=" : "<=", Math.rint(100 * target.goal()) / 100),
+        Text.format("%.2f %s", target.measured(), target.unit()),
+        Text.format("%s %s", target.floor() ? ">=" : "<=", Math.rint(100 * target.goal()) / 100),
         target.met() ? "met" : "MISSED");
   }
 
   private String shareOfPeak(@Nullable Double multiplyAdds, double micros) {
     return multiplyAdds == null
         ? ""
-        : text("%4.0f%%", 1e8 * multiplyAdds / micros / limits.multiplyAddsPerSecond());
+        : Text.format("%4.0f%%", 1e8 * multiplyAdds / micros / limits.multiplyAddsPerSecond());
   }
 
   private static String table(List<String> headings, Stream<List<String>> lines) {

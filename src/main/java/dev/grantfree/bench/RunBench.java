@@ -1,6 +1,7 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.core.Text;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
@@ -52,7 +53,7 @@ final class RunBench {
     results
         .notes()
         .add(
-            Results.text(
+            Text.format(
                 "A slot takes %.0f us to recover alone; in a virtual run %.0f us on one thread, %.0f us with two workers, and %.0f us on one with a dashboard.",
                 race.median(ALONE) / 1e3,
                 race.median(ONE_THREAD) / 1e3,

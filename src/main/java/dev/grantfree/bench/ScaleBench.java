@@ -1,8 +1,9 @@
 package dev.grantfree.bench;
 
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.core.Stopwatch;
-import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.core.Text;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
@@ -35,19 +36,18 @@ final class ScaleBench implements RunObserver {
     results
         .notes()
         .add(
-            Results.text(
+            Text.format(
                 "%,d cells of 1,000 devices start and run 50 slots in %.1f s and %.0f MB of heap.",
                 cells, (System.nanoTime() - watch.startNanos) / 1e9, watch.heapBytes / MEGABYTE));
   }
 
   @Override
-  public void onTraining(double fraction) {
-    startNanos = System.nanoTime();
-  }
-
-  @Override
-  public void onSlot(SlotRecord slot) {
-    if (slot.cell() == 0 && slot.slot() == WEIGHED_SLOT) {
+  public void onEvent(RunEvent event) {
+    if (event instanceof RunEvent.Training) {
+      startNanos = System.nanoTime();
+    } else if (event instanceof RunEvent.Settled settled
+        && settled.slot().cell() == 0
+        && settled.slot().slot() == WEIGHED_SLOT) {
       startNanos += Stopwatch.nanos(System::gc);
       heapBytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -2,12 +2,16 @@ package dev.grantfree.cell;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.access.Trainer;
 import dev.grantfree.cell.clock.WallClock;
+import dev.grantfree.cell.context.Incidents;
+import dev.grantfree.cell.context.LatenessDiagnosis;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.scenario.Scenario;
 import java.time.Duration;
@@ -52,7 +56,7 @@ public final class CellRunner {
     try (WallClock clock = new WallClock()) {
       RunContext run =
           new RunContext(
-              setup,
+              scenario,
               info.cells(),
               observer,
               controls,
@@ -62,9 +66,9 @@ public final class CellRunner {
               new LatenessDiagnosis());
       ActorSystem<Network.Command> system =
           ActorSystem.create(
-              Network.create(run, info, trainer, outcome),
+              Network.create(setup, run, info, trainer, outcome),
               "grantfree",
-              run.dispatchers().systemSetup());
+              Dispatchers.of(run).systemSetup());
       try {
         controls.whenStopped(() -> system.tell(new Network.Stopping()));
         // Akka ends the system on a fatal error, which is nearly always a full heap.

@@ -6,6 +6,7 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.cell.context.RunContext;
 import java.util.concurrent.Executor;
 
 /**
@@ -47,6 +48,11 @@ record Dispatchers(int workers, int cells, boolean lendsCellThread) {
         thread-pool-executor { fixed-pool-size = %s, allow-core-timeout = off }
       }
       """;
+
+  static Dispatchers of(RunContext run) {
+    return new Dispatchers(
+        run.scenario().workers(), run.cells().size(), !run.pacing().isRealTime());
+  }
 
   ActorSystemSetup systemSetup() {
     return ActorSystemSetup.create(BootstrapSetup.create(config()), new SharedRecoveries());

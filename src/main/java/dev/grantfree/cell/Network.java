@@ -17,10 +17,14 @@ import akka.stream.ActorAttributes;
 import akka.stream.javadsl.Keep;
 import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.access.Trainer;
+import dev.grantfree.cell.context.RunContext;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cell.station.BaseStation;
-import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.station.BaseStation.Finished;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Totals;
@@ -39,11 +43,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
   /** What the network is told. */
   public sealed interface Command {}
 
-  /** A station's devices have all booked their first wake-up. */
-  public record Ready() implements Command {}
-
-  /** A cell's slots are all settled; {@code complete} unless it was stopped early. */
-  public record Finished(RunSummary.CellResults results, boolean complete) implements Command {}
+  private record Reported(BaseStation.Report report) implements Command {}
 
   /** The run has been asked to stop. */
   record Stopping() implements Command {}
@@ -51,6 +51,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
   /** How long a stopped run waits for the slots that are under way. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
+  private final RunSetup setup;
   private final RunContext run;
   private final RunInfo info;
   private final CompletableFuture<RunSummary> outcome;
@@ -60,22 +61,24 @@ public final class Network extends AbstractBehavior<Network.Command> {
 
   private Network(
       ActorContext<Command> context,
+      RunSetup setup,
       RunContext run,
       RunInfo info,
       Behavior<Trainer.Command> trainer,
       CompletableFuture<RunSummary> outcome) {
     super(context);
+    this.setup = setup;
     this.run = run;
     this.info = info;
     this.outcome = outcome;
     ActorRef<Trainer.Command> trainerActor = context.spawn(trainer, "trainer");
+    ActorRef<BaseStation.Report> reports =
+        context.messageAdapter(BaseStation.Report.class, Reported::new);
     for (int cell : run.cells()) {
-      Props thread = DispatcherSelector.fromConfig(run.dispatchers().ofCell(stations.size()));
+      Props thread = DispatcherSelector.fromConfig(Dispatchers.of(run).ofCell(stations.size()));
       var station =
           context.spawn(
-              BaseStation.create(cell, run, context.getSelf(), trainerActor),
-              "cell-" + cell,
-              thread);
+              BaseStation.create(cell, setup, run, reports, trainerActor), "cell-" + cell, thread);
       context.watch(station);
       stations.put(cell, station);
     }
@@ -83,11 +86,12 @@ public final class Network extends AbstractBehavior<Network.Command> {
   }
 
   static Behavior<Command> create(
+      RunSetup setup,
       RunContext run,
       RunInfo info,
       Behavior<Trainer.Command> trainer,
       CompletableFuture<RunSummary> outcome) {
-    return Behaviors.setup(context -> new Network(context, run, info, trainer, outcome));
+    return Behaviors.setup(context -> new Network(context, setup, run, info, trainer, outcome));
   }
 
   /** The way of every slot: from its station, through the receiver, and back to its station. */
@@ -98,9 +102,9 @@ public final class Network extends AbstractBehavior<Network.Command> {
         slots
             .get(0)
             .mergeAll(slots.subList(1, slots.size()), false)
-            .via(run.setup().scheme().stream(run, run.dispatchers().recoveries(system)))
+            .via(setup.scheme().stream(run, Dispatchers.of(run).recoveries(system)))
             .toMat(Sink.foreach(this::returnToStation), Keep.right())
-            .withAttributes(ActorAttributes.dispatcher(run.dispatchers().ofStream()))
+            .withAttributes(ActorAttributes.dispatcher(Dispatchers.of(run).ofStream()))
             .run(system)
             .handle((done, failure) -> failure != null && outcome.completeExceptionally(failure));
   }
@@ -112,8 +116,9 @@ public final class Network extends AbstractBehavior<Network.Command> {
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Ready.class, unused -> onReady())
-        .onMessage(Finished.class, this::onFinished)
+        .onMessage(
+            Reported.class,
+            message -> message.report() instanceof Finished cell ? onFinished(cell) : onReady())
         .onMessage(Stopping.class, unused -> onStopping())
         .onSignal(ChildFailed.class, failed -> fail(failed.getCause()))
         .build();
@@ -124,12 +129,14 @@ public final class Network extends AbstractBehavior<Network.Command> {
       return this;
     }
     try {
-      run.observer().onStart(info);
+      run.observer().onEvent(new RunEvent.Started(info));
     } catch (RuntimeException refused) {
       return fail(refused);
     }
-    // Start-up leaves garbage, and young actors, that would cost the first deadlines.
-    run.setup().pacing().warmUp(System::gc);
+    if (run.pacing().isRealTime()) {
+      // Collecting start-up's garbage and young actors later would cost the first deadlines.
+      System.gc();
+    }
     run.clock().start();
     stations.values().forEach(station -> station.tell(BaseStation.Cue.START));
     return this;
@@ -148,7 +155,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
               Stream.of(
                       info.warnings(),
                       run.incidents().lines(),
-                      run.setup().scheme().warnings(total),
+                      setup.scheme().warnings(total),
                       lateness(total))
                   .flatMap(List::stream)
                   .toList(),
@@ -158,9 +165,8 @@ public final class Network extends AbstractBehavior<Network.Command> {
   }
 
   private List<String> lateness(Totals total) {
-    return run.setup().pacing().isRealTime()
-        ? run.lateness().warning(run.setup().scenario(), stations.size(), total.slots()).stream()
-            .toList()
+    return run.pacing().isRealTime()
+        ? run.lateness().warning(run.scenario(), stations.size(), total.slots()).stream().toList()
         : List.of();
   }
 

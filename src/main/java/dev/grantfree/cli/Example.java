@@ -10,11 +10,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
-import org.jspecify.annotations.Nullable;
 
 /** A scenario or a study that ships with grantfree. */
 record Example(Path file) {
@@ -45,10 +43,6 @@ record Example(Path file) {
     Path file = Files.isRegularFile(own) ? own : named(name).file;
     err.println("Using " + file);
     return file;
-  }
-
-  static Optional<Path> resolveIfGiven(@Nullable Path given, PrintWriter err) {
-    return Optional.ofNullable(given).map(path -> resolve(path, err));
   }
 
   private static Example named(String name) {

@@ -11,12 +11,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code grantfree generate}. */
@@ -34,11 +32,7 @@ import picocli.CommandLine.Spec;
 final class GenerateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SCENARIO",
-      description = "A scenario file, or an example's name.")
-  private @Nullable Path scenarioFile;
+  @Mixin private ScenarioArgument scenarioArgument;
 
   @Mixin private Overrides overrides;
 
@@ -65,9 +59,7 @@ final class GenerateCommand implements Callable<Integer> {
     }
     results.check(out);
     Scenario scenario =
-        Scenario.load(
-            Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr()),
-            overrides.assignments());
+        Scenario.load(scenarioArgument.file(spec.commandLine().getErr()), overrides.assignments());
     // A scenario file may serve runs too, so of its settings only traffic.model gets a warning.
 
     Config set = Assignments.parse(overrides.assignments());

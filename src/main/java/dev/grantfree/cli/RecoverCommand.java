@@ -1,6 +1,7 @@
 package dev.grantfree.cli;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.MatrixWriter;
@@ -14,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -187,7 +187,7 @@ final class RecoverCommand implements Callable<Integer> {
   }
 
   private static String figure(String format, OptionalDouble value) {
-    return value.isPresent() ? String.format(Locale.ROOT, format, value.getAsDouble()) : "-";
+    return value.isPresent() ? Text.format(format, value.getAsDouble()) : "-";
   }
 
   private void print(String name, String value) {

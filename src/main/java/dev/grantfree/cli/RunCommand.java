@@ -16,7 +16,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code grantfree run}. */
@@ -41,12 +40,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SCENARIO",
-      description =
-          "A HOCON file with the settings that differ from the defaults, or a name from 'grantfree examples'.")
-  private @Nullable Path scenarioFile;
+  @Mixin private ScenarioArgument scenarioArgument;
 
   @Mixin private Overrides overrides;
 
@@ -60,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<Path> file = Example.resolveIfGiven(scenarioFile, spec.commandLine().getErr());
+    Optional<Path> file = scenarioArgument.file(spec.commandLine().getErr());
     Scenario scenario = Scenario.load(file, overrides.assignments());
     LiveControls controls = new LiveControls();
     Path folder = out != null ? out : DefaultFolder.create(file);

@@ -2,12 +2,10 @@ package dev.grantfree.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
-import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Tally;
 import dev.grantfree.view.html.Units;
@@ -41,31 +39,22 @@ final class RunProgress implements RunObserver, AutoCloseable {
   }
 
   @Override
-  public void onTraining(double fraction) {
-    text =
-        () ->
-            fraction < 1
-                ? "Training the receiver: " + (int) (100 * fraction) + "%"
-                : "Starting the devices";
-  }
-
-  @Override
-  public void onStart(RunInfo info) {
-    info.cells().forEach(cell -> reached.put(cell, new AtomicLong()));
-    text = () -> describe(info.slots());
-  }
-
-  @Override
-  public void onSlot(SlotRecord slot) {
-    requireNonNull(reached.get(slot.cell())).lazySet(slot.slot() + 1);
-    synchronized (tally) {
-      tally.add(slot);
+  public void onEvent(RunEvent event) {
+    if (event instanceof RunEvent.Settled settled) {
+      requireNonNull(reached.get(settled.slot().cell())).lazySet(settled.slot().slot() + 1);
+      synchronized (tally) {
+        tally.add(settled.slot());
+      }
+    } else if (event instanceof RunEvent.Training training) {
+      int percent = (int) (100 * training.fraction());
+      text =
+          () -> percent < 100 ? "Training the receiver: " + percent + "%" : "Starting the devices";
+    } else if (event instanceof RunEvent.Started started) {
+      started.info().cells().forEach(cell -> reached.put(cell, new AtomicLong()));
+      text = () -> describe(started.info().slots());
+    } else if (event instanceof RunEvent.Ended) {
+      text = () -> "Writing the results";
     }
-  }
-
-  @Override
-  public void onFinish(RunSummary summary) {
-    text = () -> "Writing the results";
   }
 
   @Override

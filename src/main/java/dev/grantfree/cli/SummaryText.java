@@ -2,6 +2,7 @@ package dev.grantfree.cli;
 
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.Names;
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
@@ -20,7 +21,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -210,7 +210,7 @@ final class SummaryText {
   }
 
   private void row(String label, String words) {
-    text.append(String.format(Locale.ROOT, "%-11s%s%n", label, words));
+    text.append(Text.format("%-11s%s%n", label, words));
   }
 
   private static String spread(Distribution nanos) {

@@ -1,5 +1,6 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
@@ -19,7 +20,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code grantfree train}. */
@@ -39,11 +39,7 @@ final class TrainCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SCENARIO",
-      description = "A scenario file, or an example's name.")
-  private @Nullable Path scenarioFile;
+  @Mixin private ScenarioArgument scenarioArgument;
 
   @Mixin private Overrides overrides;
 
@@ -72,8 +68,7 @@ final class TrainCommand implements Callable<Integer> {
         Optional.ofNullable(matrix)
             .map(name -> MatrixFiles.read(MatrixSource.parse(name), err::println));
     Scenario scenario =
-        TrainingJob.scenario(
-            Example.resolveIfGiven(scenarioFile, err), overrides.assignments(), pilots);
+        TrainingJob.scenario(scenarioArgument.file(err), overrides.assignments(), pilots);
     // A scenario file may serve runs too, so only what --set gave gets a warning.
     UnusedSettings.of(scenario)
         .first("on training", UnusedSettings.OF_RUNS_ONLY)
@@ -107,7 +102,7 @@ final class TrainCommand implements Callable<Integer> {
   }
 
   private void print(String name, String format, Object... values) {
-    String value = String.format(Locale.ROOT, format, values);
+    String value = Text.format(format, values);
     Listing.result(spec.commandLine().getOut(), name, value);
   }
 }

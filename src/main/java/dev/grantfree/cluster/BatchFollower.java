@@ -1,15 +1,17 @@
 package dev.grantfree.cluster;
 
+import dev.grantfree.cell.observer.RunEvent;
+import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.protocol.CellBatches;
-import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.JobEvent;
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.SlotRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +31,7 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   /** The cells that are again at slots which were shown before. */
   private final Set<Integer> catchingUp = new HashSet<>();
 
+  private Map<String, String> models = Map.of();
   private boolean running;
   private @Nullable RunObserver recorder;
   private @Nullable String lostOn;
@@ -40,8 +43,8 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
   }
 
   @Override
-  public Optional<RunSummary> onEvent(Event event, String node) {
-    if (event instanceof Event.Finished finished) {
+  public Optional<RunSummary> onEvent(JobEvent event, String node) {
+    if (event instanceof JobEvent.CellsDone finished) {
       // An attempt that was stopped before its first slot still replaces the lost one.
       var unused = recorder();
       RunSummary own = finished.summary();
@@ -49,14 +52,12 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
       return Optional.of(
           new RunSummary(own.complete(), own.kernel(), own.wallNanos(), warnings, own.cells()));
     }
-    if (event instanceof Event.Notice notice) {
+    if (event instanceof JobEvent.Notice notice) {
       merged.notice(notice.text());
-    } else if (event instanceof Event.Training training) {
-      merged.onTraining(training.fraction());
-    } else if (event instanceof Event.Started started) {
-      onStart(started, node);
-    } else if (running) {
-      onProgress(event, merged.watchers());
+    } else if (event instanceof JobEvent.Models trained) {
+      models = trained.files();
+    } else if (event instanceof JobEvent.Observed observed) {
+      follow(observed.event(), node);
     }
     return Optional.empty();
   }
@@ -77,14 +78,13 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
     }
   }
 
-  private void onStart(Event.Started started, String node) {
-    merged.onStart(started);
+  private void onStart(RunInfo info, String node) {
+    merged.onStart(info, models);
     running = true;
     if (lostOn != null && merged.restartLeavesGap()) {
       long reached = lastShown.values().stream().mapToLong(Long::longValue).max().orElse(0);
       String gap =
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "The run of %s was lost with node %s at slot %,d. After a gap of %.1f s it began again from slot 0 on %s.",
               CellBatches.describe(cells),
               lostOn,
@@ -105,28 +105,35 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
     return recorder;
   }
 
-  private void onProgress(Event event, RunObserver live) {
-    lastHeardNanos = System.nanoTime();
-    if (event instanceof Event.Slot next) {
-      SlotRecord slot = next.slot();
-      recorder().onSlot(slot);
-      if (slot.slot() > lastShown.getOrDefault(slot.cell(), -1L)) {
-        catchingUp.remove(slot.cell());
-        lastShown.put(slot.cell(), slot.slot());
-        live.onSlot(slot);
+  /** The run's end is left out, as it is told once for all batches. */
+  private void follow(RunEvent event, String node) {
+    if (event instanceof RunEvent.Training training) {
+      merged.onTraining(training.fraction());
+    } else if (event instanceof RunEvent.Started started) {
+      onStart(started.info(), node);
+    } else if (running && !(event instanceof RunEvent.Ended)) {
+      lastHeardNanos = System.nanoTime();
+      if (!(event instanceof RunEvent.Rated)) {
+        recorder().onEvent(event);
       }
-    } else if (event instanceof Event.Ratings entries) {
-      live.onCatalogue(entries.cell(), entries.entries());
-    } else if (event instanceof Event.Retrained retrained) {
-      recorder().onTrainerRound(retrained.round());
-      if (!catchingUp.contains(retrained.round().cell())) {
-        live.onTrainerRound(retrained.round());
-      }
-    } else if (event instanceof Event.Changed changed) {
-      recorder().onChange(changed.change());
-      if (!catchingUp.contains(changed.change().cell())) {
-        live.onChange(changed.change());
+      if (markIfNew(event)) {
+        merged.watchers().onEvent(event);
       }
     }
+  }
+
+  /** Whether live views have not yet shown this event; if it is a slot, they now have. */
+  private boolean markIfNew(RunEvent event) {
+    if (event instanceof RunEvent.Settled settled) {
+      SlotRecord slot = settled.slot();
+      if (slot.slot() <= lastShown.getOrDefault(slot.cell(), -1L)) {
+        return false;
+      }
+      catchingUp.remove(slot.cell());
+      lastShown.put(slot.cell(), slot.slot());
+    }
+    return !(event instanceof RunEvent.Retrained retrained
+            && catchingUp.contains(retrained.round().cell()))
+        && !(event instanceof RunEvent.Change change && catchingUp.contains(change.cell()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.grantfree.cluster;
 
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.protocol.CellBatches;
@@ -36,10 +37,10 @@ public record ClusterRun(
             + nodes
             + (nodes == 1 ? " node." : " nodes."));
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
-      RunObserver watchers = RunObserver.all(List.of(monitor, observer));
+      RunObserver watchers = monitor.andThen(observer);
       try (MergedObserver merged = new MergedObserver(scenario, folder, watchers, notices)) {
         RunSummary summary = total(runAll(batches, merged), batches.size(), merged);
-        watchers.onFinish(summary);
+        watchers.onEvent(new RunEvent.Ended(summary));
         merged.folder().finish(summary, monitor::reportHtml);
         return summary;
       }

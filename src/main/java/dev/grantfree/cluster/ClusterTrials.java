@@ -2,8 +2,8 @@ package dev.grantfree.cluster;
 
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cluster.protocol.ClusterLostException;
-import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.cluster.protocol.JobEvent;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import dev.grantfree.study.sweep.TrialExecutor;
@@ -46,8 +46,8 @@ public final class ClusterTrials implements TrialExecutor {
         new LiveControls(),
         new RemoteCluster.Follower<TrialResult>() {
           @Override
-          public Optional<TrialResult> onEvent(Event event, String node) {
-            return event instanceof Event.Measured measured
+          public Optional<TrialResult> onEvent(JobEvent event, String node) {
+            return event instanceof JobEvent.Measured measured
                 ? Optional.of(measured.result())
                 : Optional.empty();
           }

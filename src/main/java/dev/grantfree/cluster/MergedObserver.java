@@ -1,14 +1,14 @@
 package dev.grantfree.cluster;
 
 import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.cluster.protocol.Event;
-import dev.grantfree.io.OutputFiles;
 import dev.grantfree.run.RunFolder;
 import dev.grantfree.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,30 +44,19 @@ final class MergedObserver implements AutoCloseable {
   synchronized void onTraining(double fraction) {
     if (folder == null && fraction >= trained) {
       trained = fraction;
-      watchers.onTraining(fraction);
+      watchers.onEvent(new RunEvent.Training(fraction));
     }
   }
 
   /** The first batch to start opens the folder, as all have the same models and length. */
-  synchronized void onStart(Event.Started started) {
+  synchronized void onStart(RunInfo first, Map<String, String> models) {
     if (folder == null) {
       List<Integer> cells = IntStream.range(0, scenario.cells()).boxed().toList();
-      RunInfo first = started.info();
+
       RunInfo info = new RunInfo(cells, first.kernel(), first.slots(), first.warnings());
       startNanos = System.nanoTime();
-      folder =
-          new RunFolder(
-              path,
-              scenario,
-              info,
-              models ->
-                  started
-                      .models()
-                      .forEach(
-                          (name, text) ->
-                              OutputFiles.write(
-                                  models.resolve(Path.of(name).getFileName()), text)));
-      watchers.onStart(info);
+      folder = new RunFolder(path, scenario, info, models);
+      watchers.onEvent(new RunEvent.Started(info));
     }
   }
 
@@ -93,6 +82,6 @@ final class MergedObserver implements AutoCloseable {
 
   /** Whether cells that start again leave a gap in time, and give other results. */
   boolean restartLeavesGap() {
-    return Pacing.of(scenario).isRealTime();
+    return new Pacing(scenario).isRealTime();
   }
 }

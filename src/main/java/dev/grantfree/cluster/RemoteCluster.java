@@ -9,9 +9,9 @@ import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Codec;
 import dev.grantfree.cluster.protocol.Connection;
 import dev.grantfree.cluster.protocol.Endpoint;
-import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.InputArchive;
 import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.cluster.protocol.JobEvent;
 import dev.grantfree.cluster.protocol.JobSize;
 import dev.grantfree.cluster.protocol.TemporaryFolders;
 import dev.grantfree.cluster.protocol.Tls;
@@ -50,7 +50,7 @@ public final class RemoteCluster implements AutoCloseable {
   /** Follows a job through its attempts. */
   interface Follower<R> {
     /** The job's result, if this event ends it. */
-    Optional<R> onEvent(Event event, String node);
+    Optional<R> onEvent(JobEvent event, String node);
 
     /** The events so far came from an attempt that will never end. */
     void onLoss(String node);

@@ -5,7 +5,7 @@ import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cluster.protocol.Blob;
 import dev.grantfree.cluster.protocol.Codec;
 import dev.grantfree.cluster.protocol.Connection;
-import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.JobEvent;
 import dev.grantfree.cluster.protocol.Reply;
 import dev.grantfree.cluster.protocol.Request;
 import java.io.ByteArrayInputStream;
@@ -45,9 +45,9 @@ final class RemoteJob implements AutoCloseable {
   }
 
   /** Waits for the next event, and throws the job's failure in place of returning it. */
-  Event next() throws IOException {
-    Event event = Codec.readFrame(frames);
-    if (event instanceof Event.Failed failed) {
+  JobEvent next() throws IOException {
+    JobEvent event = Codec.readFrame(frames);
+    if (event instanceof JobEvent.Failed failed) {
       throw failed.asException(reservation.node());
     }
     return event;

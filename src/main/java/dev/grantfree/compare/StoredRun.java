@@ -11,6 +11,7 @@ import dev.grantfree.io.TextFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.study.EarlierReleases;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,18 +65,10 @@ record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
 
   double value(Measure measure) {
     String field = measure.summaryPointer();
-    if (!summary.at(field).isMissingNode()) {
-      return number(field);
-    }
-    // Release 0.1.0 gave these only in their parts.
     double value =
-        switch (field) {
-          case "/on_time" -> number("/slots/on_time") / number("/slots/offered");
-          case "/delivered" -> number("/packets/delivered") / number("/packets/generated");
-          case "/latency_p99_ms" -> number("/latency_ms/p99");
-          case "/access_delay_p99_ms" -> number("/access_delay_ms/p99");
-          default -> Double.NaN;
-        };
+        summary.at(field).isMissingNode()
+            ? EarlierReleases.summaryFigure(field, this::number)
+            : number(field);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 

@@ -13,4 +13,9 @@ public class BadInputException extends IllegalArgumentException {
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** With a message as {@link Text#format} makes it. */
+  public static BadInputException formatted(String format, Object... values) {
+    return new BadInputException(Text.format(format, values));
+  }
 }

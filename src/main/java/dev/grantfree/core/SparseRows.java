@@ -70,6 +70,12 @@ public final class SparseRows {
     }
   }
 
+  /** Overwrites row {@code to} with row {@code from}. */
+  public void moveRow(int from, int to) {
+    columns[to] = columns[from];
+    System.arraycopy(values, from * planes, values, to * planes, planes);
+  }
+
   public void copyFrom(SparseRows other) {
     resize(other.size);
     System.arraycopy(other.columns, 0, columns, 0, size);

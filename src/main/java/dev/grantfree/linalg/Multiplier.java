@@ -199,4 +199,11 @@ public final class Multiplier {
     multiplyAdds += (long) terms.realTerms() * terms.planes() * (left.rows() - terms.firstRow);
     Floats.ARITHMETIC.combine(left, terms, out, to);
   }
+
+  /** Writes the residual y − A x to {@code out}, and returns its energy. */
+  public double residual(float[] y, LinearMap a, SparseRows x, float[] out) {
+    System.arraycopy(y, 0, out, 0, out.length);
+    addProduct(-1, a, x, out, 0);
+    return Floats.dot(out, 0, out, 0, out.length);
+  }
 }

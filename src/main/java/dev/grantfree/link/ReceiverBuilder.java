@@ -17,7 +17,7 @@ import java.util.Optional;
  * Makes the receiver of every command: it resolves {@code auto}, loads or trains a model, and sets
  * the detection threshold. Thread-safe.
  *
- * @param settings the whole scenario, from which the factory reads its own
+ * @param settings the blocks from which the factory reads its own
  * @param data empty without a data phase
  */
 public record ReceiverBuilder(

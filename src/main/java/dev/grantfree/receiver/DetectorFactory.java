@@ -8,7 +8,7 @@ import java.util.Set;
 
 /**
  * An algorithm as users name it. It reads its own settings; each method that takes a {@link
- * Section} gets the whole scenario.
+ * Section} gets the {@code receiver} and {@code trainer} blocks, under their whole keys.
  */
 public interface DetectorFactory {
 

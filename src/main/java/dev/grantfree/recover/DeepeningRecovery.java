@@ -91,7 +91,7 @@ final class DeepeningRecovery {
         builder.candidates(systems.get(0).outline(scenario.conditions()));
     boolean layersFree =
         candidates.stream().map(one -> one.choice().effort()).distinct().count() > 1;
-    boolean roundsFree = DetectorFactory.refitRounds(scenario.settings()).isEmpty();
+    boolean roundsFree = DetectorFactory.refitRounds(scenario.detectorSettings()).isEmpty();
     return Stream.iterate(
             candidates.get(candidates.size() - 1),
             last -> last.scaled(layersFree ? MORE_LAYERS : 1, roundsFree ? MORE_ROUNDS : 1))

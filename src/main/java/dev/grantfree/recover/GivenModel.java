@@ -28,7 +28,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
         file,
         ownRefit
             ? model.withRefitRounds(
-                DetectorFactory.refitRounds(scenario.settings())
+                DetectorFactory.refitRounds(scenario.detectorSettings())
                     .orElse(DetectorFactory.DEFAULT_REFIT_ROUNDS))
             : model,
         system);

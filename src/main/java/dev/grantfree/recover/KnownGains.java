@@ -40,14 +40,13 @@ public record KnownGains(NumericArray values, OptionalDouble noiseVariance) {
     if (values.complex()
         || values.size() != devices
         || Math.max(values.length(0), values.length(1)) != devices) {
-      throw new BadInputException(
-          String.format(
-              "%s is %s%s, but the gains must be %s real numbers, one for each column of %s",
-              values.label(),
-              NumericArray.describe(values.shape()),
-              values.complex() ? " and complex" : "",
-              devices,
-              pilots.label()));
+      throw BadInputException.formatted(
+          "%s is %s%s, but the gains must be %s real numbers, one for each column of %s",
+          values.label(),
+          NumericArray.describe(values.shape()),
+          values.complex() ? " and complex" : "",
+          devices,
+          pilots.label());
     }
     double usual = median();
     for (int device = 0; device < devices; device++) {

@@ -19,22 +19,20 @@ record Observations(NumericArray values, int antennas) {
     boolean singleRow = given.length(0) == 1 && given.size() == m && given.length(1) == m;
     NumericArray values = singleRow ? given.reshaped(m, 1) : given;
     if (values.shape().length > 3 || values.length(0) != m) {
-      throw new BadInputException(
-          String.format(
-              "%s is %s and %s is %s, but observations must be m x count, or m x antennas x count,"
-                  + " for a matrix of m x n.%s",
-              given.label(),
-              describe(given.shape()),
-              pilots.label(),
-              describe(pilots.shape()),
-              hint(given, pilots)));
+      throw BadInputException.formatted(
+          "%s is %s and %s is %s, but observations must be m x count, or m x antennas x count, "
+              + " for a matrix of m x n.%s",
+          given.label(),
+          describe(given.shape()),
+          pilots.label(),
+          describe(pilots.shape()),
+          hint(given, pilots));
     }
     int found = values.shape().length == 3 ? values.length(1) : antennas.orElse(1);
     if (found != antennas.orElse(found) || values.size() / m % found != 0) {
-      throw new BadInputException(
-          String.format(
-              "%s is %s, which does not fit %s antennas",
-              given.label(), describe(given.shape()), antennas.orElse(found)));
+      throw BadInputException.formatted(
+          "%s is %s, which does not fit %s antennas",
+          given.label(), describe(given.shape()), antennas.orElse(found));
     }
     return new Observations(values, found);
   }

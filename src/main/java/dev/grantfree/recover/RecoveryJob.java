@@ -4,6 +4,7 @@ import static dev.grantfree.io.matrix.NumericArray.describe;
 
 import com.typesafe.config.Config;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
@@ -20,7 +21,6 @@ import dev.grantfree.recover.fitting.Trust;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -136,11 +136,9 @@ public record RecoveryJob(
               return DataSurvey.of(normalised, batches, scenario).conditions().noiseVariance();
             });
     notices.accept(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "Activity %.3g, noise variance %.3g",
-            conditions.activity(),
-            conditions.noiseVariance()));
+            conditions.activity(), conditions.noiseVariance()));
     ScaledSystem system =
         sketched(ScaledSystem.asGiven(model, scenario).withGains(known.relative()));
     ReceiverBuilder builder = scenario.receiverBuilder();
@@ -181,17 +179,16 @@ public record RecoveryJob(
     NumericArray matrix = sketch.get().requireMatrix();
     int m = pilots.length(0);
     if (matrix.length(1) != m || matrix.length(0) > m) {
-      throw new BadInputException(
-          String.format(
-              "%s is %s and %s is %s, but a sketch must be l x m, with l at most m, for a matrix of"
-                  + " m x n.%s",
-              matrix.label(),
-              describe(matrix.shape()),
-              pilots.label(),
-              describe(pilots.shape()),
-              matrix.length(0) == m ? " It would fit if transposed." : ""));
+      throw BadInputException.formatted(
+          "%s is %s and %s is %s, but a sketch must be l x m, with l at most m, for a matrix of"
+              + " m x n.%s",
+          matrix.label(),
+          describe(matrix.shape()),
+          pilots.label(),
+          describe(pilots.shape()),
+          matrix.length(0) == m ? " It would fit if transposed." : "");
     }
-    return FixedSettings.read(scenario.settings()).sketchSize().isPresent()
+    return FixedSettings.read(scenario.detectorSettings()).sketchSize().isPresent()
         ? scenario
         : scenario.with("receiver.sketch-size", matrix.length(0));
   }
@@ -201,10 +198,9 @@ public record RecoveryJob(
       // Not an error, so that one script can sweep P.
       notices.accept("No layer is sketched, so " + sketch.get().label() + " is not used");
     } else if (sketch.isPresent() && used.orElseThrow().size() != sketch.get().length(0)) {
-      throw new BadInputException(
-          String.format(
-              "%s is %s, but the sketch size is %s",
-              sketch.get().label(), describe(sketch.get().shape()), used.orElseThrow().size()));
+      throw BadInputException.formatted(
+          "%s is %s, but the sketch size is %s",
+          sketch.get().label(), describe(sketch.get().shape()), used.orElseThrow().size());
     }
   }
 
@@ -230,13 +226,12 @@ public record RecoveryJob(
   private static String describeConditions(Conditions conditions, SignalModel model) {
     double senders = conditions.activity() * model.devices();
     double snr = senders * conditions.signalPower() / conditions.noiseVariance();
-    return String.format(
-        Locale.ROOT,
+    return Text.format(
         "About %.0f of %d devices send, %s",
         senders,
         model.devices(),
         snr > 0.1 / Fit.ROUNDING
             ? "with no noise"
-            : String.format(Locale.ROOT, "at %.0f dB over the noise", 10 * Math.log10(snr)));
+            : Text.format("at %.0f dB over the noise", 10 * Math.log10(snr)));
   }
 }

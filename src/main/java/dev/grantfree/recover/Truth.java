@@ -13,13 +13,12 @@ record Truth(NumericArray values, int devices, int antennas) {
     boolean oneVector = size == shape[0] && given.length(1) == size;
     if (given.size() != size || !(given.length(0) == shape[0] || oneVector)) {
       boolean transposed = given.size() == size && given.length(1) == shape[0];
-      throw new BadInputException(
-          String.format(
-              "%s is %s, but the truth must be %s.%s",
-              given.label(),
-              describe(given.shape()),
-              describe(shape),
-              transposed ? " It would fit if transposed." : ""));
+      throw BadInputException.formatted(
+          "%s is %s, but the truth must be %s.%s",
+          given.label(),
+          describe(given.shape()),
+          describe(shape),
+          transposed ? " It would fit if transposed." : "");
     }
     if (given.shape().length == 3 && given.length(1) != antennas) {
       throw new BadInputException(

@@ -1,7 +1,6 @@
 package dev.grantfree.run;
 
-import dev.grantfree.cell.observer.Change;
-import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.io.FileErrors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Records the changes made to a running cell from outside, in {@code changes.csv}. */
-final class ChangesFile implements RunObserver {
+final class ChangesFile {
   private final Path file;
 
   /** The file is made at the first change. */
@@ -17,8 +16,7 @@ final class ChangesFile implements RunObserver {
     this.file = file;
   }
 
-  @Override
-  public synchronized void onChange(Change change) {
+  synchronized void add(RunEvent.Change change) {
     if (!change.live()) {
       return; // It is in scenario.conf.
     }

@@ -3,14 +3,14 @@ package dev.grantfree.run;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.access.GrantFree;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.TrafficFactory;
 import dev.grantfree.view.dashboard.Monitor;
@@ -80,9 +80,11 @@ final class JitWarmUp {
     // The code of the run's own observers is as cold as the rest.
     try (Monitor standIn = Monitor.unserved(setup.scenario());
         BackgroundObserver outputs =
-            new BackgroundObserver(RunObserver.all(List.of(standIn, new StandInFile(controls))))) {
+            new BackgroundObserver(
+                RunObserver.ofSlots(slot -> SlotRows.append(slot, new StringBuilder()))
+                    .andThen(standIn))) {
       // Wrapped as in the real run, or the JIT would discard the station's code at its first slot.
-      RunObserver all = RunObserver.all(List.of(outputs, new RunObserver() {}));
+      RunObserver all = outputs.andThen(event -> stopIfTooSlow(event, controls));
       RunSummary summary = CellRunner.run(setup, info, all, controls);
       // The run's folder words one every few seconds.
       var unused = SummaryJson.of(setup.scenario(), summary);
@@ -113,17 +115,11 @@ final class JitWarmUp {
                 Map.entry("receiver.overflow", "drop-oldest"))));
   }
 
-  /** Words each slot as the run's file will, and ends an act that cannot hold the slot rate. */
-  private record StandInFile(LiveControls controls) implements RunObserver {
-    @Override
-    public void onStart(RunInfo info) {
+  /** Ends a short run that cannot keep the slot rate. */
+  private static void stopIfTooSlow(RunEvent event, LiveControls controls) {
+    if (event instanceof RunEvent.Started) {
       CompletableFuture.delayedExecutor(2 * SHORT_RUN.toMillis(), TimeUnit.MILLISECONDS)
           .execute(controls::stop);
-    }
-
-    @Override
-    public void onSlot(SlotRecord slot) {
-      SlotRows.append(slot, new StringBuilder());
     }
   }
 }

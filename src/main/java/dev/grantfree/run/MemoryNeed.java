@@ -2,12 +2,12 @@ package dev.grantfree.run;
 
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.core.Text;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.CellSettings;
 import dev.grantfree.scenario.Overflow;
 import dev.grantfree.scenario.ReceiverSettings;
 import dev.grantfree.scenario.Scenario;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /** An estimate of the heap that a run takes, so that one too large is refused before it starts. */
@@ -32,14 +32,11 @@ public final class MemoryNeed {
     boolean recovers = recovers(scenario, cells);
     double need = bytes(scenario, cells);
     String size =
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "%s%,d devices%s need about %s of memory",
             cells > 1 ? cells + " cells of " : "",
             cell.devices(),
-            recovers
-                ? String.format(Locale.ROOT, " with pilots of length %,d", cell.pilotLength())
-                : "",
+            recovers ? Text.format(" with pilots of length %,d", cell.pilotLength()) : "",
             size(need, Math::ceil));
     long longestSide =
         Math.max(scenario.kernelKind() == KernelKind.FFT ? 1 : cell.rows(), cell.antennas());
@@ -53,8 +50,7 @@ public final class MemoryNeed {
       boolean directFits = bytes(scenario.with("receiver.kernel", "direct"), cells) <= heapBytes;
       throw new BadInputException(
           size
-              + String.format(
-                  Locale.ROOT,
+              + Text.format(
                   ", but Java may use %s. Make the run smaller, %sor allow more with JAVA_OPTS=-Xmx%dg.",
                   size((double) heapBytes, Math::floor),
                   directFits ? "set receiver.kernel = direct, " : "",
@@ -86,8 +82,8 @@ public final class MemoryNeed {
   private static String size(double bytes, DoubleUnaryOperator rounding) {
     double gigabytes = bytes / GIGABYTE;
     return gigabytes < 1
-        ? String.format(Locale.ROOT, "%.0f MB", rounding.applyAsDouble(1024 * gigabytes))
-        : String.format(Locale.ROOT, "%.1f GB", rounding.applyAsDouble(10 * gigabytes) / 10);
+        ? Text.format("%.0f MB", rounding.applyAsDouble(1024 * gigabytes))
+        : Text.format("%.1f GB", rounding.applyAsDouble(10 * gigabytes) / 10);
   }
 
   /** Slots are shed at their deadline, unless backpressure keeps the queue full. */

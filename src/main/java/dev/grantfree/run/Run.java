@@ -2,9 +2,10 @@ package dev.grantfree.run;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.cell.CellRunner;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.access.AccessScheme;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
@@ -16,6 +17,7 @@ import dev.grantfree.traffic.Traffic;
 import dev.grantfree.view.dashboard.Monitor;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
@@ -58,7 +60,7 @@ public final class Run {
   /** All cells, with nothing written and nobody told. */
   public static Run of(Scenario scenario) {
     List<Integer> all = IntStream.range(0, scenario.cells()).boxed().toList();
-    return new Run(scenario, all, null, new RunObserver() {}, new LiveControls(), unused -> {});
+    return new Run(scenario, all, null, RunObserver.NONE, new LiveControls(), unused -> {});
   }
 
   /** Writes the results to a folder, which must be new or empty. */
@@ -77,8 +79,7 @@ public final class Run {
 
   /** Adds an observer, which is called on the cells' own threads. */
   public Run observedBy(RunObserver another) {
-    return new Run(
-        scenario, cells, folder, RunObserver.all(List.of(observer, another)), controls, notices);
+    return new Run(scenario, cells, folder, observer.andThen(another), controls, notices);
   }
 
   public Run controlledBy(LiveControls live) {
@@ -111,22 +112,26 @@ public final class Run {
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       // The monitor's history costs time, and serves only the page and the report.
       boolean looked = folder != null || scenario.dashboard().enabled();
-      RunObserver display = looked ? monitor : new RunObserver() {};
-      RunSetup setup =
-          new RunSetup(scenario, traffic, prepare(RunObserver.all(List.of(display, observer))));
+      RunObserver display = looked ? monitor : RunObserver.NONE;
+      RunSetup setup = new RunSetup(scenario, traffic, prepare(display.andThen(observer)));
       Optional<ReceiverSetup> recovery = setup.scheme().recovery();
       recovery.map(ReceiverSetup::catalogue).ifPresent(trained);
       RunInfo info = describe(setup);
       // After the rehearsal, products of a new shape would make the JIT discard the tiles.
-      Consumer<Path> models =
-          folder == null || recovery.isEmpty()
-              ? unused -> {}
-              : recovery.get().catalogue().modelWriter();
-      setup.pacing().warmUp(() -> recovery.ifPresent(JitWarmUp::run));
+      Map<String, String> models =
+          folder == null || recovery.isEmpty() ? Map.of() : recovery.get().catalogue().modelFiles();
+      recovery.filter(receiver -> receiver.pacing().isRealTime()).ifPresent(JitWarmUp::run);
       cancelIfStopped();
       RunSummary summary = simulate(setup, info, display, monitor, models);
       if (folder != null && recovery.isPresent()) {
-        recovery.get().trainer().writeRetrained(folder.resolve("models"));
+        Path all = folder.resolve("models");
+        recovery
+            .get()
+            .trainer()
+            .retrained()
+            .forEach(
+                (cell, catalogue) ->
+                    RunFolder.writeModels(all.resolve("cell-" + cell), catalogue.modelFiles()));
       }
       return summary;
     }
@@ -135,9 +140,9 @@ public final class Run {
   private AccessScheme prepare(RunObserver watchers) {
     return AccessScheme.prepare(
         scenario,
-        (done, total, fraction) -> {
+        fraction -> {
           cancelIfStopped();
-          watchers.onTraining(fraction);
+          watchers.onEvent(new RunEvent.Training(fraction));
         });
   }
 
@@ -161,16 +166,18 @@ public final class Run {
   }
 
   private RunSummary simulate(
-      RunSetup setup, RunInfo info, RunObserver display, Monitor monitor, Consumer<Path> models) {
+      RunSetup setup,
+      RunInfo info,
+      RunObserver display,
+      Monitor monitor,
+      Map<String, String> models) {
     try (RunFolder results = folder == null ? null : new RunFolder(folder, scenario, info, models);
         BackgroundObserver background =
             new BackgroundObserver(
-                results == null
-                    ? display
-                    : RunObserver.all(List.of(results.recorder(cells), display)))) {
-      RunObserver all = RunObserver.all(List.of(background, observer));
+                results == null ? display : results.recorder(cells).andThen(display))) {
+      RunObserver all = background.andThen(observer);
       RunSummary summary = CellRunner.run(setup, info, all, controls);
-      all.onFinish(summary);
+      all.onEvent(new RunEvent.Ended(summary));
       if (results != null) {
         results.finish(summary, monitor::reportHtml);
       }

@@ -1,6 +1,6 @@
 package dev.grantfree.run;
 
-import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
@@ -11,7 +11,6 @@ import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Totals;
-import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -50,16 +48,16 @@ public final class RunFolder implements AutoCloseable {
   private long refreshedNanos;
   private boolean ended;
 
-  /** Claims the folder, and writes what is known before the first slot. */
-  public RunFolder(Path folder, Scenario scenario, RunInfo info, Consumer<Path> modelWriter) {
-    this(folder, scenario, info, modelWriter, System::nanoTime);
+  /** Claims the folder, and writes the scenario and the text of each model file, by its name. */
+  public RunFolder(Path folder, Scenario scenario, RunInfo info, Map<String, String> models) {
+    this(folder, scenario, info, models, System::nanoTime);
   }
 
   RunFolder(
       Path folder,
       Scenario scenario,
       RunInfo info,
-      Consumer<Path> modelWriter,
+      Map<String, String> models,
       LongSupplier nanoTime) {
     this.folder = folder;
     this.scenario = scenario;
@@ -80,7 +78,7 @@ public final class RunFolder implements AutoCloseable {
     }
     writeInterimSummary();
     OutputFiles.write(folder.resolve("scenario.conf"), scenario.render());
-    modelWriter.accept(folder.resolve("models"));
+    writeModels(folder.resolve("models"), models);
   }
 
   /** Refuses, before any long work, a folder that holds anything or cannot be written. */
@@ -108,24 +106,23 @@ public final class RunFolder implements AutoCloseable {
     cells.forEach(slots::discard);
     CellTally tally = newTally();
     tallies.put(cells, tally);
-    return new RunObserver() {
-      @Override
-      public void onSlot(SlotRecord slot) {
-        add(slot, tally);
-      }
-
-      @Override
-      public void onTrainerRound(TrainerRound round) {
-        synchronized (RunFolder.this) {
-          tally.trained(round);
+    return event -> {
+      if (event instanceof RunEvent.Settled settled) {
+        add(settled.slot(), tally);
+      } else if (event instanceof RunEvent.Change change) {
+        changes.add(change);
+      } else if (event instanceof RunEvent.Retrained retrained) {
+        synchronized (this) {
+          tally.trained(retrained.round());
         }
       }
-
-      @Override
-      public void onChange(Change change) {
-        changes.onChange(change);
-      }
     };
+  }
+
+  /** A name may come from another machine, so only its last part is used. */
+  static void writeModels(Path folder, Map<String, String> models) {
+    models.forEach(
+        (name, json) -> OutputFiles.write(folder.resolve(Path.of(name).getFileName()), json));
   }
 
   public synchronized void finish(RunSummary summary, Supplier<String> report) {

@@ -1,5 +1,7 @@
 package dev.grantfree.run;
 
+import static dev.grantfree.core.Stopwatch.NANOS_PER_MILLI;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -22,7 +24,6 @@ import java.util.stream.Stream;
 /** The content of {@code summary.json}. A figure with no samples is null. */
 public final class SummaryJson {
   private static final int FORMAT = 1;
-  private static final double NANOS_PER_MILLI = 1e6;
 
   private static final String INTERIM =
       "This summary was written before the run's end: the run is still going, was killed, or failed.";

@@ -5,6 +5,7 @@ import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Names;
 import dev.grantfree.core.Rng;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ChannelType;
@@ -19,7 +20,6 @@ import dev.grantfree.radio.pilots.PilotKind;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -146,8 +146,7 @@ public record CellSettings(
     if (structured() && devices > sequences) {
       throw cell.problem(
           "pilots",
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "is %s, which has %d sequences of %d symbols%s, for %d devices; lengthen the pilots, or have fewer devices",
               Names.of(pilots),
               sequences,

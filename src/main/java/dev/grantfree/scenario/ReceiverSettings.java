@@ -35,7 +35,7 @@ public record ReceiverSettings(
 
   static ReceiverSettings read(Section settings, CellSettings cell) {
     // A mistake is refused also in the settings of an algorithm that is not in use.
-    Detectors.ALL.all().forEach(any -> any.check(settings, cell.pilotLength()));
+    Detectors.ALL.all().forEach(any -> any.check(ofDetectors(settings), cell.pilotLength()));
     Section receiver = settings.section("receiver");
     String algorithm = receiver.text("algorithm");
     return new ReceiverSettings(
@@ -51,6 +51,10 @@ public record ReceiverSettings(
         CostSettings.read(receiver.section("cost")),
         Assumptions.read(receiver.section("assume"), cell),
         OwnSettings.read(receiver));
+  }
+
+  static Section ofDetectors(Section settings) {
+    return settings.only("receiver", "trainer");
   }
 
   private static KernelKind kernel(Section receiver, CellSettings cell) {

@@ -123,14 +123,14 @@ public record Scenario(
     return given.hasPath(key);
   }
 
-  /** Every setting, with the defaults for those that were not given. */
-  public Section settings() {
-    return Defaults.under(given);
+  /** The blocks that a detector may read, which tell nothing of the true cell. */
+  public Section detectorSettings() {
+    return ReceiverSettings.ofDetectors(Defaults.under(given));
   }
 
   /** An error about a setting, which names the file and line that it came from. */
   public BadInputException problem(String key, String complaint) {
-    return settings().problem(key, complaint);
+    return Defaults.under(given).problem(key, complaint);
   }
 
   /** Refuses an unknown algorithm. Reading does not, as looking one up loads the user's classes. */
@@ -156,7 +156,7 @@ public record Scenario(
 
   public ReceiverBuilder receiverBuilder() {
     return new ReceiverBuilder(
-        algorithm(), settings(), receiver.falseAlarm(), data, ModelCache.ofUser());
+        algorithm(), detectorSettings(), receiver.falseAlarm(), data, ModelCache.ofUser());
   }
 
   /** The measures that a run of this scenario has. */

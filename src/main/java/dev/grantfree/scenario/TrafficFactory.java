@@ -1,6 +1,7 @@
 package dev.grantfree.scenario;
 
 import dev.grantfree.core.Rng;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.log.TimeSpans;
 import dev.grantfree.io.log.UplinkLog;
 import dev.grantfree.traffic.ActivityProfile;
@@ -15,7 +16,6 @@ import dev.grantfree.traffic.Traffic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Makes the traffic that a scenario describes. */
@@ -95,8 +95,7 @@ public final class TrafficFactory {
           "traffic.trace.speed-up", "is too low: the replay would last more than 200 years");
     }
     notes.accept(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "The replay takes %,.0f slots (%s) and puts %,d senders on %,d devices.",
             slots,
             TimeSpans.describe(slots * scenario.slot().toNanos() / 1e9),

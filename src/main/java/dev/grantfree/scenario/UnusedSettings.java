@@ -169,7 +169,7 @@ public final class UnusedSettings {
         channel.settings()::contains,
         "with cell.channel = " + channel.name());
     when(
-        !scenario.settings().flag("cell.path-loss.power-control"),
+        !Defaults.under(scenario.given()).flag("cell.path-loss.power-control"),
         "unless cell.path-loss.power-control = on",
         "cell.path-loss.target-snr-db");
     when(cell.deployment().accessPoints() == 1, "with one access point", DetectorFactory.SERVING);
@@ -221,7 +221,7 @@ public final class UnusedSettings {
     }
     Detectors.ALL
         .find(algorithm)
-        .map(factory -> factory.overridden(scenario.settings()))
+        .map(factory -> factory.overridden(scenario.detectorSettings()))
         .orElse(Map.of())
         .forEach((key, reason) -> when(true, reason, key));
   }

@@ -3,7 +3,6 @@ package dev.grantfree.study;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
@@ -24,7 +23,7 @@ import java.util.SortedMap;
 public record FolderDefaults(Config changed, boolean ofFirstRelease) {
   public static final FolderDefaults OF_THIS_BUILD =
       new FolderDefaults(ConfigFactory.empty(), false);
-  private static final String WARM_UP = "study.warm-up";
+
   private static final String FILE = "defaults.conf";
 
   /** The defaults of a folder, which are this build's if it is no study's yet. */
@@ -43,12 +42,8 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
         changed = changed.withValue(entry.getKey(), entry.getValue());
       }
     }
-    // A cell study that names no warm-up was started by a build that counted every slot.
-    if ("cell".equals(manifest.settings().get("study.mode"))
-        && !manifest.settings().containsKey(WARM_UP)) {
-      changed = changed.withValue(WARM_UP, ConfigValueFactory.fromAnyRef(0));
-    }
-    return new FolderDefaults(changed, ofFirstRelease);
+    return new FolderDefaults(
+        EarlierReleases.withWarmUp(changed, manifest.settings()), ofFirstRelease);
   }
 
   /** Also completes a folder whose first start was killed just after it wrote the manifest. */
@@ -63,10 +58,7 @@ public record FolderDefaults(Config changed, boolean ofFirstRelease) {
     if (Files.exists(folder.resolve(FILE))) {
       return ConfigFile.resolve(ConfigFile.read(folder.resolve(FILE)));
     }
-    // Release 0.1.0 did not store its own.
-    return ofFirstRelease
-        ? ConfigFactory.parseResources(FolderDefaults.class, "defaults-0.1.0.conf")
-        : current();
+    return ofFirstRelease ? EarlierReleases.firstReleasesDefaults() : current();
   }
 
   /** Not a constant, as a measure that is added at run time brings a setting of its own. */

@@ -32,9 +32,6 @@ record Manifest(Path folder, SortedMap<String, String> settings, String digest, 
   private static final int CHANGES_SHOWN = 5;
   private static final String ABSENT = "not set";
 
-  /** Release 0.1.0 listed it among the settings. */
-  private static final String VERSION = "grantfree's version";
-
   static void write(Path folder, Map<String, String> settings) {
     ObjectNode stored = JSON.createObjectNode().put("format", FORMAT);
     stored.set("settings", JSON.valueToTree(new TreeMap<>(settings)));
@@ -64,10 +61,7 @@ record Manifest(Path folder, SortedMap<String, String> settings, String digest, 
         .properties()
         .forEach(e -> settings.put(e.getKey(), e.getValue().asText()));
     String digest = DigestUtils.sha256Hex(JSON.valueToTree(settings).toString());
-    String version = settings.remove(VERSION);
-    String origin = "built from source".equals(version) ? " (built from source)" : "";
-    return new Manifest(
-        folder, settings, digest, version == null ? "" : "grantfree 0.1.0" + origin);
+    return new Manifest(folder, settings, digest, EarlierReleases.removeBuild(settings));
   }
 
   boolean ofFirstRelease() {

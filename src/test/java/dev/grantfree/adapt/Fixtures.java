@@ -92,12 +92,10 @@ public final class Fixtures {
     List<SlotRecord> slots = new ArrayList<>();
     Run.of(scenario)
         .observedBy(
-            new RunObserver() {
-              @Override
-              public void onSlot(SlotRecord slot) {
-                slots.add(slot);
-              }
-            })
+            RunObserver.ofSlots(
+                slot -> {
+                  slots.add(slot);
+                }))
         .execute();
     return slots;
   }

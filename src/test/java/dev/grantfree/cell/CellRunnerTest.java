@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
@@ -125,7 +126,7 @@ class CellRunnerTest {
             setup.scheme().trainer());
 
     assertThat(log.changes())
-        .extracting(Change::setting)
+        .extracting(RunEvent.Change::setting)
         .containsExactly("budget", "activity", "alarm-storm");
     int quiet = (int) log.changes().get(1).slot();
     int storm = (int) log.changes().get(2).slot();

@@ -1,6 +1,5 @@
 package dev.grantfree.cell;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.Behavior;
@@ -11,13 +10,14 @@ import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.access.GrantFree;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.access.Trainer;
 import dev.grantfree.cell.clock.Pacing;
-import dev.grantfree.cell.observer.Change;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.cell.station.Trainer;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.measure.PacketTotals;
@@ -60,7 +60,7 @@ public final class Cells {
       new CatalogueTrainer(SMALL, OPERATORS).catalogue(TrainingProgress.NONE);
 
   /** What a run gave. */
-  public record Log(RunSummary summary, List<SlotRecord> slots, List<Change> changes) {
+  public record Log(RunSummary summary, List<SlotRecord> slots, List<RunEvent.Change> changes) {
     public Totals total() {
       return summary.total();
     }
@@ -72,8 +72,7 @@ public final class Cells {
     Scenario scenario = SMALL.with(Assignments.parse(List.of(overrides)));
     CatalogueTrainer trainer = new CatalogueTrainer(scenario, OPERATORS);
     ReceiverSetup receiver =
-        new ReceiverSetup(
-            scenario, trainer, CATALOGUE, Pacing.of(scenario).costs(scenario, CATALOGUE));
+        new ReceiverSetup(scenario, trainer, CATALOGUE, new Pacing(scenario).costs(CATALOGUE));
     AccessScheme scheme =
         scenario.access().scheme().recovers()
             ? GrantFree.of(receiver)
@@ -105,18 +104,14 @@ public final class Cells {
       BiConsumer<SlotRecord, LiveControls> onSlot,
       Behavior<Trainer.Command> trainer) {
     List<SlotRecord> slots = Collections.synchronizedList(new ArrayList<>());
-    List<Change> changes = new CopyOnWriteArrayList<>();
+    List<RunEvent.Change> changes = new CopyOnWriteArrayList<>();
     LiveControls controls = new LiveControls();
     RunObserver observer =
-        new RunObserver() {
-          @Override
-          public void onSlot(SlotRecord slot) {
-            slots.add(slot);
-            onSlot.accept(slot, controls);
-          }
-
-          @Override
-          public void onChange(Change change) {
+        event -> {
+          if (event instanceof RunEvent.Settled settled) {
+            slots.add(settled.slot());
+            onSlot.accept(settled.slot(), controls);
+          } else if (event instanceof RunEvent.Change change) {
             changes.add(change);
           }
         };

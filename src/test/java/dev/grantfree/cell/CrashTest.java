@@ -8,7 +8,9 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.RecoveryPlan;
-import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.access.CrashingTrainer;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.access.Trainer;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
@@ -85,7 +87,7 @@ class CrashTest {
             context -> {
               ActorRef<Trainer.Command> trainer =
                   context.spawn(
-                      Trainer.create(
+                      CrashingTrainer.create(
                           round -> {
                             throw new IllegalStateException("a broken round");
                           }),
@@ -93,7 +95,7 @@ class CrashTest {
               return Behaviors.receiveMessage(
                   request -> {
                     trainer.tell(request);
-                    trainer.tell(new Trainer.Crash());
+                    trainer.tell(CrashingTrainer.CRASH);
                     return Behaviors.same();
                   });
             });

@@ -2,6 +2,7 @@ package dev.grantfree.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cell.context.LatenessDiagnosis;
 import dev.grantfree.measure.Samples;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.scenario.Scenario;

@@ -2,6 +2,7 @@ package dev.grantfree.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotTotals;
 import java.util.List;

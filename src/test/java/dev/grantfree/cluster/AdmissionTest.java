@@ -81,7 +81,7 @@ class AdmissionTest {
       assertThatThrownBy(
               () ->
                   new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
-                      .execute(folder.resolve("run"), new RunObserver() {}))
+                      .execute(folder.resolve("run"), RunObserver.NONE))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("no-such-detector", "on node");
       assertThat(cluster.nodes())
@@ -133,7 +133,7 @@ class AdmissionTest {
       Function<String, RunSummary> run =
           name ->
               new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
-                  .execute(folder.resolve(name), new RunObserver() {});
+                  .execute(folder.resolve(name), RunObserver.NONE);
       assertThatThrownBy(() -> run.apply("refused")).hasMessageContaining("--allow-scripts");
       node.allowScripts();
       assertThat(run.apply("allowed").total().sums().value(Measures.FALSE_ALARM)).isPresent();

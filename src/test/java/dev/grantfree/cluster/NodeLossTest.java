@@ -12,7 +12,6 @@ import dev.grantfree.cluster.node.Node;
 import dev.grantfree.cluster.protocol.Build;
 import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Endpoint;
-import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import java.nio.file.Files;
@@ -69,7 +68,7 @@ class NodeLossTest {
       members.get(1).node.close();
       RunSummary summary =
           new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
-              .execute(folder, new RunObserver() {});
+              .execute(folder, RunObserver.NONE);
 
       assertThat(summary.complete()).isTrue();
       assertThat(summary.total().slots().offered()).isEqualTo(2 * 20);
@@ -93,15 +92,13 @@ class NodeLossTest {
     Set<Integer> seen = ConcurrentHashMap.newKeySet();
     AtomicLong killedNanos = new AtomicLong();
     RunObserver killer =
-        new RunObserver() {
-          @Override
-          public void onSlot(SlotRecord slot) {
-            if (seen.add(slot.cell()) && seen.size() == 2) {
-              lowest.close();
-              killedNanos.set(System.nanoTime());
-            }
-          }
-        };
+        RunObserver.ofSlots(
+            slot -> {
+              if (seen.add(slot.cell()) && seen.size() == 2) {
+                lowest.close();
+                killedNanos.set(System.nanoTime());
+              }
+            });
 
     try (RemoteCluster cluster = connect()) {
       ClusterRun run =

@@ -9,7 +9,6 @@ import dev.grantfree.cluster.protocol.Endpoint;
 import dev.grantfree.core.Parallel;
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Assignments;
-import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
@@ -55,14 +54,12 @@ class ThreeNodesTest {
         RemoteCluster.connect(ClusterAccess.toward(contacts, Optional.empty()))) {
       // The first node is both the run's contact and the home of sharding's coordinator.
       RunObserver killer =
-          new RunObserver() {
-            @Override
-            public void onSlot(SlotRecord slot) {
-              if (slot.slot() >= 100 && first.hasSaid("Running cell " + slot.cell())) {
-                first.close();
-              }
-            }
-          };
+          RunObserver.ofSlots(
+              slot -> {
+                if (slot.slot() >= 100 && first.hasSaid("Running cell " + slot.cell())) {
+                  first.close();
+                }
+              });
       // A quick node may take a second cell before the first node is offered one.
       do {
         Path spread = Files.createTempDirectory(folder, "spread");

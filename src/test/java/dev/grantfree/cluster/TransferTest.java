@@ -2,6 +2,7 @@ package dev.grantfree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
@@ -9,9 +10,9 @@ import dev.grantfree.cluster.node.BlobStore;
 import dev.grantfree.cluster.node.Outbox;
 import dev.grantfree.cluster.protocol.Blob;
 import dev.grantfree.cluster.protocol.Codec;
-import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.InputArchive;
 import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.cluster.protocol.JobEvent;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
@@ -26,7 +27,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,11 +36,11 @@ class TransferTest {
 
   @Test
   void eventsArriveWholeAndOnceThoughEveryPollIsRepeated() throws IOException {
-    List<Event> events =
+    List<JobEvent> events =
         List.of(
-            new Event.Training(0.1),
-            new Event.Notice("x".repeat(3 * Blob.CHUNK)),
-            new Event.Training(Double.NaN));
+            new JobEvent.Observed(new RunEvent.Training(0.1)),
+            new JobEvent.Notice("x".repeat(3 * Blob.CHUNK)),
+            new JobEvent.Observed(new RunEvent.Training(Double.NaN)));
     Outbox outbox = new Outbox();
     events.forEach(outbox::add);
     ByteArrayOutputStream received = new ByteArrayOutputStream();
@@ -94,15 +94,20 @@ class TransferTest {
         new MergedObserver(
             scenario.with("clock", "real-time"), folder, collecting(shown), line -> {});
     BatchFollower follower = new BatchFollower(List.of(0), merged);
-    Event started =
-        new Event.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of()), Map.of());
+    JobEvent started =
+        new JobEvent.Observed(
+            new RunEvent.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of())));
 
     follower.onEvent(started, "one");
-    slots.subList(0, 3).forEach(slot -> follower.onEvent(new Event.Slot(slot), "one"));
+    slots
+        .subList(0, 3)
+        .forEach(
+            slot -> follower.onEvent(new JobEvent.Observed(new RunEvent.Settled(slot)), "one"));
     follower.onLoss("one");
     follower.onEvent(started, "two");
-    slots.forEach(slot -> follower.onEvent(new Event.Slot(slot), "two"));
-    RunSummary moved = follower.onEvent(new Event.Finished(summary), "two").orElseThrow();
+    slots.forEach(
+        slot -> follower.onEvent(new JobEvent.Observed(new RunEvent.Settled(slot)), "two"));
+    RunSummary moved = follower.onEvent(new JobEvent.CellsDone(summary), "two").orElseThrow();
     merged.folder().finish(moved, () -> "");
 
     assertThat(shown).isEqualTo(slots);
@@ -114,14 +119,16 @@ class TransferTest {
   @Test
   void aRestartThatIsLostBeforeItsFirstSlotKeepsTheEarlierSlots() throws IOException {
     Scenario scenario = ThreeNodesTest.smallCell("slots=5");
-    Event started =
-        new Event.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of()), Map.of());
+    JobEvent started =
+        new JobEvent.Observed(
+            new RunEvent.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of())));
 
     try (MergedObserver merged =
-        new MergedObserver(scenario, folder, new RunObserver() {}, line -> {})) {
+        new MergedObserver(scenario, folder, RunObserver.NONE, line -> {})) {
       BatchFollower follower = new BatchFollower(List.of(0), merged);
       follower.onEvent(started, "one");
-      follower.onEvent(new Event.Slot(SlotRecords.onTime(0, 0, 1000)), "one");
+      follower.onEvent(
+          new JobEvent.Observed(new RunEvent.Settled(SlotRecords.onTime(0, 0, 1000))), "one");
       follower.onLoss("one");
       follower.onEvent(started, "two");
       follower.onLoss("two");
@@ -131,11 +138,9 @@ class TransferTest {
   }
 
   private static RunObserver collecting(List<SlotRecord> slots) {
-    return new RunObserver() {
-      @Override
-      public void onSlot(SlotRecord slot) {
-        slots.add(slot);
-      }
-    };
+    return RunObserver.ofSlots(
+        slot -> {
+          slots.add(slot);
+        });
   }
 }

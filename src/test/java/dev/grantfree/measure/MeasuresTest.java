@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.grantfree.api.Simulation;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cli.Invocation;
 import dev.grantfree.scenario.Scenario;
@@ -65,11 +66,11 @@ class MeasuresTest {
     History history =
         new History(
             Scenario.of(), new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of()));
-    history.onSlot(SlotRecords.onTime(0, 0, 1000));
+    history.onEvent(new RunEvent.Settled(SlotRecords.onTime(0, 0, 1000)));
     assertThat(history.view().headline().markup()).contains("One in four</span><strong>25%");
 
     try (Meters meters = new Meters(Scenario.of())) {
-      meters.onSlot(SlotRecords.onTime(0, 0, 1000));
+      meters.onEvent(new RunEvent.Settled(SlotRecords.onTime(0, 0, 1000)));
       assertThat(meters.scrape().lines())
           .contains(
               "grantfree_measure{cell=\"0\",measure=\"quarter\"} 0.25",

@@ -4,9 +4,9 @@ import static dev.grantfree.testing.SlotRecords.dropped;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.SlotRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,13 +25,13 @@ class BackgroundObserverTest {
     CompletableFuture<Void> disk = new CompletableFuture<>();
     try (BackgroundObserver background = hearing(disk::join)) {
       LongStream.range(0, BackgroundObserver.CAPACITY)
-          .forEach(slot -> background.onSlot(dropped(0, slot)));
+          .forEach(slot -> background.onEvent(new RunEvent.Settled(dropped(0, slot))));
       assertThat(heard).isEmpty();
 
       disk.complete(null);
       LongStream.range(BackgroundObserver.CAPACITY, 50_000)
-          .forEach(slot -> background.onSlot(dropped(0, slot)));
-      background.onFinish(SUMMARY);
+          .forEach(slot -> background.onEvent(new RunEvent.Settled(dropped(0, slot))));
+      background.onEvent(new RunEvent.Ended(SUMMARY));
     }
 
     assertThat(heard).isEqualTo(LongStream.range(0, 50_000).boxed().toList());
@@ -45,21 +45,20 @@ class BackgroundObserverTest {
             () -> {
               throw diskFull;
             })) {
-      background.onSlot(dropped(0, 0));
+      background.onEvent(new RunEvent.Settled(dropped(0, 0)));
 
-      assertThatThrownBy(() -> background.onFinish(SUMMARY)).isSameAs(diskFull);
-      assertThatThrownBy(() -> background.onSlot(dropped(0, 1))).isSameAs(diskFull);
+      assertThatThrownBy(() -> background.onEvent(new RunEvent.Ended(SUMMARY))).isSameAs(diskFull);
+      assertThatThrownBy(() -> background.onEvent(new RunEvent.Settled(dropped(0, 1))))
+          .isSameAs(diskFull);
     }
   }
 
   private BackgroundObserver hearing(Runnable before) {
     return new BackgroundObserver(
-        new RunObserver() {
-          @Override
-          public void onSlot(SlotRecord slot) {
-            before.run();
-            heard.add(slot.slot());
-          }
-        });
+        RunObserver.ofSlots(
+            slot -> {
+              before.run();
+              heard.add(slot.slot());
+            }));
   }
 }

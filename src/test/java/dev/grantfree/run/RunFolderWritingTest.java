@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,12 +51,10 @@ class RunFolderWritingTest {
     whole =
         Run.of(SCENARIO)
             .observedBy(
-                new RunObserver() {
-                  @Override
-                  public void onSlot(SlotRecord slot) {
-                    SLOTS.add(slot);
-                  }
-                })
+                RunObserver.ofSlots(
+                    slot -> {
+                      SLOTS.add(slot);
+                    }))
             .execute();
     SLOTS.sort(Comparator.comparingLong(SlotRecord::slot).thenComparingInt(SlotRecord::cell));
   }
@@ -62,7 +62,7 @@ class RunFolderWritingTest {
   @BeforeEach
   void open() {
     RunInfo info = new RunInfo(CELLS, whole.kernel(), OptionalLong.of(400), List.of());
-    folder = new RunFolder(path, SCENARIO, info, models -> {}, nanos::get);
+    folder = new RunFolder(path, SCENARIO, info, Map.of(), nanos::get);
   }
 
   @Test
@@ -74,9 +74,9 @@ class RunFolderWritingTest {
   @Test
   void aFolderThatIsNeverClosedHoldsEveryCellsRowsAndTheirTotals() throws IOException {
     RunObserver recorder = folder.recorder(CELLS);
-    SLOTS.subList(0, SLOTS.size() - 1).forEach(recorder::onSlot);
+    SLOTS.subList(0, SLOTS.size() - 1).forEach(slotsTo(recorder));
     nanos.set(Duration.ofSeconds(2).toNanos());
-    recorder.onSlot(SLOTS.get(SLOTS.size() - 1));
+    recorder.onEvent(new RunEvent.Settled(SLOTS.get(SLOTS.size() - 1)));
 
     JsonNode interim = summary();
     JsonNode finished = new ObjectMapper().readTree(SummaryJson.of(SCENARIO, whole));
@@ -97,8 +97,8 @@ class RunFolderWritingTest {
 
   @Test
   void aFinishedFileHasCellAfterCellAndOnlyTheLastAttempt() {
-    SLOTS.subList(0, 700).forEach(folder.recorder(CELLS)::onSlot);
-    SLOTS.forEach(folder.recorder(CELLS)::onSlot);
+    SLOTS.subList(0, 700).forEach(slotsTo(folder.recorder(CELLS)));
+    SLOTS.forEach(slotsTo(folder.recorder(CELLS)));
     folder.finish(whole, () -> "report");
     folder.close();
 
@@ -110,7 +110,7 @@ class RunFolderWritingTest {
 
   @Test
   void aCellThatTheSummaryLacksHasNoRows() {
-    SLOTS.forEach(folder.recorder(CELLS)::onSlot);
+    SLOTS.forEach(slotsTo(folder.recorder(CELLS)));
     folder.finish(
         new RunSummary(false, whole.kernel(), 1, List.of(), whole.cells().subList(1, 2)),
         () -> "report");
@@ -122,7 +122,7 @@ class RunFolderWritingTest {
 
   @Test
   void aRunThatFailsKeepsItsLastSlots() throws IOException {
-    SLOTS.subList(0, 5).forEach(folder.recorder(CELLS)::onSlot);
+    SLOTS.subList(0, 5).forEach(slotsTo(folder.recorder(CELLS)));
     folder.close();
 
     assertThat(path.resolve("slots.csv")).content().hasLineCount(1 + 5);
@@ -138,5 +138,9 @@ class RunFolderWritingTest {
     StringBuilder text = new StringBuilder(SlotRows.HEADER);
     slots.forEachOrdered(slot -> SlotRows.append(slot, text));
     return text.toString();
+  }
+
+  private static Consumer<SlotRecord> slotsTo(RunObserver recorder) {
+    return slot -> recorder.onEvent(new RunEvent.Settled(slot));
   }
 }

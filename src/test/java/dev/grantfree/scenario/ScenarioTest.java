@@ -37,7 +37,7 @@ class ScenarioTest {
     assertThat(scenario.cell().pilotLength()).isEqualTo(512);
     assertThat(scenario.conditions()).isEqualTo(new Conditions(0.05, 1, 0.01));
     assertThat(scenario.slots()).hasValue(30_000);
-    assertThat(FixedSettings.read(scenario.settings()).period()).isEmpty();
+    assertThat(FixedSettings.read(scenario.detectorSettings()).period()).isEmpty();
   }
 
   @Test
@@ -54,7 +54,7 @@ class ScenarioTest {
     assertThat(scenario.seed()).isEqualTo(5);
     assertThat(scenario.cell().antennas()).isEqualTo(2);
     assertThat(scenario.cell().devices()).isEqualTo(1000);
-    assertThat(FixedSettings.read(scenario.with("receiver.period", 3).settings()).period())
+    assertThat(FixedSettings.read(scenario.with("receiver.period", 3).detectorSettings()).period())
         .hasValue(3);
   }
 

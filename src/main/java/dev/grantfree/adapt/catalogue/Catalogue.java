@@ -1,14 +1,11 @@
 package dev.grantfree.adapt.catalogue;
 
-import dev.grantfree.io.OutputFiles;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.DetectorModel;
 import dev.grantfree.receiver.ReceiverBelief;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 
 /** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
 public final class Catalogue {
@@ -32,13 +29,8 @@ public final class Catalogue {
     return belief.conditions();
   }
 
-  /** Writes each model to a file such as {@code P2-l256-gaussian-T40.json}. Baselines have none. */
-  public void writeModels(Path folder) {
-    modelWriter().accept(folder);
-  }
-
-  /** Computes now all that {@link #writeModels} needs, and leaves only the writing for later. */
-  public Consumer<Path> modelWriter() {
+  /** The text of each model's file, by a name such as {@code P2-l256-gaussian-T40.json}. */
+  public Map<String, String> modelFiles() {
     Map<String, String> files = new LinkedHashMap<>();
     for (CatalogueEntry entry : entries) {
       DetectorModel model = entry.detector().model();
@@ -48,7 +40,7 @@ public final class Catalogue {
             model.toJson(entry.origin().map(origin -> belief.with(origin.trainedOn()))));
       }
     }
-    return folder -> files.forEach((name, json) -> OutputFiles.write(folder.resolve(name), json));
+    return files;
   }
 
   public ReceiverBelief belief() {

@@ -1,15 +1,15 @@
 package dev.grantfree.adapt.controller;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
+import dev.grantfree.core.Text;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What validation foretells of a run, before its first slot. */
 public final class OverloadWarnings {
@@ -22,13 +22,27 @@ public final class OverloadWarnings {
   public static List<String> of(
       Scenario scenario, Catalogue catalogue, CostModel costs, long available, String remedy) {
     long cheapest = cheapestNanos(catalogue, costs);
-    return Stream.of(
-            overload(scenario, catalogue).or(() -> lossyData(catalogue)),
-            overBudget(scenario, cheapest),
-            fallingBehind(cheapest, available, remedy),
-            unknownWork(scenario))
-        .flatMap(Optional::stream)
-        .toList();
+    long budget = scenario.budgetAt(0).toNanos();
+    List<String> warnings = new ArrayList<>();
+    overload(scenario, catalogue).or(() -> lossyData(catalogue)).ifPresent(warnings::add);
+    String time = Text.format("the cheapest configuration takes about %.3g ms, ", cheapest / 1e6);
+    if (cheapest > budget) {
+      warnings.add(
+          time
+              + Text.format("so few slots will meet the receiver.budget of %.3g ms", budget / 1e6));
+    }
+    if (cheapest > available) {
+      warnings.add(
+          time
+              + Text.format(
+                  "and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
+                  available / 1e6, remedy));
+    }
+    if (scenario.receiver().script().isPresent() && scenario.clock() == ClockKind.VIRTUAL) {
+      warnings.add(
+          "a script's work is not known, so the virtual clock charges it one product with the pilots; only clock = real-time shows its latency");
+    }
+    return warnings;
   }
 
   private static Optional<String> overload(Scenario scenario, Catalogue catalogue) {
@@ -58,14 +72,9 @@ public final class OverloadWarnings {
                 ? "lower the activity or lengthen the pilots"
                 : "try less noise, longer pilots or more layers";
     return Optional.of(
-        String.format(
-            Locale.ROOT,
+        Text.format(
             "%.0f senders a slot on %d pilot symbols are beyond what %s can recover here: in validation it missed %.0f%% at best; %s",
-            Math.max(senders, 1),
-            dimensions.pilotLength(),
-            algorithm,
-            100 * missed,
-            advice));
+            Math.max(senders, 1), dimensions.pilotLength(), algorithm, 100 * missed, advice));
   }
 
   private static Optional<String> lossyData(Catalogue catalogue) {
@@ -79,11 +88,9 @@ public final class OverloadWarnings {
     return lost <= TOO_MANY_MISSED
         ? Optional.empty()
         : Optional.of(
-            String.format(
-                Locale.ROOT,
+            Text.format(
                 "with %.0f senders a slot, %.0f%% of the packets were detected but not decoded in validation; raise cell.antennas or data.spreading, or send fewer bits a symbol",
-                catalogue.loads().at(usual),
-                100 * lost));
+                catalogue.loads().at(usual), 100 * lost));
   }
 
   private static long cheapestNanos(Catalogue catalogue, CostModel costs) {
@@ -92,41 +99,5 @@ public final class OverloadWarnings {
         .mapToLong(entry -> costs.serviceNanos(entry, senders))
         .min()
         .orElseThrow();
-  }
-
-  private static Optional<String> overBudget(Scenario scenario, long cheapest) {
-    long budget = scenario.budgetAt(0).toNanos();
-    if (cheapest <= budget) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "the cheapest configuration takes about %.3g ms, so few slots will meet the receiver.budget of %.3g ms",
-            cheapest / 1e6,
-            budget / 1e6));
-  }
-
-  private static Optional<String> fallingBehind(long cheapest, long available, String remedy) {
-    if (cheapest <= available) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "the cheapest configuration takes about %.3g ms, and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
-            cheapest / 1e6,
-            available / 1e6,
-            remedy));
-  }
-
-  private static Optional<String> unknownWork(Scenario scenario) {
-    return scenario
-        .receiver()
-        .script()
-        .filter(any -> scenario.clock() == ClockKind.VIRTUAL)
-        .map(
-            any ->
-                "a script's work is not known, so the virtual clock charges it one product with the pilots; only clock = real-time shows its latency");
   }
 }

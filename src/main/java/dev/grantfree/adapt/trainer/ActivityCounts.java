@@ -13,7 +13,7 @@ import java.util.List;
  * of the two is the variance of the true rates. It says how far a count is to be trusted over the
  * mean, as in the posterior mean of a Poisson rate with a gamma prior.
  */
-final class ActivityCounts {
+record ActivityCounts(float[] older, float[] newer) {
   static final ActivityCounts NONE = new ActivityCounts(new float[0], new float[0]);
 
   // A tally fades once it holds this many detections of the average device.
@@ -24,14 +24,6 @@ final class ActivityCounts {
   // These keep a device detectable however long it has been silent, or missed.
   private static final double LEAST_PRIOR_DETECTIONS = 1;
   private static final double LEAST_RELATIVE_ACTIVITY = 0.1;
-
-  private final float[] older;
-  private final float[] newer;
-
-  private ActivityCounts(float[] older, float[] newer) {
-    this.older = older;
-    this.newer = newer;
-  }
 
   ActivityCounts after(List<DecidedSlot> round, ColumnLayout layout) {
     int devices = layout.devices();

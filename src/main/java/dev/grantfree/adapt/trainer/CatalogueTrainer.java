@@ -15,11 +15,9 @@ import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchSpec;
 import dev.grantfree.scenario.Assumptions;
 import dev.grantfree.scenario.Scenario;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
@@ -98,17 +96,14 @@ public final class CatalogueTrainer {
     ReceiverBelief learned = history.applyTo(believed);
     boolean newDevices = Drift.devicesDiffer(believed, learned);
     ReceiverBelief belief = newDevices ? learned : believed;
-    Optional<ConditionsEstimate> estimate =
-        ConditionsEstimate.of(learned, request.observations(), throttle);
-    Optional<Conditions> estimated = estimate.map(ConditionsEstimate::conditions);
     Conditions conditions =
-        estimate
+        ConditionsEstimate.of(learned, request.observations(), throttle)
             .map(found -> Drift.revise(inService.conditions(), found, belief.dimensions()))
             .orElse(inService.conditions());
     if (!newDevices
         && conditions.equals(inService.conditions())
         && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
-      return new TrainingResult(inService, estimated, history, null, false, false);
+      return new TrainingResult(inService, history, null, false, false);
     }
     if (remembered.size() > REMEMBERED_RETRAININGS) {
       remembered.remove(remembered.keySet().iterator().next());
@@ -120,7 +115,6 @@ public final class CatalogueTrainer {
                 Retraining.run(builder, inService, key.belief(), request.usualEntry(), throttle));
     return new TrainingResult(
         outcome.catalogue(),
-        estimated,
         history,
         newDevices ? new TrainerRound.Learned(spread(believed), spread(learned)) : null,
         newDevices || outcome.swaps() > 0,
@@ -144,8 +138,8 @@ public final class CatalogueTrainer {
     retrained.put(cell, catalogue);
   }
 
-  /** Writes the models of each cell that has swapped any to a folder such as {@code cell-0}. */
-  public void writeRetrained(Path folder) {
-    retrained.forEach((cell, catalogue) -> catalogue.writeModels(folder.resolve("cell-" + cell)));
+  /** The catalogue in service in each cell that has swapped a model. */
+  public Map<Integer, Catalogue> retrained() {
+    return Map.copyOf(retrained);
   }
 }

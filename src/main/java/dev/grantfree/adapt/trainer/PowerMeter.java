@@ -5,6 +5,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 
 /**
@@ -15,8 +16,6 @@ import dev.grantfree.receiver.ReceiverBelief;
  * row plus noise of variance 1/q − γ, whatever its true power is.
  */
 final class PowerMeter {
-  // What floats can follow: the least noise as a share of the power received.
-  private static final double LEAST_NOISE_SHARE = 2e-6;
   // A view that is no stronger than its noise still counts for this share of its power.
   private static final double LEAST_SHARE = 0.1;
 
@@ -45,7 +44,10 @@ final class PowerMeter {
     }
     double received = observation.energy() / pilots.rows() / antennas;
     float ridge =
-        (float) Math.max(believed.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
+        (float)
+            Math.max(
+                believed.conditions().noiseVariance(),
+                NumericLimits.LEAST_NOISE_OF_FACTOR * received);
 
     float[] qs = new float[height];
     float[] views = new float[height * observation.planes()];

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The power at which each device arrived when it was detected, and the gains that follow.
  * Immutable.
  */
-final class PowerReadings {
+record PowerReadings(float[] means, float[] counts) {
   static final PowerReadings NONE = new PowerReadings(new float[0], new float[0]);
 
   // A device's mean forgets all but about this many readings.
@@ -22,14 +22,6 @@ final class PowerReadings {
   private static final double PRIOR_PLANES = 8;
   // Multiply-adds of one round; costly cells are read in their latest slots only.
   private static final double MOST_WORK = 2e10;
-
-  private final float[] means;
-  private final float[] counts;
-
-  private PowerReadings(float[] means, float[] counts) {
-    this.means = means;
-    this.counts = counts;
-  }
 
   PowerReadings after(List<DecidedSlot> round, ReceiverBelief believed, Progress progress) {
     int devices = believed.dimensions().devices();

@@ -2,15 +2,12 @@ package dev.grantfree.adapt.trainer;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.measure.TrainerRound;
-import dev.grantfree.radio.Conditions;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a round of the trainer came to.
  *
  * @param catalogue to be put in service; the one already there if nothing changed
- * @param estimate of the cell's state; empty if the observations gave none
  * @param history to be handed to the cell's next round
  * @param learned null unless the catalogue believes in new gains or activities of the devices
  * @param accepted whether a model was replaced, or something was learned
@@ -18,14 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrainingResult(
     Catalogue catalogue,
-    Optional<Conditions> estimate,
     DeviceHistory history,
     TrainerRound.@Nullable Learned learned,
     boolean accepted,
     boolean failed) {
   public static TrainingResult failure(TrainingRequest request) {
-    return new TrainingResult(
-        request.inService(), Optional.empty(), request.history(), null, false, true);
+    return new TrainingResult(request.inService(), request.history(), null, false, true);
   }
 
   /** The best validated NMSE, not in dB; missed detection for an algorithm that only detects. */

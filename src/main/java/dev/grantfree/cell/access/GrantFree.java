@@ -4,8 +4,7 @@ import akka.NotUsed;
 import akka.actor.typed.Behavior;
 import akka.stream.javadsl.Flow;
 import dev.grantfree.adapt.trainer.TrainingRequest;
-import dev.grantfree.cell.RunContext;
-import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.RecoveryStream;
 import dev.grantfree.cell.stream.StationOutput;
@@ -72,7 +71,7 @@ public record GrantFree(TrueUplink truth, ReceiverSetup receiver) implements Acc
 
   @Override
   public Behavior<Trainer.Command> trainer() {
-    double cpuShare = receiver.pacing().trainerShare(receiver.scenario());
+    double cpuShare = receiver.pacing().trainerShare();
     return Trainer.create(round -> receiver.trainer().train(round, cpuShare));
   }
 

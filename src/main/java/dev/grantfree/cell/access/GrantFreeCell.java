@@ -43,7 +43,7 @@ final class GrantFreeCell implements CellAccess {
     this.truth = truth;
     this.receiver = receiver;
     this.slotNanos = receiver.scenario().slot().toNanos();
-    this.sustainableNanos = receiver.pacing().sustainableNanos(receiver.scenario(), cells);
+    this.sustainableNanos = receiver.pacing().sustainableNanos(cells);
     this.trainer = trainer;
     this.barring = new Barring(receiver.scenario());
   }

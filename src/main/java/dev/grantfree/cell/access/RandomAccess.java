@@ -5,8 +5,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.stream.javadsl.Flow;
 import dev.grantfree.adapt.trainer.TrainingRequest;
-import dev.grantfree.cell.RunContext;
-import dev.grantfree.cell.station.Trainer;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
@@ -55,7 +54,7 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
   @Override
   public CellAccess open(
       int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
-    return new RandomAccessCell(cell, run, new Procedure(procedure(), twoStep));
+    return new RandomAccessCell(cell, run, new Procedure(procedure(), twoStep), period());
   }
 
   @Override

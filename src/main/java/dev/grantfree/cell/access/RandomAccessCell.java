@@ -2,7 +2,7 @@ package dev.grantfree.cell.access;
 
 import dev.grantfree.adapt.barring.Barring;
 import dev.grantfree.adapt.barring.PreambleBacklog;
-import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.SlotPackets;
 import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
@@ -24,13 +24,13 @@ final class RandomAccessCell implements CellAccess {
   private final PreambleBacklog backlog;
   private final double bestLoad;
 
-  RandomAccessCell(int cell, RunContext run, Procedure procedure) {
+  RandomAccessCell(int cell, RunContext run, Procedure procedure, long period) {
     RandomAccessSettings settings = procedure.settings();
     this.cell = cell;
     this.run = run;
     this.procedure = procedure;
-    this.period = run.setup().scheme().period();
-    this.barring = new Barring(run.setup().scenario());
+    this.period = period;
+    this.barring = new Barring(run.scenario());
     this.backlog = new PreambleBacklog(settings.preambles());
     this.bestLoad = PreambleBacklog.bestLoad(settings.preambles(), settings.grants());
   }
@@ -45,9 +45,8 @@ final class RandomAccessCell implements CellAccess {
     return () -> {
       Contention contention =
           slot % period == 0 ? contend(slot, packets) : Contention.NO_OPPORTUNITY;
-      long endNanos = (slot + 1) * run.setup().slotNanos();
-      Timing timing =
-          new Timing(0, 0, budgetNanos, run.setup().pacing().lag(endNanos, run.clock()), 0);
+      long endNanos = (slot + 1) * run.slotNanos();
+      Timing timing = new Timing(0, 0, budgetNanos, run.pacing().lag(endNanos, run.clock()), 0);
       return new StationOutput.Decided(
           endNanos, new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, 0, contention));
     };
@@ -59,7 +58,7 @@ final class RandomAccessCell implements CellAccess {
   }
 
   private Contention contend(long slot, SlotPackets packets) {
-    long seed = Rng.split(run.setup().scenario().seed(), "air", cell, slot);
+    long seed = Rng.split(run.scenario().seed(), "air", cell, slot);
     Procedure.Opportunity result = procedure.contend(packets.sent(), seed);
     if (barring.auto()) {
       barring.aim(bestLoad, backlog.update(result.busyPreambles(), barring.chance()));

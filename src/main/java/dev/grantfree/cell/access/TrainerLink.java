@@ -7,8 +7,9 @@ import dev.grantfree.adapt.trainer.DeviceHistory;
 import dev.grantfree.adapt.trainer.TrainingRequest;
 import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.adapt.trainer.TrainingSchedule;
-import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.context.RunContext;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.measure.CellTally;
@@ -50,7 +51,7 @@ final class TrainerLink {
     this.cell = cell;
     this.run = run;
     this.receiver = receiver;
-    this.pacing = run.setup().pacing();
+    this.pacing = run.pacing();
     this.tally = tally;
     this.trainer = trainer;
     this.rounds = receiver.trainer().trainingSchedule();
@@ -102,7 +103,9 @@ final class TrainerLink {
   /** Tells the observer of the models in service. */
   void list() {
     listedNanos = run.clock().now();
-    run.observer().onCatalogue(cell, new Controller(catalogue, receiver.costs(), true).entries());
+    run.observer()
+        .onEvent(
+            new RunEvent.Rated(cell, new Controller(catalogue, receiver.costs(), true).entries()));
   }
 
   private void install(TrainingResult result, long slot) {
@@ -119,7 +122,7 @@ final class TrainerLink {
     TrainerRound round =
         new TrainerRound(cell, slot, result.accepted(), result.loss(), result.learned());
     tally.trained(round);
-    run.observer().onTrainerRound(round);
+    run.observer().onEvent(new RunEvent.Retrained(round));
     list();
   }
 }

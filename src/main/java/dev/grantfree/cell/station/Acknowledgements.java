@@ -2,12 +2,13 @@ package dev.grantfree.cell.station;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.cell.RunContext;
 import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.access.CellAccess;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.DeviceGroup;
 import dev.grantfree.cell.device.Packet;
 import dev.grantfree.cell.device.SlotPackets;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Outcome;
@@ -65,13 +66,17 @@ final class Acknowledgements {
   private long spreadUntil;
 
   Acknowledgements(
-      int cell, RunContext run, DeviceGroup devices, CellTally tally, CellAccess access) {
-    this.realTime = run.setup().pacing().isRealTime();
+      int cell,
+      RunContext run,
+      AccessScheme scheme,
+      DeviceGroup devices,
+      CellTally tally,
+      CellAccess access) {
+    this.realTime = run.pacing().isRealTime();
     this.cell = cell;
-    this.slotNanos = run.setup().slotNanos();
-    this.allowedNanos =
-        run.setup().scenario().expect().deliveryTime().map(Duration::toNanos).orElse(0L);
-    this.scheme = run.setup().scheme();
+    this.slotNanos = run.slotNanos();
+    this.allowedNanos = run.scenario().expect().deliveryTime().map(Duration::toNanos).orElse(0L);
+    this.scheme = scheme;
     this.devices = devices;
     this.tally = tally;
     this.access = access;
@@ -136,7 +141,7 @@ final class Acknowledgements {
             result, slot.activity(), slot.senders(), acknowledge(slot, result), slot.sendChance());
     tally.settled(record);
     access.settled(result, slot.overdueAt());
-    observer.onSlot(record);
+    observer.onEvent(new RunEvent.Settled(record));
   }
 
   private SlotRecord.Packets acknowledge(Awaited slot, SlotResult result) {

@@ -13,11 +13,11 @@ import akka.actor.typed.javadsl.Receive;
 import akka.stream.javadsl.Source;
 import akka.stream.typed.scaladsl.ActorSource;
 import dev.grantfree.adapt.trainer.TrainingResult;
-import dev.grantfree.cell.Network;
-import dev.grantfree.cell.RunContext;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.access.CellAccess;
+import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.access.Trainer;
 import dev.grantfree.cell.clock.Pacing;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.Device;
 import dev.grantfree.cell.device.DeviceGroup;
 import dev.grantfree.cell.device.SlotPackets;
@@ -57,6 +57,15 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   /** The stream is done with a slot. */
   public record Received(SlotResult result) implements Command {}
 
+  /** What a base station tells whoever started it. */
+  public sealed interface Report {}
+
+  /** Its devices have all booked their first wake-up. */
+  public record Ready() implements Report {}
+
+  /** Its slots are all settled; {@code complete} unless it was stopped early. */
+  public record Finished(RunSummary.CellResults results, boolean complete) implements Report {}
+
   private record Connected(ActorRef<StationOutput> stream) implements Command {}
 
   private record Answered(Device.Answer answer) implements Command {}
@@ -70,11 +79,11 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   private final int cell;
   private final RunContext run;
-  private final RunSetup setup;
+
   private final Pacing pacing;
   private final boolean skipsSilence;
   private final boolean alone;
-  private final ActorRef<Network.Command> network;
+  private final ActorRef<Report> reportTo;
   private final RunLength length;
   private final CellTally tally;
   private final ChangeSchedule changes;
@@ -97,17 +106,18 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private BaseStation(
       ActorContext<Command> context,
       int cell,
+      RunSetup setup,
       RunContext run,
-      ActorRef<Network.Command> network,
+      ActorRef<Report> reportTo,
       ActorRef<Trainer.Command> trainerActor) {
     super(context);
     this.cell = cell;
     this.run = run;
-    this.setup = run.setup();
-    this.pacing = setup.pacing();
+
+    this.pacing = run.pacing();
     this.skipsSilence = pacing.skipsSilence(setup.traffic());
     this.alone = run.cells().size() == 1;
-    this.network = network;
+    this.reportTo = reportTo;
     this.length = RunLength.of(setup);
     this.tally = new CellTally(setup.scenario().cell().devices(), run.rings());
     this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
@@ -127,17 +137,18 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
         setup
             .scheme()
             .open(cell, run, tally, round -> trainerActor.tell(new Trainer.Train(round, replyTo)));
-    this.acknowledgements = new Acknowledgements(cell, run, devices, tally, access);
+    this.acknowledgements = new Acknowledgements(cell, run, setup.scheme(), devices, tally, access);
   }
 
   /** A station's failure is reported as the run's, and needs no stack trace on the screen. */
   public static Behavior<Command> create(
       int cell,
+      RunSetup setup,
       RunContext run,
-      ActorRef<Network.Command> network,
+      ActorRef<Report> reportTo,
       ActorRef<Trainer.Command> trainer) {
     Behavior<Command> station =
-        Behaviors.setup(context -> new BaseStation(context, cell, run, network, trainer));
+        Behaviors.setup(context -> new BaseStation(context, cell, setup, run, reportTo, trainer));
     return Behaviors.supervise(station)
         .onFailure(SupervisorStrategy.stop().withLogLevel(Level.INFO));
   }
@@ -209,7 +220,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   private void reportReady() {
     if (devices.allAnswered() && stream != null) {
-      network.tell(new Network.Ready());
+      reportTo.tell(new Ready());
       goTo(() -> {});
     }
   }
@@ -228,7 +239,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       goTo(this::transmit);
     } else if (demand && silentUntil < slot) {
       silentUntil = slot;
-      emit(new StationOutput.Silence(cell, slot * setup.slotNanos()));
+      emit(new StationOutput.Silence(cell, slot * run.slotNanos()));
     }
   }
 
@@ -254,7 +265,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     CellAccess.OnAir onAir =
         access.transmit(slot, packets, changes.conditions(), changes.budgetNanos());
     slotsSent = slot + 1;
-    long endNanos = slotsSent * setup.slotNanos();
+    long endNanos = slotsSent * run.slotNanos();
     long wait = pacing.waitUntil(endNanos, run.clock());
     run.lateness().simulatedSince(wokenNanos);
     // With nothing else to do, a station sleeps on its thread: an alarm would wake two threads.
@@ -293,7 +304,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       finished = true;
       Totals totals =
           tally.totals(complete ? length.passed(slotsSent) : slotsSent, devices.pending());
-      network.tell(new Network.Finished(new RunSummary.CellResults(cell, totals), complete));
+      reportTo.tell(new Finished(new RunSummary.CellResults(cell, totals), complete));
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.grantfree.cell.station;
 
-import dev.grantfree.cell.RunSetup;
-import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.ScheduledChange;
@@ -83,7 +83,7 @@ final class ChangeSchedule {
   }
 
   private void announce(long slot, String setting, String value, boolean live) {
-    observer.onChange(new Change(cell, slot, setting, value, live));
+    observer.onEvent(new RunEvent.Change(cell, slot, setting, value, live));
   }
 
   private static String millis(long nanos) {

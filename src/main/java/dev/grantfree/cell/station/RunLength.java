@@ -1,7 +1,7 @@
 package dev.grantfree.cell.station;
 
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cell.access.AccessScheme;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.scenario.AccessSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;

@@ -5,9 +5,9 @@ import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 
 /** A slot in the receiver's queue, with the time, queue depth and usual entry at its arrival. */
-public record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int usualEntry) {
+record QueuedSlot(Slot slot, long arrivalNanos, int queueDepth, int usualEntry) {
   /** The result of a recovery that took {@code recoveryNanos} and ended at {@code nowNanos}. */
-  public SlotResult recovered(RecoveryTask.Done done, long nowNanos, long recoveryNanos) {
+  SlotResult recovered(RecoveryTask.Done done, long nowNanos, long recoveryNanos) {
     Outcome timely = nowNanos <= slot.deadlineNanos() ? Outcome.ON_TIME : Outcome.LATE;
     return new SlotResult(
         slot.cell(),

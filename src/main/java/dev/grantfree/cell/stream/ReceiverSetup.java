@@ -1,6 +1,5 @@
 package dev.grantfree.cell.stream;
 
-
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.adapt.controller.CostModel;
@@ -26,8 +25,7 @@ public record ReceiverSetup(
 
     CatalogueTrainer trainer = new CatalogueTrainer(scenario, scenario.newOperators());
     Catalogue catalogue = trainer.catalogue(progress);
-    return new ReceiverSetup(
-        scenario, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue));
+    return new ReceiverSetup(scenario, trainer, catalogue, new Pacing(scenario).costs(catalogue));
   }
 
   /**
@@ -36,16 +34,14 @@ public record ReceiverSetup(
    */
   public List<String> warnings(Traffic traffic, int cells) {
     long available =
-        pacing().skipsSilence(traffic)
-            ? Long.MAX_VALUE
-            : pacing().sustainableNanos(scenario, cells);
+        pacing().skipsSilence(traffic) ? Long.MAX_VALUE : pacing().sustainableNanos(cells);
     return ListUtils.union(
         UnusedKnowledge.warnings(scenario),
         OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload()));
   }
 
   public Pacing pacing() {
-    return Pacing.of(scenario);
+    return new Pacing(scenario);
   }
 
   public int workers() {

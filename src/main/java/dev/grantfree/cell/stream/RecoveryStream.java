@@ -3,7 +3,7 @@ package dev.grantfree.cell.stream;
 import akka.NotUsed;
 import akka.stream.javadsl.BidiFlow;
 import akka.stream.javadsl.Flow;
-import dev.grantfree.cell.RunContext;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -27,7 +27,10 @@ public final class RecoveryStream {
   public static Flow<StationOutput, SlotResult, NotUsed> create(
       RunContext run, ReceiverSetup receiver, Executor threads) {
     Queue<SlotResult> decided = new ArrayDeque<>();
-    Scheduler scheduler = receiver.pacing().scheduler(run, receiver, decided::add);
+    Scheduler scheduler =
+        run.pacing().isRealTime()
+            ? new RealTimeScheduler(receiver, run.cells().size(), run.clock()::now, decided::add)
+            : new VirtualScheduler(receiver, decided::add);
     ThreadLocal<Worker> worker =
         ThreadLocal.withInitial(() -> new Worker(receiver, run.clock()::now, run.incidents()));
     var workers =

@@ -5,7 +5,7 @@ import dev.grantfree.measure.SlotScore;
 import org.jspecify.annotations.Nullable;
 
 /** A slot that is to be recovered, and how. */
-public record RecoveryTask(Slot slot, RecoveryPlan plan) {
+record RecoveryTask(Slot slot, RecoveryPlan plan) {
   /**
    * What a worker made of a task.
    *

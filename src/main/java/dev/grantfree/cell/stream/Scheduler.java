@@ -4,7 +4,7 @@ import dev.grantfree.link.SlotEvaluator;
 import java.util.List;
 
 /** Holds all cells' waiting slots, and says what a free worker does next. One kind a clock. */
-public interface Scheduler {
+interface Scheduler {
 
   /** Whether the stream is to ask the stations for more. */
   boolean hasRoom();

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  * One cell's bounded queue, with the controller that decides about each slot as it leaves. It knows
  * no clock: its scheduler says what time it is.
  */
-public final class SlotQueue {
+final class SlotQueue {
   private final int capacity;
   private final Overflow overflow;
   private final Controller controller;
@@ -24,16 +24,16 @@ public final class SlotQueue {
   private long served;
 
   /** The cell is one of {@code cells} that share their workers. */
-  public SlotQueue(ReceiverSetup setup, int cells, Consumer<SlotResult> drops) {
+  SlotQueue(ReceiverSetup setup, int cells, Consumer<SlotResult> drops) {
     this.capacity = setup.scenario().receiver().queue();
     this.overflow = setup.scenario().receiver().overflow();
     this.controller = new Controller(setup.catalogue(), setup.costs(), mayDrop());
-    this.sustainableNanos = setup.pacing().sustainableNanos(setup.scenario(), cells);
+    this.sustainableNanos = setup.pacing().sustainableNanos(cells);
     this.drops = drops;
   }
 
   /** Under backpressure the caller must have waited for room. */
-  public void admit(Slot slot, long nowNanos, int depth) {
+  void admit(Slot slot, long nowNanos, int depth) {
     queue.add(new QueuedSlot(slot, nowNanos, depth, controller.usualEntry()));
     if (mayDrop() && queue.size() > capacity) {
       QueuedSlot lost = overflow == Overflow.DROP_NEWEST ? queue.removeLast() : queue.removeFirst();
@@ -42,7 +42,7 @@ public final class SlotQueue {
   }
 
   /** Sheds the slots at the front whose deadline has come, if the policy allows. */
-  public void shedExpired(long nowNanos) {
+  void shedExpired(long nowNanos) {
     while (mayDrop() && !isEmpty() && first().slot().deadlineNanos() <= nowNanos) {
       QueuedSlot expired = queue.removeFirst();
       drops.accept(expired.dropped(expired.slot().deadlineNanos()));
@@ -50,7 +50,7 @@ public final class SlotQueue {
   }
 
   /** Takes the first slot for a worker that is free at {@code startNanos}; empty if it is shed. */
-  public Optional<RecoveryPlan> take(long startNanos) {
+  Optional<RecoveryPlan> take(long startNanos) {
     QueuedSlot next = queue.removeFirst();
     Slot slot = next.slot();
     controller.install(slot.catalogue());
@@ -65,25 +65,25 @@ public final class SlotQueue {
     return plan;
   }
 
-  public QueuedSlot first() {
+  QueuedSlot first() {
     return queue.getFirst();
   }
 
-  public int size() {
+  int size() {
     return queue.size();
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return queue.isEmpty();
   }
 
   /** The slots that have gone to a worker. */
-  public long served() {
+  long served() {
     return served;
   }
 
   /** Whether a new slot has to wait outside, while {@code depth} slots wait inside. */
-  public boolean holdsBack(int depth) {
+  boolean holdsBack(int depth) {
     return !mayDrop() && depth >= capacity;
   }
 

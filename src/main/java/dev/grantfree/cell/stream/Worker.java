@@ -1,7 +1,7 @@
 package dev.grantfree.cell.stream;
 
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
-import dev.grantfree.cell.Incidents;
+import dev.grantfree.cell.context.Incidents;
 import dev.grantfree.core.IdentityCache;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.SlotEvaluator;

@@ -3,18 +3,16 @@ package dev.grantfree.cluster.node;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cluster.protocol.CellBatches;
 import dev.grantfree.cluster.protocol.Codec;
-import dev.grantfree.cluster.protocol.Event;
 import dev.grantfree.cluster.protocol.Job;
+import dev.grantfree.cluster.protocol.JobEvent;
 import dev.grantfree.cluster.protocol.JobSize;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One job on its node: the cores and blobs that it holds, and the thread that does its work. */
@@ -71,42 +69,38 @@ final class LocalJob {
   }
 
   private void finish(String jobDigest, String inputsDigest) {
-    Event last;
+    JobEvent last;
     try {
       Job job = Codec.readJob(blob(jobDigest).checkedFile());
       last = work(job.work(), job.scenarioTextIn(blob(inputsDigest).unpackedFolder()));
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
-      last = Event.Failed.of(failure);
+      last = JobEvent.Failed.of(failure);
     } finally {
       release();
     }
     outbox.add(last);
   }
 
-  private Event work(Job.Work work, String scenarioText) throws IOException {
+  private JobEvent work(Job.Work work, String scenarioText) {
     if (!resources.runsScripts() && Scenario.parse(scenarioText).receiver().script().isPresent()) {
       throw new BadInputException(
           "receiver.algorithm names a script, which only a node started with --allow-scripts runs.");
     }
     if (work instanceof Job.OneTrial one) {
       resources.log("Running a trial.");
-      return new Event.Measured(
+      return new JobEvent.Measured(
           resources.trials().execute(one.trial().withScenarioText(scenarioText)));
     }
     List<Integer> cells = ((Job.CellBatch) work).indices();
     resources.log("Running " + CellBatches.describe(cells) + ".");
-    Path models = resources.newFolder();
-    try {
-      return new Event.Finished(
-          Run.of(Scenario.parse(scenarioText + "\ndashboard.enabled = off"))
-              .onlyCells(cells)
-              .controlledBy(controls)
-              .observedBy(new EventReporter(outbox, models))
-              .notifying(line -> outbox.add(new Event.Notice(line)))
-              .execute(catalogue -> catalogue.writeModels(models)));
-    } finally {
-      FileUtils.deleteQuietly(models.toFile());
-    }
+
+    return new JobEvent.CellsDone(
+        Run.of(Scenario.parse(scenarioText + "\ndashboard.enabled = off"))
+            .onlyCells(cells)
+            .controlledBy(controls)
+            .observedBy(event -> outbox.add(new JobEvent.Observed(event)))
+            .notifying(line -> outbox.add(new JobEvent.Notice(line)))
+            .execute(catalogue -> outbox.add(new JobEvent.Models(catalogue.modelFiles()))));
   }
 
   private BlobStore.StoredBlob blob(String digest) {

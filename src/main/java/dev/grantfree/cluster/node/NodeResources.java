@@ -3,8 +3,6 @@ package dev.grantfree.cluster.node;
 import dev.grantfree.cluster.protocol.JobSize;
 import dev.grantfree.cluster.protocol.TemporaryFolders;
 import dev.grantfree.study.sweep.TrialExecutor;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
@@ -50,10 +48,6 @@ final class NodeResources implements AutoCloseable {
 
   TrialExecutor trials() {
     return trials;
-  }
-
-  Path newFolder() throws IOException {
-    return Files.createTempDirectory(folder, "job");
   }
 
   void log(String line) {

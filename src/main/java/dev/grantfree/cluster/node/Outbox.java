@@ -2,7 +2,7 @@ package dev.grantfree.cluster.node;
 
 import dev.grantfree.cluster.protocol.Blob;
 import dev.grantfree.cluster.protocol.Codec;
-import dev.grantfree.cluster.protocol.Event;
+import dev.grantfree.cluster.protocol.JobEvent;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,7 +19,7 @@ public final class Outbox {
   private long acknowledged;
   private boolean closed;
 
-  public void add(Event event) {
+  public void add(JobEvent event) {
     write(Codec.frame(event));
   }
 

@@ -19,7 +19,7 @@ public final class CellBatches {
 
   /** Whether all cells must run at once. Otherwise batches take turns. */
   public static boolean runTogether(Scenario scenario) {
-    return Pacing.of(scenario).isRealTime() || scenario.slots().orElse(0) == Scenario.UNLIMITED;
+    return new Pacing(scenario).isRealTime() || scenario.slots().orElse(0) == Scenario.UNLIMITED;
   }
 
   public static List<List<Integer>> of(Scenario scenario, int nodes) {

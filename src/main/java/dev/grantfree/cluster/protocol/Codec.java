@@ -3,6 +3,7 @@ package dev.grantfree.cluster.protocol;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import dev.grantfree.cell.observer.RunEvent;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +17,9 @@ public final class Codec {
   private static final ObjectMapper CBOR =
       CBORMapper.builder()
           .addModule(new Jdk8Module())
-          .registerSubtypes(Event.class.getPermittedSubclasses())
+          .registerSubtypes(JobEvent.class.getPermittedSubclasses())
+          .addMixIn(RunEvent.class, JobEvent.class)
+          .registerSubtypes(RunEvent.class.getPermittedSubclasses())
           .registerSubtypes(Job.Work.class.getPermittedSubclasses())
           .build();
 
@@ -31,7 +34,7 @@ public final class Codec {
   }
 
   /** The event after its length, so that a stream of them can be cut anywhere. */
-  public static byte[] frame(Event event) {
+  public static byte[] frame(JobEvent event) {
     try {
       byte[] bytes = CBOR.writeValueAsBytes(event);
       return ByteBuffer.allocate(Integer.BYTES + bytes.length)
@@ -43,7 +46,7 @@ public final class Codec {
     }
   }
 
-  public static Event readFrame(DataInputStream frames) throws IOException {
-    return CBOR.readValue(frames.readNBytes(frames.readInt()), Event.class);
+  public static JobEvent readFrame(DataInputStream frames) throws IOException {
+    return CBOR.readValue(frames.readNBytes(frames.readInt()), JobEvent.class);
   }
 }

@@ -13,7 +13,7 @@ public enum JobSize {
 
   public static JobSize of(Scenario scenario, Job.Work work) {
     if (work instanceof Job.OneTrial one) {
-      boolean timed = one.trial().task() == Trial.Task.CELL && Pacing.of(scenario).isRealTime();
+      boolean timed = one.trial().task() == Trial.Task.CELL && new Pacing(scenario).isRealTime();
       return timed ? WHOLE_NODE : ONE_CORE;
     }
     return CellBatches.runTogether(scenario) ? ANY_NODE : WHOLE_NODE;

@@ -14,7 +14,7 @@ public sealed interface Reply {
   /** How much of the blob the node has, perhaps from an earlier job. */
   record Stored(long length) implements Reply {}
 
-  /** The next bytes of the job's {@link Event}s; none if there is no news. */
+  /** The next bytes of the job's {@link JobEvent}s; none if there is no news. */
   record Output(byte[] bytes) implements Reply {}
 
   /** No such job runs here: its node was lost, or it was given up. */

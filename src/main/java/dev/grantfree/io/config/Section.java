@@ -54,6 +54,12 @@ public final class Section {
     return new Section(config, key -> key, "");
   }
 
+  /** A view in which no other blocks than these two exist. */
+  public Section only(String one, String other) {
+    return new Section(
+        config.withOnlyPath(one).withFallback(config.withOnlyPath(other)), fullKey, otherWords);
+  }
+
   public Section section(String key) {
     if (!(value(key) instanceof ConfigObject block)) {
       throw mustBe(key, "a block of settings in { }");

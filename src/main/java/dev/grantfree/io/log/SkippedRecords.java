@@ -1,8 +1,8 @@
 package dev.grantfree.io.log;
 
+import dev.grantfree.core.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -58,6 +58,6 @@ final class SkippedRecords {
   }
 
   static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    return Text.format("%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 }

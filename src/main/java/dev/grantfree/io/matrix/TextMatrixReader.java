@@ -152,11 +152,10 @@ final class TextMatrixReader {
         sequence.meaning(
             complex || marks.contains(DecimalMark.POINT) || marks.contains(DecimalMark.COMMA));
     if (meaning == IndexSequence.Meaning.AMBIGUOUS) {
-      throw new BadInputException(
-          String.format(
-              "%s: the first %s counts 1, 2, 3, and may be labels or values. Remove it, or write"
-                  + " its first value as 1.0",
-              file, line));
+      throw BadInputException.formatted(
+          "%s: the first %s counts 1, 2, 3, and may be labels or values. Remove it, or write"
+              + " its first value as 1.0",
+          file, line);
     }
     return meaning == IndexSequence.Meaning.LABELS;
   }

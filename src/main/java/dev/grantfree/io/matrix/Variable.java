@@ -92,10 +92,9 @@ record Variable(String name, String description, Kind kind, Loader loader) {
         return candidates.get(0);
       }
       if (candidates.size() > 1) {
-        throw new BadInputException(
-            String.format(
-                "%s: holds several matrices: %s. Name one, as in %s:%s",
-                source.file(), list(candidates), source.file(), candidates.get(0).name));
+        throw BadInputException.formatted(
+            "%s: holds several matrices: %s. Name one, as in %s:%s",
+            source.file(), list(candidates), source.file(), candidates.get(0).name);
       }
     }
     throw new BadInputException(source.file() + ": no numeric matrix; it holds " + list(all));

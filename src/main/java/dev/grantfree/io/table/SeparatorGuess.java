@@ -106,11 +106,10 @@ final class SeparatorGuess {
       return true;
     }
     if (rows.stream().anyMatch(LONG_FRACTION.asMatchPredicate())) {
-      throw new BadInputException(
-          String.format(
-              "%s: \"%s\" may be two columns, or one with a decimal comma. Add a first line"
-                  + " \"sep=,\" for two columns, or \"sep=;\" for one",
-              file, rows.get(0)));
+      throw BadInputException.formatted(
+          "%s: \"%s\" may be two columns, or one with a decimal comma. Add a first line"
+              + " \"sep=, \" for two columns, or \"sep=;\" for one",
+          file, rows.get(0));
     }
     return false;
   }

@@ -1,8 +1,8 @@
 package dev.grantfree.measure.stats;
 
+import dev.grantfree.core.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -76,7 +76,7 @@ public record Interval(double value, double low, double high) {
     }
     double size = Math.abs(number);
     if (size != 0 && (size < 1e-4 || size >= 1e12)) {
-      return String.format(Locale.ROOT, "%.2e", number);
+      return Text.format("%.2e", number);
     }
     if (size >= 1e4) {
       int thousands = (int) Math.log10(size) / 3;

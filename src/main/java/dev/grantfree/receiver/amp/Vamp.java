@@ -33,8 +33,7 @@ public final class Vamp implements Recovery {
           "vamp",
           Set.of(DetectorFactory.LAYERS),
           List.of(6, 12, 25, 50),
-          (asked, cell, progress) ->
-              () -> CompressedRecovery.of(cell, belief -> new Vamp(belief, asked.iterations())),
+          CompressedRecovery.preparer((asked, belief) -> new Vamp(belief, asked.iterations())),
           Prior.ACTIVITY);
 
   // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.

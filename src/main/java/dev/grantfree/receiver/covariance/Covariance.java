@@ -40,9 +40,8 @@ public final class Covariance implements Recovery {
           "covariance",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
           List.of(3, 6, 10),
-          (asked, cell, progress) ->
-              () ->
-                  CompressedRecovery.of(cell, belief -> new Covariance(belief, asked.iterations())),
+          CompressedRecovery.preparer(
+              (asked, belief) -> new Covariance(belief, asked.iterations())),
           Prior.POINT_GAINS,
           Prior.ONE_DELAY);
 

@@ -8,6 +8,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
@@ -22,8 +23,6 @@ final class InverseCovariance {
   // The descent crawls where there is next to no noise, so the weakest device is taken to have at
   // most this SNR per symbol.
   private static final double HIGHEST_SNR = 100;
-  // What floats can follow: the least noise as a share of the power received.
-  private static final double LEAST_NOISE_SHARE = 1e-6;
   private static final int PLANES_AT_ONCE = 16;
 
   private final AccessPoint point;
@@ -97,7 +96,7 @@ final class InverseCovariance {
     noise =
         Math.max(
             assumedNoise,
-            LEAST_NOISE_SHARE * Residuals.energy(observed.data()) / symbols / antennas);
+            NumericLimits.LEAST_NOISE * Residuals.energy(observed.data()) / symbols / antennas);
   }
 
   /**

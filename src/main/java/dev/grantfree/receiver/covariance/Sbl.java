@@ -13,6 +13,7 @@ import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -44,8 +45,6 @@ public final class Sbl implements Recovery {
   private static final double NEGLIGIBLE = 0.02;
   // It stops once no γq changes by more than this.
   private static final double SETTLED = 2e-3;
-  // What floats can follow: the least noise as a share of the power received.
-  private static final double LEAST_NOISE_SHARE = 2e-6;
 
   private final ReceiverBelief belief;
   private final Dictionary pilots;
@@ -96,7 +95,10 @@ public final class Sbl implements Recovery {
     long workBefore = multiplier.multiplyAdds();
     double received = Residuals.energy(observation.data()) / (pilots.rows() * antennas);
     float noise =
-        (float) Math.max(belief.conditions().noiseVariance(), LEAST_NOISE_SHARE * received);
+        (float)
+            Math.max(
+                belief.conditions().noiseVariance(),
+                NumericLimits.LEAST_NOISE_OF_FACTOR * received);
     signal.resize(received > 0 ? powers.length : 0);
     for (int device = 0; device < signal.size(); device++) {
       signal.columns()[device] = device;
@@ -114,13 +116,9 @@ public final class Sbl implements Recovery {
       decision.scores()[device] = (float) (powers[device] / belief.power(device));
     }
 
-    System.arraycopy(observation.data(), 0, residual, 0, residual.length);
-    multiplier.addProduct(-1, operand, signal, residual, 0);
+    double left = multiplier.residual(observation.data(), operand, signal, residual);
     signal.writeTo(decision.signal());
-    decision.finish(
-        Decision.Status.RECOVERED,
-        Residuals.energy(residual),
-        multiplier.multiplyAdds() - workBefore);
+    decision.finish(Decision.Status.RECOVERED, left, multiplier.multiplyAdds() - workBefore);
   }
 
   /** Finds q and aᴴΣ⁻¹Y of the devices left, and returns the length of the latter's planes. */

@@ -6,10 +6,13 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -52,6 +55,12 @@ public final class CompressedRecovery implements Recovery {
     return pays(belief.dimensions())
         ? new CompressedRecovery(belief, algorithm)
         : algorithm.apply(belief);
+  }
+
+  /** Prepares a baseline that needs no tuning, with compression where that pays. */
+  public static Baseline.Preparer preparer(
+      BiFunction<BaselineConfiguration, ReceiverBelief, Recovery> algorithm) {
+    return (asked, belief, progress) -> () -> of(belief, own -> algorithm.apply(asked, own));
   }
 
   /** Not among several access points, whose antennas are not alike. */

@@ -48,14 +48,13 @@ public final class Oracle implements Genie {
   public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
     fit.fit(observation, signal);
-    System.arraycopy(observation.data(), 0, residual, 0, residual.length);
-    multiplier.addProduct(-1, belief.operators().forward(), signal, residual, 0);
+    double left =
+        multiplier.residual(observation.data(), belief.operators().forward(), signal, residual);
     signal.writeTo(decision.signal());
     Arrays.fill(decision.scores(), 0);
     for (int k = 0; k < signal.size(); k++) {
       decision.scores()[signal.columns()[k]] = 1;
     }
-    decision.finish(
-        Status.RECOVERED, Residuals.energy(residual), multiplier.multiplyAdds() - workBefore);
+    decision.finish(Status.RECOVERED, left, multiplier.multiplyAdds() - workBefore);
   }
 }

@@ -7,13 +7,12 @@ import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import org.jspecify.annotations.Nullable;
 
 /** r = y − Ax and Aᴴr for one observation, by whichever product is the cheapest. */
 public final class Residuals {
-  // What rounding to floats leaves of a noiseless observation's energy.
-  private static final double ROUNDING_NOISE = 1e-12;
 
   private final ReceiverBelief belief;
   private final @Nullable Operand gram;
@@ -84,9 +83,7 @@ public final class Residuals {
 
   /** Writes r, and returns ‖r‖². */
   public double residual(SparseRows signal, float[] out) {
-    System.arraycopy(observed, 0, out, 0, observed.length);
-    multiplier.addProduct(-1, belief.operators().forward(), signal, out, 0);
-    double energy = energy(out);
+    double energy = multiplier.residual(observed, belief.operators().forward(), signal, out);
     if (!exact && energy < CoarseAdjoint.LEAST_RESIDUAL_SHARE * observedEnergy) {
       multiplier.multiply(belief.operators().adjoint(), observed, 0, planes, matched, 0);
       exact = true;
@@ -107,7 +104,7 @@ public final class Residuals {
   /** The variance of one real number of a residual with this energy; never zero. */
   public double variance(double energy) {
     return Math.max(
-        Math.max(energy, ROUNDING_NOISE * observedEnergy)
+        Math.max(energy, NumericLimits.ROUNDING_NOISE * observedEnergy)
             / belief.dimensions().pilotLength()
             / belief.realDimensions(),
         Float.MIN_NORMAL);

@@ -49,12 +49,11 @@ public final class Shortlist {
   }
 
   public void dropOthers(SparseRows signal) {
-    int planes = signal.planes();
+
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
       if (Arrays.binarySearch(columns, 0, size, signal.columns()[k]) >= 0) {
-        signal.columns()[kept] = signal.columns()[k];
-        System.arraycopy(signal.values(), k * planes, signal.values(), kept++ * planes, planes);
+        signal.moveRow(k, kept++);
       }
     }
     signal.resize(kept);

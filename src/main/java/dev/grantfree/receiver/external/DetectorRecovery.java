@@ -97,14 +97,13 @@ public final class DetectorRecovery implements Recovery {
 
   private void copy(NumericArray given, Matrix signal) {
     if (given.length(0) != signal.rows() || given.length(1) != signal.columns()) {
-      throw new BadInputException(
-          String.format(
-              "the detector %s gave a %s %s matrix, but X is %s x %s",
-              name,
-              NumericArray.describe(given.shape()),
-              given.complex() ? "complex" : "real",
-              signal.rows(),
-              signal.columns()));
+      throw BadInputException.formatted(
+          "the detector %s gave a %s %s matrix, but X is %s x %s",
+          name,
+          NumericArray.describe(given.shape()),
+          given.complex() ? "complex" : "real",
+          signal.rows(),
+          signal.columns());
     }
     for (int i = 0; i < given.size(); i++) {
       signal.set(i % signal.rows(), i / signal.rows(), given.real()[i], given.imaginaryAt(i));

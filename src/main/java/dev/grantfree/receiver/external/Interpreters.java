@@ -12,7 +12,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The commands that start a script's host. */
-final class Interpreters {
+public final class Interpreters {
+
+  /** Set to 1: each worker has a process, so threads within those would only compete. */
+  public static final List<String> THREAD_LIMITS =
+      List.of(
+          "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS");
+
   private static final List<String> OF_PYTHON = List.of("python3", "python", "py");
   private static final List<String> OF_MATLAB = List.of("octave-cli", "octave", "matlab");
 

@@ -11,10 +11,7 @@ import org.apache.commons.io.FileUtils;
 
 /** One interpreter that runs a script's host. One thread at a time may ask it. */
 final class ScriptProcess {
-  // Each worker has a process, so threads within them would only get in each other's way.
-  private static final List<String> THREAD_LIMITS =
-      List.of(
-          "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS");
+
   private static final Duration TIME_TO_START = Duration.ofMinutes(2);
 
   private final Path folder;
@@ -29,7 +26,7 @@ final class ScriptProcess {
     try {
       ProcessBuilder builder =
           new ProcessBuilder(Interpreters.command(interpreter, script, folder));
-      THREAD_LIMITS.forEach(name -> builder.environment().putIfAbsent(name, "1"));
+      Interpreters.THREAD_LIMITS.forEach(name -> builder.environment().putIfAbsent(name, "1"));
       builder.environment().putIfAbsent("PYTHONIOENCODING", "utf-8");
       this.process = builder.redirectErrorStream(!script.isPython()).start();
     } catch (IOException e) {

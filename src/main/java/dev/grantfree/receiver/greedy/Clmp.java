@@ -5,6 +5,7 @@ import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
@@ -27,13 +28,11 @@ public final class Clmp implements Recovery {
           "clmp",
           Set.of(DetectorFactory.KERNEL),
           List.of(1),
-          (asked, cell, progress) -> () -> CompressedRecovery.of(cell, Clmp::new));
+          CompressedRecovery.preparer((asked, belief) -> new Clmp(belief)));
 
   // It stops at a device that adds fewer nats than this to the likelihood, as silent ones do.
   private static final double LEAST_IMPROVEMENT = 2;
   private static final int MOST_DEVICES_A_SYMBOL = 4;
-  // What floats can follow: the least noise as a share of the power received.
-  private static final double LEAST_NOISE_SHARE = 1e-5;
 
   private final ReceiverBelief belief;
   private final double noise;
@@ -56,7 +55,8 @@ public final class Clmp implements Recovery {
   public void recover(Matrix observation, Decision decision) {
     residuals.load(observation, residual, correlation);
     double received = residuals.variance(residuals.observedEnergy());
-    double noiseEnergy = belief.realDimensions() * Math.max(noise, LEAST_NOISE_SHARE * received);
+    double noiseEnergy =
+        belief.realDimensions() * Math.max(noise, NumericLimits.LEAST_NOISE_OF_UPDATES * received);
     float[] scores = decision.scores();
     Arrays.fill(scores, 0);
     pursuit.start();

@@ -7,6 +7,7 @@ import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
@@ -28,14 +29,9 @@ public final class Omp implements Recovery {
           "omp",
           Set.of(DetectorFactory.REFIT, DetectorFactory.KERNEL),
           List.of(1),
-          (asked, cell, progress) ->
-              () ->
-                  CompressedRecovery.of(
-                      cell,
-                      belief -> RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())));
-
-  // With more unknowns than this share of the equations, a fit mostly amplifies noise.
-  private static final double LARGEST_SUPPORT_SHARE = 0.85;
+          CompressedRecovery.preparer(
+              (asked, belief) ->
+                  RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())));
 
   // Energies are found by subtraction, and have no digits left below this share of the first.
   private static final double LEAST_RESIDUAL_SHARE = 1e-6;
@@ -80,7 +76,7 @@ public final class Omp implements Recovery {
     pursuit.start();
     int symbols = belief.dimensions().pilotLength();
     double left = residuals.observedEnergy();
-    while (signal.size() < LARGEST_SUPPORT_SHARE * symbols) {
+    while (signal.size() < NumericLimits.LARGEST_SUPPORT_SHARE * symbols) {
       int best = pursuit.strongest();
       if (best < 0) {
         return;

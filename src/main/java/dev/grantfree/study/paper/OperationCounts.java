@@ -1,5 +1,6 @@
 package dev.grantfree.study.paper;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.model.Schedule;
@@ -8,7 +9,6 @@ import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The paper's two tables of operation counts, computed anew and checked against the print. */
@@ -67,7 +67,7 @@ final class OperationCounts {
       Stream<String> cells =
           schedules(system, period).stream()
               .map(schedule -> count(system, schedule))
-              .map(count -> String.format(Locale.ROOT, "%,d (%.1f%%)", count, 100 * count / whole));
+              .map(count -> Text.format("%,d (%.1f%%)", count, 100 * count / whole));
       table.row(Stream.concat(Stream.of(Integer.toString(period)), cells).toList());
     }
     return table.html();

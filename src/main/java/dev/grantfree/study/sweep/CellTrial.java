@@ -3,7 +3,6 @@ package dev.grantfree.study.sweep;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.SlotBatches;
-import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.run.Run;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.report.Verdict;
@@ -20,13 +19,7 @@ final class CellTrial {
         Stream.generate(() -> new SlotBatches(warmUp, scenario.slot().toNanos()))
             .limit(scenario.cells())
             .toList();
-    RunObserver observer =
-        new RunObserver() {
-          @Override
-          public void onSlot(SlotRecord slot) {
-            cells.get(slot.cell()).add(slot);
-          }
-        };
+    RunObserver observer = RunObserver.ofSlots(slot -> cells.get(slot.cell()).add(slot));
     RunSummary summary = Run.of(scenario).observedBy(observer).execute();
     if (!summary.complete()) {
       throw new IllegalStateException("A cell was stopped early, so its trial is not kept.");

@@ -70,7 +70,7 @@ enum Mode {
   }
 
   boolean realTime(Scenario scenario) {
-    return this == CELL && Pacing.of(scenario).isRealTime();
+    return this == CELL && new Pacing(scenario).isRealTime();
   }
 
   private static void refuseTrafficOverTime(Scenario scenario) {

@@ -1,6 +1,7 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.scenario.UnusedSettings;
+import dev.grantfree.study.EarlierReleases;
 import dev.grantfree.study.StudyFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,9 +27,7 @@ final class Notes {
     if (!assumed.isEmpty()) {
       notes.add(
           file.ofFirstRelease()
-              ? "As release 0.1.0 started this folder, auto stood for "
-                  + Trial.FIRST_RELEASES_AUTO
-                  + "."
+              ? EarlierReleases.AUTO_NOTE
               : "With no deadline to choose by, auto stood for the most thorough: "
                   + assumed
                   + ".");

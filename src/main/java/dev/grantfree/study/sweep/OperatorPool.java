@@ -31,10 +31,10 @@ final class OperatorPool {
         + settings.getString("seed");
   }
 
-  <T> T with(Scenario scenario, Function<PilotOperators, T> work) {
+  <T> T with(Scenario scenario, Function<TrialReceiver, T> work) {
     SharedOperators entry = acquire(key(scenario.given()), scenario.kernelBytes());
     try {
-      return work.apply(entry.operators(scenario));
+      return work.apply(TrialReceiver.of(scenario, entry.operators(scenario)));
     } finally {
       release(entry);
     }

@@ -27,7 +27,7 @@ final class RecoveryTimer {
             receiver.recovery().getClass(),
             receiver.belief().operators().kind(),
             receiver.belief().dimensions().complex(),
-            DetectorFactory.refitRounds(receiver.scenario().settings()).orElse(1) > 0);
+            DetectorFactory.refitRounds(receiver.scenario().detectorSettings()).orElse(1) > 0);
     var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }

@@ -1,5 +1,6 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.MissedAtFalseAlarm;
@@ -11,7 +12,6 @@ import dev.grantfree.view.html.Html;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -101,15 +101,11 @@ final class SweepReport {
     if (unreadable > 0) {
       notes.add(
           0,
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "%s is n/a at %d of %d points: a replication had too few silent scores for"
                   + " receiver.false-alarm (it needs %d false alarms, so raise slots), or its"
                   + " threshold was over 250 times off.",
-              atRate.name(),
-              unreadable,
-              points.size(),
-              MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
+              atRate.name(), unreadable, points.size(), MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
     }
     long withoutEqualError =
         points.stream().filter(point -> point.unreadable(Measures.EQUAL_ERROR)).count();

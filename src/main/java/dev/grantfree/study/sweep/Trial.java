@@ -1,7 +1,7 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.receiver.unfolded.FixedSettings;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.study.EarlierReleases;
 
 /**
  * One replication of one point: all that is needed to compute it, on any machine. Apart from
@@ -21,7 +21,6 @@ public record Trial(
     long enoughErrors,
     boolean ofFirstRelease,
     long warmUp) {
-  static final String FIRST_RELEASES_AUTO = "P=2, l=m/2, a Gaussian sketch, T=20";
 
   /** What is measured. */
   public enum Task {
@@ -40,11 +39,7 @@ public record Trial(
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
     if (ofFirstRelease && task != Task.CELL) {
-      FixedSettings fixed = FixedSettings.read(point.settings());
-      point =
-          point
-              .with("receiver.period", fixed.period().orElse(2))
-              .with("receiver.layers", fixed.layers().orElse(20));
+      point = EarlierReleases.withFirstReleasesAuto(point);
     }
     return replication == 0 ? point : point.with("seed", point.seed() + replication);
   }

@@ -7,7 +7,7 @@ public interface TrialExecutor {
 
   /** Computes on the calling thread. Its trials share kernels and training where they agree. */
   static TrialExecutor local() {
-    TrialReceivers receivers = new TrialReceivers();
+    OperatorPool receivers = new OperatorPool();
     RecoveryTimer timer = new RecoveryTimer();
     return trial ->
         switch (trial.task()) {

@@ -22,7 +22,7 @@ public record TrialResult(
     long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc, List<String> unmet) {
 
   public TrialResult {
-    // Trials that release 0.1.0 stored have none.
+    // A stored trial lacks the fields that were added after it.
     roc = Objects.requireNonNullElse(roc, Map.of());
     unmet = Objects.requireNonNullElse(unmet, List.of());
   }

@@ -2,6 +2,7 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.Scenario;
@@ -57,7 +58,7 @@ record Workload(
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),
-        mode == Mode.RECOVERY ? TrialReceivers.assumed(scenario) : List.of(),
+        mode == Mode.RECOVERY ? assumed(scenario) : List.of(),
         mode == Mode.CELL && !scenario.access().scheme().recovers()
             ? List.of()
             : UnusedKnowledge.warnings(scenario),
@@ -73,7 +74,15 @@ record Workload(
 
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();
     return (slots + PREPARATION_SLOTS)
-        * DetectorFactory.layers(scenario.settings()).orElse(TYPICAL_LAYERS)
+        * DetectorFactory.layers(scenario.detectorSettings()).orElse(TYPICAL_LAYERS)
         * scenario.outline().sweepCost();
+  }
+
+  /** What {@code auto} stands for, if it leaves the scenario's receiver a choice. */
+  private static List<String> assumed(Scenario scenario) {
+    List<Configuration> candidates = scenario.receiverBuilder().candidates(scenario.outline());
+    return candidates.size() == 1
+        ? List.of()
+        : List.of(candidates.get(candidates.size() - 1).choice().describe());
   }
 }

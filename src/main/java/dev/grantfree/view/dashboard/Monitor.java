@@ -1,19 +1,13 @@
 package dev.grantfree.view.dashboard;
 
-import dev.grantfree.adapt.controller.Rating;
-import dev.grantfree.cell.observer.Change;
 import dev.grantfree.cell.observer.LiveControls;
-import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.cell.observer.RunSummary;
-import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.meters.Meters;
 import dev.grantfree.view.report.History;
 import dev.grantfree.view.report.RunReport;
 import java.net.URI;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +20,7 @@ public final class Monitor implements RunObserver, AutoCloseable {
   private final Scenario scenario;
   private final Optional<Meters> meters;
   private final Optional<Dashboard> dashboard;
-  private volatile RunObserver observers = RunObserver.all(List.of());
+
   private volatile @Nullable History history;
 
   private Monitor(Scenario scenario, Optional<Meters> meters, Optional<Dashboard> dashboard) {
@@ -57,7 +51,7 @@ public final class Monitor implements RunObserver, AutoCloseable {
     return dashboard.map(Dashboard::address);
   }
 
-  /** The content of report.html, once {@link #onFinish} has been called. */
+  /** The content of report.html, once the run has ended. */
   public String reportHtml() {
     History started = history;
     if (started == null) {
@@ -67,42 +61,22 @@ public final class Monitor implements RunObserver, AutoCloseable {
   }
 
   @Override
-  public void onTraining(double fraction) {
-    dashboard.ifPresent(live -> live.page().showTraining(fraction));
-  }
-
-  @Override
-  public void onStart(RunInfo info) {
-    History started = new History(scenario, info);
-    history = started;
-    observers = meters.map(live -> RunObserver.all(List.of(started, live))).orElse(started);
-    dashboard.ifPresent(live -> live.page().show(started));
-  }
-
-  @Override
-  public void onSlot(SlotRecord slot) {
-    observers.onSlot(slot);
-  }
-
-  @Override
-  public void onCatalogue(int cell, List<Rating> entries) {
-    observers.onCatalogue(cell, entries);
-  }
-
-  @Override
-  public void onTrainerRound(TrainerRound round) {
-    observers.onTrainerRound(round);
-  }
-
-  @Override
-  public void onChange(Change change) {
-    observers.onChange(change);
-  }
-
-  @Override
-  public void onFinish(RunSummary summary) {
-    observers.onFinish(summary);
-    dashboard.ifPresent(Dashboard::runEnded);
+  public void onEvent(RunEvent event) {
+    if (event instanceof RunEvent.Training training) {
+      dashboard.ifPresent(live -> live.page().showTraining(training.fraction()));
+    } else if (event instanceof RunEvent.Started start) {
+      History started = new History(scenario, start.info());
+      history = started;
+      dashboard.ifPresent(live -> live.page().show(started));
+    }
+    History current = history;
+    if (current != null) {
+      current.onEvent(event);
+      meters.ifPresent(live -> live.onEvent(event));
+    }
+    if (event instanceof RunEvent.Ended) {
+      dashboard.ifPresent(Dashboard::runEnded);
+    }
   }
 
   /** Stops the dashboard. If somebody is watching, they first get two seconds to see the end. */

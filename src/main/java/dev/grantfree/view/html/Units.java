@@ -1,10 +1,10 @@
 package dev.grantfree.view.html;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.Measure;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 
 /** Figures as people read them. NaN, a figure with no samples, is a dash. */
 public final class Units {
@@ -30,7 +30,7 @@ public final class Units {
   }
 
   public static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
+    return Text.format("%,d", value);
   }
 
   /** Three significant digits. */
@@ -51,9 +51,7 @@ public final class Units {
   }
 
   public static String decibels(double value) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%.1f dB", value).replace('-', '−')
-        : NONE;
+    return Double.isFinite(value) ? Text.format("%.1f dB", value).replace('-', '−') : NONE;
   }
 
   public static String duration(double seconds) {

@@ -1,8 +1,7 @@
 package dev.grantfree.view.meters;
 
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
-import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -48,13 +47,12 @@ public final class Meters implements RunObserver, AutoCloseable {
   }
 
   @Override
-  public void onSlot(SlotRecord slot) {
-    of(slot.cell()).add(slot);
-  }
-
-  @Override
-  public void onTrainerRound(TrainerRound round) {
-    of(round.cell()).add(round);
+  public void onEvent(RunEvent event) {
+    if (event instanceof RunEvent.Settled settled) {
+      of(settled.slot().cell()).add(settled.slot());
+    } else if (event instanceof RunEvent.Retrained retrained) {
+      of(retrained.round().cell()).add(retrained.round());
+    }
   }
 
   /** All meters in Prometheus's text format, version 0.0.4. */

@@ -1,7 +1,6 @@
 package dev.grantfree.view.report;
 
-import dev.grantfree.adapt.controller.Rating;
-import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
@@ -45,7 +44,21 @@ public final class History implements RunObserver {
   }
 
   @Override
-  public void onSlot(SlotRecord slot) {
+  public void onEvent(RunEvent event) {
+    if (event instanceof RunEvent.Settled settled) {
+      add(settled.slot());
+    } else if (event instanceof RunEvent.Rated rated) {
+      cell(rated.cell()).state.setCatalogue(rated.entries());
+    } else if (event instanceof RunEvent.Retrained retrained) {
+      add(retrained.round());
+    } else if (event instanceof RunEvent.Change change) {
+      add(change);
+    } else if (event instanceof RunEvent.Ended ended) {
+      summary = ended.summary();
+    }
+  }
+
+  private void add(SlotRecord slot) {
     CellHistory cell = cell(slot.cell());
     cell.state.add(slot);
     cell.track.add(slot);
@@ -54,13 +67,7 @@ public final class History implements RunObserver {
     }
   }
 
-  @Override
-  public void onCatalogue(int cell, List<Rating> entries) {
-    cell(cell).state.setCatalogue(entries);
-  }
-
-  @Override
-  public void onTrainerRound(TrainerRound round) {
+  private void add(TrainerRound round) {
     if (round.accepted()) {
       cell(round.cell()).state.addSwap(new Snapshot.Mark(seconds(round.slot()), "retrained"));
     }
@@ -69,16 +76,10 @@ public final class History implements RunObserver {
     }
   }
 
-  @Override
-  public void onChange(Change change) {
+  private void add(RunEvent.Change change) {
     String name = change.setting().replace('-', ' ');
     String text = change.value().equals("on") ? name : name + " " + change.value();
     cell(change.cell()).state.addChange(new Snapshot.Mark(seconds(change.slot()), text));
-  }
-
-  @Override
-  public void onFinish(RunSummary finished) {
-    summary = finished;
   }
 
   /** All cells together, as they stand now. */

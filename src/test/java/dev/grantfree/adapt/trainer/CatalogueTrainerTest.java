@@ -11,6 +11,7 @@ import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.OutputFiles;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Choice;
@@ -55,7 +56,7 @@ class CatalogueTrainerTest {
   @Test
   void progressRisesToAllOfIt() {
     List<Double> fractions = new ArrayList<>();
-    trainer(ONE_ENTRY).catalogue((done, total, fraction) -> fractions.add(fraction));
+    trainer(ONE_ENTRY).catalogue(fraction -> fractions.add(fraction));
     assertThat(fractions).isSorted().hasSizeGreaterThan(10).endsWith(1.0);
   }
 
@@ -65,9 +66,8 @@ class CatalogueTrainerTest {
         new CatalogueTrainer(ONE_ENTRY, BELIEF.operators(), new ModelCache(folder));
     List<Double> cold = new ArrayList<>();
     List<Double> warm = new ArrayList<>();
-    Model trained = model(trainer.catalogue((done, total, fraction) -> cold.add(fraction)));
-    assertThat(model(trainer.catalogue((done, total, fraction) -> warm.add(fraction))))
-        .isEqualTo(trained);
+    Model trained = model(trainer.catalogue(fraction -> cold.add(fraction)));
+    assertThat(model(trainer.catalogue(fraction -> warm.add(fraction)))).isEqualTo(trained);
     assertThat(warm).as("steps of work").hasSizeLessThan(cold.size() / 2);
 
     Path entry = onlyFile(folder);
@@ -83,7 +83,10 @@ class CatalogueTrainerTest {
     Catalogue first = trainer.catalogue(TrainingProgress.NONE);
     TrainingResult result = trainer.train(round(first, first.conditions()), 1);
     assertThat(result.catalogue()).isSameAs(first);
-    assertThat(result.estimate()).isPresent();
+    assertThat(
+            ConditionsEstimate.of(
+                BELIEF, round(first, first.conditions()).observations(), Progress.NONE))
+        .isPresent();
   }
 
   @Test
@@ -163,7 +166,7 @@ class CatalogueTrainerTest {
   @Test
   void aWrittenModelRunsAsACatalogueOfOneAndIsRecalibratedButNeverReplaced() throws IOException {
     Catalogue trained = trainer(ONE_ENTRY).catalogue(TrainingProgress.NONE);
-    trained.writeModels(folder);
+    trained.modelFiles().forEach((name, json) -> OutputFiles.write(folder.resolve(name), json));
     assertThat(ModelFile.read(onlyFile(folder)).modelFor(BELIEF)).isEqualTo(model(trained));
     CatalogueTrainer trainer = trainer(ONE_ENTRY.with("receiver.model", onlyFile(folder)));
 
@@ -191,7 +194,7 @@ class CatalogueTrainerTest {
     CatalogueTrainer trainer =
         new CatalogueTrainer(scenario, belief.operators(), new ModelCache(cache));
     Catalogue first = trainer.catalogue(TrainingProgress.NONE);
-    assertThat(Pacing.of(scenario).costs(scenario, first).serviceNanos(first.entries().get(0), 3))
+    assertThat(new Pacing(scenario).costs(first).serviceNanos(first.entries().get(0), 3))
         .isPositive();
 
     TrainingResult result =
@@ -239,8 +242,7 @@ class CatalogueTrainerTest {
   private static List<String> warnings(Scenario scenario) {
     CatalogueTrainer trainer = trainer(scenario);
     Catalogue catalogue = trainer.catalogue(TrainingProgress.NONE);
-    return new ReceiverSetup(
-            scenario, trainer, catalogue, Pacing.of(scenario).costs(scenario, catalogue))
+    return new ReceiverSetup(scenario, trainer, catalogue, new Pacing(scenario).costs(catalogue))
         .warnings(TrafficFactory.create(scenario, note -> {}), scenario.cells());
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotRecord;

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.RunSetup;
 import dev.grantfree.cli.Invocation;
 import dev.grantfree.compare.Comparison;
 import dev.grantfree.measure.Measures;

@@ -10,12 +10,11 @@ import akka.stream.testkit.javadsl.TestSink;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.Incidents;
-import dev.grantfree.cell.LatenessDiagnosis;
-import dev.grantfree.cell.Network;
-import dev.grantfree.cell.RunContext;
-import dev.grantfree.cell.RunSetup;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.clock.WallClock;
+import dev.grantfree.cell.context.Incidents;
+import dev.grantfree.cell.context.LatenessDiagnosis;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
@@ -47,7 +46,7 @@ class BaseStationTest {
           ConfigFactory.parseString(
               "akka.test.single-expect-default = 1m, akka.stream.materializer { initial-input-buffer-size = 1, max-input-buffer-size = 1 }"));
   private final WallClock clock = new WallClock();
-  private final TestProbe<Network.Command> network = kit.createTestProbe();
+  private final TestProbe<BaseStation.Report> network = kit.createTestProbe();
 
   @AfterEach
   void shutDown() {
@@ -85,7 +84,7 @@ class BaseStationTest {
                   taken.ref().tell(index(output));
                   return output;
                 })
-            .via(run.setup().scheme().stream(run, worker::add))
+            .via(setup.scheme().stream(run, worker::add))
             .runWith(TestSink.create(kit.system()), kit.system());
     results.request(1000);
     start(station);
@@ -106,7 +105,7 @@ class BaseStationTest {
     ActorRef<BaseStation.Command> station = spawn(run);
     TestSubscriber.Probe<SlotResult> results =
         BaseStation.source(station)
-            .via(run.setup().scheme().stream(run, neverRun -> {}))
+            .via(setup.scheme().stream(run, neverRun -> {}))
             .runWith(TestSink.create(kit.system()), kit.system());
     start(station);
 
@@ -129,12 +128,10 @@ class BaseStationTest {
             "traffic.senders=32",
             "traffic.backoff=1");
     RunObserver observer =
-        new RunObserver() {
-          @Override
-          public void onSlot(SlotRecord slot) {
-            settled.add(slot);
-          }
-        };
+        RunObserver.ofSlots(
+            slot -> {
+              settled.add(slot);
+            });
 
     CellRunner.run(
         setup,
@@ -153,8 +150,10 @@ class BaseStationTest {
         .isBetween(33.0, 36.0);
   }
 
+  private RunSetup setup;
+
   private RunContext run(String overflow) {
-    RunSetup setup =
+    setup =
         Cells.setup(
             "clock=real-time",
             "slot=1us",
@@ -163,9 +162,9 @@ class BaseStationTest {
             "receiver.queue=" + QUEUE,
             "receiver.overflow=" + overflow);
     return new RunContext(
-        setup,
+        setup.scenario(),
         List.of(0),
-        new RunObserver() {},
+        RunObserver.NONE,
         new LiveControls(),
         clock,
         Rings.NONE,
@@ -174,11 +173,11 @@ class BaseStationTest {
   }
 
   private ActorRef<BaseStation.Command> spawn(RunContext run) {
-    return kit.spawn(BaseStation.create(0, run, network.ref(), kit.system().ignoreRef()));
+    return kit.spawn(BaseStation.create(0, setup, run, network.ref(), kit.system().ignoreRef()));
   }
 
   private void start(ActorRef<BaseStation.Command> station) {
-    network.expectMessage(PATIENCE, new Network.Ready());
+    network.expectMessage(PATIENCE, new BaseStation.Ready());
     station.tell(BaseStation.Cue.START);
   }
 

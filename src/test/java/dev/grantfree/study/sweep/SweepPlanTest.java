@@ -49,8 +49,8 @@ class SweepPlanTest {
         .containsExactly(
             "Ours, P=2, T=4", "Ours, P=2, T=8", "Ours, P=3, T=4", "Ours, P=3, T=8", "A rival, T=5");
     Scenario rival = Scenario.parse(plan(VARIANTS).points().get(4).workload().text());
-    assertThat(FixedSettings.read(rival.settings()).period()).hasValue(1);
-    assertThat(FixedSettings.read(rival.settings()).layers()).hasValue(5);
+    assertThat(FixedSettings.read(rival.detectorSettings()).period()).hasValue(1);
+    assertThat(FixedSettings.read(rival.detectorSettings()).layers()).hasValue(5);
   }
 
   @Test

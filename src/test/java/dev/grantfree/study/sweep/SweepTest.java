@@ -237,7 +237,7 @@ class SweepTest {
   }
 
   private static int layers(Trial trial) {
-    return FixedSettings.read(trial.scenario().settings()).layers().orElseThrow();
+    return FixedSettings.read(trial.scenario().detectorSettings()).layers().orElseThrow();
   }
 
   private static TrialResult detector(int work, int missed, int falseAlarms, Ratio atRate) {

@@ -158,7 +158,7 @@ class TrialTest {
             .with("cell.noise-variance", 1)
             .with("traffic.activity", 0.1);
     long missed =
-        new TrialReceivers()
+        new OperatorPool()
             .with(
                 Scenario.parse(noisy.render()),
                 receiver ->

@@ -1,6 +1,7 @@
 package dev.grantfree.view.dashboard;
 
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.SlotRecord;
@@ -78,12 +79,19 @@ final class LiveRun implements AutoCloseable {
 
   private final class Pacer implements RunObserver {
     @Override
-    public void onSlot(SlotRecord slot) {
+    public void onEvent(RunEvent event) {
+      if (event instanceof RunEvent.Settled settled) {
+        pace(settled.slot());
+      } else if (event instanceof RunEvent.Ended ended) {
+        end(ended.summary());
+      }
+    }
+
+    private void pace(SlotRecord slot) {
       LockSupport.parkNanos(1_000_000);
     }
 
-    @Override
-    public void onFinish(RunSummary finished) {
+    private void end(RunSummary finished) {
       lastScrape.complete(Http.get(address.join().resolve("/metrics")).body());
       atTheEnd.run();
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.scenario.Scenario;
@@ -47,7 +48,7 @@ class MonitorTest {
 
   @Test
   void aTabThatOpensEarlySeesTheTraining() {
-    monitor.onTraining(0.4);
+    monitor.onEvent(new RunEvent.Training(0.4));
 
     assertThat(state("").path("headline").asText()).contains("Training the receiver: 40%");
   }
@@ -76,7 +77,7 @@ class MonitorTest {
       mute.getOutputStream().write("GET /sta".getBytes(UTF_8));
 
       for (int slot = 1000; slot < 200_000; slot++) {
-        monitor.onSlot(onTime(0, slot, 1000));
+        monitor.onEvent(new RunEvent.Settled(onTime(0, slot, 1000)));
       }
 
       assertThat(state("").at("/progress/seconds").asDouble()).isEqualTo(200);
@@ -151,9 +152,10 @@ class MonitorTest {
   }
 
   private void runSlots(int slots) {
-    monitor.onStart(new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of()));
+    monitor.onEvent(
+        new RunEvent.Started(new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of())));
     for (int slot = 0; slot < slots; slot++) {
-      monitor.onSlot(onTime(0, slot, 1000));
+      monitor.onEvent(new RunEvent.Settled(onTime(0, slot, 1000)));
     }
   }
 

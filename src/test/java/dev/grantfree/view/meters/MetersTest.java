@@ -4,6 +4,7 @@ import static dev.grantfree.testing.SlotRecords.dropped;
 import static dev.grantfree.testing.SlotRecords.onTime;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
@@ -13,8 +14,8 @@ class MetersTest {
   @Test
   void histogramsTellApartTensOfMicroseconds() {
     try (Meters meters = new Meters(Scenario.of())) {
-      meters.onSlot(onTime(0, 0, 25_000));
-      meters.onSlot(onTime(0, 1, 45_000));
+      meters.onEvent(new RunEvent.Settled(onTime(0, 0, 25_000)));
+      meters.onEvent(new RunEvent.Settled(onTime(0, 1, 45_000)));
 
       assertThat(meters.scrape())
           .contains("grantfree_latency_seconds_bucket{cell=\"0\",le=\"2.0E-5\"} 0")
@@ -26,9 +27,9 @@ class MetersTest {
   @Test
   void gaugesShowWhatIsInUseAndOutliveAGarbageCollection() {
     try (Meters meters = new Meters(Scenario.of())) {
-      meters.onSlot(onTime(0, 0, 25_000));
-      meters.onSlot(dropped(0, 1));
-      meters.onTrainerRound(new TrainerRound(0, 1, true, 0.125, null));
+      meters.onEvent(new RunEvent.Settled(onTime(0, 0, 25_000)));
+      meters.onEvent(new RunEvent.Settled(dropped(0, 1)));
+      meters.onEvent(new RunEvent.Retrained(new TrainerRound(0, 1, true, 0.125, null)));
       System.gc();
 
       assertThat(meters.scrape().lines())
@@ -58,7 +59,7 @@ class MetersTest {
   private static List<String> seriesAfterOneSlotEach(int cells) {
     try (Meters meters = new Meters(Scenario.of("cells=" + cells))) {
       for (int cell = 0; cell < cells; cell++) {
-        meters.onSlot(onTime(cell, 0, 1000));
+        meters.onEvent(new RunEvent.Settled(onTime(cell, 0, 1000)));
       }
       return meters.scrape().lines().filter(line -> line.startsWith("grantfree_")).toList();
     }

@@ -4,7 +4,7 @@ import static dev.grantfree.testing.SlotRecords.dropped;
 import static dev.grantfree.testing.SlotRecords.onTime;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grantfree.cell.observer.Change;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
@@ -20,10 +20,12 @@ class HistoryTest {
   void anUnlimitedRunKeepsItsWholeCourseInBoundedRoom() {
     History history = unlimited(List.of(0));
     for (long slot = 0; slot < 5_000_000; slot += 100) {
-      history.onSlot(slot < 1_000_000 ? dropped(0, slot) : onTime(0, slot, 1000));
-      history.onChange(new Change(0, slot, "alarm-storm", "on", true));
-      history.onTrainerRound(
-          new TrainerRound(0, slot, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE)));
+      history.onEvent(
+          new RunEvent.Settled(slot < 1_000_000 ? dropped(0, slot) : onTime(0, slot, 1000)));
+      history.onEvent(new RunEvent.Change(0, slot, "alarm-storm", "on", true));
+      history.onEvent(
+          new RunEvent.Retrained(
+              new TrainerRound(0, slot, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE))));
     }
 
     Snapshot whole = history.view().snapshot(true);
@@ -40,11 +42,12 @@ class HistoryTest {
   @Test
   void beliefsAreShownFromTheStartOnceTheTrainerHasChangedOne() {
     History history = unlimited(List.of(0));
-    history.onTrainerRound(new TrainerRound(0, 1000, true, 0.01, null));
+    history.onEvent(new RunEvent.Retrained(new TrainerRound(0, 1000, true, 0.01, null)));
     assertThat(history.view().snapshot(true).beliefs()).isEmpty();
 
-    history.onTrainerRound(
-        new TrainerRound(0, 2000, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE)));
+    history.onEvent(
+        new RunEvent.Retrained(
+            new TrainerRound(0, 2000, true, 0.01, new TrainerRound.Learned(ALIKE, UNLIKE))));
 
     assertThat(history.view().snapshot(true).beliefs())
         .containsExactly(new Snapshot.Belief(0, ALIKE), new Snapshot.Belief(2, UNLIKE));
@@ -54,8 +57,8 @@ class HistoryTest {
   void cellsAreShownTogetherAndEachByItself() {
     History history = unlimited(List.of(3, 5));
     for (int slot = 0; slot < 100; slot++) {
-      history.onSlot(onTime(3, slot, 1000));
-      history.onSlot(dropped(5, slot));
+      history.onEvent(new RunEvent.Settled(onTime(3, slot, 1000)));
+      history.onEvent(new RunEvent.Settled(dropped(5, slot)));
     }
 
     assertThat(history.view().headline().markup()).contains("50% of slots were late or dropped");
@@ -72,7 +75,7 @@ class HistoryTest {
   void theLiveVerdictRecoversOnceTroubleHasPassed() {
     History history = unlimited(List.of(0));
     for (int slot = 0; slot < 10_000; slot++) {
-      history.onSlot(slot < 5000 ? dropped(0, slot) : onTime(0, slot, 1000));
+      history.onEvent(new RunEvent.Settled(slot < 5000 ? dropped(0, slot) : onTime(0, slot, 1000)));
     }
 
     assertThat(history.view().headline().markup())

@@ -5,6 +5,7 @@ import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,11 +19,6 @@ import java.util.List;
  * from the fit before. It vanishes in a clean cell, and steadies a noisy or crowded one.
  */
 final class Refit {
-  // With more unknowns than this share of the equations, a fit mostly amplifies noise.
-  private static final double LARGEST_SUPPORT_SHARE = 0.85;
-
-  // What rounding to floats leaves of a noiseless observation's energy.
-  private static final double ROUNDING_NOISE = 1e-11;
 
   private final ReceiverBelief belief;
   private final int realDimensions;
@@ -40,7 +36,7 @@ final class Refit {
     this.layers = layers;
     this.selector = new SupportSelector(belief);
     this.cholesky = new Cholesky(dimensions.complex(), multiplier);
-    this.largestSupport = (int) (LARGEST_SUPPORT_SHARE * dimensions.pilotLength());
+    this.largestSupport = (int) (NumericLimits.LARGEST_SUPPORT_SHARE * dimensions.pilotLength());
   }
 
   /** Refits the group's signals, and replaces the scores in {@code decisions}. */
@@ -110,7 +106,10 @@ final class Refit {
 
   /** The variance of one real number of W, from a residual after {@code fitted} unknowns. */
   private double noise(Iterate iterate, int fitted) {
-    double energy = Math.max(iterate.residualEnergy, ROUNDING_NOISE * iterate.observationEnergy);
+    double energy =
+        Math.max(
+            iterate.residualEnergy,
+            NumericLimits.ROUNDING_NOISE_OF_FIT * iterate.observationEnergy);
     return energy / ((double) (belief.dimensions().pilotLength() - fitted) * realDimensions);
   }
 }

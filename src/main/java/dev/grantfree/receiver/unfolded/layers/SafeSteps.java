@@ -2,6 +2,7 @@ package dev.grantfree.receiver.unfolded.layers;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.receiver.Decision;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * observation worse than none at all, and is made again with steps that cannot diverge.
  */
 public final class SafeSteps {
-  // A residual's energy over that of the observation.
-  private static final double BLOWN_UP = 2;
 
   private final ReceiverBelief belief;
   private final int refitRounds;
@@ -26,7 +25,8 @@ public final class SafeSteps {
   }
 
   public static boolean blownUp(double residualEnergy, double observationEnergy) {
-    return !Double.isFinite(residualEnergy) || residualEnergy > BLOWN_UP * observationEnergy;
+    return !Double.isFinite(residualEnergy)
+        || residualEnergy > NumericLimits.BLOWN_UP * observationEnergy;
   }
 
   /** Replaces an estimate that took {@code wasted} multiply-adds. */

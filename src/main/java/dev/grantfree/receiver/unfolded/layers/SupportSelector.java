@@ -122,11 +122,7 @@ final class SupportSelector {
     for (int k = 0; k < signal.size(); k++) {
       int device = signal.columns()[k];
       if (signal.rowEnergy(k) * pilotEnergies[device] > noise) {
-        signal.columns()[kept] = device;
-        for (int p = 0; p < planes; p++) {
-          signal.values()[kept * planes + p] = signal.values()[k * planes + p];
-        }
-        kept++;
+        signal.moveRow(k, kept++);
       }
     }
     signal.resize(kept);

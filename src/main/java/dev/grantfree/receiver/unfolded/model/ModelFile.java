@@ -76,10 +76,9 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     }
     int pilotLength = belief.dimensions().pilotLength();
     if (model.schedule().sketchSize() > pilotLength && !model.schedule().shortlisted()) {
-      throw new BadInputException(
-          String.format(
-              "%s: \"sketch_size\" is %s, but the matrix has only %s rows",
-              name, model.schedule().sketchSize(), pilotLength));
+      throw BadInputException.formatted(
+          "%s: \"sketch_size\" is %s, but the matrix has only %s rows",
+          name, model.schedule().sketchSize(), pilotLength);
     }
     return model;
   }

@@ -1,11 +1,11 @@
 package dev.grantfree.receiver.unfolded.model;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.JsonFields;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.ReceiverBelief;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -67,21 +67,15 @@ public record TrainedFor(
     return ratio <= EIGENVALUE_MARGIN
         ? Optional.empty()
         : Optional.of(
-            String.format(
-                Locale.ROOT,
+            Text.format(
                 "trained for another kind of matrix: this one's largest eigenvalue is %.1f times"
                     + " as large, so its columns are more alike or uneven",
                 ratio));
   }
 
   private String shape() {
-    return String.format(
-        Locale.ROOT,
+    return Text.format(
         "a %s %d x %d matrix with %d antenna%s",
-        complex ? "complex" : "real",
-        pilotLength,
-        devices,
-        antennas,
-        antennas == 1 ? "" : "s");
+        complex ? "complex" : "real", pilotLength, devices, antennas, antennas == 1 ? "" : "s");
   }
 }

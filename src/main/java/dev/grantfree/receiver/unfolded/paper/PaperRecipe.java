@@ -8,7 +8,6 @@ import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.training.Adam;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -108,13 +107,9 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
             * ensemble.dimensions().devices()
             * Float.BYTES;
     if (bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "the paper's recipe needs %.1f GB of heap for %d layers on %d devices; use fewer of either, or raise -Xmx in JAVA_OPTS",
-              bytes / HEAP_SHARE / 1e9,
-              layers,
-              ensemble.dimensions().devices()));
+      throw BadInputException.formatted(
+          "the paper's recipe needs %.1f GB of heap for %d layers on %d devices; use fewer of either, or raise -Xmx in JAVA_OPTS",
+          bytes / HEAP_SHARE / 1e9, layers, ensemble.dimensions().devices());
     }
   }
 

@@ -111,8 +111,6 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
 
   /** Writes y − Ax, and returns its energy. */
   final double residual(float[] out) {
-    System.arraycopy(observed.data(), 0, out, 0, out.length);
-    multiplier.addProduct(-1, belief.operators().forward(), signal, out, 0);
-    return Residuals.energy(out);
+    return multiplier.residual(observed.data(), belief.operators().forward(), signal, out);
   }
 }

@@ -3,6 +3,7 @@ package dev.grantfree.receiver.unfolded.posterior;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
@@ -12,8 +13,6 @@ import java.util.Arrays;
  * that is as strong as z. That holds where symbols are many against antennas.
  */
 final class OnsagerObservations extends DecoupledObservations {
-  // What rounding to floats leaves of a noiseless observation's energy.
-  private static final double ROUNDING_NOISE = 1e-12;
 
   private final float[] residual;
   private final float[] corrected;
@@ -38,7 +37,8 @@ final class OnsagerObservations extends DecoupledObservations {
   void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
     residual(residual);
     Residuals.blend(1, residual, onsager, corrected);
-    double energy = Math.max(Residuals.energy(corrected), ROUNDING_NOISE * observedEnergy);
+    double energy =
+        Math.max(Residuals.energy(corrected), NumericLimits.ROUNDING_NOISE * observedEnergy);
     float precision =
         (float) ((double) observed.rows() * belief.realDimensions() / observed.parts() / energy);
     count = 0;

@@ -5,6 +5,7 @@ import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
@@ -22,8 +23,7 @@ import java.util.Arrays;
  * still the strongest. There Σ takes all columns whose γ matters, and a sweep is exact for all.
  */
 final class WhitenedObservations extends DecoupledObservations {
-  // What floats can follow: the floor as a share of the power received, and the least 1 − γq.
-  private static final double LEAST_FLOOR = 2e-6;
+  // The least 1 − γq that floats can resolve.
   private static final float LEAST_LEFT = 1e-6f;
   // The fewest symbols that the mean q counts as free of senders.
   private static final double FEWEST_FREE = 0.01;
@@ -71,7 +71,7 @@ final class WhitenedObservations extends DecoupledObservations {
     double floor =
         exactCount == 0
             ? Math.max(noise, received)
-            : Math.max(noise + unlikely, LEAST_FLOOR * received);
+            : Math.max(noise + unlikely, NumericLimits.LEAST_NOISE_OF_FACTOR * received);
     boolean approximates = sweep && exactCount < seen.length;
     height = CovarianceFactor.pad(exactCount);
     if (approximates && exactRows.length < height * planes) {

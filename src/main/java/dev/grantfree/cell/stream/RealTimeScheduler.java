@@ -1,14 +1,7 @@
-package dev.grantfree.cell.clock;
+package dev.grantfree.cell.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.cell.stream.QueuedSlot;
-import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.cell.stream.RecoveryTask;
-import dev.grantfree.cell.stream.Scheduler;
-import dev.grantfree.cell.stream.Slot;
-import dev.grantfree.cell.stream.SlotQueue;
-import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.link.Detectors;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayList;

@@ -1,12 +1,6 @@
-package dev.grantfree.cell.clock;
+package dev.grantfree.cell.stream;
 
 import dev.grantfree.adapt.controller.CostModel;
-import dev.grantfree.cell.stream.QueuedSlot;
-import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.cell.stream.RecoveryTask;
-import dev.grantfree.cell.stream.Slot;
-import dev.grantfree.cell.stream.SlotQueue;
-import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;

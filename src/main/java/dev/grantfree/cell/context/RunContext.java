@@ -1,9 +1,11 @@
-package dev.grantfree.cell;
+package dev.grantfree.cell.context;
 
+import dev.grantfree.cell.clock.Pacing;
 import dev.grantfree.cell.clock.WallClock;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.Rings;
+import dev.grantfree.scenario.Scenario;
 import java.util.List;
 
 /**
@@ -12,7 +14,7 @@ import java.util.List;
  * @param cells the indices of the cells that run here
  */
 public record RunContext(
-    RunSetup setup,
+    Scenario scenario,
     List<Integer> cells,
     RunObserver observer,
     LiveControls controls,
@@ -20,7 +22,11 @@ public record RunContext(
     Rings rings,
     Incidents incidents,
     LatenessDiagnosis lateness) {
-  Dispatchers dispatchers() {
-    return new Dispatchers(setup.scenario().workers(), cells.size(), !setup.pacing().isRealTime());
+  public Pacing pacing() {
+    return new Pacing(scenario);
+  }
+
+  public long slotNanos() {
+    return scenario.slot().toNanos();
   }
 }

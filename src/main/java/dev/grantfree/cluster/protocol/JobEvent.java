@@ -1,42 +1,31 @@
 package dev.grantfree.cluster.protocol;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.grantfree.adapt.controller.Rating;
-import dev.grantfree.cell.observer.Change;
-import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.measure.SlotRecord;
-import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.study.sweep.TrialResult;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** What a running job reports. The last is {@link Finished}, {@link Measured} or {@link Failed}. */
+/**
+ * What a running job reports. The last is {@link CellsDone}, {@link Measured} or {@link Failed}.
+ */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
-public sealed interface Event {
-  record Notice(String text) implements Event {}
+public sealed interface JobEvent {
+  record Notice(String text) implements JobEvent {}
 
-  record Training(double fraction) implements Event {}
+  /** The text of each model file, by its name. It comes before the run's start. */
+  record Models(Map<String, String> files) implements JobEvent {}
 
-  /** The first slot is near; {@code models} holds the text of each model file, by name. */
-  record Started(RunInfo info, Map<String, String> models) implements Event {}
+  record Observed(RunEvent event) implements JobEvent {}
 
-  record Slot(SlotRecord slot) implements Event {}
+  record CellsDone(RunSummary summary) implements JobEvent {}
 
-  record Ratings(int cell, List<Rating> entries) implements Event {}
+  record Measured(TrialResult result) implements JobEvent {}
 
-  record Retrained(TrainerRound round) implements Event {}
-
-  record Changed(Change change) implements Event {}
-
-  record Finished(RunSummary summary) implements Event {}
-
-  record Measured(TrialResult result) implements Event {}
-
-  record Failed(Cause cause, String message) implements Event {
+  record Failed(Cause cause, String message) implements JobEvent {
     enum Cause {
       BAD_INPUT,
       STOPPED,

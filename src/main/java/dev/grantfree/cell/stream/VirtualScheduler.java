@@ -1,9 +1,5 @@
-package dev.grantfree.cell.clock;
+package dev.grantfree.cell.stream;
 
-import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.cell.stream.RecoveryTask;
-import dev.grantfree.cell.stream.Scheduler;
-import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;

@@ -1,4 +1,4 @@
-package dev.grantfree.cell.station;
+package dev.grantfree.cell.access;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
@@ -31,10 +31,7 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
   public sealed interface Command {}
 
   /** Gets exactly one reply, also if the round or the trainer crashes. */
-  record Train(TrainingRequest round, ActorRef<TrainingResult> replyTo) implements Command {}
-
-  /** Makes the actor throw, to show that a run survives it. */
-  public record Crash() implements Command {}
+  public record Train(TrainingRequest round, ActorRef<TrainingResult> replyTo) implements Command {}
 
   private record RoundDone(Train request, TrainingResult result) implements Command {}
 
@@ -54,7 +51,15 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
   }
 
   public static Behavior<Command> create(Function<TrainingRequest, TrainingResult> work) {
-    return Behaviors.supervise(Behaviors.<Command>setup(context -> new Trainer(context, work)))
+    return restarting(unsupervised(work));
+  }
+
+  static Behavior<Command> unsupervised(Function<TrainingRequest, TrainingResult> work) {
+    return Behaviors.setup(context -> new Trainer(context, work));
+  }
+
+  static Behavior<Command> restarting(Behavior<Command> trainer) {
+    return Behaviors.supervise(trainer)
         .onFailure(SupervisorStrategy.restart().withLoggingEnabled(false));
   }
 
@@ -63,11 +68,6 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
     return newReceiveBuilder()
         .onMessage(Train.class, this::onTrain)
         .onMessage(RoundDone.class, this::onFinished)
-        .onMessage(
-            Crash.class,
-            crash -> {
-              throw new IllegalStateException("the trainer was told to crash");
-            })
         .onSignal(PreRestart.class, signal -> onRestart())
         .onSignal(PostStop.class, signal -> onStop())
         .build();

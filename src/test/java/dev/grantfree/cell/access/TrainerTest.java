@@ -1,4 +1,4 @@
-package dev.grantfree.cell.station;
+package dev.grantfree.cell.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,6 @@ import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.Cells;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -25,7 +24,7 @@ class TrainerTest {
 
   private final TestProbe<TrainingResult> results = KIT.createTestProbe();
   private final TestProbe<String> events = KIT.createTestProbe();
-  private final ActorRef<Trainer.Command> trainer = KIT.spawn(Trainer.create(this::work));
+  private final ActorRef<Trainer.Command> trainer = KIT.spawn(CrashingTrainer.create(this::work));
 
   @AfterAll
   static void shutDown() {
@@ -49,7 +48,7 @@ class TrainerTest {
     send(QUICK);
     events.expectMessage(PATIENCE, "started");
 
-    trainer.tell(new Trainer.Crash());
+    trainer.tell(CrashingTrainer.CRASH);
     events.expectMessage(PATIENCE, "interrupted");
     send(QUICK);
 
@@ -91,7 +90,6 @@ class TrainerTest {
         events.ref().tell("interrupted");
       }
     }
-    return new TrainingResult(
-        round.inService(), Optional.empty(), round.history(), null, true, false);
+    return new TrainingResult(round.inService(), round.history(), null, true, false);
   }
 }

@@ -1,4 +1,4 @@
-package dev.grantfree.cell.clock;
+package dev.grantfree.cell.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +7,7 @@ import dev.grantfree.adapt.controller.CostModel;
 import dev.grantfree.adapt.controller.ModelledCosts;
 import dev.grantfree.adapt.controller.RecoveryPlan;
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.RunSetup;
-import dev.grantfree.cell.stream.ReceiverSetup;
+import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotTotals;

@@ -1,4 +1,4 @@
-package dev.grantfree.cell;
+package dev.grantfree.cell.context;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ public final class Incidents {
     firstCauses.putIfAbsent(what, ": " + cause);
   }
 
-  synchronized List<String> lines() {
+  public synchronized List<String> lines() {
     List<String> lines = new ArrayList<>();
     counts.forEach(
         (what, count) ->

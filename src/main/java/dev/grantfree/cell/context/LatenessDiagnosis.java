@@ -1,9 +1,9 @@
-package dev.grantfree.cell;
+package dev.grantfree.cell.context;
 
+import dev.grantfree.core.Text;
 import dev.grantfree.measure.Samples;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.scenario.Scenario;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
@@ -38,7 +38,7 @@ public final class LatenessDiagnosis {
   }
 
   /** Medians decide, as a pause of the host lengthens only a few slots. */
-  synchronized Optional<String> warning(Scenario scenario, int cells, SlotTotals slots) {
+  public synchronized Optional<String> warning(Scenario scenario, int cells, SlotTotals slots) {
     double lost = (double) (slots.late() + slots.dropped()) / slots.offered();
     if (!(lost >= WORTH_TELLING)) {
       return Optional.empty();
@@ -80,14 +80,10 @@ public final class LatenessDiagnosis {
               + "; close other programs, or lengthen receiver.budget";
     }
     return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "%.3g%% of the slots missed their deadline, because of %s",
-            100 * lost,
-            cause));
+        Text.format("%.3g%% of the slots missed their deadline, because of %s", 100 * lost, cause));
   }
 
   private static String millis(long nanos) {
-    return String.format(Locale.ROOT, nanos < 1e8 ? "%.3g ms" : "%,.0f ms", nanos / 1e6);
+    return Text.format(nanos < 1e8 ? "%.3g ms" : "%,.0f ms", nanos / 1e6);
   }
 }

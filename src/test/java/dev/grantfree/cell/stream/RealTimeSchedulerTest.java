@@ -1,13 +1,9 @@
-package dev.grantfree.cell.clock;
+package dev.grantfree.cell.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.grantfree.cell.Cells;
-import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.cell.stream.RecoveryTask;
-import dev.grantfree.cell.stream.Scheduler;
-import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.radio.Transmission;
