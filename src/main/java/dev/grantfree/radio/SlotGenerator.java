@@ -48,32 +48,6 @@ public final class SlotGenerator {
         uplink, senders, conditions, ChannelModel.INDEPENDENT_SLOT, rng, (purpose, device) -> rng);
   }
 
-  /** A slot with Gaussian fading, to train and calibrate on. */
-  public static Transmission drawGaussian(Uplink uplink, Conditions conditions, Rng rng) {
-    Dimensions size = uplink.dimensions();
-    int[] senders = senders(uplink, conditions, rng);
-    SparseRows signal = SparseRows.of(size.planes(), senders);
-    Matrix noise =
-        Matrix.gaussian(
-            size.pilotLength(), size.antennas(), size.complex(), conditions.noiseVariance(), rng);
-    for (int k = 0, at = 0; k < senders.length; k++) {
-      signal.columns()[k] =
-          size.layout()
-              .column(
-                  senders[k], size.layout().hasDelays() ? rng.nextInt(size.layout().delays()) : 0);
-      for (int point = 0; point < size.points(); point++) {
-        double deviation =
-            Math.sqrt(
-                conditions.signalPower() * uplink.gains().at(point)[senders[k]] / size.parts());
-        for (int end = at + size.planes() / size.points(); at < end; at++) {
-          signal.values()[at] = (float) (deviation * rng.nextGaussian());
-        }
-      }
-    }
-    addFlat(uplink, signal, noise);
-    return new Transmission(signal, noise, conditions.noiseVariance(), uplink.impairments());
-  }
-
   private static Transmission transmit(
       Uplink uplink,
       int[] senders,

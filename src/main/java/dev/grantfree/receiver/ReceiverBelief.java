@@ -105,7 +105,7 @@ public record ReceiverBelief(
 
   /** A synthetic slot, from the random stream that {@code purpose} and {@code indices} name. */
   public Transmission draw(Conditions ofSlot, String purpose, long... indices) {
-    return SlotGenerator.drawGaussian(this, ofSlot, Rng.of(seed, purpose, indices));
+    return SlotGenerator.draw(this, ofSlot, Rng.split(seed, purpose, indices));
   }
 
   public double relativeActivity(int device) {

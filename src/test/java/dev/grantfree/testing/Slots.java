@@ -23,7 +23,10 @@ public final class Slots {
   private Slots() {}
 
   public static IndependentSlots scored(Scenario scenario, int count) {
-    ReceiverBelief belief = TestCell.belief(scenario);
+    return scored(scenario, TestCell.belief(scenario), count);
+  }
+
+  public static IndependentSlots scored(Scenario scenario, ReceiverBelief belief, int count) {
     TrueUplink truth = scenario.trueUplink(belief.pilots());
     ReceiverBuilder builder = scenario.receiverBuilder();
     Recovery recovery =

@@ -59,8 +59,7 @@ public record Ensemble(
     Uplink uplink = new Member(pilots, dimensions, gains, channel);
     List<Transmission> slots =
         IntStream.range(0, size)
-            .mapToObj(
-                slot -> SlotGenerator.drawGaussian(uplink, conditions, Rng.of(seed, "slot", slot)))
+            .mapToObj(slot -> SlotGenerator.draw(uplink, conditions, Rng.of(seed, "slot", slot)))
             .toList();
     return new MiniBatch(pilots, dimensions, slots, seed);
   }
