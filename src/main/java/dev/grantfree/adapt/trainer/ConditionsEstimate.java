@@ -4,9 +4,11 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.ReceivedPower;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.amp.PriorEstimator;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,9 +36,6 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   // A sender fainter than this after its pilot's gain cannot be told from noise.
   private static final double LEAST_SNR = 4;
 
-  // Noise below this share of an observation's power makes no difference that floats could show.
-  private static final double LEAST_NOISE_SHARE = 1e-6;
-
   /** Empty if the observations leave it open, or message passing diverges on unusual pilots. */
   static Optional<ConditionsEstimate> of(
       ReceiverBelief belief, List<Matrix> seen, Progress progress) {
@@ -51,15 +50,15 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     double load = Math.max(power - believed.noiseVariance(), power / 10) / received.meanGain();
     double senders = load / believed.signalPower();
     double guess = Math.max(1, Math.min(senders, 0.9 * PhaseTransition.senders(dimensions)));
-    MessagePassing passing =
-        new MessagePassing(
+    PriorEstimator estimator =
+        new PriorEstimator(
             belief, observations, Math.min(0.5, guess / dimensions.devices()), load / guess);
-    settle(passing, progress);
+    settle(estimator, progress);
     // Where many have diverged, others are about to, and count senders that are not there.
-    if (passing.undiverged() < LEAST_UNDIVERGED_SHARE * observations.size()) {
+    if (estimator.undiverged() < LEAST_UNDIVERGED_SHARE * observations.size()) {
       return Optional.empty();
     }
-    ConditionsEstimate estimate = read(passing, believed, power);
+    ConditionsEstimate estimate = read(estimator, belief, power);
     Conditions found = estimate.conditions();
     if (senders > dimensions.pilotLength() * Math.sqrt(dimensions.points())
         && found.noiseVariance()
@@ -70,38 +69,39 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
     double pilotGain = dimensions.pilotLength() * Math.sqrt(dimensions.planes());
     boolean heard =
-        passing.senders() >= 1
+        estimator.senders() >= 1
             && found.signalPower() * belief.gains().mean() * pilotGain
                 >= LEAST_SNR * found.noiseVariance();
     return heard ? Optional.of(estimate) : Optional.empty();
   }
 
   private static ConditionsEstimate read(
-      MessagePassing passing, Conditions believed, double power) {
-    double[] noises = passing.noiseVariances(MOST_EXPLAINED);
-    boolean resolved = 3 * noises.length >= passing.undiverged() * passing.points();
+      PriorEstimator estimator, ReceiverBelief belief, double power) {
+    Conditions believed = belief.conditions();
+    double[] noises = estimator.noiseVariances(MOST_EXPLAINED);
+    boolean resolved = 3 * noises.length >= estimator.undiverged() * belief.dimensions().points();
     double noise = resolved ? median(noises) : believed.noiseVariance();
-    if (Math.max(noise, believed.noiseVariance()) < LEAST_NOISE_SHARE * power) {
+    if (Math.max(noise, believed.noiseVariance()) < NumericLimits.LEAST_NOISE * power) {
       noise = believed.noiseVariance();
     }
     return new ConditionsEstimate(
-        believed.with(passing.activity(), passing.signalPower(), noise),
-        passing.senders(),
+        believed.with(estimator.activity(), estimator.signalPower(), noise),
+        estimator.senders(),
         resolved);
   }
 
-  private static void settle(MessagePassing passing, Progress progress) {
+  private static void settle(PriorEstimator estimator, Progress progress) {
     double lastActivity = 0;
     double lastNoise = 0;
     for (int step = 1; step <= MOST_STEPS; step++) {
-      passing.step();
+      estimator.step();
       progress.stepped((double) step / MOST_STEPS, Double.NaN);
-      double noise = median(passing.noiseVariances(MOST_EXPLAINED));
-      if (Math.abs(passing.activity() - lastActivity) < SETTLED * lastActivity
+      double noise = median(estimator.noiseVariances(MOST_EXPLAINED));
+      if (Math.abs(estimator.activity() - lastActivity) < SETTLED * lastActivity
           && Math.abs(noise - lastNoise) < SETTLED * noise) {
         return;
       }
-      lastActivity = passing.activity();
+      lastActivity = estimator.activity();
       lastNoise = noise;
     }
   }

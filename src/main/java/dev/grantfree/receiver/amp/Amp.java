@@ -8,6 +8,7 @@ import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -40,20 +41,13 @@ public final class Amp implements Recovery {
           "amp",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL, DetectorFactory.SERVING),
           List.of(6, 12, 25, 50),
-          (asked, cell, progress) ->
-              () -> CompressedRecovery.of(cell, belief -> new Amp(belief, asked.iterations())),
+          CompressedRecovery.preparer((asked, belief) -> new Amp(belief, asked.iterations())),
           Prior.values());
-
-  // Shares of a whole step.
-  static final float DAMPING = 0.7f;
-  static final float LEAST_SHARE = 0.2f;
 
   // Access points have few symbols and a load near their limit. With the theory's β, weak silent
   // devices there keep each other on; a larger one halves the misses.
   private static final double ONSAGER_AMONG_POINTS = 1.35;
   private static final double LEAST_WEIGHT = 0.2;
-  // The energy of the last residual over that of y.
-  private static final double BLOWN_UP = 2;
   // With fewer symbols than this for each plane, one number no longer describes the noise in v.
   private static final int SYMBOLS_PER_PLANE = 8;
 
@@ -85,12 +79,12 @@ public final class Amp implements Recovery {
   @Override
   public void recover(Matrix observation, Decision decision) {
     long before = multiplier.multiplyAdds();
-    double limit = BLOWN_UP * Residuals.energy(observation.data());
+    double limit = NumericLimits.BLOWN_UP * Residuals.energy(observation.data());
     boolean crowded = SYMBOLS_PER_PLANE * realDimensions > observation.rows();
-    double left = iterate(observation, crowded ? DAMPING : 1);
+    double left = iterate(observation, crowded ? AmpPoint.DAMPING : 1);
     Status status = left <= limit ? Status.RECOVERED : Status.REDONE;
     if (status == Status.REDONE) {
-      left = iterate(observation, LEAST_SHARE);
+      left = iterate(observation, AmpPoint.LEAST_SHARE);
     }
     long work = multiplier.multiplyAdds() - before;
     if (!(left <= limit)) {
@@ -119,7 +113,7 @@ public final class Amp implements Recovery {
         if (point.diverged()) {
           return Double.NaN;
         }
-        point.report(posterior);
+        point.report(posterior, 1);
       }
       posterior.weighDelays();
       posterior.step(1, 1, 1, 0);
@@ -127,13 +121,19 @@ public final class Amp implements Recovery {
       double left = 0;
       boolean settled = true;
       for (AmpPoint point : points) {
-        left += point.denoise(posterior, likely, points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
+        left +=
+            point.denoise(
+                posterior,
+                likely,
+                ActivityPosterior.NEGLIGIBLE,
+                points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
         settled &= point.settled();
       }
       if (iteration == iterations || settled) {
         return left;
       }
       for (AmpPoint point : points) {
+        point.damp();
         point.advance();
       }
     }

@@ -17,6 +17,10 @@ import org.apache.commons.lang3.math.NumberUtils;
 
 /** One access point's side of {@link Amp}: its own z, v and x, and its own noise level. */
 final class AmpPoint {
+  // Shares of a whole step.
+  static final float DAMPING = 0.7f;
+  static final float LEAST_SHARE = 0.2f;
+
   // Energies of z over the one before.
   private static final double GROWN = 1.05;
   private static final double SETTLED = 1e-4;
@@ -27,6 +31,10 @@ final class AmpPoint {
   final SparseRows signal;
   final float[] scores;
   final float[] snrs;
+
+  /** β, which is also the share of the degrees of freedom that the estimate takes. */
+  double onsager;
+
   private final Matrix observed;
   private final Residuals residuals;
   private final DecoupledEstimate decoupled;
@@ -38,7 +46,7 @@ final class AmpPoint {
   private final float[] correctedCorrelation;
   private double energy;
   private double energyBefore;
-  private double onsager;
+
   private float share;
 
   AmpPoint(AccessPoint accessPoint, Multiplier multiplier) {
@@ -74,17 +82,23 @@ final class AmpPoint {
   }
 
   /** Scores its columns by v, and hands that on. */
-  void report(ActivityPosterior posterior) {
+  void report(ActivityPosterior posterior, double powerFactor) {
     double variance = residuals.variance(energy);
     decoupled.score(variance, scores);
     Floats.scale(
-        (float) (1 / Math.max(variance, leastVariance)), snrsAtUnitNoise, 0, snrs, 0, snrs.length);
+        (float) (powerFactor / Math.max(variance, leastVariance)),
+        snrsAtUnitNoise,
+        0,
+        snrs,
+        0,
+        snrs.length);
     posterior.add(
         accessPoint.columns(), scores.length, scores, snrs, accessPoint.belief().realDimensions());
   }
 
   /** Sets x from v for the columns that are {@code likely}, and returns ‖y − Ax‖². */
-  double denoise(ActivityPosterior posterior, Shortlist likely, double onsagerWeight) {
+  double denoise(
+      ActivityPosterior posterior, Shortlist likely, float cutOff, double onsagerWeight) {
     int[] columns = accessPoint.columns();
     double slopes = 0;
     signal.resize(0);
@@ -96,8 +110,8 @@ final class AmpPoint {
               : Arrays.binarySearch(columns, column);
       if (own >= 0) {
         double wiener = BernoulliGaussian.weight(snrs[own]);
-        double scale = wiener / (1 - ActivityPosterior.NEGLIGIBLE);
-        double factor = scale * (posterior.probabilities()[column] - ActivityPosterior.NEGLIGIBLE);
+        double scale = wiener / (1 - cutOff);
+        double factor = scale * (posterior.probabilities()[column] - cutOff);
         slopes += factor + scale * posterior.slope(column) * wiener * scores[own];
         signal.append(own, (float) factor, decoupled.rows(), own, scores.length);
       }
@@ -110,15 +124,29 @@ final class AmpPoint {
     return !Double.isFinite(energy);
   }
 
+  /** Whether the energy of z is at most this multiple of the observation's. */
+  boolean residualIsWithin(double multiple) {
+    return energy <= multiple * residuals.observedEnergy();
+  }
+
+  /** The variance of an entry of W, from the part of z that the estimate has not fitted. */
+  double noiseVariance() {
+    return energy / observed.rows() / observed.columns() * (1 - onsager);
+  }
+
+  /** Shortens the steps if z has grown. */
+  void damp() {
+    if (energy > GROWN * energyBefore) {
+      share = Math.max(DAMPING * share, LEAST_SHARE);
+    }
+  }
+
   boolean settled() {
     return Math.abs(energyBefore - energy) <= SETTLED * energy;
   }
 
   /** Takes z, Aᴴz and v a share of the way to their next values. */
   void advance() {
-    if (energy > GROWN * energyBefore) {
-      share = Math.max(Amp.DAMPING * share, Amp.LEAST_SHARE);
-    }
     residuals.correlate(signal, residual, correlation);
     Floats.addScaled((float) onsager, correctedCorrelation, 0, correlation, 0, correlation.length);
     decoupled.update(signal, correlation, 1, share);

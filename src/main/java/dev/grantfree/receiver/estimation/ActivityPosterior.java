@@ -76,10 +76,14 @@ public final class ActivityPosterior {
 
   /** Forgets the evidence for all columns, and takes the senders so far into the prior. */
   public void observeAll() {
+    observeAll(belief.logOdds(Floats.dot(probabilities, 0, ones, 0, probabilities.length)));
+  }
+
+  /** The same, with these prior log-odds for a column. */
+  public void observeAll(double priorLogOdds) {
     observed = all;
     observedCount = all.length;
-    commonLogOdds =
-        (float) belief.logOdds(Floats.dot(probabilities, 0, ones, 0, probabilities.length));
+    commonLogOdds = (float) priorLogOdds;
     Arrays.fill(fits, 0);
     Arrays.fill(penalties, 0);
     Arrays.fill(energies, 0);
