@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /** Runs cells from their first slot to their last, in an actor system of their own. */
 public final class CellRunner {
-  /** Stopping a million actors takes long, and nothing depends on it. */
+  /** Stopping a million actors takes long, and no result depends on it. */
   private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(1);
 
   private CellRunner() {}

@@ -98,7 +98,7 @@ record Dispatchers(int workers, int cells, boolean lendsCellThread) {
   }
 
   /**
-   * Where all cells have one thread, and no deadline to keep, that thread is one of the workers.
+   * If all cells share one thread and have no deadline to keep, that thread also does recoveries.
    */
   private boolean cellThreadRecovers() {
     return lendsCellThread && (cells == 1 || workers == 1);

@@ -94,7 +94,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
     return Behaviors.setup(context -> new Network(context, setup, run, info, trainer, outcome));
   }
 
-  /** The way of every slot: from its station, through the receiver, and back to its station. */
+  /** Starts the stream that takes each slot from its station, through the receiver, and back. */
   private void startStream(ActorSystem<?> system) {
     List<Source<StationOutput, NotUsed>> slots =
         stations.values().stream().map(BaseStation::source).toList();

@@ -14,9 +14,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Recoveries that a cell's thread takes too, whenever its actors have nothing to do. A run then
- * needs no more threads than cores, and they seldom sleep: waking one costs about as much as a
- * short recovery.
+ * Lets a cell's thread run recoveries whenever its actors are idle. A run then needs no more
+ * threads than cores, and those seldom sleep: waking a thread costs about as much as a short
+ * recovery.
  */
 final class SharedRecoveries extends akka.actor.setup.Setup {
   private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();

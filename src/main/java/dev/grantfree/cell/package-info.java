@@ -1,4 +1,4 @@
-/** The running cell: device and base-station actors, the recovery stream and the trainer actor. */
+/** Starts a run's actors and threads. The packages below hold the parts of a cell. */
 @NullMarked
 package dev.grantfree.cell;
 

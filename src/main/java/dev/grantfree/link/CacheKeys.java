@@ -11,8 +11,8 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.collections4.ListUtils;
 
 /**
- * Names a training by all that decides its result: pilots, gains, kernel and vector width,
- * configuration, conditions, seed, and the code that training runs.
+ * Names a training by all that decides its result: the belief, the kernel and vector width, the
+ * learner, and the code that training runs.
  */
 final class CacheKeys {
   // Without a digest, as in a jar within a jar, the version has to do.

@@ -20,8 +20,8 @@ import org.apache.commons.math3.special.Erf;
 /**
  * The payloads of a slot: the receiver builds its combiner, which then meets the true channels.
  * Sender k has SINR |wₖᴴhₖ|² / (Σⱼ≠ₖ |wₖᴴhⱼ|² + σ²‖wₖ‖²). Data symbols and their noise are complex
- * also where the channel is real. A frequency offset turns a sender's symbols as they go, and a
- * converter adds noise in proportion to each antenna's power. One instance belongs to one thread.
+ * also where the channel is real. A frequency offset rotates a sender's symbols, and a converter
+ * adds noise in proportion to each antenna's power. One instance belongs to one thread.
  */
 public final class DataPhase {
   private static final double LOG_2 = Math.log(2);
@@ -53,7 +53,7 @@ public final class DataPhase {
     this.noises = new float[length];
   }
 
-  /** The receiver's part, for a decision whose devices have been detected. */
+  /** Builds the receiver's combiner, once the decision's devices have been detected. */
   public void combine(Matrix observation, Decision decision) {
     work = combiner.build(observation, decision);
   }
@@ -89,7 +89,8 @@ public final class DataPhase {
         wrongBits += wrong;
         decoded = wrong == 0;
       } else {
-        decoded = heard && rng.nextDouble() >= lossChance(sinr(k, senders, noise, step), format);
+        decoded =
+            heard && rng.nextDouble() >= lossProbability(sinr(k, senders, noise, step), format);
       }
       if (!decoded) {
         lost[count++] = device;
@@ -103,7 +104,7 @@ public final class DataPhase {
    * The normal approximation for B bits in D symbols: Q((D·log₂(1 + SINR) − B + ½·log₂D) / √(D·V)),
    * with V = (1 − (1 + SINR)⁻²)·(log₂e)².
    */
-  static double lossChance(double sinr, DataFormat format) {
+  static double lossProbability(double sinr, DataFormat format) {
     if (!(sinr > 0)) {
       return 1;
     }
@@ -117,7 +118,7 @@ public final class DataPhase {
         / 2;
   }
 
-  /** Applies the combiner that starts there to every sender's channel, and returns ‖w‖². */
+  /** Applies the combiner at {@code start} to every sender's channel, and returns ‖w‖². */
   private double project(int start, int senders) {
     if (start < 0) {
       return 0;
@@ -156,7 +157,7 @@ public final class DataPhase {
     return sum;
   }
 
-  /** The decoder knows the mean of a turning channel, and the rest of its power interferes. */
+  /** Under a frequency offset the decoder knows only the mean channel; the rest is interference. */
   private double sinr(int k, int senders, double noise, double step) {
     double half = step * format.spreading() / 2;
     double steady =
@@ -191,7 +192,8 @@ public final class DataPhase {
         quadrature += real[j] * sign(signs >>> 1) + imaginary[j] * sign(signs);
       }
       if (step != 0) {
-        // From the middle of the pilot. Noise and interference look the same at any phase.
+        // The phase counts from the middle of the pilot. Noise and interference are circular, so
+        // rotating them too does no harm.
         double symbols =
             (dimensions.pilotLength()
                     - dimensions.layout().delays()

@@ -17,7 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Trained models on disk. It only ever saves time: what cannot be read or written is trained anew.
+ * Trained models on disk. The cache only saves time: a model that cannot be read or written is
+ * trained anew.
  *
  * <p>An entry is a line with the format and a seal, then the model's JSON. The seal is a digest of
  * key and JSON, so neither a changed digit nor a file under another's name passes.
@@ -26,7 +27,8 @@ public final class ModelCache {
   private static final Logger LOG = LoggerFactory.getLogger(ModelCache.class);
   private static final String HEADER = "grantfree model cache, format 1, seal ";
 
-  // Whoever needs a model that is being trained waits for it. Few keys share one of so many locks.
+  // A thread that needs a model in training waits for it. With this many locks, keys seldom share
+  // one.
   private static final Object[] LOCKS = Stream.generate(Object::new).limit(1024).toArray();
 
   private final Path folder;
@@ -82,7 +84,7 @@ public final class ModelCache {
   }
 
   void store(String key, DetectorModel model) {
-    // Reading makes every line end a line feed, and the seal has to survive that.
+    // Reading turns every line end into a line feed, which must not break the seal.
     String json = model.toJson(Optional.empty()).replace("\r", "");
     try {
       OutputFiles.write(file(key), sealed(key, json));

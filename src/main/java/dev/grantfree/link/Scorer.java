@@ -10,7 +10,7 @@ import dev.grantfree.receiver.Decision;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a receiver's decision against the truth. */
+/** Compares a receiver's decision with the truth. */
 public final class Scorer {
   private Scorer() {}
 
@@ -37,7 +37,7 @@ public final class Scorer {
         data);
   }
 
-  /** The senders whose best column is not their own, be they detected or not. */
+  /** The senders, detected or not, whose highest score is at the wrong delay. */
   private static int[] mistimed(SparseRows truth, Decision decision) {
     ColumnLayout layout = decision.layout();
     return layout.devicesOf(
@@ -72,7 +72,7 @@ public final class Scorer {
   }
 
   private static ScoreHistogram histogram(int[] senders, float[] scores, double threshold) {
-    // A threshold of zero sets no scale.
+    // Scores are binned relative to the threshold, or to 1 if the threshold is zero.
     float reference = threshold >= Float.MIN_NORMAL ? (float) threshold : 1;
     ScoreHistogram histogram = ScoreHistogram.empty();
     long[] silent = histogram.silent();

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param nmseDb null if the recovery only detects; a failed slot counts as an estimate of zero
  * @param threshold the score above which a device counts as detected, at the false-alarm rate asked
  * @param missed the share of senders not detected at that threshold, or given a wrong delay
- * @param senders how many that share rests on
+ * @param senders how many senders the slots held
  * @param meanWork multiply-adds a slot
- * @param highWork the multiply-adds that all but one slot in fifty stay within
+ * @param highWork the multiply-adds that 98% of the slots stay within
  * @param blownUp the share of slots that were redone or failed
  * @param lost the share of senders whose packets are lost; without a data phase, those missed
  */

@@ -1,4 +1,4 @@
-/** From channel to score: builds a receiver, and holds its decisions against the truth. */
+/** Lists the detectors, builds a receiver, and evaluates its slots against the truth. */
 @NullMarked
 package dev.grantfree.link;
 

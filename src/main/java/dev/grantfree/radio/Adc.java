@@ -11,12 +11,11 @@ import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 
 /**
  * An analogue-to-digital converter for each real and imaginary part, with evenly spaced levels.
- * Each antenna's gain control sets their step for the power of the slot, to what is best for a
- * Gaussian.
+ * Each antenna's gain control scales the step to the slot's power, as is best for a Gaussian input.
  *
- * @param step for an input of variance 1
- * @param distortion ρ, the mean squared error of that input. The output is 1 − ρ times the input,
- *     plus uncorrelated noise of variance ρ(1 − ρ).
+ * @param step between levels, for an input of variance 1 * @param distortion ρ, the mean squared
+ *     error for such an input. The output is 1 − ρ times the input, plus uncorrelated noise of
+ *     variance ρ(1 − ρ).
  */
 public record Adc(int levels, double step, double distortion) {
   static final int MOST_BITS = 12;
@@ -34,7 +33,7 @@ public record Adc(int levels, double step, double distortion) {
     return new Adc(levels, best.getPoint(), best.getValue());
   }
 
-  /** The noise that it adds, as a share of the power that it is given. */
+  /** The power of the quantisation noise, relative to the input's power. */
   public double noiseShare() {
     return distortion / (1 - distortion);
   }

@@ -13,10 +13,10 @@ import org.apache.commons.lang3.math.NumberUtils;
 /**
  * Access points and devices spread evenly over a square whose opposite edges meet, so that no
  * device is at a border. The {@link LinkBudget}'s reference device stands on the circle that holds
- * half of one point's share of the area.
+ * half of one access point's share of the area.
  *
- * @param servingPoints how many of its strongest points listen for a device
- * @param side in metres, as is {@code height}, by which the points stand above the devices
+ * @param servingPoints how many access points listen for a device: its strongest
+ * @param side in metres * @param height of the access points above the devices, in metres
  */
 record CellFree(int accessPoints, int servingPoints, double side, double height, LinkBudget budget)
     implements Deployment {
@@ -40,7 +40,7 @@ record CellFree(int accessPoints, int servingPoints, double side, double height,
 
   @Override
   public Optional<Placement> place(int devices, Rng rng) {
-    // Devices come first, so that they stay where they are as points are added.
+    // Devices are drawn first, so that adding access points does not move them.
     Placement.Spots spots = scatter(devices, rng);
     Placement.Spots points = scatter(accessPoints, rng);
     List<float[]> gains = Stream.generate(() -> new float[devices]).limit(accessPoints).toList();

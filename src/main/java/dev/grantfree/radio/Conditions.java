@@ -3,11 +3,10 @@ package dev.grantfree.radio;
 /**
  * The state of a cell, true or as a receiver believes it to be.
  *
- * @param activity the chance that a device sends in a slot
+ * @param activity the probability that a device sends in a slot
  * @param signalPower the variance of a sender's entries of X, before its large-scale gain
  * @param noiseVariance the variance of an entry of W; per complex sample if complex
- * @param fixedCount whether every slot has the mean number of senders, and not each device its own
- *     trial
+ * @param fixedCount whether each slot has exactly the mean number of senders
  */
 public record Conditions(
     double activity, double signalPower, double noiseVariance, boolean fixedCount) {
@@ -15,7 +14,7 @@ public record Conditions(
     this(activity, signalPower, noiseVariance, false);
   }
 
-  /** Other figures for the same kind of traffic. */
+  /** New values, with the same {@link #fixedCount}. */
   public Conditions with(double newActivity, double newSignalPower, double newNoiseVariance) {
     return new Conditions(newActivity, newSignalPower, newNoiseVariance, fixedCount);
   }

@@ -5,9 +5,10 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 
 /**
- * What a sender transmits after its pilot, through the same channel and at the same power a chip.
+ * What a sender transmits after its pilot, through the same channel and with the same power per
+ * chip.
  *
- * @param spreading chips a symbol
+ * @param spreading chips per symbol
  * @param seed of the devices' signatures
  */
 public record DataFormat(
@@ -21,7 +22,7 @@ public record DataFormat(
   }
 
   /**
-   * Writes the channel of row {@code k} as the data meets it: the device's signature ⊗ the row. A
+   * Writes the data's effective channel for row {@code k}: the device's signature ⊗ that row. A
    * signature is random QPSK chips, or ±1 if the channel is real.
    *
    * @param out takes {@code spreading} times the row's floats, from {@code to} on

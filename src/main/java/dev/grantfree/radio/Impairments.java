@@ -14,7 +14,7 @@ import org.apache.commons.math3.complex.ComplexUtils;
  *
  * @param directShare of a sender's power, which arrives on a line of sight: K/(K + 1)
  * @param correlation of the scattered part, between neighbouring antennas
- * @param frequencyOffset the largest, in turns of phase a symbol
+ * @param frequencyOffset the largest, as a share of the symbol rate
  * @param seed of each device's directions and offset
  */
 public record Impairments(
@@ -40,7 +40,7 @@ public record Impairments(
     return impairments;
   }
 
-  /** By how much a device's phase turns from one symbol to the next, in radians. */
+  /** The phase by which a device's frequency offset rotates each symbol, in radians. */
   public double phaseStep(int device) {
     return frequencyOffset == 0
         ? 0

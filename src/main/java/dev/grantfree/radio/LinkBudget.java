@@ -40,7 +40,7 @@ record LinkBudget(
         block.flag("power-control") ? targetSnr : Double.POSITIVE_INFINITY);
   }
 
-  /** The keys that it reads, and those of {@code cell} that are named. */
+  /** The link budget's keys, and the named keys of {@code cell}. */
   static Set<String> settingsAnd(String... others) {
     Stream<String> own =
         Stream.of(

@@ -5,8 +5,8 @@ import dev.grantfree.linalg.Floats;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The power of an observation, as a gauge of how many have sent. An access point with a device next
- * to it hears mostly that one, so a point counts by how evenly the devices arrive there.
+ * The power of an observation, from which the number of senders is estimated. An access point next
+ * to a device hears mostly that device, so access points with even gains get more weight.
  */
 public final class ReceivedPower {
   private final double[] weights;
@@ -30,7 +30,10 @@ public final class ReceivedPower {
     }
   }
 
-  /** Per entry. Its mean is the noise variance plus the signal power times the senders' gains. */
+  /**
+   * The power per entry of Y. Its mean is the noise variance plus signal power × the senders'
+   * gains.
+   */
   public double of(Matrix observation) {
     int antennas = observation.columns() / weights.length;
     double sum = 0;

@@ -88,7 +88,7 @@ public record AccessPoint(int index, ReceiverBelief belief, int[] columns) {
         observation.data(), index * own.data().length, own.data(), 0, own.data().length);
   }
 
-  /** Writes its estimate into the cell's, at its own antennas. */
+  /** Writes this access point's estimate into its antennas' columns of the cell's estimate. */
   public void write(SparseRows own, Matrix signal) {
     int planes = own.planes();
     for (int p = 0; p < planes; p++) {

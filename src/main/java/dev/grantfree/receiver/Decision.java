@@ -16,7 +16,7 @@ public final class Decision {
   /** How the recovery went. */
   public enum Status {
     RECOVERED,
-    /** It blew up, and was done again with safe steps. */
+    /** The estimate diverged, and the slot was recovered again with safe steps. */
     REDONE,
     /** It gave no result: the signal and the scores are zero. */
     FAILED
@@ -57,7 +57,7 @@ public final class Decision {
     return hasSignal;
   }
 
-  /** For each column of A, a number from zero up that is the larger the likelier it is in use. */
+  /** A score for each column of A: at least zero, and higher where a sender is more likely. */
   public float[] scores() {
     return scores;
   }
@@ -67,7 +67,7 @@ public final class Decision {
     return deviceScores;
   }
 
-  /** The column of the delay that a device is taken to have, if it has sent. */
+  /** The device's column with the highest score, which gives its estimated delay. */
   public int bestColumn(int device) {
     int best = layout.firstColumn(device);
     for (int column = best + 1; column < layout.endColumn(device); column++) {
@@ -102,7 +102,7 @@ public final class Decision {
     return Arrays.copyOf(detected, detections);
   }
 
-  /** The best column of each of those. */
+  /** The {@link #bestColumn} of each detected device. */
   public int[] detectedColumns() {
     int[] columns = detected();
     Arrays.setAll(columns, k -> bestColumn(columns[k]));

@@ -15,7 +15,7 @@ public final class PhaseTransition {
 
   private PhaseTransition() {}
 
-  /** Roughly so among access points, which tell distant senders apart by their gains too. */
+  /** With several access points this is a rough figure, as their gains tell senders apart too. */
   public static double senders(Dimensions dimensions) {
     double ofOneMast = senders(dimensions.columns(), dimensions.pilotLength(), dimensions.planes());
     return Math.min(dimensions.devices(), ofOneMast * Math.sqrt(dimensions.points()));

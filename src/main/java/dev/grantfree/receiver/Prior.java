@@ -1,6 +1,8 @@
 package dev.grantfree.receiver;
 
-/** What an algorithm may know of X beyond its sparsity. One that does not still runs. */
+/**
+ * What an algorithm may know of X beyond its sparsity. An algorithm that lacks a prior still runs.
+ */
 public enum Prior {
   /** Each device's own activity. */
   ACTIVITY,

@@ -2,7 +2,9 @@ package dev.grantfree.receiver;
 
 import java.util.concurrent.CancellationException;
 
-/** Hears of every training step, on the training thread. It may wait, or throw to stop the work. */
+/**
+ * Is told of every training step, on the training thread. It may wait, or throw to stop training.
+ */
 @FunctionalInterface
 public interface Progress {
   Progress NONE = (share, loss) -> {};

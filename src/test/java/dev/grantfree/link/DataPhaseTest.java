@@ -124,8 +124,8 @@ class DataPhaseTest {
   @Test
   void notEvenOneBitGetsThroughWithoutASignal() {
     DataFormat oneBit = CROWD.with("data.payload-bits", 1).data().orElseThrow();
-    assertThat(DataPhase.lossChance(1e-6, oneBit)).isGreaterThan(0.99);
-    assertThat(DataPhase.lossChance(Double.POSITIVE_INFINITY, oneBit)).isZero();
+    assertThat(DataPhase.lossProbability(1e-6, oneBit)).isGreaterThan(0.99);
+    assertThat(DataPhase.lossProbability(Double.POSITIVE_INFINITY, oneBit)).isZero();
   }
 
   @Test

@@ -3,7 +3,9 @@ package dev.grantfree.adapt.barring;
 import dev.grantfree.scenario.Scenario;
 import java.util.OptionalDouble;
 
-/** The chance with which one cell lets a waiting device send. One thread at a time may use it. */
+/**
+ * The probability with which one cell lets a waiting device send. One thread at a time may use it.
+ */
 public final class Barring {
   private final boolean auto;
   private final int devices;
@@ -28,12 +30,14 @@ public final class Barring {
     return auto;
   }
 
-  /** Whether even a silent slot matters, as it would raise the chance. */
+  /** Whether silent slots must not be skipped, as each of them raises the probability. */
   public boolean needsEverySlot() {
     return auto && chance() < 1;
   }
 
-  /** Sets the chance at which {@code backlog} waiting devices give {@code senders} on average. */
+  /**
+   * Sets the probability at which {@code backlog} waiting devices give {@code senders} on average.
+   */
   public void aim(double senders, double backlog) {
     chance = OptionalDouble.of(senders / Math.max(senders, Math.min(backlog, devices)));
   }

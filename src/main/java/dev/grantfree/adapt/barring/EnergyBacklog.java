@@ -7,10 +7,10 @@ import dev.grantfree.receiver.ReceiverBelief;
 
 /**
  * Estimates a grant-free cell's waiting devices from the energy of its observations. Detections
- * would not do: a swamped slot gives as few as a quiet one.
+ * would not do: an overloaded slot gives as few detections as a quiet one.
  */
 public final class EnergyBacklog {
-  /** About how far chance may move the estimate in one slot, as a share of it. */
+  /** The estimate's relative standard deviation from one slot to the next. */
   private static final double STEP = 0.03;
 
   private final LoadTracker tracker;

@@ -9,18 +9,20 @@ import java.util.function.BiPredicate;
 
 /** The load that barring lets through to a grant-free receiver, read from its validation. */
 public final class LoadLimit {
-  /**
-   * Of the senders that it finds in a quiet slot, the share that a receiver may lose to a crowd.
-   */
+  /** The share of packets that a receiver may lose to a higher load, relative to a quiet slot. */
   private static final double TOLERATED = 0.1;
 
-  // Where no level was too much, as in a large cell that is validated at its everyday load only.
+  // If the receiver coped with every validated load, barring admits this multiple of the highest. A
+  // large cell is validated only at its usual load.
   private static final double BEYOND_VALIDATED = 1.25;
   private static final double SHARE_OF_CAPACITY = 0.75;
 
   private LoadLimit() {}
 
-  /** In senders a slot, for a receiver that has so much time for one slot and in the long run. */
+  /**
+   * The senders per slot to admit, given a slot's latency budget and its long-run share of the
+   * workers.
+   */
   public static double of(
       Catalogue catalogue, CostModel costs, long budgetNanos, long sustainableNanos) {
     BiPredicate<CatalogueEntry, Double> fits =
@@ -31,7 +33,8 @@ public final class LoadLimit {
                     sustainableNanos * costs.utilisation());
     Loads loads = catalogue.loads();
     double capacity = PhaseTransition.senders(catalogue.belief().dimensions());
-    // A catalogue for an overloaded cell has no quiet level, so one without misses stands in.
+    // An overloaded cell's catalogue has no quiet level, so a lighter load without misses is
+    // assumed.
     double load = Math.min(loads.at(0), capacity / 2);
     double found = load < loads.at(0) ? 1 : found(catalogue, 0, fits);
     double least = (1 - TOLERATED) * found;

@@ -7,7 +7,7 @@ package dev.grantfree.adapt.barring;
 public final class PreambleBacklog {
   private static final double SMOOTHING = 0.25;
 
-  /** With none idle, the count says only that there were many. */
+  /** Keeps the estimate finite when no preamble is idle. */
   private static final double LEAST_IDLE = 0.1;
 
   private final int preambles;
@@ -17,7 +17,10 @@ public final class PreambleBacklog {
     this.preambles = preambles;
   }
 
-  /** The fewest senders whose lone preambles use up the grants, or else those that give most. */
+  /**
+   * The fewest senders whose lone preambles use up the grants, or else the load with the most lone
+   * preambles.
+   */
   public static double bestLoad(int preambles, int grants) {
     int senders = 1;
     while (senders < preambles && senders * Math.exp(-(double) senders / preambles) < grants) {

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** All that a receiver can run, validated on common slots. Immutable, so a swap is atomic. */
+/**
+ * All configurations that a receiver can run, validated on common slots. Immutable, so a swap is
+ * atomic.
+ */
 public final class Catalogue {
   private final ReceiverBelief belief;
 
@@ -51,7 +54,7 @@ public final class Catalogue {
     return entries.get(0).profile().loads();
   }
 
-  /** The lowest validated error at the everyday load, not in dB. */
+  /** The lowest validated error at the usual load, not in dB. */
   public double leastError() {
     return entries.stream()
         .mapToDouble(entry -> Profile.error(entry.profile().usual()))

@@ -10,7 +10,7 @@ import java.util.List;
  * The loads at which a catalogue is validated, from a quiet slot to one that nothing can recover.
  *
  * @param senders each level's mean senders in a slot, rising
- * @param usual the level of the cell's everyday load
+ * @param usual the level of the cell's usual load
  */
 public record Loads(List<Double> senders, int usual) {
   private static final double QUIET_SHARE = 0.2;
@@ -18,17 +18,17 @@ public record Loads(List<Double> senders, int usual) {
   private static final double[] SHARES_OF_CAPACITY = {0.1, 0.25, 0.5, 0.7, 0.95, 1.3, 2.2};
 
   static Loads spanning(Dimensions dimensions, Conditions conditions) {
-    double everyday = usualSenders(dimensions, conditions);
+    double usualLoad = usualSenders(dimensions, conditions);
     List<Double> senders = new ArrayList<>();
-    if (QUIET_SHARE * everyday >= 1) {
-      senders.add(QUIET_SHARE * everyday);
+    if (QUIET_SHARE * usualLoad >= 1) {
+      senders.add(QUIET_SHARE * usualLoad);
     }
     int usual = senders.size();
-    senders.add(everyday);
+    senders.add(usualLoad);
     double capacity = PhaseTransition.senders(dimensions);
     for (double share : SHARES_OF_CAPACITY) {
       double next = Math.min(share * capacity, dimensions.devices());
-      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(everyday)) {
+      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(usual)) {
         senders.add(next);
       }
     }
@@ -43,7 +43,7 @@ public record Loads(List<Double> senders, int usual) {
     return Math.max(1, conditions.activity() * dimensions.devices());
   }
 
-  /** What chance alone brings to about one slot in a hundred, when {@code mean} is the mean. */
+  /** The number of senders that about one slot in a hundred exceeds, given their mean. */
   static double peak(double mean) {
     return mean + 2.5 * Math.sqrt(mean);
   }

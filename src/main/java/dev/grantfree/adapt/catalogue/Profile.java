@@ -6,15 +6,15 @@ import java.util.List;
 /**
  * How one configuration did at each of a catalogue's loads.
  *
- * @param peak at the load of an everyday slot that chance has made crowded
+ * @param peak at a load that about one usual slot in a hundred reaches
  */
 public record Profile(Loads loads, List<Validation> levels, Validation peak) {
-  // Rare crowded slots can carry most of a run's error, and a few hundred usual ones hold none.
+  // Rare crowded slots can cause most of a run's error, and a few hundred usual slots include none.
   private static final double PEAK_WEIGHT = 0.02;
 
   private static final double DEVIATIONS = 2;
 
-  // Below these, a difference is rounding or luck.
+  // Errors below these differ only by rounding or by chance.
   private static final double LEAST_NMSE = 1e-9;
   private static final double LEAST_MISSED = 1e-3;
 
@@ -26,9 +26,7 @@ public record Profile(Loads loads, List<Validation> levels, Validation peak) {
     return at(loads.usual());
   }
 
-  /**
-   * What configurations are ranked by first: whether one loses more packets than chance explains.
-   */
+  /** Whether this loses significantly more packets, which is the first criterion for ranking. */
   public boolean losesMoreThan(Profile other, int level) {
     Validation theirs = other.at(level);
     double lost = theirs.lost() * theirs.senders();
@@ -36,7 +34,9 @@ public record Profile(Loads loads, List<Validation> levels, Validation peak) {
         > (lost + 1 + DEVIATIONS * Math.sqrt(lost)) / Math.max(theirs.senders(), 1);
   }
 
-  /** What breaks a tie: NMSE, or missed detection where there is no estimate. */
+  /**
+   * The second criterion: NMSE, or missed detection for an algorithm that estimates no channels.
+   */
   public double errorDb(int level) {
     double weight = level == loads.usual() ? PEAK_WEIGHT : 0;
     return 10 * Math.log10((1 - weight) * error(at(level)) + weight * error(peak));

@@ -13,7 +13,8 @@ import java.util.List;
 
 /** Validates configurations on the same synthetic slots, so that luck does not rank them. */
 public final class Profiler {
-  // Dense multiply-adds at one load; costly cells and very deep configurations get fewer slots.
+  // Limits on the multiply-adds at one load. Large cells and very deep configurations get fewer
+  // slots.
   private static final double USUAL_WORK = 6e10;
   private static final double OTHER_WORK = 5e9;
   private static final int USUAL_DEPTH = 16;
@@ -37,7 +38,10 @@ public final class Profiler {
             : Loads.usualOnly(dimensions, belief.conditions());
   }
 
-  /** The result does not depend on what else a catalogue holds, so pinning it changes nothing. */
+  /**
+   * The result does not depend on what else a catalogue holds, so a configuration behaves the same
+   * when it is the only one.
+   */
   public Profile profile(Choice choice, TrainedDetector detector, Progress progress) {
     Dimensions dimensions = belief.dimensions();
     double slotWork = Math.max(USUAL_DEPTH, choice.effort()) * belief.outline().sweepCost();

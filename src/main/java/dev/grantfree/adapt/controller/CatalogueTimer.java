@@ -24,7 +24,10 @@ public final class CatalogueTimer {
 
   private CatalogueTimer() {}
 
-  /** Each entry's best pass counts. Passes take turns, so a busy moment does not single one out. */
+  /**
+   * Each entry's nanoseconds per multiply-add in its best pass. Entries take turns, so a busy
+   * moment affects all alike.
+   */
   public static Map<Choice, Double> paces(Catalogue catalogue) {
     List<CatalogueEntry> entries = catalogue.entries();
     List<Recovery> recoveries =

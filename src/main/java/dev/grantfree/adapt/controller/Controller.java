@@ -12,22 +12,23 @@ import java.util.function.IntPredicate;
  * Chooses a configuration for each slot of one cell: the most accurate at the slot's load that
  * meets the deadline and that the workers can sustain. One thread at a time may use it.
  *
- * <p>It keeps a standing choice, which changes only after the evidence has lasted. A slot that has
- * queued too long for that choice gets a substitute. In a surge of senders each slot is chosen for
- * afresh, and may take more than is sustainable while the budget leaves room to queue.
+ * <p>It keeps a standing choice, and changes that only when another has been better for many slots.
+ * A slot that has queued too long for the standing choice gets a cheaper one. In a surge of senders
+ * it chooses anew for each slot, and may take more than is sustainable while the budget leaves room
+ * to queue.
  */
 public final class Controller {
   private static final int NONE = -1;
   private static final double EQUAL_DB = 0.25;
 
-  // Hysteresis: what it takes to leave a level, and to replace the standing choice.
+  // Hysteresis: the margins and slot counts needed to change the load level or the standing choice.
   private static final double LEVEL_MARGIN = 1.1;
   private static final double PROMOTION_MARGIN = 1.1;
   private static final int SLOTS_TO_PROMOTE = 32;
   private static final int STRAIN_OF_MISFIT = 8;
   private static final int STRAIN_TO_DEMOTE = 32;
 
-  // A crowd that stays for more slots than this is no surge, and its work must be sustainable.
+  // A high load that lasts longer than this is no surge, and its work must be sustainable.
   private static final int LONGEST_SURGE = 256;
   private static final int LONGEST_SURGE_QUEUE = 16;
   private static final double BORROWED_SHARE = 0.6;
@@ -47,7 +48,10 @@ public final class Controller {
   // Rises in each slot that the standing choice does not fit, and falls slowly in the others.
   private int strain;
 
-  /** Unless it {@code mayShed}, a slot that cannot make it gets the cheapest configuration. */
+  /**
+   * If it {@code mayShed}, a slot that cannot meet its deadline is dropped; otherwise it gets the
+   * cheapest configuration.
+   */
   public Controller(Catalogue catalogue, CostModel costs, boolean mayShed) {
     this.catalogue = catalogue;
     this.costs = costs;
@@ -69,7 +73,7 @@ public final class Controller {
       anyInTime |= nanos[i] <= inTime[i];
     }
     int chosen = cheapest();
-    // With no other slot waiting for the worker, it may as well try without its margin.
+    // If no other slot waits for the worker, this one is tried even without its safety margin.
     boolean worthTrying = allowance.waiting() == 0 && nanos[chosen] <= allowance.remainingNanos();
     if (anyInTime) {
       double sustainable = allowance.sustainableNanos() * costs.utilisation();
@@ -145,7 +149,10 @@ public final class Controller {
     return nanos[standing] <= inTime[standing] ? standing : best(fits);
   }
 
-  /** The entries that would be in time, and within {@code limit}, even if so much slower. */
+  /**
+   * The entries that would meet the deadline and {@code limit}, even if {@code slower} times as
+   * slow.
+   */
   private IntPredicate fitting(double limit, double slower) {
     return i -> slower * nanos[i] <= Math.min(inTime[i], limit);
   }

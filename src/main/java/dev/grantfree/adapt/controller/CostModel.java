@@ -12,7 +12,7 @@ public interface CostModel {
     return plan.expectedNanos();
   }
 
-  /** How many times its expected time a slot needs before its deadline, to be safe. */
+  /** The multiple of its expected time that a slot needs before its deadline to be safe. */
   double safetyFactor(CatalogueEntry entry, double senders);
 
   /** The share of the workers' time that recoveries may fill in the long run. */
@@ -21,6 +21,6 @@ public interface CostModel {
   /** A recovery took {@code nanos} on the wall clock. */
   default void measured(RecoveryPlan plan, long nanos) {}
 
-  /** A slot was shed with none waiting. If that goes on, no recovery is ever measured again. */
+  /** A slot was dropped although no other waited. If that goes on, no recovery is timed again. */
   default void shedWhileIdle() {}
 }

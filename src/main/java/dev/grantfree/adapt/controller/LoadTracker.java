@@ -7,21 +7,22 @@ import dev.grantfree.radio.ReceivedPower;
 import dev.grantfree.receiver.ReceiverBelief;
 
 /**
- * Tells how many devices are sending from ‖Y‖² alone, before anything is recovered.
+ * Estimates how many devices are sending from ‖Y‖² alone, before anything is recovered.
  *
  * <p>An entry of Y has the mean power σ² + k · signal power · mean gain. One slot's reading of k is
- * noisy, so readings are smoothed, but one that chance cannot explain is believed at once.
+ * noisy, so readings are smoothed, but a significant jump is followed at once.
  */
 public final class LoadTracker {
   private static final double SMOOTHING = 0.2;
   private static final double DEVIATIONS = 4;
-  // A crowd that swells over a few slots shows in no single reading, but in two that follow.
+  // A load that rises over a few slots is significant only in two consecutive readings.
   private static final double DEVIATIONS_TWICE = 2.5;
 
   // A single sender's power is seldom more than this many times its mean, with one real antenna.
   private static final double RARE_FADE = 6;
 
-  // The strongest devices may happen to send together, which no normal tail foresees.
+  // The strongest devices may happen to send together, more often than a normal distribution
+  // predicts.
   private static final double STRONGEST_TOGETHER = 2;
 
   private final ReceivedPower received;
@@ -50,7 +51,7 @@ public final class LoadTracker {
     this.meanGain = sum / dimensions.devices();
     double spread = squares / sum / meanGain;
     this.varianceOfSender = spread * (1 + 2 / planes);
-    // Where gains differ widely, a reading tells more of who has sent than of how many.
+    // Where gains differ widely, a reading depends more on which devices sent than on how many.
     this.smoothing = SMOOTHING / spread;
     this.strongestExcess = STRONGEST_TOGETHER * (strongest / meanGain - 1);
     this.rareSender = strongest / meanGain * (1 + RARE_FADE / planes);
@@ -59,8 +60,8 @@ public final class LoadTracker {
   }
 
   /**
-   * One that starts from silence, and smooths so much that at a load of {@code senders} chance
-   * moves it by about the share {@code step} in a slot, however unequal the gains are.
+   * A tracker that starts from silence. Its smoothing is such that, at a load of {@code senders},
+   * its estimate varies by about the share {@code step} per slot, however unequal the gains are.
    */
   public static LoadTracker steady(ReceiverBelief belief, double senders, double step) {
     LoadTracker tracker = new LoadTracker(belief, 0);
@@ -74,7 +75,7 @@ public final class LoadTracker {
     load *= factor;
   }
 
-  /** The senders in the slot of {@code observation}, as far as can be told. */
+  /** Returns the estimated number of senders in the slot of {@code observation}. */
   public double update(Matrix observation, Conditions believed) {
     double perSender = believed.signalPower() * meanGain;
     double noise = believed.noiseVariance() / perSender;

@@ -9,16 +9,17 @@ import java.util.Map;
  * Real-time costs: each configuration's time per multiply-add, times a slowdown that all share.
  *
  * <p>Every measurement moves the slowdown quickly, so that configurations not in use follow the
- * machine's load too, and its own configuration's pace slowly, which mends a bad first timing.
+ * machine's load too, and its own configuration's time per multiply-add slowly, which corrects a
+ * bad first timing.
  */
 public final class MeasuredCosts implements CostModel {
   private static final double SLOWDOWN_GAIN = 0.02;
   private static final double PACE_GAIN = 0.002;
 
-  // A pause of the JVM says little about the next slot, so a surprise counts for this much at most.
+  // A pause of the JVM says little about the next slot, so a relative excess is capped at this.
   private static final double LARGEST_SURPRISE = 1;
 
-  // Stands for a slot's fixed cost, and for all of it where a detector reports no work.
+  // A slot's fixed cost in multiply-adds, which is its whole cost if a detector reports no work.
   private static final double FIXED_WORK = 5e4;
 
   // Actors, the trainer and the collector need the same cores.
@@ -30,7 +31,9 @@ public final class MeasuredCosts implements CostModel {
   private double slowdown = 1;
   private double deviation = 0.1;
 
-  /** {@code paces} holds each configuration's {@link #pace}, as timed before the run. */
+  /**
+   * {@code paces} holds each configuration's nanoseconds per multiply-add, as timed before the run.
+   */
   public MeasuredCosts(Map<Choice, Double> paces) {
     this.paces = new HashMap<>(paces);
   }

@@ -7,16 +7,16 @@ import dev.grantfree.scenario.CostSettings;
 
 /** The virtual clock's costs: a fixed overhead, plus multiply-adds at a stated rate. */
 public record ModelledCosts(CostSettings settings) implements CostModel {
-  // The controller can only guess how many have sent.
+  // A margin for the error in the controller's estimate of the load.
   private static final double LEAST_SAFETY_FACTOR = 1.05;
   private static final double UTILISATION = 0.95;
 
-  /** Room for the slow slots of validation, at the nearest load. */
+  /** The ratio of slow slots' time to the planned time, in the validation at the nearest load. */
   @Override
   public double safetyFactor(CatalogueEntry entry, double senders) {
     Profile profile = entry.profile();
     Validation nearest = profile.at(profile.loads().nearest(senders));
-    // Those were slow mostly for being crowded, which a higher estimate already counts.
+    // Slow slots were mostly crowded ones, which a higher estimate of the load already allows for.
     double planned = nanos(Math.max(nearest.meanWork(), profile.work(senders)));
     return Math.max(LEAST_SAFETY_FACTOR, nanos((double) nearest.highWork()) / Math.max(1, planned));
   }

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What validation foretells of a run, before its first slot. */
+/** Warns before the first slot if validation shows that the receiver will not cope. */
 public final class OverloadWarnings {
   private static final double TOO_MANY_MISSED = 0.2;
   private static final int MANY_ANTENNAS = 8;

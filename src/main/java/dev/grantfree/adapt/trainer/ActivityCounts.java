@@ -8,17 +8,18 @@ import java.util.List;
 /**
  * How often each device was detected, and what that says of its activity. Immutable.
  *
- * <p>Chance, retries and bursts make counts uneven too, but only a device's own rate makes them
- * uneven in the same way twice. So rounds are counted in two tallies by turns, and the covariance
- * of the two is the variance of the true rates. It says how far a count is to be trusted over the
- * mean, as in the posterior mean of a Poisson rate with a gamma prior.
+ * <p>Counts also differ by chance, retries and bursts, but only a device's own rate differs in the
+ * same way twice. So alternate rounds go to two tallies, whose covariance estimates the variance of
+ * the true rates. That variance sets how far a count is shrunk towards the mean, as in the
+ * posterior mean of a Poisson rate with a gamma prior.
  */
 record ActivityCounts(float[] older, float[] newer) {
   static final ActivityCounts NONE = new ActivityCounts(new float[0], new float[0]);
 
-  // A tally fades once it holds this many detections of the average device.
+  // Old counts are scaled down once a tally holds this many detections per device.
   private static final double MEMORY = 50;
-  // Of activity over its mean. Less is not worth knowing, and may come from the receiver's misses.
+  // The least variance of the relative activity that is used. Less may come from the receiver's
+  // misses.
   private static final double LEAST_VARIANCE = 0.2;
   private static final double DEVIATIONS = 4;
   // These keep a device detectable however long it has been silent, or missed.
@@ -63,7 +64,9 @@ record ActivityCounts(float[] older, float[] newer) {
     return relativeActivity;
   }
 
-  /** Zero if chance explains it. */
+  /**
+   * The variance of the devices' relative activity; zero unless it is statistically significant.
+   */
   private double varianceOfRates() {
     double olderMean = Floats.mean(older);
     double newerMean = Floats.mean(newer);

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** Makes and remakes the catalogues of one run. All its cells share it. */
+/** Trains and retrains the catalogues of one run. All its cells share it. */
 public final class CatalogueTrainer {
   private static final int REMEMBERED_RETRAININGS = 64;
 
@@ -45,7 +45,7 @@ public final class CatalogueTrainer {
     this.builder = scenario.receiverBuilder().withCache(cache);
   }
 
-  /** The heap that the kernel takes with the sketches of the scenario's catalogue. */
+  /** The heap that the pilots' operators take, with the sketches of the scenario's catalogue. */
   public static long bytesNeeded(Scenario scenario) {
 
     int[] sketchSizes =
@@ -63,13 +63,13 @@ public final class CatalogueTrainer {
     return FirstTraining.run(builder, firstBelief, progress);
   }
 
-  /** A new one, for one cell. */
+  /** A new schedule, for one cell. */
   public TrainingSchedule trainingSchedule() {
     long period = Math.max(1, scenario.trainer().every().dividedBy(scenario.slot()));
     return new TrainingSchedule(scenario.trainer().enabled(), period);
   }
 
-  /** A new one, for a cell that serves from {@code catalogue}. */
+  /** A new log, for a cell that serves from {@code catalogue}. */
   public DecisionLog decisionLog(Catalogue catalogue) {
     boolean learnsGains = scenario.receiver().assume().gains() == Assumptions.Gains.UNKNOWN;
     return new DecisionLog(

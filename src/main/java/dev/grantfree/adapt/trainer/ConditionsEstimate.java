@@ -16,14 +16,14 @@ import java.util.Optional;
  * A cell's activity, signal power and noise, as estimated from observations alone. No model in
  * service takes part, so the estimate does not suffer when they have broken down.
  *
- * @param senders how many the estimate rests on
- * @param resolved false if interference hid the noise, which is then the one believed before
+ * @param senders the number of senders in all observations together
+ * @param resolved false if interference hid the noise, whose believed value is then kept
  */
 record ConditionsEstimate(Conditions conditions, double senders, boolean resolved) {
   private static final int MOST_STEPS = 40;
   private static final double SETTLED = 0.005;
 
-  // Multiply-adds of one product with all observations; costly cells are shown fewer.
+  // The multiply-adds of one product with all observations. Large cells use fewer observations.
   private static final double PRODUCT_WORK = 1e8;
   private static final int FEWEST_OBSERVATIONS = 4;
 
@@ -33,10 +33,10 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   private static final int STORM_OVER_MEDIAN = 4;
   private static final int STORM_SENDERS = 10;
 
-  // A sender fainter than this after its pilot's gain cannot be told from noise.
+  // A sender below this SNR, after correlation with its pilot, cannot be told from noise.
   private static final double LEAST_SNR = 4;
 
-  /** Empty if the observations leave it open, or message passing diverges on unusual pilots. */
+  /** Empty if the observations show no senders, or if AMP diverges, as it may on unusual pilots. */
   static Optional<ConditionsEstimate> of(
       ReceiverBelief belief, List<Matrix> seen, Progress progress) {
     Conditions believed = belief.conditions();
@@ -54,7 +54,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
         new PriorEstimator(
             belief, observations, Math.min(0.5, guess / dimensions.devices()), load / guess);
     settle(estimator, progress);
-    // Where many have diverged, others are about to, and count senders that are not there.
+    // If AMP has diverged on many observations, it is about to on others, and overcounts senders.
     if (estimator.undiverged() < LEAST_UNDIVERGED_SHARE * observations.size()) {
       return Optional.empty();
     }
@@ -63,7 +63,8 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     if (senders > dimensions.pilotLength() * Math.sqrt(dimensions.points())
         && found.noiseVariance()
             > Math.max(SUSPECT_NOISE_SHARE * power, 2 * believed.noiseVariance())) {
-      // More senders than pilot symbols look like noise, and are the likelier cause.
+      // More senders than pilot symbols look like noise, and are a likelier cause than a rise in
+      // noise.
       Conditions swamped = believed.withActivity(Math.min(1, senders / dimensions.devices()));
       return Optional.of(new ConditionsEstimate(swamped, senders * observations.size(), false));
     }
@@ -106,7 +107,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
     }
   }
 
-  /** The latest observations that can be afforded, without those of a passing storm. */
+  /** The latest observations, as many as the work allows, without those of a brief alarm storm. */
   private static List<Matrix> typical(
       List<Matrix> seen, ReceiverBelief belief, ReceivedPower received) {
     double[] powers =

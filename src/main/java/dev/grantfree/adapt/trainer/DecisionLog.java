@@ -10,7 +10,8 @@ import java.util.Map;
 
 /**
  * One cell's latest decisions, which wait for the trainer. A decision counts from the slot in which
- * it is due, so that its speed changes no request. One thread at a time may use it.
+ * it is due, so that the trainer's input does not depend on how fast recovery was. One thread at a
+ * time may use it.
  */
 public final class DecisionLog {
   private static final int MOST_SLOTS = 4096;
@@ -55,7 +56,7 @@ public final class DecisionLog {
     }
   }
 
-  /** Those that are due and were not taken before, oldest first. */
+  /** The decisions that are due and were not taken before, oldest first. */
   public List<DecidedSlot> take() {
     List<DecidedSlot> taken = List.copyOf(due);
     due.clear();

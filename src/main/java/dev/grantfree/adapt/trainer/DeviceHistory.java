@@ -5,7 +5,8 @@ import dev.grantfree.receiver.ReceiverBelief;
 import java.util.List;
 
 /**
- * What a cell's decisions have shown of each device so far. Immutable; it goes from round to round.
+ * What a cell's decisions have shown of each device so far. Immutable; each round of the trainer
+ * passes it to the next.
  */
 public final class DeviceHistory {
   public static final DeviceHistory NONE =

@@ -13,11 +13,13 @@ final class Drift {
   private static final double UNRESOLVED_POWER_TOLERANCE = 2.5;
   private static final double DEVIATIONS = 3;
 
-  // New beliefs lie on a grid, so that cells which change alike share one retraining.
+  // New beliefs are rounded to this logarithmic grid, so that cells which change alike share one
+  // retraining.
   private static final double GRID = Math.log(2) / 6;
   private static final double FAR = 3;
 
-  // In nats for each packet: the evidence that a receiver loses by keeping its older figures.
+  // The evidence, in nats per packet, that a receiver may lose by keeping its older gains and
+  // activities.
   private static final double DEVICE_TOLERANCE = 0.1;
 
   private Drift() {}
@@ -35,7 +37,7 @@ final class Drift {
     return divergence > DEVICE_TOLERANCE * found.dimensions().devices();
   }
 
-  /** {@code believed}, with each figure replaced that the estimate contradicts beyond chance. */
+  /** {@code believed}, with each value replaced from which the estimate differs significantly. */
   static Conditions revise(
       Conditions believed, ConditionsEstimate estimate, Dimensions dimensions) {
     Conditions found = estimate.conditions();
@@ -47,7 +49,7 @@ final class Drift {
             found.signalPower(),
             Math.log(powerTolerance)
                 + samplingError * Math.sqrt(2.0 * dimensions.points() / dimensions.planes()));
-    // Without recovery, the product of activity and power is far surer than either.
+    // When recovery fails, the product of activity and power is known far better than either.
     double activity =
         estimate.resolved() ? found.activity() : found.activity() * found.signalPower() / power;
     double usual = Loads.usualSenders(dimensions, believed);

@@ -9,14 +9,15 @@ import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
 
 /**
- * Reads the power of each detected device off an observation, with the other detected ones taken
- * out. A receiver's own estimate of X would not do, as it is shrunk towards the believed gain.
+ * Estimates the power of each detected device from an observation, after cancelling the other
+ * detected devices. A receiver's own estimate of X would not do, as it is shrunk towards the
+ * believed gain.
  *
- * <p>With Σ = Σₖ γₖaₖaₖᴴ + σ²I over the detected and q = aᴴΣ⁻¹a, the view aᴴΣ⁻¹Y/q is a device's
- * row plus noise of variance 1/q − γ, whatever its true power is.
+ * <p>With Σ = Σₖ γₖaₖaₖᴴ + σ²I over the detected devices and q = aᴴΣ⁻¹a, aᴴΣ⁻¹Y/q is a device's row
+ * plus noise of variance 1/q − γ, whatever its true power is.
  */
 final class PowerMeter {
-  // A view that is no stronger than its noise still counts for this share of its power.
+  // Subtracting the noise leaves at least this share of the power observed.
   private static final double LEAST_SHARE = 0.1;
 
   private final ReceiverBelief believed;
@@ -50,16 +51,16 @@ final class PowerMeter {
                 NumericLimits.LEAST_NOISE_OF_FACTOR * received);
 
     float[] qs = new float[height];
-    float[] views = new float[height * observation.planes()];
+    float[] filtered = new float[height * observation.planes()];
     float[] energies = new float[height];
-    factor.correlate(pilots, detected, detected.length, observation, ridge, qs, views);
-    Floats.rowEnergies(views, 0, observation.planes(), height, energies);
+    factor.correlate(pilots, detected, detected.length, observation, ridge, qs, filtered);
+    Floats.rowEnergies(filtered, 0, observation.planes(), height, energies);
 
     double[] powers = new double[detected.length];
     for (int k = 0; k < powers.length; k++) {
-      double view = (double) energies[k] / qs[k] / qs[k] / antennas;
+      double observed = (double) energies[k] / qs[k] / qs[k] / antennas;
       double noise = Math.max(0, 1.0 / qs[k] - believed.power(detected[k]));
-      powers[k] = Math.max(view - noise, LEAST_SHARE * view);
+      powers[k] = Math.max(observed - noise, LEAST_SHARE * observed);
     }
     return powers;
   }

@@ -18,9 +18,10 @@ record PowerReadings(float[] means, float[] counts) {
 
   // A device's mean forgets all but about this many readings.
   private static final float MEMORY = 100;
-  // The cell's mean power weighs as much as a reading of this many real numbers.
+  // The prior, which is the cell's mean power, weighs as much as a reading from this many real
+  // numbers.
   private static final double PRIOR_PLANES = 8;
-  // Multiply-adds of one round; costly cells are read in their latest slots only.
+  // The multiply-adds of one round. In a large cell only the latest slots are read.
   private static final double MOST_WORK = 2e10;
 
   PowerReadings after(List<DecidedSlot> round, ReceiverBelief believed, Progress progress) {
@@ -40,8 +41,8 @@ record PowerReadings(float[] means, float[] counts) {
   }
 
   /**
-   * With the same mean as those {@code believed}: the level of all is the signal power's to say. A
-   * device that was never detected gets about that mean.
+   * The estimated gains, scaled to the believed mean, as the signal power accounts for a common
+   * change. A device that was never detected gets about that mean.
    */
   LargeScaleGains gains(ReceiverBelief believed) {
     OptionalDouble usual =

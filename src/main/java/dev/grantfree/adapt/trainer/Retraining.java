@@ -21,9 +21,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Brings a catalogue in line with a new belief. All entries are given it, validated and calibrated
- * at once. A few are retrained each round, the most useful first, so that help comes early. An
- * entry is retrained again until the new model, its rival, fails to beat it.
+ * Adapts a catalogue to a new belief. All entries are validated and calibrated under it at once.
+ * Only a few are retrained in each round, the most useful first, so that the first improvement
+ * comes early. An entry is retrained until a new model fails to beat the one in service.
  */
 final class Retraining {
   private static final int ENTRIES_PER_ROUND = 3;
@@ -114,15 +114,15 @@ final class Retraining {
   }
 
   /**
-   * Whether the rival loses fewer packets at the load that it was trained for. If they tie, its
-   * error there must be lower, by enough to outweigh any rise at the next higher load.
+   * Whether the retrained model loses fewer packets at the load that it was trained for. On a tie,
+   * its error there must be lower, by enough to outweigh any rise at the next higher load.
    */
   static boolean beats(CatalogueEntry retrained, CatalogueEntry current) {
     Loads loads = retrained.profile().loads();
     Dimensions dimensions = retrained.detector().belief().dimensions();
     int own =
         loads.nearest(Loads.usualSenders(dimensions, retrained.origin().orElseThrow().trainedOn()));
-    // A slot that blows up is redone without the model, so its figures are not the rival's merit.
+    // A slot that diverges is redone with safe steps, so a good result there is not the model's.
     boolean diverges =
         retrained.profile().at(own).blownUp()
             > current.profile().at(own).blownUp() + MOST_FURTHER_BLOW_UPS;

@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * One cell's side of the trainer: when a round starts, what it is shown, and in which slot of the
- * virtual clock its result takes effect. One thread at a time may use it.
+ * When one cell starts a training round, which observations it hands over, and in which slot of the
+ * virtual clock the result takes effect. One thread at a time may use it.
  */
 public final class TrainingSchedule {
   private static final int KEPT = 32;
@@ -44,7 +44,10 @@ public final class TrainingSchedule {
     }
   }
 
-  /** Where silent slots are skipped, a round also waits until there is a new sample to show. */
+  /**
+   * Whether a round starts now. Where silent slots are skipped, it also waits for enough new
+   * observations.
+   */
   public boolean startsAt(long slot) {
     return enabled
         && due == IDLE

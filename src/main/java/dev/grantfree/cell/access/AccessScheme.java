@@ -19,8 +19,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /**
- * All in which the ways of getting a packet through differ: when a device may send, what the base
- * station makes of a slot, and when a lost packet is tried again. All cells of a run share one.
+ * How a packet gets through: when a device may send, what the base station makes of a slot, and
+ * when a lost packet is tried again. All cells of a run share one scheme.
  */
 public sealed interface AccessScheme permits GrantFree, RandomAccess {
 
@@ -47,10 +47,10 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
   /** Further tries before a packet is abandoned. */
   int retries();
 
-  /** A new one, for the base station of {@code cell}. */
+  /** Creates the state of the base station of {@code cell}. */
   CellAccess open(int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer);
 
-  /** The way from all stations' slots to their results. It can be run once. */
+  /** The flow from all stations' slots to their results. It can be run once. */
   Flow<StationOutput, SlotResult, NotUsed> stream(RunContext run, Executor workers);
 
   /** The actor that answers the cells' training requests. */
@@ -61,6 +61,6 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
     return List.of();
   }
 
-  /** What has pilots and models; empty for a scheme without sparse recovery. */
+  /** The sparse-recovery receiver; empty for a scheme without one. */
   Optional<ReceiverSetup> recovery();
 }

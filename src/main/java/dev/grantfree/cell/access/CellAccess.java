@@ -15,7 +15,7 @@ public interface CellAccess {
   /** What is on the air in one slot. */
   @FunctionalInterface
   interface OnAir {
-    /** Ends the slot. The station hears it, which may move the barring, and hands it on. */
+    /** Ends the slot: the station updates its barring, and gets the output for the stream. */
     StationOutput end();
   }
 
@@ -25,7 +25,7 @@ public interface CellAccess {
   OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos);
 
   /**
-   * From the start of a slot until the packet of one of its senders is delivered, or {@link #LOST}.
+   * The time from the start of a slot until a sender's packet is delivered, or {@link #LOST}.
    *
    * @param position the device's place among the slot's senders
    */
@@ -34,7 +34,7 @@ public interface CellAccess {
   /** The first slot is about to begin. */
   default void start() {}
 
-  /** Whether the slot may not end yet. */
+  /** Whether the slot must wait, as on the virtual clock for a training result that is due. */
   default boolean holdsUp(long slot) {
     return false;
   }

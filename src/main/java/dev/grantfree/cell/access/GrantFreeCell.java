@@ -21,7 +21,7 @@ import dev.grantfree.radio.Transmission;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One grant-free cell: its air interface, its barring, and its dealings with the trainer. */
+/** One grant-free cell: its air interface, its barring, and its link to the trainer. */
 final class GrantFreeCell implements CellAccess {
   /** The load that barring aims at, for as long as the models and the budget stay the same. */
   private record Aim(Catalogue catalogue, long budgetNanos, double senders) {}

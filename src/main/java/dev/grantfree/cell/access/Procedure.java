@@ -14,8 +14,8 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
   /**
    * What an opportunity gave.
    *
-   * @param busyPreambles all that the base station can tell of the load: the preambles that it
-   *     heard, and those in which it found the energy of a collision
+   * @param busyPreambles the base station's only measure of the load: the preambles that it
+   *     detected, and those in which it found the energy of a collision
    */
   record Opportunity(Contention contention, int busyPreambles) {}
 

@@ -34,7 +34,7 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
     return overdueSlots();
   }
 
-  /** Counted from the window's true end, which may lie within a slot. */
+  /** The backoff starts at the end of the response window, which may lie within a slot. */
   @Override
   public long backoff(Rng rng) {
     double nanos = windowEndNanos() + rng.nextDouble() * procedure().backoff().toNanos();

@@ -22,9 +22,9 @@ import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * Relearns for all cells of a run, one round at a time on one thread of its own, so that they share
- * one CPU share. It holds no model: a cell sends its catalogue and gets one back, so whatever goes
- * wrong here, the cell keeps what it has.
+ * Retrains for all cells of a run, one round at a time on its own thread, so that they share one
+ * CPU allowance. It holds no model: a cell sends its catalogue and gets one back, so a crash here
+ * leaves the cell's models intact.
  */
 public final class Trainer extends AbstractBehavior<Trainer.Command> {
   /** What the trainer is told. */
@@ -94,7 +94,7 @@ public final class Trainer extends AbstractBehavior<Trainer.Command> {
   }
 
   private Behavior<Command> onFinished(RoundDone finished) {
-    // A round from before a restart has had its answer.
+    // A round from before a restart has already been answered.
     if (unanswered.remove(finished.request())) {
       finished.request().replyTo().tell(finished.result());
     }

@@ -20,9 +20,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One cell's dealings with the trainer: the evidence, the round that is out, the models in use. */
+/**
+ * One cell's link to the trainer: its observations and decisions, the open round, and the models in
+ * use.
+ */
 final class TrainerLink {
-  /** How often the observer hears of the expected costs, which measurements move. */
+  /** How often the observer is sent the expected costs, which change with measurements. */
   private static final long LISTING_NANOS = Duration.ofSeconds(1).toNanos();
 
   private final int cell;
@@ -34,7 +37,7 @@ final class TrainerLink {
   private final TrainingSchedule rounds;
   private final DecisionLog decisions;
 
-  /** The controller's usual entry, from each slot on in which it is another. */
+  /** The controller's usual entry, by the slot from which it applies. */
   private final NavigableMap<Long, Integer> usualEntries = new TreeMap<>();
 
   private Catalogue catalogue;
@@ -64,7 +67,10 @@ final class TrainerLink {
     answer = result;
   }
 
-  /** A result counts from the slot in which it is due, so that its speed changes no request. */
+  /**
+   * A result counts from the slot in which it is due, so the trainer's input does not depend on
+   * timing.
+   */
   void settled(long slot, long dueAt, int usualEntry, int[] detected) {
     decisions.decided(slot, dueAt, detected);
     if (usualEntries.lastEntry().getValue() != usualEntry) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.slf4j.LoggerFactory;
 
-/** The crashes that a run lived through, for its summary. Thread-safe, and one line a kind. */
+/** The crashes that a run survived, with one line for each kind in its summary. Thread-safe. */
 public final class Incidents {
   private final Map<String, Long> counts = new TreeMap<>();
   private final Map<String, String> firstCauses = new HashMap<>();

@@ -8,17 +8,20 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Says why a real-time run has lost slots: for its air, its receiver, or its host. Thread-safe. */
+/**
+ * Says whether a real-time run lost slots to its channel simulation, its receiver or its host.
+ * Thread-safe.
+ */
 public final class LatenessDiagnosis {
   private static final double WORTH_TELLING = 0.01;
-  // From this share of its time on, a thread has no room to catch up.
+  // A thread that is busy for more than this share of its time cannot catch up after a delay.
   private static final double BUSY = 0.6;
 
   private final Samples air = Samples.coarse();
 
   private final AtomicLong lentNanos = new AtomicLong();
 
-  /** The time, by a clock that stands still while the cell's thread is {@link #lend lent}. */
+  /** The time by a clock that stops while the cell's thread runs a recovery. */
   public long airTime() {
     return System.nanoTime() - lentNanos.get();
   }
@@ -30,9 +33,7 @@ public final class LatenessDiagnosis {
     lentNanos.addAndGet(System.nanoTime() - start);
   }
 
-  /**
-   * A slot's air is done. Cells that share a thread take turns, so this time is that of them all.
-   */
+  /** Records the time taken to simulate a slot. It includes other cells that share the thread. */
   public synchronized void simulatedSince(long airTime) {
     air.add(Math.max(0, airTime() - airTime), 1);
   }
@@ -49,7 +50,7 @@ public final class LatenessDiagnosis {
     long simulating = air.distribution().quantile(0.5).orElse(0);
     OptionalLong recovering = slots.recovery().quantile(0.5);
     double airLoad = (double) simulating / slot;
-    // A lone cell's brief recoveries are spread over no more than one thread's time.
+    // A single cell's short recoveries use only one thread.
     int workers = cells == 1 && recovering.orElse(0) < slot ? 1 : threads;
     double receiverLoad = (double) recovering.orElse(0) * cells / workers / slot;
     double sharedLoad =

@@ -27,7 +27,7 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
    * back when its acknowledgement is overdue.
    *
    * @param slot the slot that begins, or {@link #ROLL_CALL}
-   * @param traffic a device draws its arrivals anew when this is not the one it knows
+   * @param traffic if this is a new object, the device draws its arrivals anew
    * @param maySend false between opportunities, and while the device is barred
    */
   record Wake(long slot, Traffic traffic, List<Packet> lost, boolean maySend) {
@@ -67,8 +67,8 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
 
   private final int id;
   private final Common rules;
-  // A device has left the cache by the time that it wakes, so each object that it reads costs a
-  // fetch from memory. Most packets are sent at once, and need no queue.
+  // A device's state has left the CPU cache by the time it wakes, so each object costs a memory
+  // fetch. Most packets are sent at once, so the queue is created only when needed.
   private @Nullable PriorityQueue<Packet> queue;
   private @Nullable Traffic traffic;
   private Arrivals arrivals = Arrivals.NONE;

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A base station's dealings with its device actors: who is to wake when, and who has answered. */
+/** A base station's device actors: when each is to wake, and which have answered. */
 public final class DeviceGroup {
 
   private final List<ActorRef<Wake>> devices;
@@ -159,7 +159,9 @@ public final class DeviceGroup {
     return lost;
   }
 
-  /** For the first opportunity from {@code from} on, unless a new packet comes before. */
+  /**
+   * Books a wake-up for the first opportunity from {@code from} on, or for an earlier new packet.
+   */
   private void book(int device, long from) {
     long opportunity = from == WakeCalendar.NEVER ? from : from + Math.floorMod(-from, period);
     calendar.book(device, Math.min(nextArrival[device], opportunity));

@@ -55,7 +55,10 @@ final class WakeCalendar {
     }
   }
 
-  /** The first slot with a booking. It looks at every device, which is worth it to skip a slot. */
+  /**
+   * The first slot with a booking. This scans all devices, so it is called only to skip silent
+   * slots.
+   */
   long earliest() {
     long earliest = NEVER;
     for (long slot : booked) {

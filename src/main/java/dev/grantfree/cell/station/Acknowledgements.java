@@ -44,10 +44,10 @@ final class Acknowledgements {
       long budgetNanos,
       OptionalDouble sendChance) {}
 
-  // A pause of the host loses a run of slots. Retried at once, their packets would crowd the next
-  // slots until those are lost too, for good. So in real time a lost slot's packets go back over
-  // this many slots, after those of the one before. Packets that would wait longer than the limit
-  // are given up.
+  // A pause of the host loses consecutive slots. Retried at once, their packets would overload the
+  // next slots, and the cell would never recover. So in real time, each lost slot's packets return
+  // over this many slots, after those of the lost slot before. Packets that would wait longer than
+  // the limit are abandoned.
   private static final int SPREAD_SLOTS = 16;
   private static final int LONGEST_SPREAD = 4096;
 
@@ -83,10 +83,10 @@ final class Acknowledgements {
     this.observer = run.observer();
   }
 
-  /** Enters a slot. */
+  /** Registers a slot that has gone on the air. */
   void expect(long slot, SlotPackets packets, ChangeSchedule changes) {
     long budget = changes.budgetNanos();
-    // After the budget has shrunk, a slot must not overtake those before it.
+    // Even after the budget has shrunk, a slot must not become overdue before an earlier one.
     lastOverdueAt = Math.max(lastOverdueAt, slot + scheme.slotsUntilOverdue(budget));
     unsettled.add(
         new Awaited(
@@ -126,7 +126,7 @@ final class Acknowledgements {
     return unsettled.isEmpty();
   }
 
-  /** The first slot that depends on one not yet settled, or {@link Arrivals#NEVER}. */
+  /** The first slot whose senders depend on an unsettled slot, or {@link Arrivals#NEVER}. */
   long firstOverdue() {
     return allSettled() ? Arrivals.NEVER : unsettled.getFirst().overdueAt();
   }

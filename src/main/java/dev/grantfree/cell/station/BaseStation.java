@@ -74,7 +74,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   private record Trained(TrainingResult result) implements Command {}
 
-  /** For so long a stop, or a trainer's answer, may wait. */
+  /** The longest that a station sleeps, and so delays a stop or the trainer's answer. */
   private static final long LONGEST_SLEEP_NANOS = 20_000_000;
 
   private final int cell;
@@ -91,7 +91,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private final CellAccess access;
   private final Acknowledgements acknowledgements;
 
-  /** The step that is waiting. Each message lets it look again whether it can go on. */
+  /** The step that is waiting. It is run again after each message, to see whether it can go on. */
   private Runnable waitingStep = this::reportReady;
 
   private @Nullable ActorRef<StationOutput> stream;
@@ -155,7 +155,8 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
 
   /** The station's slots. It is never more than one ahead of the demand. */
   public static Source<StationOutput, NotUsed> source(ActorRef<Command> station) {
-    // The Java ActorSource throws and catches two exceptions to see that a slot does not end it.
+    // This uses the Scala ActorSource, as the Java one throws and catches two exceptions for each
+    // slot.
     return ActorSource.<StationOutput, Command>actorRefWithBackpressure(
             station, Cue.DEMAND, PartialFunction.empty(), PartialFunction.empty())
         .asJava()
@@ -186,7 +187,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   private Behavior<Command> resumeAfter(Runnable handler) {
     handler.run();
     waitingStep.run();
-    // Given "this", the supervisor would wrap it anew for every message.
+    // Returning "this" would make the supervisor wrap the behaviour anew for every message.
     return Behaviors.same();
   }
 

@@ -29,7 +29,10 @@ record RunLength(long end, long traceEnd) {
     return new RunLength((long) (traceEnd + (scheme.retries() + 1) * oneTry), traceEnd);
   }
 
-  /** Enough for a full queue, and under automatic barring for all other devices to go first. */
+  /**
+   * The opportunities that a device needs to empty its queue; under automatic barring, after all
+   * other devices.
+   */
   private static double opportunitiesToSend(Scenario scenario) {
     AccessSettings access = scenario.access();
     return scenario.traffic().deviceQueue() / access.sendChance().orElse(1)
@@ -37,7 +40,7 @@ record RunLength(long end, long traceEnd) {
   }
 
   /**
-   * The slots that a finished run has passed, if the last that it offered was the one before {@code
+   * The length of a finished run in slots, skipped ones included, if it offered slots up to {@code
    * reached}.
    */
   long passed(long reached) {

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 /**
  * The stream's queue. On the way out it asks for slots while it has room, and gives a batch when a
  * worker asks for one. On the way back it turns recoveries, and its own drops, into results. Akka's
- * buffers would not do: they keep no queue for each cell, and drop without a word.
+ * buffers would not do: they keep no queue for each cell, and do not report what they drop.
  */
 final class QueueStage
     extends GraphStage<

@@ -20,16 +20,16 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Real time. A slot stays in its queue until a worker is free, so that the choice is made with what
- * is truly left of its budget. The cell that has been served least goes first.
+ * Schedules in real time. A slot stays in its queue until a worker is free, so that the choice is
+ * made with what is truly left of its budget. The cell that has been served least goes first.
  */
 final class RealTimeScheduler implements Scheduler {
-  /** A batch is done when its last slot is, and costs vary: it may use half the time left. */
+  /** A batch may use half the time left, as its slots all wait for the last one and costs vary. */
   private static final int BATCH_MARGIN = 2;
 
   /**
-   * The cell's thread leaves recoveries to the workers once it is a slot, and this part of the
-   * budget, behind.
+   * The cell's thread leaves recoveries to the workers once it lags by a slot, and by the budget
+   * divided by this.
    */
   private static final int BEHIND_PART = 4;
 

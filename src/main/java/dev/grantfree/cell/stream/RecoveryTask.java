@@ -10,7 +10,7 @@ record RecoveryTask(Slot slot, RecoveryPlan plan) {
    * What a worker made of a task.
    *
    * @param score null if the recovery failed
-   * @param work the multiply-adds that it took, a redo included
+   * @param work the multiply-adds that it took, including a second try with safe steps
    * @param recoveryNanos its share of the measured time of its batch
    * @param wallNanos when that batch was done
    */

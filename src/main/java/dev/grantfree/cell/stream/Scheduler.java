@@ -3,7 +3,9 @@ package dev.grantfree.cell.stream;
 import dev.grantfree.link.SlotEvaluator;
 import java.util.List;
 
-/** Holds all cells' waiting slots, and says what a free worker does next. One kind a clock. */
+/**
+ * Holds all cells' waiting slots, and says what a free worker does next. Each clock has its own.
+ */
 interface Scheduler {
 
   /** Whether the stream is to ask the stations for more. */
@@ -26,7 +28,7 @@ interface Scheduler {
   /** How many batches may be with the workers at once. */
   int parallelism();
 
-  /** A batch that leaves the other workers their share of what waits. */
+  /** The size of a batch that leaves the other workers their share of the waiting slots. */
   static int batchSize(int waiting, int workers) {
     return Math.min(SlotEvaluator.BATCH, (waiting + workers - 1) / workers);
   }

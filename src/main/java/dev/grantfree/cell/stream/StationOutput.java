@@ -11,7 +11,7 @@ public sealed interface StationOutput permits Slot, StationOutput.Silence, Stati
   /** The cell has no further slot until {@code endNanos}, so virtual time may pass up to there. */
   record Silence(int cell, long endNanos) implements StationOutput {}
 
-  /** A slot that needs no recovery, and so has its result already. */
+  /** A slot of random access, which needs no recovery and so has its result already. */
   record Decided(long endNanos, SlotResult result) implements StationOutput {
     @Override
     public int cell() {

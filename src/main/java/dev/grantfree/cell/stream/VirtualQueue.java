@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * One cell's queue and workers on the virtual clock: a small discrete-event simulation, which
  * depends on nothing but the cell's slots.
  *
- * <p>It stands still from the start of a recovery until a real worker has done it, as the next
- * choice depends on what that cost. To keep the other real workers busy, later slots are recovered
+ * <p>The simulation pauses at each recovery until a real worker has done it, as the next choice
+ * depends on that recovery's cost. To keep the other real workers busy, later slots are recovered
  * ahead with the plan in use. Such a result counts only if the controller then makes that plan.
  */
 final class VirtualQueue {
-  /** The slots in a row that must get one plan before it is worth guessing. */
+  /** Later slots are recovered ahead once this many slots in a row got the same plan. */
   private static final int STEADY = 4;
 
   private record InService(QueuedSlot queued, long startNanos) {}
@@ -36,8 +36,8 @@ final class VirtualQueue {
   private final Map<Long, RecoveryTask> started = new HashMap<>();
   private final Map<Long, RecoveryTask.Done> finished = new HashMap<>();
 
-  /** When slots will leave the queue whose fate had to be told ahead of their time. */
-  private final Deque<Long> promisedStarts = new ArrayDeque<>();
+  /** Departure times from the queue of slots whose outcome is already decided. */
+  private final Deque<Long> decidedDepartures = new ArrayDeque<>();
 
   private @Nullable InService inService;
   private @Nullable RecoveryTask latest;
@@ -73,7 +73,7 @@ final class VirtualQueue {
     }
   }
 
-  /** How much of the station's output lies ahead of the simulation. */
+  /** How many of the station's outputs the simulation has not reached yet. */
   int unread() {
     return unread.size();
   }
@@ -90,20 +90,21 @@ final class VirtualQueue {
     }
   }
 
-  /** Moves time towards the moment at which {@code next} enters the queue, or lets it in. */
+  /** Advances time to the moment at which {@code next} can enter the queue, or admits it. */
   private void read(StationOutput next) {
     if (next.endNanos() > now) {
       now = next.endNanos();
     } else if (next instanceof Slot && queue.holdsBack(depth())) {
-      now = promisedStarts.isEmpty() ? workersFreeAt.element() : promisedStarts.getFirst();
+      now = decidedDepartures.isEmpty() ? workersFreeAt.element() : decidedDepartures.getFirst();
     } else if (unread.removeFirst() instanceof Slot slot) {
       queue.admit(slot, now, depth());
     }
   }
 
   /**
-   * A slot whose deadline has come is decided before a worker reaches it, as its cell waits for
-   * that. Under backpressure it keeps its place until its start.
+   * Whether to decide the first slot now. At its deadline it is decided even before a worker is
+   * free, as its cell waits for the outcome. Under backpressure it still holds its place in the
+   * queue until its start.
    */
   private boolean firstIsDue() {
     return !queue.isEmpty() && Math.min(firstStart(), queue.first().slot().deadlineNanos()) <= now;
@@ -143,7 +144,7 @@ final class VirtualQueue {
     long nanos = costs.chargedNanos(done.task().plan(), done.work());
     workersFreeAt.remove();
     workersFreeAt.add(served.startNanos() + nanos);
-    promisedStarts.add(served.startNanos());
+    decidedDepartures.add(served.startNanos());
     inService = null;
     report(served.queued().recovered(done, served.startNanos() + nanos, nanos));
     return true;
@@ -159,9 +160,9 @@ final class VirtualQueue {
   }
 
   private int depth() {
-    while (!promisedStarts.isEmpty() && promisedStarts.getFirst() <= now) {
-      promisedStarts.removeFirst();
+    while (!decidedDepartures.isEmpty() && decidedDepartures.getFirst() <= now) {
+      decidedDepartures.removeFirst();
     }
-    return queue.size() + promisedStarts.size();
+    return queue.size() + decidedDepartures.size();
   }
 }

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The virtual clock. Each cell's {@link VirtualQueue} settles every slot's choice and timing; the
- * real workers do the arithmetic in whatever order and batches suit them.
+ * Schedules on the virtual clock. Each cell's {@link VirtualQueue} settles every slot's choice and
+ * timing; the real workers do the arithmetic in whatever order and batches suit them.
  */
 final class VirtualScheduler implements Scheduler {
   private final ReceiverSetup setup;

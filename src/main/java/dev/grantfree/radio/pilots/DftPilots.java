@@ -9,7 +9,8 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 
 /**
  * Randomly chosen rows of the DFT of size N = max(n, m): entry (i, j) is exp(−2πi·rᵢj/N). The rows
- * are in random order, or a slowly turning pilot would look the same at every delay.
+ * are in random order, as in rising order a pilot with a slow phase ramp would look the same at
+ * every delay.
  */
 final class DftPilots extends Transform {
   private final int devices;

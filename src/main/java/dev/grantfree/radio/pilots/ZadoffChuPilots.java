@@ -10,7 +10,8 @@ import org.apache.commons.math3.primes.Primes;
 /**
  * Zadoff-Chu sequences exp(−iπ·u·k(k + 1)/N), whose length N is the largest prime up to m, repeated
  * to fill the m symbols. Devices take all cyclic shifts of the root u = 1, then those of u = 2, and
- * so on. Shifts are further apart than the longest delay, which would else pass for another shift.
+ * so on. Shifts are further apart than the longest delay, so that a delay cannot be mistaken for
+ * another shift.
  *
  * <p>A product is a correlation with each root, by FFTs of a power of two.
  */
@@ -26,7 +27,7 @@ final class ZadoffChuPilots extends Transform {
   /** A column for each root, repeated until every shift has its m symbols. */
   private final Matrix roots;
 
-  /** Of the roots, over the size of the FFT. */
+  /** The spectrum of each root sequence, divided by the size of the FFT. */
   private final float[][] spectra;
 
   ZadoffChuPilots(int pilotLength, int devices, int maxDelay) {

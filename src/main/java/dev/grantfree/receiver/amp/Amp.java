@@ -25,10 +25,10 @@ import java.util.Set;
  * Approximate message passing with the MMSE denoiser, on whole rows.
  *
  * <p>With z = y − Ax + βz and v as in {@link Decoupled}, a row becomes xⱼ = π·w·vⱼ, where π and w
- * are the {@link BernoulliGaussian}'s chance and weight. The Onsager factor β is the sum of the
- * denoiser's mean slopes over m. The noise level comes from z, and the activity rises above the
- * believed one in a slot that shows more senders. Access points share only the {@link
- * ActivityPosterior}.
+ * are the {@link BernoulliGaussian}'s probability and weight. The Onsager factor β is the sum of
+ * the denoiser's mean derivatives, divided by m. The noise level comes from z, and the activity
+ * rises above the believed one in a slot that shows more senders. Access points share only the
+ * {@link ActivityPosterior}.
  *
  * <p>π is shifted to reach zero at {@link ActivityPosterior#NEGLIGIBLE}, which keeps x sparse and
  * the denoiser continuous. Where the cell is too small for the theory, steps are damped: from the
@@ -44,11 +44,12 @@ public final class Amp implements Recovery {
           CompressedRecovery.preparer((asked, belief) -> new Amp(belief, asked.iterations())),
           Prior.values());
 
-  // Access points have few symbols and a load near their limit. With the theory's β, weak silent
-  // devices there keep each other on; a larger one halves the misses.
+  // With several access points, pilots are short and the load is near its limit. With the theory's
+  // β, weak silent devices then sustain each other's estimates; this factor on β halves the misses.
   private static final double ONSAGER_AMONG_POINTS = 1.35;
   private static final double LEAST_WEIGHT = 0.2;
-  // With fewer symbols than this for each plane, one number no longer describes the noise in v.
+  // With fewer symbols than this per real dimension, one variance no longer describes the noise in
+  // v.
   private static final int SYMBOLS_PER_PLANE = 8;
 
   private final ReceiverBelief belief;
@@ -139,7 +140,9 @@ public final class Amp implements Recovery {
     }
   }
 
-  /** At one mast a score is the energy of v, moved by what the device's own activity is worth. */
+  /**
+   * With one base station, a score is the energy of v, shifted by the device's own prior activity.
+   */
   private void score(float[] scores) {
     if (belief.dimensions().points() > 1) {
       posterior.score(1, 1, scores);
@@ -147,7 +150,7 @@ public final class Amp implements Recovery {
     }
     System.arraycopy(points[0].scores, 0, scores, 0, scores.length);
     for (int j = 0; j < ownLogOdds.length; j++) {
-      // Where the evidence is that faint, the activity alone would decide.
+      // Without a floor on the weight, a weak device's prior alone would decide.
       double weight = Math.max(BernoulliGaussian.weight(points[0].snrs[j]), LEAST_WEIGHT);
       if (scores[j] > 0) {
         scores[j] = (float) Math.max(0, scores[j] + 2 * ownLogOdds[j] / (realDimensions * weight));

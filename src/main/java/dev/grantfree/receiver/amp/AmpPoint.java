@@ -21,7 +21,7 @@ final class AmpPoint {
   static final float DAMPING = 0.7f;
   static final float LEAST_SHARE = 0.2f;
 
-  // Energies of z over the one before.
+  // Limits on the energy of z, relative to the iteration before: it has grown, or has settled.
   private static final double GROWN = 1.05;
   private static final double SETTLED = 1e-4;
   // Keeps the SNR of a silent slot within what floats hold.
@@ -81,7 +81,10 @@ final class AmpPoint {
     share = firstShare;
   }
 
-  /** Scores its columns by v, and hands that on. */
+  /**
+   * Scores its columns from v, and adds them to the posterior. The believed power is scaled by
+   * {@code powerFactor}.
+   */
   void report(ActivityPosterior posterior, double powerFactor) {
     double variance = residuals.variance(energy);
     decoupled.score(variance, scores);
@@ -145,7 +148,7 @@ final class AmpPoint {
     return Math.abs(energyBefore - energy) <= SETTLED * energy;
   }
 
-  /** Takes z, Aᴴz and v a share of the way to their next values. */
+  /** Moves z, Aᴴz and v towards their next values, by the damped share of a step. */
   void advance() {
     residuals.correlate(signal, residual, correlation);
     Floats.addScaled((float) onsager, correctedCorrelation, 0, correlation, 0, correlation.length);

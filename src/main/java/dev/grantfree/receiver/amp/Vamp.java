@@ -21,8 +21,8 @@ import java.util.Set;
 
 /**
  * Vector approximate message passing (Rangan, Schniter and Fletcher), on whole rows. It takes turns
- * between a linear MMSE step and {@link Amp}'s denoiser, and each hands the other only what that
- * one did not tell it. Unlike AMP, it bears pilots that are far from independent and Gaussian.
+ * between a linear MMSE step and {@link Amp}'s denoiser, which exchange only extrinsic information.
+ * Unlike AMP, it works with pilots that are far from independent and Gaussian.
  *
  * <p>It works on columns of unit norm. The linear step is diagonal among the eigenvectors U of AAᴴ,
  * and there it also gives the next residual, so an iteration takes one dense product with A.
@@ -36,7 +36,7 @@ public final class Vamp implements Recovery {
           CompressedRecovery.preparer((asked, belief) -> new Vamp(belief, asked.iterations())),
           Prior.ACTIVITY);
 
-  // Shares of a whole step. It is cut whenever the residual has grown, as in a small cell it may.
+  // Damping factors. The step is cut whenever the residual grows, as it may in a small cell.
   private static final double FIRST_STEP = 0.8;
   private static final double STEP_CUT = 0.6;
   private static final double LEAST_STEP = 0.15;
@@ -44,7 +44,7 @@ public final class Vamp implements Recovery {
   private static final double NEGLIGIBLE_PROBABILITY = 1e-3;
   private static final double SETTLED = 1e-4;
   private static final double MOST_SLOPE = 0.95;
-  // The least variance of the linear step's prior, as a share of what would match the noise.
+  // The least variance of the linear step's prior, relative to one that would match the noise.
   private static final double LEAST_ERROR_SHARE = 0.02;
 
   private final ReceiverBelief belief;
@@ -56,9 +56,9 @@ public final class Vamp implements Recovery {
   private final SparseRows signal;
   private final float[] inverseNorms;
   private final float[] estimate;
-  private final float[] view;
+  private final float[] extrinsic;
   private final float[] error;
-  private final float[] viewError;
+  private final float[] extrinsicError;
   private final float[] rotated;
   private final float[] residual;
   private double senders;
@@ -80,9 +80,9 @@ public final class Vamp implements Recovery {
       inverseNorms[j] = energy > 0 ? (float) (1 / Math.sqrt(energy)) : 0;
     }
     this.estimate = new float[planes * devices];
-    this.view = new float[planes * devices];
+    this.extrinsic = new float[planes * devices];
     this.error = new float[planes * dimensions.pilotLength()];
-    this.viewError = new float[error.length];
+    this.extrinsicError = new float[error.length];
     this.rotated = new float[error.length];
     this.residual = new float[error.length];
   }
@@ -111,7 +111,7 @@ public final class Vamp implements Recovery {
         break;
       }
       step = energy > GROWN * before ? Math.max(STEP_CUT * step, LEAST_STEP) : step;
-      handBack(slope, step);
+      updateLinearPrior(slope, step);
       before = energy;
     }
     signal.writeTo(decision.signal());
@@ -122,7 +122,8 @@ public final class Vamp implements Recovery {
   }
 
   /**
-   * Sets each device's view and its error Uᴴ(y − A·view), and returns the views' noise variance.
+   * Sets each device's extrinsic estimate v and Uᴴ(y − Av), and returns the variance of the noise
+   * in v.
    */
   private double linearStep(double errorEnergy, double noise) {
     int symbols = belief.dimensions().pilotLength();
@@ -138,23 +139,23 @@ public final class Vamp implements Recovery {
       float weight = (float) (1 / ((values[i] + ridge) * share));
       for (int at = i; at < error.length; at += values.length) {
         rotated[at] = weight * error[at];
-        viewError[at] = error[at] - values[i] * rotated[at];
+        extrinsicError[at] = error[at] - values[i] * rotated[at];
       }
     }
     eigen.rotateBack(rotated, residual, multiplier);
-    multiplier.multiply(belief.operators().adjoint(), residual, 0, planes, view, 0);
-    for (int from = 0; from < view.length; from += devices) {
+    multiplier.multiply(belief.operators().adjoint(), residual, 0, planes, extrinsic, 0);
+    for (int from = 0; from < extrinsic.length; from += devices) {
       for (int j = 0; j < devices; j++) {
-        view[from + j] = estimate[from + j] + view[from + j] * inverseNorms[j];
+        extrinsic[from + j] = estimate[from + j] + extrinsic[from + j] * inverseNorms[j];
       }
     }
     return Math.max(variance * (1 - share) / share, noise);
   }
 
-  /** Scores the devices, sets the signal from their views, and returns the mean slope. */
+  /** Scores the devices, sets the signal from v, and returns the denoiser's mean derivative. */
   private double denoise(double variance, float[] scores) {
     double priorOdds = belief.logOdds(senders);
-    Floats.rowEnergies(view, 0, planes, devices, scores);
+    Floats.rowEnergies(extrinsic, 0, planes, devices, scores);
     Floats.scale((float) (1 / (variance * belief.realDimensions())), scores, 0, scores, 0, devices);
     signal.resize(0);
     senders = 0;
@@ -170,16 +171,16 @@ public final class Vamp implements Recovery {
             weight
                 * (probability + BernoulliGaussian.probabilitySlope(probability, scores[j], snr));
         senders += probability;
-        signal.append(j, (float) (probability * weight) * inverseNorms[j], view, j, devices);
+        signal.append(j, (float) (probability * weight) * inverseNorms[j], extrinsic, j, devices);
       }
     }
     return Math.min(slopes / devices, MOST_SLOPE);
   }
 
-  /** Moves the estimate, and its error, a step of the way to (x − slope·view)/(1 − slope). */
-  private void handBack(double slope, double step) {
+  /** Moves the estimate, and its error, a step of the way to (x − slope·v)/(1 − slope). */
+  private void updateLinearPrior(double slope, double step) {
     float scale = (float) (step / (1 - slope));
-    Residuals.blend(-scale * slope, view, 1 - step, estimate);
+    Residuals.blend(-scale * slope, extrinsic, 1 - step, estimate);
     for (int k = 0; k < signal.size(); k++) {
       int j = signal.columns()[k];
       for (int p = 0; p < planes; p++) {
@@ -187,7 +188,7 @@ public final class Vamp implements Recovery {
       }
     }
     eigen.rotate(residual, rotated, multiplier);
-    Residuals.blend(-scale * slope, viewError, 1 - step, error);
+    Residuals.blend(-scale * slope, extrinsicError, 1 - step, error);
     Floats.addScaled(scale, rotated, 0, error, 0, error.length);
   }
 }

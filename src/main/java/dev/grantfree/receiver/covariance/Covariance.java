@@ -26,13 +26,13 @@ import java.util.Set;
  *
  * <p>An access point's antennas are draws from N(0, Σ) with Σ = AΓAᴴ + σ²I. Coordinate descent
  * gives one device after another the γ of the highest {@link Likelihood}, between zero and its
- * known power, and all points' Σ⁻¹ follow by a rank-one update. A round first finds how much every
- * device could improve it, by matrix products, and visits only the best. A device with several
- * delays is first taken out, and then put in at its likeliest.
+ * known power, and all access points' Σ⁻¹ follow by a rank-one update. A round first finds how much
+ * every device could raise the likelihood, by matrix products, and visits only the best. A device
+ * with several delays is first removed, and then added at its likeliest delay.
  *
- * <p>The score is the γ that a device last asked for, over its known power. Where gains differ,
- * that would favour the faintest, so there it rises with the likelihood ratio of the known power to
- * none.
+ * <p>The score is a device's last unconstrained γ, divided by its known power. Where gains differ,
+ * that would favour the faintest devices, so there the score rises with the likelihood ratio of the
+ * known power to zero.
  */
 public final class Covariance implements Recovery {
   public static final Baseline FACTORY =
@@ -45,13 +45,13 @@ public final class Covariance implements Recovery {
           Prior.POINT_GAINS,
           Prior.ONE_DELAY);
 
-  // In nats. A smaller one is a move by a small part of the estimate's own deviation.
+  // In nats. A smaller gain in likelihood moves γ by much less than its standard error.
   private static final float LEAST_IMPROVEMENT = 0.02f;
   private static final float RESCORED_IMPROVEMENT = 1;
   private static final double VISITS_A_SENDER = 2;
-  // Visits to this share of the devices cost about as much as finding them.
+  // Visiting this share of the devices costs about as much as screening them all.
   private static final double LEAST_VISITED = 0.2;
-  // Log-odds that double, or halve, the score of even odds.
+  // A score is 1 at even odds. These log-odds double it, and their negative halves it.
   private static final double SCORE_SCALE = 40;
 
   private final Dictionary pilots;
@@ -115,7 +115,8 @@ public final class Covariance implements Recovery {
         visit((int) order[k], decision.scores());
       }
     }
-    // Devices that were passed over have the scores of before the round, which may be far too high.
+    // Devices that were not visited still have their scores from before the round, which may be far
+    // too high.
     if (count == mostVisits && improvements[(int) order[0]] > RESCORED_IMPROVEMENT) {
       screen(decision.scores());
     }
@@ -123,8 +124,7 @@ public final class Covariance implements Recovery {
   }
 
   /**
-   * Scores all devices, and returns how many it has put in the {@link #order} of rising
-   * improvement.
+   * Scores all devices, sorts those worth a visit into {@link #order}, and returns their number.
    */
   private int screen(float[] scores) {
     for (InverseCovariance point : points) {
@@ -159,7 +159,7 @@ public final class Covariance implements Recovery {
 
   private void visit(int device, float[] scores) {
     int column = layout.hasDelays() ? likeliestColumn(device, scores) : device;
-    turnTo(column);
+    select(column);
     double best = likelihood.best();
     scores[column] = score(best);
     moveTo(column, best);
@@ -174,21 +174,21 @@ public final class Covariance implements Recovery {
     return (float) (scaled > 0 ? 1 + scaled : 1 / (1 - scaled));
   }
 
-  /** Takes the device out of every Σ, and clears its scores. */
+  /** Removes the device from every Σ, clears its scores, and returns its likeliest column. */
   private int likeliestColumn(int device, float[] scores) {
     int first = layout.firstColumn(device);
     int end = layout.endColumn(device);
     for (int column = first; column < end; column++) {
       scores[column] = 0;
       if (activities[column] > 0) {
-        turnTo(column);
+        select(column);
         moveTo(column, 0);
       }
     }
     int likeliest = first;
     double most = 0;
     for (int column = first; column < end; column++) {
-      turnTo(column);
+      select(column);
       double improvement = likelihood.improvement(likelihood.best());
       if (improvement > most) {
         likeliest = column;
@@ -198,10 +198,10 @@ public final class Covariance implements Recovery {
     return likeliest;
   }
 
-  private void turnTo(int column) {
+  private void select(int column) {
     pilots.writeColumn(column, pilot, 0);
     for (InverseCovariance point : points) {
-      point.turnTo(column, pilot);
+      point.select(column, pilot);
     }
     gather(column);
   }
@@ -213,7 +213,7 @@ public final class Covariance implements Recovery {
     }
   }
 
-  /** For the column that was last turned to. */
+  /** Sets the activity of the column that was last selected. */
   private void moveTo(int column, double wanted) {
     float activity = (float) likelihood.within(wanted);
     double change = activity - activities[column];

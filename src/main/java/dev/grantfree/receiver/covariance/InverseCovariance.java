@@ -34,7 +34,7 @@ final class InverseCovariance {
   private final float antennas;
   private final double assumedNoise;
 
-  /** The point's own number of each of the cell's columns, or −1. */
+  /** For each of the cell's columns, its number at this access point, or −1. */
   private final int[] own;
 
   private final float[] powers;
@@ -123,8 +123,8 @@ final class InverseCovariance {
     energiesWith(filters, false, ss);
   }
 
-  /** Works out q and s anew for one of the cell's columns, whose pilot this is. */
-  void turnTo(int column, float[] pilot) {
+  /** Recomputes q and s for one of the cell's columns, given its pilot. */
+  void select(int column, float[] pilot) {
     int j = own[column];
     if (j >= 0) {
       qs[j] = inverse.turnTo(pilot);
@@ -133,7 +133,7 @@ final class InverseCovariance {
     }
   }
 
-  /** Hands on the column's latest q and s, if this point serves it. */
+  /** Adds the column's latest q and s to the likelihood, if this access point serves it. */
   void report(int column, Likelihood likelihood) {
     int j = own[column];
     if (j >= 0) {
@@ -141,7 +141,7 @@ final class InverseCovariance {
     }
   }
 
-  /** Changes the activity of the column that was last turned to. */
+  /** Changes the activity of the column that was last selected. */
   void add(int column, double change) {
     int j = own[column];
     if (j >= 0) {

@@ -8,7 +8,7 @@ package dev.grantfree.receiver.covariance;
 final class Likelihood {
   private static final int STEPS = 4;
   private static final int POINTS_A_LOGARITHM = 16;
-  // What floats can follow: the least factor by which one update may scale a determinant.
+  // The least factor by which one update may scale a determinant within float precision.
   private static final double LEAST_FACTOR = 1e-3;
 
   private final double[] qs;
@@ -34,7 +34,10 @@ final class Likelihood {
     ss[points++] = s;
   }
 
-  /** The likeliest activity from zero up, by Fisher's scoring. For one point a step is exact. */
+  /**
+   * The likeliest activity from zero up, by Fisher scoring. With one access point, one step is
+   * exact.
+   */
   double best() {
     double best = present;
     for (int step = 0; step < (points == 1 ? 1 : STEPS); step++) {
@@ -66,7 +69,7 @@ final class Likelihood {
       double factor = 1 + change * qs[p];
       fit += change * ss[p] / factor;
       determinant *= factor;
-      // One logarithm serves as many points as their product can hold.
+      // Determinants are multiplied in groups, as large as a double holds, to save logarithms.
       if (p % POINTS_A_LOGARITHM == POINTS_A_LOGARITHM - 1 || p == points - 1) {
         fit -= Math.log(determinant);
         determinant = 1;

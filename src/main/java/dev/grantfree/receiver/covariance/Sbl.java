@@ -38,12 +38,12 @@ public final class Sbl implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
 
-  // With the true σ², silent devices get some power, so these multiples of σ² are tried.
+  // With the true σ², silent devices get some power, so tuning tries these multiples of σ².
   private static final double[] NOISES = {1, 2, 4, 10};
 
   // A device is dropped for good once it adds less than this share of the noise along its pilot.
   private static final double NEGLIGIBLE = 0.02;
-  // It stops once no γq changes by more than this.
+  // Iterations stop once no γq changes by more than this.
   private static final double SETTLED = 2e-3;
 
   private final ReceiverBelief belief;
@@ -57,7 +57,7 @@ public final class Sbl implements Recovery {
   private final SparseRows signal;
   private final float[] powers;
   private final float[] qs;
-  private final float[] views;
+  private final float[] filtered;
   private final float[] energies;
 
   public Sbl(ReceiverBelief belief, int iterations) {
@@ -73,7 +73,7 @@ public final class Sbl implements Recovery {
     this.signal = new SparseRows(dimensions.planes(), dimensions.columns());
     this.powers = new float[dimensions.columns()];
     this.qs = new float[padded];
-    this.views = new float[padded * dimensions.planes()];
+    this.filtered = new float[padded * dimensions.planes()];
     this.energies = new float[padded];
   }
 
@@ -129,14 +129,14 @@ public final class Sbl implements Recovery {
       int device = signal.columns()[k];
       factor.addTerm(pilots, device, (float) Math.sqrt(powers[device]));
     }
-    factor.correlate(pilots, signal.columns(), count, observation, noise, qs, views);
+    factor.correlate(pilots, signal.columns(), count, observation, noise, qs, filtered);
     return CovarianceFactor.pad(count);
   }
 
   /** Estimates the rows, moves on to the next powers, and returns the largest change of a γq. */
   private double update(int height, float noise) {
     int planes = signal.planes();
-    Floats.rowEnergies(views, 0, planes, height, energies);
+    Floats.rowEnergies(filtered, 0, planes, height, energies);
     double change = 0;
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
@@ -145,10 +145,10 @@ public final class Sbl implements Recovery {
       // A user's matrix may have a column of zeros.
       double growth = qs[k] > 0 ? energies[k] / (qs[k] * antennas) : 0;
       change = Math.max(change, Math.abs(growth - 1) * power * qs[k]);
-      // A weak sender may start below the limit, but it grows.
+      // A weak sender may start below the limit, so a device whose γ grows is kept.
       if (growth > 1 || growth * power * pilots.rows() > NEGLIGIBLE * noise) {
         for (int p = 0; p < planes; p++) {
-          signal.values()[kept * planes + p] = power * views[p * height + k];
+          signal.values()[kept * planes + p] = power * filtered[p * height + k];
         }
         signal.columns()[kept++] = device;
         powers[device] = (float) (growth * power);

@@ -7,22 +7,24 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Each column's chance of being in use in one observation, from what all access points saw of it.
+ * The posterior probability that each column of A is in use, given one observation.
  *
- * <p>A point sees a column alone, as its row plus Gaussian noise. The log-likelihood ratio of use
- * to silence is then fit − penalty, which {@link BernoulliGaussian} derives, and the points' ratios
- * add. A step moves the chance c to c + η(σ(weight · (fit/λ − penalty) + offset + prior log-odds) −
- * c). The theory has η = λ = weight = 1 and no offset. A device has one delay at most, so the
- * evidence for its other columns lowers a column's prior.
+ * <p>An access point observes each column decoupled from the others, as its row of X plus Gaussian
+ * noise. The log-likelihood ratio of use to silence is then fit − penalty, as in {@link
+ * BernoulliGaussian}, and the access points' ratios add. A step moves the probability p to p +
+ * η(σ(weight · (fit/λ − penalty) + offset + prior log-odds) − p). The theory has η = λ = weight = 1
+ * and no offset. A device has at most one delay, so evidence for its other columns lowers a
+ * column's prior.
  */
 public final class ActivityPosterior {
-  /** A column below this chance has no row in an estimate. */
+  /** A column with a lower probability has no row in an estimate. */
   public static final float NEGLIGIBLE = 0.02f;
 
-  // Scores are log-odds over this, so that they are positive wherever a threshold may lie.
+  // A score is 1 plus the log-odds divided by this, so it is positive wherever a threshold may lie.
   private static final float SCORE_OF_EVEN_ODDS = 40;
-  // Below these log-odds, columns are scored by their energy alone. Where nothing can be mistaken,
-  // that keeps false alarms apart from load and noise, and finds a sender fainter than believed.
+  // Below these log-odds, a column is scored by its energy alone. In an easy cell the threshold
+  // lies here, so false alarms do not depend on load or noise, and a sender fainter than believed
+  // is still found.
   private static final float SURELY_SILENT = -25;
   private static final float HALFWAY_DEVIATIONS = 8;
 
@@ -33,7 +35,7 @@ public final class ActivityPosterior {
   private final float[] priorProbabilities;
   private final float[] fits;
   private final float[] penalties;
-  // The energy seen over that of one real number of noise, and what noise alone would give; halved.
+  // Half of each column's energy in units of the noise variance, and the same for noise alone.
   private final float[] energies;
   private final float[] silentEnergies;
   private final float[] priors;
@@ -74,7 +76,9 @@ public final class ActivityPosterior {
     System.arraycopy(priorProbabilities, 0, probabilities, 0, probabilities.length);
   }
 
-  /** Forgets the evidence for all columns, and takes the senders so far into the prior. */
+  /**
+   * Clears the evidence of all columns. The prior rises if more senders were found than believed.
+   */
   public void observeAll() {
     observeAll(belief.logOdds(Floats.dot(probabilities, 0, ones, 0, probabilities.length)));
   }
@@ -90,7 +94,7 @@ public final class ActivityPosterior {
     Arrays.fill(silentEnergies, 0);
   }
 
-  /** Forgets the evidence for those on the list. The others keep theirs, and their chances. */
+  /** Clears the evidence of the listed columns. The others keep their evidence and probability. */
   public void observeOnly(Shortlist list) {
     observed = list.columns();
     observedCount = list.size();
@@ -104,10 +108,10 @@ public final class ActivityPosterior {
   }
 
   /**
-   * Adds what one point saw of {@code count} columns, in rising order, with a score and an SNR for
-   * each as {@link BernoulliGaussian} has them.
+   * Adds one access point's evidence on {@code count} columns, in rising order. Scores and SNRs are
+   * as {@link BernoulliGaussian} defines them.
    *
-   * @param realDimensions the real numbers in a row at that point
+   * @param realDimensions the real numbers in a row at that access point
    */
   public void add(int[] columns, int count, float[] scores, float[] snrs, int realDimensions) {
     float half = realDimensions / 2f;
@@ -125,7 +129,10 @@ public final class ActivityPosterior {
     }
   }
 
-  /** To be called once all points have added theirs. */
+  /**
+   * Lowers each column's prior by the evidence for its device's other delays. Call after {@link
+   * #add}.
+   */
   public void weighDelays() {
     ColumnLayout layout = belief.layout();
     for (int k = 0; layout.hasDelays() && k < observedCount; k++) {
@@ -163,7 +170,7 @@ public final class ActivityPosterior {
     }
   }
 
-  /** Writes scores that rise with the log-odds, by the constants of the last step. */
+  /** Writes scores that rise with the log-odds, given the last step's λ and weight. */
   public void score(double lambda, double weight, float[] scores) {
     float lowest = 1 + SURELY_SILENT / SCORE_OF_EVEN_ODDS;
     float fitWeight = (float) (1 / lambda);
@@ -187,12 +194,12 @@ public final class ActivityPosterior {
     return probabilities;
   }
 
-  /** How fast the column's chance rose with its fit, in the last step. */
+  /** The derivative of the column's probability by its fit, in the last step. */
   public float slope(int column) {
     return slopes[column];
   }
 
-  /** A copy of the columns that were last looked at. */
+  /** A copy of the columns that were last observed. */
   public int[] observed() {
     return Arrays.copyOf(observed, observedCount);
   }
@@ -209,7 +216,7 @@ public final class ActivityPosterior {
     return commonLogOdds + priors[column];
   }
 
-  // The JIT turns loops into vector code only where they are short and pick no columns.
+  // These repeat the loops above without an index, as only such short, plain loops are vectorised.
   private void addToAll(float[] scores, float[] snrs, float half) {
     for (int j = 0; j < fits.length; j++) {
       fits[j] += half * scores[j] * (snrs[j] / (1 + snrs[j]));

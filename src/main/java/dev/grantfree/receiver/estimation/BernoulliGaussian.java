@@ -1,26 +1,26 @@
 package dev.grantfree.receiver.estimation;
 
 /**
- * What a device's row says of it, when the row is zero or Gaussian and is seen in Gaussian noise.
- * Its MMSE estimate is the row as seen, times the {@link #probability} and the {@link #weight}.
+ * The posterior of a row of X that is either zero or Gaussian, and is observed in Gaussian noise.
+ * Its MMSE estimate is the observed row times the {@link #probability} and the {@link #weight}.
  *
- * <p>A {@code score} is the row's energy over that of the noise, as {@link DecoupledEstimate} gives
- * it, and {@code snr} is a sender's power over that of the noise.
+ * <p>{@code score} is the observed row's energy divided by that of the noise, as {@link
+ * DecoupledEstimate} gives it. {@code snr} is a sender's power divided by that of the noise.
  */
 public final class BernoulliGaussian {
   private BernoulliGaussian() {}
 
-  /** The chance that the device sent. */
+  /** The posterior probability that the device sent. */
   public static double probability(double priorLogOdds, double score, double snr, int planes) {
     return 1 / (1 + Math.exp(-priorLogOdds - evidence(score, snr, planes)));
   }
 
-  /** What the row of a certain sender is scaled by. */
+  /** The Wiener weight, which scales the row of a device that is known to have sent. */
   public static double weight(double snr) {
     return snr / (1 + snr);
   }
 
-  /** What the chance's rise with the row adds to the mean slope of chance × row. */
+  /** The part of the mean derivative of probability × row that comes from the probability. */
   public static double probabilitySlope(double probability, double score, double snr) {
     return probability * (1 - probability) * weight(snr) * score;
   }

@@ -14,9 +14,9 @@ import java.util.Arrays;
 /**
  * The linear MMSE combiner of a data phase, W = (ĤĤᴴ + τI)⁻¹Ĥ. The columns of Ĥ are the estimated
  * channels of the detected devices, over chips and antennas, and τ is the noise plus the error of
- * those estimates, which each access point has its own of. With fewer devices than dimensions it
- * solves the equal, smaller form Wᴴ = (ĤᴴĤ + τI)⁻¹Ĥᴴ. One instance belongs to one thread, and keeps
- * its arrays.
+ * those estimates, and differs between access points. With fewer devices than dimensions it solves
+ * the equal, smaller form Wᴴ = (ĤᴴĤ + τI)⁻¹Ĥᴴ. One instance belongs to one thread, and keeps its
+ * arrays.
  */
 public final class Combiner {
   private static final int MOST_ERROR_STEPS = 100;
@@ -79,7 +79,7 @@ public final class Combiner {
     for (int k = 0; k < count; k++) {
       format.spread(channels, k, belief.dimensions(), weights, k * length);
     }
-    // Scaled so that all points have the first one's τ, before the solution and after it.
+    // Each access point's rows are scaled before and after the solve, so that one τ serves all.
     float ridge = (float) noiseWithErrors(0);
     for (int point = 1; point < scales.length; point++) {
       scales[point] = (float) Math.sqrt(ridge / noiseWithErrors(point));

@@ -18,12 +18,12 @@ import java.util.function.Function;
 /**
  * Runs a recovery on a square R in place of Y, where there are more antennas than symbols.
  *
- * <p>Y = RQ, with RRᴴ = YYᴴ and orthonormal rows in Q. Every algorithm here treats all directions
- * among the antennas alike, so it finds in R what it would in Y, and X = X′Q. Its statistics must
+ * <p>Y = RQ, with RRᴴ = YYᴴ and orthonormal rows in Q. Every algorithm here is invariant to a
+ * rotation of the antennas, so it finds in R what it would in Y, and X = X′Q. Its statistics must
  * count {@link ReceiverBelief#realDimensions}, not the planes that it is given.
  */
 public final class CompressedRecovery implements Recovery {
-  // Keeps R invertible where Y has not full rank, and is lost in the rounding of YYᴴ.
+  // Keeps R invertible where Y lacks full rank. It is as small as the rounding of YYᴴ.
   private static final double RIDGE = 1e-6;
 
   private final Recovery inner;
@@ -50,7 +50,7 @@ public final class CompressedRecovery implements Recovery {
     this.found = new int[dimensions.columns()];
   }
 
-  /** The algorithm on the kernel that suits it: {@code belief} itself, unless compression pays. */
+  /** The algorithm, which gets compressed observations if that saves work. */
   public static Recovery of(ReceiverBelief belief, Function<ReceiverBelief, Recovery> algorithm) {
     return pays(belief.dimensions())
         ? new CompressedRecovery(belief, algorithm)
@@ -63,14 +63,14 @@ public final class CompressedRecovery implements Recovery {
     return (asked, belief, progress) -> () -> of(belief, own -> algorithm.apply(asked, own));
   }
 
-  /** Not among several access points, whose antennas are not alike. */
+  /** Compression needs interchangeable antennas, and so a single access point. */
   public static boolean pays(Dimensions dimensions) {
     return dimensions.points() == 1
         && dimensions.antennas() > dimensions.pilotLength()
         && dimensions.columns() > dimensions.pilotLength();
   }
 
-  /** A new R. */
+  /** The R of an observation, as a new matrix. */
   public static Matrix root(Matrix observation) {
     Matrix root = Matrix.zeros(observation.rows(), observation.rows(), observation.complex());
     factor(

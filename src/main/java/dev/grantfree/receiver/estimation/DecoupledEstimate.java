@@ -6,12 +6,12 @@ import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 
 /**
- * Each device seen as if it were alone: vⱼ = xⱼ + gⱼ/‖aⱼ‖² is its true row plus Gaussian noise of
- * variance ν/‖aⱼ‖², where g = Aᴴz and ν is the variance of z.
+ * Each device's row of X, decoupled from the other devices: vⱼ = xⱼ + gⱼ/‖aⱼ‖² is its true row plus
+ * Gaussian noise of variance ν/‖aⱼ‖², where g = Aᴴz and ν is the variance of z.
  *
  * <p>That holds for AMP's corrected residual z. It also holds for z = r/(1 − k/m), where r is what
- * a LASSO or least-squares fit of k devices leaves. A device's score is the energy of vⱼ over that
- * of the noise, so a silent device's is χ² with a mean of 1 at any load and gain.
+ * a LASSO or least-squares fit of k devices leaves. A device's score is the energy of vⱼ divided by
+ * that of the noise, so a silent device's score is χ² with a mean of 1 at any load and gain.
  */
 public final class DecoupledEstimate {
   // Keeps scores finite when a fit uses up all the equations.

@@ -40,7 +40,7 @@ public final class Residuals {
     this.matched = new float[planes * dimensions.columns()];
   }
 
-  /** Takes in y. */
+  /** Starts an observation y. */
   public void load(Matrix observation) {
     workBefore = multiplier.multiplyAdds();
     System.arraycopy(observation.data(), 0, observed, 0, observed.length);
@@ -54,7 +54,7 @@ public final class Residuals {
     }
   }
 
-  /** Takes in y, and writes r and Aᴴr for x = 0. */
+  /** Starts an observation y, and writes r and Aᴴr for x = 0. */
   public void load(Matrix observation, float[] residual, float[] correlation) {
     load(observation);
     System.arraycopy(observed, 0, residual, 0, observed.length);

@@ -4,7 +4,7 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import java.util.Arrays;
 
-/** The devices that the layers between two exact ones touch, in rising order. */
+/** The columns that the layers between two exact ones work on, in rising order. */
 public final class Shortlist {
   private int[] columns = new int[0];
   private int size;
@@ -30,8 +30,7 @@ public final class Shortlist {
       columns = new int[ranks.length];
     }
     size = Floats.indicesAbove(least, ranks, ranks.length, columns);
-    // Floats from zero up order as their bits do, so halving that range takes 31 quick passes at
-    // most.
+    // Bisects for the threshold. Non-negative floats sort as their bits do, so 31 passes suffice.
     int tooLow = Float.floatToRawIntBits(least);
     int highEnough = size > most ? Integer.MAX_VALUE : tooLow;
     while (size != most && highEnough - tooLow > 1) {

@@ -10,7 +10,7 @@ import dev.grantfree.receiver.Recovery;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 
-/** Finds the constant that gives a baseline its least error, on synthetic slots of its own. */
+/** Picks the value of a baseline's constant that gives the least error on synthetic slots. */
 public final class Tuning {
   private static final int VALIDATION_OVER_TUNING_SLOTS = 6;
 

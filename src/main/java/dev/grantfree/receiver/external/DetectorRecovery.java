@@ -78,7 +78,10 @@ public final class DetectorRecovery implements Recovery {
     }
   }
 
-  /** The delay of a device that has one score: by the detector's X, or else by a matched filter. */
+  /**
+   * Estimates the delay of a device that has one score: from the detector's X, or else by a matched
+   * filter.
+   */
   private int strongestColumn(int device, Matrix observation, Optional<Matrix> signal) {
     float[] row = new float[observation.planes()];
     ToDoubleFunction<Integer> matched =

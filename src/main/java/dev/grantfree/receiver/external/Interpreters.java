@@ -24,7 +24,7 @@ public final class Interpreters {
 
   private Interpreters() {}
 
-  /** Those to try in turn: the one named, or else all that the PATH has. */
+  /** The interpreters to try in turn: the one named, or else all that are on the PATH. */
   static List<String> candidates(Script script, Optional<String> named) {
     if (named.isPresent()) {
       return List.of(named.get());

@@ -15,7 +15,7 @@ import java.util.OptionalLong;
 
 /** A script, which is asked through an interpreter that has it loaded. */
 final class ScriptDetector implements OwnDetector {
-  // A score must not be negative, so negative ones are mapped, in their order, to below this.
+  // Scores must not be negative, so negative ones are mapped, in order, to between 0 and this.
   private static final double FOLD = 1e-30;
 
   private final ScriptProcesses.Loaded loaded;

@@ -85,7 +85,7 @@ final class ScriptProcess {
     deadline = System.nanoTime() + wait.toNanos();
   }
 
-  /** Returns whether it has ended. */
+  /** Ends the process if its deadline has passed, and returns whether it was overdue. */
   boolean closeIfOverdue() {
     if (System.nanoTime() - deadline > 0) {
       overdue = true;

@@ -19,8 +19,8 @@ import java.util.Set;
  * that lowers the covariance likelihood most, with its likeliest power. It is told only the noise.
  *
  * <p>With q = aᴴΣ⁻¹a and t = ‖aᴴΣ⁻¹Y‖²/(q · antennas), that device has the largest t, and its power
- * is (t − 1)/q. A device scores its t, but less than any that was added before it. So the K highest
- * scores are the K devices of the published algorithm, which is told K.
+ * is (t − 1)/q. A device's score is its t, capped below the score of every device added before it.
+ * So the K highest scores are the K devices of the published algorithm, which is told K.
  */
 public final class Clmp implements Recovery {
   public static final Baseline FACTORY =
@@ -30,7 +30,7 @@ public final class Clmp implements Recovery {
           List.of(1),
           CompressedRecovery.preparer((asked, belief) -> new Clmp(belief)));
 
-  // It stops at a device that adds fewer nats than this to the likelihood, as silent ones do.
+  // The pursuit stops at a device that adds fewer nats than this, as silent devices do.
   private static final double LEAST_IMPROVEMENT = 2;
   private static final int MOST_DEVICES_A_SYMBOL = 4;
 

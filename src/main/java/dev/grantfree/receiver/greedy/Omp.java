@@ -21,7 +21,8 @@ import java.util.Set;
 
 /**
  * Orthogonal matching pursuit, on all antennas at once and in its order-recursive form: it takes
- * the device that lowers the residual most, and stops when that one more likely was silent.
+ * the device that lowers the residual most, and stops when that device is more likely silent than
+ * not.
  */
 public final class Omp implements Recovery {
   public static final Baseline FACTORY =
@@ -33,7 +34,8 @@ public final class Omp implements Recovery {
               (asked, belief) ->
                   RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())));
 
-  // Energies are found by subtraction, and have no digits left below this share of the first.
+  // The residual's energy is found by subtraction, and has no valid digits below this share of
+  // ‖y‖².
   private static final double LEAST_RESIDUAL_SHARE = 1e-6;
 
   private final ReceiverBelief belief;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * σ²aᴴΣ⁻¹a.
  */
 final class Pursuit {
-  // Energies are found by subtraction, and have no digits left below this share of the first.
+  // d is found by subtraction, and has no valid digits below this share of the pilot's energy.
   private static final float LEAST_PILOT_SHARE = 1e-4f;
 
   private final ReceiverBelief belief;
@@ -89,7 +89,7 @@ final class Pursuit {
     return energies[device] / outside[device];
   }
 
-  /** d. */
+  /** d: the energy of the device's pilot outside the basis. */
   double outside(int device) {
     return outside[device];
   }

@@ -9,7 +9,8 @@ import dev.grantfree.linalg.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The system that a layer descends on: B = SA against c = Sy. Shared between threads.
+ * The equations Bx = c on which a layer takes a gradient step, with B = SA and c = Sy. Shared
+ * between threads.
  *
  * @param weight what squared residuals are multiplied by, so that they estimate the exact one
  * @param gram BᴴB, for the gram kernel

@@ -3,8 +3,8 @@ package dev.grantfree.receiver.kernel;
 /** How a layer computes Aᴴ(y − Ax). */
 public enum KernelKind {
   /**
-   * {@link #FFT} for structured pilots. Else {@link #GRAM} where its matrix takes at most 256 MB,
-   * or {@link #DIRECT}.
+   * {@link #FFT} for structured pilots. Otherwise {@link #GRAM} where its matrix takes at most 256
+   * MB, or {@link #DIRECT}.
    */
   AUTO,
   /** From the columns of AᴴA that the non-zeros of x select. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /** A matrix S that takes m rows to l. */
 public sealed interface Sketch {
-  /** l. */
+  /** The sketch size l. */
   int rows();
 
   /** Writes the planes of S × {@code source} to {@code out}, from {@code to} on. */
@@ -93,7 +93,7 @@ public sealed interface Sketch {
     }
   }
 
-  /** A run of rows as they are; all of them for an exact layer. */
+  /** Consecutive rows, unchanged; all rows for an exact layer. */
   record Rows(int first, int rows) implements Sketch {
     @Override
     public void apply(Matrix source, float[] out, int to, Multiplier multiplier) {

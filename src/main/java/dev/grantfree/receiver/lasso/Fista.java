@@ -47,7 +47,7 @@ public final class Fista implements Recovery {
   private static final double STEP_GROWTH = 1.1;
   private static final double STEP_CUT = 0.6;
 
-  // A step this small against the residual changes nothing that can be measured.
+  // Iterations stop at a step this small relative to the residual.
   private static final double SETTLED = 1e-5;
 
   /** An x, with its r = y − Ax and g = Aᴴr. All three are linear in each other. */

@@ -20,7 +20,7 @@ import org.apache.commons.collections4.ListUtils;
 /**
  * The paper's six algorithms: three schedules, each with classic or learned parameters.
  *
- * @param period the only one that it runs, if it has no choice
+ * @param period P, if the algorithm fixes it
  */
 public record IstaFamily(String name, boolean learns, OptionalInt period)
     implements DetectorFactory {
@@ -91,7 +91,7 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
       return posterior.configurations();
     }
     List<Configuration> soft = new SoftThresholdCandidates(this, fixed, cell).configurations();
-    // The other five are there to be compared with, so auto leaves them as the paper has them.
+    // The other five algorithms serve for comparison, so auto keeps them as the paper has them.
     boolean mayChoose = equals(DU_PSISTA) && fixed.threshold().isEmpty() && fixed.allowPosterior();
     if (!mayChoose || !posterior.worthTrying()) {
       return soft;

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * The configurations with posterior layers, which trade work for accuracy by P, l and T together.
  */
 record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline cell) {
-  /** l is {@code senders} times as many devices as send in an everyday slot. */
+  /** P, T, and the shortlist's length l as a multiple of the mean number of senders. */
   private record Candidate(int period, double senders, int layers) {}
 
   private static final List<Candidate> WHITENED =
@@ -36,16 +36,18 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
           new Candidate(1, 6, 24));
   private static final List<Integer> UNSKETCHED_LAYERS = List.of(1, 2, 4, 7, 12, 24);
 
-  // Whitening is taken while it costs at most so many sweeps a layer.
+  // Whitening is used if a layer then costs at most this many products with Aᴴ.
   private static final double WHITENING_SWEEPS = 3;
 
-  // Among access points it misses a tenth of what the Onsager term does, so it may cost far more.
+  // With several access points, whitening misses a tenth as many senders as AMP's Onsager term, so
+  // it is used up to this pilot length whatever it costs.
   private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
-  // Below this SNR after the pilot's gain, the soft threshold's bias costs senders.
+  // Below this SNR after correlation with the pilot, the soft threshold's bias loses senders.
   private static final double LOW_SNR = 300;
 
-  // Shares of the load at which soft thresholds break down, and of the symbols that a refit has.
+  // A load is heavy from this share of the phase transition of soft thresholds.
   private static final double HEAVY_LOAD = 0.8;
+  // A refit fails once the senders exceed this share of the pilot symbols.
   private static final double BEYOND_REFIT = 0.7;
 
   /** Whether posterior layers are whitened in this cell. */
@@ -60,7 +62,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
         || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
   }
 
-  /** Whether they may beat soft thresholds with a refit. */
+  /** Whether posterior layers may beat soft thresholds with a refit. */
   boolean worthTrying() {
     Conditions believed = cell.believed();
     double capacity =
@@ -89,7 +91,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
             ? UNSKETCHED_LAYERS.stream()
                 .map(layers -> Schedule.exact(fixed.layers().orElse(layers)))
             : (whitens(cell) ? WHITENED : ONSAGER).stream().map(this::withFixed);
-    // The last of equal ones stays, so that the most thorough is at the end.
+    // Of equal schedules the last is kept, so that the most thorough stays at the end.
     List<Schedule> all = schedules.toList();
     return IntStream.range(0, all.size())
         .filter(i -> all.lastIndexOf(all.get(i)) == i)

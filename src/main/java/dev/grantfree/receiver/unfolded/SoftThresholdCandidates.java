@@ -16,23 +16,23 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
- * Which configurations with soft thresholds are worth training: few enough to start quickly, yet
- * spanning the range.
+ * The configurations with soft thresholds that are worth training: few enough to start quickly, yet
+ * spanning the range of work.
  *
- * <p>With T free, the first shape that the pins allow gets several depths, and a few others one
- * depth each. With T pinned, the shapes are the dial.
+ * <p>When T is free, the first allowed pair of P and l gets several depths, and a few others get
+ * one depth each. When T is fixed, configurations differ only in P and l.
  */
 record SoftThresholdCandidates(IstaFamily family, FixedSettings fixed, CellOutline cell) {
-  /** A schedule without its depth; l is m over {@code divisor}. */
+  /** P and the sketch, without T; l is m divided by {@code divisor}. */
   private record SketchShape(int period, int divisor, SketchKind sketch) {}
 
   /**
-   * One depth. Rounds of refit cost nothing once the devices found stand still, and are what
-   * recovers a crowded slot, so with {@code refit = on} deeper rungs may take more.
+   * T, and the refit's rounds with {@code refit = on}. Deeper candidates get more rounds: those
+   * recover crowded slots, and cost nothing once the detected set stops changing.
    */
   private record Depth(int layers, int refitRounds) {}
 
-  /** The one depth of the other shapes, and the depths of the first. */
+  /** The depths to try: one for each other sketch shape, and several for the first. */
   private record Depths(int ofOthers, List<Depth> ofFirst) {
     Depths(int ofOthers, Depth... ofFirst) {
       this(ofOthers, List.of(ofFirst));
@@ -95,7 +95,7 @@ record SoftThresholdCandidates(IstaFamily family, FixedSettings fixed, CellOutli
     return cell.sweepCost() > COSTLY_LAYER;
   }
 
-  /** In a costly cell, it and the refit's sweeps do better than any sketch of rows. */
+  /** In a costly cell, a shortlist with a refit does better than any sketch of rows. */
   private boolean shortlistPays() {
     return family.equals(IstaFamily.DU_PSISTA)
         && cell.kernel() != KernelKind.FFT
@@ -144,7 +144,7 @@ record SoftThresholdCandidates(IstaFamily family, FixedSettings fixed, CellOutli
   }
 
   private Configuration configuration(Schedule shape, Depth depth) {
-    // A sketched layer gains less than an exact one.
+    // A sketched layer gains less than an exact one, so sketched schedules get twice the layers.
     int stretch = family.learns() && shape.period() != 1 ? 2 : 1;
     return configuration(shape.withLayers(stretch * depth.layers()), depth.refitRounds());
   }

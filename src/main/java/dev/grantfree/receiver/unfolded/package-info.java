@@ -1,4 +1,4 @@
-/** The ISTA family: its layers, its refit and its model files. */
+/** The ISTA family: its settings, and the configurations that {@code auto} chooses from. */
 @NullMarked
 package dev.grantfree.receiver.unfolded;
 

@@ -46,7 +46,7 @@ sealed class Correlator permits GramCorrelator, ReferenceCorrelator, ShortlistCo
         : new GramCorrelator(equations, gram, planes);
   }
 
-  /** Takes in {@code count} observations, and returns the work that each one cost. */
+  /** Loads {@code count} observations, and returns the work that each one cost. */
   long load(List<Matrix> observations, int first, int count) {
     targets = atLeast(targets, count * planes * rows);
     long before = multiplier.multiplyAdds();

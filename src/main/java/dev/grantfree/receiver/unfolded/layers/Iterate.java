@@ -3,7 +3,7 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.receiver.estimation.Shortlist;
 
-/** One observation on its way through the layers and the refit. */
+/** The state of one observation in the layers and the refit. */
 final class Iterate {
   /** Which of the loaded observations this is. */
   int observation;

@@ -43,7 +43,7 @@ public final class Layers {
       int correlationStart,
       double residualNorm) {}
 
-  // Beyond these, a batch no longer saves time, and its buffers leave the cache.
+  // Larger batches save no more time, and their buffers leave the cache.
   private static final int MOST_OBSERVATIONS = 32;
   private static final int MOST_PLANES = 64;
 

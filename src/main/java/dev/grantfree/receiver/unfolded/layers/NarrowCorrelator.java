@@ -11,7 +11,8 @@ import java.util.List;
  * then correlates with those exactly.
  */
 final class NarrowCorrelator extends ShortlistCorrelator {
-  // From here A is beyond a core's share of the cache. More planes share the reading of it.
+  // From this size on, A exceeds a core's share of the cache. With more planes, reading A matters
+  // less.
   private static final int FEWEST_ENTRIES = 1 << 22;
   private static final int MOST_PLANES = 2;
 
@@ -34,7 +35,10 @@ final class NarrowCorrelator extends ShortlistCorrelator {
     this.inverseEnergies = operators.inversePilotEnergies();
   }
 
-  /** Where the list is short against the symbols, sweeps take the halves of A in turn. */
+  /**
+   * If the shortlist is at most half the pilot length, sweeps alternate between the halves of A's
+   * rows.
+   */
   static List<Correlator> inTurn(PilotOperators operators, int planes, int size) {
     int rows = operators.matrix().rows();
     int half = rows / 2 & -NarrowMatrix.ROWS_AN_INT;

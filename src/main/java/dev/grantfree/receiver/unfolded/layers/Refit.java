@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Removes the bias of shrinking: least squares on the devices found, then rounds that add and drop
- * devices and fit again, until the set stands still.
+ * devices and fit again, until the set stops changing.
  *
  * <p>Each fit has the ridge of a linear MMSE estimate, noise power over signal power, both taken
  * from the fit before. It vanishes in a clean cell, and steadies a noisy or crowded one.
@@ -66,8 +66,9 @@ final class Refit {
   /** Returns false, and leaves the signal alone, if another fit would change nothing. */
   private boolean revise(Iterate iterate, float[] scores) {
     selector.score(iterate, layers.correlations(), noise(iterate, iterate.signal.size()), scores);
-    // A ridge's own bias swells the residual, and scores see only the unfitted share of a device's
-    // power. Left in, both hold a crowded slot's ridge high for many rounds.
+    // The ridge's bias inflates the residual, and scores reflect only the unfitted share of a
+    // device's power. Without this correction, a crowded slot's ridge would stay high for many
+    // rounds.
     double unfitted = 1 - (double) iterate.signal.size() / belief.dimensions().pilotLength();
     double ridge = unfitted * unfitted / selector.select(iterate, scores);
     SparseRows next = iterate.signal;

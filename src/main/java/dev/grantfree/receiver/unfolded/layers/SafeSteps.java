@@ -10,8 +10,8 @@ import dev.grantfree.receiver.unfolded.model.StartingModels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learned steps can diverge on a slot unlike those trained for. Such an estimate explains the
- * observation worse than none at all, and is made again with steps that cannot diverge.
+ * Learned steps can diverge on a slot unlike those trained for. If an estimate explains the
+ * observation worse than zero would, the slot is recovered again with steps that cannot diverge.
  */
 public final class SafeSteps {
 

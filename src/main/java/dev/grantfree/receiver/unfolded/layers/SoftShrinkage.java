@@ -42,7 +42,9 @@ final class SoftShrinkage {
     }
   }
 
-  /** A device's energy before the last shrink, over what the residual alone would put there. */
+  /**
+   * Writes scores: a device's energy before the last threshold, relative to what noise would give.
+   */
   void finish(Model model, Iterate iterate, float[] scores) {
     double eta = model.eta()[model.eta().length - 1];
     double noise = eta * eta * iterate.residualEnergy;

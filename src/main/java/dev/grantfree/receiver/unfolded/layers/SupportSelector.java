@@ -10,16 +10,16 @@ import java.util.Arrays;
  * Decides, after a least-squares fit on k devices, which devices the next fit should have.
  *
  * <p>With ρ = 1 − k/m and g = Aᴴr, device j scores ‖ρ‖aⱼ‖²xⱼ + gⱼ‖² over the mean that noise alone
- * would give. That estimates its power over the noise with all the others fitted, so the scores of
- * silent devices hardly depend on the load or the noise level. A device is kept if it more likely
- * sent than not, under a Gaussian signal whose power and sparsity are those of the fit.
+ * would give. That estimates its SNR with all other devices fitted, so the scores of silent devices
+ * hardly depend on the load or the noise level. A device is kept if its posterior probability
+ * exceeds one half, under a Gaussian signal whose power and sparsity are those of the fit.
  */
 final class SupportSelector {
   // The signal-to-noise ratio assumed of a device while none has been found.
   private static final double FIRST_SNR = 10;
   private static final double NEGLIGIBLE_BIAS = 0.02;
-  // In a crowded slot, devices that enter together push each other out again, round after round.
-  // So the bar is higher to enter than to stay, by this share of it times (k/m)² either way.
+  // In a crowded slot, devices that enter together push each other out again in every round. So the
+  // threshold is raised to enter and lowered to stay, by this share of it times (k/m)².
   private static final double HYSTERESIS = 0.5;
 
   private final int devices;
@@ -71,7 +71,7 @@ final class SupportSelector {
   /**
    * Moves the iterate to the devices worth fitting, whose values are left unset.
    *
-   * @return the power of a sender over that of the noise, for unit gain and unit pilot energy
+   * @return a sender's SNR, for unit gain and unit pilot energy
    */
   double select(Iterate iterate, float[] scores) {
     SparseRows fitted = iterate.signal;
@@ -81,28 +81,29 @@ final class SupportSelector {
       snr += scores[device] * inverseEnergies[device] / belief.gain(device) / fitted.size();
     }
     int senders = Math.max(fitted.size(), 1);
-    double priorBar =
+    double priorThreshold =
         2.0 / realDimensions * Math.log(Math.max((double) (devices - senders) / senders, 1));
 
-    int count = Floats.indicesAbove((float) Math.max(priorBar, 1), scores, devices, candidates);
+    int count =
+        Floats.indicesAbove((float) Math.max(priorThreshold, 1), scores, devices, candidates);
     SparseRows next = iterate.advance();
     next.resize(count);
     double margin = HYSTERESIS * Math.pow((double) fitted.size() / pilotLength, 2);
     int kept = 0;
     double lastSnr = Double.NaN;
-    double bar = 0;
+    double threshold = 0;
     for (int k = 0, old = 0; k < count; k++) {
       int device = candidates[k];
       double deviceSnr = snr > 0 ? snr * belief.gain(device) * meanPilotEnergy : FIRST_SNR;
       if (deviceSnr != lastSnr) {
         lastSnr = deviceSnr;
-        bar = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorBar);
+        threshold = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorThreshold);
       }
       while (old < fitted.size() && fitted.columns()[old] < device) {
         old++;
       }
       boolean stays = old < fitted.size() && fitted.columns()[old] == device;
-      if (scores[device] > bar * (stays ? 1 - margin : 1 + margin)) {
+      if (scores[device] > threshold * (stays ? 1 - margin : 1 + margin)) {
         next.columns()[kept++] = device;
       }
     }
@@ -110,7 +111,7 @@ final class SupportSelector {
     return snr > 0 ? snr : FIRST_SNR / meanPilotEnergy;
   }
 
-  /** Whether a fit with the ridge {@code used}, in place of {@code due}, is as good. */
+  /** Whether a fit with the ridge {@code used} is as good as one with the ridge {@code due}. */
   boolean biasIsNegligible(double used, double due) {
     // A ridge shrinks the fit by ridge/‖a‖², while noise spoils a share due/‖a‖² of its power.
     return used * used < NEGLIGIBLE_BIAS * due * meanPilotEnergy;
@@ -140,10 +141,10 @@ final class SupportSelector {
       sorted[k] = scores[support[k]];
     }
     Arrays.sort(sorted, 0, signal.size());
-    float bar = sorted[signal.size() - most - 1];
+    float threshold = sorted[signal.size() - most - 1];
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
-      if (scores[support[k]] > bar) {
+      if (scores[support[k]] > threshold) {
         support[kept++] = support[k];
       }
     }

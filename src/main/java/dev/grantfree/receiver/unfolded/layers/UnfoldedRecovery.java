@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * PSISTA, or the deep-unfolded form of one, as the model's schedule and parameters say.
  */
 public final class UnfoldedRecovery implements Recovery {
-  // On its way, a good run may overshoot by so much more than at its end.
+  // Before the last layer, a sound recovery's residual may exceed the final limit by this factor.
   private static final double OVERSHOOT = 5e7;
 
   private final Model model;
@@ -64,7 +64,7 @@ public final class UnfoldedRecovery implements Recovery {
     int last = model.schedule().layers() - 1;
     for (int layer = 0; layer <= last && !group.isEmpty(); layer++) {
       layers.correlate(layer);
-      // The refit starts afresh from the devices found, so it needs no more than a sane last layer.
+      // The refit keeps only the devices found, so the strict limit applies before it too.
       double slack = layer == last && refit != null ? 1 : OVERSHOOT;
       for (int i = group.size() - 1; i >= 0; i--) {
         Iterate iterate = group.get(i);

@@ -5,12 +5,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that an unfolded recovery needs beside the matrix. The arrays are not to be changed.
+ * The parameters of unfolded layers. The arrays are not to be changed.
  *
  * @param refitRounds the most times that the refit may add and drop devices; 0 for no refit
  * @param eta each layer's step size
  * @param lambda each layer's threshold; see {@link ThresholdRule}
- * @param posterior only with posterior layers, whose η damps and whose λ scales the noise
+ * @param posterior only with posterior layers, where η is a damping factor and λ scales the noise
  */
 public record Model(
     Schedule schedule,

@@ -42,7 +42,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
           "offset",
           "trained_for");
 
-  /** A model that was trained on {@code belief}'s pilots. */
+  /** A model that was trained under this belief. */
   public static ModelFile of(Model model, ReceiverBelief belief) {
     return new ModelFile("the model", model, Optional.of(TrainedFor.of(belief)));
   }
@@ -68,7 +68,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     return new ModelFile(name, model, fields.object("trained_for").map(TrainedFor::read));
   }
 
-  /** The model, if it fits {@code belief}'s pilots. */
+  /** The model, which is refused unless it fits the believed pilots. */
   public Model modelFor(ReceiverBelief belief) {
     Optional<String> misfit = trainedFor.flatMap(trained -> trained.misfit(belief));
     if (misfit.isPresent()) {

@@ -6,7 +6,7 @@ import java.util.Objects;
 /**
  * What posterior layers have beside a {@link Model}'s η and λ; {@link Chances} gives the formula.
  *
- * @param whitened whether they see devices through a covariance, or else as AMP does
+ * @param whitened whether the layers cancel interference by whitening, or else as AMP does
  */
 public record PosteriorConstants(boolean whitened, double[] weight, double[] offset) {
   PosteriorConstants firstLayers(int layers) {

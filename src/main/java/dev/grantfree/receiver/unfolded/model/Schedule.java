@@ -8,7 +8,7 @@ import dev.grantfree.receiver.kernel.SketchKind;
  * in this.
  *
  * @param period P: layers 0, P, 2P, … are exact. 1 is ISTA; {@link #NEVER_EXACT} is Sketched ISTA.
- * @param sketchSize l; with P = 1 it is 0, and the sketch Gaussian, whatever was given
+ * @param sketchSize l; with P = 1 it is 0, and the kind is Gaussian, whatever was given
  * @param layers T
  */
 public record Schedule(int period, SketchKind sketch, int sketchSize, int layers) {

@@ -11,7 +11,7 @@ public final class StartingModels {
   private static final double FIRST_SHARE = 0.98;
   private static final double DAMPED_SHARE = 0.8;
 
-  // Silent devices let through by a layer, as a share of its equations; more would crowd them.
+  // The silent devices that may pass a layer's threshold, as a share of its equations.
   private static final double FALSE_SURVIVORS = 0.13;
 
   private StartingModels() {}
@@ -29,7 +29,7 @@ public final class StartingModels {
     return new Model(schedule, rule, 0, Model.uniform(schedule, rule, eta, 0).eta(), lambda);
   }
 
-  /** Posterior layers as the theory has them, with damped chances after the first. */
+  /** Posterior layers with the theory's constants, and damping after the first layer. */
   public static Model posterior(Schedule schedule, boolean whitened) {
     Model plain = Model.uniform(schedule, ThresholdRule.POSTERIOR, DAMPED_SHARE, 1);
     plain.eta()[0] = FIRST_SHARE;
@@ -43,7 +43,7 @@ public final class StartingModels {
     return untrained(belief, Schedule.exact(SAFE_LAYERS), ThresholdRule.RESIDUAL);
   }
 
-  /** Bold steps, and residual thresholds a little above each layer's own interference. */
+  /** Where training starts: long steps, and thresholds a little above each layer's interference. */
   public static Model forTraining(ReceiverBelief belief, Schedule schedule) {
     Dimensions dimensions = belief.dimensions();
     double m = dimensions.pilotLength();
@@ -65,7 +65,7 @@ public final class StartingModels {
     return new Model(schedule, ThresholdRule.RESIDUAL, 0, etas, lambdas);
   }
 
-  /** The multiple of its root mean square that a row of noise seldom enough exceeds. */
+  /** The threshold, in root mean squares of the noise, that lets so few silent devices pass. */
   private static double noiseMultiple(Dimensions dimensions, int planes) {
     double tail = Math.min(FALSE_SURVIVORS * dimensions.pilotLength() / dimensions.columns(), 0.3);
 

@@ -6,6 +6,6 @@ public enum ThresholdRule {
   FIXED,
   /** By λₜ · ηₜ · ‖r‖₂, where r is the residual of the layer's own, exact or sketched, system. */
   RESIDUAL,
-  /** By each device's chance of having sent, times its Wiener weight. */
+  /** By the probability that the device sent, times its Wiener weight. */
   POSTERIOR
 }

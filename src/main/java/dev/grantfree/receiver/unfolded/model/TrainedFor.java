@@ -10,10 +10,10 @@ import java.util.Optional;
 
 /**
  * The pilots, at unit mean power, and the conditions that a model was trained for. A model carries
- * over to other pilots of the same shape, unless they are so much more alike or uneven that its
- * steps would diverge.
+ * over to other pilots of the same shape, unless their columns are so much more correlated or
+ * uneven that its steps would diverge.
  *
- * @param largestEigenvalue λmax(AᴴA), which measures that
+ * @param largestEigenvalue λmax(AᴴA), which grows with such correlation
  */
 public record TrainedFor(
     int devices,

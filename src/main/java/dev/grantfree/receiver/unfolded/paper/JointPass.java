@@ -15,8 +15,9 @@ import org.nd4j.linalg.api.memory.MemoryWorkspace;
 /**
  * Takes several models with fixed thresholds through the same mini-batch, layer by layer.
  *
- * <p>They do not affect each other. But those whose layer uses the same matrix share one product,
- * and BLAS is about twice as fast on 300 columns as on 50. One instance belongs to one thread.
+ * <p>The models do not affect each other. But those whose layer uses the same matrix share one
+ * product, and BLAS is about twice as fast on 300 columns as on 50. One instance belongs to one
+ * thread.
  */
 public final class JointPass implements AutoCloseable {
   /**

@@ -27,10 +27,10 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
   private static final double RATE_FACTOR_PER_3_PERIODS = 0.4;
   private static final double RATE_WITHOUT_EXACT_LAYERS = 1e-6;
 
-  // What the layers' records may take, beside the matrices and the rest of the program.
+  // The share of the heap that the layers' stored activations may take.
   private static final double HEAP_SHARE = 0.7;
 
-  /** A model for cells shaped like the setting's. It does not depend on that cell's own pilots. */
+  /** A model for all cells of the believed size. It does not depend on this cell's own pilots. */
   public static Model train(Schedule schedule, ReceiverBelief belief, Progress progress) {
     Ensemble ensemble = Ensemble.like(belief);
     PaperRecipe recipe = new PaperRecipe(ensemble, belief.seed(), BATCH_SIZE, STEPS);
@@ -76,7 +76,7 @@ public record PaperRecipe(Ensemble ensemble, long seed, int batchSize, int steps
     PartialModel[] partial =
         before.stream().map(t -> t.withNewLayer(initialValue)).toArray(PartialModel[]::new);
     int depth = partial[0].parameters().length / 2;
-    // An Adam that outlived its stage would be stalled for good by one batch that blows up.
+    // Each stage gets a new optimiser, as one batch that diverges would stall the old one for good.
     List<Adam> optimisers = before.stream().map(unused -> new Adam(2 * depth)).toList();
     try (JointPass pass = new JointPass()) {
       for (int step = 0; step < steps; step++) {

@@ -12,8 +12,8 @@ import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.Residuals;
 
 /**
- * How one access point gets to see each of its columns alone, with all others taken for noise. A
- * column's view is its row of X plus Gaussian noise.
+ * One access point's observation of each column by itself, with all other columns treated as noise.
+ * A column's decoupled observation is its row of X plus Gaussian noise.
  */
 abstract sealed class DecoupledObservations permits OnsagerObservations, WhitenedObservations {
   final AccessPoint accessPoint;
@@ -24,18 +24,21 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
   final float[] powers;
   final SparseRows signal;
 
-  /** The point's own numbers of the columns seen, rising. The arrays below follow this order. */
+  /**
+   * The observed columns, by their numbers at this access point, rising. The arrays below follow
+   * this order.
+   */
   final int[] seen;
 
   int count;
 
-  /** Planes of {@link #height} rows, each its {@link #divisors divisor} times a view. */
+  /** Planes of {@link #height} rows. Each row is a decoupled observation times its divisor. */
   final float[] rows;
 
   int height;
   final float[] divisors;
 
-  /** One over the variance of the noise in an entry of the view. */
+  /** The inverse of the noise variance in an entry of each decoupled observation. */
   final float[] precisions;
 
   double observedEnergy;
@@ -73,15 +76,15 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
   /** Sets the rows, divisors and precisions: of all columns on a sweep, else of those listed. */
   abstract void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep);
 
-  /** Readies the next layer, after the chances have taken their step. */
+  /** Prepares the next layer, after the posterior has taken its step. */
   void stepped(ActivityPosterior posterior, boolean[] listed) {}
 
-  /** Hands on what the last {@link #observe} showed. */
+  /** Adds the evidence of the last {@link #observe} to the posterior. */
   final void report(ActivityPosterior posterior) {
     Floats.rowEnergies(rows, 0, planes, height, scores);
     float perEntry = (float) observed.parts() / belief.realDimensions();
     for (int k = 0; k < count; k++) {
-      // Neither a silent slot nor a pilot of zeros says anything.
+      // An observation of zeros, or a pilot of zeros, gives no evidence.
       boolean heard = scores[k] > 0 && divisors[k] > 0;
       float inverse = 1 / divisors[k];
       scores[k] = heard ? scores[k] * inverse * (precisions[k] * inverse) * perEntry : 0;
@@ -92,8 +95,8 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
   }
 
   /**
-   * Makes the signal each listed view times its chance and its Wiener weight, and returns the sum
-   * of the mean slopes of that.
+   * Estimates each listed row as its observation times its probability and its Wiener weight.
+   * Returns the sum of that denoiser's mean derivatives.
    */
   final double shrink(ActivityPosterior posterior, boolean[] listed) {
     double slopes = 0;

@@ -9,8 +9,9 @@ import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
 
 /**
- * AMP's way: with the Onsager term in the residual z, x + aᴴz/‖a‖² is a column's row plus noise
- * that is as strong as z. That holds where symbols are many against antennas.
+ * Decouples the columns as AMP does. With the Onsager term in the residual z, x + aᴴz/‖a‖² is a
+ * column's row plus noise as strong as z. That holds where there are many more symbols than
+ * antennas.
  */
 final class OnsagerObservations extends DecoupledObservations {
 

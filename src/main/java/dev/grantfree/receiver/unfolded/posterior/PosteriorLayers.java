@@ -20,12 +20,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The posterior layers of a {@link Model}, for one observation at a time. In a layer, every access
- * point takes its {@link DecoupledObservations}, and the {@link ActivityPosterior} take a step. An
- * exact layer sweeps all columns and renews the shortlist; the others see only the shortlist.
+ * The posterior layers of a {@link Model}, for one observation at a time. In each layer, every
+ * access point computes its {@link DecoupledObservations}, and the {@link ActivityPosterior} takes
+ * a step. An exact layer observes all columns and renews the shortlist; the other layers observe
+ * only the shortlist.
  */
 public final class PosteriorLayers implements Recovery {
-  // A column below this chance is worth no place on a shortlist.
+  // A column with a lower probability gets no place on a shortlist.
   private static final float UNLISTED_PROBABILITY = 1e-3f;
 
   private static final double WIDE_SPREAD = 1e4;
@@ -82,7 +83,7 @@ public final class PosteriorLayers implements Recovery {
     this.residual = new float[points[0].observed.data().length];
   }
 
-  /** The same layers for one more observation on this thread, which share their working space. */
+  /** The same layers for another observation on this thread, sharing this one's working space. */
   public PosteriorLayers twin() {
     return new PosteriorLayers(belief, model, this);
   }

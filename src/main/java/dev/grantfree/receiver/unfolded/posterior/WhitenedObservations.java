@@ -11,23 +11,25 @@ import dev.grantfree.receiver.estimation.Residuals;
 import java.util.Arrays;
 
 /**
- * Sees each column through the covariance that the present chances imply. It needs few layers, and
- * works with more senders than symbols.
+ * Decouples the columns by whitening with the covariance that the present probabilities imply. That
+ * needs few layers, and works with more senders than symbols.
  *
- * <p>With γ = chance × power, Σ = Σₖ γₖaₖaₖᴴ + φI, where the floor φ is the noise and the γ of
- * unlikely columns. With q = aᴴΣ⁻¹a, a column's view is aᴴΣ⁻¹Y/q, and taking it out of Σ leaves
- * that view with the precision q/(1 − γq). The shortlist gets both exactly. Others get φ·aᴴΣ⁻¹Y as
- * the usual correlation with the residual of x = γaᴴΣ⁻¹Y, and the mean q, ‖a‖²·tr(Σ⁻¹)/m.
+ * <p>With γ = probability × power, Σ = Σₖ γₖaₖaₖᴴ + φI, where the floor φ is the noise plus the γ
+ * of unlikely columns. With q = aᴴΣ⁻¹a, a column's observation is aᴴΣ⁻¹Y/q. Its precision, without
+ * the column's own term in Σ, is q/(1 − γq). Both are exact for the shortlist. For other columns,
+ * φ·aᴴΣ⁻¹Y is the correlation with the residual of x = γaᴴΣ⁻¹Y, and q is replaced by its mean,
+ * ‖a‖²·tr(Σ⁻¹)/m.
  *
- * <p>Gains may span so many decades, as they do among access points, that an unlikely device is
- * still the strongest. There Σ takes all columns whose γ matters, and a sweep is exact for all.
+ * <p>Where gains span many decades, as with several access points, an unlikely device may still be
+ * the strongest. There Σ includes every column whose γ matters, and an exact layer is exact for
+ * all.
  */
 final class WhitenedObservations extends DecoupledObservations {
   // The least 1 − γq that floats can resolve.
   private static final float LEAST_LEFT = 1e-6f;
-  // The fewest symbols that the mean q counts as free of senders.
+  // A floor on m − Σγq, the dimensions that senders leave free, in the mean q.
   private static final double FEWEST_FREE = 0.01;
-  // A γ matters from this share of the noise on, after its pilot's gain.
+  // A γ matters once it reaches this share of the noise, after the pilot's processing gain.
   private static final double FAINT = 0.5;
 
   private final boolean wideGains;
@@ -36,7 +38,7 @@ final class WhitenedObservations extends DecoupledObservations {
   private final CovarianceFactor factor;
   private final Residuals residuals;
 
-  // The columns that are seen exactly, each with its γ in Σ and its q.
+  // The columns that are observed exactly, each with its γ in Σ and its q.
   private final int[] exact;
   private final float[] gammas;
   private final float[] qs;
@@ -77,8 +79,8 @@ final class WhitenedObservations extends DecoupledObservations {
     if (approximates && exactRows.length < height * planes) {
       exactRows = new float[2 * height * planes];
     }
-    // Where Y is stronger than Σ explains, as with more noise than believed, all views are that
-    // much less sure.
+    // If Y is stronger than Σ explains, as with more noise than believed, all precisions are
+    // lowered by that factor.
     float excess =
         exactCount == 0
             ? 1
@@ -95,7 +97,9 @@ final class WhitenedObservations extends DecoupledObservations {
     }
   }
 
-  /** Gives Σ its terms, picks the columns to see exactly, and returns the γ left to the floor. */
+  /**
+   * Builds Σ, picks the columns to observe exactly, and returns the sum of the γ left to the floor.
+   */
   private double choose(float[] probabilities, boolean[] listed, boolean sweep) {
     int[] columns = accessPoint.columns();
     float faint = (float) (FAINT * noise / observed.rows());
@@ -127,7 +131,7 @@ final class WhitenedObservations extends DecoupledObservations {
     return factor.correlate(belief.pilots(), exact, exactCount, observed, floor, qs, out);
   }
 
-  /** Makes the rows those of all columns, with the exact ones among them. */
+  /** Extends the rows to all columns, and keeps the exact ones. */
   private void approximateOthers(double floor) {
     // Σγq is m − φ·tr(Σ⁻¹).
     double taken = 0;

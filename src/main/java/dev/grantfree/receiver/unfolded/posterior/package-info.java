@@ -1,4 +1,4 @@
-/** Layers that shrink each device's row by its chance of having sent. */
+/** Layers that shrink each device's row by the probability that it sent. */
 @NullMarked
 package dev.grantfree.receiver.unfolded.posterior;
 

@@ -74,7 +74,7 @@ final class Backpropagation {
         step -> {
           record(step);
           survivors[step.layer()] += (double) step.after().size() / batch.size();
-          // Going back at once finds this observation's columns still in cache.
+          // The backward pass follows at once, while this observation's columns are still in cache.
           if (step.layer() == depth - 1) {
             loss[0] +=
                 startFrom(step.after(), batch.get(step.observation()).signal(), batch.size());
@@ -149,7 +149,7 @@ final class Backpropagation {
         along += deltas[i] * values[i] / norm;
       }
       byThreshold -= along;
-      // A single number has no direction to turn.
+      // A row of one real number has no direction that could change.
       for (int i = k * planes; planes > 1 && i < (k + 1) * planes; i++) {
         deltas[i] -=
             (float) (threshold / (norm + threshold) * (deltas[i] - along * values[i] / norm));

@@ -31,20 +31,23 @@ public final class FastRecipe {
   private static final double RETRAINING_SHARE = 0.5;
   private static final double LARGEST_GRADIENT_NORM = 3;
 
-  // A layer's time grows with the devices that it keeps, so those beyond the senders are a cost.
+  // A layer's time grows with the devices that it keeps, so the loss penalises those beyond the
+  // senders.
   private static final double SURPLUS_COST = 1.5;
 
-  // On the gram kernel that is all of its time, and a deep model at light load can keep far fewer.
+  // On the gram kernel they take all of a layer's time, and a deep model at light load can keep far
+  // fewer.
   private static final double DEEP_SURPLUS_COST = 6;
   private static final int DEEP = 32;
   private static final double LIGHT_LOAD = 0.125;
 
-  // Multiply-adds of the forward passes. Steps beyond the usual are taken while they cost next to
-  // nothing, and fewer than the usual where those would take more than a few seconds.
+  // Limits on the multiply-adds of all forward passes. Below the first, training takes extra steps;
+  // above the second, it takes fewer, so that it ends within a few seconds.
   private static final double SLIGHT_WORK = 2e9;
   private static final double MOST_WORK = 6e10;
 
-  // Rare crowded slots make most of the NMSE, so every fourth one has two deviations more senders.
+  // Rare crowded slots cause most of the NMSE, so every fourth training slot has two standard
+  // deviations more senders.
   private static final int CROWDED_EVERY = 4;
   private static final double CROWDED_DEVIATIONS = 2;
 
@@ -61,7 +64,9 @@ public final class FastRecipe {
         1);
   }
 
-  /** Trains on from {@code model}, in half the steps; its parameters must be positive. */
+  /**
+   * Continues training from {@code model}, with half the steps. Its parameters must be positive.
+   */
   public static Model retrain(Model model, ReceiverBelief belief, Progress progress) {
     return descend(model, belief, progress, RETRAINING_SHARE);
   }
@@ -93,7 +98,7 @@ public final class FastRecipe {
       if (Arrays.stream(direction).allMatch(Double::isFinite)) {
         adam.step(logs, direction, Adam.cosineRate(RATE, step, steps));
       } else if (!Double.isFinite(gradient.loss())) {
-        // The steps were so long that the layers overflowed, and there is no gradient to say so.
+        // The step sizes made the layers overflow, so there is no gradient. Halve them.
         IntStream.range(0, layers).forEach(t -> logs[t] -= Math.log(2));
       }
       model = withParameters(start, logs);
@@ -132,7 +137,7 @@ public final class FastRecipe {
         Arrays.stream(logs, layers, 2 * layers).map(Math::exp).toArray());
   }
 
-  /** The fixed thresholds that {@code model}'s residual ones come to, on average. */
+  /** A model whose fixed thresholds are the means of {@code model}'s residual thresholds. */
   private static Model withFixedThresholds(Model model, ReceiverBelief belief) {
     List<Matrix> observations =
         batch(belief, -1, BATCH).stream().map(Transmission::observation).toList();

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * How badly the chances after one posterior layer fit who sent: their cross-entropy, and its
+ * The cross-entropy between who sent and the probabilities after one posterior layer, and its
  * gradient by the layer's four constants. See {@link Chances} for the formula.
  *
- * <p>The parameters are logit η, log weight, offset, and log λ times √(freedom/2). A silent
- * device's fit spreads by that root, so all four then have effects of like size.
+ * <p>The parameters are logit η, log weight, offset, and log λ times √(realDimensions/2). That root
+ * is the standard deviation of a silent device's fit, so all four parameters have effects of
+ * similar size.
  */
 final class LayerLoss {
   static final int PARAMETERS = 4;
 
-  // No single device may cost more than the logarithm of this.
+  // A floor on each likelihood, so that no single device dominates the loss.
   private static final double LEAST_LIKELIHOOD = 1e-4;
 
   /** One device in one slot, before the layer's step. */

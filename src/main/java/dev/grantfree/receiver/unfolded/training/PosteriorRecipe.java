@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Learns posterior layers one after another, each to make its own chances as true as it can. True
- * chances are all that the next layer needs, so the slots go through the layers only once.
+ * Learns posterior layers one after another, each to minimise the cross-entropy of its own
+ * probabilities. A layer needs only good probabilities from the one before, so the slots pass
+ * through the layers only once.
  */
 public final class PosteriorRecipe {
   // Slots are drawn until they hold this many senders, within limits on their number and size.
@@ -31,7 +32,8 @@ public final class PosteriorRecipe {
   private static final int STEPS = 50;
   private static final double RATE = 0.25;
 
-  // Holds a constant near the theory's where few errors are left to learn from.
+  // The weight of a penalty that keeps a constant near the theory's value where few errors are left
+  // to learn from.
   private static final double PULL = 2;
 
   // A silent device that was and stays below these log-odds adds nothing to the gradient.
