@@ -13,9 +13,9 @@ import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
  * An analogue-to-digital converter for each real and imaginary part, with evenly spaced levels.
  * Each antenna's gain control scales the step to the slot's power, as is best for a Gaussian input.
  *
- * @param step between levels, for an input of variance 1 * @param distortion ρ, the mean squared
- *     error for such an input. The output is 1 − ρ times the input, plus uncorrelated noise of
- *     variance ρ(1 − ρ).
+ * @param step between levels, for an input of variance 1
+ * @param distortion ρ, the mean squared error for such an input. The output is 1 − ρ times the
+ *     input, plus uncorrelated noise of variance ρ(1 − ρ).
  */
 public record Adc(int levels, double step, double distortion) {
   static final int MOST_BITS = 12;

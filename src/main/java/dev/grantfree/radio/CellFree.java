@@ -16,7 +16,8 @@ import org.apache.commons.lang3.math.NumberUtils;
  * half of one access point's share of the area.
  *
  * @param servingPoints how many access points listen for a device: its strongest
- * @param side in metres * @param height of the access points above the devices, in metres
+ * @param side in metres
+ * @param height of the access points above the devices, in metres
  */
 record CellFree(int accessPoints, int servingPoints, double side, double height, LinkBudget budget)
     implements Deployment {
