@@ -56,29 +56,18 @@ final class LivePage {
       return ChartPage.json(training());
     }
     View view = view(started, request.parameter("cell"));
-    Snapshot snapshot = view.snapshot(request.parameter("span").equals("whole"));
     boolean withLayout = request.parameter("layout").equals("true");
-    return ChartPage.json(
-        new PageState(
-            run,
-            view.progress(),
-            view.headline().markup(),
-            withLayout ? snapshot : snapshot.withoutLayout()));
+    Snapshot snapshot = view.snapshot(request.parameter("span").equals("whole"), withLayout);
+    return ChartPage.json(new PageState(run, view.progress(), view.headline().markup(), snapshot));
   }
 
   private PageState training() {
-    Html words =
-        Html.element(
-            "div",
-            Html.element("h2", "Training the receiver: " + Math.round(100 * trained) + "%"),
-            Html.element(
-                "p",
-                "The first slot starts when its models are ready. They are kept for the next run."));
-    return new PageState(
-        run,
-        new View.RunPosition("training", 0, null, false),
-        Html.element("section.card.verdict", words).markup(),
-        null);
+    String title = "Training the receiver: " + Math.round(100 * trained) + "%";
+    String reason =
+        "The first slot starts when its models are ready. They are kept for the next run.";
+    Html words = Html.element("div", Html.element("h2", title), Html.element("p", reason));
+    String card = Html.element("section.card.verdict", words).markup();
+    return new PageState(run, new View.RunPosition("training", 0, null, false), card, null);
   }
 
   private static View view(History history, String cell) {

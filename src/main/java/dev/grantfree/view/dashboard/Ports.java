@@ -1,6 +1,7 @@
 package dev.grantfree.view.dashboard;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.grantfree.core.Text;
 import dev.grantfree.scenario.DashboardSettings;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
@@ -46,11 +47,9 @@ final class Ports {
     } catch (BindException busy) {
       server.bind(new InetSocketAddress(wanted.getAddress(), 0), 0);
       notices.accept(
-          "Port "
-              + wanted.getPort()
-              + " is busy, so the dashboard moved to port "
-              + server.getAddress().getPort()
-              + ".");
+          Text.format(
+              "Port %s is busy, so the dashboard moved to port %s.",
+              wanted.getPort(), server.getAddress().getPort()));
     }
     return server;
   }

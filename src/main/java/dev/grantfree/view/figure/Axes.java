@@ -32,11 +32,8 @@ final class Axes {
     ValueAxis drawn = blank(axis, values, range);
     drawn.setRange(range);
     drawn.setLabelFont(FigureFont.fitting(List.of(axis.label()), Theme.LABEL_SIZE, room));
-    drawn.setTickLabelFont(
-        FigureFont.fitting(
-            axis.categories(),
-            Theme.TICK_SIZE,
-            0.8 * room / Math.max(1, axis.categories().size())));
+    double tickRoom = 0.8 * room / Math.max(1, axis.categories().size());
+    drawn.setTickLabelFont(FigureFont.fitting(axis.categories(), Theme.TICK_SIZE, tickRoom));
     drawn.setLabelInsets(new RectangleInsets(3, 3, 3, 6));
     drawn.setTickMarkPaint(Color.BLACK);
     drawn.setAxisLineVisible(false);
@@ -56,11 +53,8 @@ final class Axes {
     boolean whole =
         values.stream().allMatch(v -> v.low() == v.high() && v.value() == Math.rint(v.value()));
     boolean longLabels = range.getUpperBound() >= 1e4 || range.getLength() < 0.02;
-    linear.setTickUnit(
-        (NumberTickUnit)
-            new NumberTickUnitSource(whole)
-                .getCeilingTickUnit(
-                    Math.max(whole ? 1 : 0, range.getLength() / (longLabels ? 5 : 8))));
+    double step = Math.max(whole ? 1 : 0, range.getLength() / (longLabels ? 5 : 8));
+    linear.setTickUnit((NumberTickUnit) new NumberTickUnitSource(whole).getCeilingTickUnit(step));
     DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
     symbols.setMinusSign('−');
     linear.setNumberFormatOverride(new DecimalFormat("#,##0.##########", symbols));

@@ -1,5 +1,6 @@
 package dev.grantfree.view.figure;
 
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.figure.Series.DataPoint;
 import java.awt.Color;
 import java.awt.Font;
@@ -83,16 +84,10 @@ record Chart(JFreeChart drawing, int height) {
   private static XYPlot emptyPlot(Figure figure) {
     List<DataPoint> points =
         figure.series().stream().flatMap(s -> figure.visible(s).stream()).toList();
-    ValueAxis x =
-        Axes.fitted(
-            figure.x(),
-            points.stream().map(p -> figure.place(figure.x(), p.x())).toList(),
-            Theme.WIDTH - 90);
-    ValueAxis y =
-        Axes.fitted(
-            figure.y(),
-            points.stream().map(p -> figure.place(figure.y(), p.y())).toList(),
-            Theme.HEIGHT - 55);
+    List<Interval> xs = points.stream().map(p -> figure.place(figure.x(), p.x())).toList();
+    List<Interval> ys = points.stream().map(p -> figure.place(figure.y(), p.y())).toList();
+    ValueAxis x = Axes.fitted(figure.x(), xs, Theme.WIDTH - 90);
+    ValueAxis y = Axes.fitted(figure.y(), ys, Theme.HEIGHT - 55);
     XYPlot plot = new XYPlot(null, x, y, null);
     plot.setInsets(new RectangleInsets(4, 2, 2, 12));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);

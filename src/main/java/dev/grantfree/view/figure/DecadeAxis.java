@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTick;
@@ -17,7 +18,7 @@ import org.jfree.chart.ui.TextAnchor;
 /** A logarithmic axis with ticks at round numbers; the library's own fall on powers like 10^0.3. */
 final class DecadeAxis extends LogAxis {
   private static final long serialVersionUID = 1L;
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  private static final String SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final int MOST_LABELS = 9;
   private static final double NARROW_DECADES = 0.8;
 
@@ -98,10 +99,8 @@ final class DecadeAxis extends LogAxis {
     }
     int exponent = value.precision() - value.scale() - 1;
     String factor = value.scaleByPowerOfTen(-exponent).stripTrailingZeros().toPlainString();
-    StringBuilder text = new StringBuilder(factor.equals("1") ? "10" : factor + "×10");
-    Integer.toString(exponent)
-        .chars()
-        .forEach(c -> text.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
-    return text.toString();
+    String power =
+        StringUtils.replaceChars(Integer.toString(exponent), "-0123456789", SUPERSCRIPTS);
+    return (factor.equals("1") ? "10" : factor + "×10") + power;
   }
 }

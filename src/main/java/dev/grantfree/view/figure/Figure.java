@@ -6,15 +6,14 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
+import org.apache.commons.io.function.Uncheck;
 import org.jfree.chart.ChartUtils;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -69,11 +68,7 @@ public record Figure(
     FigureFont.addFallback(root);
     root.setAttribute("viewBox", "0 0 " + Theme.WIDTH + " " + chart.height());
     StringWriter text = new StringWriter();
-    try {
-      graphics.stream(root, text, false, true);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> graphics.stream(root, text, false, true));
     return text.toString();
   }
 
@@ -89,11 +84,7 @@ public record Figure(
     graphics.scale(PNG_SCALE, PNG_SCALE);
     chart.draw(graphics);
     graphics.dispose();
-    try {
-      return ChartUtils.encodeAsPNG(image);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> ChartUtils.encodeAsPNG(image));
   }
 
   /** Where a value is drawn on one of the two axes, with its bar if there are any. */

@@ -28,13 +28,10 @@ public final class FigureCsv {
       for (Series.DataPoint point : series.points()) {
         if (point.x().known() && point.y().known()) {
 
+          String x = cells(figure.x(), point.x());
+          String y = cells(figure.y(), point.y());
           text.append(
-              String.join(
-                  ",",
-                  Csv.text(series.name()),
-                  cells(figure.x(), point.x()),
-                  cells(figure.y(), point.y()),
-                  figure.isBound(point) + "\n"));
+              String.join(",", Csv.text(series.name()), x, y, figure.isBound(point) + "\n"));
         }
       }
     }

@@ -25,10 +25,9 @@ final class LegendColumns extends FlowArrangement {
     }
     for (int i = 0; i < entries.size(); i++) {
       int row = i % rows;
-      ((Block) entries.get(i))
-          .setBounds(
-              new Rectangle2D.Double(
-                  left(sizes, rows, i - row), row * height, sizes.get(i).getWidth(), height));
+      Block entry = (Block) entries.get(i);
+      double x = left(sizes, rows, i - row);
+      entry.setBounds(new Rectangle2D.Double(x, row * height, sizes.get(i).getWidth(), height));
     }
     return new Size2D(left(sizes, rows, sizes.size()), rows * height);
   }

@@ -2,7 +2,6 @@ package dev.grantfree.view.figure;
 
 import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
-import dev.grantfree.view.html.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -66,7 +65,7 @@ final class Renderers {
     renderer.setDrawOutlines(false);
     renderer.setSeriesPaint(0, Theme.colour(index));
     renderer.setSeriesShape(0, Theme.marker(index));
-    renderer.setSeriesStroke(0, Theme.line(index / Palette.size()));
+    renderer.setSeriesStroke(0, Theme.line(index / Theme.COLOURS.size()));
     return renderer;
   }
 

@@ -39,12 +39,9 @@ final class SeriesPlotter {
     this.figure = figure;
     this.plot = plot;
     for (Series series : figure.series()) {
-      arrows(series)
-          .forEach(
-              point ->
-                  boundsByPlace
-                      .computeIfAbsent(placed(point), any -> new ArrayList<>())
-                      .add(series));
+      for (DataPoint point : arrows(series)) {
+        boundsByPlace.computeIfAbsent(placed(point), any -> new ArrayList<>()).add(series);
+      }
     }
   }
 
@@ -61,11 +58,8 @@ final class SeriesPlotter {
       addSeries(series, index);
     }
     if (!boundsByPlace.isEmpty()) {
-      addDataset(
-          BOUND,
-          List.of(),
-          Renderers.bounds(Color.GRAY, legendArrow(), item -> legendArrow()),
-          true);
+      Shape arrow = legendArrow();
+      addDataset(BOUND, List.of(), Renderers.bounds(Color.GRAY, arrow, item -> arrow), true);
     }
   }
 

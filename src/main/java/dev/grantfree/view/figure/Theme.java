@@ -1,6 +1,5 @@
 package dev.grantfree.view.figure;
 
-import dev.grantfree.view.html.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -26,6 +25,10 @@ final class Theme {
   static final Color GRID = new Color(0xe4e4e4);
   static final Stroke THIN = new BasicStroke(0.9f);
 
+  /** Okabe and Ito's, which stay apart under the common forms of colour blindness; as 0xRRGGBB. */
+  static final List<Integer> COLOURS =
+      List.of(0x0072b2, 0xd55e00, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0x000000);
+
   private static final List<float[]> DASHES =
       List.of(new float[] {7, 4}, new float[] {2, 3}, new float[] {8, 3, 2, 3});
   private static final List<Shape> MARKERS =
@@ -40,7 +43,7 @@ final class Theme {
   private Theme() {}
 
   static Color colour(int index) {
-    return new Color(Palette.rgb(index));
+    return new Color(COLOURS.get(index % COLOURS.size()));
   }
 
   static Shape marker(int index) {

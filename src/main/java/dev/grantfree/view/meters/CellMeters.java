@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -53,8 +54,8 @@ final class CellMeters {
   private final Timer latency;
   private final Timer recovery;
   private final Timer accessDelay;
-  private volatile @Nullable SlotRecord latest;
-  private volatile @Nullable Choice choice;
+  private volatile Optional<SlotRecord> latest = Optional.empty();
+  private volatile Optional<Choice> choice = Optional.empty();
   private volatile double loss = Double.NaN;
   private @Nullable Sums sums;
   private double recentError;
@@ -83,9 +84,9 @@ final class CellMeters {
   }
 
   void add(SlotRecord slot) {
-    latest = slot;
+    latest = Optional.of(slot);
     if (slot.result().choice() != null) {
-      choice = slot.result().choice();
+      choice = Optional.of(slot.result().choice());
     }
     requireNonNull(slots.get(slot.result().outcome())).increment();
     generated.increment(slot.packets().generated());
@@ -199,23 +200,12 @@ final class CellMeters {
   }
 
   private void slotGauge(String name, String help, ToDoubleFunction<SlotRecord> value) {
-    gauge(
-        name,
-        help,
-        () -> {
-          SlotRecord slot = latest;
-          return slot == null ? Double.NaN : value.applyAsDouble(slot);
-        });
+    gauge(name, help, () -> latest.map(value::applyAsDouble).orElse(Double.NaN));
   }
 
   private void choiceGauge(String name, String help) {
-    gauge(
-        name,
-        help,
-        () -> {
-          Choice last = choice;
-          return last == null ? Double.NaN : last.number(name.replace('.', '_'));
-        });
+    String setting = name.replace('.', '_');
+    gauge(name, help, () -> choice.map(last -> last.number(setting)).orElse(Double.NaN));
   }
 
   private void gauge(String name, String help, Supplier<Number> value) {

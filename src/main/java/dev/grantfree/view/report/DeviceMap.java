@@ -37,14 +37,7 @@ final class DeviceMap {
       boolean square,
       String caption) {
     Layout(float[] x, float[] y, Placement cell, String caption) {
-      this(
-          x.length,
-          x,
-          y,
-          cell.accessPoints(),
-          cell.reach(),
-          cell.square(),
-          caption + (cell.square() ? " Masts are access points." : ""));
+      this(x.length, x, y, cell.accessPoints(), cell.reach(), cell.square(), caption);
     }
   }
 
@@ -68,13 +61,11 @@ final class DeviceMap {
   }
 
   SlotPicture picture(SlotRecord slot) {
-    if (slot.result().contention() != null) {
-      return new SlotPicture(
-          slot.slot(),
-          lit(answered(slot.senders(), slot.result().contention(), true)),
-          lit(answered(slot.senders(), slot.result().contention(), false)),
-          lit(),
-          lit());
+    Contention contention = slot.result().contention();
+    if (contention != null) {
+      Lit answered = lit(answered(slot.senders(), contention, true));
+      Lit unanswered = lit(answered(slot.senders(), contention, false));
+      return new SlotPicture(slot.slot(), answered, unanswered, lit(), lit());
     }
     SlotScore score = slot.score();
     if (score == null) {
@@ -114,8 +105,9 @@ final class DeviceMap {
     Placement.Spots spots = placement.devices();
     int devices = spots.x().length;
     double radius = placement.reach();
+    String masts = placement.square() ? " Masts are access points." : "";
     if (devices <= MOST_TILES) {
-      String caption = "Each dot is a device, where it stands.";
+      String caption = "Each dot is a device, where it stands." + masts;
       Layout layout = new Layout(spots.x(), spots.y(), placement, caption);
       return new DeviceMap(layout, device -> device);
     }
@@ -135,7 +127,7 @@ final class DeviceMap {
     }
     int tiles = tileOfSquare.size();
     String caption =
-        "Each dot is the devices in a square of " + Units.number(2 * radius / SIDE) + " m.";
+        "Each dot is the devices in a square of " + Units.number(2 * radius / SIDE) + " m." + masts;
     Layout layout =
         new Layout(Arrays.copyOf(x, tiles), Arrays.copyOf(y, tiles), placement, caption);
     return new DeviceMap(layout, device -> tileOf[device]);

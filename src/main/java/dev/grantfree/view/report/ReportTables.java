@@ -1,6 +1,7 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.core.Text;
 import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
@@ -14,6 +15,7 @@ import dev.grantfree.view.html.Table;
 import dev.grantfree.view.html.Units;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -73,14 +75,11 @@ final class ReportTables {
     if (lag > 0) {
       note.append(" Its slot clock fell at most " + Units.duration(lag / 1e9) + " behind.");
     }
-    total
-        .packets()
-        .retries()
-        .mean()
-        .ifPresent(
-            mean ->
-                note.append(
-                    " A delivered packet needed " + Units.number(mean) + " retries on average."));
+    OptionalDouble retries = total.packets().retries().mean();
+    if (retries.isPresent()) {
+      String mean = Units.number(retries.getAsDouble());
+      note.append(" A delivered packet needed " + mean + " retries on average.");
+    }
     return Html.element("p.note", note.toString());
   }
 
@@ -95,11 +94,9 @@ final class ReportTables {
   static Html trainerNote(Totals total) {
     return Html.element(
         "p.note",
-        "Trainer rounds: "
-            + Units.count(total.trainerRounds())
-            + ", of which "
-            + Units.count(total.trainerAccepted())
-            + " replaced a model or learned of the devices.");
+        Text.format(
+            "Trainer rounds: %,d, of which %,d replaced a model or learned of the devices.",
+            total.trainerRounds(), total.trainerAccepted()));
   }
 
   /** The settings that the user gave, but never the dashboard's token. */
@@ -125,9 +122,8 @@ final class ReportTables {
         .forEach(cell -> table.row(cellRow(cell, measures)));
     String which =
         cells.size() > MOST_CELLS ? "The " + Units.count(MOST_CELLS) + " cells" : "Cells";
-    return Html.join(
-        List.of(
-            Html.element("p.note", which + " that delivered the least come first."), table.html()));
+    Html note = Html.element("p.note", which + " that delivered the least come first.");
+    return Html.join(List.of(note, table.html()));
   }
 
   private static List<String> cellRow(RunSummary.CellResults cell, List<Measure> measures) {

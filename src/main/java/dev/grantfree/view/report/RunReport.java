@@ -59,16 +59,13 @@ public final class RunReport {
   private static List<Html> results(
       RunSummary summary, Totals total, Snapshot snapshot, boolean recovers) {
     List<Html> cards = new ArrayList<>();
-    cards.add(
-        Page.card(
-            recovers ? "Slots and packets" : "Packets", ReportTables.outcomes(total, recovers)));
-    cards.add(
-        Page.card(
-            "Times", ReportTables.times(total, recovers), ReportTables.clockNote(summary, total)));
+    String counted = recovers ? "Slots and packets" : "Packets";
+    cards.add(Page.card(counted, ReportTables.outcomes(total, recovers)));
+    Html clockNote = ReportTables.clockNote(summary, total);
+    cards.add(Page.card("Times", ReportTables.times(total, recovers), clockNote));
     if (recovers) {
-      cards.add(
-          Page.card(
-              "Configurations used", ReportTables.choices(total), ReportTables.trainerNote(total)));
+      Html trainerNote = ReportTables.trainerNote(total);
+      cards.add(Page.card("Configurations used", ReportTables.choices(total), trainerNote));
     }
     if (!snapshot.changes().isEmpty()) {
       cards.add(Page.card("Changes during the run", ReportTables.changes(snapshot.changes())));

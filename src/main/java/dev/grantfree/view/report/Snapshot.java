@@ -37,11 +37,4 @@ public record Snapshot(
 
   /** What is in force; the first is null without recovery, and the last without barring. */
   record Settings(@Nullable Double budget, double activity, @Nullable Double sendChance) {}
-
-  /** Leaves out the one large part that never changes. */
-  public Snapshot withoutLayout() {
-    return new Snapshot(
-        timeline, changes, swaps, beliefs, catalogue, devices, null, cells, distance, settings,
-        measures);
-  }
 }

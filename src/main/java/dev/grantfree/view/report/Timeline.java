@@ -3,6 +3,8 @@ package dev.grantfree.view.report;
 import dev.grantfree.measure.SlotRecord;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Slots over time in a fixed number of buckets, however long the run. Slots may come unordered. */
@@ -78,14 +80,10 @@ final class Timeline {
   }
 
   private List<Bucket> bucketsFrom(long first) {
-    List<Bucket> buckets = new ArrayList<>();
-    for (long index = first; index <= lastIndex(); index++) {
-      Bucket bucket = ring[place(index)];
-      if (bucket != null) {
-        buckets.add(bucket);
-      }
-    }
-    return buckets;
+    return LongStream.rangeClosed(first, lastIndex())
+        .mapToObj(index -> ring[place(index)])
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private void advanceTo(long slot) {

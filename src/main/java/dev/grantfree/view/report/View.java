@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +47,8 @@ public final class View {
   }
 
   public RunPosition progress() {
-    Double planned =
-        history.info().slots().isPresent()
-            ? history.seconds(history.info().slots().getAsLong())
-            : null;
+    OptionalLong slots = history.info().slots();
+    Double planned = slots.isPresent() ? history.seconds(slots.getAsLong()) : null;
     return new RunPosition(
         summary.isPresent() ? "ended" : "running",
         history.seconds(track.slots()),
@@ -69,6 +68,11 @@ public final class View {
 
   /** The charts' data. After the end they show the whole run, whatever {@code wholeRun} says. */
   public Snapshot snapshot(boolean wholeRun) {
+    return snapshot(wholeRun, true);
+  }
+
+  /** The layout is the one large part that never changes, so a page asks for it only once. */
+  public Snapshot snapshot(boolean wholeRun, boolean withLayout) {
     return new Snapshot(
         track.curve(wholeRun || summary.isPresent(), history.seconds(1)),
         changes(),
@@ -76,7 +80,7 @@ public final class View {
         first.beliefs(),
         catalogue(),
         first.slotToShow().map(history.deviceMap()::picture).orElse(null),
-        history.deviceMap().layout(),
+        withLayout ? history.deviceMap().layout() : null,
         cellTiles(),
         totals.map(Totals::byDistance).orElse(List.of()),
         settings(),
@@ -104,24 +108,17 @@ public final class View {
   private Headline liveHeadline() {
     Track.Now now = track.now();
     double seconds = history.seconds(now.slots());
-    return new Headline(
-        now.slots() == track.slots()
-            ? "So far"
-            : "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds)),
-        scenario.measures(),
-        health(now.sums()),
-        budget(),
-        List.of());
+    String recent = "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds));
+    String stretch = now.slots() == track.slots() ? "So far" : recent;
+    return new Headline(stretch, scenario.measures(), health(now.sums()), budget(), List.of());
   }
 
   private Headline finalHeadline(Totals all) {
     boolean allCells = cells.size() == history.info().cells().size();
-    return new Headline(
-        summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped",
-        scenario.measures(),
-        health(all.sums()),
-        budget(),
-        allCells ? Verdict.of(scenario, all) : List.of());
+    String stretch =
+        summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped";
+    List<Verdict> verdicts = allCells ? Verdict.of(scenario, all) : List.of();
+    return new Headline(stretch, scenario.measures(), health(all.sums()), budget(), verdicts);
   }
 
   /** What the cell was told to change, and the scenario's planned alarms that have gone off. */
@@ -178,10 +175,7 @@ public final class View {
   }
 
   private double budget() {
-    return first
-            .latest()
-            .map(slot -> slot.result().timing().budgetNanos())
-            .orElse(scenario.receiver().budget().toNanos())
-        / 1e9;
+    long planned = scenario.receiver().budget().toNanos();
+    return first.latest().map(slot -> slot.result().timing().budgetNanos()).orElse(planned) / 1e9;
   }
 }
