@@ -98,11 +98,9 @@ public final class InputFiles {
     protected void afterRead(int bytes) {
       count += Math.max(bytes, 0);
       if (count > limit) {
-        throw new BadInputException(
-            file
-                + ": it unpacks to more than "
-                + FileUtils.byteCountToDisplaySize(limit)
-                + ", the limit for a gzip file of its size; unpack it first");
+        throw BadInputException.formatted(
+            "%s: it unpacks to more than %s, the limit for a gzip file of its size; unpack it first",
+            file, FileUtils.byteCountToDisplaySize(limit));
       }
     }
 

@@ -120,11 +120,8 @@ public final class ConfigFile {
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL {
     Config read() {
       if (depth > MAX_INCLUDE_DEPTH) {
-        throw new BadInputException(
-            from
-                + ": includes go more than "
-                + MAX_INCLUDE_DEPTH
-                + " deep; does it include itself?");
+        throw BadInputException.formatted(
+            "%s: includes go more than %s deep; does it include itself?", from, MAX_INCLUDE_DEPTH);
       }
       return parse(edit.apply(TextFiles.read(from)), from.toString(), this);
     }

@@ -188,27 +188,20 @@ public final class Section {
   public <T> T choice(String key, Registry<T> choices) {
     List<String> names = choices.names();
     String word = Names.normalised(spelling(key));
-    return choices
-        .find(word)
-        .orElseThrow(
-            () ->
-                problem(
-                    key,
-                    complaint(key, "one of " + String.join(", ", names))
-                        + "; the nearest is "
-                        + Spelling.nearest(word, names)));
+    Optional<T> found = choices.find(word);
+    if (found.isEmpty()) {
+      String nearest = "; the nearest is " + Spelling.nearest(word, names);
+      throw problem(key, complaint(key, "one of " + String.join(", ", names)) + nearest);
+    }
+    return found.get();
   }
 
   /** One of {@code allowed}, to the letter. There must be some. */
   public String oneOf(String key, List<String> allowed) {
     String value = text(key);
     if (!allowed.contains(value)) {
-      throw problem(
-          key,
-          "must be one of "
-              + String.join(", ", allowed)
-              + "; the nearest is "
-              + Spelling.nearest(value, allowed));
+      String nearest = "; the nearest is " + Spelling.nearest(value, allowed);
+      throw problem(key, "must be one of " + String.join(", ", allowed) + nearest);
     }
     return value;
   }
@@ -281,12 +274,9 @@ public final class Section {
   }
 
   public static BadInputException unknown(String key, ConfigValue value, List<String> known) {
-    return new BadInputException(
-        ConfigFile.place(value.origin())
-            + key
-            + " is not a setting; the nearest is "
-            + Spelling.nearest(key, known)
-            + ".");
+    return BadInputException.formatted(
+        "%s%s is not a setting; the nearest is %s.",
+        ConfigFile.place(value.origin()), key, Spelling.nearest(key, known));
   }
 
   private BadInputException mustBe(String key, String expected) {

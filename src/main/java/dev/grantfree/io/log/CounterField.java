@@ -3,7 +3,6 @@ package dev.grantfree.io.log;
 import dev.grantfree.io.log.FirstRecords.Column;
 import dev.grantfree.io.table.TextNumber;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -56,8 +55,6 @@ final class CounterField {
     return columns.stream()
         .filter(column -> names.matcher(FieldNames.plainLeaf(column.name())).matches())
         .filter(column -> !column.name().startsWith(FieldNames.INHERITED))
-        .min(
-            Comparator.<Column>comparingInt(column -> -column.filled().size())
-                .thenComparingInt(column -> FieldNames.depth(column.name())));
+        .min(Column.FULLEST_FIRST);
   }
 }

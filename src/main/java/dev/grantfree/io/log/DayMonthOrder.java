@@ -76,9 +76,9 @@ final class DayMonthOrder {
       order = shown;
       settledBy = place.get();
     } else if (order != shown) {
-      throw new BadInputException(
-          "%s can only be %s, but %s is %s"
-              .formatted(place.get(), Names.of(shown), settledBy, Names.of(order)));
+      throw BadInputException.formatted(
+          "%s can only be %s, but %s is %s",
+          place.get(), Names.of(shown), settledBy, Names.of(order));
     }
   }
 

@@ -65,20 +65,16 @@ final class DeviceField {
     if (candidates.isEmpty()) {
       throw sample.problem("no field looks like a device; set " + KEY + " to its name or number");
     }
-    Column best =
-        Collections.min(
-            candidates,
-            Comparator.<Column>comparingInt(column -> -column.filled().size())
-                .thenComparingInt(column -> FieldNames.depth(column.name())));
+    Column best = Collections.min(candidates, Column.FULLEST_FIRST);
     if (sample.size() == 1 && isKeyedByPacket(candidates)) {
       throw sample.problem("the packets are keys of one object");
     }
     if (!candidates.stream().allMatch(other -> groupAlike(best, other))) {
       String choices =
           candidates.stream().limit(8).map(Column::describe).collect(Collectors.joining(" or "));
-      throw new BadInputException(
-          "%s: the device could be %s; set %s to one of them"
-              .formatted(best.firstRecord().file(), choices, KEY));
+      throw BadInputException.formatted(
+          "%s: the device could be %s; set %s to one of them",
+          best.firstRecord().file(), choices, KEY);
     }
     return mostComplete(best, others);
   }
@@ -87,10 +83,7 @@ final class DeviceField {
     List<Column> named =
         columns.stream()
             .filter(column -> FieldNames.isDevice(column.name()))
-            .filter(
-                column ->
-                    FieldNames.deviceRank(column.name()) < FieldNames.VAGUE_DEVICE
-                        || repeats(column))
+            .filter(column -> FieldNames.isSurelyDevice(column.name()) || repeats(column))
             .toList();
     int best = named.stream().mapToInt(DeviceField::rank).min().orElse(0);
     return named.stream().filter(column -> rank(column) == best).toList();

@@ -65,28 +65,17 @@ final class Duplicates {
             : "; traffic.trace.duplicates = keep replays them.";
     List<String> lines = new ArrayList<>();
     if (sameTime > 0) {
+      String rows = SkippedRecords.count(sameTime, "duplicate");
       lines.add(
-          (keep ? "Kept " : "Skipped ")
-              + SkippedRecords.count(sameTime, "duplicate")
-              + " of another row's device and time"
-              + ending);
+          (keep ? "Kept " : "Skipped ") + rows + " of another row's device and time" + ending);
     }
     if (sameFrame > 0) {
-      lines.add(
-          (keep ? "Kept " : "Merged ")
-              + SkippedRecords.count(sameFrame, "row")
-              + " with"
-              + frame
-              + " within 2 s"
-              + ending);
+      String rows = SkippedRecords.count(sameFrame, "row");
+      lines.add((keep ? "Kept " : "Merged ") + rows + " with" + frame + " within 2 s" + ending);
     }
     if (retransmissions > 0) {
-      lines.add(
-          "Kept "
-              + SkippedRecords.count(retransmissions, "retransmission")
-              + ", with"
-              + frame
-              + " but 2 to 60 s later.");
+      String rows = SkippedRecords.count(retransmissions, "retransmission");
+      lines.add("Kept " + rows + ", with" + frame + " but 2 to 60 s later.");
     }
     return lines;
   }

@@ -30,7 +30,7 @@ final class FieldNames {
   static final int DEVICE_NAME = 2;
 
   /** From this rank on, a name may as well be that of a record as of a device. */
-  static final int VAGUE_DEVICE = 4;
+  private static final int VAGUE_DEVICE = 4;
 
   private static final int NOT_A_DEVICE = 5;
 
@@ -192,6 +192,10 @@ final class FieldNames {
     return deviceRank(name) < NOT_A_DEVICE;
   }
 
+  static boolean isSurelyDevice(String name) {
+    return deviceRank(name) < VAGUE_DEVICE;
+  }
+
   /**
    * The lower, the surer that the field names the sender. {@code device.id} counts as {@code
    * deviceid}.
@@ -243,8 +247,7 @@ final class FieldNames {
         unused ->
             new Role(
                 isAskedFor(options.time(), name).orElseGet(() -> hintsAtTime(name)),
-                isAskedFor(options.device(), name)
-                    .orElseGet(() -> deviceRank(name) < VAGUE_DEVICE)));
+                isAskedFor(options.device(), name).orElseGet(() -> isSurelyDevice(name))));
   }
 
   /** Empty if the user has named no field. */

@@ -24,6 +24,11 @@ final class FirstRecords {
   /** One field, or several joined by spaces, with its value in each record. */
   record Column(
       List<String> fields, List<String> values, List<String> filled, LogRecord firstRecord) {
+    /** The one with the most values comes first, and of those the least nested. */
+    static final Comparator<Column> FULLEST_FIRST =
+        Comparator.<Column>comparingInt(column -> -column.filled.size())
+            .thenComparingInt(column -> FieldNames.depth(column.name()));
+
     String name() {
       return String.join("+", fields);
     }
@@ -90,8 +95,7 @@ final class FirstRecords {
     List<Column> own =
         filled.stream().filter(column -> !FieldNames.isInPayload(column.name())).toList();
     boolean complete =
-        own.stream()
-                .anyMatch(column -> FieldNames.deviceRank(column.name()) < FieldNames.VAGUE_DEVICE)
+        own.stream().anyMatch(column -> FieldNames.isSurelyDevice(column.name()))
             && own.stream()
                 .anyMatch(column -> FieldNames.isPacketTime(column.name(), column.filled().get(0)));
     return complete ? own : filled;
@@ -131,15 +135,8 @@ final class FirstRecords {
             .collect(Collectors.joining(", "));
     String more = columns.size() > FIELDS_LISTED ? ", ..." : "";
     String advice = size() == 1 ? " Only one record was found. " + FieldNames.JSON_SHAPE : "";
-    return new BadInputException(
-        records.get(0).file()
-            + ": "
-            + complaint
-            + ". The fields are "
-            + listed
-            + more
-            + "."
-            + advice);
+    return BadInputException.formatted(
+        "%s: %s. The fields are %s%s.%s", records.get(0).file(), complaint, listed, more, advice);
   }
 
   private Optional<String> find(String asked) {

@@ -31,11 +31,8 @@ final class JsonMembers {
           "the record is longer than " + LogRecord.MAX_LENGTH + " characters, the limit");
     }
     if (size() == MAX_FIELDS) {
-      throw place.error(
-          "the record has more than "
-              + MAX_FIELDS
-              + " fields, the limit. "
-              + FieldNames.JSON_SHAPE);
+      String cause = "the record has more than " + MAX_FIELDS + " fields, the limit. ";
+      throw place.error(cause + FieldNames.JSON_SHAPE);
     }
     names.add(name);
     values.add(Cells.clean(value));

@@ -70,12 +70,10 @@ final class TimeColumn {
       return dayMonthOrder.settle(packets);
     }
     int midnights = packets.passMidnights();
+    String passed = SkippedRecords.count(midnights, "midnight");
     return midnights == 0
         ? Optional.empty()
-        : Optional.of(
-            "The times have no dates, and were taken to pass "
-                + SkippedRecords.count(midnights, "midnight")
-                + ".");
+        : Optional.of("The times have no dates, and were taken to pass " + passed + ".");
   }
 
   boolean isDated() {

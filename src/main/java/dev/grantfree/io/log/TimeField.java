@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 final class TimeField {
   static final String PATTERN_KEY = "traffic.trace.time-pattern";
   private static final String KEY = "traffic.trace.time";
+  private static final Comparator<Column> BY_NAME =
+      Comparator.comparingInt(column -> FieldNames.timeRank(column.name()));
 
   /** What suggests that a field is the time, the surest first. */
   private enum Clue {
@@ -49,18 +52,15 @@ final class TimeField {
 
   private static Column fitting(TimePattern pattern, FirstRecords sample, Optional<Column> asked) {
     String wanted = PATTERN_KEY + ", which reads times like " + Cells.quote(pattern.example());
-    return asked.map(List::of).orElseGet(sample::columns).stream()
-        .filter(
-            column ->
-                column.filled().stream()
-                    .limit(100)
-                    .anyMatch(text -> pattern.nanos(text) != WrittenTime.INVALID))
-        .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())))
-        .orElseThrow(
-            () ->
-                asked
-                    .map(column -> column.problem("does not fit " + wanted))
-                    .orElseGet(() -> sample.problem("no field fits " + wanted)));
+    Predicate<String> isReadable = text -> pattern.nanos(text) != WrittenTime.INVALID;
+    Optional<Column> best =
+        asked.map(List::of).orElseGet(sample::columns).stream()
+            .filter(column -> column.filled().stream().limit(100).anyMatch(isReadable))
+            .min(BY_NAME);
+    if (best.isEmpty() && asked.isPresent()) {
+      throw asked.get().problem("does not fit " + wanted);
+    }
+    return best.orElseThrow(() -> sample.problem("no field fits " + wanted));
   }
 
   private static Column find(FirstRecords sample) {
@@ -89,11 +89,8 @@ final class TimeField {
         .orElseThrow(
             () ->
                 sample.problem(
-                    "no field looks like a time; set "
-                        + KEY
-                        + " to its name or number, or "
-                        + PATTERN_KEY
-                        + " to its form"));
+                    "no field looks like a time; set %s to its name or number, or %s to its form"
+                        .formatted(KEY, PATTERN_KEY)));
   }
 
   private static Clue clue(Column column) {
@@ -127,9 +124,7 @@ final class TimeField {
   }
 
   private static Optional<Column> first(FirstRecords sample, TimeShape shape) {
-    return sample.columns().stream()
-        .filter(column -> column.shape() == shape)
-        .min(Comparator.comparingInt(column -> FieldNames.timeRank(column.name())));
+    return sample.columns().stream().filter(column -> column.shape() == shape).min(BY_NAME);
   }
 
   /** Where no name helps: the one column that rises, other than a row number. */

@@ -100,11 +100,9 @@ final class Mat73Reader {
 
   private static NumericArray dense(String label, Dataset dataset) {
     if (dataset.getSizeInBytes() > MAX_BYTES) {
-      throw new BadInputException(
-          label
-              + ": its "
-              + (dataset.getSizeInBytes() >> 20)
-              + " MB are past the limit for a variable in MAT v7.3, which is just under 2 GB; save it as single, or as .npy");
+      throw BadInputException.formatted(
+          "%s: its %s MB are past the limit for a variable in MAT v7.3, which is just under 2 GB; save it as single, or as .npy",
+          label, dataset.getSizeInBytes() >> 20);
     }
     NumericArray array = NumericArray.zeros(label, dataset.isCompound(), shape(dataset));
     if (array.complex()) {

@@ -74,9 +74,8 @@ record MatrixLayout(long firstLine, int margin, int width, boolean indexed, List
     boolean indexed =
         labelled
             || (width > margin + 1
-                && header
-                    .filter(row -> leavesRoomForIndex(row, margin, width, values))
-                    .isPresent());
+                && header.isPresent()
+                && leavesRoomForIndex(header.get(), margin, width, values));
     return new MatrixLayout(
         rows.get(first).line(), margin, width, indexed, header.map(Row::cells).orElse(List.of()));
   }

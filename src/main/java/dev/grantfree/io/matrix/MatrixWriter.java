@@ -89,10 +89,9 @@ public final class MatrixWriter {
     return Names.parse(Format.class, extension.toLowerCase(Locale.ROOT))
         .orElseThrow(
             () ->
-                new BadInputException(
-                    target.file()
-                        + ": the name must end in one of ."
-                        + String.join(", .", Names.all(Format.class))));
+                BadInputException.formatted(
+                    "%s: the name must end in one of .%s",
+                    target.file(), String.join(", .", Names.all(Format.class))));
   }
 
   private static String name(MatrixSource target) {

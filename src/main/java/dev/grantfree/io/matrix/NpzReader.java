@@ -17,16 +17,8 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Reads NumPy's zip of arrays, and the sparse matrix that {@code scipy.sparse} stores in one. */
-final class NpzReader {
+record NpzReader(Path file, ZipFile zip) {
   private static final String SUFFIX = ".npy";
-
-  private final Path file;
-  private final ZipFile zip;
-
-  private NpzReader(Path file, ZipFile zip) {
-    this.file = file;
-    this.zip = zip;
-  }
 
   static NumericArray read(MatrixSource source) throws IOException {
     try (ZipFile zip = new ZipFile(source.file().toFile())) {

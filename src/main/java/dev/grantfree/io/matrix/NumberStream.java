@@ -51,11 +51,9 @@ final class NumberStream {
   /** Refuses, before any memory is spent on it, a shape that the file is too short for. */
   static void checkFileCanHold(String label, int[] shape, int entryBytes, long availableBytes) {
     if (NumericArray.entries(shape) * entryBytes > availableBytes) {
-      throw new BadInputException(
-          label
-              + ": the header promises "
-              + NumericArray.describe(shape)
-              + " values, more than the file holds; it is cut off or damaged");
+      throw BadInputException.formatted(
+          "%s: the header promises %s values, more than the file holds; it is cut off or damaged",
+          label, NumericArray.describe(shape));
     }
   }
 

@@ -41,13 +41,9 @@ public record NumericArray(String label, int[] shape, double[] real, double[] im
 
   /** The refusal of {@code what}, which needs more memory than is left. */
   public static BadInputException tooLarge(String what, long bytes) {
-    return new BadInputException(
-        what
-            + " needs "
-            + (bytes >> 20)
-            + " MB, more than is free in a heap of "
-            + FileUtils.byteCountToDisplaySize(Runtime.getRuntime().maxMemory())
-            + "; raise it, as in JAVA_OPTS=-Xmx8g");
+    return BadInputException.formatted(
+        "%s needs %s MB, more than is free in a heap of %s; raise it, as in JAVA_OPTS=-Xmx8g",
+        what, bytes >> 20, FileUtils.byteCountToDisplaySize(Runtime.getRuntime().maxMemory()));
   }
 
   static BadInputException tooLarge(String what, long bytes, OutOfMemoryError cause) {

@@ -106,11 +106,9 @@ final class TextMatrixReader {
     if (marks.add(number.mark())
         && marks.contains(DecimalMark.POINT)
         && marks.contains(DecimalMark.COMMA)) {
-      throw row.place()
-          .error(
-              "at "
-                  + Cells.quote(cell)
-                  + " the file mixes decimal points and commas; save it without thousands separators");
+      String cause =
+          "the file mixes decimal points and commas; save it without thousands separators";
+      throw row.place().error("at " + Cells.quote(cell) + " " + cause);
     }
     if (commasMayGroup && number.mark() == DecimalMark.COMMA) {
       commasMayGroup = TextNumber.hasDoubtfulComma(cell);

@@ -61,7 +61,11 @@ record Variable(String name, String description, Kind kind, Loader loader) {
     Map<String, Variable> latest = new LinkedHashMap<>();
     stored.forEach(variable -> latest.put(variable.name, variable));
     List<Variable> all = List.copyOf(latest.values());
-    Variable chosen = source.variable() == null ? only(source, all) : named(source, all);
+    Variable chosen = source.variable() == null ? only(source, all) : latest.get(source.variable());
+    if (chosen == null) {
+      throw new BadInputException(
+          source.file() + ": has no matrix \"" + source.variable() + "\"; it holds " + list(all));
+    }
     return chosen.loader.load(source.file() + ":" + chosen.name);
   }
 
@@ -73,16 +77,6 @@ record Variable(String name, String description, Kind kind, Loader loader) {
     if (nesting > MAX_NESTING) {
       throw new BadInputException(file + ": past the limit of " + MAX_NESTING + " nested structs");
     }
-  }
-
-  private static Variable named(MatrixSource source, List<Variable> all) {
-    for (Variable variable : all) {
-      if (variable.name.equals(source.variable())) {
-        return variable;
-      }
-    }
-    throw new BadInputException(
-        source.file() + ": has no matrix \"" + source.variable() + "\"; it holds " + list(all));
   }
 
   private static Variable only(MatrixSource source, List<Variable> all) {

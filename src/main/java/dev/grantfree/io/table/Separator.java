@@ -104,13 +104,11 @@ public enum Separator {
 
   private static boolean isOtherSpace(String text, int at) {
     char next = text.charAt(at);
-    return next == '\t'
-        || (next == '\u00a0'
-            && !THOUSANDS_SPACE
-                .matcher(text)
-                .useTransparentBounds(true)
-                .region(at, text.length())
-                .lookingAt());
+    if (next != '\u00a0') {
+      return next == '\t';
+    }
+    Matcher thousands = THOUSANDS_SPACE.matcher(text).useTransparentBounds(true);
+    return !thousands.region(at, text.length()).lookingAt();
   }
 
   /** Spaces also stand within a value: "1 + 2i" from MATLAB or Julia, and "1:10 PM UTC". */
