@@ -64,12 +64,8 @@ final class BatchFollower implements RemoteCluster.Follower<RunSummary> {
 
   @Override
   public void onLoss(String node) {
-    merged.notice(
-        "Node "
-            + node
-            + " was lost, so "
-            + CellBatches.describe(cells)
-            + " will start again elsewhere.");
+    String batch = CellBatches.describe(cells);
+    merged.notice("Node " + node + " was lost, so " + batch + " will start again elsewhere.");
     if (running) {
       catchingUp.addAll(lastShown.keySet());
       running = false;

@@ -30,12 +30,9 @@ public record ClusterRun(
     RunFolder.check(folder);
     int nodes = cluster.nodes().size();
     List<List<Integer>> batches = CellBatches.of(scenario, nodes);
+    String all = CellBatches.describe(IntStream.range(0, scenario.cells()).boxed().toList());
     notices.accept(
-        "Running "
-            + CellBatches.describe(IntStream.range(0, scenario.cells()).boxed().toList())
-            + " on a cluster of "
-            + nodes
-            + (nodes == 1 ? " node." : " nodes."));
+        "Running " + all + " on a cluster of " + nodes + (nodes == 1 ? " node." : " nodes."));
     try (Monitor monitor = Monitor.open(scenario, controls, notices)) {
       RunObserver watchers = monitor.andThen(observer);
       try (MergedObserver merged = new MergedObserver(scenario, folder, watchers, notices)) {
@@ -72,11 +69,8 @@ public record ClusterRun(
   private static RunSummary total(List<RunSummary> parts, int planned, MergedObserver merged) {
     RunSummary all =
         parts.stream().reduce(RunSummary::plus).orElseThrow(LiveControls::stoppedBeforeStart);
+    boolean complete = all.complete() && parts.size() == planned;
     return new RunSummary(
-        all.complete() && parts.size() == planned,
-        all.kernel(),
-        merged.nanosSinceStart(),
-        all.warnings(),
-        all.cells());
+        complete, all.kernel(), merged.nanosSinceStart(), all.warnings(), all.cells());
   }
 }

@@ -21,7 +21,8 @@ final class RemoteJob implements AutoCloseable {
   private static final int MOST_UNANSWERED = 30;
 
   private final Connection connection;
-  private final JobPlacer.Reservation reservation;
+  private final Request.Ticket ticket;
+  private final String node;
   private final LiveControls controls;
   private final DataInputStream frames = new DataInputStream(new OutputReader());
 
@@ -32,7 +33,8 @@ final class RemoteJob implements AutoCloseable {
 
   RemoteJob(Connection connection, JobPlacer.Reservation reservation, LiveControls controls) {
     this.connection = connection;
-    this.reservation = reservation;
+    this.ticket = reservation.ticket();
+    this.node = reservation.node();
     this.controls = controls;
   }
 
@@ -41,34 +43,30 @@ final class RemoteJob implements AutoCloseable {
     upload(inputs);
     ask(
         Reply.Accepted.class,
-        replyTo -> new Request.Begin(reservation.ticket(), job.digest(), inputs.digest(), replyTo));
+        replyTo -> new Request.Begin(ticket, job.digest(), inputs.digest(), replyTo));
   }
 
   /** Waits for the next event, and throws the job's failure in place of returning it. */
   JobEvent next() throws IOException {
     JobEvent event = Codec.readFrame(frames);
     if (event instanceof JobEvent.Failed failed) {
-      throw failed.asException(reservation.node());
+      throw failed.asException(node);
     }
     return event;
   }
 
   @Override
   public void close() {
-    connection.tell(new Request.Release(reservation.ticket()));
+    connection.tell(new Request.Release(ticket));
   }
 
   private void upload(Blob blob) throws IOException {
     for (long stored = 0; stored < blob.size(); ) {
       long offset = stored;
       byte[] chunk = blob.chunkAt(offset);
-      stored =
-          ask(
-                  Reply.Stored.class,
-                  replyTo ->
-                      new Request.Upload(
-                          reservation.ticket(), blob.digest(), offset, chunk, replyTo))
-              .length();
+      Function<ActorRef<Reply>, Request> request =
+          replyTo -> new Request.Upload(ticket, blob.digest(), offset, chunk, replyTo);
+      stored = ask(Reply.Stored.class, request).length();
     }
   }
 
@@ -82,7 +80,7 @@ final class RemoteJob implements AutoCloseable {
       if (reply instanceof Reply.Refused refused) {
         throw new IllegalStateException(refused.reason());
       }
-      if (reply instanceof Reply.Unknown || !connection.nodes().contains(reservation.node())) {
+      if (reply instanceof Reply.Unknown || !connection.nodes().contains(node)) {
         break;
       }
     }
@@ -110,17 +108,10 @@ final class RemoteJob implements AutoCloseable {
         if (caughtUp) {
           Connection.pause(POLL_PAUSE);
         }
-        byte[] bytes =
-            ask(
-                    Reply.Output.class,
-                    replyTo ->
-                        new Request.Poll(
-                            reservation.ticket(),
-                            offset,
-                            controls.state(),
-                            controls.stopped(),
-                            replyTo))
-                .bytes();
+        Function<ActorRef<Reply>, Request> poll =
+            replyTo ->
+                new Request.Poll(ticket, offset, controls.state(), controls.stopped(), replyTo);
+        byte[] bytes = ask(Reply.Output.class, poll).bytes();
         offset += bytes.length;
         caughtUp = bytes.length < Blob.CHUNK;
         chunk = new ByteArrayInputStream(bytes);

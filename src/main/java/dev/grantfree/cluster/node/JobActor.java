@@ -13,23 +13,13 @@ import java.time.Duration;
 /**
  * The sharded entity of one attempt at a job. It lives only as long as its command keeps asking.
  */
-final class JobActor {
+record JobActor(ActorContext<Request.ForJob> context, String node, LocalJob job) {
   private static final Duration LEASE = Duration.ofSeconds(60);
 
   /**
    * An offer can arrive after its command has stopped waiting, and must not hold cores for long.
    */
   private static final Duration FIRST_LEASE = Duration.ofSeconds(10);
-
-  private final ActorContext<Request.ForJob> context;
-  private final String node;
-  private final LocalJob job;
-
-  private JobActor(ActorContext<Request.ForJob> context, String node, LocalJob job) {
-    this.context = context;
-    this.node = node;
-    this.job = job;
-  }
 
   static Behavior<Request.ForJob> create(NodeResources resources, String node) {
     return Behaviors.setup(
@@ -80,14 +70,12 @@ final class JobActor {
   private Behavior<Request.ForJob> onUpload(Request.Upload upload) {
     context.setReceiveTimeout(LEASE, new Request.Release(upload.ticket()));
     try {
-      upload
-          .replyTo()
-          .tell(new Reply.Stored(job.store(upload.digest(), upload.offset(), upload.bytes())));
+      long stored = job.store(upload.digest(), upload.offset(), upload.bytes());
+      upload.replyTo().tell(new Reply.Stored(stored));
       return Behaviors.same();
     } catch (IOException e) {
-      return decline(
-          upload.replyTo(),
-          new Reply.Refused("Node " + node + " cannot store the input files: " + e.getMessage()));
+      String reason = "Node " + node + " cannot store the input files: " + e.getMessage();
+      return decline(upload.replyTo(), new Reply.Refused(reason));
     }
   }
 

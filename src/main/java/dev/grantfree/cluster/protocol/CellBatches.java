@@ -28,12 +28,9 @@ public final class CellBatches {
     long count =
         Math.min(
             cells, runTogether(scenario) ? nodes : Math.max((long) PER_NODE * nodes, smallEnough));
+    List<Integer> all = IntStream.range(0, scenario.cells()).boxed().toList();
     return LongStream.range(0, count)
-        .mapToObj(
-            i ->
-                IntStream.range((int) (i * cells / count), (int) ((i + 1) * cells / count))
-                    .boxed()
-                    .toList())
+        .mapToObj(i -> all.subList((int) (i * cells / count), (int) ((i + 1) * cells / count)))
         .toList();
   }
 

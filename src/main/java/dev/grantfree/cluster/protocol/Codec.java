@@ -6,9 +6,9 @@ import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import dev.grantfree.cell.observer.RunEvent;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Jobs and events as CBOR, which keeps every bit of a number. Only the listed types can be read.
@@ -35,15 +35,11 @@ public final class Codec {
 
   /** The event after its length, so that a stream of them can be cut anywhere. */
   public static byte[] frame(JobEvent event) {
-    try {
-      byte[] bytes = CBOR.writeValueAsBytes(event);
-      return ByteBuffer.allocate(Integer.BYTES + bytes.length)
-          .putInt(bytes.length)
-          .put(bytes)
-          .array();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] bytes = Uncheck.get(() -> CBOR.writeValueAsBytes(event));
+    return ByteBuffer.allocate(Integer.BYTES + bytes.length)
+        .putInt(bytes.length)
+        .put(bytes)
+        .array();
   }
 
   public static JobEvent readFrame(DataInputStream frames) throws IOException {

@@ -49,14 +49,9 @@ public final class Connection {
         roster(patience, () -> refusal().isPresent() && known.indexOf(contact) == 0)
             .orElseThrow(() -> new IllegalStateException(refusal().orElseGet(this::whySilent)));
     if (!roster.build().equals(build)) {
-      throw new BadInputException(
-          "The cluster at "
-              + contact
-              + " runs another version of grantfree (build "
-              + roster.build()
-              + "; this is "
-              + build
-              + "). Use the same archive on every machine.");
+      throw BadInputException.formatted(
+          "The cluster at %s runs another version of grantfree (build %s; this is %s). Use the same archive on every machine.",
+          contact, roster.build(), build);
     }
   }
 

@@ -34,14 +34,12 @@ public final class InputArchive {
   /** The settings' values within the archive. What follows a path, such as {@code :NAME}, stays. */
   public static Map<String, String> names(Scenario scenario) {
     Map<String, String> names = new TreeMap<>();
-    scenario
-        .inputFiles()
-        .forEach(
-            (key, path) ->
-                names.put(
-                    key,
-                    nameOf(key, path)
-                        + scenario.given().getString(key).substring(path.toString().length())));
+    for (Map.Entry<String, Path> input : scenario.inputFiles().entrySet()) {
+      String key = input.getKey();
+      String suffix =
+          scenario.given().getString(key).substring(input.getValue().toString().length());
+      names.put(key, nameOf(key, input.getValue()) + suffix);
+    }
     return names;
   }
 
@@ -71,13 +69,8 @@ public final class InputArchive {
       throw FileErrors.reading(input, e);
     }
     for (Path file : files) {
-      ZipEntry entry =
-          new ZipEntry(
-              file.equals(input)
-                  ? name
-                  : name
-                      + "/"
-                      + input.relativize(file).toString().replace(File.separatorChar, '/'));
+      String within = input.relativize(file).toString().replace(File.separatorChar, '/');
+      ZipEntry entry = new ZipEntry(file.equals(input) ? name : name + "/" + within);
       // Equal files give equal archives, which a node then need not be sent again.
       entry.setTime(0);
       out.putNextEntry(entry);

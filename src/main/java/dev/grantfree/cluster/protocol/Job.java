@@ -28,10 +28,7 @@ public record Job(String scenarioText, Map<String, String> inputs, Work work) {
     StringBuilder text = new StringBuilder(scenarioText);
     inputs.forEach(
         (key, name) ->
-            text.append('\n')
-                .append(key)
-                .append(" = ")
-                .append(ConfigUtil.quoteString(folder + "/" + name)));
+            text.append("\n" + key + " = " + ConfigUtil.quoteString(folder + "/" + name)));
     return text.toString();
   }
 }

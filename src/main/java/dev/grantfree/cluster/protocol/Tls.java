@@ -124,11 +124,9 @@ public final class Tls {
     for (List<Certificate> chain : chains) {
       Optional<String> fault = dateFault(chain);
       if (fault.isPresent()) {
-        throw new BadInputException(
-            file
-                + ": its certificate "
-                + fault.get()
-                + ". Check this machine's clock, or make a new key file as in docs/clusters.md.");
+        throw BadInputException.formatted(
+            "%s: its certificate %s. Check this machine's clock, or make a new key file as in docs/clusters.md.",
+            file, fault.get());
       }
     }
   }
