@@ -72,9 +72,8 @@ public final class Comparison {
 
   /** Reads every run's slots. */
   public String page() {
-    Page page =
-        new Page(
-            "Comparison of runs", String.join(", ", runs.stream().map(StoredRun::name).toList()));
+    String names = String.join(", ", runs.stream().map(StoredRun::name).toList());
+    Page page = new Page("Comparison of runs", names);
     List<List<String>> settings = differingSettings();
     if (runs.size() > 1) {
       page.section(
@@ -144,11 +143,9 @@ public final class Comparison {
         notes.add(run.name() + " is incomplete: it was stopped, failed, or is still going.");
       }
       if (lost(run) > 0) {
-        notes.add(
-            run.name()
-                + " lost "
-                + Units.percent(lost(run) / run.number("/slots/offered"))
-                + " of its slots; its accuracy and latency are those of the rest.");
+        String lost =
+            " lost " + Units.percent(lost(run) / run.number("/slots/offered")) + " of its slots";
+        notes.add(run.name() + lost + "; its accuracy and latency are those of the rest.");
       }
       if (!Files.exists(run.folder().resolve("slots.csv"))) {
         notes.add(run.name() + " has no slots.csv, so it is in no chart.");

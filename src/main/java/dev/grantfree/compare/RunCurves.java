@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** What a run's slots add up to over time, in memory that does not grow with them. */
 final class RunCurves {
@@ -59,11 +60,8 @@ final class RunCurves {
     List<Series.DataPoint> points = new ArrayList<>();
     for (int i = 0; i < SPANS; i++) {
       double middle = (i * slotsPerSpan + Math.min((i + 1) * slotsPerSpan, slots)) / 2.0;
-      spans
-          .get(i)
-          .sums()
-          .value(measure)
-          .ifPresent(value -> points.add(Series.DataPoint.of(middle * slotSeconds, value)));
+      OptionalDouble value = spans.get(i).sums().value(measure);
+      value.ifPresent(y -> points.add(Series.DataPoint.of(middle * slotSeconds, y)));
     }
     return new Series(name, Series.Style.CURVE, points);
   }

@@ -30,11 +30,11 @@ record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
 
   static StoredRun read(String name, Path folder) {
     if (!Files.isDirectory(folder)) {
-      throw new BadInputException(
-          folder
-              + (Files.exists(folder)
-                  ? " is a file; name the run's folder."
-                  : ": there is no such folder."));
+      String cause =
+          Files.exists(folder)
+              ? " is a file; name the run's folder."
+              : ": there is no such folder.";
+      throw new BadInputException(folder + cause);
     }
     if (Files.exists(folder.resolve("study.json"))) {
       throw new BadInputException(
@@ -82,13 +82,8 @@ record StoredRun(String name, Path folder, Config settings, JsonNode summary) {
     }
     int format = summary.path("format").asInt();
     if (format > FORMAT) {
-      throw new BadInputException(
-          file
-              + " has format "
-              + format
-              + ", from a later grantfree; this one reads "
-              + FORMAT
-              + ".");
+      throw BadInputException.formatted(
+          "%s has format %s, from a later grantfree; this one reads %s.", file, format, FORMAT);
     }
     if (format < FORMAT || !summary.at("/slots/offered").isNumber()) {
       throw new BadInputException(file + " is not a run's summary: it lacks format or slots.");

@@ -64,17 +64,12 @@ final class StoredSlots {
   static void read(Path file, int devices, Consumer<SlotRecord> slots) {
     try (Reader text = TextFiles.open(file)) {
       TableReader table = new TableReader(file, text, KIND);
+      String complaint = " has no header with the columns " + String.join(", ", COLUMNS) + ".";
       Row header =
           table.head().stream()
               .filter(row -> row.cells().containsAll(COLUMNS))
               .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          file
-                              + " has no header with the columns "
-                              + String.join(", ", COLUMNS)
-                              + "."));
+              .orElseThrow(() -> new BadInputException(file + complaint));
       StoredSlots reader =
           new StoredSlots(header.cells(), devices, table.separator() != Separator.COMMA);
       table.read(header.line() + 1, header.cells(), row -> reader.accept(row, slots));
@@ -88,9 +83,8 @@ final class StoredSlots {
       return;
     }
     if (cutShort != null) {
-      throw cutShort
-          .place()
-          .error("the row has " + cutShort.width() + " of " + header.size() + " cells");
+      String cause = "the row has " + cutShort.width() + " of " + header.size() + " cells";
+      throw cutShort.place().error(cause);
     }
     if (row.width() < leastWidth) {
       cutShort = row;
@@ -109,17 +103,11 @@ final class StoredSlots {
     boolean recovered =
         contention == null && (outcome == Outcome.ON_TIME || outcome == Outcome.LATE);
     long latency = recovered ? Math.round(1e6 * number(row, "latency_ms", LARGEST / 1e3)) : 0;
+    long slot = (long) number(row, "slot", LARGEST);
+    SlotScore score = recovered ? score(row, senders) : null;
+    Timing timing = new Timing(latency, 0, 0, 0, 0);
     // The rows count devices and do not name them, and the measures only count them too.
-    SlotResult result =
-        new SlotResult(
-            0,
-            (long) number(row, "slot", LARGEST),
-            outcome,
-            new Timing(latency, 0, 0, 0, 0),
-            null,
-            recovered ? score(row, senders) : null,
-            0,
-            contention);
+    SlotResult result = new SlotResult(0, slot, outcome, timing, null, score, 0, contention);
     return new SlotRecord(
         result,
         0,

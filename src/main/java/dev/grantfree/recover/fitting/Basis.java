@@ -35,8 +35,7 @@ final class Basis {
     int most = Math.min(devices.length, model.pilotLength());
     List<Direction> open = new ArrayList<>();
     for (int device : devices) {
-      double[][] copy =
-          Arrays.stream(columns.unit(device)).map(double[]::clone).toArray(double[][]::new);
+      double[][] copy = Planes.copy(columns.unit(device));
       open.add(new Direction(device, copy, new double[model.parts()][most]));
     }
     double last = 1;

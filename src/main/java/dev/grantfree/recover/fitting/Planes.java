@@ -14,6 +14,10 @@ final class Planes {
     return vector;
   }
 
+  static double[][] copy(double[][] vector) {
+    return Arrays.stream(vector).map(double[]::clone).toArray(double[][]::new);
+  }
+
   static double energy(double[][] vector) {
     return dot(vector[0], vector[0]) + (vector.length == 2 ? dot(vector[1], vector[1]) : 0);
   }

@@ -54,12 +54,8 @@ final class Subset {
     this.inside = new boolean[n];
     this.remainders = new double[n];
     Arrays.setAll(remainders, j -> evidence.columns().norm(j) > 0 ? 1 + ridge : 0);
-    this.correlations = new double[evidence.model().antennas()][parts][];
-    for (int antenna = 0; antenna < correlations.length; antenna++) {
-      for (int part = 0; part < parts; part++) {
-        correlations[antenna][part] = evidence.correlations()[antenna][part].clone();
-      }
-    }
+    this.correlations =
+        Arrays.stream(evidence.correlations()).map(Planes::copy).toArray(double[][][]::new);
     this.misfit = evidence.energy();
     for (int device : devices) {
       add(device);

@@ -33,6 +33,8 @@ final class AccuracyClaims {
     PaperAlgorithm exact = PaperAlgorithm.learned(plan.exact());
     PaperAlgorithm longestPeriod = byPeriod.get(byPeriod.size() - 1);
     Case proposed = overExact(byPeriod.get(0), c -> c.byPeriod() + " " + c.bySketchSize());
+    List<Case> sizesOverExact =
+        bySize.stream().skip(1).map(c -> overExact(c, PaperAlgorithm::bySketchSize)).toList();
     List<Claim> claims = new ArrayList<>();
     Collections.addAll(
         claims,
@@ -53,13 +55,7 @@ final class AccuracyClaims {
                 periodsOverExact(p -> p > 3))
             .asCentral(),
         above("MSE rises as l falls", 1, stepByStep(bySize, PaperAlgorithm::bySketchSize)),
-        above(
-                "Smaller sketches exceed twice DU-ISTA's MSE",
-                COMPARABLE,
-                bySize.stream()
-                    .skip(1)
-                    .map(c -> overExact(c, PaperAlgorithm::bySketchSize))
-                    .toList())
+        above("Smaller sketches exceed twice DU-ISTA's MSE", COMPARABLE, sizesOverExact)
             .asCentral(),
         worse(
             "Sketched layers alone do worse than with some exact ones (Corollaries 3 and 4)",

@@ -5,6 +5,7 @@ import dev.grantfree.study.output.TextTable;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +31,8 @@ record ClaimsReport(List<Claim> claims, int replications) {
     Map<String, List<Html>> verdicts = new LinkedHashMap<>();
     for (Claim claim : claims) {
       if (claim.central()) {
-        verdicts
-            .computeIfAbsent(claim.statement(), unused -> new ArrayList<>())
-            .add(
-                Html.join(List.of(Html.text(" " + claim.system() + " "), claim.verdict().badge())));
+        List<Html> line = verdicts.computeIfAbsent(claim.statement(), unused -> new ArrayList<>());
+        Collections.addAll(line, Html.text(" " + claim.system() + " "), claim.verdict().badge());
       }
     }
     List<Html> lines = new ArrayList<>();

@@ -29,35 +29,25 @@ final class ErrorCurves {
 
   ExperimentReport report() {
     Schedule proposed = plan.proposed();
+    String size = ", l=" + proposed.sketchSize();
+    String period = ", P=" + proposed.period();
+    List<Series> byPeriod = withReferences(plan.byPeriod(), PaperAlgorithm::byPeriod);
+    List<Series> bySize = withReferences(plan.bySketchSize(), PaperAlgorithm::bySketchSize);
     List<Figure> figures = new ArrayList<>();
-    figures.add(
-        figure(
-            "mse-by-period",
-            "DU-PSISTA by period, l=" + proposed.sketchSize(),
-            withReferences(plan.byPeriod(), PaperAlgorithm::byPeriod)));
-    figures.add(
-        figure(
-            "mse-by-sketch-size",
-            "DU-PSISTA by sketch size, P=" + proposed.period(),
-            withReferences(plan.bySketchSize(), PaperAlgorithm::bySketchSize)));
+    figures.add(figure("mse-by-period", "DU-PSISTA by period" + size, byPeriod));
+    figures.add(figure("mse-by-sketch-size", "DU-PSISTA by sketch size" + period, bySize));
     if (!plan.withCountSketch().isEmpty()) {
       figures.add(
-          figure(
-              "mse-by-sketch-kind",
-              "Gaussian sketch and Count Sketch, l=" + proposed.sketchSize(),
-              bothKinds()));
+          figure("mse-by-sketch-kind", "Gaussian sketch and Count Sketch" + size, bothKinds()));
     }
     Html note =
         Html.element(
             "p.note",
             "Curves follow the finished network from layer to layer. The table is at its last layer."
                 + " A signal has blown up if its estimate is worse than zero; capped figures count zero instead.");
+    List<Claim> claims = new AccuracyClaims(errors).all();
     return new ExperimentReport(
-        "Accuracy, " + system.label(),
-        List.of(note, table()),
-        figures,
-        rows(),
-        new AccuracyClaims(errors).all());
+        "Accuracy, " + system.label(), List.of(note, table()), figures, rows(), claims);
   }
 
   private List<Series> withReferences(

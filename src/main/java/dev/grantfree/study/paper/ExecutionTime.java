@@ -77,12 +77,8 @@ final class ExecutionTime {
         () ->
             new PairedTimer(replication.testBatch(0), kernel, trained.plan().study().conditions())
                 .compare(sketched, exact, layers);
-    return new WorkUnit<>(
-        replication.key("timing " + Names.of(kernel) + " T=" + layers),
-        Times.class,
-        layers,
-        true,
-        work);
+    String key = replication.key("timing " + Names.of(kernel) + " T=" + layers);
+    return new WorkUnit<>(key, Times.class, layers, true, work);
   }
 
   ExperimentReport report() {
