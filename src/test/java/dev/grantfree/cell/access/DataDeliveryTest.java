@@ -1,6 +1,5 @@
 package dev.grantfree.cell.access;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
