@@ -70,8 +70,13 @@ class Peer:
         prior = np.float32(np.log(job["activity"] / (1 - job["activity"])))
         share = np.float32(0.7)
         z, v = y, y @ self.matched
+        before = np.inf
         for t in range(job["iterations"]):
-            precision = self.energies * (m * antennas / np.vdot(z, z).real)
+            energy = np.vdot(z, z).real
+            if energy > 1.05 * before:
+                share = np.float32(max(0.7 * share, 0.2))
+            before = energy
+            precision = self.energies * (m * antennas / energy)
             parts = v.view(np.float32)
             squares = np.einsum("ij,ij->j", parts, parts)
             score = (squares[::2] + squares[1::2]) * precision / antennas
