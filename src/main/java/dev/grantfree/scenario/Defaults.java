@@ -61,7 +61,11 @@ public final class Defaults {
     }
     ConfigValue unset =
         ConfigValueFactory.fromAnyRef(null)
-            .withOrigin(OF_THE_FILE.origin().withLineNumber(Integer.MAX_VALUE));
+            .withOrigin(
+                OF_THE_FILE
+                    .origin()
+                    .withLineNumber(Integer.MAX_VALUE)
+                    .withComments(List.of("the worst value of this measure that is allowed")));
     for (Measure measure : Measures.ofRuns()) {
       String key = "expect." + measure.expectKey();
       all = all.hasPathOrNull(key) ? all : all.withValue(key, unset);
