@@ -103,7 +103,11 @@ class CandidatesTest {
         "cell.devices=9000"
       })
   void noTwoCandidatesLookAlikeInTheResults(String setting) {
-    assertThat(schedules(setting)).isNotEmpty().doesNotHaveDuplicates();
+    Scenario scenario = Scenario.of(setting);
+    assertThat(scenario.receiverBuilder().candidates(scenario.outline()))
+        .extracting(candidate -> candidate.choice().label())
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
   }
 
   private static List<Schedule> schedules(String... settings) {
