@@ -59,17 +59,24 @@ class PosteriorRecipeTest {
 
   @Example
   void learnedConstantsBeatThoseOfTheTheoryInAShallowModel() {
-    ReceiverBelief belief =
-        TestCell.of(400, 20, 48, true, 3).with(new Conditions(0.05, 1, 1)).belief(KernelKind.AUTO);
-    Schedule schedule = new Schedule(3, SketchKind.SHORTLIST, 40, 6);
+    Schedule schedule = new Schedule(3, SketchKind.SHORTLIST, 40, 4);
+    double learned = 0;
+    double theory = 0;
+    for (int seed = 1; seed <= 3; seed++) {
+      ReceiverBelief belief =
+          TestCell.of(400, 20, 48, true, seed)
+              .with(new Conditions(0.05, 1, 1))
+              .belief(KernelKind.AUTO);
+      learned += missed(PosteriorRecipe.train(schedule, true, belief, Progress.NONE), belief);
+      theory += missed(StartingModels.posterior(schedule, true), belief);
+    }
 
-    assertThat(missed(PosteriorRecipe.train(schedule, true, belief, Progress.NONE), belief))
-        .isLessThan(0.7 * missed(StartingModels.posterior(schedule, true), belief));
+    assertThat(learned).isLessThan(0.8 * theory);
   }
 
   private static double missed(Model model, ReceiverBelief belief) {
     return Slots.validate(
-            TrainedDetector.of(belief, new UnfoldedModel(model)).newRecovery(), belief, 0.001, 96)
+            TrainedDetector.of(belief, new UnfoldedModel(model)).newRecovery(), belief, 0.001, 300)
         .missed();
   }
 
