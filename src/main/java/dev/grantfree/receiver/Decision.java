@@ -33,6 +33,7 @@ public final class Decision {
   private boolean hasSignal = true;
   private double residualEnergy;
   private long work;
+  private boolean workIsKnown = true;
 
   public Decision(Dimensions dimensions) {
 
@@ -88,6 +89,16 @@ public final class Decision {
   /** The real multiply-adds spent, which do not depend on the machine or on batching. */
   public long work() {
     return work;
+  }
+
+  /** False if {@link #work} is only what the virtual clock charges, as the detector stated none. */
+  public boolean workIsKnown() {
+    return workIsKnown;
+  }
+
+  /** To be called after the finishing method. */
+  public void markWorkUnknown() {
+    workIsKnown = false;
   }
 
   /** Counts as detected the devices whose score is above {@code least}. */
@@ -149,5 +160,6 @@ public final class Decision {
     hasSignal = true;
     residualEnergy = residual;
     work = multiplyAdds;
+    workIsKnown = true;
   }
 }
