@@ -19,6 +19,9 @@ final class CounterField {
   private static final Pattern SEQUENCE =
       Pattern.compile("counter|seq(uence)?(n|no|nr|num|number)?");
 
+  /** The Things Stack nests other counters in an uplink, such as its last battery report's. */
+  private static final Pattern WITHIN_UPLINK = Pattern.compile("(?i)uplink_?message\\.[^.]*\\.");
+
   private static final Pattern GATEWAY =
       Pattern.compile("(gateway|gw|hotspot|basestation|receiver)(id|eui|name)?");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
@@ -31,7 +34,10 @@ final class CounterField {
   private CounterField() {}
 
   static Optional<Column> find(FirstRecords sample) {
-    List<Column> columns = sample.columns();
+    List<Column> columns =
+        sample.columns().stream()
+            .filter(column -> !WITHIN_UPLINK.matcher(column.name()).find())
+            .toList();
     return named(columns, FRAME_COUNTER)
         .or(() -> named(columns, GATEWAY).flatMap(unused -> named(columns, SEQUENCE)))
         .filter(column -> column.distinct() > 1 || column.filled().size() <= MAX_RECEPTIONS);

@@ -8,11 +8,8 @@ import dev.grantfree.io.table.TextNumber;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,8 +17,9 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Finds the field that names a packet's sender, and refuses a log in which two would differ. */
 final class DeviceField {
-  private static final String KEY = "traffic.trace.device";
-  private static final Pattern MEASUREMENT = Pattern.compile("-\\d.*|\\d*[.,]\\d*[1-9]\\d*");
+  static final String KEY = "traffic.trace.device";
+  private static final Pattern MEASUREMENT =
+      Pattern.compile("-\\d.*|\\d*[.,]\\d*[1-9]\\d*|(?i:true|false|on|off)");
 
   private static final int MAX_NAME = 256;
   private static final Pattern WHOLE_WITH_POINT = Pattern.compile("\\d+[.,]0");
@@ -52,16 +50,9 @@ final class DeviceField {
         : text;
   }
 
-  static Column choose(FirstRecords sample, Optional<String> asked, Column time) {
-    if (asked.isPresent()) {
-      return sample.named(asked.get(), KEY);
-    }
-    List<Column> others =
-        sample.columns().stream().filter(column -> !time.fields().contains(column.name())).toList();
-    List<Column> candidates = byName(others);
-    if (candidates.isEmpty()) {
-      candidates = byContent(others);
-    }
+  static Column guess(FirstRecords sample, Column time) {
+    List<Column> others = besides(time, sample);
+    List<Column> candidates = candidates(others);
     if (candidates.isEmpty()) {
       throw sample.problem("no field looks like a device; set " + KEY + " to its name or number");
     }
@@ -70,20 +61,95 @@ final class DeviceField {
       throw sample.problem("the packets are keys of one object");
     }
     if (!candidates.stream().allMatch(other -> groupAlike(best, other))) {
-      String choices =
-          candidates.stream().limit(8).map(Column::describe).collect(Collectors.joining(" or "));
-      throw BadInputException.formatted(
-          "%s: the device could be %s; set %s to one of them",
-          best.firstRecord().file(), choices, KEY);
+      throw couldBe(candidates);
     }
-    return mostComplete(best, others);
+    Column chosen = mostComplete(best, others);
+    if (mayBeReading(chosen, time)) {
+      throw sample.problem(
+          "only "
+              + chosen.describe()
+              + " could be the device, but it may be a reading; set "
+              + KEY
+              + " to the field that names the sender");
+    }
+    List<Column> senders = others.stream().filter(other -> mayBeReceiverOf(chosen, other)).toList();
+    if (!senders.isEmpty()) {
+      throw couldBe(Stream.concat(Stream.of(chosen), senders.stream()).toList());
+    }
+    return chosen;
+  }
+
+  static List<Column> besides(Column time, FirstRecords sample) {
+    return sample.columns().stream()
+        .filter(column -> !time.fields().contains(column.name()))
+        .toList();
+  }
+
+  /** The fields that are most like a device's, by name or else by content. */
+  static List<Column> candidates(List<Column> columns) {
+    List<Column> named = byName(columns);
+    return named.isEmpty() ? byContent(columns) : named;
+  }
+
+  static BadInputException couldBe(List<Column> candidates) {
+    String choices =
+        candidates.stream().limit(8).map(Column::describe).collect(Collectors.joining(" or "));
+    return BadInputException.formatted(
+        "%s: the device could be %s; set %s to one of them",
+        candidates.get(0).firstRecord().file(), choices, KEY);
+  }
+
+  /**
+   * Whether most rows may lack the field, as a capture's acknowledgements and a LoRaWAN gateway's
+   * own events do. Rows that name a device in another field are neither.
+   */
+  static boolean mayBeRare(Column device, FirstRecords sample) {
+    boolean isLoRaWan =
+        FieldNames.deviceRank(device.name()) == FieldNames.EUI
+            && CounterField.find(sample).isPresent();
+    return (isLoRaWan
+            || StringUtils.startsWithAny(FieldNames.plainLeaf(device.name()), "src", "source"))
+        && sample.columns().stream()
+            .noneMatch(
+                other ->
+                    FieldNames.isDevice(other.name())
+                        && other.filled().size() > device.filled().size());
+  }
+
+  /**
+   * True for an id within an object that some packets lack, and for numbers whose name is no
+   * device's although the time's name was understood.
+   */
+  private static boolean mayBeReading(Column column, Column time) {
+    if (FieldNames.isDevice(column.name())) {
+      return !FieldNames.isSurelyDevice(column.name())
+          && FieldNames.depth(column.name()) > 0
+          && !column.fills(0.9);
+    }
+    return FieldNames.hintsAtTime(time.name()) && column.distinct() > 1 && isPlainNumber(column);
+  }
+
+  /** Whether it holds numbers, and no word of its name says that they identify something. */
+  static boolean isPlainNumber(Column column) {
+    return column.shape() == TimeShape.NUMBER && !FieldNames.hintsAtDevice(column.name());
+  }
+
+  /** A field that never changes may name the receiver, if another names several devices. */
+  private static boolean mayBeReceiverOf(Column chosen, Column other) {
+    int rank = FieldNames.deviceRank(other.name());
+    return FieldNames.isDevice(other.name())
+        && rank != FieldNames.ADDRESS
+        && FieldNames.deviceRank(chosen.name()) != FieldNames.EUI
+        && chosen.distinct() == 1
+        && other.distinct() > 1
+        && 2 * other.distinct() <= other.filled().size();
   }
 
   private static List<Column> byName(List<Column> columns) {
     List<Column> named =
         columns.stream()
             .filter(column -> FieldNames.isDevice(column.name()))
-            .filter(column -> FieldNames.isSurelyDevice(column.name()) || repeats(column))
+            .filter(column -> FieldNames.isSurelyDevice(column.name()) || column.repeats())
             .toList();
     int best = named.stream().mapToInt(DeviceField::rank).min().orElse(0);
     return named.stream().filter(column -> rank(column) == best).toList();
@@ -96,12 +162,13 @@ final class DeviceField {
   }
 
   /**
-   * The fields that hold neither times nor measurements. Constants and row numbers count only if
-   * nothing else does.
+   * The fields that hold neither times, measurements nor receivers. Constants and row numbers count
+   * only if nothing else does.
    */
   private static List<Column> byContent(List<Column> columns) {
     List<Column> labels =
         columns.stream()
+            .filter(column -> !FieldNames.isReceiverSide(column.name()))
             .filter(
                 column -> column.shape() == TimeShape.TEXT || column.shape() == TimeShape.NUMBER)
             .filter(column -> column.filled().stream().noneMatch(MEASUREMENT.asMatchPredicate()))
@@ -109,7 +176,8 @@ final class DeviceField {
     List<Column> varied =
         labels.stream()
             .filter(
-                column -> column.distinct() > 1 && (repeats(column) || column.filled().size() < 50))
+                column ->
+                    column.distinct() > 1 && (column.repeats() || column.filled().size() < 50))
             .toList();
     return varied.isEmpty() ? labels : varied;
   }
@@ -138,24 +206,8 @@ final class DeviceField {
         && candidates.stream().map(Column::filled).distinct().count() > 1;
   }
 
-  private static boolean repeats(Column column) {
-    return column.distinct() < column.filled().size();
-  }
-
   /** Whether the two fields split the records that have both into the same devices. */
   private static boolean groupAlike(Column one, Column other) {
-    Map<String, String> forth = new HashMap<>();
-    Map<String, String> back = new HashMap<>();
-    for (int i = 0; i < one.values().size(); i++) {
-      String a = one.values().get(i);
-      String b = other.values().get(i);
-      if (!a.isEmpty()
-          && !b.isEmpty()
-          && !(forth.computeIfAbsent(a, unused -> b).equals(b)
-              && back.computeIfAbsent(b, unused -> a).equals(a))) {
-        return false;
-      }
-    }
-    return true;
+    return one.determines(other) && other.determines(one);
   }
 }

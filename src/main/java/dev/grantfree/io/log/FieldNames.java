@@ -26,8 +26,11 @@ final class FieldNames {
   /** The {@link #deviceRank} of a device's EUI (extended unique identifier), the surest. */
   static final int EUI = 0;
 
-  /** The rank of a field such as {@code device_name}; an address comes after it. */
+  /** The rank of a field such as {@code device_name}. */
   static final int DEVICE_NAME = 2;
+
+  /** The rank of an address, which changes when a device joins again. */
+  static final int ADDRESS = 3;
 
   /** From this rank on, a name may as well be that of a record as of a device. */
   private static final int VAGUE_DEVICE = 4;
@@ -190,6 +193,11 @@ final class FieldNames {
 
   static boolean isDevice(String name) {
     return deviceRank(name) < NOT_A_DEVICE;
+  }
+
+  /** As {@code bike_id} or {@code sending_node} does. */
+  static boolean hintsAtDevice(String name) {
+    return words(leaf(name)).stream().anyMatch(word -> isDevice(word) || word.endsWith("id"));
   }
 
   static boolean isSurelyDevice(String name) {

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A log's first records, from which its fields are judged. */
 final class FirstRecords {
@@ -19,6 +21,7 @@ final class FirstRecords {
   private static final int FIELDS_LISTED = 25;
 
   private final List<LogRecord> records;
+  private final List<String> writtenNames;
   private final List<Column> columns;
 
   /** One field, or several joined by spaces, with its value in each record. */
@@ -53,6 +56,27 @@ final class FirstRecords {
       return filled.stream().distinct().count();
     }
 
+    boolean repeats() {
+      return distinct() < filled.size();
+    }
+
+    /** Whether it has a value in at least this share of the records. */
+    boolean fills(double share) {
+      return filled.size() >= share * values.size();
+    }
+
+    /** Whether each of its values goes with only one value of the other field. */
+    boolean determines(Column other) {
+      Map<String, String> partners = new HashMap<>();
+      return IntStream.range(0, values.size())
+          .filter(i -> !values.get(i).isEmpty() && !other.values.get(i).isEmpty())
+          .allMatch(
+              i ->
+                  partners
+                      .computeIfAbsent(values.get(i), unused -> other.values.get(i))
+                      .equals(other.values.get(i)));
+    }
+
     boolean decimalComma() {
       return firstRecord.decimalComma();
     }
@@ -76,14 +100,37 @@ final class FirstRecords {
   }
 
   FirstRecords(List<LogRecord> records) {
+    this(records, namesIn(records).toList());
+  }
+
+  private FirstRecords(List<LogRecord> records, List<String> writtenNames) {
     this.records = records;
+    this.writtenNames = writtenNames;
     this.columns =
-        records.stream()
-            .flatMap(record -> record.names().stream())
+        Stream.concat(writtenNames.stream(), namesIn(records))
             .distinct()
-            .limit(MAX_FIELDS_JUDGED)
-            .map(name -> joined(List.of(name)))
+            .map(this::column)
             .toList();
+  }
+
+  /** Only the packets. The fields that the format adds come last, and are left out of guesses. */
+  FirstRecords readAs(LogFormat format) {
+    return new FirstRecords(
+        records.stream().map(format::decode).filter(format::isPacket).toList(), writtenNames);
+  }
+
+  List<LogRecord> records() {
+    return records;
+  }
+
+  /** Its values are empty if there is no such field. */
+  Column column(String name) {
+    return joined(List.of(name));
+  }
+
+  /** The fields as the log has them, also the empty ones. */
+  List<String> writtenNames() {
+    return writtenNames;
   }
 
   /**
@@ -91,7 +138,11 @@ final class FirstRecords {
    * time of its own.
    */
   List<Column> columns() {
-    List<Column> filled = columns.stream().filter(column -> !column.filled().isEmpty()).toList();
+    List<Column> filled =
+        columns.stream()
+            .limit(writtenNames.size())
+            .filter(column -> !column.filled().isEmpty())
+            .toList();
     List<Column> own =
         filled.stream().filter(column -> !FieldNames.isInPayload(column.name())).toList();
     boolean complete =
@@ -137,6 +188,13 @@ final class FirstRecords {
     String advice = size() == 1 ? " Only one record was found. " + FieldNames.JSON_SHAPE : "";
     return BadInputException.formatted(
         "%s: %s. The fields are %s%s.%s", records.get(0).file(), complaint, listed, more, advice);
+  }
+
+  private static Stream<String> namesIn(List<LogRecord> records) {
+    return records.stream()
+        .flatMap(record -> record.names().stream())
+        .distinct()
+        .limit(MAX_FIELDS_JUDGED);
   }
 
   private Optional<String> find(String asked) {

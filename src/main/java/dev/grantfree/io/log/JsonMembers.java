@@ -59,7 +59,7 @@ final class JsonMembers {
   }
 
   String get(String name) {
-    return new LogRecord(place, names, values, false).get(name);
+    return new LogRecord(place, names, values, false, "").get(name);
   }
 
   long characters() {
@@ -85,12 +85,12 @@ final class JsonMembers {
   }
 
   /** The object's own fields, then those that it inherits, whose names start with {@code ..}. */
-  LogRecord toRecord() {
+  LogRecord toRecord(String linePrefix) {
     JsonMembers all = new JsonMembers(place, null);
     all.addAll("", this);
     for (JsonMembers around = outer; around != null; around = around.outer) {
       all.addAll(FieldNames.INHERITED, around);
     }
-    return new LogRecord(place, all.names, all.values, false);
+    return new LogRecord(place, all.names, all.values, false, linePrefix);
   }
 }

@@ -35,6 +35,7 @@ final class JsonRecords {
   private static final int MAX_NESTING = 100;
   private static final int MAX_PASSED_OVER = 2_100_000;
   private static final int MAX_DETAILS = 1000;
+  private static final int MAX_PREFIX = 1000;
   private static final JsonFactory JSON =
       LenientJson.factory()
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
@@ -50,6 +51,7 @@ final class JsonRecords {
   private final FieldNames fieldNames;
   private final LogReader reader;
   private final List<Held> held = new ArrayList<>();
+  private String linePrefix = "";
   private long linesBefore;
   private long delivered;
   private long characters;
@@ -86,11 +88,20 @@ final class JsonRecords {
 
   /** Returns false for a damaged line. Text after a whole record is no damage. */
   private boolean readLine(String line) throws IOException {
-    if (line.indexOf('{') < 0) {
-      return false;
+    int start = line.indexOf('{');
+    // Where there is no JSON, the last word may be an MQTT message's plain payload.
+    int end = start < 0 ? Math.max(0, line.stripTrailing().lastIndexOf(' ')) : start;
+    linePrefix = end > MAX_PREFIX ? "" : line.substring(0, end);
+    if (start < 0) {
+      boolean isMessage = MqttLog.hasTimeAndTopic(linePrefix);
+      if (isMessage) {
+        hold("", new JsonMembers(new Place(file, linesBefore + 1), null));
+        deliver();
+      }
+      return isMessage;
     }
     long before = delivered;
-    try (JsonParser parser = JSON.createParser(line.substring(line.indexOf('{')))) {
+    try (JsonParser parser = JSON.createParser(line.substring(start))) {
       readValues(parser);
       return true;
     } catch (JsonProcessingException e) {
@@ -195,7 +206,9 @@ final class JsonRecords {
       Place place = first.place();
       long count = passedOver;
       Runnable skip =
-          () -> LongStream.range(0, count).forEach(unused -> reader.skip("it has no time", place));
+          () ->
+              LongStream.range(0, count)
+                  .forEach(unused -> reader.skip(SkippedRecords.NO_TIME, place));
       held.add(new Held(prefix, first, skip));
     }
   }
@@ -212,7 +225,7 @@ final class JsonRecords {
   }
 
   private void hold(String list, JsonMembers fields) {
-    LogRecord record = fields.toRecord();
+    LogRecord record = fields.toRecord(linePrefix);
     characters += fields.characters();
     held.add(new Held(list, fields, () -> reader.accept(record)));
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +37,23 @@ final class LogReader {
   private long heldCharacters;
   private @Nullable Fields fields;
 
+  /**
+   * @param deviceIsGuessed whether only a guess says that the rows without the device are no
+   *     packets
+   */
   private record Fields(
+      LogFormat format,
       Predicate<LogRecord> isUplink,
       TimeColumn time,
-      FirstRecords.Column device,
-      Optional<FirstRecords.Column> counter) {}
+      List<FirstRecords.Column> device,
+      boolean deviceIsGuessed,
+      Optional<FirstRecords.Column> counter) {
+    String describeDevice() {
+      return device.stream()
+          .map(part -> Cells.quote(part.name()))
+          .collect(Collectors.joining(" with "));
+    }
+  }
 
   LogReader(Path path, LogOptions options) {
     this.path = path;
@@ -87,6 +100,14 @@ final class LogReader {
     if (skipped.damaged() > packets.size() || packets.size() == 0) {
       throw mostlyUnreadable();
     }
+    if (chosen.deviceIsGuessed() && skipped.withoutSender() > packets.size()) {
+      throw BadInputException.formatted(
+          "%s: most rows lack %s, which was taken for the device; set %s to the field that names the sender, or to this one to skip %s",
+          path,
+          chosen.describeDevice(),
+          DeviceField.KEY,
+          SkippedRecords.count(skipped.withoutSender(), "row"));
+    }
     Optional<String> correction = chosen.time().settle(packets);
     Duplicates duplicates = new Duplicates(options.keepDuplicates());
     List<long[]> times = packets.byDevice(duplicates);
@@ -100,7 +121,7 @@ final class LogReader {
                 SkippedRecords.count(times.size(), "device"),
                 span(chosen.time()),
                 chosen.time().describe(),
-                Cells.quote(chosen.device().name())));
+                chosen.describeDevice()));
     correction.ifPresent(notes::add);
     if (options.timePattern().isPresent()
         && (options.dateOrder().isPresent() || options.timeUnit().isPresent())) {
@@ -116,27 +137,37 @@ final class LogReader {
       throw mostlyUnreadable();
     }
     Predicate<LogRecord> isUplink = filter.markedAsIn(heldBack);
-    FirstRecords sample = new FirstRecords(heldBack.stream().filter(isUplink).toList());
-    FirstRecords.Column time = TimeField.choose(sample, options);
+    FirstRecords written = new FirstRecords(heldBack.stream().filter(isUplink).toList());
+    LogFormat format = LogFormat.of(written);
+    FirstRecords sample = written.readAs(format);
+    FirstRecords.Column time = TimeField.choose(sample, options, format);
+    List<FirstRecords.Column> device =
+        options
+            .device()
+            .map(name -> List.of(sample.named(name, DeviceField.KEY)))
+            .orElseGet(() -> format.device(sample, time));
     Fields chosen =
         new Fields(
-            isUplink,
+            format,
+            isUplink.and(format::isPacket),
             new TimeColumn(time, options),
-            DeviceField.choose(sample, options.device(), time),
+            device,
+            options.device().isEmpty() && !DeviceField.mayBeRare(device.get(0), sample),
             CounterField.find(sample));
     heldBack.forEach(record -> take(record, chosen));
     heldBack.clear();
     return chosen;
   }
 
-  private void take(LogRecord record, Fields chosen) {
+  private void take(LogRecord written, Fields chosen) {
+    LogRecord record = chosen.format().decode(written);
     String timeText = chosen.time().textIn(record);
-    String device = chosen.device().valueIn(record);
+    List<String> device = chosen.device().stream().map(part -> part.valueIn(record)).toList();
     if (!chosen.isUplink().test(record)) {
       skip(SkippedRecords.NOT_AN_UPLINK, record.place());
     } else if (timeText.isEmpty()) {
-      skip("it has no time", record.place());
-    } else if (device.isEmpty()) {
+      skip(SkippedRecords.NO_TIME, record.place());
+    } else if (device.stream().allMatch(String::isEmpty)) {
       skip(hasMoreThanTime(record) ? SkippedRecords.NO_SENDER : "it has no device", record.place());
     } else {
       long time = chosen.time().read(timeText, packets.size(), record);
@@ -145,7 +176,9 @@ final class LogReader {
       } else {
         String counter = chosen.counter().map(column -> column.valueIn(record)).orElse("");
         packets.add(
-            DeviceField.nameOf(device, record.place()),
+            device.stream()
+                .map(part -> DeviceField.nameOf(part, record.place()))
+                .collect(Collectors.joining(PacketList.NAME_PARTS)),
             time,
             CounterField.parse(counter),
             record.place());

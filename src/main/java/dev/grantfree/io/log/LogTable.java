@@ -48,7 +48,7 @@ record LogTable(Separator separator, List<String> header, List<String> names, lo
     }
     List<String> values =
         tooWide && separator == Separator.SPACES ? joinDateAndClock(row.cells()) : row.cells();
-    reader.accept(new LogRecord(row.place(), names, values, separator == Separator.SEMICOLON));
+    reader.accept(new LogRecord(row.place(), names, values, separator == Separator.SEMICOLON, ""));
   }
 
   private static LogTable of(Separator separator, List<Row> head) {

@@ -7,9 +7,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 
 /** The packets read so far, in the order of their records, in 16 bytes each. */
 final class PacketList {
+  /** Separates the parts of a device's name. The first part sets the order of devices. */
+  static final String NAME_PARTS = "\t";
+
   private static final int MAX_PACKETS = 500_000_000;
 
   /** With room for growing the arrays, a second reading of the dates, and the result. */
@@ -103,7 +107,9 @@ final class PacketList {
     return deviceNumbers.entrySet().stream()
         .sorted(
             Map.Entry.comparingByKey(
-                Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
+                Comparator.<String>comparingInt(
+                        name -> StringUtils.substringBefore(name, NAME_PARTS).length())
+                    .thenComparing(Comparator.naturalOrder())))
         .map(device -> rows[device.getValue()])
         .map(
             own ->

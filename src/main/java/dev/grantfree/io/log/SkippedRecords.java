@@ -14,6 +14,7 @@ final class SkippedRecords {
 
   static final String NO_SENDER = "it has no device, as an acknowledgement has none";
   static final String DETAILS = "the entries are details of the packet around them";
+  static final String NO_TIME = "it has no time";
   static final String UNREADABLE_TIME = "the time cannot be read";
 
   private static final Map<String, String> NOUNS = Map.of(OTHER_FILE, "file", DETAILS, "list");
@@ -34,9 +35,11 @@ final class SkippedRecords {
     String describe(String reason) {
       String what = count(count, NOUNS.getOrDefault(reason, "row"));
       String advice =
-          reason.equals(UNREADABLE_TIME)
-              ? " " + TimeField.PATTERN_KEY + " sets the form of times."
-              : "";
+          switch (reason) {
+            case UNREADABLE_TIME -> " " + TimeField.PATTERN_KEY + " sets the form of times.";
+            case NO_TIME -> " " + TimeField.KEY + " names the field with the time.";
+            default -> "";
+          };
       return "Skipped " + what + " where " + reason + " (first: " + first + ")." + advice;
     }
   }
@@ -49,6 +52,11 @@ final class SkippedRecords {
   /** The records that should have been packets, but could not be read. */
   long damaged() {
     return damaged;
+  }
+
+  long withoutSender() {
+    Skips skips = byReason.get(NO_SENDER);
+    return skips == null ? 0 : skips.count;
   }
 
   List<String> describe() {

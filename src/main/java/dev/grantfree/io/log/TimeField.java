@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** Finds the field that holds a packet's time. */
 final class TimeField {
   static final String PATTERN_KEY = "traffic.trace.time-pattern";
-  private static final String KEY = "traffic.trace.time";
+  static final String KEY = "traffic.trace.time";
   private static final Comparator<Column> BY_NAME =
       Comparator.comparingInt(column -> FieldNames.timeRank(column.name()));
 
@@ -36,12 +36,12 @@ final class TimeField {
 
   private TimeField() {}
 
-  static Column choose(FirstRecords sample, LogOptions options) {
+  static Column choose(FirstRecords sample, LogOptions options, LogFormat format) {
     Optional<Column> asked = options.time().map(name -> sample.named(name, KEY));
     if (options.timePattern().isPresent()) {
       return fitting(new TimePattern(options.timePattern().get()), sample, asked);
     }
-    Column column = asked.orElseGet(() -> find(sample));
+    Column column = asked.or(() -> format.time(sample)).orElseGet(() -> find(sample));
     if (column.filled().isEmpty() || column.shape() == TimeShape.TEXT) {
       throw column.problem(
           "holds no times that can be read; set %s to their form, such as \"yyyy-MM-dd HH:mm:ss\", or %s to another field"

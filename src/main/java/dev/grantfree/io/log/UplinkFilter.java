@@ -32,7 +32,7 @@ final class UplinkFilter {
       Pattern.compile("[agjn]s\\.(down|join|mac|up\\.(re)?join)\\..*");
 
   /** LoRaWAN's own header, wherever a server puts it. */
-  private static final Pattern FRAME_TYPE = Pattern.compile("(?i)\\.m_?type$");
+  private static final Pattern FRAME_TYPE = Pattern.compile("(?i)\\.(m_?type|m_?hdr\\.f_?type)$");
 
   /** What a field with a value shows, by the end of its name or by an object on its path. */
   private enum Indicator {

@@ -60,6 +60,32 @@ class ServerEventsTest {
         "ConfirmedDataUp", "UnconfirmedDataDown", "JoinRequest", "JoinAccept");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"m_type", "f_type"})
+  void chirpStack4ExportedFramesWhoseJoinsAloneHaveAnEui(String type) {
+    assertOnlyUplinksCount(
+        "{'phy_payload': {'mhdr': {'" + type + "': %s}}, 'rx_info': [{'gwTime': $T}]}",
+        "'UnconfirmedDataUp'}, 'payload': {'fhdr': {'devaddr': '$D'}",
+        "'JoinRequest'}, 'payload': {'dev_eui': '$D'",
+        "'ConfirmedDataDown'}, 'payload': {'fhdr': {'devaddr': '$D'}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "'f_cnt': 1, "})
+  void aBatteryReportsCounterIsNotTheUplinks(String secondCounter) {
+    // The first frame's counter is 0, which the server leaves out.
+    String uplink =
+        THINGS_STACK
+            .formatted("'uplink_message': {%s'last_battery_percentage': {'f_cnt': 9}}")
+            .replace("$D", "a")
+            .replace('\'', '"');
+    String log =
+        uplink.formatted("").replace("$T", "1709287200")
+            + "\n"
+            + uplink.formatted(secondCounter.replace('\'', '"')).replace("$T", "1709287201");
+    assertThat(millis(read(log))).isEqualTo("[[0, 1000]]");
+  }
+
   @Test
   void thingsStackMessages() {
     assertOnlyUplinksCount(
