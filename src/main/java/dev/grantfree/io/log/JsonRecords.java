@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -35,7 +36,7 @@ final class JsonRecords {
   private static final int MAX_NESTING = 100;
   private static final int MAX_PASSED_OVER = 2_100_000;
   private static final int MAX_DETAILS = 1000;
-  private static final int MAX_PREFIX = 1000;
+
   private static final JsonFactory JSON =
       LenientJson.factory()
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
@@ -89,17 +90,13 @@ final class JsonRecords {
   /** Returns false for a damaged line. Text after a whole record is no damage. */
   private boolean readLine(String line) throws IOException {
     int start = line.indexOf('{');
-    // Where there is no JSON, the last word may be an MQTT message's plain payload.
-    int end = start < 0 ? Math.max(0, line.stripTrailing().lastIndexOf(' ')) : start;
-    linePrefix = end > MAX_PREFIX ? "" : line.substring(0, end);
     if (start < 0) {
-      boolean isMessage = MqttLog.hasTimeAndTopic(linePrefix);
-      if (isMessage) {
-        hold("", new JsonMembers(new Place(file, linesBefore + 1), null));
-        deliver();
-      }
-      return isMessage;
+      Optional<String> prefix = MqttLog.beforePlainPayload(line);
+      Place place = new Place(file, linesBefore + 1);
+      prefix.ifPresent(text -> reader.accept(new JsonMembers(place, null).toRecord(text)));
+      return prefix.isPresent();
     }
+    linePrefix = line.substring(0, start);
     long before = delivered;
     try (JsonParser parser = JSON.createParser(line.substring(start))) {
       readValues(parser);

@@ -99,7 +99,14 @@ final class LogFiles {
         !lines.isEmpty()
             && JSON_START.matcher(lines.get(0)).matches()
             && !lines.get(0).endsWith("}");
-    return !opensDocument && objects >= 2 && 2 * objects >= lines.size();
+    long messages =
+        lines.stream()
+            .filter(
+                line ->
+                    JSON_LINE.matcher(line).matches()
+                        || MqttLog.beforePlainPayload(line).isPresent())
+            .count();
+    return !opensDocument && objects >= 2 && 2 * messages >= lines.size();
   }
 
   private static String head(BufferedReader text) throws IOException {

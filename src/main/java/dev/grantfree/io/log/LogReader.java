@@ -74,9 +74,10 @@ final class LogReader {
     }
     heldBack.add(record);
     heldCharacters +=
-        Stream.concat(record.names().stream(), record.values().stream())
-            .mapToLong(text -> 8 + text.length())
-            .sum();
+        record.prefix().length()
+            + Stream.concat(record.names().stream(), record.values().stream())
+                .mapToLong(text -> 8 + text.length())
+                .sum();
     if (heldBack.size() == SAMPLE_RECORDS || heldCharacters > SAMPLE_CHARACTERS) {
       fields = chooseFields();
     }

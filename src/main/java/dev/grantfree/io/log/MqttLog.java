@@ -27,11 +27,13 @@ record MqttLog(String topicField) implements LogFormat {
   private static final String TOPIC = "topic";
   private static final String ARRIVAL = "tst";
   private static final int MAX_LEVELS = 16;
+  private static final int MAX_PREFIX = 500;
 
   /** A topic has a slash, is no date, and may have spaces. A time stands before or after it. */
   private static final Pattern PREFIX =
       Pattern.compile(
-          "(?<before>.*?)[\\s:|]*(?<!\\S)(?!\\[?\\d+/\\w+/\\d)(?<topic>[^\\s/]*/.*?)(?<after>\\s\\d[\\d.:/-]{7}.*?)?[\\s:|]*");
+          "(?<before>.*?)[\\s:|]*(?<!\\S)(?!\\[?\\d+/\\w+/\\d)(?<topic>[^\\s/]*/.*?)(?<after>\\s\\d[\\d.:/-]{7}.*?)?[\\s:|]*",
+          Pattern.DOTALL);
 
   /** Tasmota's topics have the device as their second level. */
   private static final Pattern TASMOTA = Pattern.compile("(tele|stat)/[^/]+/[A-Z][A-Z\\d_]*");
@@ -56,18 +58,21 @@ record MqttLog(String topicField) implements LogFormat {
         : Optional.empty();
   }
 
-  static boolean hasTimeAndTopic(String prefix) {
-    Matcher parts = PREFIX.matcher(prefix);
-    return parts.matches() && TimeShape.of(timeIn(parts)) != TimeShape.TEXT;
+  /** The time and topic of a line whose payload is no JSON; empty unless it has both. */
+  static Optional<String> beforePlainPayload(String line) {
+    int lastSlash = line.lastIndexOf('/', line.stripTrailing().lastIndexOf(' '));
+    String prefix = lastSlash < 0 ? "" : line.substring(0, line.indexOf(' ', lastSlash));
+    return split(prefix)
+        .filter(parts -> TimeShape.of(timeIn(parts)) != TimeShape.TEXT)
+        .map(unused -> prefix);
   }
 
   @Override
   public LogRecord decode(LogRecord record) {
-    Matcher parts = PREFIX.matcher(Cells.clean(record.prefix()));
-    boolean prefixed = parts.matches();
-    String topic = prefixed ? parts.group(TOPIC) : record.get(topicField);
+    Optional<Matcher> parts = split(record.prefix());
+    String topic = parts.map(found -> found.group(TOPIC)).orElseGet(() -> record.get(topicField));
     String arrival =
-        record.get(ARRIVAL).isEmpty() && prefixed ? timeIn(parts) : record.get(ARRIVAL);
+        record.get(ARRIVAL).isEmpty() ? parts.map(MqttLog::timeIn).orElse("") : record.get(ARRIVAL);
     Map<String, String> fields = new LinkedHashMap<>();
     // Some versions write a Z before the true offset.
     fields.put(ARRIVAL, arrival.replace("Z+", "+").replace("Z-", "-"));
@@ -143,16 +148,18 @@ record MqttLog(String topicField) implements LogFormat {
     return List.of(topic);
   }
 
-  /** The id of a probe that only some devices have does not, nor does a reading. */
+  /** False for a reading, and for the id of a probe that only some devices have. */
   private static boolean mayNameDevice(Column column, Column topic) {
-    if (FieldNames.isDevice(column.name())) {
-      return FieldNames.deviceRank(column.name()) == FieldNames.EUI
-          || column.fills(FieldNames.isSurelyDevice(column.name()) ? 0.5 : 0.9);
+    if (FieldNames.isSurelyDevice(column.name())) {
+      return column.fills(0.5)
+          || column.distinct() > 1
+          || FieldNames.deviceRank(column.name()) == FieldNames.EUI;
     }
-    return column.fills(0.9)
-        && column.repeats()
-        && column.distinct() > topic.distinct()
-        && !DeviceField.isPlainNumber(column);
+    boolean isLabel =
+        column.repeats()
+            && column.distinct() > topic.distinct()
+            && !DeviceField.isPlainNumber(column);
+    return column.fills(0.9) && (isLabel || FieldNames.isDevice(column.name()));
   }
 
   /** False for a field such as "sensor": "DHT22", which many topics share. */
@@ -165,6 +172,12 @@ record MqttLog(String topicField) implements LogFormat {
         || (FieldNames.isSurelyDevice(own.name())
             && (!topic.determines(own)
                 || own.firstRecord().get(TOPIC).contains("/" + own.filled().get(0))));
+  }
+
+  private static Optional<Matcher> split(String prefix) {
+    return prefix.length() > MAX_PREFIX
+        ? Optional.empty()
+        : Optional.of(PREFIX.matcher(Cells.clean(prefix))).filter(Matcher::matches);
   }
 
   private static String timeIn(Matcher parts) {

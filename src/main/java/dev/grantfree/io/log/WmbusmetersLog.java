@@ -31,15 +31,18 @@ record WmbusmetersLog(String idField, String timeField, boolean isRows) implemen
       }
     }
     Column ids = sample.column("2");
-    long rows =
+    Column meters = sample.column("1");
+    List<String> times =
         sample.records().stream()
-            .filter(
-                row -> ID.matcher(row.get("2")).matches() && TIME.matcher(lastCell(row)).matches())
-            .count();
-    // Numbers of eight digits that never repeat may be readings, unless each has its own name.
-    boolean namesMeters =
-        ids.determines(sample.column("1")) && (ids.repeats() || sample.column("1").determines(ids));
-    return 2 * rows > sample.size() && namesMeters
+            .filter(row -> ID.matcher(row.get("2")).matches())
+            .map(WmbusmetersLog::lastCell)
+            .filter(TIME.asMatchPredicate())
+            .toList();
+    // Without the telltale point, the eight digits must be shown to be no reading.
+    boolean isSure =
+        times.stream().anyMatch(time -> time.contains("."))
+            || (ids.determines(meters) && (ids.repeats() || meters.determines(ids)));
+    return isSure && 2 * times.size() > sample.size()
         ? Optional.of(new WmbusmetersLog("2", "timestamp", true))
         : Optional.empty();
   }

@@ -66,6 +66,7 @@ class LogFormatsTest {
           new Layout(
               "time,msg,codes,model,id,channel,address~" + TIME + ",Tuned,,,,,~",
               TIME + ",,,Acme-T,5,$D,"),
+          new Layout("Time;Model;ID;Channel~", TIME + ";Acme-T;5;$D"),
           new Layout(
               "rtl_433/pi/events {'time': '"
                   + TIME
@@ -86,6 +87,7 @@ class LogFormatsTest {
                   + STAMP
                   + "'}"),
           new Layout("tap$D;0000a00$D;$N;OK;2024-03-01 10:00.$S"),
+          new Layout("$K;1000000$D;2024-03-01 10:00.$S"),
           new Layout("tap;1000000$D;$K;;" + TIME),
           new Layout("tap $D\t1000000$D\t$N.5 m3\t2024-03-01 10:00.$S"));
 
@@ -157,7 +159,7 @@ class LogFormatsTest {
   @ValueSource(
       strings = {
         "time,device,model,id,channel~1,a,A-1,1,1~2,a,A-1,2,2",
-        "time,id,model,channel~1,a,A-1,1~2,a,A-1,2"
+        "time,id,model,channel,battery_ok~1,a,A-1,1,1~2,a,A-1,2,1"
       })
   void anotherLogWithModelsAndChannelsIsNotRtl433s(String table) {
     assertThat(millis(read(table.replace('~', '\n')))).isEqualTo("[[0, 1000]]");
@@ -187,12 +189,23 @@ class LogFormatsTest {
   }
 
   @Test
+  void devicesThatFewPayloadsNameAreNotReplacedByTheirGatewaysTopics() {
+    String log =
+        new Layout(
+                "gw/1 {'t': 1, 'node': 'a'}~gw/2 {'t': 2, 'node': 'b'}~",
+                "gw/$D {'t': $S, 'load': 0.5}")
+            .write(List.of(1, 2, 1));
+    assertThatThrownBy(() -> read(log)).hasMessageContaining("most rows lack \"node\"");
+  }
+
+  @Test
   void plainPayloadsAmongJsonArePacketsIfTheyHaveATime() {
-    assertThat(
-            millis(
-                read(
-                    "1709287200 up/a {\"v\": 1}\n1709287202 up/b 21.5\n1709287209 up/a {\"v\": 1}")))
-        .isEqualTo("[[0, 9000], [2000]]");
+    Layout mixed =
+        new Layout(
+            "1709287200 up/a {'v': 1, 'w': 2}~1709287201 up/a {'v': 1, 'w': 2}~",
+            "17092872$S up/d$D door is $K");
+    assertThat(millis(read(mixed.write(List.of(1, 2, 1)))))
+        .isEqualTo("[[0, 1000], [10000, 12000], [11000]]");
   }
 
   /** Up to five devices send a packet a second between them, in a random order. */
