@@ -107,8 +107,7 @@ final class DeviceField {
     boolean isLoRaWan =
         FieldNames.deviceRank(device.name()) == FieldNames.EUI
             && CounterField.find(sample).isPresent();
-    return (isLoRaWan
-            || StringUtils.startsWithAny(FieldNames.plainLeaf(device.name()), "src", "source"))
+    return (isLoRaWan || FieldNames.plainLeaf(device.name()).matches("(src|source).*"))
         && sample.columns().stream()
             .noneMatch(
                 other ->

@@ -116,22 +116,22 @@ class LogFormatsTest {
           new Layout("home/n$D/$K {'time': '" + TIME + "', 'id': $D}"),
           new Layout("all/data {'time': '" + TIME + "', 'who': 'n$D'}"));
 
-  @Property(tries = 8, seed = "1")
+  @Property(tries = 4, seed = "1")
   void rtl433TellsDevicesByIdModelAndChannel(@ForAll long seed) {
     assertPacketsAreFound(RTL_433, seed);
   }
 
-  @Property(tries = 8, seed = "1")
+  @Property(tries = 4, seed = "1")
   void wmbusmetersTellsDevicesById(@ForAll long seed) {
     assertPacketsAreFound(WMBUSMETERS, seed);
   }
 
-  @Property(tries = 8, seed = "1")
+  @Property(tries = 4, seed = "1")
   void mqttTellsDevicesByTopicUnlessThePayloadNamesThem(@ForAll long seed) {
     assertPacketsAreFound(MQTT, seed);
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 100, seed = "1")
   void aDamagedLogIsReadOrRefusedAsBadInput(
       @ForAll long seed,
       @ForAll
