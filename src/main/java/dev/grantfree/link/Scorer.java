@@ -32,6 +32,7 @@ public final class Scorer {
         decision.layout().hasDelays() ? without(mistimed(truth, decision), missed) : null,
         histogram(senders, decision.deviceScores(), decision.threshold()),
         decision.work() + (data == null ? 0 : data.work()),
+        decision.workIsKnown(),
         decision.status() != Decision.Status.RECOVERED,
         ranksDevices ? TopK.missed(senders, decision.deviceScores()) : Double.NaN,
         data);

@@ -3,7 +3,8 @@ package dev.grantfree.measure;
 /**
  * What became of the preambles in one slot of random access.
  *
- * @param preambles how many there were to choose from; 0 between opportunities
+ * @param preambles how many there were to choose from; 0 between opportunities, and at an unused
+ *     one while there is no traffic
  * @param collisions the preambles that were chosen more than once
  * @param doneNanos for each sender in rising order, from the slot's start to the end of its
  *     procedure, or {@link #UNANSWERED}

@@ -129,11 +129,20 @@ public final class Measures {
               slot -> slot.result().contention() == null ? 0 : slot.senders().length)
           .with(NEEDS_PREAMBLES, CELLS_ONLY);
 
+  /**
+   * The mean over waiting devices, not over slots. Each device that sent with the chance p stands
+   * for 1/p that waited.
+   */
   public static final Measure SEND_CHANCE =
-      Measure.of("send-chance", "Send chance", "under barring", SHARE)
+      Measure.of("send-chance", "Send chance", "of waiting devices", SHARE)
           .overSlots(
-              slot -> slot.sendChance().orElse(0), slot -> slot.sendChance().isPresent() ? 1 : 0)
+              slot -> slot.sendChance().orElse(0) > 0 ? slot.senders().length : 0,
+              slot ->
+                  slot.sendChance().orElse(0) > 0
+                      ? slot.senders().length / slot.sendChance().getAsDouble()
+                      : 0)
           .with(NEEDS_BARRING, CELLS_ONLY, HIGHER_IS_BETTER);
+
   public static final Measure EQUAL_ERROR =
       Measure.of("equal-error", "Equal error rate", "", SHARE)
           .fromScores((batches, falseAlarm) -> EqualError.of(batches))
@@ -167,6 +176,11 @@ public final class Measures {
       Measure.of("delivered-per-slot", "Delivered packets per slot", "", PER_SLOT)
           .overSlots(slot -> slot.packets().delivered(), slot -> 1)
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
+
+  /** Not on the list: trials store it, so that a report knows which costs it must not believe. */
+  public static final Measure UNKNOWN_WORK =
+      Measure.of("unknown-work", "Unknown work", "of slots", SHARE)
+          .overRecoveredSlots(score -> score.workIsKnown() ? 0 : 1, score -> 1);
 
   /** In the order of tables and files. */
   public static final Registry<Measure> ALL =

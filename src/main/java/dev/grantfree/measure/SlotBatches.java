@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * One cell's slots in 16 to 32 consecutive batches. Queues and retries tie a slot to its
@@ -14,7 +15,7 @@ import java.util.Map;
 public final class SlotBatches {
   private static final int MOST_BATCHES = 32;
 
-  private final List<Measure> measures = Measures.ofCells();
+  private final List<Measure> measures = tallied();
   private List<Batch> batches = new ArrayList<>();
   private long batchLength = 1;
   private long slots;
@@ -81,8 +82,8 @@ public final class SlotBatches {
     List<Sums> sums = sumsOfBatches(cells);
     Sums all = total(sums);
     Map<Measure, Ratio> ratios = new HashMap<>();
-    boolean recovers = all.value(Measures.COLLISIONS).isEmpty();
-    for (Measure measure : Measures.ofCells()) {
+    boolean recovers = all.value(Measures.ON_TIME).isPresent();
+    for (Measure measure : tallied()) {
       if (recovers && measure.formula() instanceof Measure.FromScores scores) {
         ratios.put(measure, scores.read(histograms(cells), falseAlarm));
       } else if (measure.formula() instanceof Measure.Quantile) {
@@ -100,6 +101,10 @@ public final class SlotBatches {
   /** The sums of all batches together. Call after {@link #ratios}. */
   public static Sums sums(List<SlotBatches> cells) {
     return total(sumsOfBatches(cells));
+  }
+
+  private static List<Measure> tallied() {
+    return ListUtils.union(Measures.ofCells(), List.of(Measures.UNKNOWN_WORK));
   }
 
   private static Sums total(List<Sums> sums) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param falseAlarms the silent devices that were detected
  * @param wrongDelays the detected senders that were given the wrong delay; null without delays
  * @param work the multiply-adds of the recovery and the data phase
+ * @param workIsKnown false if {@code work} is only what the virtual clock charges
  * @param blownUp whether the recovery was redone or failed
  * @param topKMissed see {@link TopK}; NaN unless the devices were ranked, as only a study does
  * @param data null without a data phase
@@ -31,6 +32,7 @@ public record SlotScore(
     int @Nullable [] wrongDelays,
     ScoreHistogram histogram,
     long work,
+    boolean workIsKnown,
     boolean blownUp,
     double topKMissed,
     @Nullable DataScore data) {
@@ -57,6 +59,7 @@ public record SlotScore(
         wrongDelays,
         NO_SCORES,
         0,
+        true,
         false,
         Double.NaN,
         null);

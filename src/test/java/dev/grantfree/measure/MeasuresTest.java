@@ -2,6 +2,7 @@ package dev.grantfree.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.api.Simulation;
 import dev.grantfree.cell.observer.RunEvent;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -94,5 +96,20 @@ class MeasuresTest {
 
   private Path file(String more) throws IOException {
     return Files.writeString(folder.resolve("given.conf"), SCENARIO + more);
+  }
+
+  @Test
+  void theSendChanceIsTheMeanOverTheDevicesThatWaited() {
+    SlotRecord four = SlotRecords.onTime(0, 0, 1000);
+    Tally tally = Tally.of(List.of(Measures.SEND_CHANCE));
+
+    // Four of four waiting devices send, then four of 400, and then nobody waits.
+    tally.add(
+        new SlotRecord(four.result(), 0, four.senders(), four.packets(), OptionalDouble.of(1)));
+    tally.add(
+        new SlotRecord(four.result(), 0, four.senders(), four.packets(), OptionalDouble.of(0.01)));
+    tally.add(new SlotRecord(four.result(), 0, new int[0], four.packets(), OptionalDouble.of(1)));
+
+    assertThat(tally.sums().valueOrNaN(Measures.SEND_CHANCE)).isCloseTo(8.0 / 404, within(1e-12));
   }
 }

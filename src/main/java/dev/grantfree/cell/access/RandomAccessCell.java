@@ -12,6 +12,7 @@ import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.RandomAccessSettings;
+import dev.grantfree.scenario.TrafficSettings;
 
 /** One cell's random access: its opportunities, and the barring that follows from them. */
 final class RandomAccessCell implements CellAccess {
@@ -44,7 +45,7 @@ final class RandomAccessCell implements CellAccess {
   public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
     return () -> {
       Contention contention =
-          slot % period == 0 ? contend(slot, packets) : Contention.NO_OPPORTUNITY;
+          slot % period == 0 ? contend(slot, packets, conditions) : Contention.NO_OPPORTUNITY;
       long endNanos = (slot + 1) * run.slotNanos();
       Timing timing = new Timing(0, 0, budgetNanos, run.pacing().lag(endNanos, run.clock()), 0);
       return new StationOutput.Decided(
@@ -57,12 +58,26 @@ final class RandomAccessCell implements CellAccess {
     return result.contention() == null ? LOST : result.contention().doneNanos()[position];
   }
 
-  private Contention contend(long slot, SlotPackets packets) {
+  private Contention contend(long slot, SlotPackets packets, Conditions conditions) {
     long seed = Rng.split(run.scenario().seed(), "air", cell, slot);
     Procedure.Opportunity result = procedure.contend(packets.sent(), seed);
     if (barring.auto()) {
       barring.aim(bestLoad, backlog.update(result.busyPreambles(), barring.chance()));
     }
-    return result.contention();
+    // Otherwise the share of collisions would depend on how long a run goes on after its traffic.
+    return packets.sent().isEmpty() && !hasTraffic(slot, conditions)
+        ? Contention.NO_OPPORTUNITY
+        : result.contention();
+  }
+
+  private boolean hasTraffic(long slot, Conditions conditions) {
+    TrafficSettings traffic = run.scenario().traffic();
+    long intoBurst = slot - traffic.burst().atSlot();
+    return switch (traffic.model()) {
+      case BERNOULLI, MARKOV -> conditions.activity() > 0;
+      case UNIFORM_BURST, BETA_BURST ->
+          intoBurst >= 0 && intoBurst * run.slotNanos() < traffic.burst().duration().toNanos();
+      case PERIODIC, TRACE -> true;
+    };
   }
 }

@@ -1,6 +1,5 @@
 package dev.grantfree.view.report;
 
-import static dev.grantfree.measure.Measures.COLLISIONS;
 import static dev.grantfree.measure.Measures.FALSE_ALARM;
 import static dev.grantfree.measure.Measures.MISSED_DETECTION;
 import static dev.grantfree.measure.Measures.ON_TIME;
@@ -78,7 +77,7 @@ record Health(Sums sums, double requestedFalseAlarm, boolean recovers) {
 
   /** Names the worst of the figures. */
   Finding finding() {
-    if (sums.value(recovers ? ON_TIME : COLLISIONS).isEmpty()) {
+    if (recovers && sums.value(ON_TIME).isEmpty()) {
       return new Finding(Tone.NONE, "No slots", "no slot was settled.");
     }
     Measure worst = worst().measure();

@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.typesafe.config.Config;
 import dev.grantfree.cell.Cells;
 import dev.grantfree.cli.Invocation;
 import dev.grantfree.compare.Comparison;
+import dev.grantfree.io.config.ConfigFile;
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
+import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.run.Run;
+import dev.grantfree.scenario.RandomAccessSettings;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
@@ -189,5 +194,52 @@ class RandomAccessTest {
   private static PacketTotals rach(String... settings) {
     Scenario scenario = Scenario.load(Optional.of(RACH), List.of(settings));
     return Run.of(scenario.with("dashboard.enabled", "off")).execute().total().packets();
+  }
+
+  @Test
+  void idleTimeAroundABurstChangesNeitherCollisionsNorTheSendChance() {
+    Scenario burst =
+        Scenario.load(
+            Optional.of(RACH),
+            List.of(
+                "dashboard.enabled=off",
+                "cell.devices=1500",
+                "traffic.burst.duration=200ms",
+                "access.barring=auto",
+                "slots=1500"));
+    Totals brief = Run.of(burst).execute().total();
+    Sums longer = Run.of(burst.with("slots", 6000)).execute().total().sums();
+
+    assertThat(brief.packets().pending()).isZero();
+    for (Measure measure : List.of(Measures.COLLISIONS, Measures.SEND_CHANCE)) {
+      assertThat(longer.value(measure)).isEqualTo(brief.sums().value(measure));
+    }
+    assertThat(longer.valueOrNaN(Measures.COLLISIONS)).isGreaterThan(0.05);
+  }
+
+  @Test
+  void unusedOpportunitiesCountDuringABurst() {
+    Scenario sparse =
+        Scenario.load(
+            Optional.of(RACH),
+            List.of(
+                "dashboard.enabled=off",
+                "cell.devices=1",
+                "access.detection=1",
+                "traffic.burst={at-slot=100, duration=200ms}",
+                "slots=500"));
+
+    assertThat(Run.of(sparse).execute().total().sums().of(Measures.COLLISIONS).denominator())
+        .isEqualTo(40 * 54);
+  }
+
+  @Test
+  void theFastTwoStepVariantHasAGrantForEveryPreamble() {
+    Config variant =
+        ConfigFile.read(Path.of("simulation/studies/three-schemes.conf"))
+            .getConfig("study.variants.\"Two-step, fast\"");
+    RandomAccessSettings procedure = Scenario.from(variant).access().procedure();
+
+    assertThat(procedure.grants()).isGreaterThanOrEqualTo(procedure.preambles());
   }
 }

@@ -79,4 +79,10 @@ class HealthTest {
     assertThat(List.of(health.finding().tone(), health.finding().title(), health.worstFigure()))
         .isEqualTo(List.of(tone, title, figure));
   }
+
+  @Test
+  void idleRandomAccessIsNotSaidToLackSlots() {
+    assertThat(new Health(new Sums(Map.of()), 0.001, false).finding().reason())
+        .isEqualTo("nobody sent.");
+  }
 }
