@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param highWork the multiply-adds that 98% of the slots stay within
  * @param blownUp the share of slots that were redone or failed
  * @param lost the share of senders whose packets are lost; without a data phase, those missed
+ * @param workIsKnown false if the work is only what the virtual clock charges
  */
 public record Validation(
     @Nullable Double nmseDb,
@@ -36,9 +37,22 @@ public record Validation(
     double meanWork,
     long highWork,
     double blownUp,
-    double lost) {
-
+    double lost,
+    boolean workIsKnown) {
   private static final double HIGH_PERCENTILE = 98;
+
+  /** Of a recovery whose work is known. */
+  public Validation(
+      @Nullable Double nmseDb,
+      double threshold,
+      double missed,
+      int senders,
+      double meanWork,
+      long highWork,
+      double blownUp,
+      double lost) {
+    this(nmseDb, threshold, missed, senders, meanWork, highWork, blownUp, lost, true);
+  }
 
   /** Measures {@code recovery}. Equal beliefs give equal slots, none of which training has seen. */
   public static Validation of(
@@ -70,7 +84,8 @@ public record Validation(
         scores.value(Measures.MULTIPLY_ADDS).orElseThrow(),
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
         scores.value(Measures.BLOWN_UP).orElseThrow(),
-        missed);
+        missed,
+        scores.ratio(Measures.UNKNOWN_WORK).sumA() == 0);
   }
 
   /**
@@ -106,7 +121,8 @@ public record Validation(
         work.getMean(),
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
         blownUp,
-        losses / Math.max(senders, 1));
+        losses / Math.max(senders, 1),
+        workIsKnown);
   }
 
   /** One of the slots that a validation is made on. */

@@ -1,5 +1,6 @@
 package dev.grantfree.measure;
 
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Choice;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ public final class CellTally {
   private final Samples recovery = Samples.fine();
 
   private final Samples retries = Samples.fine();
+  private Ratio falseAlarms = Ratio.EMPTY;
   private long offered;
   private long maxClockLagNanos;
   private long generated;
@@ -56,6 +58,7 @@ public final class CellTally {
     }
     if (slot.score() != null) {
       histogram.add(slot.score().histogram());
+      falseAlarms = falseAlarms.plus(slot.score().falseAlarms().length, slot.score().silent());
       rings.count(slot.senders(), sendersByRing);
       rings.count(slot.score().missed(), missedByRing);
       recovery.add(slot.result().timing().recoveryNanos(), 1);
@@ -100,6 +103,7 @@ public final class CellTally {
         slots,
         packets,
         sums,
+        falseAlarms,
         ScoreHistogram.empty().plus(histogram),
         rings.bands(sendersByRing, missedByRing),
         Totals.ranked(served),

@@ -18,6 +18,7 @@ public final class IndependentSlots {
 
   public IndependentSlots() {
     Measures.ofIndependentSlots().forEach(measure -> ratios.put(measure, Ratio.EMPTY));
+    ratios.put(Measures.UNKNOWN_WORK, Ratio.EMPTY);
   }
 
   public void add(SlotScore score) {

@@ -1,5 +1,6 @@
 package dev.grantfree.measure;
 
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Choice;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * The results of one cell, or of several together.
  *
  * @param sums of every measure of a run
+ * @param falseAlarms among silent devices, with each recovered slot as a sample
  * @param byDistance from the base station outwards; empty unless devices have places
  * @param choices the configurations that served, the most used first
  */
@@ -20,6 +22,7 @@ public record Totals(
     SlotTotals slots,
     PacketTotals packets,
     Sums sums,
+    Ratio falseAlarms,
     ScoreHistogram histogram,
     List<Rings.Band> byDistance,
     List<Usage> choices,
@@ -41,6 +44,7 @@ public record Totals(
         slots.plus(other.slots),
         packets.plus(other.packets),
         sums.plus(other.sums),
+        falseAlarms.plus(other.falseAlarms),
         histogram.plus(other.histogram),
         IntStream.range(0, byDistance.size())
             .mapToObj(ring -> byDistance.get(ring).plus(other.byDistance.get(ring)))

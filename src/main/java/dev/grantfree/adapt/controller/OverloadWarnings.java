@@ -2,6 +2,7 @@ package dev.grantfree.adapt.controller;
 
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.core.Text;
+import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.covariance.Covariance;
@@ -13,6 +14,10 @@ import java.util.Optional;
 
 /** Warns before the first slot if validation shows that the receiver will not cope. */
 public final class OverloadWarnings {
+  /** The advice for a detector whose work is not known. */
+  public static final String STATE_THE_WORK =
+      "state its multiply-adds with receiver.script.work (in Java, Detection.withWork)";
+
   private static final double TOO_MANY_MISSED = 0.2;
   private static final int MANY_ANTENNAS = 8;
 
@@ -38,9 +43,14 @@ public final class OverloadWarnings {
                   "and the workers have %.3g ms for each slot, so they will fall behind; lengthen slot or %s",
                   available / 1e6, remedy));
     }
-    if (scenario.receiver().script().isPresent() && scenario.clock() == ClockKind.VIRTUAL) {
+    if (scenario.clock() == ClockKind.VIRTUAL
+        && !catalogue.entries().stream()
+            .flatMap(entry -> entry.profile().levels().stream())
+            .allMatch(Validation::workIsKnown)) {
       warnings.add(
-          "a script's work is not known, so the virtual clock charges it one product with the pilots; only clock = real-time shows its latency");
+          "the detector's work is not known, so the virtual clock charges it one product with the pilots; "
+              + STATE_THE_WORK
+              + ", or measure its latency with clock = real-time");
     }
     return warnings;
   }

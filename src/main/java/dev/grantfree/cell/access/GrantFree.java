@@ -11,9 +11,11 @@ import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.FalseAlarmCheck;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Totals;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -82,12 +84,19 @@ public record GrantFree(TrueUplink truth, ReceiverSetup receiver) implements Acc
 
   @Override
   public List<String> warnings(Totals results) {
+    List<String> warnings = new ArrayList<>();
+    // With no figure of its own, it reads the same from every node of a cluster, and is shown once.
+    if (FalseAlarmCheck.fails(results.falseAlarms(), receiver.scenario().receiver().falseAlarm())) {
+      warnings.add(
+          "false alarms are clearly over twice receiver.false-alarm: "
+              + FalseAlarmCheck.EXPLANATION);
+    }
     double senders = results.sums().of(Measures.MISSED_DETECTION).denominator();
-    boolean outnumbered =
-        senders > 0 && results.sums().of(Measures.FALSE_ALARM).numerator() > senders;
-    return outnumbered && receiver.scenario().deliversByDetection()
-        ? List.of(
-            "false alarms outnumber the senders, and cost nothing while delivered means only detected in time; lower receiver.false-alarm, or add a data phase with data.symbols")
-        : List.of();
+    boolean outnumbered = senders > 0 && results.falseAlarms().sumA() > senders;
+    if (outnumbered && receiver.scenario().deliversByDetection()) {
+      warnings.add(
+          "false alarms outnumber the senders, and cost nothing while delivered means only detected in time; lower receiver.false-alarm, or add a data phase with data.symbols");
+    }
+    return warnings;
   }
 }

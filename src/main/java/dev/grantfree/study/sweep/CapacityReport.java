@@ -37,6 +37,8 @@ final class CapacityReport {
     Table table = new Table(lines.get(0));
     lines.stream().skip(1).forEach(table::row);
     List<String> notes = new ArrayList<>(List.of(method()));
+    notes.addAll(
+        PointWarnings.of(searches.values().stream().flatMap(CapacityReport::atCapacity).toList()));
     notes.addAll(plan.notes());
     SweepFigures drawing = new SweepFigures();
     List<Figure> figures =
@@ -137,6 +139,18 @@ final class CapacityReport {
                 MeasuredPoint.of(
                     probes.get(0).point(),
                     probes.stream().map(CapacitySearch.TriedValue::result).toList()));
+  }
+
+  /** The values that held last. Beyond those, a swamped receiver is no surprise. */
+  private static Stream<MeasuredPoint> atCapacity(List<CapacitySearch> replications) {
+    List<CapacitySearch.TriedValue> held =
+        replications.stream().flatMap(s -> Stream.ofNullable(s.probes().get(s.held()))).toList();
+    return held.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            MeasuredPoint.of(
+                replications.get(0).point(),
+                held.stream().map(CapacitySearch.TriedValue::result).toList()));
   }
 
   private String method() {

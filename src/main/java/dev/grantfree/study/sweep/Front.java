@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * Among receivers for one cell and traffic, those that no cheaper one matches.
  *
  * @param accuracy the first of {@link #ACCURACIES} that all rivals have
- * @param best from cheap to costly; the oracle is never among them
+ * @param best from cheap to costly; neither the oracle nor a made-up cost is among them
  */
 record Front(Measure cost, Measure accuracy, List<MeasuredPoint> best) {
   /** A costlier receiver has to gain this many dB, or the front would fill up with chance. */
@@ -30,7 +30,7 @@ record Front(Measure cost, Measure accuracy, List<MeasuredPoint> best) {
   static Front of(List<MeasuredPoint> rivals, Measure cost) {
     List<MeasuredPoint> real =
         rivals.stream()
-            .filter(m -> !m.point().workload().oracle() && m.get(cost).known())
+            .filter(m -> !m.point().workload().oracle() && m.competesBy(cost))
             .filter(m -> !(m.get(Measures.ON_TIME).value() < LEAST_ON_TIME))
             .sorted(Comparator.comparingDouble(m -> m.get(cost).value()))
             .toList();

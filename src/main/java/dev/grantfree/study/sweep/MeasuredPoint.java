@@ -1,5 +1,6 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.measure.FalseAlarmCheck;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
@@ -21,6 +22,9 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
         estimates.put(measure, measure.estimate(ratios));
       }
     }
+    if (pooled(trials, Measures.UNKNOWN_WORK).sumA() > 0) {
+      estimates.remove(Measures.MULTIPLY_ADDS);
+    }
     return new MeasuredPoint(point, trials, estimates);
   }
 
@@ -33,6 +37,37 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
 
   Interval get(Measure measure) {
     return estimates.getOrDefault(measure, Interval.UNKNOWN);
+  }
+
+  /** False if its detector stated no work, as no script did in the trials of earlier releases. */
+  boolean workIsKnown() {
+    boolean script = point.workload().inputFiles().containsKey("receiver.algorithm");
+    return trials.stream()
+        .noneMatch(
+            trial ->
+                trial
+                    .ratio(Measures.UNKNOWN_WORK)
+                    .map(unknown -> unknown.sumA() > 0)
+                    .orElse(script && trial.ratio(Measures.FALSE_ALARM).isPresent()));
+  }
+
+  /** Whether its latency follows from a made-up cost, which the virtual clock charged. */
+  boolean latencyIsMadeUp() {
+    return !workIsKnown()
+        && get(Measures.ON_TIME).known()
+        && point.workload().settings().getString("clock").equals("virtual");
+  }
+
+  /** Whether it has this cost, and may be compared with others by it. */
+  boolean competesBy(Measure cost) {
+    return get(cost).known()
+        && (cost.equals(Measures.MULTIPLY_ADDS) ? workIsKnown() : !latencyIsMadeUp());
+  }
+
+  boolean hasTooManyFalseAlarms() {
+    return FalseAlarmCheck.fails(
+        pooled(trials, Measures.FALSE_ALARM),
+        point.workload().settings().getDouble("receiver.false-alarm"));
   }
 
   /** Missed detection against false alarm, at the rates that every replication could tell. */
@@ -74,5 +109,9 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
         .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
         .mapToLong(TrialResult::slots)
         .sum();
+  }
+
+  private static Ratio pooled(List<TrialResult> trials, Measure measure) {
+    return trials.stream().flatMap(t -> t.ratio(measure).stream()).reduce(Ratio.EMPTY, Ratio::plus);
   }
 }

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ final class SweepFigures {
   private static final Pattern MINUS_SIGN = Pattern.compile("(?<=[=\\[, ])-(?=\\d)");
 
   private final Set<String> names = new HashSet<>();
+  private final List<String> withoutLines = new ArrayList<>();
 
   /** One figure, or one for each panel; none where nothing was measured. */
   List<Figure> draw(Plot plot, List<MeasuredPoint> all) {
@@ -40,8 +42,39 @@ final class SweepFigures {
             .toList();
     List<Figure> figures = new ArrayList<>();
     Labels.group(known, m -> plot.panels().map(key -> stepWith(m.point(), key)).orElse(""))
-        .forEach((panel, points) -> figures.add(figure(plot, panel, points, List.of())));
+        .forEach(
+            (panel, points) -> {
+              Figure figure = figure(plot, panel, points, List.of());
+              figures.add(figure);
+              if (lacksLines(plot, figure, points)) {
+                withoutLines.add(figure.name());
+              }
+            });
     return figures;
+  }
+
+  /** Of the figures that {@link #draw} has given. */
+  Optional<String> warning() {
+    return withoutLines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: each series has only one point in figures/"
+                + String.join(", ", withoutLines)
+                + ". A line joins the points that differ only in x or, if x is a measure, in the key that along names."
+                + " Keys that grid.cases changes together with x cannot give panels with lines.");
+  }
+
+  /** Named values side by side need no line, and nor do variants by two of their measures. */
+  private static boolean lacksLines(Plot plot, Figure figure, List<MeasuredPoint> points) {
+    boolean scatter =
+        plot.measuredX().isPresent()
+            && Labels.group(points, m -> m.point().variant()).size() == points.size();
+    return plot.kind() == Plot.Content.POINTS
+        && !scatter
+        && figure.x().categories().isEmpty()
+        && figure.series().stream()
+            .allMatch(
+                series -> series.points().size() == 1 || series.style() == Series.Style.GUIDE);
   }
 
   /** {@code below} is drawn first, under the points. */

@@ -21,6 +21,9 @@ final class SweepReport {
   private static final int MOST_SUMMARY_LINES = 40;
   private static final int MOST_FRONT_FIGURES = 12;
 
+  /** With a smaller share on time, it is the shedding of slots that leaves too few scores. */
+  private static final double FEW_ON_TIME = 0.1;
+
   private final SweepPlan plan;
   private final List<MeasuredPoint> points;
   private final List<Measure> measures;
@@ -39,9 +42,10 @@ final class SweepReport {
   Findings findings() {
     List<ReportSection> sections = new ArrayList<>();
     PointTable table = new PointTable(plan.points(), points);
-    sections.add(results(table));
     List<Figure> asked =
         plan.plots().stream().flatMap(p -> figures.draw(p, points).stream()).toList();
+    List<String> notes = notes();
+    sections.add(results(table, notes));
     if (!asked.isEmpty()) {
       sections.add(new ReportSection("Figures", List.of(), asked));
     }
@@ -63,11 +67,11 @@ final class SweepReport {
               List.of()));
     }
     String summary =
-        String.join("\n\n", Stream.concat(Stream.of(summary()), notes().stream()).toList());
+        String.join("\n\n", Stream.concat(Stream.of(summary()), notes.stream()).toList());
     return new Findings(rows(), sections, summary);
   }
 
-  private ReportSection results(PointTable table) {
+  private ReportSection results(PointTable table, List<String> notes) {
     Map<String, List<MeasuredPoint>> fronts = new LinkedHashMap<>();
     List<String> remarks = new ArrayList<>(List.of(method()));
     if (hasRivals()) {
@@ -80,7 +84,7 @@ final class SweepReport {
               + rankedBy(costs().get(0))
               + ".");
     }
-    remarks.addAll(notes());
+    remarks.addAll(notes);
     return new ReportSection(
         "Results",
         Stream.concat(
@@ -95,18 +99,29 @@ final class SweepReport {
   }
 
   private List<String> notes() {
-    List<String> notes = new ArrayList<>(plan.notes());
+    List<String> notes = new ArrayList<>(PointWarnings.of(points));
+    figures.warning().ifPresent(notes::add);
     Measure atRate = Measures.MISSED_AT_FALSE_ALARM;
-    long unreadable = points.stream().filter(point -> point.unreadable(atRate)).count();
+    List<MeasuredPoint> lacking =
+        points.stream().filter(point -> point.unreadable(atRate)).toList();
+    long shed =
+        lacking.stream().filter(point -> point.get(Measures.ON_TIME).value() < FEW_ON_TIME).count();
+    if (shed > 0) {
+      notes.add(
+          Text.format(
+              "%s is n/a at %d of %d points, where few or no slots were on time; raise receiver.budget, or take a cheaper receiver.",
+              atRate.name(), shed, points.size()));
+    }
+    long unreadable = lacking.size() - shed;
     if (unreadable > 0) {
       notes.add(
-          0,
           Text.format(
               "%s is n/a at %d of %d points: a replication had too few silent scores for"
                   + " receiver.false-alarm (it needs %d false alarms, so raise slots), or its"
                   + " threshold was over 250 times off.",
               atRate.name(), unreadable, points.size(), MissedAtFalseAlarm.FEWEST_FALSE_ALARMS));
     }
+    notes.addAll(plan.notes());
     long withoutEqualError =
         points.stream().filter(point -> point.unreadable(Measures.EQUAL_ERROR)).count();
     if (withoutEqualError > 0 && mainMeasures().contains(Measures.EQUAL_ERROR)) {
@@ -155,7 +170,8 @@ final class SweepReport {
           if (situations.size() == 1 || (curves && situations.size() <= MOST_FRONT_FIGURES)) {
             for (Measure cost : costs()) {
               Front front = Front.of(rivals, cost);
-              if (situations.size() > 1 || !isAsked(front)) {
+              boolean anyCost = rivals.stream().anyMatch(rival -> rival.get(cost).known());
+              if (anyCost && (situations.size() > 1 || !isAsked(front))) {
                 drawn.add(
                     figures.figure(
                         new Plot(cost.name(), front.accuracy(), Plot.LAYERS),
@@ -214,7 +230,7 @@ final class SweepReport {
       return new PointTable(plan.points(), points).text(shown);
     }
     List<MeasuredPoint> front = onFront(costs().get(0));
-    return front.size() > MOST_SUMMARY_LINES
+    return front.isEmpty() || front.size() > MOST_SUMMARY_LINES
         ? points.size() + " points measured."
         : "Of "
             + points.size()

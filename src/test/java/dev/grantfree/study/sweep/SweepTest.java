@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.unfolded.FixedSettings;
-import dev.grantfree.study.Runner;
-import dev.grantfree.study.StudyFolder;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.view.figure.Figure;
@@ -236,6 +235,46 @@ class SweepTest {
         .hasMessageContainingAll("line 2", message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x = multiply-adds, y = nmse-db, along = cell.antennas      | false
+          x = cell.antennas, y = nmse-db                             | false
+          x = cell.antennas, y = nmse-db, panels = cell.pilot-length | true
+          x = multiply-adds, y = nmse-db                             | true
+          """)
+  void aFigureWithOnePointInEachSeriesGetsAWarning(String figure, boolean warned)
+      throws IOException {
+    String summary =
+        findings(
+                """
+        receiver.layers = 1, study.timed = off
+        study.grid.cases = [{cell {antennas = 1, pilot-length = 8}}, {cell {antennas = 2, pilot-length = 16}}]
+        study.figures = [{ name = mine, %s }]
+        """
+                    .formatted(figure))
+            .summary();
+
+    assertThat(summary.contains("each series has only one point in figures/mine"))
+        .isEqualTo(warned);
+  }
+
+  @Test
+  void moreSlotsAreNotAdvisedWhereNoneWasOnTime() throws IOException {
+    Map<Measure, Ratio> shed =
+        Map.of(
+            Measures.ON_TIME,
+            Ratio.EMPTY.plus(0, 100),
+            Measures.MISSED_AT_FALSE_ALARM,
+            Ratio.EMPTY);
+
+    assertThat(findings("study.mode = cell", trial -> TrialResult.of(100, shed)).summary())
+        .contains("few or no slots were on time; raise receiver.budget")
+        .doesNotContain("raise slots");
+  }
+
   private static int layers(Trial trial) {
     return FixedSettings.read(trial.scenario().detectorSettings()).layers().orElseThrow();
   }
@@ -265,10 +304,7 @@ class SweepTest {
   }
 
   private Findings findings(String text, TrialExecutor executor) throws IOException {
-    Sweep sweep = new Sweep(StudyFiles.of(text), executor);
-    try (StudyFolder folder = StudyFolder.open(path, sweep.settings())) {
-      return sweep.run(new Runner(folder, 2, progress -> {}));
-    }
+    return StudyFiles.findings(text, executor, path);
   }
 
   /** T layers cost T; the third is a step back, and the fifth gains next to nothing. */
