@@ -82,11 +82,18 @@ final class StudyCommand implements Callable<Integer> {
   private int run(Study study, String title, Path folder, int threads) {
     Findings findings;
     UnitFiles units;
-    try (StudyFolder store = StudyFolder.open(folder, study.settings());
-        StudyProgress progress = new StudyProgress(spec.commandLine().getErr())) {
+    StudyProgress progress = new StudyProgress(spec.commandLine().getErr());
+    try (progress;
+        StudyFolder store = StudyFolder.open(folder, study.settings())) {
       findings = study.run(new Runner(store, threads, progress));
       units = store.units();
       StudyOutputs.write(folder, title, units.describeBuilds(), study.settings(), findings);
+    } catch (RuntimeException | LinkageError failure) {
+      // An ending JVM closes scripts and temporary files under the study, which is not its fault.
+      if (progress.stopped()) {
+        return ExitStatus.FAILED;
+      }
+      throw failure;
     }
     PrintWriter results = spec.commandLine().getOut();
     results.println(findings.summary());

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
   private final StatusLine status;
   private final Thread onSignal;
+  private boolean stopped;
 
   StudyProgress(PrintWriter err) {
     this.status = StatusLine.on(err);
@@ -31,8 +32,13 @@ final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(onSignal);
     } catch (IllegalStateException alreadyExiting) {
-      // The signal came first, and the hook is running.
+      stopped = true;
     }
+  }
+
+  /** Whether a signal came before {@link #close}, and the JVM is ending. */
+  boolean stopped() {
+    return stopped;
   }
 
   private static String line(UnitProgress progress) {

@@ -6,15 +6,20 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.commons.io.function.Uncheck;
-import org.jfree.chart.ChartUtils;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -84,7 +89,14 @@ public record Figure(
     graphics.scale(PNG_SCALE, PNG_SCALE);
     chart.draw(graphics);
     graphics.dispose();
-    return Uncheck.get(() -> ChartUtils.encodeAsPNG(image));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    // ImageIO's own stream goes through a temporary file, which it closes when a signal comes.
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   /** Where a value is drawn on one of the two axes, with its bar if there are any. */
