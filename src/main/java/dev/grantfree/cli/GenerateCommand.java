@@ -5,6 +5,7 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.matrix.PagedArray;
 import dev.grantfree.recover.DataSet;
+import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
 import java.io.PrintWriter;
@@ -22,11 +23,12 @@ import picocli.CommandLine.Spec;
     name = "generate",
     description = {
       "Write a data set of independent slots, to train or test a detector elsewhere.",
-      "It holds A, Y, X, active, gains and noise_variance. The slots are those that a study with the same settings tests on; another seed gives other pilots too."
+      "It holds A, Y, X, active, gains and noise_variance. The slots are those that a study with the same settings tests on, so train only on a set written with --training."
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  grantfree generate --set cell.snr-db=10 --count 10000 --out train.npz",
+      "  grantfree generate --training --set cell.pilot-seed=1 --count 10000 \\",
+      "    --out train.npz",
       "  grantfree generate liu-yu-small --count 500 --out test.mat"
     })
 final class GenerateCommand implements Callable<Integer> {
@@ -50,6 +52,11 @@ final class GenerateCommand implements Callable<Integer> {
       description = "A .npz or .mat file.")
   private Path out;
 
+  @Option(
+      names = "--training",
+      description = "The same pilots, and slots that no study or run tests on.")
+  private boolean training;
+
   @Mixin private ResultFiles results;
 
   @Override
@@ -70,9 +77,22 @@ final class GenerateCommand implements Callable<Integer> {
         .warnings(key -> set.hasPath(key) || key.equals("traffic.model"))
         .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
 
+    MemoryNeed.checkDataSet(scenario.cell(), Runtime.getRuntime().maxMemory());
     PrintWriter printed = spec.commandLine().getOut();
-    for (PagedArray array : new DataSet(scenario, count).write(out)) {
+    for (PagedArray array : new DataSet(scenario, count, training).write(out)) {
       Listing.result(printed, array.name(), Listing.array(array.shape(), array.complex()));
+    }
+    Listing.result(
+        printed,
+        "Slots",
+        training
+            ? "for training: no study or run tests on them"
+            : "the very ones that a study tests on; to train, write others with --training");
+    if (training && scenario.cell().pilotSeed().isEmpty() && scenario.cell().dependsOnSeed()) {
+      Listing.result(
+          printed,
+          "Pilots, gains",
+          "of a study's first replication only; cell.pilot-seed keeps them for all");
     }
     Listing.result(printed, "Written", out.toString());
     return ExitStatus.DONE;

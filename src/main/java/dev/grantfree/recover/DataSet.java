@@ -16,14 +16,18 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The first {@code count} slots that a study of the scenario tests on, with their truth. */
-public record DataSet(Scenario scenario, int count) {
+/**
+ * Independent slots of a scenario, with their truth.
+ *
+ * @param training false for the first {@code count} slots that a study tests on, true for others
+ */
+public record DataSet(Scenario scenario, int count, boolean training) {
   /** Writes it slot by slot, and returns the arrays written. */
   public List<PagedArray> write(Path file) {
     TrueUplink truth = scenario.trueUplink(scenario.cell().drawPilots(scenario.seed()));
     Dimensions dimensions = truth.dimensions();
     int columns = dimensions.columns();
-    IntFunction<Transmission> slot = index -> scenario.testSlot(truth, index);
+    IntFunction<Transmission> slot = index -> slot(truth, index);
     double power = scenario.conditions().signalPower();
     double[] gains =
         IntStream.range(0, columns * dimensions.points())
@@ -53,6 +57,10 @@ public record DataSet(Scenario scenario, int count) {
     arrays.add(real("noise_variance", new double[] {scenario.conditions().noiseVariance()}));
     MatrixWriter.write(file, arrays);
     return arrays;
+  }
+
+  private Transmission slot(TrueUplink truth, int index) {
+    return training ? scenario.trainingSlot(truth, index) : scenario.testSlot(truth, index);
   }
 
   private PagedArray perAntenna(String name, int rows, IntFunction<Matrix> page) {
@@ -88,7 +96,7 @@ public record DataSet(Scenario scenario, int count) {
         index -> {
           NumericArray page = NumericArray.zeros(name, false, dimensions.devices());
           Arrays.fill(page.real(), silent);
-          for (int column : scenario.testSlot(truth, index).signal().support()) {
+          for (int column : slot(truth, index).signal().support()) {
             page.real()[dimensions.layout().deviceOf(column)] = ofColumn.applyAsDouble(column);
           }
           return page;

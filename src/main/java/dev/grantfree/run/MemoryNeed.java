@@ -31,30 +31,40 @@ public final class MemoryNeed {
     CellSettings cell = scenario.cell();
     boolean recovers = recovers(scenario, cells);
     double need = bytes(scenario, cells);
-    String size =
-        Text.format(
-            "%s%,d devices%s need about %s of memory",
-            cells > 1 ? cells + " cells of " : "",
-            cell.devices(),
-            recovers ? Text.format(" with pilots of length %,d", cell.pilotLength()) : "",
-            size(need, Math::ceil));
-    long longestSide =
-        Math.max(scenario.kernelKind() == KernelKind.FFT ? 1 : cell.rows(), cell.antennas());
-    if (recovers
-        && longestSide * cell.layout().columns() * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
-      throw new BadInputException(
-          size
-              + ", and a matrix holds at most 2^31 numbers. Make the cell smaller, or use more cells.");
+    String size = (cells > 1 ? cells + " cells of " : "") + describe(cell, recovers, need);
+    if (recovers) {
+      checkArrays(cell, scenario.kernelKind() != KernelKind.FFT, size, ", or use more cells");
     }
     if (need > heapBytes) {
       boolean directFits = bytes(scenario.with("receiver.kernel", "direct"), cells) <= heapBytes;
-      throw new BadInputException(
-          size
-              + Text.format(
-                  ", but Java may use %s. Make the run smaller, %sor allow more with JAVA_OPTS=-Xmx%dg.",
-                  size((double) heapBytes, Math::floor),
-                  directFits ? "set receiver.kernel = direct, " : "",
-                  (long) Math.ceil(1.1 * need / GIGABYTE)));
+      throw tooLarge(
+          size,
+          need,
+          heapBytes,
+          "Make the run smaller, " + (directFits ? "set receiver.kernel = direct, " : ""));
+    }
+  }
+
+  /** The same for a data set, which holds the pilots, the gains and one slot at a time. */
+  public static void checkDataSet(CellSettings cell, long heapBytes) {
+    double columns = cell.layout().columns();
+    double parts = cell.complex() ? 2 : 1;
+    // Delayed pilots are copied from those without delays, and a slot is copied to doubles.
+    double pilots =
+        cell.rows() * columns
+            + (cell.maxDelay() > 0 ? (double) cell.pilotLength() * cell.devices() : 0);
+    double entries =
+        parts * cell.antennas() * (columns + cell.rows())
+            + columns * cell.deployment().accessPoints();
+    double need =
+        BASE_BYTES
+            + HEADROOM
+                * ((cell.structured() ? 0 : parts * pilots * Float.BYTES)
+                    + entries * (Float.BYTES + Double.BYTES));
+    String size = describe(cell, true, need);
+    checkArrays(cell, !cell.structured(), size, "");
+    if (need > heapBytes) {
+      throw tooLarge(size, need, heapBytes, "Make the cell smaller, ");
     }
   }
 
@@ -71,6 +81,35 @@ public final class MemoryNeed {
     double perWorker = SIGNALS_PER_WORKER * rowBytes * cell.layout().columns();
     long kernel = CatalogueTrainer.bytesNeeded(scenario);
     return BASE_BYTES + HEADROOM * (kernel + cells * perCell + scenario.workers() * perWorker);
+  }
+
+  private static String describe(CellSettings cell, boolean withPilots, double need) {
+    return Text.format(
+        "%,d devices%s need about %s of memory",
+        cell.devices(),
+        withPilots ? Text.format(" with pilots of length %,d", cell.pilotLength()) : "",
+        size(need, Math::ceil));
+  }
+
+  private static void checkArrays(
+      CellSettings cell, boolean storesPilots, String size, String moreAdvice) {
+    long longestSide = Math.max(storesPilots ? cell.rows() : 1, cell.antennas());
+    int columns = cell.layout().columns();
+    if (longestSide * columns * (cell.complex() ? 2 : 1) >= Integer.MAX_VALUE) {
+      throw BadInputException.formatted(
+          "%s, and a matrix of %d x %d is over the limit of 2^31 real numbers. Make the cell smaller%s.",
+          size, longestSide, columns, moreAdvice);
+    }
+  }
+
+  private static BadInputException tooLarge(
+      String size, double need, long heapBytes, String advice) {
+    return BadInputException.formatted(
+        "%s, but Java may use %s. %sor allow more with JAVA_OPTS=-Xmx%dg.",
+        size,
+        size((double) heapBytes, Math::floor),
+        advice,
+        (long) Math.ceil(1.1 * need / GIGABYTE));
   }
 
   /** With no cells, slots are recovered one by one, whatever the access scheme. */

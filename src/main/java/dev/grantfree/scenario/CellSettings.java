@@ -22,6 +22,7 @@ import dev.grantfree.receiver.kernel.PilotOperators;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /**
  * The {@code cell} block.
@@ -29,6 +30,7 @@ import java.util.OptionalDouble;
  * @param pilotLength the pilot's own symbols, without the room for delays
  * @param antennas of all access points together
  * @param pilotMatrix the content of {@code pilot-file}, scaled to unit mean power
+ * @param pilotSeed what takes the place of the run's seed for pilots, positions and gains
  * @param noiseVariance as stated, or as follows from {@code snr-db} or from a link budget
  */
 public record CellSettings(
@@ -42,6 +44,7 @@ public record CellSettings(
     Impairments impairments,
     PilotKind pilots,
     Optional<Matrix> pilotMatrix,
+    OptionalLong pilotSeed,
     double signalPower,
     double noiseVariance) {
 
@@ -75,13 +78,26 @@ public record CellSettings(
     Dictionary own =
         pilotMatrix.isPresent()
             ? pilotMatrix.get()
-            : pilots.draw(pilotLength, devices, maxDelay, complex(), Rng.of(seed, "pilots"));
+            : pilots.draw(
+                pilotLength,
+                devices,
+                maxDelay,
+                complex(),
+                Rng.of(pilotSeed.orElse(seed), "pilots"));
     return DelayedPilots.of(own, layout());
   }
 
   /** Where the devices stand; empty unless the channel has path loss. */
   public Optional<Placement> placement(long seed) {
-    return deployment.place(devices, Rng.of(seed, "placement"));
+    return deployment.place(devices, Rng.of(pilotSeed.orElse(seed), "placement"));
+  }
+
+  /** Whether it has anything for {@link #pilotSeed} to fix. */
+  public boolean dependsOnSeed() {
+    return (pilotMatrix.isEmpty() && pilots != PilotKind.ZADOFF_CHU)
+        || !deployment.equals(Deployment.EQUAL_GAINS)
+        || impairments.directShare() + impairments.correlation() + impairments.frequencyOffset()
+            > 0;
   }
 
   LargeScaleGains gains(long seed) {
@@ -113,8 +129,13 @@ public record CellSettings(
         cell.optional("pilot-file", key -> PilotFile.read(cell, channel.complex(), given));
     double signalPower =
         cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER);
+    OptionalLong pilotSeed =
+        cell.has("pilot-seed")
+            ? OptionalLong.of(cell.wholeNumber("pilot-seed", Long.MIN_VALUE, Long.MAX_VALUE))
+            : OptionalLong.empty();
+    // A device's direction and frequency offset stay with it, as its position does.
     Impairments impairments =
-        Impairments.read(cell.section("impairments"), channel.complex(), seed);
+        Impairments.read(cell.section("impairments"), channel.complex(), pilotSeed.orElse(seed));
     CellSettings settings =
         new CellSettings(
             matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS)),
@@ -127,6 +148,7 @@ public record CellSettings(
             impairments,
             pilots,
             matrix,
+            pilotSeed,
             signalPower,
             deployment.noiseVariance(statedNoise(cell, signalPower)));
     settings.checkSizes(cell);

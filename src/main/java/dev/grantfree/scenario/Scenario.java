@@ -243,6 +243,11 @@ public record Scenario(
     return SlotGenerator.draw(truth, conditions(), Rng.split(seed, "study", index));
   }
 
+  /** One of the slots for training a detector elsewhere. Nothing here tests or calibrates on it. */
+  public Transmission trainingSlot(TrueUplink truth, long index) {
+    return SlotGenerator.draw(truth, conditions(), Rng.split(seed, "training set", index));
+  }
+
   /** The cell's true state in a slot, after the changes up to and including it. */
   public Conditions conditionsAt(long slotIndex) {
     Conditions conditions = conditions();

@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.link.Validation;
+import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.PlainMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -150,6 +155,38 @@ class GenerateCommandTest {
   }
 
   @Test
+  void aTrainingSetHasTheSameCellAndNoneOfTheSlotsThatAreTestedOrCalibratedOn() throws IOException {
+    Path cell = Files.writeString(folder.resolve("cell.conf"), CELL);
+    Path test = folder.resolve("test.npz");
+    Path train = folder.resolve("train.npz");
+
+    assertThat(Invocation.succeeding("generate", cell, "--count", 20, "--out", test).out())
+        .contains("the very ones that a study tests on", "--training");
+    assertThat(
+            Invocation.succeeding("generate", cell, "--count", 20, "--out", train, "--training")
+                .out())
+        .contains("no study or run tests on them", "first replication only");
+
+    for (String array : List.of("A", "gains")) {
+      assertThat(read(train, array).real()).isEqualTo(read(test, array).real());
+    }
+    Scenario scenario = Scenario.parse(CELL);
+    ReceiverBelief belief = scenario.belief(scenario.newOperators());
+    List<Double> used = new ArrayList<>();
+    for (int slot = 0; slot < 20; slot++) {
+      used.add(read(test, "Y").real()[slot * 24 * 6]);
+      used.add((double) Validation.slot(belief, slot).observation().real(0, 0));
+    }
+    assertThat(Arrays.stream(read(train, "Y").real()).boxed()).doesNotContainAnyElementsOf(used);
+    double[] x = read(train, "X").real();
+    assertThat(read(train, "active").real())
+        .isEqualTo(
+            IntStream.range(0, 200 * 20)
+                .mapToDouble(i -> x[i / 200 * 200 * 6 + i % 200] == 0 ? 0 : 1)
+                .toArray());
+  }
+
+  @Test
   void mistakesAreNamedBeforeAnythingIsWritten() throws IOException {
     Path set = folder.resolve("set.mat");
     assertThat(Invocation.of("generate", "--count", 1_000_000, "--out", set).err())
@@ -190,7 +227,7 @@ class GenerateCommandTest {
             "--set=cell={devices=1000000, pilot-length=10000}");
 
     assertThat(refused.status()).isEqualTo(2);
-    assertThat(refused.err()).contains("10000 x 1000000", "limit");
+    assertThat(refused.err()).contains("10000 x 1000000", "limit", "GB of memory");
   }
 
   private static NumericArray read(Path file, String name) {

@@ -18,7 +18,8 @@ class TutorialTest {
   private static final Pattern FILE =
       Pattern.compile("(?s)Save this as `(.*?)`.*?```\\w+\\R(.*?)```");
   private static final Pattern COMMAND = Pattern.compile("(?m)^\\./grantfree (.*)$");
-  private static final Pattern PATH = Pattern.compile("[\\w-]+\\.(?:conf|py)|first-run|snr-study");
+  private static final Pattern PATH =
+      Pattern.compile("[\\w-]+\\.(?:conf|py|npz)|first-run|snr-study");
   private static final Pattern RESULT = Pattern.compile("`((?:snr-study|first-run)/.*?)`");
 
   @TempDir Path folder;
@@ -52,7 +53,8 @@ class TutorialTest {
   private void run(String command) {
     // This JVM cannot change its working folder.
     Stream<Object> words =
-        Stream.of(command.split(" ")).map(word -> PATH.matcher(word).replaceAll(this::inFolder));
+        Stream.of(command.replace("--count 10000", "--count 100").split(" "))
+            .map(word -> PATH.matcher(word).replaceAll(this::inFolder));
     Stream<Object> shorter =
         command.startsWith("study")
             ? Stream.of("--set=study.replications=1", "--set=slots=100")

@@ -54,4 +54,16 @@ class MemoryNeedTest {
     assertThatThrownBy(() -> MemoryNeed.check(huge, 1, Long.MAX_VALUE))
         .hasMessageContaining("2^31");
   }
+
+  @Test
+  void aDataSetNeedsRoomForStoredPilotsButNotForAKernel() {
+    Scenario large = Scenario.of("cell={devices=100000, pilot-length=1000, channel=rayleigh}");
+
+    MemoryNeed.checkDataSet(
+        Scenario.of("cell={devices=8192, pilot-length=64}").cell(), 200 * MEGABYTE);
+    MemoryNeed.checkDataSet(large.with("cell.pilots", "dft").cell(), 200 * MEGABYTE);
+    assertThatThrownBy(() -> MemoryNeed.checkDataSet(large.cell(), 200 * MEGABYTE))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("need about 1022 MB", "may use 200 MB", "-Xmx2g");
+  }
 }
