@@ -3,7 +3,6 @@ package dev.grantfree.study.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.core.Registry;
-import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.link.Detectors;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
@@ -15,6 +14,7 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.output.Findings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,17 +36,7 @@ class UnknownWorkTest {
           (asked, belief, progress) ->
               () ->
                   (observation, decision) -> {
-                    new Multiplier()
-                        .multiply(
-                            belief.operators().adjoint(),
-                            observation.data(),
-                            0,
-                            1,
-                            decision.scores(),
-                            0);
-                    for (int device = 0; device < decision.scores().length; device++) {
-                      decision.scores()[device] = Math.abs(decision.scores()[device]);
-                    }
+                    Arrays.fill(decision.scores(), 0);
                     decision.finishDetection(observation.energy(), 1);
                     decision.markWorkUnknown();
                   });
