@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /**
@@ -76,10 +77,24 @@ public final class FitSelector {
     this.falseAlarm = falseAlarm;
   }
 
-  /** Keeps a fit as it is, and only says how far it can be trusted. */
+  /**
+   * Keeps a fit's X as it is, and says how far it can be trusted. An exact X names its senders
+   * better than any threshold, unless the user has asked for a rate of false alarms.
+   */
   public Selection judge(double[] observation, Fit fit) {
-    Trust trust = Trust.of(Evidence.of(equations, observation, noise), fit.signal());
-    return new Selection(fit.signal(), fit.detected(), trust);
+    Evidence evidence = Evidence.of(equations, observation, noise);
+    SignalRows signal = fit.signal();
+    Trust trust = Trust.of(evidence, signal);
+    if (trust != Trust.EXACT || falseAlarm.isPresent()) {
+      return new Selection(signal, fit.detected(), trust);
+    }
+    double rounding = Fit.ROUNDING * evidence.energy();
+    SignalRows senders =
+        signal.filter(
+            k ->
+                equations.columns().strength(signal, k) > rounding
+                    || ArrayUtils.contains(fit.detected(), signal.devices()[k]));
+    return new Selection(signal, senders.devices(), trust);
   }
 
   public Selection decide(double[] observation, SignalRows learned) {
