@@ -107,7 +107,7 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper")
         .and()
-        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|CatalogueTimer)")
+        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|PreparedDetector|CatalogueTimer)")
         .should()
         .dependOnClassesThat(
             belongToAnyOf(

@@ -6,10 +6,10 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
-import dev.grantfree.receiver.external.DetectorRecovery;
 import dev.grantfree.receiver.external.OwnDetector;
 import dev.grantfree.receiver.external.OwnDetectors;
 import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.external.PreparedDetector;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -34,11 +34,11 @@ public final class JavaDetectors implements OwnDetectors.ClassFinder {
               List.of(USUAL_ITERATIONS),
               (asked, belief, progress) -> {
                 KnownCell cell = KnownCell.of(belief, asked.iterations(), settings.options());
-                return () ->
-                    new DetectorRecovery(
-                        constructor.getDeclaringClass().getName(),
-                        () -> prepared(constructor.newInstance(), cell),
-                        belief);
+                return new PreparedDetector(
+                    constructor.getDeclaringClass().getName(),
+                    () -> prepared(constructor.newInstance(), cell),
+                    belief,
+                    progress);
               },
               Prior.POINT_GAINS,
               Prior.ONE_DELAY));

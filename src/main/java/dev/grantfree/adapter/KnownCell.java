@@ -4,7 +4,7 @@ import dev.grantfree.api.Cell;
 import dev.grantfree.api.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.external.DetectorRecovery;
+import dev.grantfree.receiver.external.PreparedDetector;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -15,7 +15,7 @@ record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<Strin
     implements Cell {
   static KnownCell of(ReceiverBelief belief, int iterations, Map<String, Object> options) {
 
-    return new KnownCell(toApi(DetectorRecovery.wholePilots(belief)), belief, iterations, options);
+    return new KnownCell(toApi(PreparedDetector.wholePilots(belief)), belief, iterations, options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {

@@ -11,6 +11,7 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.external.DetectorRecovery;
 import dev.grantfree.receiver.unfolded.UnfoldedModel;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.ThresholdRule;
@@ -94,6 +95,9 @@ final class Solver {
     Recovery recovery = Optional.ofNullable(idle.poll()).orElseGet(prepared::newRecovery);
     SlotEvaluator.decide(
         recovery, observations, i -> inputs.get(i).senders, i -> threshold, decisions);
+    if (recovery instanceof DetectorRecovery own) {
+      own.restoreScores(decisions);
+    }
     idle.add(recovery);
     return IntStream.range(0, inputs.size())
         .mapToObj(i -> fit(inputs.get(i).observation, decisions.get(i), scales[i]))

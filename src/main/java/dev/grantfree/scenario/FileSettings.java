@@ -5,10 +5,12 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.receiver.external.Script;
+import java.io.File;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 
 /** The settings that name files. */
 final class FileSettings {
@@ -19,7 +21,8 @@ final class FileSettings {
           "traffic.trace.file", any -> true,
           "receiver.model", any -> true,
           "receiver.algorithm", Script::isNamedBy,
-          "receiver.script.interpreter", name -> name.contains("/"));
+          "receiver.script.interpreter",
+              name -> StringUtils.containsAny(name, '/', File.separatorChar));
 
   private FileSettings() {}
 

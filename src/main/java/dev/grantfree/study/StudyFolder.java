@@ -39,8 +39,9 @@ public final class StudyFolder implements AutoCloseable {
       Manifest manifest = Manifest.read(path);
       FolderDefaults.writeIfMissing(manifest);
       Map<String, String> defaults = FolderDefaults.of(path).all();
-      manifest.requireSame(settings, defaults);
-      return new StudyFolder(path, new UnitFiles(manifest, defaults), lock(path));
+      Map<String, String> moves = MovedFiles.between(settings, manifest.settings());
+      manifest.requireSame(MovedFiles.asStored(settings, moves), defaults);
+      return new StudyFolder(path, new UnitFiles(manifest, defaults, moves), lock(path));
     } catch (IOException e) {
       throw FileErrors.writing(path, e);
     }

@@ -7,19 +7,25 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.CodeDigest;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
-import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.receiver.external.DetectorCode;
+import dev.grantfree.receiver.external.OwnSettings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,15 +44,13 @@ public final class UnitFiles {
 
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int NAME_LENGTH = 24;
+  private static final String ALGORITHM = "receiver.algorithm";
 
-  /** A key's first line, and the settings after it that are not at their defaults. */
-  private record Identity(String name, SortedMap<String, String> settings) {
-    /** Empty but for a user's own detector. */
-    String detectorCode() {
-      String algorithm = settings.get("receiver.algorithm");
-      return Optional.ofNullable(algorithm).flatMap(OwnDetectors::digest).orElse("");
-    }
-  }
+  /**
+   * A key's first line, and the settings after it that are not at their defaults, with files where
+   * the manifest has them.
+   */
+  private record Identity(String name, SortedMap<String, String> settings) {}
 
   private final Path folder;
   private final Manifest manifest;
@@ -54,7 +58,13 @@ public final class UnitFiles {
   private final Map<Identity, Path> files = new ConcurrentHashMap<>();
   private final Map<Identity, String> buildsOfFound = new ConcurrentHashMap<>();
 
-  UnitFiles(Manifest manifest, Map<String, String> defaults) {
+  private final Map<String, String> moves;
+  private final Map<String, Optional<DetectorCode>> detectors = new ConcurrentHashMap<>();
+  private final Set<Identity> justStored = ConcurrentHashMap.newKeySet();
+
+  /** {@code moves} is from {@link MovedFiles#between}. */
+  UnitFiles(Manifest manifest, Map<String, String> defaults, Map<String, String> moves) {
+    this.moves = moves;
     this.folder = manifest.folder().resolve("units");
     this.manifest = manifest;
     this.defaults = defaults;
@@ -66,11 +76,16 @@ public final class UnitFiles {
 
   /** Empty also if the unit's file is damaged, as after a power cut: it is then done again. */
   <R> Optional<R> find(WorkUnit<R> unit) {
-    Identity identity = identify(unit.key());
+    Identity identity = identify(unit.key(), moves);
+    // A study looks for all its units first, and so fixes its detectors' identities at its start.
+    Optional<DetectorCode> code = detectorOf(unit);
     try {
       JsonNode stored = JSON.readTree(fileOf(identity, unit).toFile());
-      if (!stored.path("settings").asText().equals(manifest.digest())
-          || !stored.path("detector").asText().equals(identity.detectorCode())) {
+      boolean sameCode =
+          justStored.contains(identity)
+              || code.map(own -> own.made(stored))
+                  .orElse(stored.path("detector").asText().isEmpty());
+      if (!sameCode || !stored.path("settings").asText().equals(manifest.digest())) {
         return Optional.empty();
       }
       buildsOfFound.put(identity, stored.path("build").asText(manifest.oldBuild()));
@@ -81,20 +96,44 @@ public final class UnitFiles {
   }
 
   <R> void store(WorkUnit<R> unit, R result) {
-    Identity identity = identify(unit.key());
+    Identity identity = identify(unit.key(), moves);
     ObjectNode stored = JSON.createObjectNode();
     stored.put("format", Manifest.FORMAT).put("unit", unit.key());
     stored.put("settings", manifest.digest()).put("build", THIS_BUILD);
-    stored.put("detector", identity.detectorCode()).putPOJO("result", result);
+    stored.put("detector", "").putPOJO("moves", moves).putPOJO("result", result);
+    detectorOf(unit).ifPresent(code -> code.sign(stored));
     OutputFiles.write(fileOf(identity, unit), out -> out.write(JSON.writeValueAsBytes(stored)));
+    justStored.add(identity);
   }
 
+  /** Whether other code than the present made some units, as {@link #describeBuilds} says. */
   public boolean foundOtherBuilds() {
-    return !buildsOfFound.values().stream().allMatch(THIS_BUILD::equals);
+    return !edits().isEmpty() || !buildsOfFound.values().stream().allMatch(THIS_BUILD::equals);
   }
 
-  /** Which builds made the units that were found, as a sentence. */
+  /** Which builds made the units that were found, and any edit of a detector since the start. */
   public String describeBuilds() {
+    return builds() + edits();
+  }
+
+  private String edits() {
+    String names =
+        detectors.values().stream()
+            .flatMap(Optional::stream)
+            .flatMap(code -> code.edited().stream())
+            .map(Path::toString)
+            .distinct()
+            .sorted()
+            .collect(joining(", "));
+    return names.isEmpty()
+        ? ""
+        : " Warning: "
+            + names
+            + " changed during the study, so its figures may mix old and new code. Start the"
+            + " study again, which repeats the trials concerned.";
+  }
+
+  private String builds() {
     Map<String, Long> counts =
         buildsOfFound.values().stream().collect(groupingBy(b -> b, TreeMap::new, counting()));
     return counts.size() == 1
@@ -104,6 +143,32 @@ public final class UnitFiles {
             .collect(joining(", ", "Trials were made by builds whose figures may differ: ", "."));
   }
 
+  /** Empty but for a user's own detector. */
+  private Optional<DetectorCode> detectorOf(WorkUnit<?> unit) {
+    Config settings = settingsOf(unit.key());
+    if (!settings.hasPath(ALGORITHM)) {
+      return Optional.empty();
+    }
+    Optional<DetectorCode> code =
+        detectors.computeIfAbsent(settings.getString(ALGORITHM), DetectorCode::of);
+    code.ifPresent(
+        own ->
+            own.addNamedFiles(
+                texts(settings.withOnlyPath(OwnSettings.OPTIONS).root().unwrapped())));
+    return code;
+  }
+
+  /** All texts within a value, which may hold lists and blocks. */
+  private static List<String> texts(Object value) {
+    if (value instanceof Map<?, ?> block) {
+      return texts(block.values());
+    }
+    if (value instanceof Collection<?> list) {
+      return list.stream().flatMap(entry -> texts(entry).stream()).toList();
+    }
+    return value instanceof String text ? List.of(text) : List.of();
+  }
+
   private Path fileOf(Identity identity, WorkUnit<?> unit) {
     String name = DigestUtils.sha256Hex(unit.key()).substring(0, NAME_LENGTH);
     return files.getOrDefault(identity, folder.resolve(name + ".json"));
@@ -111,15 +176,25 @@ public final class UnitFiles {
 
   private Optional<Identity> identify(File file) {
     try {
-      return Optional.of(identify(JSON.readTree(file).path("unit").asText()));
+      JsonNode stored = JSON.readTree(file);
+      Map<String, String> movesThen = new HashMap<>();
+      stored
+          .path("moves")
+          .properties()
+          .forEach(e -> movesThen.put(e.getKey(), e.getValue().asText()));
+      return Optional.of(identify(stored.path("unit").asText(), movesThen));
     } catch (IOException | BadInputException | ConfigException damaged) {
       return Optional.empty();
     }
   }
 
-  private Identity identify(String key) {
+  private static Config settingsOf(String key) {
+    return ConfigFile.parse(StringUtils.substringAfter(key, '\n'), "a unit");
+  }
+
+  private Identity identify(String key, Map<String, String> movesOfKey) {
     SortedMap<String, String> settings =
-        SettingValues.spelt(ConfigFile.parse(StringUtils.substringAfter(key, '\n'), "a unit"));
+        MovedFiles.asStored(SettingValues.spelt(settingsOf(key)), movesOfKey);
     settings.entrySet().removeIf(defaults.entrySet()::contains);
     return new Identity(StringUtils.substringBefore(key, '\n'), settings);
   }

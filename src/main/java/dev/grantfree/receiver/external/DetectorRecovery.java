@@ -1,80 +1,81 @@
 package dev.grantfree.receiver.external;
 
-import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
-import dev.grantfree.radio.Dimensions;
+import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.Residuals;
-import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 
-/** One instance of a user's detector, whose answers are checked before anything relies on them. */
+/** Turns the answers of a user's detector into decisions, whose scores are {@link ScoreRanks}. */
 public final class DetectorRecovery implements Recovery {
-  private final String name;
-  private final ReceiverBelief belief;
-  private final Dimensions dimensions;
   private final OwnDetector detector;
+  private final ScoreRanks ranks;
+  private final ReceiverBelief belief;
   private final Multiplier multiplier = new Multiplier();
+  private final List<double[]> givenScores = new ArrayList<>();
 
-  public DetectorRecovery(String name, Callable<OwnDetector> maker, ReceiverBelief belief) {
-    this.name = name;
+  DetectorRecovery(OwnDetector detector, ScoreRanks ranks, ReceiverBelief belief) {
+    this.detector = detector;
+    this.ranks = ranks;
     this.belief = belief;
-    this.dimensions = belief.dimensions();
-    this.detector = runUsersCode(maker);
-  }
-
-  /** A as a stored matrix. It is refused if the copies that a detector gets would not fit. */
-  public static Matrix wholePilots(ReceiverBelief belief) {
-    Dimensions dimensions = belief.dimensions();
-    // One copy in floats, and two in doubles.
-    long bytes = 20L * dimensions.pilotLength() * dimensions.columns() * dimensions.parts();
-    if (bytes > Runtime.getRuntime().maxMemory() || bytes / 20 > Integer.MAX_VALUE) {
-      throw NumericArray.tooLarge("A, which your own detector is given whole,", bytes);
-    }
-    return belief.pilots().toMatrix();
   }
 
   @Override
   public void recover(Matrix observation, Decision decision) {
-    OwnDetector.DetectorOutput detection = runUsersCode(() -> detector.detect(observation));
-    double[] scores = detection.scores();
-    if (scores.length != dimensions.devices() && scores.length != dimensions.columns()) {
-      throw new BadInputException(
-          "the detector "
-              + name
-              + " gave "
-              + scores.length
-              + " scores for "
-              + dimensions.devices()
-              + " devices"
-              + (dimensions.layout().delays() > 1
-                  ? " with " + dimensions.columns() + " columns"
-                  : ""));
+    recoverAll(List.of(observation), List.of(decision));
+  }
+
+  @Override
+  public void recoverAll(List<Matrix> observations, List<Decision> decisions) {
+    givenScores.clear();
+    for (int i = 0; i < observations.size(); i++) {
+      OwnDetector.DetectorOutput answer = detector.detect(observations.get(i));
+      givenScores.add(answer.scores());
+      decide(answer, observations.get(i), decisions.get(i));
+    }
+  }
+
+  /** Gives the last batch's decisions the detector's own scores, once its devices are detected. */
+  public void restoreScores(List<Decision> decisions) {
+    for (int i = 0; i < givenScores.size(); i++) {
+      double[] given = givenScores.get(i);
+      for (int k = 0; k < given.length; k++) {
+        decisions.get(i).scores()[k] =
+            (float) Math.max(-Float.MAX_VALUE, Math.min(given[k], Float.MAX_VALUE));
+      }
+    }
+  }
+
+  private void decide(OwnDetector.DetectorOutput answer, Matrix observation, Decision decision) {
+    ColumnLayout layout = belief.layout();
+    double[] scores = answer.scores();
+    Optional<Matrix> signal = answer.signal().map(given -> copy(given, decision.signal()));
+    Arrays.fill(decision.scores(), 0);
+    for (int device = 0; device < layout.devices(); device++) {
+      int best = answer.bestScore(device, layout);
+      int column =
+          scores.length == layout.columns() ? best : strongestColumn(device, observation, signal);
+      decision.scores()[column] = ranks.level(scores[best]);
     }
     long work =
-        detection.work().orElse(LinearMap.of(belief.pilots()).work() * dimensions.antennas());
-    detection.signal().ifPresent(signal -> copy(signal, decision.signal()));
-    Arrays.fill(decision.scores(), 0);
-    for (int i = 0; i < scores.length; i++) {
-      int column =
-          scores.length == dimensions.columns()
-              ? i
-              : strongestColumn(i, observation, detection.signal().map(any -> decision.signal()));
-      decision.scores()[column] = (float) scores[i];
-    }
-    if (detection.signal().isPresent()) {
-      decision.finish(Decision.Status.RECOVERED, residual(observation, decision.signal()), work);
+        answer.work().orElse(LinearMap.of(belief.pilots()).work() * belief.dimensions().antennas());
+    if (signal.isPresent()) {
+      decision.finish(Decision.Status.RECOVERED, residual(observation, signal.get()), work);
     } else {
       decision.finishDetection(observation.energy(), work);
+    }
+    if (answer.work().isEmpty()) {
+      decision.markWorkUnknown();
     }
   }
 
@@ -90,7 +91,7 @@ public final class DetectorRecovery implements Recovery {
               LinearMap.of(belief.pilots()), column, observation.data(), 0, row.length, row, 0);
           return Residuals.energy(row);
         };
-    return dimensions
+    return belief
         .layout()
         .columnsOf(device)
         .boxed()
@@ -98,19 +99,11 @@ public final class DetectorRecovery implements Recovery {
         .orElseThrow();
   }
 
-  private void copy(NumericArray given, Matrix signal) {
-    if (given.length(0) != signal.rows() || given.length(1) != signal.columns()) {
-      throw BadInputException.formatted(
-          "the detector %s gave a %s %s matrix, but X is %s x %s",
-          name,
-          NumericArray.describe(given.shape()),
-          given.complex() ? "complex" : "real",
-          signal.rows(),
-          signal.columns());
-    }
+  private static Matrix copy(NumericArray given, Matrix signal) {
     for (int i = 0; i < given.size(); i++) {
       signal.set(i % signal.rows(), i / signal.rows(), given.real()[i], given.imaginaryAt(i));
     }
+    return signal;
   }
 
   private double residual(Matrix observation, Matrix signal) {
@@ -123,23 +116,5 @@ public final class DetectorRecovery implements Recovery {
       energy += Math.pow(heard[i] - explained[i], 2);
     }
     return energy;
-  }
-
-  /** Runs the user's code. No stack trace is shown, so a failure names the user's own line. */
-  private <T> T runUsersCode(Callable<T> code) {
-    try {
-      return code.call();
-    } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      Throwable cause =
-          e instanceof InvocationTargetException wrapper ? wrapper.getTargetException() : e;
-      String place =
-          Arrays.stream(cause.getStackTrace())
-              .filter(frame -> frame.getClassName().startsWith(name))
-              .findFirst()
-              .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
-              .orElse("");
-      String what = cause instanceof BadInputException ? cause.getMessage() : cause.toString();
-      throw new BadInputException("the detector " + name + " failed" + place + ": " + what, cause);
-    }
   }
 }

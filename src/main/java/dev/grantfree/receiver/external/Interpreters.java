@@ -5,11 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** The commands that start a script's host. */
 public final class Interpreters {
@@ -24,24 +28,39 @@ public final class Interpreters {
 
   private Interpreters() {}
 
+  /** Adds the variables that an interpreter needs, unless the user has set them. */
+  static void addDefaults(Map<String, String> environment) {
+    THREAD_LIMITS.forEach(name -> environment.putIfAbsent(name, "1"));
+    environment.putIfAbsent("PYTHONIOENCODING", "utf-8");
+    // Otherwise JAX takes three quarters of a GPU in each process.
+    environment.putIfAbsent("XLA_PYTHON_CLIENT_PREALLOCATE", "false");
+  }
+
   /** The interpreters to try in turn: the one named, or else all that are on the PATH. */
   static List<String> candidates(Script script, Optional<String> named) {
-    if (named.isPresent()) {
-      return List.of(named.get());
-    }
-    List<String> folders =
-        List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1));
-    return usualNames(script).stream()
-        .flatMap(
-            name ->
-                folders.stream()
-                    .filter(folder -> !folder.isEmpty())
-                    .flatMap(
-                        folder ->
-                            Stream.of(new File(folder, name), new File(folder, name + ".exe"))))
-        .filter(file -> file.isFile() && file.canExecute())
-        .map(File::getPath)
-        .toList();
+    return named
+        .map(List::of)
+        .orElseGet(() -> on(System.getenv().getOrDefault("PATH", ""), script));
+  }
+
+  /**
+   * Pythons come in the order of their folders, as an active environment is first on the PATH, and
+   * on Windows has no python3. Octave comes before MATLAB wherever it lies.
+   */
+  static List<String> on(String path, Script script) {
+    List<String> names = usualNames(script);
+    Comparator<File> byName =
+        Comparator.comparing(file -> names.indexOf(FilenameUtils.getBaseName(file.getName())));
+    Stream<File> found =
+        Stream.of(StringUtils.split(path, File.pathSeparatorChar))
+            .flatMap(
+                folder ->
+                    names.stream()
+                        .flatMap(
+                            name ->
+                                Stream.of(new File(folder, name), new File(folder, name + ".exe"))))
+            .filter(file -> file.isFile() && file.canExecute());
+    return (script.isPython() ? found : found.sorted(byName)).map(File::getPath).toList();
   }
 
   static List<String> usualNames(Script script) {

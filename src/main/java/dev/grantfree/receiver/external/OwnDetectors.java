@@ -1,6 +1,5 @@
 package dev.grantfree.receiver.external;
 
-import dev.grantfree.core.CodeDigest;
 import dev.grantfree.receiver.DetectorFactory;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -34,10 +33,10 @@ public final class OwnDetectors {
     return Script.isNamedBy(name) ? Script.SETTINGS : CLASS_SETTINGS;
   }
 
-  /** Changes with the detector's code. Empty for one of grantfree's. */
-  public static Optional<String> digest(String name) {
-    return Script.isNamedBy(name)
-        ? Optional.of(new Script(Path.of(name)).digest())
-        : CodeDigest.ofClass(name);
+  /** Ends the interpreters that a scenario's script has left, once its last slot is done. */
+  public static void release(String name, OwnSettings settings) {
+    if (Script.isNamedBy(name)) {
+      ScriptProcesses.closeAllOf(settings);
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.grantfree.io.config.Section;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What only a user's own detector reads.
@@ -11,9 +12,16 @@ import java.util.Optional;
  * @param options {@code receiver.options}, as numbers, texts, booleans, lists and maps
  * @param interpreter of a script; empty for {@code auto}
  * @param timeout for each answer of a script
+ * @param work a script's multiply-adds a slot, where it states none itself
  */
 public record OwnSettings(
-    Map<String, Object> options, Optional<String> interpreter, Duration timeout) {
+    Map<String, Object> options,
+    Optional<String> interpreter,
+    Duration timeout,
+    OptionalDouble work) {
+  /** Far beyond any detector, and small enough that sums of work do not overflow. */
+  static final double MOST_WORK = 1e15;
+
   public static final String OPTIONS = "receiver.options";
   public static final String SCRIPT = "receiver.script";
 
@@ -23,6 +31,7 @@ public record OwnSettings(
     return new OwnSettings(
         receiver.section("options").values(),
         script.unless("auto", "interpreter", Section::text),
-        script.duration("timeout"));
+        script.duration("timeout"),
+        script.optionalNumber("work", 0, MOST_WORK));
   }
 }

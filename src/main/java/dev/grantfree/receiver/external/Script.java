@@ -1,5 +1,6 @@
 package dev.grantfree.receiver.external;
 
+import dev.grantfree.core.Matrix;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.receiver.Baseline;
 import dev.grantfree.receiver.DetectorFactory;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,7 +23,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 public record Script(Path file) {
   static final Set<String> SETTINGS = Set.of(OwnSettings.OPTIONS, OwnSettings.SCRIPT);
 
-  private static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*");
+  static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*");
 
   /** Whether a {@code receiver.algorithm} names a script. */
   public static boolean isNamedBy(String algorithm) {
@@ -36,16 +38,19 @@ public record Script(Path file) {
     return String.valueOf(file.getFileName());
   }
 
+  Path folder() {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
+
   DetectorFactory factory(OwnSettings settings) {
     return Baseline.of(
         name(),
         SETTINGS,
         List.of(1),
         (asked, belief, progress) -> {
-          ScriptProcesses.Loaded loaded =
-              new ScriptProcesses.Loaded(
-                  this, settings, belief, DetectorRecovery.wholePilots(belief));
-          return () -> new DetectorRecovery(name(), () -> new ScriptDetector(loaded), belief);
+          Matrix pilots = PreparedDetector.wholePilots(belief);
+          ScriptDetector detector = new ScriptDetector(this, settings, belief, pilots);
+          return new PreparedDetector(name(), () -> detector, belief, progress);
         },
         Prior.POINT_GAINS,
         Prior.ONE_DELAY);
@@ -61,8 +66,11 @@ public record Script(Path file) {
         : Optional.of("is no name for a function: that is a letter, then letters, digits or _");
   }
 
-  /** Of the script, and of the files of its language beside it that it names, and so on. */
-  public String digest() {
+  /**
+   * Of the script, and of the files of its language beside it that it names, and so on. Stored
+   * trials hold this digest, so it must not change; {@link DetectorCode} follows all other files.
+   */
+  String digest() {
     MessageDigest digest = DigestUtils.getSha256Digest();
     String extension = isPython() ? ".py" : ".m";
     List<Path> files = new ArrayList<>(List.of(file));

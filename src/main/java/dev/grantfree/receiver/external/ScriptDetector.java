@@ -1,6 +1,7 @@
 package dev.grantfree.receiver.external;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
@@ -13,39 +14,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** A script, which is asked through an interpreter that has it loaded. */
+/**
+ * The messages of a script that detects. A request with a text, A and the gains loads the cell. One
+ * with Y alone is answered by the scores, perhaps X, and perhaps the field "work". Thread-safe.
+ */
 final class ScriptDetector implements OwnDetector {
-  // Scores must not be negative, so negative ones are mapped, in order, to between 0 and this.
-  private static final double FOLD = 1e-30;
+  /** An imaginary part up to this share of the largest score is rounding, even in 32 bits. */
+  private static final double ROUNDING = 1e-5;
 
-  private final ScriptProcesses.Loaded loaded;
+  private final OwnSettings settings;
+  private final ScriptProcesses processes;
 
-  ScriptDetector(ScriptProcesses.Loaded loaded) {
-    this.loaded = loaded;
-    ScriptProcesses.with(loaded, this::load, process -> process);
+  ScriptDetector(Script script, OwnSettings settings, ReceiverBelief belief, Matrix pilots) {
+    this.settings = settings;
+    this.processes = new ScriptProcesses(script, settings, () -> load(script, belief, pilots));
   }
 
   @Override
   public DetectorOutput detect(Matrix observation) {
-    ScriptMessage request = new ScriptMessage("", List.of(NumericArray.of("Y", observation)));
-    List<NumericArray> answer =
-        ScriptProcesses.with(
-            loaded, this::load, process -> process.ask(request, loaded.settings().timeout()));
+    ScriptMessage reply =
+        processes.ask(new ScriptMessage("", List.of(NumericArray.of("Y", observation))));
     return new DetectorOutput(
-        scores(answer.get(0)),
-        answer.stream().skip(1).findFirst().map(NumericArray::requireFinite),
-        OptionalLong.empty());
+        scores(reply.arrays().get(0)),
+        reply.arrays().stream()
+            .skip(1)
+            .findFirst()
+            .map(
+                x -> new NumericArray("its X", x.shape(), x.real(), x.imaginary()).requireFinite()),
+        work(reply.fields().path("work")));
   }
 
-  private ScriptMessage load() {
-    ReceiverBelief belief = loaded.belief();
+  private OptionalLong work(JsonNode stated) {
+    if (stated.isMissingNode()) {
+      return settings.work().stream().mapToLong(Math::round).findFirst();
+    }
+    double work = stated.asDouble(Double.NaN);
+    if (!(work >= 0 && work <= OwnSettings.MOST_WORK)) {
+      throw new BadInputException(
+          "its cell.work is " + stated.asText() + ", but must be from 0 to 1e15 multiply-adds");
+    }
+    return OptionalLong.of(Math.round(work));
+  }
+
+  private ScriptMessage load(Script script, ReceiverBelief belief, Matrix pilots) {
     int columns = belief.dimensions().columns();
     NumericArray gains = NumericArray.zeros("gains", false, columns, belief.dimensions().points());
     Arrays.setAll(gains.real(), i -> belief.power(i % columns, i / columns));
     Map<String, Object> fields =
         Map.of(
             "script",
-            loaded.script().file().toString(),
+            script.file().toString(),
             "activity",
             belief.conditions().activity(),
             "noise_variance",
@@ -55,7 +73,7 @@ final class ScriptDetector implements OwnDetector {
             "max_delay",
             belief.layout().delays() - 1,
             "options",
-            loaded.settings().options());
+            settings.options());
     try {
       // In ASCII, so that no interpreter has to guess the encoding.
       String json =
@@ -63,17 +81,21 @@ final class ScriptDetector implements OwnDetector {
               .writer()
               .with(JsonWriteFeature.ESCAPE_NON_ASCII)
               .writeValueAsString(fields);
-      return new ScriptMessage(json, List.of(NumericArray.of("A", loaded.pilots()), gains));
+      return new ScriptMessage(json, List.of(NumericArray.of("A", pilots), gains));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   private static double[] scores(NumericArray given) {
-    if (given.complex() || Math.min(given.length(0), given.length(1)) > 1) {
+    double largest =
+        Arrays.stream(given.real()).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    boolean complex =
+        Arrays.stream(given.imaginary()).anyMatch(part -> Math.abs(part) > ROUNDING * largest);
+    if (complex || Math.min(given.length(0), given.length(1)) > 1) {
       throw new BadInputException(
           "its scores are "
-              + (given.complex() ? "complex" : NumericArray.describe(given.shape()))
+              + (complex ? "complex" : NumericArray.describe(given.shape()))
               + ", but must be one real number for each device");
     }
     double[] scores = given.real();
@@ -82,7 +104,6 @@ final class ScriptDetector implements OwnDetector {
         throw new BadInputException(
             "its score of device " + (device + 1) + " (counted from 1) is NaN");
       }
-      scores[device] = scores[device] >= 0 ? scores[device] + FOLD : FOLD / (1 - scores[device]);
     }
     return scores;
   }

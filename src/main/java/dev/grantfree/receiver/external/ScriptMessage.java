@@ -1,5 +1,7 @@
 package dev.grantfree.receiver.external;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.matrix.NumericArray;
 import java.io.EOFException;
@@ -16,10 +18,21 @@ import java.util.List;
  * of a text in UTF-8 and that text, and then each array as its rows, columns and parts (1 if real,
  * 2 if complex) and its doubles, column by column, with all real parts first. Lengths have 32 bits.
  *
- * <p>A request with a text, A and the gains loads a cell; one with Y alone asks for a detection. A
- * reply has a text only if it failed.
+ * <p>A text is empty, or a JSON object. In a reply, its field "error" tells of a failure, "read"
+ * has the SHA-256 of each file that the script has read since the last reply, and "written" lists
+ * those that it has written.
  */
 record ScriptMessage(String text, List<NumericArray> arrays) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  JsonNode fields() {
+    try {
+      return JSON.readTree(text);
+    } catch (IOException e) {
+      throw new BadInputException("its interpreter's reply is damaged: " + text, e);
+    }
+  }
+
   byte[] encode() {
     byte[] words = text.getBytes(StandardCharsets.UTF_8);
     long length =
@@ -54,8 +67,7 @@ record ScriptMessage(String text, List<NumericArray> arrays) {
       double[] imaginary = new double[(bytes.getInt() - 1) * real.length];
       bytes.asDoubleBuffer().get(real).get(imaginary);
       bytes.position(bytes.position() + 8 * (real.length + imaginary.length));
-      arrays.add(
-          new NumericArray(arrays.isEmpty() ? "its scores" : "its X", shape, real, imaginary));
+      arrays.add(new NumericArray("its answer", shape, real, imaginary));
     }
     return new ScriptMessage(new String(words, StandardCharsets.UTF_8), arrays);
   }

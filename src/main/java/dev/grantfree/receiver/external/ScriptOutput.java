@@ -16,7 +16,7 @@ final class ScriptOutput {
   private static final int KEPT_LINES = 10;
   private static final int LONGEST_LINE = 500;
   // The output ends with the process, unless the script has started another that keeps it open.
-  private static final long LONGEST_WAIT_MILLIS = 5000;
+  private static final long LONGEST_WAIT_MILLIS = 2000;
 
   private final Queue<String> last = new CircularFifoQueue<>(KEPT_LINES);
   private final Thread reader;

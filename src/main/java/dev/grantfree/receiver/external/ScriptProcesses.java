@@ -1,115 +1,117 @@
 package dev.grantfree.receiver.external;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.grantfree.core.BadInputException;
-import dev.grantfree.core.Matrix;
-import dev.grantfree.receiver.ReceiverBelief;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The interpreters of this JVM. A worker borrows one for each slot, so there are no more of them
- * than workers, and those that calibration started go on to serve the run. One is ended when it
- * hangs, when it has been idle for a minute, and with the JVM.
+ * The interpreters that have a script loaded for one cell. They never serve another cell, as a
+ * script's state may hide in any function or package. A worker borrows one for each request, so
+ * there are no more of them than workers, and those that calibration started go on to serve the
+ * run. One is ended when it fails, with its trial, when it has long been idle, and with the JVM.
  */
 final class ScriptProcesses {
   private static final Duration LONGEST_IDLE = Duration.ofMinutes(1);
-  private static final long CHECK_MILLIS = 200;
 
-  /** What a process has loaded. It is compared by identity, as each preparation loads anew. */
-  record Loaded(Script script, OwnSettings settings, ReceiverBelief belief, Matrix pilots) {
-    boolean sameProgram(Loaded other) {
-      return script.equals(other.script)
-          && settings.interpreter().equals(other.settings.interpreter());
-    }
+  /** When a process starts, those idle for this long have most likely outlived their cell. */
+  private static final Duration LONGEST_IDLE_AT_A_START = Duration.ofSeconds(5);
 
-    @SuppressWarnings("ReferenceEquality")
-    boolean sameCell(Loaded other) {
-      return this == other;
-    }
-  }
+  private static final long CHECK_MILLIS = 1000;
 
-  private static final Set<ScriptProcess> LIVE = new HashSet<>();
-  private static final Map<ScriptProcess, Loaded> IDLE = new LinkedHashMap<>();
+  private static final Map<ScriptProcess, ScriptProcesses> OWNERS = new HashMap<>();
+
+  /** Each with the time at which it was last used. */
+  private static final Map<ScriptProcess, Long> IDLE = new LinkedHashMap<>();
+
+  private static boolean exiting;
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(ScriptProcesses::closeAll));
+    Runtime.getRuntime().addShutdownHook(new Thread(ScriptProcesses::closeForGood));
     new Timer("grantfree-scripts", true)
         .schedule(
             new TimerTask() {
               @Override
               public void run() {
-                closeOverdue();
+                closeIdle(LONGEST_IDLE).forEach(ScriptProcess::noteChildren);
               }
             },
             CHECK_MILLIS,
             CHECK_MILLIS);
   }
 
-  private ScriptProcesses() {}
+  private final Script script;
+  private final OwnSettings settings;
+  private final Supplier<ScriptMessage> load;
 
-  /** Runs {@code work} on a process that has {@code wanted} loaded, by {@code load} if need be. */
-  static <T> T with(Loaded wanted, Supplier<ScriptMessage> load, Function<ScriptProcess, T> work) {
-    Optional<ScriptProcess> ready = borrow(wanted::sameCell);
-    ScriptProcess process =
-        ready.or(() -> borrow(wanted::sameProgram)).orElseGet(() -> start(wanted));
+  /** {@code load} makes the first request to each process. */
+  ScriptProcesses(Script script, OwnSettings settings, Supplier<ScriptMessage> load) {
+    this.script = script;
+    this.settings = settings;
+    this.load = load;
+  }
+
+  ScriptMessage ask(ScriptMessage request) {
+    Optional<ScriptProcess> loaded = borrow(this);
+    ScriptProcess process = loaded.orElseGet(this::start);
     try {
-      if (ready.isEmpty()) {
-        process.ask(load.get(), wanted.settings().timeout());
+      if (loaded.isEmpty()) {
+        ask(process, load.get());
+        process.noteChildren();
       }
-      T result = work.apply(process);
-      giveBack(process, wanted);
-      return result;
+      ScriptMessage reply = ask(process, request);
+      giveBack(process);
+      return reply;
     } catch (RuntimeException failure) {
       discard(process);
       throw failure;
     }
   }
 
-  private static synchronized Optional<ScriptProcess> borrow(Predicate<Loaded> fits) {
-    Optional<ScriptProcess> found =
-        IDLE.entrySet().stream()
-            .filter(idle -> fits.test(idle.getValue()))
-            .map(Map.Entry::getKey)
-            .findFirst();
-    found.ifPresent(
-        process -> {
-          IDLE.remove(process);
-          process.closeAfter(LONGEST_IDLE);
-        });
-    return found;
-  }
-
-  private static synchronized void giveBack(ScriptProcess process, Loaded loaded) {
-    process.closeAfter(LONGEST_IDLE);
-    if (LIVE.contains(process)) {
-      IDLE.put(process, loaded);
+  private ScriptMessage ask(ScriptProcess process, ScriptMessage request) {
+    ScriptMessage reply = process.ask(request, settings.timeout());
+    JsonNode fields = reply.fields();
+    if (fields.has("error")) {
+      throw new BadInputException(fields.get("error").asText().stripTrailing());
     }
+    if (fields.has("read")) {
+      DetectorCode.noteFiles(script, fields.get("read"), fields.path("written"));
+    }
+    return reply;
   }
 
-  private static ScriptProcess start(Loaded wanted) {
+  /** Ends the processes of one scenario. Equal settings of another may still be in use. */
+  @SuppressWarnings("ReferenceEquality")
+  static synchronized void closeAllOf(OwnSettings settings) {
+    new HashMap<>(OWNERS)
+        .forEach(
+            (process, owner) -> {
+              if (owner.settings == settings) {
+                discard(process);
+              }
+            });
+  }
+
+  private ScriptProcess start() {
+    closeIdle(LONGEST_IDLE_AT_A_START);
     List<String> refusals = new ArrayList<>();
-    for (String interpreter :
-        Interpreters.candidates(wanted.script(), wanted.settings().interpreter())) {
+    for (String interpreter : Interpreters.candidates(script, settings.interpreter())) {
+      ScriptProcess process = null;
       try {
-        ScriptProcess process = new ScriptProcess(interpreter, wanted.script());
-        synchronized (ScriptProcesses.class) {
-          LIVE.add(process);
-        }
+        process = launch(interpreter, this);
         process.awaitReady();
         return process;
       } catch (IOException e) {
+        Optional.ofNullable(process).ifPresent(ScriptProcesses::discard);
         boolean absent = String.valueOf(e.getMessage()).startsWith("Cannot run");
         refusals.add(
             interpreter
@@ -118,24 +120,55 @@ final class ScriptProcesses {
       }
     }
     refusals.add(
-        "none of "
-            + String.join(", ", Interpreters.usualNames(wanted.script()))
-            + " is on the PATH");
+        "none of " + String.join(", ", Interpreters.usualNames(script)) + " is on the PATH");
     throw new BadInputException(
         refusals.get(0) + "\nName an interpreter with receiver.script.interpreter.");
   }
 
+  /** Workers go on while the JVM exits, and nobody would end a process that they started then. */
+  private static synchronized ScriptProcess launch(String interpreter, ScriptProcesses owner)
+      throws IOException {
+    if (exiting) {
+      throw new BadInputException("it was stopped, as grantfree is ending");
+    }
+    ScriptProcess process = new ScriptProcess(interpreter, owner.script);
+    OWNERS.put(process, owner);
+    return process;
+  }
+
+  private static synchronized Optional<ScriptProcess> borrow(ScriptProcesses owner) {
+    Optional<ScriptProcess> found =
+        IDLE.keySet().stream().filter(process -> owner.equals(OWNERS.get(process))).findFirst();
+    found.ifPresent(IDLE::remove);
+    return found;
+  }
+
+  private static synchronized void giveBack(ScriptProcess process) {
+    if (OWNERS.containsKey(process)) {
+      IDLE.put(process, System.nanoTime());
+    }
+  }
+
   private static synchronized void discard(ScriptProcess process) {
-    LIVE.remove(process);
+    OWNERS.remove(process);
+    IDLE.remove(process);
     process.close();
   }
 
-  private static synchronized void closeOverdue() {
-    LIVE.removeIf(ScriptProcess::closeIfOverdue);
-    IDLE.keySet().retainAll(LIVE);
+  /** Returns the processes that are left. */
+  private static synchronized List<ScriptProcess> closeIdle(Duration longest) {
+    new HashMap<>(IDLE)
+        .forEach(
+            (process, since) -> {
+              if (System.nanoTime() - since > longest.toNanos()) {
+                discard(process);
+              }
+            });
+    return List.copyOf(OWNERS.keySet());
   }
 
-  private static synchronized void closeAll() {
-    LIVE.forEach(ScriptProcess::close);
+  private static synchronized void closeForGood() {
+    exiting = true;
+    List.copyOf(OWNERS.keySet()).forEach(ScriptProcesses::discard);
   }
 }

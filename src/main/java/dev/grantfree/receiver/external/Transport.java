@@ -14,7 +14,7 @@ import org.apache.commons.io.FileUtils;
  * How messages get to a script's host and back. A host sends one reply unasked, once it is ready.
  */
 sealed interface Transport {
-  void send(ScriptMessage request) throws IOException;
+  void send(byte[] request) throws IOException;
 
   /** Waits for the reply, or throws once the process has ended. */
   ScriptMessage receive() throws IOException;
@@ -22,8 +22,8 @@ sealed interface Transport {
   /** The standard input and output of the process. */
   record Pipes(Process process) implements Transport {
     @Override
-    public void send(ScriptMessage request) throws IOException {
-      process.getOutputStream().write(request.encode());
+    public void send(byte[] request) throws IOException {
+      process.getOutputStream().write(request);
       process.getOutputStream().flush();
     }
 
@@ -47,11 +47,11 @@ sealed interface Transport {
     }
 
     @Override
-    public void send(ScriptMessage request) throws IOException {
+    public void send(byte[] request) throws IOException {
       FileUtils.deleteQuietly(file("request").toFile());
       FileUtils.deleteQuietly(file("reply").toFile());
       number++;
-      OutputFiles.replace(file("request"), draft -> Files.write(draft, request.encode()));
+      OutputFiles.replace(file("request"), draft -> Files.write(draft, request));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.grantfree.study.sweep;
 
+import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.scenario.Scenario;
+
 /** Computes trials, here or elsewhere. Several threads call it at once, and each waits. */
 @FunctionalInterface
 public interface TrialExecutor {
@@ -9,12 +12,17 @@ public interface TrialExecutor {
   static TrialExecutor local() {
     OperatorPool receivers = new OperatorPool();
     RecoveryTimer timer = new RecoveryTimer();
-    return trial ->
-        switch (trial.task()) {
-          case ACCURACY ->
-              receivers.with(trial.scenario(), r -> MonteCarlo.run(r, trial.enoughErrors()));
-          case TIMING -> receivers.with(trial.scenario(), timer::time);
-          case CELL -> CellTrial.run(trial.scenario(), trial.warmUp());
+    return trial -> {
+      Scenario scenario = trial.scenario();
+      try {
+        return switch (trial.task()) {
+          case ACCURACY -> receivers.with(scenario, r -> MonteCarlo.run(r, trial.enoughErrors()));
+          case TIMING -> receivers.with(scenario, timer::time);
+          case CELL -> CellTrial.run(scenario, trial.warmUp());
         };
+      } finally {
+        OwnDetectors.release(scenario.receiver().algorithm(), scenario.receiver().own());
+      }
+    };
   }
 }

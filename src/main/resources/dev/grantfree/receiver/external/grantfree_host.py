@@ -1,37 +1,92 @@
-"""Runs a user's detector for grantfree. Message.java has the layout of what passes."""
+"""Runs a user's detector for grantfree. ScriptMessage.java has the layout of messages.
 
+A process serves one cell. Those that a script spawns import this file again.
+"""
+
+from __future__ import annotations
+
+import hashlib
 import importlib.util
 import json
+import numbers
 import os
+import queue
 import signal
 import struct
 import sys
 import threading
-import time
 import traceback
 import types
-
-# The pipes get descriptors of their own, so the script cannot read or write them.
-requests = os.fdopen(os.dup(0), "rb")
-replies = os.fdopen(os.dup(1), "wb")
-os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-os.dup2(2, 1)
+from typing import Any, BinaryIO, Callable, Iterator
 
 try:
     import numpy as np
-except ImportError:
-    sys.exit("it has no NumPy")
+except Exception as error:
+    if isinstance(error, ModuleNotFoundError) and error.name == "numpy":
+        sys.exit("it has no NumPy")
+    # NumPy wraps the cause in a page of advice.
+    cause = error.__cause__ or error.__context__ or error
+    sys.exit(f"its NumPy is broken: {type(cause).__name__}: {str(cause).strip()}")
 
 
 class WrongAnswer(Exception):
     """A mistake that needs no traceback."""
 
 
-def receive():
-    head = requests.read(4)
-    if len(head) < 4:
-        sys.exit()
-    body = requests.read(struct.unpack("<i", head)[0])
+class FileWatcher:
+    """Notes the code and data that a script opens, apart from installed packages."""
+
+    def __init__(self) -> None:
+        library = os.path.dirname(os.__file__)
+        system = ("/proc", "/sys", "/dev", "/etc", "/usr/lib", "/usr/share", library)
+        self.ignored = tuple(folder + os.sep for folder in system)
+        self.seen: set[tuple[str, bool]] = set()
+        self.read: dict[str, str] = {}
+        self.written: list[str] = []
+        if hasattr(sys, "addaudithook"):
+            sys.addaudithook(self.on_event)
+
+    def on_event(self, event: str, arguments: tuple[Any, ...]) -> None:
+        if event != "open" or isinstance(arguments[0], int):
+            return
+        try:
+            path = os.path.abspath(os.fsdecode(arguments[0]))
+            if "__pycache__" in path:
+                path = importlib.util.source_from_cache(path)
+            installed = "site-packages" in path or "dist-packages" in path
+            if not (installed or path.startswith(self.ignored)):
+                self.note(path, bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
+        except (OSError, ValueError):
+            pass  # The script's own attempt reports what is wrong with the file.
+
+    def note(self, path: str, writes: bool) -> None:
+        if (path, writes) in self.seen:
+            return
+        self.seen.add((path, writes))
+        if writes:
+            self.written.append(path)
+        elif os.path.isfile(path):
+            digest = hashlib.sha256()
+            with open(path, "rb") as file:
+                for block in iter(lambda: file.read(1 << 20), b""):
+                    digest.update(block)
+            self.read[path] = digest.hexdigest()
+
+    def news(self) -> dict[str, Any]:
+        read, self.read, written, self.written = self.read, {}, self.written, []
+        return {"read": read, "written": written} if read or written else {}
+
+
+def read_requests(pipe: BinaryIO, requests: queue.SimpleQueue[bytes]) -> None:
+    """Runs on a thread of its own, so even a script that hangs ends with grantfree."""
+    while True:
+        head = pipe.read(4)
+        if len(head) < 4:
+            os._exit(0)
+        requests.put(pipe.read(struct.unpack("<i", head)[0]))
+
+
+def decode(body: bytes) -> tuple[str, list[np.ndarray]]:
     at = 4 + struct.unpack_from("<i", body)[0]
     text, arrays = body[4:at].decode(), []
     while at < len(body):
@@ -44,8 +99,8 @@ def receive():
     return text, arrays
 
 
-def send(text, arrays):
-    words = text.encode(errors="replace")
+def send(replies: BinaryIO, fields: dict[str, Any], arrays: list[np.ndarray]) -> None:
+    words = json.dumps(fields).encode() if fields else b""
     body = [struct.pack("<i", len(words)), words]
     for array in arrays:
         planes = [array.real, array.imag] if np.iscomplexobj(array) else [array]
@@ -55,17 +110,26 @@ def send(text, arrays):
     replies.flush()
 
 
-def load(text, pilots, gains):
-    fields = json.loads(text)
-    path = fields.pop("script")
-    sys.path[0] = os.path.dirname(path)
-    # What the script's own modules kept of the last cell must go too.
-    for name, module in list(sys.modules.items()):
-        if os.path.dirname(getattr(module, "__file__", None) or "") == sys.path[0]:
-            del sys.modules[name]
-    spec = importlib.util.spec_from_file_location("detector", path)
+def import_script(path: str) -> types.ModuleType:
+    """Pickles and spawned processes find the script's classes by its module's name."""
+    folder, file = os.path.split(path)
+    sys.path[0] = folder
+    name = os.path.splitext(file)[0]
+    free = name not in sys.modules and "." not in name
+    spec = importlib.util.find_spec(name) if free else None
+    if spec is None or spec.origin != path:
+        spec = importlib.util.spec_from_file_location("grantfree_script", path)
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    # What was pickled while the script ran as a program names the module __main__.
+    globals()["__getattr__"] = lambda member: getattr(module, member)
     spec.loader.exec_module(module)
+    return module
+
+
+def load_detector(
+    path: str, fields: dict[str, Any], pilots: np.ndarray, gains: np.ndarray
+) -> Callable[[np.ndarray], tuple[dict[str, Any], list[np.ndarray]]]:
+    module = import_script(path)
     if not callable(getattr(module, "detect", None)):
         raise WrongAnswer("it defines no function detect(Y, cell)")
     pilots.flags.writeable = gains.flags.writeable = False
@@ -73,11 +137,25 @@ def load(text, pilots, gains):
     cell = types.SimpleNamespace(A=pilots, gains=gains, **fields)
     if hasattr(module, "prepare"):
         module.prepare(cell)
-    return lambda observation: module.detect(observation, cell)
+    usual_work = getattr(cell, "work", None)
+
+    def detect(observation: np.ndarray) -> tuple[dict[str, Any], list[np.ndarray]]:
+        answer = list(matrices(module.detect(observation, cell)))
+        work = getattr(cell, "work", None)
+        # Anything but a number is the script's own, such as a work array.
+        if not isinstance(work, numbers.Real):
+            return {}, answer
+        del cell.work
+        if usual_work is not None:
+            cell.work = usual_work
+        return {"work": repr(float(work))}, answer
+
+    return detect
 
 
-def matrices(answer):
-    paired = isinstance(answer, tuple) and len(answer) == 2
+def matrices(answer: Any) -> Iterator[np.ndarray]:
+    listed = isinstance(answer, (tuple, list))
+    paired = listed and len(answer) == 2 and not np.isscalar(answer[0])
     for name, value in zip(["scores", "X"], answer if paired else [answer]):
         if value is None and name == "X":
             continue
@@ -89,37 +167,53 @@ def matrices(answer):
         yield array if array.ndim == 2 else array.reshape(-1, 1)
 
 
-def describe(error):
+def describe(error: BaseException, script: str) -> str:
     if isinstance(error, WrongAnswer):
         return str(error)
     frames = error.__traceback__
     while frames and frames.tb_frame.f_code.co_filename.startswith((__file__, "<fro")):
         frames = frames.tb_next
-    return "\n" + "".join(traceback.format_exception(type(error), error, frames))
+    lines = traceback.format_exception(type(error), error, frames)
+    return "\n" + "".join(lines) + advice(error, os.path.dirname(script))
 
 
-def end_with_parent(parent):
-    """A script that hangs never sees the pipe close."""
-    while os.getppid() == parent:
-        time.sleep(1)
-    os._exit(1)
+def advice(error: BaseException, folder: str) -> str:
+    if isinstance(error, ValueError) and "read-only" in str(error):
+        return "cell.A and cell.gains are read-only: change a copy, as cell.A.copy()."
+    if isinstance(error, OSError):
+        for word in str(error).split():
+            name = word.strip("'\",:()")
+            if os.path.isfile(os.path.join(folder, name)) and not os.path.exists(name):
+                return (
+                    f"{name} lies beside the script, but was looked for in"
+                    f" {os.getcwd()}. Open pathlib.Path(__file__).parent / {name!r}."
+                )
+    return ""
 
 
-def main():
-    # Ctrl-C is for grantfree, which still needs answers while it winds down.
+def serve() -> None:
+    # The pipes get descriptors of their own, so the script cannot read or write them.
+    pipe, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    # Ctrl-C is for grantfree, which ends this process itself.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=end_with_parent, args=[os.getppid()], daemon=True).start()
-    send("", [])
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=read_requests, args=[pipe, requests], daemon=True).start()
+    files = FileWatcher()
+    send(replies, {}, [])
     while True:
-        text, arrays = receive()
+        text, arrays = decode(requests.get())
         try:
             if text:
-                detect = load(text, *arrays)
-            answer = [] if text else list(matrices(detect(*arrays)))
+                given = json.loads(text)
+                script = given.pop("script")
+                detect = load_detector(script, given, *arrays)
+            fields, answer = ({}, []) if text else detect(*arrays)
         except (Exception, SystemExit) as error:
-            send(describe(error), [])
-        else:
-            send("", answer)
+            fields, answer = {"error": describe(error, script)}, []
+        send(replies, {**fields, **files.news()}, answer)
 
 
-main()
+if __name__ == "__main__":
+    serve()

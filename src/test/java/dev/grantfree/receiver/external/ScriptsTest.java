@@ -2,6 +2,7 @@ package dev.grantfree.receiver.external;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.api.Cell;
 import dev.grantfree.api.Detection;
@@ -12,19 +13,25 @@ import dev.grantfree.core.BadInputException;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
+import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.external.OwnDetector.DetectorOutput;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedSettings;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Programs;
 import dev.grantfree.testing.TestCell;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,6 +44,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptsTest {
   private static final Path EXAMPLES = Path.of("simulation", "detectors");
   private static final TestCell CELL = TestCell.of(24, 12, 3, true, 1);
+
+  private static final dev.grantfree.core.Matrix Y = CELL.slot(1).observation();
 
   @TempDir Path folder;
 
@@ -111,10 +120,7 @@ class ScriptsTest {
 
   @Test
   void optionsReachADetectorInJava() {
-    float plain = recover(MatchedFilter.class.getName()).scores()[0];
-
-    assertThat(recover(MatchedFilter.class.getName(), "receiver.options.scale=4").scores()[0])
-        .isEqualTo(4 * plain);
+    assertThat(javaScores("receiver.options.scale=4")[0]).isEqualTo(4 * javaScores()[0]);
   }
 
   @ParameterizedTest
@@ -126,18 +132,22 @@ class ScriptsTest {
         "mine.m | function [s, X] = mine(Y, cell)\\n disp(repmat('x', 1, 99999))\\n s = cell.gains' * cell.options.by(2) + cell.activity + cell.noise_variance;\\n X = cell.A' * Y;\\nend"
       })
   void aScriptIsToldTheCellAndGivesXWhateverItPrints(String name, String text) throws IOException {
-    Decision decision = recover(write(name, text), "receiver.options.by=[1, 7]");
+    DetectorOutput answer = ask(write(name, text), "receiver.options.by=[1, 7]");
 
     PlainMatrix expected =
         PlainMatrix.of(CELL.pilots()).adjoint().times(PlainMatrix.of(CELL.slot(1).observation()));
-    assertThat(decision.scores()).hasSize(24).containsOnly(7.06f);
-    assertThat(expected.relativeError(decision.signal())).isLessThan(1e-6);
+    assertThat(answer.scores()).hasSize(24).containsOnly(new double[] {7.06}, within(1e-6));
+    assertThat(expected.relativeError(answer.signal().orElseThrow().toMatrix(1))).isLessThan(1e-6);
   }
 
   @Test
   void scoresBelowZeroKeepTheirOrder() throws IOException {
     float[] scores =
-        recover(write("mine.py", "def detect(Y, cell): return [(j - 12) ** 3 for j in range(24)]"))
+        decide(
+                recovery(
+                    write(
+                        "mine.py",
+                        "def detect(Y, cell): return [(j - 12) ** 3 for j in range(24)]")))
             .scores();
 
     assertThat(scores).isSorted().doesNotHaveDuplicates();
@@ -155,6 +165,9 @@ class ScriptsTest {
         "a.py | def detect(Y, cell): pass | NoneType for scores",
         "a.py | def detect(Y, cell): return [1, 2, 3] | 3 scores for 24 devices",
         "a.py | def detect(Y, cell): return cell.A.T @ Y | scores are complex",
+        "a.py | def detect(Y, cell): cell.A[0] = 0 | cell.A.copy()",
+        "a.py | def prepare(cell): open('a.py')\\ndetect = max | a.py lies beside the script",
+        "a.py | def detect(Y, cell): cell.work = -1; return cell.gains | cell.work is -1.0",
         "a.py | def detect(Y, cell): return cell.gains, Y | X is 24 x 3",
         "a.py | def detect(Y, cell): return [1, float('nan')] * 12 | device 2 (counted from 1) is NaN",
         "a.py | import os\\ndef detect(Y, cell): print('last words'); os._exit(3) | last words",
@@ -166,36 +179,158 @@ class ScriptsTest {
   void aFaultIsNamedWithItsScript(String name, String text, String fault) throws IOException {
     String script = write(name, text);
 
-    assertThatThrownBy(() -> recover(script))
+    assertThatThrownBy(() -> recovery(script))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(name, fault)
         .hasMessageNotContaining("grantfree_host");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "detect.m | function s = detect(Y, cell)\\n s = 2 * cell.gains;\\nend | false",
+        "a.m | function varargout = a(Y, cell)\\n varargout = {2 * cell.gains, cell.A' * Y};\\nend | true",
+        "a.m | function varargout = a(Y, cell)\\n varargout{1} = 2 * cell.gains;\\nend | false",
+        "a.m | function [s, varargout] = a(Y, cell)\\n s = 2 * cell.gains;\\nend | false",
+        "a.py | from detector import two\\ndef detect(Y, cell): return two * cell.gains | false",
+        "json.py | def detect(Y, cell): return [2 * cell.gains, cell.A.T @ Y] | true",
+        "a.py | def detect(Y, cell): return cell.gains * (2 + 1e-12j) | false",
+        "a.py | import multiprocessing as mp\\ndef twice(x): return 2 * x\\ndef detect(Y, cell):\\n with mp.get_context('spawn').Pool(1) as pool: return pool.apply(twice, [cell.gains]) | false",
+        "a.py | import pickle\\nclass Net: by = 2\\nnets = [pickle.loads(b'c%s\\x0aNet\\x0a)R.' % m) for m in (b'__main__', b'a')]\\ndef detect(Y, cell): return nets[0].by * cell.gains | false",
+      })
+  void ordinaryCodeWorks(String name, String text, boolean givesX) throws IOException {
+    write("detector.py", "two = 2");
+
+    DetectorOutput answer = ask(write(name, text));
+
+    assertThat(answer.scores()).hasSize(24).containsOnly(2);
+    assertThat(answer.signal().isPresent()).isEqualTo(givesX);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "a.py | def detect(Y, cell): cell.work = 1.9e6; return cell.gains | 1900000",
+        "a.py | def prepare(cell): cell.work = 7\\ndef detect(Y, cell): cell.work += 1; return cell.gains | 8",
+        "a.py | def detect(Y, cell): cell.work = Y; return cell.gains | 500",
+        "a.m | function [s, X, c] = a(Y, c)\\n s = c.gains; X = []; c.work = 1.9e6;\\nend | 1900000",
+        "a.m | function [s, cell] = a(Y, cell)\\n s = cell.gains; cell.work = 8;\\nend | 8",
+        "a.m | function [s, X, rounds] = a(Y, cell)\\n s = cell.gains; X = [];\\nend | 500",
+      })
+  void aScriptsOwnWorkGoesBeforeTheSetting(String name, String text, long work) throws IOException {
+    OwnDetector detector = detector(write(name, text), "receiver.script.work=500");
+
+    assertThat(detector.detect(Y).work()).hasValue(work);
+    assertThat(detector.detect(Y).work()).hasValue(work);
+  }
+
+  @Test
+  void workThatNobodyStatesIsUnknown() {
+    String script = EXAMPLES.resolve("matched_filter.py").toString();
+
+    Decision stated = decide(recovery(script));
+
+    assertThat(stated.workIsKnown()).isTrue();
+    assertThat(stated.work()).isEqualTo(4 * 24 * 12 * 3);
+    assertThat(decide(recovery(MatchedFilter.class.getName())).workIsKnown()).isFalse();
+    assertThat(UnusedSettings.of(Scenario.of("receiver.script.work=5")).warnings())
+        .singleElement()
+        .asString()
+        .contains("receiver.script.work", "has no effect");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a.py | import sys\\ndef detect(Y, cell):\\n sys.calls = getattr(sys, 'calls', 0) + 1\\n return sys.calls * cell.gains",
+        "a.m | function s = a(Y, cell)\\n global calls\\n calls(end + 1) = 1;\\n s = numel(calls) * cell.gains;\\nend"
+      })
+  void stateLastsAsLongAsItsCell(String name, String text) throws IOException {
+    String script = write(name, text);
+    OwnDetector first = detector(script);
+
+    assertThat(first.detect(Y).scores()).containsOnly(1);
+    assertThat(first.detect(Y).scores()).containsOnly(2);
+    assertThat(ask(script).scores()).containsOnly(1);
+  }
+
   @Test
   void aScriptThatHangsIsStopped() throws IOException {
+    String script = write("a.py", "import time\\ndef detect(Y, cell): time.sleep(600)");
+    List<ProcessHandle> before = ProcessHandle.current().children().toList();
+
+    assertThatThrownBy(() -> ask(script, "receiver.script.timeout=500ms"))
+        .hasMessageContaining("no answer within 0.5 s");
+    ProcessHandle.current()
+        .children()
+        .filter(child -> !before.contains(child))
+        .forEach(child -> assertThat(child.onExit()).succeedsWithin(Duration.ofSeconds(30)));
+  }
+
+  @Test
+  void anInterpreterThatDiesEndsTheWaitAndItsChild() throws IOException {
     String script =
         write(
             "a.py",
-            "import os\\ndef detect(Y, cell):\\n while 'hang' in cell.options: pass\\n return [os.getpid()] * 24");
-    // The script's process is used again, so its id is known however soon it is stopped.
-    long pid = (long) recover(script).scores()[0];
-    ProcessHandle process = ProcessHandle.of(pid).orElseThrow();
+            """
+            import os, time
+            child = os.fork()
+            if child == 0:
+                time.sleep(600)
+            calls = []
+            def detect(Y, cell):
+                calls.append(1)
+                return [child] * 24 if len(calls) == 1 else os._exit(1)
+            """);
+    OwnDetector detector = detector(script, "receiver.script.timeout=10m");
+    long child = (long) detector.detect(Y).scores()[0];
 
-    assertThatThrownBy(
-            () -> recover(script, "receiver.options.hang=on", "receiver.script.timeout=500ms"))
-        .hasMessageContaining("no answer within 0.5 s");
-    assertThat(process.onExit()).succeedsWithin(Duration.ofSeconds(30));
+    assertThatThrownBy(() -> detector.detect(Y)).hasMessageContaining("its interpreter ended");
+    // Where nothing reaps an orphan, it stays listed, but without its command.
+    Supplier<Optional<String>> command =
+        () -> ProcessHandle.of(child).flatMap(handle -> handle.info().command());
+    while (command.get().isPresent()) {
+      Thread.yield();
+    }
+  }
+
+  @Test
+  void aBrokenNumPyIsToldFromAMissingOne() throws IOException {
+    write("numpy.py", "raise ImportError('libblas.so.3 is missing')");
+    String python = write("python", "#!/bin/sh\\nPYTHONPATH='" + folder + "' exec python3 \"$@\"");
+    assertThat(new File(python).setExecutable(true)).isTrue();
+
+    assertThatThrownBy(() -> ask(write("a.py", ""), "receiver.script.interpreter=" + python))
+        .hasMessageContainingAll("NumPy is broken", "libblas.so.3");
+  }
+
+  @Test
+  void thePythonOfAnActiveEnvironmentComesFirst() throws IOException {
+    List<String> programs =
+        List.of("venv/python.exe", "system/python3", "venv/matlab", "system/octave");
+    for (String program : programs) {
+      FileUtils.touch(folder.resolve(program).toFile());
+      assertThat(folder.resolve(program).toFile().setExecutable(true)).isTrue();
+    }
+    String path = folder.resolve("venv") + File.pathSeparator + folder.resolve("system");
+
+    assertThat(Interpreters.on(path, new Script(Path.of("a.py"))).get(0)).endsWith("python.exe");
+    assertThat(Interpreters.on(path, new Script(Path.of("a.m"))).get(0)).endsWith("octave");
   }
 
   @Test
   void aMissingInterpreterOrScriptIsNamed() throws IOException {
     String script = write("a.py", "");
 
-    assertThatThrownBy(() -> recover(script, "receiver.script.interpreter=no-such-python"))
+    assertThatThrownBy(() -> recovery(script, "receiver.script.interpreter=no-such-python"))
         .hasMessageContainingAll(
             "no-such-python", "no such program", "receiver.script.interpreter");
-    assertThatThrownBy(() -> recover(folder.resolve("b.py").toString()))
+    assertThatThrownBy(() -> recovery(folder.resolve("b.py").toString()))
         .hasMessageContaining("b.py, which is no file");
   }
 
@@ -229,17 +364,40 @@ class ScriptsTest {
     return Files.writeString(folder.resolve(name), text.replace("\\n", "\n") + "\n").toString();
   }
 
-  private static Decision recover(String algorithm, String... settings) {
+  private static DetectorOutput ask(String script, String... settings) {
+    return detector(script, settings).detect(Y);
+  }
+
+  /** Without the hundreds of slots on which scores are ranked. */
+  private static OwnDetector detector(String file, String... settings) {
+    Script script = new Script(Path.of(file));
+    OwnSettings own = Scenario.of(settings).receiver().own();
+    ReceiverBelief belief = CELL.belief(KernelKind.DIRECT);
+    return new CheckedDetector(
+        script.name(),
+        () -> new ScriptDetector(script, own, belief, CELL.pilots()),
+        belief.dimensions());
+  }
+
+  private static float[] javaScores(String... settings) {
+    DetectorRecovery recovery =
+        (DetectorRecovery) recovery(MatchedFilter.class.getName(), settings);
+    Decision decision = decide(recovery);
+    recovery.restoreScores(List.of(decision));
+    return decision.scores();
+  }
+
+  private static Decision decide(Recovery recovery) {
+    return CELL.recover(recovery, Y);
+  }
+
+  private static Recovery recovery(String algorithm, String... settings) {
     Scenario scenario = Scenario.of(settings).with("receiver.algorithm", algorithm);
     // A stored scenario must give the same detector.
     ReceiverBuilder builder = Scenario.parse(scenario.render()).receiverBuilder();
-    Recovery recovery =
-        builder
-            .prepare(
-                builder.mostThorough(scenario.outline()),
-                CELL.belief(KernelKind.DIRECT),
-                Progress.NONE)
-            .newRecovery();
-    return CELL.recover(recovery, CELL.slot(1).observation());
+    return builder
+        .prepare(
+            builder.mostThorough(scenario.outline()), CELL.belief(KernelKind.DIRECT), Progress.NONE)
+        .newRecovery();
   }
 }

@@ -1,0 +1,142 @@
+package dev.grantfree.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grantfree.cli.Invocation;
+import dev.grantfree.testing.Programs;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a study keeps when a script, or anything that it reads, changes or moves. */
+@Timeout(120)
+class ChangedScriptTest {
+  private static final String STUDY =
+      """
+      cell { devices = 64, pilot-length = 8 }, slots = 10, threads = 1
+      study { replications = 1, timed = off, figures = [] }
+      """;
+
+  @TempDir Path folder;
+  private Path home;
+
+  @BeforeEach
+  void needPython() {
+    Programs.find("python3");
+    home = folder.resolve("first");
+  }
+
+  @Test
+  void aPackageOrADataFileThatOnlyTheRunningScriptNamesCounts() throws IOException {
+    write("lib/algos/power.py", "power = 2");
+    write("w1", "1");
+    write(
+        "mine.py",
+        """
+        import importlib, pathlib, sys
+        here = pathlib.Path(__file__).parent
+        sys.path.append(str(here / "LIB".lower()))
+        power = importlib.import_module("algos.power").power
+        weight = float((here / ("w" + str(1))).read_text())
+        log = here / "log.txt"
+        log.open("a").write("loaded")
+        def detect(Y, cell): return weight * abs(cell.A.T @ Y) ** power
+        """);
+    write("study.conf", STUDY + "receiver.algorithm = mine.py");
+    study();
+
+    write("notes.txt", "unread");
+    assertThat(study().err()).contains("(1 from before)");
+    write("lib/algos/power.py", "power = 3");
+    assertThat(study().err()).doesNotContain("from before");
+    write("w1", "2");
+    assertThat(study().err()).doesNotContain("from before");
+  }
+
+  @Test
+  void anEditDuringAStudyIsToldAndItsTrialIsNotKept() throws IOException {
+    String script =
+        """
+        import os
+        def prepare(cell): os.system(f"sed -i s/squared/cubed/ '{__file__}'")
+        def detect(Y, cell): return abs(cell.A.T @ Y)  # squared
+        """;
+    write("mine.py", script);
+    write("study.conf", STUDY + "receiver.algorithm = mine.py");
+
+    assertThat(study().out()).contains("mine.py changed during the study");
+    write("mine.py", script);
+    assertThat(study().err()).as("with the old code").doesNotContain("from before");
+    Invocation withNewCode = study();
+
+    assertThat(withNewCode.err()).doesNotContain("from before");
+    assertThat(withNewCode.out()).doesNotContain("changed during");
+  }
+
+  @Test
+  void aStudyThatMovesWithItsScriptKeepsItsTrials() throws IOException {
+    write("weight.txt", "1");
+    write("pilots.csv", "1,0,1,2,-1\n0,1,1,-1,3\n1,1,0,1,1\n");
+    write(
+        "mine.py",
+        """
+        import pathlib
+        weight = float(pathlib.Path(__file__).with_name("weight.txt").read_text())
+        def detect(Y, cell): return weight * abs(cell.A.T @ Y)
+        """);
+    write(
+        "study.conf",
+        """
+        cell.pilot-file = pilots.csv, slots = 10
+        study { replications = 1, timed = off, figures = [] }
+        study.grid.receiver.algorithm = [omp, mine.py]
+        """);
+    study();
+
+    moveTo("second place/deeper");
+    assertThat(study().err()).contains("(2 from before)");
+    write("weight.txt", "2");
+    assertThat(study().err()).contains("(1 from before)");
+    moveTo("third");
+    assertThat(study().err()).contains("(2 from before)");
+
+    write("pilots.csv", "2,0,1,2,-1\n0,1,1,-1,3\n1,1,0,1,1\n");
+    assertThat(
+            Invocation.of("study", home.resolve("study.conf"), "--out", home.resolve("out")).err())
+        .contains("other settings", "pilots.csv");
+  }
+
+  @Test
+  void anInterpreterMayMoveOnlyWithItsScript() {
+    Map<String, String> stored = settings("/old/mine.py", "/old/venv/python");
+
+    assertThat(MovedFiles.between(settings("/new/mine.py", "/new/venv/python"), stored))
+        .containsOnlyKeys("/new/mine.py", "/new/venv/python");
+    assertThat(MovedFiles.between(settings("/new/mine.py", "/opt/python"), stored))
+        .containsOnlyKeys("/new/mine.py");
+    assertThat(MovedFiles.between(settings("/new/other.py", "/new/venv/python"), stored)).isEmpty();
+  }
+
+  private static Map<String, String> settings(String script, String interpreter) {
+    return Map.of("receiver.algorithm", script, "receiver.script.interpreter", interpreter);
+  }
+
+  private void moveTo(String place) throws IOException {
+    FileUtils.moveDirectory(home.toFile(), folder.resolve(place).toFile());
+    home = folder.resolve(place);
+  }
+
+  private void write(String name, String text) throws IOException {
+    FileUtils.write(home.resolve(name).toFile(), text, StandardCharsets.UTF_8);
+  }
+
+  private Invocation study() {
+    return Invocation.succeeding("study", home.resolve("study.conf"), "--out", home.resolve("out"));
+  }
+}
