@@ -37,7 +37,7 @@ public final class Detection {
 
   /**
    * Says how many real multiply-adds the slot took, which the virtual clock turns into latency.
-   * Without it, a slot is charged one product AᴴY.
+   * Without it the work is unknown, and the clock charges one product AᴴY.
    */
   public Detection withWork(long multiplyAdds) {
     if (multiplyAdds < 0) {

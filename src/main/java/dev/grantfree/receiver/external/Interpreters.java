@@ -79,8 +79,13 @@ public final class Interpreters {
     }
     String quoted = "'" + folder.toString().replace("'", "''") + "'";
     String call = "addpath(" + quoted + "); grantfree_host(" + quoted + ")";
-    return new File(interpreter).getName().toLowerCase(Locale.ROOT).contains("matlab")
-        ? List.of(interpreter, "-singleCompThread", "-batch", call)
-        : List.of(interpreter, "--quiet", "--no-history", "--no-window-system", "--eval", call);
+    if (new File(interpreter).getName().toLowerCase(Locale.ROOT).contains("matlab")) {
+      return List.of(interpreter, "-singleCompThread", "-batch", call);
+    }
+    // Octave cannot ignore Ctrl-C, so it is taken off the terminal where the system can do that.
+    return Stream.concat(
+            Stream.of("/usr/bin/setsid").filter(program -> new File(program).canExecute()),
+            Stream.of(interpreter, "--quiet", "--no-history", "--no-window-system", "--eval", call))
+        .toList();
   }
 }

@@ -26,6 +26,8 @@ final class ScriptProcesses {
   /** When a process starts, those idle for this long have most likely outlived their cell. */
   private static final Duration LONGEST_IDLE_AT_A_START = Duration.ofSeconds(5);
 
+  private static final Duration LONGEST_IDLE_AT_EXIT = Duration.ofMillis(300);
+  private static final Duration LONGEST_WIND_DOWN = Duration.ofSeconds(2);
   private static final long CHECK_MILLIS = 1000;
 
   private static final Map<ScriptProcess, ScriptProcesses> OWNERS = new HashMap<>();
@@ -167,8 +169,17 @@ final class ScriptProcesses {
     return List.copyOf(OWNERS.keySet());
   }
 
+  /** A run that was stopped still finishes the slots under way, which would otherwise fail. */
   private static synchronized void closeForGood() {
     exiting = true;
+    long end = System.nanoTime() + LONGEST_WIND_DOWN.toNanos();
+    try {
+      while (!closeIdle(LONGEST_IDLE_AT_EXIT).isEmpty() && System.nanoTime() - end < 0) {
+        ScriptProcesses.class.wait(LONGEST_IDLE_AT_EXIT.toMillis() / 4);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
     List.copyOf(OWNERS.keySet()).forEach(ScriptProcesses::discard);
   }
 }

@@ -2,6 +2,7 @@ package dev.grantfree.receiver.external;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.api.Cell;
@@ -28,7 +29,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -291,12 +291,40 @@ class ScriptsTest {
     long child = (long) detector.detect(Y).scores()[0];
 
     assertThatThrownBy(() -> detector.detect(Y)).hasMessageContaining("its interpreter ended");
-    // Where nothing reaps an orphan, it stays listed, but without its command.
-    Supplier<Optional<String>> command =
-        () -> ProcessHandle.of(child).flatMap(handle -> handle.info().command());
-    while (command.get().isPresent()) {
-      Thread.yield();
+    awaitEnd(child);
+  }
+
+  /** Asks a script while the JVM exits, as a worker does after Ctrl-C. */
+  public static final class Exiting {
+    public static void main(String[] arguments) {
+      OwnDetector detector = detector(arguments[0]);
+      Supplier<Long> pid = () -> (long) detector.detect(Y).scores()[0];
+      System.out.println(pid.get());
+      Runnable askUntilRefused = () -> Stream.generate(pid).forEach(any -> {});
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    catchThrowable(askUntilRefused::run);
+                    System.out.println(catchThrowable(pid::get));
+                  }));
     }
+  }
+
+  @Test
+  void noOctaveOutlivesGrantfreeOrStartsWhileItEnds() throws Exception {
+    String script = write("a.m", "function s = a(Y, cell)\\n s = getpid() * cell.gains;\\nend");
+    String java = ProcessHandle.current().info().command().orElseThrow();
+    String classPath = System.getProperty("java.class.path");
+    Process exiting =
+        new ProcessBuilder(java, "-cp", classPath, Exiting.class.getName(), script)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+
+    List<String> lines = exiting.inputReader().lines().toList();
+
+    assertThat(lines).hasSize(2).last().asString().contains("grantfree is ending");
+    awaitEnd(Long.parseLong(lines.get(0)));
   }
 
   @Test
@@ -358,6 +386,14 @@ class ScriptsTest {
     assertThat(progress.get()).contains("(3 from before)");
     write("helper.py", "power = 3");
     assertThat(progress.get()).contains("(1 from before)");
+  }
+
+  /** Where nothing reaps an orphan, it stays listed, but without its command. */
+  private static void awaitEnd(long pid) {
+    while (ProcessHandle.of(pid).flatMap(handle -> handle.info().command()).isPresent()) {
+      assertThat(Thread.interrupted()).as("process %s is still running", pid).isFalse();
+      Thread.yield();
+    }
   }
 
   private String write(String name, String text) throws IOException {
