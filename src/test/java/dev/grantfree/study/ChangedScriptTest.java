@@ -1,5 +1,10 @@
 package dev.grantfree.study;
 
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.time.Duration;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.cli.Invocation;
@@ -110,6 +115,30 @@ class ChangedScriptTest {
     assertThat(
             Invocation.of("study", home.resolve("study.conf"), "--out", home.resolve("out")).err())
         .contains("other settings", "pilots.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"recovery", "cell"})
+  void eachTrialHasAnInterpreterThatEndsWithIt(String mode) throws IOException {
+    write(
+        "mine.py",
+        """
+        import os
+        with open(__file__ + ".pids", "a") as pids: print(os.getpid(), file=pids)
+        def detect(Y, cell): return abs(cell.A.T @ Y)
+        """);
+    write(
+        "study.conf",
+        STUDY + "receiver.algorithm = mine.py, study { replications = 2, mode = " + mode + " }");
+
+    study();
+
+    List<String> pids = Files.readAllLines(home.resolve("mine.py.pids"));
+    assertThat(pids).hasSize(2).doesNotHaveDuplicates();
+    for (String pid : pids) {
+      ProcessHandle.of(Long.parseLong(pid))
+          .ifPresent(left -> assertThat(left.onExit()).succeedsWithin(Duration.ofSeconds(30)));
+    }
   }
 
   @Test

@@ -36,7 +36,7 @@ final class ScriptProcess {
    */
   private final ExecutorService messenger =
       Executors.newSingleThreadExecutor(
-          new BasicThreadFactory.Builder().namingPattern("grantfree-script").daemon(true).build());
+          BasicThreadFactory.builder().namingPattern("grantfree-script").daemon(true).build());
 
   private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
   private volatile CompletableFuture<ScriptMessage> awaited = new CompletableFuture<>();
