@@ -163,8 +163,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheOracleIsToldTheSenders() {
-    classes().that().implement(Genie.class).should().haveSimpleName("Oracle").check(SOURCE);
+  void onlyTheBoundsAreToldTheSenders() {
+    classes().that().implement(Genie.class).should().haveNameMatching(".*\\.(Oracle|GenieBound)").check(SOURCE);
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.grantfree.core.Matrix;
  */
 public final class InverseRoot {
   private static final int PADDING = 16;
+  private static final double LEAST_FACTOR = 1e-4;
 
   private final int size;
   private final int parts;
@@ -62,7 +63,8 @@ public final class InverseRoot {
   /** Σ gains change · aaᴴ. */
   public void add(double change) {
     if (q > 0) {
-      float scale = (float) ((1 / Math.sqrt(1 + change * q) - 1) / q);
+      // Rounding must not make Σ singular: a NaN would stay in the padding for all later slots.
+      float scale = (float) ((1 / Math.sqrt(Math.max(1 + change * q, LEAST_FACTOR)) - 1) / q);
       multiplier.addRankOne(scale, Operand.over(whitened, padded, 1, parts), filter, root);
       multiplier.addRankOne(scale, Operand.over(filter, padded, 1, parts), whitened, adjoint);
     }

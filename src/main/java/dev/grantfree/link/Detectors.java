@@ -1,5 +1,7 @@
 package dev.grantfree.link;
 
+import dev.grantfree.receiver.exact.Gibbs;
+import dev.grantfree.receiver.exact.GenieBound;
 import dev.grantfree.core.Registry;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.amp.Amp;
@@ -33,7 +35,7 @@ public final class Detectors {
           Clmp.FACTORY,
           Covariance.FACTORY,
           Sbl.FACTORY,
-          Oracle.FACTORY);
+          Gibbs.FACTORY, GenieBound.FACTORY, Oracle.FACTORY);
 
   private Detectors() {}
 

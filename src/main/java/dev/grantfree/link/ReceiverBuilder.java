@@ -32,7 +32,7 @@ public record ReceiverBuilder(
     return factory.candidates(settings, cell);
   }
 
-  /** What {@code auto} means for a command that has no deadline to choose by. */
+  /** Where a command with no deadline starts; see {@link ValidatedDetector#auto}. */
   public Configuration mostThorough(CellOutline cell) {
     List<Configuration> candidates = candidates(cell);
     return candidates.get(candidates.size() - 1);

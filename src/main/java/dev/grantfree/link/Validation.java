@@ -3,6 +3,8 @@ package dev.grantfree.link;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.SlotScore;
+import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Progress;
@@ -40,19 +42,8 @@ public record Validation(
     double lost,
     boolean workIsKnown) {
   private static final double HIGH_PERCENTILE = 98;
-
-  /** Of a recovery whose work is known. */
-  public Validation(
-      @Nullable Double nmseDb,
-      double threshold,
-      double missed,
-      int senders,
-      double meanWork,
-      long highWork,
-      double blownUp,
-      double lost) {
-    this(nmseDb, threshold, missed, senders, meanWork, highWork, blownUp, lost, true);
-  }
+  private static final double DEVIATIONS = 2;
+  private static final double LEAST_WEIGHT = 0.01;
 
   /** Measures {@code recovery}. Equal beliefs give equal slots, none of which training has seen. */
   public static Validation of(
@@ -62,18 +53,27 @@ public record Validation(
     Calibration calibration =
         new Calibration(falseAlarm, (long) slots * belief.dimensions().devices());
     DescriptiveStatistics work = new DescriptiveStatistics();
+    // A light load is validated with more senders, so for the NMSE each slot is weighted back.
+    double weightOfSender =
+        Math.max(
+            LEAST_WEIGHT,
+            Math.min(1, belief.conditions().activity() / belief.conditionsWithBoth().activity()));
+    Ratio errors = Ratio.EMPTY;
     for (int first = 0; first < slots; first += SlotEvaluator.BATCH) {
       List<Transmission> batch =
           batch(first, slots).mapToObj(index -> slot(belief, index)).toList();
       List<SlotEvaluator.Evaluation> evaluations = evaluator.recover(recovery, belief, batch);
       for (int i = 0; i < batch.size(); i++) {
-        scores.add(evaluations.get(i).score());
-        work.addValue((double) evaluations.get(i).score().work());
+        SlotScore score = evaluations.get(i).score();
+        double weight = Math.pow(weightOfSender, score.senders());
+        errors = errors.plus(weight * score.errorEnergy(), weight * score.signalEnergy());
+        scores.add(score);
+        work.addValue((double) score.work());
         calibration.add(batch.get(i).signal(), evaluations.get(i).decision());
       }
       progress.stepped((double) work.getN() / slots, Double.NaN);
     }
-    OptionalDouble nmseDb = scores.value(Measures.NMSE_DB);
+    OptionalDouble nmseDb = Measures.NMSE_DB.value(errors.sumA(), errors.sumB());
     double threshold = calibration.threshold();
     double missed = calibration.missed(threshold);
     return new Validation(
@@ -123,6 +123,12 @@ public record Validation(
         blownUp,
         losses / Math.max(senders, 1),
         workIsKnown);
+  }
+
+  /** Whether it loses significantly more packets than another did on the same slots. */
+  public boolean losesMoreThan(Validation other) {
+    double theirs = other.lost * other.senders;
+    return lost > (theirs + 1 + DEVIATIONS * Math.sqrt(theirs)) / Math.max(other.senders, 1);
   }
 
   /** One of the slots that a validation is made on. */

@@ -188,7 +188,7 @@ public record Measure(
   }
 
   /** In the measure's unit; absent, never 0, where there were no samples. */
-  OptionalDouble value(double numerator, double denominator) {
+  public OptionalDouble value(double numerator, double denominator) {
     OptionalDouble ratio = Ratios.of(numerator, denominator);
     return unit == Unit.DECIBELS ? ratio.stream().map(r -> 10 * Math.log10(r)).findFirst() : ratio;
   }

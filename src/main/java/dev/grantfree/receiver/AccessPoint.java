@@ -88,6 +88,18 @@ public record AccessPoint(int index, ReceiverBelief belief, int[] columns) {
         observation.data(), index * own.data().length, own.data(), 0, own.data().length);
   }
 
+  /** Sets {@code own} to the rows of the cell's estimate that are not zero at its antennas. */
+  public void read(Matrix signal, SparseRows own) {
+    own.resize(0);
+    for (int j = 0; j < columns.length; j++) {
+      own.append(
+          j, 1, signal.data(), index * own.planes() * signal.rows() + columns[j], signal.rows());
+      if (own.rowEnergy(own.size() - 1) == 0) {
+        own.resize(own.size() - 1);
+      }
+    }
+  }
+
   /** Writes this access point's estimate into its antennas' columns of the cell's estimate. */
   public void write(SparseRows own, Matrix signal) {
     int planes = own.planes();

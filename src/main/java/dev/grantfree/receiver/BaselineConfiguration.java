@@ -9,7 +9,10 @@ public record BaselineConfiguration(Baseline baseline, int iterations, int refit
 
   @Override
   public Choice choice() {
-    boolean refits = baseline.settings().contains(DetectorFactory.REFIT);
+    boolean refits =
+        refitRounds > 0
+            || (baseline.settings().contains(DetectorFactory.REFIT)
+                && baseline.refitted().isEmpty());
     return new Choice(
         baseline.name(),
         "T=" + iterations,
@@ -25,7 +28,12 @@ public record BaselineConfiguration(Baseline baseline, int iterations, int refit
 
   @Override
   public Set<Prior> priors() {
-    return baseline.priors();
+    return refitRounds > 0 ? Set.of(Prior.ACTIVITY) : baseline.priors();
+  }
+
+  @Override
+  public String method() {
+    return refitRounds > 0 ? "refitted" : "";
   }
 
   @Override

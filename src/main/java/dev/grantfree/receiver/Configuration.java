@@ -22,6 +22,11 @@ public interface Configuration {
     return false;
   }
 
+  /** Equal for configurations that differ only in how much work they do. */
+  default String method() {
+    return "";
+  }
+
   /** The sketch that it needs, if any. */
   default Optional<SketchSpec> sketch() {
     return Optional.empty();

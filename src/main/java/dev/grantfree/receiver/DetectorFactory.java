@@ -3,6 +3,7 @@ package dev.grantfree.receiver;
 import dev.grantfree.io.config.Section;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -49,6 +50,11 @@ public interface DetectorFactory {
   /** Those of its settings that others make ineffective, each with the reason. */
   default Map<String, String> overridden(Section settings) {
     return Map.of();
+  }
+
+  /** Why it does not serve this cell well, if so. Its user is told. */
+  default Optional<String> limitation(CellOutline cell) {
+    return Optional.empty();
   }
 
   /** Whether its recoveries are {@link Genie}s. */

@@ -6,10 +6,12 @@ public final class NumericLimits {
   /** The least noise, relative to the power received, that makes a difference in floats. */
   public static final double LEAST_NOISE = 1e-6;
 
-  /** The same where one Cholesky factor of a covariance gives the result. */
-  public static final double LEAST_NOISE_OF_FACTOR = 2 * LEAST_NOISE;
+  /**
+   * The least eigenvalue of a covariance, relative to its trace, that a factor in floats resolves.
+   */
+  public static final double LEAST_EIGENVALUE = 3e-7;
 
-  /** The same where rank-one updates add up their rounding errors. */
+  /** The least noise where rank-one updates add up their rounding errors. */
   public static final double LEAST_NOISE_OF_UPDATES = 1e-5;
 
   /** The residual that rounding leaves of a noiseless observation. */

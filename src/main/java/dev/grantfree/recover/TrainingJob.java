@@ -2,12 +2,11 @@ package dev.grantfree.recover;
 
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
+import dev.grantfree.link.ValidatedDetector;
 import dev.grantfree.link.Validation;
-import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
-import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.unfolded.UnfoldedModel;
 import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.recover.fitting.SignalModel;
@@ -45,11 +44,9 @@ public record TrainingJob(Scenario scenario, Optional<NumericArray> pilots) {
     checkTrainable();
     ReceiverBelief belief = belief();
     ReceiverBuilder builder = scenario.receiverBuilder();
-    Configuration configuration = builder.mostThorough(belief.outline());
-    TrainedDetector prepared = builder.prepare(configuration, belief, progress);
-    Validation validation = builder.calibrate(prepared.newRecovery(), belief);
-    ModelFile file = ModelFile.of(UnfoldedModel.of(prepared).orElseThrow(), belief);
-    return new TrainedModel(file, configuration.choice().describe(), validation);
+    ValidatedDetector best = ValidatedDetector.auto(builder, belief, progress);
+    ModelFile file = ModelFile.of(UnfoldedModel.of(best.detector()).orElseThrow(), belief);
+    return new TrainedModel(file, best.configuration().choice().describe(), best.validation());
   }
 
   private void checkTrainable() {

@@ -6,7 +6,10 @@ import dev.grantfree.receiver.Prior;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Says what a scenario's algorithm cannot make use of in its cell. */
+/**
+ * Says what a scenario's algorithm cannot make use of in its cell, or why it does not serve the
+ * cell.
+ */
 public final class UnusedKnowledge {
   private UnusedKnowledge() {}
 
@@ -23,6 +26,11 @@ public final class UnusedKnowledge {
           subject(scenario)
               + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");
     }
+    DetectorFactory algorithm = scenario.algorithm();
+    algorithm
+        .limitation(cell)
+        .ifPresent(
+            reason -> warnings.add(algorithm.name() + " does not serve this cell well: " + reason));
     return warnings;
   }
 

@@ -178,6 +178,7 @@ public final class UnusedSettings {
         "with cell.antennas = 1",
         "cell.impairments.antenna-correlation");
     when(scenario.isGiven("cell.snr-db"), "with cell.snr-db", "cell.noise-variance");
+    when(!cell.dependsOnSeed(), "where neither pilots nor gains are random", "cell.pilot-seed");
     when(cell.pilotMatrix().isPresent(), "with cell.pilot-file", "cell.pilots");
   }
 

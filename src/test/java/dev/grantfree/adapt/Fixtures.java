@@ -56,7 +56,15 @@ public final class Fixtures {
     Validation was = entry.profile().at(0);
     Validation usual =
         new Validation(
-            was.nmseDb(), was.threshold(), missed, 1000, was.meanWork(), was.highWork(), 0, missed);
+            was.nmseDb(),
+            was.threshold(),
+            missed,
+            1000,
+            was.meanWork(),
+            was.highWork(),
+            0,
+            missed,
+            true);
     return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
@@ -64,15 +72,17 @@ public final class Fixtures {
   public static CatalogueEntry taking(CatalogueEntry entry, long highWork) {
     Validation was = entry.profile().at(0);
     Validation usual =
-        new Validation(was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0);
+        new Validation(
+            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0, true);
     return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
   /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
   public static CatalogueEntry entry(int layers, double work, double usualDb, double crowdedDb) {
-    Validation usual = new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0, 0);
+    Validation usual =
+        new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0, 0, true);
     Validation crowded =
-        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0);
+        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0, true);
     return new CatalogueEntry(
         IstaConfiguration.learned(Schedule.exact(layers), 0),
         new TrainedDetector(BELIEF, null, () -> (observation, estimate) -> estimate.fail(0)),

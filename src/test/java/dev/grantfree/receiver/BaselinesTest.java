@@ -27,7 +27,19 @@ class BaselinesTest {
   private static final TestCell SMALL = TestCell.of(90, 45, 2, true, 1);
 
   @ParameterizedTest
-  @ValueSource(strings = {"fista", "amp", "vamp", "omp", "clmp", "covariance", "sbl", "oracle"})
+  @ValueSource(
+      strings = {
+        "fista",
+        "amp",
+        "vamp",
+        "omp",
+        "clmp",
+        "covariance",
+        "sbl",
+        "oracle",
+        "gibbs",
+        "genie"
+      })
   void nothingCarriesOverFromEarlierSlotsEvenBrokenOnes(String algorithm) {
     TrainedDetector prepared =
         Slots.baseline(algorithm, 10).prepare(SMALL.belief(KernelKind.GRAM), Progress.NONE);
@@ -63,6 +75,8 @@ class BaselinesTest {
   @CsvSource({
     "amp,false,1,GRAM",
     "amp,true,4,DIRECT",
+    "vamp,true,2,GRAM",
+    "sbl,false,2,GRAM",
     "omp,false,3,DIRECT",
     "omp,true,1,GRAM",
     "fista,false,1,DIRECT",

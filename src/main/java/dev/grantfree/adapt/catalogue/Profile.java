@@ -12,8 +12,6 @@ public record Profile(Loads loads, List<Validation> levels, Validation peak) {
   // Rare crowded slots can cause most of a run's error, and a few hundred usual slots include none.
   private static final double PEAK_WEIGHT = 0.02;
 
-  private static final double DEVIATIONS = 2;
-
   // Errors below these differ only by rounding or by chance.
   private static final double LEAST_NMSE = 1e-9;
   private static final double LEAST_MISSED = 1e-3;
@@ -28,10 +26,7 @@ public record Profile(Loads loads, List<Validation> levels, Validation peak) {
 
   /** Whether this loses significantly more packets, which is the first criterion for ranking. */
   public boolean losesMoreThan(Profile other, int level) {
-    Validation theirs = other.at(level);
-    double lost = theirs.lost() * theirs.senders();
-    return at(level).lost()
-        > (lost + 1 + DEVIATIONS * Math.sqrt(lost)) / Math.max(theirs.senders(), 1);
+    return at(level).losesMoreThan(other.at(level));
   }
 
   /**

@@ -21,6 +21,9 @@ public final class Controller {
   private static final int NONE = -1;
   private static final double EQUAL_DB = 0.25;
 
+  // From this share of packets lost, a better configuration may be worth the risk of being late.
+  private static final double HEAVY_LOSS = 0.2;
+
   // Hysteresis: the margins and slot counts needed to change the load level or the standing choice.
   private static final double LEVEL_MARGIN = 1.1;
   private static final double PROMOTION_MARGIN = 1.1;
@@ -80,6 +83,9 @@ public final class Controller {
       boolean surge = crowdedSlots > 0 && crowdedSlots < LONGEST_SURGE;
       chosen =
           surge ? inSurge(inTime[chosen], sustainable, allowance.waiting()) : steadily(sustainable);
+      if (lost(chosen) > HEAVY_LOSS && allowance.waiting() == 0) {
+        chosen = withoutMarginIfBetter(chosen, allowance.remainingNanos(), sustainable);
+      }
     } else if (mayShed && !worthTrying) {
       if (allowance.waiting() == 0) {
         costs.shedWhileIdle();
@@ -121,6 +127,15 @@ public final class Controller {
       standing = NONE;
     }
     crowdedSlots = level > loads.usual() ? Math.min(crowdedSlots + 1, LONGEST_SURGE) : 0;
+  }
+
+  /**
+   * The risk of being late is taken to rise from nothing with the whole margin to a half with none.
+   */
+  private int withoutMarginIfBetter(int safe, long remaining, double sustainable) {
+    int bold = best(i -> nanos[i] <= Math.min(remaining, sustainable));
+    double risk = Math.max(0, (nanos[bold] - inTime[bold]) / (remaining - inTime[bold]) / 2);
+    return lost(bold) + risk < lost(safe) ? bold : safe;
   }
 
   private int inSurge(double timeLeft, double sustainable, int waiting) {

@@ -48,7 +48,7 @@ final class PowerMeter {
         (float)
             Math.max(
                 believed.conditions().noiseVariance(),
-                NumericLimits.LEAST_NOISE_OF_FACTOR * received);
+                NumericLimits.LEAST_EIGENVALUE * pilots.rows() * received);
 
     float[] qs = new float[height];
     float[] filtered = new float[height * observation.planes()];

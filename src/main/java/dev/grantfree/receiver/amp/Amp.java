@@ -15,8 +15,10 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,9 +26,9 @@ import java.util.Set;
 /**
  * Approximate message passing with the MMSE denoiser, on whole rows.
  *
- * <p>With z = y − Ax + βz and v as in {@link Decoupled}, a row becomes xⱼ = π·w·vⱼ, where π and w
- * are the {@link BernoulliGaussian}'s probability and weight. The Onsager factor β is the sum of
- * the denoiser's mean derivatives, divided by m. The noise level comes from z, and the activity
+ * <p>With z = y − Ax + βz and v as in {@link DecoupledEstimate}, a row becomes xⱼ = π·w·vⱼ, where π
+ * and w are the {@link BernoulliGaussian}'s probability and weight. The Onsager factor β is the sum
+ * of the denoiser's mean derivatives, divided by m. The noise level comes from z, and the activity
  * rises above the believed one in a slot that shows more senders. Access points share only the
  * {@link ActivityPosterior}.
  *
@@ -38,16 +40,24 @@ import java.util.Set;
 public final class Amp implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
-          "amp",
-          Set.of(DetectorFactory.LAYERS, DetectorFactory.KERNEL, DetectorFactory.SERVING),
-          List.of(6, 12, 25, 50),
-          CompressedRecovery.preparer((asked, belief) -> new Amp(belief, asked.iterations())),
-          Prior.values());
+              "amp",
+              Set.of(
+                  DetectorFactory.LAYERS,
+                  DetectorFactory.KERNEL,
+                  DetectorFactory.SERVING,
+                  DetectorFactory.REFIT),
+              List.of(1, 2, 4, 6, 12, 25, 50),
+              CompressedRecovery.preparer(
+                  (asked, belief) ->
+                      RefittedRecovery.of(
+                          new Amp(belief, asked.iterations()), belief, asked.refitRounds())),
+              Prior.values())
+          .refittingAfter(3, 10, 30);
 
   // With several access points, pilots are short and the load is near its limit. With the theory's
   // β, weak silent devices then sustain each other's estimates; this factor on β halves the misses.
   private static final double ONSAGER_AMONG_POINTS = 1.35;
-  private static final double LEAST_WEIGHT = 0.2;
+
   // With fewer symbols than this per real dimension, one variance no longer describes the noise in
   // v.
   private static final int SYMBOLS_PER_PLANE = 8;
@@ -59,7 +69,7 @@ public final class Amp implements Recovery {
   private final ActivityPosterior posterior;
   private final AmpPoint[] points;
   private final Shortlist likely = new Shortlist();
-  private final float[] ownLogOdds;
+  private final OwnActivities activities;
 
   public Amp(ReceiverBelief belief, int iterations) {
     Dimensions dimensions = belief.dimensions();
@@ -71,10 +81,7 @@ public final class Amp implements Recovery {
         AccessPoint.allOf(belief).stream()
             .map(point -> new AmpPoint(point, multiplier))
             .toArray(AmpPoint[]::new);
-    this.ownLogOdds = new float[belief.relativeActivity().length == 0 ? 0 : dimensions.columns()];
-    for (int column = 0; column < ownLogOdds.length; column++) {
-      ownLogOdds[column] = (float) belief.ownLogOdds(column);
-    }
+    this.activities = new OwnActivities(belief);
   }
 
   @Override
@@ -149,12 +156,6 @@ public final class Amp implements Recovery {
       return;
     }
     System.arraycopy(points[0].scores, 0, scores, 0, scores.length);
-    for (int j = 0; j < ownLogOdds.length; j++) {
-      // Without a floor on the weight, a weak device's prior alone would decide.
-      double weight = Math.max(BernoulliGaussian.weight(points[0].snrs[j]), LEAST_WEIGHT);
-      if (scores[j] > 0) {
-        scores[j] = (float) Math.max(0, scores[j] + 2 * ownLogOdds[j] / (realDimensions * weight));
-      }
-    }
+    activities.shift(scores, points[0].variance());
   }
 }

@@ -40,6 +40,7 @@ final class AmpPoint {
   private final DecoupledEstimate decoupled;
   private final float[] snrsAtUnitNoise;
   private final double leastVariance;
+  private final IndependentAntennas independent;
   private final float[] residual;
   private final float[] corrected;
   private final float[] correlation;
@@ -48,6 +49,7 @@ final class AmpPoint {
   private double energyBefore;
 
   private float share;
+  private double evidenceWeight;
 
   AmpPoint(AccessPoint accessPoint, Multiplier multiplier) {
     ReceiverBelief belief = accessPoint.belief();
@@ -60,6 +62,7 @@ final class AmpPoint {
     this.observed = accessPoint.newObservation();
     this.residuals = new Residuals(belief, multiplier);
     this.decoupled = new DecoupledEstimate(belief);
+    this.independent = new IndependentAntennas(belief, multiplier);
     this.snrsAtUnitNoise = new float[scores.length];
     for (int j = 0; j < scores.length; j++) {
       snrsAtUnitNoise[j] = (float) belief.snr(j, belief.operators().pilotEnergies()[j], 1);
@@ -76,6 +79,7 @@ final class AmpPoint {
     residuals.load(observed, corrected, correctedCorrelation);
     signal.resize(0);
     decoupled.update(signal, correctedCorrelation, 1, 1);
+    independent.start(corrected);
     energy = residuals.observedEnergy();
     energyBefore = Double.POSITIVE_INFINITY;
     share = firstShare;
@@ -86,17 +90,21 @@ final class AmpPoint {
    * {@code powerFactor}.
    */
   void report(ActivityPosterior posterior, double powerFactor) {
-    double variance = residuals.variance(energy);
-    decoupled.score(variance, scores);
+    decoupled.score(variance(), scores);
     Floats.scale(
-        (float) (powerFactor / Math.max(variance, leastVariance)),
+        (float) (powerFactor / Math.max(variance(), leastVariance)),
         snrsAtUnitNoise,
         0,
         snrs,
         0,
         snrs.length);
+    evidenceWeight = independent.share(corrected);
     posterior.add(
-        accessPoint.columns(), scores.length, scores, snrs, accessPoint.belief().realDimensions());
+        accessPoint.columns(),
+        scores.length,
+        scores,
+        snrs,
+        (float) (evidenceWeight * accessPoint.belief().realDimensions()));
   }
 
   /** Sets x from v for the columns that are {@code likely}, and returns ‖y − Ax‖². */
@@ -115,12 +123,17 @@ final class AmpPoint {
         double wiener = BernoulliGaussian.weight(snrs[own]);
         double scale = wiener / (1 - cutOff);
         double factor = scale * (posterior.probabilities()[column] - cutOff);
-        slopes += factor + scale * posterior.slope(column) * wiener * scores[own];
+        slopes += factor + scale * evidenceWeight * posterior.slope(column) * wiener * scores[own];
         signal.append(own, (float) factor, decoupled.rows(), own, scores.length);
       }
     }
     onsager = onsagerWeight * slopes / observed.rows();
     return residuals.residual(signal, residual);
+  }
+
+  /** Of one real number of z. */
+  double variance() {
+    return residuals.variance(energy);
   }
 
   boolean diverged() {

@@ -14,7 +14,9 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -30,11 +32,15 @@ import java.util.Set;
 public final class Vamp implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
-          "vamp",
-          Set.of(DetectorFactory.LAYERS),
-          List.of(6, 12, 25, 50),
-          CompressedRecovery.preparer((asked, belief) -> new Vamp(belief, asked.iterations())),
-          Prior.ACTIVITY);
+              "vamp",
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT),
+              List.of(1, 2, 4, 6, 12, 25, 50),
+              CompressedRecovery.preparer(
+                  (asked, belief) ->
+                      RefittedRecovery.of(
+                          new Vamp(belief, asked.iterations()), belief, asked.refitRounds())),
+              Prior.ACTIVITY)
+          .refittingAfter(3, 10, 30);
 
   // Damping factors. The step is cut whenever the residual grows, as it may in a small cell.
   private static final double FIRST_STEP = 0.8;
@@ -61,11 +67,15 @@ public final class Vamp implements Recovery {
   private final float[] extrinsicError;
   private final float[] rotated;
   private final float[] residual;
+  private final OwnActivities activities;
+  private final IndependentAntennas independent;
   private double senders;
 
   public Vamp(ReceiverBelief belief, int iterations) {
     Dimensions dimensions = belief.dimensions();
     this.belief = belief;
+    this.activities = new OwnActivities(belief);
+    this.independent = new IndependentAntennas(belief, multiplier);
     this.iterations = iterations;
     this.devices = dimensions.columns();
     this.planes = dimensions.planes();
@@ -99,6 +109,7 @@ public final class Vamp implements Recovery {
     Arrays.fill(estimate, 0);
     senders = 0;
     eigen.rotate(observation.data(), error, multiplier);
+    independent.start(observation.data());
     double before = Double.POSITIVE_INFINITY;
     double step = FIRST_STEP;
     for (int iteration = 1; ; iteration++) {
@@ -155,6 +166,7 @@ public final class Vamp implements Recovery {
   /** Scores the devices, sets the signal from v, and returns the denoiser's mean derivative. */
   private double denoise(double variance, float[] scores) {
     double priorOdds = belief.logOdds(senders);
+    double evidenceWeight = independent.share(error);
     Floats.rowEnergies(extrinsic, 0, planes, devices, scores);
     Floats.scale((float) (1 / (variance * belief.realDimensions())), scores, 0, scores, 0, devices);
     signal.resize(0);
@@ -164,16 +176,22 @@ public final class Vamp implements Recovery {
       double snr = belief.snr(j, belief.operators().pilotEnergies()[j], variance);
       double probability =
           BernoulliGaussian.probability(
-              priorOdds + belief.ownLogOdds(j), scores[j], snr, belief.realDimensions());
+              priorOdds + belief.ownLogOdds(j),
+              scores[j],
+              snr,
+              evidenceWeight * belief.realDimensions());
       if (probability > NEGLIGIBLE_PROBABILITY && scores[j] > 0) {
         double weight = BernoulliGaussian.weight(snr);
         slopes +=
             weight
-                * (probability + BernoulliGaussian.probabilitySlope(probability, scores[j], snr));
+                * (probability
+                    + evidenceWeight
+                        * BernoulliGaussian.probabilitySlope(probability, scores[j], snr));
         senders += probability;
         signal.append(j, (float) (probability * weight) * inverseNorms[j], extrinsic, j, devices);
       }
     }
+    activities.shift(scores, variance);
     return Math.min(slopes / devices, MOST_SLOPE);
   }
 

@@ -1,6 +1,5 @@
 package dev.grantfree.receiver.covariance;
 
-import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
@@ -14,6 +13,7 @@ import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.estimation.LogOdds;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
 import java.util.Arrays;
@@ -31,35 +31,39 @@ import java.util.Set;
  * with several delays is first removed, and then added at its likeliest delay.
  *
  * <p>The score is a device's last unconstrained γ, divided by its known power. Where gains differ,
- * that would favour the faintest devices, so there the score rises with the likelihood ratio of the
- * known power to zero.
+ * that would favour the faintest devices, so there, and where activities differ, the score rises
+ * with the posterior odds of the known power against zero.
  */
 public final class Covariance implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
-          "covariance",
-          Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
-          List.of(3, 6, 10),
-          CompressedRecovery.preparer(
-              (asked, belief) -> new Covariance(belief, asked.iterations())),
-          Prior.POINT_GAINS,
-          Prior.ONE_DELAY);
+              "covariance",
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
+              List.of(1, 2, 3, 6, 10),
+              CompressedRecovery.preparer(
+                  (asked, belief) -> new Covariance(belief, asked.iterations())),
+              Prior.values())
+          .limitedIn(
+              cell ->
+                  cell.dimensions().planes() == 1
+                      && cell.believed().signalPower()
+                          > 10 * InverseCovariance.HIGHEST_SNR * cell.believed().noiseVariance(),
+              "it takes the SNR to be at most 20 dB, and so misses the deep fades of one real antenna");
 
   // In nats. A smaller gain in likelihood moves γ by much less than its standard error.
   private static final float LEAST_IMPROVEMENT = 0.02f;
   private static final float RESCORED_IMPROVEMENT = 1;
   private static final double VISITS_A_SENDER = 2;
+  private static final int MOST_REMOVAL_STEPS = 5;
   // Visiting this share of the devices costs about as much as screening them all.
   private static final double LEAST_VISITED = 0.2;
-  // A score is 1 at even odds. These log-odds double it, and their negative halves it.
-  private static final double SCORE_SCALE = 40;
 
-  private final Dictionary pilots;
+  private final ReceiverBelief belief;
   private final ColumnLayout layout;
   private final int rounds;
   private final int mostVisits;
   private final double complexAntennas;
-  private final boolean equalGains;
+  private final boolean devicesAreAlike;
   private final Multiplier multiplier = new Multiplier();
   private final InverseCovariance[] points;
   private final Likelihood likelihood;
@@ -71,7 +75,7 @@ public final class Covariance implements Recovery {
 
   public Covariance(ReceiverBelief belief, int rounds) {
     Dimensions dimensions = belief.dimensions();
-    this.pilots = belief.pilots();
+    this.belief = belief;
     this.layout = dimensions.layout();
     this.rounds = rounds;
     this.mostVisits =
@@ -81,7 +85,7 @@ public final class Covariance implements Recovery {
                 Math.max(LEAST_VISITED, VISITS_A_SENDER * belief.conditions().activity())
                     * dimensions.devices());
     this.complexAntennas = belief.realDimensions() / 2.0 / dimensions.points();
-    this.equalGains = belief.gains().spread() == 1;
+    this.devicesAreAlike = belief.gains().spread() == 1 && belief.relativeActivity().length == 0;
     CovarianceFactor factor =
         new CovarianceFactor(dimensions.pilotLength(), dimensions.complex(), multiplier);
     this.points =
@@ -135,7 +139,7 @@ public final class Covariance implements Recovery {
       int device = layout.deviceOf(column);
       gather(column);
       double best = likelihood.best();
-      scores[column] = usesAnother(device, column) ? 0 : score(best);
+      scores[column] = usesAnother(device, column) ? 0 : score(column, best);
       improvements[device] =
           Math.max(improvements[device], (float) (complexAntennas * likelihood.improvement(best)));
     }
@@ -161,17 +165,16 @@ public final class Covariance implements Recovery {
     int column = layout.hasDelays() ? likeliestColumn(device, scores) : device;
     select(column);
     double best = likelihood.best();
-    scores[column] = score(best);
+    scores[column] = score(column, best);
     moveTo(column, best);
   }
 
-  private float score(double best) {
-    if (equalGains) {
-      return (float) best;
-    }
-    double scaled =
-        complexAntennas * (likelihood.improvement(1) - likelihood.improvement(0)) / SCORE_SCALE;
-    return (float) (scaled > 0 ? 1 + scaled : 1 / (1 - scaled));
+  private float score(int column, double best) {
+    return devicesAreAlike
+        ? (float) best
+        : LogOdds.score(
+            complexAntennas * (likelihood.improvement(1) - likelihood.improvement(0))
+                + belief.ownLogOdds(column));
   }
 
   /** Removes the device from every Σ, clears its scores, and returns its likeliest column. */
@@ -180,7 +183,8 @@ public final class Covariance implements Recovery {
     int end = layout.endColumn(device);
     for (int column = first; column < end; column++) {
       scores[column] = 0;
-      if (activities[column] > 0) {
+      // One update removes only part of a very strong device.
+      for (int step = 0; step < MOST_REMOVAL_STEPS && activities[column] > 0; step++) {
         select(column);
         moveTo(column, 0);
       }
@@ -199,7 +203,7 @@ public final class Covariance implements Recovery {
   }
 
   private void select(int column) {
-    pilots.writeColumn(column, pilot, 0);
+    belief.pilots().writeColumn(column, pilot, 0);
     for (InverseCovariance point : points) {
       point.select(column, pilot);
     }

@@ -22,7 +22,7 @@ import org.apache.commons.lang3.math.NumberUtils;
 final class InverseCovariance {
   // The descent crawls where there is next to no noise, so the weakest device is taken to have at
   // most this SNR per symbol.
-  private static final double HIGHEST_SNR = 100;
+  static final double HIGHEST_SNR = 100;
   private static final int PLANES_AT_ONCE = 16;
 
   private final AccessPoint point;
@@ -96,7 +96,7 @@ final class InverseCovariance {
     noise =
         Math.max(
             assumedNoise,
-            NumericLimits.LEAST_NOISE * Residuals.energy(observed.data()) / symbols / antennas);
+            NumericLimits.LEAST_EIGENVALUE * Residuals.energy(observed.data()) / antennas);
   }
 
   /**
@@ -104,16 +104,18 @@ final class InverseCovariance {
    */
   void renew(float[] activities) {
     factor.reset(symbols + observed.columns());
+    double trace = 0;
     for (int j = 0; j < powers.length; j++) {
       float activity = activities[point.columns()[j]];
       if (activity > 0) {
         factor.addTerm(belief.pilots(), j, (float) Math.sqrt(activity * powers[j]));
+        trace += activity * powers[j] * symbols;
       }
     }
     for (int i = 0; i < symbols + observed.columns(); i++) {
       factor.setVector(i, i < symbols ? identity : observed, i < symbols ? i : i - symbols);
     }
-    factor.factor((float) noise);
+    factor.factor((float) Math.max(noise, NumericLimits.LEAST_EIGENVALUE * trace));
     factor.whitened(0, root);
     factor.whitened(symbols, whitenedObserved);
     inverse.set(root, adjoint);

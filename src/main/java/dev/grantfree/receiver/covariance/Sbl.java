@@ -20,6 +20,7 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Tuning;
+import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +37,12 @@ import java.util.function.Supplier;
  */
 public final class Sbl implements Recovery {
   public static final Baseline FACTORY =
-      Baseline.of("sbl", Set.of(DetectorFactory.LAYERS), List.of(12, 40), Sbl::tuned);
+      Baseline.of(
+              "sbl",
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT),
+              List.of(3, 6, 12, 40),
+              Sbl::tuned)
+          .refittingAfter(20);
 
   // With the true σ², silent devices get some power, so tuning tries these multiples of σ².
   private static final double[] NOISES = {1, 2, 4, 10};
@@ -86,7 +92,9 @@ public final class Sbl implements Recovery {
         multiple ->
             CompressedRecovery.of(
                 belief.with(told.withNoise(multiple * told.noiseVariance())),
-                own -> new Sbl(own, asked.iterations())),
+                own ->
+                    RefittedRecovery.of(
+                        new Sbl(own, asked.iterations()), own.with(told), asked.refitRounds())),
         NOISES);
   }
 
@@ -94,11 +102,7 @@ public final class Sbl implements Recovery {
   public void recover(Matrix observation, Decision decision) {
     long workBefore = multiplier.multiplyAdds();
     double received = Residuals.energy(observation.data()) / (pilots.rows() * antennas);
-    float noise =
-        (float)
-            Math.max(
-                belief.conditions().noiseVariance(),
-                NumericLimits.LEAST_NOISE_OF_FACTOR * received);
+
     signal.resize(received > 0 ? powers.length : 0);
     for (int device = 0; device < signal.size(); device++) {
       signal.columns()[device] = device;
@@ -108,6 +112,7 @@ public final class Sbl implements Recovery {
     }
     double change = 1;
     for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {
+      float noise = noise();
       change = update(whiten(observation, noise), noise);
     }
     Arrays.fill(decision.scores(), 0);
@@ -119,6 +124,16 @@ public final class Sbl implements Recovery {
     double left = multiplier.residual(observation.data(), operand, signal, residual);
     signal.writeTo(decision.signal());
     decision.finish(Decision.Status.RECOVERED, left, multiplier.multiplyAdds() - workBefore);
+  }
+
+  /** The believed noise, or the least that keeps Σ positive in floats. */
+  private float noise() {
+    double trace = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      trace += powers[signal.columns()[k]] * pilots.rows();
+    }
+    return (float)
+        Math.max(belief.conditions().noiseVariance(), NumericLimits.LEAST_EIGENVALUE * trace);
   }
 
   /** Finds q and aᴴΣ⁻¹Y of the devices left, and returns the length of the latter's planes. */

@@ -20,8 +20,7 @@ public final class ActivityPosterior {
   /** A column with a lower probability has no row in an estimate. */
   public static final float NEGLIGIBLE = 0.02f;
 
-  // A score is 1 plus the log-odds divided by this, so it is positive wherever a threshold may lie.
-  private static final float SCORE_OF_EVEN_ODDS = 40;
+  private static final float SCORE_SCALE = (float) LogOdds.SCORE_SCALE;
   // Below these log-odds, a column is scored by its energy alone. In an easy cell the threshold
   // lies here, so false alarms do not depend on load or noise, and a sender fainter than believed
   // is still found.
@@ -111,10 +110,10 @@ public final class ActivityPosterior {
    * Adds one access point's evidence on {@code count} columns, in rising order. Scores and SNRs are
    * as {@link BernoulliGaussian} defines them.
    *
-   * @param realDimensions the real numbers in a row at that access point
+   * @param realDimensions the independent real numbers in a row at that access point
    */
-  public void add(int[] columns, int count, float[] scores, float[] snrs, int realDimensions) {
-    float half = realDimensions / 2f;
+  public void add(int[] columns, int count, float[] scores, float[] snrs, float realDimensions) {
+    float half = realDimensions / 2;
     Floats.log1p(snrs, scratch, count);
     if (count == all.length) {
       addToAll(scores, snrs, half);
@@ -141,7 +140,7 @@ public final class ActivityPosterior {
       double rivals = 0;
       for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
         double logOdds = fits[other] - penalties[other] + commonLogOdds + ownLogOdds[other];
-        rivals = other == column ? rivals : logOfSum(rivals, logOdds);
+        rivals = other == column ? rivals : LogOdds.ofEither(rivals, logOdds);
       }
       priors[column] = ownLogOdds[column] - (float) rivals;
     }
@@ -172,7 +171,7 @@ public final class ActivityPosterior {
 
   /** Writes scores that rise with the log-odds, given the last step's λ and weight. */
   public void score(double lambda, double weight, float[] scores) {
-    float lowest = 1 + SURELY_SILENT / SCORE_OF_EVEN_ODDS;
+    float lowest = 1 + SURELY_SILENT / SCORE_SCALE;
     float fitWeight = (float) (1 / lambda);
     float ownWeight = (float) (1 / weight);
     for (int j = 0; j < scores.length; j++) {
@@ -180,7 +179,7 @@ public final class ActivityPosterior {
       if (!(energies[j] > 0)) {
         scores[j] = 0;
       } else if (logOdds > SURELY_SILENT) {
-        scores[j] = 1 + logOdds / SCORE_OF_EVEN_ODDS;
+        scores[j] = 1 + logOdds / SCORE_SCALE;
       } else {
         float excess = (energies[j] - silentEnergies[j]) / (float) Math.sqrt(silentEnergies[j]);
         float deviations = Math.max(0, 1 + excess);
@@ -237,11 +236,5 @@ public final class ActivityPosterior {
     for (int j = 0; j < fits.length; j++) {
       slopes[j] = share * fitWeight * scratch[j] * (1 - scratch[j]);
     }
-  }
-
-  /** log(eᵃ + eᵇ). */
-  private static double logOfSum(double a, double b) {
-    double gap = Math.abs(a - b);
-    return Math.max(a, b) + (gap > 15 ? 0 : Math.log(1 + Math.exp(-gap)));
   }
 }

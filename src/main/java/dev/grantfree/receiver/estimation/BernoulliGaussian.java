@@ -11,7 +11,7 @@ public final class BernoulliGaussian {
   private BernoulliGaussian() {}
 
   /** The posterior probability that the device sent. */
-  public static double probability(double priorLogOdds, double score, double snr, int planes) {
+  public static double probability(double priorLogOdds, double score, double snr, double planes) {
     return 1 / (1 + Math.exp(-priorLogOdds - evidence(score, snr, planes)));
   }
 
@@ -26,7 +26,7 @@ public final class BernoulliGaussian {
   }
 
   /** The log-likelihood ratio of sending to silence. */
-  public static double evidence(double score, double snr, int planes) {
+  public static double evidence(double score, double snr, double planes) {
     return planes / 2.0 * (score * weight(snr) - Math.log(1 + snr));
   }
 }

@@ -24,6 +24,7 @@ public final class DecoupledEstimate {
   private final float[] pilotEnergies;
   private final float[] inverseEnergies;
   private final float[] rows;
+  private final OwnActivities activities;
 
   public DecoupledEstimate(ReceiverBelief belief) {
     this.devices = belief.dimensions().columns();
@@ -37,6 +38,7 @@ public final class DecoupledEstimate {
       System.arraycopy(ofOnePlane, 0, inverseEnergies, p * devices, devices);
     }
     this.rows = new float[planes * devices];
+    this.activities = new OwnActivities(belief);
   }
 
   /** The planes of v. */
@@ -72,5 +74,6 @@ public final class DecoupledEstimate {
     double unfitted = Math.max(1 - (double) fit.size() / pilotLength, LEAST_UNFITTED_SHARE);
     update(fit, correlation, (float) (1 / unfitted), 1);
     score(variance / (unfitted * unfitted), scores);
+    activities.shift(scores, variance / (unfitted * unfitted));
   }
 }

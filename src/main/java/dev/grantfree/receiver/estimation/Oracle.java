@@ -11,19 +11,17 @@ import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 
 /** The MMSE estimate given who sent. No receiver has a smaller mean squared error. */
 public final class Oracle implements Genie {
   public static final Baseline FACTORY =
-      new Baseline(
+      Baseline.bound(
           "oracle",
           Set.of(DetectorFactory.KERNEL),
-          List.of(1),
-          true,
-          Set.of(Prior.POINT_GAINS, Prior.ONE_DELAY),
-          (asked, cell, progress) -> () -> new Oracle(cell));
+          Oracle::new,
+          Prior.POINT_GAINS,
+          Prior.ONE_DELAY);
 
   private final ReceiverBelief belief;
   private final Multiplier multiplier = new Multiplier();

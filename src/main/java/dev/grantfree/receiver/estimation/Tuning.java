@@ -1,6 +1,8 @@
 package dev.grantfree.receiver.estimation;
 
+import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.core.SparseRows;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
@@ -9,6 +11,7 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Picks the value of a baseline's constant that gives the least error on synthetic slots. */
 public final class Tuning {
@@ -35,7 +38,7 @@ public final class Tuning {
       for (int slot = 0; slot < slots; slot++) {
         Transmission sent = ofTuning.draw(ofTuning.conditions(), "validation", slot);
         recovery.recover(sent.observation(), decision);
-        error += sent.signal().squaredError(decision.signal());
+        error += errorAtUnitGains(belief, sent.signal(), decision.signal());
       }
       progress.stepped((i + 1.0) / constants.length, Math.sqrt(error / slots));
       if (error < leastError) {
@@ -45,5 +48,13 @@ public final class Tuning {
     }
     double chosen = constants[best];
     return () -> with.apply(chosen);
+  }
+
+  /** Without the gains, only the strongest devices would count. This uses up the estimate. */
+  private static double errorAtUnitGains(ReceiverBelief belief, SparseRows truth, Matrix estimate) {
+    truth.addTo(-1, estimate.data(), 0, estimate.rows());
+    return IntStream.range(0, estimate.rows())
+        .mapToDouble(column -> estimate.rowEnergy(column) / belief.gain(column))
+        .sum();
   }
 }

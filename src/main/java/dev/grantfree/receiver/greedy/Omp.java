@@ -8,6 +8,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.NumericLimits;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
@@ -31,8 +32,8 @@ public final class Omp implements Recovery {
           Set.of(DetectorFactory.REFIT, DetectorFactory.KERNEL),
           List.of(1),
           CompressedRecovery.preparer(
-              (asked, belief) ->
-                  RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())));
+              (asked, belief) -> RefittedRecovery.of(new Omp(belief), belief, asked.refitRounds())),
+          Prior.ACTIVITY);
 
   // The residual's energy is found by subtraction, and has no valid digits below this share of
   // ‖y‖².
@@ -93,7 +94,7 @@ public final class Omp implements Recovery {
               explained / (variance * belief.realDimensions()),
               belief.snr(best, pursuit.outside(best), variance),
               belief.realDimensions());
-      if (!(evidence + belief.logOdds(signal.size()) > 0)) {
+      if (!(evidence + belief.logOdds(signal.size()) + belief.ownLogOdds(best) > 0)) {
         return;
       }
       pursuit.take(best, 1);

@@ -9,6 +9,7 @@ import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -38,8 +39,9 @@ public final class Fista implements Recovery {
       Baseline.of(
           "fista",
           Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT, DetectorFactory.KERNEL),
-          List.of(25, 100, 400),
-          Fista::tuned);
+          List.of(3, 6, 12, 25, 100, 400),
+          Fista::tuned,
+          Prior.ACTIVITY);
 
   // The penalty is tried at these multiples of the threshold that training starts from.
   private static final double[] PENALTIES = {0.75, 0.88, 1, 1.12, 1.3};

@@ -18,6 +18,7 @@ import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.receiver.unfolded.model.ThresholdRule;
 import dev.grantfree.receiver.unfolded.paper.PaperRecipe;
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import dev.grantfree.receiver.unfolded.training.FastRecipe;
 import dev.grantfree.receiver.unfolded.training.PosteriorRecipe;
 import java.util.Arrays;
@@ -64,11 +65,16 @@ public record IstaConfiguration(
 
   @Override
   public Set<Prior> priors() {
-    if (threshold != ThresholdRule.POSTERIOR) {
-      return Set.of();
-    }
     // A refit keeps only the columns found, and fits them without the other priors.
-    return refitRounds > 0 ? Set.of(Prior.ACTIVITY) : Set.of(Prior.values());
+    if (refitRounds > 0) {
+      return Set.of(Prior.ACTIVITY);
+    }
+    return threshold == ThresholdRule.POSTERIOR ? Set.of(Prior.values()) : Set.of();
+  }
+
+  @Override
+  public String method() {
+    return Names.of(threshold);
   }
 
   @Override
@@ -114,7 +120,7 @@ public record IstaConfiguration(
   @Override
   public DetectorModel train(ReceiverBelief belief, Progress progress) {
     if (threshold == ThresholdRule.POSTERIOR) {
-      boolean whitened = PosteriorCandidates.whitens(belief.outline());
+      boolean whitened = PosteriorLayers.whitens(belief.outline());
       return withRefit(
           learns()
               ? PosteriorRecipe.train(schedule, whitened, belief, progress)

@@ -1,5 +1,6 @@
 package dev.grantfree.receiver.unfolded;
 
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
@@ -36,12 +37,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
           new Candidate(1, 6, 24));
   private static final List<Integer> UNSKETCHED_LAYERS = List.of(1, 2, 4, 7, 12, 24);
 
-  // Whitening is used if a layer then costs at most this many products with Aᴴ.
-  private static final double WHITENING_SWEEPS = 3;
-
-  // With several access points, whitening misses a tenth as many senders as AMP's Onsager term, so
-  // it is used up to this pilot length whatever it costs.
-  private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
+  
   // Below this SNR after correlation with the pilot, the soft threshold's bias loses senders.
   private static final double LOW_SNR = 300;
 
@@ -50,17 +46,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
   // A refit fails once the senders exceed this share of the pilot symbols.
   private static final double BEYOND_REFIT = 0.7;
 
-  /** Whether posterior layers are whitened in this cell. */
-  static boolean whitens(CellOutline cell) {
-    double symbols = cell.dimensions().pilotLength();
-    double layer =
-        symbols
-            * symbols
-            * (1.7 * cell.senders() + symbols / 6)
-            * (cell.dimensions().complex() ? 4 : 1);
-    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.dimensions().layout().delays()
-        || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
-  }
+  
 
   /** Whether posterior layers may beat soft thresholds with a refit. */
   boolean worthTrying() {
@@ -72,7 +58,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
             cell.dimensions().planes());
     return cell.dimensions().points() > 1
         || cell.dimensions().layout().delays() > 1
-        || whitens(cell)
+        || PosteriorLayers.whitens(cell)
         || cell.senders() > HEAVY_LOAD * capacity
         || cell.dimensions().pilotLength() * believed.signalPower()
             < LOW_SNR * believed.noiseVariance();
@@ -81,7 +67,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
   /** Whether soft thresholds are not even worth training. */
   boolean unrivalled() {
     return cell.dimensions().points() > 1
-        || cell.senders() > (whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
+        || cell.senders() > (PosteriorLayers.whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
   }
 
   List<Configuration> configurations() {
@@ -90,7 +76,7 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
         unsketched
             ? UNSKETCHED_LAYERS.stream()
                 .map(layers -> Schedule.exact(fixed.layers().orElse(layers)))
-            : (whitens(cell) ? WHITENED : ONSAGER).stream().map(this::withFixed);
+            : (PosteriorLayers.whitens(cell) ? WHITENED : ONSAGER).stream().map(this::withFixed);
     // Of equal schedules the last is kept, so that the most thorough stays at the end.
     List<Schedule> all = schedules.toList();
     return IntStream.range(0, all.size())

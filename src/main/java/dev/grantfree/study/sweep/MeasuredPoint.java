@@ -64,6 +64,18 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
         && (cost.equals(Measures.MULTIPLY_ADDS) ? workIsKnown() : !latencyIsMadeUp());
   }
 
+  /**
+   * What {@code auto} stood for in the replications where validation overruled the most thorough.
+   */
+  List<String> otherChoices() {
+    List<String> assumed = point.workload().assumed();
+    return trials.stream()
+        .map(TrialResult::choice)
+        .filter(choice -> !choice.isEmpty() && !assumed.isEmpty() && !assumed.contains(choice))
+        .distinct()
+        .toList();
+  }
+
   boolean hasTooManyFalseAlarms() {
     return FalseAlarmCheck.fails(
         pooled(trials, Measures.FALSE_ALARM),

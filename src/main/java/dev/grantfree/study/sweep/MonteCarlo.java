@@ -20,8 +20,7 @@ final class MonteCarlo {
   static TrialResult run(TrialReceiver receiver, long enoughErrors) {
     Scenario scenario = receiver.scenario();
     ReceiverBelief belief = receiver.belief();
-    double threshold =
-        scenario.receiverBuilder().calibrate(receiver.recovery(), belief).threshold();
+    double threshold = receiver.threshold().getAsDouble();
     long most = scenario.slots().orElseThrow();
     SlotEvaluator evaluator = new SlotEvaluator(scenario.data(), true);
     IndependentSlots scores = new IndependentSlots();
@@ -42,7 +41,8 @@ final class MonteCarlo {
       done += tasks.size();
     }
     return TrialResult.of(done, scores.ratios(scenario.receiver().falseAlarm()))
-        .withRocOf(scores.histograms());
+        .withRocOf(scores.histograms())
+        .withChoice(receiver.configuration().choice().describe());
   }
 
   private static boolean hasEnough(IndependentSlots scores, long enoughErrors) {

@@ -2,10 +2,12 @@ package dev.grantfree.study.sweep;
 
 import com.typesafe.config.Config;
 import dev.grantfree.io.config.SettingValues;
+import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.scenario.Scenario;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ final class OperatorPool {
   private static final double HEAP_SHARE = 0.4;
 
   private final Map<String, SharedOperators> entries = new HashMap<>();
+  private final Map<String, Configuration> chosen = new ConcurrentHashMap<>();
 
   /** What the operators depend on, from a scenario's complete settings. */
   static String key(Config settings) {
@@ -34,7 +37,7 @@ final class OperatorPool {
   <T> T with(Scenario scenario, Function<TrialReceiver, T> work) {
     SharedOperators entry = acquire(key(scenario.given()), scenario.kernelBytes());
     try {
-      return work.apply(TrialReceiver.of(scenario, entry.operators(scenario)));
+      return work.apply(TrialReceiver.of(scenario, entry.operators(scenario), chosen));
     } finally {
       release(entry);
     }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Names the points whose figures would mislead. */
+/** Names the points whose figures would mislead without a remark. */
 final class PointWarnings {
   private static final int MOST_NAMED = 5;
 
@@ -53,6 +53,16 @@ final class PointWarnings {
                         + ". The virtual clock charges it one product with the pilots, so it may look too quick, and is not on the front; "
                         + OverloadWarnings.STATE_THE_WORK
                         + ", or set clock = real-time."));
+    some(
+            points,
+            m -> !m.otherChoices().isEmpty(),
+            m -> name.apply(m) + ": " + String.join(" or ", m.otherChoices()))
+        .ifPresent(
+            where ->
+                warnings.add(
+                    "In validation, another configuration did clearly better than the most thorough, and auto stood for it, at "
+                        + where
+                        + "."));
     return warnings;
   }
 

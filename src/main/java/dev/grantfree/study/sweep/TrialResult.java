@@ -17,28 +17,38 @@ import java.util.TreeMap;
  * @param sums by the measure's name as stored trials spell it, such as "NMSE_DB"
  * @param roc misses by false-alarm rate
  * @param unmet the keys of {@code expect} that a cell missed
+ * @param choice the configuration that recovered independent slots; empty for any other trial
  */
 public record TrialResult(
-    long slots, Map<String, Ratio> sums, Map<Double, Ratio> roc, List<String> unmet) {
+    long slots,
+    Map<String, Ratio> sums,
+    Map<Double, Ratio> roc,
+    List<String> unmet,
+    String choice) {
 
   public TrialResult {
     // A stored trial lacks the fields that were added after it.
     roc = Objects.requireNonNullElse(roc, Map.of());
     unmet = Objects.requireNonNullElse(unmet, List.of());
+    choice = Objects.requireNonNullElse(choice, "");
   }
 
   TrialResult withUnmet(List<String> keys) {
-    return new TrialResult(slots, sums, roc, keys);
+    return new TrialResult(slots, sums, roc, keys, choice);
+  }
+
+  TrialResult withChoice(String configuration) {
+    return new TrialResult(slots, sums, roc, unmet, configuration);
   }
 
   static TrialResult of(long slots, Map<Measure, Ratio> ratios) {
     Map<String, Ratio> sums = new TreeMap<>();
     ratios.forEach((measure, ratio) -> sums.put(key(measure), ratio));
-    return new TrialResult(slots, sums, Map.of(), List.of());
+    return new TrialResult(slots, sums, Map.of(), List.of(), "");
   }
 
   TrialResult withRocOf(List<ScoreHistogram> batches) {
-    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet);
+    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet, choice);
   }
 
   /** Empty if the trial had no samples of it, or is older than the measure. */

@@ -65,12 +65,13 @@ final class Refit {
 
   /** Returns false, and leaves the signal alone, if another fit would change nothing. */
   private boolean revise(Iterate iterate, float[] scores) {
-    selector.score(iterate, layers.correlations(), noise(iterate, iterate.signal.size()), scores);
+    double noise = noise(iterate, iterate.signal.size());
+    selector.score(iterate, layers.correlations(), noise, scores);
     // The ridge's bias inflates the residual, and scores reflect only the unfitted share of a
     // device's power. Without this correction, a crowded slot's ridge would stay high for many
     // rounds.
     double unfitted = 1 - (double) iterate.signal.size() / belief.dimensions().pilotLength();
-    double ridge = unfitted * unfitted / selector.select(iterate, scores);
+    double ridge = unfitted * unfitted / selector.select(iterate, noise, scores);
     SparseRows next = iterate.signal;
     SparseRows last = iterate.previous;
     if (Arrays.equals(next.columns(), 0, next.size(), last.columns(), 0, last.size())

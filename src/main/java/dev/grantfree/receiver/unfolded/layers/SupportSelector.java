@@ -4,6 +4,7 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import java.util.Arrays;
 
 /**
@@ -15,8 +16,7 @@ import java.util.Arrays;
  * exceeds one half, under a Gaussian signal whose power and sparsity are those of the fit.
  */
 final class SupportSelector {
-  // The signal-to-noise ratio assumed of a device while none has been found.
-  private static final double FIRST_SNR = 10;
+
   private static final double NEGLIGIBLE_BIAS = 0.02;
   // In a crowded slot, devices that enter together push each other out again in every round. So the
   // threshold is raised to enter and lowered to stay, by this share of it times (k/m)².
@@ -31,6 +31,7 @@ final class SupportSelector {
   private final float[] inverseEnergies;
   private final double meanPilotEnergy;
   private final int[] candidates;
+  private final OwnActivities activities;
 
   SupportSelector(ReceiverBelief belief) {
     Dimensions dimensions = belief.dimensions();
@@ -44,6 +45,7 @@ final class SupportSelector {
     this.inverseEnergies = belief.operators().inversePilotEnergies();
     this.meanPilotEnergy = belief.operators().meanPilotEnergy();
     this.candidates = new int[devices];
+    this.activities = new OwnActivities(belief);
   }
 
   /**
@@ -66,6 +68,7 @@ final class SupportSelector {
     for (int j = 0; j < devices; j++) {
       scores[j] *= scale * inverseEnergies[j];
     }
+    activities.shift(scores, noise / unfitted);
   }
 
   /**
@@ -73,13 +76,19 @@ final class SupportSelector {
    *
    * @return a sender's SNR, for unit gain and unit pilot energy
    */
-  double select(Iterate iterate, float[] scores) {
+  double select(Iterate iterate, double noise, float[] scores) {
     SparseRows fitted = iterate.signal;
-    double snr = 0;
+    double sum = 0;
     for (int k = 0; k < fitted.size(); k++) {
       int device = fitted.columns()[k];
-      snr += scores[device] * inverseEnergies[device] / belief.gain(device) / fitted.size();
+      sum += scores[device] * inverseEnergies[device] / belief.gain(device);
     }
+    // One sender of the believed power is counted too. In an empty slot, the fit alone would take
+    // noise
+    // for weak senders.
+    double snr =
+        (sum + belief.conditions().signalPower() / belief.dimensions().parts() / noise)
+            / (fitted.size() + 1);
     int senders = Math.max(fitted.size(), 1);
     double priorThreshold =
         2.0 / realDimensions * Math.log(Math.max((double) (devices - senders) / senders, 1));
@@ -94,7 +103,7 @@ final class SupportSelector {
     double threshold = 0;
     for (int k = 0, old = 0; k < count; k++) {
       int device = candidates[k];
-      double deviceSnr = snr > 0 ? snr * belief.gain(device) * meanPilotEnergy : FIRST_SNR;
+      double deviceSnr = snr * belief.gain(device) * meanPilotEnergy;
       if (deviceSnr != lastSnr) {
         lastSnr = deviceSnr;
         threshold = (1 + 1 / deviceSnr) * (Math.log1p(deviceSnr) + priorThreshold);
@@ -108,7 +117,7 @@ final class SupportSelector {
       }
     }
     next.resize(kept);
-    return snr > 0 ? snr : FIRST_SNR / meanPilotEnergy;
+    return sum > 0 ? sum / fitted.size() : snr;
   }
 
   /** Whether a fit with the ridge {@code used} is as good as one with the ridge {@code due}. */

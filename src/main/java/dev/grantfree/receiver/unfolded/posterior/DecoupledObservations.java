@@ -10,12 +10,17 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.SupportFit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One access point's observation of each column by itself, with all other columns treated as noise.
  * A column's decoupled observation is its row of X plus Gaussian noise.
  */
 abstract sealed class DecoupledObservations permits OnsagerObservations, WhitenedObservations {
+  // A multiple of the noise's energy.
+  private static final double EXCESS_RESIDUAL = 1.5;
+
   final AccessPoint accessPoint;
   final ReceiverBelief belief;
   final Multiplier multiplier;
@@ -23,6 +28,7 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
   final Matrix observed;
   final float[] powers;
   final SparseRows signal;
+  final float[] residual;
 
   /**
    * The observed columns, by their numbers at this access point, rising. The arrays below follow
@@ -45,6 +51,7 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
   private final int[] columns;
   private final float[] scores;
   private final float[] snrs;
+  private @Nullable SupportFit fit;
 
   DecoupledObservations(AccessPoint accessPoint, Multiplier multiplier) {
     int own = accessPoint.columns().length;
@@ -58,6 +65,7 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
       powers[j] = (float) belief.power(j);
     }
     this.signal = new SparseRows(planes, 0);
+    this.residual = new float[observed.data().length];
     this.seen = new int[own];
     this.columns = new int[own];
     this.rows = new float[planes * CovarianceFactor.pad(own)];
@@ -112,8 +120,43 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
     return slopes;
   }
 
-  /** Writes y − Ax, and returns its energy. */
-  final double residual(float[] out) {
-    return multiplier.residual(observed.data(), belief.operators().forward(), signal, out);
+  /**
+   * Among very strong senders, damping and rounding leave far more than the noise; there this fits
+   * the columns found anew. Returns the energy of y − Ax.
+   */
+  final double refitIfStrong(ActivityPosterior posterior, boolean[] listed) {
+    double left = residual();
+    double noise =
+        belief.conditions().noiseVariance()
+            * observed.rows()
+            * belief.realDimensions()
+            / observed.parts();
+    if (!(left > EXCESS_RESIDUAL * noise)) {
+      return left;
+    }
+    int found = 0;
+    for (int k = 0; k < signal.size(); k++) {
+      if (posterior.probabilities()[accessPoint.columns()[signal.columns()[k]]] > 0.5) {
+        signal.moveRow(k, found++);
+      }
+    }
+    signal.resize(found);
+    if (found <= observed.rows() / 2) {
+      if (fit == null) {
+        fit = new SupportFit(belief, multiplier);
+      }
+      fit.fit(observed, signal);
+      double fitted = residual();
+      if (fitted < left / EXCESS_RESIDUAL) {
+        return fitted;
+      }
+    }
+    shrink(posterior, listed);
+    return left;
+  }
+
+  /** Sets {@link #residual} to y − Ax, and returns its energy. */
+  final double residual() {
+    return multiplier.residual(observed.data(), belief.operators().forward(), signal, residual);
   }
 }

@@ -15,14 +15,13 @@ import java.util.Arrays;
  */
 final class OnsagerObservations extends DecoupledObservations {
 
-  private final float[] residual;
   private final float[] corrected;
   private final float[] row;
   private double onsager;
 
   OnsagerObservations(AccessPoint accessPoint, Multiplier multiplier) {
     super(accessPoint, multiplier);
-    this.residual = new float[observed.data().length];
+
     this.corrected = new float[residual.length];
     this.row = new float[planes];
   }
@@ -34,9 +33,22 @@ final class OnsagerObservations extends DecoupledObservations {
     onsager = 0;
   }
 
+  /**
+   * Starts from another algorithm's estimate of the cell's X, as if the layers had settled on it.
+   */
+  void startFrom(Matrix observation, Matrix estimate) {
+    start(observation);
+    accessPoint.read(estimate, signal);
+    residual();
+    System.arraycopy(residual, 0, corrected, 0, residual.length);
+    double fitted =
+        Math.min((double) signal.size() / observed.rows(), NumericLimits.LARGEST_SUPPORT_SHARE);
+    onsager = fitted / (1 - fitted);
+  }
+
   @Override
   void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
-    residual(residual);
+    residual();
     Residuals.blend(1, residual, onsager, corrected);
     double energy =
         Math.max(Residuals.energy(corrected), NumericLimits.ROUNDING_NOISE * observedEnergy);

@@ -5,16 +5,19 @@ import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.AccessPoint;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
+import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.unfolded.layers.SafeSteps;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.PosteriorConstants;
 import dev.grantfree.receiver.unfolded.model.Schedule;
+import dev.grantfree.receiver.unfolded.model.StartingModels;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,16 @@ public final class PosteriorLayers implements Recovery {
 
   private static final double WIDE_SPREAD = 1e4;
 
+  // Without a refit, the safe steps leave many silent devices in the estimate.
+  private static final int SAFE_REFIT_ROUNDS = 8;
+
+  // Whitening is used if a layer then costs at most this many products with Aᴴ.
+  private static final double WHITENING_SWEEPS = 3;
+
+  // With several access points, whitening misses a tenth as many senders as AMP's Onsager term, so
+  // it is used up to this pilot length whatever it costs.
+  private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
+
   private final ReceiverBelief belief;
   private final boolean wideGains;
   private final Model model;
@@ -44,7 +57,6 @@ public final class PosteriorLayers implements Recovery {
   private final Shortlist shortlist = new Shortlist();
   private final boolean[] listed;
   private final int longestList;
-  private final float[] residual;
 
   /** The arrays of {@code model} are read anew in every layer, as training needs. */
   public PosteriorLayers(ReceiverBelief belief, Model model) {
@@ -66,7 +78,7 @@ public final class PosteriorLayers implements Recovery {
                 multiplier)
             : twin.factor;
     this.wideGains = dimensions.points() > 1 || belief.gains().spread() > WIDE_SPREAD;
-    this.safeSteps = new SafeSteps(belief, 0);
+    this.safeSteps = new SafeSteps(belief, SAFE_REFIT_ROUNDS);
     this.posterior = new ActivityPosterior(belief);
     this.points =
         AccessPoint.allOf(belief).stream()
@@ -80,7 +92,24 @@ public final class PosteriorLayers implements Recovery {
                     2 * dimensions.pilotLength(),
                     3 * belief.conditions().activity() * dimensions.devices())
             : dimensions.columns();
-    this.residual = new float[points[0].observed.data().length];
+  }
+
+  /** Exact layers with the theory's constants. */
+  public static Recovery untrained(ReceiverBelief belief, int layers) {
+    Model model = StartingModels.posterior(Schedule.exact(layers), whitens(belief.outline()));
+    return CompressedRecovery.of(belief, own -> new PosteriorLayers(own, model));
+  }
+
+  /** Whether posterior layers are whitened in this cell. */
+  public static boolean whitens(CellOutline cell) {
+    double symbols = cell.dimensions().pilotLength();
+    double layer =
+        symbols
+            * symbols
+            * (1.7 * cell.senders() + symbols / 6)
+            * (cell.dimensions().complex() ? 4 : 1);
+    return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.dimensions().layout().delays()
+        || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
   }
 
   /** The same layers for another observation on this thread, sharing this one's working space. */
@@ -104,15 +133,39 @@ public final class PosteriorLayers implements Recovery {
     double left = 0;
     for (DecoupledObservations point : points) {
       point.shrink(posterior, listed);
+      // A single base station has the refit for this.
+      left += points.length > 1 ? point.refitIfStrong(posterior, listed) : point.residual();
       point.accessPoint.write(point.signal, decision.signal());
-      left += point.residual(residual);
     }
     long work = multiplier.multiplyAdds() - before;
     if (SafeSteps.blownUp(left, Residuals.energy(observation.data()))) {
-      safeSteps.redo(observation, decision, work);
+      redo(observation, decision, work);
     } else {
       decision.finish(Decision.Status.RECOVERED, left, work);
     }
+  }
+
+  /**
+   * The safe steps score on a scale of their own, so one layer's evidence replaces their scores.
+   */
+  private void redo(Matrix observation, Decision decision, long wasted) {
+    safeSteps.redo(observation, decision, wasted);
+    if (decision.status() == Decision.Status.FAILED) {
+      return;
+    }
+    long before = multiplier.multiplyAdds();
+    posterior.observeAll();
+    for (DecoupledObservations point : points) {
+      OnsagerObservations settled = new OnsagerObservations(point.accessPoint, multiplier);
+      settled.startFrom(observation, decision.signal());
+      settled.observe(posterior, listed, true);
+      settled.report(posterior);
+    }
+    posterior.score(1, 1, decision.scores());
+    decision.finish(
+        Decision.Status.REDONE,
+        decision.residualEnergy(),
+        decision.work() + multiplier.multiplyAdds() - before);
   }
 
   public void start(Matrix observation) {

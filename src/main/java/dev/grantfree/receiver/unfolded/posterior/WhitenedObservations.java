@@ -43,6 +43,7 @@ final class WhitenedObservations extends DecoupledObservations {
   private final float[] gammas;
   private final float[] qs;
   private int exactCount;
+  private double termPower;
   private float[] exactRows = new float[0];
   private boolean loaded;
 
@@ -73,7 +74,9 @@ final class WhitenedObservations extends DecoupledObservations {
     double floor =
         exactCount == 0
             ? Math.max(noise, received)
-            : Math.max(noise + unlikely, NumericLimits.LEAST_NOISE_OF_FACTOR * received);
+            : Math.max(
+                noise + unlikely,
+                NumericLimits.LEAST_EIGENVALUE * observed.rows() * Math.max(received, termPower));
     boolean approximates = sweep && exactCount < seen.length;
     height = CovarianceFactor.pad(exactCount);
     if (approximates && exactRows.length < height * planes) {
@@ -106,6 +109,7 @@ final class WhitenedObservations extends DecoupledObservations {
     double unlikely = 0;
     exactCount = 0;
     factor.clearTerms();
+    termPower = 0;
     for (int j = 0; j < columns.length; j++) {
       float probability = probabilities[columns[j]];
       float gamma = probability * powers[j];
@@ -115,6 +119,7 @@ final class WhitenedObservations extends DecoupledObservations {
               : listed[columns[j]] && probability > ActivityPosterior.NEGLIGIBLE;
       if (isTerm) {
         factor.addTerm(belief.pilots(), j, (float) Math.sqrt(gamma));
+        termPower += gamma;
       } else {
         unlikely += gamma;
       }
