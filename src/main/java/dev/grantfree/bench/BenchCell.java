@@ -20,13 +20,18 @@ import java.util.stream.IntStream;
 
 /** A cell, one Gaussian sketch of half its rows, and the slots that every contender gets. */
 final class BenchCell {
+  private static final int MOST_CHOOSING_SLOTS = 2000;
+
   final String name;
   final Scenario scenario;
   final Dictionary pilots;
   final Matrix sketch;
 
-  /** Those of a {@link Validation}. */
+  /** The slots that are timed and reported: those of a {@link Validation}. */
   final List<Transmission> slots;
+
+  /** Other slots, on which each contender's configuration is chosen. */
+  final List<Transmission> choosingSlots;
 
   private final Map<KernelKind, ReceiverBelief> beliefs = new EnumMap<>(KernelKind.class);
 
@@ -38,10 +43,9 @@ final class BenchCell {
     int rows = pilots.rows();
     this.sketch =
         Matrix.gaussian(rows / 2, rows, false, 2.0 / rows, Rng.of(scenario.seed(), "sketch"));
-    this.slots =
-        IntStream.range(0, slotCount)
-            .mapToObj(slot -> Validation.slot(belief(KernelKind.AUTO), slot))
-            .toList();
+    this.slots = draw(belief(KernelKind.AUTO), slotCount);
+    this.choosingSlots =
+        draw(forChoosing(belief(KernelKind.AUTO)), Math.min(slotCount, MOST_CHOOSING_SLOTS));
   }
 
   /** The paper's large system. */
@@ -66,5 +70,14 @@ final class BenchCell {
             scenario.belief(
                 PilotOperators.create(pilots, scenario.cell().antennas(), own, scenario.seed())
                     .withSketchMatrix(sketch)));
+  }
+
+  /** The belief whose validation is made on the {@link #choosingSlots}. */
+  static ReceiverBelief forChoosing(ReceiverBelief belief) {
+    return belief.with(belief.conditions(), Rng.split(belief.seed(), "choosing"));
+  }
+
+  private static List<Transmission> draw(ReceiverBelief belief, int count) {
+    return IntStream.range(0, count).mapToObj(slot -> Validation.slot(belief, slot)).toList();
   }
 }

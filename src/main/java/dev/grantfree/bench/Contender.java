@@ -11,17 +11,20 @@ interface Contender {
    * @param nmseDb null if the algorithm only detects
    * @param multiplyAdds a slot's share; null if they are not counted
    */
-  record Pass(double nanos, @Nullable Double nmseDb, @Nullable Double multiplyAdds) {
+  record Pass(double nanos, @Nullable Double nmseDb, @Nullable Double multiplyAdds) {}
+
+  /** {@code missed} is a share of the senders, at the false-alarm rate of the cell's scenario. */
+  record Errors(@Nullable Double nmseDb, double missed) {
     boolean reaches(double targetDb) {
       return nmseDb != null && nmseDb <= targetDb;
     }
   }
 
-  /** {@code missed} is a share of the senders, at the false-alarm rate of the cell's scenario. */
-  record Errors(@Nullable Double nmseDb, double missed) {}
-
-  /** Over all the cell's slots. */
+  /** Over all the slots that are reported. */
   Errors accuracy();
+
+  /** Over the cell's slots for choosing, so that a choice gains nothing from luck in the report. */
+  Errors choosingAccuracy();
 
   /** Such as "du-psista P=2 l=256 gaussian T=40". */
   String algorithm();

@@ -11,7 +11,7 @@ final class DefaultCellBench {
   private static final double GOAL_DB = -45;
   private static final int FILE_SLOTS = 10_000;
   private static final int FILE_BATCH = 256;
-  private static final int SLOTS_TO_REACH_GOAL = 2000;
+
   private static final int SCORED_SLOTS = 256;
   private static final int MOST_ITERATIONS = 30;
 
@@ -63,13 +63,8 @@ final class DefaultCellBench {
   private static <C extends Contender> C fewestToGoal(IntFunction<C> withIterations) {
     return IntStream.rangeClosed(2, MOST_ITERATIONS)
         .mapToObj(withIterations)
-        .filter(DefaultCellBench::reachesGoal)
+        .filter(contender -> contender.choosingAccuracy().reaches(GOAL_DB))
         .findFirst()
         .orElseThrow(() -> new IllegalStateException("No depth reached " + GOAL_DB + " dB."));
-  }
-
-  private static boolean reachesGoal(Contender contender) {
-    return contender.run(TimedComparison.BATCH, TimedComparison.BATCH).reaches(GOAL_DB + 3)
-        && contender.run(SLOTS_TO_REACH_GOAL, TimedComparison.BATCH).reaches(GOAL_DB);
   }
 }

@@ -19,10 +19,10 @@ final class FieldCellsBench {
   private static final List<Integer> COVARIANCE_ROUNDS = List.of(3, 4, 6, 10);
   private static final List<Integer> NUMPY_ROUNDS = List.of(3, 4, 5, 6);
 
-  /** A receiver, and how it did on the slots that all get. */
+  /** A receiver, and how it did on the slots for choosing. */
   private record Rated(Contender contender, Contender.Errors accuracy) {
     Rated(Contender contender) {
-      this(contender, contender.accuracy());
+      this(contender, contender.choosingAccuracy());
     }
   }
 
@@ -120,7 +120,7 @@ final class FieldCellsBench {
     double goalDb = Objects.requireNonNull(omp.accuracy.nmseDb()) + 1;
     race(
         Stream.of(
-            cheapest(catalogue(), found -> Objects.requireNonNull(found.nmseDb()) <= goalDb),
+            cheapest(catalogue(), found -> found.reaches(goalDb)),
             omp,
             new Rated(ours("amp", 30))));
   }
@@ -147,15 +147,14 @@ final class FieldCellsBench {
   private void addLead(TimedComparison comparison, double goal, Rated ours, Rated other) {
     boolean own = other.contender instanceof OwnContender;
     String rival = (own ? "our " : "NumPy ") + other.contender.algorithm();
-    // NumPy's misses match those of our version of its algorithm only nearly.
-    if (ours.accuracy.missed() <= (own ? 1 : NEARLY) * other.accuracy.missed()) {
-      results.add(
-          Target.atLeast(
-              goal,
-              "x",
-              cell.name + ": lead over " + rival + ", at its misses",
-              comparison.lead(ours.contender, other.contender)));
-    } else {
+    results.add(
+        Target.atLeast(
+            goal,
+            "x",
+            cell.name + ": lead over " + rival + ", chosen to match its misses",
+            comparison.lead(ours.contender, other.contender)));
+    double ourMisses = Objects.requireNonNull(comparison.row(ours.contender).missed());
+    if (ourMisses > NEARLY * Objects.requireNonNull(comparison.row(other.contender).missed())) {
       results
           .notes()
           .add(cell.name + ": " + ours.contender.algorithm() + " misses more than " + rival + ".");
@@ -164,7 +163,9 @@ final class FieldCellsBench {
 
   private TimedComparison race(Stream<Rated> runners) {
     TimedComparison comparison = new TimedComparison(cell, TIMED_SLOTS);
-    runners.distinct().forEach(rated -> comparison.add(rated.contender, rated.accuracy));
+    runners
+        .distinct()
+        .forEach(rated -> comparison.add(rated.contender, rated.contender.accuracy()));
     comparison.run(results);
     return comparison;
   }

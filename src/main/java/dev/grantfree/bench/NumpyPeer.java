@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -130,10 +131,11 @@ final class NumpyPeer implements AutoCloseable {
         List.of(new Matrix(gains.length, 1, false, gains)),
         Function.identity());
     write(folder.resolve("S.npy"), List.of(cell.sketch), Function.identity());
-    write(folder.resolve("Y.npy"), cell.slots, Transmission::observation);
+    List<Transmission> slots = ListUtils.union(cell.slots, cell.choosingSlots);
+    write(folder.resolve("Y.npy"), slots, Transmission::observation);
     write(
         folder.resolve("X.npy"),
-        cell.slots,
+        slots,
         slot -> {
           slot.signal().writeTo(signal);
           return signal;
@@ -168,13 +170,21 @@ final class NumpyPeer implements AutoCloseable {
 
     @Override
     public Pass run(int count, int batch) {
-      JsonNode answer = ask(count, batch);
+      JsonNode answer = ask(0, count, batch);
       return new Pass(answer.path("nanos").asDouble() / count, nmseDb(answer), null);
     }
 
     @Override
     public Errors accuracy() {
-      JsonNode answer = ask(peer.cell.slots.size(), 1);
+      return errors(ask(0, peer.cell.slots.size(), 1));
+    }
+
+    @Override
+    public Errors choosingAccuracy() {
+      return errors(ask(peer.cell.slots.size(), peer.cell.choosingSlots.size(), 1));
+    }
+
+    private static Errors errors(JsonNode answer) {
       return new Errors(nmseDb(answer), answer.path("missed").asDouble());
     }
 
@@ -182,7 +192,7 @@ final class NumpyPeer implements AutoCloseable {
       return answer.has("nmse_db") ? answer.get("nmse_db").asDouble() : null;
     }
 
-    private JsonNode ask(int count, int batch) {
+    private JsonNode ask(int first, int count, int batch) {
       Scenario scenario = peer.cell.scenario;
       Map<String, Object> job = new HashMap<>(settings);
       job.putAll(
@@ -193,7 +203,16 @@ final class NumpyPeer implements AutoCloseable {
               scenario.conditions().noiseVariance(),
               "false_alarm",
               scenario.receiver().falseAlarm()));
-      job.putAll(Map.of("count", count, "batch", batch, "antennas", scenario.cell().antennas()));
+      job.putAll(
+          Map.of(
+              "first",
+              first,
+              "count",
+              count,
+              "batch",
+              batch,
+              "antennas",
+              scenario.cell().antennas()));
       try {
         peer.jobs.append(JSON.writeValueAsString(job)).append('\n').flush();
         String line = peer.answers.readLine();

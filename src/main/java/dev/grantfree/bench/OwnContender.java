@@ -63,13 +63,18 @@ final class OwnContender implements Contender {
 
   @Override
   public Errors accuracy() {
+    return errors(belief, cell.slots.size());
+  }
+
+  @Override
+  public Errors choosingAccuracy() {
+    return errors(BenchCell.forChoosing(belief), cell.choosingSlots.size());
+  }
+
+  private Errors errors(ReceiverBelief ofSlots, int count) {
     Validation all =
         Validation.of(
-            recovery,
-            belief,
-            cell.scenario.receiver().falseAlarm(),
-            cell.slots.size(),
-            Progress.NONE);
+            recovery, ofSlots, cell.scenario.receiver().falseAlarm(), count, Progress.NONE);
     return new Errors(all.nmseDb(), all.missed());
   }
 

@@ -42,10 +42,10 @@ final class StructuredPilotsBench {
                         OwnContender.of(cell, KernelKind.AUTO, configuration)))
             .toList();
     comparison.run(results);
-    double goalDb = Objects.requireNonNull(comparison.row(oracle).nmseDb()) + NEAR_ORACLE_DB;
+    double goalDb = Objects.requireNonNull(oracle.choosingAccuracy().nmseDb()) + NEAR_ORACLE_DB;
     return ours.stream()
+        .filter(one -> one.choosingAccuracy().reaches(goalDb))
         .map(comparison::row)
-        .filter(row -> Objects.requireNonNull(row.nmseDb()) <= goalDb)
         .mapToDouble(ContenderResult::singleMicros)
         .min()
         .orElse(Double.NaN);

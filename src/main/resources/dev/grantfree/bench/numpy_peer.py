@@ -148,7 +148,8 @@ class Peer:
     def answer(self, job):
         recover = getattr(self, job["algorithm"])
         rows, step = job["count"] * job["antennas"], job["batch"] * job["antennas"]
-        y, truth = self.y[:rows], self.x[:rows]
+        first = job["first"] * job["antennas"]
+        y, truth = self.y[first : first + rows], self.x[first : first + rows]
         start = time.perf_counter_ns()
         found = [recover(y[i : i + step], job) for i in range(0, rows, step)]
         answer = {"nanos": time.perf_counter_ns() - start}

@@ -34,6 +34,8 @@ class NumpyPeerTest {
     try (NumpyPeer peer = start(cell)) {
       assertThat(peer.psista(ours).run(10, 1).nmseDb()).isCloseTo(nmseDb, within(0.01));
       assertThat(peer.psista(ours).run(10, 4).nmseDb()).isCloseTo(nmseDb, within(0.01));
+      assertThat(peer.psista(ours).choosingAccuracy().nmseDb())
+          .isCloseTo(ours.choosingAccuracy().nmseDb(), within(0.01));
     }
   }
 
