@@ -55,6 +55,11 @@ public record Matrix(int rows, int columns, boolean complex, float[] data) imple
     }
   }
 
+  /** Adds to one entry; a real matrix ignores {@code imaginary}. */
+  public void add(int row, int column, double real, double imaginary) {
+    set(row, column, real(row, column) + real, imaginary(row, column) + imaginary);
+  }
+
   /** The squared Frobenius norm. */
   public double energy() {
     return energy(0, data.length);

@@ -38,7 +38,7 @@ final class CacheKeys {
                 belief.dimensions(),
                 Floats.sha256(perDevice),
                 belief.gains().served().stream().map(Arrays::toString).toList(),
-                belief.channel(),
+                belief.propagation(),
                 learner.cacheKey(),
                 belief.conditions(),
                 belief.seed())

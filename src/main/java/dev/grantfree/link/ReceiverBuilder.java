@@ -10,8 +10,10 @@ import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
+import dev.grantfree.receiver.modes.RankedConfiguration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Makes the receiver of every command: it resolves {@code auto}, loads or trains a model, and sets
@@ -29,7 +31,14 @@ public record ReceiverBuilder(
 
   /** What a controller may choose from, with the most thorough last. */
   public List<Configuration> candidates(CellOutline cell) {
-    return factory.candidates(settings, cell);
+    List<Configuration> candidates = factory.candidates(settings, cell);
+    // A user's own detector gets Y as it is, and is told the channel's statistics.
+    if (cell.usefulRank() == CellOutline.IDEAL || Detectors.ALL.find(factory.name()).isEmpty()) {
+      return candidates;
+    }
+    OptionalInt fixed = RankedConfiguration.read(settings);
+    return RankedConfiguration.ofAll(
+        candidates, fixed.orElse(cell.usefulRank()), fixed.isEmpty() && !factory.needsSenders());
   }
 
   /** Where a command with no deadline starts; see {@link ValidatedDetector#auto}. */

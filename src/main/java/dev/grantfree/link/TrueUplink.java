@@ -1,10 +1,10 @@
 package dev.grantfree.link;
 
 import dev.grantfree.core.Dictionary;
-import dev.grantfree.radio.ChannelModel;
+import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Dimensions;
-import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.Uplink;
 
 /**
@@ -15,6 +15,13 @@ public record TrueUplink(
     Dictionary pilots,
     Dimensions dimensions,
     LargeScaleGains gains,
-    ChannelModel channel,
-    Impairments impairments)
-    implements Uplink {}
+    Propagation propagation,
+    long fadingSeed)
+    implements Uplink {
+
+  /** All cells of a run have the same pilots and positions, but each its own fading. */
+  public TrueUplink inCell(int cell) {
+    return new TrueUplink(
+        pilots, dimensions, gains, propagation, Rng.split(fadingSeed, "cell", cell));
+  }
+}

@@ -16,17 +16,29 @@ public interface ChannelModel {
   /** Whether pilots, fading and noise are complex. */
   boolean complex();
 
-  /** Whether a coefficient changes from one pilot symbol to the next. */
+  /** Whether a coefficient differs between the positions of one slot. */
   default boolean variesOverPilot() {
     return false;
+  }
+
+  /**
+   * Whether a device's fading lasts from slot to slot. It then gets the same random stream in each.
+   */
+  default boolean hasMemory() {
+    return false;
+  }
+
+  /** The model that draws these senders in this slot, for one that draws them all at once. */
+  default ChannelModel inSlot(int[] senders, long slot, long seed) {
+    return this;
   }
 
   /**
    * Draws one sender's channel, with a mean power of 1 in each entry.
    *
    * @param slot its number in the run, or {@link #INDEPENDENT_SLOT}
-   * @param coefficients has a column for each antenna. It has one row, or a row for each received
-   *     symbol if the channel {@link #variesOverPilot}.
+   * @param coefficients has a column for each antenna. It has one row, or a row for each position
+   *     of the {@link ResourceGrid} if the channel {@link #variesOverPilot}.
    */
   void draw(int device, long slot, Rng rng, Matrix coefficients);
 }

@@ -12,6 +12,18 @@ public interface Deployment {
   /** Draws the devices' positions and gains; empty if all gains are 1. */
   Optional<Placement> place(int devices, Rng rng);
 
+  /** Each device's mean power, from the same draw as {@link #place}. */
+  default LargeScaleGains gains(int devices, Rng rng) {
+    return place(devices, rng)
+        .map(Placement::gains)
+        .orElseGet(() -> LargeScaleGains.equal(devices, 1));
+  }
+
+  /** The mean powers at which the devices of all neighbouring cells arrive, if each has so many. */
+  default float[] neighbourGains(int devices, Rng rng) {
+    return new float[0];
+  }
+
   default int accessPoints() {
     return 1;
   }

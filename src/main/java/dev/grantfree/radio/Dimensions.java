@@ -22,6 +22,10 @@ public record Dimensions(
         ColumnLayout.onTime(pilots.columns()), pilots.rows(), antennas, 1, pilots.complex());
   }
 
+  public Dimensions withRank(int rank) {
+    return new Dimensions(layout.withRank(rank), pilotLength, antennas, points, complex);
+  }
+
   public int devices() {
     return layout.devices();
   }

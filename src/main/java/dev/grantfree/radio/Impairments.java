@@ -10,7 +10,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 
 /**
- * The {@code cell.impairments} block: what the channel does that no receiver is told.
+ * The {@code cell.impairments} block: what the channel does that a receiver is not told by default.
  *
  * @param directShare of a sender's power, which arrives on a line of sight: K/(K + 1)
  * @param correlation of the scattered part, between neighbouring antennas
@@ -40,7 +40,17 @@ public record Impairments(
     return impairments;
   }
 
-  /** The phase by which a device's frequency offset rotates each symbol, in radians. */
+  /** The same statistics, with other directions and offsets for the devices. */
+  public Impairments redrawn() {
+    return new Impairments(
+        directShare, correlation, frequencyOffset, adc, Rng.split(seed, "believed"));
+  }
+
+  public Impairments withFrequencyOffset(double largest) {
+    return new Impairments(directShare, correlation, largest, adc, seed);
+  }
+
+  /** The phase by which a device's frequency offset rotates each OFDM symbol, in radians. */
   public double phaseStep(int device) {
     return frequencyOffset == 0
         ? 0
@@ -92,14 +102,15 @@ public record Impairments(
    * A copy of these columns of A, each rotated by its device's frequency offset. The phase is zero
    * at the pilot's middle symbol.
    */
-  Matrix rotatedPilots(Dictionary all, ColumnLayout layout, int[] columns) {
+  Matrix rotatedPilots(Dictionary all, ColumnLayout layout, ResourceGrid grid, int[] columns) {
     Matrix pilots = all.select(columns);
     for (int k = 0; frequencyOffset > 0 && k < columns.length; k++) {
       double step = phaseStep(layout.deviceOf(columns[k]));
-      double middle = layout.delayOf(columns[k]) + (pilots.rows() - layout.delays()) / 2.0;
+      double middle = grid.middle(layout, columns[k]);
       Complex rotation = ComplexUtils.polar2Complex(1, step);
       Complex phase = ComplexUtils.polar2Complex(1, -step * middle);
-      for (int i = 0; i < pilots.rows(); i++, phase = phase.multiply(rotation)) {
+      for (int i = 0; i < pilots.rows(); i++) {
+        phase = i > 0 && grid.subcarrier(i) == 0 ? phase.multiply(rotation) : phase;
         Complex entry = new Complex(pilots.real(i, k), pilots.imaginary(i, k)).multiply(phase);
         pilots.set(i, k, entry.getReal(), entry.getImaginary());
       }

@@ -2,6 +2,7 @@ package dev.grantfree.radio;
 
 import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -10,16 +11,21 @@ import java.util.Set;
  * reference device stands on the circle that halves that area.
  *
  * @param innerRadius in metres, as is {@code outerRadius}
+ * @param neighbours the equal cells that touch it, in a hexagonal pattern: 0, 6 or 18
  */
-record PathLoss(double innerRadius, double outerRadius, LinkBudget budget) implements Deployment {
+record PathLoss(double innerRadius, double outerRadius, int neighbours, LinkBudget budget)
+    implements Deployment {
   static final Set<String> SETTINGS =
-      LinkBudget.settingsAnd("path-loss.inner-radius-m", "path-loss.outer-radius-m");
+      LinkBudget.settingsAnd("path-loss.inner-radius-m", "path-loss.outer-radius-m", "neighbours");
 
   static PathLoss read(Section cell) {
     Section block = cell.section("path-loss");
     double innerRadius = block.number("inner-radius-m", 1, 1e7);
     return new PathLoss(
-        innerRadius, block.number("outer-radius-m", innerRadius, 1e7), LinkBudget.read(cell));
+        innerRadius,
+        block.number("outer-radius-m", innerRadius, 1e7),
+        Integer.parseInt(cell.oneOf("neighbours", List.of("0", "6", "18"))),
+        LinkBudget.read(cell));
   }
 
   @Override
@@ -50,6 +56,22 @@ record PathLoss(double innerRadius, double outerRadius, LinkBudget budget) imple
             outerRadius,
             outerRadius,
             false));
+  }
+
+  @Override
+  public float[] neighbourGains(int devices, Rng rng) {
+    // Six cells stand at each of these distances. Rings are round, so their directions do not
+    // matter.
+    double[] apart = {2 * outerRadius, 2 * Math.sqrt(3) * outerRadius, 4 * outerRadius};
+    float[] gains = new float[neighbours * devices];
+    for (int device = 0; device < gains.length; device++) {
+      double own = radiusEnclosing(rng.nextDouble());
+      double angle = 2 * Math.PI * rng.nextDouble();
+      double ours =
+          Math.hypot(apart[device / devices / 6] + own * Math.cos(angle), own * Math.sin(angle));
+      gains[device] = (float) budget.gains(new double[] {own, ours}, radiusEnclosing(0.5), rng)[1];
+    }
+    return gains;
   }
 
   private double radiusEnclosing(double shareOfArea) {

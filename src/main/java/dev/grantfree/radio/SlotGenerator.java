@@ -7,15 +7,17 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
  * Draws slots: it applies a channel model's coefficients to the pilots, and then the impairments.
  */
 public final class SlotGenerator {
+
+  private static final String FADING = "fading";
 
   private SlotGenerator() {}
 
@@ -26,13 +28,18 @@ public final class SlotGenerator {
   public static Transmission transmit(
       Uplink uplink, int[] senders, Conditions conditions, long slot, long seed) {
     Rng rng = Rng.of(seed, "noise");
+    boolean lasts =
+        slot != ChannelModel.INDEPENDENT_SLOT && uplink.propagation().fading().hasMemory();
     return transmit(
         uplink,
         senders,
         conditions,
         slot,
         rng,
-        (purpose, device) -> rng.restart(seed, purpose, device));
+        seed,
+        (purpose, device) ->
+            rng.restart(
+                lasts && purpose.equals(FADING) ? uplink.fadingSeed() : seed, purpose, device));
   }
 
   /** An independent slot, whose senders are drawn as {@code conditions} say. */
@@ -45,7 +52,13 @@ public final class SlotGenerator {
   public static Transmission draw(Uplink uplink, Conditions conditions, Rng rng) {
     int[] senders = senders(uplink, conditions, rng);
     return transmit(
-        uplink, senders, conditions, ChannelModel.INDEPENDENT_SLOT, rng, (purpose, device) -> rng);
+        uplink,
+        senders,
+        conditions,
+        ChannelModel.INDEPENDENT_SLOT,
+        rng,
+        0,
+        (purpose, device) -> rng);
   }
 
   private static Transmission transmit(
@@ -54,46 +67,94 @@ public final class SlotGenerator {
       Conditions conditions,
       long slot,
       Rng noise,
+      long seed,
       BiFunction<String, Integer, Rng> streams) {
     Dimensions dimensions = uplink.dimensions();
     ColumnLayout layout = dimensions.layout();
-    int rows = dimensions.pilotLength();
-    boolean varies = uplink.channel().variesOverPilot();
+    Propagation propagation = uplink.propagation();
+    ChannelModel fading = propagation.fading().inSlot(senders, slot, seed);
+    boolean varies = fading.variesOverPilot();
     Matrix observation =
         Matrix.gaussian(
-            rows, dimensions.antennas(), dimensions.complex(), conditions.noiseVariance(), noise);
-    Matrix channel = Matrix.zeros(varies ? rows : 1, dimensions.antennas(), dimensions.complex());
-    SparseRows signal = SparseRows.of(dimensions.planes(), senders);
-    for (int k = 0; k < senders.length; k++) {
+            dimensions.pilotLength(),
+            dimensions.antennas(),
+            dimensions.complex(),
+            conditions.noiseVariance(),
+            noise);
+    Matrix channel = newChannel(uplink);
+    SparseRows signal = SparseRows.of(dimensions.planes(), new int[senders.length * layout.rank()]);
+    List<SparseRows> payload =
+        !varies
+            ? List.of()
+            : propagation.grid().payloadSamples().stream()
+                .map(any -> new SparseRows(signal.planes(), senders.length))
+                .toList();
+    for (int k = 0; k < signal.size(); k++) {
+      int device = senders[k / layout.rank()];
+      int mode = k % layout.rank();
       drawChannel(
           uplink,
-          senders[k],
+          fading,
+          device,
           slot,
           conditions.signalPower(),
-          streams.apply("fading", senders[k]),
+          streams.apply(mode == 0 ? FADING : FADING + mode, device),
           channel);
-      int delay =
-          layout.hasDelays() ? streams.apply("delay", senders[k]).nextInt(layout.delays()) : 0;
-      signal.columns()[k] = layout.column(senders[k], delay);
+      int delay = layout.hasDelays() ? streams.apply("delay", device).nextInt(layout.delays()) : 0;
+      signal.columns()[k] = layout.column(device, delay) + mode;
       if (varies) {
         addVarying(uplink, channel, signal, k, observation);
       } else {
         System.arraycopy(channel.data(), 0, signal.values(), k * signal.planes(), signal.planes());
       }
+      for (int sample = 0; sample < payload.size(); sample++) {
+        payload
+            .get(sample)
+            .append(
+                signal.columns()[k],
+                1,
+                channel.data(),
+                observation.rows() + sample,
+                channel.rows());
+      }
     }
     if (!varies) {
       addFlat(uplink, signal, observation);
     }
-    uplink.impairments().adc().ifPresent(adc -> adc.convert(observation));
-    return new Transmission(signal, observation, conditions.noiseVariance(), uplink.impairments());
+    double interference =
+        propagation.interference().exists()
+            ? addInterference(uplink, conditions, slot, streams, observation)
+            : 0;
+    propagation.impairments().adc().ifPresent(adc -> adc.convert(observation));
+    return new Transmission(
+        signal,
+        observation,
+        payload,
+        conditions.noiseVariance() + interference,
+        propagation.impairments());
+  }
+
+  /** Room for what the uplink's model draws for one sender. */
+  private static Matrix newChannel(Uplink uplink) {
+    Propagation propagation = uplink.propagation();
+    return Matrix.zeros(
+        propagation.fading().variesOverPilot() ? propagation.grid().positions() : 1,
+        uplink.dimensions().antennas(),
+        uplink.dimensions().complex());
   }
 
   /** Writes one sender's fading, times its amplitude at each access point. */
   private static void drawChannel(
-      Uplink uplink, int device, long slot, double power, Rng rng, Matrix channel) {
+      Uplink uplink,
+      ChannelModel fading,
+      int device,
+      long slot,
+      double power,
+      Rng rng,
+      Matrix channel) {
     int points = uplink.dimensions().points();
-    uplink.channel().draw(device, slot, rng, channel);
-    uplink.impairments().shapeFading(device, points, rng, channel);
+    fading.draw(device, slot, rng, channel);
+    uplink.propagation().impairments().shapeFading(device, points, rng, channel);
     float[] values = channel.data();
     for (int point = 0, length = values.length / points; point < points; point++) {
       float amplitude = (float) Math.sqrt(power * uplink.gains().at(point)[device]);
@@ -105,41 +166,68 @@ public final class SlotGenerator {
   private static void addFlat(Uplink uplink, SparseRows signal, Matrix observation) {
     Dictionary pilots = uplink.pilots();
     SparseRows rows = signal;
-    if (uplink.impairments().frequencyOffset() > 0) {
-      pilots =
-          uplink
-              .impairments()
-              .rotatedPilots(pilots, uplink.dimensions().layout(), signal.support());
+    if (uplink.propagation().impairments().frequencyOffset() > 0) {
+      pilots = rotatedPilots(uplink, signal.support());
       rows = SparseRows.of(signal.planes(), IntStream.range(0, signal.size()).toArray());
       System.arraycopy(signal.values(), 0, rows.values(), 0, signal.size() * signal.planes());
     }
     new Multiplier().addProduct(1, LinearMap.of(pilots), rows, observation.data(), 0);
   }
 
-  /**
-   * Adds sender k's pilot times its channel, symbol by symbol. Its row of X is the mean channel.
-   */
+  /** Adds sender k to the observation. Its row of X is its mean channel over the pilot. */
   private static void addVarying(
       Uplink uplink, Matrix channel, SparseRows signal, int k, Matrix observation) {
-    int[] column = {signal.columns()[k]};
-    Matrix pilot =
-        uplink.impairments().rotatedPilots(uplink.pilots(), uplink.dimensions().layout(), column);
-    for (int a = 0; a < channel.columns(); a++) {
-      for (int i = 0; i < channel.rows(); i++) {
-        Complex entry =
-            new Complex(pilot.real(i, 0), pilot.imaginary(i, 0))
-                .multiply(new Complex(channel.real(i, a), channel.imaginary(i, a)));
-        observation.set(
-            i,
-            a,
-            observation.real(i, a) + entry.getReal(),
-            observation.imaginary(i, a) + entry.getImaginary());
+    add(rotatedPilots(uplink, new int[] {signal.columns()[k]}), channel, 1, observation);
+    for (int plane = 0; plane < signal.planes(); plane++) {
+      for (int i = 0; i < observation.rows(); i++) {
+        signal.values()[k * signal.planes() + plane] +=
+            channel.data()[plane * channel.rows() + i] / observation.rows();
       }
     }
-    for (int i = 0; i < channel.data().length; i++) {
-      signal.values()[k * signal.planes() + i / channel.rows()] +=
-          channel.data()[i] / channel.rows();
+  }
+
+  /** Adds the senders of the neighbouring cells, and returns their mean power in an entry of Y. */
+  private static double addInterference(
+      Uplink uplink,
+      Conditions conditions,
+      long slot,
+      BiFunction<String, Integer, Rng> streams,
+      Matrix observation) {
+    Interference neighbours = uplink.propagation().interference();
+    Matrix channel = newChannel(uplink);
+    double total = 0;
+    for (int device :
+        independently(
+            neighbours.gains().length, conditions.activity(), streams.apply("neighbours", 0))) {
+      int number = uplink.dimensions().devices() + device;
+      uplink.propagation().fading().draw(number, slot, streams.apply(FADING, number), channel);
+      double power = conditions.signalPower() * neighbours.gains()[device];
+      add(neighbours.pilot(device, observation.rows()), channel, Math.sqrt(power), observation);
+      total += power * channel.energy() / channel.rows() / channel.columns();
     }
+    return total;
+  }
+
+  /** Adds a pilot times its channel, position by position. */
+  private static void add(Matrix pilot, Matrix channel, double amplitude, Matrix observation) {
+    for (int a = 0; a < channel.columns(); a++) {
+      for (int i = 0; i < pilot.rows(); i++) {
+        double real = amplitude * channel.real(Math.min(i, channel.rows() - 1), a);
+        double imaginary = amplitude * channel.imaginary(Math.min(i, channel.rows() - 1), a);
+        observation.add(
+            i,
+            a,
+            pilot.real(i, 0) * real - pilot.imaginary(i, 0) * imaginary,
+            pilot.real(i, 0) * imaginary + pilot.imaginary(i, 0) * real);
+      }
+    }
+  }
+
+  private static Matrix rotatedPilots(Uplink uplink, int[] columns) {
+    Propagation propagation = uplink.propagation();
+    return propagation
+        .impairments()
+        .rotatedPilots(uplink.pilots(), uplink.dimensions().layout(), propagation.grid(), columns);
   }
 
   /** In rising order. */
@@ -156,6 +244,10 @@ public final class SlotGenerator {
     if (conditions.fixedCount() && count > 0) {
       return IntStream.of(new CombinationSampler(rng, devices, count).sample()).sorted().toArray();
     }
+    return independently(devices, activity, rng);
+  }
+
+  private static int[] independently(int devices, double activity, Rng rng) {
     IntStream.Builder senders = IntStream.builder();
     for (double device = rng.nextGeometric(activity);
         device < devices;

@@ -2,12 +2,20 @@ package dev.grantfree.radio;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
+import java.util.List;
 
 /**
  * One slot on the air. A receiver gets only the observation Y; the rest is for scoring.
  *
  * @param signal the true X, with the senders' columns in rising order
- * @param noiseVariance the true one, which like the {@code impairments} also affects the payloads
+ * @param payloadChannels the senders' channels at each of the grid's payload samples, before any
+ *     frequency offset; empty if they are those of X
+ * @param noiseVariance what the payloads meet: the true noise, and the power of this slot's
+ *     interferers
  */
 public record Transmission(
-    SparseRows signal, Matrix observation, double noiseVariance, Impairments impairments) {}
+    SparseRows signal,
+    Matrix observation,
+    List<SparseRows> payloadChannels,
+    double noiseVariance,
+    Impairments impairments) {}

@@ -18,10 +18,11 @@ public interface Uplink {
 
   LargeScaleGains gains();
 
-  ChannelModel channel();
+  Propagation propagation();
 
-  default Impairments impairments() {
-    return Impairments.NONE;
+  /** Of the fading that lasts from slot to slot. */
+  default long fadingSeed() {
+    return 0;
   }
 
   /** Each device's activity divided by the mean activity; empty if all are equally active. */

@@ -71,7 +71,7 @@ public record AccessPoint(int index, ReceiverBelief belief, int[] columns) {
         operators,
         own,
         LargeScaleGains.of(gains),
-        cell.channel(),
+        cell.propagation(),
         conditions.withNoise(conditions.noiseVariance() + interference),
         cell.seed());
   }

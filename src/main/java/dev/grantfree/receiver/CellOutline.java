@@ -2,14 +2,43 @@ package dev.grantfree.receiver;
 
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
+import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.receiver.kernel.KernelKind;
+import java.util.function.Supplier;
 
 /**
  * As much of a cell as decides which configurations suit it, known before its pilots are drawn.
  *
  * @param kernel never {@code AUTO}
+ * @param usefulRank the most columns that a device's varying channel is worth; {@link #IDEAL} if Y
+ *     = A X + W is believed to hold as it stands
  */
-public record CellOutline(Dimensions dimensions, KernelKind kernel, Conditions believed) {
+public record CellOutline(
+    Dimensions dimensions, KernelKind kernel, Conditions believed, int usefulRank) {
+  public static final int IDEAL = 0;
+
+  // With more columns in use for each row of A, further ones cost much and tell nothing.
+  private static final int MOST_COLUMNS_A_ROW = 3;
+
+  public static CellOutline of(
+      Dimensions dimensions,
+      KernelKind kernel,
+      Conditions believed,
+      Propagation propagation,
+      Supplier<LargeScaleGains> gains) {
+    if (propagation.isIdeal()) {
+      return new CellOutline(dimensions, kernel, believed, IDEAL);
+    }
+    double senders = Math.max(1, believed.activity() * dimensions.devices());
+    int room = (int) Math.max(2, MOST_COLUMNS_A_ROW * dimensions.pilotLength() / senders);
+    return new CellOutline(
+        dimensions,
+        kernel,
+        believed,
+        Math.min(
+            room, EffectiveNoise.of(dimensions, believed, propagation, gains.get()).usefulRank()));
+  }
 
   /** The mean number of senders in a slot, and at least one. */
   public double senders() {

@@ -21,7 +21,7 @@ public record Choice(
     int effort,
     Map<String, @Nullable Object> fields) {
 
-  /** The files and meters have these six fields for every algorithm. */
+  /** The files and meters have these fields for every algorithm. */
   public Choice {
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
     all.put("period", 1);
@@ -30,6 +30,7 @@ public record Choice(
     all.put("layers", effort);
     all.put("threshold", null);
     all.put("refit_rounds", null);
+    all.put("rank", 1);
     all.putAll(new TreeMap<>(fields));
     fields = Collections.unmodifiableMap(all);
   }

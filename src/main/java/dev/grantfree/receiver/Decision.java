@@ -40,7 +40,7 @@ public final class Decision {
     this.layout = dimensions.layout();
     this.signal = Matrix.zeros(dimensions.columns(), dimensions.antennas(), dimensions.complex());
     this.scores = new float[dimensions.columns()];
-    this.deviceScores = layout.hasDelays() ? new float[layout.devices()] : scores;
+    this.deviceScores = layout.columns() > layout.devices() ? new float[layout.devices()] : scores;
     this.detected = new int[dimensions.devices()];
   }
 
@@ -153,7 +153,9 @@ public final class Decision {
   }
 
   private void set(Status outcome, double residual, long multiplyAdds) {
-    for (int device = 0; layout.hasDelays() && device < deviceScores.length; device++) {
+    for (int device = 0;
+        scores.length > deviceScores.length && device < deviceScores.length;
+        device++) {
       deviceScores[device] = scores[bestColumn(device)];
     }
     status = outcome;

@@ -9,5 +9,9 @@ public enum Prior {
   /** Each device's gain at each access point. */
   POINT_GAINS,
   /** That a device uses one of its columns at most. */
-  ONE_DELAY
+  ONE_DELAY,
+  /**
+   * How a device's channel varies over the pilot, which gives it several columns in use together.
+   */
+  CHANNEL_MODES
 }

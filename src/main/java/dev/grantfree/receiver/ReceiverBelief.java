@@ -2,12 +2,12 @@ package dev.grantfree.receiver;
 
 import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Rng;
-import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.GaussianFading;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
@@ -28,7 +28,7 @@ public record ReceiverBelief(
     int realDimensions,
     LargeScaleGains gains,
     float[] relativeActivity,
-    ChannelModel channel,
+    Propagation propagation,
     Conditions conditions,
     long seed)
     implements Uplink {
@@ -41,7 +41,7 @@ public record ReceiverBelief(
       PilotOperators operators,
       Dimensions dimensions,
       LargeScaleGains gains,
-      ChannelModel channel,
+      Propagation propagation,
       Conditions conditions,
       long seed) {
     return new ReceiverBelief(
@@ -50,7 +50,7 @@ public record ReceiverBelief(
         dimensions.planes(),
         gains,
         EQUALLY_ACTIVE,
-        channel,
+        propagation,
         conditions,
         seed);
   }
@@ -63,14 +63,21 @@ public record ReceiverBelief(
         operators,
         dimensions,
         LargeScaleGains.equal(dimensions.devices(), 1),
-        new GaussianFading(dimensions.complex()),
+        Propagation.of(new GaussianFading(dimensions.complex()), dimensions.pilotLength()),
         conditions,
         seed);
   }
 
   public ReceiverBelief with(Conditions others, long newSeed) {
     return new ReceiverBelief(
-        operators, dimensions, realDimensions, gains, relativeActivity, channel, others, newSeed);
+        operators,
+        dimensions,
+        realDimensions,
+        gains,
+        relativeActivity,
+        propagation,
+        others,
+        newSeed);
   }
 
   public ReceiverBelief with(Conditions others) {
@@ -79,7 +86,38 @@ public record ReceiverBelief(
 
   public ReceiverBelief with(LargeScaleGains newGains, float[] newActivity) {
     return new ReceiverBelief(
-        operators, dimensions, realDimensions, newGains, newActivity, channel, conditions, seed);
+        operators,
+        dimensions,
+        realDimensions,
+        newGains,
+        newActivity,
+        propagation,
+        conditions,
+        seed);
+  }
+
+  public ReceiverBelief with(Propagation other) {
+    return new ReceiverBelief(
+        operators, dimensions, realDimensions, gains, relativeActivity, other, conditions, seed);
+  }
+
+  /**
+   * The ideal cell that stands for this one within a detector. Each device has a column for each of
+   * its channel's first {@code rank} modes, and all else counts as noise.
+   */
+  public ReceiverBelief withModes(int rank) {
+    EffectiveNoise noise = noise();
+    int rows = dimensions.pilotLength();
+    int kept = Math.min(rank, noise.modes().count());
+    return new ReceiverBelief(
+        propagation.varies() ? operators.shaped(noise.modes().overPilot(rows, kept)) : operators,
+        dimensions.withRank(kept),
+        realDimensions,
+        gains,
+        relativeActivity,
+        Propagation.of(new GaussianFading(dimensions.complex()), rows),
+        conditions.withNoise(noise.withModes(kept)),
+        seed);
   }
 
   /** For observations whose antennas were rotated into so many columns. */
@@ -87,7 +125,7 @@ public record ReceiverBelief(
     Dimensions fewer =
         new Dimensions(layout(), dimensions.pilotLength(), columns, 1, dimensions.complex());
     return new ReceiverBelief(
-        operators, fewer, realDimensions, gains, relativeActivity, channel, conditions, seed);
+        operators, fewer, realDimensions, gains, relativeActivity, propagation, conditions, seed);
   }
 
   @Override
@@ -100,7 +138,11 @@ public record ReceiverBelief(
   }
 
   public CellOutline outline() {
-    return new CellOutline(dimensions, operators.kind(), conditions);
+    return CellOutline.of(dimensions, operators.kind(), conditions, propagation, () -> gains);
+  }
+
+  public EffectiveNoise noise() {
+    return EffectiveNoise.of(dimensions, conditions, propagation, gains);
   }
 
   /** A synthetic slot, from the random stream that {@code purpose} and {@code indices} name. */

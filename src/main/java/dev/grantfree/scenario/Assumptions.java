@@ -1,8 +1,13 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.core.Rng;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.Conditions;
+import dev.grantfree.radio.GaussianFading;
+import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.Interference;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import java.util.OptionalDouble;
 
 /**
@@ -10,7 +15,17 @@ import java.util.OptionalDouble;
  *
  * @param activity empty for the true one, as is {@code noiseVariance}
  */
-public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance, Gains gains) {
+public record Assumptions(
+    OptionalDouble activity, OptionalDouble noiseVariance, Gains gains, Channel channel) {
+  /** Which statistics of the channel the receiver is told. */
+  public enum Channel {
+    /** All but the impairments. */
+    AUTO,
+    KNOWN,
+    /** None: it takes the fading to be flat and Gaussian, and the cell to be alone. */
+    IDEAL
+  }
+
   /** Whether the receiver is told each device's large-scale gain, or only the mean of all. */
   public enum Gains {
     KNOWN,
@@ -27,7 +42,27 @@ public record Assumptions(OptionalDouble activity, OptionalDouble noiseVariance,
     return new Assumptions(
         assume.optionalNumber("activity", 0, 1),
         assume.optionalNumber("noise-variance", 0, ScheduledChange.MAX_POWER),
-        assume.choice("gains", Gains.class));
+        assume.choice("gains", Gains.class),
+        assume.choice("channel", Channel.class));
+  }
+
+  /** The receiver learns statistics at most, never a device's own offset or a neighbour's pilot. */
+  Propagation applyTo(Propagation truth) {
+    if (channel == Channel.IDEAL) {
+      return new Propagation(
+          new GaussianFading(truth.fading().complex()),
+          truth.grid(),
+          Impairments.NONE,
+          Interference.NONE);
+    }
+    Interference neighbours = truth.interference();
+    return new Propagation(
+        truth.fading(),
+        truth.grid(),
+        channel == Channel.KNOWN ? truth.impairments().redrawn() : Impairments.NONE,
+        neighbours.exists()
+            ? new Interference(neighbours.gains(), Rng.split(neighbours.seed(), "believed"))
+            : Interference.NONE);
   }
 
   Conditions applyTo(Conditions truth) {

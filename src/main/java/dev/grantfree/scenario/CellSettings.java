@@ -10,19 +10,26 @@ import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ChannelType;
 import dev.grantfree.radio.ColumnLayout;
+import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Deployment;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.Interference;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.MultipathFading;
 import dev.grantfree.radio.Placement;
+import dev.grantfree.radio.Propagation;
+import dev.grantfree.radio.ResourceGrid;
 import dev.grantfree.radio.pilots.DelayedPilots;
 import dev.grantfree.radio.pilots.PilotKind;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
 
 /**
  * The {@code cell} block.
@@ -40,6 +47,7 @@ public record CellSettings(
     int maxDelay,
     ChannelType channelType,
     ChannelModel channel,
+    ResourceGrid grid,
     Deployment deployment,
     Impairments impairments,
     PilotKind pilots,
@@ -52,7 +60,7 @@ public record CellSettings(
   private static final int MOST_COLUMNS = 10_000_000;
 
   public ColumnLayout layout() {
-    return new ColumnLayout(devices, maxDelay + 1);
+    return new ColumnLayout(devices, maxDelay + 1, 1);
   }
 
   /** Of A and Y. */
@@ -101,7 +109,17 @@ public record CellSettings(
   }
 
   LargeScaleGains gains(long seed) {
-    return placement(seed).map(Placement::gains).orElseGet(() -> LargeScaleGains.equal(devices, 1));
+    return deployment.gains(devices, Rng.of(pilotSeed.orElse(seed), "placement"));
+  }
+
+  /** As it truly is. */
+  Propagation propagation(long seed) {
+    long own = pilotSeed.orElse(seed);
+    return new Propagation(
+        channel,
+        grid,
+        impairments,
+        new Interference(deployment.neighbourGains(devices, Rng.of(own, "neighbours")), own));
   }
 
   /** The heap for each access point's gains and, unless all serve every device, for its pilots. */
@@ -113,7 +131,13 @@ public record CellSettings(
             * PilotOperators.bytesNeeded(KernelKind.DIRECT, layout().columns(), rows(), complex());
   }
 
-  static CellSettings read(Section cell, Config given, long seed) {
+  /** {@code data} reads the data phase's format, given the number of antennas. */
+  static CellSettings read(
+      Section cell,
+      Config given,
+      long seed,
+      Duration slot,
+      IntFunction<Optional<DataFormat>> data) {
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {
       var unused = List.of(any.fading().apply(cell), any.deployment().apply(cell));
@@ -136,14 +160,25 @@ public record CellSettings(
     // A device's direction and frequency offset stay with it, as its position does.
     Impairments impairments =
         Impairments.read(cell.section("impairments"), channel.complex(), pilotSeed.orElse(seed));
+    int pilotLength = matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000));
+    int antennas = cell.integer("antennas", 1, 1024) * deployment.accessPoints();
+    int maxDelay = cell.integer("max-delay", 0, 1000);
+    ResourceGrid grid =
+        ResourceGrid.of(
+            pilotLength + maxDelay,
+            cell.integer("subcarriers", 1, 100_000),
+            1e3 * cell.number("subcarrier-spacing-khz", 1e-3, 1e5),
+            slot.toNanos() / 1e9,
+            data.apply(antennas));
     CellSettings settings =
         new CellSettings(
             matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS)),
-            matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000)),
-            cell.integer("antennas", 1, 1024) * deployment.accessPoints(),
-            cell.integer("max-delay", 0, 1000),
+            pilotLength,
+            antennas,
+            maxDelay,
             type,
-            channel,
+            MultipathFading.read(cell, channel, grid),
+            grid,
             deployment,
             impairments,
             pilots,

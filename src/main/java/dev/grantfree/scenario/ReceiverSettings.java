@@ -6,6 +6,7 @@ import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.external.Script;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.modes.RankedConfiguration;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public record ReceiverSettings(
   static ReceiverSettings read(Section settings, CellSettings cell) {
     // A mistake is refused also in the settings of an algorithm that is not in use.
     Detectors.ALL.all().forEach(any -> any.check(ofDetectors(settings), cell.pilotLength()));
+    var unused = RankedConfiguration.read(settings);
     Section receiver = settings.section("receiver");
     String algorithm = receiver.text("algorithm");
     return new ReceiverSettings(

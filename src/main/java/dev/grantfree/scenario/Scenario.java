@@ -87,7 +87,13 @@ public record Scenario(
     root.requireFormat(FORMAT);
     Defaults.refuseUnknown(given);
     long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
-    CellSettings cell = CellSettings.read(root.section("cell"), given, seed);
+    CellSettings cell =
+        CellSettings.read(
+            root.section("cell"),
+            given,
+            seed,
+            root.duration("slot"),
+            antennas -> DataSettings.read(root.section("data"), antennas, seed));
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
 
     return new Scenario(
@@ -185,8 +191,13 @@ public record Scenario(
 
   /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
-    return new CellOutline(
-        cell.dimensions(), kernelKind(), receiver.assume().applyTo(conditions()));
+    Assumptions assume = receiver.assume();
+    return CellOutline.of(
+        cell.dimensions(),
+        kernelKind(),
+        assume.applyTo(conditions()),
+        assume.applyTo(cell.propagation(seed)),
+        () -> assume.applyTo(cell.gains(seed)));
   }
 
   /** Never {@code AUTO}. */
@@ -213,7 +224,7 @@ public record Scenario(
   }
 
   /**
-   * What the receiver is told before the first slot: all but the impairments and what it assumes.
+   * What the receiver is told before the first slot: the truth's statistics, or what it assumes.
    */
   public ReceiverBelief belief(PilotOperators operators) {
     Assumptions assume = receiver.assume();
@@ -221,7 +232,7 @@ public record Scenario(
         operators,
         cell.dimensions(),
         assume.applyTo(cell.gains(seed)),
-        cell.channel(),
+        assume.applyTo(cell.propagation(seed)),
         assume.applyTo(conditions()),
         seed);
   }
@@ -229,7 +240,7 @@ public record Scenario(
   /** The link as it really is, given the cell's pilots. */
   public TrueUplink trueUplink(Dictionary pilots) {
     return new TrueUplink(
-        pilots, cell.dimensions(), cell.gains(seed), cell.channel(), cell.impairments());
+        pilots, cell.dimensions(), cell.gains(seed), cell.propagation(seed), seed);
   }
 
   /** The cell's true state in the first slot. */

@@ -117,7 +117,11 @@ class ChannelModelTest {
     TrueUplink flat = TestCell.uplink(scenario);
     TrueUplink uplink =
         new TrueUplink(
-            flat.pilots(), flat.dimensions(), flat.gains(), new Turning(), flat.impairments());
+            flat.pilots(),
+            flat.dimensions(),
+            flat.gains(),
+            flat.propagation().with(new Turning()),
+            0);
     Complex[][] pilots = PlainMatrix.of(uplink.pilots().toMatrix()).entries();
     int[] senders = {4, 9};
 
@@ -136,7 +140,12 @@ class ChannelModelTest {
                                 .multiply(Turning.at(device, 7, i, antenna))
                                 .multiply(
                                     ComplexUtils.polar2Complex(
-                                        1, (i - 4) * uplink.impairments().phaseStep(device))))
+                                        1,
+                                        (i - 4)
+                                            * uplink
+                                                .propagation()
+                                                .impairments()
+                                                .phaseStep(device))))
                     .reduce(Complex.ZERO, Complex::add));
     assertThat(expected.relativeError(slot.observation())).isLessThan(1e-6);
     Complex mean =

@@ -7,8 +7,8 @@ import dev.grantfree.link.TrueUplink;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.GaussianFading;
-import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Decision;
@@ -37,8 +37,8 @@ public record TestCell(TrueUplink uplink, Conditions conditions, long seed) {
         pilots,
         Dimensions.of(pilots, antennas),
         LargeScaleGains.of(gains),
-        new GaussianFading(pilots.complex()),
-        Impairments.NONE);
+        Propagation.of(new GaussianFading(pilots.complex()), pilots.rows()),
+        0);
   }
 
   public static TrueUplink uplink(Scenario scenario) {
@@ -59,7 +59,7 @@ public record TestCell(TrueUplink uplink, Conditions conditions, long seed) {
 
   private ReceiverBelief belief(PilotOperators operators) {
     return ReceiverBelief.of(
-        operators, dimensions(), uplink.gains(), uplink.channel(), conditions, seed);
+        operators, dimensions(), uplink.gains(), uplink.propagation(), conditions, seed);
   }
 
   public TestCell with(Conditions other) {

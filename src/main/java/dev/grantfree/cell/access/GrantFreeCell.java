@@ -40,7 +40,7 @@ final class GrantFreeCell implements CellAccess {
   GrantFreeCell(
       int cell, TrueUplink truth, ReceiverSetup receiver, int cells, TrainerLink trainer) {
     this.cell = cell;
-    this.truth = truth;
+    this.truth = truth.inCell(cell);
     this.receiver = receiver;
     this.slotNanos = receiver.scenario().slot().toNanos();
     this.sustainableNanos = receiver.pacing().sustainableNanos(cells);

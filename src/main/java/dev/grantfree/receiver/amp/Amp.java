@@ -123,7 +123,7 @@ public final class Amp implements Recovery {
         }
         point.report(posterior, 1);
       }
-      posterior.weighDelays();
+      posterior.combineColumns();
       posterior.step(1, 1, 1, 0);
       likely.renew(posterior.probabilities(), Integer.MAX_VALUE, ActivityPosterior.NEGLIGIBLE);
       double left = 0;
@@ -148,10 +148,11 @@ public final class Amp implements Recovery {
   }
 
   /**
-   * With one base station, a score is the energy of v, shifted by the device's own prior activity.
+   * With one base station and one mode, a score is the energy of v, shifted by the device's own
+   * prior activity.
    */
   private void score(float[] scores) {
-    if (belief.dimensions().points() > 1) {
+    if (belief.dimensions().points() > 1 || belief.layout().rank() > 1) {
       posterior.score(1, 1, scores);
       return;
     }

@@ -92,7 +92,7 @@ public final class Covariance implements Recovery {
         AccessPoint.allOf(belief).stream()
             .map(point -> new InverseCovariance(point, dimensions, factor, multiplier))
             .toArray(InverseCovariance[]::new);
-    this.likelihood = new Likelihood(points.length);
+    this.likelihood = new Likelihood(points.length * layout.rank());
     this.order = new long[dimensions.devices()];
     this.activities = new float[dimensions.columns()];
     this.improvements = new float[dimensions.devices()];
@@ -135,7 +135,7 @@ public final class Covariance implements Recovery {
       point.renew(activities);
     }
     Arrays.fill(improvements, 0);
-    for (int column = 0; column < activities.length; column++) {
+    for (int column = 0; column < activities.length; column += layout.rank()) {
       int device = layout.deviceOf(column);
       gather(column);
       double best = likelihood.best();
@@ -153,7 +153,9 @@ public final class Covariance implements Recovery {
   }
 
   private boolean usesAnother(int device, int column) {
-    for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
+    for (int other = layout.firstColumn(device);
+        other < layout.endColumn(device);
+        other += layout.rank()) {
       if (other != column && activities[other] > 0) {
         return true;
       }
@@ -162,7 +164,7 @@ public final class Covariance implements Recovery {
   }
 
   private void visit(int device, float[] scores) {
-    int column = layout.hasDelays() ? likeliestColumn(device, scores) : device;
+    int column = layout.hasDelays() ? likeliestColumn(device, scores) : layout.firstColumn(device);
     select(column);
     double best = likelihood.best();
     scores[column] = score(column, best);
@@ -181,7 +183,7 @@ public final class Covariance implements Recovery {
   private int likeliestColumn(int device, float[] scores) {
     int first = layout.firstColumn(device);
     int end = layout.endColumn(device);
-    for (int column = first; column < end; column++) {
+    for (int column = first; column < end; column += layout.rank()) {
       scores[column] = 0;
       // One update removes only part of a very strong device.
       for (int step = 0; step < MOST_REMOVAL_STEPS && activities[column] > 0; step++) {
@@ -191,7 +193,7 @@ public final class Covariance implements Recovery {
     }
     int likeliest = first;
     double most = 0;
-    for (int column = first; column < end; column++) {
+    for (int column = first; column < end; column += layout.rank()) {
       select(column);
       double improvement = likelihood.improvement(likelihood.best());
       if (improvement > most) {
@@ -202,28 +204,43 @@ public final class Covariance implements Recovery {
     return likeliest;
   }
 
+  /** Finds the likelihood along a column and its other modes, which are nearly orthogonal to it. */
   private void select(int column) {
+    for (int mode = 0; mode < layout.rank(); mode++) {
+      turnTo(column + mode);
+    }
+    gather(column);
+  }
+
+  private void turnTo(int column) {
     belief.pilots().writeColumn(column, pilot, 0);
     for (InverseCovariance point : points) {
       point.select(column, pilot);
     }
-    gather(column);
   }
 
   private void gather(int column) {
     likelihood.start(activities[column]);
     for (InverseCovariance point : points) {
-      point.report(column, likelihood);
+      for (int mode = 0; mode < layout.rank(); mode++) {
+        point.report(column + mode, likelihood);
+      }
     }
   }
 
-  /** Sets the activity of the column that was last selected. */
+  /** Sets the activity of the column that was last selected, and of its other modes. */
   private void moveTo(int column, double wanted) {
     float activity = (float) likelihood.within(wanted);
     double change = activity - activities[column];
-    activities[column] = activity;
-    for (int i = 0; change != 0 && i < points.length; i++) {
-      points[i].add(column, change);
+    int last = column + layout.rank() - 1;
+    for (int own = last; change != 0 && own >= column; own--) {
+      if (own < last) {
+        turnTo(own);
+      }
+      activities[own] = activity;
+      for (InverseCovariance point : points) {
+        point.add(own, change);
+      }
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * BernoulliGaussian}, and the access points' ratios add. A step moves the probability p to p +
  * η(σ(weight · (fit/λ − penalty) + offset + prior log-odds) − p). The theory has η = λ = weight = 1
  * and no offset. A device has at most one delay, so evidence for its other columns lowers a
- * column's prior.
+ * column's prior. The columns of a channel's modes are in use together, so their ratios add too.
  */
 public final class ActivityPosterior {
   /** A column with a lower probability has no row in an estimate. */
@@ -79,7 +79,9 @@ public final class ActivityPosterior {
    * Clears the evidence of all columns. The prior rises if more senders were found than believed.
    */
   public void observeAll() {
-    observeAll(belief.logOdds(Floats.dot(probabilities, 0, ones, 0, probabilities.length)));
+    observeAll(
+        belief.logOdds(
+            Floats.dot(probabilities, 0, ones, 0, probabilities.length) / belief.layout().rank()));
   }
 
   /** The same, with these prior log-odds for a column. */
@@ -129,18 +131,27 @@ public final class ActivityPosterior {
   }
 
   /**
-   * Lowers each column's prior by the evidence for its device's other delays. Call after {@link
-   * #add}.
+   * Gives each column the evidence of all its modes, and lowers its prior by the evidence for its
+   * device's other delays. Call once after {@link #add}.
    */
-  public void weighDelays() {
+  public void combineColumns() {
     ColumnLayout layout = belief.layout();
+    int rank = layout.rank();
+    if (rank > 1) {
+      sumOverModes(fits);
+      sumOverModes(penalties);
+      sumOverModes(energies);
+      sumOverModes(silentEnergies);
+    }
     for (int k = 0; layout.hasDelays() && k < observedCount; k++) {
       int column = observed[k];
       int device = layout.deviceOf(column);
       double rivals = 0;
-      for (int other = layout.firstColumn(device); other < layout.endColumn(device); other++) {
+      for (int other = layout.firstColumn(device);
+          other < layout.endColumn(device);
+          other += rank) {
         double logOdds = fits[other] - penalties[other] + commonLogOdds + ownLogOdds[other];
-        rivals = other == column ? rivals : LogOdds.ofEither(rivals, logOdds);
+        rivals = other / rank == column / rank ? rivals : LogOdds.ofEither(rivals, logOdds);
       }
       priors[column] = ownLogOdds[column] - (float) rivals;
     }
@@ -153,8 +164,28 @@ public final class ActivityPosterior {
     float share = (float) eta;
     if (observedCount == all.length) {
       stepAll(share, fitWeight, penaltyWeight, shift);
-      return;
+    } else {
+      stepListed(share, fitWeight, penaltyWeight, shift);
     }
+    // Rounding must not part one device's modes, as a shortlist takes all or none of them.
+    int rank = belief.layout().rank();
+    for (int k = 0; rank > 1 && k < observedCount; k += rank) {
+      Arrays.fill(probabilities, observed[k], observed[k] + rank, probabilities[observed[k]]);
+    }
+  }
+
+  private void sumOverModes(float[] values) {
+    int rank = belief.layout().rank();
+    for (int k = 0; k < observedCount; k += rank) {
+      float sum = 0;
+      for (int column = observed[k]; column < observed[k] + rank; column++) {
+        sum += values[column];
+      }
+      Arrays.fill(values, observed[k], observed[k] + rank, sum);
+    }
+  }
+
+  private void stepListed(float share, float fitWeight, float penaltyWeight, float shift) {
     for (int k = 0; k < observedCount; k++) {
       scratch[k] =
           fitWeight * fits[observed[k]]

@@ -21,7 +21,8 @@ public final class Oracle implements Genie {
           Set.of(DetectorFactory.KERNEL),
           Oracle::new,
           Prior.POINT_GAINS,
-          Prior.ONE_DELAY);
+          Prior.ONE_DELAY,
+          Prior.CHANNEL_MODES);
 
   private final ReceiverBelief belief;
   private final Multiplier multiplier = new Multiplier();

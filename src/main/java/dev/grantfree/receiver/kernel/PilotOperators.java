@@ -9,13 +9,17 @@ import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.linalg.Spectrum;
 import dev.grantfree.linalg.Transform;
+import dev.grantfree.radio.pilots.ShapedPilots;
+import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.commons.collections4.map.LRUMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +44,8 @@ public final class PilotOperators {
   private final Map<SketchSpec, List<Equations>> sketched = new ConcurrentHashMap<>();
   private final Map<IntBuffer, PilotOperators> subsets = new ConcurrentHashMap<>();
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+  private final Map<FloatBuffer, PilotOperators> shaped =
+      Collections.synchronizedMap(new LRUMap<>(8));
   private volatile double largestEigenvalue;
   private volatile String digest = "";
 
@@ -120,6 +126,18 @@ public final class PilotOperators {
           Matrix own = matrix.select(columns);
           return new PilotOperators(
               own, planes, KernelKind.DIRECT, seed, Equations.ofAccessPoint(own), null);
+        });
+  }
+
+  /** The operators of each pilot times each of these shapes. */
+  public PilotOperators shaped(Matrix shapes) {
+    return shaped.computeIfAbsent(
+        FloatBuffer.wrap(shapes.data()),
+        unused -> {
+          // With several columns for each sender, the Gram matrix seldom saves work.
+          KernelKind own =
+              kind == KernelKind.GRAM && shapes.columns() > 1 ? KernelKind.DIRECT : kind;
+          return create(ShapedPilots.of(matrix, shapes), planes / matrix.parts(), own, seed);
         });
   }
 

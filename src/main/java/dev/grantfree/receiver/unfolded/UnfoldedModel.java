@@ -5,6 +5,7 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
+import dev.grantfree.receiver.modes.RankedModel;
 import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
 import dev.grantfree.receiver.unfolded.layers.UnfoldedRecovery;
 import dev.grantfree.receiver.unfolded.model.Model;
@@ -19,9 +20,9 @@ public record UnfoldedModel(Model parameters) implements DetectorModel {
 
   /** The parameters of a detector of the ISTA family; empty for any other. */
   public static Optional<Model> of(TrainedDetector detector) {
-    return detector.model() instanceof UnfoldedModel model
-        ? Optional.of(model.parameters)
-        : Optional.empty();
+    DetectorModel own =
+        detector.model() instanceof RankedModel ranked ? ranked.model() : detector.model();
+    return own instanceof UnfoldedModel model ? Optional.of(model.parameters) : Optional.empty();
   }
 
   @Override

@@ -45,7 +45,7 @@ class StructuredPilotsTest {
     Dictionary pilots =
         DelayedPilots.of(
             kind.draw(symbols, devices, maxDelay, true, rng),
-            new ColumnLayout(devices, maxDelay + 1));
+            new ColumnLayout(devices, maxDelay + 1, 1));
     Equations fast =
         PilotOperators.create(pilots, 1, KernelKind.FFT, 1)
             .sketched(SketchKind.values()[sketch], 9)

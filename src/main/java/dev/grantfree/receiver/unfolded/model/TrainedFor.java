@@ -27,7 +27,7 @@ public record TrainedFor(
   public static TrainedFor of(ReceiverBelief belief) {
     Dimensions dimensions = belief.dimensions();
     return new TrainedFor(
-        dimensions.columns(),
+        dimensions.withRank(1).columns(),
         dimensions.pilotLength(),
         dimensions.antennas(),
         dimensions.complex(),

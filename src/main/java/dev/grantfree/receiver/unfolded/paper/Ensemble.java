@@ -2,12 +2,12 @@ package dev.grantfree.receiver.unfolded.paper;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
-import dev.grantfree.radio.ChannelModel;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.GaussianFading;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.radio.Uplink;
@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
  * each mini-batch.
  */
 public record Ensemble(
-    Dimensions dimensions, LargeScaleGains gains, ChannelModel channel, Conditions conditions) {
+    Dimensions dimensions, LargeScaleGains gains, Propagation propagation, Conditions conditions) {
 
   private record Member(
-      Matrix pilots, Dimensions dimensions, LargeScaleGains gains, ChannelModel channel)
+      Matrix pilots, Dimensions dimensions, LargeScaleGains gains, Propagation propagation)
       implements Uplink {}
 
   /** The paper's model: real, with one antenna and equal gains. */
@@ -31,7 +31,7 @@ public record Ensemble(
     return new Ensemble(
         new Dimensions(ColumnLayout.onTime(devices), pilotLength, 1, 1, false),
         LargeScaleGains.equal(devices, 1),
-        new GaussianFading(false),
+        Propagation.of(new GaussianFading(false), pilotLength),
         conditions);
   }
 
@@ -43,7 +43,7 @@ public record Ensemble(
     return new Ensemble(
         Dimensions.of(belief.pilots(), belief.dimensions().antennas()),
         LargeScaleGains.of(gains),
-        belief.channel(),
+        belief.propagation(),
         conditions.withActivity(conditions.activity() / belief.layout().delays()));
   }
 
@@ -56,7 +56,7 @@ public record Ensemble(
             dimensions.complex(),
             1,
             Rng.of(seed, "pilots"));
-    Uplink uplink = new Member(pilots, dimensions, gains, channel);
+    Uplink uplink = new Member(pilots, dimensions, gains, propagation);
     List<Transmission> slots =
         IntStream.range(0, size)
             .mapToObj(slot -> SlotGenerator.draw(uplink, conditions, Rng.of(seed, "slot", slot)))

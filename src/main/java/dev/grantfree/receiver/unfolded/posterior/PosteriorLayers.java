@@ -91,7 +91,7 @@ public final class PosteriorLayers implements Recovery {
                 Math.max(
                     2 * dimensions.pilotLength(),
                     3 * belief.conditions().activity() * dimensions.devices())
-            : dimensions.columns();
+            : dimensions.withRank(1).columns();
   }
 
   /** Exact layers with the theory's constants. */
@@ -106,7 +106,7 @@ public final class PosteriorLayers implements Recovery {
     double layer =
         symbols
             * symbols
-            * (1.7 * cell.senders() + symbols / 6)
+            * (1.7 * cell.senders() * cell.dimensions().layout().rank() + symbols / 6)
             * (cell.dimensions().complex() ? 4 : 1);
     return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.dimensions().layout().delays()
         || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
@@ -161,6 +161,7 @@ public final class PosteriorLayers implements Recovery {
       settled.observe(posterior, listed, true);
       settled.report(posterior);
     }
+    posterior.combineColumns();
     posterior.score(1, 1, decision.scores());
     decision.finish(
         Decision.Status.REDONE,
@@ -189,7 +190,7 @@ public final class PosteriorLayers implements Recovery {
       point.observe(posterior, listed, sweep);
       point.report(posterior);
     }
-    posterior.weighDelays();
+    posterior.combineColumns();
     return posterior;
   }
 
@@ -212,7 +213,7 @@ public final class PosteriorLayers implements Recovery {
   }
 
   private void renewShortlist(int most, float least) {
-    shortlist.renew(posterior.probabilities(), most, least);
+    shortlist.renew(posterior.probabilities(), most * belief.layout().rank(), least);
     Arrays.fill(listed, false);
     for (int k = 0; k < shortlist.size(); k++) {
       listed[shortlist.columns()[k]] = true;

@@ -42,6 +42,10 @@ final class WhitenedObservations extends DecoupledObservations {
   private final int[] exact;
   private final float[] gammas;
   private final float[] qs;
+
+  /** Each column's share of its device's power, which is less than 1 for the modes of a channel. */
+  private final float[] shares;
+
   private int exactCount;
   private double termPower;
   private float[] exactRows = new float[0];
@@ -59,6 +63,11 @@ final class WhitenedObservations extends DecoupledObservations {
     this.exact = new int[seen.length];
     this.gammas = new float[seen.length];
     this.qs = new float[seen.length];
+    this.shares = new float[seen.length];
+    for (int j = 0; j < shares.length; j++) {
+      shares[j] =
+          belief.layout().rank() == 1 ? 1 : belief.operators().pilotEnergies()[j] / observed.rows();
+    }
   }
 
   @Override
@@ -113,15 +122,16 @@ final class WhitenedObservations extends DecoupledObservations {
     for (int j = 0; j < columns.length; j++) {
       float probability = probabilities[columns[j]];
       float gamma = probability * powers[j];
+      float received = gamma * shares[j];
       boolean isTerm =
           wideGains
-              ? gamma > faint
+              ? received > faint
               : listed[columns[j]] && probability > ActivityPosterior.NEGLIGIBLE;
       if (isTerm) {
         factor.addTerm(belief.pilots(), j, (float) Math.sqrt(gamma));
-        termPower += gamma;
+        termPower += received;
       } else {
-        unlikely += gamma;
+        unlikely += received;
       }
       if (listed[columns[j]] || (wideGains && sweep)) {
         gammas[exactCount] = isTerm ? gamma : 0;
