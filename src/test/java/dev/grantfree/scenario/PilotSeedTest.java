@@ -49,7 +49,7 @@ class PilotSeedTest {
             truth.gains().overall()[3],
             belief.pilots().toMatrix().real(0, 3),
             belief.gain(3),
-            truth.impairments().phaseStep(3))
+            truth.propagation().impairments().phaseStep(3))
         .boxed()
         .toList();
   }

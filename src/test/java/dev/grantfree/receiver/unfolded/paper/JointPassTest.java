@@ -11,6 +11,7 @@ import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.GaussianFading;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
@@ -121,7 +122,7 @@ class JointPassTest {
     return new Ensemble(
             new Dimensions(ColumnLayout.onTime(DEVICES), 30, antennas, 1, complex),
             LargeScaleGains.of(gains),
-            new GaussianFading(complex),
+            Propagation.of(new GaussianFading(complex), 1),
             new Conditions(0.1, 1, 0.01))
         .draw(SLOTS, 7);
   }
