@@ -1,5 +1,6 @@
 package dev.grantfree.scenario;
 
+import dev.grantfree.radio.ResourceGrid;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
@@ -25,6 +26,16 @@ public final class UnusedKnowledge {
       warnings.add(
           subject(scenario)
               + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");
+    }
+    if (cell.usefulRank() > 1 && lacks(scenario, Prior.CHANNEL_MODES)) {
+      warnings.add(
+          subject(scenario)
+              + " takes a channel to be the same over the whole pilot, so it counts the rest as noise; du-psista, amp and covariance follow it");
+    }
+    ResourceGrid grid = scenario.cell().grid();
+    if (!grid.fitsInSlot() && grid.subcarriers() > 1) {
+      warnings.add(
+          "pilot and data need more OFDM symbols than a slot has, so the symbols are taken to be shorter; raise slot or cell.subcarriers");
     }
     DetectorFactory algorithm = scenario.algorithm();
     algorithm

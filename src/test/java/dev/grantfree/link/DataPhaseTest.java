@@ -16,7 +16,6 @@ import dev.grantfree.receiver.estimation.Combiner;
 import dev.grantfree.receiver.estimation.Oracle;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.TestCell;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexField;
 import org.apache.commons.math3.linear.FieldLUDecomposition;
@@ -87,12 +86,9 @@ class DataPhaseTest {
             "data={symbols=10, spreading=" + spreading + "}");
     ReceiverBelief belief = TestCell.belief(cell);
     Transmission slot = cell.testSlot(TestCell.uplink(cell), 0);
-    Decision decision = new Decision(belief.dimensions());
-    slot.signal().writeTo(decision.signal());
-    IntStream.of(slot.signal().support()).forEach(device -> decision.scores()[device] = 1);
-    decision.detect(0.5);
+
     Combiner combiner = new Combiner(cell.data().orElseThrow(), belief);
-    combiner.build(slot.observation(), decision);
+    combiner.build(slot.signal(), 10);
 
     int size = 2 * spreading;
     boolean complex = cell.cell().complex();
@@ -124,8 +120,8 @@ class DataPhaseTest {
   @Test
   void notEvenOneBitGetsThroughWithoutASignal() {
     DataFormat oneBit = CROWD.with("data.payload-bits", 1).data().orElseThrow();
-    assertThat(DataPhase.lossProbability(1e-6, oneBit)).isGreaterThan(0.99);
-    assertThat(DataPhase.lossProbability(Double.POSITIVE_INFINITY, oneBit)).isZero();
+    assertThat(DataPhase.lossProbability(oneBit, 1e-6)).isGreaterThan(0.99);
+    assertThat(DataPhase.lossProbability(oneBit, Double.POSITIVE_INFINITY)).isZero();
   }
 
   @Test

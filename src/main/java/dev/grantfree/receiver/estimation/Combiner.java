@@ -1,13 +1,11 @@
 package dev.grantfree.receiver.estimation;
 
-import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Cholesky;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Dimensions;
-import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 
@@ -27,8 +25,7 @@ public final class Combiner {
   private final boolean complex;
   private final int parts;
   private final int length;
-  private final Multiplier multiplier = new Multiplier();
-  private final ChannelFit fit;
+
   private final float[] scales;
   private final Cholesky cholesky;
   private final SparseRows channels;
@@ -44,7 +41,7 @@ public final class Combiner {
     this.complex = dimensions.complex();
     this.parts = dimensions.parts();
     this.length = dimensions.planes() * format.spreading();
-    this.fit = new ChannelFit(belief, multiplier);
+
     this.scales = new float[dimensions.points()];
     this.cholesky = new Cholesky(complex, new Multiplier());
     this.channels = new SparseRows(dimensions.planes(), 0);
@@ -52,24 +49,16 @@ public final class Combiner {
   }
 
   /**
-   * Builds W for the devices that {@code decision} has detected. If it has no channels, they are
-   * fitted to the observation.
+   * Builds W for these estimates of the detected devices' channels.
    *
-   * @return the multiply-adds of that, and of applying W to the data symbols
+   * @param symbols how many data symbols it serves
+   * @return the multiply-adds of that, and of applying W to those symbols
    */
-  public long build(Matrix observation, Decision decision) {
-    int[] detected = decision.detectedColumns();
-    int count = detected.length;
-    channels.resize(count);
+  public long build(SparseRows estimates, int symbols) {
+    channels.copyFrom(estimates);
+    int count = channels.size();
     if (count == 0) {
       return 0;
-    }
-    System.arraycopy(detected, 0, channels.columns(), 0, count);
-    long before = multiplier.multiplyAdds();
-    if (decision.hasSignal()) {
-      channels.gatherFrom(decision.signal().data(), 0, decision.signal().rows());
-    } else {
-      fit.fit(observation, channels);
     }
     if (weights.length < count * length) {
       weights = new float[Math.multiplyExact(2 * count, length)];
@@ -98,13 +87,22 @@ public final class Combiner {
     long small = Math.min(count, dimensions);
     long entries = (long) count * dimensions;
     long solving = (long) parts * parts * (3 * small * entries / 2 + small * small * small / 6);
-    return multiplier.multiplyAdds() - before + solving + 2L * parts * entries * format.symbols();
+    return solving + 2L * parts * entries * symbols;
   }
 
   /** Where the weights for a column of A start; negative if it was not detected. */
   public int startOf(int column) {
     int k = Arrays.binarySearch(channels.columns(), 0, channels.size(), column);
     return k < 0 ? -1 : k * length;
+  }
+
+  /**
+   * The real number wᴴĥ for a detected column: the gain that the receiver expects of its symbols.
+   */
+  public double expectedGain(int column, float[] scratch) {
+    int start = startOf(column);
+    format.spread(channels, start / length, belief.dimensions(), scratch, 0);
+    return Floats.dot(weights, start, scratch, 0, length);
   }
 
   /** The columns of W, each laid out as {@link DataFormat#spread} has it. */

@@ -1,17 +1,18 @@
 package dev.grantfree.receiver.exact;
 
-import org.apache.commons.lang3.math.NumberUtils;
+import dev.grantfree.core.Dictionary;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.DoubleVector;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
-import java.util.Collections;
-import java.util.List;
-import java.util.Arrays;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.ArrayList;
-import dev.grantfree.core.Dictionary;
-import dev.grantfree.receiver.AccessPoint;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
-import dev.grantfree.core.Matrix;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * One access point's log-likelihood ratio for each column, given which other columns are in use.
@@ -19,8 +20,11 @@ import java.util.stream.Stream;
  * <p>The columns in use, called members, have the pilots B and the powers Γ. In units of the noise,
  * Σ = I + BΓBᴴ. Their rows of X have the posterior covariance C = (BᴴB + Γ⁻¹)⁻¹ and the mean CBᴴY,
  * from which a member's ratio follows. Any other column's ratio follows from q = aᴴΣ⁻¹a and u =
- * aᴴΣ⁻¹Y. Adding or removing a member changes all four by a term of rank one (Tipping and Faul). All
- * is in double precision, as a bound must hold for very strong senders too.
+ * aᴴΣ⁻¹Y. Adding or removing a member changes all four by a term of rank one (Tipping and Faul).
+ * All is in double precision, as a bound must hold for very strong senders too.
+ *
+ * <p>The columns of a channel's modes are judged together, by the first one's number. For them q is
+ * a small matrix.
  */
 final class ExactEvidence {
   /** The columns of Aᴴ. */
@@ -33,8 +37,13 @@ final class ExactEvidence {
   private final List<DoubleVector> adjoint;
   private final Matrix observed;
   private final double[] powers;
-  private final double[] qs;
+  private final int rank;
   private final double[] energies;
+
+  /** Entry j of vector d is aⱼᴴΣ⁻¹aⱼ₊d; the same for Σ = I. */
+  private final List<DoubleVector> qs = new ArrayList<>();
+
+  private final List<DoubleVector> overlaps = new ArrayList<>();
 
   // These have a vector for each antenna: Y, u, and the members' mean.
   private final List<DoubleVector> heard = new ArrayList<>();
@@ -54,59 +63,126 @@ final class ExactEvidence {
     this.belief = point.belief();
     this.complex = belief.dimensions().complex();
     this.antennas = (double) belief.realDimensions() / belief.dimensions().parts();
-    this.adjoint = belief.operators().shared(Adjoint.class, () -> adjointOf(belief.pilots())).columns();
+    this.adjoint =
+        belief.operators().shared(Adjoint.class, () -> adjointOf(belief.pilots())).columns();
     this.observed = point.newObservation();
-    this.powers = IntStream.range(0, belief.dimensions().columns()).mapToDouble(belief::power).toArray();
-    this.qs = new double[powers.length];
+    this.powers =
+        IntStream.range(0, belief.dimensions().columns()).mapToDouble(belief::power).toArray();
+    this.rank = belief.layout().rank();
     this.energies = new double[powers.length];
+    for (int apart = 0; apart < rank; apart++) {
+      overlaps.add(new DoubleVector(powers.length, complex));
+      for (int j = 0; j + apart < powers.length; j++) {
+        overlaps.get(apart).setInnerProduct(j, pilot(j), pilot(j + apart));
+      }
+    }
   }
 
   /** Starts an observation of the whole cell, with no members. */
   void start(Matrix observation) {
     point.copyOwnAntennas(observation, observed);
-    double received = Math.max(observed.energy() / observed.rows() / antennas, NumberUtils.min(powers));
-    noise = Math.max(belief.conditions().noiseVariance(), NumericLimits.ROUNDING_NOISE_OF_FIT * received);
-    Stream.of(heard, us, means, members, pilots, covariance).forEach(List::clear);
+    double received =
+        Math.max(observed.energy() / observed.rows() / antennas, NumberUtils.min(powers));
+    noise =
+        Math.max(
+            belief.conditions().noiseVariance(), NumericLimits.ROUNDING_NOISE_OF_FIT * received);
+    Stream.of(qs, heard, us, means, members, pilots, covariance).forEach(List::clear);
     for (int antenna = 0; antenna < observed.columns(); antenna++) {
       heard.add(new DoubleVector(observed.rows(), complex));
       heard.get(antenna).add(1 / Math.sqrt(noise), 0, DoubleVector.ofColumn(observed, antenna));
       us.add(product(adjoint, heard.get(antenna), powers.length));
       means.add(new DoubleVector(0, complex));
     }
-    Arrays.setAll(qs, column -> belief.operators().pilotEnergies()[column]);
+    overlaps.forEach(overlap -> qs.add(overlap.resized(powers.length)));
     sumEnergies();
   }
 
   /** The ratio of a column that is no member. */
   double of(int column) {
-    return ratio(column, qs[column], energies[column]);
+    if (rank > 1) {
+      return ofRows(column, rowsOf(column));
+    }
+    double snr = powers[column] / noise;
+    double growth = 1 + snr * Math.max(qs.get(0).re()[column], 0);
+    return ratio(energies[column] * snr / growth, Math.log(growth));
   }
 
   /** The ratio of any column, if the member {@code replaced} were not in use. */
   double inPlaceOf(int replaced, int column) {
-    int k = members.indexOf(replaced);
-    double variance = covariance.get(k).re()[k];
-    DoubleVector row = entries(means, k);
-    if (column == replaced) {
-      return ratio(row.energy() / variance, powers[column] / noise / variance);
+    int width = rank + us.size();
+    int[] places = IntStream.range(0, rank).map(mode -> members.indexOf(replaced + mode)).toArray();
+    // Each row has the member's part of C, then what it takes from the column's q and u.
+    List<DoubleVector> taken = new ArrayList<>();
+    for (int place : places) {
+      DoubleVector row = new DoubleVector(rank + width, complex);
+      for (int mode = 0; mode < rank; mode++) {
+        row.set(
+            mode,
+            covariance.get(places[mode]).re()[place],
+            covariance.get(places[mode]).im()[place]);
+      }
+      if (column != replaced) {
+        DoubleVector filter = product(pilots, covariance.get(place), observed.rows());
+        IntStream.range(0, rank)
+            .forEach(mode -> row.setInnerProduct(rank + mode, filter, pilot(column + mode)));
+      }
+      copyEntries(means, place, row, 2 * rank);
+      taken.add(row);
     }
-    DoubleVector w = new DoubleVector(1, complex);
-    w.setInnerProduct(0, DoubleVector.ofColumn(belief.pilots(), column), product(pilots, covariance.get(k), observed.rows()));
-    DoubleVector u = entries(us, column);
-    u.add(w.re()[0] / variance, w.im()[0] / variance, row);
-    return ratio(column, qs[column] + w.energy() / variance, u.energy());
+    double logDeterminant = DoubleVector.whiten(taken);
+    if (column == replaced) {
+      return ratio(
+          DoubleVector.energyFrom(2 * rank, taken),
+          rank * Math.log(powers[column] / noise) - logDeterminant);
+    }
+    List<DoubleVector> rows = rowsOf(column);
+    for (DoubleVector row : taken) {
+      DoubleVector part =
+          new DoubleVector(
+              Arrays.copyOfRange(row.re(), rank, rank + width),
+              Arrays.copyOfRange(row.im(), rank, rank + width),
+              complex);
+      IntStream.range(0, rank)
+          .forEach(mode -> rows.get(mode).add(part.re()[mode], -part.im()[mode], part));
+    }
+    return ofRows(column, rows);
+  }
+
+  /** The rows of [q u] for a column and its other modes. */
+  private List<DoubleVector> rowsOf(int column) {
+    List<DoubleVector> rows = new ArrayList<>();
+    for (int i = 0; i < rank; i++) {
+      DoubleVector row = new DoubleVector(rank + us.size(), complex);
+      for (int j = 0; j < rank; j++) {
+        DoubleVector q = qs.get(Math.abs(j - i));
+        int at = column + Math.min(i, j);
+        row.set(j, q.re()[at], Math.signum(j - i) * q.im()[at]);
+      }
+      copyEntries(us, column + i, row, rank);
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private double ofRows(int column, List<DoubleVector> rows) {
+    double snr = powers[column] / noise;
+    for (int i = 0; i < rank; i++) {
+      rows.get(i).re()[i] = 1 / snr + Math.max(rows.get(i).re()[i], 0);
+    }
+    double logGrowth = rank * Math.log(snr) + DoubleVector.whiten(rows);
+    return ratio(DoubleVector.energyFrom(rank, rows), logGrowth);
   }
 
   void add(int column) {
     int size = members.size();
-    DoubleVector pilot = DoubleVector.ofColumn(belief.pilots(), column);
-    DoubleVector overlaps = new DoubleVector(size, complex);
+    DoubleVector pilot = pilot(column);
+    DoubleVector withMembers = new DoubleVector(size, complex);
     for (int k = 0; k < size; k++) {
-      overlaps.setInnerProduct(k, pilots.get(k), pilot);
+      withMembers.setInnerProduct(k, pilots.get(k), pilot);
     }
     // With these weights, the members' pilots and the new one sum to Σ⁻¹a.
     DoubleVector weights = new DoubleVector(size + 1, complex);
-    weights.add(-1, 0, product(covariance, overlaps, size).resized(size + 1));
+    weights.add(-1, 0, product(covariance, withMembers, size).resized(size + 1));
     weights.re()[size] = 1;
     members.add(column);
     pilots.add(pilot);
@@ -128,7 +204,9 @@ final class ExactEvidence {
     int k = members.indexOf(column);
     DoubleVector weights = covariance.get(k).resized(members.size());
     DoubleVector w = product(adjoint, product(pilots, weights, observed.rows()), powers.length);
-    update(weights, w, -1 / weights.re()[k], entries(means, k));
+    DoubleVector mean = new DoubleVector(means.size(), complex);
+    copyEntries(means, k, mean, 0);
+    update(weights, w, -1 / weights.re()[k], mean);
     for (List<?> ofMembers : List.of(members, pilots, covariance)) {
       Collections.swap(ofMembers, k, ofMembers.size() - 1);
       ofMembers.remove(ofMembers.size() - 1);
@@ -144,7 +222,11 @@ final class ExactEvidence {
       int antenna = point.index() * means.size() + own;
       for (int k = 0; k < members.size(); k++) {
         int row = members.get(k);
-        signal.set(row, antenna, signal.real(row, antenna) + scale * means.get(own).re()[k], signal.imaginary(row, antenna) + scale * means.get(own).im()[k]);
+        signal.set(
+            row,
+            antenna,
+            signal.real(row, antenna) + scale * means.get(own).re()[k],
+            signal.imaginary(row, antenna) + scale * means.get(own).im()[k]);
       }
     }
   }
@@ -176,26 +258,30 @@ final class ExactEvidence {
       means.get(antenna).add(real, imaginary, weights);
       us.get(antenna).add(-real, -imaginary, w);
     }
-    w.addEnergiesTo(-factor, qs);
+    for (int apart = 0; apart < rank; apart++) {
+      DoubleVector q = qs.get(apart);
+      for (int j = 0; j + apart < powers.length; j++) {
+        q.re()[j] -= factor * (w.re()[j] * w.re()[j + apart] + w.im()[j] * w.im()[j + apart]);
+        q.im()[j] -= factor * (w.im()[j] * w.re()[j + apart] - w.re()[j] * w.im()[j + apart]);
+      }
+    }
     sumEnergies();
     count(members.size(), members.size() + observed.rows());
-    count(us.size(), members.size() + observed.rows() + qs.length);
+    count(us.size(), members.size() + observed.rows() + powers.length);
   }
 
   private void sumEnergies() {
     Arrays.fill(energies, 0);
-    us.forEach(u -> u.addEnergiesTo(1, energies));
+    us.forEach(u -> u.addEnergiesTo(energies));
   }
 
-  private double ratio(int column, double q, double energy) {
-    double snr = powers[column] / noise;
-    double growth = 1 + snr * Math.max(q, 0);
-    return ratio(energy * snr / growth, growth);
+  private DoubleVector pilot(int column) {
+    return DoubleVector.ofColumn(belief.pilots(), column);
   }
 
-  /** For a column that explains so much whitened energy, and makes det Σ grow by this factor. */
-  private double ratio(double explained, double growth) {
-    return belief.realDimensions() / 2.0 * (explained / antennas - Math.log(growth));
+  /** For a column that explains so much whitened energy, and adds so much to log det Σ. */
+  private double ratio(double explained, double logGrowth) {
+    return belief.realDimensions() / 2.0 * (explained / antennas - logGrowth);
   }
 
   private DoubleVector product(List<DoubleVector> columns, DoubleVector weights, int rows) {
@@ -209,15 +295,18 @@ final class ExactEvidence {
     work += vectors * length * (complex ? 4 : 1);
   }
 
-  private DoubleVector entries(List<DoubleVector> byAntenna, int index) {
-    DoubleVector row = new DoubleVector(byAntenna.size(), complex);
-    Arrays.setAll(row.re(), antenna -> byAntenna.get(antenna).re()[index]);
-    Arrays.setAll(row.im(), antenna -> byAntenna.get(antenna).im()[index]);
-    return row;
+  private static void copyEntries(
+      List<DoubleVector> byAntenna, int index, DoubleVector row, int to) {
+    for (int antenna = 0; antenna < byAntenna.size(); antenna++) {
+      row.set(to + antenna, byAntenna.get(antenna).re()[index], byAntenna.get(antenna).im()[index]);
+    }
   }
 
   private static Adjoint adjointOf(Dictionary pilots) {
-    List<DoubleVector> columns = Stream.generate(() -> new DoubleVector(pilots.columns(), pilots.complex())).limit(pilots.rows()).toList();
+    List<DoubleVector> columns =
+        Stream.generate(() -> new DoubleVector(pilots.columns(), pilots.complex()))
+            .limit(pilots.rows())
+            .toList();
     for (int column = 0; column < pilots.columns(); column++) {
       DoubleVector pilot = DoubleVector.ofColumn(pilots, column);
       for (int symbol = 0; symbol < pilots.rows(); symbol++) {

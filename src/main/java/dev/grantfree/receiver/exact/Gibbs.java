@@ -128,7 +128,9 @@ public final class Gibbs implements Recovery {
     silent[device] += logOfTotal == 0 ? 1 : Math.exp(-logOfTotal);
     int drawn = Hypothesis.SILENT;
     double below = 0;
-    for (int column = layout.firstColumn(device); column < layout.endColumn(device); column++) {
+    for (int column = layout.firstColumn(device);
+        column < layout.endColumn(device);
+        column += layout.rank()) {
       double probability = Math.exp(chain.logOdds(device, column) - logOfTotal);
       used[column] += probability;
       drawn = uniform >= below && uniform < below + probability ? column : drawn;
@@ -142,7 +144,9 @@ public final class Gibbs implements Recovery {
     for (int device = 0; device < silent.length; device++) {
       int best = chain.likeliestColumn(device);
       double sent = 0;
-      for (int column = layout.firstColumn(device); column < layout.endColumn(device); column++) {
+      for (int column = layout.firstColumn(device);
+          column < layout.endColumn(device);
+          column += layout.rank()) {
         best = used[column] > used[best] ? column : best;
         sent += used[column];
       }

@@ -1,17 +1,17 @@
 package dev.grantfree.receiver.exact;
 
-import dev.grantfree.receiver.estimation.LogOdds;
-import dev.grantfree.receiver.AccessPoint;
-import java.util.stream.IntStream;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.ColumnLayout;
-import java.util.List;
-import java.util.Arrays;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.estimation.LogOdds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A guess of who sent, and with which delay. It gives each device's exact posterior odds if the guess
- * is right for all other devices. The channels are integrated out, at every access point.
+ * A guess of who sent, and with which delay. It gives each device's exact posterior odds if the
+ * guess is right for all other devices. The channels are integrated out, at every access point.
  */
 final class Hypothesis {
   /** Stands for the column of a device that does not send. */
@@ -30,8 +30,14 @@ final class Hypothesis {
 
   Hypothesis(ReceiverBelief belief) {
     this.layout = belief.layout();
-    this.points = IntStream.range(0, belief.dimensions().points()).mapToObj(index -> new ExactEvidence(AccessPoint.servingAll(belief, index))).toList();
-    this.priorLogOdds = IntStream.range(0, layout.columns()).mapToDouble(column -> belief.logOdds(0) + belief.ownLogOdds(column)).toArray();
+    this.points =
+        IntStream.range(0, belief.dimensions().points())
+            .mapToObj(index -> new ExactEvidence(AccessPoint.servingAll(belief, index)))
+            .toList();
+    this.priorLogOdds =
+        IntStream.range(0, layout.columns())
+            .mapToDouble(column -> belief.logOdds(0) + belief.ownLogOdds(column))
+            .toArray();
     this.chosen = new int[layout.devices()];
     this.logOdds = new double[layout.columns()];
     this.foundAt = new long[layout.devices()];
@@ -44,7 +50,7 @@ final class Hypothesis {
     changes++;
     logProbability = 0;
     for (int column : columns) {
-      choose(layout.deviceOf(column), column);
+      choose(layout.deviceOf(column), column - column % layout.rank());
     }
   }
 
@@ -60,11 +66,11 @@ final class Hypothesis {
     }
     logProbability += gain(device, column);
     for (ExactEvidence point : points) {
-      if (old != SILENT) {
-        point.remove(old);
+      for (int mode = 0; old != SILENT && mode < layout.rank(); mode++) {
+        point.remove(old + mode);
       }
-      if (column != SILENT) {
-        point.add(column);
+      for (int mode = 0; column != SILENT && mode < layout.rank(); mode++) {
+        point.add(column + mode);
       }
     }
     chosen[device] = column;
@@ -88,11 +94,14 @@ final class Hypothesis {
     }
     if (foundAt[device] != changes) {
       foundAt[device] = changes;
-      for (int own = layout.firstColumn(device); own < layout.endColumn(device); own++) {
+      for (int own = layout.firstColumn(device);
+          own < layout.endColumn(device);
+          own += layout.rank()) {
         logOdds[own] = priorLogOdds[own];
         for (int i = 0; i < points.size(); i++) {
           ExactEvidence point = points.get(i);
-          logOdds[own] += chosen[device] == SILENT ? point.of(own) : point.inPlaceOf(chosen[device], own);
+          logOdds[own] +=
+              chosen[device] == SILENT ? point.of(own) : point.inPlaceOf(chosen[device], own);
         }
       }
     }
@@ -102,7 +111,9 @@ final class Hypothesis {
   /** The posterior log-odds that the device sent, with any delay. */
   double logOdds(int device) {
     double sum = logOdds(device, layout.firstColumn(device));
-    for (int own = layout.firstColumn(device) + 1; own < layout.endColumn(device); own++) {
+    for (int own = layout.firstColumn(device) + layout.rank();
+        own < layout.endColumn(device);
+        own += layout.rank()) {
       sum = LogOdds.ofEither(sum, logOdds[own]);
     }
     return sum;
@@ -110,7 +121,7 @@ final class Hypothesis {
 
   int likeliestColumn(int device) {
     int best = layout.firstColumn(device);
-    for (int own = best + 1; own < layout.endColumn(device); own++) {
+    for (int own = best + layout.rank(); own < layout.endColumn(device); own += layout.rank()) {
       best = logOdds(device, own) > logOdds(device, best) ? own : best;
     }
     return best;
