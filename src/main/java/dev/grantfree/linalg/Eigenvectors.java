@@ -16,12 +16,12 @@ public record Eigenvectors(float[] values, Operand vectors, Operand transposed) 
   /** For A with every column scaled to a norm of 1. This takes time in the cube of its rows. */
   public static Eigenvectors ofUnitColumns(Dictionary matrix) {
     EigenDecomposition decomposition =
-        new EigenDecomposition(new Array2DRowRealMatrix(outerProduct(matrix), false));
+        new EigenDecomposition(new Array2DRowRealMatrix(plusIdentity(outerProduct(matrix)), false));
     int size = matrix.rows() * matrix.parts();
     float[] values = new float[size];
     Matrix vectors = Matrix.zeros(size, size, false);
     for (int k = 0; k < size; k++) {
-      values[k] = (float) Math.max(decomposition.getRealEigenvalue(k), 0);
+      values[k] = (float) Math.max(decomposition.getRealEigenvalue(k) - 1, 0);
       RealVector vector = decomposition.getEigenvector(k);
       for (int i = 0; i < size; i++) {
         vectors.set(i, k, vector.getEntry(i), 0);
@@ -38,6 +38,14 @@ public record Eigenvectors(float[] values, Operand vectors, Operand transposed) 
   /** {@code out = U × columns}. */
   public void rotateBack(float[] columns, float[] out, Multiplier multiplier) {
     multiplier.multiply(vectors, columns, 0, columns.length / values.length, out, 0);
+  }
+
+  /** The library's iteration may not converge on eigenvalues that are zero but for rounding. */
+  private static double[][] plusIdentity(double[][] square) {
+    for (int i = 0; i < square.length; i++) {
+      square[i][i] += 1;
+    }
+    return square;
   }
 
   private static double[][] outerProduct(Dictionary matrix) {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
@@ -55,5 +57,15 @@ class VampTest {
   private static double nmseDb(String algorithm, ReceiverBelief belief) {
     Recovery recovery = Slots.baseline(algorithm, 50).prepare(belief, Progress.NONE).newRecovery();
     return Slots.validate(recovery, belief, 0.001, 30).nmseDb();
+  }
+
+  @Test
+  void fewerOrthogonalPilotsThanSymbolsAreFactored() {
+    Scenario cell =
+        Scenario.of(
+            "cell={channel=rayleigh, pilots=zadoff-chu, devices=20, pilot-length=48}",
+            "receiver.algorithm=vamp");
+
+    assertThat(Slots.measure(cell, 50, Measures.NMSE_DB)).isLessThan(-30);
   }
 }
