@@ -130,11 +130,12 @@ public final class Controller {
   }
 
   /**
-   * The risk of being late is taken to rise from nothing with the whole margin to a half with none.
+   * The risk of being late is taken to rise from nothing with the whole margin to certainty with
+   * none.
    */
   private int withoutMarginIfBetter(int safe, long remaining, double sustainable) {
     int bold = best(i -> nanos[i] <= Math.min(remaining, sustainable));
-    double risk = Math.max(0, (nanos[bold] - inTime[bold]) / (remaining - inTime[bold]) / 2);
+    double risk = Math.max(0, (nanos[bold] - inTime[bold]) / (remaining - inTime[bold]));
     return lost(bold) + risk < lost(safe) ? bold : safe;
   }
 

@@ -15,12 +15,15 @@ final class IndependentAntennas {
   private final double antennas;
   private final Multiplier multiplier;
   private final float[] turned;
+  private final boolean mayStall;
   private boolean fewSendersDominate;
 
   IndependentAntennas(ReceiverBelief belief, Multiplier multiplier) {
     this.dimensions = belief.dimensions();
     this.antennas = (double) belief.realDimensions() / dimensions.parts();
     this.multiplier = multiplier;
+    // In a crowded cell, tempered evidence would lose more weak senders than it saves.
+    this.mayStall = antennas > 1 && belief.outline().senders() < dimensions.pilotLength() / 2.0;
     this.turned = new float[dimensions.parts() * dimensions.pilotLength()];
   }
 
@@ -29,7 +32,7 @@ final class IndependentAntennas {
    */
   void start(float[] observation) {
     fewSendersDominate =
-        antennas > 1
+        mayStall
             && count(observation) < Math.max(Math.min(antennas, dimensions.pilotLength()) / 2, 1.5);
   }
 
