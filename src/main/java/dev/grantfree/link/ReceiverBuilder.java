@@ -33,7 +33,7 @@ public record ReceiverBuilder(
   public List<Configuration> candidates(CellOutline cell) {
     List<Configuration> candidates = factory.candidates(settings, cell);
     // A user's own detector gets Y as it is, and is told the channel's statistics.
-    if (cell.usefulRank() == CellOutline.IDEAL || Detectors.ALL.find(factory.name()).isEmpty()) {
+    if (cell.usefulRank() == CellOutline.IDEAL || !isBuiltIn()) {
       return candidates;
     }
     OptionalInt fixed = RankedConfiguration.read(settings);
@@ -65,6 +65,11 @@ public record ReceiverBuilder(
   /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */
   public Validation calibrate(Recovery recovery, ReceiverBelief belief) {
     return Validation.of(recovery, belief, falseAlarm, belief.usualSlots(), Progress.NONE);
+  }
+
+  /** False for a user's script or class. */
+  public boolean isBuiltIn() {
+    return Detectors.ALL.find(factory.name()).isPresent();
   }
 
   public ReceiverBuilder withCache(ModelCache another) {

@@ -89,6 +89,11 @@ public final class MultipathFading implements ChannelModel {
     return new MultipathFading(profile, delaySpread, dopplerHz, grid);
   }
 
+  /** In seconds; zero with a single path. */
+  public double delaySpread() {
+    return profile == DelayProfile.NONE ? 0 : delaySpread;
+  }
+
   @Override
   public boolean complex() {
     return true;

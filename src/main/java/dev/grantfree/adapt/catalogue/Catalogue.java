@@ -22,7 +22,7 @@ public final class Catalogue {
     this.entries = List.copyOf(entries);
   }
 
-  /** Never empty. A retrained catalogue has the same configurations in the same order. */
+  /** Never empty. A retrained catalogue has the same configurations in the same order, unless its ranks differ. */
   public List<CatalogueEntry> entries() {
     return entries;
   }

@@ -30,14 +30,16 @@ public final class FirstTraining {
   /** An interrupt or a failure stops all trainings. */
   public static Catalogue run(
       ReceiverBuilder builder, ReceiverBelief belief, TrainingProgress progress) {
-    FirstTraining training = new FirstTraining(builder.candidates(belief.outline()), progress);
+    return run(builder, belief, Runtime.getRuntime().availableProcessors(), progress);
+  }
+
+  public static Catalogue run(ReceiverBuilder builder, ReceiverBelief belief, int threads, TrainingProgress progress) { FirstTraining training = new FirstTraining(builder.candidates(belief.outline()), progress);
     List<Integer> indices = IntStream.range(0, training.candidates.size()).boxed().toList();
     List<Integer> largestFirst =
         indices.stream().sorted(Comparator.comparingInt(index -> -training.effort(index))).toList();
     List<CatalogueEntry> entries =
         Parallel.map(
-            "training",
-            Runtime.getRuntime().availableProcessors(),
+            "training", threads,
             largestFirst,
             index -> training.entry(index, builder, belief));
     return new Catalogue(

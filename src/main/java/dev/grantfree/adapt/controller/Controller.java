@@ -39,9 +39,9 @@ public final class Controller {
   private final CostModel costs;
   private final boolean mayShed;
   private final LoadTracker tracker;
-  private final long[] nanos;
+  private long[] nanos;
   // The longest expected time with which each entry keeps its safety margin in this slot.
-  private final double[] inTime;
+  private double[] inTime;
   private Catalogue catalogue;
   private int level;
   private int crowdedSlots;
@@ -99,7 +99,7 @@ public final class Controller {
   /** Serves all further slots from {@code retrained}, which is this catalogue or stems from it. */
   public void install(Catalogue retrained) {
     if (!retrained.equals(catalogue)) {
-      catalogue = retrained;
+      catalogue = retrained; nanos = new long[retrained.entries().size()]; inTime = new double[nanos.length];
       level = retrained.loads().usual();
       standing = NONE;
     }

@@ -28,14 +28,15 @@ public final class MeasuredCosts implements CostModel {
   private static final double DEVIATIONS = 2;
 
   private final Map<Choice, Double> paces;
-  private double slowdown = 1;
+  private final double meanPace;
+private double slowdown = 1;
   private double deviation = 0.1;
 
   /**
    * {@code paces} holds each configuration's nanoseconds per multiply-add, as timed before the run.
    */
   public MeasuredCosts(Map<Choice, Double> paces) {
-    this.paces = new HashMap<>(paces);
+    this.paces = new HashMap<>(paces); this.meanPace = paces.values().stream().mapToDouble(pace -> pace).average().orElse(0);
   }
 
   static double pace(long nanos, double work) {
@@ -44,7 +45,8 @@ public final class MeasuredCosts implements CostModel {
 
   @Override
   public synchronized long serviceNanos(CatalogueEntry entry, double senders) {
-    double pace = paces.getOrDefault(entry.choice(), 0.0);
+    // A configuration that the trainer has added starts at the mean of the others.
+    double pace = paces.getOrDefault(entry.choice(), meanPace);
     return Math.round(slowdown * pace * (entry.profile().work(senders) + FIXED_WORK));
   }
 
@@ -64,8 +66,7 @@ public final class MeasuredCosts implements CostModel {
     double surprise = Math.min(ratio - 1, LARGEST_SURPRISE);
     slowdown *= 1 + SLOWDOWN_GAIN * surprise;
     deviation += SLOWDOWN_GAIN * (Math.abs(surprise) - deviation);
-    paces.computeIfPresent(
-        plan.entry().choice(), (choice, pace) -> pace * (1 + PACE_GAIN * surprise));
+    paces.put(plan.entry().choice(), paces.getOrDefault(plan.entry().choice(), meanPace) * (1 + PACE_GAIN * surprise));
   }
 
   /** Drifts back to the timings before the run, until something fits and is measured again. */

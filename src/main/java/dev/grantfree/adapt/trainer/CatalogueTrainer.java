@@ -31,6 +31,7 @@ public final class CatalogueTrainer {
   private final Scenario scenario;
   private final ReceiverBelief firstBelief;
   private final ReceiverBuilder builder;
+  private final ChannelLearner channel;
 
   private final Map<RetrainingKey, Retraining.Revision> remembered = new LinkedHashMap<>();
   private final Map<Integer, Catalogue> retrained = new ConcurrentHashMap<>();
@@ -42,7 +43,7 @@ public final class CatalogueTrainer {
   CatalogueTrainer(Scenario scenario, PilotOperators operators, ModelCache cache) {
     this.scenario = scenario;
     this.firstBelief = scenario.belief(operators);
-    this.builder = scenario.receiverBuilder().withCache(cache);
+    this.builder = scenario.receiverBuilder().withCache(cache); this.channel = new ChannelLearner(firstBelief, scenario.receiver().assume().channel());
   }
 
   /** The heap that the pilots' operators take, with the sketches of the scenario's catalogue. */
@@ -95,14 +96,15 @@ public final class CatalogueTrainer {
         request.history().after(request.decisions(), believed, weighsActivity(inService), throttle);
     ReceiverBelief learned = history.applyTo(believed);
     boolean newDevices = Drift.devicesDiffer(believed, learned);
-    ReceiverBelief belief = newDevices ? learned : believed;
-    Conditions conditions =
-        ConditionsEstimate.of(learned, request.observations(), throttle)
-            .map(found -> Drift.revise(inService.conditions(), found, belief.dimensions()))
-            .orElse(inService.conditions());
-    if (!newDevices
-        && conditions.equals(inService.conditions())
-        && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
+    ChannelLearner.Finding found = channel.examine(learned, request.observations(), throttle);
+    ReceiverBelief belief = (newDevices ? learned : believed).with(found.propagation())
+        .with(found.conditions().map(estimate -> Drift.revise(inService.conditions(), estimate, believed.dimensions())).orElse(inService.conditions()));
+    // The threshold is checked once all else has settled, as any change renews it.
+    if (belief.equals(believed) && channel.wasMisled(belief) && builder.isBuiltIn() && !builder.factory().needsSenders()) {
+      CatalogueEntry usual = inService.entries().get(Math.min(request.usualEntry(), inService.entries().size() - 1));
+      belief = belief.withAlarmShare(Decoys.alarmShare(usual, belief, request.observations(), builder.falseAlarm(), throttle));
+    }
+    if (belief.equals(believed) && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
       return new TrainingResult(inService, history, null, false, false);
     }
     if (remembered.size() > REMEMBERED_RETRAININGS) {
@@ -110,15 +112,13 @@ public final class CatalogueTrainer {
     }
     Retraining.Revision outcome =
         remembered.computeIfAbsent(
-            new RetrainingKey(inService, belief.with(conditions), request.usualEntry()),
+            new RetrainingKey(inService, belief, request.usualEntry()),
             key ->
                 Retraining.run(builder, inService, key.belief(), request.usualEntry(), throttle));
-    return new TrainingResult(
-        outcome.catalogue(),
-        history,
-        newDevices ? new TrainerRound.Learned(spread(believed), spread(learned)) : null,
-        newDevices || outcome.swaps() > 0,
-        false);
+    TrainerRound.Learned change = new TrainerRound.Learned(spread(believed), spread(belief));
+    boolean newChannel = !change.before().channel().equals(change.after().channel());
+    return new TrainingResult(outcome.catalogue(), history, newDevices || newChannel ? change : null,
+        newDevices || outcome.swaps() > 0 || !belief.propagation().equals(believed.propagation()) || belief.alarmShare() != believed.alarmShare(), false);
   }
 
   private static TrainerRound.Spread spread(ReceiverBelief belief) {
@@ -130,7 +130,9 @@ public final class CatalogueTrainer {
     int tenth = (devices + 9) / 10;
     return new TrainerRound.Spread(
         Arrays.stream(relativeActivity, devices - tenth, devices).average().orElseThrow() / 10,
-        10 * Math.log10(gains[devices - tenth] / gains[tenth - 1]));
+        10 * Math.log10(gains[devices - tenth] / gains[tenth - 1]),
+        new TrainerRound.Channel(belief.propagation().impairments().frequencyOffset(), ChannelLearner.delaySpreadOf(belief.propagation()),
+            belief.noise().modes().leftOut(1), belief.conditions().noiseVariance(), belief.alarmShare()));
   }
 
   /** Notes that a cell has swapped a better model in, and now serves from {@code catalogue}. */

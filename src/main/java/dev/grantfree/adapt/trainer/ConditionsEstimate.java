@@ -108,7 +108,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   }
 
   /** The latest observations, as many as the work allows, without those of a brief alarm storm. */
-  private static List<Matrix> typical(
+  static List<Matrix> typical(
       List<Matrix> seen, ReceiverBelief belief, ReceivedPower received) {
     double[] powers =
         seen.stream().mapToDouble(received::of).filter(Double::isFinite).sorted().toArray();

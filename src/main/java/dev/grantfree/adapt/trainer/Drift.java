@@ -64,6 +64,10 @@ final class Drift {
         revise(believed.noiseVariance(), found.noiseVariance(), Math.log(NOISE_TOLERANCE)));
   }
 
+  static boolean noiseDiffers(double believed, double found) {
+    return Math.max(believed, found) > NOISE_TOLERANCE * Math.min(believed, found);
+  }
+
   /** Whether a model for {@code one} is a poor start for {@code other}. */
   static boolean isFar(Conditions one, Conditions other) {
     return isFar(one.activity(), other.activity())

@@ -1,5 +1,6 @@
 package dev.grantfree.adapt.trainer;
 
+import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Loads;
@@ -42,6 +43,11 @@ final class Retraining {
       ReceiverBelief revised,
       int usualEntry,
       Progress progress) {
+    if (revised.outline().usefulRank() != inService.belief().outline().usefulRank()) {
+      // Other ranks are other configurations, so the catalogue is made anew.
+      Catalogue anew = FirstTraining.run(builder, revised, 1, share -> progress.stepped(share, Double.NaN));
+      return new Revision(anew, anew.entries().size());
+    }
     ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised));
     Profiler profiler = new Profiler(belief, builder);
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param catalogue to be put in service; the one already there if nothing changed
  * @param history to be handed to the cell's next round
- * @param learned null unless the catalogue believes in new gains or activities of the devices
+ * @param learned null unless the catalogue believes in new figures of the devices or the channel
  * @param accepted whether a model was replaced, or something was learned
  * @param failed whether the round crashed
  */

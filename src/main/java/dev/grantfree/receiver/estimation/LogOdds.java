@@ -13,6 +13,11 @@ public final class LogOdds {
     return Math.max(a, b) + (gap > 15 ? 0 : Math.log(1 + Math.exp(-gap)));
   }
 
+  /** The log-odds of a {@link #score} from even odds up; less exact below. */
+  public static double ofScore(float score) {
+    return (score - 1) * SCORE_SCALE;
+  }
+
   /** A positive score that rises with the log-odds, and is 1 at even odds. */
   public static float score(double logOdds) {
     double scaled = logOdds / SCORE_SCALE;
