@@ -164,7 +164,12 @@ class ArchitectureTest {
 
   @Test
   void onlyTheBoundsAreToldTheSenders() {
-    classes().that().implement(Genie.class).should().haveNameMatching(".*\\.(Oracle|GenieBound)").check(SOURCE);
+    classes()
+        .that()
+        .implement(Genie.class)
+        .should()
+        .haveNameMatching(".*\\.(Oracle|GenieBound)")
+        .check(SOURCE);
   }
 
   @Test

@@ -1,7 +1,5 @@
 package dev.grantfree.link;
 
-import dev.grantfree.receiver.exact.Gibbs;
-import dev.grantfree.receiver.exact.GenieBound;
 import dev.grantfree.core.Registry;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.amp.Amp;
@@ -9,6 +7,8 @@ import dev.grantfree.receiver.amp.Vamp;
 import dev.grantfree.receiver.covariance.Covariance;
 import dev.grantfree.receiver.covariance.Sbl;
 import dev.grantfree.receiver.estimation.Oracle;
+import dev.grantfree.receiver.exact.GenieBound;
+import dev.grantfree.receiver.exact.Gibbs;
 import dev.grantfree.receiver.external.OwnDetectors;
 import dev.grantfree.receiver.external.OwnSettings;
 import dev.grantfree.receiver.greedy.Clmp;
@@ -35,7 +35,9 @@ public final class Detectors {
           Clmp.FACTORY,
           Covariance.FACTORY,
           Sbl.FACTORY,
-          Gibbs.FACTORY, GenieBound.FACTORY, Oracle.FACTORY);
+          Gibbs.FACTORY,
+          GenieBound.FACTORY,
+          Oracle.FACTORY);
 
   private Detectors() {}
 

@@ -1,8 +1,8 @@
 package dev.grantfree.receiver.exact;
 
-import java.util.List;
-import java.util.Arrays;
 import dev.grantfree.core.Dictionary;
+import java.util.Arrays;
+import java.util.List;
 
 /** A vector in double precision. The imaginary parts of a real one stay zero. */
 record DoubleVector(double[] re, double[] im, boolean complex) {
@@ -45,7 +45,10 @@ record DoubleVector(double[] re, double[] im, boolean complex) {
     }
   }
 
-  /** Adds {@code factor} times the sum of the vectors, each weighted by its entry of {@code weights}. */
+  /**
+   * Adds {@code factor} times the sum of the vectors, each weighted by its entry of {@code
+   * weights}.
+   */
   void addProduct(double factor, List<DoubleVector> vectors, DoubleVector weights) {
     for (int k = 0; k < vectors.size(); k++) {
       add(factor * weights.re[k], factor * weights.im[k], vectors.get(k));

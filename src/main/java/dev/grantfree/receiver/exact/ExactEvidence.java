@@ -1,17 +1,17 @@
 package dev.grantfree.receiver.exact;
 
-import org.apache.commons.lang3.math.NumberUtils;
+import dev.grantfree.core.Dictionary;
+import dev.grantfree.core.Matrix;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
-import java.util.Collections;
-import java.util.List;
-import java.util.Arrays;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.ArrayList;
-import dev.grantfree.core.Dictionary;
-import dev.grantfree.receiver.AccessPoint;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
-import dev.grantfree.core.Matrix;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * One access point's log-likelihood ratio for each column, given which other columns are in use.
@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * <p>The columns in use, called members, have the pilots B and the powers Γ. In units of the noise,
  * Σ = I + BΓBᴴ. Their rows of X have the posterior covariance C = (BᴴB + Γ⁻¹)⁻¹ and the mean CBᴴY,
  * from which a member's ratio follows. Any other column's ratio follows from q = aᴴΣ⁻¹a and u =
- * aᴴΣ⁻¹Y. Adding or removing a member changes all four by a term of rank one (Tipping and Faul). All
- * is in double precision, as a bound must hold for very strong senders too.
+ * aᴴΣ⁻¹Y. Adding or removing a member changes all four by a term of rank one (Tipping and Faul).
+ * All is in double precision, as a bound must hold for very strong senders too.
  */
 final class ExactEvidence {
   /** The columns of Aᴴ. */
@@ -54,9 +54,11 @@ final class ExactEvidence {
     this.belief = point.belief();
     this.complex = belief.dimensions().complex();
     this.antennas = (double) belief.realDimensions() / belief.dimensions().parts();
-    this.adjoint = belief.operators().shared(Adjoint.class, () -> adjointOf(belief.pilots())).columns();
+    this.adjoint =
+        belief.operators().shared(Adjoint.class, () -> adjointOf(belief.pilots())).columns();
     this.observed = point.newObservation();
-    this.powers = IntStream.range(0, belief.dimensions().columns()).mapToDouble(belief::power).toArray();
+    this.powers =
+        IntStream.range(0, belief.dimensions().columns()).mapToDouble(belief::power).toArray();
     this.qs = new double[powers.length];
     this.energies = new double[powers.length];
   }
@@ -64,8 +66,11 @@ final class ExactEvidence {
   /** Starts an observation of the whole cell, with no members. */
   void start(Matrix observation) {
     point.copyOwnAntennas(observation, observed);
-    double received = Math.max(observed.energy() / observed.rows() / antennas, NumberUtils.min(powers));
-    noise = Math.max(belief.conditions().noiseVariance(), NumericLimits.ROUNDING_NOISE_OF_FIT * received);
+    double received =
+        Math.max(observed.energy() / observed.rows() / antennas, NumberUtils.min(powers));
+    noise =
+        Math.max(
+            belief.conditions().noiseVariance(), NumericLimits.ROUNDING_NOISE_OF_FIT * received);
     Stream.of(heard, us, means, members, pilots, covariance).forEach(List::clear);
     for (int antenna = 0; antenna < observed.columns(); antenna++) {
       heard.add(new DoubleVector(observed.rows(), complex));
@@ -91,7 +96,10 @@ final class ExactEvidence {
       return ratio(row.energy() / variance, powers[column] / noise / variance);
     }
     DoubleVector w = new DoubleVector(1, complex);
-    w.setInnerProduct(0, DoubleVector.ofColumn(belief.pilots(), column), product(pilots, covariance.get(k), observed.rows()));
+    w.setInnerProduct(
+        0,
+        DoubleVector.ofColumn(belief.pilots(), column),
+        product(pilots, covariance.get(k), observed.rows()));
     DoubleVector u = entries(us, column);
     u.add(w.re()[0] / variance, w.im()[0] / variance, row);
     return ratio(column, qs[column] + w.energy() / variance, u.energy());
@@ -144,7 +152,11 @@ final class ExactEvidence {
       int antenna = point.index() * means.size() + own;
       for (int k = 0; k < members.size(); k++) {
         int row = members.get(k);
-        signal.set(row, antenna, signal.real(row, antenna) + scale * means.get(own).re()[k], signal.imaginary(row, antenna) + scale * means.get(own).im()[k]);
+        signal.set(
+            row,
+            antenna,
+            signal.real(row, antenna) + scale * means.get(own).re()[k],
+            signal.imaginary(row, antenna) + scale * means.get(own).im()[k]);
       }
     }
   }
@@ -217,7 +229,10 @@ final class ExactEvidence {
   }
 
   private static Adjoint adjointOf(Dictionary pilots) {
-    List<DoubleVector> columns = Stream.generate(() -> new DoubleVector(pilots.columns(), pilots.complex())).limit(pilots.rows()).toList();
+    List<DoubleVector> columns =
+        Stream.generate(() -> new DoubleVector(pilots.columns(), pilots.complex()))
+            .limit(pilots.rows())
+            .toList();
     for (int column = 0; column < pilots.columns(); column++) {
       DoubleVector pilot = DoubleVector.ofColumn(pilots, column);
       for (int symbol = 0; symbol < pilots.rows(); symbol++) {

@@ -1,17 +1,17 @@
 package dev.grantfree.receiver.exact;
 
-import dev.grantfree.receiver.estimation.LogOdds;
-import dev.grantfree.receiver.AccessPoint;
-import java.util.stream.IntStream;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.ColumnLayout;
-import java.util.List;
-import java.util.Arrays;
+import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.estimation.LogOdds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A guess of who sent, and with which delay. It gives each device's exact posterior odds if the guess
- * is right for all other devices. The channels are integrated out, at every access point.
+ * A guess of who sent, and with which delay. It gives each device's exact posterior odds if the
+ * guess is right for all other devices. The channels are integrated out, at every access point.
  */
 final class Hypothesis {
   /** Stands for the column of a device that does not send. */
@@ -30,8 +30,14 @@ final class Hypothesis {
 
   Hypothesis(ReceiverBelief belief) {
     this.layout = belief.layout();
-    this.points = IntStream.range(0, belief.dimensions().points()).mapToObj(index -> new ExactEvidence(AccessPoint.servingAll(belief, index))).toList();
-    this.priorLogOdds = IntStream.range(0, layout.columns()).mapToDouble(column -> belief.logOdds(0) + belief.ownLogOdds(column)).toArray();
+    this.points =
+        IntStream.range(0, belief.dimensions().points())
+            .mapToObj(index -> new ExactEvidence(AccessPoint.servingAll(belief, index)))
+            .toList();
+    this.priorLogOdds =
+        IntStream.range(0, layout.columns())
+            .mapToDouble(column -> belief.logOdds(0) + belief.ownLogOdds(column))
+            .toArray();
     this.chosen = new int[layout.devices()];
     this.logOdds = new double[layout.columns()];
     this.foundAt = new long[layout.devices()];
@@ -92,7 +98,8 @@ final class Hypothesis {
         logOdds[own] = priorLogOdds[own];
         for (int i = 0; i < points.size(); i++) {
           ExactEvidence point = points.get(i);
-          logOdds[own] += chosen[device] == SILENT ? point.of(own) : point.inPlaceOf(chosen[device], own);
+          logOdds[own] +=
+              chosen[device] == SILENT ? point.of(own) : point.inPlaceOf(chosen[device], own);
         }
       }
     }

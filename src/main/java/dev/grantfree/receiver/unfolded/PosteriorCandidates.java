@@ -1,6 +1,5 @@
 package dev.grantfree.receiver.unfolded;
 
-import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
@@ -8,6 +7,7 @@ import dev.grantfree.receiver.PhaseTransition;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.model.ThresholdRule;
+import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +37,6 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
           new Candidate(1, 6, 24));
   private static final List<Integer> UNSKETCHED_LAYERS = List.of(1, 2, 4, 7, 12, 24);
 
-  
   // Below this SNR after correlation with the pilot, the soft threshold's bias loses senders.
   private static final double LOW_SNR = 300;
 
@@ -45,8 +44,6 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
   private static final double HEAVY_LOAD = 0.8;
   // A refit fails once the senders exceed this share of the pilot symbols.
   private static final double BEYOND_REFIT = 0.7;
-
-  
 
   /** Whether posterior layers may beat soft thresholds with a refit. */
   boolean worthTrying() {
@@ -67,7 +64,8 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
   /** Whether soft thresholds are not even worth training. */
   boolean unrivalled() {
     return cell.dimensions().points() > 1
-        || cell.senders() > (PosteriorLayers.whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
+        || cell.senders()
+            > (PosteriorLayers.whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
   }
 
   List<Configuration> configurations() {

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * What posterior layers have beside a {@link Model}'s η and λ; {@code ActivityPosterior} gives the formula.
+ * What posterior layers have beside a {@link Model}'s η and λ; {@code ActivityPosterior} gives the
+ * formula.
  *
  * @param whitened whether the layers cancel interference by whitening, or else as AMP does
  */
