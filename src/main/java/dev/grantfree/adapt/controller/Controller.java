@@ -134,7 +134,7 @@ public final class Controller {
    * none.
    */
   private int withoutMarginIfBetter(int safe, long remaining, double sustainable) {
-    int bold = best(i -> nanos[i] <= Math.min(remaining, sustainable));
+    int bold = best(i -> nanos[i] <= Math.min((double) remaining, sustainable));
     double risk = Math.max(0, (nanos[bold] - inTime[bold]) / (remaining - inTime[bold]));
     return lost(bold) + risk < lost(safe) ? bold : safe;
   }
