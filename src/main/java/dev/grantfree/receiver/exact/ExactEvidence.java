@@ -2,7 +2,10 @@ package dev.grantfree.receiver.exact;
 
 import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
+<<<<<<< HEAD
 import dev.grantfree.linalg.DoubleVector;
+=======
+>>>>>>> main
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.ReceiverBelief;
@@ -22,9 +25,12 @@ import org.apache.commons.lang3.math.NumberUtils;
  * from which a member's ratio follows. Any other column's ratio follows from q = aᴴΣ⁻¹a and u =
  * aᴴΣ⁻¹Y. Adding or removing a member changes all four by a term of rank one (Tipping and Faul).
  * All is in double precision, as a bound must hold for very strong senders too.
+<<<<<<< HEAD
  *
  * <p>The columns of a channel's modes are judged together, by the first one's number. For them q is
  * a small matrix.
+=======
+>>>>>>> main
  */
 final class ExactEvidence {
   /** The columns of Aᴴ. */
@@ -68,7 +74,11 @@ final class ExactEvidence {
     this.observed = point.newObservation();
     this.powers =
         IntStream.range(0, belief.dimensions().columns()).mapToDouble(belief::power).toArray();
+<<<<<<< HEAD
     this.rank = belief.layout().rank();
+=======
+    this.qs = new double[powers.length];
+>>>>>>> main
     this.energies = new double[powers.length];
     for (int apart = 0; apart < rank; apart++) {
       overlaps.add(new DoubleVector(powers.length, complex));
@@ -86,7 +96,11 @@ final class ExactEvidence {
     noise =
         Math.max(
             belief.conditions().noiseVariance(), NumericLimits.ROUNDING_NOISE_OF_FIT * received);
+<<<<<<< HEAD
     Stream.of(qs, heard, us, means, members, pilots, covariance).forEach(List::clear);
+=======
+    Stream.of(heard, us, means, members, pilots, covariance).forEach(List::clear);
+>>>>>>> main
     for (int antenna = 0; antenna < observed.columns(); antenna++) {
       heard.add(new DoubleVector(observed.rows(), complex));
       heard.get(antenna).add(1 / Math.sqrt(noise), 0, DoubleVector.ofColumn(observed, antenna));
@@ -129,6 +143,7 @@ final class ExactEvidence {
       copyEntries(means, place, row, 2 * rank);
       taken.add(row);
     }
+<<<<<<< HEAD
     double logDeterminant = DoubleVector.whiten(taken);
     if (column == replaced) {
       return ratio(
@@ -171,6 +186,16 @@ final class ExactEvidence {
     }
     double logGrowth = rank * Math.log(snr) + DoubleVector.whiten(rows);
     return ratio(DoubleVector.energyFrom(rank, rows), logGrowth);
+=======
+    DoubleVector w = new DoubleVector(1, complex);
+    w.setInnerProduct(
+        0,
+        DoubleVector.ofColumn(belief.pilots(), column),
+        product(pilots, covariance.get(k), observed.rows()));
+    DoubleVector u = entries(us, column);
+    u.add(w.re()[0] / variance, w.im()[0] / variance, row);
+    return ratio(column, qs[column] + w.energy() / variance, u.energy());
+>>>>>>> main
   }
 
   void add(int column) {
