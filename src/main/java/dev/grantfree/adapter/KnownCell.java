@@ -11,11 +11,21 @@ import java.util.Map;
 /**
  * What the receiver knows of its cell, in the API's types. All of a detector's threads share it.
  */
-record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<String, Object> options)
+record KnownCell(
+    Matrix pilots,
+    ReceiverBelief belief,
+    double noiseVariance,
+    int iterations,
+    Map<String, Object> options)
     implements Cell {
   static KnownCell of(ReceiverBelief belief, int iterations, Map<String, Object> options) {
 
-    return new KnownCell(toApi(PreparedDetector.wholePilots(belief)), belief, iterations, options);
+    return new KnownCell(
+        toApi(PreparedDetector.wholePilots(belief)),
+        belief,
+        belief.noise().withAllModes(),
+        iterations,
+        options);
   }
 
   static Matrix toApi(dev.grantfree.core.Matrix matrix) {
@@ -68,10 +78,5 @@ record KnownCell(Matrix pilots, ReceiverBelief belief, int iterations, Map<Strin
   @Override
   public double signalPower(int column, int accessPoint) {
     return belief.power(column, accessPoint);
-  }
-
-  @Override
-  public double noiseVariance() {
-    return belief.conditions().noiseVariance();
   }
 }

@@ -16,6 +16,8 @@ public record ChannelType(
     Function<Section, ChannelModel> fading,
     Function<Section, Deployment> deployment) {
 
+  private static final Set<String> STATED_NOISE = Set.of("cell.noise-variance", "cell.snr-db");
+
   public static final Registry<ChannelType> ALL =
       Registry.of(
           ChannelType::name,
@@ -28,10 +30,11 @@ public record ChannelType(
 
   /** A kind of fading with no path loss, and with the noise that the scenario states. */
   public static ChannelType withEqualGains(String name, ChannelModel fading) {
-    return new ChannelType(
-        name,
-        Set.of("cell.noise-variance", "cell.snr-db"),
-        cell -> fading,
-        cell -> Deployment.EQUAL_GAINS);
+    return new ChannelType(name, STATED_NOISE, cell -> fading, cell -> Deployment.EQUAL_GAINS);
+  }
+
+  /** A user's script or file, which gives both the fading and the gains. */
+  public static <T extends ChannelModel & Deployment> ChannelType own(String name, T channel) {
+    return new ChannelType(name, STATED_NOISE, cell -> channel, cell -> channel);
   }
 }

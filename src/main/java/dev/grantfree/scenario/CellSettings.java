@@ -16,15 +16,19 @@ import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Impairments;
 import dev.grantfree.radio.Interference;
 import dev.grantfree.radio.LargeScaleGains;
+import dev.grantfree.radio.MeasuredChannels;
 import dev.grantfree.radio.MultipathFading;
 import dev.grantfree.radio.Placement;
 import dev.grantfree.radio.Propagation;
 import dev.grantfree.radio.ResourceGrid;
 import dev.grantfree.radio.pilots.DelayedPilots;
 import dev.grantfree.radio.pilots.PilotKind;
+import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.external.Script;
+import dev.grantfree.receiver.external.ScriptChannel;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -75,6 +79,11 @@ public record CellSettings(
 
   public boolean complex() {
     return channel.complex();
+  }
+
+  /** The user's script, if that draws the channels. */
+  public Optional<ScriptChannel> script() {
+    return channel instanceof ScriptChannel own ? Optional.of(own) : Optional.empty();
   }
 
   public Dimensions dimensions() {
@@ -133,51 +142,92 @@ public record CellSettings(
 
   /** {@code data} reads the data phase's format, given the number of antennas. */
   static CellSettings read(
-      Section cell,
-      Config given,
-      long seed,
-      Duration slot,
-      IntFunction<Optional<DataFormat>> data) {
+      Section root, Config given, long seed, IntFunction<Optional<DataFormat>> data) {
+    Section cell = root.section("cell");
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {
       var unused = List.of(any.fading().apply(cell), any.deployment().apply(cell));
     }
-    ChannelType type = cell.choice("channel", ChannelType.ALL);
-    ChannelModel channel = type.fading().apply(cell);
-    Deployment deployment = type.deployment().apply(cell);
+    Optional<Script> script =
+        Optional.of(cell.text("channel"))
+            .filter(Script::isNamedBy)
+            .map(name -> new Script(Path.of(name)));
+    // Empty for the user's own channel, which is complex and has one access point.
+    Optional<ChannelType> builtIn =
+        (script.isPresent()
+                ? Optional.<ChannelType>empty()
+                : Optional.of(
+                    cell.alsoAllowing("a script ending in .py or .m")
+                        .choice("channel", ChannelType.ALL)))
+            .filter(type -> !cell.has(ChannelFile.KEY));
+    boolean complex = builtIn.map(type -> type.fading().apply(cell).complex()).orElse(true);
+    int points = builtIn.map(type -> type.deployment().apply(cell).accessPoints()).orElse(1);
     PilotKind pilots = cell.choice("pilots", PilotKind.class);
-    if (!channel.complex() && pilots != PilotKind.GAUSSIAN) {
+    if (!complex && pilots != PilotKind.GAUSSIAN) {
       throw cell.problem("pilots", "is complex, so it needs cell.channel = rayleigh or path-loss");
     }
     Optional<Matrix> matrix =
-        cell.optional("pilot-file", key -> PilotFile.read(cell, channel.complex(), given));
+        cell.optional("pilot-file", key -> PilotFile.read(cell, complex, given));
     double signalPower =
         cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER);
     OptionalLong pilotSeed =
         cell.has("pilot-seed")
             ? OptionalLong.of(cell.wholeNumber("pilot-seed", Long.MIN_VALUE, Long.MAX_VALUE))
             : OptionalLong.empty();
+    long placementSeed = pilotSeed.orElse(seed);
     // A device's direction and frequency offset stay with it, as its position does.
-    Impairments impairments =
-        Impairments.read(cell.section("impairments"), channel.complex(), pilotSeed.orElse(seed));
+    Impairments impairments = Impairments.read(cell.section("impairments"), complex, placementSeed);
     int pilotLength = matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000));
-    int antennas = cell.integer("antennas", 1, 1024) * deployment.accessPoints();
+    int devices = matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS));
+    Optional<MeasuredChannels.Table> table =
+        cell.optional(ChannelFile.KEY, key -> ChannelFile.read(cell, given, devices));
+    int antennas =
+        table
+            .map(file -> file.channels().length(2))
+            .orElse(cell.integer("antennas", 1, 1024) * points);
     int maxDelay = cell.integer("max-delay", 0, 1000);
     ResourceGrid grid =
         ResourceGrid.of(
             pilotLength + maxDelay,
-            cell.integer("subcarriers", 1, 100_000),
+            table
+                .map(file -> file.channels().length(1))
+                .orElse(cell.integer("subcarriers", 1, 100_000)),
             1e3 * cell.number("subcarrier-spacing-khz", 1e-3, 1e5),
-            slot.toNanos() / 1e9,
+            root.duration("slot").toNanos() / 1e9,
             data.apply(antennas));
+    ChannelType type =
+        builtIn
+            .or(
+                () ->
+                    table.map(
+                        file ->
+                            ChannelType.own(
+                                "measured channels",
+                                new MeasuredChannels(file, devices, grid, placementSeed))))
+            .or(
+                () ->
+                    script.map(
+                        own ->
+                            ChannelType.own(
+                                own.name(),
+                                new ScriptChannel(
+                                    own,
+                                    scriptSettings(root, own),
+                                    devices,
+                                    antennas,
+                                    grid,
+                                    seed,
+                                    placementSeed))))
+            .orElseThrow();
+    Deployment deployment = type.deployment().apply(cell);
     CellSettings settings =
         new CellSettings(
-            matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS)),
+            devices,
             pilotLength,
             antennas,
             maxDelay,
             type,
-            MultipathFading.read(cell, channel, grid),
+            MultipathFading.read(cell, type.fading().apply(cell), grid),
             grid,
             deployment,
             impairments,
@@ -188,6 +238,20 @@ public record CellSettings(
             deployment.noiseVariance(statedNoise(cell, signalPower)));
     settings.checkSizes(cell);
     return settings;
+  }
+
+  /** A named interpreter belongs to the detector if that is a script in the other language. */
+  private static OwnSettings scriptSettings(Section root, Script script) {
+    OwnSettings shared = OwnSettings.read(root.section("receiver"));
+    String algorithm = root.text("receiver.algorithm");
+    boolean fits =
+        !Script.isNamedBy(algorithm)
+            || new Script(Path.of(algorithm)).isPython() == script.isPython();
+    return new OwnSettings(
+        root.section("cell.channel-options").values(),
+        shared.interpreter().filter(any -> fits),
+        shared.timeout(),
+        OptionalDouble.empty());
   }
 
   private void checkSizes(Section cell) {

@@ -17,12 +17,20 @@ final class FileSettings {
   /** Each with the test of whether its value is a path. */
   private static final Map<String, Predicate<String>> KEYS =
       Map.of(
-          "cell.pilot-file", any -> true,
-          "traffic.trace.file", any -> true,
-          "receiver.model", any -> true,
-          "receiver.algorithm", Script::isNamedBy,
+          "cell.pilot-file",
+          any -> true,
+          "cell.channel-file",
+          any -> true,
+          "cell.channel",
+          Script::isNamedBy,
+          "traffic.trace.file",
+          any -> true,
+          "receiver.model",
+          any -> true,
+          "receiver.algorithm",
+          Script::isNamedBy,
           "receiver.script.interpreter",
-              name -> StringUtils.containsAny(name, '/', File.separatorChar));
+          name -> StringUtils.containsAny(name, '/', File.separatorChar));
 
   private FileSettings() {}
 

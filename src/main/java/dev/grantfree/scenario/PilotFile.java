@@ -6,8 +6,6 @@ import dev.grantfree.io.config.Section;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
-import java.io.File;
-import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -15,27 +13,28 @@ import java.util.TreeMap;
 final class PilotFile {
   private static final String KEY = "pilot-file";
 
-  /** The points of a study name the same file, and must not each read and hold it. */
-  private static SoftReference<CachedMatrix> last = new SoftReference<>(null);
-
-  private record Version(MatrixSource source, long modified, long size, boolean complex) {}
-
-  private record CachedMatrix(Version version, Matrix matrix) {}
+  private static final LastMatrixFile<Matrix> LAST = new LastMatrixFile<>();
 
   private PilotFile() {}
 
   /** The matrix, scaled as a whole to unit mean power, and complex if the channel is. */
-  static synchronized Matrix read(Section cell, boolean complex, Config given) {
+  static Matrix read(Section cell, boolean complex, Config given) {
     MatrixSource source = MatrixSource.parse(cell.fileName(KEY));
-    File file = source.file().toFile();
-    Version version = new Version(source, file.lastModified(), file.length(), complex);
-    CachedMatrix loaded = last.get();
-    if (loaded == null || !loaded.version().equals(version)) {
-      loaded = new CachedMatrix(version, load(source, cell, complex));
-      last = new SoftReference<>(loaded);
-    }
-    Matrix matrix = loaded.matrix();
-    new TreeMap<>(Map.of("pilot-length", matrix.rows(), "devices", matrix.columns()))
+    Matrix matrix = LAST.get(source, complex, () -> load(source, cell, complex));
+    requireSizes(
+        cell,
+        given,
+        Map.of("pilot-length", matrix.rows(), "devices", matrix.columns()),
+        source
+            + " is "
+            + NumericArray.describe(matrix.rows(), matrix.columns())
+            + " (pilot-length x devices)");
+    return matrix;
+  }
+
+  /** Refuses a size that the user gave, if it is not the one that a file sets. */
+  static void requireSizes(Section cell, Config given, Map<String, Integer> sizes, String shape) {
+    new TreeMap<>(sizes)
         .forEach(
             (key, length) -> {
               if (given.hasPath("cell." + key)
@@ -45,13 +44,10 @@ final class PilotFile {
                     "is "
                         + cell.text(key)
                         + ", but "
-                        + source
-                        + " is "
-                        + NumericArray.describe(matrix.rows(), matrix.columns())
-                        + " (pilot-length x devices); leave it out, or make the two agree");
+                        + shape
+                        + "; leave it out, or make the two agree");
               }
             });
-    return matrix;
   }
 
   private static Matrix load(MatrixSource source, Section cell, boolean complex) {

@@ -89,11 +89,7 @@ public record Scenario(
     long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
     CellSettings cell =
         CellSettings.read(
-            root.section("cell"),
-            given,
-            seed,
-            root.duration("slot"),
-            antennas -> DataSettings.read(root.section("data"), antennas, seed));
+            root, given, seed, antennas -> DataSettings.read(root.section("data"), antennas, seed));
     TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
 
     return new Scenario(
@@ -284,9 +280,12 @@ public record Scenario(
   /** The files or folders that a run reads, by the key that names each. */
   public Map<String, Path> inputFiles() {
     Map<String, Path> files = new TreeMap<>();
-    if (isGiven("cell.pilot-file")) {
-      files.put("cell.pilot-file", MatrixSource.parse(given.getString("cell.pilot-file")).file());
+    for (String key : List.of("cell.pilot-file", "cell.channel-file")) {
+      if (isGiven(key)) {
+        files.put(key, MatrixSource.parse(given.getString(key)).file());
+      }
     }
+    cell.script().ifPresent(script -> files.put("cell.channel", script.file()));
     if (traffic.model() == TrafficKind.TRACE) {
       traffic.trace().file().ifPresent(file -> files.put("traffic.trace.file", file));
     }
@@ -299,9 +298,18 @@ public record Scenario(
 
   /** Every setting but the dashboard's token, as HOCON that repeats the run from any folder. */
   public String render() {
+    // Files may have set these.
     Config size =
         ConfigFactory.parseMap(
-            Map.of("cell.devices", cell.devices(), "cell.pilot-length", cell.pilotLength()));
+            Map.of(
+                "cell.devices",
+                cell.devices(),
+                "cell.pilot-length",
+                cell.pilotLength(),
+                "cell.antennas",
+                cell.antennas() / cell.deployment().accessPoints(),
+                "cell.subcarriers",
+                cell.grid().subcarriers()));
     return ScenarioText.render(size.withFallback(given.withoutPath("dashboard.token")));
   }
 

@@ -6,9 +6,16 @@ import dev.grantfree.core.Registry;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.link.Detectors;
 import dev.grantfree.radio.ChannelType;
+import dev.grantfree.radio.DelayProfile;
+import dev.grantfree.radio.GaussianFading;
+import dev.grantfree.radio.Impairments;
+import dev.grantfree.radio.MeasuredChannels;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.modes.RankedConfiguration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,13 +56,18 @@ public final class UnusedSettings {
   private final List<Rule> rules = new ArrayList<>();
   private final List<Rule> schemeRules;
 
+  /** What the channel reads in every command, whatever the rules say. */
+  private final Set<String> readByChannel = new HashSet<>();
+
   private UnusedSettings(Scenario scenario) {
     this.scenario = scenario;
     ofScheme(scenario.access().scheme());
     this.schemeRules = List.copyOf(rules);
     ofCell(scenario.cell());
+    ofFading(scenario.cell());
     ofTraffic(scenario.traffic());
     ofReceiver(scenario.receiver());
+    ofBelief(scenario.cell(), scenario.receiver());
     when(scenario.data().isEmpty(), "with data.symbols = 0", "data");
     boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
     when(virtual, "with clock = virtual", "trainer.cpu-share");
@@ -89,6 +101,9 @@ public final class UnusedSettings {
 
   /** Such as "with receiver.algorithm = amp"; empty if the setting can make a difference. */
   public Optional<String> reason(String key) {
+    if (scenario.access().scheme().recovers() && readByChannel.contains(key)) {
+      return Optional.empty();
+    }
     return rules.stream()
         .filter(rule -> covers(rule.prefixes(), key))
         .map(Rule::reason)
@@ -163,11 +178,12 @@ public final class UnusedSettings {
 
   private void ofCell(CellSettings cell) {
     ChannelType channel = cell.channelType();
-    notRead(
-        ChannelType.ALL,
-        ChannelType::settings,
-        channel.settings()::contains,
-        "with cell.channel = " + channel.name());
+    boolean measured = cell.channel() instanceof MeasuredChannels;
+    String reason = measured ? "with cell.channel-file" : "with cell.channel = " + channel.name();
+    notRead(ChannelType.ALL, ChannelType::settings, channel.settings()::contains, reason);
+    when(measured, reason, "cell.channel", "cell.subcarrier-spacing-khz");
+    when(measured || cell.script().isPresent(), reason, "cell.multipath", "cell.doppler-hz");
+    when(cell.script().isEmpty(), reason, "cell.channel-options");
     when(
         !Defaults.under(scenario.given()).flag("cell.path-loss.power-control"),
         "unless cell.path-loss.power-control = on",
@@ -180,6 +196,76 @@ public final class UnusedSettings {
     when(scenario.isGiven("cell.snr-db"), "with cell.snr-db", "cell.noise-variance");
     when(!cell.dependsOnSeed(), "where neither pilots nor gains are random", "cell.pilot-seed");
     when(cell.pilotMatrix().isPresent(), "with cell.pilot-file", "cell.pilots");
+  }
+
+  private void ofFading(CellSettings cell) {
+    if (cell.script().isPresent()) {
+      readByChannel.addAll(
+          List.of("slot", "receiver.script.interpreter", "receiver.script.timeout"));
+    }
+    if (cell.channel() instanceof MeasuredChannels || cell.script().isPresent()) {
+      return;
+    }
+    Section block = Defaults.under(scenario.given()).section("cell");
+    DelayProfile profile = block.choice("multipath.profile", DelayProfile.class);
+    boolean flat = profile == DelayProfile.NONE;
+    boolean narrow = cell.grid().subcarriers() == 1;
+    boolean moves = block.optionalNumber("doppler-hz", 0, Double.MAX_VALUE).orElse(0) > 0;
+    if (moves && !cell.grid().fitsInSlot()) {
+      readByChannel.add("slot");
+    }
+    when(flat, "with cell.multipath.profile = none", "cell.multipath.delay-spread");
+    // A line of sight makes even one subcarrier's fading Rician.
+    boolean direct = profile == DelayProfile.TDL_D || profile == DelayProfile.TDL_E;
+    when(
+        narrow,
+        "with cell.subcarriers = 1",
+        direct ? "cell.multipath.delay-spread" : "cell.multipath");
+    when(
+        flat && !moves && cell.impairments().frequencyOffset() == 0,
+        "without multipath, Doppler or a frequency offset",
+        "cell.subcarriers");
+    when(
+        (flat || narrow) && !moves,
+        "without Doppler, or multipath over several subcarriers",
+        "cell.subcarrier-spacing-khz");
+  }
+
+  /**
+   * These may have to draw the channel or read a model, so they are only tried if the key is given.
+   */
+  private void ofBelief(CellSettings cell, ReceiverSettings receiver) {
+    if (!scenario.access().scheme().recovers()) {
+      return;
+    }
+    if (scenario.isGiven(RankedConfiguration.RANK)) {
+      boolean varies = receiver.assume().applyTo(cell.propagation(scenario.seed())).varies();
+      when(
+          !varies,
+          "where the receiver believes that the channel does not vary over the pilot",
+          RankedConfiguration.RANK);
+      when(
+          varies && !choosesRank(receiver.algorithm()),
+          "with receiver.algorithm = " + receiver.algorithm(),
+          RankedConfiguration.RANK);
+    }
+    Impairments impairments = cell.impairments();
+    when(
+        scenario.isGiven("receiver.assume.channel")
+            && cell.channel() instanceof GaussianFading
+            && impairments.directShare() + impairments.correlation() + impairments.frequencyOffset()
+                == 0
+            && cell.propagation(scenario.seed()).isIdeal(),
+        "with flat Gaussian fading, no impairments and no neighbours",
+        "receiver.assume.channel");
+  }
+
+  /** A user's own detector is told the channel's statistics, and takes from them what it likes. */
+  private boolean choosesRank(String algorithm) {
+    return Detectors.ALL.find(algorithm).stream()
+        .flatMap(
+            factory -> factory.candidates(scenario.detectorSettings(), scenario.outline()).stream())
+        .anyMatch(candidate -> candidate.priors().contains(Prior.CHANNEL_MODES));
   }
 
   private void ofTraffic(TrafficSettings traffic) {

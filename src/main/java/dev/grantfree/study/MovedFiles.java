@@ -17,9 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class MovedFiles {
   private static final String ALGORITHM = "receiver.algorithm";
+  private static final String CHANNEL = "cell.channel";
   private static final String INTERPRETER = "receiver.script.interpreter";
   private static final List<String> KEYS =
-      List.of("cell.pilot-file", "traffic.trace.file", "receiver.model", ALGORITHM);
+      List.of(
+          "cell.pilot-file",
+          "traffic.trace.file",
+          "receiver.model",
+          "cell.channel-file",
+          CHANNEL,
+          ALGORITHM);
 
   private MovedFiles() {}
 
@@ -29,6 +36,7 @@ final class MovedFiles {
     KEYS.forEach(key -> moves.putAll(pairs(wanted.get(key), stored.get(key))));
     // An interpreter has no digest, so it must have moved along with a script.
     Map<String, String> scripts = pairs(wanted.get(ALGORITHM), stored.get(ALGORITHM));
+    scripts.putAll(pairs(wanted.get(CHANNEL), stored.get(CHANNEL)));
     pairs(wanted.get(INTERPRETER), stored.get(INTERPRETER))
         .forEach(
             (now, then) -> {

@@ -14,12 +14,13 @@ import dev.grantfree.core.CodeDigest;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.SettingValues;
-import dev.grantfree.receiver.external.DetectorCode;
+import dev.grantfree.io.matrix.MatrixSource;
+import dev.grantfree.receiver.external.InputIdentity;
 import dev.grantfree.receiver.external.OwnSettings;
+import dev.grantfree.receiver.external.Script;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,8 @@ public final class UnitFiles {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int NAME_LENGTH = 24;
   private static final String ALGORITHM = "receiver.algorithm";
+  private static final String CHANNEL = "cell.channel";
+  private static final String CHANNEL_FILE = "cell.channel-file";
 
   /**
    * A key's first line, and the settings after it that are not at their defaults, with files where
@@ -59,7 +62,7 @@ public final class UnitFiles {
   private final Map<Identity, String> buildsOfFound = new ConcurrentHashMap<>();
 
   private final Map<String, String> moves;
-  private final Map<String, Optional<DetectorCode>> detectors = new ConcurrentHashMap<>();
+  private final Map<String, Optional<InputIdentity>> inputs = new ConcurrentHashMap<>();
   private final Set<Identity> justStored = ConcurrentHashMap.newKeySet();
 
   /** {@code moves} is from {@link MovedFiles#between}. */
@@ -77,14 +80,18 @@ public final class UnitFiles {
   /** Empty also if the unit's file is damaged, as after a power cut: it is then done again. */
   <R> Optional<R> find(WorkUnit<R> unit) {
     Identity identity = identify(unit.key(), moves);
-    // A study looks for all its units first, and so fixes its detectors' identities at its start.
-    Optional<DetectorCode> code = detectorOf(unit);
+    // A study looks for all its units first, and so fixes its inputs' identities at its start.
+    Config settings = settingsOf(unit.key());
+    Optional<InputIdentity> detector = detectorOf(settings);
+    Optional<InputIdentity> channel = channelOf(settings);
     try {
       JsonNode stored = JSON.readTree(fileOf(identity, unit).toFile());
       boolean sameCode =
           justStored.contains(identity)
-              || code.map(own -> own.made(stored))
-                  .orElse(stored.path("detector").asText().isEmpty());
+              || (detector
+                      .map(own -> own.made(stored))
+                      .orElse(stored.path("detector").asText().isEmpty())
+                  && channel.map(own -> own.made(stored.path("channel"))).orElse(true));
       if (!sameCode || !stored.path("settings").asText().equals(manifest.digest())) {
         return Optional.empty();
       }
@@ -101,7 +108,9 @@ public final class UnitFiles {
     stored.put("format", Manifest.FORMAT).put("unit", unit.key());
     stored.put("settings", manifest.digest()).put("build", THIS_BUILD);
     stored.put("detector", "").putPOJO("moves", moves).putPOJO("result", result);
-    detectorOf(unit).ifPresent(code -> code.sign(stored));
+    Config settings = settingsOf(unit.key());
+    detectorOf(settings).ifPresent(own -> own.sign(stored));
+    channelOf(settings).ifPresent(own -> own.sign(stored.putObject("channel")));
     OutputFiles.write(fileOf(identity, unit), out -> out.write(JSON.writeValueAsBytes(stored)));
     justStored.add(identity);
   }
@@ -111,14 +120,14 @@ public final class UnitFiles {
     return !edits().isEmpty() || !buildsOfFound.values().stream().allMatch(THIS_BUILD::equals);
   }
 
-  /** Which builds made the units that were found, and any edit of a detector since the start. */
+  /** Which builds made the units that were found, and any edit of an input since the start. */
   public String describeBuilds() {
     return builds() + edits();
   }
 
   private String edits() {
     String names =
-        detectors.values().stream()
+        inputs.values().stream()
             .flatMap(Optional::stream)
             .flatMap(code -> code.edited().stream())
             .map(Path::toString)
@@ -144,29 +153,30 @@ public final class UnitFiles {
   }
 
   /** Empty but for a user's own detector. */
-  private Optional<DetectorCode> detectorOf(WorkUnit<?> unit) {
-    Config settings = settingsOf(unit.key());
-    if (!settings.hasPath(ALGORITHM)) {
-      return Optional.empty();
-    }
-    Optional<DetectorCode> code =
-        detectors.computeIfAbsent(settings.getString(ALGORITHM), DetectorCode::of);
-    code.ifPresent(
-        own ->
-            own.addNamedFiles(
-                texts(settings.withOnlyPath(OwnSettings.OPTIONS).root().unwrapped())));
-    return code;
+  private Optional<InputIdentity> detectorOf(Config settings) {
+    return settings.hasPath(ALGORITHM)
+        ? codeOf(settings, ALGORITHM, OwnSettings.OPTIONS)
+        : Optional.empty();
   }
 
-  /** All texts within a value, which may hold lists and blocks. */
-  private static List<String> texts(Object value) {
-    if (value instanceof Map<?, ?> block) {
-      return texts(block.values());
+  /** Empty but for a user's own channel. */
+  private Optional<InputIdentity> channelOf(Config settings) {
+    if (settings.hasPath(CHANNEL_FILE)) {
+      return inputs.computeIfAbsent(
+          settings.getString(CHANNEL_FILE),
+          name -> Optional.of(InputIdentity.ofData(MatrixSource.parse(name).file())));
     }
-    if (value instanceof Collection<?> list) {
-      return list.stream().flatMap(entry -> texts(entry).stream()).toList();
-    }
-    return value instanceof String text ? List.of(text) : List.of();
+    return settings.hasPath(CHANNEL) && Script.isNamedBy(settings.getString(CHANNEL))
+        ? codeOf(settings, CHANNEL, "cell.channel-options")
+        : Optional.empty();
+  }
+
+  private Optional<InputIdentity> codeOf(Config settings, String key, String optionsKey) {
+    Optional<InputIdentity> code =
+        inputs.computeIfAbsent(settings.getString(key), InputIdentity::ofCode);
+    List<String> options = OwnSettings.texts(settings.withOnlyPath(optionsKey).root().unwrapped());
+    code.ifPresent(own -> own.addNamedFiles(options));
+    return code;
   }
 
   private Path fileOf(Identity identity, WorkUnit<?> unit) {

@@ -82,9 +82,8 @@ final class LocalJob {
   }
 
   private JobEvent work(Job.Work work, String scenarioText) {
-    if (!resources.runsScripts() && Scenario.parse(scenarioText).receiver().script().isPresent()) {
-      throw new BadInputException(
-          "receiver.algorithm names a script, which only a node started with --allow-scripts runs.");
+    if (!resources.runsScripts()) {
+      refuseScripts(Scenario.parse(scenarioText));
     }
     if (work instanceof Job.OneTrial one) {
       resources.log("Running a trial.");
@@ -101,6 +100,15 @@ final class LocalJob {
             .observedBy(event -> outbox.add(new JobEvent.Observed(event)))
             .notifying(line -> outbox.add(new JobEvent.Notice(line)))
             .execute(catalogue -> outbox.add(new JobEvent.Models(catalogue.modelFiles()))));
+  }
+
+  private static void refuseScripts(Scenario scenario) {
+    boolean channel = scenario.cell().script().isPresent();
+    if (channel || scenario.receiver().script().isPresent()) {
+      throw new BadInputException(
+          (channel ? "cell.channel" : "receiver.algorithm")
+              + " names a script, which only a node started with --allow-scripts runs.");
+    }
   }
 
   private BlobStore.StoredBlob blob(String digest) {

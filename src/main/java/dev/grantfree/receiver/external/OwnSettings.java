@@ -2,14 +2,17 @@ package dev.grantfree.receiver.external;
 
 import dev.grantfree.io.config.Section;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What only a user's own detector reads.
+ * What only a user's own detector or channel reads.
  *
- * @param options {@code receiver.options}, as numbers, texts, booleans, lists and maps
+ * @param options {@code receiver.options} or {@code cell.channel-options}, as numbers, texts,
+ *     booleans, lists and maps
  * @param interpreter of a script; empty for {@code auto}
  * @param timeout for each answer of a script
  * @param work a script's multiply-adds a slot, where it states none itself
@@ -33,5 +36,16 @@ public record OwnSettings(
         script.unless("auto", "interpreter", Section::text),
         script.duration("timeout"),
         script.optionalNumber("work", 0, MOST_WORK));
+  }
+
+  /** All texts within an option's value, which may hold lists and blocks. */
+  public static List<String> texts(Object value) {
+    if (value instanceof Map<?, ?> block) {
+      return texts(block.values());
+    }
+    if (value instanceof Collection<?> list) {
+      return list.stream().flatMap(entry -> texts(entry).stream()).toList();
+    }
+    return value instanceof String text ? List.of(text) : List.of();
   }
 }

@@ -19,22 +19,22 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** A user's detector in Python, or in the language of MATLAB and Octave. */
+/** A user's detector or channel in Python, or in the language of MATLAB and Octave. */
 public record Script(Path file) {
   static final Set<String> SETTINGS = Set.of(OwnSettings.OPTIONS, OwnSettings.SCRIPT);
 
   static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*");
 
-  /** Whether a {@code receiver.algorithm} names a script. */
-  public static boolean isNamedBy(String algorithm) {
-    return algorithm.endsWith(".py") || algorithm.endsWith(".m");
+  /** Whether a {@code receiver.algorithm} or {@code cell.channel} names a script. */
+  public static boolean isNamedBy(String name) {
+    return name.endsWith(".py") || name.endsWith(".m");
   }
 
-  boolean isPython() {
+  public boolean isPython() {
     return name().endsWith(".py");
   }
 
-  String name() {
+  public String name() {
     return String.valueOf(file.getFileName());
   }
 
@@ -53,7 +53,8 @@ public record Script(Path file) {
           return new PreparedDetector(name(), () -> detector, belief, progress);
         },
         Prior.POINT_GAINS,
-        Prior.ONE_DELAY);
+        Prior.ONE_DELAY,
+        Prior.CHANNEL_MODES);
   }
 
   /** Why it cannot be run, if that shows without running it. */
@@ -68,7 +69,7 @@ public record Script(Path file) {
 
   /**
    * Of the script, and of the files of its language beside it that it names, and so on. Stored
-   * trials hold this digest, so it must not change; {@link DetectorCode} follows all other files.
+   * trials hold this digest, so it must not change; {@link InputIdentity} follows all other files.
    */
   String digest() {
     MessageDigest digest = DigestUtils.getSha256Digest();

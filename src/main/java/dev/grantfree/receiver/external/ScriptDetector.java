@@ -1,22 +1,20 @@
 package dev.grantfree.receiver.external;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
+import dev.grantfree.receiver.EffectiveNoise;
 import dev.grantfree.receiver.ReceiverBelief;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
 /**
- * The messages of a script that detects. A request with a text, A and the gains loads the cell. One
- * with Y alone is answered by the scores, perhaps X, and perhaps the field "work". Thread-safe.
+ * The messages of a script that detects. A request with a text, A, the gains and the channel's
+ * modes loads the cell. One with Y alone is answered by the scores, perhaps X, and perhaps the
+ * field "work". Thread-safe.
  */
 final class ScriptDetector implements OwnDetector {
   /** An imaginary part up to this share of the largest score is rounding, even in 32 bits. */
@@ -60,31 +58,24 @@ final class ScriptDetector implements OwnDetector {
     int columns = belief.dimensions().columns();
     NumericArray gains = NumericArray.zeros("gains", false, columns, belief.dimensions().points());
     Arrays.setAll(gains.real(), i -> belief.power(i % columns, i / columns));
+    EffectiveNoise noise = belief.noise();
+    Matrix modes = noise.modes().overPilot(pilots.rows(), noise.modes().count());
     Map<String, Object> fields =
         Map.of(
-            "script",
-            script.file().toString(),
             "activity",
             belief.conditions().activity(),
             "noise_variance",
-            belief.conditions().noiseVariance(),
+            noise.withAllModes(),
             "access_points",
             belief.dimensions().points(),
             "max_delay",
             belief.layout().delays() - 1,
             "options",
             settings.options());
-    try {
-      // In ASCII, so that no interpreter has to guess the encoding.
-      String json =
-          new ObjectMapper()
-              .writer()
-              .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-              .writeValueAsString(fields);
-      return new ScriptMessage(json, List.of(NumericArray.of("A", pilots), gains));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return ScriptMessage.loading(
+        script,
+        fields,
+        List.of(NumericArray.of("A", pilots), gains, NumericArray.of("modes", modes)));
   }
 
   private static double[] scores(NumericArray given) {

@@ -1,5 +1,6 @@
 package dev.grantfree.receiver.external;
 
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.core.BadInputException;
@@ -7,11 +8,14 @@ import dev.grantfree.io.matrix.NumericArray;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * What passes to and from a script's host. All is little-endian: the length of the rest, the length
@@ -24,6 +28,20 @@ import java.util.List;
  */
 record ScriptMessage(String text, List<NumericArray> arrays) {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** The first request to a host, whose {@code fields} become those of the script's cell. */
+  static ScriptMessage loading(
+      Script script, Map<String, Object> fields, List<NumericArray> arrays) {
+    Map<String, Object> all = new TreeMap<>(fields);
+    all.put("script", script.file().toString());
+    try {
+      // In ASCII, so that no interpreter has to guess the encoding.
+      return new ScriptMessage(
+          JSON.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(all), arrays);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   JsonNode fields() {
     try {

@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /**
@@ -54,6 +56,7 @@ final class ScriptProcesses {
   private final Script script;
   private final OwnSettings settings;
   private final Supplier<ScriptMessage> load;
+  private final Set<String> digestsRead = ConcurrentHashMap.newKeySet();
 
   /** {@code load} makes the first request to each process. */
   ScriptProcesses(Script script, OwnSettings settings, Supplier<ScriptMessage> load) {
@@ -86,9 +89,15 @@ final class ScriptProcesses {
       throw new BadInputException(fields.get("error").asText().stripTrailing());
     }
     if (fields.has("read")) {
-      DetectorCode.noteFiles(script, fields.get("read"), fields.path("written"));
+      fields.get("read").forEach(digest -> digestsRead.add(digest.asText()));
+      InputIdentity.noteFiles(script, fields.get("read"), fields.path("written"));
     }
     return reply;
+  }
+
+  /** As far as the hosts have reported them. */
+  Set<String> digestsOfFilesRead() {
+    return Set.copyOf(digestsRead);
   }
 
   /** Ends the processes of one scenario. Equal settings of another may still be in use. */

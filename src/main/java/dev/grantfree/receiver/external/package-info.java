@@ -1,4 +1,4 @@
-/** Runs users' own detectors beside the built-in ones. */
+/** Runs users' own detectors and channel scripts beside the built-in ones. */
 @NullMarked
 package dev.grantfree.receiver.external;
 

@@ -21,6 +21,8 @@ import org.apache.commons.codec.digest.DigestUtils;
  */
 final class SweepSettings {
   private static final int DIGEST_BYTES = 8;
+  private static final Set<String> SIGNED_IN_TRIALS =
+      Set.of("receiver.algorithm", "cell.channel", "cell.channel-file");
 
   private SweepSettings() {}
 
@@ -44,9 +46,10 @@ final class SweepSettings {
       FlatSettings.of(point.workload().settings())
           .forEach(
               (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
-      // A changed script does not make another study: only its own trials run again.
+      // A changed script or channel file does not make another study: only its own trials run
+      // again.
       point.workload().inputFiles().entrySet().stream()
-          .filter(input -> !input.getKey().equals("receiver.algorithm"))
+          .filter(input -> !SIGNED_IN_TRIALS.contains(input.getKey()))
           .forEach(input -> inputs.add(input.getValue()));
     }
     values.keySet().removeIf(key -> !plan.mode().reads(key));

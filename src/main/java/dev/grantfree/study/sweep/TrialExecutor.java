@@ -1,6 +1,7 @@
 package dev.grantfree.study.sweep;
 
 import dev.grantfree.receiver.external.OwnDetectors;
+import dev.grantfree.receiver.external.ScriptChannel;
 import dev.grantfree.scenario.Scenario;
 
 /** Computes trials, here or elsewhere. Several threads call it at once, and each waits. */
@@ -22,6 +23,7 @@ public interface TrialExecutor {
         };
       } finally {
         OwnDetectors.release(scenario.receiver().algorithm(), scenario.receiver().own());
+        scenario.cell().script().ifPresent(ScriptChannel::release);
       }
     };
   }

@@ -1,6 +1,7 @@
-"""Runs a user's detector for grantfree. ScriptMessage.java has the layout of messages.
+"""Runs a user's detector or channel for grantfree.
 
-A process serves one cell. Those that a script spawns import this file again.
+ScriptMessage.java has the layout of messages. A process serves one cell. Those that a
+script spawns import this file again.
 """
 
 from __future__ import annotations
@@ -31,6 +32,21 @@ except Exception as error:
 
 class WrongAnswer(Exception):
     """A mistake that needs no traceback."""
+
+
+class DetectorCell(types.SimpleNamespace):
+    """Builds the m x m covariance only for a script that asks for it."""
+
+    def __getattr__(self, name: str) -> np.ndarray:
+        if name != "covariance":
+            raise AttributeError(f"cell has no attribute {name!r}")
+        modes = self._modes
+        covariance = modes @ modes.conj().T
+        # The power beyond the strongest modes counts as white.
+        left_out = max(0, 1 - covariance.diagonal().real.mean())
+        covariance[np.diag_indices(len(modes))] += left_out
+        self.covariance = covariance
+        return covariance
 
 
 class FileWatcher:
@@ -127,14 +143,18 @@ def import_script(path: str) -> types.ModuleType:
 
 
 def load_detector(
-    path: str, fields: dict[str, Any], pilots: np.ndarray, gains: np.ndarray
+    path: str,
+    fields: dict[str, Any],
+    pilots: np.ndarray,
+    gains: np.ndarray,
+    modes: np.ndarray,
 ) -> Callable[[np.ndarray], tuple[dict[str, Any], list[np.ndarray]]]:
     module = import_script(path)
     if not callable(getattr(module, "detect", None)):
         raise WrongAnswer("it defines no function detect(Y, cell)")
     pilots.flags.writeable = gains.flags.writeable = False
     gains = gains[:, 0] if fields["access_points"] == 1 else gains
-    cell = types.SimpleNamespace(A=pilots, gains=gains, **fields)
+    cell = DetectorCell(A=pilots, gains=gains, _modes=modes, **fields)
     if hasattr(module, "prepare"):
         module.prepare(cell)
     usual_work = getattr(cell, "work", None)
@@ -153,15 +173,57 @@ def load_detector(
     return detect
 
 
+def load_channel(
+    path: str, fields: dict[str, Any]
+) -> Callable[[np.ndarray], tuple[dict[str, Any], list[np.ndarray]]]:
+    module = import_script(path)
+    if not callable(getattr(module, "channel", None)):
+        raise WrongAnswer("it defines no function channel(senders, slot, cell, rng)")
+    cell = types.SimpleNamespace(**fields)
+    gains = np.ones(cell.devices)
+    if callable(getattr(module, "gains", None)):
+        gains = numeric(module.gains(cell, seeded(cell.seed)), "the gains").copy()
+    gains.flags.writeable = False
+    cell.gains = gains.ravel()
+
+    def draw(request: np.ndarray) -> tuple[dict[str, Any], list[np.ndarray]]:
+        column = request[:, 0].astype(np.int64)
+        if len(column) == 3:
+            return {}, [folded(gains)]
+        slot, seed, cell.seed = column[:3].tolist()
+        answer = module.channel(column[3:], slot, cell, seeded(seed))
+        channels = numeric(answer, "the channels")
+        return {"shape": channels.shape}, [folded(channels)]
+
+    return draw
+
+
+def seeded(seed: int) -> np.random.Generator:
+    """Also seeds NumPy's global generator, which many scripts use by habit."""
+    np.random.seed(divmod(seed, 1 << 32))
+    return np.random.default_rng(seed)
+
+
+def numeric(value: Any, name: str) -> np.ndarray:
+    array = np.asarray(value)
+    if array.dtype.kind not in "biufc":
+        raise WrongAnswer(f"it gave {type(value).__name__} for {name}")
+    return array
+
+
+def folded(array: np.ndarray) -> np.ndarray:
+    """As a matrix, with all axes after the first side by side."""
+    rows = len(array) if array.size and array.ndim else 1
+    return array.reshape(rows, array.size // rows, order="F")
+
+
 def matrices(answer: Any) -> Iterator[np.ndarray]:
     listed = isinstance(answer, (tuple, list))
     paired = listed and len(answer) == 2 and not np.isscalar(answer[0])
     for name, value in zip(["scores", "X"], answer if paired else [answer]):
         if value is None and name == "X":
             continue
-        array = np.asarray(value)
-        if array.dtype.kind not in "biufc":
-            raise WrongAnswer(f"it gave {type(value).__name__} for {name}")
+        array = numeric(value, name)
         if array.ndim > 2:
             raise WrongAnswer(f"it gave the shape {array.shape} for {name}")
         yield array if array.ndim == 2 else array.reshape(-1, 1)
@@ -208,8 +270,9 @@ def serve() -> None:
             if text:
                 given = json.loads(text)
                 script = given.pop("script")
-                detect = load_detector(script, given, *arrays)
-            fields, answer = ({}, []) if text else detect(*arrays)
+                load = load_detector if arrays else load_channel
+                respond = load(script, given, *arrays)
+            fields, answer = ({}, []) if text else respond(*arrays)
         except (Exception, SystemExit) as error:
             fields, answer = {"error": describe(error, script)}, []
         send(replies, {**fields, **files.news()}, answer)

@@ -19,14 +19,15 @@ import java.util.WeakHashMap;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * The identity of a user's detector during one study: its code, and the files that it reads. Each
- * file counts as it was when the study first saw it, so a later edit shows. Thread-safe.
+ * The identity of a user's detector or channel during one study: its code, and the files that it
+ * reads. Each file counts as it was when the study first saw it, so a later edit shows.
+ * Thread-safe.
  */
-public final class DetectorCode {
+public final class InputIdentity {
   private static final String ABSENT = "absent";
 
   /** Those of the studies under way, which are told what their scripts read. */
-  private static final Set<DetectorCode> IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
+  private static final Set<InputIdentity> IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
 
   private final Optional<Script> script;
   private final Path folder;
@@ -37,28 +38,37 @@ public final class DetectorCode {
   private final Set<Path> outputs = new HashSet<>();
   private final Set<Path> edited = new TreeSet<>();
 
-  private DetectorCode(Optional<Script> script, String digest) {
+  private InputIdentity(Optional<Script> script, Path folder, String digest) {
     this.script = script;
-    this.folder = script.map(Script::folder).orElse(Path.of("").toAbsolutePath());
+    this.folder = folder;
     this.digest = digest;
   }
 
-  /** Empty for one of grantfree's detectors. */
-  public static Optional<DetectorCode> of(String algorithm) {
-    if (!Script.isNamedBy(algorithm)) {
-      return CodeDigest.ofClass(algorithm).map(code -> new DetectorCode(Optional.empty(), code));
+  /** Of a script or a class; empty for one of grantfree's own detectors. */
+  public static Optional<InputIdentity> ofCode(String name) {
+    if (!Script.isNamedBy(name)) {
+      return CodeDigest.ofClass(name)
+          .map(code -> new InputIdentity(Optional.empty(), Path.of("").toAbsolutePath(), code));
     }
-    Script script = new Script(Path.of(algorithm));
-    DetectorCode code = new DetectorCode(Optional.of(script), script.digest());
+    Script script = new Script(Path.of(name));
+    InputIdentity code = new InputIdentity(Optional.of(script), script.folder(), script.digest());
     synchronized (IN_USE) {
       IN_USE.add(code);
     }
     return Optional.of(code);
   }
 
+  /** Of a file that holds only data. */
+  public static InputIdentity ofData(Path file) {
+    InputIdentity data =
+        new InputIdentity(Optional.empty(), Objects.requireNonNull(file.getParent()), "data");
+    data.addNamedFiles(List.of(file.toString()));
+    return data;
+  }
+
   /** Takes a host's report, as described at {@link ScriptMessage}. */
   static void noteFiles(Script script, JsonNode read, JsonNode written) {
-    List<DetectorCode> all;
+    List<InputIdentity> all;
     synchronized (IN_USE) {
       all = List.copyOf(IN_USE);
     }
@@ -132,10 +142,10 @@ public final class DetectorCode {
   }
 
   private String firstDigest(Path file) {
-    return firstDigests.computeIfAbsent(file, DetectorCode::digestOf);
+    return firstDigests.computeIfAbsent(file, InputIdentity::digestOf);
   }
 
-  private static String digestOf(Path file) {
+  static String digestOf(Path file) {
     try {
       return new DigestUtils(DigestUtils.getSha256Digest()).digestAsHex(file.toFile());
     } catch (IOException unreadable) {
