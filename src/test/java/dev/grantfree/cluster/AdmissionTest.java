@@ -119,14 +119,14 @@ class AdmissionTest {
     assertThatThrownBy(() -> RemoteCluster.connect(command)).hasMessage(refusal);
   }
 
-  @Test
-  void aNodeRunsAScriptOnlyWithLeaveTo() {
+  @ParameterizedTest
+@ValueSource(strings = {"receiver.algorithm=simulation/detectors/matched_filter.py", "cell.channel=simulation/channels/two_paths.py"})
+void aNodeRunsAScriptOnlyWithLeaveTo(String script) {
     Programs.find("python3");
     Node node = node(List.of(), Optional.empty(), Build.ID);
     node.join();
     Scenario scenario =
-        ThreeNodesTest.smallCell(
-            "receiver.algorithm=simulation/detectors/matched_filter.py", "cells=1", "slots=20");
+        ThreeNodesTest.smallCell("receiver.algorithm=omp", script, "cells=1", "slots=20");
 
     try (RemoteCluster cluster =
         RemoteCluster.connect(ClusterAccess.toward(List.of(node.address()), Optional.empty()))) {

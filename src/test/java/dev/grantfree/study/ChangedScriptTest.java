@@ -1,5 +1,6 @@
 package dev.grantfree.study;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import java.time.Duration;
@@ -118,18 +119,19 @@ class ChangedScriptTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"recovery", "cell"})
-  void eachTrialHasAnInterpreterThatEndsWithIt(String mode) throws IOException {
+  @CsvSource({"recovery, receiver.algorithm", "cell, receiver.algorithm", "recovery, cell.channel", "cell, cell.channel"})
+void eachTrialHasAnInterpreterThatEndsWithIt(String mode, String key) throws IOException {
     write(
         "mine.py",
         """
         import os
         with open(__file__ + ".pids", "a") as pids: print(os.getpid(), file=pids)
+        def channel(senders, slot, cell, rng): return rng.normal(size=len(senders))
         def detect(Y, cell): return abs(cell.A.T @ Y)
         """);
     write(
         "study.conf",
-        STUDY + "receiver.algorithm = mine.py, study { replications = 2, mode = " + mode + " }");
+        STUDY + "receiver.algorithm = omp, " + key + " = mine.py, study { replications = 2, mode = " + mode + " }");
 
     study();
 
@@ -142,6 +144,30 @@ class ChangedScriptTest {
   }
 
   @Test
+void aChannelsTrialsAreKeptWhenItMovesAndRepeatedWhenItChanges() throws IOException {
+  write("h.csv", "1,2\n".repeat(64));
+  write("weight.txt", "1");
+  write("fading.py",
+      """
+      import pathlib
+      weight = float(pathlib.Path(__file__).with_name("weight.txt").read_text())
+      def channel(senders, slot, cell, rng): return weight * rng.normal(size=len(senders))
+      """);
+  write("study.conf", STUDY + """
+      receiver.algorithm = omp
+      study.variants { Script { cell.channel = fading.py }, File { cell.channel-file = h.csv }, Ours {} }
+      """);
+  study();
+
+  moveTo("second place");
+  assertThat(study().err()).contains("(3 from before)");
+  write("weight.txt", "1.1");
+  assertThat(study().err()).contains("(2 from before)");
+  write("h.csv", "1,3.5\n".repeat(64));
+  assertThat(study().err()).contains("(2 from before)");
+}
+
+@Test
   void anInterpreterMayMoveOnlyWithItsScript() {
     Map<String, String> stored = settings("/old/mine.py", "/old/venv/python");
 
