@@ -168,11 +168,7 @@ class ArchitectureTest {
         .that()
         .implement(Genie.class)
         .should()
-<<<<<<< HEAD
         .haveNameMatching(".*\\.(Oracle|GenieBound|ModalRecovery.OfGenie)")
-=======
-        .haveNameMatching(".*\\.(Oracle|GenieBound)")
->>>>>>> main
         .check(SOURCE);
   }
 
