@@ -51,7 +51,8 @@ public record Validation(
     SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
     IndependentSlots scores = new IndependentSlots();
     Calibration calibration =
-        new Calibration(falseAlarm * belief.alarmShare(), (long) slots * belief.dimensions().devices());
+        new Calibration(
+            falseAlarm * belief.alarmShare(), (long) slots * belief.dimensions().devices());
     DescriptiveStatistics work = new DescriptiveStatistics();
     // A light load is validated with more senders, so for the NMSE each slot is weighted back.
     double weightOfSender =

@@ -26,9 +26,15 @@ public record TrainerRound(
    * @param frequencyOffset the largest, as a share of the symbol rate
    * @param delaySpread in seconds
    * @param varyingShare of a sender's power, that its channel's strongest mode leaves out
-   * @param alarmShare of the false-alarm rate asked, for which thresholds are set on synthetic slots
+   * @param alarmShare of the false-alarm rate asked, for which thresholds are set on synthetic
+   *     slots
    */
-  public record Channel(double frequencyOffset, double delaySpread, double varyingShare, double noiseVariance, double alarmShare) {}
+  public record Channel(
+      double frequencyOffset,
+      double delaySpread,
+      double varyingShare,
+      double noiseVariance,
+      double alarmShare) {}
 
   public record Learned(Spread before, Spread after) {}
 }

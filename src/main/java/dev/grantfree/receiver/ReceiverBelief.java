@@ -20,8 +20,8 @@ import dev.grantfree.receiver.kernel.PilotOperators;
  *
  * @param realDimensions the independent real numbers in a row of X or Y. They are more than the
  *     planes where observations were {@link #compressedTo compressed}.
- * @param alarmShare what the false-alarm rate is multiplied by for calibration; below 1 once real slots
- *     have given more false alarms than synthetic ones
+ * @param alarmShare what the false-alarm rate is multiplied by for calibration; below 1 once real
+ *     slots have given more false alarms than synthetic ones
  * @param seed of the synthetic slots
  */
 public record ReceiverBelief(
@@ -31,7 +31,10 @@ public record ReceiverBelief(
     LargeScaleGains gains,
     float[] relativeActivity,
     Propagation propagation,
-    Conditions conditions, double alarmShare, long seed) implements Uplink {
+    Conditions conditions,
+    double alarmShare,
+    long seed)
+    implements Uplink {
 
   private static final float[] EQUALLY_ACTIVE = {};
   private static final double LEAST_SILENT_SHARE = 0.05;
@@ -49,7 +52,11 @@ public record ReceiverBelief(
         dimensions,
         dimensions.planes(),
         gains,
-        EQUALLY_ACTIVE, propagation, conditions, 1, seed);
+        EQUALLY_ACTIVE,
+        propagation,
+        conditions,
+        1,
+        seed);
   }
 
   /** One base station, one device for each column, equal gains and Gaussian fading. */
@@ -73,7 +80,10 @@ public record ReceiverBelief(
         gains,
         relativeActivity,
         propagation,
-        others, alarmShare, newSeed); }
+        others,
+        alarmShare,
+        newSeed);
+  }
 
   public ReceiverBelief with(Conditions others) {
     return with(others, seed);
@@ -85,15 +95,37 @@ public record ReceiverBelief(
         dimensions,
         realDimensions,
         newGains,
-        newActivity, propagation, conditions, alarmShare, seed);
+        newActivity,
+        propagation,
+        conditions,
+        alarmShare,
+        seed);
   }
 
   public ReceiverBelief with(Propagation other) {
     return new ReceiverBelief(
-        operators, dimensions, realDimensions, gains, relativeActivity, other, conditions, alarmShare, seed); }
+        operators,
+        dimensions,
+        realDimensions,
+        gains,
+        relativeActivity,
+        other,
+        conditions,
+        alarmShare,
+        seed);
+  }
 
   public ReceiverBelief withAlarmShare(double share) {
-    return new ReceiverBelief(operators, dimensions, realDimensions, gains, relativeActivity, propagation, conditions, share, seed);
+    return new ReceiverBelief(
+        operators,
+        dimensions,
+        realDimensions,
+        gains,
+        relativeActivity,
+        propagation,
+        conditions,
+        share,
+        seed);
   }
 
   /**
@@ -111,7 +143,9 @@ public record ReceiverBelief(
         gains,
         relativeActivity,
         Propagation.of(new GaussianFading(dimensions.complex()), rows),
-        conditions.withNoise(noise.withModes(kept)), alarmShare, seed);
+        conditions.withNoise(noise.withModes(kept)),
+        alarmShare,
+        seed);
   }
 
   /** For observations whose antennas were rotated into so many columns. */
@@ -119,7 +153,15 @@ public record ReceiverBelief(
     Dimensions fewer =
         new Dimensions(layout(), dimensions.pilotLength(), columns, 1, dimensions.complex());
     return new ReceiverBelief(
-        operators, fewer, realDimensions, gains, relativeActivity, propagation, conditions, alarmShare, seed);
+        operators,
+        fewer,
+        realDimensions,
+        gains,
+        relativeActivity,
+        propagation,
+        conditions,
+        alarmShare,
+        seed);
   }
 
   @Override

@@ -120,8 +120,12 @@ class AdmissionTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"receiver.algorithm=simulation/detectors/matched_filter.py", "cell.channel=simulation/channels/two_paths.py"})
-void aNodeRunsAScriptOnlyWithLeaveTo(String script) {
+  @ValueSource(
+      strings = {
+        "receiver.algorithm=simulation/detectors/matched_filter.py",
+        "cell.channel=simulation/channels/two_paths.py"
+      })
+  void aNodeRunsAScriptOnlyWithLeaveTo(String script) {
     Programs.find("python3");
     Node node = node(List.of(), Optional.empty(), Build.ID);
     node.join();

@@ -1,11 +1,5 @@
 package dev.grantfree.study;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.cli.Invocation;
@@ -23,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a study keeps when a script, or anything that it reads, changes or moves. */
 @Timeout(120)
@@ -124,8 +118,13 @@ class ChangedScriptTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"recovery, receiver.algorithm", "cell, receiver.algorithm", "recovery, cell.channel", "cell, cell.channel"})
-void eachTrialHasAnInterpreterThatEndsWithIt(String mode, String key) throws IOException {
+  @CsvSource({
+    "recovery, receiver.algorithm",
+    "cell, receiver.algorithm",
+    "recovery, cell.channel",
+    "cell, cell.channel"
+  })
+  void eachTrialHasAnInterpreterThatEndsWithIt(String mode, String key) throws IOException {
     write(
         "mine.py",
         """
@@ -136,7 +135,12 @@ void eachTrialHasAnInterpreterThatEndsWithIt(String mode, String key) throws IOE
         """);
     write(
         "study.conf",
-        STUDY + "receiver.algorithm = omp, " + key + " = mine.py, study { replications = 2, mode = " + mode + " }");
+        STUDY
+            + "receiver.algorithm = omp, "
+            + key
+            + " = mine.py, study { replications = 2, mode = "
+            + mode
+            + " }");
 
     study();
 
@@ -149,30 +153,34 @@ void eachTrialHasAnInterpreterThatEndsWithIt(String mode, String key) throws IOE
   }
 
   @Test
-void aChannelsTrialsAreKeptWhenItMovesAndRepeatedWhenItChanges() throws IOException {
-  write("h.csv", "1,2\n".repeat(64));
-  write("weight.txt", "1");
-  write("fading.py",
-      """
+  void aChannelsTrialsAreKeptWhenItMovesAndRepeatedWhenItChanges() throws IOException {
+    write("h.csv", "1,2\n".repeat(64));
+    write("weight.txt", "1");
+    write(
+        "fading.py",
+        """
       import pathlib
       weight = float(pathlib.Path(__file__).with_name("weight.txt").read_text())
       def channel(senders, slot, cell, rng): return weight * rng.normal(size=len(senders))
       """);
-  write("study.conf", STUDY + """
+    write(
+        "study.conf",
+        STUDY
+            + """
       receiver.algorithm = omp
       study.variants { Script { cell.channel = fading.py }, File { cell.channel-file = h.csv }, Ours {} }
       """);
-  study();
+    study();
 
-  moveTo("second place");
-  assertThat(study().err()).contains("(3 from before)");
-  write("weight.txt", "1.1");
-  assertThat(study().err()).contains("(2 from before)");
-  write("h.csv", "1,3.5\n".repeat(64));
-  assertThat(study().err()).contains("(2 from before)");
-}
+    moveTo("second place");
+    assertThat(study().err()).contains("(3 from before)");
+    write("weight.txt", "1.1");
+    assertThat(study().err()).contains("(2 from before)");
+    write("h.csv", "1,3.5\n".repeat(64));
+    assertThat(study().err()).contains("(2 from before)");
+  }
 
-@Test
+  @Test
   void anInterpreterMayMoveOnlyWithItsScript() {
     Map<String, String> stored = settings("/old/mine.py", "/old/venv/python");
 

@@ -22,7 +22,10 @@ public final class Catalogue {
     this.entries = List.copyOf(entries);
   }
 
-  /** Never empty. A retrained catalogue has the same configurations in the same order, unless its ranks differ. */
+  /**
+   * Never empty. A retrained catalogue has the same configurations in the same order, unless its
+   * ranks differ.
+   */
   public List<CatalogueEntry> entries() {
     return entries;
   }

@@ -33,15 +33,15 @@ public final class FirstTraining {
     return run(builder, belief, Runtime.getRuntime().availableProcessors(), progress);
   }
 
-  public static Catalogue run(ReceiverBuilder builder, ReceiverBelief belief, int threads, TrainingProgress progress) { FirstTraining training = new FirstTraining(builder.candidates(belief.outline()), progress);
+  public static Catalogue run(
+      ReceiverBuilder builder, ReceiverBelief belief, int threads, TrainingProgress progress) {
+    FirstTraining training = new FirstTraining(builder.candidates(belief.outline()), progress);
     List<Integer> indices = IntStream.range(0, training.candidates.size()).boxed().toList();
     List<Integer> largestFirst =
         indices.stream().sorted(Comparator.comparingInt(index -> -training.effort(index))).toList();
     List<CatalogueEntry> entries =
         Parallel.map(
-            "training", threads,
-            largestFirst,
-            index -> training.entry(index, builder, belief));
+            "training", threads, largestFirst, index -> training.entry(index, builder, belief));
     return new Catalogue(
         belief, indices.stream().map(index -> entries.get(largestFirst.indexOf(index))).toList());
   }

@@ -99,7 +99,9 @@ public final class Controller {
   /** Serves all further slots from {@code retrained}, which is this catalogue or stems from it. */
   public void install(Catalogue retrained) {
     if (!retrained.equals(catalogue)) {
-      catalogue = retrained; nanos = new long[retrained.entries().size()]; inTime = new double[nanos.length];
+      catalogue = retrained;
+      nanos = new long[retrained.entries().size()];
+      inTime = new double[nanos.length];
       level = retrained.loads().usual();
       standing = NONE;
     }

@@ -29,14 +29,15 @@ public final class MeasuredCosts implements CostModel {
 
   private final Map<Choice, Double> paces;
   private final double meanPace;
-private double slowdown = 1;
+  private double slowdown = 1;
   private double deviation = 0.1;
 
   /**
    * {@code paces} holds each configuration's nanoseconds per multiply-add, as timed before the run.
    */
   public MeasuredCosts(Map<Choice, Double> paces) {
-    this.paces = new HashMap<>(paces); this.meanPace = paces.values().stream().mapToDouble(pace -> pace).average().orElse(0);
+    this.paces = new HashMap<>(paces);
+    this.meanPace = paces.values().stream().mapToDouble(pace -> pace).average().orElse(0);
   }
 
   static double pace(long nanos, double work) {
@@ -66,7 +67,9 @@ private double slowdown = 1;
     double surprise = Math.min(ratio - 1, LARGEST_SURPRISE);
     slowdown *= 1 + SLOWDOWN_GAIN * surprise;
     deviation += SLOWDOWN_GAIN * (Math.abs(surprise) - deviation);
-    paces.put(plan.entry().choice(), paces.getOrDefault(plan.entry().choice(), meanPace) * (1 + PACE_GAIN * surprise));
+    paces.put(
+        plan.entry().choice(),
+        paces.getOrDefault(plan.entry().choice(), meanPace) * (1 + PACE_GAIN * surprise));
   }
 
   /** Drifts back to the timings before the run, until something fits and is measured again. */

@@ -7,7 +7,6 @@ import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.measure.TrainerRound;
-import dev.grantfree.radio.Conditions;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
@@ -43,7 +42,8 @@ public final class CatalogueTrainer {
   CatalogueTrainer(Scenario scenario, PilotOperators operators, ModelCache cache) {
     this.scenario = scenario;
     this.firstBelief = scenario.belief(operators);
-    this.builder = scenario.receiverBuilder().withCache(cache); this.channel = new ChannelLearner(firstBelief, scenario.receiver().assume().channel());
+    this.builder = scenario.receiverBuilder().withCache(cache);
+    this.channel = new ChannelLearner(firstBelief, scenario.receiver().assume().channel());
   }
 
   /** The heap that the pilots' operators take, with the sketches of the scenario's catalogue. */
@@ -97,12 +97,27 @@ public final class CatalogueTrainer {
     ReceiverBelief learned = history.applyTo(believed);
     boolean newDevices = Drift.devicesDiffer(believed, learned);
     ChannelLearner.Finding found = channel.examine(learned, request.observations(), throttle);
-    ReceiverBelief belief = (newDevices ? learned : believed).with(found.propagation())
-        .with(found.conditions().map(estimate -> Drift.revise(inService.conditions(), estimate, believed.dimensions())).orElse(inService.conditions()));
+    ReceiverBelief belief =
+        (newDevices ? learned : believed)
+            .with(found.propagation())
+            .with(
+                found
+                    .conditions()
+                    .map(
+                        estimate ->
+                            Drift.revise(inService.conditions(), estimate, believed.dimensions()))
+                    .orElse(inService.conditions()));
     // The threshold is checked once all else has settled, as any change renews it.
-    if (belief.equals(believed) && channel.wasMisled(belief) && builder.isBuiltIn() && !builder.factory().needsSenders()) {
-      CatalogueEntry usual = inService.entries().get(Math.min(request.usualEntry(), inService.entries().size() - 1));
-      belief = belief.withAlarmShare(Decoys.alarmShare(usual, belief, request.observations(), builder.falseAlarm(), throttle));
+    if (belief.equals(believed)
+        && channel.wasMisled(belief)
+        && builder.isBuiltIn()
+        && !builder.factory().needsSenders()) {
+      CatalogueEntry usual =
+          inService.entries().get(Math.min(request.usualEntry(), inService.entries().size() - 1));
+      belief =
+          belief.withAlarmShare(
+              Decoys.alarmShare(
+                  usual, belief, request.observations(), builder.falseAlarm(), throttle));
     }
     if (belief.equals(believed) && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
       return new TrainingResult(inService, history, null, false, false);
@@ -117,8 +132,15 @@ public final class CatalogueTrainer {
                 Retraining.run(builder, inService, key.belief(), request.usualEntry(), throttle));
     TrainerRound.Learned change = new TrainerRound.Learned(spread(believed), spread(belief));
     boolean newChannel = !change.before().channel().equals(change.after().channel());
-    return new TrainingResult(outcome.catalogue(), history, newDevices || newChannel ? change : null,
-        newDevices || outcome.swaps() > 0 || !belief.propagation().equals(believed.propagation()) || belief.alarmShare() != believed.alarmShare(), false);
+    return new TrainingResult(
+        outcome.catalogue(),
+        history,
+        newDevices || newChannel ? change : null,
+        newDevices
+            || outcome.swaps() > 0
+            || !belief.propagation().equals(believed.propagation())
+            || belief.alarmShare() != believed.alarmShare(),
+        false);
   }
 
   private static TrainerRound.Spread spread(ReceiverBelief belief) {
@@ -131,8 +153,12 @@ public final class CatalogueTrainer {
     return new TrainerRound.Spread(
         Arrays.stream(relativeActivity, devices - tenth, devices).average().orElseThrow() / 10,
         10 * Math.log10(gains[devices - tenth] / gains[tenth - 1]),
-        new TrainerRound.Channel(belief.propagation().impairments().frequencyOffset(), ChannelLearner.delaySpreadOf(belief.propagation()),
-            belief.noise().modes().leftOut(1), belief.conditions().noiseVariance(), belief.alarmShare()));
+        new TrainerRound.Channel(
+            belief.propagation().impairments().frequencyOffset(),
+            ChannelLearner.delaySpreadOf(belief.propagation()),
+            belief.noise().modes().leftOut(1),
+            belief.conditions().noiseVariance(),
+            belief.alarmShare()));
   }
 
   /** Notes that a cell has swapped a better model in, and now serves from {@code catalogue}. */

@@ -108,8 +108,7 @@ record ConditionsEstimate(Conditions conditions, double senders, boolean resolve
   }
 
   /** The latest observations, as many as the work allows, without those of a brief alarm storm. */
-  static List<Matrix> typical(
-      List<Matrix> seen, ReceiverBelief belief, ReceivedPower received) {
+  static List<Matrix> typical(List<Matrix> seen, ReceiverBelief belief, ReceivedPower received) {
     double[] powers =
         seen.stream().mapToDouble(received::of).filter(Double::isFinite).sorted().toArray();
     if (powers.length == 0) {

@@ -1,8 +1,8 @@
 package dev.grantfree.adapt.trainer;
 
-import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
+import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.adapt.catalogue.Profiler;
 import dev.grantfree.core.Rng;
@@ -45,7 +45,8 @@ final class Retraining {
       Progress progress) {
     if (revised.outline().usefulRank() != inService.belief().outline().usefulRank()) {
       // Other ranks are other configurations, so the catalogue is made anew.
-      Catalogue anew = FirstTraining.run(builder, revised, 1, share -> progress.stepped(share, Double.NaN));
+      Catalogue anew =
+          FirstTraining.run(builder, revised, 1, share -> progress.stepped(share, Double.NaN));
       return new Revision(anew, anew.entries().size());
     }
     ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised));

@@ -64,7 +64,10 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
 
   /** Whether soft thresholds are not even worth training. */
   boolean unrivalled() {
-    return cell.usefulRank() > 1 || cell.dimensions().points() > 1 || cell.senders() > (PosteriorLayers.whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
+    return cell.usefulRank() > 1
+        || cell.dimensions().points() > 1
+        || cell.senders()
+            > (PosteriorLayers.whitens(cell) ? BEYOND_REFIT : 1) * cell.dimensions().pilotLength();
   }
 
   List<Configuration> configurations() {

@@ -1,6 +1,5 @@
 package dev.grantfree.receiver.external;
 
-import dev.grantfree.io.matrix.NumericArray;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -12,6 +11,7 @@ import dev.grantfree.api.Detector;
 import dev.grantfree.api.Simulation;
 import dev.grantfree.cli.Invocation;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
@@ -398,31 +398,44 @@ class ScriptsTest {
   }
 
   @ParameterizedTest
-@CsvSource(delimiter = '|', value = {
-  "told.py | def detect(Y, cell): return [cell.noise_variance], cell.covariance",
-  "told.m | function [noise, R] = told(Y, cell)\\nnoise = cell.noise_variance; R = cell.covariance;"
-})
-void aScriptIsToldTheChannelsCovarianceAndAllThatActsAsNoise(String name, String code) throws IOException {
-  Programs.find(name.endsWith(".py") ? "python3" : "octave");
-  Script script = new Script(Path.of(write(name, code)));
-  Scenario scenario = Scenario.of("cell.devices=24", "cell.pilot-length=12", "cell.channel=path-loss", "cell.neighbours=6",
-      "cell.subcarriers=12", "cell.multipath.profile=exponential", "cell.multipath.delay-spread=1us");
-  ReceiverBelief belief = TestCell.belief(scenario);
-  OwnSettings own = scenario.receiver().own();
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "told.py | def detect(Y, cell): return [cell.noise_variance], cell.covariance",
+        "told.m | function [noise, R] = told(Y, cell)\\nnoise = cell.noise_variance; R = cell.covariance;"
+      })
+  void aScriptIsToldTheChannelsCovarianceAndAllThatActsAsNoise(String name, String code)
+      throws IOException {
+    Programs.find(name.endsWith(".py") ? "python3" : "octave");
+    Script script = new Script(Path.of(write(name, code)));
+    Scenario scenario =
+        Scenario.of(
+            "cell.devices=24",
+            "cell.pilot-length=12",
+            "cell.channel=path-loss",
+            "cell.neighbours=6",
+            "cell.subcarriers=12",
+            "cell.multipath.profile=exponential",
+            "cell.multipath.delay-spread=1us");
+    ReceiverBelief belief = TestCell.belief(scenario);
+    OwnSettings own = scenario.receiver().own();
 
-  DetectorOutput told = new ScriptDetector(script, own, belief, CELL.pilots()).detect(Y);
-  DetectorOutput flat = new ScriptDetector(script, own, CELL.belief(KernelKind.DIRECT), CELL.pilots()).detect(Y);
+    DetectorOutput told = new ScriptDetector(script, own, belief, CELL.pilots()).detect(Y);
+    DetectorOutput flat =
+        new ScriptDetector(script, own, CELL.belief(KernelKind.DIRECT), CELL.pilots()).detect(Y);
 
-  assertThat(told.scores()[0]).isEqualTo(belief.noise().withAllModes(), within(1e-12)).isGreaterThan(scenario.cell().noiseVariance());
-  // Between subcarriers f apart, an exponential profile gives 1 / (1 + 2πi·f·spread).
-  Complex expected = new Complex(1, 2 * Math.PI * 11 * 15e3 * 1e-6).reciprocal();
-  NumericArray covariance = told.signal().orElseThrow();
-  assertThat(covariance.real()[11]).isCloseTo(expected.getReal(), within(0.06));
-  assertThat(covariance.imaginary()[11]).isCloseTo(expected.getImaginary(), within(0.06));
-  assertThat(flat.signal().orElseThrow().real()).hasSize(144).containsOnly(1);
-}
+    assertThat(told.scores()[0])
+        .isEqualTo(belief.noise().withAllModes(), within(1e-12))
+        .isGreaterThan(scenario.cell().noiseVariance());
+    // Between subcarriers f apart, an exponential profile gives 1 / (1 + 2πi·f·spread).
+    Complex expected = new Complex(1, 2 * Math.PI * 11 * 15e3 * 1e-6).reciprocal();
+    NumericArray covariance = told.signal().orElseThrow();
+    assertThat(covariance.real()[11]).isCloseTo(expected.getReal(), within(0.06));
+    assertThat(covariance.imaginary()[11]).isCloseTo(expected.getImaginary(), within(0.06));
+    assertThat(flat.signal().orElseThrow().real()).hasSize(144).containsOnly(1);
+  }
 
-private String write(String name, String text) throws IOException {
+  private String write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text.replace("\\n", "\n") + "\n").toString();
   }
 

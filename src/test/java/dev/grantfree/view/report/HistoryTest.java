@@ -13,8 +13,10 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
 class HistoryTest {
-  private static final TrainerRound.Spread ALIKE = new TrainerRound.Spread(0.1, 0, new TrainerRound.Channel(0, 0, 0, 1, 1));
-  private static final TrainerRound.Spread UNLIKE = new TrainerRound.Spread(0.8, 6, new TrainerRound.Channel(0, 0, 0, 1, 1));
+  private static final TrainerRound.Spread ALIKE =
+      new TrainerRound.Spread(0.1, 0, new TrainerRound.Channel(0, 0, 0, 1, 1));
+  private static final TrainerRound.Spread UNLIKE =
+      new TrainerRound.Spread(0.8, 6, new TrainerRound.Channel(0, 0, 0, 1, 1));
 
   @Test
   void anUnlimitedRunKeepsItsWholeCourseInBoundedRoom() {

@@ -134,7 +134,10 @@ public final class PosteriorLayers implements Recovery {
     for (DecoupledObservations point : points) {
       point.shrink(posterior, listed);
       // A single base station with one mode has the refit for this.
-      left += points.length > 1 || belief.layout().rank() > 1 ? point.refitIfStrong(posterior, listed) : point.residual();
+      left +=
+          points.length > 1 || belief.layout().rank() > 1
+              ? point.refitIfStrong(posterior, listed)
+              : point.residual();
       point.accessPoint.write(point.signal, decision.signal());
     }
     long work = multiplier.multiplyAdds() - before;
