@@ -11,8 +11,7 @@ public enum Benchmark {
   LARGE_CELL,
   STRUCTURED_PILOTS,
   ANTENNAS,
-  FIELD_CELLS,
-  COVARIANCE,
+  FIELD_CELLS, VARYING_CHANNELS, COVARIANCE,
   SCRIPT,
   REAL_TIME,
   RUN,
@@ -36,7 +35,8 @@ public enum Benchmark {
       case STRUCTURED_PILOTS -> StructuredPilotsBench.run(results);
       case ANTENNAS -> OtherCellsBench.antennas(results);
       case FIELD_CELLS -> FieldCellsBench.run(results);
-      case COVARIANCE -> FieldCellsBench.covariance(results);
+      case VARYING_CHANNELS -> FieldCellsBench.varyingChannels(results);
+case COVARIANCE -> FieldCellsBench.covariance(results);
       case REAL_TIME -> RealTimeBench.run(results);
       case SCRIPT -> ScriptBench.run(results);
       case RUN -> RunBench.run(results);

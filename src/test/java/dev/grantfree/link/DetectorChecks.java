@@ -1,4 +1,5 @@
 package dev.grantfree.link;
+import dev.grantfree.scenario.UnusedKnowledge;
 
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.Text;
@@ -60,7 +61,7 @@ public final class DetectorChecks {
     int devices = pick(rng, 20, 40, 100, 200);
     int symbols = pick(rng, 24, 32, 48);
     return Text.format(
-        "seed = %d, traffic.activity = %.5f, cell { channel = %s, pilots = %s, devices = %d, pilot-length = %d, antennas = %d, max-delay = %d, %s%s }",
+        "seed = %d, traffic.activity = %.5f, cell { channel = %s, pilots = %s, devices = %d, pilot-length = %d, antennas = %d, max-delay = %d, %s%s%s }, receiver.assume.channel = known",
         seed,
         pick(rng, 0.003, 0.01, 0.03, 0.08) * symbols / Math.max(devices, symbols),
         channel,
@@ -78,8 +79,8 @@ public final class DetectorChecks {
             : "snr-db = " + pick(rng, -3, 5, 20, 40, 60),
         channel.equals("cell-free")
             ? Text.format(
-                ", access-points = %d, area-side-m = %d", pick(rng, 2, 4, 6), pick(rng, 400, 1000))
-            : "");
+                ", access-points = %d, area-side-m = %d", pick(rng, 2, 4, 6), pick(rng, 400, 1000)) : "",
+channel.equals("gaussian") || rng.nextInt(3) > 0 ? "" : ", " + pick(rng, "impairments.frequency-offset = 0.005", "subcarriers = 12, multipath.profile = tdl-a", "subcarriers = 24, multipath.profile = tdl-d, doppler-hz = 50", "doppler-hz = 100", "impairments.adc-bits = 4", "neighbours = 6"));
   }
 
   /** Whether a receiver that knew all other devices would miss few. */
@@ -98,7 +99,7 @@ public final class DetectorChecks {
     if (falseAlarm > 3 * FALSE_ALARM) {
       faults.add(Text.format("%s: %.1f%% false alarms", algorithm, 100 * falseAlarm));
     }
-    if (scenario.algorithm().limitation(belief.outline()).isPresent()) {
+    if (UnusedKnowledge.warnings(scenario).stream().anyMatch(warning -> warning.matches(".*(does not serve|same over the whole pilot).*"))) {
       return faults;
     }
     if (own.missed() > 2 * genie.missed() + 0.03) {
