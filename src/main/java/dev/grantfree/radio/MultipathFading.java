@@ -39,6 +39,11 @@ public final class MultipathFading implements ChannelModel {
   /** √p · exp(−2πi·f·τ), with a row for each position and a column for each path. */
   private final Matrix paths;
 
+  /** The OFDM symbols that have a position, and each position's place among them. */
+  private final int[] symbols;
+
+  private final int[] symbolIndex;
+
   /** {@code delaySpread} is in seconds. */
   public MultipathFading(
       DelayProfile profile, double delaySpread, OptionalDouble dopplerHz, ResourceGrid grid) {
@@ -55,6 +60,11 @@ public final class MultipathFading implements ChannelModel {
     this.varies = (profile != DelayProfile.NONE && grid.subcarriers() > 1) || turn > LEAST_TURN;
     List<DelayProfile.Tap> taps = profile.taps();
     this.paths = Matrix.zeros(varies ? grid.positions() : 1, taps.size(), true);
+    this.symbols = IntStream.range(0, paths.rows()).map(grid::symbol).distinct().toArray();
+    this.symbolIndex =
+        IntStream.range(0, paths.rows())
+            .map(i -> Arrays.binarySearch(symbols, grid.symbol(i)))
+            .toArray();
     for (int k = 0; k < taps.size(); k++) {
       for (int i = 0; i < paths.rows(); i++) {
         double angle =
@@ -151,8 +161,6 @@ public final class MultipathFading implements ChannelModel {
   /** A path's gain in each of one slot's OFDM symbols that has a position. */
   private final class Sinusoids {
     private final double start;
-    private final int[] symbols =
-        IntStream.range(0, paths.rows()).map(grid::symbol).distinct().toArray();
     private final double[] real = new double[symbols.length];
     private final double[] imaginary = new double[symbols.length];
 
@@ -184,13 +192,13 @@ public final class MultipathFading implements ChannelModel {
 
     /** Adds the path to an antenna's coefficients, and starts anew. */
     void moveTo(Matrix coefficients, int path, int antenna) {
-      for (int i = 0, k = 0; i < paths.rows(); i++) {
-        k += grid.symbol(i) == symbols[k] ? 0 : 1;
-        coefficients.add(
-            i,
-            antenna,
-            paths.real(i, path) * real[k] - paths.imaginary(i, path) * imaginary[k],
-            paths.real(i, path) * imaginary[k] + paths.imaginary(i, path) * real[k]);
+      int rows = paths.rows();
+      float[] from = paths.data();
+      float[] to = coefficients.data();
+      for (int i = 0, in = 2 * path * rows, out = 2 * antenna * rows; i < rows; i++) {
+        int k = symbolIndex[i];
+        to[out + i] += (float) (from[in + i] * real[k] - from[in + rows + i] * imaginary[k]);
+        to[out + rows + i] += (float) (from[in + i] * imaginary[k] + from[in + rows + i] * real[k]);
       }
       Arrays.fill(real, 0);
       Arrays.fill(imaginary, 0);

@@ -4,6 +4,7 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.FirstTraining;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
+import dev.grantfree.core.Matrix;
 import dev.grantfree.link.ModelCache;
 import dev.grantfree.link.ReceiverBuilder;
 import dev.grantfree.measure.TrainerRound;
@@ -16,6 +17,7 @@ import dev.grantfree.scenario.Assumptions;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -96,7 +98,12 @@ public final class CatalogueTrainer {
         request.history().after(request.decisions(), believed, weighsActivity(inService), throttle);
     ReceiverBelief learned = history.applyTo(believed);
     boolean newDevices = Drift.devicesDiffer(believed, learned);
-    ChannelLearner.Finding found = channel.examine(learned, request.observations(), throttle);
+    List<Matrix> seen = request.observations();
+    ChannelLearner.Finding found =
+        channel.examine(
+            learned,
+            seen.subList(Math.max(0, seen.size() - TrainingSchedule.RECENT), seen.size()),
+            throttle);
     ReceiverBelief belief =
         (newDevices ? learned : believed)
             .with(found.propagation())
@@ -116,8 +123,7 @@ public final class CatalogueTrainer {
           inService.entries().get(Math.min(request.usualEntry(), inService.entries().size() - 1));
       belief =
           belief.withAlarmShare(
-              Decoys.alarmShare(
-                  usual, belief, request.observations(), builder.falseAlarm(), throttle));
+              Decoys.alarmShare(usual, belief, seen, builder.falseAlarm(), throttle));
     }
     if (belief.equals(believed) && inService.entries().stream().noneMatch(CatalogueEntry::stale)) {
       return new TrainingResult(inService, history, null, false, false);

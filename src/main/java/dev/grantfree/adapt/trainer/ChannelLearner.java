@@ -159,13 +159,16 @@ record ChannelLearner(ReceiverBelief first, Assumptions.Channel assumed) {
       return steady;
     }
     Parameters best = maximise(likelihood, start, true, progress);
+    // Once a spread is known to exist, any clear gain may refine it.
     double needed =
-        Math.max(
-            LEAST_GAIN,
-            LEAST_GAIN_OF_SENDER
-                * likelihood.senders()
-                * first.dimensions().antennas()
-                / first.dimensions().points());
+        steady.offset() + steady.delaySpread() > 0
+            ? LEAST_GAIN
+            : Math.max(
+                LEAST_GAIN,
+                LEAST_GAIN_OF_SENDER
+                    * likelihood.senders()
+                    * first.dimensions().antennas()
+                    / first.dimensions().points());
     return likelihood.at(best) > likelihood.at(steady) + needed ? best : steady;
   }
 

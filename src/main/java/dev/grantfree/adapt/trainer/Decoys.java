@@ -35,11 +35,11 @@ final class Decoys {
   private static final int SYNTHETIC_FOR_EACH_REAL = 2;
 
   // A lower rate would need more scores than the observations give.
-  private static final double LEAST_RATE = 2e-3;
+  private static final double LEAST_RATE = 1e-3;
   private static final int WANTED_ALARMS = 100;
 
   // A smaller excess of false alarms may be chance, as a few slots hold most of them.
-  private static final double CLEAR_EXCESS = 1.8;
+  private static final double CLEAR_EXCESS = 1.5;
   private static final double LEAST_SHARE = 1e-6;
 
   private Decoys() {}
@@ -97,11 +97,15 @@ final class Decoys {
         meanExcess > 0
             && rate * real.getN() > WANTED_ALARMS / 10.0
             && Math.max(excess, 1 / excess) > CLEAR_EXCESS;
-    return clear
-        ? Math.max(
+    if (!clear) {
+      return belief.alarmShare();
+    }
+    double measured =
+        Math.max(
             LEAST_SHARE,
-            Math.min(1, Math.exp((threshold - real.getPercentile(100 * (1 - rate))) / meanExcess)))
-        : belief.alarmShare();
+            Math.min(1, Math.exp((threshold - real.getPercentile(100 * (1 - rate))) / meanExcess)));
+    // One measurement is rough, so a later one is averaged with the share in use.
+    return belief.alarmShare() == 1 ? measured : Math.sqrt(measured * belief.alarmShare());
   }
 
   /**

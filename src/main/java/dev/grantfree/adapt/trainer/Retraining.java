@@ -54,7 +54,10 @@ final class Retraining {
     List<CatalogueEntry> entries = new ArrayList<>(inService.entries());
     int swaps = 0;
     if (!revised.equals(inService.belief())) {
-      entries.replaceAll(entry -> renewed(entry, belief, profiler, progress));
+      // A new threshold alone leaves a model as good as it was.
+      boolean outdates = !revised.equals(inService.belief().withAlarmShare(revised.alarmShare()));
+      entries.replaceAll(
+          entry -> renewed(entry, belief, profiler, outdates || entry.stale(), progress));
       swaps += (int) entries.stream().filter(entry -> entry.detector().model() == null).count();
     }
     for (int index : mostUseful(entries, usualEntry)) {
@@ -72,13 +75,17 @@ final class Retraining {
    * The entry under a new belief. A model is kept until it is retrained; a baseline is tuned anew.
    */
   private static CatalogueEntry renewed(
-      CatalogueEntry entry, ReceiverBelief belief, Profiler profiler, Progress progress) {
+      CatalogueEntry entry,
+      ReceiverBelief belief,
+      Profiler profiler,
+      boolean stale,
+      Progress progress) {
     DetectorModel model = entry.detector().model();
     TrainedDetector detector =
         model == null
             ? entry.configuration().prepare(belief, progress)
             : TrainedDetector.of(belief, model);
-    return entry.with(detector, profiler.profile(entry.choice(), detector, progress), true);
+    return entry.with(detector, profiler.profile(entry.choice(), detector, progress), stale);
   }
 
   private static long seedFor(ReceiverBelief belief) {

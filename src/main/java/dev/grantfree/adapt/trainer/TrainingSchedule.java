@@ -10,7 +10,12 @@ import java.util.List;
  * virtual clock the result takes effect. One thread at a time may use it.
  */
 public final class TrainingSchedule {
-  private static final int KEPT = 32;
+  /** The latest observations, from which a round estimates the cell. */
+  static final int RECENT = 32;
+
+  // Counting false alarms takes more observations, if they are small enough to keep.
+  private static final int MOST_KEPT = 128;
+  private static final int MOST_ENTRIES = 1 << 20;
   private static final long IDLE = Long.MAX_VALUE;
 
   // The sample comes from the last part of a period, so that it seldom straddles a change.
@@ -30,14 +35,15 @@ public final class TrainingSchedule {
   TrainingSchedule(boolean enabled, long period) {
     this.enabled = enabled;
     this.period = period;
-    this.stride = Math.max(1, Math.min(WIDEST_STRIDE, period / (SAMPLED_PART * KEPT)));
+    this.stride = Math.max(1, Math.min(WIDEST_STRIDE, period / (SAMPLED_PART * RECENT)));
     this.nextStart = period;
   }
 
   /** Takes every observation, in slot order. It may be kept, so it must not change afterwards. */
   public void saw(Matrix observation) {
     if (enabled && seen++ % stride == 0) {
-      if (kept.size() == KEPT) {
+      if (kept.size()
+          >= Math.max(RECENT, Math.min(MOST_KEPT, MOST_ENTRIES / observation.data().length))) {
         kept.removeFirst();
       }
       kept.addLast(observation);
@@ -52,7 +58,7 @@ public final class TrainingSchedule {
     return enabled
         && due == IDLE
         && slot >= nextStart
-        && seen > Math.min(period - 2, stride * (KEPT - 1))
+        && seen > Math.min(period - 2, stride * (RECENT - 1))
         && seen > 0;
   }
 

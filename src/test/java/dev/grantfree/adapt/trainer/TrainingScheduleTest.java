@@ -30,7 +30,7 @@ class TrainingScheduleTest {
     for (int slot = 0; slot <= 5000; slot++) {
       schedule.saw(numbered(slot));
     }
-    assertThat(schedule.begin(5000))
+    assertThat(schedule.begin(5000).subList(128 - TrainingSchedule.RECENT, 128))
         .hasSize(32)
         .allMatch(observation -> observation.data()[0] >= 3750);
   }
