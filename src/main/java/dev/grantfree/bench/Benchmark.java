@@ -11,7 +11,9 @@ public enum Benchmark {
   LARGE_CELL,
   STRUCTURED_PILOTS,
   ANTENNAS,
-  FIELD_CELLS, VARYING_CHANNELS, COVARIANCE,
+  FIELD_CELLS,
+  VARYING_CHANNELS,
+  COVARIANCE,
   SCRIPT,
   REAL_TIME,
   RUN,
@@ -36,7 +38,7 @@ public enum Benchmark {
       case ANTENNAS -> OtherCellsBench.antennas(results);
       case FIELD_CELLS -> FieldCellsBench.run(results);
       case VARYING_CHANNELS -> FieldCellsBench.varyingChannels(results);
-case COVARIANCE -> FieldCellsBench.covariance(results);
+      case COVARIANCE -> FieldCellsBench.covariance(results);
       case REAL_TIME -> RealTimeBench.run(results);
       case SCRIPT -> ScriptBench.run(results);
       case RUN -> RunBench.run(results);

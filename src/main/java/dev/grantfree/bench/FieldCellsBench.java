@@ -68,15 +68,29 @@ final class FieldCellsBench {
   }
 
   /** Channels that vary over the pilot, whose statistics the receivers are told. */
-static void varyingChannels(Results results) {
-  String shared = "receiver.assume.channel = known, cell { devices = 400, channel = rayleigh, snr-db = -4 }, cell ";
-  String ofdm = shared + "{ pilot-length = 72, antennas = 8, subcarriers = 72, multipath.profile = tdl-c }, cell ";
-  new FieldCellsBench(results, "offsets", 1000, shared + "{ pilot-length = 40, antennas = 16, impairments.frequency-offset = 0.01 }").raceAmp();
-  new FieldCellsBench(results, "tdl-c-300ns", 1000, ofdm + "{ multipath.delay-spread = 300ns }").raceAmp();
-  new FieldCellsBench(results, "tdl-c-1000ns", 500, ofdm + "{ multipath.delay-spread = 1000ns, subcarrier-spacing-khz = 30 }").raceAmp();
-}
+  static void varyingChannels(Results results) {
+    String shared =
+        "receiver.assume.channel = known, cell { devices = 400, channel = rayleigh, snr-db = -4 }, cell ";
+    String ofdm =
+        shared
+            + "{ pilot-length = 72, antennas = 8, subcarriers = 72, multipath.profile = tdl-c }, cell ";
+    new FieldCellsBench(
+            results,
+            "offsets",
+            1000,
+            shared + "{ pilot-length = 40, antennas = 16, impairments.frequency-offset = 0.01 }")
+        .raceAmp();
+    new FieldCellsBench(results, "tdl-c-300ns", 1000, ofdm + "{ multipath.delay-spread = 300ns }")
+        .raceAmp();
+    new FieldCellsBench(
+            results,
+            "tdl-c-1000ns",
+            500,
+            ofdm + "{ multipath.delay-spread = 1000ns, subcarrier-spacing-khz = 30 }")
+        .raceAmp();
+  }
 
-/** The cell of {@code fengler.conf}. */
+  /** The cell of {@code fengler.conf}. */
   static void covariance(Results results) {
     new FieldCellsBench(
             results,
@@ -125,14 +139,19 @@ static void varyingChannels(Results results) {
   }
 
   /** AMP gets the rank and the iterations that reach its fewest misses with the least work. */
-private void raceAmp() {
-  List<Rated> amps = byWork(cell.scenario.with("receiver.algorithm", "amp").receiverBuilder().candidates(cell.scenario.outline()));
-  Rated amp = converged(amps);
-  Rated likeAmp = cheapest(catalogue(), ours -> ours.missed() <= amp.accuracy.missed());
-  addLead(race(Stream.of(likeAmp, amp)), 2, likeAmp, amp);
-}
+  private void raceAmp() {
+    List<Rated> amps =
+        byWork(
+            cell.scenario
+                .with("receiver.algorithm", "amp")
+                .receiverBuilder()
+                .candidates(cell.scenario.outline()));
+    Rated amp = converged(amps);
+    Rated likeAmp = cheapest(catalogue(), ours -> ours.missed() <= amp.accuracy.missed());
+    addLead(race(Stream.of(likeAmp, amp)), 2, likeAmp, amp);
+  }
 
-private void raceByError() {
+  private void raceByError() {
     Rated omp = new Rated(ours("omp", 1));
     double goalDb = Objects.requireNonNull(omp.accuracy.nmseDb()) + 1;
     race(
@@ -188,9 +207,12 @@ private void raceByError() {
   }
 
   /** DU-PSISTA's configurations, by rising work. */
-  private List<Rated> catalogue() { return byWork(cell.candidates()); }
+  private List<Rated> catalogue() {
+    return byWork(cell.candidates());
+  }
 
-private List<Rated> byWork(List<Configuration> configurations) { Map<Rated, Double> work = new LinkedHashMap<>();
+  private List<Rated> byWork(List<Configuration> configurations) {
+    Map<Rated, Double> work = new LinkedHashMap<>();
     for (Configuration configuration : configurations) {
       Contender contender = OwnContender.of(cell, KernelKind.AUTO, configuration);
       work.put(new Rated(contender), contender.run(TIMED_SLOTS, 1).multiplyAdds());
@@ -215,7 +237,9 @@ private List<Rated> byWork(List<Configuration> configurations) { Map<Rated, Doub
   }
 
   private static Rated converged(List<Rated> candidates) {
-    double enough = NEARLY * candidates.stream().mapToDouble(rated -> rated.accuracy.missed()).min().orElseThrow();
+    double enough =
+        NEARLY
+            * candidates.stream().mapToDouble(rated -> rated.accuracy.missed()).min().orElseThrow();
     return cheapest(candidates, found -> found.missed() <= enough);
   }
 

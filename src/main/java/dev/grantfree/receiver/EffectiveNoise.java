@@ -25,7 +25,8 @@ public record EffectiveNoise(
     float[] rising = gains.overall().clone();
     Arrays.sort(rising);
     float usual =
-        rising[(int) Math.max(rising.length / 2, rising.length - 1 - 0.5 / conditions.activity())];
+        rising[
+            (int) Math.max(rising.length / 2.0, rising.length - 1 - 0.5 / conditions.activity())];
     double sum =
         IntStream.range(0, rising.length).mapToDouble(i -> Math.min(rising[i], usual)).sum();
     return new EffectiveNoise(

@@ -1,5 +1,4 @@
 package dev.grantfree.link;
-import dev.grantfree.scenario.UnusedKnowledge;
 
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.Text;
@@ -10,6 +9,7 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.testing.TestCell;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,8 +79,19 @@ public final class DetectorChecks {
             : "snr-db = " + pick(rng, -3, 5, 20, 40, 60),
         channel.equals("cell-free")
             ? Text.format(
-                ", access-points = %d, area-side-m = %d", pick(rng, 2, 4, 6), pick(rng, 400, 1000)) : "",
-channel.equals("gaussian") || rng.nextInt(3) > 0 ? "" : ", " + pick(rng, "impairments.frequency-offset = 0.005", "subcarriers = 12, multipath.profile = tdl-a", "subcarriers = 24, multipath.profile = tdl-d, doppler-hz = 50", "doppler-hz = 100", "impairments.adc-bits = 4", "neighbours = 6"));
+                ", access-points = %d, area-side-m = %d", pick(rng, 2, 4, 6), pick(rng, 400, 1000))
+            : "",
+        channel.equals("gaussian") || rng.nextInt(3) > 0
+            ? ""
+            : ", "
+                + pick(
+                    rng,
+                    "impairments.frequency-offset = 0.005",
+                    "subcarriers = 12, multipath.profile = tdl-a",
+                    "subcarriers = 24, multipath.profile = tdl-d, doppler-hz = 50",
+                    "doppler-hz = 100",
+                    "impairments.adc-bits = 4",
+                    "neighbours = 6"));
   }
 
   /** Whether a receiver that knew all other devices would miss few. */
@@ -99,7 +110,8 @@ channel.equals("gaussian") || rng.nextInt(3) > 0 ? "" : ", " + pick(rng, "impair
     if (falseAlarm > 3 * FALSE_ALARM) {
       faults.add(Text.format("%s: %.1f%% false alarms", algorithm, 100 * falseAlarm));
     }
-    if (UnusedKnowledge.warnings(scenario).stream().anyMatch(warning -> warning.matches(".*(does not serve|same over the whole pilot).*"))) {
+    if (UnusedKnowledge.warnings(scenario).stream()
+        .anyMatch(warning -> warning.matches(".*(does not serve|same over the whole pilot).*"))) {
       return faults;
     }
     if (own.missed() > 2 * genie.missed() + 0.03) {

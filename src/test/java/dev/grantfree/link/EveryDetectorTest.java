@@ -39,7 +39,8 @@ class EveryDetectorTest {
               + "cell { channel = path-loss, pilots = qpsk, antennas = 4, max-delay = 1, path-loss.transmit-power-dbm = 40 }, traffic.activity = 0.02",
           SMALL
               + "cell { channel = cell-free, access-points = 3, antennas = 2, path-loss { transmit-power-dbm = 40, shadowing-db = 8 } }",
-SMALL + "cell { channel = rayleigh, antennas = 4, snr-db = 15, subcarriers = 12, multipath.profile = tdl-a }, traffic.activity = 0.03");
+          SMALL
+              + "cell { channel = rayleigh, antennas = 4, snr-db = 15, subcarriers = 12, multipath.profile = tdl-a }, traffic.activity = 0.03");
 
   /** So many random cells are added; -Dcells=300 makes a wide sweep. */
   private static final int RANDOM_CELLS = Integer.getInteger("cells", 0);

@@ -41,8 +41,8 @@ class ExactOddsTest {
           "channel = rayleigh, antennas = 2, max-delay = 2, snr-db = -10",
           "channel = rayleigh, antennas = 2, pilots = dft, snr-db = 50",
           "channel = path-loss, antennas = 4, max-delay = 1",
-"channel = rayleigh, antennas = 2, subcarriers = 5, multipath { profile = tdl-c, delay-spread = 10us }, snr-db = 20",
-"channel = path-loss, antennas = 3, max-delay = 1, doppler-hz = 1000",
+          "channel = rayleigh, antennas = 2, subcarriers = 5, multipath { profile = tdl-c, delay-spread = 10us }, snr-db = 20",
+          "channel = path-loss, antennas = 3, max-delay = 1, doppler-hz = 1000",
           "channel = cell-free, access-points = 3, antennas = 2");
 
   /** The guesses pass through more members than there are symbols. */
@@ -50,7 +50,8 @@ class ExactOddsTest {
   void afterAnyChangesTheOddsAreThoseOfTheGaussianLikelihood(@ForAll long seed) {
     Rng rng = Rng.of(seed, "changes");
     Scenario cell = cell(8, 5, CELLS.get(rng.nextInt(CELLS.size()))).with("seed", seed);
-    ReceiverBelief belief = TestCell.belief(cell).withModes(2); Matrix observation = Validation.slot(belief, 0).observation();
+    ReceiverBelief belief = TestCell.belief(cell).withModes(2);
+    Matrix observation = Validation.slot(belief, 0).observation();
     Hypothesis guess = new Hypothesis(belief);
     guess.start(observation, new int[0]);
     int[] state = IntStream.range(0, 8).map(guess::chosen).toArray();
@@ -144,7 +145,11 @@ class ExactOddsTest {
       RealMatrix covariance =
           MatrixUtils.createRealIdentityMatrix(length)
               .scalarMultiply(belief.conditions().noiseVariance() / dimensions.parts());
-      for (int column : belief.layout().withAllModes(Arrays.stream(columns).map(first -> first / belief.layout().rank()).toArray())) {
+      for (int column :
+          belief
+              .layout()
+              .withAllModes(
+                  Arrays.stream(columns).map(first -> first / belief.layout().rank()).toArray())) {
         double power =
             belief.power(column, antenna * dimensions.points() / dimensions.antennas())
                 / dimensions.parts();
