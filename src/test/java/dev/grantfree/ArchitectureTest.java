@@ -107,7 +107,7 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper")
         .and()
-        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|PreparedDetector|CatalogueTimer)")
+        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|PreparedDetector|CatalogueTimer|Decoys)")
         .should()
         .dependOnClassesThat(
             belongToAnyOf(

@@ -1,7 +1,11 @@
 package dev.grantfree.bench;
 
+import dev.grantfree.link.Detectors;
+import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.BaselineConfiguration;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.kernel.KernelKind;
+import dev.grantfree.receiver.modes.RankedConfiguration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -138,16 +142,33 @@ final class FieldCellsBench {
         });
   }
 
-  /** AMP gets the rank and the iterations that reach its fewest misses with the least work. */
+  /**
+   * Each gets the rank and the depth that come near AMP's fewest misses with the least work: within
+   * a tenth, or within a standard error where few are missed.
+   */
   private void raceAmp() {
+    Baseline baseline = (Baseline) Detectors.ALL.find("amp").orElseThrow();
     List<Rated> amps =
         byWork(
-            cell.scenario
-                .with("receiver.algorithm", "amp")
-                .receiverBuilder()
-                .candidates(cell.scenario.outline()));
-    Rated amp = converged(amps);
-    Rated likeAmp = cheapest(catalogue(), ours -> ours.missed() <= amp.accuracy.missed());
+            cell.candidates().stream()
+                .map(ours -> (int) ours.choice().number("rank"))
+                .filter(rank -> rank > 1)
+                .distinct()
+                .flatMap(
+                    rank ->
+                        Stream.of(6, 8, 12, 20)
+                            .map(
+                                count ->
+                                    RankedConfiguration.of(
+                                        new BaselineConfiguration(baseline, count, 0), rank)))
+                .toList());
+    double fewest = fewestMisses(amps);
+    double error =
+        Math.sqrt(fewest / cell.choosingSlots.size() / cell.scenario.outline().senders());
+    Predicate<Contender.Errors> near =
+        found -> found.missed() <= Math.max(NEARLY * fewest, fewest + error);
+    Rated amp = cheapest(amps, near);
+    Rated likeAmp = cheapest(catalogue(), near);
     addLead(race(Stream.of(likeAmp, amp)), 2, likeAmp, amp);
   }
 
@@ -237,13 +258,15 @@ final class FieldCellsBench {
   }
 
   private static Rated converged(List<Rated> candidates) {
-    double enough =
-        NEARLY
-            * candidates.stream().mapToDouble(rated -> rated.accuracy.missed()).min().orElseThrow();
+    double enough = NEARLY * fewestMisses(candidates);
     return cheapest(candidates, found -> found.missed() <= enough);
   }
 
   private Contender ours(String algorithm, int iterations) {
     return OwnContender.baseline(cell, KernelKind.AUTO, algorithm, iterations);
+  }
+
+  private static double fewestMisses(List<Rated> candidates) {
+    return candidates.stream().mapToDouble(rated -> rated.accuracy.missed()).min().orElseThrow();
   }
 }

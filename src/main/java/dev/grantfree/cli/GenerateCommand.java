@@ -94,6 +94,12 @@ final class GenerateCommand implements Callable<Integer> {
           "Pilots, gains",
           "of a study's first replication only; cell.pilot-seed keeps them for all");
     }
+    if (!scenario.cell().propagation(scenario.seed()).isIdeal()) {
+      Listing.result(
+          printed,
+          "Channel",
+          "not ideal, so Y is not exactly A X + W; recover would take it to be");
+    }
     Listing.result(printed, "Written", out.toString());
     return ExitStatus.DONE;
   }

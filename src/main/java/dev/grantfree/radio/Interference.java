@@ -3,7 +3,6 @@ package dev.grantfree.radio;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.linalg.Floats;
-import dev.grantfree.radio.pilots.PilotKind;
 import java.util.List;
 
 /**
@@ -26,9 +25,12 @@ public record Interference(float[] gains, long seed) {
   }
 
   Matrix pilot(int device, int rows) {
-    return PilotKind.QPSK
-        .draw(rows, 1, 0, true, Rng.of(seed, "neighbour's pilot", device))
-        .toMatrix();
+    Rng rng = Rng.of(seed, "neighbour's pilot", device);
+    Matrix pilot = Matrix.zeros(rows, 1, true);
+    for (int i = 0; i < 2 * rows; i++) {
+      pilot.data()[i] = (float) (rng.nextBoolean() ? Math.sqrt(0.5) : -Math.sqrt(0.5));
+    }
+    return pilot;
   }
 
   @Override

@@ -122,7 +122,7 @@ public record CellSettings(
   }
 
   /** As it truly is. */
-  Propagation propagation(long seed) {
+  public Propagation propagation(long seed) {
     long own = pilotSeed.orElse(seed);
     return new Propagation(
         channel,

@@ -38,7 +38,7 @@ class SettingsPageTest {
         String[] values = cells[2].strip().replace("`", "").replace('−', '-').split(", ");
         for (int i = 0; i < keys.size(); i++) {
           String value = values[Math.min(i, values.length - 1)];
-          stated.put(block + keys.get(i), value.equals("none") ? "null" : value);
+          stated.put(block + keys.get(i), cells[2].strip().equals("none") ? "null" : value);
         }
       }
     }

@@ -145,7 +145,8 @@ class ChangedScriptTest {
     study();
 
     List<String> pids = Files.readAllLines(home.resolve("mine.py.pids"));
-    assertThat(pids).hasSize(2).doesNotHaveDuplicates();
+    // Planning the study runs a channel too, to see whether it varies.
+    assertThat(pids).hasSize(key.equals("cell.channel") ? 3 : 2).doesNotHaveDuplicates();
     for (String pid : pids) {
       ProcessHandle.of(Long.parseLong(pid))
           .ifPresent(left -> assertThat(left.onExit()).succeedsWithin(Duration.ofSeconds(30)));

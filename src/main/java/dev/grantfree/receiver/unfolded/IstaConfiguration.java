@@ -120,7 +120,7 @@ public record IstaConfiguration(
   @Override
   public DetectorModel train(ReceiverBelief belief, Progress progress) {
     if (threshold == ThresholdRule.POSTERIOR) {
-      boolean whitened = PosteriorLayers.whitens(belief.outline());
+      boolean whitened = PosteriorLayers.whitens(belief.outline(), schedule);
       return withRefit(
           learns()
               ? PosteriorRecipe.train(schedule, whitened, belief, progress)

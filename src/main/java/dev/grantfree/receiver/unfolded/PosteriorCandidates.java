@@ -35,6 +35,17 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
           new Candidate(4, 3, 10),
           new Candidate(3, 4, 14),
           new Candidate(1, 6, 24));
+  // What a sender's modes leave over makes other devices look likely, so these have longer lists.
+  private static final List<Candidate> WITH_MODES =
+      List.of(
+          new Candidate(3, 2, 3),
+          new Candidate(4, 3, 8),
+          new Candidate(2, 2, 4),
+          new Candidate(5, 4, 10),
+          new Candidate(3, 2, 6),
+          new Candidate(3, 2, 8),
+          new Candidate(2, 2.5, 10),
+          new Candidate(3, 4, 14));
   private static final List<Integer> UNSKETCHED_LAYERS = List.of(1, 2, 4, 7, 12, 24);
 
   // Below this SNR after correlation with the pilot, the soft threshold's bias loses senders.
@@ -76,7 +87,10 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
         unsketched
             ? UNSKETCHED_LAYERS.stream()
                 .map(layers -> Schedule.exact(fixed.layers().orElse(layers)))
-            : (PosteriorLayers.whitens(cell) ? WHITENED : ONSAGER).stream().map(this::withFixed);
+            : (!PosteriorLayers.whitens(cell)
+                    ? ONSAGER
+                    : cell.usefulRank() > 1 ? WITH_MODES : WHITENED)
+                .stream().map(this::withFixed);
     // Of equal schedules the last is kept, so that the most thorough stays at the end.
     List<Schedule> all = schedules.toList();
     return IntStream.range(0, all.size())

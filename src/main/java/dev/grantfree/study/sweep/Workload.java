@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.external.ScriptChannel;
 import dev.grantfree.run.MemoryNeed;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedKnowledge;
@@ -43,8 +44,16 @@ record Workload(
   private static final int PREPARATION_SLOTS = 1000;
 
   static Workload of(Mode mode, Config settings, StudyFile file) {
-    int threads = file.threads();
     Scenario scenario = mode.scenario(settings);
+    try {
+      return of(mode, scenario, settings, file);
+    } finally {
+      scenario.cell().script().ifPresent(ScriptChannel::release);
+    }
+  }
+
+  private static Workload of(Mode mode, Scenario scenario, Config settings, StudyFile file) {
+    int threads = file.threads();
     DetectorFactory algorithm = scenario.algorithm();
     long heap = Runtime.getRuntime().maxMemory();
     int cells = mode == Mode.CELL ? scenario.cells() : 0;

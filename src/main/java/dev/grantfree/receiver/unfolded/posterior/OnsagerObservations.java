@@ -1,7 +1,9 @@
 package dev.grantfree.receiver.unfolded.posterior;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.linalg.CovarianceFactor;
 import dev.grantfree.linalg.Multiplier;
+import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
@@ -15,9 +17,17 @@ import java.util.Arrays;
  */
 final class OnsagerObservations extends DecoupledObservations {
 
+  // With fewer planes, a dot product for each listed column is as quick as gathering them.
+  private static final int PLANES_FOR_GATHERING = 8;
+
   private final float[] corrected;
   private final float[] row;
   private double onsager;
+
+  /** The listed columns' rows of Aᴴ, and the columns that they were gathered for. */
+  private float[] listedAdjoint = new float[0];
+
+  private int[] gathered = new int[0];
 
   OnsagerObservations(AccessPoint accessPoint, Multiplier multiplier) {
     super(accessPoint, multiplier);
@@ -62,7 +72,7 @@ final class OnsagerObservations extends DecoupledObservations {
         seen[count++] = j;
       }
     }
-    height = count;
+    height = sweep || planes < PLANES_FOR_GATHERING ? count : CovarianceFactor.pad(count);
     correlate(sweep);
     for (int i = 0, k = 0; i < signal.size(); i++) {
       k = Arrays.binarySearch(seen, k, count, signal.columns()[i]);
@@ -82,10 +92,43 @@ final class OnsagerObservations extends DecoupledObservations {
       multiplier.multiply(belief.operators().adjoint(), corrected, 0, planes, rows, 0);
       return;
     }
+    if (planes >= PLANES_FOR_GATHERING && count > 0) {
+      gather();
+      multiplier.multiply(
+          Operand.over(listedAdjoint, height, observed.rows(), observed.parts()),
+          corrected,
+          0,
+          planes,
+          rows,
+          0);
+      return;
+    }
     for (int k = 0; k < count; k++) {
       multiplier.adjointRow(belief.operators().forward(), seen[k], corrected, 0, planes, row, 0);
       for (int p = 0; p < planes; p++) {
         rows[p * height + k] = row[p];
+      }
+    }
+  }
+
+  private void gather() {
+    if (Arrays.equals(gathered, 0, gathered.length, seen, 0, count)) {
+      return;
+    }
+    gathered = Arrays.copyOf(seen, count);
+    int symbols = observed.rows();
+    int parts = observed.parts();
+    if (listedAdjoint.length < height * symbols * parts) {
+      listedAdjoint = new float[2 * height * symbols * parts];
+    }
+    for (int k = 0; k < count; k++) {
+      // The residual has been used, so its room is free.
+      belief.pilots().writeColumn(seen[k], residual, 0);
+      for (int part = 0; part < parts; part++) {
+        for (int i = 0; i < symbols; i++) {
+          listedAdjoint[(i * parts + part) * height + k] =
+              (1 - 2 * part) * residual[part * symbols + i];
+        }
       }
     }
   }

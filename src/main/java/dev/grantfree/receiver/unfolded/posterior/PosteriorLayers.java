@@ -44,6 +44,8 @@ public final class PosteriorLayers implements Recovery {
   // it is used up to this pilot length whatever it costs.
   private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
 
+  private static final int LONG_PERIOD = 4;
+
   private final ReceiverBelief belief;
   private final boolean wideGains;
   private final Model model;
@@ -110,6 +112,17 @@ public final class PosteriorLayers implements Recovery {
             * (cell.dimensions().complex() ? 4 : 1);
     return layer <= WHITENING_SWEEPS * cell.sweepCost() * cell.dimensions().layout().delays()
         || (cell.dimensions().points() > 1 && symbols <= MOST_SYMBOLS_AMONG_POINTS);
+  }
+
+  /**
+   * Whether this schedule's layers are whitened. Several modes make that dear, so a long period,
+   * which is there to save work, does without.
+   */
+  public static boolean whitens(CellOutline cell, Schedule schedule) {
+    return whitens(cell)
+        && (cell.dimensions().layout().rank() == 1
+            || cell.dimensions().points() > 1
+            || schedule.period() < LONG_PERIOD);
   }
 
   /** The same layers for another observation on this thread, sharing this one's working space. */
