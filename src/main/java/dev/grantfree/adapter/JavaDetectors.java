@@ -51,7 +51,10 @@ public final class JavaDetectors implements OwnDetectors.ClassFinder {
 
   private static OwnDetector prepared(Detector detector, KnownCell cell) {
     detector.prepare(cell);
-    return observation -> {
+    return (observation, slot, first) -> {
+      if (first) {
+        detector.reset();
+      }
       Detection found =
           Objects.requireNonNull(
               detector.detect(KnownCell.toApi(observation)), "detect() returned null");

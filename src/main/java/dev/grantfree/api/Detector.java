@@ -6,11 +6,15 @@ package dev.grantfree.api;
  *
  * <p>Each worker thread gets an instance of its own. It first sees synthetic slots, from whose
  * scores the threshold for {@code receiver.false-alarm} is set. For virtual runs to repeat, a
- * result must depend only on the cell and the observation.
+ * result must depend only on the cell and the observation. With {@code receiver.stateful = on},
+ * each cell gets an instance instead, which sees that cell's slots in order and may keep a state.
  */
 public interface Detector {
   /** Called once, before the first observation. */
   void prepare(Cell cell);
+
+  /** With {@code receiver.stateful = on}, called before the first slot of each sequence. */
+  default void reset() {}
 
   /** Judges one slot's Y, which is m × antennas. */
   Detection detect(Matrix observation);

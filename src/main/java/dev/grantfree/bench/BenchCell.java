@@ -7,6 +7,7 @@ import dev.grantfree.link.Validation;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SyntheticSlots;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchKind;
@@ -78,6 +79,8 @@ final class BenchCell {
   }
 
   private static List<Transmission> draw(ReceiverBelief belief, int count) {
-    return IntStream.range(0, count).mapToObj(slot -> Validation.slot(belief, slot)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(slot -> SyntheticSlots.independent(belief, slot))
+        .toList();
   }
 }

@@ -63,7 +63,8 @@ public final class CellRunner {
               clock,
               rings,
               new Incidents(),
-              new LatenessDiagnosis());
+              new LatenessDiagnosis(),
+              info.listsPackets());
       ActorSystem<Network.Command> system =
           ActorSystem.create(
               Network.create(setup, run, info, trainer, outcome),

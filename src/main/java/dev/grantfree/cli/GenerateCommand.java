@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "generate",
     description = {
-      "Write a data set of independent slots, to train or test a detector elsewhere.",
+      "Write a data set of slots, to train or test a detector elsewhere.",
       "It holds A, Y, X, active, gains and noise_variance. The slots are those that a study with the same settings tests on, so train only on a set written with --training."
     },
     footerHeading = "%nExamples:%n",
@@ -57,6 +57,11 @@ final class GenerateCommand implements Callable<Integer> {
       description = "The same pilots, and slots that no study or run tests on.")
   private boolean training;
 
+  @Option(
+      names = "--sequence",
+      description = "Slots in order, with the scenario's traffic and fading over time.")
+  private boolean sequence;
+
   @Mixin private ResultFiles results;
 
   @Override
@@ -70,16 +75,25 @@ final class GenerateCommand implements Callable<Integer> {
     // A scenario file may serve runs too, so of its settings only traffic.model gets a warning.
 
     Config set = Assignments.parse(overrides.assignments());
-    String reason = "on a data set, whose slots are independent";
+    if (!sequence && scenario.classes().named()) {
+      throw scenario.problem(
+          "traffic.classes",
+          "needs --sequence; independent slots have one activity for all devices");
+    }
+    String reason =
+        sequence
+            ? "on a data set, which has no queue"
+            : "on a data set, whose slots are independent";
+    Scenario drawn = scenario.withoutQueue();
     UnusedSettings.of(scenario)
-        .first(reason, UnusedSettings.OF_RUNS_ONLY)
+        .first(reason, sequence ? UnusedSettings.OF_QUEUES_ONLY : UnusedSettings.OF_RUNS_ONLY)
         .first(reason, List.of("slots", "data", "receiver", "trainer"))
         .warnings(key -> set.hasPath(key) || key.equals("traffic.model"))
         .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
 
-    MemoryNeed.checkDataSet(scenario.cell(), Runtime.getRuntime().maxMemory());
+    MemoryNeed.checkDataSet(drawn.cell(), Runtime.getRuntime().maxMemory());
     PrintWriter printed = spec.commandLine().getOut();
-    for (PagedArray array : new DataSet(scenario, count, training).write(out)) {
+    for (PagedArray array : new DataSet(drawn, count, training, sequence).write(out)) {
       Listing.result(printed, array.name(), Listing.array(array.shape(), array.complex()));
     }
     Listing.result(

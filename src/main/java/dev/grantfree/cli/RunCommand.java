@@ -50,6 +50,9 @@ final class RunCommand implements Callable<Integer> {
       description = "A new or empty folder for the results. Default: runs/DATE-TIME.")
   private @Nullable Path out;
 
+  @Option(names = "--packets", description = "Also write packets.csv, with a row for each packet.")
+  private boolean packets;
+
   @Mixin private ClusterOptions clusterOptions;
 
   @Override
@@ -71,11 +74,12 @@ final class RunCommand implements Callable<Integer> {
     try (RemoteCluster cluster = clusterOptions.connect();
         RunProgress progress = new RunProgress(status)) {
       if (cluster != null) {
-        return new ClusterRun(cluster, scenario, controls, status::notice)
+        return new ClusterRun(cluster, scenario, controls, status::notice, packets)
             .execute(folder, progress);
       }
       return Run.of(scenario)
           .into(folder)
+          .listingPackets(packets)
           .controlledBy(controls)
           .observedBy(progress)
           .notifying(status::notice)

@@ -16,11 +16,13 @@ import dev.grantfree.view.report.Verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -29,6 +31,7 @@ import java.util.stream.Stream;
 /** The few lines that a run ends with. */
 final class SummaryText {
   private static final int MOST_CHOICES = 3;
+  private static final int AGES_IN_A_RUN = 10;
   private static final boolean HAS_TICKS = Charset.defaultCharset().newEncoder().canEncode("✓✗");
 
   /** The measures that the rows about slots, packets and latency give. */
@@ -37,7 +40,9 @@ final class SummaryText {
           Measures.ON_TIME,
           Measures.DELIVERED,
           Measures.LATENCY_P99_MS,
-          Measures.ACCESS_DELAY_P99_MS);
+          Measures.ACCESS_DELAY_P99_MS,
+          Measures.AGE_MS,
+          Measures.TRANSMISSIONS);
 
   private final StringBuilder text = new StringBuilder();
 
@@ -54,7 +59,10 @@ final class SummaryText {
         "Accuracy",
         total.sums(),
         measures,
-        m -> (!m.optional() || m.is(Measure.Trait.NEEDS_DELAYS)) && !IN_OTHER_ROWS.contains(m));
+        m ->
+            (!m.optional() || m.is(Measure.Trait.NEEDS_DELAYS))
+                && !IN_OTHER_ROWS.contains(m)
+                && !m.isOfClass());
     lines.figuresRow("Data", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_DATA));
     if (scenario.deliversByDetection()) {
       lines.row(
@@ -65,13 +73,31 @@ final class SummaryText {
     lines.figuresRow("Preambles", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_PREAMBLES));
     lines.figuresRow("Barring", total.sums(), measures, m -> m.is(Measure.Trait.NEEDS_BARRING));
     lines.times(total, scenario);
+    lines.age(total, summary.cells().size(), scenario);
+    for (String name : scenario.classes().names()) {
+      lines.row(
+          "Class",
+          name
+              + ": "
+              + Units.count(Objects.requireNonNull(total.packets().classes().get(name)).generated())
+              + " packets, "
+              + figures(
+                      total.sums(),
+                      measures.stream().filter(m -> m.trafficClass().equals(name)).toList(),
+                      "; ")
+                  .replace(", " + name + " ", " "));
+    }
     lines.choices(total);
     if (summary.cells().size() > 1) {
       lines.worstCell(summary.cells(), measures);
     }
     summary.warnings().forEach(warning -> lines.row("Warning", warning));
     Verdict.of(scenario, total).forEach(lines::verdict);
-    lines.row("Results", folder.resolve("report.html") + ", summary.json, slots.csv");
+    lines.row(
+        "Results",
+        folder.resolve("report.html")
+            + ", summary.json, slots.csv"
+            + (Files.exists(folder.resolve("packets.csv")) ? ", packets.csv" : ""));
     return lines.text.toString();
   }
 
@@ -88,9 +114,10 @@ final class SummaryText {
             + Units.number(summary.wallNanos() / 1e9)
             + " s"
             + (summary.complete() ? "" : "; the results are incomplete"));
-    if (scenario.access().scheme().recovers()) {
+    if (scenario.access().recovers()) {
       row("Receiver", scenario.receiver().algorithm() + " (" + summary.kernel() + ")");
-    } else {
+    }
+    if (scenario.access().hasPreambles()) {
       row(
           "Scheme",
           Names.of(scenario.access().scheme())
@@ -162,6 +189,28 @@ final class SummaryText {
     if (slots.maxClockLagNanos() > scenario.receiver().budget().toNanos()) {
       row("Clock", "fell behind by up to " + duration(slots.maxClockLagNanos()));
     }
+  }
+
+  private void age(Totals total, int cells, Scenario scenario) {
+    double runMillis =
+        (total.slots().offered() + total.slots().skipped())
+            * (scenario.slot().toNanos() / 1e6)
+            / cells;
+    total
+        .sums()
+        .value(Measures.AGE_MS)
+        .ifPresent(
+            millis ->
+                row(
+                    "Age",
+                    "mean "
+                        + figure(total.sums(), Measures.AGE_MS)
+                        + (millis > runMillis / AGES_IN_A_RUN
+                            ? " (too low, as the run is not much longer)"
+                            : "")
+                        + "; "
+                        + figure(total.sums(), Measures.TRANSMISSIONS)
+                        + " transmissions a delivered packet"));
   }
 
   private void choices(Totals total) {

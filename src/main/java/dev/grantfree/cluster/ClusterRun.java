@@ -24,7 +24,11 @@ import java.util.stream.IntStream;
  * machine.
  */
 public record ClusterRun(
-    RemoteCluster cluster, Scenario scenario, LiveControls controls, Consumer<String> notices) {
+    RemoteCluster cluster,
+    Scenario scenario,
+    LiveControls controls,
+    Consumer<String> notices,
+    boolean listsPackets) {
   /** Returns when the cells are done or stopped. */
   public RunSummary execute(Path folder, RunObserver observer) {
     RunFolder.check(folder);
@@ -60,7 +64,10 @@ public record ClusterRun(
     try {
       return Optional.of(
           cluster.execute(
-              scenario, new Job.CellBatch(cells), controls, new BatchFollower(cells, merged)));
+              scenario,
+              new Job.CellBatch(cells, listsPackets),
+              controls,
+              new BatchFollower(cells, merged)));
     } catch (CancellationException stopped) {
       return Optional.empty();
     }

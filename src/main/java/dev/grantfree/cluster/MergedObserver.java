@@ -53,7 +53,8 @@ final class MergedObserver implements AutoCloseable {
     if (folder == null) {
       List<Integer> cells = IntStream.range(0, scenario.cells()).boxed().toList();
 
-      RunInfo info = new RunInfo(cells, first.kernel(), first.slots(), first.warnings());
+      RunInfo info =
+          new RunInfo(cells, first.kernel(), first.slots(), first.warnings(), first.listsPackets());
       startNanos = System.nanoTime();
       folder = new RunFolder(path, scenario, info, models);
       watchers.onEvent(new RunEvent.Started(info));

@@ -116,7 +116,14 @@ public final class Comparison {
                 Units.count((long) run.number("/slots/offered"))
                     + (run.complete() ? "" : " (incomplete)")));
     rows.add(row("Dropped or failed", run -> Units.count((long) lost(run))));
-    for (Measure measure : Measures.ofRuns()) {
+    List<String> classes =
+        runs.stream()
+            .flatMap(run -> run.summary().path("classes").propertyStream())
+            .map(Map.Entry::getKey)
+            .filter(name -> name.matches(Measure.CLASS_NAME))
+            .distinct()
+            .toList();
+    for (Measure measure : Measures.ofRuns(classes)) {
       if (!measure.optional() || runs.stream().anyMatch(run -> !Double.isNaN(run.value(measure)))) {
         rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
       }

@@ -101,10 +101,17 @@ final class StoredSlots {
     int senders = (int) number(row, "senders", devices);
     Contention contention = has(row, "preambles") ? contention(row) : null;
     boolean recovered =
-        contention == null && (outcome == Outcome.ON_TIME || outcome == Outcome.LATE);
+        (contention == null || contention.bySignal())
+            && (outcome == Outcome.ON_TIME || outcome == Outcome.LATE);
     long latency = recovered ? Math.round(1e6 * number(row, "latency_ms", LARGEST / 1e3)) : 0;
     long slot = (long) number(row, "slot", LARGEST);
-    SlotScore score = recovered ? score(row, senders) : null;
+    SlotScore score =
+        recovered
+            ? score(
+                row,
+                contention == null ? senders : Math.min(senders, contention.preambles()),
+                contention == null ? devices : contention.preambles())
+            : null;
     Timing timing = new Timing(latency, 0, 0, 0, 0);
     // The rows count devices and do not name them, and the measures only count them too.
     SlotResult result = new SlotResult(0, slot, outcome, timing, null, score, 0, contention);
@@ -112,12 +119,8 @@ final class StoredSlots {
         result,
         0,
         new int[senders],
-        new SlotRecord.Packets(
-            packets(row, "generated"),
-            packets(row, "delivered"),
-            packets(row, "abandoned"),
-            List.of(),
-            0),
+        SlotRecord.Packets.ofCounts(
+            packets(row, "generated"), packets(row, "delivered"), packets(row, "abandoned")),
         has(row, "send_chance")
             ? OptionalDouble.of(number(row, "send_chance", 1))
             : OptionalDouble.empty());
@@ -126,7 +129,7 @@ final class StoredSlots {
   private Contention contention(Row row) {
     int preambles = (int) number(row, "preambles", Integer.MAX_VALUE);
     int collisions = has(row, "collisions") ? (int) number(row, "collisions", preambles) : 0;
-    return new Contention(preambles, collisions, new long[0]);
+    return new Contention(preambles, collisions, new long[0], has(row, "budget_ms"));
   }
 
   /** Earlier releases lack some columns. */
@@ -134,14 +137,15 @@ final class StoredSlots {
     return header.contains(column) && !row.cell(header.indexOf(column)).isEmpty();
   }
 
-  private SlotScore score(Row row, int senders) {
+  /** A row does not say how many preambles were in use, so {@code senders} may be too many. */
+  private SlotScore score(Row row, int senders, int pilots) {
     return SlotScore.ofErrors(
         energy(row, "error_energy"),
         energy(row, "signal_energy"),
         senders,
-        devices - senders,
+        pilots - senders,
         new int[(int) number(row, "missed", senders)],
-        new int[(int) number(row, "false_alarms", devices - senders)],
+        new int[(int) number(row, "false_alarms", pilots == devices ? pilots - senders : pilots)],
         has(row, "wrong_delays") ? new int[(int) number(row, "wrong_delays", senders)] : null);
   }
 

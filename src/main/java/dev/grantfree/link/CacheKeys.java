@@ -40,7 +40,7 @@ final class CacheKeys {
                 belief.gains().served().stream().map(Arrays::toString).toList(),
                 belief.propagation(),
                 learner.cacheKey(),
-                belief.conditions(),
+                List.of(belief.conditions(), belief.traffic()),
                 belief.seed())
             .toString());
   }

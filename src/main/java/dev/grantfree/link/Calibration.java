@@ -37,6 +37,11 @@ final class Calibration {
     }
   }
 
+  /** Whether the scores so far should hold a few false alarms, and so give a rough threshold. */
+  boolean hasCountedAlarms() {
+    return falseAlarm * count >= 3;
+  }
+
   int senders() {
     return ofSenders.size();
   }

@@ -4,6 +4,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.measure.DataScore;
+import dev.grantfree.measure.Reception;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.ResourceGrid;
@@ -12,7 +13,10 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.Combiner;
 import dev.grantfree.receiver.estimation.PayloadChannels;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -69,7 +73,7 @@ public final class DataPhase {
 
   /** Decodes the slot that was last combined. Each sender has a random stream of its own. */
   public DataScore score(Transmission slot, long slotSeed) {
-    SparseRows truth = slot.signal();
+    SparseRows truth = slot.channels();
     List<SparseRows> channels =
         slot.payloadChannels().isEmpty() ? List.of(truth) : slot.payloadChannels();
     List<CombinedPayloads> used = parts.subList(0, Math.max(channels.size(), combiners.size()));
@@ -79,9 +83,10 @@ public final class DataPhase {
     boolean uncoded = format.decoding() == DataFormat.Decoding.UNCODED;
     IntStream.Builder lost = IntStream.builder();
     double wrongBits = 0;
+    Map<Integer, Reception> undecoded = new HashMap<>();
     for (int k = 0; k < truth.size(); k++) {
       int column = truth.columns()[k];
-      int device = layout.deviceOf(column);
+      int device = slot.senders()[k];
       Rng rng = Rng.of(slotSeed, "payload", device);
       boolean heard = true;
       for (int i = 0; i < used.size(); i++) {
@@ -89,26 +94,48 @@ public final class DataPhase {
       }
       double step = slot.impairments().phaseStep(device);
       boolean decoded;
+      double luck = 0;
       if (uncoded) {
         double wrong = heard ? wrongBits(used, k, column, step, rng) : format.payloadBits() / 2.0;
         wrongBits += wrong;
         decoded = wrong == 0;
       } else {
-        decoded = heard && rng.nextDouble() >= lossProbability(format, sinrs(used, k, step));
+        luck = rng.nextDouble();
+        decoded = heard && luck >= lossProbability(format, sinrs(used, k, step));
       }
       if (!decoded) {
         lost.add(device);
       }
+      if (!decoded && heard && format.combining() == DataFormat.Combining.CHASE) {
+        double[] sinrs = sinrs(used, k, step);
+        undecoded.put(
+            device,
+            new Reception(
+                sinrs, uncoded ? rng.nextDouble() * lossProbability(format, sinrs) : luck));
+      }
     }
     long bits = uncoded ? (long) truth.size() * format.payloadBits() : 0;
-    return new DataScore(lost.build().toArray(), bits, wrongBits, work);
+    return new DataScore(truth.size(), lost.build().toArray(), bits, wrongBits, work, undecoded);
+  }
+
+  public static boolean decodes(DataFormat format, Reception heard) {
+    return heard.luck() >= lossProbability(format, heard.sinrs());
   }
 
   /**
    * The normal approximation for B bits in D symbols: Q((D·C − B + ½·log₂D) / √(D·V)). C and V are
-   * the means over the parts of log₂(1 + SINR) and of (1 − (1 + SINR)⁻²)·(log₂e)².
+   * the means over the parts of log₂(1 + SINR) and of (1 − (1 + SINR)⁻²)·(log₂e)². Without a code,
+   * each bit is taken to be wrong with Q(√SINR).
    */
   static double lossProbability(DataFormat format, double... sinrs) {
+    if (format.decoding() == DataFormat.Decoding.UNCODED) {
+      return -Math.expm1(
+          format.payloadBits()
+              * Arrays.stream(sinrs)
+                  .map(sinr -> Math.log1p(-Erf.erfc(Math.sqrt(sinr / 2)) / 2))
+                  .average()
+                  .orElseThrow());
+    }
     double capacity = 0;
     double dispersion = 0;
     for (double sinr : sinrs) {

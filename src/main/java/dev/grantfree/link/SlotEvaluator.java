@@ -11,6 +11,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public final class SlotEvaluator {
   public static final int BATCH = 8;
 
   /** A slot, the score above which a device counts as detected, and the seed of its payloads. */
-  public record Task(Transmission slot, double threshold, long payloadSeed) {}
+  public record Task(Transmission slot, SlotPrior prior, double threshold, long payloadSeed) {}
 
   /**
    * What became of a slot.
@@ -59,6 +60,9 @@ public final class SlotEvaluator {
   public List<Evaluation> evaluate(Recovery recovery, ReceiverBelief belief, List<Task> tasks) {
     while (decisions.size() < tasks.size()) {
       decisions.add(new Decision(belief.dimensions()));
+    }
+    for (int i = 0; i < tasks.size(); i++) {
+      decisions.get(i).begin(tasks.get(i).prior);
     }
     List<Matrix> observations = tasks.stream().map(task -> task.slot.observation()).toList();
     long nanos =
@@ -93,7 +97,9 @@ public final class SlotEvaluator {
     return evaluate(
         recovery,
         belief,
-        slots.stream().map(slot -> new Task(slot, Double.POSITIVE_INFINITY, 0)).toList());
+        slots.stream()
+            .map(slot -> new Task(slot, SlotPrior.NONE, Double.POSITIVE_INFINITY, 0))
+            .toList());
   }
 
   /**

@@ -6,14 +6,15 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.radio.DataFormat;
-import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SyntheticSlots;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -60,17 +61,26 @@ public record Validation(
             LEAST_WEIGHT,
             Math.min(1, belief.conditions().activity() / belief.conditionsWithBoth().activity()));
     Ratio errors = Ratio.EMPTY;
-    for (int first = 0; first < slots; first += SlotEvaluator.BATCH) {
-      List<Transmission> batch =
-          batch(first, slots).mapToObj(index -> slot(belief, index)).toList();
-      List<SlotEvaluator.Evaluation> evaluations = evaluator.recover(recovery, belief, batch);
+    SyntheticSlots synthetic = new SyntheticSlots(belief);
+    // A false alarm raises its device's next prior, so a receiver with a memory must meet its own.
+    boolean feedsBack = belief.traffic().remembered() && belief.traffic().needsSequences();
+    int size = feedsBack ? 1 : SlotEvaluator.BATCH;
+    for (int first = 0; first < slots; first += size) {
+      List<SlotEvaluator.Task> batch =
+          batch(synthetic, first, Math.min(first + size, slots), Double.POSITIVE_INFINITY, belief);
+      List<SlotEvaluator.Evaluation> evaluations = evaluator.evaluate(recovery, belief, batch);
       for (int i = 0; i < batch.size(); i++) {
         SlotScore score = evaluations.get(i).score();
         double weight = Math.pow(weightOfSender, score.senders());
         errors = errors.plus(weight * score.errorEnergy(), weight * score.signalEnergy());
         scores.add(score);
         work.addValue((double) score.work());
-        calibration.add(batch.get(i).signal(), evaluations.get(i).decision());
+        calibration.add(batch.get(i).slot().signal(), evaluations.get(i).decision());
+      }
+      if (feedsBack && calibration.hasCountedAlarms()) {
+        Decision decision = evaluations.get(0).decision();
+        decision.detect(calibration.threshold());
+        synthetic.decided(decision.detected());
       }
       progress.stepped((double) work.getN() / slots, Double.NaN);
     }
@@ -98,16 +108,10 @@ public record Validation(
     SlotEvaluator evaluator = new SlotEvaluator(Optional.of(format), false);
     DescriptiveStatistics work = new DescriptiveStatistics();
     double losses = 0;
+    SyntheticSlots synthetic = new SyntheticSlots(belief);
     for (int first = 0; first < slots; first += SlotEvaluator.BATCH) {
       List<SlotEvaluator.Task> tasks =
-          batch(first, slots)
-              .mapToObj(
-                  index ->
-                      new SlotEvaluator.Task(
-                          slot(belief, index),
-                          threshold,
-                          Rng.split(belief.seed(), "validation data", index)))
-              .toList();
+          batch(synthetic, first, Math.min(first + SlotEvaluator.BATCH, slots), threshold, belief);
       for (SlotEvaluator.Evaluation evaluation : evaluator.evaluate(recovery, belief, tasks)) {
         work.addValue((double) evaluation.score().work());
         losses += evaluation.score().lost().length;
@@ -132,12 +136,18 @@ public record Validation(
     return lost > (theirs + 1 + DEVIATIONS * Math.sqrt(theirs)) / Math.max(other.senders, 1);
   }
 
-  /** One of the slots that a validation is made on. */
-  public static Transmission slot(ReceiverBelief belief, int index) {
-    return belief.draw(belief.conditionsWithBoth(), "validation", index);
-  }
-
-  private static IntStream batch(int first, int slots) {
-    return IntStream.range(first, Math.min(first + SlotEvaluator.BATCH, slots));
+  private static List<SlotEvaluator.Task> batch(
+      SyntheticSlots synthetic, int first, int end, double threshold, ReceiverBelief belief) {
+    List<SlotEvaluator.Task> tasks = new ArrayList<>();
+    for (int index = first; index < end; index++) {
+      SyntheticSlots.Drawn drawn = synthetic.next();
+      tasks.add(
+          new SlotEvaluator.Task(
+              drawn.slot(),
+              drawn.prior(),
+              threshold,
+              Rng.split(belief.seed(), "validation data", index)));
+    }
+    return tasks;
   }
 }

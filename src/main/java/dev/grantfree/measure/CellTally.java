@@ -4,7 +4,9 @@ import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.receiver.Choice;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Adds up what happens in one cell, in memory that does not grow with the run. For one thread. */
 public final class CellTally {
@@ -12,7 +14,8 @@ public final class CellTally {
   private final Rings rings;
   private final long[] sendersByRing;
   private final long[] missedByRing;
-  private final Tally measures = Tally.of(Measures.ofRuns());
+  private final Tally measures;
+  private final Map<String, PacketCounts> classes = new TreeMap<>();
   private final ScoreHistogram histogram = ScoreHistogram.empty();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
   private final Map<Choice, Long> served = new HashMap<>();
@@ -30,7 +33,9 @@ public final class CellTally {
   private long rounds;
   private long accepted;
 
-  public CellTally(int devices, Rings rings) {
+  public CellTally(int devices, Rings rings, List<String> classNames) {
+    this.measures = Tally.of(Measures.ofRuns(classNames));
+    classNames.forEach(name -> classes.put(name, PacketCounts.NONE));
     this.devices = devices;
     this.rings = rings;
     this.sendersByRing = rings.newCounts();
@@ -50,6 +55,14 @@ public final class CellTally {
     generated += slot.packets().generated();
     delivered += slot.packets().delivered();
     abandoned += slot.packets().abandoned();
+    slot.packets()
+        .classes()
+        .forEach(
+            (name, own) ->
+                classes.merge(
+                    name,
+                    new PacketCounts(own.generated(), own.delivered(), own.abandoned(), 0),
+                    PacketCounts::plus));
     for (SlotRecord.Delay group : slot.packets().delays()) {
       retries.add(group.retries(), group.packets());
     }
@@ -59,8 +72,11 @@ public final class CellTally {
     if (slot.score() != null) {
       histogram.add(slot.score().histogram());
       falseAlarms = falseAlarms.plus(slot.score().falseAlarms().length, slot.score().silent());
-      rings.count(slot.senders(), sendersByRing);
-      rings.count(slot.score().missed(), missedByRing);
+      // Preambles have no places.
+      if (slot.result().contention() == null) {
+        rings.count(slot.senders(), sendersByRing);
+        rings.count(slot.score().missed(), missedByRing);
+      }
       recovery.add(slot.result().timing().recoveryNanos(), 1);
     }
   }
@@ -74,9 +90,12 @@ public final class CellTally {
    * The totals so far.
    *
    * @param slotsPassed the slots that the clock has gone through, skipped ones included
-   * @param pending the packets that wait in the cell
+   * @param pending the packets that wait in the cell, by their class's name
    */
-  public Totals totals(long slotsPassed, long pending) {
+  public Totals totals(long slotsPassed, Map<String, Long> pending) {
+    Map<String, PacketCounts> byClass = new TreeMap<>(classes);
+    byClass.replaceAll(
+        (name, counts) -> counts.plus(new PacketCounts(0, 0, 0, pending.getOrDefault(name, 0L))));
     Sums sums = measures.sums();
     SlotTotals slots =
         new SlotTotals(
@@ -94,10 +113,11 @@ public final class CellTally {
             generated,
             delivered,
             abandoned,
-            pending,
+            pending.values().stream().mapToLong(Long::longValue).sum(),
             overflowed,
             sums.of(Measures.ACCESS_DELAY_P99_MS).nanos(),
-            retries.distribution());
+            retries.distribution(),
+            byClass);
     return new Totals(
         devices,
         slots,

@@ -33,8 +33,12 @@ final class InTimeCounter {
       open.computeIfPresent(
           group.born(), (born, count) -> count.plus(new PacketCount(packets.inTime(group), 0)));
     }
-    Map<Long, PacketCount> due =
-        open.headMap(slot.slot() - packets.allowedNanos() / slotNanos, true);
+    return judgeUpTo(slot.slot() - packets.allowedNanos() / slotNanos);
+  }
+
+  /** Returns the packets that came up to this slot, and were not judged before. */
+  PacketCount judgeUpTo(long slot) {
+    Map<Long, PacketCount> due = open.headMap(slot, true);
     PacketCount judged = due.values().stream().reduce(new PacketCount(0, 0), PacketCount::plus);
     due.clear();
     return judged;

@@ -7,32 +7,59 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** Adds up the scores of slots that do not depend on each other, each as one sample. */
+/**
+ * Adds up the scores of slots that do not depend on each other, each as one sample; or of stretches
+ * of slots that do not.
+ */
 public final class IndependentSlots {
 
   private static final int BATCHES = 32;
 
   private final Map<Measure, Ratio> ratios = new HashMap<>();
   private final List<ScoreHistogram> batches = new ArrayList<>();
+  private final long stretch;
+  private final List<SlotScore> unfinished = new ArrayList<>();
   private long slots;
 
   public IndependentSlots() {
+    this(1);
+  }
+
+  /** So many slots in a row make one sample. */
+  public IndependentSlots(long stretch) {
+    this.stretch = stretch;
     Measures.ofIndependentSlots().forEach(measure -> ratios.put(measure, Ratio.EMPTY));
     ratios.put(Measures.UNKNOWN_WORK, Ratio.EMPTY);
   }
 
   public void add(SlotScore score) {
-    if (slots < BATCHES) {
+    if (slots / stretch == batches.size() && batches.size() < BATCHES) {
       batches.add(ScoreHistogram.empty());
     }
-    batches.get((int) (slots++ % BATCHES)).add(score.histogram());
+    batches.get((int) (slots++ / stretch % BATCHES)).add(score.histogram());
+    unfinished.add(score);
+    if (unfinished.size() == stretch) {
+      endSample();
+    }
+  }
+
+  private void endSample() {
     ratios.replaceAll(
         (measure, sums) ->
             measure.formula() instanceof Measure.Quotient quotient
                     && quotient.numerator() instanceof Measure.OfScore above
                     && quotient.denominator() instanceof Measure.OfScore below
-                ? sums.plus(above.term().applyAsDouble(score), below.term().applyAsDouble(score))
+                ? sums.plus(sum(above), sum(below))
                 : sums);
+    unfinished.clear();
+  }
+
+  private double sum(Measure.OfScore part) {
+    double sum = 0;
+    for (SlotScore score : unfinished) {
+      sum += part.term().applyAsDouble(score);
+    }
+    return sum;
   }
 
   /** The value of a {@link Measure.Quotient}, in its unit; empty without samples. */
@@ -48,6 +75,9 @@ public final class IndependentSlots {
    * The sums of each quotient that has samples, and of each measure that is read from the scores.
    */
   public Map<Measure, Ratio> ratios(double falseAlarm) {
+    if (!unfinished.isEmpty()) {
+      endSample();
+    }
     Map<Measure, Ratio> sampled = new HashMap<>(ratios);
     sampled.values().removeIf(ratio -> ratio.sumB() == 0);
     for (Measure measure : ratios.keySet()) {

@@ -7,13 +7,14 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A figure that follows from slots' outcomes. {@link Measures} lists them all.
  *
- * @param name as a study spells it, such as "missed-detection"
+ * @param name as a study spells it, such as "missed-detection", or "alarms/in-time" for a class
  * @param label for tables and axes, without the unit
  * @param note what it is taken over, such as "of senders"
  * @param loss null if {@code expect} judges it as it is reported
@@ -26,6 +27,9 @@ public record Measure(
     Formula formula,
     Set<Trait> traits,
     @Nullable Loss loss) {
+
+  /** The pattern of a traffic class's name, which is safe in files, labels and keys. */
+  public static final String CLASS_NAME = "[A-Za-z][A-Za-z0-9_-]{0,39}";
 
   /** What the quotient of a measure's two sums stands for. */
   public enum Unit {
@@ -54,6 +58,8 @@ public record Measure(
     NEEDS_DELAYS,
     NEEDS_DATA,
     NEEDS_DELIVERY_TIME,
+    /** Its name in summary.json says that it is counted for each packet. */
+    PER_PACKET,
     /** Left out of a study's short tables. */
     DETAIL
   }
@@ -140,6 +146,43 @@ public record Measure(
     return new Measure(name, label, note, unit, formula, traits, new Loss(count, words));
   }
 
+  /** The same over the packets of one traffic class. */
+  Measure ofClass(String trafficClass) {
+    UnaryOperator<ToDoubleFunction<SlotRecord>> own =
+        term -> slot -> term.applyAsDouble(slot.ofClass(trafficClass));
+    Formula ofClass =
+        formula instanceof Quantile quantile
+            ? new Quantile(
+                quantile.share(),
+                (slot, durations) ->
+                    quantile.durations().accept(slot.ofClass(trafficClass), durations))
+            : new Quotient(
+                own.apply(((Quotient) formula).numerator()),
+                own.apply(((Quotient) formula).denominator()));
+    return new Measure(
+        trafficClass + "/" + name,
+        label + ", " + trafficClass,
+        note.replace("all ", "its "),
+        unit,
+        ofClass,
+        traits,
+        loss == null ? null : new Loss(own.apply(loss.count()), loss.words()));
+  }
+
+  public boolean isOfClass() {
+    return name.contains("/");
+  }
+
+  /** Empty for a measure of the whole cell. */
+  public String trafficClass() {
+    return isOfClass() ? StringUtils.substringBefore(name, "/") : "";
+  }
+
+  /** Its name without any class. */
+  public String ownName() {
+    return name.substring(name.indexOf('/') + 1);
+  }
+
   public boolean is(Trait trait) {
     return traits.contains(trait);
   }
@@ -155,17 +198,21 @@ public record Measure(
 
   /** Its place in summary.json, as a JSON pointer. */
   public String summaryPointer() {
-    return (is(Trait.NEEDS_DATA) ? "/data/" : "/") + name.replace('-', '_');
+    String block = isOfClass() ? "/classes/" + trafficClass() : is(Trait.NEEDS_DATA) ? "/data" : "";
+    return block + "/" + ownName().replace('-', '_') + (is(Trait.PER_PACKET) ? "_per_packet" : "");
   }
 
   /** Its key in {@code expect}, where a duration brings its own unit. */
   public String expectKey() {
-    return name.replaceFirst("-ms$", "");
+    return (isOfClass() ? "classes." + trafficClass() + "." : "")
+        + ownName().replaceFirst("-ms$", "");
   }
 
   /** The whole key of its limit. */
   public String limitKey() {
-    return "expect." + expectKey() + (is(Trait.NEEDS_DELIVERY_TIME) ? ".share" : "");
+    return "expect."
+        + expectKey()
+        + (is(Trait.NEEDS_DELIVERY_TIME) && !isOfClass() ? ".share" : "");
   }
 
   public String labelInSentence() {

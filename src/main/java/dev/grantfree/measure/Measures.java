@@ -19,6 +19,10 @@ import static dev.grantfree.measure.Measure.Unit.SHARE;
 
 import dev.grantfree.core.Registry;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The one list that summaries, meters, pages, {@code expect} and studies take measures from. */
 public final class Measures {
@@ -73,6 +77,23 @@ public final class Measures {
               slot -> slot.packets().delivered())
           .with(CELLS_ONLY, STUDIES_ONLY, DETAIL);
 
+  /**
+   * The time since a device's newest delivered packet came, averaged over time and over the devices
+   * that have delivered one.
+   */
+  public static final Measure AGE_MS =
+      Measure.of("age-ms", "Mean age", "of information", MILLISECONDS)
+          .overSlots(
+              slot -> slot.packets().age().millis(), slot -> slot.packets().age().deviceSlots())
+          .with(CELLS_ONLY, DETAIL);
+
+  public static final Measure TRANSMISSIONS =
+      Measure.of("transmissions", "Transmissions", "of a delivered packet", COUNT)
+          .overSlots(
+              slot -> slot.packets().transmissions(),
+              slot -> slot.packets().delays().isEmpty() ? 0 : slot.packets().delivered())
+          .with(CELLS_ONLY, DETAIL, Measure.Trait.PER_PACKET);
+
   public static final Measure MISSED_AT_FALSE_ALARM =
       Measure.of("missed-at-false-alarm", "Missed at the rate asked", "of senders", SHARE)
           .fromScores(MissedAtFalseAlarm::of)
@@ -98,7 +119,7 @@ public final class Measures {
       Measure.of("packet-error", "Packet errors", "of packets sent", SHARE)
           .overRecoveredSlots(
               score -> score.data() == null ? 0 : score.lost().length,
-              score -> score.data() == null ? 0 : score.senders())
+              score -> score.data() == null ? 0 : score.data().packets())
           .countingLost(Measures::sendersIfLost, "packets in lost slots as errors")
           .with(NEEDS_RECOVERY, NEEDS_DATA);
 
@@ -194,6 +215,8 @@ public final class Measures {
           LATENCY_MS,
           ACCESS_DELAY_P99_MS,
           ACCESS_DELAY_MS,
+          AGE_MS,
+          TRANSMISSIONS,
           MISSED_AT_FALSE_ALARM,
           MISSED_DETECTION,
           FALSE_ALARM,
@@ -211,14 +234,56 @@ public final class Measures {
           OFFERED_PER_SLOT,
           DELIVERED_PER_SLOT);
 
+  /** A class's packets are judged by its own deadline. */
+  private static final Measure IN_TIME =
+      new Measure(
+          "in-time",
+          "In time",
+          "of all packets",
+          SHARE,
+          DELIVERED_WITHIN.formula(),
+          DELIVERED_WITHIN.traits(),
+          null);
+
+  /** Kept, as measures are equal only if they are the same object. */
+  private static final Map<String, List<Measure>> OF_CLASSES = new ConcurrentHashMap<>();
+
   private Measures() {}
 
-  public static List<Measure> ofRuns() {
-    return ofCells().stream().filter(measure -> !measure.is(STUDIES_ONLY)).toList();
+  /** Those that each traffic class has of its own. */
+  public static List<Measure> ofClass(String name) {
+    return OF_CLASSES.computeIfAbsent(
+        name,
+        any ->
+            Stream.of(
+                    DELIVERED, IN_TIME, ACCESS_DELAY_P99_MS, ACCESS_DELAY_MS, AGE_MS, TRANSMISSIONS)
+                .map(measure -> measure.ofClass(name))
+                .toList());
   }
 
-  public static List<Measure> ofCells() {
-    return ALL.all().stream().filter(measure -> !measure.is(INDEPENDENT_SLOTS_ONLY)).toList();
+  /** A measure on the list, or one of a class. */
+  public static Optional<Measure> find(String name) {
+    return name.contains("/")
+        ? ofClass(name.substring(0, name.indexOf('/'))).stream()
+            .filter(measure -> measure.name().equals(name))
+            .findFirst()
+        : ALL.find(name);
+  }
+
+  /** With those of these traffic classes. */
+  public static List<Measure> ofRuns(List<String> classes) {
+    return ofCells(classes).stream().filter(measure -> !measure.is(STUDIES_ONLY)).toList();
+  }
+
+  public static List<Measure> ofCells(List<String> classes) {
+    return Stream.concat(
+            ALL.all().stream(), classes.stream().flatMap(name -> ofClass(name).stream()))
+        .filter(measure -> !measure.is(INDEPENDENT_SLOTS_ONLY))
+        .toList();
+  }
+
+  public static List<Measure> ofRuns() {
+    return ofRuns(List.of());
   }
 
   public static List<Measure> ofIndependentSlots() {
@@ -230,7 +295,7 @@ public final class Measures {
   }
 
   private static double hasDeadline(SlotRecord slot) {
-    return slot.result().contention() == null ? 1 : 0;
+    return slot.result().needsRecovery() ? 1 : 0;
   }
 
   private static double recovered(SlotRecord slot) {

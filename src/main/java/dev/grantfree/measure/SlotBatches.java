@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 
 /**
@@ -15,24 +16,26 @@ import org.apache.commons.collections4.ListUtils;
 public final class SlotBatches {
   private static final int MOST_BATCHES = 32;
 
-  private final List<Measure> measures = tallied();
+  private final List<Measure> measures;
   private List<Batch> batches = new ArrayList<>();
   private long batchLength = 1;
   private long slots;
-  private long generated;
-  private long abandoned;
-  private long pending;
+
   private long lastSlot;
   private final long firstSlot;
-  private final InTimeCounter inTime;
+  private final List<DeliveryLedger> deliveries;
 
   private record Batch(Tally tally, ScoreHistogram histogram) {}
 
   /** The slots before {@code firstSlot} are left out. */
-  public SlotBatches(long firstSlot, long slotNanos) {
+  public SlotBatches(long firstSlot, long slotNanos, List<String> classes) {
+    this.measures = ListUtils.union(Measures.ofCells(classes), List.of(Measures.UNKNOWN_WORK));
     this.firstSlot = firstSlot;
     this.lastSlot = firstSlot - 1;
-    this.inTime = new InTimeCounter(slotNanos);
+    this.deliveries =
+        Stream.concat(Stream.of(""), classes.stream())
+            .map(name -> new DeliveryLedger(name, slotNanos))
+            .toList();
   }
 
   /** The slots that were counted. */
@@ -58,32 +61,17 @@ public final class SlotBatches {
         batch.add(measure, 0, skipped);
       }
     }
-    // A batch counts as delivered all but its abandoned packets. Otherwise those that only wait for
-    // the next batch would widen the interval. chargePending corrects the total.
-
-    SlotRecord.Packets packets = slot.packets();
-    int unsettled = packets.generated() - packets.abandoned() - packets.delivered();
-    batch.add(Measures.DELIVERED, unsettled, 0);
-    generated += packets.generated();
-    pending += unsettled;
-    abandoned += packets.abandoned();
-    if (packets.allowedNanos() > 0) {
-      InTimeCounter.PacketCount judged = inTime.add(slot);
-      batch.add(
-          Measures.DELIVERED_WITHIN,
-          judged.inTime() - packets.inTime(),
-          judged.generated() - packets.generated());
-    }
+    deliveries.forEach(ledger -> ledger.add(slot, batch));
   }
 
   /** As {@link IndependentSlots#ratios}, with a quantile as one sample. Call once, at the end. */
   public static Map<Measure, Ratio> ratios(List<SlotBatches> cells, double falseAlarm) {
-    cells.forEach(SlotBatches::chargePending);
+    cells.forEach(SlotBatches::finish);
     List<Sums> sums = sumsOfBatches(cells);
     Sums all = total(sums);
     Map<Measure, Ratio> ratios = new HashMap<>();
     boolean recovers = all.value(Measures.ON_TIME).isPresent();
-    for (Measure measure : tallied()) {
+    for (Measure measure : cells.get(0).measures) {
       if (recovers && measure.formula() instanceof Measure.FromScores scores) {
         ratios.put(measure, scores.read(histograms(cells), falseAlarm));
       } else if (measure.formula() instanceof Measure.Quantile) {
@@ -103,10 +91,6 @@ public final class SlotBatches {
     return total(sumsOfBatches(cells));
   }
 
-  private static List<Measure> tallied() {
-    return ListUtils.union(Measures.ofCells(), List.of(Measures.UNKNOWN_WORK));
-  }
-
   private static Sums total(List<Sums> sums) {
     return sums.stream().reduce(new Sums(Map.of()), Sums::plus);
   }
@@ -123,18 +107,9 @@ public final class SlotBatches {
     return cells.stream().flatMap(cell -> cell.batches.stream()).map(Batch::histogram).toList();
   }
 
-  /** Packets still pending count against the batches in proportion. */
-  private void chargePending() {
-    // After a warm-up only the backlog's growth counts, and the share stays between 0 and 1.
-    long growth = Math.min(Math.max(pending, 0), generated - abandoned);
-    double generatedSoFar = 0;
-    double chargedSoFar = 0;
-    for (Batch batch : batches) {
-      generatedSoFar += batch.tally.sums().of(Measures.DELIVERED).denominator();
-      double charged = Math.rint(growth * generatedSoFar / Math.max(generated, 1));
-      batch.tally.add(Measures.DELIVERED, chargedSoFar - charged, 0);
-      chargedSoFar = charged;
-    }
+  private void finish() {
+    List<Tally> tallies = batches.stream().map(Batch::tally).toList();
+    deliveries.forEach(ledger -> ledger.finish(tallies, firstSlot, lastSlot));
   }
 
   private Batch currentBatch() {

@@ -1,6 +1,7 @@
 package dev.grantfree.measure;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +33,41 @@ public record SlotRecord(
     return result.outcome() == Outcome.DROPPED || result.outcome() == Outcome.FAILED;
   }
 
+  /** The same slot, with only the packets of one traffic class. */
+  SlotRecord ofClass(String name) {
+    return new SlotRecord(
+        result, activity, senders, packets.classes.getOrDefault(name, Packets.NONE), sendChance);
+  }
+
   /**
    * What happened to packets in one slot. Over all records, these add up to the run's totals.
    *
    * @param delays of those delivered; empty in a record that was read back from a file
    * @param allowedNanos the time of {@code expect.delivered-within}; 0 if there is none
+   * @param classes the same for each named traffic class, whose time is its deadline
    */
   public record Packets(
-      int generated, int delivered, int abandoned, List<Delay> delays, long allowedNanos) {
+      int generated,
+      int delivered,
+      int abandoned,
+      List<Delay> delays,
+      long allowedNanos,
+      Age age,
+      Map<String, Packets> classes) {
+    static final Packets NONE = ofCounts(0, 0, 0);
+
+    /** For a slot of which only the counts are known. */
+    public static Packets ofCounts(int generated, int delivered, int abandoned) {
+      return new Packets(generated, delivered, abandoned, List.of(), 0, new Age(0, 0), Map.of());
+    }
+
+    int transmissions() {
+      int sum = 0;
+      for (Delay group : delays) {
+        sum += group.transmissions * group.packets;
+      }
+      return sum;
+    }
 
     /** How many of a group were delivered within the time allowed: all or none. */
     int inTime(Delay group) {
@@ -56,5 +84,8 @@ public record SlotRecord(
   }
 
   /** So many delivered packets that came in the slot {@code born}, and had one access delay. */
-  public record Delay(long nanos, long born, int retries, int packets) {}
+  public record Delay(long nanos, long born, int retries, int transmissions, int packets) {}
+
+  /** The age of information, summed over so many devices and slots since the record before. */
+  public record Age(double millis, double deviceSlots) {}
 }

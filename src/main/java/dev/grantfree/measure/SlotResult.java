@@ -24,4 +24,13 @@ public record SlotResult(
   public static SlotResult dropped(int cell, long slot, Timing timing, int usualEntry) {
     return new SlotResult(cell, slot, Outcome.DROPPED, timing, null, null, usualEntry, null);
   }
+
+  /** False where random access has no signal, and between its opportunities. */
+  public boolean needsRecovery() {
+    return contention == null || contention.bySignal();
+  }
+
+  public SlotResult with(Contention preambles) {
+    return new SlotResult(cell, slot, outcome, timing, choice, score, usualEntry, preambles);
+  }
 }

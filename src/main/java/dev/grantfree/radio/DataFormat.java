@@ -12,7 +12,19 @@ import dev.grantfree.linalg.Floats;
  * @param seed of the devices' signatures
  */
 public record DataFormat(
-    int symbols, int payloadBits, int spreading, Decoding decoding, long seed) {
+    int symbols,
+    int payloadBits,
+    int spreading,
+    Decoding decoding,
+    Combining combining,
+    long seed) {
+  /** What a receiver does with a transmission that it cannot decode. */
+  public enum Combining {
+    OFF,
+    /** Keeps it, and combines it with later ones of the same packet. */
+    CHASE
+  }
+
   /** How a payload is protected. */
   public enum Decoding {
     /** By the best code of its length. */

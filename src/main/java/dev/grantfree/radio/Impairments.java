@@ -99,13 +99,14 @@ public record Impairments(
   }
 
   /**
-   * A copy of these columns of A, each rotated by its device's frequency offset. The phase is zero
+   * A copy of these columns of A, each rotated by its sender's frequency offset. The phase is zero
    * at the pilot's middle symbol.
    */
-  Matrix rotatedPilots(Dictionary all, ColumnLayout layout, ResourceGrid grid, int[] columns) {
+  Matrix rotatedPilots(
+      Dictionary all, ColumnLayout layout, ResourceGrid grid, int[] senders, int[] columns) {
     Matrix pilots = all.select(columns);
     for (int k = 0; frequencyOffset > 0 && k < columns.length; k++) {
-      double step = phaseStep(layout.deviceOf(columns[k]));
+      double step = phaseStep(senders[k]);
       double middle = grid.middle(layout, columns[k]);
       Complex rotation = ComplexUtils.polar2Complex(1, step);
       Complex phase = ComplexUtils.polar2Complex(1, -step * middle);

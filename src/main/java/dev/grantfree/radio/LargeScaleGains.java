@@ -48,6 +48,15 @@ public record LargeScaleGains(float[] overall, List<float[]> atPoints, List<int[
         mean, atPoints, served.stream().map(list -> list.build().toArray()).toList());
   }
 
+  /** So many pilots of a pool, each with the devices' mean gain at each access point. */
+  public LargeScaleGains meanFor(int pilots) {
+    return of(
+        atPoints.stream()
+            .map(gains -> equal(pilots, (float) Floats.mean(gains)).overall())
+            .toList(),
+        atPoints.size());
+  }
+
   public float[] at(int point) {
     return atPoints.get(point);
   }

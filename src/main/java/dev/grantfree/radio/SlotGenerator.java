@@ -7,7 +7,10 @@ import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.LinearMap;
 import dev.grantfree.linalg.Multiplier;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.CombinationSampler;
@@ -27,12 +30,19 @@ public final class SlotGenerator {
    */
   public static Transmission transmit(
       Uplink uplink, int[] senders, Conditions conditions, long slot, long seed) {
+    return transmit(uplink, senders, senders, conditions, slot, seed);
+  }
+
+  /** The same where each sender has picked one of a pool of pilots. */
+  public static Transmission transmit(
+      Uplink uplink, int[] senders, int[] pilots, Conditions conditions, long slot, long seed) {
     Rng rng = Rng.of(seed, "noise");
     boolean lasts =
         slot != ChannelModel.INDEPENDENT_SLOT && uplink.propagation().fading().hasMemory();
     return transmit(
         uplink,
         senders,
+        pilots,
         conditions,
         slot,
         rng,
@@ -54,6 +64,7 @@ public final class SlotGenerator {
     return transmit(
         uplink,
         senders,
+        senders,
         conditions,
         ChannelModel.INDEPENDENT_SLOT,
         rng,
@@ -64,6 +75,7 @@ public final class SlotGenerator {
   private static Transmission transmit(
       Uplink uplink,
       int[] senders,
+      int[] pilots,
       Conditions conditions,
       long slot,
       Rng noise,
@@ -101,9 +113,9 @@ public final class SlotGenerator {
           streams.apply(mode == 0 ? FADING : FADING + mode, device),
           channel);
       int delay = layout.hasDelays() ? streams.apply("delay", device).nextInt(layout.delays()) : 0;
-      signal.columns()[k] = layout.column(device, delay) + mode;
+      signal.columns()[k] = layout.column(pilots[k / layout.rank()], delay) + mode;
       if (varies) {
-        addVarying(uplink, channel, signal, k, observation);
+        addVarying(uplink, device, channel, signal, k, observation);
       } else {
         System.arraycopy(channel.data(), 0, signal.values(), k * signal.planes(), signal.planes());
       }
@@ -119,7 +131,7 @@ public final class SlotGenerator {
       }
     }
     if (!varies) {
-      addFlat(uplink, signal, observation);
+      addFlat(uplink, senders, signal, observation);
     }
     double interference =
         propagation.interference().exists()
@@ -127,11 +139,37 @@ public final class SlotGenerator {
             : 0;
     propagation.impairments().adc().ifPresent(adc -> adc.convert(observation));
     return new Transmission(
-        signal,
+        Arrays.equals(pilots, senders) ? signal : byPilot(signal, layout),
         observation,
+        senders,
+        signal,
         payload,
         conditions.noiseVariance() + interference,
         propagation.impairments());
+  }
+
+  /**
+   * Each pilot in use has the column of its strongest sender, and the sum of the channels there.
+   */
+  private static SparseRows byPilot(SparseRows channels, ColumnLayout layout) {
+    SortedMap<Integer, Integer> strongest = new TreeMap<>();
+    for (int k = 0; k < channels.size(); k++) {
+      strongest.merge(
+          layout.deviceOf(channels.columns()[k]),
+          k,
+          (one, other) -> channels.rowEnergy(other) > channels.rowEnergy(one) ? other : one);
+    }
+    int planes = channels.planes();
+    SparseRows signal =
+        SparseRows.of(
+            planes, strongest.values().stream().mapToInt(k -> channels.columns()[k]).toArray());
+    for (int k = 0; k < channels.size(); k++) {
+      int row = Arrays.binarySearch(signal.columns(), 0, signal.size(), channels.columns()[k]);
+      if (row >= 0) {
+        Floats.addScaled(1, channels.values(), k * planes, signal.values(), row * planes, planes);
+      }
+    }
+    return signal;
   }
 
   /** Room for what the uplink's model draws for one sender. */
@@ -163,11 +201,11 @@ public final class SlotGenerator {
   }
 
   /** Adds A X to the observation. */
-  private static void addFlat(Uplink uplink, SparseRows signal, Matrix observation) {
+  private static void addFlat(Uplink uplink, int[] senders, SparseRows signal, Matrix observation) {
     Dictionary pilots = uplink.pilots();
     SparseRows rows = signal;
     if (uplink.propagation().impairments().frequencyOffset() > 0) {
-      pilots = rotatedPilots(uplink, signal.support());
+      pilots = rotatedPilots(uplink, senders, signal.support());
       rows = SparseRows.of(signal.planes(), IntStream.range(0, signal.size()).toArray());
       System.arraycopy(signal.values(), 0, rows.values(), 0, signal.size() * signal.planes());
     }
@@ -176,8 +214,12 @@ public final class SlotGenerator {
 
   /** Adds sender k to the observation. Its row of X is its mean channel over the pilot. */
   private static void addVarying(
-      Uplink uplink, Matrix channel, SparseRows signal, int k, Matrix observation) {
-    add(rotatedPilots(uplink, new int[] {signal.columns()[k]}), channel, 1, observation);
+      Uplink uplink, int device, Matrix channel, SparseRows signal, int k, Matrix observation) {
+    add(
+        rotatedPilots(uplink, new int[] {device}, new int[] {signal.columns()[k]}),
+        channel,
+        1,
+        observation);
     for (int plane = 0; plane < signal.planes(); plane++) {
       for (int i = 0; i < observation.rows(); i++) {
         signal.values()[k * signal.planes() + plane] +=
@@ -199,7 +241,7 @@ public final class SlotGenerator {
     for (int device :
         independently(
             neighbours.gains().length, conditions.activity(), streams.apply("neighbours", 0))) {
-      int number = uplink.dimensions().devices() + device;
+      int number = uplink.gains().overall().length + device;
       uplink.propagation().fading().draw(number, slot, streams.apply(FADING, number), channel);
       double power = conditions.signalPower() * neighbours.gains()[device];
       add(neighbours.pilot(device, observation.rows()), channel, Math.sqrt(power), observation);
@@ -223,11 +265,12 @@ public final class SlotGenerator {
     }
   }
 
-  private static Matrix rotatedPilots(Uplink uplink, int[] columns) {
+  private static Matrix rotatedPilots(Uplink uplink, int[] senders, int[] columns) {
     Propagation propagation = uplink.propagation();
     return propagation
         .impairments()
-        .rotatedPilots(uplink.pilots(), uplink.dimensions().layout(), propagation.grid(), columns);
+        .rotatedPilots(
+            uplink.pilots(), uplink.dimensions().layout(), propagation.grid(), senders, columns);
   }
 
   /** In rising order. */

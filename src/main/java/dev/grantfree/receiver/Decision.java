@@ -27,6 +27,7 @@ public final class Decision {
   private final float[] scores;
   private final float[] deviceScores;
   private final int[] detected;
+  private SlotPrior prior = SlotPrior.NONE;
   private int detections;
   private double threshold;
   private Status status = Status.FAILED;
@@ -46,6 +47,15 @@ public final class Decision {
 
   public ColumnLayout layout() {
     return layout;
+  }
+
+  /** Says what is known of the next observation beforehand. */
+  public void begin(SlotPrior ofSlot) {
+    prior = ofSlot;
+  }
+
+  public SlotPrior prior() {
+    return prior;
   }
 
   /** The estimate of X, with a row for each column of A. */

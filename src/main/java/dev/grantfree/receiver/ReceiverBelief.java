@@ -33,6 +33,7 @@ public record ReceiverBelief(
     Propagation propagation,
     Conditions conditions,
     double alarmShare,
+    BelievedTraffic traffic,
     long seed)
     implements Uplink {
 
@@ -56,6 +57,7 @@ public record ReceiverBelief(
         propagation,
         conditions,
         1,
+        BelievedTraffic.INDEPENDENT,
         seed);
   }
 
@@ -82,6 +84,7 @@ public record ReceiverBelief(
         propagation,
         others,
         alarmShare,
+        traffic,
         newSeed);
   }
 
@@ -99,6 +102,7 @@ public record ReceiverBelief(
         propagation,
         conditions,
         alarmShare,
+        traffic,
         seed);
   }
 
@@ -112,6 +116,21 @@ public record ReceiverBelief(
         other,
         conditions,
         alarmShare,
+        traffic,
+        seed);
+  }
+
+  public ReceiverBelief with(BelievedTraffic other) {
+    return new ReceiverBelief(
+        operators,
+        dimensions,
+        realDimensions,
+        gains,
+        relativeActivity,
+        propagation,
+        conditions,
+        alarmShare,
+        other,
         seed);
   }
 
@@ -125,6 +144,7 @@ public record ReceiverBelief(
         propagation,
         conditions,
         share,
+        traffic,
         seed);
   }
 
@@ -145,6 +165,7 @@ public record ReceiverBelief(
         Propagation.of(new GaussianFading(dimensions.complex()), rows),
         conditions.withNoise(noise.withModes(kept)),
         alarmShare,
+        traffic,
         seed);
   }
 
@@ -161,12 +182,18 @@ public record ReceiverBelief(
         propagation,
         conditions,
         alarmShare,
+        traffic,
         seed);
   }
 
   @Override
   public Dictionary pilots() {
     return operators.matrix();
+  }
+
+  @Override
+  public long fadingSeed() {
+    return Rng.split(seed, "believed fading");
   }
 
   public ColumnLayout layout() {

@@ -8,6 +8,7 @@ import dev.grantfree.link.TrueUplink;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.SlotSequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,17 +18,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Independent slots of a scenario, with their truth.
+ * Slots of a scenario, with their truth.
  *
  * @param training false for the first {@code count} slots that a study tests on, true for others
+ * @param sequence whether the slots follow each other, or are independent
  */
-public record DataSet(Scenario scenario, int count, boolean training) {
+public record DataSet(Scenario scenario, int count, boolean training, boolean sequence) {
   /** Writes it slot by slot, and returns the arrays written. */
   public List<PagedArray> write(Path file) {
     TrueUplink truth = scenario.trueUplink(scenario.cell().drawPilots(scenario.seed()));
     Dimensions dimensions = truth.dimensions();
     int columns = dimensions.columns();
-    IntFunction<Transmission> slot = index -> slot(truth, index);
+    IntFunction<Transmission> slot =
+        sequence ? new SlotSequence(scenario, truth, training)::slot : index -> slot(truth, index);
     double power = scenario.conditions().signalPower();
     double[] gains =
         IntStream.range(0, columns * dimensions.points())
@@ -46,9 +49,9 @@ public record DataSet(Scenario scenario, int count, boolean training) {
             column -> NumericArray.of("A", truth.pilots().select(new int[] {column}))));
     arrays.add(perAntenna("Y", dimensions.pilotLength(), index -> slot.apply(index).observation()));
     arrays.add(perAntenna("X", columns, index -> signal(dimensions, slot.apply(index))));
-    arrays.add(perSender("active", truth, 0, column -> 1));
+    arrays.add(perSender("active", dimensions, slot, 0, column -> 1));
     if (dimensions.layout().delays() > 1) {
-      arrays.add(perSender("delays", truth, -1, dimensions.layout()::delayOf));
+      arrays.add(perSender("delays", dimensions, slot, -1, dimensions.layout()::delayOf));
     }
     arrays.add(
         dimensions.points() == 1
@@ -86,8 +89,11 @@ public record DataSet(Scenario scenario, int count, boolean training) {
 
   /** A number for each device and slot, which follows from a sender's column. */
   private PagedArray perSender(
-      String name, TrueUplink truth, double silent, IntToDoubleFunction ofColumn) {
-    Dimensions dimensions = truth.dimensions();
+      String name,
+      Dimensions dimensions,
+      IntFunction<Transmission> slot,
+      double silent,
+      IntToDoubleFunction ofColumn) {
     return new PagedArray(
         name,
         new int[] {dimensions.devices(), count},
@@ -96,7 +102,7 @@ public record DataSet(Scenario scenario, int count, boolean training) {
         index -> {
           NumericArray page = NumericArray.zeros(name, false, dimensions.devices());
           Arrays.fill(page.real(), silent);
-          for (int column : slot(truth, index).signal().support()) {
+          for (int column : slot.apply(index).signal().support()) {
             page.real()[dimensions.layout().deviceOf(column)] = ofColumn.applyAsDouble(column);
           }
           return page;

@@ -3,7 +3,7 @@ package dev.grantfree.run;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.adapt.trainer.CatalogueTrainer;
 import dev.grantfree.cell.CellRunner;
-import dev.grantfree.cell.access.GrantFree;
+import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunEvent;
@@ -50,7 +50,7 @@ final class JitWarmUp {
             setup.costs());
     RunSetup shortened =
         new RunSetup(
-            scenario, TrafficFactory.create(scenario, unused -> {}), GrantFree.of(receiver));
+            scenario, TrafficFactory.create(scenario, unused -> {}), AccessScheme.of(receiver));
     boolean brief = isBrief(setup.scenario());
     Duration longest =
         scenario.slot().compareTo(LONGEST_SLOT) < 0 ? LONGEST_FOR_SHORT_SLOTS : LONGEST;
@@ -75,7 +75,7 @@ final class JitWarmUp {
   /** Returns the time for which the JIT was at work meanwhile. */
   private static long shortRun(RunSetup setup) {
     long compiledBefore = compiledNanos();
-    RunInfo info = new RunInfo(List.of(0), "", setup.scenario().slots(), List.of());
+    RunInfo info = new RunInfo(List.of(0), "", setup.scenario().slots(), List.of(), false);
     LiveControls controls = new LiveControls();
     // The code of the run's own observers is as cold as the rest.
     try (Monitor standIn = Monitor.unserved(setup.scenario());

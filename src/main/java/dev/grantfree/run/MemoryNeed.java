@@ -22,12 +22,22 @@ public final class MemoryNeed {
   /** The garbage collector needs room to work in. */
   private static final double HEADROOM = 1.25;
 
+  private static final int MOST_INTERPRETERS = 64;
   private static final double GIGABYTE = 1 << 30;
 
   private MemoryNeed() {}
 
   /** Refuses {@code cells} cells of the scenario if they do not fit in {@code heapBytes}. */
   public static void check(Scenario scenario, int cells, long heapBytes) {
+    if (scenario.isStateful()
+        && scenario.receiver().script().isPresent()
+        && cells > MOST_INTERPRETERS) {
+      throw scenario.problem(
+          "receiver.stateful",
+          "takes an interpreter for each cell, and so allows "
+              + MOST_INTERPRETERS
+              + " cells on a machine");
+    }
     CellSettings cell = scenario.cell();
     boolean recovers = recovers(scenario, cells);
     double need = bytes(scenario, cells);
@@ -114,7 +124,7 @@ public final class MemoryNeed {
 
   /** With no cells, slots are recovered one by one, whatever the access scheme. */
   private static boolean recovers(Scenario scenario, int cells) {
-    return cells == 0 || scenario.access().scheme().recovers();
+    return cells == 0 || scenario.access().recovers();
   }
 
   /** A need is rounded up and a heap down, so that the two never read the same. */

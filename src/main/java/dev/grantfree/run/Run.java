@@ -41,6 +41,7 @@ public final class Run {
   private final RunObserver observer;
   private final LiveControls controls;
   private final Consumer<String> notices;
+  private final boolean listsPackets;
 
   private Run(
       Scenario scenario,
@@ -48,7 +49,9 @@ public final class Run {
       @Nullable Path folder,
       RunObserver observer,
       LiveControls controls,
-      Consumer<String> notices) {
+      Consumer<String> notices,
+      boolean listsPackets) {
+    this.listsPackets = listsPackets;
     this.scenario = scenario;
     this.cells = cells;
     this.folder = folder;
@@ -60,12 +63,17 @@ public final class Run {
   /** All cells, with nothing written and nobody told. */
   public static Run of(Scenario scenario) {
     List<Integer> all = IntStream.range(0, scenario.cells()).boxed().toList();
-    return new Run(scenario, all, null, RunObserver.NONE, new LiveControls(), unused -> {});
+    return new Run(scenario, all, null, RunObserver.NONE, new LiveControls(), unused -> {}, false);
+  }
+
+  /** Reports what becomes of each packet, and writes packets.csv if there is a folder. */
+  public Run listingPackets(boolean wanted) {
+    return new Run(scenario, cells, folder, observer, controls, notices, wanted);
   }
 
   /** Writes the results to a folder, which must be new or empty. */
   public Run into(Path results) {
-    return new Run(scenario, cells, results, observer, controls, notices);
+    return new Run(scenario, cells, results, observer, controls, notices, listsPackets);
   }
 
   /** Runs only these cells. On the virtual clock each gives what it gives among all. */
@@ -74,21 +82,22 @@ public final class Run {
     if (some.isEmpty() || some.get(0) < 0 || some.get(some.size() - 1) >= scenario.cells()) {
       throw new IllegalArgumentException(indices + " are not among " + scenario.cells() + " cells");
     }
-    return new Run(scenario, some, folder, observer, controls, notices);
+    return new Run(scenario, some, folder, observer, controls, notices, listsPackets);
   }
 
   /** Adds an observer, which is called on the cells' own threads. */
   public Run observedBy(RunObserver another) {
-    return new Run(scenario, cells, folder, observer.andThen(another), controls, notices);
+    return new Run(
+        scenario, cells, folder, observer.andThen(another), controls, notices, listsPackets);
   }
 
   public Run controlledBy(LiveControls live) {
-    return new Run(scenario, cells, folder, observer, live, notices);
+    return new Run(scenario, cells, folder, observer, live, notices, listsPackets);
   }
 
   /** Names who gets the lines meant for the user: how a log was read, an address, a warning. */
   public Run notifying(Consumer<String> lines) {
-    return new Run(scenario, cells, folder, observer, controls, lines);
+    return new Run(scenario, cells, folder, observer, controls, lines, listsPackets);
   }
 
   /**
@@ -162,7 +171,7 @@ public final class Run {
         recovery
             .map(receiver -> receiver.catalogue().belief().operators().describe())
             .orElse("none");
-    return new RunInfo(cells, kernel, planned, warnings);
+    return new RunInfo(cells, kernel, planned, warnings, listsPackets);
   }
 
   private RunSummary simulate(

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -38,7 +39,8 @@ public final class RunFolder implements AutoCloseable {
   private final Scenario scenario;
   private final RunInfo info;
   private final LongSupplier nanoTime;
-  private final SlotsFile slots;
+  private final RowsFile slots;
+  private final Optional<RowsFile> packets;
   private final ChangesFile changes;
 
   /** What the rows add up to, for each group of cells that has a recorder. */
@@ -71,7 +73,12 @@ public final class RunFolder implements AutoCloseable {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      this.slots = new SlotsFile(folder.resolve("slots.csv"), info.cells());
+      this.slots = new RowsFile(folder.resolve("slots.csv"), SlotRows.HEADER, info.cells());
+      this.packets =
+          info.listsPackets()
+              ? Optional.of(
+                  new RowsFile(folder.resolve("packets.csv"), PacketRows.HEADER, info.cells()))
+              : Optional.empty();
       Files.createDirectory(folder.resolve("models"));
     } catch (IOException failure) {
       throw FileErrors.writing(folder, failure);
@@ -103,12 +110,14 @@ public final class RunFolder implements AutoCloseable {
    * the same cells starts them again, and the slots of the first no longer count.
    */
   public synchronized RunObserver recorder(List<Integer> cells) {
-    cells.forEach(slots::discard);
+    cells.forEach(this::discard);
     CellTally tally = newTally();
     tallies.put(cells, tally);
     return event -> {
       if (event instanceof RunEvent.Settled settled) {
         add(settled.slot(), tally);
+      } else if (event instanceof RunEvent.PacketsEnded listed) {
+        add(listed);
       } else if (event instanceof RunEvent.Change change) {
         changes.add(change);
       } else if (event instanceof RunEvent.Retrained retrained) {
@@ -130,10 +139,10 @@ public final class RunFolder implements AutoCloseable {
     // On a cluster, a cell may have been lost, and the run stopped before it began again.
     Set<Integer> counted =
         summary.cells().stream().map(RunSummary.CellResults::index).collect(Collectors.toSet());
-    info.cells().stream().filter(cell -> !counted.contains(cell)).forEach(slots::discard);
-    slots.flush();
+    info.cells().stream().filter(cell -> !counted.contains(cell)).forEach(this::discard);
+    tables().forEach(RowsFile::flush);
     try {
-      slots.sort();
+      tables().forEach(RowsFile::sort);
     } finally {
       // A disk with no room to sort the rows must not cost the run its results.
       OutputFiles.write(folder.resolve("summary.json"), SummaryJson.of(scenario, summary));
@@ -146,9 +155,9 @@ public final class RunFolder implements AutoCloseable {
   public synchronized void close() {
     if (!ended) {
       ended = true;
-      slots.flush();
+      tables().forEach(RowsFile::flush);
       writeInterimSummary();
-      slots.sort();
+      tables().forEach(RowsFile::sort);
     }
   }
 
@@ -156,11 +165,11 @@ public final class RunFolder implements AutoCloseable {
     if (ended) {
       return;
     }
-    slots.add(slot);
+    slots.add(slot.cell(), row -> SlotRows.append(slot, row));
     tally.offered(0);
     tally.settled(slot);
     if (nanoTime.getAsLong() - refreshedNanos >= REFRESH.toNanos()) {
-      slots.flush();
+      tables().forEach(RowsFile::flush);
       try {
         writeInterimSummary();
       } catch (BadInputException | UncheckedIOException failure) {
@@ -171,17 +180,40 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  private synchronized void add(RunEvent.PacketsEnded listed) {
+    if (!ended) {
+      listed
+          .packets()
+          .forEach(
+              packet ->
+                  packets
+                      .orElseThrow()
+                      .add(
+                          listed.cell(),
+                          row ->
+                              PacketRows.append(listed.cell(), packet, scenario.classes(), row)));
+    }
+  }
+
+  private void discard(int cell) {
+    tables().forEach(table -> table.discard(cell));
+  }
+
+  private Stream<RowsFile> tables() {
+    return Stream.concat(Stream.of(slots), packets.stream());
+  }
+
   private void writeInterimSummary() {
     Totals soFar =
         tallies.values().stream()
-            .map(tally -> tally.totals(0, 0))
-            .reduce(newTally().totals(0, 0), Totals::plus);
+            .map(tally -> tally.totals(0, Map.of()))
+            .reduce(newTally().totals(0, Map.of()), Totals::plus);
     OutputFiles.write(
         folder.resolve("summary.json"),
         SummaryJson.interim(scenario, info, soFar, nanoTime.getAsLong() - startNanos));
   }
 
-  private static CellTally newTally() {
-    return new CellTally(0, Rings.NONE);
+  private CellTally newTally() {
+    return new CellTally(0, Rings.NONE, scenario.classes().names());
   }
 }

@@ -39,8 +39,9 @@ final class SlotRows {
     appendScore(slot.score(), row);
     appendChoice(slot.result().choice(), row);
     Timing timing = slot.result().timing();
-    if (slot.result().contention() == null) {
+    if (slot.result().needsRecovery()) {
       appendMillis(timing.budgetNanos(), row);
+      row.append(',');
     } else {
       row.append(',');
     }
@@ -48,9 +49,12 @@ final class SlotRows {
       row.append(",,");
     } else {
       appendMillis(timing.latencyNanos(), row);
+      row.append(',');
       appendMillis(timing.recoveryNanos(), row);
+      row.append(',');
     }
     appendMillis(timing.clockLagNanos(), row);
+    row.append(',');
     row.append(timing.queueDepth()).append(',');
     row.append(slot.packets().generated()).append(',');
     row.append(slot.packets().delivered()).append(',');
@@ -90,9 +94,9 @@ final class SlotRows {
   }
 
   /** To the microsecond, and by hand: String.format would take as long as waking the devices. */
-  private static void appendMillis(long nanos, StringBuilder row) {
+  static void appendMillis(long nanos, StringBuilder row) {
     long micros = (nanos + 500) / 1000;
     row.append(micros / 1000).append('.');
-    row.append(micros / 100 % 10).append(micros / 10 % 10).append(micros % 10).append(',');
+    row.append(micros / 100 % 10).append(micros / 10 % 10).append(micros % 10);
   }
 }

@@ -11,6 +11,7 @@ import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.PacketCounts;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.measure.SlotTotals;
@@ -50,6 +51,12 @@ public final class SummaryJson {
     root.put("devices", (long) info.cells().size() * scenario.cell().devices());
     root.withObjectProperty("packets")
         .put("pending", packets.generated() - packets.delivered() - packets.abandoned());
+    packets
+        .classes()
+        .forEach(
+            (name, own) ->
+                root.withObject("/classes/" + name + "/packets")
+                    .put("pending", own.generated() - own.delivered() - own.abandoned()));
     root.putNull("silent_slots_skipped").putNull("device_queue_overflows").putArray("cells");
     return root.toPrettyString() + "\n";
   }
@@ -84,12 +91,13 @@ public final class SummaryJson {
         .put("late", slots.late())
         .put("dropped", slots.dropped())
         .put("failed", slots.failed());
-    node.putObject("packets")
-        .put("generated", packets.generated())
-        .put("delivered", packets.delivered())
-        .put("abandoned", packets.abandoned())
-        .put("pending", packets.pending());
-    for (Measure measure : Measures.ofRuns()) {
+    putCounts(
+        node,
+        new PacketCounts(
+            packets.generated(), packets.delivered(), packets.abandoned(), packets.pending()));
+    ObjectNode classes = node.putObject("classes");
+    packets.classes().forEach((name, counts) -> putCounts(classes.putObject(name), counts));
+    for (Measure measure : Measures.ofRuns(List.copyOf(packets.classes().keySet()))) {
       JsonPointer place = JsonPointer.compile(measure.summaryPointer());
       put(
           node.withObject(place.head()),
@@ -108,6 +116,14 @@ public final class SummaryJson {
         .put("rounds", totals.trainerRounds())
         .put("accepted", totals.trainerAccepted());
     putBands(node.putArray("missed_by_distance"), totals.byDistance());
+  }
+
+  private static void putCounts(ObjectNode node, PacketCounts packets) {
+    node.putObject("packets")
+        .put("generated", packets.generated())
+        .put("delivered", packets.delivered())
+        .put("abandoned", packets.abandoned())
+        .put("pending", packets.pending());
   }
 
   private static void putChoices(ArrayNode list, List<Totals.Usage> choices) {

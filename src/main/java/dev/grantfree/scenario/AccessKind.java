@@ -4,10 +4,5 @@ package dev.grantfree.scenario;
 public enum AccessKind {
   GRANT_FREE,
   FOUR_STEP,
-  TWO_STEP;
-
-  /** Whether the base station finds the senders by sparse recovery, and so needs pilots. */
-  public boolean recovers() {
-    return this == GRANT_FREE;
-  }
+  TWO_STEP
 }

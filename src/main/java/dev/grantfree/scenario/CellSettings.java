@@ -32,6 +32,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
 
@@ -40,6 +41,7 @@ import java.util.function.IntFunction;
  *
  * @param pilotLength the pilot's own symbols, without the room for delays
  * @param antennas of all access points together
+ * @param pool the number of pilots that the devices pick from; empty if each has its own
  * @param pilotMatrix the content of {@code pilot-file}, scaled to unit mean power
  * @param pilotSeed what takes the place of the run's seed for pilots, positions and gains
  * @param noiseVariance as stated, or as follows from {@code snr-db} or from a link budget
@@ -55,6 +57,7 @@ public record CellSettings(
     Deployment deployment,
     Impairments impairments,
     PilotKind pilots,
+    OptionalInt pool,
     Optional<Matrix> pilotMatrix,
     OptionalLong pilotSeed,
     double signalPower,
@@ -63,8 +66,9 @@ public record CellSettings(
   private static final int MOST_ANTENNAS = 16_384;
   private static final int MOST_COLUMNS = 10_000_000;
 
+  /** With a pool, the receiver takes each of its pilots for a device. */
   public ColumnLayout layout() {
-    return new ColumnLayout(devices, maxDelay + 1, 1);
+    return new ColumnLayout(pool.orElse(devices), maxDelay + 1, 1);
   }
 
   /** Of A and Y. */
@@ -97,7 +101,7 @@ public record CellSettings(
             ? pilotMatrix.get()
             : pilots.draw(
                 pilotLength,
-                devices,
+                layout().devices(),
                 maxDelay,
                 complex(),
                 Rng.of(pilotSeed.orElse(seed), "pilots"));
@@ -128,7 +132,8 @@ public record CellSettings(
         channel,
         grid,
         impairments,
-        new Interference(deployment.neighbourGains(devices, Rng.of(own, "neighbours")), own));
+        new Interference(
+            deployment.neighbourGains(layout().devices(), Rng.of(own, "neighbours")), own));
   }
 
   /** The heap for each access point's gains and, unless all serve every device, for its pilots. */
@@ -142,7 +147,11 @@ public record CellSettings(
 
   /** {@code data} reads the data phase's format, given the number of antennas. */
   static CellSettings read(
-      Section root, Config given, long seed, IntFunction<Optional<DataFormat>> data) {
+      Section root,
+      Config given,
+      long seed,
+      OptionalInt pool,
+      IntFunction<Optional<DataFormat>> data) {
     Section cell = root.section("cell");
     // A mistake is refused also in the block of a channel that is not in use.
     for (ChannelType any : ChannelType.ALL.all()) {
@@ -167,7 +176,7 @@ public record CellSettings(
       throw cell.problem("pilots", "is complex, so it needs cell.channel = rayleigh or path-loss");
     }
     Optional<Matrix> matrix =
-        cell.optional("pilot-file", key -> PilotFile.read(cell, complex, given));
+        cell.optional("pilot-file", key -> PilotFile.read(cell, complex, given, pool));
     double signalPower =
         cell.number("signal-power", ScheduledChange.MIN_POWER, ScheduledChange.MAX_POWER);
     OptionalLong pilotSeed =
@@ -178,7 +187,11 @@ public record CellSettings(
     // A device's direction and frequency offset stay with it, as its position does.
     Impairments impairments = Impairments.read(cell.section("impairments"), complex, placementSeed);
     int pilotLength = matrix.map(Matrix::rows).orElse(cell.integer("pilot-length", 1, 100_000));
-    int devices = matrix.map(Matrix::columns).orElse(cell.integer("devices", 1, MOST_COLUMNS));
+    int devices =
+        matrix
+            .filter(any -> pool.isEmpty())
+            .map(Matrix::columns)
+            .orElse(cell.integer("devices", 1, MOST_COLUMNS));
     Optional<MeasuredChannels.Table> table =
         cell.optional(ChannelFile.KEY, key -> ChannelFile.read(cell, given, devices));
     int antennas =
@@ -232,6 +245,7 @@ public record CellSettings(
             deployment,
             impairments,
             pilots,
+            pool,
             matrix,
             pilotSeed,
             signalPower,
@@ -259,21 +273,23 @@ public record CellSettings(
       throw cell.problem(
           "access-points", "times cell.antennas is over " + MOST_ANTENNAS + ", the limit");
     }
-    if (devices * (maxDelay + 1L) > MOST_COLUMNS) {
+    int owners = pool.orElse(devices);
+    if (owners * (maxDelay + 1L) > MOST_COLUMNS) {
       throw cell.problem(
           "max-delay", "gives the devices more than " + MOST_COLUMNS + " columns, the limit");
     }
     long sequences = pilots.sequences(pilotLength, maxDelay);
-    if (structured() && devices > sequences) {
+    if (structured() && owners > sequences) {
       throw cell.problem(
           "pilots",
           Text.format(
-              "is %s, which has %d sequences of %d symbols%s, for %d devices; lengthen the pilots, or have fewer devices",
+              "is %s, which has %d sequences of %d symbols%s, for %d %5$s; lengthen the pilots, or have fewer %5$s",
               Names.of(pilots),
               sequences,
               pilotLength,
               maxDelay > 0 ? " that no delay turns into each other" : "",
-              devices));
+              owners,
+              pool.isEmpty() ? "devices" : "preambles"));
     }
   }
 

@@ -19,6 +19,7 @@ final class DataSettings {
             data.integer("payload-bits", 1, 200_000),
             data.integer("spreading", 1, MOST_DIMENSIONS),
             data.choice("decoding", DataFormat.Decoding.class),
+            data.choice("combining", DataFormat.Combining.class),
             seed);
     if (format.symbols() == 0) {
       return Optional.empty();

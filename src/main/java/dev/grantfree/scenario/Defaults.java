@@ -83,14 +83,24 @@ public final class Defaults {
       throw Section.of(given)
           .problem("study", "makes this a study file, which is for \"grantfree study\"");
     }
-    refuseUnknown(given.root(), all().root(), "");
+    ConfigObject known = all().root();
+    Section root = Section.of(given);
+    for (String name : TrafficClasses.names(root)) {
+      known =
+          known
+              .toConfig()
+              .withValue(TrafficClasses.KEY + "." + name, TrafficClasses.knownKeys())
+              .root();
+    }
+    refuseUnknown(given.root(), known, "", known);
   }
 
-  private static void refuseUnknown(ConfigObject given, ConfigObject known, String prefix) {
+  private static void refuseUnknown(
+      ConfigObject given, ConfigObject known, String prefix, ConfigObject all) {
     for (String name : new TreeSet<>(given.keySet())) {
       ConfigValue value = Objects.requireNonNull(given.get(name));
       if (!known.containsKey(name)) {
-        throw unknown(prefix + ConfigUtil.joinPath(name), value);
+        throw unknown(prefix + ConfigUtil.joinPath(name), value, all);
       }
       // An empty block of defaults takes any key.
       if (known.get(name) instanceof ConfigObject knownBlock && !knownBlock.isEmpty()) {
@@ -104,7 +114,7 @@ public final class Defaults {
                   + keys(knownBlock, inner).get(0)
                   + ".");
         }
-        refuseUnknown(block, knownBlock, inner);
+        refuseUnknown(block, knownBlock, inner, all);
       }
     }
   }
@@ -112,14 +122,14 @@ public final class Defaults {
   /**
    * Names the whole key, so that {@code reciever.budget} is answered with {@code receiver.budget}.
    */
-  private static BadInputException unknown(String key, ConfigValue value) {
+  private static BadInputException unknown(String key, ConfigValue value, ConfigObject all) {
     if (value instanceof ConfigObject block && !block.isEmpty()) {
       Map.Entry<String, ConfigValue> first =
           Collections.min(block.entrySet(), Map.Entry.comparingByKey());
-      return unknown(key + "." + first.getKey(), first.getValue());
+      return unknown(key + "." + first.getKey(), first.getValue(), all);
     }
     String meant = LETTERS.get(key.substring(key.lastIndexOf('.') + 1));
-    return Section.unknown(key, value, meant == null ? keys(all().root(), "") : List.of(meant));
+    return Section.unknown(key, value, meant == null ? keys(all, "") : List.of(meant));
   }
 
   private static List<String> keys(ConfigObject block, String prefix) {

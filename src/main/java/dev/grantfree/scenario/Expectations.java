@@ -6,8 +6,10 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The {@code expect} block: a limit for any measure of a run, in that measure's unit.
@@ -18,7 +20,11 @@ public record Expectations(Map<Measure, Double> limits, Optional<Duration> deliv
   private static final String TIME = "delivered-within.time";
   private static final int MOST_DECIBELS = 300;
 
-  static Expectations read(Section expect) {
+  static Optional<Duration> deliveryTime(Section expect) {
+    return expect.optional(TIME, expect::duration);
+  }
+
+  static Expectations read(Section expect, TrafficClasses classes) {
     Map<Measure, Double> limits = new LinkedHashMap<>();
     for (var entry : ConfigFile.inOrder(Defaults.all().getObject("expect"))) {
       for (Measure measure : Measures.ofRuns()) {
@@ -31,7 +37,34 @@ public record Expectations(Map<Measure, Double> limits, Optional<Duration> deliv
     if (limits.containsKey(Measures.DELIVERED_WITHIN) && !expect.has(TIME)) {
       throw expect.problem("delivered-within.share", "needs expect." + TIME + ", such as 10ms");
     }
-    return new Expectations(limits, expect.optional(TIME, expect::duration));
+    if (!classes.named() && !expect.section("classes").values().isEmpty()) {
+      throw expect.problem("classes", "needs traffic.classes");
+    }
+    expect.section("classes").allowOnly(classes.names());
+    for (TrafficClass one : classes.all()) {
+      if (classes.named() && expect.has("classes." + one.name())) {
+        readClass(expect, one, limits);
+      }
+    }
+    return new Expectations(limits, deliveryTime(expect));
+  }
+
+  private static void readClass(Section expect, TrafficClass one, Map<Measure, Double> limits) {
+    Section own = expect.section("classes." + one.name());
+    List<Measure> measures =
+        Measures.ofRuns(List.of(one.name())).stream().filter(Measure::isOfClass).toList();
+    own.allowOnly(
+        measures.stream()
+            .map(measure -> StringUtils.substringAfterLast(measure.expectKey(), "."))
+            .toList());
+    if (own.has("in-time") && one.deadline().isEmpty()) {
+      throw own.problem("in-time", "needs " + one.key("deadline") + ", such as 20ms");
+    }
+    for (Measure measure : measures) {
+      if (expect.has(measure.expectKey())) {
+        limits.put(measure, limit(expect, measure.expectKey(), measure.unit()));
+      }
+    }
   }
 
   private static double limit(Section expect, String key, Measure.Unit unit) {

@@ -8,7 +8,7 @@ import dev.grantfree.receiver.external.Script;
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 
@@ -38,8 +38,11 @@ final class FileSettings {
   static Config absolute(Config settings) {
     Section root = Section.of(settings);
     Config result = settings;
-    for (String key : new TreeSet<>(KEYS.keySet())) {
-      if (settings.hasPath(key) && Objects.requireNonNull(KEYS.get(key)).test(root.text(key))) {
+    Map<String, Predicate<String>> keys = new TreeMap<>(KEYS);
+    TrafficClasses.names(root)
+        .forEach(name -> keys.put(TrafficClasses.KEY + "." + name + ".trace.file", any -> true));
+    for (String key : keys.keySet()) {
+      if (settings.hasPath(key) && Objects.requireNonNull(keys.get(key)).test(root.text(key))) {
         ConfigValue name = ConfigValueFactory.fromAnyRef(root.fileName(key));
         result = result.withValue(key, name.withOrigin(settings.getValue(key).origin()));
       }

@@ -7,6 +7,7 @@ import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** Reads {@code cell.pilot-file}. */
@@ -18,13 +19,19 @@ final class PilotFile {
   private PilotFile() {}
 
   /** The matrix, scaled as a whole to unit mean power, and complex if the channel is. */
-  static Matrix read(Section cell, boolean complex, Config given) {
+  static Matrix read(Section cell, boolean complex, Config given, OptionalInt pool) {
     MatrixSource source = MatrixSource.parse(cell.fileName(KEY));
     Matrix matrix = LAST.get(source, complex, () -> load(source, cell, complex));
+    if (pool.orElse(matrix.columns()) != matrix.columns()) {
+      throw cell.problem(
+          KEY, "has " + matrix.columns() + " pilots, but access.preambles is " + pool.getAsInt());
+    }
     requireSizes(
         cell,
         given,
-        Map.of("pilot-length", matrix.rows(), "devices", matrix.columns()),
+        pool.isPresent()
+            ? Map.of("pilot-length", matrix.rows())
+            : Map.of("pilot-length", matrix.rows(), "devices", matrix.columns()),
         source
             + " is "
             + NumericArray.describe(matrix.rows(), matrix.columns())

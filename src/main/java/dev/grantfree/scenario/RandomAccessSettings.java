@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param period from one opportunity to the next
  * @param detection the chance that a lone preamble is heard; empty if it rises from try to try
+ * @param bySignal whether the cell's radio and receiver decide that instead
  * @param responseDelay from the start of a preamble to the start of the response window
  * @param handshake from the end of a grant to the end of message 4, if nothing is repeated
  */
@@ -16,6 +17,7 @@ public record RandomAccessSettings(
     Duration period,
     int preambles,
     OptionalDouble detection,
+    boolean bySignal,
     int grants,
     int tries,
     Duration backoff,
@@ -32,14 +34,20 @@ public record RandomAccessSettings(
     return detection.orElse(1 - Math.exp(-attempt));
   }
 
+  /** From the start of a preamble. */
+  public Duration windowEnd() {
+    return responseDelay.plus(responseWindow);
+  }
+
   static RandomAccessSettings read(Section access) {
     Section repeat = access.section("repeat");
     return new RandomAccessSettings(
         access.duration("period"),
         access.integer("preambles", 1, 10_000),
-        access.is("detection", "ramping")
+        access.is("detection", "ramping") || access.is("detection", "signal")
             ? OptionalDouble.empty()
-            : OptionalDouble.of(access.alsoAllowing("ramping").number("detection", 0, 1)),
+            : OptionalDouble.of(access.alsoAllowing("ramping, signal").number("detection", 0, 1)),
+        access.is("detection", "signal"),
         access.integer("grants", 1, 10_000),
         access.integer("tries", 1, 1000),
         step(access, "backoff"),

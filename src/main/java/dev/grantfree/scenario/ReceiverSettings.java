@@ -28,7 +28,16 @@ public record ReceiverSettings(
     Overflow overflow,
     CostSettings cost,
     Assumptions assume,
+    Memory memory,
+    boolean stateful,
     OwnSettings own) {
+  /** Whether earlier slots give a slot's prior. */
+  public enum Memory {
+    /** Where traffic or repetitions are expected to tie slots together. */
+    AUTO,
+    ON,
+    OFF
+  }
 
   public Optional<Script> script() {
     return Optional.of(algorithm).filter(Script::isNamedBy).map(name -> new Script(Path.of(name)));
@@ -52,6 +61,10 @@ public record ReceiverSettings(
         receiver.choice("overflow", Overflow.class),
         CostSettings.read(receiver.section("cost")),
         Assumptions.read(receiver.section("assume"), cell),
+        receiver.isFlag("memory")
+            ? (receiver.flag("memory") ? Memory.ON : Memory.OFF)
+            : receiver.choice("memory", Memory.class),
+        receiver.flag("stateful"),
         OwnSettings.read(receiver));
   }
 

@@ -2,6 +2,7 @@ package dev.grantfree.scenario;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Rng;
@@ -22,6 +23,7 @@ import dev.grantfree.radio.SlotGenerator;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.external.Script;
 import dev.grantfree.receiver.kernel.KernelKind;
@@ -40,6 +42,7 @@ import java.util.TreeMap;
  *
  * @param slots how many slots to run, or {@link #UNLIMITED}; empty to run until the trace ends
  * @param threads empty for {@code auto}
+ * @param traffic with classes, what they have in common, and their mean activity
  * @param data empty without a data phase
  * @param given the settings that the user gave, with absolute paths and without the defaults
  */
@@ -52,6 +55,7 @@ public record Scenario(
     OptionalInt threads,
     CellSettings cell,
     TrafficSettings traffic,
+    TrafficClasses classes,
     AccessSettings access,
     Optional<DataFormat> data,
     ReceiverSettings receiver,
@@ -87,27 +91,52 @@ public record Scenario(
     root.requireFormat(FORMAT);
     Defaults.refuseUnknown(given);
     long seed = root.wholeNumber("seed", Long.MIN_VALUE, Long.MAX_VALUE);
+    AccessSettings access = AccessSettings.read(root.section("access"), root.duration("slot"));
+    Config sized = withDevicesOfClasses(given, root);
     CellSettings cell =
         CellSettings.read(
-            root, given, seed, antennas -> DataSettings.read(root.section("data"), antennas, seed));
-    TrafficSettings traffic = TrafficSettings.read(root.section("traffic"), cell.devices());
-
+            Defaults.under(sized),
+            sized,
+            seed,
+            access.pool(),
+            antennas -> DataSettings.read(root.section("data"), antennas, seed));
+    TrafficClasses classes =
+        TrafficClasses.read(
+            root, given, cell.devices(), Expectations.deliveryTime(root.section("expect")));
+    TrafficSettings traffic =
+        TrafficSettings.read(root.section("traffic"), cell.devices())
+            .withActivity(classes.mean(own -> own.traffic().activity()));
     return new Scenario(
         seed,
         root.choice("clock", ClockKind.class),
         root.duration("slot"),
-        slots(root, traffic),
+        slots(root, classes),
         root.integer("cells", 1, 1_000_000),
         root.integerOr("auto", "threads", 1, 1024),
         cell,
         traffic,
-        AccessSettings.read(root.section("access"), root.duration("slot")),
+        classes,
+        access,
         DataSettings.read(root.section("data"), cell.antennas(), seed),
         ReceiverSettings.read(root, cell),
         TrainerSettings.read(root.section("trainer")),
         DashboardSettings.read(root.section("dashboard")),
-        Expectations.read(root.section("expect")),
+        Expectations.read(root.section("expect"), classes),
         given);
+  }
+
+  /**
+   * The same where slots are drawn one by one: no scheme, no repetitions, and each slot is decided
+   * before the next.
+   */
+  public Scenario withoutQueue() {
+    Config plain = given.withoutPath("access");
+    for (String name : classes.names()) {
+      plain = plain.withoutPath(TrafficClasses.KEY + "." + name + ".repetitions");
+    }
+    return from(
+        ConfigFactory.parseMap(Map.of("receiver.budget", slot.toNanos() + "ns"))
+            .withFallback(plain));
   }
 
   /** This scenario with one setting changed; the value is spelt as after {@code --set KEY=}. */
@@ -158,42 +187,66 @@ public record Scenario(
 
   public ReceiverBuilder receiverBuilder() {
     return new ReceiverBuilder(
-        algorithm(), detectorSettings(), receiver.falseAlarm(), data, ModelCache.ofUser());
+        algorithm(),
+        detectorSettings(),
+        receiver.falseAlarm(),
+        dataWithPilots(),
+        ModelCache.ofUser());
+  }
+
+  /** The payloads that share a slot with the pilots, which those of four-step access do not. */
+  public Optional<DataFormat> dataWithPilots() {
+    return data.filter(any -> access.scheme() != AccessKind.FOUR_STEP);
+  }
+
+  /** Whether the user's detector keeps a state, and so must get each cell's slots in order. */
+  public boolean isStateful() {
+    return receiver.stateful() && Detectors.ALL.find(receiver.algorithm()).isEmpty();
+  }
+
+  /** Whether any configuration of the algorithm makes use of this knowledge. */
+  boolean uses(Prior prior) {
+    return receiverBuilder().candidates(outline()).stream()
+        .anyMatch(candidate -> candidate.priors().contains(prior));
+  }
+
+  /** Rounded up. */
+  public long slotsOf(long nanos) {
+    return (nanos + slot.toNanos() - 1) / slot.toNanos();
   }
 
   /** The measures that a run of this scenario has. */
   public List<Measure> measures() {
-    return Measures.ofRuns().stream().filter(this::has).toList();
+    return Measures.ofRuns(classes.names()).stream().filter(this::has).toList();
   }
 
   /** Whether a packet counts as delivered once its sender is detected in time. */
   public boolean deliversByDetection() {
-    return access.scheme().recovers() && data.isEmpty();
+    return !access.hasPreambles() && data.isEmpty();
   }
 
   private boolean has(Measure measure) {
     boolean uncoded =
         data.filter(format -> format.decoding() == DataFormat.Decoding.UNCODED).isPresent();
-    return !measure.is(
-            access.scheme().recovers()
-                ? Measure.Trait.NEEDS_PREAMBLES
-                : Measure.Trait.NEEDS_RECOVERY)
+    boolean timed =
+        classes.all().stream()
+            .filter(own -> own.name().equals(measure.trafficClass()))
+            .findFirst()
+            .map(TrafficClass::deadline)
+            .orElse(expect.deliveryTime())
+            .isPresent();
+    return (access.recovers() || !measure.is(Measure.Trait.NEEDS_RECOVERY))
+        && (access.hasPreambles() || !measure.is(Measure.Trait.NEEDS_PREAMBLES))
         && (access.sendChance().isPresent() || !measure.is(Measure.Trait.NEEDS_BARRING))
         && (cell.maxDelay() > 0 || !measure.is(Measure.Trait.NEEDS_DELAYS))
-        && (data.isPresent() || !measure.is(Measure.Trait.NEEDS_DATA))
-        && (expect.deliveryTime().isPresent() || !measure.is(Measure.Trait.NEEDS_DELIVERY_TIME))
+        && (dataWithPilots().isPresent() || !measure.is(Measure.Trait.NEEDS_DATA))
+        && (timed || !measure.is(Measure.Trait.NEEDS_DELIVERY_TIME))
         && (uncoded || !measure.equals(Measures.BIT_ERROR));
   }
 
   /** The cell as the receiver first believes it to be. */
   public CellOutline outline() {
-    Assumptions assume = receiver.assume();
-    return CellOutline.of(
-        cell.dimensions(),
-        kernelKind(),
-        assume.applyTo(conditions()),
-        assume.applyTo(cell.propagation(seed)),
-        () -> assume.applyTo(cell.gains(seed)));
+    return new FirstBelief(this).outline();
   }
 
   /** Never {@code AUTO}. */
@@ -223,14 +276,29 @@ public record Scenario(
    * What the receiver is told before the first slot: the truth's statistics, or what it assumes.
    */
   public ReceiverBelief belief(PilotOperators operators) {
-    Assumptions assume = receiver.assume();
-    return ReceiverBelief.of(
-        operators,
-        cell.dimensions(),
-        assume.applyTo(cell.gains(seed)),
-        assume.applyTo(cell.propagation(seed)),
-        assume.applyTo(conditions()),
-        seed);
+    return new FirstBelief(this).belief(operators);
+  }
+
+  /**
+   * With the share of the pilots that are in use in a slot, in place of the share of devices with a
+   * new packet.
+   */
+  public Conditions onAir(Conditions ofDevices) {
+    return new FirstBelief(this).onAir(ofDevices);
+  }
+
+  /** Whether new packets can come in this slot, under the conditions in force. */
+  public boolean hasTraffic(long slotIndex, Conditions conditions) {
+    return classes.any(
+        own ->
+            switch (own.model()) {
+              case BERNOULLI, MARKOV -> conditions.activity() > 0;
+              case UNIFORM_BURST, BETA_BURST ->
+                  slotIndex >= own.burst().atSlot()
+                      && slotIndex - own.burst().atSlot()
+                          < slotsOf(own.burst().duration().toNanos());
+              case PERIODIC, TRACE -> true;
+            });
   }
 
   /** The link as it really is, given the cell's pilots. */
@@ -242,7 +310,10 @@ public record Scenario(
   /** The cell's true state in the first slot. */
   public Conditions conditions() {
     return new Conditions(
-        traffic.activity(), cell.signalPower(), cell.noiseVariance(), traffic.fixedCount());
+        traffic.activity(),
+        cell.signalPower(),
+        cell.noiseVariance(),
+        traffic.fixedCount() && !classes.named());
   }
 
   /** One of the independent slots of a study or a data set. Training has never seen it. */
@@ -286,8 +357,11 @@ public record Scenario(
       }
     }
     cell.script().ifPresent(script -> files.put("cell.channel", script.file()));
-    if (traffic.model() == TrafficKind.TRACE) {
-      traffic.trace().file().ifPresent(file -> files.put("traffic.trace.file", file));
+    for (TrafficClass own : classes.all()) {
+      if (own.traffic().model() == TrafficKind.TRACE) {
+        String key = isGiven(own.key("trace.file")) ? own.key("trace.file") : "traffic.trace.file";
+        own.traffic().trace().file().ifPresent(file -> files.put(key, file));
+      }
     }
     if (isGiven("receiver.model")) {
       files.put("receiver.model", Path.of(given.getString("receiver.model")));
@@ -313,12 +387,22 @@ public record Scenario(
     return ScenarioText.render(size.withFallback(given.withoutPath("dashboard.token")));
   }
 
-  private static OptionalLong slots(Section root, TrafficSettings traffic) {
+  private static Config withDevicesOfClasses(Config given, Section root) {
+    OptionalInt devices = TrafficClasses.devices(root);
+    return devices.isEmpty()
+        ? given
+        : given.withValue(
+            "cell.devices",
+            ConfigValueFactory.fromAnyRef(devices.getAsInt())
+                .withOrigin(given.getValue(TrafficClasses.KEY).origin()));
+  }
+
+  private static OptionalLong slots(Section root, TrafficClasses classes) {
     if (root.is("slots", "unlimited")) {
       return OptionalLong.of(UNLIMITED);
     }
     if (root.is("slots", "auto")) {
-      return traffic.model() == TrafficKind.TRACE
+      return classes.any(own -> own.model() == TrafficKind.TRACE)
           ? OptionalLong.empty()
           : OptionalLong.of(DEFAULT_SLOTS);
     }

@@ -30,11 +30,22 @@ public final class TrafficFactory {
    * is one, and tells {@code notes} line by line what it understood.
    */
   public static Traffic create(Scenario scenario, Consumer<String> notes) {
-    return new Traffic(
-        Rng.split(scenario.seed(), "traffic"),
-        randomTraffic(scenario.traffic(), scenario.cell().devices()),
-        timetable(scenario, notes),
-        alarms(scenario));
+    return create(scenario, scenario.classes().all(), notes);
+  }
+
+  private static Traffic create(
+      Scenario scenario, List<TrafficClass> classes, Consumer<String> notes) {
+    TrafficClass first = classes.get(0);
+    Traffic own =
+        Traffic.of(
+            Rng.split(scenario.seed(), "traffic" + first.name()),
+            randomTraffic(first.traffic(), first.devices()),
+            timetable(scenario, first, notes),
+            alarms(scenario, first.traffic().alarms()));
+    return classes.size() == 1
+        ? own
+        : own.followedBy(
+            first.devices(), create(scenario, classes.subList(1, classes.size()), notes));
   }
 
   private static RandomTraffic randomTraffic(TrafficSettings traffic, int devices) {
@@ -55,8 +66,8 @@ public final class TrafficFactory {
     return traffic.busy().filter(any -> followsActivity).map(even::with).orElse(even);
   }
 
-  private static Timetable timetable(Scenario scenario, Consumer<String> notes) {
-    TrafficSettings traffic = scenario.traffic();
+  private static Timetable timetable(Scenario scenario, TrafficClass own, Consumer<String> notes) {
+    TrafficSettings traffic = own.traffic();
 
     long burstStart = traffic.burst().atSlot();
     double burstSlots = slots(traffic.burst().duration(), scenario);
@@ -64,21 +75,21 @@ public final class TrafficFactory {
       case BERNOULLI, MARKOV -> Timetable.EMPTY;
       case UNIFORM_BURST -> new Burst(Burst.Shape.UNIFORM, burstStart, burstSlots);
       case BETA_BURST -> new Burst(Burst.Shape.BETA, burstStart, burstSlots);
-      case PERIODIC -> periodic(scenario);
-      case TRACE -> replay(scenario, notes);
+      case PERIODIC -> periodic(scenario, own);
+      case TRACE -> replay(scenario, own, notes);
     };
   }
 
-  private static Timetable replay(Scenario scenario, Consumer<String> notes) {
-    TraceSettings trace = scenario.traffic().trace();
+  private static Timetable replay(Scenario scenario, TrafficClass own, Consumer<String> notes) {
+    TraceSettings trace = own.traffic().trace();
     UplinkLog log = UplinkLog.read(trace.file().orElseThrow(), trace.reading());
     log.notes().forEach(notes);
-    int devices = scenario.cell().devices();
+    int devices = own.devices();
     long senders = (long) log.times().size() * trace.copies();
     if (senders > devices && !trace.fold()) {
       String copies = trace.copies() > 1 ? " in its " + trace.copies() + " copies" : "";
       throw scenario.problem(
-          "cell.devices",
+          own.name().isEmpty() ? "cell.devices" : own.key("devices"),
           "is "
               + devices
               + ", but the log has "
@@ -92,7 +103,7 @@ public final class TrafficFactory {
     double slots = replay.lastSlot().orElseThrow() + 1.0;
     if (slots <= 0 || slots > LONGEST_REPLAY.dividedBy(scenario.slot())) {
       throw scenario.problem(
-          "traffic.trace.speed-up", "is too low: the replay would last more than 200 years");
+          own.key("trace.speed-up"), "is too low: the replay would last more than 200 years");
     }
     notes.accept(
         Text.format(
@@ -104,13 +115,13 @@ public final class TrafficFactory {
     return replay;
   }
 
-  private static Timetable periodic(Scenario scenario) {
+  private static Timetable periodic(Scenario scenario, TrafficClass own) {
     List<PeriodicReports.Group> groups = new ArrayList<>();
-    for (TrafficSettings.ReportClass reports : scenario.traffic().reportClasses()) {
+    for (TrafficSettings.ReportClass reports : own.traffic().reportClasses()) {
       double periodSlots = reports.periodSeconds() * 1e9 / scenario.slot().toNanos();
       if (periodSlots < 1) {
         throw scenario.problem(
-            "traffic.periodic.classes",
+            own.key("periodic.classes"),
             "has a period that is shorter than a slot after the speed-up");
       }
       groups.add(new PeriodicReports.Group(periodSlots, reports.share()));
@@ -118,8 +129,7 @@ public final class TrafficFactory {
     return new PeriodicReports(groups);
   }
 
-  private static Alarms alarms(Scenario scenario) {
-    TrafficSettings.AlarmSettings alarms = scenario.traffic().alarms();
+  private static Alarms alarms(Scenario scenario, TrafficSettings.AlarmSettings alarms) {
     long everySlots =
         alarms.every().map(every -> (long) Math.ceil(slots(every, scenario))).orElse(0L);
     return new Alarms(

@@ -42,6 +42,23 @@ public record TrafficSettings(
   public record AlarmSettings(
       List<Long> atSlots, Optional<Duration> every, double share, Duration spread) {}
 
+  TrafficSettings withActivity(double other) {
+    return new TrafficSettings(
+        model,
+        other,
+        fixedCount,
+        retries,
+        backoff,
+        deviceQueue,
+        changes,
+        busy,
+        markovOnSlots,
+        burst,
+        reportClasses,
+        alarms,
+        trace);
+  }
+
   static TrafficSettings read(Section traffic, int devices) {
     TrafficKind model = traffic.choice("model", TrafficKind.class);
     double activity = traffic.number("activity", 0, 1);

@@ -17,17 +17,17 @@ public final class UnusedKnowledge {
   public static List<String> warnings(Scenario scenario) {
     CellOutline cell = scenario.outline();
     List<String> warnings = new ArrayList<>();
-    if (cell.dimensions().points() > 1 && lacks(scenario, Prior.POINT_GAINS)) {
+    if (cell.dimensions().points() > 1 && !scenario.uses(Prior.POINT_GAINS)) {
       warnings.add(
           subject(scenario)
               + " cannot use a gain at each access point, so it takes all antennas for one mast; du-psista, amp, covariance and oracle detect jointly");
     }
-    if (cell.dimensions().layout().delays() > 1 && lacks(scenario, Prior.ONE_DELAY)) {
+    if (cell.dimensions().layout().delays() > 1 && !scenario.uses(Prior.ONE_DELAY)) {
       warnings.add(
           subject(scenario)
               + " does not know that a device has one delay, so it takes each delay for a device and the best score decides; du-psista, amp and covariance know it");
     }
-    if (cell.usefulRank() > 1 && lacks(scenario, Prior.CHANNEL_MODES)) {
+    if (cell.usefulRank() > 1 && !scenario.uses(Prior.CHANNEL_MODES)) {
       warnings.add(
           subject(scenario)
               + " takes a channel to be the same over the whole pilot, so it counts the rest as noise; du-psista, amp and covariance follow it");
@@ -43,11 +43,6 @@ public final class UnusedKnowledge {
         .ifPresent(
             reason -> warnings.add(algorithm.name() + " does not serve this cell well: " + reason));
     return warnings;
-  }
-
-  private static boolean lacks(Scenario scenario, Prior prior) {
-    return scenario.receiverBuilder().candidates(scenario.outline()).stream()
-        .noneMatch(configuration -> configuration.priors().contains(prior));
   }
 
   private static String subject(Scenario scenario) {

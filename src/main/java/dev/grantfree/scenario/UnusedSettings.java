@@ -22,32 +22,45 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the settings that a user has changed, and that can make no difference. */
 public final class UnusedSettings {
-  /** What is not read where slots are drawn one by one, with no devices, queue or deadline. */
+  /** What is not read where slots follow each other with no queue or deadline. */
+  public static final List<String> OF_QUEUES_ONLY =
+      List.of(
+          "format",
+          "clock",
+          "cells",
+          "threads",
+          "traffic.retries",
+          "traffic.backoff",
+          "traffic.device-queue",
+          "access",
+          "data.combining",
+          "receiver.budget",
+          "receiver.queue",
+          "receiver.overflow",
+          "receiver.cost",
+          "trainer.enabled",
+          "trainer.every",
+          "trainer.cpu-share",
+          "dashboard",
+          "expect");
+
+  /** What is not read where slots are independent. */
   public static final List<String> OF_RUNS_ONLY =
-      Stream.concat(
-              keysOf("traffic", "activity", "senders").stream(),
-              Stream.of(
-                  "format",
-                  "clock",
-                  "slot",
-                  "cells",
-                  "threads",
-                  "access",
-                  "receiver.budget",
-                  "receiver.queue",
-                  "receiver.overflow",
-                  "receiver.cost",
-                  "trainer.enabled",
-                  "trainer.every",
-                  "trainer.cpu-share",
-                  "dashboard",
-                  "expect"))
+      Stream.of(
+              keysOf("traffic", "activity", "senders"),
+              List.of("slot", "receiver.memory"),
+              OF_QUEUES_ONLY)
+          .flatMap(List::stream)
+          .distinct()
           .toList();
+
+  private static final Pattern OF_CLASS = Pattern.compile("traffic\\.classes\\.([^.]+)\\.(.+)");
 
   /** The settings that begin with one of {@code prefixes} have no effect, for this reason. */
   private record Rule(String reason, List<String> prefixes) {}
@@ -61,12 +74,18 @@ public final class UnusedSettings {
 
   private UnusedSettings(Scenario scenario) {
     this.scenario = scenario;
-    ofScheme(scenario.access().scheme());
+    ofScheme(scenario.access());
     this.schemeRules = List.copyOf(rules);
     ofCell(scenario.cell());
     ofFading(scenario.cell());
-    ofTraffic(scenario.traffic());
+    when(
+        scenario.classes().named()
+            && scenario.isGiven("cell.devices")
+            && scenario.given().getInt("cell.devices") != scenario.cell().devices(),
+        "with traffic.classes",
+        "cell.devices");
     ofReceiver(scenario.receiver());
+    ofMemory(scenario.receiver());
     ofBelief(scenario.cell(), scenario.receiver());
     when(scenario.data().isEmpty(), "with data.symbols = 0", "data");
     boolean virtual = scenario.clock() == ClockKind.VIRTUAL;
@@ -101,13 +120,44 @@ public final class UnusedSettings {
 
   /** Such as "with receiver.algorithm = amp"; empty if the setting can make a difference. */
   public Optional<String> reason(String key) {
-    if (scenario.access().scheme().recovers() && readByChannel.contains(key)) {
+    if (scenario.access().recovers() && readByChannel.contains(key)) {
       return Optional.empty();
     }
+    // A class's setting is judged as the one that it stands in for.
+    Matcher ofClass = OF_CLASS.matcher(key);
+    boolean own = ofClass.matches();
+    String usual =
+        !own
+            ? key
+            : switch (ofClass.group(2)) {
+              case "devices" -> "traffic.model";
+              case "deadline" -> "expect.delivered-within.time";
+              case "repetitions" -> "access.repetitions";
+              default -> "traffic." + ofClass.group(2);
+            };
+    List<Optional<String>> byClass =
+        scenario.classes().all().stream()
+            .filter(one -> !own || one.name().equals(ofClass.group(1)))
+            .map(
+                one ->
+                    !own && scenario.classes().named() && isOverridden(key, one)
+                        ? Optional.of("where each class sets it or does not use it")
+                        : UnusedTraffic.reason(scenario, one.traffic(), usual))
+            .toList();
     return rules.stream()
-        .filter(rule -> covers(rule.prefixes(), key))
+        .filter(rule -> covers(rule.prefixes(), usual))
         .map(Rule::reason)
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                !byClass.isEmpty() && byClass.stream().allMatch(Optional::isPresent)
+                    ? byClass.get(0)
+                    : Optional.empty());
+  }
+
+  private boolean isOverridden(String key, TrafficClass one) {
+    return key.matches("traffic\\.(?!changes).*|access\\.repetitions")
+        && scenario.isGiven(one.key(key.substring(key.indexOf('.') + 1)));
   }
 
   /** One for each such setting that is not at its default, with its file and line. */
@@ -143,19 +193,38 @@ public final class UnusedSettings {
     }
   }
 
-  private void ofScheme(AccessKind scheme) {
-    String reason = "with access.scheme = " + Names.of(scheme);
-    if (scheme.recovers()) {
-      rules.add(new Rule(reason, keysOf("access", "scheme", "barring")));
+  private void ofScheme(AccessSettings access) {
+    String reason = "with access.scheme = " + Names.of(access.scheme());
+    if (!access.hasPreambles()) {
+      rules.add(new Rule(reason, keysOf("access", "scheme", "barring", "repetitions")));
+      return;
+    }
+    rules.add(
+        new Rule(
+            reason,
+            List.of(
+                "access.repetitions",
+                "traffic.retries",
+                "traffic.backoff",
+                "data.combining",
+                "receiver.memory")));
+    if (access.recovers()) {
+      rules.add(
+          new Rule(
+              "with access.detection = signal",
+              List.of("access.repeat.message-3", DetectorFactory.SERVING)));
+      when(
+          access.scheme() == AccessKind.TWO_STEP,
+          reason + " and access.detection = signal",
+          "access.repeat",
+          "access.handshake");
       return;
     }
     rules.add(new Rule(reason, keysOf("cell", "devices", "pilot-file")));
-    rules.add(
-        new Rule(
-            reason, List.of("data", "receiver", "trainer", "traffic.retries", "traffic.backoff")));
+    rules.add(new Rule(reason, List.of("data", "receiver", "trainer")));
     TrafficSettings traffic = scenario.traffic();
     when(
-        !traffic.model().followsActivity(),
+        !scenario.classes().any(own -> own.model().followsActivity()),
         reason + " and traffic.model = " + Names.of(traffic.model()),
         "traffic.activity");
     when(
@@ -235,7 +304,7 @@ public final class UnusedSettings {
    * These may have to draw the channel or read a model, so they are only tried if the key is given.
    */
   private void ofBelief(CellSettings cell, ReceiverSettings receiver) {
-    if (!scenario.access().scheme().recovers()) {
+    if (!scenario.access().recovers()) {
       return;
     }
     if (scenario.isGiven(RankedConfiguration.RANK)) {
@@ -268,32 +337,20 @@ public final class UnusedSettings {
         .anyMatch(candidate -> candidate.priors().contains(Prior.CHANNEL_MODES));
   }
 
-  private void ofTraffic(TrafficSettings traffic) {
-    TrafficKind model = traffic.model();
-    when(model != TrafficKind.TRACE, "unless traffic.model = trace", "traffic.trace");
-    when(model != TrafficKind.MARKOV, "unless traffic.model = markov", "traffic.markov");
-    when(model != TrafficKind.PERIODIC, "unless traffic.model = periodic", "traffic.periodic");
+  private void ofMemory(ReceiverSettings receiver) {
+    String reason = "with receiver.algorithm = " + receiver.algorithm();
+    when(!scenario.isStateful(), reason, "receiver.stateful");
     when(
-        model != TrafficKind.UNIFORM_BURST && model != TrafficKind.BETA_BURST,
-        "unless traffic.model = uniform-burst or beta-burst",
-        "traffic.burst");
-    when(!model.followsActivity(), "unless traffic.model = bernoulli or markov", "traffic.busy");
-    when(model != TrafficKind.BERNOULLI, "unless traffic.model = bernoulli", "traffic.senders");
-    when(traffic.fixedCount(), "with traffic.senders", "traffic.activity", "traffic.busy");
-    when(traffic.busy().isEmpty(), "with traffic.busy.devices = 0", "traffic.busy.packets");
-    when(traffic.retries() == 0, "with traffic.retries = 0", "traffic.backoff");
-    afterTheEnd(
-        "traffic.changes", traffic.changes().stream().map(ScheduledChange::atSlot).toList());
-    afterTheEnd("traffic.alarms.at-slots", traffic.alarms().atSlots());
-    afterTheEnd("traffic.burst.at-slot", List.of(traffic.burst().atSlot()));
-    // The dashboard's button sets off alarms too.
+        receiver.memory() == ReceiverSettings.Memory.ON
+            && scenario.access().recovers()
+            && !scenario.uses(Prior.ACTIVITY),
+        reason + ", as it is set up to use no prior",
+        "receiver.memory");
     when(
-        traffic.alarms().atSlots().isEmpty()
-            && traffic.alarms().every().isEmpty()
-            && !scenario.dashboard().enabled(),
-        "without traffic.alarms.at-slots or traffic.alarms.every",
-        "traffic.alarms.share",
-        "traffic.alarms.spread");
+        scenario.classes().all().stream()
+            .allMatch(own -> own.repetitions() == 1 && own.traffic().retries() == 0),
+        "without retries or repetitions",
+        "data.combining");
   }
 
   private void ofReceiver(ReceiverSettings receiver) {
@@ -323,15 +380,5 @@ public final class UnusedSettings {
                 .flatMap(one -> settings.apply(one).stream())
                 .filter(read.negate())
                 .toList()));
-  }
-
-  private void afterTheEnd(String key, List<Long> slots) {
-    long last = scenario.slots().orElse(Scenario.UNLIMITED) - 1;
-    String late =
-        slots.stream()
-            .filter(slot -> slot > last)
-            .map(String::valueOf)
-            .collect(Collectors.joining(", "));
-    when(!late.isEmpty(), "at slot " + late + ", as the run's last slot is " + last, key);
   }
 }

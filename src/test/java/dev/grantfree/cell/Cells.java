@@ -74,7 +74,7 @@ public final class Cells {
     ReceiverSetup receiver =
         new ReceiverSetup(scenario, trainer, CATALOGUE, new Pacing(scenario).costs(CATALOGUE));
     AccessScheme scheme =
-        scenario.access().scheme().recovers()
+        scenario.access().recovers()
             ? GrantFree.of(receiver)
             : AccessScheme.prepare(scenario, TrainingProgress.NONE);
     return new RunSetup(scenario, TrafficFactory.create(scenario, note -> {}), scheme);
@@ -116,7 +116,7 @@ public final class Cells {
           }
         };
     List<Integer> cells = IntStream.range(0, setup.scenario().cells()).boxed().toList();
-    RunInfo info = new RunInfo(cells, "test", setup.scenario().slots(), List.of());
+    RunInfo info = new RunInfo(cells, "test", setup.scenario().slots(), List.of(), false);
     Log log = new Log(CellRunner.run(setup, info, observer, controls, trainer), slots, changes);
     assertExactSums(log);
     return log;
@@ -124,7 +124,7 @@ public final class Cells {
 
   /** Traffic that is nothing but a timetable. */
   public static Traffic following(Timetable timetable) {
-    return new Traffic(
+    return Traffic.of(
         1,
         new RandomTraffic.Bernoulli(ActivityProfile.constant(0)),
         timetable,

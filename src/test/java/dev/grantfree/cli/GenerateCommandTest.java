@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.io.matrix.MatrixFiles;
 import dev.grantfree.io.matrix.MatrixSource;
 import dev.grantfree.io.matrix.NumericArray;
-import dev.grantfree.link.Validation;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SyntheticSlots;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.PlainMatrix;
 import java.io.IOException;
@@ -175,7 +175,7 @@ class GenerateCommandTest {
     List<Double> used = new ArrayList<>();
     for (int slot = 0; slot < 20; slot++) {
       used.add(read(test, "Y").real()[slot * 24 * 6]);
-      used.add((double) Validation.slot(belief, slot).observation().real(0, 0));
+      used.add((double) SyntheticSlots.independent(belief, slot).observation().real(0, 0));
     }
     assertThat(Arrays.stream(read(train, "Y").real()).boxed()).doesNotContainAnyElementsOf(used);
     double[] x = read(train, "X").real();

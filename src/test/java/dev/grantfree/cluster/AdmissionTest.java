@@ -80,7 +80,7 @@ class AdmissionTest {
       Scenario scenario = ThreeNodesTest.smallCell("receiver.algorithm=no-such-detector");
       assertThatThrownBy(
               () ->
-                  new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
+                  new ClusterRun(cluster, scenario, new LiveControls(), line -> {}, false)
                       .execute(folder.resolve("run"), RunObserver.NONE))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("no-such-detector", "on node");
@@ -136,7 +136,7 @@ class AdmissionTest {
         RemoteCluster.connect(ClusterAccess.toward(List.of(node.address()), Optional.empty()))) {
       Function<String, RunSummary> run =
           name ->
-              new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
+              new ClusterRun(cluster, scenario, new LiveControls(), line -> {}, false)
                   .execute(folder.resolve(name), RunObserver.NONE);
       assertThatThrownBy(() -> run.apply("refused")).hasMessageContaining("--allow-scripts");
       node.allowScripts();

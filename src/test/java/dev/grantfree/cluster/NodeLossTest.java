@@ -67,7 +67,7 @@ class NodeLossTest {
       }
       members.get(1).node.close();
       RunSummary summary =
-          new ClusterRun(cluster, scenario, new LiveControls(), line -> {})
+          new ClusterRun(cluster, scenario, new LiveControls(), line -> {}, false)
               .execute(folder, RunObserver.NONE);
 
       assertThat(summary.complete()).isTrue();
@@ -102,7 +102,7 @@ class NodeLossTest {
 
     try (RemoteCluster cluster = connect()) {
       ClusterRun run =
-          new ClusterRun(cluster, cells("slots=unlimited"), new LiveControls(), line -> {});
+          new ClusterRun(cluster, cells("slots=unlimited"), new LiveControls(), line -> {}, false);
       assertThatThrownBy(() -> run.execute(folder, killer))
           .hasMessageContainingAll("all its nodes have stopped", folder + ", marked incomplete");
       Trial trial = new Trial(Trial.Task.ACCURACY, cells("slots=20").render(), 0, 0, false, 0);

@@ -63,7 +63,8 @@ class ThreeNodesTest {
       // A quick node may take a second cell before the first node is offered one.
       do {
         Path spread = Files.createTempDirectory(folder, "spread");
-        new ClusterRun(cluster, scenario, new LiveControls(), notices::add).execute(spread, killer);
+        new ClusterRun(cluster, scenario, new LiveControls(), notices::add, false)
+            .execute(spread, killer);
         assertSameResults(spread, folder.resolve("alone"));
       } while (!first.hasSaid("Running cell"));
       assertThat(notices)

@@ -68,7 +68,8 @@ class TransferTest {
             "traffic.trace.file=" + folder.resolve("my logs"));
     Blob archive = InputArchive.pack(scenario.inputFiles(), folder.resolve("archive"));
     Job job =
-        new Job(scenario.render(), InputArchive.names(scenario), new Job.CellBatch(List.of(0)));
+        new Job(
+            scenario.render(), InputArchive.names(scenario), new Job.CellBatch(List.of(0), false));
     Files.delete(pilots);
 
     BlobStore.StoredBlob held = new BlobStore(folder.resolve("node")).hold(archive.digest());
@@ -96,7 +97,8 @@ class TransferTest {
     BatchFollower follower = new BatchFollower(List.of(0), merged);
     JobEvent started =
         new JobEvent.Observed(
-            new RunEvent.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of())));
+            new RunEvent.Started(
+                new RunInfo(List.of(0), "", OptionalLong.of(5), List.of(), false)));
 
     follower.onEvent(started, "one");
     slots
@@ -121,7 +123,8 @@ class TransferTest {
     Scenario scenario = ThreeNodesTest.smallCell("slots=5");
     JobEvent started =
         new JobEvent.Observed(
-            new RunEvent.Started(new RunInfo(List.of(0), "", OptionalLong.of(5), List.of())));
+            new RunEvent.Started(
+                new RunInfo(List.of(0), "", OptionalLong.of(5), List.of(), false)));
 
     try (MergedObserver merged =
         new MergedObserver(scenario, folder, RunObserver.NONE, line -> {})) {

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -98,7 +99,8 @@ class ComparisonTest {
                             null),
                         0,
                         new int[0],
-                        new SlotRecord.Packets(0, 0, 0, List.of(), 0),
+                        new SlotRecord.Packets(
+                            0, 0, 0, List.of(), 0, new SlotRecord.Age(0, 0), Map.of()),
                         OptionalDouble.empty())));
     assertThat(curves.overTime(Measures.ON_TIME).points())
         .hasSize(50)

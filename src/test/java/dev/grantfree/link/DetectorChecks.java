@@ -8,6 +8,7 @@ import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.testing.TestCell;
@@ -135,7 +136,8 @@ public final class DetectorChecks {
     IndependentSlots scores = new IndependentSlots();
     DescriptiveStatistics errors = new DescriptiveStatistics();
     for (Transmission slot : slots) {
-      SlotEvaluator.Task task = new SlotEvaluator.Task(slot, detector.validation().threshold(), 0);
+      SlotEvaluator.Task task =
+          new SlotEvaluator.Task(slot, SlotPrior.NONE, detector.validation().threshold(), 0);
       SlotScore score =
           evaluator.evaluate(detector.recovery(), belief, List.of(task)).get(0).score();
       scores.add(score);

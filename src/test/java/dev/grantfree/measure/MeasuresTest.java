@@ -67,7 +67,7 @@ class MeasuresTest {
   void aNewMeasureIsInTheMetersAndOnTheLivePage() {
     History history =
         new History(
-            Scenario.of(), new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of()));
+            Scenario.of(), new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of(), false));
     history.onEvent(new RunEvent.Settled(SlotRecords.onTime(0, 0, 1000)));
     assertThat(history.view().headline().markup()).contains("One in four</span><strong>25%");
 

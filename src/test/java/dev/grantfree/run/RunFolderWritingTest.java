@@ -61,7 +61,7 @@ class RunFolderWritingTest {
 
   @BeforeEach
   void open() {
-    RunInfo info = new RunInfo(CELLS, whole.kernel(), OptionalLong.of(400), List.of());
+    RunInfo info = new RunInfo(CELLS, whole.kernel(), OptionalLong.of(400), List.of(), false);
     folder = new RunFolder(path, SCENARIO, info, Map.of(), nanos::get);
   }
 

@@ -9,6 +9,7 @@ import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.IstaConfiguration;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Made-up slots for observers. In each, the devices 1, 2, 3 and 4 send within a 10 ms budget. */
@@ -30,7 +31,7 @@ public final class SlotRecords {
             null),
         0.05,
         senders(),
-        new SlotRecord.Packets(4, 3, 0, List.of(), 0),
+        new SlotRecord.Packets(4, 3, 0, List.of(), 0, new SlotRecord.Age(0, 0), Map.of()),
         OptionalDouble.empty());
   }
 
@@ -39,7 +40,7 @@ public final class SlotRecords {
         new SlotResult(cell, slot, Outcome.DROPPED, timing(10_000_000), null, null, 0, null),
         0.05,
         senders(),
-        new SlotRecord.Packets(4, 0, 1, List.of(), 0),
+        new SlotRecord.Packets(4, 0, 1, List.of(), 0, new SlotRecord.Age(0, 0), Map.of()),
         OptionalDouble.empty());
   }
 

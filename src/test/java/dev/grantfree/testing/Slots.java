@@ -13,6 +13,7 @@ import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.unfolded.UnfoldedModel;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.scenario.Scenario;
@@ -38,7 +39,7 @@ public final class Slots {
     IndependentSlots scores = new IndependentSlots();
     for (int index = 0; index < count; index++) {
       SlotEvaluator.Task task =
-          new SlotEvaluator.Task(scenario.testSlot(truth, index), threshold, index);
+          new SlotEvaluator.Task(scenario.testSlot(truth, index), SlotPrior.NONE, threshold, index);
       scores.add(evaluator.evaluate(recovery, belief, List.of(task)).get(0).score());
     }
     return scores;

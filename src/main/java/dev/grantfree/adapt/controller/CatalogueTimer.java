@@ -4,10 +4,10 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.core.Stopwatch;
 import dev.grantfree.link.SlotEvaluator;
-import dev.grantfree.link.Validation;
 import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SyntheticSlots;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +48,10 @@ public final class CatalogueTimer {
             for (int slot = 0; slot < slots; slot++) {
               SlotEvaluator.Evaluation timed =
                   evaluator
-                      .recover(recoveries.get(i), belief, List.of(Validation.slot(belief, slot)))
+                      .recover(
+                          recoveries.get(i),
+                          belief,
+                          List.of(SyntheticSlots.independent(belief, slot)))
                       .get(0);
               ofPass.addValue(MeasuredCosts.pace(timed.nanos(), (double) timed.score().work()));
             }

@@ -97,6 +97,10 @@ public final class CatalogueTrainer {
     DeviceHistory history =
         request.history().after(request.decisions(), believed, weighsActivity(inService), throttle);
     ReceiverBelief learned = history.applyTo(believed);
+    // Counts of single devices say less than their classes do.
+    if (firstBelief.relativeActivity().length > 0) {
+      learned = learned.with(learned.gains(), firstBelief.relativeActivity());
+    }
     boolean newDevices = Drift.devicesDiffer(believed, learned);
     List<Matrix> seen = request.observations();
     ChannelLearner.Finding found =
@@ -107,6 +111,7 @@ public final class CatalogueTrainer {
     ReceiverBelief belief =
         (newDevices ? learned : believed)
             .with(found.propagation())
+            .with(Spells.revise(believed, request.decisions()))
             .with(
                 found
                     .conditions()
@@ -145,7 +150,8 @@ public final class CatalogueTrainer {
         newDevices
             || outcome.swaps() > 0
             || !belief.propagation().equals(believed.propagation())
-            || belief.alarmShare() != believed.alarmShare(),
+            || belief.alarmShare() != believed.alarmShare()
+            || !belief.traffic().equals(believed.traffic()),
         false);
   }
 

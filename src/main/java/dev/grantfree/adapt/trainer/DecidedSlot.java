@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param detected the columns of the devices that it found, rightly or not
  * @param observation null unless gains are to be learned from it
  */
-public record DecidedSlot(int[] detected, @Nullable Matrix observation) {}
+public record DecidedSlot(long slot, int[] detected, @Nullable Matrix observation) {}

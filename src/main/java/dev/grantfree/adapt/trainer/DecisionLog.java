@@ -52,7 +52,7 @@ public final class DecisionLog {
   public void decided(long slot, long dueAt, int[] detected) {
     Matrix observation = keepsObservations ? undecided.remove(slot) : null;
     if (capacity > 0 && detected.length > 0) {
-      early.addLast(new Early(dueAt, new DecidedSlot(detected, observation)));
+      early.addLast(new Early(dueAt, new DecidedSlot(slot, detected, observation)));
     }
   }
 

@@ -26,11 +26,17 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
 
   /** The scenario's scheme, with all training that it needs before the first slot. */
   static AccessScheme prepare(Scenario scenario, TrainingProgress progress) {
-    return switch (scenario.access().scheme()) {
-      case GRANT_FREE -> GrantFree.of(ReceiverSetup.prepare(scenario, progress));
-      case FOUR_STEP -> new RandomAccess(scenario, false);
-      case TWO_STEP -> new RandomAccess(scenario, true);
-    };
+    return scenario.access().recovers()
+        ? of(ReceiverSetup.prepare(scenario, progress))
+        : new RandomAccess(scenario, Optional.empty());
+  }
+
+  /** The scheme of a scenario that has a signal. */
+  static AccessScheme of(ReceiverSetup receiver) {
+    GrantFree radio = GrantFree.of(receiver);
+    return receiver.scenario().access().hasPreambles()
+        ? new RandomAccess(receiver.scenario(), Optional.of(radio))
+        : radio;
   }
 
   /** Devices send only in slots that are a multiple of this. */
@@ -40,12 +46,17 @@ public sealed interface AccessScheme permits GrantFree, RandomAccess {
   long slotsUntilOverdue(long budgetNanos);
 
   /** Draws the slots for which a device then waits. */
-  long backoff(Rng rng);
+  long backoff(int device, Rng rng);
 
   long longestBackoff();
 
   /** Further tries before a packet is abandoned. */
-  int retries();
+  int retries(int device);
+
+  /** The slots in a row in which a device sends each try, unless it is acknowledged before. */
+  default int repetitions(int device) {
+    return 1;
+  }
 
   /** Creates the state of the base station of {@code cell}. */
   CellAccess open(int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer);

@@ -31,6 +31,31 @@ public interface CellAccess {
    */
   long deliveryNanos(SlotResult result, int position, int device);
 
+  /** The time from the start of a slot that was on time until its result. */
+  default long resultNanos(SlotResult result) {
+    return LOST;
+  }
+
+  /**
+   * The slots that a lost packet's sender waits beyond the usual time, before it knows of the loss.
+   */
+  default long furtherWait(SlotResult result, int position) {
+    return 0;
+  }
+
+  /** The transmissions a slot that the cell can take on top of its usual load. */
+  default double room(long budgetNanos) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Whether a slot is recovered with what is known of the slots whose deadline has passed at its
+   * end.
+   */
+  default boolean usesEarlierSlots() {
+    return false;
+  }
+
   /** The first slot is about to begin. */
   default void start() {}
 
@@ -39,8 +64,13 @@ public interface CellAccess {
     return false;
   }
 
-  /** Takes each result in slot order. It may have an effect from the slot {@code dueAt} on. */
-  default void settled(SlotResult result, long dueAt) {}
+  /**
+   * Takes each result in slot order, and returns it with all that follows from it. It may have an
+   * effect from the slot {@code dueAt} on.
+   */
+  default SlotResult settled(SlotResult result, long dueAt) {
+    return result;
+  }
 
   default void trained(TrainingResult result) {}
 }

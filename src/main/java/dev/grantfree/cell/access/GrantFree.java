@@ -36,23 +36,30 @@ public record GrantFree(TrueUplink truth, ReceiverSetup receiver) implements Acc
 
   @Override
   public long slotsUntilOverdue(long budgetNanos) {
-    long slotNanos = receiver.scenario().slot().toNanos();
-    return 1 + (budgetNanos + slotNanos - 1) / slotNanos;
+    return 1 + receiver.scenario().slotsOf(budgetNanos);
   }
 
   @Override
-  public long backoff(Rng rng) {
-    return 1L + rng.nextInt(receiver.scenario().traffic().backoff());
+  public long backoff(int device, Rng rng) {
+    return 1L + rng.nextInt(receiver.scenario().classes().of(device).traffic().backoff());
   }
 
   @Override
   public long longestBackoff() {
-    return receiver.scenario().traffic().backoff();
+    return receiver.scenario().classes().all().stream()
+        .mapToInt(own -> own.traffic().backoff())
+        .max()
+        .orElseThrow();
   }
 
   @Override
-  public int retries() {
-    return receiver.scenario().traffic().retries();
+  public int retries(int device) {
+    return receiver.scenario().classes().of(device).traffic().retries();
+  }
+
+  @Override
+  public int repetitions(int device) {
+    return receiver.scenario().classes().of(device).repetitions();
   }
 
   @Override

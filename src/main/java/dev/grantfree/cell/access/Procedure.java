@@ -6,6 +6,7 @@ import dev.grantfree.measure.Contention;
 import dev.grantfree.scenario.RandomAccessSettings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One opportunity of random access, from the choice of preambles to the last message. */
 record Procedure(RandomAccessSettings settings, boolean twoStep) {
@@ -48,7 +49,26 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
       }
     }
     return new Opportunity(
-        new Contention(settings.preambles(), collisions, doneNanos), heard + collisions);
+        new Contention(settings.preambles(), collisions, doneNanos, false), heard + collisions);
+  }
+
+  /** Each sender's preamble, as {@link #contend} draws them. */
+  int[] choose(int senders, long seed) {
+    Rng air = Rng.of(seed, "preambles");
+    return IntStream.generate(() -> air.nextInt(settings.preambles())).limit(senders).toArray();
+  }
+
+  /**
+   * When the procedure of the sender with this rank among the responses ends, if its payload was
+   * decoded. No response goes out before the receiver's result.
+   */
+  long doneNanos(int rank, long resultNanos, Rng rng) {
+    RandomAccessSettings.Repeat repeat = settings.repeat();
+    return Math.max(responseNanos(rank), resultNanos)
+        + (twoStep
+            ? 0
+            : settings.handshake().toNanos()
+                + rng.nextGeometric(1 - repeat.chance()) * repeat.message4().toNanos());
   }
 
   /** The responses fill the window's subframes evenly, from the first on. */

@@ -11,22 +11,25 @@ import dev.grantfree.cell.stream.StationOutput;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.SlotResult;
+import dev.grantfree.measure.Totals;
+import dev.grantfree.scenario.AccessKind;
 import dev.grantfree.scenario.RandomAccessSettings;
 import dev.grantfree.scenario.Scenario;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /**
- * Devices contend with preambles, as in 3GPP TR 37.868. There is no signal to recover, so each
- * station decides its own slots.
+ * Devices contend with preambles, as in 3GPP TR 37.868.
  *
- * @param twoStep whether the payload goes with the preamble
+ * @param signal the radio and the receiver that the preambles pass through; if empty, each station
+ *     decides its own slots by chance
  */
-record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme {
+record RandomAccess(Scenario scenario, Optional<GrantFree> signal) implements AccessScheme {
   @Override
   public long period() {
-    return procedure().period().dividedBy(scenario.slot());
+    return scenario.access().period(scenario.slot());
   }
 
   @Override
@@ -36,7 +39,7 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
 
   /** The backoff starts at the end of the response window, which may lie within a slot. */
   @Override
-  public long backoff(Rng rng) {
+  public long backoff(int device, Rng rng) {
     double nanos = windowEndNanos() + rng.nextDouble() * procedure().backoff().toNanos();
     return slots(nanos) - overdueSlots();
   }
@@ -47,18 +50,32 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
   }
 
   @Override
-  public int retries() {
+  public int retries(int device) {
     return procedure().tries() - 1;
   }
 
   @Override
   public CellAccess open(
       int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
-    return new RandomAccessCell(cell, run, new Procedure(procedure(), twoStep), period());
+    Procedure procedure =
+        new Procedure(procedure(), scenario.access().scheme() == AccessKind.TWO_STEP);
+    return signal
+        .<CellAccess>map(
+            radio ->
+                new PreambleCell(
+                    cell,
+                    run,
+                    procedure,
+                    radio,
+                    new TrainerLink(cell, run, radio.receiver(), tally, trainer)))
+        .orElseGet(() -> new RandomAccessCell(cell, run, procedure, period()));
   }
 
   @Override
   public Flow<StationOutput, SlotResult, NotUsed> stream(RunContext run, Executor workers) {
+    if (signal.isPresent()) {
+      return signal.get().stream(run, workers);
+    }
     return Flow.of(StationOutput.class)
         .collectType(StationOutput.Decided.class)
         .map(StationOutput.Decided::result);
@@ -66,12 +83,17 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
 
   @Override
   public Behavior<Trainer.Command> trainer() {
-    return Behaviors.empty();
+    return signal.map(GrantFree::trainer).orElseGet(Behaviors::empty);
   }
 
   @Override
   public Optional<ReceiverSetup> recovery() {
-    return Optional.empty();
+    return signal.map(GrantFree::receiver);
+  }
+
+  @Override
+  public List<String> warnings(Totals results) {
+    return signal.map(radio -> radio.warnings(results)).orElse(List.of());
   }
 
   private RandomAccessSettings procedure() {
@@ -83,7 +105,7 @@ record RandomAccess(Scenario scenario, boolean twoStep) implements AccessScheme 
   }
 
   private double windowEndNanos() {
-    return (double) procedure().responseDelay().plus(procedure().responseWindow()).toNanos();
+    return (double) procedure().windowEnd().toNanos();
   }
 
   /** Rounded up, and at least one. */

@@ -12,7 +12,6 @@ import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.RandomAccessSettings;
-import dev.grantfree.scenario.TrafficSettings;
 
 /** One cell's random access: its opportunities, and the barring that follows from them. */
 final class RandomAccessCell implements CellAccess {
@@ -44,13 +43,22 @@ final class RandomAccessCell implements CellAccess {
   @Override
   public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
     return () -> {
-      Contention contention =
-          slot % period == 0 ? contend(slot, packets, conditions) : Contention.NO_OPPORTUNITY;
-      long endNanos = (slot + 1) * run.slotNanos();
-      Timing timing = new Timing(0, 0, budgetNanos, run.pacing().lag(endNanos, run.clock()), 0);
-      return new StationOutput.Decided(
-          endNanos, new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, 0, contention));
+      return decided(
+          run,
+          cell,
+          slot,
+          budgetNanos,
+          slot % period == 0 ? contend(slot, packets, conditions) : Contention.NO_OPPORTUNITY);
     };
+  }
+
+  /** A slot that needs no recovery. */
+  static StationOutput decided(
+      RunContext run, int cell, long slot, long budgetNanos, Contention contention) {
+    long endNanos = (slot + 1) * run.slotNanos();
+    Timing timing = new Timing(0, 0, budgetNanos, run.pacing().lag(endNanos, run.clock()), 0);
+    return new StationOutput.Decided(
+        endNanos, new SlotResult(cell, slot, Outcome.ON_TIME, timing, null, null, 0, contention));
   }
 
   @Override
@@ -65,19 +73,8 @@ final class RandomAccessCell implements CellAccess {
       barring.aim(bestLoad, backlog.update(result.busyPreambles(), barring.chance()));
     }
     // Otherwise the share of collisions would depend on how long a run goes on after its traffic.
-    return packets.sent().isEmpty() && !hasTraffic(slot, conditions)
+    return packets.sent().isEmpty() && !run.scenario().hasTraffic(slot, conditions)
         ? Contention.NO_OPPORTUNITY
         : result.contention();
-  }
-
-  private boolean hasTraffic(long slot, Conditions conditions) {
-    TrafficSettings traffic = run.scenario().traffic();
-    long intoBurst = slot - traffic.burst().atSlot();
-    return switch (traffic.model()) {
-      case BERNOULLI, MARKOV -> conditions.activity() > 0;
-      case UNIFORM_BURST, BETA_BURST ->
-          intoBurst >= 0 && intoBurst * run.slotNanos() < traffic.burst().duration().toNanos();
-      case PERIODIC, TRACE -> true;
-    };
   }
 }

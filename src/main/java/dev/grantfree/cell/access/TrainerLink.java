@@ -13,6 +13,7 @@ import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.measure.CellTally;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.TrainerRound;
 import java.time.Duration;
 import java.util.NavigableMap;
@@ -71,10 +72,11 @@ final class TrainerLink {
    * A result counts from the slot in which it is due, so the trainer's input does not depend on
    * timing.
    */
-  void settled(long slot, long dueAt, int usualEntry, int[] detected) {
-    decisions.decided(slot, dueAt, detected);
-    if (usualEntries.lastEntry().getValue() != usualEntry) {
-      usualEntries.put(dueAt, usualEntry);
+  void settled(SlotResult result, long dueAt) {
+    decisions.decided(
+        result.slot(), dueAt, result.score() == null ? new int[0] : result.score().detected());
+    if (usualEntries.lastEntry().getValue() != result.usualEntry()) {
+      usualEntries.put(dueAt, result.usualEntry());
     }
   }
 

@@ -30,7 +30,7 @@ public record Pacing(Scenario scenario) {
 
   /** The workers' time that a cell has for each slot, when {@code cells} share a machine. */
   public long sustainableNanos(int cells) {
-    long slot = scenario.slot().toNanos();
+    long slot = scenario.slot().toNanos() * scenario.access().period(scenario.slot());
     return isRealTime()
         ? slot * scenario.workers() / cells
         : slot * scenario.receiver().cost().workers();

@@ -21,7 +21,8 @@ public record RunContext(
     WallClock clock,
     Rings rings,
     Incidents incidents,
-    LatenessDiagnosis lateness) {
+    LatenessDiagnosis lateness,
+    boolean listsPackets) {
   public Pacing pacing() {
     return new Pacing(scenario);
   }

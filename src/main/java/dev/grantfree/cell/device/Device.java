@@ -11,6 +11,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import dev.grantfree.core.Rng;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -39,7 +40,7 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
    * What a device did in a slot.
    *
    * @param nextWake the next slot in which it has a new packet, or one to send
-   * @param generated its new packets, of which {@code overflowed} found its queue full
+   * @param generated how many new packets it had, of which {@code overflowed} found its queue full
    * @param held the packets that it still has
    */
   public record Answer(
@@ -48,13 +49,13 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
       long nextWake,
       long nextArrival,
       int generated,
-      int overflowed,
-      int held) {}
+      List<Packet> overflowed,
+      List<Packet> held) {}
 
   /** In place of an answer: the device has lost all its packets. */
   public record Crashed(int device) {}
 
-  /** What the devices of one cell have in common; {@code backoff} draws a number of slots. */
+  /** What the devices of one class have in common; {@code backoff} draws a number of slots. */
   public record Common(
       ActorRef<Answer> answers,
       ActorRef<Crashed> crashes,
@@ -93,13 +94,14 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
       backOff(wake.lost(), slot);
     }
     int generated = 0;
-    int overflowed = 0;
+    List<Packet> overflowed = List.of();
     Packet sent = null;
     for (; nextArrival <= slot; nextArrival = arrivals.next()) {
-      Packet packet = new Packet(id, nextArrival, nextArrival, 0);
+      Packet packet = Packet.of(id, nextArrival);
       generated++;
       if (held() + (sent == null ? 0 : 1) >= rules.queueLimit()) {
-        overflowed++;
+        overflowed = overflowed.isEmpty() ? new ArrayList<>() : overflowed;
+        overflowed.add(packet);
       } else if (wake.maySend() && sent == null && queue == null) {
         sent = packet;
       } else {
@@ -112,7 +114,15 @@ public final class Device extends ExtensibleBehavior<Device.Wake> {
     long nextWake = Math.max(slot + 1, Math.min(nextArrival, firstDue()));
     rules
         .answers()
-        .tell(new Answer(id, sent, nextWake, nextArrival, generated, overflowed, held()));
+        .tell(
+            new Answer(
+                id,
+                sent,
+                nextWake,
+                nextArrival,
+                generated,
+                overflowed,
+                queue == null ? List.of() : List.copyOf(queue)));
     return Behaviors.same();
   }
 

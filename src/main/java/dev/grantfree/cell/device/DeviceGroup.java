@@ -6,25 +6,40 @@ import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
 import dev.grantfree.cell.device.Device.Wake;
 import dev.grantfree.core.Rng;
+import dev.grantfree.scenario.TrafficClasses;
+import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Traffic;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A base station's device actors: when each is to wake, and which have answered. */
 public final class DeviceGroup {
+  /** A try's next transmission, and the first slot in which it is no longer sent. */
+  private record Repeating(Packet next, long end) {}
 
   private final List<ActorRef<Wake>> devices;
   private final WakeCalendar calendar;
-  private final int[] held;
+  private final TrafficClasses classes;
+  private final IntUnaryOperator repetitions;
+  private final List<List<Packet>> held;
+
+  /**
+   * The devices that are in the middle of a try. Their actors need not wake for its repetitions.
+   */
+  private final Map<Integer, Repeating> repeating = new HashMap<>();
+
   private final long[] nextArrival;
   private final long period;
   private final long seed;
@@ -35,27 +50,41 @@ public final class DeviceGroup {
   private long slot;
   private double sendChance;
   private int awaited;
-  private int generated;
-  private int overflowed;
-  private int lostInCrashes;
+  private int[] generated;
+  private final List<Packet> overflowed = new ArrayList<>();
+  private final List<Packet> lostInCrashes = new ArrayList<>();
 
   /**
    * Spawns the devices on their parent's thread. Each answers once, to book its first wake-up. They
-   * send only in slots that are a multiple of {@code period}.
+   * send only in slots that are a multiple of {@code period}. Each class has its {@code rules}.
    */
   public DeviceGroup(
-      ActorContext<?> parent, int size, Device.Common rules, long period, Traffic traffic) {
+      ActorContext<?> parent,
+      TrafficClasses classes,
+      List<Device.Common> rules,
+      long period,
+      IntUnaryOperator repetitions,
+      Traffic traffic) {
+    int size = classes.all().get(classes.all().size() - 1).end();
+    this.classes = classes;
+    this.repetitions = repetitions;
+    this.generated = new int[rules.size()];
     Props thread = DispatcherSelector.sameAsParent();
     this.devices =
         IntStream.range(0, size)
-            .mapToObj(id -> parent.spawn(Device.create(id, rules), Integer.toString(id), thread))
+            .mapToObj(
+                id ->
+                    parent.spawn(
+                        Device.create(id, rules.get(classes.indexOf(id))),
+                        Integer.toString(id),
+                        thread))
             .toList();
     this.calendar = new WakeCalendar(size);
-    this.held = new int[size];
+    this.held = new ArrayList<>(Collections.nCopies(size, List.of()));
     this.sent = new Packet[size];
     this.nextArrival = new long[size];
     this.period = period;
-    this.seed = rules.seed();
+    this.seed = rules.get(0).seed();
     wake(Wake.ROLL_CALL, traffic, true, 1);
   }
 
@@ -67,13 +96,19 @@ public final class DeviceGroup {
   public void wake(long newSlot, Traffic traffic, boolean everyone, double chance) {
     slot = newSlot;
     sendChance = chance;
+    repeating.values().removeIf(one -> one.end() <= slot);
+    repeating.replaceAll(
+        (device, one) -> {
+          send(one.next());
+          return new Repeating(one.next().repeated(), one.end());
+        });
     Map<Integer, List<Packet>> lost = takeOverdue();
-    for (int device = 0; everyone && device < held.length; device++) {
+    for (int device = 0; everyone && device < sent.length; device++) {
       calendar.book(device, slot);
     }
     lost.forEach(
         (device, packets) -> {
-          held[device] += packets.size();
+          held.set(device, ListUtils.union(held.get(device), packets));
           calendar.book(device, WakeCalendar.NEVER);
           call(device, new Wake(slot, traffic, packets, maySend(device)));
         });
@@ -96,21 +131,43 @@ public final class DeviceGroup {
     awaited--;
     nextArrival[answer.device()] = answer.nextArrival();
     book(answer.device(), answer.nextWake());
-    held[answer.device()] = answer.held();
-    generated += answer.generated();
-    overflowed += answer.overflowed();
-    if (answer.sent() != null) {
-      senders.set(answer.device());
-      sent[answer.device()] = answer.sent();
+    held.set(answer.device(), answer.held());
+    generated[classes.indexOf(answer.device())] += answer.generated();
+    if (!answer.overflowed().isEmpty()) {
+      overflowed.addAll(answer.overflowed());
     }
+    if (answer.sent() != null) {
+      send(answer.sent());
+      int count = repetitions.applyAsInt(answer.device());
+      if (count > 1) {
+        repeating.put(answer.device(), new Repeating(answer.sent().repeated(), slot + count));
+      }
+    }
+  }
+
+  /**
+   * The acknowledgement of the try that began in {@code firstSlot} reaches its device in {@code
+   * atSlot}.
+   */
+  public void acknowledge(int device, long firstSlot, long atSlot) {
+    repeating.computeIfPresent(
+        device,
+        (own, one) ->
+            one.end() == firstSlot + repetitions.applyAsInt(device)
+                ? new Repeating(one.next(), Math.min(one.end(), atSlot))
+                : one);
+  }
+
+  private void send(Packet packet) {
+    senders.set(packet.device());
+    sent[packet.device()] = packet;
   }
 
   public void crashed(int device) {
     awaited--;
     nextArrival[device] = slot + 1;
     calendar.book(device, slot + 1);
-    lostInCrashes += held[device];
-    held[device] = 0;
+    lostInCrashes.addAll(held.set(device, List.of()));
   }
 
   public boolean allAnswered() {
@@ -124,11 +181,12 @@ public final class DeviceGroup {
       inOrder.add(Objects.requireNonNull(sent[device]));
       sent[device] = null;
     }
-    SlotPackets packets = new SlotPackets(inOrder, generated, overflowed, lostInCrashes);
+    SlotPackets packets =
+        new SlotPackets(inOrder, generated, List.copyOf(overflowed), List.copyOf(lostInCrashes));
     senders.clear();
-    generated = 0;
-    overflowed = 0;
-    lostInCrashes = 0;
+    generated = new int[generated.length];
+    overflowed.clear();
+    lostInCrashes.clear();
     return packets;
   }
 
@@ -139,14 +197,20 @@ public final class DeviceGroup {
 
   /** The next slot in which a device wakes, or {@link Arrivals#NEVER}. */
   public long nextWake() {
+    if (!repeating.isEmpty()) {
+      return slot + 1;
+    }
     return Math.min(
         calendar.earliest(), overdue.isEmpty() ? WakeCalendar.NEVER : overdue.firstKey());
   }
 
   /** The packets that wait in devices, or are on their way back to them. */
-  public long pending() {
-    return Arrays.stream(held).asLongStream().sum()
-        + overdue.values().stream().mapToLong(List::size).sum();
+  public Stream<Packet> pending() {
+    return Stream.concat(
+        held.stream().flatMap(List::stream),
+        overdue.values().stream()
+            .flatMap(List::stream)
+            .map(packet -> packet.retriedAt(Arrivals.NEVER)));
   }
 
   private Map<Integer, List<Packet>> takeOverdue() {
@@ -169,6 +233,7 @@ public final class DeviceGroup {
 
   private boolean maySend(int device) {
     return slot % period == 0
+        && (repeating.isEmpty() || !repeating.containsKey(device))
         && (sendChance >= 1 || Rng.of(seed, "barring", device, slot).nextDouble() < sendChance);
   }
 

@@ -1,6 +1,7 @@
 package dev.grantfree.cell.observer;
 
 import dev.grantfree.adapt.controller.Rating;
+import dev.grantfree.measure.PacketFate;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.TrainerRound;
 import java.util.List;
@@ -15,6 +16,9 @@ public sealed interface RunEvent {
 
   /** Silent slots of a trace that the virtual clock skips are only a gap in the slot numbers. */
   record Settled(SlotRecord slot) implements RunEvent {}
+
+  /** Sent only in a run that {@link RunInfo#listsPackets}. */
+  record PacketsEnded(int cell, List<PacketFate> packets) implements RunEvent {}
 
   /** Sent at the start, after a retraining, and now and then as measured costs move. */
   record Rated(int cell, List<Rating> entries) implements RunEvent {}

@@ -8,6 +8,11 @@ import java.util.OptionalLong;
  *
  * @param cells the indices of the cells that run here
  * @param slots the slots planned for each cell; empty if unlimited
+ * @param listsPackets whether each packet's fate is reported, for packets.csv
  */
 public record RunInfo(
-    List<Integer> cells, String kernel, OptionalLong slots, List<String> warnings) {}
+    List<Integer> cells,
+    String kernel,
+    OptionalLong slots,
+    List<String> warnings,
+    boolean listsPackets) {}

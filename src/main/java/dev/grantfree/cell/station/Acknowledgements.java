@@ -6,19 +6,16 @@ import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.access.CellAccess;
 import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.DeviceGroup;
-import dev.grantfree.cell.device.Packet;
 import dev.grantfree.cell.device.SlotPackets;
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.measure.CellTally;
-import dev.grantfree.measure.Outcome;
+import dev.grantfree.measure.PacketFate;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.traffic.Arrivals;
-import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -44,26 +41,16 @@ final class Acknowledgements {
       long budgetNanos,
       OptionalDouble sendChance) {}
 
-  // A pause of the host loses consecutive slots. Retried at once, their packets would overload the
-  // next slots, and the cell would never recover. So in real time, each lost slot's packets return
-  // over this many slots, after those of the lost slot before. Packets that would wait longer than
-  // the limit are abandoned.
-  private static final int SPREAD_SLOTS = 16;
-  private static final int LONGEST_SPREAD = 4096;
-
-  private final boolean realTime;
   private final int cell;
-  private final long slotNanos;
-  private final long allowedNanos;
   private final AccessScheme scheme;
-  private final DeviceGroup devices;
+  private final PacketCounter counter;
+  private final Tries tries;
   private final CellTally tally;
   private final CellAccess access;
   private final RunObserver observer;
   private final Deque<Awaited> unsettled = new ArrayDeque<>();
   private final Map<Long, SlotResult> results = new HashMap<>();
   private long lastOverdueAt;
-  private long spreadUntil;
 
   Acknowledgements(
       int cell,
@@ -72,12 +59,10 @@ final class Acknowledgements {
       DeviceGroup devices,
       CellTally tally,
       CellAccess access) {
-    this.realTime = run.pacing().isRealTime();
     this.cell = cell;
-    this.slotNanos = run.slotNanos();
-    this.allowedNanos = run.scenario().expect().deliveryTime().map(Duration::toNanos).orElse(0L);
     this.scheme = scheme;
-    this.devices = devices;
+    this.counter = new PacketCounter(run);
+    this.tries = new Tries(run, scheme, access, devices, counter);
     this.tally = tally;
     this.access = access;
     this.observer = run.observer();
@@ -97,7 +82,7 @@ final class Acknowledgements {
             changes.conditions().activity(),
             budget,
             access.barring().inForce()));
-    tally.offered(packets.overflowed());
+    tally.offered(packets.overflowed().size());
   }
 
   void received(SlotResult result) {
@@ -135,53 +120,34 @@ final class Acknowledgements {
     return unsettled.stream().anyMatch(slot -> slot.senders().length > 0);
   }
 
-  private void settle(Awaited slot, SlotResult result) {
+  /**
+   * Reports the packets that are left at the run's end, and returns their number by their class's
+   * name.
+   */
+  Map<String, Long> pending() {
+    Map<String, Long> pending = tries.pending();
+    reportFates();
+    return pending;
+  }
+
+  private void settle(Awaited slot, SlotResult ofReceiver) {
+    SlotResult result = access.settled(ofReceiver, slot.overdueAt());
     SlotRecord record =
         new SlotRecord(
-            result, slot.activity(), slot.senders(), acknowledge(slot, result), slot.sendChance());
+            result,
+            slot.activity(),
+            slot.senders(),
+            tries.settle(slot.packets(), result, slot.overdueAt()),
+            slot.sendChance());
     tally.settled(record);
-    access.settled(result, slot.overdueAt());
+    reportFates();
     observer.onEvent(new RunEvent.Settled(record));
   }
 
-  private SlotRecord.Packets acknowledge(Awaited slot, SlotResult result) {
-
-    SlotPackets packets = slot.packets();
-
-    int abandoned = packets.overflowed() + packets.lostInCrashes();
-    int lost = 0;
-    int spread = realTime && result.outcome() != Outcome.ON_TIME ? SPREAD_SLOTS : 0;
-    long firstBack = spread == 0 ? slot.overdueAt() : Math.max(slot.overdueAt(), spreadUntil);
-    boolean mayRetry = firstBack - slot.overdueAt() <= LONGEST_SPREAD;
-    if (spread > 0 && mayRetry) {
-      spreadUntil = firstBack + spread;
+  private void reportFates() {
+    List<PacketFate> fates = counter.takeFates();
+    if (!fates.isEmpty()) {
+      observer.onEvent(new RunEvent.PacketsEnded(cell, fates));
     }
-    List<SlotRecord.Delay> delays = new ArrayList<>();
-    // Most packets get through at once and with one delay, and are tallied together.
-    int atOnce = 0;
-    long commonDelay = 0;
-    for (int position = 0; position < packets.sent().size(); position++) {
-      Packet packet = packets.sent().get(position);
-      long delay = access.deliveryNanos(result, position, packet.device());
-      if (delay == CellAccess.LOST) {
-        lost++;
-        if (mayRetry && packet.retries() < scheme.retries()) {
-          devices.handBack(packet, firstBack + (long) position * spread / packets.sent().size());
-        } else {
-          abandoned++;
-        }
-      } else if (packet.born() == slot.slot() && (atOnce == 0 || delay == commonDelay)) {
-        commonDelay = delay;
-        atOnce++;
-      } else {
-        long waited = (slot.slot() - packet.born()) * slotNanos;
-        delays.add(new SlotRecord.Delay(waited + delay, packet.born(), packet.retries(), 1));
-      }
-    }
-    if (atOnce > 0) {
-      delays.add(new SlotRecord.Delay(commonDelay, slot.slot(), 0, atOnce));
-    }
-    return new SlotRecord.Packets(
-        packets.generated(), slot.senders().length - lost, abandoned, delays, allowedNanos);
   }
 }

@@ -29,6 +29,7 @@ import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.traffic.Arrivals;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 import scala.PartialFunction;
@@ -119,19 +120,33 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     this.alone = run.cells().size() == 1;
     this.reportTo = reportTo;
     this.length = RunLength.of(setup);
-    this.tally = new CellTally(setup.scenario().cell().devices(), run.rings());
+    this.tally =
+        new CellTally(
+            setup.scenario().cell().devices(), run.rings(), setup.scenario().classes().names());
     this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
     Scenario scenario = setup.scenario();
-    Device.Common rules =
-        new Device.Common(
-            context.messageAdapter(Device.Answer.class, Answered::new),
-            context.messageAdapter(Device.Crashed.class, DeviceCrashed::new),
-            Rng.split(scenario.seed(), "devices", cell),
-            setup.scheme()::backoff,
-            scenario.traffic().deviceQueue());
+    ActorRef<Device.Answer> answers = context.messageAdapter(Device.Answer.class, Answered::new);
+    ActorRef<Device.Crashed> crashes =
+        context.messageAdapter(Device.Crashed.class, DeviceCrashed::new);
+    List<Device.Common> rules =
+        scenario.classes().all().stream()
+            .map(
+                own ->
+                    new Device.Common(
+                        answers,
+                        crashes,
+                        Rng.split(scenario.seed(), "devices", cell),
+                        rng -> setup.scheme().backoff(own.first(), rng),
+                        own.traffic().deviceQueue()))
+            .toList();
     this.devices =
         new DeviceGroup(
-            context, scenario.cell().devices(), rules, setup.scheme().period(), changes.traffic());
+            context,
+            scenario.classes(),
+            rules,
+            setup.scheme().period(),
+            setup.scheme()::repetitions,
+            changes.traffic());
     ActorRef<TrainingResult> replyTo = context.messageAdapter(TrainingResult.class, Trained::new);
     this.access =
         setup
@@ -238,9 +253,16 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
       boolean newTraffic = changes.advanceTo(slot);
       devices.wake(slot, changes.traffic(), newTraffic, access.barring().chance());
       goTo(this::transmit);
-    } else if (demand && silentUntil < slot) {
-      silentUntil = slot;
-      emit(new StationOutput.Silence(cell, slot * run.slotNanos()));
+    } else {
+      passTimeUntil(slot);
+    }
+  }
+
+  /** Lets the virtual clock reach the start of a slot, so that the results due by then come. */
+  private void passTimeUntil(long start) {
+    if (demand && silentUntil < start) {
+      silentUntil = start;
+      emit(new StationOutput.Silence(cell, start * run.slotNanos()));
     }
   }
 
@@ -286,7 +308,10 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
   }
 
   private void endSlot(CellAccess.OnAir onAir, long endNanos) {
-    if (demand && pacing.waitUntil(endNanos, run.clock()) == 0 && !access.holdsUp(slot)) {
+    if (access.usesEarlierSlots()
+        && pacing.waitsForResult(acknowledgements.firstOverdue() <= slot + 1)) {
+      passTimeUntil(slot + 1);
+    } else if (demand && pacing.waitUntil(endNanos, run.clock()) == 0 && !access.holdsUp(slot)) {
       emit(onAir.end());
       silentUntil = ++slot;
       goTo(this::beginSlot);
@@ -304,7 +329,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     if (!finished && acknowledgements.allSettled()) {
       finished = true;
       Totals totals =
-          tally.totals(complete ? length.passed(slotsSent) : slotsSent, devices.pending());
+          tally.totals(complete ? length.passed(slotsSent) : slotsSent, acknowledgements.pending());
       reportTo.tell(new Finished(new RunSummary.CellResults(cell, totals), complete));
     }
   }

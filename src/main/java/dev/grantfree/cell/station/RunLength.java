@@ -4,7 +4,9 @@ import dev.grantfree.cell.access.AccessScheme;
 import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.scenario.AccessSettings;
 import dev.grantfree.scenario.Scenario;
+import dev.grantfree.scenario.TrafficClass;
 import dev.grantfree.traffic.Arrivals;
+import java.util.function.ToIntFunction;
 
 /**
  * Where a cell's run ends.
@@ -25,8 +27,16 @@ record RunLength(long end, long traceEnd) {
         scheme.slotsUntilOverdue(scenario.budgetAt(traceEnd).toNanos())
             + 1.0
             + scheme.longestBackoff()
-            + opportunitiesToSend(scenario) * scheme.period();
-    return new RunLength((long) (traceEnd + (scheme.retries() + 1) * oneTry), traceEnd);
+            + opportunitiesToSend(scenario)
+                * scheme.period()
+                * most(scenario, own -> scheme.repetitions(own.first()));
+    return new RunLength(
+        (long) (traceEnd + (most(scenario, own -> scheme.retries(own.first())) + 1) * oneTry),
+        traceEnd);
+  }
+
+  private static int most(Scenario scenario, ToIntFunction<TrafficClass> value) {
+    return scenario.classes().all().stream().mapToInt(value).max().orElseThrow();
   }
 
   /**
@@ -35,7 +45,7 @@ record RunLength(long end, long traceEnd) {
    */
   private static double opportunitiesToSend(Scenario scenario) {
     AccessSettings access = scenario.access();
-    return scenario.traffic().deviceQueue() / access.sendChance().orElse(1)
+    return most(scenario, own -> own.traffic().deviceQueue()) / access.sendChance().orElse(1)
         + (access.autoBarring() ? scenario.cell().devices() : 0);
   }
 

@@ -47,7 +47,14 @@ final class QueueStage
   private final class Logic extends GraphStageLogic {
     Logic() {
       super(shape());
-      onElement(slots, scheduler::accept);
+      onElement(
+          slots,
+          output -> {
+            if (output instanceof StationOutput.Decided done) {
+              decided.add(done.result());
+            }
+            scheduler.accept(output);
+          });
       onElement(recovered, batch -> batch.forEach(scheduler::finished));
       onDemand(batches);
       onDemand(results);

@@ -44,6 +44,11 @@ final class RealTimeScheduler implements Scheduler {
   private final Queue<SlotQueue> line =
       new PriorityQueue<>(Comparator.comparingLong(SlotQueue::served));
   private final IdentityHashMap<Slot, QueuedSlot> withWorkers = new IdentityHashMap<>();
+
+  /** The queues of a detector with a state that have a slot with a worker, and so must wait. */
+  private final Set<SlotQueue> busy = new HashSet<>();
+
+  private final boolean stateful;
   private int waiting;
   private long latestNanos;
   private long cellThreadsSlack;
@@ -60,6 +65,7 @@ final class RealTimeScheduler implements Scheduler {
     this.mayUseCellThread =
         cells == 1 && Detectors.ALL.find(setup.scenario().receiver().algorithm()).isPresent();
     this.workers = setup.workers();
+    this.stateful = setup.scenario().isStateful();
     this.clock = clock;
     this.results = results;
   }
@@ -106,6 +112,9 @@ final class RealTimeScheduler implements Scheduler {
               plan -> {
                 batch.add(new RecoveryTask(first.slot(), plan));
                 withWorkers.put(first.slot(), first);
+                if (stateful) {
+                  busy.add(queue);
+                }
                 latestNanos = plan.expectedNanos();
                 cellThreadsSlack -= onCellThread ? latestNanos : 0;
               });
@@ -144,6 +153,10 @@ final class RealTimeScheduler implements Scheduler {
   public void finished(RecoveryTask.Done done) {
     QueuedSlot queued = requireNonNull(withWorkers.remove(done.task().slot()));
     results.accept(queued.recovered(done, done.wallNanos(), done.recoveryNanos()));
+    SlotQueue queue = requireNonNull(queues.get(queued.slot().cell()));
+    if (busy.remove(queue)) {
+      lineUp(queue);
+    }
   }
 
   @Override
@@ -152,7 +165,7 @@ final class RealTimeScheduler implements Scheduler {
   }
 
   private void lineUp(SlotQueue queue) {
-    if (!queue.isEmpty() && inLine.add(queue)) {
+    if (!queue.isEmpty() && !busy.contains(queue) && inLine.add(queue)) {
       line.add(queue);
     }
   }

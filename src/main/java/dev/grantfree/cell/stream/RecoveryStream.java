@@ -7,8 +7,10 @@ import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 
 /**
@@ -31,8 +33,10 @@ public final class RecoveryStream {
         run.pacing().isRealTime()
             ? new RealTimeScheduler(receiver, run.cells().size(), run.clock()::now, decided::add)
             : new VirtualScheduler(receiver, decided::add);
+    Map<Integer, Worker.Stateful> ofCells = new ConcurrentHashMap<>();
     ThreadLocal<Worker> worker =
-        ThreadLocal.withInitial(() -> new Worker(receiver, run.clock()::now, run.incidents()));
+        ThreadLocal.withInitial(
+            () -> new Worker(receiver, run.clock()::now, run.incidents(), ofCells));
     var workers =
         Flow.<List<RecoveryTask>>create()
             .mapAsyncUnordered(

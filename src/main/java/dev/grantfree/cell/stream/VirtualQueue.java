@@ -28,6 +28,7 @@ final class VirtualQueue {
   private record InService(QueuedSlot queued, long startNanos) {}
 
   private final SlotQueue queue;
+  private final boolean mayRecoverAhead;
   private final CostModel costs;
   private final Consumer<RecoveryTask> realWorkers;
   private final Consumer<SlotResult> results;
@@ -48,6 +49,7 @@ final class VirtualQueue {
       ReceiverSetup setup, Consumer<RecoveryTask> realWorkers, Consumer<SlotResult> results) {
     int workers = setup.scenario().receiver().cost().workers();
     this.queue = new SlotQueue(setup, 1, this::report);
+    this.mayRecoverAhead = !setup.scenario().isStateful();
     this.costs = setup.costs();
     this.realWorkers = realWorkers;
     this.results = results;
@@ -56,7 +58,8 @@ final class VirtualQueue {
 
   void accept(StationOutput output) {
     unread.add(output);
-    if (steadyFor >= STEADY
+    if (mayRecoverAhead
+        && steadyFor >= STEADY
         && latest != null
         && output instanceof Slot slot
         && slot.catalogue().equals(latest.slot().catalogue())) {

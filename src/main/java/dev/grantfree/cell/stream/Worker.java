@@ -13,32 +13,50 @@ import dev.grantfree.receiver.TrainedDetector;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 
 /** One recovery thread's recoveries and buffers. */
 final class Worker {
+
+  /** A cell's own recovery, for as long as its detector stays in service. */
+  record Stateful(TrainedDetector detector, Recovery recovery) {}
 
   private final ReceiverSetup setup;
   private final LongSupplier clock;
   private final Incidents incidents;
   private final IdentityCache<TrainedDetector, Recovery> recoveries =
       new IdentityCache<>(TrainedDetector::newRecovery);
+  private final Map<Integer, Stateful> ofCells;
   private SlotEvaluator evaluator;
 
-  Worker(ReceiverSetup setup, LongSupplier clock, Incidents incidents) {
+  /**
+   * {@code ofCells} is shared by all workers, of which one at a time serves a cell whose detector
+   * has a state.
+   */
+  Worker(
+      ReceiverSetup setup,
+      LongSupplier clock,
+      Incidents incidents,
+      Map<Integer, Stateful> ofCells) {
+    this.ofCells = ofCells;
     this.setup = setup;
     this.clock = clock;
     this.incidents = incidents;
-    this.evaluator = new SlotEvaluator(setup.scenario().data(), false);
+    this.evaluator = new SlotEvaluator(setup.scenario().dataWithPilots(), false);
   }
 
   /** Gives one answer for each task, even if a recovery throws. */
   List<RecoveryTask.Done> serve(List<RecoveryTask> batch) {
+    List<RecoveryTask.Done> done = new ArrayList<>(batch.size());
+    if (setup.scenario().isStateful()) {
+      batch.forEach(task -> serveAlike(List.of(task), done));
+      return done;
+    }
     IdentityHashMap<CatalogueEntry, List<RecoveryTask>> alike = new IdentityHashMap<>(2);
     for (RecoveryTask task : batch) {
       alike.computeIfAbsent(task.plan().entry(), unused -> new ArrayList<>()).add(task);
     }
-    List<RecoveryTask.Done> done = new ArrayList<>(batch.size());
     alike.values().forEach(tasks -> serveAlike(tasks, done));
     return done;
   }
@@ -49,7 +67,7 @@ final class Worker {
     } catch (RuntimeException crash) {
       // The buffers may be in any state.
       recoveries.clear();
-      evaluator = new SlotEvaluator(setup.scenario().data(), false);
+      evaluator = new SlotEvaluator(setup.scenario().dataWithPilots(), false);
       if (tasks.size() > 1) {
         // One bad slot must not fail the others in its batch.
         tasks.forEach(task -> serveAlike(List.of(task), done));
@@ -62,7 +80,10 @@ final class Worker {
 
   private List<RecoveryTask.Done> evaluate(List<RecoveryTask> tasks) {
     TrainedDetector detector = tasks.get(0).plan().entry().detector();
-    Recovery recovery = recoveries.get(detector);
+    Recovery recovery =
+        setup.scenario().isStateful()
+            ? ofCell(tasks.get(0).slot().cell(), detector)
+            : recoveries.get(detector);
     List<SlotEvaluator.Task> slots = tasks.stream().map(this::slotOf).toList();
     long start = clock.getAsLong();
     List<Evaluation> evaluations = evaluator.evaluate(recovery, detector.belief(), slots);
@@ -78,9 +99,19 @@ final class Worker {
     return done;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A retrained detector is a new object.
+  private Recovery ofCell(int cell, TrainedDetector detector) {
+    Stateful own = ofCells.get(cell);
+    if (own == null || own.detector() != detector) {
+      own = new Stateful(detector, detector.newRecovery());
+      ofCells.put(cell, own);
+    }
+    return own.recovery();
+  }
+
   private SlotEvaluator.Task slotOf(RecoveryTask task) {
     Slot slot = task.slot();
     long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
-    return new SlotEvaluator.Task(slot.transmission(), task.plan().threshold(), seed);
+    return new SlotEvaluator.Task(slot.transmission(), slot.prior(), task.plan().threshold(), seed);
   }
 }

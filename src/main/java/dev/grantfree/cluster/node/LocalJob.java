@@ -96,6 +96,7 @@ final class LocalJob {
     return new JobEvent.CellsDone(
         Run.of(Scenario.parse(scenarioText + "\ndashboard.enabled = off"))
             .onlyCells(cells)
+            .listingPackets(((Job.CellBatch) work).listsPackets())
             .controlledBy(controls)
             .observedBy(event -> outbox.add(new JobEvent.Observed(event)))
             .notifying(line -> outbox.add(new JobEvent.Notice(line)))

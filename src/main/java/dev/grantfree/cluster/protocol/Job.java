@@ -18,7 +18,7 @@ public record Job(String scenarioText, Map<String, String> inputs, Work work) {
   @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
   public sealed interface Work {}
 
-  public record CellBatch(List<Integer> indices) implements Work {}
+  public record CellBatch(List<Integer> indices, boolean listsPackets) implements Work {}
 
   /** Its scenario gives way to the job's, which names the node's copies of the files. */
   public record OneTrial(Trial trial) implements Work {}

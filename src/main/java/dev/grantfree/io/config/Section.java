@@ -67,6 +67,11 @@ public final class Section {
     return new Section(block.toConfig(), inner -> fullKey.apply(key) + "." + inner, "");
   }
 
+  /** This block, with another's values for the keys that it lacks. */
+  public Section withFallback(Section other) {
+    return new Section(config.withFallback(other.config), fullKey, otherWords);
+  }
+
   /** A list of blocks. */
   public List<Section> sections(String key) {
     return list(key, Section::section);

@@ -12,6 +12,7 @@ import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
@@ -89,10 +90,10 @@ public final class Amp implements Recovery {
     long before = multiplier.multiplyAdds();
     double limit = NumericLimits.BLOWN_UP * Residuals.energy(observation.data());
     boolean crowded = SYMBOLS_PER_PLANE * realDimensions > observation.rows();
-    double left = iterate(observation, crowded ? AmpPoint.DAMPING : 1);
+    double left = iterate(observation, decision.prior(), crowded ? AmpPoint.DAMPING : 1);
     Status status = left <= limit ? Status.RECOVERED : Status.REDONE;
     if (status == Status.REDONE) {
-      left = iterate(observation, AmpPoint.LEAST_SHARE);
+      left = iterate(observation, decision.prior(), AmpPoint.LEAST_SHARE);
     }
     long work = multiplier.multiplyAdds() - before;
     if (!(left <= limit)) {
@@ -110,8 +111,9 @@ public final class Amp implements Recovery {
   }
 
   /** Returns ‖y − Ax‖² at the end. */
-  private double iterate(Matrix observation, float firstShare) {
-    posterior.reset();
+  private double iterate(Matrix observation, SlotPrior prior, float firstShare) {
+    posterior.reset(prior);
+    activities.follow(prior);
     for (AmpPoint point : points) {
       point.start(observation, firstShare);
     }

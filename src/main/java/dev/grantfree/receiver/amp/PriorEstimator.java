@@ -4,6 +4,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.Shortlist;
@@ -107,7 +108,7 @@ public final class PriorEstimator {
 
   /** One iteration of AMP, which adds to the sums that the prior is fitted to. */
   private void iterate(List<AmpPoint> points) {
-    posterior.reset();
+    posterior.reset(SlotPrior.NONE);
     posterior.observeAll(Math.log(activity / (belief.layout().delays() - activity)));
     points.forEach(
         point -> point.report(posterior, signalPower / belief.conditions().signalPower()));

@@ -106,6 +106,7 @@ public final class Vamp implements Recovery {
         Math.max(
             belief.conditions().noiseVariance() / observation.parts(),
             1e-10 * received + Float.MIN_NORMAL);
+    activities.follow(decision.prior());
     Arrays.fill(estimate, 0);
     senders = 0;
     eigen.rotate(observation.data(), error, multiplier);
@@ -176,7 +177,7 @@ public final class Vamp implements Recovery {
       double snr = belief.snr(j, belief.operators().pilotEnergies()[j], variance);
       double probability =
           BernoulliGaussian.probability(
-              priorOdds + belief.ownLogOdds(j),
+              priorOdds + activities.of(j),
               scores[j],
               snr,
               evidenceWeight * belief.realDimensions());

@@ -14,6 +14,7 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.LogOdds;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.Shortlist;
 import java.util.Arrays;
@@ -67,6 +68,7 @@ public final class Covariance implements Recovery {
   private final Multiplier multiplier = new Multiplier();
   private final InverseCovariance[] points;
   private final Likelihood likelihood;
+  private final OwnActivities priors;
   private final Shortlist visits = new Shortlist();
   private final long[] order;
   private final float[] activities;
@@ -85,7 +87,11 @@ public final class Covariance implements Recovery {
                 Math.max(LEAST_VISITED, VISITS_A_SENDER * belief.conditions().activity())
                     * dimensions.devices());
     this.complexAntennas = belief.realDimensions() / 2.0 / dimensions.points();
-    this.devicesAreAlike = belief.gains().spread() == 1 && belief.relativeActivity().length == 0;
+    this.devicesAreAlike =
+        belief.gains().spread() == 1
+            && belief.relativeActivity().length == 0
+            && !belief.traffic().remembered();
+    this.priors = new OwnActivities(belief);
     CovarianceFactor factor =
         new CovarianceFactor(dimensions.pilotLength(), dimensions.complex(), multiplier);
     this.points =
@@ -108,6 +114,7 @@ public final class Covariance implements Recovery {
       decision.fail(0);
       return;
     }
+    priors.follow(decision.prior());
     Arrays.fill(activities, 0);
     for (InverseCovariance point : points) {
       point.start(observation);
@@ -176,7 +183,7 @@ public final class Covariance implements Recovery {
         ? (float) best
         : LogOdds.score(
             complexAntennas * (likelihood.improvement(1) - likelihood.improvement(0))
-                + belief.ownLogOdds(column));
+                + priors.of(column));
   }
 
   /** Removes the device from every Σ, clears its scores, and returns its likeliest column. */

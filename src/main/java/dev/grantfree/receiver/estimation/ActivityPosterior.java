@@ -3,6 +3,7 @@ package dev.grantfree.receiver.estimation;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,7 @@ public final class ActivityPosterior {
   private final ReceiverBelief belief;
   private final int[] all;
   private final float[] ones;
+  private final float[] usualLogOdds;
   private final float[] ownLogOdds;
   private final float[] priorProbabilities;
   private final float[] fits;
@@ -44,6 +46,7 @@ public final class ActivityPosterior {
   private int[] observed;
   private int observedCount;
   private float commonLogOdds;
+  private boolean hadPrior;
 
   public ActivityPosterior(ReceiverBelief belief) {
     int columns = belief.dimensions().columns();
@@ -60,6 +63,7 @@ public final class ActivityPosterior {
       priorProbabilities[column] =
           (float) (1 / (belief.layout().delays() + Math.exp(-usual - ownLogOdds[column])));
     }
+    this.usualLogOdds = ownLogOdds.clone();
     this.fits = new float[columns];
     this.penalties = new float[columns];
     this.energies = new float[columns];
@@ -71,8 +75,24 @@ public final class ActivityPosterior {
   }
 
   /** Starts an observation. */
-  public void reset() {
+  public void reset(SlotPrior prior) {
     System.arraycopy(priorProbabilities, 0, probabilities, 0, probabilities.length);
+    if (hadPrior) {
+      System.arraycopy(usualLogOdds, 0, ownLogOdds, 0, all.length);
+      System.arraycopy(usualLogOdds, 0, priors, 0, all.length);
+    }
+    hadPrior = !prior.isEmpty();
+    if (hadPrior) {
+      ColumnLayout layout = belief.layout();
+      float ofDevice = (float) (belief.logOdds(0) + Math.log(layout.delays()));
+      for (int column = 0; column < all.length; column++) {
+        ownLogOdds[column] += prior.logOdds()[layout.deviceOf(column)];
+        priors[column] = ownLogOdds[column];
+        scratch[column] = ofDevice + ownLogOdds[column];
+      }
+      Floats.sigmoid(scratch, all.length);
+      Floats.scale(1f / layout.delays(), scratch, 0, probabilities, 0, all.length);
+    }
   }
 
   /**

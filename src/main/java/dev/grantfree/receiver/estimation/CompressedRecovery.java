@@ -87,6 +87,7 @@ public final class CompressedRecovery implements Recovery {
       decision.fail(0);
       return;
     }
+    compact.begin(decision.prior());
     inner.recover(root, compact);
     System.arraycopy(compact.scores(), 0, decision.scores(), 0, energies.length);
     if (!compact.hasSignal()) {

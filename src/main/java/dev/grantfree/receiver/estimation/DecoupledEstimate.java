@@ -2,6 +2,7 @@ package dev.grantfree.receiver.estimation;
 
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
+import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import java.util.Arrays;
 
@@ -70,7 +71,9 @@ public final class DecoupledEstimate {
   }
 
   /** Scores the devices after a fit, whose residual has this correlation and variance. */
-  public void scoreFit(SparseRows fit, float[] correlation, double variance, float[] scores) {
+  public void scoreFit(SparseRows fit, float[] correlation, double variance, Decision decision) {
+    float[] scores = decision.scores();
+    activities.follow(decision.prior());
     double unfitted = Math.max(1 - (double) fit.size() / pilotLength, LEAST_UNFITTED_SHARE);
     update(fit, correlation, (float) (1 / unfitted), 1);
     score(variance / (unfitted * unfitted), scores);

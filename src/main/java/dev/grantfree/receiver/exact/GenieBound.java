@@ -12,8 +12,8 @@ import java.util.Set;
 
 /**
  * Scores each device by its exact posterior odds, when told the true state of all other devices. No
- * detector misses fewer senders, unless it uses earlier slots or the exact number of senders. Its
- * estimate of X is the oracle's.
+ * detector misses fewer senders, unless it knows more of earlier slots than their prior, or the
+ * exact number of senders. Its estimate of X is the oracle's.
  */
 public final class GenieBound implements Genie {
   public static final Baseline FACTORY =
@@ -34,7 +34,7 @@ public final class GenieBound implements Genie {
   @Override
   public void recover(Matrix observation, Decision decision) {
     long before = truth.work();
-    truth.start(observation, senders);
+    truth.start(observation, decision.prior(), senders);
     Arrays.fill(decision.scores(), 0);
     for (int device = 0; device < decision.layout().devices(); device++) {
       decision.scores()[truth.likeliestColumn(device)] = LogOdds.score(truth.logOdds(device));

@@ -9,6 +9,7 @@ import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.LogOdds;
 import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.Arrays;
@@ -72,8 +73,8 @@ public final class Gibbs implements Recovery {
     }
     long before = fromEmpty.work() + fromLayers.work() - decision.work();
     decision.detect(LogOdds.score(-belief.logOdds(0)));
-    climb(fromLayers, observation, decision.detectedColumns());
-    climb(fromEmpty, observation, new int[0]);
+    climb(fromLayers, observation, decision.prior(), decision.detectedColumns());
+    climb(fromEmpty, observation, decision.prior(), new int[0]);
     Hypothesis chain =
         fromEmpty.logProbability() > fromLayers.logProbability() ? fromEmpty : fromLayers;
 
@@ -98,8 +99,8 @@ public final class Gibbs implements Recovery {
   }
 
   /** From these columns, makes the change that gains most until none gains. */
-  private void climb(Hypothesis guess, Matrix observation, int[] columns) {
-    guess.start(observation, columns);
+  private void climb(Hypothesis guess, Matrix observation, SlotPrior prior, int[] columns) {
+    guess.start(observation, prior, columns);
     for (int step = 0; step < 2 * layout.devices(); step++) {
       int bestDevice = -1;
       int bestColumn = Hypothesis.SILENT;

@@ -4,7 +4,9 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.LogOdds;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +21,8 @@ final class Hypothesis {
 
   private final ColumnLayout layout;
   private final List<ExactEvidence> points;
-  private final double[] priorLogOdds;
+  private final double usualLogOdds;
+  private final OwnActivities activities;
   private final int[] chosen;
 
   // The log-odds of each column, and for each device the number of changes when they were found.
@@ -34,17 +37,16 @@ final class Hypothesis {
         IntStream.range(0, belief.dimensions().points())
             .mapToObj(index -> new ExactEvidence(AccessPoint.servingAll(belief, index)))
             .toList();
-    this.priorLogOdds =
-        IntStream.range(0, layout.columns())
-            .mapToDouble(column -> belief.logOdds(0) + belief.ownLogOdds(column))
-            .toArray();
+    this.usualLogOdds = belief.logOdds(0);
+    this.activities = new OwnActivities(belief);
     this.chosen = new int[layout.devices()];
     this.logOdds = new double[layout.columns()];
     this.foundAt = new long[layout.devices()];
   }
 
   /** Starts an observation, with these columns in use. */
-  void start(Matrix observation, int[] columns) {
+  void start(Matrix observation, SlotPrior prior, int[] columns) {
+    activities.follow(prior);
     points.forEach(point -> point.start(observation));
     Arrays.fill(chosen, SILENT);
     changes++;
@@ -97,7 +99,7 @@ final class Hypothesis {
       for (int own = layout.firstColumn(device);
           own < layout.endColumn(device);
           own += layout.rank()) {
-        logOdds[own] = priorLogOdds[own];
+        logOdds[own] = usualLogOdds + activities.of(own);
         for (int i = 0; i < points.size(); i++) {
           ExactEvidence point = points.get(i);
           logOdds[own] +=

@@ -21,8 +21,8 @@ final class CheckedDetector implements OwnDetector {
   }
 
   @Override
-  public DetectorOutput detect(Matrix observation) {
-    DetectorOutput answer = runUsersCode(() -> detector.detect(observation));
+  public DetectorOutput detect(Matrix observation, long slot, boolean first) {
+    DetectorOutput answer = runUsersCode(() -> detector.detect(observation, slot, first));
     int scores = answer.scores().length;
     if (scores != dimensions.devices() && scores != dimensions.columns()) {
       throw BadInputException.formatted(

@@ -8,6 +8,7 @@ import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.Residuals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ public final class DetectorRecovery implements Recovery {
   private final Multiplier multiplier = new Multiplier();
   private final List<double[]> givenScores = new ArrayList<>();
 
+  private long lastSlot = -1;
+
   DetectorRecovery(OwnDetector detector, ScoreRanks ranks, ReceiverBelief belief) {
     this.detector = detector;
     this.ranks = ranks;
@@ -39,7 +42,11 @@ public final class DetectorRecovery implements Recovery {
   public void recoverAll(List<Matrix> observations, List<Decision> decisions) {
     givenScores.clear();
     for (int i = 0; i < observations.size(); i++) {
-      OwnDetector.DetectorOutput answer = detector.detect(observations.get(i));
+      long given = decisions.get(i).prior().slot();
+      long slot = given == SlotPrior.UNNUMBERED ? lastSlot + 1 : given;
+      boolean first = belief.traffic().stateful() && (lastSlot < 0 || slot <= lastSlot);
+      lastSlot = slot;
+      OwnDetector.DetectorOutput answer = detector.detect(observations.get(i), slot, first);
       givenScores.add(answer.scores());
       decide(answer, observations.get(i), decisions.get(i));
     }

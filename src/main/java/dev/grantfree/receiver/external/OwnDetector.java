@@ -30,5 +30,9 @@ public interface OwnDetector {
     }
   }
 
-  DetectorOutput detect(Matrix observation);
+  /**
+   * {@code first} says that a sequence of slots begins, so that a detector with a state must forget
+   * it.
+   */
+  DetectorOutput detect(Matrix observation, long slot, boolean first);
 }

@@ -8,6 +8,7 @@ import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SyntheticSlots;
 import dev.grantfree.receiver.external.OwnDetector.DetectorOutput;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -38,9 +39,11 @@ public final class PreparedDetector implements Supplier<Recovery> {
     DoubleStream.Builder silent = DoubleStream.builder();
     DoubleStream.Builder senders = DoubleStream.builder();
     long bytes = 0;
+    SyntheticSlots synthetic = new SyntheticSlots(belief);
+    boolean stateful = belief.traffic().stateful();
     for (int index = 0; index < belief.usualSlots(); index++) {
-      Transmission slot = belief.draw(belief.conditionsWithBoth(), "validation", index);
-      DetectorOutput answer = detector.detect(slot.observation());
+      Transmission slot = synthetic.next().slot();
+      DetectorOutput answer = detector.detect(slot.observation(), index, stateful && index == 0);
       int[] sent = layout.devicesOf(slot.signal().support());
       for (int device = 0; device < layout.devices(); device++) {
         (Arrays.binarySearch(sent, device) < 0 ? silent : senders)
@@ -49,7 +52,7 @@ public final class PreparedDetector implements Supplier<Recovery> {
       float[] heard = slot.observation().data();
       bytes += 4L * heard.length + 8L * answer.scores().length;
       bytes += answer.signal().map(signal -> 16L * signal.size()).orElse(0L);
-      if (bytes <= MOST_KEPT_BYTES) {
+      if (bytes <= MOST_KEPT_BYTES && !stateful) {
         answers.put(FloatBuffer.wrap(heard), answer);
       }
       progress.stepped((index + 1.0) / belief.usualSlots(), Double.NaN);
@@ -75,10 +78,10 @@ public final class PreparedDetector implements Supplier<Recovery> {
   public Recovery get() {
     CheckedDetector detector = detectors.get();
     return new DetectorRecovery(
-        observation -> {
+        (observation, slot, first) -> {
           DetectorOutput known =
               answers.isEmpty() ? null : answers.remove(FloatBuffer.wrap(observation.data()));
-          return known == null ? detector.detect(observation) : known;
+          return known == null ? detector.detect(observation, slot, first) : known;
         },
         ranks,
         belief);

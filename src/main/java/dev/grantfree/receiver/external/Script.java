@@ -49,8 +49,15 @@ public record Script(Path file) {
         List.of(1),
         (asked, belief, progress) -> {
           Matrix pilots = PreparedDetector.wholePilots(belief);
-          ScriptDetector detector = new ScriptDetector(this, settings, belief, pilots);
-          return new PreparedDetector(name(), () -> detector, belief, progress);
+          ScriptDetector shared = new ScriptDetector(this, settings, belief, pilots);
+          return new PreparedDetector(
+              name(),
+              () ->
+                  belief.traffic().stateful()
+                      ? new ScriptDetector(this, settings, belief, pilots)
+                      : shared,
+              belief,
+              progress);
         },
         Prior.POINT_GAINS,
         Prior.ONE_DELAY,

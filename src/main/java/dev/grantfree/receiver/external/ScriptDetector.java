@@ -6,6 +6,7 @@ import dev.grantfree.core.Matrix;
 import dev.grantfree.io.matrix.NumericArray;
 import dev.grantfree.receiver.EffectiveNoise;
 import dev.grantfree.receiver.ReceiverBelief;
+import java.lang.ref.Cleaner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,25 +14,34 @@ import java.util.OptionalLong;
 
 /**
  * The messages of a script that detects. A request with a text, A, the gains and the channel's
- * modes loads the cell. One with Y alone is answered by the scores, perhaps X, and perhaps the
- * field "work". Thread-safe.
+ * modes loads the cell. One with Y, and with the slot's number and whether a sequence begins, is
+ * answered by the scores, perhaps X, and perhaps the field "work". Thread-safe.
  */
 final class ScriptDetector implements OwnDetector {
   /** An imaginary part up to this share of the largest score is rounding, even in 32 bits. */
   private static final double ROUNDING = 1e-5;
+
+  private static final Cleaner CLEANER = Cleaner.create();
 
   private final OwnSettings settings;
   private final ScriptProcesses processes;
 
   ScriptDetector(Script script, OwnSettings settings, ReceiverBelief belief, Matrix pilots) {
     this.settings = settings;
-    this.processes = new ScriptProcesses(script, settings, () -> load(script, belief, pilots));
+    this.processes =
+        new ScriptProcesses(script, settings, () -> load(script, settings, belief, pilots));
+    if (belief.traffic().stateful()) {
+      CLEANER.register(this, processes.keep());
+    }
   }
 
   @Override
-  public DetectorOutput detect(Matrix observation) {
+  public DetectorOutput detect(Matrix observation, long slot, boolean first) {
+    NumericArray place =
+        new NumericArray(
+            "slot", new int[] {2}, new double[] {(double) slot, first ? 1 : 0}, new double[0]);
     ScriptMessage reply =
-        processes.ask(new ScriptMessage("", List.of(NumericArray.of("Y", observation))));
+        processes.ask(new ScriptMessage("", List.of(NumericArray.of("Y", observation), place)));
     return new DetectorOutput(
         scores(reply.arrays().get(0)),
         reply.arrays().stream()
@@ -54,7 +64,8 @@ final class ScriptDetector implements OwnDetector {
     return OptionalLong.of(Math.round(work));
   }
 
-  private ScriptMessage load(Script script, ReceiverBelief belief, Matrix pilots) {
+  private static ScriptMessage load(
+      Script script, OwnSettings settings, ReceiverBelief belief, Matrix pilots) {
     int columns = belief.dimensions().columns();
     NumericArray gains = NumericArray.zeros("gains", false, columns, belief.dimensions().points());
     Arrays.setAll(gains.real(), i -> belief.power(i % columns, i / columns));
@@ -70,6 +81,8 @@ final class ScriptDetector implements OwnDetector {
             belief.dimensions().points(),
             "max_delay",
             belief.layout().delays() - 1,
+            "stateful",
+            belief.traffic().stateful(),
             "options",
             settings.options());
     return ScriptMessage.loading(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Timer;
@@ -58,6 +59,8 @@ final class ScriptProcesses {
   private final Supplier<ScriptMessage> load;
   private final Set<String> digestsRead = ConcurrentHashMap.newKeySet();
 
+  private volatile boolean kept;
+
   /** {@code load} makes the first request to each process. */
   ScriptProcesses(Script script, OwnSettings settings, Supplier<ScriptMessage> load) {
     this.script = script;
@@ -93,6 +96,12 @@ final class ScriptProcesses {
       InputIdentity.noteFiles(script, fields.get("read"), fields.path("written"));
     }
     return reply;
+  }
+
+  /** Keeps its process however long it is idle, as that holds a state. Returns what lets it go. */
+  Runnable keep() {
+    kept = true;
+    return () -> kept = false;
   }
 
   /** As far as the hosts have reported them. */
@@ -171,7 +180,8 @@ final class ScriptProcesses {
     new HashMap<>(IDLE)
         .forEach(
             (process, since) -> {
-              if (System.nanoTime() - since > longest.toNanos()) {
+              if (System.nanoTime() - since > longest.toNanos()
+                  && (exiting || !Objects.requireNonNull(OWNERS.get(process)).kept)) {
                 discard(process);
               }
             });

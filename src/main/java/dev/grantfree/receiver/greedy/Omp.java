@@ -14,6 +14,7 @@ import dev.grantfree.receiver.Recovery;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.DecoupledEstimate;
+import dev.grantfree.receiver.estimation.OwnActivities;
 import dev.grantfree.receiver.estimation.Residuals;
 import dev.grantfree.receiver.estimation.SupportFit;
 import dev.grantfree.receiver.unfolded.layers.RefittedRecovery;
@@ -48,11 +49,13 @@ public final class Omp implements Recovery {
   private final float[] residual;
   private final float[] correlation;
   private final Pursuit pursuit;
+  private final OwnActivities activities;
 
   public Omp(ReceiverBelief belief) {
     Dimensions dimensions = belief.dimensions();
     this.belief = belief;
     this.residuals = new Residuals(belief);
+    this.activities = new OwnActivities(belief);
     this.decoupled = new DecoupledEstimate(belief);
     this.fit = new SupportFit(belief, residuals.multiplier());
     this.signal = new SparseRows(dimensions.planes(), 0);
@@ -65,11 +68,12 @@ public final class Omp implements Recovery {
   @Override
   public void recover(Matrix observation, Decision decision) {
     residuals.load(observation, residual, correlation);
+    activities.follow(decision.prior());
     pursue();
     fit.fit(observation, signal);
     double energy = residuals.residual(signal, residual);
     residuals.correlate(signal, residual, correlation);
-    decoupled.scoreFit(signal, correlation, residuals.variance(energy), decision.scores());
+    decoupled.scoreFit(signal, correlation, residuals.variance(energy), decision);
     signal.writeTo(decision.signal());
     decision.finish(Status.RECOVERED, energy, residuals.work());
   }
@@ -94,7 +98,7 @@ public final class Omp implements Recovery {
               explained / (variance * belief.realDimensions()),
               belief.snr(best, pursuit.outside(best), variance),
               belief.realDimensions());
-      if (!(evidence + belief.logOdds(signal.size()) + belief.ownLogOdds(best) > 0)) {
+      if (!(evidence + belief.logOdds(signal.size()) + activities.of(best) > 0)) {
         return;
       }
       pursuit.take(best, 1);

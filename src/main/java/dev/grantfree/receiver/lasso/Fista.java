@@ -136,7 +136,7 @@ public final class Fista implements Recovery {
       }
     }
     decoupled.scoreFit(
-        current.signal(), current.correlation(), residuals.variance(energy), decision.scores());
+        current.signal(), current.correlation(), residuals.variance(energy), decision);
     current.signal().writeTo(decision.signal());
     decision.finish(Status.RECOVERED, energy, residuals.work());
   }

@@ -36,7 +36,7 @@ record Appearance(
   }
 
   private static AxisChoices axis(Section figure, String key, String shown, List<Point> points) {
-    Optional<Measure> measure = Measures.ALL.find(shown);
+    Optional<Measure> measure = Measures.find(shown);
     if (measure.isPresent()) {
       return AxisChoices.read(figure, key, Plot.axis(measure.get()), scales(measure.get()));
     }

@@ -76,7 +76,7 @@ record Capacity(
   /** The measures that a point's {@code expect} sets a limit to. */
   static List<Measure> limited(Point point) {
     Config settings = point.workload().settings();
-    return Measures.ofRuns().stream()
+    return Measures.ofRuns(point.workload().classes()).stream()
         .filter(measure -> settings.hasPath(measure.limitKey()))
         .toList();
   }

@@ -1,6 +1,5 @@
 package dev.grantfree.study.sweep;
 
-import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.study.output.Findings;
@@ -116,7 +115,7 @@ final class CapacityReport {
           rows.add(new ResultRow(point.columns(keys), "capacity", estimate(replications), slots));
         });
     for (MeasuredPoint measured : tried) {
-      Measures.ofCells().stream()
+      Mode.CELL.measures(plan.points()).stream()
           .filter(measure -> measured.get(measure).known())
           .forEach(measure -> rows.add(measured.row(keys, measure)));
     }

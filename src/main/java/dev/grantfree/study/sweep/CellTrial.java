@@ -16,7 +16,9 @@ final class CellTrial {
 
   static TrialResult run(Scenario scenario, long warmUp) {
     List<SlotBatches> cells =
-        Stream.generate(() -> new SlotBatches(warmUp, scenario.slot().toNanos()))
+        Stream.generate(
+                () ->
+                    new SlotBatches(warmUp, scenario.slot().toNanos(), scenario.classes().names()))
             .limit(scenario.cells())
             .toList();
     RunObserver observer = RunObserver.ofSlots(slot -> cells.get(slot.cell()).add(slot));

@@ -33,7 +33,10 @@ record KeyAxis(Axis axis, ToDoubleFunction<String> position) {
           : sized(label, values, KeyAxis::number);
     }
     if (values.stream().allMatch(value -> Double.isFinite(millis(value)))) {
-      return sized(label + " (ms)", values, KeyAxis::millis);
+      // Times as short as a delay spread would be unreadable in milliseconds.
+      return values.stream().allMatch(value -> millis(value) <= 0.01)
+          ? sized(label + " (ns)", values, value -> NANOS_PER_MILLI * millis(value))
+          : sized(label + " (ms)", values, KeyAxis::millis);
     }
     return new KeyAxis(Axis.categories(label, values), values::indexOf);
   }

@@ -10,12 +10,15 @@ import dev.grantfree.view.figure.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.collections4.ListUtils;
 
 /** A point with the results of its trials, and the estimates that follow from them. */
 record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
   static MeasuredPoint of(Point point, List<TrialResult> trials) {
     Map<Measure, Interval> estimates = new HashMap<>();
-    for (Measure measure : Measures.ALL.all()) {
+    for (Measure measure :
+        ListUtils.union(
+            Measures.ofCells(point.workload().classes()), Measures.ofIndependentSlots())) {
       List<Ratio> ratios = trials.stream().flatMap(t -> t.ratio(measure).stream()).toList();
       // Leaving out only the replications that could not tell would bias the rest.
       if (!ratios.contains(Ratio.EMPTY)) {
@@ -107,7 +110,7 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
 
   /** Whether a trial tried to read the measure from its scores, and could not. */
   boolean unreadable(Measure measure) {
-    return !estimates.containsKey(measure);
+    return !estimates.containsKey(measure) && !measure.isOfClass();
   }
 
   /** A line of results.csv, whose first columns are {@code keys}. */

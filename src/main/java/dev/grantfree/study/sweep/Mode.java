@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 enum Mode {
   /** Independent slots, recovered one after another: no actors, queue or deadline. */
   RECOVERY,
+  /** Slots in order, with the scenario's traffic and fading, but no queue or deadline. */
+  SEQUENCE,
   /** The whole streaming cell, as {@code run} simulates it. */
   CELL;
 
@@ -25,8 +27,15 @@ enum Mode {
   private static final List<String> TIMELINE_KEYS =
       List.of("traffic.changes", "traffic.alarms.at-slots");
 
-  List<Measure> measures() {
-    return this == RECOVERY ? Measures.ofIndependentSlots() : Measures.ofCells();
+  /** With those of all traffic classes that the points have. */
+  List<Measure> measures(List<Point> points) {
+    return this == CELL
+        ? Measures.ofCells(
+            points.stream()
+                .flatMap(point -> point.workload().classes().stream())
+                .distinct()
+                .toList())
+        : Measures.ofIndependentSlots();
   }
 
   /** Whether results can depend on the setting in some scenario. */
@@ -35,10 +44,15 @@ enum Mode {
   }
 
   private List<String> notRead() {
-    return this == RECOVERY
-        ? UnusedSettings.OF_RUNS_ONLY
-        : Stream.concat(Stream.of("dashboard"), Measures.ofRuns().stream().map(Measure::limitKey))
-            .toList();
+    return switch (this) {
+      case RECOVERY -> UnusedSettings.OF_RUNS_ONLY;
+      case SEQUENCE -> UnusedSettings.OF_QUEUES_ONLY;
+      case CELL ->
+          Stream.concat(
+                  Stream.of("dashboard", "expect.classes"),
+                  Measures.ofRuns().stream().map(Measure::limitKey))
+              .toList();
+    };
   }
 
   /** Why each of {@code settings} that can have no effect has none. */
@@ -61,6 +75,8 @@ enum Mode {
     }
     if (this == RECOVERY) {
       refuseTrafficOverTime(scenario);
+    }
+    if (this != CELL) {
       boolean auto = !scenario.isGiven("slots") || settings.getString("slots").equals("auto");
       scenario = auto ? scenario.with("slots", USUAL_SLOTS) : scenario;
     }
@@ -74,7 +90,11 @@ enum Mode {
   }
 
   private static void refuseTrafficOverTime(Scenario scenario) {
-    String advice = "needs study.mode = cell; mode = recovery draws independent Bernoulli slots";
+    String advice =
+        "needs study.mode = cell or sequence; mode = recovery draws independent Bernoulli slots";
+    if (scenario.classes().named()) {
+      throw scenario.problem("traffic.classes", advice);
+    }
     if (scenario.traffic().model() != TrafficKind.BERNOULLI) {
       throw scenario.problem("traffic.model", advice);
     }

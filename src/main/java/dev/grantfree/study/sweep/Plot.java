@@ -45,7 +45,7 @@ record Plot(
     figure.allowOnly(
         Stream.concat(Stream.of("kind", "x", "y", "along", "panels"), Appearance.KEYS.stream())
             .toList());
-    List<String> measures = mode.measures().stream().map(Measure::name).toList();
+    List<String> measures = mode.measures(points).stream().map(Measure::name).toList();
     List<String> swept = Labels.keys(points);
     List<String> keys = Stream.concat(swept.stream(), pinned.stream()).distinct().toList();
     Optional<String> panels = figure.optional("panels", key -> oneOf(figure, key, keys));
@@ -65,7 +65,7 @@ record Plot(
         new Plot(
             kind,
             x,
-            Measures.ALL.find(y).orElseThrow(),
+            Measures.find(y).orElseThrow(),
             along,
             panels,
             Appearance.read(figure, x, y, points)));
@@ -96,12 +96,12 @@ record Plot(
             .distinct()
             .max(Comparator.comparingInt(key -> Labels.group(points, p -> p.label(key)).size()));
     return longest.stream()
-        .flatMap(x -> mode.measures().stream().limit(2).map(y -> new Plot(x, y, x)))
+        .flatMap(x -> mode.measures(points).stream().limit(2).map(y -> new Plot(x, y, x)))
         .toList();
   }
 
   Optional<Measure> measuredX() {
-    return Measures.ALL.find(x);
+    return Measures.find(x);
   }
 
   /** Error rates and costs span decades, and so get a logarithmic axis. */

@@ -61,9 +61,10 @@ record SweepPlan(
             .orElse(0);
     boolean timed = study.optional("timed", study::flag).orElse(mode == Mode.RECOVERY);
     if (mode == Mode.CELL && stopAtErrors > 0) {
-      throw study.problem("stop-at-errors", "needs mode = recovery; a cell runs all its slots");
+      throw study.problem(
+          "stop-at-errors", "needs mode = recovery or sequence; a cell runs all its slots");
     }
-    if (mode == Mode.CELL && timed) {
+    if (mode != Mode.RECOVERY && timed) {
       throw study.problem("timed", "needs mode = recovery; to time a cell, set clock = real-time");
     }
     List<Point> points = Points.of(file, mode);
@@ -93,7 +94,12 @@ record SweepPlan(
 
   /** The trial of a point that gives all but a recovery's time. */
   Trial mainTrial(Point point, int replication) {
-    Trial.Task task = mode == Mode.CELL ? Trial.Task.CELL : Trial.Task.ACCURACY;
+    Trial.Task task =
+        switch (mode) {
+          case RECOVERY -> Trial.Task.ACCURACY;
+          case SEQUENCE -> Trial.Task.SEQUENCE;
+          case CELL -> Trial.Task.CELL;
+        };
     long share = (stopAtErrors + replications - 1L) / replications;
     return new Trial(
         task,

@@ -33,7 +33,7 @@ final class SweepReport {
     this.plan = plan;
     this.points = points;
     this.measures =
-        plan.mode().measures().stream()
+        plan.mode().measures(plan.points()).stream()
             .filter(m -> !m.equals(Measures.TIME_MS) || plan.timed())
             .filter(m -> !m.optional() || points.stream().anyMatch(point -> point.get(m).known()))
             .toList();
@@ -242,7 +242,7 @@ final class SweepReport {
 
   private String method() {
     String slots =
-        plan.mode() == Mode.RECOVERY
+        plan.mode() != Mode.CELL
             ? "Points with the same cell and traffic got the same pilots, signals and noise."
             : "Points with the same cell and traffic got the same pilots and new packets.";
     boolean warmsUp = plan.points().stream().anyMatch(point -> point.workload().warmUp() > 0);

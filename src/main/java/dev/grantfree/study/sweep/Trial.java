@@ -26,6 +26,8 @@ public record Trial(
   public enum Task {
     /** Errors and multiply-adds of recovery on independent slots. */
     ACCURACY,
+    /** The same on slots that follow each other. */
+    SEQUENCE,
     /** The time of one recovery. */
     TIMING,
     /** A run of the whole cell. */
@@ -38,6 +40,7 @@ public record Trial(
 
   Scenario scenario() {
     Scenario point = Scenario.parse(scenarioText);
+    point = task == Task.CELL ? point : point.withoutQueue();
     if (ofFirstRelease && task != Task.CELL) {
       point = EarlierReleases.withFirstReleasesAuto(point);
     }

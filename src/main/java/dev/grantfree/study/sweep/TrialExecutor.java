@@ -17,7 +17,11 @@ public interface TrialExecutor {
       Scenario scenario = trial.scenario();
       try {
         return switch (trial.task()) {
-          case ACCURACY -> receivers.with(scenario, r -> MonteCarlo.run(r, trial.enoughErrors()));
+          case ACCURACY, SEQUENCE ->
+              receivers.with(
+                  scenario,
+                  r ->
+                      MonteCarlo.run(r, trial.task() == Trial.Task.SEQUENCE, trial.enoughErrors()));
           case TIMING -> receivers.with(scenario, timer::time);
           case CELL -> CellTrial.run(scenario, trial.warmUp());
         };

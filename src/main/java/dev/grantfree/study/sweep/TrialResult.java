@@ -57,6 +57,7 @@ public record TrialResult(
   }
 
   private static String key(Measure measure) {
-    return measure.name().toUpperCase(Locale.ROOT).replace('-', '_');
+    return (measure.isOfClass() ? measure.trafficClass() + "/" : "")
+        + measure.ownName().toUpperCase(Locale.ROOT).replace('-', '_');
   }
 }

@@ -24,7 +24,13 @@ final class WarmUpSlots {
     if (study.has(KEY) && !study.is(KEY, "auto")) {
       return study.alsoAllowing("auto").wholeNumber(KEY, 0, slots - 1);
     }
-    TrafficSettings traffic = scenario.traffic();
+    return scenario.classes().all().stream()
+        .mapToLong(own -> of(own.traffic(), slots))
+        .min()
+        .orElseThrow();
+  }
+
+  private static long of(TrafficSettings traffic, long slots) {
     // The start of a burst or a log, a change and an alarm are what such a study is about.
     return !STEADY.contains(traffic.model())
         ? 0

@@ -24,6 +24,7 @@ import java.util.Map;
  * @param assumed what stands in for settings left on {@code auto}, such as "amp T=50"
  * @param caveats what the algorithm cannot make use of
  * @param unused the settings that can have no effect, each with the reason
+ * @param classes the names of its traffic classes
  * @param warmUp the first slots, which a cell leaves out of its measures
  */
 record Workload(
@@ -36,6 +37,7 @@ record Workload(
     List<String> assumed,
     List<String> caveats,
     Map<String, String> unused,
+    List<String> classes,
     long warmUp) {
   private static final int TYPICAL_LAYERS = 20;
   private static final int TYPICAL_SLOTS = 30_000;
@@ -52,14 +54,16 @@ record Workload(
     }
   }
 
-  private static Workload of(Mode mode, Scenario scenario, Config settings, StudyFile file) {
+  private static Workload of(Mode mode, Scenario given, Config settings, StudyFile file) {
+    Scenario scenario =
+        mode == Mode.CELL || !given.access().hasPreambles() ? given : given.withoutQueue();
     int threads = file.threads();
     DetectorFactory algorithm = scenario.algorithm();
     long heap = Runtime.getRuntime().maxMemory();
     int cells = mode == Mode.CELL ? scenario.cells() : 0;
     MemoryNeed.check(scenario, cells, heap);
     boolean crowdsOthersOut = cells > 0 && MemoryNeed.bytes(scenario, cells) * threads > heap;
-    String text = scenario.render();
+    String text = given.render();
     return new Workload(
         text,
         scenario.inputFiles(),
@@ -67,11 +71,10 @@ record Workload(
         cost(scenario),
         mode.realTime(scenario) || crowdsOthersOut,
         algorithm.needsSenders(),
-        mode == Mode.RECOVERY ? assumed(scenario) : List.of(),
-        mode == Mode.CELL && !scenario.access().scheme().recovers()
-            ? List.of()
-            : UnusedKnowledge.warnings(scenario),
+        mode == Mode.CELL ? List.of() : assumed(scenario),
+        scenario.access().recovers() ? UnusedKnowledge.warnings(scenario) : List.of(),
         mode.unused(scenario, settings),
+        scenario.classes().names(),
         mode == Mode.CELL ? WarmUpSlots.of(file.block(), scenario) : 0);
   }
 

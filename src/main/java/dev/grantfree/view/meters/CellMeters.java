@@ -27,6 +27,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The meters under one {@code cell} label. A gauge with no sample yet is NaN. */
@@ -43,7 +44,7 @@ final class CellMeters {
 
   private final MeterRegistry registry;
   private final Tags cell;
-  private final Tally measures = Tally.of(Measures.ofRuns());
+  private final Tally measures;
   private final Map<Outcome, Counter> slots = new EnumMap<>(Outcome.class);
   private final Counter generated;
   private final Counter delivered;
@@ -63,6 +64,10 @@ final class CellMeters {
 
   CellMeters(MeterRegistry registry, String label, List<Measure> applying) {
     this.registry = registry;
+    this.measures =
+        Tally.of(
+            Stream.concat(Measures.ofRuns().stream(), applying.stream().filter(Measure::isOfClass))
+                .toList());
     this.cell = Tags.of("cell", label);
 
     for (Outcome outcome : Outcome.values()) {

@@ -1,9 +1,11 @@
 package dev.grantfree.view.report;
 
 import dev.grantfree.measure.Distribution;
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotScore;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Tally;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Neighbouring slots that make one moment of the charts. Buckets merge without loss. */
 final class Bucket {
-  private final Tally measures = Tally.coarse(Measures.ofRuns());
+  private final Tally measures;
   private long slots;
   private long late;
   private long lost;
@@ -52,9 +54,13 @@ final class Bucket {
     }
   }
 
+  Bucket(List<Measure> measured) {
+    this.measures = Tally.coarse(measured);
+  }
+
   /** A new bucket that holds all of {@code buckets}, which are in order of time. */
-  static Bucket of(List<Bucket> buckets) {
-    Bucket merged = new Bucket();
+  static Bucket of(List<Measure> measured, List<Bucket> buckets) {
+    Bucket merged = new Bucket(measured);
     buckets.forEach(merged::add);
     return merged;
   }
@@ -66,7 +72,7 @@ final class Bucket {
     late += slot.result().outcome() == Outcome.LATE ? 1 : 0;
     lost += slot.lost() ? 1 : 0;
     senders += slot.senders().length;
-    unheard += slot.senders().length - slot.packets().delivered();
+    unheard += unheard(slot);
     budgetNanos = slot.result().timing().budgetNanos();
     deepestQueue = Math.max(deepestQueue, slot.result().timing().queueDepth());
     mostSenders = Math.max(mostSenders, slot.senders().length);
@@ -107,6 +113,16 @@ final class Bucket {
         finite(sums.valueOrNaN(Measures.COLLISIONS)),
         finite(sums.valueOrNaN(Measures.UNANSWERED)),
         finite(sums.valueOrNaN(Measures.SEND_CHANCE)));
+  }
+
+  /** A repetition of a packet that is already delivered delivers nothing, though it is heard. */
+  private static int unheard(SlotRecord slot) {
+    SlotScore score = slot.score();
+    boolean heard =
+        score != null
+            && slot.result().outcome() == Outcome.ON_TIME
+            && slot.result().contention() == null;
+    return heard ? score.lost().length : slot.senders().length - slot.packets().delivered();
   }
 
   private static @Nullable Float finite(double value) {

@@ -89,7 +89,7 @@ public final class ChartPage {
     String devices = Units.count(scenario.cell().devices()) + " devices";
     String cells = scenario.cells() == 1 ? "" : Units.count(scenario.cells()) + " cells of ";
     String resource =
-        scenario.access().scheme().recovers()
+        scenario.access().recovers()
             ? Units.count(scenario.cell().pilotLength()) + " pilot symbols"
             : Units.count(scenario.access().procedure().preambles()) + " preambles";
     return cells + devices + " on " + resource;
@@ -100,15 +100,17 @@ public final class ChartPage {
     List<String> parts = new ArrayList<>();
     AccessKind scheme = scenario.access().scheme();
     parts.add(
-        scheme.recovers() ? scenario.receiver().algorithm() : Names.of(scheme) + " random access");
+        !scenario.access().hasPreambles()
+            ? scenario.receiver().algorithm()
+            : Names.of(scheme) + " random access");
     parts.add(Names.of(scenario.traffic().model()) + " traffic");
-    if (scheme.recovers() && cell.complex()) {
+    if (scenario.access().recovers() && cell.complex()) {
       parts.add(cell.channelType().name());
     }
-    if (scheme.recovers() && cell.deployment().accessPoints() > 1) {
+    if (scenario.access().recovers() && cell.deployment().accessPoints() > 1) {
       parts.add(cell.deployment().accessPoints() + " access points");
     }
-    if (scheme.recovers() && cell.antennas() > 1) {
+    if (scenario.access().recovers() && cell.antennas() > 1) {
       parts.add(cell.antennas() + " antennas");
     }
     parts.add(Units.duration(scenario.slot().toNanos() / 1e9) + " slots");

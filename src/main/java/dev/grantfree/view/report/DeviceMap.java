@@ -81,7 +81,7 @@ final class DeviceMap {
 
   private static int[] answered(int[] senders, Contention contention, boolean wanted) {
     return IntStream.range(0, senders.length)
-        .filter(i -> (contention.doneNanos()[i] != Contention.UNANSWERED) == wanted)
+        .filter(i -> (contention.doneNanos()[i] >= 0) == wanted)
         .map(i -> senders[i])
         .toArray();
   }

@@ -3,10 +3,12 @@ package dev.grantfree.view.report;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Table;
 import dev.grantfree.view.html.Units;
 import dev.grantfree.view.report.Health.Finding;
 import dev.grantfree.view.report.Health.Tone;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The top of the dashboard and of the report: a verdict, and each measure of a run.
@@ -28,11 +30,41 @@ record Headline(
             "div",
             Html.element("h2", finding.title()),
             Html.element("p", stretch + ", " + finding.reason()));
-    Html[] figures = measures.stream().map(this::figure).toArray(Html[]::new);
-    return Html.element(
-        "div.headline",
-        Html.element("section.card.verdict." + finding.tone().style(), words),
-        Html.element("section.card.key-figures", figures));
+    Html[] figures =
+        measures.stream()
+            .filter(measure -> !measure.isOfClass())
+            .map(this::figure)
+            .toArray(Html[]::new);
+    Html whole =
+        Html.element(
+            "div.headline",
+            Html.element("section.card.verdict." + finding.tone().style(), words),
+            Html.element("section.card.key-figures", figures));
+    return measures.stream().anyMatch(Measure::isOfClass)
+        ? Html.join(List.of(whole, Html.element("div.classes", classes())))
+        : whole;
+  }
+
+  private Html classes() {
+    Table table =
+        new Table(
+            "Class", "Delivered", "In time", "Access delay, p99", "Mean age", "Transmissions");
+    measures.stream()
+        .filter(Measure::isOfClass)
+        .map(Measure::trafficClass)
+        .distinct()
+        .forEach(
+            name ->
+                table.row(
+                    Stream.concat(
+                            Stream.of(name),
+                            Measures.ofClass(name).stream()
+                                .filter(measure -> !measure.is(Measure.Trait.STUDIES_ONLY))
+                                .map(
+                                    measure ->
+                                        Units.of(measure, health.sums().valueOrNaN(measure))))
+                        .toList()));
+    return table.html();
   }
 
   private Finding finding() {

@@ -122,6 +122,10 @@ public final class History implements RunObserver {
   }
 
   private Track newTrack(int buckets) {
-    return new Track(buckets, scenario.slot().toNanos(), info.slots().orElse(Long.MAX_VALUE));
+    return new Track(
+        buckets,
+        scenario.slot().toNanos(),
+        info.slots().orElse(Long.MAX_VALUE),
+        scenario.classes().names());
   }
 }

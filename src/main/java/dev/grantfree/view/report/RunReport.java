@@ -46,12 +46,15 @@ public final class RunReport {
       page.section("Expectations", ReportTables.expectations(expectations));
     }
     page.add(ChartPage.BOARD).add(Html.element("div.distributions"));
-    List<Html> cards =
-        results(summary, total, data.snapshot(), scenario.access().scheme().recovers());
+    List<Html> cards = results(summary, total, data.snapshot(), scenario.access().recovers());
     cards.add(settings(scenario, summary));
     page.add(Html.element("div.columns", Html.join(cards)));
     if (summary.cells().size() > 1) {
-      page.section("Cells", ReportTables.cells(summary.cells(), scenario.measures()));
+      page.section(
+          "Cells",
+          ReportTables.cells(
+              summary.cells(),
+              scenario.measures().stream().filter(measure -> !measure.isOfClass()).toList()));
     }
     return page.render();
   }
@@ -99,7 +102,7 @@ public final class RunReport {
         scenario.given().isEmpty()
             ? Html.element("p", "The defaults.")
             : ReportTables.givenSettings(scenario);
-    return scenario.access().scheme().recovers()
+    return scenario.access().recovers()
         ? Page.card(
             "Settings", given, Html.element("p.note", "Kernel: " + summary.kernel() + "."), all)
         : Page.card("Settings", given, all);

@@ -1,5 +1,6 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.SlotRecord;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +21,14 @@ final class Timeline {
   /** What the charts over time draw; {@code step} is a bucket's length. All are in seconds. */
   record Curve(double from, double to, double step, List<Bucket.Moment> points) {}
 
+  private final List<Measure> measures;
   private final Span span;
   private final @Nullable Bucket[] ring;
   private long slotsPerBucket;
   private long lastSlot = -1;
 
-  Timeline(Span span, int buckets, long slotsPerBucket) {
+  Timeline(Span span, int buckets, long slotsPerBucket, List<Measure> measures) {
+    this.measures = measures;
     this.span = span;
     this.ring = new Bucket[buckets];
     this.slotsPerBucket = slotsPerBucket;
@@ -74,7 +77,7 @@ final class Timeline {
       points.add(bucket == null ? Bucket.Moment.silent(middle) : bucket.moment(middle));
     }
     if (lastSlot >= 0) {
-      points.add(Bucket.of(bucketsFrom(last)).moment((last * step + end) / 2));
+      points.add(Bucket.of(measures, bucketsFrom(last)).moment((last * step + end) / 2));
     }
     return new Curve(firstIndex() * step, Math.max(end, step), step, points);
   }
@@ -114,7 +117,7 @@ final class Timeline {
   private Bucket bucketAt(long index) {
     Bucket bucket = ring[place(index)];
     if (bucket == null) {
-      bucket = new Bucket();
+      bucket = new Bucket(measures);
       ring[place(index)] = bucket;
     }
     return bucket;

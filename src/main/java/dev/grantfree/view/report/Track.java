@@ -1,5 +1,6 @@
 package dev.grantfree.view.report;
 
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Sums;
@@ -14,16 +15,23 @@ final class Track {
 
   private final Timeline recent;
   private final Timeline whole;
-  private final Tally packets = Tally.of(List.of(Measures.DELIVERED));
+  private final List<Measure> measures;
+  private final Tally packets;
 
   /** The latest slots' sums. Delivery counts from the start, as a packet outlives its slot. */
   record Now(Sums sums, long slots) {}
 
-  Track(int buckets, long slotNanos, long plannedSlots) {
+  Track(int buckets, long slotNanos, long plannedSlots, List<String> classes) {
+    this.measures = Measures.ofRuns(classes);
+    this.packets =
+        Tally.of(
+            measures.stream()
+                .filter(measure -> measure.ownName().matches("delivered|in-time"))
+                .toList());
     long recentSlots = Math.max(1, Math.min(plannedSlots, RECENT_NANOS / slotNanos));
     long slotsPerBucket = (recentSlots + buckets - 1) / buckets;
-    recent = new Timeline(Timeline.Span.RECENT, buckets, slotsPerBucket);
-    whole = new Timeline(Timeline.Span.WHOLE, buckets, slotsPerBucket);
+    recent = new Timeline(Timeline.Span.RECENT, buckets, slotsPerBucket, measures);
+    whole = new Timeline(Timeline.Span.WHOLE, buckets, slotsPerBucket, measures);
   }
 
   synchronized void add(SlotRecord slot) {
@@ -46,7 +54,8 @@ final class Track {
   }
 
   synchronized Now now() {
-    Map<String, Sums.Sum> sums = new HashMap<>(Bucket.of(recent.latest()).sums().byName());
+    Map<String, Sums.Sum> sums =
+        new HashMap<>(Bucket.of(measures, recent.latest()).sums().byName());
     sums.putAll(packets.sums().byName());
     return new Now(new Sums(sums), recent.latestSlots());
   }

@@ -91,7 +91,7 @@ public final class View {
     OptionalDouble chance =
         first.latest().map(SlotRecord::sendChance).orElse(scenario.access().sendChance());
     return new Snapshot.Settings(
-        scenario.access().scheme().recovers() ? budget() : null,
+        scenario.access().recovers() ? budget() : null,
         first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity()),
         chance.isPresent() ? chance.getAsDouble() : null);
   }
@@ -170,8 +170,7 @@ public final class View {
   }
 
   private Health health(Sums sums) {
-    return new Health(
-        sums, scenario.receiver().falseAlarm(), scenario.access().scheme().recovers());
+    return new Health(sums, scenario.receiver().falseAlarm(), scenario.access().recovers());
   }
 
   private double budget() {

@@ -148,18 +148,24 @@ def load_detector(
     pilots: np.ndarray,
     gains: np.ndarray,
     modes: np.ndarray,
-) -> Callable[[np.ndarray], tuple[dict[str, Any], list[np.ndarray]]]:
+) -> Callable[..., tuple[dict[str, Any], list[np.ndarray]]]:
     module = import_script(path)
     if not callable(getattr(module, "detect", None)):
         raise WrongAnswer("it defines no function detect(Y, cell)")
     pilots.flags.writeable = gains.flags.writeable = False
     gains = gains[:, 0] if fields["access_points"] == 1 else gains
+    del fields["stateful"]
     cell = DetectorCell(A=pilots, gains=gains, _modes=modes, **fields)
     if hasattr(module, "prepare"):
         module.prepare(cell)
     usual_work = getattr(cell, "work", None)
 
-    def detect(observation: np.ndarray) -> tuple[dict[str, Any], list[np.ndarray]]:
+    def detect(
+        observation: np.ndarray, place: np.ndarray
+    ) -> tuple[dict[str, Any], list[np.ndarray]]:
+        cell.slot = int(place[0, 0])
+        if place[1, 0] and hasattr(module, "reset"):
+            module.reset(cell)
         answer = list(matrices(module.detect(observation, cell)))
         work = getattr(cell, "work", None)
         # Anything but a number is the script's own, such as a work array.

@@ -89,7 +89,7 @@ class DeviceHistoryTest {
               .map(
                   slot ->
                       new DecidedSlot(
-                          slot.signal().support(), withObservations ? slot.observation() : null))
+                          0, slot.signal().support(), withObservations ? slot.observation() : null))
               .toList();
       history = history.after(decisions, believed, true, Progress.NONE);
       believed = history.applyTo(believed);

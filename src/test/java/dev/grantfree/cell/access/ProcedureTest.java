@@ -65,7 +65,9 @@ class ProcedureTest {
         Scenario.of(Stream.of(settings).map(setting -> "access." + setting).toArray(String[]::new));
     Procedure procedure = new Procedure(scenario.access().procedure(), twoStep);
     List<Packet> sent =
-        IntStream.range(0, senders).mapToObj(device -> new Packet(device, 0, 0, retries)).toList();
+        IntStream.range(0, senders)
+            .mapToObj(device -> new Packet(device, 0, 0, retries, 0, null))
+            .toList();
     return IntStream.range(0, OPPORTUNITIES)
         .mapToObj(seed -> procedure.contend(sent, seed).contention())
         .toList();

@@ -31,18 +31,23 @@ class DeviceTest {
 
   @Test
   void booksItsFirstPacketAtTheRollCall() {
-    assertThat(wake(Wake.ROLL_CALL, packetsAt(12))).isEqualTo(new Answer(7, null, 12, 12, 0, 0, 0));
+    assertThat(wake(Wake.ROLL_CALL, packetsAt(12)))
+        .isEqualTo(new Answer(7, null, 12, 12, 0, List.of(), List.of()));
   }
 
   @Test
   void sendsOnePacketASlotAndCountsThoseThatOverflowItsQueue() {
     Traffic traffic = packetsAt(5, 5, 5, 5, 5);
-    Packet packet = new Packet(7, 5, 5, 0);
+    Packet packet = new Packet(7, 5, 5, 0, 0, null);
 
-    assertThat(wake(5, traffic)).isEqualTo(new Answer(7, packet, 6, Arrivals.NEVER, 5, 2, 2));
-    assertThat(wake(6, traffic)).isEqualTo(new Answer(7, packet, 7, Arrivals.NEVER, 0, 0, 1));
+    assertThat(wake(5, traffic))
+        .isEqualTo(
+            new Answer(
+                7, packet, 6, Arrivals.NEVER, 5, List.of(packet, packet), List.of(packet, packet)));
+    assertThat(wake(6, traffic))
+        .isEqualTo(new Answer(7, packet, 7, Arrivals.NEVER, 0, List.of(), List.of(packet)));
     assertThat(wake(7, traffic))
-        .isEqualTo(new Answer(7, packet, Arrivals.NEVER, Arrivals.NEVER, 0, 0, 0));
+        .isEqualTo(new Answer(7, packet, Arrivals.NEVER, Arrivals.NEVER, 0, List.of(), List.of()));
   }
 
   @Test
@@ -50,19 +55,19 @@ class DeviceTest {
     Traffic traffic = packetsAt();
     Set<Long> waits = new HashSet<>();
     for (long slot = 10; slot < 1000; slot += 10) {
-      long retry = wake(slot, traffic, new Packet(7, 2, 2, 1)).nextWake();
+      long retry = wake(slot, traffic, new Packet(7, 2, 2, 1, 0, null)).nextWake();
       waits.add(retry - slot);
-      assertThat(wake(retry, traffic).sent()).isEqualTo(new Packet(7, 2, retry, 2));
+      assertThat(wake(retry, traffic).sent()).isEqualTo(new Packet(7, 2, retry, 2, 0, null));
     }
     assertThat(waits).containsExactlyInAnyOrder(1L, 2L, 3L, 4L);
   }
 
   @Test
   void sendsANewPacketWhileAnotherBacksOff() {
-    Answer answer = wake(20, packetsAt(20), new Packet(7, 2, 2, 0));
+    Answer answer = wake(20, packetsAt(20), new Packet(7, 2, 2, 0, 0, null));
 
-    assertThat(answer.sent()).isEqualTo(new Packet(7, 20, 20, 0));
-    assertThat(answer.held()).isOne();
+    assertThat(answer.sent()).isEqualTo(new Packet(7, 20, 20, 0, 0, null));
+    assertThat(answer.held()).hasSize(1);
   }
 
   @Test

@@ -135,7 +135,7 @@ class BaseStationTest {
 
     CellRunner.run(
         setup,
-        new RunInfo(List.of(0), "", OptionalLong.of(200), List.of()),
+        new RunInfo(List.of(0), "", OptionalLong.of(200), List.of(), false),
         observer,
         new LiveControls());
 
@@ -169,7 +169,8 @@ class BaseStationTest {
         clock,
         Rings.NONE,
         new Incidents(),
-        new LatenessDiagnosis());
+        new LatenessDiagnosis(),
+        false);
   }
 
   private ActorRef<BaseStation.Command> spawn(RunContext run) {

@@ -7,6 +7,7 @@ import dev.grantfree.cell.Cells;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.SlotPrior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -92,6 +93,6 @@ class RealTimeSchedulerTest {
   private Slot slot(int cell, long slot, long budgetNanos) {
     Transmission air =
         setup.catalogue().belief().draw(setup.scenario().conditions(), "test", cell, slot);
-    return new Slot(cell, slot, now.get(), budgetNanos, setup.catalogue(), air);
+    return new Slot(cell, slot, now.get(), budgetNanos, setup.catalogue(), air, SlotPrior.NONE);
   }
 }

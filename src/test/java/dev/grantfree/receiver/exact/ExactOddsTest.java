@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.core.Text;
-import dev.grantfree.link.Validation;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.radio.Dimensions;
@@ -15,6 +14,8 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
+import dev.grantfree.receiver.SyntheticSlots;
 import dev.grantfree.receiver.estimation.LogOdds;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.testing.Slots;
@@ -51,9 +52,9 @@ class ExactOddsTest {
     Rng rng = Rng.of(seed, "changes");
     Scenario cell = cell(8, 5, CELLS.get(rng.nextInt(CELLS.size()))).with("seed", seed);
     ReceiverBelief belief = TestCell.belief(cell).withModes(2);
-    Matrix observation = Validation.slot(belief, 0).observation();
+    Matrix observation = SyntheticSlots.independent(belief, 0).observation();
     Hypothesis guess = new Hypothesis(belief);
-    guess.start(observation, new int[0]);
+    guess.start(observation, SlotPrior.NONE, new int[0]);
     int[] state = IntStream.range(0, 8).map(guess::chosen).toArray();
     double empty = logPosterior(belief, observation, state);
 
@@ -81,7 +82,7 @@ class ExactOddsTest {
     ColumnLayout layout = belief.layout();
     Recovery gibbs = Slots.baseline("gibbs", 10_000).prepare(belief, Progress.NONE).newRecovery();
     for (int slot = 0; slot < 3; slot++) {
-      Matrix observation = Validation.slot(belief, slot).observation();
+      Matrix observation = SyntheticSlots.independent(belief, slot).observation();
       double total = 0;
       double[] sent = new double[5];
       for (int code = 0; code < Math.pow(layout.delays() + 1, 5); code++) {

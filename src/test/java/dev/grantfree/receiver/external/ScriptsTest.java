@@ -225,8 +225,8 @@ class ScriptsTest {
   void aScriptsOwnWorkGoesBeforeTheSetting(String name, String text, long work) throws IOException {
     OwnDetector detector = detector(write(name, text), "receiver.script.work=500");
 
-    assertThat(detector.detect(Y).work()).hasValue(work);
-    assertThat(detector.detect(Y).work()).hasValue(work);
+    assertThat(detector.detect(Y, 0, false).work()).hasValue(work);
+    assertThat(detector.detect(Y, 0, false).work()).hasValue(work);
   }
 
   @Test
@@ -255,8 +255,8 @@ class ScriptsTest {
     String script = write(name, text);
     OwnDetector first = detector(script);
 
-    assertThat(first.detect(Y).scores()).containsOnly(1);
-    assertThat(first.detect(Y).scores()).containsOnly(2);
+    assertThat(first.detect(Y, 0, false).scores()).containsOnly(1);
+    assertThat(first.detect(Y, 0, false).scores()).containsOnly(2);
     assertThat(ask(script).scores()).containsOnly(1);
   }
 
@@ -289,9 +289,10 @@ class ScriptsTest {
                 return [child] * 24 if len(calls) == 1 else os._exit(1)
             """);
     OwnDetector detector = detector(script, "receiver.script.timeout=10m");
-    long child = (long) detector.detect(Y).scores()[0];
+    long child = (long) detector.detect(Y, 0, false).scores()[0];
 
-    assertThatThrownBy(() -> detector.detect(Y)).hasMessageContaining("its interpreter ended");
+    assertThatThrownBy(() -> detector.detect(Y, 0, false))
+        .hasMessageContaining("its interpreter ended");
     awaitEnd(child);
   }
 
@@ -299,7 +300,7 @@ class ScriptsTest {
   public static final class Exiting {
     public static void main(String[] arguments) {
       OwnDetector detector = detector(arguments[0]);
-      Supplier<Long> pid = () -> (long) detector.detect(Y).scores()[0];
+      Supplier<Long> pid = () -> (long) detector.detect(Y, 0, false).scores()[0];
       System.out.println(pid.get());
       Runnable askUntilRefused = () -> Stream.generate(pid).forEach(any -> {});
       Runtime.getRuntime()
@@ -420,9 +421,11 @@ class ScriptsTest {
     ReceiverBelief belief = TestCell.belief(scenario);
     OwnSettings own = scenario.receiver().own();
 
-    DetectorOutput told = new ScriptDetector(script, own, belief, CELL.pilots()).detect(Y);
+    DetectorOutput told =
+        new ScriptDetector(script, own, belief, CELL.pilots()).detect(Y, 0, false);
     DetectorOutput flat =
-        new ScriptDetector(script, own, CELL.belief(KernelKind.DIRECT), CELL.pilots()).detect(Y);
+        new ScriptDetector(script, own, CELL.belief(KernelKind.DIRECT), CELL.pilots())
+            .detect(Y, 0, false);
 
     assertThat(told.scores()[0])
         .isEqualTo(belief.noise().withAllModes(), within(1e-12))
@@ -440,7 +443,7 @@ class ScriptsTest {
   }
 
   private static DetectorOutput ask(String script, String... settings) {
-    return detector(script, settings).detect(Y);
+    return detector(script, settings).detect(Y, 0, false);
   }
 
   /** Without the hundreds of slots on which scores are ranked. */

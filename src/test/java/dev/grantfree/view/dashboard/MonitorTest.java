@@ -153,7 +153,8 @@ class MonitorTest {
 
   private void runSlots(int slots) {
     monitor.onEvent(
-        new RunEvent.Started(new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of())));
+        new RunEvent.Started(
+            new RunInfo(List.of(0), "gram", OptionalLong.empty(), List.of(), false)));
     for (int slot = 0; slot < slots; slot++) {
       monitor.onEvent(new RunEvent.Settled(onTime(0, slot, 1000)));
     }

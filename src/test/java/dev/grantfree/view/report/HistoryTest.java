@@ -87,6 +87,6 @@ class HistoryTest {
   private static History unlimited(List<Integer> cells) {
     return new History(
         Scenario.of("cell.devices=1024"),
-        new RunInfo(cells, "gram", OptionalLong.empty(), List.of()));
+        new RunInfo(cells, "gram", OptionalLong.empty(), List.of(), false));
   }
 }

@@ -5,6 +5,7 @@ import static dev.grantfree.testing.SlotRecords.onTime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.view.report.Timeline.Span;
 import java.util.ArrayList;
@@ -28,10 +29,11 @@ class TimelineTest {
       records.add(
           random.nextInt(5) == 0 ? dropped(0, slot) : onTime(0, slot, random.nextInt(9_000_000)));
     }
-    Timeline merged = new Timeline(Span.WHOLE, buckets, 1);
+    Timeline merged = new Timeline(Span.WHOLE, buckets, 1, Measures.ofRuns());
     records.forEach(merged::add);
 
-    Timeline direct = new Timeline(Span.WHOLE, buckets, (long) merged.curve(1).step());
+    Timeline direct =
+        new Timeline(Span.WHOLE, buckets, (long) merged.curve(1).step(), Measures.ofRuns());
     Collections.shuffle(records, random);
     records.forEach(direct::add);
 
@@ -41,7 +43,7 @@ class TimelineTest {
 
   @Test
   void aPointGivesThePercentilesAndSharesOfItsSlots() {
-    Timeline timeline = new Timeline(Span.WHOLE, 16, 1250);
+    Timeline timeline = new Timeline(Span.WHOLE, 16, 1250, Measures.ofRuns());
     for (int slot = 0; slot < 1250; slot++) {
       timeline.add(slot < 1000 ? onTime(0, slot, 5000L * (slot + 1)) : dropped(0, slot));
     }
@@ -58,7 +60,7 @@ class TimelineTest {
 
   @Test
   void figuresWithNoSamplesAreAbsentRatherThanZero() {
-    Timeline timeline = new Timeline(Span.WHOLE, 16, 1);
+    Timeline timeline = new Timeline(Span.WHOLE, 16, 1, Measures.ofRuns());
     timeline.add(dropped(0, 0));
 
     Bucket.Moment point = timeline.curve(1).points().get(0);
@@ -69,7 +71,7 @@ class TimelineTest {
   @Test
   void aLongSilenceTakesNoRoom() {
     for (Span span : Span.values()) {
-      Timeline timeline = new Timeline(span, 16, 1);
+      Timeline timeline = new Timeline(span, 16, 1, Measures.ofRuns());
       timeline.add(onTime(0, 0, 1000));
       timeline.add(onTime(0, 1_000_000_000_000L, 1000));
 
@@ -85,7 +87,7 @@ class TimelineTest {
 
   @Test
   void theRecentSpanForgetsOldSlotsEvenIfTheyComeLate() {
-    Timeline timeline = new Timeline(Span.RECENT, 16, 10);
+    Timeline timeline = new Timeline(Span.RECENT, 16, 10, Measures.ofRuns());
     for (int slot = 0; slot < 1000; slot++) {
       timeline.add(slot < 840 ? dropped(0, slot) : onTime(0, slot, 1000));
     }

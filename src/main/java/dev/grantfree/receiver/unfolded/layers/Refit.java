@@ -56,7 +56,7 @@ final class Refit {
       layers.ofRefit(round).correlate(unsettled, layers.correlations());
       for (int i = unsettled.size() - 1; i >= 0; i--) {
         Iterate iterate = unsettled.get(i);
-        if (!revise(iterate, decisions.get(firstDecision + iterate.observation).scores())) {
+        if (!revise(iterate, decisions.get(firstDecision + iterate.observation))) {
           unsettled.remove(i);
         }
       }
@@ -64,9 +64,10 @@ final class Refit {
   }
 
   /** Returns false, and leaves the signal alone, if another fit would change nothing. */
-  private boolean revise(Iterate iterate, float[] scores) {
+  private boolean revise(Iterate iterate, Decision decision) {
+    float[] scores = decision.scores();
     double noise = noise(iterate, iterate.signal.size());
-    selector.score(iterate, layers.correlations(), noise, scores);
+    selector.score(iterate, layers.correlations(), noise, decision);
     // The ridge's bias inflates the residual, and scores reflect only the unfitted share of a
     // device's power. Without this correction, a crowded slot's ridge would stay high for many
     // rounds.

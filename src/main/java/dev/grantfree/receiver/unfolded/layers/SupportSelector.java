@@ -3,6 +3,7 @@ package dev.grantfree.receiver.unfolded.layers;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.Floats;
 import dev.grantfree.radio.Dimensions;
+import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.OwnActivities;
 import java.util.Arrays;
@@ -53,7 +54,9 @@ final class SupportSelector {
    *
    * @param noise the variance of one real number of W
    */
-  void score(Iterate iterate, float[] correlations, double noise, float[] scores) {
+  void score(Iterate iterate, float[] correlations, double noise, Decision decision) {
+    float[] scores = decision.scores();
+    activities.follow(decision.prior());
     SparseRows signal = iterate.signal;
     float unfitted = 1 - (float) signal.size() / pilotLength;
     for (int k = 0; k < signal.size(); k++) {

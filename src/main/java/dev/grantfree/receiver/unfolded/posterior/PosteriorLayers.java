@@ -9,6 +9,7 @@ import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.estimation.Residuals;
@@ -134,7 +135,7 @@ public final class PosteriorLayers implements Recovery {
   public void recover(Matrix observation, Decision decision) {
     long before = multiplier.multiplyAdds();
     int last = model.schedule().layers() - 1;
-    start(observation);
+    start(observation, decision.prior());
     for (int layer = 0; layer <= last; layer++) {
       observe(layer);
       step(layer);
@@ -185,8 +186,8 @@ public final class PosteriorLayers implements Recovery {
         decision.work() + multiplier.multiplyAdds() - before);
   }
 
-  public void start(Matrix observation) {
-    posterior.reset();
+  public void start(Matrix observation, SlotPrior prior) {
+    posterior.reset(prior);
     shortlist.clear();
     Arrays.fill(listed, false);
     for (DecoupledObservations point : points) {

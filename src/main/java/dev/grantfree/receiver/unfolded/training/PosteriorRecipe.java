@@ -1,10 +1,13 @@
 package dev.grantfree.receiver.unfolded.training;
 
 import dev.grantfree.core.Matrix;
+import dev.grantfree.core.Rng;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
+import dev.grantfree.receiver.SyntheticSlots;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.unfolded.model.Model;
@@ -36,6 +39,9 @@ public final class PosteriorRecipe {
   // to learn from.
   private static final double PULL = 2;
 
+  // Training's priors come from right decisions, so it would trust them more than a run can.
+  private static final double PULL_WITH_PRIORS = 30;
+
   // A silent device that was and stays below these log-odds adds nothing to the gradient.
   private static final double SETTLED = -12;
 
@@ -49,7 +55,8 @@ public final class PosteriorRecipe {
     double affordable = MOST_FLOATS / dimensions.columns() / (dimensions.planes() + 8);
     int count =
         (int) Math.max(FEWEST_SLOTS, Math.min(Math.min(MOST_SLOTS, SENDERS / senders), affordable));
-    List<Transmission> slots = FastRecipe.batch(belief, 0, count);
+    List<SyntheticSlots.Drawn> drawn = draw(belief, count);
+    List<Transmission> slots = drawn.stream().map(SyntheticSlots.Drawn::slot).toList();
     boolean compress = CompressedRecovery.pays(dimensions);
     ReceiverBelief ofLayers = compress ? belief.compressedTo(dimensions.pilotLength()) : belief;
     List<Matrix> observations =
@@ -61,14 +68,37 @@ public final class PosteriorRecipe {
     PosteriorLayers first = new PosteriorLayers(ofLayers, model);
     List<PosteriorLayers> inStep =
         Stream.iterate(first, PosteriorLayers::twin).limit(count).toList();
-    IntStream.range(0, count).forEach(i -> inStep.get(i).start(observations.get(i)));
+    IntStream.range(0, count)
+        .forEach(i -> inStep.get(i).start(observations.get(i), drawn.get(i).prior()));
     for (int layer : IntStream.range(0, schedule.layers()).toArray()) {
       List<ActivityPosterior> posterior = inStep.stream().map(slot -> slot.observe(layer)).toList();
-      descend(new LayerLoss(samples(posterior, slots), belief.realDimensions()), model, layer);
+      descend(
+          new LayerLoss(samples(posterior, slots), belief.realDimensions()),
+          model,
+          layer,
+          belief.traffic().needsSequences() ? PULL_WITH_PRIORS : PULL);
       inStep.forEach(slot -> slot.step(layer));
       progress.stepped((layer + 1.0) / schedule.layers(), Double.NaN);
     }
     return model;
+  }
+
+  /** A receiver with a memory trains on slots with priors. */
+  private static List<SyntheticSlots.Drawn> draw(ReceiverBelief belief, int count) {
+    if (!belief.traffic().needsSequences()) {
+      return FastRecipe.batch(belief, 0, count).stream()
+          .map(slot -> new SyntheticSlots.Drawn(slot, SlotPrior.NONE))
+          .toList();
+    }
+    // Each is the first of a sequence of its own, as the slots of one have nearly the same senders.
+    return IntStream.range(0, count)
+        .mapToObj(
+            index ->
+                new SyntheticSlots(
+                        belief.with(
+                            belief.conditions(), Rng.split(belief.seed(), "training", index)))
+                    .next())
+        .toList();
   }
 
   private static List<LayerLoss.Sample> samples(
@@ -97,13 +127,13 @@ public final class PosteriorRecipe {
     return samples;
   }
 
-  private static void descend(LayerLoss loss, Model model, int layer) {
+  private static void descend(LayerLoss loss, Model model, int layer, double pull) {
     double[] start = loss.parametersOf(model, layer);
     double[] parameters = start.clone();
     Adam adam = new Adam(parameters.length);
     for (int step = 0; step < STEPS; step++) {
       double[] gradient = loss.gradient(parameters);
-      Arrays.setAll(gradient, i -> gradient[i] + PULL * (parameters[i] - start[i]));
+      Arrays.setAll(gradient, i -> gradient[i] + pull * (parameters[i] - start[i]));
       adam.step(parameters, gradient, Adam.cosineRate(RATE, step, STEPS));
     }
     loss.setLayer(model, layer, parameters);

@@ -12,6 +12,7 @@ import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Progress;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.TrainedDetector;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Shortlist;
@@ -56,7 +57,7 @@ class PosteriorLayersTest {
 
     PosteriorLayers layers =
         new PosteriorLayers(cell.with(believed).belief(KernelKind.DIRECT), model);
-    layers.start(y);
+    layers.start(y, SlotPrior.NONE);
     for (int layer = 0; layer < 3; layer++) {
       ActivityPosterior posterior = layers.observe(layer);
       for (int device : layer == 0 ? new int[0] : posterior.observed()) {

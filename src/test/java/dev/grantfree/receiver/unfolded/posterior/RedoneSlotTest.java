@@ -6,6 +6,7 @@ import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.receiver.ReceiverBelief;
+import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.model.StartingModels;
@@ -37,7 +38,8 @@ class RedoneSlotTest {
 
     for (int slot = 0; slot < 30; slot++) {
       SlotEvaluator.Task task =
-          new SlotEvaluator.Task(cell.testSlot(TestCell.uplink(cell), slot), threshold, 0);
+          new SlotEvaluator.Task(
+              cell.testSlot(TestCell.uplink(cell), slot), SlotPrior.NONE, threshold, 0);
       scores.add(
           SlotEvaluator.ofRecoveries()
               .evaluate(new PosteriorLayers(belief, wild), belief, List.of(task))

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.FileErrors;
 import dev.grantfree.io.OutputFiles;
-import dev.grantfree.measure.SlotRecord;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -19,13 +18,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
- * Writes {@code slots.csv} as the run goes, in flat memory. Rows are appended as they come, so that
- * a killed run leaves one readable file. At the end they are put cell after cell, so that the file
- * does not depend on how cells interleave. For one thread at a time.
+ * Writes {@code slots.csv} or {@code packets.csv} as the run goes, in flat memory. Rows are
+ * appended as they come, so that a killed run leaves one readable file. At the end they are put
+ * cell after cell, so that the file does not depend on how cells interleave. For one thread at a
+ * time.
  */
-final class SlotsFile {
+final class RowsFile {
   private static final int CHUNK_CHARS = 16 << 10;
 
   /** The size of one cell's rows. They are ASCII, so a character is a byte. */
@@ -37,18 +38,20 @@ final class SlotsFile {
   }
 
   private final Path file;
+  private final String header;
   private final SortedMap<Integer, CellBytes> cells = new TreeMap<>();
   private final Region end;
   private int lastCell;
   private boolean sorted = true;
 
   /** Creates the file, which must not exist. */
-  SlotsFile(Path file, List<Integer> indices) {
+  RowsFile(Path file, String header, List<Integer> indices) {
+    this.header = header;
     this.file = file;
-    this.end = new Region(SlotRows.HEADER.length());
+    this.end = new Region(header.length());
     indices.forEach(cell -> cells.put(cell, new CellBytes()));
     try {
-      Files.writeString(file, SlotRows.HEADER, StandardOpenOption.CREATE_NEW);
+      Files.writeString(file, header, StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException raced) {
       throw new BadInputException(file + " has just been made by another run", raced);
     } catch (IOException failure) {
@@ -56,12 +59,13 @@ final class SlotsFile {
     }
   }
 
-  void add(SlotRecord slot) {
+  /** Takes a row, which begins with the cell's number. */
+  void add(int cell, Consumer<StringBuilder> row) {
     int before = end.rows.length();
-    SlotRows.append(slot, end.rows);
-    bytesOf(slot.cell()).kept += end.rows.length() - before;
-    sorted &= slot.cell() >= lastCell;
-    lastCell = slot.cell();
+    row.accept(end.rows);
+    bytesOf(cell).kept += end.rows.length() - before;
+    sorted &= cell >= lastCell;
+    lastCell = cell;
     if (end.isFull()) {
       flush();
     }
@@ -97,12 +101,12 @@ final class SlotsFile {
   /** One pass will do, as the sizes tell where each cell's rows begin. */
   private void sortInto(Path draft) throws IOException {
     Map<Integer, Region> regions = new TreeMap<>();
-    long start = SlotRows.HEADER.length();
+    long start = header.length();
     for (Map.Entry<Integer, CellBytes> cell : cells.entrySet()) {
       regions.put(cell.getKey(), new Region(start));
       start += cell.getValue().kept;
     }
-    Files.writeString(draft, SlotRows.HEADER, StandardOpenOption.CREATE_NEW);
+    Files.writeString(draft, header, StandardOpenOption.CREATE_NEW);
     try (BufferedReader rows = Files.newBufferedReader(file, US_ASCII);
         RandomAccessFile out = open(draft)) {
       rows.readLine(); // The header.
