@@ -31,12 +31,12 @@ final class Spells {
                     DecidedSlot::slot, slot -> belief.layout().devicesOf(slot.detected())));
     return traffic.with(
         traffic.groups().stream()
-            .map(group -> revise(belief, group, round.get(round.size() - 1).slot(), bySlot))
+            .map(group -> revise(group, round.get(round.size() - 1).slot(), bySlot))
             .toList());
   }
 
   private static BelievedTraffic.Group revise(
-      ReceiverBelief belief, BelievedTraffic.Group group, long lastSlot, Map<Long, int[]> bySlot) {
+      BelievedTraffic.Group group, long lastSlot, Map<Long, int[]> bySlot) {
     // A try's own repetitions are no spell.
     int lag = group.repetitions();
     long firstSlot = Collections.min(bySlot.keySet());

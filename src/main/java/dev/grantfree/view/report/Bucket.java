@@ -117,12 +117,10 @@ final class Bucket {
 
   /** A repetition of a packet that is already delivered delivers nothing, though it is heard. */
   private static int unheard(SlotRecord slot) {
-    SlotScore score = slot.score();
-    boolean heard =
-        score != null
-            && slot.result().outcome() == Outcome.ON_TIME
-            && slot.result().contention() == null;
-    return heard ? score.lost().length : slot.senders().length - slot.packets().delivered();
+    SlotScore score = slot.result().outcome() == Outcome.ON_TIME ? slot.score() : null;
+    return score != null && slot.result().contention() == null
+        ? score.lost().length
+        : slot.senders().length - slot.packets().delivered();
   }
 
   private static @Nullable Float finite(double value) {
