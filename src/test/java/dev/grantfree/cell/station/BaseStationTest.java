@@ -150,7 +150,19 @@ class BaseStationTest {
         .isBetween(33.0, 36.0);
   }
 
-  private RunSetup setup;
+  /** The cell has 6 senders a slot, on 64 pilot symbols. */
+@Test
+void aCellWithTimeToSpareHasRoomForALostSlotsPacketsInEverySlot() {
+RunContext run = run("drop-oldest");
+RunSetup virtual = Cells.setup();
+CellAccess access = virtual.scheme().open(0, run, new CellTally(128, Rings.NONE, List.of()), round -> {});
+double usual = virtual.scenario().outline().senders();
+
+assertThat(access.room(Duration.ofMillis(10).toNanos())).isGreaterThan(usual);
+assertThat(access.room(1)).isLessThan(usual / 5);
+}
+
+private RunSetup setup;
 
   private RunContext run(String overflow) {
     setup =
