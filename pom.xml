@@ -27,8 +27,13 @@
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <javacpp.version>1.5.7</javacpp.version>
+    <!-- The OpenBLAS that ND4J names does not load on Apple Silicon. -->
+    <apple-silicon.openblas.version>0.3.21-1.5.8</apple-silicon.openblas.version>
+    <apple-silicon.javacpp.version>1.5.8</apple-silicon.javacpp.version>
     <jmh.version>1.37</jmh.version>
     <native.platform>linux-x86_64</native.platform>
+    <!-- The Python package's build asks for "dir". -->
+    <archive.format>tar.gz</archive.format>
   </properties>
 
   <dependencyManagement>
@@ -470,6 +475,9 @@
               <descriptors>
                 <descriptor>src/main/assembly/archive.xml</descriptor>
               </descriptors>
+              <formats>
+                <format>${archive.format}</format>
+              </formats>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
@@ -609,12 +617,27 @@
           <family>mac</family>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!native.platform</name>
+        </property>
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
-        <!-- The OpenBLAS that ND4J names does not load on Apple Silicon. -->
-        <openblas.version>0.3.21-1.5.8</openblas.version>
-        <javacpp.version>1.5.8</javacpp.version>
+        <openblas.version>${apple-silicon.openblas.version}</openblas.version>
+        <javacpp.version>${apple-silicon.javacpp.version}</javacpp.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>for-macosx-arm64</id>
+      <activation>
+        <property>
+          <name>native.platform</name>
+          <value>macosx-arm64</value>
+        </property>
+      </activation>
+      <properties>
+        <openblas.version>${apple-silicon.openblas.version}</openblas.version>
+        <javacpp.version>${apple-silicon.javacpp.version}</javacpp.version>
       </properties>
     </profile>
     <profile>

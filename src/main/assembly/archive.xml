@@ -3,9 +3,6 @@
           xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>${native.platform}</id>
-  <formats>
-    <format>tar.gz</format>
-  </formats>
   <files>
     <file>
       <source>grantfree</source>
@@ -13,7 +10,7 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>src/main/launcher/grantfree.cmd</source>
+      <source>grantfree.cmd</source>
       <lineEnding>crlf</lineEnding>
     </file>
     <file>

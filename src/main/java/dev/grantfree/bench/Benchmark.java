@@ -15,6 +15,7 @@ public enum Benchmark {
   VARYING_CHANNELS,
   COVARIANCE,
   SCRIPT,
+  PYTHON,
   REAL_TIME,
   RUN,
   SCALE;
@@ -41,6 +42,7 @@ public enum Benchmark {
       case COVARIANCE -> FieldCellsBench.covariance(results);
       case REAL_TIME -> RealTimeBench.run(results);
       case SCRIPT -> ScriptBench.run(results);
+      case PYTHON -> PythonBench.run(results);
       case RUN -> RunBench.run(results);
       case SCALE -> ScaleBench.run(results);
     }

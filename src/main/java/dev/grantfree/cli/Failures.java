@@ -19,6 +19,7 @@ final class Failures {
   static int reportUsage(ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
     PrintWriter err = command.getErr();
+    PythonCaller.tell(err, new Event.Failure(String.valueOf(mistake.getMessage()), true));
     err.println("grantfree: " + mistake.getMessage());
     UnmatchedArgumentException.printSuggestions(mistake, err);
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
@@ -45,7 +46,10 @@ final class Failures {
               : new BadInputException(
                   name.getInput() + ": not a file name (" + name.getReason() + ")");
     }
-    err.println("grantfree: " + (badInput != null ? badInput.getMessage() : describe(failure)));
+    String text = badInput != null ? String.valueOf(badInput.getMessage()) : describe(failure);
+    if (!PythonCaller.tell(err, new Event.Failure(text, badInput != null))) {
+      err.println("grantfree: " + text);
+    }
     return badInput != null ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
   }
 

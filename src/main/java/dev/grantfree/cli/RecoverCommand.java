@@ -101,6 +101,9 @@ final class RecoverCommand implements Callable<Integer> {
 
   @Mixin private ResultFiles results;
 
+  /** What Python cannot see in the files. */
+  record Outcome(boolean hasSignal, long failed) {}
+
   @Override
   public Integer call() {
     checkTargets();
@@ -126,10 +129,13 @@ final class RecoverCommand implements Callable<Integer> {
     if (scores != null) {
       MatrixWriter.write(MatrixSource.parse(scores), recovered.scores());
     }
+    long failed = recovered.withStatus(Decision.Status.FAILED);
+    PythonCaller.tell(
+        spec.commandLine().getErr(), new Event.Result(new Outcome(recovered.hasSignal(), failed)));
     printSummary(recovered, job.truth());
     recovered.warnings().forEach(warning -> notice("Warning: " + warning));
     print("Written", out + " (" + NumericArray.describe(signal.shape()) + ")");
-    return recovered.withStatus(Decision.Status.FAILED) == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+    return failed == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private void checkTargets() {

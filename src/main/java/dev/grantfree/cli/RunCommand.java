@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     Optional<Path> file = scenarioArgument.file(spec.commandLine().getErr());
     Scenario scenario = Scenario.load(file, overrides.assignments());
-    LiveControls controls = new LiveControls();
+    LiveControls controls = PythonCaller.controls(spec.commandLine().getErr());
     Path folder = out != null ? out : DefaultFolder.create(file);
     Runnable tidyUp = out != null ? () -> {} : () -> DefaultFolder.removeIfEmpty(folder);
     try (StopOnSignal unused = new StopOnSignal(controls::stop, folder, tidyUp)) {

@@ -30,12 +30,14 @@ final class RunProgress implements RunObserver, AutoCloseable {
   private final Map<Integer, AtomicLong> reached = new ConcurrentHashMap<>();
   private final Tally tally = Tally.of(SHOWN);
   private volatile Supplier<String> text = () -> "Preparing";
+  private volatile Supplier<Event.Progress> figures =
+      () -> new Event.Progress("Preparing", 0, null);
 
   RunProgress(StatusLine line) {
     this.line = line;
     var unused =
         printer.scheduleWithFixedDelay(
-            () -> line.show(text), PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+            this::show, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @Override
@@ -47,11 +49,14 @@ final class RunProgress implements RunObserver, AutoCloseable {
       }
     } else if (event instanceof RunEvent.Training training) {
       int percent = (int) (100 * training.fraction());
+      figures = () -> new Event.Progress("Training", percent, 100L);
       text =
           () -> percent < 100 ? "Training the receiver: " + percent + "%" : "Starting the devices";
     } else if (event instanceof RunEvent.Started started) {
       started.info().cells().forEach(cell -> reached.put(cell, new AtomicLong()));
       text = () -> describe(started.info().slots());
+      Long planned = started.info().slots().stream().boxed().findFirst().orElse(null);
+      figures = () -> new Event.Progress("Slots", slotReached(), planned);
     } else if (event instanceof RunEvent.Ended) {
       text = () -> "Writing the results";
     }
@@ -63,8 +68,18 @@ final class RunProgress implements RunObserver, AutoCloseable {
     line.clear();
   }
 
+  private void show() {
+    if (!line.forward(figures.get())) {
+      line.show(text);
+    }
+  }
+
+  private long slotReached() {
+    return (long) reached.values().stream().mapToLong(AtomicLong::get).average().orElse(0);
+  }
+
   private String describe(OptionalLong planned) {
-    long slot = (long) reached.values().stream().mapToLong(AtomicLong::get).average().orElse(0);
+    long slot = slotReached();
     StringBuilder words = new StringBuilder("Slot ").append(Units.count(slot));
     planned.ifPresent(
         all -> words.append(" (").append(Math.min(100, 100 * slot / all)).append("%)"));

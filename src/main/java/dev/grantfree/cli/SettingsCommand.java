@@ -40,6 +40,7 @@ final class SettingsCommand implements Callable<Integer> {
               + Spelling.nearest(word, all.stream().map(Setting::key).toList())
               + ". For a study's own keys, 'grantfree study --help' leads to the manual.");
     }
+    PythonCaller.tell(spec.commandLine().getErr(), new Event.Result(found));
     PrintWriter out = spec.commandLine().getOut();
     Setting previous = null;
     for (Setting setting : found) {

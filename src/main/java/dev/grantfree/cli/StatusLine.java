@@ -34,6 +34,13 @@ final class StatusLine {
     this.nextNanos = System.nanoTime() + (terminal ? 0 : LOG_NANOS / 5);
   }
 
+  /**
+   * Python gets the figures to draw its own bar, and then needs no text. Returns whether it did.
+   */
+  boolean forward(Event.Progress progress) {
+    return PythonCaller.tell(err, progress);
+  }
+
   /** Shows the text, unless the last was shown just now. */
   synchronized void show(Supplier<String> text) {
     long now = System.nanoTime();

@@ -17,7 +17,6 @@ import dev.grantfree.study.sweep.TrialExecutor;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,10 +61,7 @@ final class StudyCommand implements Callable<Integer> {
     StudyFile file =
         StudyFile.read(Example.resolve(path, spec.commandLine().getErr()), overrides.assignments());
     Path folder = out != null ? out : Path.of("runs", "study-" + file.name());
-    Function<TrialExecutor, Study> sweep =
-        trials -> new Sweep(file.over(FolderDefaults.of(folder)), trials);
-    Study study =
-        file.isPaper() ? PaperStudy.of(file.ownSettings()) : sweep.apply(TrialExecutor.local());
+    Study study = prepare(file, folder, TrialExecutor.local());
     try (RemoteCluster cluster = clusterOptions.connect()) {
       if (cluster == null) {
         return run(study, file.title(), folder, file.threads());
@@ -75,8 +71,14 @@ final class StudyCommand implements Callable<Integer> {
             path + ": only a sweep can run on a cluster; leave out --cluster.");
       }
       TrialExecutor trials = new ClusterTrials(cluster, spec.commandLine().getErr()::println);
-      return run(sweep.apply(trials), file.title(), folder, RemoteCluster.JOBS_IN_FLIGHT);
+      return run(prepare(file, folder, trials), file.title(), folder, RemoteCluster.JOBS_IN_FLIGHT);
     }
+  }
+
+  static Study prepare(StudyFile file, Path folder, TrialExecutor trials) {
+    return file.isPaper()
+        ? PaperStudy.of(file.ownSettings())
+        : new Sweep(file.over(FolderDefaults.of(folder)), trials);
   }
 
   private int run(Study study, String title, Path folder, int threads) {

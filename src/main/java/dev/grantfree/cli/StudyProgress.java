@@ -19,6 +19,10 @@ final class StudyProgress implements Consumer<UnitProgress>, AutoCloseable {
 
   @Override
   public void accept(UnitProgress progress) {
+    if (status.forward(
+        new Event.Progress(progress.batch(), progress.done(), (long) progress.total()))) {
+      return;
+    }
     if (progress.done() == progress.resumed() || progress.done() == progress.total()) {
       status.notice(line(progress));
     } else {

@@ -1,12 +1,14 @@
 package dev.grantfree.study;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.io.config.ConfigFile;
 import dev.grantfree.io.config.Section;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.io.FilenameUtils;
 
@@ -30,6 +32,21 @@ public record StudyFile(String name, Config settings, Config overrides, boolean 
     }
     VariantNames.check(file, written, overrides, settings);
     return new StudyFile(FilenameUtils.getBaseName(file.toString()), settings, overrides, false);
+  }
+
+  /**
+   * Settings that a program gives. They change a study's file as {@code --set} does, and may add
+   * variants.
+   */
+  public static StudyFile of(Optional<Path> file, Config given) {
+    Config written = file.map(ConfigFile::read).orElseGet(ConfigFactory::empty);
+    Config settings = ConfigFile.resolve(given.withFallback(written));
+    file.ifPresent(path -> VariantNames.check(path, written, ConfigFactory.empty(), settings));
+    return new StudyFile(
+        file.map(path -> FilenameUtils.getBaseName(path.toString())).orElse("Study"),
+        settings,
+        written.root().containsKey(BLOCK) ? given : ConfigFactory.empty(),
+        false);
   }
 
   /** This file, with {@code defaults} for what it leaves out. */

@@ -26,6 +26,9 @@ public final class Interpreters {
   private static final List<String> OF_PYTHON = List.of("python3", "python", "py");
   private static final List<String> OF_MATLAB = List.of("octave-cli", "octave", "matlab");
 
+  /** The Python package names its own interpreter in this system property. */
+  private static final String CALLERS_PYTHON = "grantfree.python";
+
   private Interpreters() {}
 
   /** Adds the variables that an interpreter needs, unless the user has set them. */
@@ -36,9 +39,15 @@ public final class Interpreters {
     environment.putIfAbsent("XLA_PYTHON_CLIENT_PREALLOCATE", "false");
   }
 
-  /** The interpreters to try in turn: the one named, or else all that are on the PATH. */
-  static List<String> candidates(Script script, Optional<String> named) {
+  /**
+   * The interpreters to try in turn: the one named, or the caller's, or all that are on the PATH.
+   */
+  public static List<String> candidates(Script script, Optional<String> named) {
     return named
+        .or(
+            () ->
+                Optional.ofNullable(System.getProperty(CALLERS_PYTHON))
+                    .filter(any -> script.isPython()))
         .map(List::of)
         .orElseGet(() -> on(System.getenv().getOrDefault("PATH", ""), script));
   }

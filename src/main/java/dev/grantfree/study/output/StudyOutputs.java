@@ -30,7 +30,7 @@ public final class StudyOutputs {
   /** {@code builds} says which builds of grantfree made the trials. */
   public static void write(
       Path folder, String title, String builds, Map<String, String> settings, Findings findings) {
-    OutputFiles.write(folder.resolve("results.csv"), ResultsCsv.of(findings.rows()));
+    writeResults(folder, findings);
     Page page =
         new Page(title, "Bars, shades and brackets are 95% confidence intervals. " + builds);
     for (ReportSection section : findings.sections()) {
@@ -48,6 +48,11 @@ public final class StudyOutputs {
     String report = page.render();
     deleteFiguresNotIn(report, folder);
     OutputFiles.write(folder.resolve("report.html"), report);
+  }
+
+  /** Writes results.csv alone. */
+  public static void writeResults(Path folder, Findings findings) {
+    OutputFiles.write(folder.resolve("results.csv"), ResultsCsv.of(findings.rows()));
   }
 
   /** Only those of the previous report, as any other file in figures/ is the user's own. */

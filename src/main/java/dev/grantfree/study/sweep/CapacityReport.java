@@ -58,7 +58,9 @@ final class CapacityReport {
         List.of(
             new ReportSection("Capacity", content, List.of()),
             new ReportSection("The values tried", List.of(), figures)),
-        TextTable.of(lines) + "\n\n" + String.join("\n\n", notes));
+        TextTable.of(lines) + "\n\n" + String.join("\n\n", notes),
+        Notes.warningsAmong(notes.subList(1, notes.size())),
+        Map.of());
   }
 
   /**

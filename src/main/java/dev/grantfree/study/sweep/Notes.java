@@ -15,7 +15,14 @@ import java.util.stream.Collectors;
 
 /** Tells what {@code auto} stood for in a sweep, and which settings had no effect. */
 final class Notes {
+  /** The words of a note that only tells what was chosen. */
+  static final String CHOICE = "auto stood for";
+
   private Notes() {}
+
+  static List<String> warningsAmong(List<String> notes) {
+    return notes.stream().filter(note -> !note.contains(CHOICE)).toList();
+  }
 
   static List<String> of(StudyFile file, Mode mode, List<Point> points) {
     List<String> notes = new ArrayList<>();
@@ -28,7 +35,9 @@ final class Notes {
       notes.add(
           file.ofFirstRelease()
               ? EarlierReleases.AUTO_NOTE
-              : "With no deadline to choose by, auto stood for the most thorough: "
+              : "With no deadline to choose by, "
+                  + CHOICE
+                  + " the most thorough: "
                   + assumed
                   + ".");
     }

@@ -60,7 +60,9 @@ final class PointWarnings {
         .ifPresent(
             where ->
                 warnings.add(
-                    "In validation, another configuration did clearly better than the most thorough, and auto stood for it, at "
+                    "In validation, another configuration did clearly better than the most thorough, and "
+                        + Notes.CHOICE
+                        + " it, at "
                         + where
                         + "."));
     return warnings;

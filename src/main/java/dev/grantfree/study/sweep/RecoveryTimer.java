@@ -19,7 +19,8 @@ final class RecoveryTimer {
   private static final int FEWEST_WARM_UP_SLOTS = 2;
   private static final int FEWEST_SLOTS = 6;
 
-  private final Set<List<Object>> warm = ConcurrentHashMap.newKeySet();
+  /** Code stays compiled for all studies of a JVM. */
+  private static final Set<List<Object>> WARM = ConcurrentHashMap.newKeySet();
 
   TrialResult time(TrialReceiver receiver) {
     List<Object> code =
@@ -28,7 +29,7 @@ final class RecoveryTimer {
             receiver.belief().operators().kind(),
             receiver.belief().dimensions().complex(),
             DetectorFactory.refitRounds(receiver.scenario().detectorSettings()).orElse(1) > 0);
-    var unused = repeat(receiver, warm.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
+    var unused = repeat(receiver, WARM.add(code) ? FIRST_WARM_UP : WARM_UP, FEWEST_WARM_UP_SLOTS);
     return repeat(receiver, MEASUREMENT, FEWEST_SLOTS);
   }
 

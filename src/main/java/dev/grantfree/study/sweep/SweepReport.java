@@ -7,9 +7,11 @@ import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.ResultRow;
+import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.html.Html;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +70,17 @@ final class SweepReport {
     }
     String summary =
         String.join("\n\n", Stream.concat(Stream.of(summary()), notes.stream()).toList());
-    return new Findings(rows(), sections, summary);
+    List<String> ofResults = new ArrayList<>(notes);
+    figures.warning().ifPresent(ofResults::remove);
+    return new Findings(rows(), sections, summary, Notes.warningsAmong(ofResults), axes());
+  }
+
+  private Map<String, Axis> axes() {
+    Map<String, Axis> axes = new HashMap<>();
+    Labels.keys(plan.points())
+        .forEach(key -> axes.put(key, KeyAxis.among(key, plan.points()).axis()));
+    measures.forEach(measure -> axes.put(measure.name(), Plot.axis(measure)));
+    return axes;
   }
 
   private ReportSection results(PointTable table, List<String> notes) {

@@ -10,7 +10,7 @@ import dev.grantfree.core.BadInputException;
 import java.time.Duration;
 
 /** The body of a request to {@code /control}: one change, so that none is ever half applied. */
-final class ControlRequest {
+public final class ControlRequest {
   private static final String USAGE =
       "Send one of {\"budget_ms\": 2.5}, {\"activity\": 0.1} and {\"alarm_storm\": true}.";
   private static final ObjectMapper JSON =
@@ -20,7 +20,7 @@ final class ControlRequest {
 
   private ControlRequest() {}
 
-  static void apply(String body, LiveControls controls) {
+  public static void apply(String body, LiveControls controls) {
     JsonNode change = parse(body);
     if (change.size() != 1) {
       throw new BadInputException(USAGE);

@@ -1,4 +1,4 @@
-package dev.grantfree.cli;
+package dev.grantfree.io;
 
 import java.net.URISyntaxException;
 import java.nio.file.FileSystemNotFoundException;
@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The checkout or the unpacked archive that grantfree runs from, with its examples and manual. */
-record Installation(Path home) {
+public record Installation(Path home) {
 
   /** Empty where the jar is used on its own, as a library. */
-  static Optional<Installation> find() {
+  public static Optional<Installation> find() {
     try {
       CodeSource code = Installation.class.getProtectionDomain().getCodeSource();
       return code == null ? Optional.empty() : above(Path.of(code.getLocation().toURI()));
@@ -25,18 +25,18 @@ record Installation(Path home) {
   }
 
   /** The code lies in an archive's lib/, or under a checkout's target/. */
-  static Optional<Installation> above(Path code) {
+  public static Optional<Installation> above(Path code) {
     return Stream.iterate(code, Objects::nonNull, Path::getParent)
         .map(Installation::new)
         .filter(place -> Files.isRegularFile(place.scenarios().resolve("default.conf")))
         .findFirst();
   }
 
-  Path scenarios() {
+  public Path scenarios() {
     return home.resolve("simulation");
   }
 
-  Path studies() {
+  public Path studies() {
     return scenarios().resolve("studies");
   }
 }
