@@ -43,7 +43,8 @@ def scratch() -> Path:
 def _surroundings() -> tuple[str, dict[str, str]]:
     """What a process inherits at its start, and cannot change later."""
     variables = _java.environment()
-    variables.setdefault("GRANTFREE_CACHE", str(scratch() / "models"))
+    if not variables.get("GRANTFREE_CACHE"):
+        variables["GRANTFREE_CACHE"] = str(scratch() / "models")
     # pytest changes this for each test, which would start Java as often.
     variables.pop("PYTEST_CURRENT_TEST", None)
     return os.getcwd(), variables

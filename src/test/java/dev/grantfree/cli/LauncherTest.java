@@ -72,6 +72,19 @@ class LauncherTest {
         .contains(used);
   }
 
+  @Test
+  void gitBashGivesJavaWindowsPathsAndSemicolons() throws Exception {
+    String stubs =
+        """
+        mkdir bin; stub() { printf '#!/bin/sh\\n%s\\n' "$2" >bin/$1; chmod +x bin/$1; }
+        stub uname 'echo MINGW64_NT-10.0'; stub cygpath 'echo C:'; stub java 'echo "$@"'
+        stub mvn 'echo a.jar >C:/target/classpath.txt'
+        """;
+
+    assertThat(shell(stubs + "PATH=$PWD/bin:$PATH JAVA_HOME= CLASSPATH=mine sh grantfree"))
+        .contains("@C:/src/main/launcher/jvm.options -cp C:/target/classes;a.jar;mine ");
+  }
+
   private String shell(String script) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder("sh", "-c", script).directory(home.toFile()).redirectErrorStream(true);

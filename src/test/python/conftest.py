@@ -1,0 +1,35 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+# These runs are too short to gain from the JIT's last tier, which takes much time.
+os.environ.setdefault("JAVA_OPTS", "-XX:TieredStopAtLevel=1")
+
+
+@pytest.fixture
+def cell():
+    """A small cell with a receiver that needs no training."""
+    return {
+        "cell": {"devices": 24, "pilot-length": 8, "antennas": 2, "snr-db": 5},
+        "cell.channel": "rayleigh",
+        "receiver": {"algorithm": "omp", "false-alarm": 0.05},
+        "slots": 60,
+    }
+
+
+@pytest.fixture
+def sweep(cell):
+    return {**cell, "study.replications": 1, "study.timed": False}
+
+
+@pytest.fixture
+def command():
+    """Runs the grantfree command, and returns what it prints."""
+
+    def run(*words):
+        line = [sys.executable, "-m", "grantfree", *map(str, words)]
+        return subprocess.run(line, check=True, capture_output=True, text=True).stdout
+
+    return run
