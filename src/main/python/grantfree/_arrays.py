@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._inputs import FilePath, Inputs, Settings, split
 from ._job import Job
@@ -18,7 +18,7 @@ def generate(
     training: bool = False,
     *,
     sequence: bool = False,
-) -> dict[str, np.ndarray]:
+) -> dict[str, NDArray[Any]]:
     """A data set of ``count`` slots: A, Y, X, active, gains and noise_variance.
 
     The slots are those that a study tests on. To train on others, set ``training``.
@@ -51,9 +51,9 @@ class Recovery:
         detected: Devices by observations, and True for each detected sender.
     """
 
-    X: np.ndarray | None
-    scores: np.ndarray
-    detected: np.ndarray
+    X: NDArray[Any] | None
+    scores: NDArray[Any]
+    detected: NDArray[Any]
 
     def __repr__(self) -> str:
         arrays = {name: a.shape for name, a in vars(self).items() if a is not None}

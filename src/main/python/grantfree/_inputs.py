@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, Iterable, Iterator, Mapping, Union
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _functions
 from ._bridge import scratch
@@ -129,7 +130,7 @@ class Inputs:
             return "[" + ", ".join(self._spell(key, item) for item in value) + "]"
         raise ValueError(f"{'.'.join(key)} cannot be of type {type(value).__name__}.")
 
-    def _spell_array(self, key: Key, array: np.ndarray) -> str:
+    def _spell_array(self, key: Key, array: NDArray[Any]) -> str:
         if key[-2:] in MATRIX_KEYS:
             return json.dumps(self.matrix("array", array))
         if array.ndim > 1 and not any(name.endswith("options") for name in key):
@@ -161,7 +162,7 @@ class Inputs:
         return file
 
 
-def _array(value: Any) -> np.ndarray:
+def _array(value: Any) -> NDArray[Any]:
     """Also takes PyTorch's tensors and SciPy's sparse matrices."""
     if hasattr(value, "toarray"):
         return np.asarray(value.toarray())

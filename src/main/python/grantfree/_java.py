@@ -74,6 +74,8 @@ def _program() -> tuple[Path, list[str]]:
 def _build(checkout: Path) -> None:
     """The checkout's launcher builds whenever the sources have changed."""
     launcher = checkout / ("grantfree.cmd" if sys.platform == "win32" else "grantfree")
-    built = subprocess.run([launcher, "--version"], capture_output=True)
+    # The user's options are for the real start, which reports their faults.
+    variables = {**os.environ, "JAVA_OPTS": ""}
+    built = subprocess.run([launcher, "--version"], capture_output=True, env=variables)
     if built.returncode != 0:
         raise RuntimeError(built.stderr.decode(errors="replace").strip())

@@ -23,8 +23,9 @@ def run(
     With ``background``, this returns once the first slots are under way.
 
     >>> import grantfree as gf
-    >>> cell = {"cell.devices": 40, "cell.pilot-length": 16}
-    >>> run = gf.run({**cell, "clock": "virtual", "slots": 50})
+    >>> cell = {"devices": 40, "pilot-length": 32}
+    >>> receiver = {"algorithm": "omp", "budget": "2ms"}
+    >>> run = gf.run(dict(cell=cell, receiver=receiver, clock="virtual", slots=50))
     >>> run.summary["slots"]["offered"], len(run.slots)
     (50, 50)
     """

@@ -14,6 +14,7 @@ import traceback
 from typing import Any, Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 JOBS = ("detect", "channel")
 HOOKS = ("prepare", "reset", "gains")
@@ -48,7 +49,7 @@ def as_detector(given: Any) -> Callable[..., Any]:
     network = is_network(given)
     count = 2 if takes_cell(given.forward if network else given) else 1
 
-    def detect(observation: np.ndarray, cell: Any) -> Any:
+    def detect(observation: NDArray[Any], cell: Any) -> Any:
         if not network:
             return given(*(observation, cell)[:count])
         with sys.modules["torch"].no_grad():
@@ -69,7 +70,7 @@ def takes_cell(function: Callable[..., Any]) -> bool:
     )
 
 
-def tensor_for(network: Any, array: np.ndarray) -> Any:
+def tensor_for(network: Any, array: NDArray[Any]) -> Any:
     """On the network's device, and in its precision."""
     torch = sys.modules["torch"]
     held = [*network.parameters(), *network.buffers()]

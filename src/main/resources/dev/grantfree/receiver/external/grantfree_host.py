@@ -55,7 +55,9 @@ class FileWatcher:
     def __init__(self) -> None:
         library = os.path.dirname(os.__file__)
         system = ("/proc", "/sys", "/dev", "/etc", "/usr/lib", "/usr/share", library)
-        self.ignored = tuple(folder + os.sep for folder in system)
+        # PyTorch reads the source of its callers, and this file ends with its process.
+        own = os.path.dirname(__file__)
+        self.ignored = tuple(folder + os.sep for folder in (*system, own))
         self.seen: set[tuple[str, bool]] = set()
         self.read: dict[str, str] = {}
         self.written: list[str] = []
