@@ -12,13 +12,13 @@ import pytest
 import grantfree as gf
 
 pytestmark = [
-    pytest.mark.skipif(sys.platform == "win32", reason="It needs signals and sh"),
+    pytest.mark.skipif(sys.platform != "linux", reason="It needs the calls of Linux"),
     pytest.mark.filterwarnings("ignore:the detector's work"),
 ]
 
 # The detector holds a named pipe open, which so tells when its process has ended.
 PROGRAM = """
-import os, pickle, sys, threading
+import os, pickle, sys
 import grantfree as gf
 
 settings, pipe, ending = pickle.load(sys.stdin.buffer)
@@ -28,10 +28,12 @@ def detect(Y, cell):
         os.write(cell.pipe, b"%d\\n" % os.getppid())
     return abs(cell.A.conj().T @ Y).sum(axis=1)
 
-gf.study({**settings, "receiver.algorithm": "du-psista", "receiver.layers": 2})
-del settings["study.replications"], settings["study.timed"]
-endless = {"receiver.algorithm": detect, "slots": "unlimited", "clock": "virtual"}
-run = gf.run({**settings, **endless, "dashboard.enabled": False}, background=True)
+if not ending:
+    trained = {"receiver.algorithm": "du-ista", "receiver.layers": 2}
+    gf.study({**settings, **trained, "study": {"replications": 1, "timed": False}})
+endless = {"slots": "unlimited", "clock": "virtual", "dashboard.enabled": False}
+mine = {"receiver.algorithm": detect, "threads": 1}
+run = gf.run({**settings, **endless, **mine}, background=True)
 if ending:
     os.kill(os.getpid(), ending)
 """
@@ -39,7 +41,7 @@ LONGEST_WAIT_SECONDS = 60
 
 
 @pytest.mark.parametrize("ending", [0, 9], ids=["exit", "killed"])
-def test_no_process_and_no_file_outlives_python(sweep, tmp_path, ending):
+def test_no_process_and_no_file_outlives_python(cell, tmp_path, ending):
     os.mkfifo(tmp_path / "pipe")
     pipe = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)
     home = tmp_path / "home"
@@ -48,21 +50,26 @@ def test_no_process_and_no_file_outlives_python(sweep, tmp_path, ending):
 
     python = subprocess.run(
         [sys.executable, "-c", PROGRAM],
-        input=pickle.dumps((sweep, str(tmp_path / "pipe"), ending)),
+        input=pickle.dumps((cell, str(tmp_path / "pipe"), ending)),
         env={**os.environ, **places, "GRANTFREE_CACHE": ""},
         cwd=home,
     )
 
     assert python.returncode == -ending
     java = int(os.read(pipe, 1000).split()[0])
-    assert select.select([pipe], [], [], LONGEST_WAIT_SECONDS)[0]
-    assert os.read(pipe, 1000) == b""
     assert has_ended(java)
+    assert is_closed(pipe)
     assert list(home.iterdir()) == []
 
 
+def is_closed(pipe):
+    while select.select([pipe], [], [], LONGEST_WAIT_SECONDS)[0]:
+        if not os.read(pipe, 1000):
+            return True
+    return False
+
+
 def has_ended(process_id):
-    """Waits for that where the system can."""
     try:
         handle = os.pidfd_open(process_id)
     except ProcessLookupError:

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+import matplotlib
 import pytest
 
 import grantfree as gf
@@ -32,8 +33,10 @@ def test_what_needs_native_code_says_so(sweep, capsys):
     assert "\tat " not in capsys.readouterr().err
 
 
-def test_the_readmes_five_lines_run():
-    pytest.importorskip("matplotlib").use("agg")
+def test_the_readmes_five_lines_run(monkeypatch):
+    matplotlib.use("agg")
+    study, brief = gf.study, {"study.replications": 1, "study.timed": False}
+    monkeypatch.setattr(gf, "study", lambda cell, **rest: study(cell | brief, **rest))
     readme = (CHECKOUT / "README.md").read_text(encoding="utf-8")
     names = {}
 
@@ -43,7 +46,7 @@ def test_the_readmes_five_lines_run():
     assert names["study"].results["value"].notna().any()
 
 
-def test_the_notebook_trains_a_network_that_nears_the_bound(monkeypatch):
+def test_the_notebook_trains_a_network_that_nears_the_bound():
     nbformat = pytest.importorskip("nbformat")
     nbclient = pytest.importorskip("nbclient")
     notebook = nbformat.read(CHECKOUT / "docs/learned-detector.ipynb", as_version=4)
@@ -56,7 +59,6 @@ assert 0 < mean["Genie"] < mean["Network"] < 2 * mean["DU-PSISTA"], mean
 assert run.summary["on_time"] == 1 and 0.5 < run.summary["latency_p99_ms"] < 2
 """
     notebook.cells.append(nbformat.v4.new_code_cell(checks))
-    monkeypatch.delenv("MPLBACKEND", raising=False)
 
     nbclient.execute(notebook)
 
