@@ -32,7 +32,7 @@ def run(
     inputs = Inputs()
     try:
         folder = inputs.folder / "run" if out is None else Path(out).expanduser()
-        words = ["run", f"--out={folder}", *inputs.arguments(settings)]
+        words = ["run", "--packets", f"--out={folder}", *inputs.arguments(settings)]
         job = Job({"command": words}, inputs)
         job.wait_or_stop(lambda: background and job.progress["stage"] == "Slots")
     except BaseException:
@@ -110,6 +110,7 @@ class Run:
         self._results = {
             "summary": summary,
             "slots": _tables.read(self._folder / "slots.csv"),
+            "packets": _tables.read(self._folder / "packets.csv"),
         }
         for warning in summary["warnings"]:
             self._job.warn(warning)
