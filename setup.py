@@ -35,7 +35,8 @@ def unpacked_archive() -> Path:
     for earlier in Path().glob(pattern):
         shutil.rmtree(earlier)
     options = ["-Dmaven.test.skip", "-Dmaven.source.skip", "-Darchive.format=dir"]
-    subprocess.run([maven, "-B", "-q", "package", *options], check=True)
+    if subprocess.call([maven, "-B", "-q", "package", *options]) != 0:
+        sys.exit("Maven could not build grantfree, which needs JDK 17 or later.")
     return next(Path().glob(pattern))
 
 
