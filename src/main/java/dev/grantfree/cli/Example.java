@@ -1,6 +1,7 @@
 package dev.grantfree.cli;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.Installation;
 import dev.grantfree.io.TextFiles;
 import dev.grantfree.io.config.Spelling;
 import java.io.File;

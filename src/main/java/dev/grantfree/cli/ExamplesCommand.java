@@ -1,5 +1,6 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.io.Installation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

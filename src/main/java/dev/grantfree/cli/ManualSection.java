@@ -1,5 +1,6 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.io.Installation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -6,6 +6,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.bench.Benchmark;
 import dev.grantfree.core.Names;
+import dev.grantfree.io.Installation;
 import dev.grantfree.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
