@@ -6,7 +6,9 @@ import pytest
 
 # These runs are too short to gain from the JIT's last tier, which takes much time. The
 # Vector API is slow without that tier, and the second option chooses plain loops.
-os.environ.setdefault("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:-UseFMA")
+os.environ.setdefault(
+    "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:-UseFMA -XX:+UseSerialGC -Xms64m"
+)
 
 
 @pytest.fixture

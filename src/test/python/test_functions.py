@@ -1,6 +1,7 @@
 """A function stands for a script, and an array for a matrix file."""
 
 import importlib
+import os
 import sys
 import threading
 
@@ -70,11 +71,11 @@ def test_it_runs_in_the_callers_interpreter_and_may_print(capsys):
     def detect(Y, cell):
         if not hasattr(cell, "seen"):
             cell.seen = True
-            print(sys.executable)
+            print(sys.prefix)
         return matched(Y, cell)
 
     assert scores_of(detect).argmax(axis=0).tolist() == [3, 17]
-    assert f"detect: {sys.executable}\n" in capsys.readouterr().err
+    assert f"detect: {os.path.abspath(sys.prefix)}\n" in capsys.readouterr().err
 
 
 def test_changed_weights_in_a_module_never_get_old_results(

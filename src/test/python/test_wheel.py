@@ -1,7 +1,6 @@
 """What holds for the installed wheel, and for what the manual shows."""
 
 import re
-import sys
 from pathlib import Path
 
 import matplotlib
@@ -46,13 +45,15 @@ def test_the_readmes_five_lines_run(monkeypatch):
     assert names["study"].results["value"].notna().any()
 
 
-def test_the_notebook_trains_a_network_that_nears_the_bound():
+def test_the_notebook_trains_a_network_that_nears_the_bound(tmp_path, monkeypatch):
     nbformat = pytest.importorskip("nbformat")
     nbclient = pytest.importorskip("nbclient")
+    # The system's own kernel may name another Python.
+    pytest.importorskip("ipykernel.kernelspec").install(prefix=str(tmp_path))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "share/jupyter"))
     notebook = nbformat.read(CHECKOUT / "docs/learned-detector.ipynb", as_version=4)
     checks = f"""
-import sys
-assert sys.executable == {sys.executable!r}
+assert gf.__file__ == {gf.__file__!r}
 missed = study.results.query("measure == 'missed-at-false-alarm'")
 mean = missed.groupby("variant")["value"].mean()
 assert 0 < mean["Genie"] < mean["Network"] < 2 * mean["DU-PSISTA"], mean
@@ -64,3 +65,4 @@ assert run.summary["on_time"] == 1 and 0.5 < run.summary["latency_p99_ms"] < 2
 
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)
+    assert not any("Warning" in output.get("text", "") for output in outputs)

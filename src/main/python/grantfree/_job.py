@@ -79,7 +79,10 @@ class Job:
                 leave=False,
             ) as bar:
                 while not (self.done or until()):
-                    self._handle(self._bridge.receive(wait=True))
+                    event = self._bridge.receive(wait=True)
+                    if event and event["event"] in ("Warning", "Printed"):
+                        bar.clear()
+                    self._handle(event)
                     if self.progress["stage"] != stage or self.progress["done"] < bar.n:
                         break
                     bar.total = self.progress["total"]
@@ -115,7 +118,7 @@ class Job:
         elif kind == "Notice":
             logging.getLogger("grantfree").info(self.inputs.reword(event["text"]))
         elif kind == "Printed":
-            tqdm.write(self.inputs.reword(event["text"]), file=sys.stderr)
+            print(self.inputs.reword(event["text"]), file=sys.stderr)
         elif kind == "Done":
             # After a failure of its own, such as a full heap, Java is not trusted.
             if self.latest.get("Failure", {}).get("badInput", True):
