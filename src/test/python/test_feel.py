@@ -72,6 +72,21 @@ def test_a_study_shows_a_bar_a_table_and_a_plot(sweep, capsys, monkeypatch):
         study.plot("snr")
 
 
+def test_keys_that_move_together_make_one_line(sweep):
+    cases = [{"cell": {"devices": 12 * k, "antennas": k}} for k in [1, 2]]
+
+    axes = gf.study(sweep, {"cases": cases}).plot("cell.devices", "nmse-db")
+
+    assert [list(line.get_xdata()) for line in axes.get_lines()] == [[12, 24]]
+
+
+def test_a_study_of_one_point_shows_as_a_table(sweep):
+    study = gf.study(sweep)
+
+    nmse = study.results.set_index("measure")["value"]["nmse-db"]
+    assert "nmse-db" in repr(study) and f"{nmse:.3g}" in repr(study)
+
+
 def test_a_run_in_the_background_can_be_watched_and_steered(cell, tmp_path):
     endless = {**cell, "clock": "virtual", "slots": "unlimited", "dashboard.port": 0}
     budget = {"receiver.budget": datetime.timedelta(milliseconds=4)}

@@ -37,7 +37,7 @@ def draw(
     if ax is None:
         _, ax = pyplot.subplots()
     along = "receiver.layers" if x in measures else x
-    for name, series in _series(points, [key for key in labels if key != along]):
+    for name, series in _series(points, labels, along):
         _draw_series(ax, name, series)
     numeric = points["x"].dtype.kind in "iuf"
     ax.set_xlabel(axes[x]["label"] if x in axes and numeric else x)
@@ -52,11 +52,15 @@ def draw(
     return ax
 
 
-def _series(points: DataFrame, keys: list[str]) -> Iterator[tuple[str, DataFrame]]:
+def _series(
+    points: DataFrame, keys: list[str], along: str
+) -> Iterator[tuple[str, DataFrame]]:
     """A line for each variant, and for each value of a key that varies within it."""
     variants = points["variant"].fillna("") if "variant" in keys else [""] * len(points)
     for variant, own in points.assign(line=variants).groupby("line", sort=False):
-        varying = [key for key in keys if own[key].nunique(dropna=False) > 1]
+        # A key that only moves together with x makes no further line.
+        steps = own.groupby(own[along].astype(str) if along in keys else own["line"])
+        varying = [key for key in keys if steps[key].nunique(dropna=False).max() > 1]
         names = [
             ", ".join(
                 filter(None, [variant, *(f"{key}={row[key]}" for key in varying)])

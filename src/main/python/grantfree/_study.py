@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import shutil
 import tempfile
 from pathlib import Path
@@ -56,9 +55,9 @@ def study(
 
 
 def _in_folder(folder: Path, request: dict[str, Any], inputs: Inputs) -> Study:
-    outcome = Job({"study": {**request, "folder": str(folder)}}, inputs).finish()
+    axes = Job({"study": {**request, "folder": str(folder)}}, inputs).finish()
     results = _tables.read(folder / "results.csv")
-    return Study(results, outcome, inputs)
+    return Study(results, axes, inputs)
 
 
 def _without_out(request: dict[str, Any], inputs: Inputs) -> Study:
@@ -89,7 +88,7 @@ class Study:
     """
 
     def __init__(
-        self, results: DataFrame, outcome: dict[str, Any], inputs: Inputs
+        self, results: DataFrame, axes: dict[str, Any], inputs: Inputs
     ) -> None:
         self._labels = list(results.columns[: results.columns.get_loc("measure")])
         for label in self._labels:
@@ -97,8 +96,7 @@ class Study:
                 lambda value: inputs.reword(value) if isinstance(value, str) else value
             )
         self.results = results
-        self._summary = inputs.reword(outcome["summary"])
-        self._axes = outcome["axes"]
+        self._axes = axes
 
     def plot(
         self, x: str, y: str = "missed-at-false-alarm", ax: Axes | None = None
@@ -109,10 +107,8 @@ class Study:
         """
         return _plot.draw(self.results, self._labels, self._axes, x, y, ax)
 
-    def __repr__(self) -> str:
-        return self._summary
-
-    def _repr_html_(self) -> str:
+    def _table(self) -> DataFrame:
+        """A row for each point, and a column for each measure."""
         rows = self.results.dropna(subset=["value"])
         cells = [
             f"< {row.high:.3g}"
@@ -120,12 +116,16 @@ class Study:
             else f"{row.value:.3g}"
             for row in rows.itertuples()
         ]
-        if not cells:
-            return f"<pre>{html.escape(self._summary)}</pre>"
         points = (
             rows[self._labels].fillna("").assign(measure=rows["measure"], cell=cells)
         )
         table = points.pivot_table(
             "cell", self._labels or None, "measure", aggfunc="first", sort=False
         )
-        return str(table.to_html(na_rep="", index=bool(self._labels)))
+        return table.fillna("") if self._labels else table.set_axis(["value"])
+
+    def __repr__(self) -> str:
+        return str(self._table().to_string())
+
+    def _repr_html_(self) -> str:
+        return str(self._table().to_html())

@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 record PythonStudy(@Nullable String include, String text, String folder, boolean keep) {
   record PlotAxis(String label, boolean logarithmic) {}
 
-  record Outcome(String summary, Map<String, PlotAxis> axes) {}
-
   void run(PythonCaller caller) {
     Optional<Path> included =
         Optional.ofNullable(include).map(name -> Example.resolve(Path.of(name), caller));
@@ -61,6 +59,7 @@ record PythonStudy(@Nullable String include, String text, String folder, boolean
         .forEach(
             (name, axis) ->
                 axes.put(name, new PlotAxis(axis.label(), axis.scale() == Axis.Scale.LOG)));
-    PythonCaller.tell(caller, new Event.Result(new Outcome(findings.summary(), axes)));
+    PythonCaller.tell(caller, new Event.Notice(findings.summary()));
+    PythonCaller.tell(caller, new Event.Result(axes));
   }
 }
