@@ -58,15 +58,24 @@ public final class ActivityMemory {
     decidedSlot = slot;
     detected = devices;
     detections = FORGETTING * detections + devices.length;
-    undecoded = FORGETTING * undecoded + Arrays.stream(devices).filter(decoded.negate()).count();
+    undecoded *= FORGETTING;
     falseAlarms =
         FORGETTING * falseAlarms
             + traffic.falseAlarm() * (belief.dimensions().devices() - devices.length);
     for (int device : devices) {
       BelievedTraffic.Group group = traffic.groupOf(device);
       Try known = tries.get(device);
+      boolean repeated = known != null && slot < known.end();
+      if (!repeated && !decoded.test(device)) {
+        // A false alarm looks like a lost packet, and the prior of its retry could raise it again
+        // and again. So only a first loss is followed up, and none in a crowd.
+        if (tries.remove(device) != null || devices.length > crowd(belief)) {
+          continue;
+        }
+        undecoded++;
+      }
       Try own =
-          known != null && slot < known.end()
+          known != null && repeated
               ? known
               : new Try(slot + group.repetitions() - 1, slot + group.repetitions(), 0);
       if (own.lostAt() != DECODED) {
@@ -89,8 +98,8 @@ public final class ActivityMemory {
       return SlotPrior.none(slot);
     }
     double age = (double) (slot - decidedSlot);
-    double usual = belief.conditionsWithSenders().activity() * belief.dimensions().devices();
-    double crowd = usual + CROWD_DEVIATIONS * Math.sqrt(usual);
+    double usual = usualSenders(belief);
+    double crowd = crowd(belief);
     // Senders that no earlier slot explains, as in an alarm storm, make all devices likelier again.
     double surplus = Math.max(0, sendersByPower(belief, observation) - crowd);
     float[] logOdds = new float[belief.dimensions().devices()];
@@ -125,6 +134,14 @@ public final class ActivityMemory {
           }
         });
     return new SlotPrior(slot, logOdds);
+  }
+
+  private static double usualSenders(ReceiverBelief belief) {
+    return belief.conditionsWithSenders().activity() * belief.dimensions().devices();
+  }
+
+  private static double crowd(ReceiverBelief belief) {
+    return usualSenders(belief) + CROWD_DEVIATIONS * Math.sqrt(usualSenders(belief));
   }
 
   private static long forgottenAt(Try own, BelievedTraffic.Group group) {

@@ -40,6 +40,7 @@ public record ReceiverBelief(
   private static final float[] EQUALLY_ACTIVE = {};
   private static final double LEAST_SILENT_SHARE = 0.05;
   private static final double MOST_ACTIVITY = 0.999;
+  private static final double RARE_ACTIVITY = 0.002;
 
   public static ReceiverBelief of(
       PilotOperators operators,
@@ -257,7 +258,13 @@ public record ReceiverBelief(
   /** Enough slots to calibrate detection well: fewer in a large cell, as each gives more scores. */
   public int usualSlots() {
     long perSlot = (long) dimensions.devices() * Math.max(1, dimensions.planes() / 128);
-    return (int) Math.max(24, Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
+    // With few senders among many devices, false alarms come from the rare crowded slots.
+    double fewest =
+        conditions.activity() > RARE_ACTIVITY
+            ? 24
+            : Math.max(24, Math.min(400, 1e10 / dimensions.sweepCost(false)));
+    return (int)
+        Math.max(fewest, (double) Math.min(Math.max(400, 20_000 / perSlot), 300_000 / perSlot));
   }
 
   /** Conditions with both senders and silent devices, which calibration needs at any activity. */

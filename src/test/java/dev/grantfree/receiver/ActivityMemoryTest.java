@@ -66,6 +66,22 @@ class ActivityMemoryTest {
     assertThat(expected.apply(4)).containsExactly(11L, 12L, 13L, 16L, 17L, 18L, 19L);
   }
 
+  @Test
+  void aFalseAlarmIsNotExpectedForEver() {
+    ReceiverBelief belief =
+        TestCell.belief(
+            Scenario.parse(
+                CELL
+                    + "traffic { model = bernoulli, retries = 3, backoff = 1 }, receiver { memory = on, false-alarm = 1e-9 }"));
+    ActivityMemory memory = new ActivityMemory();
+    memory.decided(belief, 10, 12, new int[] {3}, any -> false);
+    assertThat(probability(memory.prior(belief, 13, SILENCE), 3)).isGreaterThan(0.5);
+
+    memory.decided(belief, 13, 15, new int[] {3}, any -> false);
+
+    assertThat(probability(memory.prior(belief, 16, SILENCE), 3)).isLessThan(0.06);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"du-psista", "amp", "vamp", "covariance", "omp", "fista", "gibbs", "genie"})

@@ -10,6 +10,7 @@ import akka.stream.testkit.javadsl.TestSink;
 import com.typesafe.config.ConfigFactory;
 import dev.grantfree.cell.CellRunner;
 import dev.grantfree.cell.Cells;
+import dev.grantfree.cell.access.CellAccess;
 import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.clock.WallClock;
 import dev.grantfree.cell.context.Incidents;
@@ -20,6 +21,7 @@ import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.cell.stream.StationOutput;
+import dev.grantfree.measure.CellTally;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.Rings;
 import dev.grantfree.measure.SlotRecord;
@@ -151,18 +153,19 @@ class BaseStationTest {
   }
 
   /** The cell has 6 senders a slot, on 64 pilot symbols. */
-@Test
-void aCellWithTimeToSpareHasRoomForALostSlotsPacketsInEverySlot() {
-RunContext run = run("drop-oldest");
-RunSetup virtual = Cells.setup();
-CellAccess access = virtual.scheme().open(0, run, new CellTally(128, Rings.NONE, List.of()), round -> {});
-double usual = virtual.scenario().outline().senders();
+  @Test
+  void aCellWithTimeToSpareHasRoomForALostSlotsPacketsInEverySlot() {
+    RunContext run = run("drop-oldest");
+    RunSetup virtual = Cells.setup();
+    CellAccess access =
+        virtual.scheme().open(0, run, new CellTally(128, Rings.NONE, List.of()), round -> {});
+    double usual = virtual.scenario().outline().senders();
 
-assertThat(access.room(Duration.ofMillis(10).toNanos())).isGreaterThan(usual);
-assertThat(access.room(1)).isLessThan(usual / 5);
-}
+    assertThat(access.room(Duration.ofMillis(10).toNanos())).isGreaterThan(usual);
+    assertThat(access.room(1)).isLessThan(usual / 5);
+  }
 
-private RunSetup setup;
+  private RunSetup setup;
 
   private RunContext run(String overflow) {
     setup =
