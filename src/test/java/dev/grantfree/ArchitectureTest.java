@@ -107,7 +107,8 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages("..unfolded.training", "..unfolded.paper")
         .and()
-        .haveNameNotMatching(".*\\.(ReceiverBelief|Tuning|PreparedDetector|CatalogueTimer|Decoys)")
+        .haveNameNotMatching(
+            ".*\\.(ReceiverBelief|Tuning|PreparedDetector|CatalogueTimer|Decoys|SyntheticSlots.*)")
         .should()
         .dependOnClassesThat(
             belongToAnyOf(

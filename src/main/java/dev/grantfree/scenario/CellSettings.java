@@ -283,7 +283,7 @@ public record CellSettings(
       throw cell.problem(
           "pilots",
           Text.format(
-              "is %s, which has %d sequences of %d symbols%s, for %d %5$s; lengthen the pilots, or have fewer %5$s",
+              "is %s, which has %d sequences of %d symbols%s, for %d %6$s; lengthen the pilots, or have fewer %6$s",
               Names.of(pilots),
               sequences,
               pilotLength,

@@ -108,7 +108,10 @@ final class GrantFreeCell implements CellAccess {
   @Override
   public double room(long budgetNanos) {
     double usual = inService.loads().at(inService.loads().usual());
-    return Math.max((loadLimit(budgetNanos) - usual) / 2, LEAST_ROOM * usual);
+    boolean anyFits =
+        inService.entries().stream()
+            .anyMatch(entry -> receiver.costs().serviceNanos(entry, usual) <= budgetNanos);
+    return Math.max(anyFits ? (loadLimit(budgetNanos) - usual) / 2 : 0, LEAST_ROOM * usual);
   }
 
   @Override

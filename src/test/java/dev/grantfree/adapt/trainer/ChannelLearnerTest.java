@@ -19,7 +19,7 @@ class ChannelLearnerTest {
       """
       cell { devices = 120, pilot-length = 24, antennas = 8, channel = rayleigh, snr-db = 0 }
       receiver { false-alarm = 0.01, assume.channel = ideal, period = 1, layers = 6, threshold = posterior }
-      clock = virtual, slot = 10ms, slots = 560, trainer.every = 600ms, dashboard.enabled = off
+      clock = virtual, slot = 10ms, slots = 800, trainer.every = 1s, dashboard.enabled = off
       """;
   private static final String OFFSETS = "cell.impairments.frequency-offset = 0.02";
   private static final String MULTIPATH =
@@ -105,7 +105,7 @@ class ChannelLearnerTest {
     static Errors of(Scenario scenario) {
       IndependentSlots scores = new IndependentSlots();
       Fixtures.run(scenario).stream()
-          .filter(slot -> slot.slot() >= 312)
+          .filter(slot -> slot.slot() >= 520)
           .forEach(slot -> scores.add(slot.score()));
       return new Errors(
           scores.value(Measures.MISSED_DETECTION).orElseThrow(),
