@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class Tries {
   private final DeviceGroup devices;
   private final PacketCounter counter;
   private final boolean realTime;
+  private final LongSupplier presentSlot;
   private final Optional<DataFormat> data;
 
   /**
@@ -56,6 +58,7 @@ final class Tries {
     this.devices = devices;
     this.counter = counter;
     this.realTime = run.pacing().isRealTime();
+    this.presentSlot = () -> run.clock().now() / run.slotNanos();
     this.data = run.scenario().data();
   }
 
@@ -128,11 +131,14 @@ final class Tries {
   /**
    * A pause of the host loses consecutive slots. Retried at once, their packets would overload the
    * next slots, and the cell would never recover. So in real time they return only as fast as the
-   * cell has room.
+   * cell has room, and not in the slots that the clock has already passed.
    */
   private void retry(Packet packet, SlotResult result, long overdueAt) {
     boolean waitsForRoom = realTime && result.outcome() != Outcome.ON_TIME;
-    double back = waitsForRoom ? Math.max((double) overdueAt, roomTakenUntil) : 0;
+    double back =
+        waitsForRoom
+            ? Math.max((double) Math.max(overdueAt, presentSlot.getAsLong()), roomTakenUntil)
+            : 0;
     if (packet.retries() >= scheme.retries(packet.device()) || back > overdueAt + LONGEST_WAIT) {
       counter.abandoned(packet, earlierTransmissions(packet) + packet.repetition() + 1);
       return;

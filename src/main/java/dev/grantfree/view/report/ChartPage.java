@@ -103,7 +103,11 @@ public final class ChartPage {
         !scenario.access().hasPreambles()
             ? scenario.receiver().algorithm()
             : Names.of(scheme) + " random access");
-    parts.add(Names.of(scenario.traffic().model()) + " traffic");
+    parts.add(
+        (scenario.classes().named()
+                ? String.join(", ", scenario.classes().names())
+                : Names.of(scenario.traffic().model()))
+            + " traffic");
     if (scenario.access().recovers() && cell.complex()) {
       parts.add(cell.channelType().name());
     }

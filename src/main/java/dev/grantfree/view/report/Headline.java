@@ -41,7 +41,7 @@ record Headline(
             Html.element("section.card.verdict." + finding.tone().style(), words),
             Html.element("section.card.key-figures", figures));
     return measures.stream().anyMatch(Measure::isOfClass)
-        ? Html.join(List.of(whole, Html.element("div.classes", classes())))
+        ? Html.join(List.of(whole, Html.element("section.card.classes", classes())))
         : whole;
   }
 

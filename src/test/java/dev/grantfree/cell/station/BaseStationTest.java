@@ -119,7 +119,7 @@ class BaseStationTest {
   }
 
   @Test
-  void thePacketsOfLostSlotsComeBackAFewAtATime() {
+  void thePacketsOfLostSlotsDoNotComeBackInSlotsThatAreAlreadyOverdue() {
     List<SlotRecord> settled = new CopyOnWriteArrayList<>();
     RunSetup setup =
         Cells.setup(
@@ -149,7 +149,7 @@ class BaseStationTest {
                 .mapToInt(slot -> slot.senders().length)
                 .average()
                 .orElseThrow())
-        .isBetween(32.5, 33.0);
+        .isEqualTo(32);
   }
 
   /** The cell has 6 senders a slot, on 64 pilot symbols. */
