@@ -431,7 +431,8 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Djqwik.database= "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
+          <!-- The launcher's options keep the JIT from compiling the vector loops slowly or again and again. -->
+          <argLine>"@${project.basedir}/src/main/launcher/jvm.options" --add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Djqwik.database= "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
