@@ -168,7 +168,10 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
         .onFailure(SupervisorStrategy.stop().withLogLevel(Level.INFO));
   }
 
-  /** The station's slots. It is never more than one ahead of the demand. */
+  /**
+   * The station's slots. It is never more than one ahead of the demand: simulating further ahead
+   * would need another thread, which on two cores loses more slots than it saves.
+   */
   public static Source<StationOutput, NotUsed> source(ActorRef<Command> station) {
     // This uses the Scala ActorSource, as the Java one throws and catches two exceptions for each
     // slot.

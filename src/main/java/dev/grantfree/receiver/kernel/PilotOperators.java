@@ -171,7 +171,7 @@ public final class PilotOperators {
     return exact.adjoint();
   }
 
-  /** AᴴA, if this is the gram kernel. */
+  /** AᴴA, if this is the gram kernel. It keeps all 32 bits, as least-squares fits need them. */
   public Optional<Operand> gram() {
     return Optional.ofNullable(exact.gram());
   }
