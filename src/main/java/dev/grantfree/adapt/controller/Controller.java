@@ -110,10 +110,7 @@ public final class Controller {
   /** The catalogue, with the costs that are expected at the present load. */
   public List<Rating> entries() {
     return catalogue.entries().stream()
-        .map(
-            entry ->
-                new Rating(
-                    entry.choice(), entry.nmseDb(), costs.serviceNanos(entry, tracker.load())))
+        .map(entry -> Rating.of(entry, catalogue, costs.serviceNanos(entry, tracker.load())))
         .toList();
   }
 

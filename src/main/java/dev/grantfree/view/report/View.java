@@ -143,7 +143,7 @@ public final class View {
             ? "Used most: "
             : cells.size() > 1 ? "In cell " + cells.get(0) + ": " : "In use: ";
     return new CataloguePicture(
-        CataloguePicture.dots(first.catalogue(), choice),
+        CataloguePicture.dots(first.catalogue(), choice), CataloguePicture.ranksByNmse(first.catalogue()),
         budget(),
         history.seconds(1),
         use + choice.map(Choice::label).orElse("none"));

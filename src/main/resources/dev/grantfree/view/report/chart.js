@@ -9,7 +9,8 @@ const AXIS_WIDTH = 56;
  * - id, title, help: for the card
  * - x, y and perhaps right: axes (axes.js); x also has `of`, which takes its value from a row
  * - series: each { label, of, colour }, and perhaps shape (the keys of SHAPES) and axis: "right"
- * - describe(row): the first lines of the tooltip; overlay(plot): draws on top of the series
+ * - describe(row): the first lines of the tooltip; figures(row): the rest, if not the series' values
+ * - overlay(plot): draws on top of the series
  */
 export function createChart(parent, spec) {
   const parts = createCard(parent, spec.id, spec.title, spec.help);
@@ -134,6 +135,6 @@ function showTooltip(plot, tooltip, spec, rows) {
     .filter((series) => series.of(row) != null)
     .map((series) => `${series.label}: ${spec[series.axis ?? "y"].format(series.of(row))}`);
   const heading = spec.describe?.(row) ?? [spec.x.format(spec.x.of(row))];
-  tooltip.textContent = [...heading, ...values].join("\n");
+  tooltip.textContent = [...heading, ...(spec.figures?.(row) ?? values)].join("\n");
   tooltip.classList.toggle("left", plot.cursor.left > plot.over.clientWidth / 2);
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.grantfree.adapt.controller.Rating;
+import dev.grantfree.receiver.Choice;
 import dev.grantfree.receiver.kernel.SketchKind;
 import dev.grantfree.receiver.unfolded.IstaConfiguration;
 import dev.grantfree.receiver.unfolded.model.Schedule;
@@ -16,15 +17,15 @@ class CataloguePictureTest {
   void aConfigurationWithNoExactLayerIsShownAsSketched() {
     List<Rating> catalogue =
         List.of(
-            new Rating(
+            rating(
                 IstaConfiguration.learned(new Schedule(0, SketchKind.COUNT, 64, 8), 0).choice(),
                 -10,
                 1),
-            new Rating(
+            rating(
                 IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0).choice(),
                 -30,
                 2),
-            new Rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 3));
+            rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 3));
 
     assertThat(CataloguePicture.dots(catalogue, Optional.empty()))
         .extracting(CataloguePicture.Dot::label, CataloguePicture.Dot::sketched)
@@ -36,10 +37,10 @@ class CataloguePictureTest {
 
   @Test
   void aDotIsTaggedWithWhatSetsItApart() {
-    Rating exact = new Rating(IstaConfiguration.learned(Schedule.exact(3), 0).choice(), -20, 1);
-    Rating deeper = new Rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 2);
+    Rating exact = rating(IstaConfiguration.learned(Schedule.exact(3), 0).choice(), -20, 1);
+    Rating deeper = rating(IstaConfiguration.learned(Schedule.exact(8), 0).choice(), -40, 2);
     Rating sketched =
-        new Rating(
+        rating(
             IstaConfiguration.learned(new Schedule(2, SketchKind.GAUSSIAN, 256, 8), 0).choice(),
             -30,
             3);
@@ -50,5 +51,21 @@ class CataloguePictureTest {
     assertThat(CataloguePicture.dots(List.of(exact, sketched), Optional.empty()))
         .extracting(CataloguePicture.Dot::tag)
         .containsExactly("P=1 T=3", "P=2 l=256 T=8");
+  }
+
+  @Test
+  void theChartShowsNmseOnlyWhereMissesTie() {
+    Choice choice = IstaConfiguration.learned(Schedule.exact(8), 0).choice();
+    Rating best = rating(choice, -40, 2);
+
+    assertThat(CataloguePicture.ranksByNmse(List.of(best, rating(choice, -30, 1)))).isTrue();
+    assertThat(CataloguePicture.ranksByNmse(List.of(best, new Rating(choice, -30, 0.2, true, 1))))
+        .isFalse();
+    assertThat(CataloguePicture.ranksByNmse(List.of(best, rating(choice, Double.NaN, 1))))
+        .isFalse();
+  }
+
+  private static Rating rating(Choice choice, double nmseDb, long nanos) {
+    return new Rating(choice, nmseDb, 0.01, false, nanos);
   }
 }
