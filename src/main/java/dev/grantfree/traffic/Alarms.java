@@ -2,6 +2,7 @@ package dev.grantfree.traffic;
 
 import dev.grantfree.core.Rng;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,22 @@ public record Alarms(List<Long> onsets, long everySlots, double share, double sp
         Stream.concat(current, Stream.of(slot)).toList(), everySlots, share, spreadSlots);
   }
 
+  /** The first slot from {@code slot} on in which an alarm starts, planned or random. */
+  long nextOnset(long seed, long slot) {
+    LongStream random =
+        everySlots == 0
+            ? LongStream.empty()
+            : LongStream.of(0, 1).map(later -> randomOnset(seed, slot / everySlots + later));
+    return LongStream.concat(onsets.stream().mapToLong(Long::longValue), random)
+        .filter(onset -> onset >= slot)
+        .min()
+        .orElse(Arrivals.NEVER);
+  }
+
+  private long randomOnset(long seed, long span) {
+    return span * everySlots + Rng.of(seed, "onset", span).nextLong(everySlots);
+  }
+
   private long firstFrom(long seed, int device, long slot) {
     long first = Arrivals.NEVER;
     for (long onset : onsets) {
@@ -37,8 +54,7 @@ public record Alarms(List<Long> onsets, long everySlots, double share, double sp
     if (everySlots > 0) {
       long span = Math.max(0, slot - (long) spreadSlots - 1) / everySlots;
       for (; span < Arrivals.NEVER / everySlots - 1 && span * everySlots < first; span++) {
-        long onset = span * everySlots + Rng.of(seed, "onset", span).nextLong(everySlots);
-        first = Math.min(first, report(seed, device, onset, slot));
+        first = Math.min(first, report(seed, device, randomOnset(seed, span), slot));
       }
     }
     return first;

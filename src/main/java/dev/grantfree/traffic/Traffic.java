@@ -63,6 +63,15 @@ public record Traffic(
     return inEachClass(own -> of(own.seed, own.random, own.timetable, own.alarms.withOnset(slot)));
   }
 
+  /**
+   * The first slot from {@code slot} on in which any class's alarm starts, or {@link
+   * Arrivals#NEVER}.
+   */
+  public long nextAlarm(long slot) {
+    return Math.min(
+        alarms.nextOnset(seed, slot), rest == null ? Arrivals.NEVER : rest.nextAlarm(slot));
+  }
+
   /** The slot after which no replayed log has more packets; empty for other traffic. */
   public OptionalLong lastSlot() {
     return LongStream.concat(

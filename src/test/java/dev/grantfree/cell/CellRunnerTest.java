@@ -1,6 +1,7 @@
 package dev.grantfree.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -15,6 +16,7 @@ import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +108,48 @@ class CellRunnerTest {
     assertThat(run.total().packets().pending()).isZero();
     assertThat(run.slots()).allMatch(slot -> slot.senders().length > 0);
     assertThat(run.total().slots().skipped()).isEqualTo(last + 100 - run.slots().size());
+  }
+
+  @Test
+  void aControlThatRepeatsItsLastValueUndoesAScheduledChange() {
+    RunSetup setup =
+        Cells.setup("slots=200", "traffic.changes=[{at-slot=80, activity=0.02, budget=7ms}]");
+
+    Cells.Log log =
+        Cells.run(
+            setup,
+            (slot, controls) -> {
+              if (slot.slot() == 20 || slot.slot() == 120) {
+                controls.setActivity(0.01);
+                controls.setBudget(Duration.ofMillis(3));
+              }
+            },
+            setup.scheme().trainer());
+
+    assertThat(Stream.of(70, 110, 199).map(log.slots()::get))
+        .extracting(SlotRecord::activity, slot -> slot.result().timing().budgetNanos())
+        .containsExactly(tuple(0.01, 3 * MILLI), tuple(0.02, 7 * MILLI), tuple(0.01, 3 * MILLI));
+  }
+
+  @Test
+  void everyAlarmIsAnnouncedWhereItsPacketsBegin() {
+    RunSetup setup =
+        Cells.setup(
+            "slots=300",
+            "traffic.activity=0",
+            "traffic.retries=0",
+            "traffic.alarms={every=100ms, at-slots=[150], spread=1ms}");
+
+    Cells.Log log = Cells.run(setup, (slot, controls) -> {}, setup.scheme().trainer());
+
+    assertThat(log.changes())
+        .extracting(RunEvent.Change::slot)
+        .hasSize(4)
+        .isEqualTo(
+            log.slots().stream()
+                .filter(slot -> slot.senders().length > 0)
+                .map(SlotRecord::slot)
+                .toList());
   }
 
   @Test

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grantfree.core.BadInputException;
 import java.time.Duration;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,14 +15,20 @@ public final class LiveControls {
   private final AtomicReference<State> state = new AtomicReference<>(State.UNTOUCHED);
   private final CompletableFuture<Void> stop = new CompletableFuture<>();
 
-  /** All that has been asked for so far; {@code storms} counts the alarm storms. */
-  public record State(OptionalLong budgetNanos, OptionalDouble activity, int storms) {
-    public static final State UNTOUCHED =
-        new State(OptionalLong.empty(), OptionalDouble.empty(), 0);
+  /**
+   * All that has been asked for so far. Requests are counted, as one that repeats the last value
+   * must still undo a scheduled change.
+   */
+  public record State(long budgetNanos, int budgets, double activity, int activities, int storms) {
+    public static final State UNTOUCHED = new State(0, 0, 0, 0, 0);
 
     /** For controls that join a run late, and must not repeat its past storms. */
     public State withStormsOf(State other) {
-      return new State(budgetNanos, activity, other.storms);
+      return withStorms(other.storms);
+    }
+
+    private State withStorms(int count) {
+      return new State(budgetNanos, budgets, activity, activities, count);
     }
   }
 
@@ -33,27 +37,29 @@ public final class LiveControls {
       throw new BadInputException("The budget must be above 0 and at most an hour.");
     }
     state.updateAndGet(
-        now -> new State(OptionalLong.of(budget.toNanos()), now.activity, now.storms));
+        now ->
+            new State(budget.toNanos(), now.budgets + 1, now.activity, now.activities, now.storms));
   }
 
   public void setActivity(double activity) {
     if (!(activity >= 0 && activity <= 1)) {
       throw new BadInputException("The activity must be from 0 to 1, not " + activity + ".");
     }
-    state.updateAndGet(now -> new State(now.budgetNanos, OptionalDouble.of(activity), now.storms));
+    state.updateAndGet(
+        now -> new State(now.budgetNanos, now.budgets, activity, now.activities + 1, now.storms));
   }
 
   public void alarmStorm() {
-    state.updateAndGet(now -> new State(now.budgetNanos, now.activity, now.storms + 1));
+    state.updateAndGet(now -> now.withStorms(now.storms + 1));
   }
 
   /** Makes the requests by which other controls have gone from {@code before} to {@code after}. */
   public void repeat(State before, State after) {
-    if (!after.budgetNanos.equals(before.budgetNanos)) {
-      setBudget(Duration.ofNanos(after.budgetNanos.orElseThrow()));
+    if (after.budgets != before.budgets) {
+      setBudget(Duration.ofNanos(after.budgetNanos));
     }
-    if (!after.activity.equals(before.activity)) {
-      setActivity(after.activity.orElseThrow());
+    if (after.activities != before.activities) {
+      setActivity(after.activity);
     }
     if (after.storms > before.storms) {
       alarmStorm();

@@ -19,6 +19,8 @@ final class ChangeSchedule {
   private final RunObserver observer;
   private final Deque<ScheduledChange> scheduled;
   private LiveControls.State asked = LiveControls.State.UNTOUCHED;
+  private final Traffic planned;
+  private long nextAlarm;
   private Traffic traffic;
   private Conditions conditions;
   private long budgetNanos;
@@ -28,7 +30,9 @@ final class ChangeSchedule {
     this.controls = controls;
     this.observer = observer;
     this.scheduled = new ArrayDeque<>(setup.scenario().traffic().changes());
-    this.traffic = setup.traffic().forCell(cell);
+    this.planned = setup.traffic().forCell(cell);
+    this.nextAlarm = planned.nextAlarm(0);
+    this.traffic = planned;
     this.conditions = setup.scenario().conditions();
     this.budgetNanos = setup.scenario().receiver().budget().toNanos();
   }
@@ -38,15 +42,18 @@ final class ChangeSchedule {
     while (!scheduled.isEmpty() && scheduled.getFirst().atSlot() <= slot) {
       apply(scheduled.removeFirst());
     }
+    for (; nextAlarm <= slot; nextAlarm = planned.nextAlarm(nextAlarm + 1)) {
+      announce(nextAlarm, "alarm-storm", "on", false);
+    }
     LiveControls.State before = asked;
     asked = controls.state();
-    if (!asked.budgetNanos().equals(before.budgetNanos())) {
-      budgetNanos = asked.budgetNanos().orElseThrow();
+    if (asked.budgets() != before.budgets()) {
+      budgetNanos = asked.budgetNanos();
       announce(slot, "budget", millis(budgetNanos), true);
     }
-    boolean newActivity = !asked.activity().equals(before.activity());
+    boolean newActivity = asked.activities() != before.activities();
     if (newActivity) {
-      conditions = conditions.withActivity(asked.activity().orElseThrow());
+      conditions = conditions.withActivity(asked.activity());
       traffic = traffic.withActivity(slot, conditions.activity());
       announce(slot, "activity", plain(conditions.activity()), true);
     }
