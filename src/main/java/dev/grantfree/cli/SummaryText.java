@@ -217,7 +217,12 @@ final class SummaryText {
     double served = (double) total.choices().stream().mapToLong(Totals.Usage::slots).sum();
     String label = "Chosen";
     for (Totals.Usage usage : total.choices().stream().limit(MOST_CHOICES).toList()) {
-      row(label, usage.label() + " in " + Units.percent(usage.slots() / served) + " of slots");
+      row(
+          label,
+          usage.label()
+              + " in "
+              + Units.percent(usage.slots() / served)
+              + (served < total.slots().offered() ? " of recovered slots" : " of slots"));
       label = "";
     }
     if (total.trainerRounds() > 0) {

@@ -27,6 +27,9 @@ public final class Comparison {
   private static final int LONGEST_IN_TERMINAL = 48;
   private static final String SAME = "The runs have the same settings.";
 
+  // Where the dashboard listened makes no difference to a run.
+  private static final List<String> ADDRESS = List.of("dashboard.host", "dashboard.port");
+
   private final List<StoredRun> runs;
 
   private Comparison(List<StoredRun> runs) {
@@ -98,6 +101,7 @@ public final class Comparison {
         .map(Map.Entry::getKey)
         .distinct()
         .sorted()
+        .filter(key -> !ADDRESS.contains(key))
         .filter(key -> runs.stream().map(run -> setting(run, key)).distinct().count() > 1)
         .map(key -> row(key, run -> setting(run, key)))
         .toList();
@@ -124,13 +128,12 @@ public final class Comparison {
             .distinct()
             .toList();
     for (Measure measure : Measures.ofRuns(classes)) {
-      if (!measure.optional() || runs.stream().anyMatch(run -> !Double.isNaN(run.value(measure)))) {
-        rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
-      }
+      rows.add(row(measure.label(), run -> Units.of(measure, run.value(measure))));
     }
     rows.add(durations("Latency, median", "/latency_ms/p50"));
     rows.add(durations("Recovery, median", "/recovery_ms/p50"));
     rows.add(durations("Access delay, median", "/access_delay_ms/p50"));
+    rows.removeIf(row -> row.stream().skip(1).allMatch(Units.NONE::equals));
 
     return rows;
   }
@@ -202,8 +205,13 @@ public final class Comparison {
 
   private Html table(String subject, List<List<String>> rows) {
     Table table = new Table(headings(subject));
-    rows.forEach(table::row);
+    rows.forEach(row -> table.row(row.stream().map(Comparison::breakable).toArray(Html[]::new)));
     return Html.element("div.side-by-side", table.html());
+  }
+
+  /** In a narrow column, a setting's name breaks after a dot, and not within a word. */
+  private static Html breakable(String text) {
+    return new Html(Html.escape(text).replaceAll("\\.(?=[a-z])", ".<wbr>"));
   }
 
   private List<String> headings(String subject) {

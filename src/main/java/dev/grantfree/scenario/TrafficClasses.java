@@ -56,6 +56,11 @@ public record TrafficClasses(List<TrafficClass> all) {
             / all.get(all.size() - 1).end();
   }
 
+  /** Whether an activity sets the rate of all their packets, alarms aside. */
+  public boolean followActivity() {
+    return !any(own -> !own.model().followsActivity());
+  }
+
   public boolean any(Predicate<TrafficSettings> test) {
     return all.stream().map(TrafficClass::traffic).anyMatch(test);
   }

@@ -26,6 +26,16 @@ class ReportedChoiceTest {
   }
 
   @Test
+  void terminalAndReportGiveTheSameShareWhereSlotsAreDropped() throws IOException {
+    String text = run("algorithm = amp, cost.overhead = 4ms, budget = 5ms");
+
+    assertThat(text).contains("dropped", " in 100% of recovered slots");
+    assertThat(out.resolve("run/report.html"))
+        .content()
+        .containsPattern("T=3</td><td[^>]*>\\d+</td><td[^>]*>100%");
+  }
+
+  @Test
   void whatAnAlgorithmLacksIsNullAndUnsaid() throws IOException {
     String text = run("algorithm = amp");
 

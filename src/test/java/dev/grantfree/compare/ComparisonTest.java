@@ -62,6 +62,23 @@ class ComparisonTest {
   }
 
   @Test
+  void rowsWithNoFigureAndTheDashboardsPortAreLeftOut() throws IOException {
+    Path one = copy("one");
+    Path other = copy("other");
+    change(other, "scenario.conf", text -> text + "\ndashboard.port = 9999\n");
+    for (Path run : List.of(one, other)) {
+      change(
+          run,
+          "summary.json",
+          text -> text.replace("nmse_db", "no").replace("recovery_ms", "none"));
+    }
+
+    assertThat(Comparison.of(List.of(one, other)).text())
+        .contains("the same settings", "Delivered")
+        .doesNotContain("9999", "NMSE", "Recovery", "n/a");
+  }
+
+  @Test
   void theSlotsReadBackAddUpToTheSummary() {
     Tally tally = Tally.of(Measures.ofRuns());
     StoredSlots.read(RELEASED.resolve("slots.csv"), 32, tally::add);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.scenario.Scenario;
 import java.time.Duration;
 
 /** The body of a request to {@code /control}: one change, so that none is ever half applied. */
@@ -34,6 +35,18 @@ public final class ControlRequest {
     } else {
       throw new BadInputException(USAGE);
     }
+  }
+
+  /** Applies the change if it means anything in this scenario, and says what came of it. */
+  static String answer(String body, LiveControls controls, Scenario scenario) {
+    JsonNode change = parse(body);
+    if (change.size() == 1 && change.has("budget_ms") && !scenario.access().recovers()) {
+      return "A budget has no effect, as this run has no receiver.";
+    }
+    apply(body, controls);
+    return change.has("activity") && !scenario.classes().followActivity()
+        ? "Done. This activity comes on top of the bursts, periodic reports or log."
+        : "Done.";
   }
 
   private static JsonNode parse(String body) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 final class Dashboard implements AutoCloseable {
   private static final Set<String> PAGES = Set.of("/", "/state", "/metrics");
 
+  private final Scenario scenario;
   private final LiveControls controls;
   private final WebServer server;
   private final Guard guard;
@@ -20,6 +21,7 @@ final class Dashboard implements AutoCloseable {
   private final Viewers viewers = new Viewers(System::nanoTime);
 
   Dashboard(Scenario scenario, Meters meters, LiveControls controls, Consumer<String> notices) {
+    this.scenario = scenario;
     this.meters = meters;
     this.controls = controls;
     server = new WebServer(Ports.bind(scenario, notices), scenario.dashboard().host());
@@ -39,6 +41,10 @@ final class Dashboard implements AutoCloseable {
   }
 
   void runEnded() {
+    // With many cells this takes a while, which must not come out of the viewers' two seconds.
+    if (viewers.isWatched()) {
+      page.prepareEnd();
+    }
     viewers.runEnded();
   }
 
@@ -79,7 +85,6 @@ final class Dashboard implements AutoCloseable {
     if (viewers.hasRunEnded()) {
       return HttpReply.text(409, "The run has ended.");
     }
-    ControlRequest.apply(request.body(), controls);
-    return HttpReply.text(200, "Done.");
+    return HttpReply.text(200, ControlRequest.answer(request.body(), controls, scenario));
   }
 }

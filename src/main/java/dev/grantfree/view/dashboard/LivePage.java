@@ -7,6 +7,9 @@ import dev.grantfree.view.report.ChartPage;
 import dev.grantfree.view.report.History;
 import dev.grantfree.view.report.Snapshot;
 import dev.grantfree.view.report.View;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +24,22 @@ final class LivePage {
   private volatile double trained;
   private volatile @Nullable History history;
 
-  /** What live.js shows; {@code headline} is markup, and there is no snapshot before the start. */
+  private @Nullable String lastState;
+
+  /** What live.js shows of one cell, or of all. {@code headline} is markup. */
+  record Shown(String headline, Snapshot snapshot) {}
+
+  /**
+   * There is no snapshot before the start.
+   *
+   * @param cells after the end, each cell by its index, as there will be no server to ask
+   */
   record PageState(
-      String run, View.RunPosition progress, String headline, @Nullable Snapshot snapshot) {}
+      String run,
+      View.RunPosition progress,
+      String headline,
+      @Nullable Snapshot snapshot,
+      Map<Integer, Shown> cells) {}
 
   LivePage(Scenario scenario) {
     this.scenario = scenario;
@@ -53,21 +69,51 @@ final class LivePage {
   String state(PageRequest request) {
     History started = history;
     if (started == null) {
-      return ChartPage.json(training());
+      return ChartPage.json(preparing());
+    }
+    if (started.hasEnded()) {
+      return lastState(started);
     }
     View view = view(started, request.parameter("cell"));
     boolean withLayout = request.parameter("layout").equals("true");
     Snapshot snapshot = view.snapshot(request.parameter("span").equals("whole"), withLayout);
-    return ChartPage.json(new PageState(run, view.progress(), view.headline().markup(), snapshot));
+    return ChartPage.json(
+        new PageState(run, view.progress(), view.headline().markup(), snapshot, Map.of()));
   }
 
-  private PageState training() {
-    String title = "Training the receiver: " + Math.round(100 * trained) + "%";
-    String reason =
-        "The first slot starts when its models are ready. They are kept for the next run.";
-    Html words = Html.element("div", Html.element("h2", title), Html.element("p", reason));
+  void prepareEnd() {
+    var unused = lastState(Objects.requireNonNull(history));
+  }
+
+  private synchronized String lastState(History ended) {
+    if (lastState == null) {
+      View all = ended.view();
+      Snapshot snapshot = all.snapshot(true);
+      Map<Integer, Shown> cells = new HashMap<>();
+      for (Snapshot.CellTile tile : snapshot.cells()) {
+        View one = ended.view(tile.index()).orElseThrow();
+        cells.put(tile.index(), new Shown(one.headline().markup(), one.snapshot(true, false)));
+      }
+      lastState =
+          ChartPage.json(
+              new PageState(run, all.progress(), all.headline().markup(), snapshot, cells));
+    }
+    return lastState;
+  }
+
+  private PageState preparing() {
+    Html words =
+        scenario.access().recovers()
+            ? Html.element(
+                "div",
+                Html.element("h2", "Training the receiver: " + Math.round(100 * trained) + "%"),
+                Html.element(
+                    "p",
+                    "The first slot starts when its models are ready. They are kept for the next run."))
+            : Html.element("h2", "Starting the devices");
     String card = Html.element("section.card.verdict", words).markup();
-    return new PageState(run, new View.RunPosition("training", 0, null, false), card, null);
+    return new PageState(
+        run, new View.RunPosition("preparing", 0, null, false), card, null, Map.of());
   }
 
   private static View view(History history, String cell) {

@@ -25,15 +25,19 @@ final class Viewers {
     ended = OptionalLong.of(nanoTime.getAsLong());
   }
 
+  /** Whether somebody has looked lately, or shortly before the run's end. */
+  boolean isWatched() {
+    return lastSeen.isPresent()
+        && ended.orElseGet(nanoTime) - lastSeen.getAsLong() <= WATCHING_NANOS;
+  }
+
   boolean hasRunEnded() {
     return ended.isPresent();
   }
 
   /** What is left of the two seconds after the run's end; 0 if nobody is watching. */
   long nanosToLinger() {
-    if (ended.isEmpty()
-        || lastSeen.isEmpty()
-        || ended.getAsLong() - lastSeen.getAsLong() > WATCHING_NANOS) {
+    if (ended.isEmpty() || !isWatched()) {
       return 0;
     }
     return Math.max(0, ended.getAsLong() + LINGER_NANOS - nanoTime.getAsLong());

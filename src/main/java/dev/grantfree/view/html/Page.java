@@ -40,6 +40,8 @@ public final class Page {
     this.title = title;
     this.subtitle = subtitle;
     style("page.css");
+    // Not a module, after which Firefox would refuse a page's import map.
+    script("id=\"tables\"", Resources.text("tables.js"));
   }
 
   /** A titled white panel. */

@@ -8,7 +8,7 @@ import java.math.RoundingMode;
 
 /** Figures as people read them. NaN, a figure with no samples, is a dash. */
 public final class Units {
-  private static final String NONE = "–";
+  public static final String NONE = "–";
 
   private Units() {}
 

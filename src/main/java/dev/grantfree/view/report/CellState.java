@@ -26,6 +26,8 @@ final class CellState {
   private final Deque<Snapshot.Mark> changes = new ArrayDeque<>();
   private final Deque<Snapshot.Mark> swaps = new ArrayDeque<>();
   private final Deque<Snapshot.Belief> beliefs = new ArrayDeque<>();
+  private long allChanges;
+  private long allSwaps;
   private int nextChoice;
   private List<Rating> catalogue = List.of();
   private @Nullable SlotRecord latest;
@@ -46,10 +48,12 @@ final class CellState {
 
   synchronized void addChange(Snapshot.Mark change) {
     keep(change, changes);
+    allChanges++;
   }
 
   synchronized void addSwap(Snapshot.Mark swap) {
     keep(swap, swaps);
+    allSwaps++;
   }
 
   synchronized void addLearned(double time, TrainerRound.Learned learned) {
@@ -67,12 +71,12 @@ final class CellState {
     return catalogue;
   }
 
-  synchronized List<Snapshot.Mark> changes() {
-    return List.copyOf(changes);
+  synchronized Snapshot.Marks changes() {
+    return new Snapshot.Marks(List.copyOf(changes), allChanges - changes.size());
   }
 
-  synchronized List<Snapshot.Mark> swaps() {
-    return List.copyOf(swaps);
+  synchronized Snapshot.Marks swaps() {
+    return new Snapshot.Marks(List.copyOf(swaps), allSwaps - swaps.size());
   }
 
   synchronized Optional<SlotRecord> latest() {

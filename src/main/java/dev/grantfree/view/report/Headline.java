@@ -14,10 +14,12 @@ import java.util.stream.Stream;
  * The top of the dashboard and of the report: a verdict, and each measure of a run.
  *
  * @param stretch what the figures cover, as the start of a sentence
+ * @param live whether the figures are the latest slots', as {@link Track.Now} has them
  * @param expectations the scenario's own thresholds; where there are any, they give the verdict
  */
 record Headline(
     String stretch,
+    boolean live,
     List<Measure> measures,
     Health health,
     double budget,
@@ -32,7 +34,7 @@ record Headline(
             Html.element("p", stretch + ", " + finding.reason()));
     Html[] figures =
         measures.stream()
-            .filter(measure -> !measure.isOfClass())
+            .filter(measure -> !measure.isOfClass() && !measure.is(Measure.Trait.DETAIL))
             .map(this::figure)
             .toArray(Html[]::new);
     Html whole =
@@ -72,7 +74,7 @@ record Headline(
     if (expectations.isEmpty()) {
       return own;
     }
-    List<String> missed = expectations.stream().filter(v -> !v.met()).map(Verdict::name).toList();
+    List<String> missed = Verdict.namesOfMissed(expectations);
     return missed.isEmpty()
         ? new Finding(Tone.GOOD, "Expectations met", own.reason())
         : new Finding(
@@ -90,6 +92,8 @@ record Headline(
       tone = value / 1e3 > budget ? health.tone(Measures.ON_TIME) : Tone.NONE;
     } else if (measure.equals(Measures.FALSE_ALARM)) {
       note = Units.percent(health.requestedFalseAlarm()) + " requested";
+    } else if (live && Track.isShareOfPackets(measure)) {
+      note = "of packets settled";
     } else if (measure.equals(Measures.DELIVERED)
         && measures.contains(Measures.MISSED_DETECTION)
         && !measures.contains(Measures.PACKET_ERROR)) {

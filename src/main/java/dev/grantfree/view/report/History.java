@@ -5,6 +5,7 @@ import dev.grantfree.cell.observer.RunInfo;
 import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.Totals;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import java.util.HashMap;
@@ -27,7 +28,10 @@ public final class History implements RunObserver {
   private final DeviceMap deviceMap;
   private final Map<Integer, CellHistory> cells = new HashMap<>();
   private final Track total;
-  private volatile @Nullable RunSummary summary;
+  private volatile @Nullable End end;
+
+  /** The total is kept, as each cell's view needs it and it takes long with many cells. */
+  record End(RunSummary summary, Totals total) {}
 
   record CellHistory(Track track, CellState state) {}
 
@@ -54,7 +58,7 @@ public final class History implements RunObserver {
     } else if (event instanceof RunEvent.Change change) {
       add(change);
     } else if (event instanceof RunEvent.Ended ended) {
-      summary = ended.summary();
+      end = new End(ended.summary(), ended.summary().total());
     }
   }
 
@@ -93,6 +97,11 @@ public final class History implements RunObserver {
         .map(found -> new View(this, found.track, List.of(cell)));
   }
 
+  /** Whether its views show the results, and no longer change. */
+  public boolean hasEnded() {
+    return end != null;
+  }
+
   CellHistory cell(int index) {
     CellHistory cell = cells.get(index);
     if (cell == null) {
@@ -113,8 +122,8 @@ public final class History implements RunObserver {
     return deviceMap;
   }
 
-  Optional<RunSummary> summary() {
-    return Optional.ofNullable(summary);
+  Optional<End> end() {
+    return Optional.ofNullable(end);
   }
 
   double seconds(long slots) {

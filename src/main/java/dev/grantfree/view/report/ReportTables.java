@@ -5,6 +5,7 @@ import dev.grantfree.core.Text;
 import dev.grantfree.io.config.SettingValues;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.PacketTotals;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.measure.Sums;
@@ -78,15 +79,25 @@ final class ReportTables {
     OptionalDouble retries = total.packets().retries().mean();
     if (retries.isPresent()) {
       String mean = Units.number(retries.getAsDouble());
-      note.append(" A delivered packet needed " + mean + " retries on average.");
+      String sent =
+          Units.of(Measures.TRANSMISSIONS, total.sums().valueOrNaN(Measures.TRANSMISSIONS));
+      note.append(
+          " A delivered packet needed "
+              + mean
+              + " retries and "
+              + sent
+              + " transmissions on average.");
+      String age = Units.of(Measures.AGE_MS, total.sums().valueOrNaN(Measures.AGE_MS));
+      note.append(" The mean age of information was " + age + ".");
     }
     return Html.element("p.note", note.toString());
   }
 
   static Html choices(Totals total) {
-    Table table = new Table("Configuration", "Slots", "Share");
+    Table table = new Table("Configuration", "Recovered slots", "Share");
+    long recovered = total.choices().stream().mapToLong(Totals.Usage::slots).sum();
     for (Totals.Usage usage : total.choices()) {
-      table.row(share(usage.label(), usage.slots(), total.slots().offered()));
+      table.row(share(usage.label(), usage.slots(), recovered));
     }
     return table.html();
   }
@@ -106,10 +117,17 @@ final class ReportTables {
     return table.html();
   }
 
-  static Html changes(List<Snapshot.Mark> changes) {
+  static Html changes(Snapshot.Marks changes) {
     Table table = new Table("Change", "At");
-    changes.forEach(change -> table.row(change.text(), Units.duration(change.time())));
-    return table.html();
+    changes.latest().forEach(change -> table.row(change.text(), Units.duration(change.time())));
+    if (changes.forgotten() == 0) {
+      return table.html();
+    }
+    String note =
+        Text.format(
+            "These are the last %,d of %,d. All that were made by hand are in changes.csv.",
+            changes.latest().size(), changes.latest().size() + changes.forgotten());
+    return Html.join(List.of(Html.element("p.note", note), table.html()));
   }
 
   static Html cells(List<RunSummary.CellResults> cells, List<Measure> measures) {

@@ -27,9 +27,10 @@ public final class RunReport {
 
   /** The report of a history that has been told the run's summary. */
   public static String of(History history) {
-    RunSummary summary = history.summary().orElseThrow();
+    History.End end = history.end().orElseThrow();
+    RunSummary summary = end.summary();
     Scenario scenario = history.scenario();
-    Totals total = summary.total();
+    Totals total = end.total();
     View view = history.view();
     Data data =
         new Data(
@@ -70,7 +71,7 @@ public final class RunReport {
       Html trainerNote = ReportTables.trainerNote(total);
       cards.add(Page.card("Configurations used", ReportTables.choices(total), trainerNote));
     }
-    if (!snapshot.changes().isEmpty()) {
+    if (!snapshot.changes().latest().isEmpty()) {
       cards.add(Page.card("Changes during the run", ReportTables.changes(snapshot.changes())));
     }
     return cards;

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Snapshot(
     Timeline.Curve timeline,
-    List<Mark> changes,
-    List<Mark> swaps,
+    Marks changes,
+    Marks swaps,
     List<Belief> beliefs,
     CataloguePicture catalogue,
     DeviceMap.@Nullable SlotPicture devices,
@@ -30,11 +30,22 @@ public record Snapshot(
     List<String> measures) {
   record Mark(double time, String text) {}
 
+  /** The latest marks, and how many before them are no longer kept. */
+  record Marks(List<Mark> latest, long forgotten) {}
+
   /** What is believed of the devices from {@code time} on. */
   record Belief(double time, TrainerRound.Spread spread) {}
 
-  record CellTile(int index, String tone, String figure) {}
+  /** One cell among several. */
+  public record CellTile(int index, String tone, String figure) {}
 
-  /** What is in force; the first is null without recovery, and the last without barring. */
-  record Settings(@Nullable Double budget, double activity, @Nullable Double sendChance) {}
+  /**
+   * What is in force.
+   *
+   * @param budget null without a receiver
+   * @param activity null where bursts, periodic reports or a log make the packets
+   * @param sendChance null without barring
+   */
+  record Settings(
+      @Nullable Double budget, @Nullable Double activity, @Nullable Double sendChance) {}
 }

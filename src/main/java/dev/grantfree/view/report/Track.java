@@ -4,7 +4,6 @@ import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.Sums;
-import dev.grantfree.measure.Tally;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,18 +15,16 @@ final class Track {
   private final Timeline recent;
   private final Timeline whole;
   private final List<Measure> measures;
-  private final Tally packets;
 
-  /** The latest slots' sums. Delivery counts from the start, as a packet outlives its slot. */
+  /**
+   * The latest slots' sums. A packet outlives its slot, so the shares delivered are of the packets
+   * that were settled in these slots: delivered or abandoned.
+   */
   record Now(Sums sums, long slots) {}
 
   Track(int buckets, long slotNanos, long plannedSlots, List<String> classes) {
     this.measures = Measures.ofRuns(classes);
-    this.packets =
-        Tally.of(
-            measures.stream()
-                .filter(measure -> measure.ownName().matches("delivered|in-time"))
-                .toList());
+
     long recentSlots = Math.max(1, Math.min(plannedSlots, RECENT_NANOS / slotNanos));
     long slotsPerBucket = (recentSlots + buckets - 1) / buckets;
     recent = new Timeline(Timeline.Span.RECENT, buckets, slotsPerBucket, measures);
@@ -37,7 +34,6 @@ final class Track {
   synchronized void add(SlotRecord slot) {
     recent.add(slot);
     whole.add(slot);
-    packets.add(slot);
   }
 
   synchronized long slots() {
@@ -54,9 +50,27 @@ final class Track {
   }
 
   synchronized Now now() {
-    Map<String, Sums.Sum> sums =
-        new HashMap<>(Bucket.of(measures, recent.latest()).sums().byName());
-    sums.putAll(packets.sums().byName());
+    Sums latest = Bucket.of(measures, recent.latest()).sums();
+    Map<String, Sums.Sum> sums = new HashMap<>(latest.byName());
+    for (Measure measure : measures) {
+      Sums.Sum own = latest.of(measure);
+      // A class with no deadline has no share in time.
+      if (isShareOfPackets(measure) && own.numerator() + own.denominator() > 0) {
+        Sums.Sum delays = latest.of(accessDelayBeside(measure));
+        double settled = delays.nanos().samples() + delays.lost();
+        sums.put(measure.name(), new Sums.Sum(own.numerator(), settled, own.nanos(), own.lost()));
+      }
+    }
     return new Now(new Sums(sums), recent.latestSlots());
+  }
+
+  static boolean isShareOfPackets(Measure measure) {
+    return measure.ownName().matches("delivered|delivered-within|in-time");
+  }
+
+  /** Of the same class. It has a sample for each delivered packet, and counts those abandoned. */
+  private static Measure accessDelayBeside(Measure measure) {
+    String prefix = measure.isOfClass() ? measure.trafficClass() + "/" : "";
+    return Measures.find(prefix + Measures.ACCESS_DELAY_P99_MS.name()).orElseThrow();
   }
 }

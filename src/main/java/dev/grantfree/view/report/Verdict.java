@@ -33,6 +33,10 @@ public record Verdict(Measure measure, double limit, OptionalDouble value, long 
         measure, limit, sums.valueCountingLost(measure), (long) sums.of(measure).lost());
   }
 
+  static List<String> namesOfMissed(List<Verdict> verdicts) {
+    return verdicts.stream().filter(verdict -> !verdict.met()).map(Verdict::name).toList();
+  }
+
   /** Such as ", counting 3 lost slots as never answered"; empty if nothing was lost. */
   public String counted() {
     Measure.Loss loss = measure.loss();

@@ -10,12 +10,10 @@ import dev.grantfree.scenario.Scenario;
 import dev.grantfree.view.html.Html;
 import dev.grantfree.view.html.Units;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +27,7 @@ public final class View {
   private final Track track;
   private final List<Integer> cells;
   private final CellState first;
-  private final Optional<RunSummary> summary;
+  private final Optional<History.End> end;
   private final Optional<Totals> totals;
 
   /** How far the run is; {@code scrolls} once its recent slots are not all of it. */
@@ -42,15 +40,15 @@ public final class View {
     this.track = track;
     this.cells = cells;
     this.first = history.cell(cells.get(0)).state();
-    this.summary = history.summary();
-    this.totals = summary.flatMap(this::totalsOf);
+    this.end = history.end();
+    this.totals = end.flatMap(this::totalsOf);
   }
 
   public RunPosition progress() {
     OptionalLong slots = history.info().slots();
     Double planned = slots.isPresent() ? history.seconds(slots.getAsLong()) : null;
     return new RunPosition(
-        summary.isPresent() ? "ended" : "running",
+        end.isPresent() ? "ended" : "running",
         history.seconds(track.slots()),
         planned,
         track.scrolls());
@@ -60,7 +58,16 @@ public final class View {
   public Html headline() {
     List<Html> parts = new ArrayList<>();
     parts.add(totals.map(this::finalHeadline).orElseGet(this::liveHeadline).html());
-    for (String warning : summary.map(RunSummary::warnings).orElse(history.info().warnings())) {
+    // Expectations are of all cells together, so one cell's own verdict would hide a miss.
+    List<String> missed = Verdict.namesOfMissed(showsAllCells() ? List.of() : verdicts());
+    if (!missed.isEmpty()) {
+      parts.add(
+          Html.element(
+              "p.card.warning.bad",
+              "Expectations missed by all cells together: " + String.join(", ", missed) + "."));
+    }
+    for (String warning :
+        end.map(last -> last.summary().warnings()).orElse(history.info().warnings())) {
       parts.add(Html.element("p.card.warning.warn", "Warning: " + warning));
     }
     return Html.join(parts);
@@ -74,8 +81,8 @@ public final class View {
   /** The layout is the one large part that never changes, so a page asks for it only once. */
   public Snapshot snapshot(boolean wholeRun, boolean withLayout) {
     return new Snapshot(
-        track.curve(wholeRun || summary.isPresent(), history.seconds(1)),
-        changes(),
+        track.curve(wholeRun || end.isPresent(), history.seconds(1)),
+        first.changes(),
         first.swaps(),
         first.beliefs(),
         catalogue(),
@@ -92,14 +99,16 @@ public final class View {
         first.latest().map(SlotRecord::sendChance).orElse(scenario.access().sendChance());
     return new Snapshot.Settings(
         scenario.access().recovers() ? budget() : null,
-        first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity()),
+        scenario.classes().followActivity()
+            ? first.latest().map(SlotRecord::activity).orElse(scenario.traffic().activity())
+            : null,
         chance.isPresent() ? chance.getAsDouble() : null);
   }
 
-  private Optional<Totals> totalsOf(RunSummary finished) {
+  private Optional<Totals> totalsOf(History.End finished) {
     return cells.size() > 1
         ? Optional.of(finished.total())
-        : finished.cells().stream()
+        : finished.summary().cells().stream()
             .filter(cell -> cells.contains(cell.index()))
             .map(RunSummary.CellResults::totals)
             .findFirst();
@@ -110,27 +119,25 @@ public final class View {
     double seconds = history.seconds(now.slots());
     String recent = "In the last " + Units.duration(seconds < 1.5 ? seconds : Math.rint(seconds));
     String stretch = now.slots() == track.slots() ? "So far" : recent;
-    return new Headline(stretch, scenario.measures(), health(now.sums()), budget(), List.of());
+    return new Headline(
+        stretch, true, scenario.measures(), health(now.sums()), budget(), List.of());
   }
 
   private Headline finalHeadline(Totals all) {
-    boolean allCells = cells.size() == history.info().cells().size();
     String stretch =
-        summary.orElseThrow().complete() ? "Over the whole run" : "Until it was stopped";
-    List<Verdict> verdicts = allCells ? Verdict.of(scenario, all) : List.of();
-    return new Headline(stretch, scenario.measures(), health(all.sums()), budget(), verdicts);
+        end.orElseThrow().summary().complete() ? "Over the whole run" : "Until it was stopped";
+    List<Verdict> verdicts = showsAllCells() ? verdicts() : List.of();
+    return new Headline(
+        stretch, false, scenario.measures(), health(all.sums()), budget(), verdicts);
   }
 
-  /** What the cell was told to change, and the scenario's planned alarms that have gone off. */
-  private List<Snapshot.Mark> changes() {
-    long slots = track.slots();
-    Stream<Snapshot.Mark> alarms =
-        scenario.traffic().alarms().atSlots().stream()
-            .filter(slot -> slot < slots)
-            .map(slot -> new Snapshot.Mark(history.seconds(slot), "alarm storm"));
-    return Stream.concat(first.changes().stream(), alarms)
-        .sorted(Comparator.comparingDouble(Snapshot.Mark::time))
-        .toList();
+  private boolean showsAllCells() {
+    return cells.size() == history.info().cells().size();
+  }
+
+  /** None before the end. */
+  private List<Verdict> verdicts() {
+    return end.map(last -> Verdict.of(scenario, last.total())).orElse(List.of());
   }
 
   private CataloguePicture catalogue() {
@@ -143,7 +150,8 @@ public final class View {
             ? "Used most: "
             : cells.size() > 1 ? "In cell " + cells.get(0) + ": " : "In use: ";
     return new CataloguePicture(
-        CataloguePicture.dots(first.catalogue(), choice), CataloguePicture.ranksByNmse(first.catalogue()),
+        CataloguePicture.dots(first.catalogue(), choice),
+        CataloguePicture.ranksByNmse(first.catalogue()),
         budget(),
         history.seconds(1),
         use + choice.map(Choice::label).orElse("none"));
@@ -153,8 +161,8 @@ public final class View {
     if (cells.size() == 1) {
       return List.of();
     }
-    if (summary.isPresent()) {
-      return summary.get().cells().stream()
+    if (end.isPresent()) {
+      return end.get().summary().cells().stream()
           .map(cell -> tile(cell.index(), cell.totals().sums()))
           .toList();
     }

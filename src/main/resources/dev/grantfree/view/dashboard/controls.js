@@ -41,7 +41,11 @@ function createSlider(id, { toValue, toPosition, limits, format, request }) {
   return (value) => {
     input.parentElement.hidden = value === null;
     if (value === null || input.matches(":active") || performance.now() < heldUntil) return;
-    if (input.max === "") [input.min, input.max] = limits(value).map(toPosition);
+    if (input.max === "") {
+      [input.min, input.max] = limits(value).map(toPosition);
+      // With step="any", one key press in Firefox is a whole unit: a tenfold budget, or a flood.
+      input.step = (input.max - input.min) / 200;
+    }
     input.value = toPosition(value);
     output.value = format(value);
   };

@@ -111,7 +111,7 @@ export function createDevices(parent) {
   new ResizeObserver(redraw).observe(body);
 
   return (snapshot) => {
-    layout = snapshot.layout ?? layout;
+    layout = snapshot.layout;
     slot = snapshot.devices;
     card.hidden = snapshot.cells.length > 0;
     KINDS.forEach((kind, index) => {

@@ -3,7 +3,7 @@
 import { decibelAxis, fromZero, logAxis, timeAxis } from "axes.js";
 import { addKey } from "card.js";
 import { createChart } from "chart.js";
-import { duration, moment, number, percent } from "format.js";
+import { count, duration, moment, number, percent } from "format.js";
 import { drawRules } from "rules.js";
 
 const LOAD = {
@@ -87,6 +87,16 @@ const BARRING = {
   series: [{ label: "chance to send", of: (row) => row.sendChance, colour: "blue", shape: "area" }],
 };
 
+function marksNote({ latest, forgotten }, cells) {
+  return [
+    latest.length > 0 && cells.length > 0 && `Marks are those of cell ${cells[0].index}.`,
+    forgotten > 0 &&
+      `Only the last ${latest.length} of ${count(latest.length + forgotten)} marks are drawn.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 function createTimeline(parent, spec) {
   let shown = { from: 0, to: 1, step: 1 };
   let marks = [];
@@ -99,11 +109,12 @@ function createTimeline(parent, spec) {
     overlay: (plot) => spec.rule && drawRules(plot, marks.map(spec.rule)),
   });
   chart.card.hidden = Boolean(spec.optional);
-  function update({ timeline, measures }, newMarks) {
+  function update({ timeline, measures, cells }, newMarks) {
     chart.card.hidden = Boolean(spec.needs) && !measures.includes(spec.needs);
     if (chart.card.hidden) return;
     shown = timeline;
-    marks = newMarks;
+    marks = newMarks.latest;
+    if (spec.rule) chart.caption.textContent = marksNote(newMarks, cells);
     chart.update(timeline.points);
   }
   return { legend: chart.legend, caption: chart.caption, update };

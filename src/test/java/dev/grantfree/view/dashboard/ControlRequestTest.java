@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.core.BadInputException;
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
+import dev.grantfree.scenario.Scenario;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -14,6 +13,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ControlRequestTest {
+
+  @Test
+  void theAnswerSaysWhereAChangeMeansLessOrMoreThanItSeems() {
+    LiveControls controls = new LiveControls();
+    Scenario burst = Scenario.of("access.scheme=four-step", "traffic.model=beta-burst");
+
+    assertThat(ControlRequest.answer("{\"budget_ms\": 2}", controls, burst)).contains("no effect");
+    assertThat(controls.state()).isEqualTo(LiveControls.State.UNTOUCHED);
+    assertThat(ControlRequest.answer("{\"activity\": 0.01}", controls, burst)).contains("on top");
+    assertThat(ControlRequest.answer("{\"activity\": 0.01}", controls, Scenario.of()))
+        .isEqualTo("Done.");
+  }
+
   @Test
   void eachChangeReachesTheControls() {
     LiveControls controls = new LiveControls();
@@ -22,8 +34,7 @@ class ControlRequestTest {
     ControlRequest.apply("{\"activity\": 0}", controls);
     ControlRequest.apply("{\"alarm_storm\": true}", controls);
 
-    assertThat(controls.state())
-        .isEqualTo(new LiveControls.State(OptionalLong.of(250_000), OptionalDouble.of(0), 1));
+    assertThat(controls.state()).isEqualTo(new LiveControls.State(250_000, 1, 0, 1, 1));
   }
 
   @ParameterizedTest

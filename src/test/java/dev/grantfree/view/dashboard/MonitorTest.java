@@ -54,6 +54,15 @@ class MonitorTest {
   }
 
   @Test
+  void aRunWithNoReceiverTrainsNone() {
+    try (Monitor preambles = open("dashboard.port=0", "access.scheme=four-step")) {
+      assertThat(Http.get(preambles.address().orElseThrow().resolve("/state")).body())
+          .contains("Starting the devices")
+          .doesNotContain("receiver");
+    }
+  }
+
+  @Test
   void aTabThatOpensLateGetsTheHistory() {
     runSlots(100_000);
 
@@ -143,8 +152,8 @@ class MonitorTest {
         .hasMessageContainingAll("dashboard.port", "" + address.getPort());
   }
 
-  private Monitor open(String setting) {
-    return Monitor.open(Scenario.of(setting), controls, notices::add);
+  private Monitor open(String... settings) {
+    return Monitor.open(Scenario.of(settings), controls, notices::add);
   }
 
   private Socket connect() throws IOException {

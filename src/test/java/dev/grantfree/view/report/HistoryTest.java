@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
+import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.scenario.Scenario;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
@@ -36,8 +38,9 @@ class HistoryTest {
     assertThat(whole.timeline().points()).hasSizeBetween(120, 240);
     assertThat(whole.timeline().points().get(0).dropped()).isEqualTo(1);
     assertThat(recent.timeline().from()).isEqualTo(4940);
-    assertThat(whole.changes()).hasSize(CellState.MOST_MARKS);
-    assertThat(whole.swaps()).hasSize(CellState.MOST_MARKS);
+    assertThat(whole.changes().latest()).hasSize(CellState.MOST_MARKS);
+    assertThat(whole.changes().forgotten()).isEqualTo(50_000 - CellState.MOST_MARKS);
+    assertThat(whole.swaps().latest()).hasSize(CellState.MOST_MARKS);
     assertThat(whole.beliefs()).hasSize(CellState.MOST_MARKS);
   }
 
@@ -82,6 +85,26 @@ class HistoryTest {
 
     assertThat(history.view().headline().markup())
         .contains("In the last 4 s", "On time</span><strong>100%");
+  }
+
+  @Test
+  void theLiveShareDeliveredIsOfThePacketsSettledLately() {
+    History history = unlimited(List.of(0));
+    SlotRecord.Delay three = new SlotRecord.Delay(1000, 0, 0, 1, 3);
+    // A backlog drains, so more are delivered than come.
+    SlotRecord.Packets packets =
+        new SlotRecord.Packets(1, 3, 1, List.of(three), 0, new SlotRecord.Age(0, 0), Map.of());
+    for (int slot = 0; slot < 10_000; slot++) {
+      SlotRecord fine = onTime(0, slot, 1000);
+      history.onEvent(
+          new RunEvent.Settled(
+              slot < 5000
+                  ? dropped(0, slot)
+                  : new SlotRecord(
+                      fine.result(), 0.05, fine.senders(), packets, fine.sendChance())));
+    }
+
+    assertThat(history.view().headline().markup()).contains("Delivered</span><strong>75%");
   }
 
   private static History unlimited(List<Integer> cells) {
