@@ -28,6 +28,17 @@ import org.openqa.selenium.Keys;
 final class Firefox extends Browser implements WebSocket.Listener {
   private static final String LISTENING = "WebDriver BiDi listening on ";
 
+  // It looks up no name, and starts and draws no more than the page needs.
+  private static final String PREFERENCES =
+      """
+      user_pref("network.dns.disabled", true);
+      user_pref("fission.autostart", false);
+      user_pref("dom.ipc.processPrelaunch.enabled", false);
+      user_pref("browser.newtabpage.enabled", false);
+      user_pref("browser.newtab.preload", false);
+      user_pref("layout.frame_rate", 5);
+      """;
+
   private final Map<Integer, CompletableFuture<JsonNode>> answers = new ConcurrentHashMap<>();
   private final BlockingQueue<String> errors = new LinkedBlockingQueue<>();
   private final StringBuilder received = new StringBuilder();
@@ -39,6 +50,7 @@ final class Firefox extends Browser implements WebSocket.Listener {
     Path program = Programs.find("firefox-esr", "firefox");
     Path log = folder.resolve("firefox.log");
     Path profile = Files.createDirectory(folder.resolve("profile"));
+    Files.writeString(profile.resolve("user.js"), PREFERENCES);
     process =
         new ProcessBuilder(
                 program.toString(),
@@ -46,7 +58,8 @@ final class Firefox extends Browser implements WebSocket.Listener {
                 "--no-remote",
                 "--remote-debugging-port=0",
                 "--profile",
-                profile.toString())
+                profile.toString(),
+                "about:blank")
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
