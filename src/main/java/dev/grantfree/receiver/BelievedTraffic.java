@@ -38,7 +38,12 @@ public record BelievedTraffic(
 
   /** The transmissions of a try whose first is decoded, until its acknowledgement comes. */
   public int usualRepetitions(Group group) {
-    return Math.min(group.repetitions, age + 1);
+    return usualRepetitions(group.repetitions, age);
+  }
+
+  /** The same for a try of so many repetitions, at this {@link #age}. */
+  public static int usualRepetitions(int repetitions, int age) {
+    return Math.min(repetitions, age + 1);
   }
 
   public Group groupOf(int device) {

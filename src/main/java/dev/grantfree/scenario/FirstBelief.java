@@ -162,7 +162,7 @@ record FirstBelief(Scenario scenario) {
 
   /** Most tries are decoded at once, and end with their acknowledgement. */
   private double repetitions(TrafficClass own) {
-    return Math.min(own.repetitions(), age() + 1.0);
+    return BelievedTraffic.usualRepetitions(own.repetitions(), age());
   }
 
   private int age() {

@@ -65,12 +65,7 @@ public record GrantFree(TrueUplink truth, ReceiverSetup receiver) implements Acc
   @Override
   public CellAccess open(
       int cell, RunContext run, CellTally tally, Consumer<TrainingRequest> trainer) {
-    return new GrantFreeCell(
-        cell,
-        truth,
-        receiver,
-        run.cells().size(),
-        new TrainerLink(cell, run, receiver, tally, trainer));
+    return new GrantFreeCell(cell, run, this, new TrainerLink(cell, run, receiver, tally, trainer));
   }
 
   @Override

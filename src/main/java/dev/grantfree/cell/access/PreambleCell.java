@@ -2,18 +2,11 @@ package dev.grantfree.cell.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grantfree.adapt.barring.Barring;
-import dev.grantfree.adapt.barring.LoadLimit;
 import dev.grantfree.adapt.barring.PreambleBacklog;
-import dev.grantfree.adapt.catalogue.Catalogue;
-import dev.grantfree.adapt.trainer.TrainingResult;
 import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.SlotPackets;
-import dev.grantfree.cell.stream.ReceiverSetup;
-import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.core.Rng;
 import dev.grantfree.link.ThirdMessages;
-import dev.grantfree.link.TrueUplink;
 import dev.grantfree.measure.Contention;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
@@ -38,7 +31,7 @@ import java.util.stream.IntStream;
  * looks for those in use. Senders of one preamble get one combiner, so at most one of them is
  * decoded.
  */
-final class PreambleCell implements CellAccess {
+final class PreambleCell extends CellWithReceiver {
   /** An opportunity that has been on the air. */
   private record Sent(
       int[] senders, int[] preambles, Conditions conditions, double sendChance, long seed) {}
@@ -48,14 +41,10 @@ final class PreambleCell implements CellAccess {
    */
   private record Load(long dueAt, int busyPreambles, double sendChance) {}
 
-  private final int cell;
-  private final RunContext run;
   private final Procedure procedure;
-  private final TrueUplink truth;
-  private final ReceiverSetup receiver;
-  private final TrainerLink trainer;
+
   private final long period;
-  private final Barring barring;
+
   private final PreambleBacklog backlog;
   private final Optional<ThirdMessages> thirdMessages;
   private final Map<Long, Sent> unsettled = new HashMap<>();
@@ -63,25 +52,17 @@ final class PreambleCell implements CellAccess {
 
   PreambleCell(
       int cell, RunContext run, Procedure procedure, GrantFree radio, TrainerLink trainer) {
-    this.cell = cell;
-    this.run = run;
+    super(cell, run, radio, trainer);
     this.procedure = procedure;
-    this.truth = radio.truth().inCell(cell);
-    this.receiver = radio.receiver();
-    this.trainer = trainer;
+
     this.period = run.scenario().access().period(run.scenario().slot());
-    this.barring = new Barring(run.scenario());
+
     this.backlog = new PreambleBacklog(procedure.settings().preambles());
     this.thirdMessages =
         run.scenario()
             .data()
             .filter(any -> !procedure.twoStep())
             .map(format -> new ThirdMessages(format, truth, receiver.catalogue().belief()));
-  }
-
-  @Override
-  public Barring barring() {
-    return barring;
   }
 
   @Override
@@ -97,7 +78,7 @@ final class PreambleCell implements CellAccess {
     Sent sent =
         new Sent(
             packets.senders(),
-            procedure.choose(packets.sent().size(), seed),
+            procedure.choose(packets.sent().size(), Rng.of(seed, "preambles")),
             run.scenario().onAir(conditions),
             barring.chance(),
             seed);
@@ -106,10 +87,9 @@ final class PreambleCell implements CellAccess {
         SlotGenerator.transmit(
             truth, sent.senders(), sent.preambles(), sent.conditions(), slot, seed);
     return () -> {
-      Catalogue catalogue = trainer.catalogueFor(slot, onAir.observation());
-      reviseBarring(slot, catalogue, budget);
-      return new Slot(
-          cell, slot, (slot + 1) * run.slotNanos(), budget, catalogue, onAir, SlotPrior.none(slot));
+      trainer.saw(slot, onAir.observation());
+      reviseBarring(slot, budget);
+      return ended(slot, budget, onAir, SlotPrior.none(slot));
     };
   }
 
@@ -148,21 +128,6 @@ final class PreambleCell implements CellAccess {
     boolean granted =
         requireNonNull(result.contention()).doneNanos()[position] == Contention.UNRESOLVED;
     return granted ? run.scenario().slotsOf(procedure.settings().handshake().toNanos()) : 0;
-  }
-
-  @Override
-  public void start() {
-    trainer.list();
-  }
-
-  @Override
-  public boolean holdsUp(long slot) {
-    return trainer.holdsUp(slot);
-  }
-
-  @Override
-  public void trained(TrainingResult result) {
-    trainer.answered(result);
   }
 
   /**
@@ -225,20 +190,11 @@ final class PreambleCell implements CellAccess {
         .findFirst();
   }
 
-  private void reviseBarring(long slot, Catalogue catalogue, long budgetNanos) {
+  private void reviseBarring(long slot, long budgetNanos) {
     while (!notYetDue.isEmpty() && notYetDue.getFirst().dueAt() <= slot) {
       Load load = notYetDue.removeFirst();
-      double limit =
-          LoadLimit.of(
-              catalogue,
-              receiver.costs(),
-              budgetNanos,
-              receiver.pacing().sustainableNanos(run.cells().size()));
       barring.aim(
-          Math.min(
-              limit,
-              PreambleBacklog.bestLoad(
-                  procedure.settings().preambles(), procedure.settings().grants())),
+          Math.min(loadLimit(budgetNanos), procedure.bestLoad()),
           backlog.update(load.busyPreambles(), load.sendChance()));
     }
   }

@@ -1,5 +1,6 @@
 package dev.grantfree.cell.access;
 
+import dev.grantfree.adapt.barring.PreambleBacklog;
 import dev.grantfree.cell.device.Packet;
 import dev.grantfree.core.Rng;
 import dev.grantfree.measure.Contention;
@@ -20,16 +21,24 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
    */
   record Opportunity(Contention contention, int busyPreambles) {}
 
-  /** Both schemes draw the same preambles from one {@code seed}. */
+  /** The senders an opportunity that barring aims at. */
+  double bestLoad() {
+    return PreambleBacklog.bestLoad(settings.preambles(), settings.grants());
+  }
+
+  /**
+   * Decides an opportunity that has no signal. Both schemes draw the same preambles from one {@code
+   * seed}.
+   */
   Opportunity contend(List<Packet> sent, long seed) {
     Rng air = Rng.of(seed, "preambles");
+    int[] preambles = choose(sent.size(), air);
     Rng messages = Rng.of(seed, "messages");
     int[] chosenBy = new int[settings.preambles()];
     int[] lastSender = new int[settings.preambles()];
     for (int sender = 0; sender < sent.size(); sender++) {
-      int preamble = air.nextInt(settings.preambles());
-      chosenBy[preamble]++;
-      lastSender[preamble] = sender;
+      chosenBy[preambles[sender]]++;
+      lastSender[preambles[sender]] = sender;
     }
     long[] doneNanos = new long[sent.size()];
     Arrays.fill(doneNanos, Contention.UNANSWERED);
@@ -52,10 +61,9 @@ record Procedure(RandomAccessSettings settings, boolean twoStep) {
         new Contention(settings.preambles(), collisions, doneNanos, false), heard + collisions);
   }
 
-  /** Each sender's preamble, as {@link #contend} draws them. */
-  int[] choose(int senders, long seed) {
-    Rng air = Rng.of(seed, "preambles");
-    return IntStream.generate(() -> air.nextInt(settings.preambles())).limit(senders).toArray();
+  /** Draws a preamble for each sender. */
+  int[] choose(int senders, Rng rng) {
+    return IntStream.generate(() -> rng.nextInt(settings.preambles())).limit(senders).toArray();
   }
 
   /**

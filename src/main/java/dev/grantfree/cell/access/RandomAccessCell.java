@@ -11,7 +11,6 @@ import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Timing;
 import dev.grantfree.radio.Conditions;
-import dev.grantfree.scenario.RandomAccessSettings;
 
 /** One cell's random access: its opportunities, and the barring that follows from them. */
 final class RandomAccessCell implements CellAccess {
@@ -25,14 +24,14 @@ final class RandomAccessCell implements CellAccess {
   private final double bestLoad;
 
   RandomAccessCell(int cell, RunContext run, Procedure procedure, long period) {
-    RandomAccessSettings settings = procedure.settings();
+
     this.cell = cell;
     this.run = run;
     this.procedure = procedure;
     this.period = period;
     this.barring = new Barring(run.scenario());
-    this.backlog = new PreambleBacklog(settings.preambles());
-    this.bestLoad = PreambleBacklog.bestLoad(settings.preambles(), settings.grants());
+    this.backlog = new PreambleBacklog(procedure.settings().preambles());
+    this.bestLoad = procedure.bestLoad();
   }
 
   @Override
@@ -42,14 +41,13 @@ final class RandomAccessCell implements CellAccess {
 
   @Override
   public OnAir transmit(long slot, SlotPackets packets, Conditions conditions, long budgetNanos) {
-    return () -> {
-      return decided(
-          run,
-          cell,
-          slot,
-          budgetNanos,
-          slot % period == 0 ? contend(slot, packets, conditions) : Contention.NO_OPPORTUNITY);
-    };
+    return () ->
+        decided(
+            run,
+            cell,
+            slot,
+            budgetNanos,
+            slot % period == 0 ? contend(slot, packets, conditions) : Contention.NO_OPPORTUNITY);
   }
 
   /** A slot that needs no recovery. */

@@ -84,8 +84,14 @@ final class TrainerLink {
     return answer == null && pacing.waitsForResult(rounds.dueAt(slot)) && !run.controls().stopped();
   }
 
-  /** Takes note of a slot, may ask for training, and returns the models in service for it. */
-  Catalogue catalogueFor(long slot, Matrix observation) {
+  Catalogue inService() {
+    return catalogue;
+  }
+
+  /**
+   * Takes note of a slot that ends. This may put new models in service for it, or ask for training.
+   */
+  void saw(long slot, Matrix observation) {
     if (answer != null && pacing.usesResult(rounds.dueAt(slot))) {
       install(answer, slot);
     } else if (run.clock().now() - listedNanos >= LISTING_NANOS) {
@@ -105,7 +111,6 @@ final class TrainerLink {
               decisions.take(),
               history));
     }
-    return catalogue;
   }
 
   /** Tells the observer of the models in service. */

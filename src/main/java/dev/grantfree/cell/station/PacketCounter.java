@@ -41,7 +41,7 @@ final class PacketCounter {
     counts.forEach(own -> own.age.advanceThrough(slot));
   }
 
-  /** {@code nanos} count from the start of the present slot. */
+  /** The packet was delivered {@code nanos} after the start of the present slot. */
   void delivered(Packet packet, long nanos, int transmissions) {
     long delay = (slot - packet.born()) * slotNanos + nanos;
     OfClass own = counts.get(classes.indexOf(packet.device()));

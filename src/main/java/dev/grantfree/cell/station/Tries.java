@@ -69,12 +69,17 @@ final class Tries {
     packets
         .lostInCrashes()
         .forEach(packet -> counter.abandoned(packet, earlierTransmissions(packet)));
+    double room =
+        waitsForRoom(result)
+            ? access.room(result.timing().budgetNanos())
+            : Double.POSITIVE_INFINITY;
     for (int position = 0; position < packets.sent().size(); position++) {
       Packet packet = packets.sent().get(position);
       if (packet.repetition() == 0) {
-        settle(packet, position, result, overdueAt);
+        settle(packet, position, result, overdueAt, room);
       } else if (open.containsKey(packet.device())) {
-        settle(packet.with(open.remove(packet.device()).heard()), position, result, overdueAt);
+        settle(
+            packet.with(open.remove(packet.device()).heard()), position, result, overdueAt, room);
       }
     }
     return counter.end(packets.generated());
@@ -92,7 +97,7 @@ final class Tries {
         .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
   }
 
-  private void settle(Packet packet, int position, SlotResult result, long overdueAt) {
+  private void settle(Packet packet, int position, SlotResult result, long overdueAt, double room) {
     int repetitions = scheme.repetitions(packet.device());
     long nanos = access.deliveryNanos(result, position, packet.device());
     Reception heard = nanos == CellAccess.LOST ? combined(packet, result) : null;
@@ -114,7 +119,7 @@ final class Tries {
     if (packet.repetition() + 1 < repetitions) {
       open.put(packet.device(), lost);
     } else {
-      retry(lost, result, overdueAt + access.furtherWait(result, position));
+      retry(lost, result, overdueAt + access.furtherWait(result, position), room);
     }
   }
 
@@ -133,8 +138,13 @@ final class Tries {
    * next slots, and the cell would never recover. So in real time they return only as fast as the
    * cell has room, and not in the slots that the clock has already passed.
    */
-  private void retry(Packet packet, SlotResult result, long overdueAt) {
-    boolean waitsForRoom = realTime && result.outcome() != Outcome.ON_TIME;
+  private boolean waitsForRoom(SlotResult result) {
+    return realTime && result.outcome() != Outcome.ON_TIME;
+  }
+
+  /** {@code room} is the cell's, in transmissions a slot. */
+  private void retry(Packet packet, SlotResult result, long overdueAt, double room) {
+    boolean waitsForRoom = waitsForRoom(result);
     double back =
         waitsForRoom
             ? Math.max((double) Math.max(overdueAt, presentSlot.getAsLong()), roomTakenUntil)
@@ -144,8 +154,7 @@ final class Tries {
       return;
     }
     if (waitsForRoom) {
-      roomTakenUntil =
-          back + scheme.repetitions(packet.device()) / access.room(result.timing().budgetNanos());
+      roomTakenUntil = back + scheme.repetitions(packet.device()) / room;
     }
     devices.handBack(packet, Math.max(overdueAt, (long) back));
   }
