@@ -12,7 +12,6 @@ import dev.grantfree.scenario.UnusedSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +96,9 @@ final class TrainCommand implements Callable<Integer> {
     if (due > linesShown) {
       linesShown = due;
       PrintWriter err = spec.commandLine().getErr();
-      err.printf(Locale.ROOT, "Training %3.0f%%, loss %.3g%n", 100 * share, loss).flush();
+      String ofLoss = Double.isNaN(loss) ? "" : Text.format(", loss %.3g", loss);
+      err.println(Text.format("Training %3.0f%%", 100 * share) + ofLoss);
+      err.flush();
     }
   }
 
