@@ -10,8 +10,14 @@ import dev.grantfree.api.Detector;
 import dev.grantfree.api.Matrix;
 import dev.grantfree.api.Receiver;
 import dev.grantfree.api.Result;
+import dev.grantfree.api.Simulation;
 import dev.grantfree.core.BadInputException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +71,47 @@ class DetectorClassesTest {
   }
 
   static final class Hidden extends Inverse {}
+
+  /** Notes the length of each sequence, and fails on a slot that belongs to none. */
+  public static final class Stateful implements Detector {
+    private static final Queue<AtomicInteger> SEQUENCES = new ConcurrentLinkedQueue<>();
+    private AtomicInteger slots;
+    private int devices;
+
+    @Override
+    public void prepare(Cell cell) {
+      devices = cell.pilots().columns();
+    }
+
+    @Override
+    public void reset() {
+      slots = new AtomicInteger();
+      SEQUENCES.add(slots);
+    }
+
+    @Override
+    public Detection detect(Matrix y) {
+      return Detection.of(new Random(slots.incrementAndGet()).doubles(devices).toArray());
+    }
+  }
+
+  @Test
+  void aStatefulDetectorIsResetBeforeCalibrationAndOnceForEachCell() {
+    Simulation.of(
+            "clock=virtual",
+            "slots=37",
+            "cells=2",
+            "cell.devices=900",
+            "cell.pilot-length=8",
+            "traffic.activity=0.002",
+            "trainer.enabled=off",
+            "receiver.stateful=on",
+            "receiver.algorithm=" + Stateful.class.getName())
+        .run();
+
+    List<Integer> lengths = Stateful.SEQUENCES.stream().map(AtomicInteger::get).toList();
+    assertThat(lengths).hasSizeGreaterThan(2).endsWith(37, 37).doesNotContain(0);
+  }
 
   @Test
   void aDetectorsEstimateComesBackInTheUsersUnits() {
