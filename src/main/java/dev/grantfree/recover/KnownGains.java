@@ -63,7 +63,7 @@ public record KnownGains(NumericArray values, OptionalDouble noiseVariance) {
     }
   }
 
-  /** Over their median. */
+  /** The gains divided by their median. */
   float[] relative() {
     double usual = median();
     float[] relative = new float[values.size()];
@@ -74,8 +74,8 @@ public record KnownGains(NumericArray values, OptionalDouble noiseVariance) {
   }
 
   /**
-   * Of the user's Y with unit-power pilots. An activity that is not stated is the one that accounts
-   * for the power received.
+   * The conditions of the user's Y with unit-power pilots. An activity that is not stated is the
+   * one that accounts for the power received.
    */
   Conditions conditions(
       Scenario scenario, SignalModel model, Batches batches, DoubleSupplier estimatedNoise) {

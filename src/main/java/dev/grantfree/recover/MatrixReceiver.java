@@ -28,7 +28,9 @@ public final class MatrixReceiver {
   public static MatrixReceiver prepare(NumericArray pilots, List<String> assignments) {
     Scenario scenario = MatrixSettings.of(assignments, pilots, false);
     if (scenario.algorithm().needsSenders()) {
-      throw scenario.problem("receiver.algorithm", "is oracle, which needs the truth");
+      throw scenario.problem(
+          "receiver.algorithm",
+          "is " + scenario.receiver().algorithm() + ", which needs the truth");
     }
     SignalModel model = new SignalModel(pilots, scenario.cell().antennas(), pilots.complex());
     ScaledSystem system = ScaledSystem.normalised(model, scenario);

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** The scenario settings that mean something for a user's matrix. */
 final class MatrixSettings {
 
-  /** Beside those that a model file decides. */
+  /** The settings that have an effect, besides those that a model file decides. */
   private static final List<String> OTHERS =
       List.of(
           "receiver.algorithm",
@@ -43,7 +43,7 @@ final class MatrixSettings {
   /** Reads {@code KEY=VALUE} pairs, and refuses those that would be without effect. */
   static Scenario of(List<String> assignments, NumericArray pilots, boolean gainsKnown) {
     Config given = Assignments.parse(assignments);
-    // Posterior layers need a belief about X that only gains bring; else they must be asked for.
+    // Posterior layers need a prior for X, so without gains they run only if the user asks.
     Config size =
         ConfigFactory.parseMap(
             Map.of(

@@ -29,7 +29,8 @@ import java.util.function.Consumer;
  *
  * @param assignments settings, as {@code KEY=VALUE}
  * @param sketch S (l × m), in place of a random one
- * @param truth checked here, so that a wrong shape costs no wait; only the oracle sees it
+ * @param truth checked here, so that a wrong shape costs no wait; only the oracle and the genie see
+ *     it
  */
 public record RecoveryJob(
     NumericArray pilots,
@@ -43,7 +44,7 @@ public record RecoveryJob(
   public Recovered run(Consumer<String> notices) {
     Scenario scenario = settings();
     Config given = Assignments.parse(assignments);
-    // Here a refit can be added to a model, or taken from it.
+    // Unlike in a run, receiver.refit has an effect on a model file here.
     UnusedSettings.of(scenario)
         .warnings(
             key ->
@@ -171,7 +172,8 @@ public record RecoveryJob(
     Scenario scenario = MatrixSettings.of(assignments, pilots.requireMatrix(), gains.isPresent());
     gains.ifPresent(known -> known.check(pilots));
     if (scenario.algorithm().needsSenders() && truth.isEmpty()) {
-      throw scenario.problem("receiver.algorithm", "is oracle, which needs --truth");
+      throw scenario.problem(
+          "receiver.algorithm", "is " + scenario.receiver().algorithm() + ", which needs --truth");
     }
     if (sketch.isEmpty()) {
       return scenario;

@@ -69,7 +69,7 @@ record ScaledSystem(
     return belief(conditions, 0).outline();
   }
 
-  /** Whether the columns are so much alike that layers would crawl. */
+  /** Whether the columns are so correlated that layers would converge slowly. */
   boolean correlated() {
     double edge = Math.sqrt(model.pilotLength()) + Math.sqrt(model.devices());
     return operators.largestEigenvalue() > CORRELATED * edge * edge;
@@ -98,7 +98,7 @@ record ScaledSystem(
     return new SignalRows(planes, devices, values);
   }
 
-  /** Conditions here, from those of the user's Y with unit-power pilots. */
+  /** Converts the conditions of the user's Y with unit-power pilots to those of these equations. */
   Conditions fromUser(Conditions ofUser) {
     return new Conditions(
         ofUser.activity(),

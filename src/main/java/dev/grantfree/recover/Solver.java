@@ -36,7 +36,10 @@ final class Solver {
   private final double threshold;
   private final Queue<Recovery> idle = new ConcurrentLinkedQueue<>();
 
-  /** One observation. The senders are known only with the truth, and only the oracle gets them. */
+  /**
+   * One observation. The senders are known only with the truth, and only the oracle and the genie
+   * get them.
+   */
   record Input(double[] observation, int[] senders) {}
 
   /** Prepares an algorithm for observations that were divided by {@code scale}. */
@@ -105,7 +108,8 @@ final class Solver {
   }
 
   /**
-   * Its own scale where the algorithm allows, as a file's observations may differ by any factor.
+   * Each observation gets its own scale if the algorithm allows, as those in a file may differ by
+   * any factor.
    */
   private double scaleOf(Input input) {
     double own = Math.sqrt(SignalModel.energy(input.observation) / input.observation.length);
