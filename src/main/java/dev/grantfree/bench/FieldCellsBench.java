@@ -160,7 +160,7 @@ final class FieldCellsBench {
                             .map(
                                 count ->
                                     RankedConfiguration.of(
-                                        new BaselineConfiguration(baseline, count, 0), rank)))
+                                        new BaselineConfiguration(baseline, count, 0, true), rank)))
                 .toList());
     double fewest = fewestMisses(amps);
     double error =

@@ -45,16 +45,20 @@ final class OwnContender implements Contender {
   static OwnContender of(BenchCell cell, KernelKind kind, Configuration configuration) {
 
     String label =
-        configuration.choice().describe().replaceAll("threshold=| refit=0| T=1(?= |$)", "");
+        configuration
+            .choice()
+            .describe()
+            .replaceAll("threshold=| refit=0| stop-early=on| T=1(?= |$)", "");
     return new OwnContender(cell, label, configuration.prepare(cell.belief(kind), Progress.NONE));
   }
 
+  /** It ends before its last iteration if it has settled, as DU-PSISTA does. */
   static OwnContender baseline(BenchCell cell, KernelKind kind, String name, int iterations) {
     return of(
         cell,
         kind,
         new BaselineConfiguration(
-            (Baseline) Detectors.ALL.find(name).orElseThrow(), iterations, 0));
+            (Baseline) Detectors.ALL.find(name).orElseThrow(), iterations, 0, true));
   }
 
   Model model() {

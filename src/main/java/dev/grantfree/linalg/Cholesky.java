@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class Cholesky {
   // Columns are padded with zeros to whole vectors, so that no loop has a slow end.
-  static final int PADDING = 32;
+  static final int PADDING = 16;
   private static final float SMALLEST_PIVOT = 1e-5f;
   static final int PLANES_AT_ONCE = 4;
 

@@ -3,6 +3,7 @@ package dev.grantfree.linalg;
 import dev.grantfree.core.Dictionary;
 import dev.grantfree.core.Matrix;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Factors Σ = BBᴴ + cI as LLᴴ, and whitens some vectors v to L⁻¹v on the way.
@@ -14,6 +15,9 @@ import java.util.Arrays;
 public final class CovarianceFactor {
   // The ridge c keeps Σ positive, so only rounding can make a pivot this small.
   private static final float SMALLEST_PIVOT = 1e-7f;
+
+  // Keeps R invertible where Y lacks full rank. It is as small as the rounding of YYᴴ.
+  private static final double ROOT_RIDGE = 1e-6;
 
   private final int size;
   private final int parts;
@@ -87,21 +91,24 @@ public final class CovarianceFactor {
     }
   }
 
-  /** As {@link #setVector} for the first {@code count} vectors, but quicker. */
-  private void setVectors(Dictionary source, int[] columns, int count) {
+  /**
+   * As {@link #setVector} from vector {@code first} on, but quicker. Without a list it takes the
+   * first columns.
+   */
+  private void setVectors(Dictionary source, int @Nullable [] columns, int count, int first) {
     int length = parts * size;
     int k = 0;
     // Four at a time fill a good part of each cache line that they touch.
     for (; k + 4 <= count; k += 4) {
       for (int c = 0; c < 4; c++) {
-        source.writeColumn(columns[k + c], values, c * length);
+        source.writeColumn(columns == null ? k + c : columns[k + c], values, c * length);
       }
       for (int part = 0; part < parts; part++) {
-        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + k);
+        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + first + k);
       }
     }
     for (; k < count; k++) {
-      setVector(k, source, columns[k]);
+      setVector(first + k, source, columns == null ? k : columns[k]);
     }
   }
 
@@ -155,10 +162,8 @@ public final class CovarianceFactor {
       float[] views) {
     int vectors = count + observation.columns();
     makeRoom(Math.max(pad(count), vectors));
-    setVectors(pilots, columns, count);
-    for (int antenna = 0; antenna < observation.columns(); antenna++) {
-      setVector(count + antenna, observation, antenna);
-    }
+    setVectors(pilots, columns, count, 0);
+    setVectors(observation, null, observation.columns(), count);
     factor(ridge);
     multiplier.multiplyByRows(
         tall.rowRange(size, pad(count)), tall, size + count, observation.columns(), views);
@@ -190,6 +195,22 @@ public final class CovarianceFactor {
         }
       }
     }
+  }
+
+  /**
+   * Writes a lower triangular R with RRᴴ = YYᴴ, and returns whether Y is finite. The first {@code
+   * vectors} columns of Y can then be read {@link #whitened}.
+   */
+  public boolean rootOf(Matrix y, int vectors, Matrix out) {
+    double energy = Floats.dot(y.data(), 0, y.data(), 0, y.data().length);
+    reset(vectors);
+    for (int column = 0; column < y.columns(); column++) {
+      addTerm(y, column, 1);
+    }
+    setVectors(y, null, vectors, 0);
+    factor((float) (ROOT_RIDGE * energy / size));
+    root(out);
+    return Double.isFinite(energy);
   }
 
   /** Fills {@code out} with L. */

@@ -13,10 +13,14 @@ import java.util.Arrays;
  * {@link Matrix}. One multiplier belongs to one thread, and allocates nothing once warm.
  */
 public final class Multiplier {
+  private static final int PLANES_AT_ONCE = 8;
+
   private final Terms terms = new Terms();
   private final IdentityCache<Transform, TransformProducts> transforms =
       new IdentityCache<>(TransformProducts::new);
   private long multiplyAdds;
+  private float[] piece = new float[0];
+  private float[] pieceEnergies = new float[0];
 
   /** The real multiply-adds done so far. */
   public long multiplyAdds() {
@@ -72,6 +76,56 @@ public final class Multiplier {
     terms.weigh(1, right, from, 1, planeStep);
     Arrays.fill(out, to, to + planes * left.rows(), 0);
     combine(left, out, to);
+  }
+
+  /**
+   * Writes the energy of each row of {@code left × right}. The product is formed in pieces that
+   * stay in the cache, and the zeros that begin the columns of a triangular right side cost
+   * nothing.
+   */
+  public void rowEnergies(LinearMap left, Matrix right, float[] out) {
+    int parts = right.parts();
+    int width = PLANES_AT_ONCE / parts;
+    int band = left instanceof Operand ? Operand.PANEL : left.rows();
+    if (piece.length < band * PLANES_AT_ONCE) {
+      piece = new float[band * PLANES_AT_ONCE];
+      pieceEnergies = new float[band];
+    }
+
+    for (int row = 0; row < left.rows(); row += band) {
+      int height = Math.min(band, left.rows() - row);
+      LinearMap rows = left instanceof Operand stored ? stored.panel(row, height) : left;
+      Arrays.fill(pieceEnergies, 0);
+      for (int column = 0; column < right.columns(); column += width) {
+        int planes = Math.min(width, right.columns() - column) * parts;
+        int from = column * parts * right.rows();
+        if (rows instanceof Operand stored) {
+          int skipped = zeroRows(right, from, planes);
+          takeColumns(stored, skipped, right.rows(), planes);
+          terms.weigh(1, right.data(), from + skipped, 1, right.rows());
+          Arrays.fill(piece, 0, planes * stored.rows(), 0);
+          combine(stored, piece, 0);
+        } else {
+          multiply(rows, right.data(), from, planes, piece, 0);
+        }
+        for (int p = 0; p < planes; p++) {
+          Floats.ARITHMETIC.addSquares(piece, p * rows.rows(), pieceEnergies, rows.rows());
+        }
+      }
+      System.arraycopy(pieceEnergies, 0, out, row, height);
+    }
+  }
+
+  /** The rows at the top that are zero in all of these planes. */
+  private static int zeroRows(Matrix matrix, int from, int planes) {
+    for (int row = 0; row < matrix.rows(); row++) {
+      for (int p = 0; p < planes; p++) {
+        if (matrix.data()[from + p * matrix.rows() + row] != 0) {
+          return row;
+        }
+      }
+    }
+    return matrix.rows();
   }
 
   /**

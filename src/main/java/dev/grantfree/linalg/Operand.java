@@ -164,6 +164,14 @@ public final class Operand implements LinearMap {
     return new Operand(data, start + first, planeStride, panelStride, count, columns, parts);
   }
 
+  /**
+   * A view of the panel that starts at this row. Its last vector is whole if the panel is padded.
+   */
+  Operand panel(int first, int count) {
+    int whole = contiguous() ? count : Math.min(PANEL, CovarianceFactor.pad(count));
+    return new Operand(data, start + within(first), planeStride, PANEL, whole, columns, parts);
+  }
+
   /** Part {@code part} (0 real, 1 imaginary) of one entry. */
   public float entry(int row, int column, int part) {
     return data[planeStart(column, part) + within(row)];

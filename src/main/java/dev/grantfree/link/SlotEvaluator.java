@@ -7,6 +7,7 @@ import dev.grantfree.measure.DataScore;
 import dev.grantfree.measure.SlotScore;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.radio.Transmission;
+import dev.grantfree.receiver.Deadline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Genie;
 import dev.grantfree.receiver.ReceiverBelief;
@@ -30,7 +31,12 @@ public final class SlotEvaluator {
   public static final int BATCH = 8;
 
   /** A slot, the score above which a device counts as detected, and the seed of its payloads. */
-  public record Task(Transmission slot, SlotPrior prior, double threshold, long payloadSeed) {}
+  public record Task(
+      Transmission slot, SlotPrior prior, double threshold, long payloadSeed, Deadline deadline) {
+    public Task(Transmission slot, SlotPrior prior, double threshold, long payloadSeed) {
+      this(slot, prior, threshold, payloadSeed, Deadline.NONE);
+    }
+  }
 
   /**
    * What became of a slot.
@@ -62,7 +68,7 @@ public final class SlotEvaluator {
       decisions.add(new Decision(belief.dimensions()));
     }
     for (int i = 0; i < tasks.size(); i++) {
-      decisions.get(i).begin(tasks.get(i).prior);
+      decisions.get(i).begin(tasks.get(i).prior, tasks.get(i).deadline);
     }
     List<Matrix> observations = tasks.stream().map(task -> task.slot.observation()).toList();
     long nanos =

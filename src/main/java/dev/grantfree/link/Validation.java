@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param blownUp the share of slots that were redone or failed
  * @param lost the share of senders whose packets are lost; without a data phase, those missed
  * @param workIsKnown false if the work is only what the virtual clock charges
+ * @param dataWork the part of the mean work that goes into the payloads, after the recovery
  */
 public record Validation(
     @Nullable Double nmseDb,
@@ -41,7 +42,8 @@ public record Validation(
     long highWork,
     double blownUp,
     double lost,
-    boolean workIsKnown) {
+    boolean workIsKnown,
+    double dataWork) {
   private static final double HIGH_PERCENTILE = 98;
   private static final double DEVIATIONS = 2;
   private static final double LEAST_WEIGHT = 0.01;
@@ -96,7 +98,8 @@ public record Validation(
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
         scores.value(Measures.BLOWN_UP).orElseThrow(),
         missed,
-        scores.ratio(Measures.UNKNOWN_WORK).sumA() == 0);
+        scores.ratio(Measures.UNKNOWN_WORK).sumA() == 0,
+        0);
   }
 
   /**
@@ -127,7 +130,8 @@ public record Validation(
         Math.round(work.getPercentile(HIGH_PERCENTILE)),
         blownUp,
         losses / Math.max(senders, 1),
-        workIsKnown);
+        workIsKnown,
+        work.getMean() - meanWork);
   }
 
   /** Whether it loses significantly more packets than another did on the same slots. */

@@ -100,8 +100,10 @@ public record Baseline(
     OptionalInt rounds =
         settings.contains(REFIT) ? DetectorFactory.refitRounds(scenario) : OptionalInt.of(0);
     int usualRounds = rounds.orElse(refitted.isEmpty() ? DEFAULT_REFIT_ROUNDS : 0);
+    boolean early =
+        settings.contains(STOP_EARLY) && DetectorFactory.stopsEarly(scenario, fixed.isEmpty());
     if (fixed.isPresent()) {
-      return List.of(new BaselineConfiguration(this, fixed.getAsInt(), usualRounds));
+      return List.of(new BaselineConfiguration(this, fixed.getAsInt(), usualRounds, early));
     }
     return ListUtils.union(iterations, refitted).stream()
         .sorted()
@@ -110,7 +112,8 @@ public record Baseline(
                 new BaselineConfiguration(
                     this,
                     count,
-                    refitted.contains(count) ? rounds.orElse(DEFAULT_REFIT_ROUNDS) : usualRounds))
+                    refitted.contains(count) ? rounds.orElse(DEFAULT_REFIT_ROUNDS) : usualRounds,
+                    early))
         .toList();
   }
 }

@@ -4,8 +4,19 @@ import java.util.Map;
 import java.util.Set;
 
 /** A {@link Baseline} with its iterations and refit rounds decided. */
-public record BaselineConfiguration(Baseline baseline, int iterations, int refitRounds)
+public record BaselineConfiguration(
+    Baseline baseline, int iterations, int refitRounds, boolean stopsEarly)
     implements Configuration {
+
+  /** One that ends early only where more iterations would change nothing. */
+  public BaselineConfiguration(Baseline baseline, int iterations, int refitRounds) {
+    this(baseline, iterations, refitRounds, false);
+  }
+
+  @Override
+  public boolean answersAtDeadline() {
+    return stopsEarly && refitRounds == 0;
+  }
 
   @Override
   public Choice choice() {
@@ -14,11 +25,12 @@ public record BaselineConfiguration(Baseline baseline, int iterations, int refit
             || (baseline.settings().contains(DetectorFactory.REFIT)
                 && baseline.refitted().isEmpty());
     return new Choice(
-        baseline.name(),
-        "T=" + iterations,
-        refits ? " refit=" + refitRounds : "",
-        iterations,
-        refits ? Map.of("refit_rounds", refitRounds) : Map.of());
+            baseline.name(),
+            "T=" + iterations,
+            refits ? " refit=" + refitRounds : "",
+            iterations,
+            refits ? Map.of("refit_rounds", refitRounds) : Map.of())
+        .stoppingEarly(stopsEarly);
   }
 
   @Override
@@ -41,6 +53,7 @@ public record BaselineConfiguration(Baseline baseline, int iterations, int refit
     return new BaselineConfiguration(
         baseline,
         iterations * iterationFactor,
-        Math.min(refitRounds * roundFactor, DetectorFactory.MOST_REFIT_ROUNDS));
+        Math.min(refitRounds * roundFactor, DetectorFactory.MOST_REFIT_ROUNDS),
+        stopsEarly);
   }
 }

@@ -1,6 +1,7 @@
 package dev.grantfree.receiver;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,6 +22,8 @@ public record Choice(
     int effort,
     Map<String, @Nullable Object> fields) {
 
+  private static final String STOP_EARLY = "stop_early";
+
   /** The files and meters have these fields for every algorithm. */
   public Choice {
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
@@ -33,6 +36,20 @@ public record Choice(
     all.put("rank", 1);
     all.putAll(new TreeMap<>(fields));
     fields = Collections.unmodifiableMap(all);
+  }
+
+  /** The same for a receiver that may end before its last layer or iteration. */
+  public Choice stoppingEarly(boolean early) {
+    if (!early) {
+      return this;
+    }
+    Map<String, @Nullable Object> all = new HashMap<>(fields);
+    all.put(STOP_EARLY, true);
+    return new Choice(algorithm, label, detail + " stop-early=on", effort, all);
+  }
+
+  public boolean stopsEarly() {
+    return fields.containsKey(STOP_EARLY);
   }
 
   /** A field that is a number; NaN for any other. */

@@ -27,6 +27,11 @@ public interface Configuration {
     return "";
   }
 
+  /** Whether its recoveries end at their {@link Deadline}, with what they have by then. */
+  default boolean answersAtDeadline() {
+    return false;
+  }
+
   /** The sketch that it needs, if any. */
   default Optional<SketchSpec> sketch() {
     return Optional.empty();

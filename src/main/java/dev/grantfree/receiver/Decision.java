@@ -28,6 +28,7 @@ public final class Decision {
   private final float[] deviceScores;
   private final int[] detected;
   private SlotPrior prior = SlotPrior.NONE;
+  private Deadline deadline = Deadline.NONE;
   private int detections;
   private double threshold;
   private Status status = Status.FAILED;
@@ -49,9 +50,14 @@ public final class Decision {
     return layout;
   }
 
-  /** Says what is known of the next observation beforehand. */
-  public void begin(SlotPrior ofSlot) {
+  /** Says what is known of the next observation beforehand, and when its decision is due. */
+  public void begin(SlotPrior ofSlot, Deadline due) {
     prior = ofSlot;
+    deadline = due;
+  }
+
+  public Deadline deadline() {
+    return deadline;
   }
 
   public SlotPrior prior() {

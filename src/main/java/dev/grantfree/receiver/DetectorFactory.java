@@ -15,6 +15,7 @@ public interface DetectorFactory {
 
   String LAYERS = "receiver.layers";
   String REFIT = "receiver.refit";
+  String STOP_EARLY = "receiver.stop-early";
   String KERNEL = "receiver.kernel";
   String THRESHOLD = "receiver.threshold";
   String MODEL = "receiver.model";
@@ -65,6 +66,11 @@ public interface DetectorFactory {
   /** {@code receiver.layers}; empty for {@code auto}. */
   static OptionalInt layers(Section settings) {
     return settings.integerOr("auto", LAYERS, 1, MOST_LAYERS);
+  }
+
+  /** {@code receiver.stop-early}; for {@code auto}, what the caller says. */
+  static boolean stopsEarly(Section settings, boolean auto) {
+    return settings.unless("auto", STOP_EARLY, Section::flag).orElse(auto);
   }
 
   /** The rounds of {@code receiver.refit}: 0 for {@code off}, and empty for {@code on}. */

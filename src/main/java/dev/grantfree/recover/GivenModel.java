@@ -26,11 +26,13 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
     boolean ownRefit = scenario.isGiven("receiver.refit");
     return new GivenModel(
         file,
-        ownRefit
-            ? model.withRefitRounds(
-                DetectorFactory.refitRounds(scenario.detectorSettings())
-                    .orElse(DetectorFactory.DEFAULT_REFIT_ROUNDS))
-            : model,
+        (ownRefit
+                ? model.withRefitRounds(
+                    DetectorFactory.refitRounds(scenario.detectorSettings())
+                        .orElse(DetectorFactory.DEFAULT_REFIT_ROUNDS))
+                : model)
+            .stoppingEarly(
+                DetectorFactory.stopsEarly(scenario.detectorSettings(), model.stopsEarly())),
         system);
   }
 
@@ -54,6 +56,7 @@ record GivenModel(ModelFile file, Model model, ScaledSystem system) implements S
         model.refitRounds(),
         Arrays.stream(model.eta()).map(eta -> eta * etaFactor).toArray(),
         Arrays.stream(model.lambda()).map(lambda -> lambda * lambdaFactor).toArray(),
-        model.posterior());
+        model.posterior(),
+        model.stopsEarly());
   }
 }

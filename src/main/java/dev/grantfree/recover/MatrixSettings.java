@@ -26,6 +26,7 @@ final class MatrixSettings {
       List.of(
           "receiver.algorithm",
           "receiver.refit",
+          "receiver.stop-early",
           "receiver.false-alarm",
           "receiver.kernel",
           "receiver.model",

@@ -38,6 +38,13 @@ public final class UnusedKnowledge {
           "pilot and data need more OFDM symbols than a slot has, so the symbols are taken to be shorter; raise slot or cell.subcarriers");
     }
     DetectorFactory algorithm = scenario.algorithm();
+    if (algorithm.settings().contains(DetectorFactory.STOP_EARLY)
+        && DetectorFactory.stopsEarly(scenario.detectorSettings(), false)
+        && scenario.receiverBuilder().candidates(cell).stream()
+            .noneMatch(one -> one.choice().stopsEarly())) {
+      warnings.add(
+          "receiver.stop-early has no effect on soft thresholds, only on receiver.threshold = posterior");
+    }
     algorithm
         .limitation(cell)
         .ifPresent(

@@ -62,7 +62,7 @@ class Peer:
         return self.real_amp(y, job), None
 
     def row_amp(self, y, job):
-        """On whole complex rows, damped and with only likely devices in x, as ours."""
+        """On whole complex rows. It damps, skips unlikely devices and stops as ours."""
         antennas, m = y.shape
         if antennas > m:
             # Y = QR loses nothing.
@@ -70,12 +70,17 @@ class Peer:
         prior = np.float32(np.log(job["activity"] / (1 - job["activity"])))
         share = np.float32(0.7)
         z, v = y, y @ self.matched
-        before = np.inf
+        before, odds = np.inf, prior
+        settled_move = min(0.03 * np.sqrt(job["activity"] * len(self.gains)), 0.3)
         for t in range(job["iterations"]):
             energy = np.vdot(z, z).real
             if energy > 1.05 * before:
                 share = np.float32(max(0.7 * share, 0.2))
-            before = energy
+            steady, before, odds_before = (
+                abs(before - energy) <= 3e-3 * energy,
+                energy,
+                odds,
+            )
             precision = self.energies * (m * antennas / energy)
             parts = v.view(np.float32)
             squares = np.einsum("ij,ij->j", parts, parts)
@@ -87,6 +92,10 @@ class Peer:
             chance = 1 / (1 + np.exp(-np.minimum(odds[on], 30)))
             factor = chance * weight[on]
             rows = v[:, on] * factor
+            if steady:
+                moves = np.tanh(odds / 2) - np.tanh(odds_before / 2)
+                if abs(moves).max() <= 2 * settled_move:
+                    break
             if t + 1 < job["iterations"]:
                 slope = factor @ (1 + (1 - chance) * weight[on] * score[on]) / m
                 step = share * (y - rows @ self.pilots[on] + slope * z)

@@ -64,7 +64,8 @@ public final class Fixtures {
             was.highWork(),
             0,
             missed,
-            true);
+            true,
+            0);
     return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
@@ -73,16 +74,16 @@ public final class Fixtures {
     Validation was = entry.profile().at(0);
     Validation usual =
         new Validation(
-            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0, true);
+            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), highWork, 0, 0, true, 0);
     return entry.with(entry.detector(), new Profile(LOADS, List.of(usual, usual), usual), true);
   }
 
   /** It takes {@code work} in a usual slot, and twice that in a crowded one. */
   public static CatalogueEntry entry(int layers, double work, double usualDb, double crowdedDb) {
     Validation usual =
-        new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0, 0, true);
+        new Validation(usualDb, USUAL_THRESHOLD, 0, 1000, work, (long) work, 0, 0, true, 0);
     Validation crowded =
-        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0, true);
+        new Validation(crowdedDb, CROWDED_THRESHOLD, 0, 1000, 2 * work, (long) work, 0, 0, true, 0);
     return new CatalogueEntry(
         IstaConfiguration.learned(Schedule.exact(layers), 0),
         new TrainedDetector(BELIEF, null, () -> (observation, estimate) -> estimate.fail(0)),

@@ -59,7 +59,7 @@ class CrashTest {
     CostModel faulty =
         new Cells.FixedCost(1000) {
           @Override
-          public void measured(RecoveryPlan decision, long nanos) {
+          public void measured(RecoveryPlan decision, long nanos, long work) {
             // Twice, as a batch that crashes is tried again slot by slot.
             int count = recoveries.incrementAndGet();
             if (count == 100 || count == 101) {

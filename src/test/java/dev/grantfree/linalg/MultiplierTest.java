@@ -1,6 +1,7 @@
 package dev.grantfree.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
@@ -55,5 +56,32 @@ class MultiplierTest {
     PlainMatrix a = PlainMatrix.of(pilots);
     PlainMatrix expected = a.adjoint().times(a.times(PlainMatrix.of(dense))).times(-2);
     assertThat(expected.relativeError(product)).isLessThan(1e-5);
+  }
+
+  @Property(tries = 40, seed = "5")
+  void rowEnergiesAreThoseOfTheProductAndATriangleCostsLess(
+      @ForAll boolean complex,
+      @ForAll @IntRange(min = 1, max = 300) int columns,
+      @ForAll @IntRange(min = 1, max = 24) int size) {
+    Rng rng = Rng.of(columns, "energies", size);
+    Matrix left = Matrix.gaussian(size, columns, complex, 1, rng);
+    Matrix right = Matrix.gaussian(size, size, complex, 1, rng);
+    for (int column = 1; column < size; column++) {
+      for (int row = 0; row < column; row++) {
+        right.set(row, column, 0, 0);
+      }
+    }
+    Multiplier multiplier = new Multiplier();
+    float[] energies = new float[columns];
+
+    multiplier.rowEnergies(Operand.adjointOf(left, true), right, energies);
+
+    for (int j = 0; j < columns; j++) {
+      PlainMatrix row = PlainMatrix.of(left).column(j).adjoint().times(PlainMatrix.of(right));
+      assertThat((double) energies[j])
+          .isCloseTo(row.times(row.adjoint()).trace(), within(1e-4 * size * size));
+    }
+    long dense = (long) CovarianceFactor.pad(columns) * size * size * (complex ? 4 : 1);
+    assertThat(multiplier.multiplyAdds()).isLessThanOrEqualTo(size > 16 ? dense * 3 / 4 : dense);
   }
 }

@@ -67,6 +67,6 @@ class ValidatedDetectorTest {
             () ->
                 fails.test(asked.iterations())
                     ? (observation, decision) -> decision.fail(1)
-                    : new Amp(belief, asked.iterations()));
+                    : new Amp(belief, asked.iterations(), false));
   }
 }

@@ -4,6 +4,8 @@ import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.Loads;
 import dev.grantfree.core.Matrix;
+import dev.grantfree.link.Validation;
+import dev.grantfree.receiver.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -23,6 +25,9 @@ public final class Controller {
 
   // From this share of packets lost, a better configuration may be worth the risk of being late.
   private static final double HEAVY_LOSS = 0.2;
+
+  // A recovery that answers at its deadline is worth starting with this share of its usual time.
+  private static final double LEAST_USEFUL_SHARE = 0.6;
 
   // Hysteresis: the margins and slot counts needed to change the load level or the standing choice.
   private static final double LEVEL_MARGIN = 1.1;
@@ -77,7 +82,7 @@ public final class Controller {
     }
     int chosen = cheapest();
     // If no other slot waits for the worker, this one is tried even without its safety margin.
-    boolean worthTrying = allowance.waiting() == 0 && nanos[chosen] <= allowance.remainingNanos();
+    boolean worthTrying = allowance.waiting() == 0 && mayFinish(chosen, allowance.remainingNanos());
     if (anyInTime) {
       double sustainable = allowance.sustainableNanos() * costs.utilisation();
       boolean surge = crowdedSlots > 0 && crowdedSlots < LONGEST_SURGE;
@@ -92,8 +97,23 @@ public final class Controller {
       }
       return Optional.empty();
     }
-    double threshold = entry(chosen).profile().at(level).threshold();
-    return Optional.of(new RecoveryPlan(entry(chosen), threshold, nanos[chosen]));
+    return Optional.of(plan(chosen, allowance.remainingNanos()));
+  }
+
+  private boolean mayFinish(int index, long remainingNanos) {
+    double share = entry(index).configuration().answersAtDeadline() ? LEAST_USEFUL_SHARE : 1;
+    return share * nanos[index] <= remainingNanos;
+  }
+
+  /** A slot that is expected to be late anyway is not cut short. */
+  private RecoveryPlan plan(int chosen, long remainingNanos) {
+    CatalogueEntry entry = entry(chosen);
+    Validation atLoad = entry.profile().at(level);
+    Deadline deadline =
+        entry.configuration().answersAtDeadline() && mayFinish(chosen, remainingNanos)
+            ? costs.deadline(entry, remainingNanos).between(0, Math.round(atLoad.dataWork()))
+            : Deadline.NONE;
+    return new RecoveryPlan(entry, atLoad.threshold(), nanos[chosen], deadline);
   }
 
   /** Serves all further slots from {@code retrained}, which is this catalogue or stems from it. */

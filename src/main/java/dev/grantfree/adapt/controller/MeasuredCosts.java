@@ -2,6 +2,7 @@ package dev.grantfree.adapt.controller;
 
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.receiver.Choice;
+import dev.grantfree.receiver.Deadline;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -46,9 +47,19 @@ public final class MeasuredCosts implements CostModel {
 
   @Override
   public synchronized long serviceNanos(CatalogueEntry entry, double senders) {
-    // A configuration that the trainer has added starts at the mean of the others.
-    double pace = paces.getOrDefault(entry.choice(), meanPace);
-    return Math.round(slowdown * pace * (entry.profile().work(senders) + FIXED_WORK));
+    return Math.round(presentPace(entry) * (entry.profile().work(senders) + FIXED_WORK));
+  }
+
+  @Override
+  public synchronized Deadline deadline(CatalogueEntry entry, long remainingNanos) {
+    long due = System.nanoTime() + remainingNanos;
+    double pace = LEAST_SAFETY_FACTOR * presentPace(entry);
+    return (done, more) -> pace * (more + FIXED_WORK) <= due - System.nanoTime();
+  }
+
+  /** A configuration that the trainer has added starts at the mean of the others. */
+  private double presentPace(CatalogueEntry entry) {
+    return slowdown * paces.getOrDefault(entry.choice(), meanPace);
   }
 
   @Override
@@ -62,8 +73,14 @@ public final class MeasuredCosts implements CostModel {
   }
 
   @Override
-  public synchronized void measured(RecoveryPlan plan, long nanos) {
-    double ratio = (double) nanos / Math.max(plan.expectedNanos(), 1);
+  public synchronized void measured(RecoveryPlan plan, long nanos, long work) {
+    // A recovery that stops early is as long as its slot is hard, which says nothing of the
+    // machine.
+    double expected =
+        plan.entry().configuration().answersAtDeadline()
+            ? presentPace(plan.entry()) * (work + FIXED_WORK)
+            : plan.expectedNanos();
+    double ratio = nanos / Math.max(expected, 1);
     double surprise = Math.min(ratio - 1, LARGEST_SURPRISE);
     slowdown *= 1 + SLOWDOWN_GAIN * surprise;
     deviation += SLOWDOWN_GAIN * (Math.abs(surprise) - deviation);

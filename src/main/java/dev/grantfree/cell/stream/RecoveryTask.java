@@ -25,6 +25,7 @@ record RecoveryTask(Slot slot, RecoveryPlan plan) {
   public boolean hasPlanOf(@Nullable RecoveryTask other) {
     return other != null
         && plan.entry().equals(other.plan.entry())
+        && plan.deadline().equals(other.plan.deadline())
         && Double.compare(plan.threshold(), other.plan.threshold()) == 0;
   }
 }

@@ -1,6 +1,7 @@
 package dev.grantfree.cell.stream;
 
 import dev.grantfree.adapt.controller.CostModel;
+import dev.grantfree.adapt.controller.RecoveryPlan;
 import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotResult;
 import java.util.ArrayDeque;
@@ -20,12 +21,15 @@ import org.jspecify.annotations.Nullable;
  * <p>The simulation pauses at each recovery until a real worker has done it, as the next choice
  * depends on that recovery's cost. To keep the other real workers busy, later slots are recovered
  * ahead with the plan in use. Such a result counts only if the controller then makes that plan.
+ *
+ * <p>A slot's deadline is not known that far ahead. So each slot is first recovered with none, and
+ * again with its own if that took too long.
  */
 final class VirtualQueue {
   /** Later slots are recovered ahead once this many slots in a row got the same plan. */
   private static final int STEADY = 4;
 
-  private record InService(QueuedSlot queued, long startNanos) {}
+  private record InService(QueuedSlot queued, long startNanos, RecoveryPlan plan) {}
 
   private final SlotQueue queue;
   private final boolean mayRecoverAhead;
@@ -118,15 +122,16 @@ final class VirtualQueue {
   }
 
   private void serveFirst() {
-    InService next = new InService(queue.first(), firstStart());
+    QueuedSlot first = queue.first();
+    long start = firstStart();
     queue
-        .take(next.startNanos())
+        .take(start)
         .ifPresent(
             plan -> {
-              RecoveryTask task = new RecoveryTask(next.queued().slot(), plan);
+              RecoveryTask task = new RecoveryTask(first.slot(), plan.withoutDeadline());
               steadyFor = task.hasPlanOf(latest) ? Math.min(steadyFor + 1, STEADY) : 0;
               latest = task;
-              inService = next;
+              inService = new InService(first, start, plan);
               recover(task);
             });
   }
@@ -145,6 +150,12 @@ final class VirtualQueue {
       return false;
     }
     long nanos = costs.chargedNanos(done.task().plan(), done.work());
+    RecoveryTask inTime = new RecoveryTask(served.queued().slot(), served.plan());
+    if (served.startNanos() + nanos > inTime.slot().deadlineNanos()
+        && !inTime.hasPlanOf(done.task())) {
+      recover(inTime);
+      return false;
+    }
     workersFreeAt.remove();
     workersFreeAt.add(served.startNanos() + nanos);
     decidedDepartures.add(served.startNanos());

@@ -92,7 +92,7 @@ final class Worker {
     List<RecoveryTask.Done> done = new ArrayList<>(tasks.size());
     for (int i = 0; i < tasks.size(); i++) {
       Evaluation one = evaluations.get(i);
-      setup.costs().measured(tasks.get(i).plan(), one.nanos());
+      setup.costs().measured(tasks.get(i).plan(), one.nanos(), one.score().work());
       SlotScore score = one.decision().status() == Decision.Status.FAILED ? null : one.score();
       done.add(new RecoveryTask.Done(tasks.get(i), score, one.score().work(), one.nanos(), end));
     }
@@ -112,6 +112,7 @@ final class Worker {
   private SlotEvaluator.Task slotOf(RecoveryTask task) {
     Slot slot = task.slot();
     long seed = Rng.split(setup.scenario().seed(), "data", slot.cell(), slot.index());
-    return new SlotEvaluator.Task(slot.transmission(), slot.prior(), task.plan().threshold(), seed);
+    return new SlotEvaluator.Task(
+        slot.transmission(), slot.prior(), task.plan().threshold(), seed, task.plan().deadline());
   }
 }

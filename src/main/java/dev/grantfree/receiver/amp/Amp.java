@@ -12,7 +12,6 @@ import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.Prior;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
-import dev.grantfree.receiver.SlotPrior;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
@@ -44,6 +43,7 @@ public final class Amp implements Recovery {
               "amp",
               Set.of(
                   DetectorFactory.LAYERS,
+                  DetectorFactory.STOP_EARLY,
                   DetectorFactory.KERNEL,
                   DetectorFactory.SERVING,
                   DetectorFactory.REFIT),
@@ -51,7 +51,9 @@ public final class Amp implements Recovery {
               CompressedRecovery.preparer(
                   (asked, belief) ->
                       RefittedRecovery.of(
-                          new Amp(belief, asked.iterations()), belief, asked.refitRounds())),
+                          new Amp(belief, asked.iterations(), asked.stopsEarly()),
+                          belief,
+                          asked.refitRounds())),
               Prior.values())
           .refittingAfter(3, 10, 30);
 
@@ -63,8 +65,15 @@ public final class Amp implements Recovery {
   // v.
   private static final int SYMBOLS_PER_PLANE = 8;
 
+  // Iterations end when the energy of z changes by less than the first share. With stop-early the
+  // second is enough, which costs about as many misses as the posterior layers' rule does.
+  static final double CONVERGED = 1e-4;
+  static final double SETTLED = 3e-3;
+
   private final ReceiverBelief belief;
   private final int iterations;
+  private final boolean stopsEarly;
+
   private final int realDimensions;
   private final Multiplier multiplier = new Multiplier();
   private final ActivityPosterior posterior;
@@ -72,7 +81,8 @@ public final class Amp implements Recovery {
   private final Shortlist likely = new Shortlist();
   private final OwnActivities activities;
 
-  public Amp(ReceiverBelief belief, int iterations) {
+  public Amp(ReceiverBelief belief, int iterations, boolean stopsEarly) {
+    this.stopsEarly = stopsEarly;
     Dimensions dimensions = belief.dimensions();
     this.belief = belief;
     this.iterations = iterations;
@@ -90,10 +100,10 @@ public final class Amp implements Recovery {
     long before = multiplier.multiplyAdds();
     double limit = NumericLimits.BLOWN_UP * Residuals.energy(observation.data());
     boolean crowded = SYMBOLS_PER_PLANE * realDimensions > observation.rows();
-    double left = iterate(observation, decision.prior(), crowded ? AmpPoint.DAMPING : 1);
+    double left = iterate(observation, decision, before, crowded ? AmpPoint.DAMPING : 1);
     Status status = left <= limit ? Status.RECOVERED : Status.REDONE;
     if (status == Status.REDONE) {
-      left = iterate(observation, decision.prior(), AmpPoint.LEAST_SHARE);
+      left = iterate(observation, decision, before, AmpPoint.LEAST_SHARE);
     }
     long work = multiplier.multiplyAdds() - before;
     if (!(left <= limit)) {
@@ -111,9 +121,9 @@ public final class Amp implements Recovery {
   }
 
   /** Returns ‖y − Ax‖² at the end. */
-  private double iterate(Matrix observation, SlotPrior prior, float firstShare) {
-    posterior.reset(prior);
-    activities.follow(prior);
+  private double iterate(Matrix observation, Decision decision, long workBefore, float firstShare) {
+    posterior.reset(decision.prior());
+    activities.follow(decision.prior());
     for (AmpPoint point : points) {
       point.start(observation, firstShare);
     }
@@ -130,6 +140,7 @@ public final class Amp implements Recovery {
       likely.renew(posterior.probabilities(), Integer.MAX_VALUE, ActivityPosterior.NEGLIGIBLE);
       double left = 0;
       boolean settled = true;
+      double tolerance = stopsEarly && posterior.settled() ? SETTLED : CONVERGED;
       for (AmpPoint point : points) {
         left +=
             point.denoise(
@@ -137,9 +148,13 @@ public final class Amp implements Recovery {
                 likely,
                 ActivityPosterior.NEGLIGIBLE,
                 points.length > 1 ? ONSAGER_AMONG_POINTS : 1);
-        settled &= point.settled();
+        settled &= point.settled(tolerance);
       }
-      if (iteration == iterations || settled) {
+      if (iteration == iterations
+          || settled
+          || !decision
+              .deadline()
+              .allowsAnother(multiplier.multiplyAdds() - workBefore, iteration)) {
         return left;
       }
       for (AmpPoint point : points) {

@@ -21,9 +21,8 @@ final class AmpPoint {
   static final float DAMPING = 0.7f;
   static final float LEAST_SHARE = 0.2f;
 
-  // Limits on the energy of z, relative to the iteration before: it has grown, or has settled.
+  // The energy of z has grown if it exceeds this multiple of that in the iteration before.
   private static final double GROWN = 1.05;
-  private static final double SETTLED = 1e-4;
   // Keeps the SNR of a silent slot within what floats hold.
   private static final double HIGHEST_SNR = 1e30;
 
@@ -157,8 +156,8 @@ final class AmpPoint {
     }
   }
 
-  boolean settled() {
-    return Math.abs(energyBefore - energy) <= SETTLED * energy;
+  boolean settled(double tolerance) {
+    return Math.abs(energyBefore - energy) <= tolerance * energy;
   }
 
   /** Moves z, Aᴴz and v towards their next values, by the damped share of a step. */

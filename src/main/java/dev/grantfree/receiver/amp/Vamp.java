@@ -33,12 +33,14 @@ public final class Vamp implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
               "vamp",
-              Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT),
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.STOP_EARLY, DetectorFactory.REFIT),
               List.of(1, 2, 4, 6, 12, 25, 50),
               CompressedRecovery.preparer(
                   (asked, belief) ->
                       RefittedRecovery.of(
-                          new Vamp(belief, asked.iterations()), belief, asked.refitRounds())),
+                          new Vamp(belief, asked.iterations(), asked.stopsEarly()),
+                          belief,
+                          asked.refitRounds())),
               Prior.ACTIVITY)
           .refittingAfter(3, 10, 30);
 
@@ -48,13 +50,14 @@ public final class Vamp implements Recovery {
   private static final double LEAST_STEP = 0.15;
   private static final double GROWN = 1.05;
   private static final double NEGLIGIBLE_PROBABILITY = 1e-3;
-  private static final double SETTLED = 1e-4;
+
   private static final double MOST_SLOPE = 0.95;
   // The least variance of the linear step's prior, relative to one that would match the noise.
   private static final double LEAST_ERROR_SHARE = 0.02;
 
   private final ReceiverBelief belief;
   private final int iterations;
+  private final double tolerance;
   private final int devices;
   private final int planes;
   private final Eigenvectors eigen;
@@ -71,7 +74,8 @@ public final class Vamp implements Recovery {
   private final IndependentAntennas independent;
   private double senders;
 
-  public Vamp(ReceiverBelief belief, int iterations) {
+  public Vamp(ReceiverBelief belief, int iterations, boolean stopsEarly) {
+    this.tolerance = stopsEarly ? Amp.SETTLED : Amp.CONVERGED;
     Dimensions dimensions = belief.dimensions();
     this.belief = belief;
     this.activities = new OwnActivities(belief);
@@ -119,7 +123,11 @@ public final class Vamp implements Recovery {
           denoise(linearStep(energy / belief.realDimensions(), noise), decision.scores());
       System.arraycopy(observation.data(), 0, residual, 0, residual.length);
       multiplier.addProduct(-1, belief.operators().forward(), signal, residual, 0);
-      if (iteration == iterations || !(Math.abs(before - energy) > SETTLED * energy)) {
+      if (iteration == iterations
+          || !(Math.abs(before - energy) > tolerance * energy)
+          || !decision
+              .deadline()
+              .allowsAnother(multiplier.multiplyAdds() - workBefore, iteration)) {
         break;
       }
       step = energy > GROWN * before ? Math.max(STEP_CUT * step, LEAST_STEP) : step;

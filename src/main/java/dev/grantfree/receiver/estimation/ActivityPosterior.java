@@ -27,6 +27,10 @@ public final class ActivityPosterior {
   // is still found.
   private static final float SURELY_SILENT = -25;
   private static final float HALFWAY_DEVIATIONS = 8;
+  // A probability has settled if it moves by less than this times the root of the number of
+  // senders: among more senders, each disturbs the others less.
+  private static final double SETTLED_PER_ROOT = 0.03;
+  private static final double LARGEST_SETTLED_MOVE = 0.3;
 
   private final ReceiverBelief belief;
   private final int[] all;
@@ -47,6 +51,10 @@ public final class ActivityPosterior {
   private int observedCount;
   private float commonLogOdds;
   private boolean hadPrior;
+  private final float[] moves;
+  private final int[] moved;
+  private final float settledMove;
+  private float lastShare;
 
   public ActivityPosterior(ReceiverBelief belief) {
     int columns = belief.dimensions().columns();
@@ -71,6 +79,11 @@ public final class ActivityPosterior {
     this.priors = ownLogOdds.clone();
     this.probabilities = new float[columns];
     this.slopes = new float[columns];
+    this.moves = new float[columns];
+    this.moved = new int[columns];
+    double senders = Math.max(1, belief.conditions().activity() * belief.dimensions().devices());
+    this.settledMove =
+        (float) Math.min(SETTLED_PER_ROOT * Math.sqrt(senders), LARGEST_SETTLED_MOVE);
     this.scratch = new float[columns];
   }
 
@@ -182,6 +195,7 @@ public final class ActivityPosterior {
     float penaltyWeight = (float) weight;
     float shift = (float) offset + commonLogOdds;
     float share = (float) eta;
+    lastShare = share;
     if (observedCount == all.length) {
       stepAll(share, fitWeight, penaltyWeight, shift);
     } else {
@@ -215,8 +229,21 @@ public final class ActivityPosterior {
     }
     Floats.sigmoid(scratch, observedCount);
     for (int k = 0; k < observedCount; k++) {
-      probabilities[observed[k]] += share * (scratch[k] - probabilities[observed[k]]);
+      moves[k] = scratch[k] - probabilities[observed[k]];
+      probabilities[observed[k]] += share * moves[k];
       slopes[observed[k]] = share * fitWeight * scratch[k] * (1 - scratch[k]);
+    }
+  }
+
+  /** Whether the last step, had it not been damped, would have moved no probability far. */
+  public boolean settled() {
+    return Floats.indicesAbove(settledMove, moves, observedCount, moved) == 0;
+  }
+
+  /** Takes the rest of the last step, which damping held back. */
+  public void completeStep() {
+    for (int k = 0; k < observedCount; k++) {
+      probabilities[observed[k]] += (1 - lastShare) * moves[k];
     }
   }
 
@@ -282,8 +309,9 @@ public final class ActivityPosterior {
     }
     Floats.sigmoid(scratch, fits.length);
     for (int j = 0; j < fits.length; j++) {
-      probabilities[j] += share * (scratch[j] - probabilities[j]);
+      moves[j] = scratch[j] - probabilities[j];
     }
+    Floats.addScaled(share, moves, 0, probabilities, 0, fits.length);
     for (int j = 0; j < fits.length; j++) {
       slopes[j] = share * fitWeight * scratch[j] * (1 - scratch[j]);
     }

@@ -23,8 +23,6 @@ import java.util.function.Function;
  * count {@link ReceiverBelief#realDimensions}, not the planes that it is given.
  */
 public final class CompressedRecovery implements Recovery {
-  // Keeps R invertible where Y lacks full rank. It is as small as the rounding of YYᴴ.
-  private static final double RIDGE = 1e-6;
 
   private final Recovery inner;
   private final Decision compact;
@@ -73,21 +71,21 @@ public final class CompressedRecovery implements Recovery {
   /** The R of an observation, as a new matrix. */
   public static Matrix root(Matrix observation) {
     Matrix root = Matrix.zeros(observation.rows(), observation.rows(), observation.complex());
-    factor(
-        observation,
-        new CovarianceFactor(observation.rows(), observation.complex(), new Multiplier()),
-        root);
+    new CovarianceFactor(observation.rows(), observation.complex(), new Multiplier())
+        .rootOf(observation, 0, root);
     return root;
   }
 
   @Override
   public void recover(Matrix observation, Decision decision) {
     long before = multiplier.multiplyAdds();
-    if (!factor(observation, factor, root)) {
+    if (!factor.rootOf(observation, observation.columns(), root)) {
       decision.fail(0);
       return;
     }
-    compact.begin(decision.prior());
+    // Expanding the estimate costs about as much as compressing Y did.
+    long compressing = multiplier.multiplyAdds() - before;
+    compact.begin(decision.prior(), decision.deadline().between(compressing, compressing));
     inner.recover(root, compact);
     System.arraycopy(compact.scores(), 0, decision.scores(), 0, energies.length);
     if (!compact.hasSignal()) {
@@ -100,19 +98,6 @@ public final class CompressedRecovery implements Recovery {
         compact.status(),
         compact.residualEnergy(),
         compact.work() + multiplier.multiplyAdds() - before);
-  }
-
-  /** Returns whether the observation is finite. */
-  private static boolean factor(Matrix observation, CovarianceFactor factor, Matrix root) {
-    double energy = Residuals.energy(observation.data());
-    factor.reset(observation.columns());
-    for (int antenna = 0; antenna < observation.columns(); antenna++) {
-      factor.addTerm(observation, antenna, 1);
-      factor.setVector(antenna, observation, antenna);
-    }
-    factor.factor((float) (RIDGE * energy / observation.rows()));
-    factor.root(root);
-    return Double.isFinite(energy);
   }
 
   private void expand(Matrix from, Matrix to) {

@@ -80,7 +80,7 @@ public sealed class ModalRecovery implements Recovery {
   @Override
   public void recover(Matrix observation, Decision decision) {
     Floats.scale(gain, observation.data(), 0, scaled.data(), 0, scaled.data().length);
-    found.begin(decision.prior());
+    found.begin(decision.prior(), decision.deadline());
     inner.recover(scaled, found);
     int rank = found.layout().rank();
     for (int column = 0; column < decision.scores().length; column++) {

@@ -139,6 +139,11 @@ public sealed class RankedConfiguration implements Configuration {
   }
 
   @Override
+  public boolean answersAtDeadline() {
+    return inner.answersAtDeadline();
+  }
+
+  @Override
   public boolean learns() {
     return inner.learns();
   }

@@ -22,7 +22,8 @@ public record FixedSettings(
     OptionalInt layers,
     Optional<ThresholdRule> threshold,
     OptionalInt refit,
-    Recipe recipe) {
+    Recipe recipe,
+    boolean stopsEarly) {
   /**
    * The settings that a model file decides, apart from the refit, which {@code recover} can change.
    */
@@ -63,7 +64,8 @@ public record FixedSettings(
         receiver.unless(
             "auto", "threshold", (block, key) -> block.choice(key, ThresholdRule.class)),
         DetectorFactory.refitRounds(settings),
-        settings.choice("trainer.recipe", Recipe.class));
+        settings.choice("trainer.recipe", Recipe.class),
+        DetectorFactory.stopsEarly(settings, DetectorFactory.layers(settings).isEmpty()));
   }
 
   /** Refuses values that do not go together. */

@@ -14,15 +14,25 @@ import java.util.Set;
 
 /** The user's own model file, which is run as it is and never retrained. */
 record GivenConfiguration(
-    ModelFile file, Choice choice, Set<Prior> priors, Optional<SketchSpec> sketch)
+    ModelFile file,
+    Choice choice,
+    Set<Prior> priors,
+    Optional<SketchSpec> sketch,
+    boolean answersAtDeadline)
     implements Configuration {
 
   static GivenConfiguration of(IstaFamily family, ModelFile file) {
     Model model = file.model();
     Configuration alike =
         new IstaConfiguration(
-            family, model.schedule(), model.threshold(), model.refitRounds(), Recipe.FAST);
-    return new GivenConfiguration(file, alike.choice(), alike.priors(), alike.sketch());
+            family,
+            model.schedule(),
+            model.threshold(),
+            model.refitRounds(),
+            Recipe.FAST,
+            model.stopsEarly());
+    return new GivenConfiguration(
+        file, alike.choice(), alike.priors(), alike.sketch(), alike.answersAtDeadline());
   }
 
   @Override

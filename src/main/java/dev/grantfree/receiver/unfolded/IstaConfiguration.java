@@ -30,12 +30,27 @@ import java.util.stream.Stream;
 
 /** One member of the {@link IstaFamily}, with P, l, T, its threshold rule and its refit decided. */
 public record IstaConfiguration(
-    IstaFamily family, Schedule schedule, ThresholdRule threshold, int refitRounds, Recipe recipe)
+    IstaFamily family,
+    Schedule schedule,
+    ThresholdRule threshold,
+    int refitRounds,
+    Recipe recipe,
+    boolean stopsEarly)
     implements Learner {
 
   // Only crowded slots need this many rounds of refit.
   private static final int ROUNDS_FOR_CROWDS = 12;
   private static final double CROWDED_SHARE_OF_CAPACITY = 0.4;
+
+  /** One that runs all its layers. */
+  public IstaConfiguration(
+      IstaFamily family,
+      Schedule schedule,
+      ThresholdRule threshold,
+      int refitRounds,
+      Recipe recipe) {
+    this(family, schedule, threshold, refitRounds, recipe, false);
+  }
 
   /** DU-PSISTA with residual thresholds and the fast recipe. */
   public static IstaConfiguration learned(Schedule schedule, int refitRounds) {
@@ -46,21 +61,22 @@ public record IstaConfiguration(
   @Override
   public Choice choice() {
     return new Choice(
-        family.name(),
-        schedule.label(),
-        " threshold=" + Names.of(threshold) + " refit=" + refitRounds,
-        schedule.layers(),
-        Map.of(
-            "period",
-            schedule.period(),
-            "sketch",
-            sketch().map(spec -> Names.of(spec.kind())).orElse("none"),
-            "sketch_size",
-            schedule.sketchSize(),
-            "threshold",
-            Names.of(threshold),
-            "refit_rounds",
-            refitRounds));
+            family.name(),
+            schedule.label(),
+            " threshold=" + Names.of(threshold) + " refit=" + refitRounds,
+            schedule.layers(),
+            Map.of(
+                "period",
+                schedule.period(),
+                "sketch",
+                sketch().map(spec -> Names.of(spec.kind())).orElse("none"),
+                "sketch_size",
+                schedule.sketchSize(),
+                "threshold",
+                Names.of(threshold),
+                "refit_rounds",
+                refitRounds))
+        .stoppingEarly(stopsEarly);
   }
 
   @Override
@@ -70,6 +86,12 @@ public record IstaConfiguration(
       return Set.of(Prior.ACTIVITY);
     }
     return threshold == ThresholdRule.POSTERIOR ? Set.of(Prior.values()) : Set.of();
+  }
+
+  /** A refit would follow the layers, so they could not tell how much time is left. */
+  @Override
+  public boolean answersAtDeadline() {
+    return stopsEarly && refitRounds == 0;
   }
 
   @Override
@@ -96,7 +118,8 @@ public record IstaConfiguration(
         schedule.withLayers(schedule.layers() * iterationFactor),
         threshold,
         Math.min(refitRounds * roundFactor, DetectorFactory.MOST_REFIT_ROUNDS),
-        recipe);
+        recipe,
+        stopsEarly);
   }
 
   @Override
@@ -114,17 +137,16 @@ public record IstaConfiguration(
   /** Training does not run the refit, so one model serves any number of rounds. */
   @Override
   public String cacheKey() {
-    return List.of(family.name(), schedule, threshold, recipe).toString();
+    return List.of(family.name(), schedule, threshold, recipe, stopsEarly).toString();
   }
 
   @Override
   public DetectorModel train(ReceiverBelief belief, Progress progress) {
     if (threshold == ThresholdRule.POSTERIOR) {
-      boolean whitened = PosteriorLayers.whitens(belief.outline(), schedule);
-      return withRefit(
-          learns()
-              ? PosteriorRecipe.train(schedule, whitened, belief, progress)
-              : StartingModels.posterior(schedule, whitened));
+      Model start =
+          StartingModels.posterior(schedule, PosteriorLayers.whitens(belief.outline(), schedule))
+              .stoppingEarly(stopsEarly);
+      return withRefit(learns() ? PosteriorRecipe.train(start, belief, progress) : start);
     }
     if (!learns()) {
       return withRefit(StartingModels.untrained(belief, schedule, threshold));

@@ -4,6 +4,7 @@ import dev.grantfree.io.config.Section;
 import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Configuration;
 import dev.grantfree.receiver.DetectorFactory;
+import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.ModelFile;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 import dev.grantfree.receiver.unfolded.model.ThresholdRule;
@@ -37,7 +38,8 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
 
   @Override
   public Set<String> settings() {
-    Set<String> settings = new HashSet<>(Set.of(LAYERS, THRESHOLD, REFIT, MODEL, KERNEL, SERVING));
+    Set<String> settings =
+        new HashSet<>(Set.of(LAYERS, STOP_EARLY, THRESHOLD, REFIT, MODEL, KERNEL, SERVING));
     if (period.isEmpty()) {
       settings.add("receiver.period");
     }
@@ -83,7 +85,12 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
   @Override
   public List<Configuration> candidates(Section settings, CellOutline cell) {
     if (settings.has(MODEL)) {
-      return List.of(GivenConfiguration.of(this, ModelFile.read(settings.path(MODEL))));
+      ModelFile file = ModelFile.read(settings.path(MODEL));
+      Model model =
+          file.model()
+              .stoppingEarly(DetectorFactory.stopsEarly(settings, file.model().stopsEarly()));
+      return List.of(
+          GivenConfiguration.of(this, new ModelFile(file.name(), model, file.trainedFor())));
     }
     FixedSettings fixed = FixedSettings.read(settings);
     PosteriorCandidates posterior = new PosteriorCandidates(this, fixed, cell);

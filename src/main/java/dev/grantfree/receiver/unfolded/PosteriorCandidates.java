@@ -102,7 +102,8 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
                     all.get(i),
                     ThresholdRule.POSTERIOR,
                     fixed.refit().orElse(0),
-                    Recipe.FAST))
+                    Recipe.FAST,
+                    fixed.stopsEarly()))
         .toList();
   }
 

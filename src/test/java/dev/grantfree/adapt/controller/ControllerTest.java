@@ -210,7 +210,16 @@ class ControllerTest {
     Validation was = GOOD.profile().at(0);
     Validation lossy =
         new Validation(
-            was.nmseDb(), was.threshold(), 0, 1000, was.meanWork(), was.highWork(), 0, 0.1, true);
+            was.nmseDb(),
+            was.threshold(),
+            0,
+            1000,
+            was.meanWork(),
+            was.highWork(),
+            0,
+            0.1,
+            true,
+            0);
     CatalogueEntry undecoded =
         GOOD.with(
             GOOD.detector(),

@@ -64,7 +64,7 @@ class CostModelTest {
 
   private void serve(int slots, long nanos) {
     for (int slot = 0; slot < slots; slot++) {
-      measured.measured(new RecoveryPlan(USED, 0, expected(USED)), nanos);
+      measured.measured(new RecoveryPlan(USED, 0, expected(USED)), nanos, 0);
     }
   }
 

@@ -60,7 +60,7 @@ class AmpTest {
           SlotGenerator.transmit(cell.uplink(), senders, conditions, 0, rng.nextLong());
       Decision decision =
           cell.recover(
-              new Amp(cell.with(conditions).belief(KernelKind.DIRECT), iterations),
+              new Amp(cell.with(conditions).belief(KernelKind.DIRECT), iterations, false),
               slot.observation());
       double found =
           (double) Arrays.stream(senders).filter(j -> decision.scores()[j] > threshold).count();
@@ -79,7 +79,7 @@ class AmpTest {
   void tenIterationsComeCloseToTheOracleInTheDefaultCell() {
     ReceiverBelief belief = TestCell.of(1024, 512, 1, false, 1).belief(KernelKind.GRAM);
 
-    Validation amp = Slots.validate(new Amp(belief, 10), belief, 0.001, 300);
+    Validation amp = Slots.validate(new Amp(belief, 10, false), belief, 0.001, 300);
     Validation oracle = Slots.validate(new Oracle(belief), belief, 0.001, 300);
 
     assertThat(amp.nmseDb()).isLessThan(-45.7);
@@ -97,7 +97,7 @@ class AmpTest {
     ReceiverBelief belief =
         new TestCell(uplink, new Conditions(0.04, 1, 0.1), 1).belief(KernelKind.GRAM);
 
-    Validation amp = Slots.validate(new Amp(belief, 60), belief, 0.001, 40);
+    Validation amp = Slots.validate(new Amp(belief, 60, false), belief, 0.001, 40);
 
     assertThat(amp.missed()).isLessThan(0.01);
     assertThat(amp.nmseDb()).isLessThan(-25);

@@ -34,7 +34,8 @@ class VampTest {
             .times(a.times(a.adjoint()).plus(noise).inverse())
             .times(PlainMatrix.of(observation));
 
-    Decision decision = cell.recover(new Vamp(cell.belief(KernelKind.DIRECT), 50), observation);
+    Decision decision =
+        cell.recover(new Vamp(cell.belief(KernelKind.DIRECT), 50, false), observation);
 
     assertThat(expected.relativeError(decision.signal())).isLessThan(0.02);
   }

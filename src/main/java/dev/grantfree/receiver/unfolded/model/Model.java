@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param refitRounds the most times that the refit may add and drop devices; 0 for no refit
  * @param eta each layer's step size
  * @param lambda each layer's threshold; see {@link ThresholdRule}
+ * @param stopsEarly whether posterior layers end once they have settled
  * @param posterior only with posterior layers, where η is a damping factor and λ scales the noise
  */
 public record Model(
@@ -18,7 +19,8 @@ public record Model(
     int refitRounds,
     double[] eta,
     double[] lambda,
-    @Nullable PosteriorConstants posterior) {
+    @Nullable PosteriorConstants posterior,
+    boolean stopsEarly) {
 
   public Model {
     if (eta.length != schedule.layers() || lambda.length != schedule.layers()) {
@@ -28,7 +30,7 @@ public record Model(
 
   public Model(
       Schedule schedule, ThresholdRule threshold, int refitRounds, double[] eta, double[] lambda) {
-    this(schedule, threshold, refitRounds, eta, lambda, null);
+    this(schedule, threshold, refitRounds, eta, lambda, null, false);
   }
 
   /** The same step size and threshold in every layer. */
@@ -41,7 +43,13 @@ public record Model(
   }
 
   public Model withRefitRounds(int rounds) {
-    return new Model(schedule, threshold, rounds, eta, lambda, posterior);
+    return new Model(schedule, threshold, rounds, eta, lambda, posterior, stopsEarly);
+  }
+
+  /** Only posterior layers can stop early. */
+  public Model stoppingEarly(boolean early) {
+    return new Model(
+        schedule, threshold, refitRounds, eta, lambda, posterior, early && posterior != null);
   }
 
   public Model firstLayers(int layers) {
@@ -51,7 +59,8 @@ public record Model(
         refitRounds,
         Arrays.copyOf(eta, layers),
         Arrays.copyOf(lambda, layers),
-        posterior == null ? null : posterior.firstLayers(layers));
+        posterior == null ? null : posterior.firstLayers(layers),
+        stopsEarly);
   }
 
   /** By how much {@code layer} shrinks when its residual has the norm {@code residualNorm}. */
@@ -67,6 +76,7 @@ public record Model(
         && schedule.equals(model.schedule)
         && threshold == model.threshold
         && refitRounds == model.refitRounds
+        && stopsEarly == model.stopsEarly
         && Arrays.equals(eta, model.eta)
         && Arrays.equals(lambda, model.lambda)
         && Objects.equals(posterior, model.posterior);

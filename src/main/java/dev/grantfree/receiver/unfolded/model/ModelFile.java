@@ -40,6 +40,7 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
           "whitened",
           "weight",
           "offset",
+          "stop_early",
           "trained_for");
 
   /** A model that was trained under this belief. */
@@ -64,7 +65,15 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
     Schedule schedule = schedule(fields, eta.length);
     PosteriorConstants posterior =
         threshold == ThresholdRule.POSTERIOR ? posterior(fields, schedule, eta, lambda) : null;
-    Model model = new Model(schedule, threshold, refitRounds(fields), eta, lambda, posterior);
+    Model model =
+        new Model(
+            schedule,
+            threshold,
+            refitRounds(fields),
+            eta,
+            lambda,
+            posterior,
+            posterior != null && fields.has("stop_early") && fields.flag("stop_early"));
     return new ModelFile(name, model, fields.object("trained_for").map(TrainedFor::read));
   }
 
@@ -106,6 +115,9 @@ public record ModelFile(String name, Model model, Optional<TrainedFor> trainedFo
       root.put("whitened", posterior.whitened());
       Arrays.stream(posterior.weight()).forEach(root.putArray("weight")::add);
       Arrays.stream(posterior.offset()).forEach(root.putArray("offset")::add);
+    }
+    if (model.stopsEarly()) {
+      root.put("stop_early", true);
     }
     trainedFor.ifPresent(trained -> trained.writeTo(root.putObject("trained_for")));
     return root.toPrettyString() + "\n";

@@ -35,7 +35,8 @@ public final class StartingModels {
     plain.eta()[0] = FIRST_SHARE;
     PosteriorConstants constants =
         new PosteriorConstants(whitened, plain.lambda().clone(), new double[schedule.layers()]);
-    return new Model(schedule, ThresholdRule.POSTERIOR, 0, plain.eta(), plain.lambda(), constants);
+    return new Model(
+        schedule, ThresholdRule.POSTERIOR, 0, plain.eta(), plain.lambda(), constants, false);
   }
 
   /** Exact layers with a step that cannot diverge, whatever the observation. */

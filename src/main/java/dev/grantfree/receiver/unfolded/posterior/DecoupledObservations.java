@@ -3,13 +3,13 @@ package dev.grantfree.receiver.unfolded.posterior;
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.SparseRows;
 import dev.grantfree.linalg.CovarianceFactor;
-import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.BernoulliGaussian;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.Shortlist;
 import dev.grantfree.receiver.estimation.SupportFit;
 import org.jspecify.annotations.Nullable;
 
@@ -38,16 +38,16 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
 
   int count;
 
-  /** Planes of {@link #height} rows. Each row is a decoupled observation times its divisor. */
-  final float[] rows;
+  /** The energy of each column's row, which is its decoupled observation times its divisor. */
+  final float[] energies;
 
-  int height;
   final float[] divisors;
 
   /** The inverse of the noise variance in an entry of each decoupled observation. */
   final float[] precisions;
 
   double observedEnergy;
+
   private final int[] columns;
   private final float[] scores;
   private final float[] snrs;
@@ -68,7 +68,7 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
     this.residual = new float[observed.data().length];
     this.seen = new int[own];
     this.columns = new int[own];
-    this.rows = new float[planes * CovarianceFactor.pad(own)];
+    this.energies = new float[CovarianceFactor.pad(own)];
     this.divisors = new float[own];
     this.precisions = new float[own];
     this.scores = new float[CovarianceFactor.pad(own)];
@@ -81,21 +81,37 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
     signal.resize(0);
   }
 
-  /** Sets the rows, divisors and precisions: of all columns on a sweep, else of those listed. */
-  abstract void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep);
+  /**
+   * Sets the energies, divisors and precisions: of all columns on a sweep, else of those listed.
+   */
+  abstract void observe(ActivityPosterior posterior, Shortlist listed, boolean sweep);
+
+  /** A sweep right after a layer on the shortlist whose step changed little. */
+  void sweepSettled(ActivityPosterior posterior, Shortlist listed) {
+    observe(posterior, listed, true);
+  }
+
+  /** Adds the k-th observed row, times {@code factor}, to the signal. */
+  abstract void appendRow(int k, float factor);
+
+  /**
+   * Whether the interference has stopped falling. Among strong senders it goes on falling, and the
+   * estimate improving, after the probabilities have settled.
+   */
+  abstract boolean isSteady(ActivityPosterior posterior);
 
   /** Prepares the next layer, after the posterior has taken its step. */
-  void stepped(ActivityPosterior posterior, boolean[] listed) {}
+  void stepped(ActivityPosterior posterior, Shortlist listed) {}
 
   /** Adds the evidence of the last {@link #observe} to the posterior. */
   final void report(ActivityPosterior posterior) {
-    Floats.rowEnergies(rows, 0, planes, height, scores);
+
     float perEntry = (float) observed.parts() / belief.realDimensions();
     for (int k = 0; k < count; k++) {
       // An observation of zeros, or a pilot of zeros, gives no evidence.
-      boolean heard = scores[k] > 0 && divisors[k] > 0;
+      boolean heard = energies[k] > 0 && divisors[k] > 0;
       float inverse = 1 / divisors[k];
-      scores[k] = heard ? scores[k] * inverse * (precisions[k] * inverse) * perEntry : 0;
+      scores[k] = heard ? energies[k] * inverse * (precisions[k] * inverse) * perEntry : 0;
       snrs[k] = heard ? powers[seen[k]] * precisions[k] : 0;
       columns[k] = accessPoint.columns()[seen[k]];
     }
@@ -106,15 +122,17 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
    * Estimates each listed row as its observation times its probability and its Wiener weight.
    * Returns the sum of that denoiser's mean derivatives.
    */
-  final double shrink(ActivityPosterior posterior, boolean[] listed) {
+  final double shrink(ActivityPosterior posterior, Shortlist listed) {
     double slopes = 0;
     signal.resize(0);
     for (int k = 0; k < count; k++) {
       float probability = posterior.probabilities()[columns[k]];
-      if (probability > ActivityPosterior.NEGLIGIBLE && listed[columns[k]] && snrs[k] > 0) {
+      if (probability > ActivityPosterior.NEGLIGIBLE
+          && listed.contains(columns[k])
+          && snrs[k] > 0) {
         double wiener = BernoulliGaussian.weight(snrs[k]);
         slopes += wiener * (probability + posterior.slope(columns[k]) * wiener * scores[k]);
-        signal.append(seen[k], (float) (probability * wiener / divisors[k]), rows, k, height);
+        appendRow(k, (float) (probability * wiener / divisors[k]));
       }
     }
     return slopes;
@@ -124,7 +142,7 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
    * Among very strong senders, damping and rounding leave far more than the noise; there this fits
    * the columns found anew. Returns the energy of y − Ax.
    */
-  final double refitIfStrong(ActivityPosterior posterior, boolean[] listed) {
+  final double refitIfStrong(ActivityPosterior posterior, Shortlist listed) {
     double left = residual();
     double noise =
         belief.conditions().noiseVariance()

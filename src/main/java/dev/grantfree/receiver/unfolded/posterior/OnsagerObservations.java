@@ -2,12 +2,14 @@ package dev.grantfree.receiver.unfolded.posterior;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.CovarianceFactor;
+import dev.grantfree.linalg.Floats;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.Shortlist;
 import java.util.Arrays;
 
 /**
@@ -20,9 +22,19 @@ final class OnsagerObservations extends DecoupledObservations {
   // With fewer planes, a dot product for each listed column is as quick as gathering them.
   private static final int PLANES_FOR_GATHERING = 8;
 
+  // A share of the energy of z.
+  private static final double STEADY = 0.05;
+
   private final float[] corrected;
   private final float[] row;
   private double onsager;
+  private double energy;
+  private double energyBefore;
+
+  /** Planes of {@link #height} rows, one for each observed column. */
+  private final float[] rows;
+
+  private int height;
 
   /** The listed columns' rows of Aᴴ, and the columns that they were gathered for. */
   private float[] listedAdjoint = new float[0];
@@ -34,12 +46,14 @@ final class OnsagerObservations extends DecoupledObservations {
 
     this.corrected = new float[residual.length];
     this.row = new float[planes];
+    this.rows = new float[planes * CovarianceFactor.pad(seen.length)];
   }
 
   @Override
   void start(Matrix observation) {
     super.start(observation);
     Arrays.fill(corrected, 0);
+    energy = Double.POSITIVE_INFINITY;
     onsager = 0;
   }
 
@@ -57,16 +71,17 @@ final class OnsagerObservations extends DecoupledObservations {
   }
 
   @Override
-  void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
+  void observe(ActivityPosterior posterior, Shortlist listed, boolean sweep) {
     residual();
     Residuals.blend(1, residual, onsager, corrected);
-    double energy =
-        Math.max(Residuals.energy(corrected), NumericLimits.ROUNDING_NOISE * observedEnergy);
+    energyBefore = energy;
+    energy = Math.max(Residuals.energy(corrected), NumericLimits.ROUNDING_NOISE * observedEnergy);
+
     float precision =
         (float) ((double) observed.rows() * belief.realDimensions() / observed.parts() / energy);
     count = 0;
     for (int j = 0; j < seen.length; j++) {
-      if (sweep || listed[accessPoint.columns()[j]]) {
+      if (sweep || listed.contains(accessPoint.columns()[j])) {
         divisors[count] = belief.operators().pilotEnergies()[j];
         precisions[count] = divisors[count] * precision;
         seen[count++] = j;
@@ -80,11 +95,22 @@ final class OnsagerObservations extends DecoupledObservations {
         rows[p * height + k] += divisors[k] * signal.values()[i * planes + p];
       }
     }
+    Floats.rowEnergies(rows, 0, planes, height, energies);
   }
 
   @Override
-  void stepped(ActivityPosterior posterior, boolean[] listed) {
+  void appendRow(int k, float factor) {
+    signal.append(seen[k], factor, rows, k, height);
+  }
+
+  @Override
+  void stepped(ActivityPosterior posterior, Shortlist listed) {
     onsager = shrink(posterior, listed) / observed.rows();
+  }
+
+  @Override
+  boolean isSteady(ActivityPosterior posterior) {
+    return Math.abs(energy - energyBefore) <= STEADY * energy;
   }
 
   private void correlate(boolean sweep) {

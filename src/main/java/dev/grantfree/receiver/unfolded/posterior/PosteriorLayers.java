@@ -6,6 +6,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.CellOutline;
+import dev.grantfree.receiver.Deadline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.Recovery;
@@ -28,6 +29,11 @@ import org.jspecify.annotations.Nullable;
  * access point computes its {@link DecoupledObservations}, and the {@link ActivityPosterior} takes
  * a step. An exact layer observes all columns and renews the shortlist; the other layers observe
  * only the shortlist.
+ *
+ * <p>A model that stops early goes straight to its next sweep once a layer on the shortlist has
+ * changed little. It ends when that sweep changes little too, and so do the columns that it
+ * nominates. Its whitened layers also give the place of each column that they rule out to the next
+ * likeliest.
  */
 public final class PosteriorLayers implements Recovery {
   // A column with a lower probability gets no place on a shortlist.
@@ -46,6 +52,8 @@ public final class PosteriorLayers implements Recovery {
   private static final int MOST_SYMBOLS_AMONG_POINTS = 128;
 
   private static final int LONG_PERIOD = 4;
+  // A column that a sweep lifts above this probability is looked at exactly before the layers end.
+  private static final float NOMINATED = 5e-3f;
 
   private final ReceiverBelief belief;
   private final boolean wideGains;
@@ -58,7 +66,8 @@ public final class PosteriorLayers implements Recovery {
   private final ActivityPosterior posterior;
   private final DecoupledObservations[] points;
   private final Shortlist shortlist = new Shortlist();
-  private final boolean[] listed;
+
+  private final Shortlist likely = new Shortlist();
   private final int longestList;
 
   /** The arrays of {@code model} are read anew in every layer, as training needs. */
@@ -87,7 +96,7 @@ public final class PosteriorLayers implements Recovery {
         AccessPoint.allOf(belief).stream()
             .map(this::observationsAt)
             .toArray(DecoupledObservations[]::new);
-    this.listed = new boolean[dimensions.columns()];
+
     this.longestList =
         constants.whitened() && !wideGains
             ? (int)
@@ -136,9 +145,13 @@ public final class PosteriorLayers implements Recovery {
     long before = multiplier.multiplyAdds();
     int last = model.schedule().layers() - 1;
     start(observation, decision.prior());
-    for (int layer = 0; layer <= last; layer++) {
-      observe(layer);
-      step(layer);
+    if (model.stopsEarly()) {
+      runUntilSettled(decision.deadline());
+    } else {
+      for (int layer = 0; layer <= last; layer++) {
+        observe(layer);
+        step(layer);
+      }
     }
     posterior.score(model.lambda()[last], constants.weight()[last], decision.scores());
     if (points.length < belief.dimensions().points()) {
@@ -146,11 +159,11 @@ public final class PosteriorLayers implements Recovery {
     }
     double left = 0;
     for (DecoupledObservations point : points) {
-      point.shrink(posterior, listed);
+      point.shrink(posterior, shortlist);
       // A single base station with one mode has the refit for this.
       left +=
           points.length > 1 || belief.layout().rank() > 1
-              ? point.refitIfStrong(posterior, listed)
+              ? point.refitIfStrong(posterior, shortlist)
               : point.residual();
       point.accessPoint.write(point.signal, decision.signal());
     }
@@ -160,6 +173,64 @@ public final class PosteriorLayers implements Recovery {
     } else {
       decision.finish(Decision.Status.RECOVERED, left, work);
     }
+  }
+
+  private void runUntilSettled(Deadline deadline) {
+    Schedule schedule = model.schedule();
+    // Only then does a layer on the shortlist know more of a column than a sweep does.
+    boolean approximates = constants.whitened() && !wideGains && schedule.shortlisted();
+    long start = multiplier.multiplyAdds();
+    long ofSweep = 0;
+    long ofListed = 0;
+    boolean settled = false;
+    boolean settledSinceSweep = false;
+    for (int layer = 0; layer < schedule.layers(); ) {
+      boolean sweep = schedule.isExact(layer);
+      long before = multiplier.multiplyAdds();
+      // The estimate's residual, at the end, costs less than a quarter of a layer.
+      long expected = sweep ? ofSweep + ofListed : ofListed == 0 ? ofSweep : ofListed;
+      if (layer > 0 && !deadline.allows(before - start, expected * 5 / 4)) {
+        return;
+      }
+      observe(layer, sweep && settled && !schedule.isExact(layer - 1));
+
+      move(layer);
+      boolean nominated = sweep && approximates && nominates();
+      renew(layer);
+      ofSweep = layer == 0 ? multiplier.multiplyAdds() - before : ofSweep;
+      ofListed =
+          layer > 0 && (!sweep || schedule.period() == 1)
+              ? multiplier.multiplyAdds() - before
+              : ofListed;
+      settled = layer > 0 && isSettled();
+      settledSinceSweep = settled && (sweep || settledSinceSweep);
+      if (settledSinceSweep && !nominated) {
+        break;
+      }
+      layer += settled && !sweep ? schedule.period() - layer % schedule.period() : 1;
+    }
+    if (settled) {
+      posterior.completeStep();
+    }
+  }
+
+  private boolean isSettled() {
+    boolean settled = posterior.settled();
+    for (DecoupledObservations point : points) {
+      settled = settled && point.isSteady(posterior);
+    }
+    return settled;
+  }
+
+  /** Whether a column that is not listed has become likely enough for a closer look. */
+  private boolean nominates() {
+    likely.renew(posterior.probabilities(), Integer.MAX_VALUE, NOMINATED);
+    for (int k = 0; k < likely.size(); k++) {
+      if (!shortlist.contains(likely.columns()[k])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -175,7 +246,7 @@ public final class PosteriorLayers implements Recovery {
     for (DecoupledObservations point : points) {
       OnsagerObservations settled = new OnsagerObservations(point.accessPoint, multiplier);
       settled.startFrom(observation, decision.signal());
-      settled.observe(posterior, listed, true);
+      settled.observe(posterior, shortlist, true);
       settled.report(posterior);
     }
     posterior.combineColumns();
@@ -189,7 +260,6 @@ public final class PosteriorLayers implements Recovery {
   public void start(Matrix observation, SlotPrior prior) {
     posterior.reset(prior);
     shortlist.clear();
-    Arrays.fill(listed, false);
     for (DecoupledObservations point : points) {
       point.start(observation);
     }
@@ -197,6 +267,10 @@ public final class PosteriorLayers implements Recovery {
 
   /** The first half of a layer, which gathers the evidence. */
   public ActivityPosterior observe(int layer) {
+    return observe(layer, false);
+  }
+
+  private ActivityPosterior observe(int layer, boolean afterSettling) {
     boolean sweep = model.schedule().isExact(layer);
     if (sweep) {
       posterior.observeAll();
@@ -204,7 +278,11 @@ public final class PosteriorLayers implements Recovery {
       posterior.observeOnly(shortlist);
     }
     for (DecoupledObservations point : points) {
-      point.observe(posterior, listed, sweep);
+      if (afterSettling) {
+        point.sweepSettled(posterior, shortlist);
+      } else {
+        point.observe(posterior, shortlist, sweep);
+      }
       point.report(posterior);
     }
     posterior.combineColumns();
@@ -213,28 +291,32 @@ public final class PosteriorLayers implements Recovery {
 
   /** The second half of a layer. */
   public void step(int layer) {
+    move(layer);
+    renew(layer);
+  }
+
+  private void move(int layer) {
     posterior.step(
         model.eta()[layer],
         model.lambda()[layer],
         constants.weight()[layer],
         constants.offset()[layer]);
+  }
+
+  private void renew(int layer) {
     Schedule schedule = model.schedule();
     if (!schedule.shortlisted()) {
       renewShortlist(longestList, ActivityPosterior.NEGLIGIBLE);
-    } else if (schedule.isExact(layer)) {
+    } else if (schedule.isExact(layer) || (model.stopsEarly() && constants.whitened())) {
       renewShortlist(schedule.sketchSize(), UNLISTED_PROBABILITY);
     }
     for (DecoupledObservations point : points) {
-      point.stepped(posterior, listed);
+      point.stepped(posterior, shortlist);
     }
   }
 
   private void renewShortlist(int most, float least) {
     shortlist.renew(posterior.probabilities(), most * belief.layout().rank(), least);
-    Arrays.fill(listed, false);
-    for (int k = 0; k < shortlist.size(); k++) {
-      listed[shortlist.columns()[k]] = true;
-    }
   }
 
   private DecoupledObservations observationsAt(AccessPoint point) {

@@ -7,8 +7,9 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.NumericLimits;
 import dev.grantfree.receiver.estimation.ActivityPosterior;
-import dev.grantfree.receiver.estimation.Residuals;
+import dev.grantfree.receiver.estimation.Shortlist;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decouples the columns by whitening with the covariance that the present probabilities imply. That
@@ -32,146 +33,213 @@ final class WhitenedObservations extends DecoupledObservations {
   // A γ matters once it reaches this share of the noise, after the pilot's processing gain.
   private static final double FAINT = 0.5;
 
+  // From so many columns for each symbol, a triangular root of the residual saves more than it
+  // costs.
+  private static final int COLUMNS_FOR_ROOT = 8;
+
+  // The noise and the unlikely columns are steady if the next layer will keep this share of them.
+  private static final double STEADY = 0.75;
+
   private final boolean wideGains;
   private final double noise;
   private final double entries;
   private final CovarianceFactor factor;
-  private final Residuals residuals;
+  private final Matrix sweptResidual;
+  private final @Nullable Matrix root;
+  private final float[] row;
 
-  // The columns that are observed exactly, each with its γ in Σ and its q.
+  /** Each column's received power if it is in use; a channel's modes share their device's. */
+  private final float[] received;
+
+  /** The probabilities that Σ was built from, with zero for the likely columns. */
+  private final float[] unlikely;
+
+  // The columns that are observed exactly, each with its γ in Σ, its q, and its row of aᴴΣ⁻¹Y.
   private final int[] exact;
   private final float[] gammas;
   private final float[] qs;
-
-  /** Each column's share of its device's power, which is less than 1 for the modes of a channel. */
-  private final float[] shares;
-
+  private final float[] exactEnergies;
+  private float[] rows = new float[0];
+  private int height;
   private int exactCount;
+
   private double termPower;
-  private float[] exactRows = new float[0];
-  private boolean loaded;
+  private double floor;
+
+  /**
+   * If Y is stronger than Σ explains, as with more noise than believed, precisions are so much
+   * lower.
+   */
+  private float excess;
 
   WhitenedObservations(
       AccessPoint accessPoint, boolean wideGains, CovarianceFactor factor, Multiplier multiplier) {
     super(accessPoint, multiplier);
+    int symbols = observed.rows();
     this.wideGains = wideGains;
     this.noise = belief.conditions().noiseVariance();
-    this.entries = (double) observed.rows() * belief.realDimensions() / observed.parts();
+    this.entries = (double) symbols * belief.realDimensions() / observed.parts();
     this.factor = factor;
-    this.residuals = new Residuals(belief, multiplier);
-
+    this.sweptResidual = accessPoint.newObservation();
+    this.root =
+        observed.columns() >= symbols && seen.length >= COLUMNS_FOR_ROOT * symbols
+            ? Matrix.zeros(symbols, symbols, observed.complex())
+            : null;
+    this.row = new float[planes];
     this.exact = new int[seen.length];
     this.gammas = new float[seen.length];
     this.qs = new float[seen.length];
-    this.shares = new float[seen.length];
-    for (int j = 0; j < shares.length; j++) {
-      shares[j] =
-          belief.layout().rank() == 1 ? 1 : belief.operators().pilotEnergies()[j] / observed.rows();
+    this.exactEnergies = new float[energies.length];
+    this.unlikely = new float[seen.length];
+    this.received = powers.clone();
+    for (int j = 0; belief.layout().rank() > 1 && j < received.length; j++) {
+      received[j] *= belief.operators().pilotEnergies()[j] / symbols;
     }
   }
 
   @Override
-  void start(Matrix observation) {
-    super.start(observation);
-    loaded = false;
-  }
-
-  @Override
-  void observe(ActivityPosterior posterior, boolean[] listed, boolean sweep) {
-    double received = observedEnergy / entries;
-    double unlikely = choose(posterior.probabilities(), listed, sweep);
-    double floor =
-        exactCount == 0
-            ? Math.max(noise, received)
-            : Math.max(
-                noise + unlikely,
-                NumericLimits.LEAST_EIGENVALUE * observed.rows() * Math.max(received, termPower));
-    boolean approximates = sweep && exactCount < seen.length;
+  void observe(ActivityPosterior posterior, Shortlist listed, boolean sweep) {
+    double outsideTerms = choose(posterior.probabilities(), listed, sweep);
+    floor = Math.max(noise, observedEnergy / entries);
+    excess = 1;
     height = CovarianceFactor.pad(exactCount);
-    if (approximates && exactRows.length < height * planes) {
-      exactRows = new float[2 * height * planes];
+    if (exactCount > 0) {
+      floor = floorWith(outsideTerms);
+      if (rows.length < height * planes) {
+        rows = new float[2 * height * planes];
+      }
+      double explained =
+          factor.correlate(belief.pilots(), exact, exactCount, observed, (float) floor, qs, rows);
+      excess = (float) Math.max(1, explained / entries);
+      Floats.rowEnergies(rows, 0, planes, height, exactEnergies);
     }
-    // If Y is stronger than Σ explains, as with more noise than believed, all precisions are
-    // lowered by that factor.
-    float excess =
-        exactCount == 0
-            ? 1
-            : (float) Math.max(1, whiten((float) floor, approximates ? exactRows : rows) / entries);
-    count = exactCount;
+    write(sweep);
+  }
+
+  /** Σ has hardly changed, so the last factor serves again. */
+  @Override
+  void sweepSettled(ActivityPosterior posterior, Shortlist listed) {
+    if (wideGains) {
+      observe(posterior, listed, true);
+    } else {
+      write(true);
+    }
+  }
+
+  @Override
+  void appendRow(int k, float weight) {
+    int place = count == exactCount ? k : Arrays.binarySearch(exact, 0, exactCount, k);
+    if (place >= 0) {
+      signal.append(seen[k], weight, rows, place, height);
+    } else {
+      multiplier.adjointRow(
+          belief.operators().forward(), k, sweptResidual.data(), 0, planes, row, 0);
+      signal.append(k, weight, row, 0, 1);
+    }
+  }
+
+  @Override
+  boolean isSteady(ActivityPosterior posterior) {
+    double now = floorWith(ofUnlikely());
+    if (noise >= STEADY * now) {
+      return true;
+    }
+    double next = 0;
+    for (int j = 0; j < unlikely.length; j++) {
+      next +=
+          unlikely[j] > 0 ? posterior.probabilities()[accessPoint.columns()[j]] * received[j] : 0;
+    }
+    return floorWith(next) >= STEADY * now;
+  }
+
+  private double ofUnlikely() {
+    return Floats.dot(unlikely, 0, received, 0, received.length);
+  }
+
+  private double floorWith(double power) {
+    return Math.max(
+        noise + power,
+        NumericLimits.LEAST_EIGENVALUE
+            * observed.rows()
+            * Math.max(observedEnergy / entries, termPower));
+  }
+
+  /** Builds Σ, picks the columns to observe exactly, and returns the power left to the floor. */
+  private double choose(float[] probabilities, Shortlist listed, boolean sweep) {
+    exactCount = 0;
+    termPower = 0;
+    factor.clearTerms();
+    if (!wideGains) {
+      System.arraycopy(probabilities, 0, unlikely, 0, unlikely.length);
+      for (int k = 0; k < listed.size(); k++) {
+        int j = listed.columns()[k];
+        gammas[exactCount] = unlikely[j] > ActivityPosterior.NEGLIGIBLE ? addTerm(j) : 0;
+        exact[exactCount++] = j;
+      }
+      return ofUnlikely();
+    }
+    int[] columns = accessPoint.columns();
+    float faint = (float) (FAINT * noise / observed.rows());
+    double outsideTerms = 0;
+    for (int j = 0; j < columns.length; j++) {
+      unlikely[j] = probabilities[columns[j]];
+      float power = unlikely[j] * received[j];
+      outsideTerms += power > faint ? 0 : power;
+      float gamma = power > faint ? addTerm(j) : 0;
+      if (sweep || listed.contains(columns[j])) {
+        gammas[exactCount] = gamma;
+        exact[exactCount++] = j;
+      }
+    }
+    return outsideTerms;
+  }
+
+  /** Gives a column a term of its own in Σ, and returns its γ. */
+  private float addTerm(int j) {
+    float probability = unlikely[j];
+    factor.addTerm(belief.pilots(), j, (float) Math.sqrt(probability * powers[j]));
+    termPower += probability * received[j];
+    unlikely[j] = probability > ActivityPosterior.NEGLIGIBLE ? 0 : probability;
+    return probability * powers[j];
+  }
+
+  private void write(boolean sweep) {
+
+    boolean approximates = sweep && exactCount < seen.length;
+    count = approximates ? seen.length : exactCount;
     if (approximates) {
-      approximateOthers(floor * excess);
+      approximateAll();
     }
     for (int k = 0; k < exactCount; k++) {
       int at = approximates ? exact[k] : k;
       seen[at] = exact[k];
+      energies[at] = exactEnergies[k];
       divisors[at] = qs[k];
       precisions[at] = qs[k] / Math.max(1 - gammas[k] * qs[k], LEAST_LEFT) / excess;
     }
   }
 
-  /**
-   * Builds Σ, picks the columns to observe exactly, and returns the sum of the γ left to the floor.
-   */
-  private double choose(float[] probabilities, boolean[] listed, boolean sweep) {
-    int[] columns = accessPoint.columns();
-    float faint = (float) (FAINT * noise / observed.rows());
-    double unlikely = 0;
-    exactCount = 0;
-    factor.clearTerms();
-    termPower = 0;
-    for (int j = 0; j < columns.length; j++) {
-      float probability = probabilities[columns[j]];
-      float gamma = probability * powers[j];
-      float received = gamma * shares[j];
-      boolean isTerm =
-          wideGains
-              ? received > faint
-              : listed[columns[j]] && probability > ActivityPosterior.NEGLIGIBLE;
-      if (isTerm) {
-        factor.addTerm(belief.pilots(), j, (float) Math.sqrt(gamma));
-        termPower += received;
-      } else {
-        unlikely += received;
-      }
-      if (listed[columns[j]] || (wideGains && sweep)) {
-        gammas[exactCount] = isTerm ? gamma : 0;
-        exact[exactCount++] = j;
-      }
-    }
-    return unlikely;
-  }
-
-  /** Finds q and aᴴΣ⁻¹Y of the exact columns, and returns tr(YᴴΣ⁻¹Y). */
-  private double whiten(float floor, float[] out) {
-    return factor.correlate(belief.pilots(), exact, exactCount, observed, floor, qs, out);
-  }
-
-  /** Extends the rows to all columns, and keeps the exact ones. */
-  private void approximateOthers(double floor) {
+  private void approximateAll() {
     // Σγq is m − φ·tr(Σ⁻¹).
     double taken = 0;
     signal.resize(0);
     for (int k = 0; k < exactCount; k++) {
       if (gammas[k] > 0) {
         taken += gammas[k] * qs[k];
-        signal.append(exact[k], gammas[k], exactRows, k, height);
+        signal.append(exact[k], gammas[k], rows, k, height);
       }
     }
-    if (!loaded) {
-      residuals.load(observed);
-      loaded = true;
+    multiplier.residual(
+        observed.data(), belief.operators().forward(), signal, sweptResidual.data());
+    // The first sweep's residual is Y, which is triangular already if it was compressed.
+    boolean rooted = root != null && signal.size() > 0 && factor.rootOf(sweptResidual, 0, root);
+    multiplier.rowEnergies(
+        belief.operators().adjoint(), rooted && root != null ? root : sweptResidual, energies);
+    for (int j = 0; j < count; j++) {
+      seen[j] = j;
     }
-    residuals.correlate(signal, rows);
-    count = seen.length;
-    for (int p = 0; p < planes; p++) {
-      for (int k = 0; k < exactCount; k++) {
-        rows[p * count + exact[k]] = exactRows[p * height + k];
-      }
-    }
-    height = count;
-    Arrays.setAll(seen, j -> j);
     double free = Math.max(observed.rows() - taken, FEWEST_FREE) / observed.rows();
     Floats.scale((float) free, belief.operators().pilotEnergies(), 0, divisors, 0, count);
-    Floats.scale((float) (1 / floor), divisors, 0, precisions, 0, count);
+    Floats.scale((float) (1 / (floor * excess)), divisors, 0, precisions, 0, count);
   }
 }

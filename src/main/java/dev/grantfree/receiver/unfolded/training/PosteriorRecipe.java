@@ -12,7 +12,6 @@ import dev.grantfree.receiver.estimation.ActivityPosterior;
 import dev.grantfree.receiver.estimation.CompressedRecovery;
 import dev.grantfree.receiver.unfolded.model.Model;
 import dev.grantfree.receiver.unfolded.model.Schedule;
-import dev.grantfree.receiver.unfolded.model.StartingModels;
 import dev.grantfree.receiver.unfolded.posterior.PosteriorLayers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,9 +46,9 @@ public final class PosteriorRecipe {
 
   private PosteriorRecipe() {}
 
-  /** A model without refit. */
-  public static Model train(
-      Schedule schedule, boolean whitened, ReceiverBelief belief, Progress progress) {
+  /** Changes the constants of {@code model}, and returns it. */
+  public static Model train(Model model, ReceiverBelief belief, Progress progress) {
+    Schedule schedule = model.schedule();
     Dimensions dimensions = belief.dimensions();
     double senders = belief.conditionsWithSenders().activity() * dimensions.devices();
     double affordable = MOST_FLOATS / dimensions.columns() / (dimensions.planes() + 8);
@@ -64,7 +63,7 @@ public final class PosteriorRecipe {
             .map(Transmission::observation)
             .map(y -> compress ? CompressedRecovery.root(y) : y)
             .toList();
-    Model model = StartingModels.posterior(schedule, whitened);
+
     PosteriorLayers first = new PosteriorLayers(ofLayers, model);
     List<PosteriorLayers> inStep =
         Stream.iterate(first, PosteriorLayers::twin).limit(count).toList();

@@ -70,7 +70,8 @@ class ModelFileTest {
                 refitRounds,
                 lambda,
                 lambda,
-                new PosteriorConstants(seed % 2 == 0, lambda, eta))
+                new PosteriorConstants(seed % 2 == 0, lambda, eta),
+                seed % 3 == 0)
             : new Model(schedule, rule, refitRounds, eta, lambda);
     ModelFile file = ModelFile.of(model, BELIEF);
     assertThat(ModelFile.parse(file.toJson(), file.name())).isEqualTo(file);

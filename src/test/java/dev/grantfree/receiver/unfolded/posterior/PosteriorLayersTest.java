@@ -99,7 +99,9 @@ class PosteriorLayersTest {
     ReceiverBelief belief = cell.belief(KernelKind.AUTO);
     Model model =
         PosteriorRecipe.train(
-            new Schedule(3, SketchKind.SHORTLIST, 48, 8), true, belief, Progress.NONE);
+            StartingModels.posterior(new Schedule(3, SketchKind.SHORTLIST, 48, 8), true),
+            belief,
+            Progress.NONE);
 
     Validation ours = validate(TrainedDetector.of(belief, new UnfoldedModel(model)), belief);
     Validation amp = validate(Slots.baseline("amp", 30).prepare(belief, Progress.NONE), belief);

@@ -67,7 +67,11 @@ class PosteriorRecipeTest {
           TestCell.of(400, 20, 48, true, seed)
               .with(new Conditions(0.05, 1, 1))
               .belief(KernelKind.AUTO);
-      learned += missed(PosteriorRecipe.train(schedule, true, belief, Progress.NONE), belief);
+      learned +=
+          missed(
+              PosteriorRecipe.train(
+                  StartingModels.posterior(schedule, true), belief, Progress.NONE),
+              belief);
       theory += missed(StartingModels.posterior(schedule, true), belief);
     }
 
