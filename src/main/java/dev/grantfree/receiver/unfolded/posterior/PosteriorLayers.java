@@ -30,10 +30,8 @@ import org.jspecify.annotations.Nullable;
  * a step. An exact layer observes all columns and renews the shortlist; the other layers observe
  * only the shortlist.
  *
- * <p>A model that stops early goes straight to its next sweep once a layer on the shortlist has
- * changed little. It ends when that sweep changes little too, and so do the columns that it
- * nominates. Its whitened layers also give the place of each column that they rule out to the next
- * likeliest.
+ * <p>A model may have an {@link EarlyStop}. Its whitened layers then also give the place of each
+ * column that they rule out to the next likeliest.
  */
 public final class PosteriorLayers implements Recovery {
   // A column with a lower probability gets no place on a shortlist.
@@ -68,6 +66,7 @@ public final class PosteriorLayers implements Recovery {
   private final Shortlist shortlist = new Shortlist();
 
   private final Shortlist likely = new Shortlist();
+  private final EarlyStop stop;
   private final int longestList;
 
   /** The arrays of {@code model} are read anew in every layer, as training needs. */
@@ -92,6 +91,7 @@ public final class PosteriorLayers implements Recovery {
     this.wideGains = dimensions.points() > 1 || belief.gains().spread() > WIDE_SPREAD;
     this.safeSteps = new SafeSteps(belief, SAFE_REFIT_ROUNDS);
     this.posterior = new ActivityPosterior(belief);
+    this.stop = new EarlyStop(model.schedule());
     this.points =
         AccessPoint.allOf(belief).stream()
             .map(this::observationsAt)
@@ -179,37 +179,19 @@ public final class PosteriorLayers implements Recovery {
     Schedule schedule = model.schedule();
     // Only then does a layer on the shortlist know more of a column than a sweep does.
     boolean approximates = constants.whitened() && !wideGains && schedule.shortlisted();
-    long start = multiplier.multiplyAdds();
-    long ofSweep = 0;
-    long ofListed = 0;
-    boolean settled = false;
-    boolean settledSinceSweep = false;
+    stop.start(deadline);
     for (int layer = 0; layer < schedule.layers(); ) {
       boolean sweep = schedule.isExact(layer);
       long before = multiplier.multiplyAdds();
-      // The estimate's residual, at the end, costs less than a quarter of a layer.
-      long expected = sweep ? ofSweep + ofListed : ofListed == 0 ? ofSweep : ofListed;
-      if (layer > 0 && !deadline.allows(before - start, expected * 5 / 4)) {
-        return;
-      }
-      observe(layer, sweep && settled && !schedule.isExact(layer - 1));
-
+      observe(layer, sweep && stop.settled() && schedule.shortlisted());
       move(layer);
       boolean nominated = sweep && approximates && nominates();
       renew(layer);
-      ofSweep = layer == 0 ? multiplier.multiplyAdds() - before : ofSweep;
-      ofListed =
-          layer > 0 && (!sweep || schedule.period() == 1)
-              ? multiplier.multiplyAdds() - before
-              : ofListed;
-      settled = layer > 0 && isSettled();
-      settledSinceSweep = settled && (sweep || settledSinceSweep);
-      if (settledSinceSweep && !nominated) {
-        break;
-      }
-      layer += settled && !sweep ? schedule.period() - layer % schedule.period() : 1;
+      layer =
+          stop.after(
+              layer, multiplier.multiplyAdds() - before, layer > 0 && isSettled(), nominated);
     }
-    if (settled) {
+    if (stop.settled()) {
       posterior.completeStep();
     }
   }
