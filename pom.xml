@@ -430,9 +430,19 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- One JVM compiles the hot code once. Its third thread uses the time that tests spend waiting. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 3
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+              junit.jupiter.testclass.order.default = dev.grantfree.testing.SlowClassesFirst
+            </configurationParameters>
+          </properties>
           <!-- The launcher's options keep the JIT from compiling the vector loops slowly or again and again. -->
-          <argLine>"@${project.basedir}/src/main/launcher/jvm.options" --add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Djqwik.database= "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
+          <argLine>"@${project.basedir}/src/main/launcher/jvm.options" --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -559,6 +569,8 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.grantfree -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    <arg>-J-XX:+UseSerialGC</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>

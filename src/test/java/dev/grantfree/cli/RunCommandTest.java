@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.grantfree.testing.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -88,17 +88,13 @@ class RunCommandTest {
   @Test
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no SIGTERM")
   void aSignalEndsTheRunAndKeepsItsResults() throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@src/main/launcher/jvm.options",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(arguments("--set", "slots=unlimited"));
+    ProcessBuilder command =
+        ChildJvm.of(
+            List.of("@src/main/launcher/jvm.options", "-XX:-UseFMA"),
+            Main.class,
+            arguments("--set", "slots=unlimited"));
     Path printed = temp.resolve("out.txt");
-    Process process = new ProcessBuilder(command).redirectOutput(printed.toFile()).start();
+    Process process = command.redirectOutput(printed.toFile()).start();
     try {
       Optional<String> first =
           process

@@ -3,6 +3,7 @@ package dev.grantfree.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.testing.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,19 +76,16 @@ class StudyCommandTest {
   }
 
   private static void runUntilKilled(Path study, Path results) throws Exception {
-    List<String> command =
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "--add-modules=jdk.incubator.vector",
-            "-D" + HaltingDetector.PROPERTY + "=true",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "study",
-            study.toString(),
-            "--set=threads=1",
-            "--out=" + results);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process process =
+        ChildJvm.of(
+                List.of(
+                    ChildJvm.VECTORS,
+                    "-XX:TieredStopAtLevel=4",
+                    "-D" + HaltingDetector.PROPERTY + "=true"),
+                Main.class,
+                List.of("study", study, "--set=threads=1", "--out=" + results))
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isEqualTo(HaltingDetector.STATUS);
   }

@@ -6,6 +6,7 @@ import dev.grantfree.api.Cell;
 import dev.grantfree.api.Detection;
 import dev.grantfree.api.Detector;
 import dev.grantfree.api.Matrix;
+import dev.grantfree.testing.ChildJvm;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import java.io.IOException;
@@ -47,16 +48,10 @@ class StudyOnSignalTest {
         """
                 .formatted(Ending.class.getName()));
     Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Dbreaks=" + breaks,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Ending.class.getName(),
-                "study",
-                study.toString(),
-                "--out=" + folder.resolve("out"))
+        ChildJvm.of(
+                List.of("-Dbreaks=" + breaks),
+                Ending.class,
+                List.of("study", study.toString(), "--out=" + folder.resolve("out")))
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
     String errors = process.errorReader().lines().collect(Collectors.joining("\n"));

@@ -53,7 +53,7 @@ class AdmissionTest {
 
   @AfterEach
   void stopNodes() {
-    nodes.parallelStream().forEach(Node::close);
+    NodeLossTest.closeAll(nodes);
   }
 
   @Test
@@ -195,6 +195,7 @@ class AdmissionTest {
                 "-dname",
                 "CN=grantfree",
                 "-J-Duser.timezone=UTC",
+                "-J-XX:TieredStopAtLevel=1",
                 "-startdate",
                 from,
                 "-validity",

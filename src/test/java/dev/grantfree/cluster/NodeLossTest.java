@@ -12,6 +12,7 @@ import dev.grantfree.cluster.node.Node;
 import dev.grantfree.cluster.protocol.Build;
 import dev.grantfree.cluster.protocol.ClusterAccess;
 import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.core.Parallel;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.study.sweep.Trial;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ class NodeLossTest {
 
   @AfterEach
   void stopNodes() {
-    members.parallelStream().forEach(member -> member.node.close());
+    closeAll(members.stream().map(Member::node).toList());
   }
 
   /** The second node reports the first one's loss before it dies, and both are put out together. */
@@ -144,6 +145,18 @@ class NodeLossTest {
       members.get(i).node.join();
     }
     members.get(0).awaitNews("is in the cluster", members.subList(1, count));
+  }
+
+  /** A parallel stream would share its threads with other tests. */
+  static void closeAll(List<Node> nodes) {
+    Parallel.map(
+        "closing",
+        nodes.size(),
+        nodes,
+        node -> {
+          node.close();
+          return node;
+        });
   }
 
   private RemoteCluster connect() {

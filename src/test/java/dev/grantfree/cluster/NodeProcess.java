@@ -2,7 +2,9 @@ package dev.grantfree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.cli.Main;
 import dev.grantfree.cluster.protocol.Endpoint;
+import dev.grantfree.testing.ChildJvm;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,25 +21,16 @@ final class NodeProcess implements AutoCloseable {
   private volatile Predicate<String> fatal = line -> false;
 
   NodeProcess(Path temporary, List<Endpoint> contacts) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-Xmx512m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:ActiveProcessorCount=2",
-                "-Djava.io.tmpdir=" + temporary,
-                "-Dakka.cluster.split-brain-resolver.stable-after=4s",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "dev.grantfree.cli.Main",
-                "node",
-                "--listen",
-                "127.0.0.1:0"));
-    contacts.forEach(contact -> command.addAll(List.of("--join", contact.toString())));
-    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    List<String> words = new ArrayList<>(List.of("node", "--listen", "127.0.0.1:0"));
+    contacts.forEach(contact -> words.addAll(List.of("--join", contact.toString())));
+    List<String> options =
+        List.of(
+            ChildJvm.VECTORS,
+            "-Xmx512m",
+            "-XX:ActiveProcessorCount=2",
+            "-Djava.io.tmpdir=" + temporary,
+            "-Dakka.cluster.split-brain-resolver.stable-after=4s");
+    process = ChildJvm.of(options, Main.class, words).redirectErrorStream(true).start();
     Thread reader = new Thread(this::readOutput);
     reader.setDaemon(true);
     reader.start();

@@ -4,6 +4,7 @@ import static dev.grantfree.release.Release.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.cli.Main;
+import dev.grantfree.testing.ChildJvm;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -34,18 +35,16 @@ class DashboardTest {
   @BeforeEach
   void start() throws IOException {
     run =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                SECOND.file("small.conf").toString(),
-                "--set=slots=unlimited",
-                "--set=dashboard.enabled=on",
-                "--set=dashboard.port=0",
-                "--out=" + folder)
+        ChildJvm.of(
+                List.of(),
+                Main.class,
+                List.of(
+                    "run",
+                    SECOND.file("small.conf").toString(),
+                    "--set=slots=unlimited",
+                    "--set=dashboard.enabled=on",
+                    "--set=dashboard.port=0",
+                    "--out=" + folder))
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
   }

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grantfree.core.BadInputException;
+import dev.grantfree.testing.ChildJvm;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +61,10 @@ class MatrixLimitsTest {
     causes.put(
         repeated("blank.csv.gz", " ".repeat(1023) + "\n", 300), "unpacks to more than 256 MB");
 
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx256m", "-cp", System.getProperty("java.class.path")));
-    command.add(SmallHeap.class.getName());
-    causes.keySet().forEach(file -> command.add(file.toString()));
-    Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process java =
+        ChildJvm.of(List.of("-Xmx256m"), SmallHeap.class, List.copyOf(causes.keySet()))
+            .redirectErrorStream(true)
+            .start();
     List<String> lines = new String(java.getInputStream().readAllBytes(), UTF_8).lines().toList();
 
     causes.forEach(

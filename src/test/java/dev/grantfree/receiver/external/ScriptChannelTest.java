@@ -160,8 +160,11 @@ class ScriptChannelTest {
       System.setErr(usual);
     }
 
-    assertThat(printed.toString(UTF_8))
-        .containsOnlyOnce("times the mean power")
+    // Other tests print meanwhile.
+    assertThat(printed.toString(UTF_8).lines().filter(line -> line.contains(folder.toString())))
+        .singleElement()
+        .asString()
+        .contains("times the mean power")
         .containsPattern("wrong.py have 0.(09|1)");
   }
 

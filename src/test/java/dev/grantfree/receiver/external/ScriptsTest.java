@@ -21,6 +21,7 @@ import dev.grantfree.receiver.external.OwnDetector.DetectorOutput;
 import dev.grantfree.receiver.kernel.KernelKind;
 import dev.grantfree.scenario.Scenario;
 import dev.grantfree.scenario.UnusedSettings;
+import dev.grantfree.testing.ChildJvm;
 import dev.grantfree.testing.PlainMatrix;
 import dev.grantfree.testing.Programs;
 import dev.grantfree.testing.TestCell;
@@ -28,7 +29,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -262,15 +262,19 @@ class ScriptsTest {
 
   @Test
   void aScriptThatHangsIsStopped() throws IOException {
-    String script = write("a.py", "import time\\ndef detect(Y, cell): time.sleep(600)");
-    List<ProcessHandle> before = ProcessHandle.current().children().toList();
+    String script =
+        write(
+            "a.py",
+            """
+            import os, time
+            with open(__file__ + ".pid", "w") as file:
+                file.write(str(os.getpid()))
+            def detect(Y, cell): time.sleep(600)
+            """);
 
     assertThatThrownBy(() -> ask(script, "receiver.script.timeout=500ms"))
         .hasMessageContaining("no answer within 0.5 s");
-    ProcessHandle.current()
-        .children()
-        .filter(child -> !before.contains(child))
-        .forEach(child -> assertThat(child.onExit()).succeedsWithin(Duration.ofSeconds(30)));
+    awaitEnd(Long.parseLong(Files.readString(Path.of(script + ".pid"))));
   }
 
   @Test
@@ -316,10 +320,8 @@ class ScriptsTest {
   @Test
   void noOctaveOutlivesGrantfreeOrStartsWhileItEnds() throws Exception {
     String script = write("a.m", "function s = a(Y, cell)\\n s = getpid() * cell.gains;\\nend");
-    String java = ProcessHandle.current().info().command().orElseThrow();
-    String classPath = System.getProperty("java.class.path");
     Process exiting =
-        new ProcessBuilder(java, "-cp", classPath, Exiting.class.getName(), script)
+        ChildJvm.of(List.of(), Exiting.class, List.of(script))
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
 
