@@ -442,7 +442,7 @@
             </configurationParameters>
           </properties>
           <!-- The launcher's options keep the JIT from compiling the vector loops slowly or again and again. -->
-          <argLine>"@${project.basedir}/src/main/launcher/jvm.options" --add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
+          <argLine>"@${project.basedir}/src/main/launcher/jvm.options" "@${project.basedir}/src/test/jvm.options" "-Djava.util.logging.config.file=${project.build.testOutputDirectory}/logging.properties"</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
