@@ -53,17 +53,21 @@ public final class CellRunner {
     CompletableFuture<RunSummary> outcome = new CompletableFuture<>();
     // SLF4J complains on the screen if Akka's threads log while it is still starting.
     LoggerFactory.getILoggerFactory();
+    LatenessDiagnosis lateness = new LatenessDiagnosis();
+    long budgetNanos = scenario.receiver().budget().toNanos();
+    RunObserver all =
+        observer.andThen(RunObserver.ofSlots(slot -> lateness.settled(slot.result(), budgetNanos)));
     try (WallClock clock = new WallClock()) {
       RunContext run =
           new RunContext(
               scenario,
               info.cells(),
-              observer,
+              all,
               controls,
               clock,
               rings,
               new Incidents(),
-              new LatenessDiagnosis(),
+              lateness,
               info.listsPackets());
       ActorSystem<Network.Command> system =
           ActorSystem.create(

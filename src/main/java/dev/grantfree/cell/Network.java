@@ -19,6 +19,7 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.access.Trainer;
+import dev.grantfree.cell.context.LatenessDiagnosis;
 import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunInfo;
@@ -136,6 +137,7 @@ public final class Network extends AbstractBehavior<Network.Command> {
     if (run.pacing().isRealTime()) {
       // Collecting start-up's garbage and young actors later would cost the first deadlines.
       System.gc();
+      run.clock().host().start();
     }
     run.clock().start();
     stations.values().forEach(station -> station.tell(BaseStation.Cue.START));
@@ -159,14 +161,19 @@ public final class Network extends AbstractBehavior<Network.Command> {
                       lateness(total))
                   .flatMap(List::stream)
                   .toList(),
-              results));
+              results,
+              LatenessDiagnosis.floor(run.scenario(), total.slots(), run.clock().host())));
     }
     return this;
   }
 
   private List<String> lateness(Totals total) {
     return run.pacing().isRealTime()
-        ? run.lateness().warning(run.scenario(), stations.size(), total.slots()).stream().toList()
+        ? run
+            .lateness()
+            .warning(run.scenario(), stations.size(), total.slots(), run.clock().host())
+            .stream()
+            .toList()
         : List.of();
   }
 

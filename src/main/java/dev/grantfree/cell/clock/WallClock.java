@@ -20,6 +20,7 @@ public final class WallClock implements AutoCloseable {
           new ThreadPoolExecutor.DiscardPolicy());
   private final Thread sleeper =
       newThread(WallClock::sleepUntilInterrupted, "grantfree-fine-timer");
+  private final HostProbe host = new HostProbe();
   private volatile long origin = System.nanoTime();
 
   public WallClock() {
@@ -34,6 +35,11 @@ public final class WallClock implements AutoCloseable {
 
   public void start() {
     origin = System.nanoTime();
+  }
+
+  /** It measures only once it is started, and ends with this clock. */
+  public HostProbe host() {
+    return host;
   }
 
   public long now() {
@@ -53,6 +59,7 @@ public final class WallClock implements AutoCloseable {
   public void close() {
     alarms.shutdownNow();
     sleeper.interrupt();
+    host.close();
   }
 
   /**
@@ -69,7 +76,7 @@ public final class WallClock implements AutoCloseable {
     }
   }
 
-  private static Thread newThread(Runnable task, String name) {
+  static Thread newThread(Runnable task, String name) {
     Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     return thread;

@@ -1,25 +1,36 @@
 package dev.grantfree.cell.context;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.grantfree.cell.clock.HostProbe;
 import dev.grantfree.core.Text;
+import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.Samples;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.SlotTotals;
 import dev.grantfree.scenario.Scenario;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Says whether a real-time run lost slots to its channel simulation, its receiver or its host.
- * Thread-safe.
+ * Says whether a real-time run lost slots to its channel simulation, its receiver, a lowered budget
+ * or its host. Thread-safe.
  */
 public final class LatenessDiagnosis {
   private static final double WORTH_TELLING = 0.01;
   // A thread that is busy for more than this share of its time cannot catch up after a delay.
   private static final double BUSY = 0.6;
 
+  // A cause is named if it accounts for this share of the lost slots.
+  private static final double MOST = 0.5;
+
   private final Samples air = Samples.coarse();
 
   private final AtomicLong lentNanos = new AtomicLong();
+  private final AtomicLong lostUnderLowerBudget = new AtomicLong();
+  private final AtomicLong lowestBudgetNanos = new AtomicLong(Long.MAX_VALUE);
 
   /** The time by a clock that stops while the cell's thread runs a recovery. */
   public long airTime() {
@@ -38,8 +49,30 @@ public final class LatenessDiagnosis {
     air.add(Math.max(0, airTime() - airTime), 1);
   }
 
+  /**
+   * Notes a slot that was lost while the budget was below the scenario's own, {@code usualNanos}.
+   */
+  public void settled(SlotResult slot, long usualNanos) {
+    long budget = slot.timing().budgetNanos();
+    if (budget < usualNanos
+        && (slot.outcome() == Outcome.LATE || slot.outcome() == Outcome.DROPPED)) {
+      lostUnderLowerBudget.incrementAndGet();
+      lowestBudgetNanos.accumulateAndGet(budget, Math::min);
+    }
+  }
+
+  /**
+   * How often the host woke an idle thread in time for a median recovery; null if it was not
+   * probed.
+   */
+  public static @Nullable Double floor(Scenario scenario, SlotTotals slots, HostProbe host) {
+    long slack = scenario.receiver().budget().toNanos() - slots.recovery().quantile(0.5).orElse(0);
+    return host.shareWithin(slack).stream().boxed().findFirst().orElse(null);
+  }
+
   /** Medians decide, as a pause of the host lengthens only a few slots. */
-  public synchronized Optional<String> warning(Scenario scenario, int cells, SlotTotals slots) {
+  public synchronized Optional<String> warning(
+      Scenario scenario, int cells, SlotTotals slots, HostProbe host) {
     double lost = (double) (slots.late() + slots.dropped()) / slots.offered();
     if (!(lost >= WORTH_TELLING)) {
       return Optional.empty();
@@ -57,12 +90,20 @@ public final class LatenessDiagnosis {
         (airLoad * Math.min(cells, threads) + receiverLoad * workers)
             / Runtime.getRuntime().availableProcessors();
     boolean busy = Math.max(sharedLoad, Math.max(airLoad, receiverLoad)) > BUSY;
+    double hostLost = 1 - requireNonNullElse(floor(scenario, slots, host), 1.0);
+    boolean hostExplains = hostLost >= MOST * lost;
+    double lostToBudget = (double) lostUnderLowerBudget.get() / slots.offered();
     String cause;
     if (busy && airLoad > receiverLoad) {
       cause =
           "the air: simulating a slot's devices and channel takes "
               + millis(simulating)
               + "; lengthen slot, or set clock = virtual";
+    } else if (lostToBudget >= MOST * lost && !hostExplains) {
+      cause =
+          Text.format(
+              "the budget: %.0f%% of them had less than the %s that the run began with, down to %s; raise it again",
+              100 * lostToBudget / lost, millis(budget), millis(lowestBudgetNanos.get()));
     } else if (busy || recovering.orElse(budget) > BUSY * budget) {
       cause =
           "the receiver: "
@@ -70,15 +111,19 @@ public final class LatenessDiagnosis {
                   ? "no recovery fits the budget"
                   : "a recovery takes " + millis(recovering.getAsLong()))
               + "; lengthen slot or receiver.budget";
+    } else if (hostExplains) {
+      cause =
+          Text.format(
+              "the host: during the run, even a thread with no work woke too late %.3g%% of the time; close other programs, or lengthen receiver.budget",
+              100 * hostLost);
     } else {
       cause =
-          "the host: a slot takes only "
-              + millis(simulating)
-              + " to simulate and "
-              + millis(recovering.orElse(0))
-              + " to recover, but the run was held up, by as much as "
-              + millis(slots.maxClockLagNanos())
-              + "; close other programs, or lengthen receiver.budget";
+          Text.format(
+              "other work on the same cores: a slot takes only %s to simulate and %s to recover, and a thread with no work woke in time %.2f%% of the time, but the run was held up by as much as %s; close other programs, or lengthen receiver.budget",
+              millis(simulating),
+              millis(recovering.orElse(0)),
+              100 * (1 - hostLost),
+              millis(slots.maxClockLagNanos()));
     }
     return Optional.of(
         Text.format("%.3g%% of the slots missed their deadline, because of %s", 100 * lost, cause));
