@@ -72,6 +72,31 @@ def test_a_study_shows_a_bar_a_table_and_a_plot(sweep, capsys, monkeypatch):
         study.plot("snr")
 
 
+def test_weighted_rates_of_a_function_are_marked():
+    def matched_filter(Y, cell):
+        return np.sum(np.abs(cell.A.conj().T @ Y) ** 2, axis=1)
+
+    cell = {"devices": 8, "pilot-length": 8, "pilots": "dft", "antennas": 2}
+    settings = {
+        "cell": {**cell, "channel": "rayleigh"},
+        "receiver": {"algorithm": matched_filter, "false-alarm": 0.05},
+        "traffic.senders": 1,
+        "slots": 300,
+        "study": {"rare-misses": True, "replications": 1, "timed": False},
+    }
+
+    study = gf.study(settings, {"cell.snr-db": [-10, 20]})
+    axes = study.plot("cell.snr-db")
+
+    # The energy is Gamma(2), times 801 for a sender, and the threshold is 4.744.
+    common, rare = study.results.query("measure == 'missed-at-false-alarm'").iloc
+    assert rare.weighted and not common.weighted
+    assert rare.low < (4.744 / 801) ** 2 / 2 < rare.high < 3 * rare.low
+    assert f"{rare.value:.3g}*" in repr(study)
+    assert axes.get_legend_handles_labels()[1] == ["Hollow: weighted"]
+    assert [[20, rare.value]] in [c.get_offsets().tolist() for c in axes.collections]
+
+
 def test_keys_that_move_together_make_one_line(sweep):
     cases = [{"cell": {"devices": 12 * k, "antennas": k}} for k in [1, 2]]
 

@@ -26,9 +26,12 @@ def draw(
             raise ValueError(
                 f"{name} is {given!r}, but must be one of: {', '.join(known)}."
             )
+    results = results.assign(weighted=results.get("weighted", False))
     points = results[results["measure"] == y]
     if x in measures:
-        points = points.assign(x=results["value"][results["measure"] == x].to_numpy())
+        of_x = results[results["measure"] == x]
+        points = points.assign(x=of_x["value"].to_numpy())
+        points["weighted"] |= of_x["weighted"].to_numpy()
     else:
         points = points.assign(x=points[x])
     points = points.dropna(subset=["x", "value"])
@@ -39,6 +42,8 @@ def draw(
     along = "receiver.layers" if x in measures else x
     for name, series in _series(points, labels, along):
         _draw_series(ax, name, series)
+    if points["weighted"].any():
+        ax.scatter([], [], c="white", edgecolors="grey", label="Hollow: weighted")
     numeric = points["x"].dtype.kind in "iuf"
     ax.set_xlabel(axes[x]["label"] if x in axes and numeric else x)
     ax.set_ylabel(axes[y]["label"] if y in axes else y)
@@ -78,3 +83,11 @@ def _draw_series(ax: Axes, name: str, series: DataFrame) -> None:
     (line,) = ax.plot(counted["x"], counted["value"], marker="o", label=name)
     ax.vlines(counted["x"], counted["low"], counted["high"], color=line.get_color())
     ax.scatter(bounds["x"], bounds["high"], marker="v", color=line.get_color())
+    weighted = series[series["weighted"]]
+    ax.scatter(
+        weighted["x"],
+        weighted["value"],
+        c="white",
+        edgecolors=line.get_color(),
+        zorder=3,
+    )

@@ -84,7 +84,8 @@ class Study:
 
     Attributes:
         results: results.csv, with a row for each point and measure. ``low`` and
-            ``high`` are the ends of the 95% interval.
+            ``high`` are the ends of the 95% interval. If ``study.rare-misses`` has
+            weighted any rate, the column ``weighted`` says which.
     """
 
     def __init__(
@@ -104,6 +105,7 @@ class Study:
         """Draws the measure ``y`` against a swept key or another measure.
 
         Bars are 95% intervals, and a triangle is the bound of a rate with no errors.
+        A hollow marker is a weighted rate.
         """
         return _plot.draw(self.results, self._labels, self._axes, x, y, ax)
 
@@ -113,7 +115,7 @@ class Study:
         cells = [
             f"< {row.high:.3g}"
             if row.upper_bound and row.value == 0
-            else f"{row.value:.3g}"
+            else f"{row.value:.3g}" + ("*" if getattr(row, "weighted", False) else "")
             for row in rows.itertuples()
         ]
         points = (

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  */
 public final class IndependentSlots {
 
-  private static final int BATCHES = 32;
+  static final int BATCHES = 32;
 
   private final Map<Measure, Ratio> ratios = new HashMap<>();
   private final List<ScoreHistogram> batches = new ArrayList<>();

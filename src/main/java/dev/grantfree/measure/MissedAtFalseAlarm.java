@@ -5,7 +5,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Missed detection at the threshold that gives exactly the false-alarm rate asked for. */
 public final class MissedAtFalseAlarm {
@@ -26,6 +28,7 @@ public final class MissedAtFalseAlarm {
 
   /** The receiver operating characteristic (ROC): misses, by each rate that the scores can tell. */
   public static Map<Double, Ratio> curve(List<ScoreHistogram> batches) {
+    
     Map<Double, Ratio> curve = new TreeMap<>();
     CURVE_RATES.forEach(rate -> curve.put(rate, of(batches, rate)));
     curve.values().removeIf(Ratio.EMPTY::equals);
@@ -40,6 +43,11 @@ public final class MissedAtFalseAlarm {
    * add up to zero, and give the interval the threshold's share of the variance.
    */
   static Ratio of(List<ScoreHistogram> batches, double rate) {
+    return of(batches, batches.stream().map(ScoreHistogram::senderCounts).toList(), rate);
+  }
+
+  /** The same with other {@code senders} than each batch's own, which need not be whole. */
+  static Ratio of(List<ScoreHistogram> batches, List<double[]> senders, double rate) {
     ScoreHistogram all = ScoreHistogram.sum(batches);
     double allowed = rate * all.allSilent();
     double cut = all.cut(allowed);
@@ -47,13 +55,18 @@ public final class MissedAtFalseAlarm {
       return Ratio.EMPTY;
     }
 
+    double[] allSenders = senders.stream().reduce(MathArrays::ebeAdd).orElseThrow();
+    double missed = ScoreHistogram.below(allSenders, cut);
     // With no misses, or only misses, the charges' rounding must not hide that.
-    boolean extreme = all.missed(cut) == 0 || all.missed(cut) == all.allSenders();
-    double slope = extreme ? 0 : all.slope(allowed);
+    boolean extreme = missed == 0 || missed == ScoreHistogram.below(allSenders, allSenders.length);
+    double slope = extreme ? 0 : all.slope(allSenders, allowed);
     Ratio sums = Ratio.EMPTY;
-    for (ScoreHistogram batch : batches) {
+    for (int i = 0; i < batches.size(); i++) {
+      ScoreHistogram batch = batches.get(i);
+      double[] own = senders.get(i);
       double charge = slope * (batch.falseAlarms(cut) - rate * batch.allSilent());
-      sums = sums.plus(batch.missed(cut) + charge, batch.allSenders());
+      sums =
+          sums.plus(ScoreHistogram.below(own, cut) + charge, ScoreHistogram.below(own, own.length));
     }
     return sums;
   }

@@ -1,6 +1,8 @@
 package dev.grantfree.measure;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record ScoreHistogram(long[] senders, long[] silent) {
   /** Bin 0 holds scores of zero. Bin 1 and the last are open: some 250 times off, or more. */
-  private static final int BINS = 256;
+  static final int BINS = 256;
 
   private static final int BIN_SHIFT = 20;
   private static final int NEAREST = Float.floatToRawIntBits(1f / 256) >> BIN_SHIFT;
@@ -79,8 +81,18 @@ public record ScoreHistogram(long[] senders, long[] silent) {
 
   /** The misses that one more false alarm saves, around so many of them. */
   double slope(double falseAlarms) {
+    return slope(senderCounts(), falseAlarms);
+  }
+
+  /** The same for other senders in these bins. */
+  double slope(double[] others, double falseAlarms) {
     double step = Math.min(falseAlarms, allSilent() - falseAlarms) / 2;
-    return (missed(cut(falseAlarms - step)) - missed(cut(falseAlarms + step))) / (2 * step);
+    return (below(others, cut(falseAlarms - step)) - below(others, cut(falseAlarms + step)))
+        / (2 * step);
+  }
+
+  double[] senderCounts() {
+    return Arrays.stream(senders).asDoubleStream().toArray();
   }
 
   double missed(double cut) {
@@ -92,9 +104,17 @@ public record ScoreHistogram(long[] senders, long[] silent) {
   }
 
   private static double below(long[] counts, double cut) {
+    return below(bin -> (double) counts[bin], cut);
+  }
+
+  static double below(double[] weights, double cut) {
+    return below(bin -> weights[bin], cut);
+  }
+
+  private static double below(IntToDoubleFunction inBin, double cut) {
     double sum = 0;
     for (int bin = 0; bin < cut; bin++) {
-      sum += counts[bin] * Math.min(1, cut - bin);
+      sum += inBin.applyAsDouble(bin) * Math.min(1, cut - bin);
     }
     return sum;
   }

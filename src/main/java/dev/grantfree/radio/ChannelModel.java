@@ -2,6 +2,7 @@ package dev.grantfree.radio;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
+import java.util.Optional;
 
 /**
  * Small-scale fading. A model only draws coefficients; {@link SlotGenerator} applies them, with the
@@ -26,6 +27,14 @@ public interface ChannelModel {
    */
   default boolean hasMemory() {
     return false;
+  }
+
+  /**
+   * P, if an antenna's coefficients are P times independent Gaussian values of variance 1. It has
+   * the rows that {@link #draw} fills. Only such fading can be {@link TiltedSlots tilted}.
+   */
+  default Optional<Matrix> gaussianPaths() {
+    return Optional.empty();
   }
 
   /** The model that draws these senders in this slot, for one that draws them all at once. */

@@ -50,6 +50,10 @@ public record Impairments(
     return new Impairments(directShare, correlation, largest, adc, seed);
   }
 
+  Impairments withoutAdc() {
+    return new Impairments(directShare, correlation, frequencyOffset, Optional.empty(), seed);
+  }
+
   /** The phase by which a device's frequency offset rotates each OFDM symbol, in radians. */
   public double phaseStep(int device) {
     return frequencyOffset == 0
@@ -119,7 +123,7 @@ public record Impairments(
     return pilots;
   }
 
-  private boolean shapesFading() {
+  boolean shapesFading() {
     return directShare > 0 || correlation > 0;
   }
 }

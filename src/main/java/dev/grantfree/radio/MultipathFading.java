@@ -7,6 +7,7 @@ import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.linalg.Operand;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -117,6 +118,11 @@ public final class MultipathFading implements ChannelModel {
   @Override
   public boolean hasMemory() {
     return dopplerHz.isPresent();
+  }
+
+  @Override
+  public Optional<Matrix> gaussianPaths() {
+    return Optional.of(paths).filter(any -> dopplerHz.isEmpty() && !profile.hasLineOfSight());
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.apache.commons.rng.sampling.CombinationSampler;
 public final class SlotGenerator {
 
   private static final String FADING = "fading";
+  private static final String NEIGHBOURS = "neighbours";
 
   private SlotGenerator() {}
 
@@ -54,8 +55,8 @@ public final class SlotGenerator {
 
   /** An independent slot, whose senders are drawn as {@code conditions} say. */
   public static Transmission draw(Uplink uplink, Conditions conditions, long seed) {
-    int[] senders = senders(uplink, conditions, Rng.of(seed, "senders"));
-    return transmit(uplink, senders, conditions, ChannelModel.INDEPENDENT_SLOT, seed);
+    return transmit(
+        uplink, senders(uplink, conditions, seed), conditions, ChannelModel.INDEPENDENT_SLOT, seed);
   }
 
   /** The same from a single random stream, on which the paper's stored studies depend. */
@@ -240,7 +241,7 @@ public final class SlotGenerator {
     double total = 0;
     for (int device :
         independently(
-            neighbours.gains().length, conditions.activity(), streams.apply("neighbours", 0))) {
+            neighbours.gains().length, conditions.activity(), streams.apply(NEIGHBOURS, 0))) {
       int number = uplink.gains().overall().length + device;
       uplink.propagation().fading().draw(number, slot, streams.apply(FADING, number), channel);
       double power = conditions.signalPower() * neighbours.gains()[device];
@@ -265,12 +266,22 @@ public final class SlotGenerator {
     }
   }
 
-  private static Matrix rotatedPilots(Uplink uplink, int[] senders, int[] columns) {
+  static Matrix rotatedPilots(Uplink uplink, int[] senders, int[] columns) {
     Propagation propagation = uplink.propagation();
     return propagation
         .impairments()
         .rotatedPilots(
             uplink.pilots(), uplink.dimensions().layout(), propagation.grid(), senders, columns);
+  }
+
+  /** The neighbouring cells' devices that send in the slot with this seed. */
+  static int[] interferers(Uplink uplink, Conditions conditions, long seed) {
+    int devices = uplink.propagation().interference().gains().length;
+    return independently(devices, conditions.activity(), Rng.of(seed, NEIGHBOURS, 0));
+  }
+
+  static int[] senders(Uplink uplink, Conditions conditions, long seed) {
+    return senders(uplink, conditions, Rng.of(seed, "senders"));
   }
 
   /** In rising order. */
@@ -285,7 +296,9 @@ public final class SlotGenerator {
     }
     int count = (int) Math.round(activity * devices);
     if (conditions.fixedCount() && count > 0) {
-      return IntStream.of(new CombinationSampler(rng, devices, count).sample()).sorted().toArray();
+      int[] senders = new CombinationSampler(rng, devices, count).sample();
+      Arrays.sort(senders);
+      return senders;
     }
     return independently(devices, activity, rng);
   }

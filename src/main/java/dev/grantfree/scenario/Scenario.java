@@ -318,7 +318,12 @@ public record Scenario(
 
   /** One of the independent slots of a study or a data set. Training has never seen it. */
   public Transmission testSlot(TrueUplink truth, long index) {
-    return SlotGenerator.draw(truth, conditions(), Rng.split(seed, "study", index));
+    return SlotGenerator.draw(truth, conditions(), testSeed(index));
+  }
+
+  /** The seed of a {@link #testSlot}. */
+  public long testSeed(long index) {
+    return Rng.split(seed, "study", index);
   }
 
   /** One of the slots for training a detector elsewhere. Nothing here tests or calibrates on it. */

@@ -8,10 +8,19 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * An estimate and its 95% confidence interval. NaN marks what the samples cannot tell: everything
  * if there were none, the two ends if there was one.
+ *
+ * @param weighted whether it comes from importance sampling
  */
-public record Interval(double value, double low, double high) {
+public record Interval(double value, double low, double high, boolean weighted) {
+  /** Follows a weighted estimate in tables. */
+  public static final String WEIGHTED_MARK = "*";
+
   public static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
   private static final double ROUNDING = 1e-12;
+
+  public Interval(double value, double low, double high) {
+    this(value, low, high, false);
+  }
 
   /** A figure that is known, not estimated. */
   public static Interval exact(double value) {
@@ -36,7 +45,8 @@ public record Interval(double value, double low, double high) {
   public Interval map(DoubleUnaryOperator monotone) {
     double one = monotone.applyAsDouble(low);
     double other = monotone.applyAsDouble(high);
-    return new Interval(monotone.applyAsDouble(value), Math.min(one, other), Math.max(one, other));
+    return new Interval(
+        monotone.applyAsDouble(value), Math.min(one, other), Math.max(one, other), weighted);
   }
 
   /** A ratio of equal sums, added up in different orders, gives 0 dB and not 1e-15. */
@@ -60,7 +70,7 @@ public record Interval(double value, double low, double high) {
   }
 
   public String describeValue() {
-    return upperBound() ? "< " + rounded(high) : rounded(value);
+    return upperBound() ? "< " + rounded(high) : rounded(value) + (weighted ? WEIGHTED_MARK : "");
   }
 
   /** Empty where they add nothing. */

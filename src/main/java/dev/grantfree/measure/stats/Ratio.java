@@ -102,7 +102,9 @@ public record Ratio(
         Math.min(1 - TAIL * (1 - rate), betaQuantile(events + 1, trials - events, 1 - TAIL)));
   }
 
-  private static Ratio pooled(List<Ratio> replications) {
+  
+
+  public static Ratio pooled(List<Ratio> replications) {
     return replications.stream().reduce(EMPTY, Ratio::plus);
   }
 

@@ -11,15 +11,18 @@ import java.util.stream.Stream;
 /** The tidy table: a line for each point and measure. What is unknown stays empty. */
 final class ResultsCsv {
   private static final List<String> COLUMNS =
-      List.of("measure", "value", "low", "high", "upper_bound", "samples");
+      List.of("measure", "value", "low", "high", "upper_bound", "samples", "weighted");
 
   private ResultsCsv() {}
 
   static String of(List<ResultRow> rows) {
     List<String> labels =
         rows.stream().flatMap(r -> r.labels().keySet().stream()).distinct().toList();
-    return line(Stream.concat(labels.stream(), COLUMNS.stream()))
-        + rows.stream().map(row -> line(cells(row, labels))).collect(joining());
+    // The last column is left out where it would say nothing, as in the files of earlier releases.
+    boolean weighted = rows.stream().anyMatch(row -> row.result().weighted());
+    int width = labels.size() + COLUMNS.size() - (weighted ? 0 : 1);
+    return line(Stream.concat(labels.stream(), COLUMNS.stream()).limit(width))
+        + rows.stream().map(row -> line(cells(row, labels).limit(width))).collect(joining());
   }
 
   private static Stream<String> cells(ResultRow row, List<String> labels) {
@@ -32,7 +35,8 @@ final class ResultsCsv {
             FigureCsv.number(result.low()),
             FigureCsv.number(result.high()),
             Boolean.toString(result.upperBound()),
-            row.samples() == 0 ? "" : Long.toString(row.samples())));
+            row.samples() == 0 ? "" : Long.toString(row.samples()),
+            Boolean.toString(result.weighted())));
   }
 
   private static String line(Stream<String> cells) {

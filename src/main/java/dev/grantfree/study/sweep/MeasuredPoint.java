@@ -1,8 +1,11 @@
 package dev.grantfree.study.sweep;
+import java.util.function.Function;
+import dev.grantfree.measure.stats.WeightedRate;
 
 import dev.grantfree.measure.FalseAlarmCheck;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.WeightedMisses;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
 import dev.grantfree.study.output.ResultRow;
@@ -10,25 +13,38 @@ import dev.grantfree.view.figure.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 
 /** A point with the results of its trials, and the estimates that follow from them. */
 record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
+  /** Counting does as well as weighting for a higher rate. */
+  private static final double RARE = 0.05;
+
   static MeasuredPoint of(Point point, List<TrialResult> trials) {
     Map<Measure, Interval> estimates = new HashMap<>();
     for (Measure measure :
         ListUtils.union(
             Measures.ofCells(point.workload().classes()), Measures.ofIndependentSlots())) {
-      List<Ratio> ratios = trials.stream().flatMap(t -> t.ratio(measure).stream()).toList();
+      List<Ratio> ratios = ratios(trials, measure);
       // Leaving out only the replications that could not tell would bias the rest.
       if (!ratios.contains(Ratio.EMPTY)) {
-        estimates.put(measure, measure.estimate(ratios));
+        estimates.put(
+            measure, orWeighted(measure.estimate(ratios), trials, misses -> misses.of(measure)));
       }
     }
     if (pooled(trials, Measures.UNKNOWN_WORK).sumA() > 0) {
       estimates.remove(Measures.MULTIPLY_ADDS);
     }
     return new MeasuredPoint(point, trials, estimates);
+  }
+
+  /** The weighted estimate, if misses are rare and it can be trusted. */
+  private static Interval orWeighted(
+      Interval counted, List<TrialResult> trials, Function<WeightedMisses.Result, WeightedRate> rate) {
+    return counted.value() < RARE
+        ? WeightedRate.estimate(weighted(trials).map(rate).toList()).orElse(counted)
+        : counted;
   }
 
   /** The first of those with the same {@link Point#identity}. */
@@ -79,6 +95,14 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
         .toList();
   }
 
+  /** Whether rare misses were weighted, but the result could not be trusted. */
+  boolean hasUnevenWeights() {
+    return weighted(trials).findAny().isPresent()
+        && Stream.of(Measures.MISSED_AT_FALSE_ALARM, Measures.MISSED_DETECTION)
+            .map(this::get)
+            .anyMatch(rate -> rate.value() < RARE && !rate.weighted());
+  }
+
   boolean hasTooManyFalseAlarms() {
     return FalseAlarmCheck.fails(
         pooled(trials, Measures.FALSE_ALARM),
@@ -101,10 +125,11 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
             rate ->
                 Series.DataPoint.of(
                     rate,
-                    Measures.MISSED_AT_FALSE_ALARM.estimate(
-                        curves.stream()
-                            .map(curve -> curve.getOrDefault(rate, Ratio.EMPTY))
-                            .toList())))
+                    orWeighted(
+                        Measures.MISSED_AT_FALSE_ALARM.estimate(
+                            curves.stream().map(curve -> curve.getOrDefault(rate, Ratio.EMPTY)).toList()),
+                        trials,
+                        misses -> misses.roc().getOrDefault(rate, WeightedRate.EMPTY))))
         .toList();
   }
 
@@ -118,15 +143,23 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
     return new ResultRow(point.columns(keys), measure.name(), get(measure), slots(measure));
   }
 
-  /** The slots that the estimate rests on. */
+  /** The slots that the estimate rests on. A weighted one has a tilted slot for each plain one. */
   private long slots(Measure measure) {
-    return trials.stream()
-        .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
-        .mapToLong(TrialResult::slots)
-        .sum();
+    return (get(measure).weighted() ? 2 : 1) * trials.stream()
+            .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
+            .mapToLong(TrialResult::slots)
+            .sum();
   }
 
   private static Ratio pooled(List<TrialResult> trials, Measure measure) {
-    return trials.stream().flatMap(t -> t.ratio(measure).stream()).reduce(Ratio.EMPTY, Ratio::plus);
+    return Ratio.pooled(ratios(trials, measure));
+  }
+
+  private static List<Ratio> ratios(List<TrialResult> trials, Measure measure) {
+    return trials.stream().flatMap(trial -> trial.ratio(measure).stream()).toList();
+  }
+
+  private static Stream<WeightedMisses.Result> weighted(List<TrialResult> trials) {
+    return trials.stream().flatMap(trial -> Stream.ofNullable(trial.weighted()));
   }
 }

@@ -4,6 +4,7 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.ActivityMemory;
 import dev.grantfree.receiver.ReceiverBelief;
@@ -30,7 +31,8 @@ final class MonteCarlo {
 
   private MonteCarlo() {}
 
-  static TrialResult run(TrialReceiver receiver, boolean inSequence, long enoughErrors) {
+  static TrialResult run(TrialReceiver receiver, Trial.Task task, long enoughErrors) {
+    boolean inSequence = task == Trial.Task.SEQUENCE;
     Scenario scenario = receiver.scenario();
     ReceiverBelief belief = receiver.belief();
     double threshold = receiver.threshold().getAsDouble();
@@ -39,8 +41,11 @@ final class MonteCarlo {
     IndependentSlots scores =
         new IndependentSlots(
             inSequence ? Math.max(1, Math.min(most / STRETCHES, FEWEST_SLOTS)) : 1);
+    RareMisses rare = task == Trial.Task.RARE_MISSES ? new RareMisses(receiver, threshold) : null;
     LongFunction<Transmission> slots =
-        inSequence ? new SlotSequence(scenario, receiver.truth(), false)::slot : receiver::slot;
+        inSequence
+            ? new SlotSequence(scenario, receiver.truth(), false)::slot
+            : rare == null ? receiver::slot : rare::plainSlot;
     ActivityMemory memory = new ActivityMemory();
     int batch = belief.traffic().remembered() ? 1 : SlotEvaluator.BATCH;
     long done = 0;
@@ -55,15 +60,20 @@ final class MonteCarlo {
                 threshold,
                 Rng.split(scenario.seed(), "study data", index)));
       }
-      for (SlotEvaluator.Evaluation evaluation :
-          evaluator.evaluate(receiver.recovery(), belief, tasks)) {
+      List<SlotEvaluator.Evaluation> evaluations =
+          evaluator.evaluate(receiver.recovery(), belief, tasks);
+      for (SlotEvaluator.Evaluation evaluation : evaluations) {
         scores.add(evaluation.score());
         memory.decided(belief, done, done + 1, evaluation.decision().detected(), any -> true);
         done++;
       }
+      if (rare != null) {
+        rare.add(evaluations);
+      }
     }
     return TrialResult.of(done, scores.ratios(scenario.receiver().falseAlarm()))
         .withRocOf(scores.histograms())
+        .withWeighted(rare == null ? null : rare.result( scores.histograms()))
         .withChoice(receiver.configuration().choice().describe());
   }
 

@@ -4,6 +4,7 @@ import dev.grantfree.adapt.controller.OverloadWarnings;
 import dev.grantfree.core.Text;
 import dev.grantfree.measure.FalseAlarmCheck;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.view.html.Units;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,31 @@ final class PointWarnings {
                         + ". There "
                         + FalseAlarmCheck.EXPLANATION
                         + "; compare by missed-at-false-alarm."));
+    Labels.group(points, m -> m.point().workload().notWeightedWith().orElse("")).keySet().stream()
+        .filter(obstacle -> !obstacle.isEmpty())
+        .forEach(
+            obstacle ->
+                some(
+                        points,
+                        m -> m.point().workload().notWeightedWith().equals(Optional.of(obstacle)),
+                        name)
+                    .ifPresent(
+                        where ->
+                            warnings.add(
+                                "Warning: misses cannot be weighted with "
+                                    + obstacle
+                                    + ", so they are only counted at "
+                                    + where
+                                    + ".")));
+    some(points, MeasuredPoint::hasUnevenWeights, name)
+        .ifPresent(
+            where ->
+                warnings.add(
+                    "Warning: the weighted misses are too few or too uneven to trust at "
+                        + where
+                        + ", so a rate without "
+                        + Interval.WEIGHTED_MARK
+                        + " is counted there. More slots may help."));
     some(points, m -> !m.workIsKnown() && !m.get(Measures.ON_TIME).known(), name)
         .ifPresent(
             where ->

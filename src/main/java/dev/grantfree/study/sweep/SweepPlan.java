@@ -11,6 +11,7 @@ import java.util.Set;
  *
  * @param stopAtErrors missed detections a point, over all its replications; 0 for off
  * @param timed whether recoveries are also timed
+ * @param rareMisses whether misses are weighted, at the points that allow it
  * @param notes what the reader of its results should know
  * @param capacity what to search for at each point, in place of measuring it
  */
@@ -19,6 +20,7 @@ record SweepPlan(
     int replications,
     int stopAtErrors,
     boolean timed,
+    boolean rareMisses,
     List<Point> points,
     List<Plot> plots,
     List<String> notes,
@@ -32,6 +34,7 @@ record SweepPlan(
           "replications",
           "stop-at-errors",
           "timed",
+          RareMisses.KEY,
           WarmUpSlots.KEY,
           Capacity.KEY,
           "grid",
@@ -67,6 +70,11 @@ record SweepPlan(
     if (mode != Mode.RECOVERY && timed) {
       throw study.problem("timed", "needs mode = recovery; to time a cell, set clock = real-time");
     }
+    boolean rareMisses = RareMisses.isAsked(file);
+    if (mode != Mode.RECOVERY && rareMisses) {
+      throw study.problem(
+          RareMisses.KEY, "needs mode = recovery, as only independent slots can be weighted");
+    }
     List<Point> points = Points.of(file, mode);
     if (points.size() * replications > MOST_TRIALS) {
       throw study.problem(
@@ -85,6 +93,7 @@ record SweepPlan(
         replications,
         stopAtErrors,
         timed,
+        rareMisses,
         points,
         plots,
         Notes.of(file, mode, points),
@@ -96,7 +105,10 @@ record SweepPlan(
   Trial mainTrial(Point point, int replication) {
     Trial.Task task =
         switch (mode) {
-          case RECOVERY -> Trial.Task.ACCURACY;
+          case RECOVERY ->
+              rareMisses && point.workload().notWeightedWith().isEmpty()
+                  ? Trial.Task.RARE_MISSES
+                  : Trial.Task.ACCURACY;
           case SEQUENCE -> Trial.Task.SEQUENCE;
           case CELL -> Trial.Task.CELL;
         };

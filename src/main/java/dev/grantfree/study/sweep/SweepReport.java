@@ -4,6 +4,7 @@ import dev.grantfree.core.Text;
 import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.MissedAtFalseAlarm;
+import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.study.output.Findings;
 import dev.grantfree.study.output.ReportSection;
 import dev.grantfree.study.output.ResultRow;
@@ -25,6 +26,11 @@ final class SweepReport {
 
   /** With a smaller share on time, it is the shedding of slots that leaves too few scores. */
   private static final double FEW_ON_TIME = 0.1;
+
+  private static final String WEIGHTED =
+      Interval.WEIGHTED_MARK
+          + " Weighted: estimated by importance sampling of weak signals and crowded slots. A failure"
+          + " with another cause is in the rate only if it is common enough to occur in the slots.";
 
   private final SweepPlan plan;
   private final List<MeasuredPoint> points;
@@ -72,6 +78,7 @@ final class SweepReport {
         String.join("\n\n", Stream.concat(Stream.of(summary()), notes.stream()).toList());
     List<String> ofResults = new ArrayList<>(notes);
     figures.warning().ifPresent(ofResults::remove);
+    ofResults.remove(WEIGHTED);
     return new Findings(rows(), sections, summary, Notes.warningsAmong(ofResults), axes());
   }
 
@@ -111,7 +118,13 @@ final class SweepReport {
   }
 
   private List<String> notes() {
-    List<String> notes = new ArrayList<>(PointWarnings.of(points));
+    List<String> notes = new ArrayList<>();
+    if (points.stream()
+        .flatMap(point -> point.estimates().values().stream())
+        .anyMatch(Interval::weighted)) {
+      notes.add(WEIGHTED);
+    }
+    notes.addAll(PointWarnings.of(points));
     figures.warning().ifPresent(notes::add);
     Measure atRate = Measures.MISSED_AT_FALSE_ALARM;
     List<MeasuredPoint> lacking =

@@ -33,6 +33,10 @@ final class SweepSettings {
     settings.put(
         "study.stop-at-errors",
         plan.stopAtErrors() == 0 ? "off" : Integer.toString(plan.stopAtErrors()));
+    // Folders from before this setting do not list it.
+    if (plan.rareMisses()) {
+      settings.put("study." + RareMisses.KEY, "on");
+    }
     if (plan.mode() == Mode.CELL) {
       settings.put("study.warm-up", "auto");
       settings.putAll(FlatSettings.of(file.withOnlyPath("study.warm-up")));

@@ -26,7 +26,9 @@ public record Trial(
   public enum Task {
     /** Errors and multiply-adds of recovery on independent slots. */
     ACCURACY,
-    /** The same on slots that follow each other. */
+    /** The same, with misses also by importance sampling. */
+    RARE_MISSES,
+    /** As {@link #ACCURACY}, on slots that follow each other. */
     SEQUENCE,
     /** The time of one recovery. */
     TIMING,

@@ -17,11 +17,8 @@ public interface TrialExecutor {
       Scenario scenario = trial.scenario();
       try {
         return switch (trial.task()) {
-          case ACCURACY, SEQUENCE ->
-              receivers.with(
-                  scenario,
-                  r ->
-                      MonteCarlo.run(r, trial.task() == Trial.Task.SEQUENCE, trial.enoughErrors()));
+          case ACCURACY, RARE_MISSES, SEQUENCE ->
+              receivers.with(scenario, r -> MonteCarlo.run(r, trial.task(), trial.enoughErrors()));
           case TIMING -> receivers.with(scenario, timer::time);
           case CELL -> CellTrial.run(scenario, trial.warmUp());
         };

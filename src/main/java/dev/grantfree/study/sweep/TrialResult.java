@@ -1,8 +1,10 @@
 package dev.grantfree.study.sweep;
-
-import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.measure.ScoreHistogram;
+import dev.grantfree.measure.WeightedMisses;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.grantfree.measure.Measure;
 import dev.grantfree.measure.stats.Ratio;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums that a trial gathered: a few kilobytes at most, which Jackson can write and read.
@@ -18,13 +21,15 @@ import java.util.TreeMap;
  * @param roc misses by false-alarm rate
  * @param unmet the keys of {@code expect} that a cell missed
  * @param choice the configuration that recovered independent slots; empty for any other trial
+ * @param weighted the misses by importance sampling; null unless the trial had that task
  */
 public record TrialResult(
     long slots,
     Map<String, Ratio> sums,
     Map<Double, Ratio> roc,
     List<String> unmet,
-    String choice) {
+    String choice,
+    @JsonInclude(JsonInclude.Include.NON_NULL) WeightedMisses.@Nullable Result weighted) {
 
   public TrialResult {
     // A stored trial lacks the fields that were added after it.
@@ -34,21 +39,25 @@ public record TrialResult(
   }
 
   TrialResult withUnmet(List<String> keys) {
-    return new TrialResult(slots, sums, roc, keys, choice);
+    return new TrialResult(slots, sums, roc, keys, choice, weighted);
   }
 
   TrialResult withChoice(String configuration) {
-    return new TrialResult(slots, sums, roc, unmet, configuration);
+    return new TrialResult(slots, sums, roc, unmet, configuration, weighted);
   }
 
   static TrialResult of(long slots, Map<Measure, Ratio> ratios) {
     Map<String, Ratio> sums = new TreeMap<>();
     ratios.forEach((measure, ratio) -> sums.put(key(measure), ratio));
-    return new TrialResult(slots, sums, Map.of(), List.of(), "");
+    return new TrialResult(slots, sums, Map.of(), List.of(), "", null);
   }
 
   TrialResult withRocOf(List<ScoreHistogram> batches) {
-    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet, choice);
+    return new TrialResult(slots, sums, MissedAtFalseAlarm.curve(batches), unmet, choice, weighted);
+  }
+
+  TrialResult withWeighted(WeightedMisses.@Nullable Result misses) {
+    return new TrialResult(slots, sums, roc, unmet, choice, misses);
   }
 
   /** Empty if the trial had no samples of it, or is older than the measure. */

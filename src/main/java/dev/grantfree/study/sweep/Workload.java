@@ -12,6 +12,7 @@ import dev.grantfree.study.StudyFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What is kept of a point's checked scenario; not the scenario itself, which may hold a matrix.
@@ -25,6 +26,7 @@ import java.util.Map;
  * @param caveats what the algorithm cannot make use of
  * @param unused the settings that can have no effect, each with the reason
  * @param classes the names of its traffic classes
+ * @param notWeightedWith what keeps its misses from being weighted, where the study asks for that
  * @param warmUp the first slots, which a cell leaves out of its measures
  */
 record Workload(
@@ -38,6 +40,7 @@ record Workload(
     List<String> caveats,
     Map<String, String> unused,
     List<String> classes,
+    Optional<String> notWeightedWith,
     long warmUp) {
   private static final int TYPICAL_LAYERS = 20;
   private static final int TYPICAL_SLOTS = 30_000;
@@ -75,6 +78,7 @@ record Workload(
         scenario.access().recovers() ? UnusedKnowledge.warnings(scenario) : List.of(),
         mode.unused(scenario, settings),
         scenario.classes().names(),
+        RareMisses.isAsked(file) ? RareMisses.obstacle(scenario) : Optional.empty(),
         mode == Mode.CELL ? WarmUpSlots.of(file.block(), scenario) : 0);
   }
 

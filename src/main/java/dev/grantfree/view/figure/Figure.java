@@ -110,6 +110,12 @@ public record Figure(
     return x.isBound(point.x()) || y.isBound(point.y());
   }
 
+  boolean hasWeightedPoints() {
+    return series.stream()
+        .flatMap(one -> one.points().stream())
+        .anyMatch(Series.DataPoint::weighted);
+  }
+
   List<Series.DataPoint> visible(Series one) {
     return one.points().stream()
         .filter(point -> x.canShow(point.x()) && y.canShow(point.y()))

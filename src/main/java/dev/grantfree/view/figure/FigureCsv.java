@@ -7,7 +7,7 @@ import java.math.MathContext;
 
 /** A figure's data in its axes' units, for drawing it with another tool. */
 public final class FigureCsv {
-  private static final String HEADER = "series,x,x_low,x_high,y,y_low,y_high,bound\n";
+  private static final String HEADER = "series,x,x_low,x_high,y,y_low,y_high,bound";
   private static final MathContext DIGITS = new MathContext(7);
 
   private FigureCsv() {}
@@ -23,7 +23,8 @@ public final class FigureCsv {
   }
 
   static String of(Figure figure) {
-    StringBuilder text = new StringBuilder(HEADER);
+    boolean weighted = figure.hasWeightedPoints();
+    StringBuilder text = new StringBuilder(HEADER).append(weighted ? ",weighted\n" : "\n");
     for (Series series : figure.series()) {
       for (Series.DataPoint point : series.points()) {
         if (point.x().known() && point.y().known()) {
@@ -31,7 +32,9 @@ public final class FigureCsv {
           String x = cells(figure.x(), point.x());
           String y = cells(figure.y(), point.y());
           text.append(
-              String.join(",", Csv.text(series.name()), x, y, figure.isBound(point) + "\n"));
+              String.join(
+                  ",", Csv.text(series.name()), x, y, Boolean.toString(figure.isBound(point))));
+          text.append(weighted ? "," + point.weighted() + "\n" : "\n");
         }
       }
     }

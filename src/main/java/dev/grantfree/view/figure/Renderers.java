@@ -56,6 +56,18 @@ final class Renderers {
     return renderer;
   }
 
+  /** White markers with an outline, to lie over those of a series. */
+  static XYLineAndShapeRenderer hollow(Color colour, Shape marker) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setUseFillPaint(true);
+    renderer.setSeriesFillPaint(0, Color.WHITE);
+    renderer.setSeriesPaint(0, colour);
+    renderer.setSeriesOutlineStroke(0, Theme.line(0));
+    renderer.setSeriesShape(0, marker);
+    renderer.setLegendShape(0, Theme.inLegend(marker));
+    return renderer;
+  }
+
   private static XYLineAndShapeRenderer markers(int index, List<DataPoint> points, boolean joined) {
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDefaultLinesVisible(joined);

@@ -34,5 +34,9 @@ public record Series(String name, Style style, List<DataPoint> points) {
     public static DataPoint of(double x, double y) {
       return of(x, Interval.exact(y));
     }
+
+    boolean weighted() {
+      return x.weighted() || y.weighted();
+    }
   }
 }

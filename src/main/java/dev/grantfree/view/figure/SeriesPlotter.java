@@ -5,8 +5,6 @@ import dev.grantfree.view.figure.Series.DataPoint;
 import dev.grantfree.view.figure.Series.Style;
 import java.awt.Color;
 import java.awt.Shape;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +22,8 @@ import org.jfree.data.xy.XYIntervalSeriesCollection;
  */
 final class SeriesPlotter {
   private static final String BOUND = "No errors: 95% bound";
+
+  private static final String WEIGHTED = "Hollow: weighted";
 
   /** Bounds from equally many trials coincide, so such arrows are set a little apart. */
   private static final double ASIDE = 6;
@@ -57,6 +57,9 @@ final class SeriesPlotter {
       coloured += series.style().coloured() ? 1 : 0;
       addSeries(series, index);
     }
+    if (figure.hasWeightedPoints()) {
+      addDataset(WEIGHTED, List.of(), Renderers.hollow(Color.GRAY, Theme.marker(0)), true);
+    }
     if (!boundsByPlace.isEmpty()) {
       Shape arrow = legendArrow();
       addDataset(BOUND, List.of(), Renderers.bounds(Color.GRAY, arrow, item -> arrow), true);
@@ -71,8 +74,13 @@ final class SeriesPlotter {
       List<DataPoint> line = lines.get(i).stream().map(this::placed).toList();
       addDataset(series.name(), line, Renderers.of(series.style(), index, line), named && i == 0);
     }
+    Color colour = series.style().coloured() ? Theme.colour(index) : Color.BLACK;
+    List<DataPoint> weighted =
+        figure.visible(series).stream().filter(DataPoint::weighted).map(this::placed).toList();
+    if (!weighted.isEmpty() && series.style() != Style.OUTLINE) {
+      addDataset(series.name(), weighted, Renderers.hollow(colour, Theme.marker(index)), false);
+    }
     if (!arrows.isEmpty()) {
-      Color colour = series.style().coloured() ? Theme.colour(index) : Color.BLACK;
 
       addDataset(
           series.name(),
@@ -114,13 +122,7 @@ final class SeriesPlotter {
   }
 
   private Shape legendArrow() {
-    // As wide as a line's entry, so that the names align.
-    Path2D arrow = new Path2D.Double();
-    for (int side : new int[] {-12, 12}) {
-      arrow.append(new Rectangle2D.Double(side, 0, 0, 0), false);
-    }
-    arrow.append(Theme.bound(turns(figure.y())), false);
-    return arrow;
+    return Theme.inLegend(Theme.bound(turns(figure.y())));
   }
 
   private static int turns(Axis axis) {

@@ -61,6 +61,16 @@ final class Theme {
     return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash, 0);
   }
 
+  /** The shape, made as wide as a line's entry in a legend so that the names align. */
+  static Shape inLegend(Shape shape) {
+    Path2D entry = new Path2D.Double();
+    for (int side : new int[] {-12, 12}) {
+      entry.append(new Rectangle2D.Double(side, 0, 0, 0), false);
+    }
+    entry.append(shape, false);
+    return entry;
+  }
+
   /** A bar with an arrow below it, turned clockwise by so many right angles. */
   static Shape bound(int turns) {
     Path2D arrow = new Path2D.Double();
