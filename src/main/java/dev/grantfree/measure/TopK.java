@@ -12,8 +12,19 @@ public final class TopK {
     if (senders.length == 0) {
       return 0;
     }
-    double weakest =
-        IntStream.of(senders).mapToDouble(device -> scores[device]).min().orElseThrow();
+    float weakest = Float.POSITIVE_INFINITY;
+    for (int device : senders) {
+      weakest = Math.min(weakest, scores[device]);
+    }
+    int count = 0;
+    for (float score : scores) {
+      count += score >= weakest ? 1 : 0;
+    }
+    // In most slots no silent device reaches the weakest sender, and nothing needs sorting.
+    return count == senders.length ? 0 : missedAmongRivals(senders, scores, weakest);
+  }
+
+  private static double missedAmongRivals(int[] senders, float[] scores, float weakest) {
     double[] rivals =
         IntStream.range(0, scores.length)
             .mapToDouble(device -> scores[device])
@@ -21,13 +32,11 @@ public final class TopK {
             .sorted()
             .toArray();
     double last = rivals[rivals.length - senders.length];
-    long placesLeft =
-        senders.length - DoubleStream.of(rivals).filter(score -> score > last).count();
+    long placesLeft = senders.length - DoubleStream.of(rivals).filter(score -> score > last).count();
     long tied = DoubleStream.of(rivals).filter(score -> score == last).count();
     double missed = 0;
     for (int device : senders) {
-      missed +=
-          scores[device] < last ? 1 : scores[device] == last ? 1 - placesLeft / (double) tied : 0;
+      missed += scores[device] < last ? 1 : scores[device] == last ? 1 - placesLeft / (double) tied : 0;
     }
     return missed;
   }
