@@ -45,31 +45,31 @@ final class OctaveTextReader {
     return new InputStreamReader(InputFiles.open(file), StandardCharsets.ISO_8859_1);
   }
 
-  static NumericArray read(Path file, String label, Storage layout) throws IOException {
-    NumericArray array = zeros(file, label, layout);
+  static NumericArray read(Path file, String label, Storage storage) throws IOException {
+    NumericArray array = zeros(file, label, storage);
     try (Reader text = open(file)) {
       Lines lines = new Lines(file, text, TextMatrixReader.MAX_LINE);
-      while (lines.place().line() + 1 < layout.firstLine) {
+      while (lines.place().line() + 1 < storage.firstLine) {
         lines.nextEvenIfBlank();
       }
-      new OctaveTextReader(lines).fill(array, layout);
+      new OctaveTextReader(lines).fill(array, storage);
       return array;
     }
   }
 
-  private static NumericArray zeros(Path file, String label, Storage layout) throws IOException {
-    boolean complex = layout.type.contains("complex");
-    if (layout.type.contains("sparse") || layout.type.contains("diagonal")) {
-      return SparseEntries.zeros(label, complex, layout.shape);
+  private static NumericArray zeros(Path file, String label, Storage storage) throws IOException {
+    boolean complex = storage.type.contains("complex");
+    if (storage.type.contains("sparse") || storage.type.contains("diagonal")) {
+      return SparseEntries.zeros(label, complex, storage.shape);
     }
-    NumberStream.checkFileCanHold(label, layout.shape, 1, NumberStream.mostBytes(file));
-    return NumericArray.zeros(label, complex, layout.shape);
+    NumberStream.checkFileCanHold(label, storage.shape, 1, NumberStream.mostBytes(file));
+    return NumericArray.zeros(label, complex, storage.shape);
   }
 
-  private void fill(NumericArray array, Storage layout) throws IOException {
+  private void fill(NumericArray array, Storage storage) throws IOException {
     int rows = array.length(0);
-    if (layout.type.contains("sparse")) {
-      for (int k = 0; k < layout.stored; k++) {
+    if (storage.type.contains("sparse")) {
+      for (int k = 0; k < storage.stored; k++) {
         int row = count(nextCell(), lines) - 1;
         int column = count(nextCell(), lines) - 1;
         if (row < 0 || row >= rows || column < 0 || column >= array.length(1)) {
@@ -77,14 +77,14 @@ final class OctaveTextReader {
         }
         set(array, column * rows + row);
       }
-    } else if (layout.type.contains("diagonal")) {
+    } else if (storage.type.contains("diagonal")) {
       for (int k = 0; k < Math.min(rows, array.length(1)); k++) {
         set(array, k * rows + k);
       }
     } else {
       RowOrder rowOrder = new RowOrder(array.shape());
       for (int k = 0; k < array.size(); k++) {
-        set(array, layout.columnOrder ? k : rowOrder.next());
+        set(array, storage.columnOrder ? k : rowOrder.next());
       }
     }
   }

@@ -148,10 +148,10 @@ final class OctaveTextVariables {
         header.firstLineNumber == 0
             ? lines.place().line()
             : header.firstLineNumber + (header.hasShapeLine() ? 1 : 0);
-    OctaveTextReader.Storage layout =
+    OctaveTextReader.Storage storage =
         new OctaveTextReader.Storage(
             type, shape, header.hasShapeLine(), count(header, "nnz"), firstLine);
-    return Variable.numeric(name, shape, label -> OctaveTextReader.read(file, label, layout));
+    return Variable.numeric(name, shape, label -> OctaveTextReader.read(file, label, storage));
   }
 
   private int[] shape(EntryHeader header) {

@@ -30,7 +30,7 @@ final class SeparatorGuess {
 
   private SeparatorGuess() {}
 
-  static Separator of(Path file, List<String> head, TableReader.Rules kind) {
+  static Separator of(Path file, List<String> head, TableReader.Rules rules) {
     List<String> lines = head.stream().filter(line -> !Lines.isComment(line)).toList();
     // Excel's own way to say it.
     String first = lines.isEmpty() ? "" : StringUtils.strip(lines.get(0), "\" ");
@@ -47,25 +47,30 @@ final class SeparatorGuess {
       order.add(Separator.COMMA);
     }
     List<String> judged = lines.isEmpty() ? head : lines;
-    Separator best = best(order.stream().map(separator -> fit(separator, judged, kind)).toList());
-    return best == Separator.COMMA && kind.mayHaveOneColumn() && isDecimalColumn(file, lines)
+    Separator best =
+        best(order.stream().map(separator -> score(separator, judged, rules)).toList());
+    return best == Separator.COMMA && rules.mayHaveOneColumn() && isDecimalColumn(file, lines)
         ? Separator.SEMICOLON
         : best;
   }
 
   /** Text may hold any separator, so among text the earliest that splits enough lines wins. */
-  private static Separator best(List<SeparatorScore> fits) {
+  private static Separator best(List<SeparatorScore> scores) {
     SeparatorScore purest =
-        Collections.max(fits, Comparator.comparingInt(fit -> fit.pure + fit.pureAndSplit));
-    int most = fits.stream().mapToInt(SeparatorScore::mixed).max().orElse(0);
+        Collections.max(scores, Comparator.comparingInt(score -> score.pure + score.pureAndSplit));
+    int most = scores.stream().mapToInt(SeparatorScore::mixed).max().orElse(0);
     return 2 * purest.pure > most
         ? purest.separator
-        : fits.stream().filter(fit -> 2 * fit.mixed >= most).findFirst().orElseThrow().separator;
+        : scores.stream()
+            .filter(score -> 2 * score.mixed >= most)
+            .findFirst()
+            .orElseThrow()
+            .separator;
   }
 
   /** Known names count too, so that a table with unreadable values gets a fitting error. */
-  private static SeparatorScore fit(
-      Separator separator, List<String> lines, TableReader.Rules kind) {
+  private static SeparatorScore score(
+      Separator separator, List<String> lines, TableReader.Rules rules) {
     int pure = 0;
     int pureAndSplit = 0;
     int mixed = 0;
@@ -76,8 +81,8 @@ final class SeparatorGuess {
         cells.remove(cells.size() - 1); // It may be cut off.
       }
       cells.removeIf(String::isEmpty);
-      long values = cells.stream().filter(kind.isValue()).count();
-      named |= i < LINES_WITH_NAMES && cells.stream().filter(kind.isKnownName()).count() > 1;
+      long values = cells.stream().filter(rules.isValue()).count();
+      named |= i < LINES_WITH_NAMES && cells.stream().filter(rules.isKnownName()).count() > 1;
       pure += values > 0 && values == cells.size() ? 1 : 0;
       pureAndSplit += values > 1 && values == cells.size() ? 1 : 0;
       mixed += cells.size() > 1 && (values > 0 || named) ? 1 : 0;

@@ -41,8 +41,8 @@ public final class TableReader {
   private record Line(Place place, String text) {}
 
   /** The caller closes the text. */
-  public TableReader(Path file, Reader text, Rules kind) throws IOException {
-    lines = new Lines(file, text, kind.maxLength);
+  public TableReader(Path file, Reader text, Rules rules) throws IOException {
+    lines = new Lines(file, text, rules.maxLength);
     long characters = 0;
     // A title and a header may both be long, but not endlessly so.
     for (int rows = 0;
@@ -56,7 +56,7 @@ public final class TableReader {
       characters += line.length() + 16L;
       rows += Lines.isComment(line) || StringUtils.containsOnly(line, ",;|\t\" ") ? 0 : 1;
     }
-    separator = SeparatorGuess.of(file, heldBack.stream().map(Line::text).toList(), kind);
+    separator = SeparatorGuess.of(file, heldBack.stream().map(Line::text).toList(), rules);
   }
 
   public Separator separator() {

@@ -60,8 +60,8 @@ record Evidence(
   }
 
   /** The variance of an entry of W, given what is left in so many equations. */
-  double noiseVariance(double misfit, int freedom) {
-    return noise.orElse(Math.max(misfit, 0) / Math.max(freedom, 1) / model().antennas());
+  double noiseVariance(double misfit, int spareEquations) {
+    return noise.orElse(Math.max(misfit, 0) / Math.max(spareEquations, 1) / model().antennas());
   }
 
   /** The ridge for this noise and so many devices, whose weights have this energy together. */

@@ -46,8 +46,8 @@ public record Fit(
 
   /** The variance of an entry of W, with the equations that the fit used up taken off. */
   public double noiseVariance(SignalModel model) {
-    int freedom = model.pilotLength() - senders(model);
-    return Math.max(residual, ROUNDING * energy) / ((double) freedom * model.antennas());
+    int spareEquations = model.pilotLength() - senders(model);
+    return Math.max(residual, ROUNDING * energy) / ((double) spareEquations * model.antennas());
   }
 
   /** What one sender adds to the power of an entry of Y. */
@@ -76,13 +76,13 @@ public record Fit(
     double noise = Math.max(noiseVariance(model) * model.antennas(), Double.MIN_NORMAL);
     float[] ratios = new float[model.devices()];
     for (int device = 0; device < ratios.length; device++) {
-      double[] view = model.correlation(device, left);
+      double[] decoupled = model.correlation(device, left);
       double pilot = SignalModel.energy(model.column(device));
       int row = Arrays.binarySearch(signal.devices(), device);
-      for (int p = 0; p < view.length && row >= 0; p++) {
-        view[p] += pilot * signal.value(row, p);
+      for (int p = 0; p < decoupled.length && row >= 0; p++) {
+        decoupled[p] += pilot * signal.value(row, p);
       }
-      ratios[device] = pilot > 0 ? (float) (SignalModel.energy(view) / pilot / noise) : 0;
+      ratios[device] = pilot > 0 ? (float) (SignalModel.energy(decoupled) / pilot / noise) : 0;
     }
     return ratios;
   }

@@ -41,7 +41,7 @@ public final class FitSelector {
   /** The share of the energy that least squares in doubles leaves of data stored as floats. */
   private static final double DATA_ROUNDING = 1e-13;
 
-  /** The entries of A from which a noiseless fit is not worth the LASSO's time. */
+  /** If A has more entries, the LASSO is not tried once a fit is noiseless. */
   private static final double LARGE = 2e4;
 
   /** From this share of the columns on, the fit of least norm loses little of a dense X. */

@@ -74,7 +74,9 @@ public final class IndependentEquations {
     return factored() && rank() == unknowns && rank() == rows.length;
   }
 
-  /** Vectors of the user's length, such as an observation, as those of {@link #model}. */
+  /**
+   * Converts vectors with the user's rows, such as an observation, to the rows of {@link #model}.
+   */
   public double[] reduce(double[] planes) {
     double[] kept = onRows(planes);
     if (!rotated) {

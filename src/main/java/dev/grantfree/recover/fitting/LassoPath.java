@@ -23,8 +23,10 @@ final class LassoPath {
   private static final int FEWEST_SWEEPS = 20;
   private static final int MOST_SWEEPS = 500;
 
-  /** With more degrees of freedom than this share of the equations, the risk cannot be told. */
-  private static final double MOST_FREEDOM = 0.9;
+  /**
+   * With more degrees of freedom than this share of the equations, the risk cannot be estimated.
+   */
+  private static final double MOST_DEGREES_OF_FREEDOM = 0.9;
 
   private final Evidence evidence;
   private final SignalModel model;
@@ -59,9 +61,9 @@ final class LassoPath {
         done++;
       }
       SignalRows signal = evidence.columns().signal(all, weights);
-      double used = freedom(penalty) / model.pilotLength();
+      double used = degreesOfFreedom(penalty) / model.pilotLength();
       double risk =
-          used > MOST_FREEDOM
+          used > MOST_DEGREES_OF_FREEDOM
               ? Double.POSITIVE_INFINITY
               : evidence.residual(signal) / ((1 - used) * (1 - used));
       path.add(new PathPoint(signal, penalty, risk));
@@ -108,8 +110,11 @@ final class LassoPath {
     return Math.sqrt(SignalModel.energy(row));
   }
 
-  /** A row is free in its length, and in its direction as far as it is not shrunk. */
-  private double freedom(double penalty) {
+  /**
+   * A non-zero row has one for its length, and those of its direction times the share that
+   * shrinking keeps.
+   */
+  private double degreesOfFreedom(double penalty) {
     return Arrays.stream(weights)
             .mapToDouble(row -> Math.sqrt(SignalModel.energy(row)))
             .filter(norm -> norm > 0)

@@ -104,11 +104,11 @@ final class Ridge {
   }
 
   private double[] costs(Evidence evidence) {
-    RotatedObservation spectrum = spectrum(evidence);
-    return Arrays.stream(RIDGES).map(ridge -> cost(evidence, spectrum, ridge)).toArray();
+    RotatedObservation rotated = rotated(evidence);
+    return Arrays.stream(RIDGES).map(ridge -> cost(evidence, rotated, ridge)).toArray();
   }
 
-  private RotatedObservation spectrum(Evidence evidence) {
+  private RotatedObservation rotated(Evidence evidence) {
     SignalModel model = columns.model();
     int length = model.parts() * model.pilotLength();
     double[][] shares = new double[model.antennas()][values.length];
@@ -126,19 +126,19 @@ final class Ridge {
     return new RotatedObservation(shares, energies, outside);
   }
 
-  private double cost(Evidence evidence, RotatedObservation spectrum, double ridge) {
-    double misfit = spectrum.outside;
+  private double cost(Evidence evidence, RotatedObservation rotated, double ridge) {
+    double misfit = rotated.outside;
     double logVolume = 0;
     for (int i = 0; i < values.length; i++) {
       double gain = 1 + values[i] * values[i] / ridge;
-      misfit += spectrum.energies[i] / gain;
+      misfit += rotated.energies[i] / gain;
       logVolume += Math.log(gain) / columns.model().parts();
     }
     return evidence.preciseCost(devices.length, misfit, logVolume);
   }
 
   SignalRows signal(Evidence evidence, double ridge) {
-    double[][] shares = spectrum(evidence).shares;
+    double[][] shares = rotated(evidence).shares;
     int parts = columns.model().parts();
     for (double[] own : shares) {
       Arrays.setAll(own, i -> own[i] * values[i] / (values[i] * values[i] + ridge));

@@ -256,7 +256,7 @@ final class Subset {
     }
   }
 
-  /** Gives back to the other columns and the misfit what a member explains, or takes it away. */
+  /** Updates the other columns and the misfit as a member leaves (a positive factor) or enters. */
   private void shift(Member member, double factor) {
     double[][] conjugate = member.row.clone();
     if (parts == 2) {

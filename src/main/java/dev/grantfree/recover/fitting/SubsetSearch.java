@@ -11,12 +11,14 @@ record SubsetSearch(Evidence evidence) {
   /** The nats that a move must save, so that rounding cannot make the search cycle. */
   private static final double LEAST_SAVING = 0.01;
 
-  /** From the best of the first steps of OMP, or of orthogonal least squares if projected. */
+  /**
+   * Starts from the best of OMP's first steps; of orthogonal least squares if {@code projected}.
+   */
   Subset greedy(boolean projected, int steps) {
     return along(path -> path.mostCorrelated(projected), steps);
   }
 
-  /** From the best number of the strongest rows of {@code signal}. */
+  /** Starts from the k strongest rows of {@code signal}, for the k with the least cost. */
   Subset strongest(SignalRows signal) {
     PrimitiveIterator.OfInt order =
         Arrays.stream(evidence.columns().strongestFirst(signal)).iterator();

@@ -31,7 +31,7 @@ public enum Trust {
   /** The nats within which another set of devices is as good. */
   private static final double AS_GOOD = 2;
 
-  /** With noise, doubt over a device counts if it has this share of the weights' energy. */
+  /** With noise, only devices with this share of the weights' energy are checked for a rival. */
   private static final double STRONG = 0.1;
 
   /** The inner product of unit columns from which noise can hide that there are two. */
@@ -51,8 +51,9 @@ public enum Trust {
   }
 
   /**
-   * Each judged again in the light of the fits to the user's own rows. A fit is not exact if Y has
-   * a part that no column can give, and where most are exact, what another leaves is hardly noise.
+   * Revises the levels, given all fits to the user's own rows. A fit is not exact if Y has a part
+   * that no column can explain. If most fits are exact, the data has no noise, so any other fit is
+   * probably wrong.
    */
   public static List<Trust> reviewed(List<Trust> trustLevels, List<Fit> fits) {
     List<Trust> own =
@@ -96,7 +97,10 @@ public enum Trust {
         : APPROXIMATE;
   }
 
-  /** Whether no choice of so many columns is likely to leave so small a share of just any Y. */
+  /**
+   * Whether it is unlikely that any set of so many columns would leave so small a share of a random
+   * Y.
+   */
   static boolean beyondChance(Evidence evidence, int devices, double left) {
     int spare = evidence.model().pilotLength() - devices;
     double perEquation = Math.log(Math.max(left, Fit.DOUBLE_ROUNDING)) / 2;
