@@ -68,14 +68,14 @@ final class UplinkFilter {
   private static final Set<Indicator> WITHOUT_GATEWAYS =
       Set.of(Indicator.CHIRPSTACK_3, Indicator.TRANSMISSION, Indicator.CONTENT);
 
-  private final Map<String, Set<Indicator>> marksByName = new HashMap<>();
+  private final Map<String, Set<Indicator>> indicatorsByName = new HashMap<>();
 
   /** The field, if there is one, whose value calls the record something other than an uplink. */
   Optional<String> otherKindField(LogRecord record) {
     for (int i = 0; i < record.names().size(); i++) {
       String name = record.names().get(i);
       if ((name.equals("name") && OTHER_NAME.matcher(record.get(i)).matches())
-          || (marksOf(name).contains(Indicator.KIND)
+          || (indicatorsOf(name).contains(Indicator.KIND)
               && OTHER_KIND.matcher(record.get(i)).matches())) {
         return Optional.of(name);
       }
@@ -85,13 +85,13 @@ final class UplinkFilter {
 
   /** Whether the record has the fields of one of a server's other events. */
   boolean isOtherEvent(LogRecord record) {
-    Set<Indicator> marks = marksOf(record);
-    if (marks.contains(Indicator.THINGS_STACK)) {
-      return marks.contains(Indicator.THINGS_STACK_OTHER)
-          && !marks.contains(Indicator.THINGS_STACK_UPLINK);
+    Set<Indicator> indicators = indicatorsOf(record);
+    if (indicators.contains(Indicator.THINGS_STACK)) {
+      return indicators.contains(Indicator.THINGS_STACK_OTHER)
+          && !indicators.contains(Indicator.THINGS_STACK_UPLINK);
     }
-    return marks.contains(Indicator.JOIN_REQUEST)
-        || (!marks.contains(Indicator.CONTENT) && isOtherChirpStackEvent(marks));
+    return indicators.contains(Indicator.JOIN_REQUEST)
+        || (!indicators.contains(Indicator.CONTENT) && isOtherChirpStackEvent(indicators));
   }
 
   /** Where the sample shows a server's way of marking uplinks, passes only records so marked. */
@@ -111,16 +111,19 @@ final class UplinkFilter {
       }
     }
     if (sample.stream()
-        .anyMatch(record -> marksOf(record).contains(Indicator.THINGS_STACK_UPLINK))) {
-      return record -> marksOf(record).contains(Indicator.THINGS_STACK_UPLINK);
+        .anyMatch(record -> indicatorsOf(record).contains(Indicator.THINGS_STACK_UPLINK))) {
+      return record -> indicatorsOf(record).contains(Indicator.THINGS_STACK_UPLINK);
     }
     if (sample.stream()
-        .map(this::marksOf)
+        .map(this::indicatorsOf)
         .anyMatch(
-            marks -> marks.contains(Indicator.RECEPTION) || marks.containsAll(WITHOUT_GATEWAYS))) {
+            indicators ->
+                indicators.contains(Indicator.RECEPTION)
+                    || indicators.containsAll(WITHOUT_GATEWAYS))) {
       return record ->
-          marksOf(record).stream()
-              .anyMatch(mark -> mark == Indicator.RECEPTION || mark == Indicator.CONTENT);
+          indicatorsOf(record).stream()
+              .anyMatch(
+                  indicator -> indicator == Indicator.RECEPTION || indicator == Indicator.CONTENT);
     }
     return record -> true;
   }
@@ -128,45 +131,48 @@ final class UplinkFilter {
   /**
    * A join has gateways in version 3, and none in version 4, where a counter of 0 may be left out.
    */
-  private static boolean isOtherChirpStackEvent(Set<Indicator> marks) {
-    boolean received = marks.contains(Indicator.RECEPTION);
-    boolean mayBeJoin = marks.contains(Indicator.ADDRESS) && !marks.contains(Indicator.COUNTER);
-    boolean report = !received && marks.contains(Indicator.CHIRPSTACK_OTHER);
-    if (marks.contains(Indicator.CHIRPSTACK_4)) {
-      return report || (mayBeJoin && !received && marks.contains(Indicator.DEDUPLICATION));
+  private static boolean isOtherChirpStackEvent(Set<Indicator> indicators) {
+    boolean received = indicators.contains(Indicator.RECEPTION);
+    boolean mayBeJoin =
+        indicators.contains(Indicator.ADDRESS) && !indicators.contains(Indicator.COUNTER);
+    boolean report = !received && indicators.contains(Indicator.CHIRPSTACK_OTHER);
+    if (indicators.contains(Indicator.CHIRPSTACK_4)) {
+      return report || (mayBeJoin && !received && indicators.contains(Indicator.DEDUPLICATION));
     }
-    return marks.contains(Indicator.CHIRPSTACK_3)
-        && (report || (mayBeJoin && marks.contains(Indicator.TRANSMISSION)));
+    return indicators.contains(Indicator.CHIRPSTACK_3)
+        && (report || (mayBeJoin && indicators.contains(Indicator.TRANSMISSION)));
   }
 
-  private Set<Indicator> marksOf(LogRecord record) {
-    Set<Indicator> marks = EnumSet.noneOf(Indicator.class);
+  private Set<Indicator> indicatorsOf(LogRecord record) {
+    Set<Indicator> indicators = EnumSet.noneOf(Indicator.class);
     for (int i = 0; i < record.names().size(); i++) {
-      Set<Indicator> ofField = marksOf(record.names().get(i));
+      Set<Indicator> ofField = indicatorsOf(record.names().get(i));
       if (!ofField.isEmpty() && !record.get(i).isEmpty()) {
-        marks.addAll(ofField);
+        indicators.addAll(ofField);
       }
     }
-    return marks;
+    return indicators;
   }
 
-  private Set<Indicator> marksOf(String name) {
-    if (marksByName.size() > MAX_REMEMBERED) {
-      marksByName.clear();
+  private Set<Indicator> indicatorsOf(String name) {
+    if (indicatorsByName.size() > MAX_REMEMBERED) {
+      indicatorsByName.clear();
     }
-    return marksByName.computeIfAbsent(name, UplinkFilter::findMarks);
+    return indicatorsByName.computeIfAbsent(name, UplinkFilter::findIndicators);
   }
 
   /** A payload's fields and the user's tags may be called anything, and so say nothing. */
-  private static Set<Indicator> findMarks(String name) {
+  private static Set<Indicator> findIndicators(String name) {
     // Node-RED puts the whole event under "payload".
     String own = name.replaceFirst("^payload\\.", "").replace(' ', '_');
     boolean free =
         FieldNames.isInPayload(own) || own.contains("tags.") || own.contains("attributes.");
     boolean ofEvent = FieldNames.depth(name) == 0 || FRAME_TYPE.matcher(name).find();
     return Stream.of(Indicator.values())
-        .filter(mark -> mark.names.matcher(own).matches())
-        .filter(mark -> mark == Indicator.KIND ? ofEvent : !free || ANYWHERE.contains(mark))
+        .filter(indicator -> indicator.names.matcher(own).matches())
+        .filter(
+            indicator ->
+                indicator == Indicator.KIND ? ofEvent : !free || ANYWHERE.contains(indicator))
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Indicator.class)));
   }
 }
