@@ -1,5 +1,6 @@
 package dev.grantfree.radio;
 
+import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Floats;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,6 +56,28 @@ public record LargeScaleGains(float[] overall, List<float[]> atPoints, List<int[
             .map(gains -> equal(pilots, (float) Floats.mean(gains)).overall())
             .toList(),
         atPoints.size());
+  }
+
+  /** Each gain divided by the mean of all devices at its access point. */
+  public LargeScaleGains relativeToMean() {
+    return of(atPoints.stream().map(LargeScaleGains::relativeToMean).toList(), atPoints.size());
+  }
+
+  private static float[] relativeToMean(float[] gains) {
+    float[] relative = new float[gains.length];
+    Floats.scale((float) (1 / Floats.mean(gains)), gains, 0, relative, 0, gains.length);
+    return relative;
+  }
+
+  /** Scales a device's fading to {@code power} times its gain at each antenna's access point. */
+  void scale(int device, double power, Matrix fading) {
+    float[] values = fading.data();
+    for (int point = 0, length = values.length / atPoints.size();
+        point < atPoints.size();
+        point++) {
+      float amplitude = (float) Math.sqrt(power * at(point)[device]);
+      Floats.scale(amplitude, values, point * length, values, point * length, length);
+    }
   }
 
   public float[] at(int point) {

@@ -8,8 +8,7 @@ import dev.grantfree.linalg.Floats;
  * The channel behind a preamble of a shared pool: that of a random device, with its gain relative
  * to the mean of all.
  */
-public record PoolFading(ChannelModel ofDevices, LargeScaleGains gains, LargeScaleGains means)
-    implements ChannelModel {
+public record PoolFading(ChannelModel ofDevices, LargeScaleGains gains) implements ChannelModel {
   @Override
   public boolean complex() {
     return ofDevices.complex();
@@ -24,12 +23,7 @@ public record PoolFading(ChannelModel ofDevices, LargeScaleGains gains, LargeSca
   public void draw(int preamble, long slot, Rng rng, Matrix coefficients) {
     int device = rng.nextInt(gains.overall().length);
     ofDevices.draw(device, slot, rng, coefficients);
-    float[] values = coefficients.data();
-    int points = gains.atPoints().size();
-    for (int point = 0, length = values.length / points; point < points; point++) {
-      float amplitude = (float) Math.sqrt(gains.at(point)[device] / means.at(point)[0]);
-      Floats.scale(amplitude, values, point * length, values, point * length, length);
-    }
+    gains.scale(device, 1, coefficients);
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.grantfree.receiver.kernel.PilotOperators;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /**
  * What a scenario's receiver is told before the first slot: the truth's statistics, or what it
@@ -23,12 +24,13 @@ record FirstBelief(Scenario scenario) {
   private static final double FULLEST_POOL = 0.6;
 
   ReceiverBelief belief(PilotOperators operators) {
-    LargeScaleGains gains = gains();
+    LargeScaleGains ofDevices = gainsOfDevices();
+    LargeScaleGains gains = gainsOfPilots(ofDevices);
     return ReceiverBelief.of(
             operators,
             scenario.cell().dimensions(),
             gains,
-            propagation(),
+            propagation(() -> ofDevices),
             conditions(),
             scenario.seed())
         .with(gains, relativeActivity())
@@ -40,8 +42,8 @@ record FirstBelief(Scenario scenario) {
         scenario.cell().dimensions(),
         scenario.kernelKind(),
         conditions(),
-        propagation(),
-        this::gains);
+        propagation(this::gainsOfDevices),
+        () -> gainsOfPilots(gainsOfDevices()));
   }
 
   /**
@@ -92,21 +94,21 @@ record FirstBelief(Scenario scenario) {
     return onAir(scenario.receiver().assume().applyTo(scenario.conditions()));
   }
 
-  private LargeScaleGains gains() {
+  private LargeScaleGains gainsOfPilots(LargeScaleGains ofDevices) {
     OptionalInt pool = scenario.access().pool();
-    return pool.isPresent() ? ofDevices().meanFor(pool.getAsInt()) : ofDevices();
+    return pool.isPresent() ? ofDevices.meanFor(pool.getAsInt()) : ofDevices;
   }
 
-  private LargeScaleGains ofDevices() {
+  private LargeScaleGains gainsOfDevices() {
     return scenario.receiver().assume().applyTo(scenario.cell().gains(scenario.seed()));
   }
 
-  private Propagation propagation() {
+  private Propagation propagation(Supplier<LargeScaleGains> ofDevices) {
     Propagation told =
         scenario.receiver().assume().applyTo(scenario.cell().propagation(scenario.seed()));
     boolean devicesDiffer = !scenario.cell().deployment().equals(Deployment.EQUAL_GAINS);
     return scenario.access().pool().isPresent() && devicesDiffer
-        ? told.with(new PoolFading(told.fading(), ofDevices(), gains()))
+        ? told.with(new PoolFading(told.fading(), ofDevices.get().relativeToMean()))
         : told;
   }
 
