@@ -28,7 +28,11 @@ popd
 
 :run
 if defined CLASSPATH set "GRANTFREE_PATH=%GRANTFREE_PATH%;%CLASSPATH%"
-"%GRANTFREE_JAVA%" "@%GRANTFREE_OPTIONS%" %JAVA_OPTS% -cp "%GRANTFREE_PATH%" dev.grantfree.cli.Main %*
+rem ClassArchive.java makes this file after the first run of an unpacked archive, for a quicker start.
+set "GRANTFREE_ARCHIVE=%GRANTFREE_HOME%lib\class-archive"
+set "GRANTFREE_SHARED=-Xshare:auto"
+if exist "%GRANTFREE_ARCHIVE%\classes.jsa" set "GRANTFREE_SHARED=-XX:SharedArchiveFile=%GRANTFREE_ARCHIVE%\classes.jsa"
+"%GRANTFREE_JAVA%" "%GRANTFREE_SHARED%" "-Dgrantfree.archive=%GRANTFREE_ARCHIVE%" "@%GRANTFREE_OPTIONS%" %JAVA_OPTS% -cp "%GRANTFREE_PATH%" dev.grantfree.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :build_if_changed

@@ -11,6 +11,14 @@ os.environ.setdefault(
 )
 
 
+@pytest.fixture(scope="session", autouse=True)
+def cache(tmp_path_factory):
+    """Keeps models and the class archive out of the user's own cache."""
+    folder = tmp_path_factory.mktemp("cache")
+    os.environ["GRANTFREE_CACHE"] = str(folder)
+    return folder
+
+
 @pytest.fixture
 def cell():
     """A small cell with a receiver that needs no training."""

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+import zlib
 from pathlib import Path
 
 OLDEST_JAVA = 17
@@ -19,6 +20,7 @@ def command(main_class: str, *options: str) -> list[str]:
     class_path += filter(None, [os.environ.get("CLASSPATH")])
     return [
         java,
+        *_class_archive(option_file),
         f"@{option_file}",
         *options,
         *os.environ.get("JAVA_OPTS", "").split(),
@@ -34,6 +36,27 @@ def environment() -> dict[str, str]:
     if sys.platform == "linux" and variables.get("LC_ALL") in ("C", "POSIX"):
         variables["LC_ALL"] = "C.UTF-8"
     return variables
+
+
+def _class_archive(option_file: Path) -> list[str]:
+    """A wheel's class archive, which only the ``grantfree`` command makes.
+
+    It lies beside the cached models, as pip would not remove it from the package.
+    """
+    if sys.platform == "darwin":
+        caches = "~/Library/Caches"
+    else:
+        name = "LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"
+        caches = os.environ.get(name) or "~/.cache"
+    usual = os.path.expanduser(os.path.join(caches, "grantfree"))
+    cache = Path(os.environ.get("GRANTFREE_CACHE") or usual).absolute()
+    # Java would take such a path for those of two archives.
+    if os.pathsep in str(cache):
+        return []
+    folder = cache / f"class-archive-{zlib.crc32(os.fsencode(option_file)):08x}"
+    file = folder / "classes.jsa"
+    shared = [f"-XX:SharedArchiveFile={file}"] if os.path.isfile(file) else []
+    return [*shared, f"-Dgrantfree.archive={folder}"]
 
 
 def _find_java() -> str:

@@ -1,7 +1,9 @@
 package dev.grantfree.bench;
 
 import dev.grantfree.core.Names;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The parts of the benchmark. */
@@ -17,20 +19,25 @@ public enum Benchmark {
   SCRIPT,
   PYTHON,
   REAL_TIME,
+  START_UP,
   RUN,
   SCALE;
 
-  /** Measures this machine's limits, then {@code parts}, telling {@code progress} of each. */
-  public static Results measure(Collection<Benchmark> parts, Consumer<String> progress) {
+  /**
+   * Measures this machine's limits, then {@code parts}, telling {@code progress} of each. {@code
+   * other} is the launcher of a build whose start-up is timed too.
+   */
+  public static Results measure(
+      Collection<Benchmark> parts, Optional<Path> other, Consumer<String> progress) {
     Results results = Results.start();
     for (Benchmark part : parts) {
       progress.accept(Names.of(part));
-      part.addTo(results);
+      part.addTo(results, other);
     }
     return results;
   }
 
-  private void addTo(Results results) {
+  private void addTo(Results results, Optional<Path> other) {
     switch (this) {
       case DEFAULT_CELL -> DefaultCellBench.run(results);
       case SMALL_CELL -> OtherCellsBench.small(results);
@@ -41,6 +48,7 @@ public enum Benchmark {
       case VARYING_CHANNELS -> FieldCellsBench.varyingChannels(results);
       case COVARIANCE -> FieldCellsBench.covariance(results);
       case REAL_TIME -> RealTimeBench.run(results);
+      case START_UP -> StartUpBench.run(results, other);
       case SCRIPT -> ScriptBench.run(results);
       case PYTHON -> PythonBench.run(results);
       case RUN -> RunBench.run(results);

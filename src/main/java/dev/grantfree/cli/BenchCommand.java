@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,6 +41,12 @@ final class BenchCommand implements Callable<Integer> {
       description = "Some of ${COMPLETION-CANDIDATES}.")
   private List<String> only = Names.all(Benchmark.class);
 
+  @Option(
+      names = "--against",
+      paramLabel = "LAUNCHER",
+      description = "Time the start-up of another grantfree beside this one's.")
+  private @Nullable Path against;
+
   @Override
   public Integer call() {
     List<Benchmark> parts = only.stream().distinct().map(BenchCommand::part).toList();
@@ -49,9 +56,20 @@ final class BenchCommand implements Callable<Integer> {
       }
       OutputFiles.checkWritable(out);
     }
+    if (against != null && !(Files.isRegularFile(against) && Files.isExecutable(against))) {
+      throw new BadInputException("--against: " + against + " is not a program");
+    }
     PrintWriter progress = spec.commandLine().getErr();
+    if (parts.contains(Benchmark.START_UP)) {
+      ClassArchive.outdated().ifPresent(archive -> archive.make(true));
+    } else if (against != null) {
+      progress.println("Warning: --against has no effect without the part start-up.");
+    }
     Results results =
-        Benchmark.measure(parts, part -> progress.println("Measuring " + part + " ..."));
+        Benchmark.measure(
+            parts,
+            Optional.ofNullable(against),
+            part -> progress.println("Measuring " + part + " ..."));
     spec.commandLine().getOut().println(results.toText());
     if (out != null) {
       OutputFiles.write(out, results.toJson());

@@ -2,6 +2,7 @@ package dev.grantfree.cli;
 
 import dev.grantfree.core.CodeDigest;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -39,7 +40,11 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
-    System.exit(execute(new CommandLine(new Main()), args));
+    int status = execute(new CommandLine(new Main()), args);
+    if (status == ExitStatus.DONE && List.of("run", "study").contains(args[0])) {
+      ClassArchive.outdated().ifPresent(ClassArchive::makeInBackground);
+    }
+    System.exit(status);
   }
 
   /** Runs a command without leaving the JVM, and returns its exit status. */

@@ -77,12 +77,22 @@ class LauncherTest {
     String stubs =
         """
         mkdir bin; stub() { printf '#!/bin/sh\\n%s\\n' "$2" >bin/$1; chmod +x bin/$1; }
-        stub uname 'echo MINGW64_NT-10.0'; stub cygpath 'echo C:'; stub java 'echo "$@"'
+        stub uname 'echo MINGW64_NT-10.0'; stub cygpath 'echo C:'; stub java 'echo "$@"; [ "$3" != c0f ] || touch "$4"'
         stub mvn 'echo a.jar >C:/target/classpath.txt'
         """;
 
     assertThat(shell(stubs + "PATH=$PWD/bin:$PATH JAVA_HOME= CLASSPATH=mine sh grantfree"))
-        .contains("@C:/src/main/launcher/jvm.options -cp C:/target/classes;a.jar;mine ");
+        .contains("@C:/src/main/launcher/jvm.options -cp C:/target/launched.jar;a.jar;mine ");
+  }
+
+  @Test
+  void aDamagedClassArchiveIsOfferedToJavaAndDoesNoHarm() throws Exception {
+    Path archive = Files.createDirectory(home.resolve("lib/class-archive")).resolve("classes.jsa");
+    Files.writeString(archive, "no archive");
+
+    assertThat(shell("sh grantfree --version")).matches("grantfree \\S+\n");
+    assertThat(shell("JAVA_OPTS='-XX:+PrintCommandLineFlags -version' sh grantfree"))
+        .contains("-XX:SharedArchiveFile=" + archive);
   }
 
   private String shell(String script) throws IOException, InterruptedException {
