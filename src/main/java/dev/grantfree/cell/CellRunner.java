@@ -51,6 +51,7 @@ public final class CellRunner {
             .map(Rings::of)
             .orElse(Rings.NONE);
     CompletableFuture<RunSummary> outcome = new CompletableFuture<>();
+    AkkaPreload.await();
     // SLF4J complains on the screen if Akka's threads log while it is still starting.
     LoggerFactory.getILoggerFactory();
     LatenessDiagnosis lateness = new LatenessDiagnosis();

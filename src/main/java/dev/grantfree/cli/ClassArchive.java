@@ -107,8 +107,13 @@ record ClassArchive(Path folder, Path options, List<String> jars) {
     Path list = work.resolve("classes.txt");
     Path draft = work.resolve("classes.jsa");
     boolean made =
-        succeeds("-XX:DumpLoadedClassList=" + list, UsualCommands.class.getName(), work.toString())
+        succeeds(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:DumpLoadedClassList=" + list,
+                UsualCommands.class.getName(),
+                work.toString())
             && succeeds(
+                "-XX:TieredStopAtLevel=1",
                 "-Xshare:dump",
                 "-XX:SharedClassListFile=" + list,
                 "-XX:SharedArchiveFile=" + draft,
@@ -177,8 +182,8 @@ record ClassArchive(Path folder, Path options, List<String> jars) {
   static final class UsualCommands {
     private static final String SCENARIO =
         """
-        cell { devices = 24, pilot-length = 12 }, slots = 20, dashboard.port = 0
-        receiver.layers = 2
+        cell { devices = 16, pilot-length = 8 }, slots = 20, dashboard.port = 0
+        receiver { period = 1, layers = 2 }
         """;
     private static final String STUDY =
         SCENARIO + "study { replications = 1, timed = off, grid.cell.snr-db = [10, 20] }";

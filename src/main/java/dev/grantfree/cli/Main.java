@@ -1,8 +1,10 @@
 package dev.grantfree.cli;
 
+import dev.grantfree.cell.AkkaPreload;
 import dev.grantfree.core.CodeDigest;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -40,8 +42,12 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
+    String command = args.length == 0 ? "" : args[0];
+    if (command.equals("run") && Stream.of(args).noneMatch(word -> word.startsWith("--cluster"))) {
+      AkkaPreload.start();
+    }
     int status = execute(new CommandLine(new Main()), args);
-    if (status == ExitStatus.DONE && List.of("run", "study").contains(args[0])) {
+    if (status == ExitStatus.DONE && List.of("run", "study").contains(command)) {
       ClassArchive.outdated().ifPresent(ClassArchive::makeInBackground);
     }
     System.exit(status);
