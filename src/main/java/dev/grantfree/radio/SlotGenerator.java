@@ -194,11 +194,7 @@ public final class SlotGenerator {
     int points = uplink.dimensions().points();
     fading.draw(device, slot, rng, channel);
     uplink.propagation().impairments().shapeFading(device, points, rng, channel);
-    float[] values = channel.data();
-    for (int point = 0, length = values.length / points; point < points; point++) {
-      float amplitude = (float) Math.sqrt(power * uplink.gains().at(point)[device]);
-      Floats.scale(amplitude, values, point * length, values, point * length, length);
-    }
+    uplink.gains().scale(device, power, channel);
   }
 
   /** Adds A X to the observation. */
