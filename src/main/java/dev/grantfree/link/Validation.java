@@ -48,6 +48,9 @@ public record Validation(
   private static final double DEVIATIONS = 2;
   private static final double LEAST_WEIGHT = 0.01;
 
+  // The thinned slots are fewer, so they raise the threshold only from this multiple of the rate.
+  private static final double TOLERATED_ALARMS = 1.3;
+
   /** Measures {@code recovery}. Equal beliefs give equal slots, none of which training has seen. */
   public static Validation of(
       Recovery recovery, ReceiverBelief belief, double falseAlarm, int slots, Progress progress) {
@@ -63,6 +66,13 @@ public record Validation(
             LEAST_WEIGHT,
             Math.min(1, belief.conditions().activity() / belief.conditionsWithBoth().activity()));
     Ratio errors = Ratio.EMPTY;
+    // Among very strong senders, false alarms come from the empty slots, of which a light load has
+    // more. So the slots are also thinned out to the real load.
+    Calibration atRealLoad =
+        new Calibration(
+            TOLERATED_ALARMS * falseAlarm * belief.alarmShare(),
+            (long) slots * belief.dimensions().devices());
+    Rng thinning = Rng.of(belief.seed(), "thinning");
     SyntheticSlots synthetic = new SyntheticSlots(belief);
     // A false alarm raises its device's next prior, so a receiver with a memory must meet its own.
     boolean feedsBack = belief.traffic().remembered() && belief.traffic().needsSequences();
@@ -78,6 +88,9 @@ public record Validation(
         scores.add(score);
         work.addValue((double) score.work());
         calibration.add(batch.get(i).slot().signal(), evaluations.get(i).decision());
+        if (weightOfSender < 1 && thinning.nextDouble() < weight) {
+          atRealLoad.add(batch.get(i).slot().signal(), evaluations.get(i).decision());
+        }
       }
       if (feedsBack && calibration.hasCountedAlarms()) {
         Decision decision = evaluations.get(0).decision();
@@ -87,7 +100,7 @@ public record Validation(
       progress.stepped((double) work.getN() / slots, Double.NaN);
     }
     OptionalDouble nmseDb = Measures.NMSE_DB.value(errors.sumA(), errors.sumB());
-    double threshold = calibration.threshold();
+    double threshold = Math.max(calibration.threshold(), atRealLoad.threshold());
     double missed = calibration.missed(threshold);
     return new Validation(
         nmseDb.isPresent() ? nmseDb.getAsDouble() : null,

@@ -88,6 +88,20 @@ class EveryDetectorTest {
         .isLessThanOrEqualTo(3);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"psista", "clmp"})
+  void amongVeryStrongSendersEmptySlotsKeepNearTheFalseAlarmRate(String algorithm) {
+    Scenario rare =
+        Scenario.parse(
+                SMALL
+                    + "cell { channel = rayleigh, antennas = 4, snr-db = 60 }, traffic.activity = 0.001")
+            .with("receiver.false-alarm", 0.02)
+            .with("receiver.threshold", "posterior")
+            .with("receiver.algorithm", algorithm);
+
+    assertThat(Slots.measure(rare, 300, Measures.FALSE_ALARM)).isBetween(0.01, 0.032);
+  }
+
   @Test
   void ampDeliversWhereTwoIterationsOnlyJustFitTheBudget() {
     Scenario tight =
