@@ -45,6 +45,11 @@ public record CellOutline(
     return Math.max(1, believed.activity() * dimensions.devices());
   }
 
+  /** A sender's mean SNR for each symbol and antenna; not in dB. */
+  public double snr() {
+    return believed.signalPower() / believed.noiseVariance();
+  }
+
   /** Room for a multiple of the mean senders, and for a few more where senders are few. */
   public int shortlistLength(double multiple) {
     double room = multiple * Math.max(senders(), 2 + 0.8 * senders());

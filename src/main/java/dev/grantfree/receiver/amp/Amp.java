@@ -55,7 +55,10 @@ public final class Amp implements Recovery {
                           belief,
                           asked.refitRounds())),
               Prior.values())
-          .refittingAfter(3, 10, 30);
+          .refittingAfter(3, 10, 30)
+          .limitedIn(
+              cell -> cell.usefulRank() > 1 && cell.snr() > 1e5,
+              "above an SNR of 50 dB it can stall on the weak modes of a varying channel");
 
   // With several access points, pilots are short and the load is near its limit. With the theory's
   // β, weak silent devices then sustain each other's estimates; this factor on β halves the misses.

@@ -47,8 +47,7 @@ public final class Covariance implements Recovery {
           .limitedIn(
               cell ->
                   cell.dimensions().planes() == 1
-                      && cell.believed().signalPower()
-                          > 10 * InverseCovariance.HIGHEST_SNR * cell.believed().noiseVariance(),
+                      && cell.snr() > 10 * InverseCovariance.HIGHEST_SNR,
               "it takes the SNR to be at most 20 dB, and so misses the deep fades of one real antenna");
 
   // In nats. A smaller gain in likelihood moves γ by much less than its standard error.

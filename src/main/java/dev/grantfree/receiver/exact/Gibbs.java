@@ -1,4 +1,5 @@
 package dev.grantfree.receiver.exact;
+import dev.grantfree.receiver.CellOutline;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
@@ -28,11 +29,16 @@ import java.util.Set;
 public final class Gibbs implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
-          "gibbs",
-          Set.of(DetectorFactory.LAYERS),
-          List.of(20, 200),
-          (asked, belief, progress) -> () -> new Gibbs(belief, asked.iterations()),
-          Prior.values());
+              "gibbs",
+              Set.of(DetectorFactory.LAYERS),
+              List.of(20, 200),
+              (asked, belief, progress) -> () -> new Gibbs(belief, asked.iterations()),
+              Prior.values())
+          .limitedIn(
+              cell ->
+                  cell.usefulRank() != CellOutline.IDEAL
+                      && (cell.dimensions().points() > 1 || cell.snr() > 1e3),
+              "it takes what a converter or a varying channel leaves of strong senders for white noise, so it is not the best possible detector");
 
   private static final int STARTING_LAYERS = 24;
   private static final double UNCOUNTED_SHARE = 0.1;
