@@ -148,9 +148,9 @@ public final class CatalogueTrainer {
         history,
         newDevices || newChannel ? change : null,
         newDevices
+            || newChannel
             || outcome.swaps() > 0
             || !belief.propagation().equals(believed.propagation())
-            || belief.alarmShare() != believed.alarmShare()
             || !belief.traffic().equals(believed.traffic()),
         false);
   }

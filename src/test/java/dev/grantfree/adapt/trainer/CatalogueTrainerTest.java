@@ -137,7 +137,7 @@ class CatalogueTrainerTest {
 
     TrainingResult result = trainer.train(round(first, noisy), 1);
 
-    assertThat(result.accepted()).isFalse();
+    assertThat(result.accepted()).as("the noise is learned all the same").isTrue();
     assertThat(model(result.catalogue())).isSameAs(model(first));
     assertThat(trainer.train(round(result.catalogue(), noisy), 1).catalogue())
         .isSameAs(result.catalogue());
