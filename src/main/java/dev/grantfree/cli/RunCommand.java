@@ -1,6 +1,7 @@
 package dev.grantfree.cli;
 
 import dev.grantfree.cell.observer.LiveControls;
+import dev.grantfree.cell.observer.RunObserver;
 import dev.grantfree.cell.observer.RunSummary;
 import dev.grantfree.cluster.ClusterRun;
 import dev.grantfree.cluster.RemoteCluster;
@@ -73,15 +74,16 @@ final class RunCommand implements Callable<Integer> {
     StatusLine status = StatusLine.on(spec.commandLine().getErr());
     try (RemoteCluster cluster = clusterOptions.connect();
         RunProgress progress = new RunProgress(status)) {
+      RunObserver watchers = progress.andThen(new Commentary(scenario, progress::notice));
       if (cluster != null) {
         return new ClusterRun(cluster, scenario, controls, status::notice, packets)
-            .execute(folder, progress);
+            .execute(folder, watchers);
       }
       return Run.of(scenario)
           .into(folder)
           .listingPackets(packets)
           .controlledBy(controls)
-          .observedBy(progress)
+          .observedBy(watchers)
           .notifying(status::notice)
           .execute();
     }

@@ -12,6 +12,7 @@ import dev.grantfree.view.html.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -62,9 +63,15 @@ final class RunProgress implements RunObserver, AutoCloseable {
     }
   }
 
+  /** Prints a line above the progress, without holding up a cell's thread. */
+  void notice(String words) {
+    printer.execute(() -> line.notice(words));
+  }
+
   @Override
   public void close() {
-    printer.shutdown();
+    // The notices still to be printed come before the summary.
+    CompletableFuture.runAsync(printer::shutdown, printer).join();
     line.clear();
   }
 

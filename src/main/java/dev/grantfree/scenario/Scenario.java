@@ -342,7 +342,9 @@ public record Scenario(
     return conditions;
   }
 
-  /** The latency budget in a slot, after the changes up to and including it. */
+  /**
+   * The latency budget in a slot, after the changes up to and including it, but for relative ones.
+   */
   public Duration budgetAt(long slotIndex) {
     Duration budget = receiver.budget();
     for (ScheduledChange change : traffic.changes()) {

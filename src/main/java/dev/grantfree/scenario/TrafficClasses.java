@@ -144,7 +144,7 @@ public record TrafficClasses(List<TrafficClass> all) {
 
   private static void refuseCellWideChanges(Section own) {
     for (Section change : own.has("changes") ? own.sections("changes") : List.<Section>of()) {
-      for (String key : List.of("noise-variance", "signal-power", "budget")) {
+      for (String key : ScheduledChange.OF_WHOLE_CELL) {
         if (change.has(key)) {
           throw change.problem(key, "is the whole cell's, so it belongs in traffic.changes");
         }

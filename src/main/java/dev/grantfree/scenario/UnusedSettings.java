@@ -228,12 +228,7 @@ public final class UnusedSettings {
         reason + " and traffic.model = " + Names.of(traffic.model()),
         "traffic.activity");
     when(
-        traffic.changes().stream()
-            .anyMatch(
-                change ->
-                    change.budget().isPresent()
-                        || change.noiseVariance().isPresent()
-                        || change.signalPower().isPresent()),
+        traffic.changes().stream().anyMatch(ScheduledChange::needsReceiver),
         "on budget, noise or power " + reason,
         "traffic.changes");
   }

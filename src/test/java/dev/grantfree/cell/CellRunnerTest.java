@@ -9,12 +9,16 @@ import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.measure.Distribution;
 import dev.grantfree.measure.Measures;
+import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.SlotRecord;
+import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.Sums;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.traffic.Arrivals;
 import dev.grantfree.traffic.Timetable;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -129,6 +133,27 @@ class CellRunnerTest {
     assertThat(Stream.of(70, 110, 199).map(log.slots()::get))
         .extracting(SlotRecord::activity, slot -> slot.result().timing().budgetNanos())
         .containsExactly(tuple(0.01, 3 * MILLI), tuple(0.02, 7 * MILLI), tuple(0.01, 3 * MILLI));
+  }
+
+  @Test
+  void aRelativeBudgetFollowsTheReceiversSpeed() {
+    List<Long> budgets = new ArrayList<>();
+    for (String speed : List.of("1e9", "1e8")) {
+      RunSetup setup =
+          Cells.setup(
+              "slots=1",
+              "receiver.cost={overhead=1ns, multiply-adds-per-second=" + speed + "}",
+              "traffic.changes=[{at-slot=0, relative-budget=2}]");
+      SlotResult first =
+          Cells.run(setup, (slot, controls) -> {}, setup.scheme().trainer())
+              .slots()
+              .get(0)
+              .result();
+      assertThat(first.outcome()).isEqualTo(Outcome.ON_TIME);
+      budgets.add(first.timing().budgetNanos());
+    }
+
+    assertThat(budgets.get(1)).isCloseTo(10 * budgets.get(0), withinPercentage(10));
   }
 
   @Test

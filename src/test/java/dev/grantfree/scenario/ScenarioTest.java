@@ -261,4 +261,12 @@ class ScenarioTest {
     Files.createDirectories(folder.resolve(name).getParent());
     return Files.writeString(folder.resolve(name), text);
   }
+
+  @Test
+  void aChangeHasOneBudgetAtMost() {
+    assertThatThrownBy(
+            () -> Scenario.of("traffic.changes=[{at-slot=1, budget=1ms, relative-budget=2}]"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("relative-budget", "only one");
+  }
 }

@@ -32,7 +32,16 @@ public sealed interface RunEvent {
    * @param live true if it came from {@link LiveControls}, false if from the scenario
    */
   record Change(int cell, long slot, String setting, String value, boolean live)
-      implements RunEvent {}
+      implements RunEvent {
+    /** The setting of a scenario's note, which changes nothing and is only shown. */
+    public static final String NOTE = "note";
+
+    /** Such as "budget 2ms" or "alarm storm". */
+    public String words() {
+      String name = setting.replace('-', ' ');
+      return setting.equals(NOTE) ? value : value.equals("on") ? name : name + " " + value;
+    }
+  }
 
   /** Sent once after the last slot, also when the run was stopped early. */
   record Ended(RunSummary summary) implements RunEvent {}

@@ -4,13 +4,16 @@ import dev.grantfree.cell.access.RunSetup;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
+import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.radio.Conditions;
 import dev.grantfree.scenario.ScheduledChange;
 import dev.grantfree.traffic.Traffic;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 
 /** What is in force in one cell from slot to slot: the scenario's changes, and the live ones. */
 final class ChangeSchedule {
@@ -19,6 +22,7 @@ final class ChangeSchedule {
   private final RunObserver observer;
   private final Deque<ScheduledChange> scheduled;
   private LiveControls.State asked = LiveControls.State.UNTOUCHED;
+  private final Optional<ReceiverSetup> receiver;
   private final Traffic planned;
   private long nextAlarm;
   private Traffic traffic;
@@ -30,6 +34,7 @@ final class ChangeSchedule {
     this.controls = controls;
     this.observer = observer;
     this.scheduled = new ArrayDeque<>(setup.scenario().traffic().changes());
+    this.receiver = setup.scheme().recovery();
     this.planned = setup.traffic().forCell(cell);
     this.nextAlarm = planned.nextAlarm(0);
     this.traffic = planned;
@@ -80,13 +85,23 @@ final class ChangeSchedule {
   private void apply(ScheduledChange change) {
     long slot = change.atSlot();
     conditions = change.applyTo(conditions);
-    budgetNanos = change.budget().map(Duration::toNanos).orElse(budgetNanos);
-    change.budget().ifPresent(budget -> announce(slot, "budget", millis(budgetNanos), false));
+    change.note().ifPresent(note -> announce(slot, RunEvent.Change.NOTE, note, false));
+    Optional<Long> budget = change.budget().map(Duration::toNanos).or(() -> relativeBudget(change));
+    budgetNanos = budget.orElse(budgetNanos);
+    budget.ifPresent(nanos -> announce(slot, "budget", millis(nanos), false));
     change.activity().ifPresent(value -> announce(slot, "activity", plain(value), false));
     change
         .noiseVariance()
         .ifPresent(value -> announce(slot, "noise-variance", plain(value), false));
     change.signalPower().ifPresent(value -> announce(slot, "signal-power", plain(value), false));
+  }
+
+  /** In nanoseconds, with the two digits that a timing is good for. */
+  private Optional<Long> relativeBudget(ScheduledChange change) {
+    return receiver
+        .filter(any -> change.relativeBudget().isPresent())
+        .map(setup -> change.relativeBudget().getAsDouble() * setup.fullBudgetNanos())
+        .map(nanos -> Math.max(1, BigDecimal.valueOf(nanos).round(new MathContext(2)).longValue()));
   }
 
   private void announce(long slot, String setting, String value, boolean live) {

@@ -40,6 +40,18 @@ public record ReceiverSetup(
         OverloadWarnings.of(scenario, catalogue, costs, available, pacing().remedyForOverload()));
   }
 
+  /**
+   * The least budget that every configuration now fits at the usual load, with its safety margin.
+   */
+  public double fullBudgetNanos() {
+    double senders = catalogue.loads().at(catalogue.loads().usual());
+    return catalogue.entries().stream()
+        .mapToDouble(
+            entry -> costs.serviceNanos(entry, senders) * costs.safetyFactor(entry, senders))
+        .max()
+        .orElseThrow();
+  }
+
   public Pacing pacing() {
     return new Pacing(scenario);
   }

@@ -19,6 +19,7 @@ final class Bucket {
   private long lost;
   private long senders;
   private long unheard;
+  private long newlyWaiting;
   private long budgetNanos;
   private int deepestQueue;
   private int mostSenders;
@@ -27,6 +28,7 @@ final class Bucket {
    * What the charts over time show. Times are in seconds, and null means no samples.
    *
    * @param unheard senders that were missed, or whose slot was not on time
+   * @param waiting the packets that devices hold at the bucket's end
    * @param sendChance null without barring
    * @param dropped failed slots count too: neither kind has a result
    */
@@ -43,14 +45,17 @@ final class Bucket {
       @Nullable Float dropped,
       @Nullable Float nmseDb,
       @Nullable Float missed,
+      @Nullable Float falseAlarm,
       @Nullable Float collisions,
       @Nullable Float unanswered,
-      @Nullable Float sendChance) {
+      @Nullable Float sendChance,
+      long waiting) {
 
     /** Where the virtual clock skipped a silence. */
-    static Moment silent(double time) {
+    static Moment silent(double time, long waiting) {
       return new Moment(
-          time, 0, 0, 0, null, null, null, 0, null, null, null, null, null, null, null);
+          time, 0, 0, 0, null, null, null, 0, null, null, null, null, null, null, null, null,
+          waiting);
     }
   }
 
@@ -73,6 +78,7 @@ final class Bucket {
     lost += slot.lost() ? 1 : 0;
     senders += slot.senders().length;
     unheard += unheard(slot);
+    newlyWaiting += newlyWaiting(slot);
     budgetNanos = slot.result().timing().budgetNanos();
     deepestQueue = Math.max(deepestQueue, slot.result().timing().queueDepth());
     mostSenders = Math.max(mostSenders, slot.senders().length);
@@ -85,6 +91,7 @@ final class Bucket {
     lost += later.lost;
     senders += later.senders;
     unheard += later.unheard;
+    newlyWaiting += later.newlyWaiting;
     budgetNanos = later.budgetNanos;
     deepestQueue = Math.max(deepestQueue, later.deepestQueue);
     mostSenders = Math.max(mostSenders, later.mostSenders);
@@ -94,7 +101,12 @@ final class Bucket {
     return measures.sums();
   }
 
-  Moment moment(double time) {
+  /** By how many the packets that devices hold grew in these slots. */
+  long newlyWaiting() {
+    return newlyWaiting;
+  }
+
+  Moment moment(double time, long waiting) {
     Sums sums = sums();
     Distribution latency = sums.of(Measures.LATENCY_P99_MS).nanos();
     return new Moment(
@@ -110,9 +122,17 @@ final class Bucket {
         finite((double) lost / slots),
         finite(sums.valueOrNaN(Measures.NMSE_DB)),
         finite(sums.valueOrNaN(Measures.MISSED_DETECTION)),
+        finite(sums.valueOrNaN(Measures.FALSE_ALARM)),
         finite(sums.valueOrNaN(Measures.COLLISIONS)),
         finite(sums.valueOrNaN(Measures.UNANSWERED)),
-        finite(sums.valueOrNaN(Measures.SEND_CHANCE)));
+        finite(sums.valueOrNaN(Measures.SEND_CHANCE)),
+        waiting);
+  }
+
+  static long newlyWaiting(SlotRecord slot) {
+    return (long) slot.packets().generated()
+        - slot.packets().delivered()
+        - slot.packets().abandoned();
   }
 
   /** A repetition of a packet that is already delivered delivers nothing, though it is heard. */

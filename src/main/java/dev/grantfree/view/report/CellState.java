@@ -9,6 +9,7 @@ import dev.grantfree.measure.SlotRecord;
 import dev.grantfree.measure.TrainerRound;
 import dev.grantfree.receiver.Choice;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -26,6 +27,8 @@ final class CellState {
   private final Deque<Snapshot.Mark> changes = new ArrayDeque<>();
   private final Deque<Snapshot.Mark> swaps = new ArrayDeque<>();
   private final Deque<Snapshot.Belief> beliefs = new ArrayDeque<>();
+  // The scenario's own, so they are few.
+  private final List<Snapshot.Mark> notes = new ArrayList<>();
   private long allChanges;
   private long allSwaps;
   private int nextChoice;
@@ -49,6 +52,14 @@ final class CellState {
   synchronized void addChange(Snapshot.Mark change) {
     keep(change, changes);
     allChanges++;
+  }
+
+  synchronized void addNote(Snapshot.Mark note) {
+    notes.add(note);
+  }
+
+  synchronized List<Snapshot.Mark> notes() {
+    return List.copyOf(notes);
   }
 
   synchronized void addSwap(Snapshot.Mark swap) {

@@ -81,9 +81,12 @@ public final class History implements RunObserver {
   }
 
   private void add(RunEvent.Change change) {
-    String name = change.setting().replace('-', ' ');
-    String text = change.value().equals("on") ? name : name + " " + change.value();
-    cell(change.cell()).state.addChange(new Snapshot.Mark(seconds(change.slot()), text));
+    Snapshot.Mark mark = new Snapshot.Mark(seconds(change.slot()), change.words());
+    if (change.setting().equals(RunEvent.Change.NOTE)) {
+      cell(change.cell()).state.addNote(mark);
+    } else {
+      cell(change.cell()).state.addChange(mark);
+    }
   }
 
   /** All cells together, as they stand now. */

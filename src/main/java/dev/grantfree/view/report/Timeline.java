@@ -26,6 +26,8 @@ final class Timeline {
   private final @Nullable Bucket[] ring;
   private long slotsPerBucket;
   private long lastSlot = -1;
+  // The packets that devices held before the oldest bucket.
+  private long waitingBefore;
 
   Timeline(Span span, int buckets, long slotsPerBucket, List<Measure> measures) {
     this.measures = measures;
@@ -41,6 +43,8 @@ final class Timeline {
     long index = slot.slot() / slotsPerBucket;
     if (index >= firstIndex()) {
       bucketAt(index).add(slot);
+    } else {
+      waitingBefore += Bucket.newlyWaiting(slot);
     }
   }
 
@@ -71,13 +75,17 @@ final class Timeline {
     boolean onlyBegun =
         lastIndex() > 0 && 2 * (slots() - lastIndex() * slotsPerBucket) < slotsPerBucket;
     long last = onlyBegun ? lastIndex() - 1 : lastIndex();
+    long waiting = waitingBefore;
     for (long index = firstIndex(); index < last; index++) {
       Bucket bucket = ring[place(index)];
       double middle = (index + 0.5) * step;
-      points.add(bucket == null ? Bucket.Moment.silent(middle) : bucket.moment(middle));
+      waiting += bucket == null ? 0 : bucket.newlyWaiting();
+      points.add(
+          bucket == null ? Bucket.Moment.silent(middle, waiting) : bucket.moment(middle, waiting));
     }
     if (lastSlot >= 0) {
-      points.add(Bucket.of(measures, bucketsFrom(last)).moment((last * step + end) / 2));
+      Bucket latest = Bucket.of(measures, bucketsFrom(last));
+      points.add(latest.moment((last * step + end) / 2, waiting + latest.newlyWaiting()));
     }
     return new Curve(firstIndex() * step, Math.max(end, step), step, points);
   }
@@ -97,6 +105,8 @@ final class Timeline {
     } else {
       long index = slot / slotsPerBucket;
       for (long stale = Math.max(lastIndex(), index - ring.length) + 1; stale <= index; stale++) {
+        Bucket forgotten = ring[place(stale)];
+        waitingBefore += forgotten == null ? 0 : forgotten.newlyWaiting();
         ring[place(stale)] = null;
       }
     }

@@ -58,6 +58,21 @@ public final class View {
   public Html headline() {
     List<Html> parts = new ArrayList<>();
     parts.add(totals.map(this::finalHeadline).orElseGet(this::liveHeadline).html());
+    List<Snapshot.Mark> notes = first.notes();
+    if (!notes.isEmpty()) {
+      // While the run goes on, only the latest note describes it.
+      Html[] lines =
+          notes.stream()
+              .skip(end.isPresent() ? 0 : notes.size() - 1)
+              .map(
+                  note ->
+                      Html.element(
+                          "p",
+                          Html.element("span", "From " + Units.number(note.time()) + " s"),
+                          Html.text(note.text())))
+              .toArray(Html[]::new);
+      parts.add(Html.element("section.card.notes", lines));
+    }
     // Expectations are of all cells together, so one cell's own verdict would hide a miss.
     List<String> missed = Verdict.namesOfMissed(showsAllCells() ? List.of() : verdicts());
     if (!missed.isEmpty()) {

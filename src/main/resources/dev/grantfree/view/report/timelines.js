@@ -54,13 +54,14 @@ const ACCURACY = {
   id: "accuracy",
   needs: "missed-detection",
   title: "Accuracy",
-  help: "Left: the error of the estimated channels. Right: senders missed. Lower is better in both.",
+  help: "Left: the error of the estimated channels. Right: senders missed, and silent devices detected.",
   y: { ...decibelAxis(5), colour: "blue" },
   rule: (swap) => ({ x: swap.time, colour: "green" }),
   right: { ...fromZero(percent, 0.1, 1, 2), colour: "vermilion" },
   series: [
     { label: "NMSE", of: (row) => row.nmseDb, colour: "blue" },
     { label: "missed", of: (row) => row.missed, colour: "vermilion", axis: "right" },
+    { label: "false", of: (row) => row.falseAlarm, colour: "orange", axis: "right" },
   ],
 };
 
@@ -82,9 +83,13 @@ const BARRING = {
   needs: "send-chance",
   optional: true,
   title: "Barring",
-  help: "The chance with which a waiting device may send.",
-  y: fromZero(percent, 1, 1),
-  series: [{ label: "chance to send", of: (row) => row.sendChance, colour: "blue", shape: "area" }],
+  help: "Left: the chance with which a waiting device may send. Right: the packets in the devices' queues.",
+  y: { ...fromZero(percent, 1, 1), colour: "blue" },
+  right: { ...fromZero(number, 10), colour: "vermilion" },
+  series: [
+    { label: "chance to send", of: (row) => row.sendChance, colour: "blue", shape: "area" },
+    { label: "packets queued", of: (row) => row.waiting, colour: "vermilion", axis: "right" },
+  ],
 };
 
 function marksNote({ latest, forgotten }, cells) {

@@ -176,6 +176,7 @@ class BrowserTest {
             "slot=10ms",
             "access.preambles=8",
             "traffic.model=beta-burst",
+            "traffic.changes=[{at-slot=0, note=First}, {at-slot=1, note=\"<b>Second</b>\"}]",
             "traffic.alarms.every=20ms",
             "traffic.alarms.share=0.02",
             "access.barring=0.5")) {
@@ -187,10 +188,12 @@ class BrowserTest {
       eventually(() -> assertThat(browser.bluePixels("#barring")).isGreaterThan(20));
       assertThat(List.of("#latency", "#queue", "#accuracy", "#catalogue", "#budget", "#activity"))
           .noneMatch(browser::shows);
+      eventually(() -> assertThat(browser.text(".notes")).isEqualTo("From 0.01 s<b>Second</b>"));
       // No alarm is planned, so these are the random ones.
       eventually(() -> assertThat(browser.text("#load .note")).startsWith("Only the last 200 of "));
     }
     browser.open(folder.resolve("report.html").toUri());
+    assertThat(browser.text(".notes")).contains("First", "Second");
     assertThat(browser.text(".columns")).contains("These are the last 200 of ", "alarm storm");
     assertThat(cue(".columns .card:nth-child(3)")).isEqualTo("Scroll down for all 200 rows ↓");
   }

@@ -98,4 +98,19 @@ class TimelineTest {
     assertThat(curve.from()).isEqualTo(840);
     assertThat(curve.points()).hasSize(16).allMatch(point -> point.dropped() == 0);
   }
+
+  @Test
+  void queuedPacketsAreCountedFromTheStartAlsoOnceBucketsAreForgotten() {
+    Timeline timeline = new Timeline(Timeline.Span.RECENT, 16, 10, Measures.ofRuns());
+    for (int slot = 0; slot < 1000; slot++) {
+      // Each leaves one of its four packets waiting.
+      timeline.add(onTime(0, slot, 1000));
+    }
+    timeline.add(onTime(1, 0, 1000));
+
+    assertThat(timeline.curve(1).points())
+        .extracting(Bucket.Moment::waiting)
+        .startsWith(851L, 861L)
+        .endsWith(1001L);
+  }
 }
