@@ -128,7 +128,7 @@ class SweepPlanTest {
           study {}                                           | du-psista P=1 T=10 threshold=residual refit=16
           study {}, receiver {sketch = count, layers = 4}    | du-psista P=2 l=256 count T=4 threshold=residual refit=3
           study {}, receiver.algorithm = du-sketched-ista    | du-sketched-ista l=256 gaussian T=20 threshold=residual refit=16
-          study.grid.receiver.algorithm = [ista, amp, omp]   | ista P=1 T=160 threshold=residual refit=8, amp T=50
+          study.grid.receiver.algorithm = [ista, amp, omp]   | ista P=1 T=160 threshold=residual refit=8, amp T=50 stop-early=on
           """)
   void theUserIsToldWhatAutoStoodFor(String text, String assumed) throws IOException {
     assertThat(plan(text).notes())
