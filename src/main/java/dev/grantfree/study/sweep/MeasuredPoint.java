@@ -1,6 +1,4 @@
 package dev.grantfree.study.sweep;
-import java.util.function.Function;
-import dev.grantfree.measure.stats.WeightedRate;
 
 import dev.grantfree.measure.FalseAlarmCheck;
 import dev.grantfree.measure.Measure;
@@ -8,18 +6,20 @@ import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.WeightedMisses;
 import dev.grantfree.measure.stats.Interval;
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.measure.stats.WeightedRate;
 import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.figure.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 
 /** A point with the results of its trials, and the estimates that follow from them. */
 record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interval> estimates) {
   /** Counting does as well as weighting for a higher rate. */
-  private static final double RARE = 0.05;
+  static final double RARE = 0.05;
 
   static MeasuredPoint of(Point point, List<TrialResult> trials) {
     Map<Measure, Interval> estimates = new HashMap<>();
@@ -41,7 +41,9 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
 
   /** The weighted estimate, if misses are rare and it can be trusted. */
   private static Interval orWeighted(
-      Interval counted, List<TrialResult> trials, Function<WeightedMisses.Result, WeightedRate> rate) {
+      Interval counted,
+      List<TrialResult> trials,
+      Function<WeightedMisses.Result, WeightedRate> rate) {
     return counted.value() < RARE
         ? WeightedRate.estimate(weighted(trials).map(rate).toList()).orElse(counted)
         : counted;
@@ -98,9 +100,14 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
   /** Whether rare misses were weighted, but the result could not be trusted. */
   boolean hasUnevenWeights() {
     return weighted(trials).findAny().isPresent()
-        && Stream.of(Measures.MISSED_AT_FALSE_ALARM, Measures.MISSED_DETECTION)
-            .map(this::get)
-            .anyMatch(rate -> rate.value() < RARE && !rate.weighted());
+        && rareMisses().anyMatch(rate -> !rate.weighted());
+  }
+
+  /** Those of its two rates of misses that are low enough to be weighted. */
+  Stream<Interval> rareMisses() {
+    return Stream.of(Measures.MISSED_AT_FALSE_ALARM, Measures.MISSED_DETECTION)
+        .map(this::get)
+        .filter(rate -> rate.weighted() || rate.value() < RARE);
   }
 
   boolean hasTooManyFalseAlarms() {
@@ -127,7 +134,9 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
                     rate,
                     orWeighted(
                         Measures.MISSED_AT_FALSE_ALARM.estimate(
-                            curves.stream().map(curve -> curve.getOrDefault(rate, Ratio.EMPTY)).toList()),
+                            curves.stream()
+                                .map(curve -> curve.getOrDefault(rate, Ratio.EMPTY))
+                                .toList()),
                         trials,
                         misses -> misses.roc().getOrDefault(rate, WeightedRate.EMPTY))))
         .toList();
@@ -145,7 +154,8 @@ record MeasuredPoint(Point point, List<TrialResult> trials, Map<Measure, Interva
 
   /** The slots that the estimate rests on. A weighted one has a tilted slot for each plain one. */
   private long slots(Measure measure) {
-    return (get(measure).weighted() ? 2 : 1) * trials.stream()
+    return (get(measure).weighted() ? 2 : 1)
+        * trials.stream()
             .filter(trial -> !unreadable(measure) && trial.ratio(measure).isPresent())
             .mapToLong(TrialResult::slots)
             .sum();

@@ -11,6 +11,7 @@ import dev.grantfree.study.output.ResultRow;
 import dev.grantfree.view.figure.Axis;
 import dev.grantfree.view.figure.Figure;
 import dev.grantfree.view.html.Html;
+import dev.grantfree.view.html.Units;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -119,10 +120,14 @@ final class SweepReport {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (points.stream()
-        .flatMap(point -> point.estimates().values().stream())
-        .anyMatch(Interval::weighted)) {
+    List<Interval> rare = points.stream().flatMap(MeasuredPoint::rareMisses).toList();
+    if (rare.stream().anyMatch(Interval::weighted)) {
       notes.add(WEIGHTED);
+    } else if (plan.rareMisses() && rare.isEmpty()) {
+      notes.add(
+          Text.format(
+              "No effect where no point misses under %s: study.%s.",
+              Units.percent(MeasuredPoint.RARE), RareMisses.KEY));
     }
     notes.addAll(PointWarnings.of(points));
     figures.warning().ifPresent(notes::add);

@@ -150,6 +150,7 @@ class RareMissesTest {
           cell.impairments.rician-k-db = 3 | cannot be weighted with Rician fading
           cell.snr-db = 10, slots = 8      | too few or too uneven to trust
           traffic.activity = 0             | cannot be weighted with no senders
+          cell.snr-db = -20, slots = 40    | No effect where no point misses under 5%
           """)
   void whatCannotBeWeightedIsCountedWithAWarning(String settings, String warning)
       throws IOException {
