@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -28,7 +27,7 @@ public final class MissedAtFalseAlarm {
 
   /** The receiver operating characteristic (ROC): misses, by each rate that the scores can tell. */
   public static Map<Double, Ratio> curve(List<ScoreHistogram> batches) {
-    
+
     Map<Double, Ratio> curve = new TreeMap<>();
     CURVE_RATES.forEach(rate -> curve.put(rate, of(batches, rate)));
     curve.values().removeIf(Ratio.EMPTY::equals);

@@ -32,11 +32,13 @@ public final class TopK {
             .sorted()
             .toArray();
     double last = rivals[rivals.length - senders.length];
-    long placesLeft = senders.length - DoubleStream.of(rivals).filter(score -> score > last).count();
+    long placesLeft =
+        senders.length - DoubleStream.of(rivals).filter(score -> score > last).count();
     long tied = DoubleStream.of(rivals).filter(score -> score == last).count();
     double missed = 0;
     for (int device : senders) {
-      missed += scores[device] < last ? 1 : scores[device] == last ? 1 - placesLeft / (double) tied : 0;
+      missed +=
+          scores[device] < last ? 1 : scores[device] == last ? 1 - placesLeft / (double) tied : 0;
     }
     return missed;
   }

@@ -1,14 +1,16 @@
 package dev.grantfree.measure;
-import java.util.ArrayList;
-import java.util.Map;
-import dev.grantfree.measure.stats.WeightedRate;
-import java.util.List;
+
 import dev.grantfree.measure.stats.Ratio;
+import dev.grantfree.measure.stats.WeightedRate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Missed detection by importance sampling. It takes pairs of a plain and a tilted slot, in the order
- * in which an {@link IndependentSlots} takes the plain ones, so that both have the same batches.
+ * Missed detection by importance sampling. It takes pairs of a plain and a tilted slot, in the
+ * order in which an {@link IndependentSlots} takes the plain ones, so that both have the same
+ * batches.
  */
 public final class WeightedMisses {
   /**

@@ -113,7 +113,15 @@ class ThreeNodesTest {
   private static List<Trial> trials() {
     String point = smallCell("slots=300").render();
     return IntStream.range(0, 16)
-        .mapToObj(replication -> new Trial(replication % 4 == 0 ? Trial.Task.RARE_MISSES : Trial.Task.ACCURACY, point, replication, 0, false, 0))
+        .mapToObj(
+            replication ->
+                new Trial(
+                    replication % 4 == 0 ? Trial.Task.RARE_MISSES : Trial.Task.ACCURACY,
+                    point,
+                    replication,
+                    0,
+                    false,
+                    0))
         .toList();
   }
 

@@ -102,8 +102,6 @@ public record Ratio(
         Math.min(1 - TAIL * (1 - rate), betaQuantile(events + 1, trials - events, 1 - TAIL)));
   }
 
-  
-
   public static Ratio pooled(List<Ratio> replications) {
     return replications.stream().reduce(EMPTY, Ratio::plus);
   }

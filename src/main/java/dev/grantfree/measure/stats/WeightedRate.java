@@ -1,6 +1,7 @@
 package dev.grantfree.measure.stats;
-import java.util.Optional;
+
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The sums of a rate that is estimated by importance sampling.
@@ -15,8 +16,8 @@ public record WeightedRate(Ratio sums, double largest) {
   private static final double LARGEST_SHARE = 0.1;
 
   /**
-   * The terms have a long tail, and a sample that lacks its end has both too low a mean and too low a
-   * variance. So the interval reaches further up, by so many times the largest term.
+   * The terms have a long tail, and a sample that lacks its end has both too low a mean and too low
+   * a variance. So the interval reaches further up, by so many times the largest term.
    */
   private static final int UNSEEN_TERMS = 10;
 

@@ -4,7 +4,6 @@ import dev.grantfree.core.Rng;
 import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.measure.IndependentSlots;
 import dev.grantfree.measure.Measures;
-import dev.grantfree.measure.MissedAtFalseAlarm;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.ActivityMemory;
 import dev.grantfree.receiver.ReceiverBelief;
@@ -73,7 +72,7 @@ final class MonteCarlo {
     }
     return TrialResult.of(done, scores.ratios(scenario.receiver().falseAlarm()))
         .withRocOf(scores.histograms())
-        .withWeighted(rare == null ? null : rare.result( scores.histograms()))
+        .withWeighted(rare == null ? null : rare.result(scores.histograms()))
         .withChoice(receiver.configuration().choice().describe());
   }
 

@@ -1,10 +1,10 @@
 package dev.grantfree.study.sweep;
-import dev.grantfree.measure.MissedAtFalseAlarm;
-import dev.grantfree.measure.ScoreHistogram;
-import dev.grantfree.measure.WeightedMisses;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.grantfree.measure.Measure;
+import dev.grantfree.measure.MissedAtFalseAlarm;
+import dev.grantfree.measure.ScoreHistogram;
+import dev.grantfree.measure.WeightedMisses;
 import dev.grantfree.measure.stats.Ratio;
 import java.util.List;
 import java.util.Locale;

@@ -198,7 +198,9 @@ class SweepTest {
                   1,
                   detector(1, 1, 1, some).sums(),
                   Map.of(1e-4 * (1 + trial.replication()), some, 0.01, some, 0.1, none, 0.5, none),
-                  List.of(), "", null);
+                  List.of(),
+                  "",
+                  null);
             });
     assertThat(findings.sections().get(1).figures().get(0).series().get(0).points())
         .extracting(point -> point.x().value() + " " + point.y().value())
