@@ -80,6 +80,7 @@ def test_weighted_rates_of_a_function_are_marked():
     settings = {
         "cell": {**cell, "channel": "rayleigh"},
         "receiver": {"algorithm": matched_filter, "false-alarm": 0.05},
+        "receiver.script.work": 512,
         "traffic.senders": 1,
         "slots": 300,
         "study": {"rare-misses": True, "replications": 1, "timed": False},
