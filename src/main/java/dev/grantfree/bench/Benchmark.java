@@ -20,12 +20,13 @@ public enum Benchmark {
   PYTHON,
   REAL_TIME,
   START_UP,
+  STUDIES,
   RUN,
   SCALE;
 
   /**
    * Measures this machine's limits, then {@code parts}, telling {@code progress} of each. {@code
-   * other} is the launcher of a build whose start-up is timed too.
+   * other} is the launcher of a build whose start-up and studies are timed too.
    */
   public static Results measure(
       Collection<Benchmark> parts, Optional<Path> other, Consumer<String> progress) {
@@ -49,6 +50,7 @@ public enum Benchmark {
       case COVARIANCE -> FieldCellsBench.covariance(results);
       case REAL_TIME -> RealTimeBench.run(results);
       case START_UP -> StartUpBench.run(results, other);
+      case STUDIES -> StudyBench.run(results, other);
       case SCRIPT -> ScriptBench.run(results);
       case PYTHON -> PythonBench.run(results);
       case RUN -> RunBench.run(results);

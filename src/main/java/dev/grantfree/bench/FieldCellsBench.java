@@ -16,6 +16,14 @@ import java.util.stream.Stream;
 
 /** Cells as the field studies them: short pilots, several antennas, and unequal or low SNR. */
 final class FieldCellsBench {
+  static final String LOW_SNR =
+      "cell { devices = 1000, pilot-length = 64, antennas = 16, channel = rayleigh, noise-variance = 4 }";
+  static final String FAR_RING =
+      """
+      cell { devices = 2000, pilot-length = 100, antennas = 32, channel = path-loss }
+      cell.path-loss { inner-radius-m = 600, outer-radius-m = 1000, transmit-power-dbm = 13, bandwidth-mhz = 10 }
+      """;
+
   private static final int TIMED_SLOTS = 16;
   // A baseline gets the fewest iterations that miss at most this much more than all of them.
   private static final double NEARLY = 1.1;
@@ -42,27 +50,14 @@ final class FieldCellsBench {
    * Where misses decide which configurations race, they are counted over at least 10,000 senders.
    */
   static void run(Results results) {
-    new FieldCellsBench(
-            results,
-            "low-snr",
-            300,
-            "cell { devices = 1000, pilot-length = 64, antennas = 16, channel = rayleigh, noise-variance = 4 }")
-        .raceByMisses();
+    new FieldCellsBench(results, "low-snr", 300, LOW_SNR).raceByMisses();
     new FieldCellsBench(
             results,
             "many-antennas",
             200,
             "cell { devices = 1000, pilot-length = 40, antennas = 128, channel = rayleigh, noise-variance = 1 }")
         .raceByMisses();
-    new FieldCellsBench(
-            results,
-            "far-ring",
-            150,
-            """
-            cell { devices = 2000, pilot-length = 100, antennas = 32, channel = path-loss }
-            cell.path-loss { inner-radius-m = 600, outer-radius-m = 1000, transmit-power-dbm = 13, bandwidth-mhz = 10 }
-            """)
-        .raceByMisses();
+    new FieldCellsBench(results, "far-ring", 150, FAR_RING).raceByMisses();
     new FieldCellsBench(
             results,
             "near-far",
@@ -126,7 +121,7 @@ final class FieldCellsBench {
               race(
                   Stream.concat(
                       Stream.of(likeAmp, likeCovariance, amp, covariance), theirs.stream()));
-          theirs.ifPresent(other -> addLead(comparison, 5, likeAmp, other));
+          theirs.ifPresent(other -> addLead(comparison, 7, likeAmp, other));
           addLead(comparison, 2, likeAmp, amp);
           addLead(comparison, 4, likeCovariance, covariance);
           ContenderResult row = comparison.row(likeAmp.contender);

@@ -44,7 +44,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--against",
       paramLabel = "LAUNCHER",
-      description = "Time the start-up of another grantfree beside this one's.")
+      description = "Time the start-up and studies of another grantfree beside this one's.")
   private @Nullable Path against;
 
   @Override
@@ -60,10 +60,10 @@ final class BenchCommand implements Callable<Integer> {
       throw new BadInputException("--against: " + against + " is not a program");
     }
     PrintWriter progress = spec.commandLine().getErr();
-    if (parts.contains(Benchmark.START_UP)) {
+    if (parts.contains(Benchmark.START_UP) || parts.contains(Benchmark.STUDIES)) {
       ClassArchive.outdated().ifPresent(archive -> archive.make(true));
     } else if (against != null) {
-      progress.println("Warning: --against has no effect without the part start-up.");
+      progress.println("Warning: --against has no effect without the part start-up or studies.");
     }
     Results results =
         Benchmark.measure(
