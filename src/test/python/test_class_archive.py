@@ -1,5 +1,6 @@
 """The wheel's command makes a class archive by itself, and then starts from it."""
 
+import os
 import time
 from pathlib import Path
 
@@ -14,9 +15,14 @@ LONGEST_WAIT_SECONDS = 600
     not (Path(gf.__file__).parent / "_home").exists(), reason="It needs the wheel"
 )
 def test_a_run_leaves_an_archive_for_the_next(command, tmp_path, monkeypatch, cache):
+    # At its low priority, the archive would wait for all other checks to end.
+    nice = tmp_path / "nice"
+    nice.write_text('#!/bin/sh\nexec "$@"\n')
+    nice.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
     tiny = "cell.devices=8 cell.pilot-length=4 receiver.algorithm=omp slots=1"
     settings = [f"--set={one}" for one in [*tiny.split(), "clock=virtual"]]
-    command("run", *settings, "--set=dashboard.enabled=off", "--out", tmp_path)
+    command("run", *settings, "--set=dashboard.enabled=off", "--out", tmp_path / "o")
 
     # Nothing but the file tells that the process in the background is done.
     deadline = time.monotonic() + LONGEST_WAIT_SECONDS

@@ -150,8 +150,10 @@ record ClassArchive(Path folder, Path options, List<String> jars) {
   private boolean succeeds(String... words) throws IOException, InterruptedException {
     Process process = start(words);
     try {
-      return process.waitFor(LONGEST_STEP.toSeconds(), TimeUnit.SECONDS)
-          && process.exitValue() == 0;
+      if (!process.waitFor(LONGEST_STEP.toSeconds(), TimeUnit.SECONDS)) {
+        throw new IOException("The machine was too busy; a later command tries again.");
+      }
+      return process.exitValue() == 0;
     } finally {
       process.destroyForcibly();
     }
@@ -160,8 +162,7 @@ record ClassArchive(Path folder, Path options, List<String> jars) {
   private Process start(String... words) throws IOException {
     // At a low priority, as the user's next command may be a real-time run.
     List<String> command =
-        new ArrayList<>(
-            Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice") : List.of());
+        new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("nice") : List.of());
     command.add(Path.of(SystemUtils.JAVA_HOME, "bin", "java").toString());
     command.addAll(List.of("@" + options, "-cp", String.join(File.pathSeparator, jars)));
     command.addAll(List.of(words));

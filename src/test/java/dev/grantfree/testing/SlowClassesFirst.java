@@ -13,12 +13,13 @@ public final class SlowClassesFirst implements ClassOrderer {
           "TutorialTest",
           "RecoveryJobTest",
           "StudyFoldersTest",
+          // Its nodes would take each other for lost if they started along with ThreeNodesTest's.
+          "NodeLossTest",
           "PrometheusTest",
           "EveryDetectorTest",
           "BrowserTest",
           "AdmissionTest",
           "ScriptsTest",
-          "NodeLossTest",
           "ThreeNodesTest");
 
   @Override
