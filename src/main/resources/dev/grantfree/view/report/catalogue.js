@@ -39,6 +39,8 @@ export function createCatalogue(parent) {
         cost.range(Math.min(low ?? shown.slot, shown.budget), Math.max(high ?? 0, shown.budget)),
     },
     y: {
+      // Those whose squares are round, and those for decibels.
+      steps: [0.01, 0.02, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50],
       format: (height) => ranking().format(height),
       range: (low, high) => ranking().range(low, high),
     },
