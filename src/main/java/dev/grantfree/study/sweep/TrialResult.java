@@ -31,11 +31,21 @@ public record TrialResult(
     String choice,
     @JsonInclude(JsonInclude.Include.NON_NULL) WeightedMisses.@Nullable Result weighted) {
 
-  public TrialResult {
+  // Written out, as NullAway does not see an annotation through a compact constructor.
+  public TrialResult(
+      long slots,
+      Map<String, Ratio> sums,
+      Map<Double, Ratio> roc,
+      List<String> unmet,
+      String choice,
+      WeightedMisses.@Nullable Result weighted) {
+    this.slots = slots;
+    this.sums = sums;
     // A stored trial lacks the fields that were added after it.
-    roc = Objects.requireNonNullElse(roc, Map.of());
-    unmet = Objects.requireNonNullElse(unmet, List.of());
-    choice = Objects.requireNonNullElse(choice, "");
+    this.roc = Objects.requireNonNullElse(roc, Map.of());
+    this.unmet = Objects.requireNonNullElse(unmet, List.of());
+    this.choice = Objects.requireNonNullElse(choice, "");
+    this.weighted = weighted;
   }
 
   TrialResult withUnmet(List<String> keys) {
