@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * What a scenario's receiver is told before the first slot: the truth's statistics, or what it
@@ -46,29 +47,28 @@ record FirstBelief(Scenario scenario) {
         () -> gainsOfPilots(gainsOfDevices()));
   }
 
-  /**
-   * With the share of the pilots that are in use in a slot, in place of the share of devices with a
-   * new packet.
-   */
-  Conditions onAir(Conditions ofDevices) {
+  /** See {@link Scenario#onAir}. */
+  UnaryOperator<Conditions> onAir() {
     AccessSettings access = scenario.access();
     if (access.pool().isPresent()) {
-      double senders =
-          ofDevices.activity() * scenario.cell().devices() * access.period(scenario.slot());
-      return new Conditions(
-          Math.min(FULLEST_POOL, -Math.expm1(-senders / access.pool().getAsInt())),
-          ofDevices.signalPower(),
-          ofDevices.noiseVariance());
+      long period = access.period(scenario.slot());
+      return ofDevices -> {
+        double senders = ofDevices.activity() * scenario.cell().devices() * period;
+        return new Conditions(
+            Math.min(FULLEST_POOL, -Math.expm1(-senders / access.pool().getAsInt())),
+            ofDevices.signalPower(),
+            ofDevices.noiseVariance());
+      };
     }
     if (scenario.classes().all().stream().allMatch(own -> own.repetitions() == 1)) {
-      return ofDevices;
+      return UnaryOperator.identity();
     }
     double mean = scenario.traffic().activity();
     double repetitions =
         mean > 0
             ? scenario.classes().mean(this::load) / mean
             : scenario.classes().mean(this::repetitions);
-    return ofDevices.withActivity(Math.min(1, ofDevices.activity() * repetitions));
+    return ofDevices -> ofDevices.withActivity(Math.min(1, ofDevices.activity() * repetitions));
   }
 
   /**
@@ -91,7 +91,7 @@ record FirstBelief(Scenario scenario) {
   }
 
   private Conditions conditions() {
-    return onAir(scenario.receiver().assume().applyTo(scenario.conditions()));
+    return onAir().apply(scenario.receiver().assume().applyTo(scenario.conditions()));
   }
 
   private LargeScaleGains gainsOfPilots(LargeScaleGains ofDevices) {

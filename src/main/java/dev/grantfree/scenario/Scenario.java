@@ -36,6 +36,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * All settings of a run. Each key is explained in this package's {@code reference.conf}.
@@ -280,11 +281,10 @@ public record Scenario(
   }
 
   /**
-   * With the share of the pilots that are in use in a slot, in place of the share of devices with a
-   * new packet.
+   * Converts an activity from the share of devices with a new packet to the share of pilots in use.
    */
-  public Conditions onAir(Conditions ofDevices) {
-    return new FirstBelief(this).onAir(ofDevices);
+  public UnaryOperator<Conditions> onAir() {
+    return new FirstBelief(this).onAir();
   }
 
   /** Whether new packets can come in this slot, under the conditions in force. */

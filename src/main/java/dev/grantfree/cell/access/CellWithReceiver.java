@@ -8,8 +8,10 @@ import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.stream.ReceiverSetup;
 import dev.grantfree.cell.stream.Slot;
 import dev.grantfree.link.TrueUplink;
+import dev.grantfree.radio.Conditions;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.receiver.SlotPrior;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A cell whose slots pass through a radio and a receiver, which a trainer keeps up to date. */
@@ -23,6 +25,7 @@ abstract sealed class CellWithReceiver implements CellAccess permits GrantFreeCe
   final ReceiverSetup receiver;
   final TrainerLink trainer;
   final Barring barring;
+  final UnaryOperator<Conditions> conditionsOnAir;
   private @Nullable KnownLimit limit;
 
   CellWithReceiver(int cell, RunContext run, GrantFree radio, TrainerLink trainer) {
@@ -32,6 +35,7 @@ abstract sealed class CellWithReceiver implements CellAccess permits GrantFreeCe
     this.receiver = radio.receiver();
     this.trainer = trainer;
     this.barring = new Barring(run.scenario());
+    this.conditionsOnAir = run.scenario().onAir();
   }
 
   @Override

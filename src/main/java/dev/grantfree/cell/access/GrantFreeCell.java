@@ -48,7 +48,7 @@ final class GrantFreeCell extends CellWithReceiver {
     long seed = Rng.split(receiver.scenario().seed(), "air", cell, slot);
     Transmission onAir =
         SlotGenerator.transmit(
-            truth, packets.senders(), receiver.scenario().onAir(conditions), slot, seed);
+            truth, packets.senders(), conditionsOnAir.apply(conditions), slot, seed);
     return () -> {
       trainer.saw(slot, onAir.observation());
       if (barring.auto()) {

@@ -79,7 +79,7 @@ final class PreambleCell extends CellWithReceiver {
         new Sent(
             packets.senders(),
             procedure.choose(packets.sent().size(), Rng.of(seed, "preambles")),
-            run.scenario().onAir(conditions),
+            conditionsOnAir.apply(conditions),
             barring.chance(),
             seed);
     unsettled.put(slot, sent);
