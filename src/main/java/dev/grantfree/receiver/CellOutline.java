@@ -50,6 +50,11 @@ public record CellOutline(
     return believed.signalPower() / believed.noiseVariance();
   }
 
+  /** Whether even a channel's faint modes stand far above the noise, which iterations resolve slowly. */
+  public boolean variesAtExtremeSnr() {
+    return usefulRank > 1 && snr() > 1e5;
+  }
+
   /** Room for a multiple of the mean senders, and for a few more where senders are few. */
   public int shortlistLength(double multiple) {
     double room = multiple * Math.max(senders(), 2 + 0.8 * senders());

@@ -1,4 +1,5 @@
 package dev.grantfree.receiver.amp;
+import dev.grantfree.receiver.CellOutline;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Multiplier;
@@ -57,7 +58,7 @@ public final class Amp implements Recovery {
               Prior.values())
           .refittingAfter(3, 10, 30)
           .limitedIn(
-              cell -> cell.usefulRank() > 1 && cell.snr() > 1e5,
+              CellOutline::variesAtExtremeSnr,
               "above an SNR of 50 dB it can stall on the weak modes of a varying channel");
 
   // With several access points, pilots are short and the load is near its limit. With the theory's

@@ -63,6 +63,12 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
   }
 
   @Override
+  public Optional<String> limitation(CellOutline cell) {
+    return Optional.of("above an SNR of 50 dB, its NMSE on a varying channel can stay far above the oracle's")
+        .filter(any -> cell.variesAtExtremeSnr());
+  }
+
+  @Override
   public Map<String, String> overridden(Section settings) {
     Map<String, String> reasons = new HashMap<>();
     if (settings.has(MODEL)) {
