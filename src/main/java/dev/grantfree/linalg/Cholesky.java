@@ -22,8 +22,8 @@ public final class Cholesky {
   private final Multiplier multiplier;
   private final float smallestPivot;
   private final float[] smallestPivots = new float[PLANES_AT_ONCE];
-  // What finishes a block's columns; see Arithmetic.substitute.
-  private final float[] triangle = new float[PLANES_AT_ONCE * PLANES_AT_ONCE];
+  // What finishes each block's columns; see Arithmetic.substitute.
+  private final List<float[]> triangles = new ArrayList<>();
   private final float[] product = new float[2];
   private final List<Operand> storageByPadding = new ArrayList<>();
   private Operand lower;
@@ -102,20 +102,42 @@ public final class Cholesky {
       for (int j = 0; j < count; j++) {
         smallestPivots[j] = smallestPivot * lower.entry(first + j, first + j, 0);
       }
-      multiplier.eliminate(lower, first, count, top);
-      for (int j = 0; j < count; j++) {
-        factorDiagonal(first, j);
+      multiplier.eliminate(lower, lower, first, count, top);
+      if (triangles.size() == first / width) {
+        triangles.add(new float[PLANES_AT_ONCE * PLANES_AT_ONCE]);
       }
+      for (int j = 0; j < count; j++) {
+        factorDiagonal(triangles.get(first / width), first, j);
+      }
+      substitute(lower, first, count, top);
       int start = lower.planeStart(first, 0) + top;
-      int length = lower.rows() - top;
-      Floats.ARITHMETIC.substitute(
-          triangle, count * parts, lower.data, start, lower.planeStride, length);
-      multiplier.count((long) length * parts * parts * count * (count - 1) / 2);
       for (int plane = 0; plane < count * parts; plane++) {
         int from = start + plane * lower.planeStride;
         Arrays.fill(lower.data, from, from + first + plane / parts - top + 1, 0);
       }
     }
+  }
+
+  /** Replaces rows B by BL⁻ᴴ, as if they had stood below the system when it was factored. */
+  void solveRows(Operand rows) {
+    int width = PLANES_AT_ONCE / parts;
+    for (int first = 0; first < size; first += width) {
+      int count = Math.min(width, size - first);
+      multiplier.eliminate(rows, lower, first, count, 0);
+      substitute(rows, first, count, 0);
+    }
+  }
+
+  private void substitute(Operand rows, int first, int count, int top) {
+    int length = rows.rows() - top;
+    Floats.ARITHMETIC.substitute(
+        triangles.get(first * parts / PLANES_AT_ONCE),
+        count * parts,
+        rows.data,
+        rows.planeStart(first, 0) + top,
+        rows.planeStride,
+        length);
+    multiplier.count((long) length * parts * parts * count * (count - 1) / 2);
   }
 
   /** Replaces the right sides, one an antenna, by the solutions. */
@@ -166,7 +188,7 @@ public final class Cholesky {
   }
 
   /** Finds the triangle's rows for column j of the block, from its row on the diagonal. */
-  private void factorDiagonal(int first, int j) {
+  private void factorDiagonal(float[] triangle, int first, int j) {
     int row = first + j;
     int own = j * parts;
     int weights = own * PLANES_AT_ONCE;

@@ -30,6 +30,8 @@ public final class CovarianceFactor {
   private Operand outer;
   private Operand tall;
   private float[] energies = new float[0];
+  private float[] further = new float[0];
+  private @Nullable CovarianceFactor spare;
   private int terms;
 
   public CovarianceFactor(int size, boolean complex, Multiplier multiplier) {
@@ -80,22 +82,27 @@ public final class CovarianceFactor {
 
   /** Makes a column of {@code source} the vector with this index. */
   public void setVector(int index, Dictionary source, int column) {
+    setRow(tall, size + index, source, column);
+  }
+
+  private void setRow(Operand rows, int row, Dictionary source, int column) {
     source.writeColumn(column, values, 0);
-    int step = parts * tall.rows();
+    int step = parts * rows.rows();
     for (int part = 0; part < parts; part++) {
       float sign = 1 - 2 * part;
       int from = part * size;
-      for (int i = 0, to = tall.planeStart(0, part) + size + index; i < size; i++, to += step) {
-        tall.data[to] = sign * values[from + i];
+      for (int i = 0, to = rows.planeStart(0, part) + row; i < size; i++, to += step) {
+        rows.data[to] = sign * values[from + i];
       }
     }
   }
 
   /**
-   * As {@link #setVector} from vector {@code first} on, but quicker. Without a list it takes the
-   * first columns.
+   * As {@link #setRow} from row {@code first} on, but quicker. Without a list it takes the first
+   * columns.
    */
-  private void setVectors(Dictionary source, int @Nullable [] columns, int count, int first) {
+  private void setRows(
+      Operand rows, int first, Dictionary source, int @Nullable [] columns, int count) {
     int length = parts * size;
     int k = 0;
     // Four at a time fill a good part of each cache line that they touch.
@@ -104,18 +111,18 @@ public final class CovarianceFactor {
         source.writeColumn(columns == null ? k + c : columns[k + c], values, c * length);
       }
       for (int part = 0; part < parts; part++) {
-        transposeFour(1 - 2 * part, part * size, tall.planeStart(0, part) + size + first + k);
+        transposeFour(rows, 1 - 2 * part, part * size, rows.planeStart(0, part) + first + k);
       }
     }
     for (; k < count; k++) {
-      setVector(first + k, source, columns == null ? k : columns[k]);
+      setRow(rows, first + k, source, columns == null ? k : columns[k]);
     }
   }
 
-  private void transposeFour(float sign, int from, int start) {
-    float[] data = tall.data;
+  private void transposeFour(Operand rows, float sign, int from, int start) {
+    float[] data = rows.data;
     int length = parts * size;
-    for (int i = from, to = start, step = parts * tall.rows(); i < from + size; i++, to += step) {
+    for (int i = from, to = start, step = parts * rows.rows(); i < from + size; i++, to += step) {
       data[to] = sign * values[i];
       data[to + 1] = sign * values[i + length];
       data[to + 2] = sign * values[i + 2 * length];
@@ -162,8 +169,8 @@ public final class CovarianceFactor {
       float[] views) {
     int vectors = count + observation.columns();
     makeRoom(Math.max(pad(count), vectors));
-    setVectors(pilots, columns, count, 0);
-    setVectors(observation, null, observation.columns(), count);
+    setRows(tall, size, pilots, columns, count);
+    setRows(tall, size + count, observation, null, observation.columns());
     factor(ridge);
     multiplier.multiplyByRows(
         tall.rowRange(size, pad(count)), tall, size + count, observation.columns(), views);
@@ -182,6 +189,30 @@ public final class CovarianceFactor {
       trace += energies[i];
     }
     return trace;
+  }
+
+  /**
+   * Writes aᴴΣ⁻¹a for further columns a, with the last factor. {@code qs} is {@link #pad
+   * pad(count)} long or more.
+   */
+  public void weigh(Dictionary pilots, int[] columns, int count, float[] qs) {
+    int floats = pad(count) * size * parts;
+    if (further.length < floats) {
+      further = new float[floats];
+    }
+    Arrays.fill(further, 0, floats, 0);
+    Operand rows = Operand.over(further, pad(count), size, parts);
+    setRows(rows, 0, pilots, columns, count);
+    cholesky.solveRows(rows);
+    Floats.rowEnergies(further, 0, size * parts, pad(count), qs);
+  }
+
+  /** A second factor of this size, for work that must leave this one as it is. */
+  public CovarianceFactor spare() {
+    if (spare == null) {
+      spare = new CovarianceFactor(size, parts == 2, multiplier);
+    }
+    return spare;
   }
 
   /** Fills the columns of {@code out} with L⁻¹v, for the vectors from {@code first} on. */
@@ -207,7 +238,7 @@ public final class CovarianceFactor {
     for (int column = 0; column < y.columns(); column++) {
       addTerm(y, column, 1);
     }
-    setVectors(y, null, vectors, 0);
+    setRows(tall, size, y, null, vectors);
     factor((float) (ROOT_RIDGE * energy / size));
     root(out);
     return Double.isFinite(energy);

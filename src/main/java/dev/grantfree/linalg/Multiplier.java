@@ -221,13 +221,13 @@ public final class Multiplier {
 
   /**
    * A step of the Cholesky factorisation: from {@code firstRow} down, the {@code count} columns of
-   * {@code lower} that start at {@code first} lose their share of L Lᴴ, for L = all columns before.
+   * {@code rows} that start at {@code first} lose their share of the columns before, times Lᴴ.
    */
-  void eliminate(Operand lower, int first, int count, int firstRow) {
-    takeColumns(lower, 0, first, count * lower.parts());
+  void eliminate(Operand rows, Operand lower, int first, int count, int firstRow) {
+    takeColumns(rows, 0, first, count * lower.parts());
     terms.firstRow = firstRow;
     terms.weighAgainstRows(-1, lower, first);
-    combine(lower, lower.data, lower.planeStart(first, 0));
+    combine(rows, rows.data, rows.planeStart(first, 0));
   }
 
   /**

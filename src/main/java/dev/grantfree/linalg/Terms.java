@@ -58,11 +58,10 @@ final class Terms {
   }
 
   /**
-   * Takes the weights from the terms' own entries from {@code row} on, conjugated. They are the
-   * first columns.
+   * Takes the weights from the first columns of {@code matrix}, from {@code row} on, conjugated.
    */
   void weighAgainstRows(float scale, Operand matrix, int row) {
-    weigh(scale, matrix.data, matrix.start + row, parts * planeStride, planeStride);
+    weigh(scale, matrix.data, matrix.start + row, parts * matrix.planeStride, matrix.planeStride);
     columnStep = 1;
     conjugated = true;
   }

@@ -89,4 +89,23 @@ class CholeskyTest {
     unknowns.writeTo(solution);
     return solution;
   }
+
+  @Property(tries = 20, seed = "7")
+  void columnsWeighedAfterTheFactoringGetWhatTheyGetDuringIt(
+      @ForAll boolean complex,
+      @ForAll @IntRange(min = 1, max = 45) int size,
+      @ForAll @IntRange(min = 1, max = 40) int count) {
+    Matrix pilots = Matrix.gaussian(size, 40, complex, 1, Rng.of(size, "weighed"));
+    CovarianceFactor factor = new CovarianceFactor(size, complex, new Multiplier());
+    IntStream.range(0, 9).forEach(column -> factor.addTerm(pilots, column, 2));
+    int[] columns = IntStream.range(40 - count, 40).toArray();
+    float[] during = new float[48];
+    float[] after = new float[48];
+
+    factor.correlate(
+        pilots, columns, count, Matrix.zeros(size, 1, complex), 0.5f, during, new float[96]);
+    factor.weigh(pilots, columns, count, after);
+
+    assertThat(after).containsExactly(during, within(1e-3f));
+  }
 }

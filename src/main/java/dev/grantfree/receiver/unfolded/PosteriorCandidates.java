@@ -23,7 +23,11 @@ record PosteriorCandidates(IstaFamily family, FixedSettings fixed, CellOutline c
       List.of(
           new Candidate(3, 1.6, 3),
           new Candidate(2, 1.6, 4),
-          new Candidate(3, 2, 5), new Candidate(3, 2.5, 6), new Candidate(3, 2.5, 8), new Candidate(2, 2.5, 10), new Candidate(3, 4, 14));
+          new Candidate(2, 2, 4),
+          new Candidate(3, 2, 5),
+          new Candidate(3, 2.5, 6),
+          new Candidate(2, 2.5, 10),
+          new Candidate(3, 4, 14));
   private static final List<Candidate> ONSAGER =
       List.of(
           new Candidate(3, 2, 3),

@@ -304,7 +304,7 @@ public final class PosteriorLayers implements Recovery {
   private DecoupledObservations observationsAt(AccessPoint point) {
 
     return constants.whitened()
-        ? new WhitenedObservations(point, wideGains, factor, multiplier)
+        ? new WhitenedObservations(point, wideGains, model.stopsEarly(), factor, multiplier)
         : new OnsagerObservations(point, multiplier);
   }
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * of unlikely columns. With q = aᴴΣ⁻¹a, a column's observation is aᴴΣ⁻¹Y/q. Its precision, without
  * the column's own term in Σ, is q/(1 − γq). Both are exact for the shortlist. For other columns,
  * φ·aᴴΣ⁻¹Y is the correlation with the residual of x = γaᴴΣ⁻¹Y, and q is replaced by its mean,
- * ‖a‖²·tr(Σ⁻¹)/m.
+ * ‖a‖²·tr(Σ⁻¹)/m. A model that stops early may end with a sweep, so there the loudest of them get
+ * their exact q too.
  *
  * <p>Where gains span many decades, as with several access points, an unlikely device may still be
  * the strongest. There Σ includes every column whose γ matters, and an exact layer is exact for
@@ -37,6 +38,8 @@ final class WhitenedObservations extends DecoupledObservations {
   // costs.
   private static final int COLUMNS_FOR_ROOT = 8;
 
+  private static final int COLUMNS_A_LOUDEST = 64;
+
   // The noise and the unlikely columns are steady if the next layer will keep this share of them.
   private static final double STEADY = 0.75;
 
@@ -47,6 +50,13 @@ final class WhitenedObservations extends DecoupledObservations {
   private final Matrix sweptResidual;
   private final @Nullable Matrix root;
   private final float[] row;
+
+  // The unlisted columns with the most energy for their pilot's, which get their exact q.
+  private final Shortlist loudest = new Shortlist();
+  private final int mostLoudest;
+  private final float[] loudestQs;
+  private final float[] loudness;
+  private final float[] inverseEnergies;
 
   /** Each column's received power if it is in use; a channel's modes share their device's. */
   private final float[] received;
@@ -73,7 +83,11 @@ final class WhitenedObservations extends DecoupledObservations {
   private float excess;
 
   WhitenedObservations(
-      AccessPoint accessPoint, boolean wideGains, CovarianceFactor factor, Multiplier multiplier) {
+      AccessPoint accessPoint,
+      boolean wideGains,
+      boolean weighsLoudest,
+      CovarianceFactor factor,
+      Multiplier multiplier) {
     super(accessPoint, multiplier);
     int symbols = observed.rows();
     this.wideGains = wideGains;
@@ -86,6 +100,13 @@ final class WhitenedObservations extends DecoupledObservations {
             ? Matrix.zeros(symbols, symbols, observed.complex())
             : null;
     this.row = new float[planes];
+    this.mostLoudest =
+        weighsLoudest
+            ? CovarianceFactor.pad((seen.length + COLUMNS_A_LOUDEST - 1) / COLUMNS_A_LOUDEST)
+            : 0;
+    this.loudestQs = new float[mostLoudest];
+    this.loudness = new float[seen.length];
+    this.inverseEnergies = belief.operators().inversePilotEnergies();
     this.exact = new int[seen.length];
     this.gammas = new float[seen.length];
     this.qs = new float[seen.length];
@@ -232,7 +253,8 @@ final class WhitenedObservations extends DecoupledObservations {
     multiplier.residual(
         observed.data(), belief.operators().forward(), signal, sweptResidual.data());
     // The first sweep's residual is Y, which is triangular already if it was compressed.
-    boolean rooted = root != null && signal.size() > 0 && factor.rootOf(sweptResidual, 0, root);
+    boolean rooted =
+        root != null && signal.size() > 0 && factor.spare().rootOf(sweptResidual, 0, root);
     multiplier.rowEnergies(
         belief.operators().adjoint(), rooted && root != null ? root : sweptResidual, energies);
     for (int j = 0; j < count; j++) {
@@ -241,5 +263,27 @@ final class WhitenedObservations extends DecoupledObservations {
     double free = Math.max(observed.rows() - taken, FEWEST_FREE) / observed.rows();
     Floats.scale((float) free, belief.operators().pilotEnergies(), 0, divisors, 0, count);
     Floats.scale((float) (1 / (floor * excess)), divisors, 0, precisions, 0, count);
+    if (mostLoudest > 0 && exactCount > 0) {
+      weighLoudest();
+    }
+  }
+
+  /**
+   * The rare misses and false alarms are among these columns, and the mean q would multiply them.
+   */
+  private void weighLoudest() {
+    for (int j = 0; j < loudness.length; j++) {
+      loudness[j] = energies[j] * inverseEnergies[j];
+    }
+    for (int k = 0; k < exactCount; k++) {
+      loudness[exact[k]] = 0;
+    }
+
+    loudest.renew(loudness, mostLoudest, 0);
+    factor.weigh(belief.pilots(), loudest.columns(), loudest.size(), loudestQs);
+    for (int k = 0; k < loudest.size(); k++) {
+      divisors[loudest.columns()[k]] = (float) floor * loudestQs[k];
+      precisions[loudest.columns()[k]] = loudestQs[k] / excess;
+    }
   }
 }
