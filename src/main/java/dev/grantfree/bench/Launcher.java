@@ -1,19 +1,19 @@
 package dev.grantfree.bench;
-import java.io.UncheckedIOException;
-import org.apache.commons.io.IOUtils;
-import java.io.IOException;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.SystemUtils;
-import org.apache.commons.io.FileUtils;
-import dev.grantfree.io.Installation;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.List;
-import java.nio.file.Files;
-import dev.grantfree.core.BadInputException;
-import dev.grantfree.io.table.Separator;
 
+import dev.grantfree.core.BadInputException;
+import dev.grantfree.io.Installation;
+import dev.grantfree.io.table.Separator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.SystemUtils;
 
 /** A build of grantfree, run as its users run it. */
 record Launcher(Path program) {

@@ -1,12 +1,13 @@
 package dev.grantfree.bench;
-import java.util.Map;
-import java.util.HashMap;
+
 import dev.grantfree.core.Text;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 
 /** Whole studies of DU-PSISTA through the launcher, on one thread. */
 final class StudyBench {

@@ -50,7 +50,10 @@ public record CellOutline(
     return believed.signalPower() / believed.noiseVariance();
   }
 
-  /** Whether even a channel's faint modes stand far above the noise, which iterations resolve slowly. */
+  /**
+   * Whether even a channel's faint modes stand far above the noise, which iterations resolve
+   * slowly.
+   */
   public boolean variesAtExtremeSnr() {
     return usefulRank > 1 && snr() > 1e5;
   }

@@ -1,8 +1,9 @@
 package dev.grantfree.bench;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class LauncherOutcomeTest {
   @Test

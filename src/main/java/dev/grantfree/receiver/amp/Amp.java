@@ -1,11 +1,11 @@
 package dev.grantfree.receiver.amp;
-import dev.grantfree.receiver.CellOutline;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.linalg.Multiplier;
 import dev.grantfree.radio.Dimensions;
 import dev.grantfree.receiver.AccessPoint;
 import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.Decision.Status;
 import dev.grantfree.receiver.DetectorFactory;

@@ -1,10 +1,10 @@
 package dev.grantfree.receiver.exact;
-import dev.grantfree.receiver.CellOutline;
 
 import dev.grantfree.core.Matrix;
 import dev.grantfree.core.Rng;
 import dev.grantfree.radio.ColumnLayout;
 import dev.grantfree.receiver.Baseline;
+import dev.grantfree.receiver.CellOutline;
 import dev.grantfree.receiver.Decision;
 import dev.grantfree.receiver.DetectorFactory;
 import dev.grantfree.receiver.Prior;

@@ -64,7 +64,8 @@ public record IstaFamily(String name, boolean learns, OptionalInt period)
 
   @Override
   public Optional<String> limitation(CellOutline cell) {
-    return Optional.of("above an SNR of 50 dB, its NMSE on a varying channel can stay far above the oracle's")
+    return Optional.of(
+            "above an SNR of 50 dB, its NMSE on a varying channel can stay far above the oracle's")
         .filter(any -> cell.variesAtExtremeSnr());
   }
 

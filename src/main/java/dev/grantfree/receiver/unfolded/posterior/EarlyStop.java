@@ -1,4 +1,5 @@
 package dev.grantfree.receiver.unfolded.posterior;
+
 import dev.grantfree.receiver.Deadline;
 import dev.grantfree.receiver.unfolded.model.Schedule;
 
