@@ -72,7 +72,7 @@ final class StudyBench {
                   "%s: %.3f ms and %.3g missed%s.",
                   work,
                   race.median(i),
-                  missed.get(builds.get(i)),
+                  missed.getOrDefault(builds.get(i), Double.NaN),
                   i == 0 ? "" : " with " + builds.get(i).program()));
     }
     if (builds.size() > 1) {

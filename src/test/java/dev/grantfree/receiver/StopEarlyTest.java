@@ -2,7 +2,10 @@ package dev.grantfree.receiver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grantfree.link.SlotEvaluator;
 import dev.grantfree.link.Validation;
+import dev.grantfree.measure.IndependentSlots;
+import dev.grantfree.measure.Measures;
 import dev.grantfree.measure.Totals;
 import dev.grantfree.radio.Transmission;
 import dev.grantfree.run.Run;
@@ -11,6 +14,7 @@ import dev.grantfree.scenario.UnusedKnowledge;
 import dev.grantfree.testing.Slots;
 import dev.grantfree.testing.TestCell;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,7 +55,7 @@ class StopEarlyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"du-psista", "amp", "vamp", "covariance", "sbl"})
+  @ValueSource(strings = {"du-psista", "amp", "vamp"})
   void aRecoveryAnswersAtItsDeadlineWithWhatItHas(String algorithm) {
     Scenario scenario =
         Scenario.parse(CELL + "cell { snr-db = 0, antennas = 8 }, traffic.activity = 0.2")
@@ -76,6 +80,36 @@ class StopEarlyTest {
       assertThat(
               Arrays.stream(decision.detected()).filter(j -> Arrays.binarySearch(senders, j) >= 0))
           .hasSizeGreaterThan(senders.length / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"du-psista", "amp", "vamp"})
+  void inAnEasyCellASlotThatIsCutShortGivesNoFloodOfFalseAlarms(String algorithm) {
+    Scenario scenario =
+        Scenario.parse(CELL + "cell { snr-db = 10, antennas = 8 }, traffic.activity = 0.08")
+            .with("receiver.algorithm", algorithm);
+    ReceiverBelief belief = TestCell.belief(scenario);
+    Recovery recovery = recovery(scenario, belief);
+    Validation whole = Slots.validate(recovery, belief, 0.01, 60);
+    SlotEvaluator evaluator = SlotEvaluator.ofRecoveries();
+
+    for (double share : new double[] {0.2, 0.5}) {
+      Deadline deadline = (done, more) -> done + more <= share * whole.meanWork();
+      IndependentSlots scores = new IndependentSlots();
+      for (int index = 0; index < 30; index++) {
+        SlotEvaluator.Task task =
+            new SlotEvaluator.Task(
+                SyntheticSlots.independent(belief, index),
+                SlotPrior.NONE,
+                whole.threshold(),
+                0,
+                deadline);
+        scores.add(evaluator.evaluate(recovery, belief, List.of(task)).get(0).score());
+      }
+
+      assertThat(scores.value(Measures.FALSE_ALARM).orElseThrow()).isLessThan(0.06);
+      assertThat(scores.value(Measures.MISSED_DETECTION).orElseThrow()).isLessThan(0.5);
     }
   }
 

@@ -39,7 +39,7 @@ public final class Covariance implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
               "covariance",
-              Set.of(DetectorFactory.LAYERS, DetectorFactory.STOP_EARLY, DetectorFactory.SERVING),
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.SERVING),
               List.of(1, 2, 3, 6, 10),
               CompressedRecovery.preparer(
                   (asked, belief) -> new Covariance(belief, asked.iterations())),
@@ -120,10 +120,7 @@ public final class Covariance implements Recovery {
     }
     int count = energy > 0 ? 1 : 0;
     for (int round = 0; round < rounds && count > 0; round++) {
-      if (round > 0
-          && !decision.deadline().allowsAnother(multiplier.multiplyAdds() - workBefore, round)) {
-        break;
-      }
+
       count = screen(decision.scores());
       for (int k = count - 1; k >= 0; k--) {
         visit((int) order[k], decision.scores());

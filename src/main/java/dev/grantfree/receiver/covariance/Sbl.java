@@ -39,7 +39,7 @@ public final class Sbl implements Recovery {
   public static final Baseline FACTORY =
       Baseline.of(
               "sbl",
-              Set.of(DetectorFactory.LAYERS, DetectorFactory.STOP_EARLY, DetectorFactory.REFIT),
+              Set.of(DetectorFactory.LAYERS, DetectorFactory.REFIT),
               List.of(3, 6, 12, 40),
               Sbl::tuned)
           .refittingAfter(20);
@@ -114,9 +114,6 @@ public final class Sbl implements Recovery {
     for (int i = 0; i < iterations && change > SETTLED && signal.size() > 0; i++) {
       float noise = noise();
       change = update(whiten(observation, noise), noise);
-      if (!decision.deadline().allowsAnother(multiplier.multiplyAdds() - workBefore, i + 1)) {
-        break;
-      }
     }
     Arrays.fill(decision.scores(), 0);
     for (int k = 0; k < signal.size(); k++) {

@@ -266,6 +266,16 @@ public final class ActivityPosterior {
     }
   }
 
+  /**
+   * Clears the scores of the columns that are not likely. The threshold was set for finished
+   * recoveries, and in an easy cell most silent devices would pass it after the first layers.
+   */
+  public void keepLikely(float[] scores) {
+    for (int j = 0; j < scores.length; j++) {
+      scores[j] = probabilities[j] > 0.5f ? scores[j] : 0;
+    }
+  }
+
   /** Not to be changed. */
   public float[] probabilities() {
     return probabilities;

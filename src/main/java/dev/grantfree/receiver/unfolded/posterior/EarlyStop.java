@@ -13,6 +13,7 @@ final class EarlyStop {
   private Deadline deadline = Deadline.NONE;
   private boolean settled;
   private boolean settledSinceSweep;
+  private boolean cutShort;
 
   // Multiply-adds: of all layers so far, of the first sweep, and of the last layer of the usual
   // kind.
@@ -35,6 +36,11 @@ final class EarlyStop {
     return settled;
   }
 
+  /** Whether the deadline ended the layers. */
+  boolean wasCutShort() {
+    return cutShort;
+  }
+
   /** The layer to run after this one, which took so much work; T or more if there is none. */
   int after(int layer, long work, boolean changedLittle, boolean nominated) {
     boolean sweep = schedule.isExact(layer);
@@ -46,7 +52,8 @@ final class EarlyStop {
     int next = layer + (settled && !sweep ? schedule.period() - layer % schedule.period() : 1);
     long expected = ofLayer + (schedule.isExact(next) && (layer == 0 || !sweep) ? ofSweep : 0);
     // The estimate's residual, at the end, costs less than a quarter of a layer.
-    boolean goesOn = (nominated || !settledSinceSweep) && deadline.allows(done, expected * 5 / 4);
-    return goesOn ? next : schedule.layers();
+    boolean goesOn = next < schedule.layers() && (nominated || !settledSinceSweep);
+    cutShort = goesOn && !deadline.allows(done, expected * 5 / 4);
+    return goesOn && !cutShort ? next : schedule.layers();
   }
 }

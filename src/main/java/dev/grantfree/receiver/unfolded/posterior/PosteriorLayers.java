@@ -154,6 +154,9 @@ public final class PosteriorLayers implements Recovery {
       }
     }
     posterior.score(model.lambda()[last], constants.weight()[last], decision.scores());
+    if (stop.wasCutShort()) {
+      posterior.keepLikely(decision.scores());
+    }
     if (points.length < belief.dimensions().points()) {
       Arrays.fill(decision.signal().data(), 0);
     }

@@ -7,7 +7,7 @@ import java.util.Objects;
 
 /**
  * The cross-entropy between who sent and the probabilities after one posterior layer, and its
- * gradient by the layer's four constants. See {@link Chances} for the formula.
+ * gradient by the layer's four constants. See {@code ActivityPosterior} for the formula.
  *
  * <p>The parameters are logit η, log weight, offset, and log λ times √(realDimensions/2). That root
  * is the standard deviation of a silent device's fit, so all four parameters have effects of
