@@ -74,8 +74,7 @@ public final class MeasuredCosts implements CostModel {
 
   @Override
   public synchronized void measured(RecoveryPlan plan, long nanos, long work) {
-    // A recovery that stops early is as long as its slot is hard, which says nothing of the
-    // machine.
+    // A recovery that stops early is short in an easy slot, whatever the machine's speed.
     double expected =
         plan.entry().configuration().answersAtDeadline()
             ? presentPace(plan.entry()) * (work + FIXED_WORK)

@@ -30,8 +30,7 @@ final class GrantFreeCell extends CellWithReceiver {
   private record Decided(long slot, long dueAt, SlotScore score) {}
 
   // After a pause, retries may use half of the gap between the usual load and the load limit, and
-  // at
-  // least this share of the usual load.
+  // at least this share of the usual load.
   private static final double LEAST_ROOM = 0.1;
 
   private final ActivityMemory memory = new ActivityMemory();

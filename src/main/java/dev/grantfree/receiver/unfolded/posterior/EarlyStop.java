@@ -15,8 +15,7 @@ final class EarlyStop {
   private boolean settledSinceSweep;
   private boolean cutShort;
 
-  // Multiply-adds: of all layers so far, of the first sweep, and of the last layer of the usual
-  // kind.
+  // Multiply-adds: of all layers so far, of the first sweep, and of the last ordinary layer.
   private long done;
   private long ofSweep;
   private long ofLayer;

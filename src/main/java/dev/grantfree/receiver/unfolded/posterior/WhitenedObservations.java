@@ -34,8 +34,7 @@ final class WhitenedObservations extends DecoupledObservations {
   // A γ matters once it reaches this share of the noise, after the pilot's processing gain.
   private static final double FAINT = 0.5;
 
-  // From so many columns for each symbol, a triangular root of the residual saves more than it
-  // costs.
+  // From so many columns for each symbol, a triangular root of the residual saves work.
   private static final int COLUMNS_FOR_ROOT = 8;
 
   private static final int COLUMNS_A_LOUDEST = 64;
