@@ -28,7 +28,7 @@ public record Loads(List<Double> senders, int usual) {
     double capacity = PhaseTransition.senders(dimensions);
     for (double share : SHARES_OF_CAPACITY) {
       double next = Math.min(share * capacity, dimensions.devices());
-      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(usual)) {
+      if (next >= LEAST_STEP * senders.get(senders.size() - 1) && next > peak(usualLoad)) {
         senders.add(next);
       }
     }
