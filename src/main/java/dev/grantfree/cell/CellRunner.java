@@ -70,11 +70,16 @@ public final class CellRunner {
               new Incidents(),
               lateness,
               info.listsPackets());
+      // On another thread, as an interrupt would break off Akka's start with a stack trace.
       ActorSystem<Network.Command> system =
-          ActorSystem.create(
-              Network.create(setup, run, info, trainer, outcome),
-              "grantfree",
-              Dispatchers.of(run).systemSetup());
+          CompletableFuture.supplyAsync(
+                  () ->
+                      ActorSystem.create(
+                          Network.create(setup, run, info, trainer, outcome),
+                          "grantfree",
+                          Dispatchers.of(run).systemSetup()),
+                  task -> new Thread(task, "grantfree-start").start())
+              .join();
       try {
         controls.whenStopped(() -> system.tell(new Network.Stopping()));
         // Akka ends the system on a fatal error, which is nearly always a full heap.

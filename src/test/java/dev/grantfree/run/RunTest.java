@@ -61,6 +61,16 @@ class RunTest {
   }
 
   @Test
+  void anInterruptBeforeTheCellsStartEndsTheRunAsAStopWould() {
+    RunSummary summary =
+        Run.of(SMALL.with("slots", 1_000_000))
+            .execute(trained -> Thread.currentThread().interrupt());
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(summary.complete()).isFalse();
+  }
+
+  @Test
   void cellsRunApartAndSentAsJsonMergeToTheWholeRun() throws IOException {
     Run run = Run.of(SMALL.with("cells", 3));
     ObjectMapper json = new ObjectMapper();
