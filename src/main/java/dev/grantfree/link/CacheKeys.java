@@ -11,13 +11,16 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.collections4.ListUtils;
 
 /**
- * Names a training by all that decides its result: the belief, the kernel and vector width, the
- * learner, and the code that training runs.
+ * Names a training or a validation by all that decides its result: the belief, the kernel and
+ * vector width, the learner, and the code that runs.
  */
 final class CacheKeys {
   // Without a digest, as in a jar within a jar, the version has to do.
   private static final String CODE =
       CodeDigest.of(
+              "dev.grantfree.adapt.catalogue",
+              "dev.grantfree.link",
+              "dev.grantfree.measure",
               "dev.grantfree.receiver",
               "dev.grantfree.radio",
               "dev.grantfree.linalg",

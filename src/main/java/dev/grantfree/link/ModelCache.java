@@ -3,7 +3,6 @@ package dev.grantfree.link;
 import dev.grantfree.core.BadInputException;
 import dev.grantfree.io.OutputFiles;
 import dev.grantfree.io.TextFiles;
-import dev.grantfree.receiver.DetectorModel;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,11 +16,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Trained models on disk. The cache only saves time: a model that cannot be read or written is
- * trained anew.
+ * Trained models, and what validation found of them, on disk. The cache only saves time: an entry
+ * that cannot be read or written is made anew.
  *
- * <p>An entry is a line with the format and a seal, then the model's JSON. The seal is a digest of
- * key and JSON, so neither a changed digit nor a file under another's name passes.
+ * <p>An entry is a line with the format and a seal, then its JSON. The seal is a digest of key and
+ * JSON, so neither a changed digit nor a file under another's name passes.
  */
 public final class ModelCache {
   private static final Logger LOG = LoggerFactory.getLogger(ModelCache.class);
@@ -55,20 +54,20 @@ public final class ModelCache {
     return variable(environment, "GRANTFREE_CACHE").orElse(caches.resolve("grantfree"));
   }
 
-  DetectorModel findOrTrain(
-      String key, Function<String, DetectorModel> reader, Supplier<DetectorModel> training) {
+  <T> T findOrMake(
+      String key, Function<String, T> reader, Function<T, String> writer, Supplier<T> maker) {
     synchronized (LOCKS[Math.floorMod(key.hashCode(), LOCKS.length)]) {
       return find(key, reader)
           .orElseGet(
               () -> {
-                DetectorModel model = training.get();
-                store(key, model);
-                return model;
+                T made = maker.get();
+                store(key, writer.apply(made));
+                return made;
               });
     }
   }
 
-  Optional<DetectorModel> find(String key, Function<String, DetectorModel> reader) {
+  <T> Optional<T> find(String key, Function<String, T> reader) {
     Path file = file(key);
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -78,14 +77,14 @@ public final class ModelCache {
       String json = text.substring(text.indexOf('\n') + 1);
       return text.equals(sealed(key, json)) ? Optional.of(reader.apply(json)) : Optional.empty();
     } catch (BadInputException | UncheckedIOException unreadable) {
-      LOG.debug("training anew: {}", unreadable.getMessage());
+      LOG.debug("making it anew: {}", unreadable.getMessage());
       return Optional.empty();
     }
   }
 
-  void store(String key, DetectorModel model) {
+  void store(String key, String text) {
     // Reading turns every line end into a line feed, which must not break the seal.
-    String json = model.toJson(Optional.empty()).replace("\r", "");
+    String json = text.replace("\r", "");
     try {
       OutputFiles.write(file(key), sealed(key, json));
     } catch (BadInputException | UncheckedIOException unwritable) {

@@ -1,5 +1,6 @@
 package dev.grantfree.link;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.grantfree.io.config.Section;
 import dev.grantfree.radio.DataFormat;
 import dev.grantfree.receiver.CellOutline;
@@ -14,6 +15,8 @@ import dev.grantfree.receiver.modes.RankedConfiguration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Makes the receiver of every command: it resolves {@code auto}, loads or trains a model, and sets
@@ -56,10 +59,34 @@ public record ReceiverBuilder(
     ReceiverBelief training = learner.forTraining(belief);
     return TrainedDetector.of(
         belief,
-        cache.findOrTrain(
+        cache.findOrMake(
             CacheKeys.of(learner, training),
             learner::read,
+            model -> model.toJson(Optional.empty()),
             () -> learner.train(training, progress)));
+  }
+
+  /**
+   * The result of validating a configuration, from the cache if that holds its model too. A user's
+   * own code may have changed, so it is always validated anew.
+   */
+  public <T> T validated(
+      Configuration configuration, ReceiverBelief belief, Class<T> type, Supplier<T> validation) {
+    if (!(isBuiltIn() && configuration instanceof Learner learner && learner.learns())) {
+      return validation.get();
+    }
+    List<Object> key =
+        List.of(
+            CacheKeys.of(learner, belief),
+            configuration.choice(),
+            falseAlarm * belief.alarmShare(),
+            data);
+    ObjectMapper json = new ObjectMapper();
+    return cache.findOrMake(
+        CacheKeys.digest(key.toString()),
+        text -> Uncheck.get(() -> json.readValue(text, type)),
+        made -> Uncheck.get(() -> json.writeValueAsString(made)),
+        validation);
   }
 
   /** Finds the threshold for the false-alarm rate asked, on slots that training has not seen. */

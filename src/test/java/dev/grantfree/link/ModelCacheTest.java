@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +35,7 @@ class ModelCacheTest {
   @Test
   void aStoredModelComesBackExactly() {
     ModelCache cache = new ModelCache(folder.resolve("new"));
-    cache.store("a", MODEL);
+    cache.store("a", MODEL.toJson(Optional.empty()));
     assertThat(cache.find("a", LEARNER::read)).contains(MODEL);
     assertThat(cache.find("b", LEARNER::read)).isEmpty();
   }
@@ -42,7 +43,7 @@ class ModelCacheTest {
   @Test
   void noChangedByteAndNoCutGoesUnnoticed() throws IOException {
     ModelCache cache = new ModelCache(folder);
-    cache.store("a", MODEL);
+    cache.store("a", MODEL.toJson(Optional.empty()));
     Path file = folder.resolve("a.model");
     byte[] whole = Files.readAllBytes(file);
     for (int at = 0; at < whole.length; at++) {
@@ -58,7 +59,7 @@ class ModelCacheTest {
   @Test
   void anEntryUnderAnothersNameIsNotTrusted() throws IOException {
     ModelCache cache = new ModelCache(folder);
-    cache.store("a", MODEL);
+    cache.store("a", MODEL.toJson(Optional.empty()));
     Files.copy(folder.resolve("a.model"), folder.resolve("b.model"));
     assertThat(cache.find("b", LEARNER::read)).isEmpty();
   }
@@ -66,7 +67,7 @@ class ModelCacheTest {
   @Test
   void aCacheThatCannotBeWrittenIsNoError() throws IOException {
     ModelCache cache = new ModelCache(Files.createFile(folder.resolve("a file")).resolve("cache"));
-    cache.store("a", MODEL);
+    cache.store("a", MODEL.toJson(Optional.empty()));
     assertThat(cache.find("a", LEARNER::read)).isEmpty();
   }
 

@@ -1,11 +1,14 @@
 package dev.grantfree.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.grantfree.adapt.Fixtures;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.adapt.catalogue.CatalogueEntry;
 import dev.grantfree.adapt.catalogue.FirstTraining;
+import dev.grantfree.adapt.catalogue.Loads;
+import dev.grantfree.adapt.catalogue.Profile;
 import dev.grantfree.adapt.catalogue.TrainingProgress;
 import dev.grantfree.io.config.Assignments;
 import dev.grantfree.receiver.Choice;
@@ -98,10 +101,52 @@ class ReceiverBuilderTest {
     assertThat(amp.configuration()).isEqualTo(Slots.baseline("amp", 5));
   }
 
+  @Test
+  void aCachedValidationServesOnlyTheSettingsThatItWasMadeFor() {
+    List<Scenario> scenarios =
+        Stream.of(
+                "seed=1",
+                "receiver.refit=off",
+                "receiver.false-alarm=0.1",
+                "data.symbols=16",
+                "traffic.activity=0.06")
+            .map(setting -> Fixtures.small("receiver.layers=3", "receiver.period=1", setting))
+            .toList();
+    scenarios.forEach(scenario -> catalogue(scenario, true));
+
+    for (Scenario scenario : scenarios) {
+      CatalogueEntry fresh = catalogue(scenario).entries().get(0);
+      Profile cached =
+          scenario
+              .receiverBuilder()
+              .withCache(new ModelCache(folder))
+              .validated(
+                  fresh.configuration(),
+                  TestCell.belief(scenario),
+                  Profile.class,
+                  () -> fail("validated again"));
+      assertThat(cached).isEqualTo(fresh.profile());
+    }
+  }
+
+  @Test
+  void theNextLoadThatIsValidatedLiesBeyondTheUsualSlots() {
+    Loads loads = catalogue(Fixtures.small("traffic.activity=0.033", "receiver.layers=2")).loads();
+    double usual = loads.at(loads.usual());
+
+    assertThat(loads.at(loads.usual() + 1)).isGreaterThan(usual + 2.5 * Math.sqrt(usual));
+  }
+
   private Catalogue catalogue(Scenario scenario) {
+    return catalogue(scenario, false);
+  }
+
+  private Catalogue catalogue(Scenario scenario, boolean cachesProfiles) {
     return FirstTraining.run(
         scenario.receiverBuilder().withCache(new ModelCache(folder)),
         TestCell.belief(scenario),
+        2,
+        cachesProfiles,
         TrainingProgress.NONE);
   }
 }

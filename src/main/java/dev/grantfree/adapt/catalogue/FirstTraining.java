@@ -9,6 +9,7 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.TrainedDetector;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Makes the catalogue that a run starts with, from the cache or by training on all cores. */
@@ -20,22 +21,25 @@ public final class FirstTraining {
   private final List<Configuration> candidates;
   private final TrainingProgress listener;
   private final double[] sharesDone;
+  private final boolean cachesProfiles;
 
-  private FirstTraining(List<Configuration> candidates, TrainingProgress listener) {
+  private FirstTraining(
+      List<Configuration> candidates, boolean cachesProfiles, TrainingProgress listener) {
     this.candidates = candidates;
+    this.cachesProfiles = cachesProfiles;
     this.listener = listener;
     this.sharesDone = new double[candidates.size()];
   }
 
   /** An interrupt or a failure stops all trainings. */
   public static Catalogue run(
-      ReceiverBuilder builder, ReceiverBelief belief, TrainingProgress progress) {
-    return run(builder, belief, Runtime.getRuntime().availableProcessors(), progress);
-  }
-
-  public static Catalogue run(
-      ReceiverBuilder builder, ReceiverBelief belief, int threads, TrainingProgress progress) {
-    FirstTraining training = new FirstTraining(builder.candidates(belief.outline()), progress);
+      ReceiverBuilder builder,
+      ReceiverBelief belief,
+      int threads,
+      boolean cachesProfiles,
+      TrainingProgress progress) {
+    FirstTraining training =
+        new FirstTraining(builder.candidates(belief.outline()), cachesProfiles, progress);
     List<Integer> indices = IntStream.range(0, training.candidates.size()).boxed().toList();
     List<Integer> largestFirst =
         indices.stream().sorted(Comparator.comparingInt(index -> -training.effort(index))).toList();
@@ -50,9 +54,14 @@ public final class FirstTraining {
     Configuration configuration = candidates.get(index);
     double training = configuration.learns() ? TRAINING_SHARE : 0;
     TrainedDetector detector = builder.prepare(configuration, belief, progress(index, 0, training));
+    Supplier<Profile> validation =
+        () ->
+            new Profiler(belief, builder)
+                .profile(configuration.choice(), detector, progress(index, training, 1));
     Profile profile =
-        new Profiler(belief, builder)
-            .profile(configuration.choice(), detector, progress(index, training, 1));
+        cachesProfiles
+            ? builder.validated(configuration, belief, Profile.class, validation)
+            : validation.get();
     report(index, 1);
     CatalogueEntry.Origin origin =
         configuration instanceof Learner learner

@@ -14,6 +14,7 @@ import dev.grantfree.receiver.ReceiverBelief;
 import dev.grantfree.receiver.kernel.PilotOperators;
 import dev.grantfree.receiver.kernel.SketchSpec;
 import dev.grantfree.scenario.Assumptions;
+import dev.grantfree.scenario.ClockKind;
 import dev.grantfree.scenario.Scenario;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -63,7 +64,13 @@ public final class CatalogueTrainer {
 
   /** The catalogue to start with. An interrupt ends this with a CancellationException. */
   public Catalogue catalogue(TrainingProgress progress) {
-    return FirstTraining.run(builder, firstBelief, progress);
+    // A real-time run validates anew, as that also gets the code compiled before it is timed.
+    return FirstTraining.run(
+        builder,
+        firstBelief,
+        Runtime.getRuntime().availableProcessors(),
+        scenario.clock() == ClockKind.VIRTUAL,
+        progress);
   }
 
   /** A new schedule, for one cell. */

@@ -46,7 +46,8 @@ final class Retraining {
     if (revised.outline().usefulRank() != inService.belief().outline().usefulRank()) {
       // Other ranks are other configurations, so the catalogue is made anew.
       Catalogue anew =
-          FirstTraining.run(builder, revised, 1, share -> progress.stepped(share, Double.NaN));
+          FirstTraining.run(
+              builder, revised, 1, false, share -> progress.stepped(share, Double.NaN));
       return new Revision(anew, anew.entries().size());
     }
     ReceiverBelief belief = revised.with(revised.conditions(), seedFor(revised));

@@ -56,7 +56,8 @@ class CatalogueTrainerTest {
   @Test
   void progressRisesToAllOfIt() {
     List<Double> fractions = new ArrayList<>();
-    trainer(ONE_ENTRY).catalogue(fraction -> fractions.add(fraction));
+    new CatalogueTrainer(ONE_ENTRY, BELIEF.operators(), new ModelCache(folder))
+        .catalogue(fraction -> fractions.add(fraction));
     assertThat(fractions).isSorted().hasSizeGreaterThan(10).endsWith(1.0);
   }
 
@@ -70,11 +71,16 @@ class CatalogueTrainerTest {
     assertThat(model(trainer.catalogue(fraction -> warm.add(fraction)))).isEqualTo(trained);
     assertThat(warm).as("steps of work").hasSizeLessThan(cold.size() / 2);
 
-    Path entry = onlyFile(folder);
-    String whole = Files.readString(entry);
-    Files.writeString(entry, whole.replace("0.0", "0.9"));
-    assertThat(model(trainer.catalogue(TrainingProgress.NONE))).isEqualTo(trained);
-    assertThat(entry).hasContent(whole);
+    // One entry holds the model, and one its validation.
+    assertThat(folder.toFile().listFiles())
+        .hasSize(2)
+        .allSatisfy(
+            entry -> {
+              String whole = Files.readString(entry.toPath());
+              Files.writeString(entry.toPath(), whole.replace("0.0", "0.9"));
+              assertThat(model(trainer.catalogue(TrainingProgress.NONE))).isEqualTo(trained);
+              assertThat(entry).hasContent(whole);
+            });
   }
 
   @Test
