@@ -3,6 +3,7 @@ package dev.grantfree.cell.access;
 import static java.util.Objects.requireNonNull;
 
 import dev.grantfree.adapt.barring.EnergyBacklog;
+import dev.grantfree.adapt.barring.LoadLimit;
 import dev.grantfree.adapt.catalogue.Catalogue;
 import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.device.SlotPackets;
@@ -31,7 +32,7 @@ final class GrantFreeCell extends CellWithReceiver {
 
   // After a pause, retries may use half of the gap between the usual load and the load limit, and
   // at least this share of the usual load.
-  private static final double LEAST_ROOM = 0.1;
+  private static final double LEAST_ROOM = 0.06;
 
   private final ActivityMemory memory = new ActivityMemory();
   private final Deque<Decided> notYetDue = new ArrayDeque<>();
@@ -74,10 +75,15 @@ final class GrantFreeCell extends CellWithReceiver {
   public double room(long budgetNanos) {
     Catalogue inService = trainer.inService();
     double usual = inService.loads().at(inService.loads().usual());
+    // Retries that used all the time would make more slots late, and so cause more retries.
+    long sustainable = receiver.pacing().sustainableNanos(run.cells().size());
+    long slotNanos = receiver.scenario().slot().toNanos();
+    long nanos = Math.min(budgetNanos, Math.min(slotNanos, sustainable)) / 2;
     boolean anyFits =
         inService.entries().stream()
-            .anyMatch(entry -> receiver.costs().serviceNanos(entry, usual) <= budgetNanos);
-    return Math.max(anyFits ? (loadLimit(budgetNanos) - usual) / 2 : 0, LEAST_ROOM * usual);
+            .anyMatch(entry -> 2 * receiver.costs().serviceNanos(entry, usual) <= nanos);
+    double limit = anyFits ? LoadLimit.of(inService, receiver.costs(), nanos, nanos) : 0;
+    return Math.max((limit - usual) / 2, LEAST_ROOM * usual);
   }
 
   @Override

@@ -31,6 +31,9 @@ final class Tries {
   // In real time, packets that would wait longer than this for room in the cell are abandoned.
   private static final int LONGEST_WAIT = 4096;
 
+  // Working out the room for every lost slot would keep a cell with short slots from catching up.
+  private static final int SLOTS_A_ROOM = 256;
+
   private final AccessScheme scheme;
   private final CellAccess access;
   private final DeviceGroup devices;
@@ -46,6 +49,11 @@ final class Tries {
 
   /** The slot until which the packets of lost slots take up the cell's room. */
   private double roomTakenUntil;
+
+  /** The cell's room, in transmissions a slot. */
+  private double room;
+
+  private long roomKnownUntil;
 
   Tries(
       RunContext run,
@@ -69,17 +77,16 @@ final class Tries {
     packets
         .lostInCrashes()
         .forEach(packet -> counter.abandoned(packet, earlierTransmissions(packet)));
-    double room =
-        waitsForRoom(result)
-            ? access.room(result.timing().budgetNanos())
-            : Double.POSITIVE_INFINITY;
+    if (waitsForRoom(result) && result.slot() >= roomKnownUntil) {
+      room = access.room(result.timing().budgetNanos());
+      roomKnownUntil = result.slot() + SLOTS_A_ROOM;
+    }
     for (int position = 0; position < packets.sent().size(); position++) {
       Packet packet = packets.sent().get(position);
       if (packet.repetition() == 0) {
-        settle(packet, position, result, overdueAt, room);
+        settle(packet, position, result, overdueAt);
       } else if (open.containsKey(packet.device())) {
-        settle(
-            packet.with(open.remove(packet.device()).heard()), position, result, overdueAt, room);
+        settle(packet.with(open.remove(packet.device()).heard()), position, result, overdueAt);
       }
     }
     return counter.end(packets.generated());
@@ -97,7 +104,7 @@ final class Tries {
         .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
   }
 
-  private void settle(Packet packet, int position, SlotResult result, long overdueAt, double room) {
+  private void settle(Packet packet, int position, SlotResult result, long overdueAt) {
     int repetitions = scheme.repetitions(packet.device());
     long nanos = access.deliveryNanos(result, position, packet.device());
     Reception heard = nanos == CellAccess.LOST ? combined(packet, result) : null;
@@ -119,7 +126,7 @@ final class Tries {
     if (packet.repetition() + 1 < repetitions) {
       open.put(packet.device(), lost);
     } else {
-      retry(lost, result, overdueAt + access.furtherWait(result, position), room);
+      retry(lost, result, overdueAt + access.furtherWait(result, position));
     }
   }
 
@@ -142,8 +149,7 @@ final class Tries {
     return realTime && result.outcome() != Outcome.ON_TIME;
   }
 
-  /** {@code room} is the cell's, in transmissions a slot. */
-  private void retry(Packet packet, SlotResult result, long overdueAt, double room) {
+  private void retry(Packet packet, SlotResult result, long overdueAt) {
     boolean waitsForRoom = waitsForRoom(result);
     double back =
         waitsForRoom

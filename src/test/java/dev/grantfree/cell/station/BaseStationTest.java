@@ -165,6 +165,17 @@ class BaseStationTest {
     assertThat(access.room(1)).isLessThan(usual / 5);
   }
 
+  @Test
+  void aCellWhoseSlotsAreNearlyFullHasLittleRoomWhateverItsBudget() {
+    RunContext run = run("drop-oldest");
+    RunSetup virtual = Cells.setup("slot=50us", "receiver.cost.overhead=30us");
+    CellAccess access =
+        virtual.scheme().open(0, run, new CellTally(128, Rings.NONE, List.of()), round -> {});
+
+    assertThat(access.room(Duration.ofMillis(10).toNanos()))
+        .isLessThan(virtual.scenario().outline().senders() / 5);
+  }
+
   private RunSetup setup;
 
   private RunContext run(String overflow) {
