@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grantfree.cell.clock.HostProbe;
 import dev.grantfree.cell.context.LatenessDiagnosis;
 import dev.grantfree.cell.observer.RunSummary;
+import dev.grantfree.measure.Outcome;
 import dev.grantfree.measure.Samples;
 import dev.grantfree.measure.SlotResult;
 import dev.grantfree.measure.SlotTotals;
@@ -60,6 +61,19 @@ class LatenessTest {
         .isCloseTo(1 - 20.1 / 100, within(1e-3));
     assertThat(LatenessDiagnosis.floor(SCENARIO, slots(0, 100), pausedFor(24_000, true))).isOne();
     assertThat(LatenessDiagnosis.floor(SCENARIO, slots(0, 100), new HostProbe())).isNull();
+  }
+
+  @Test
+  void theUsualWaitIsTheMedianTimeBeforeARecoveryBegins() {
+    LatenessDiagnosis lateness = new LatenessDiagnosis();
+    assertThat(lateness.usualWaitNanos()).isZero();
+    for (long wait : new long[] {400_000, 900_000, 50_000_000}) {
+      Timing timing = new Timing(wait + 3_000_000, 3_000_000, BUDGET_NANOS, 0, 0);
+      lateness.settled(
+          new SlotResult(0, 0, Outcome.ON_TIME, timing, null, null, 0, null), BUDGET_NANOS);
+    }
+
+    assertThat(lateness.usualWaitNanos()).isCloseTo(900_000, within(30_000L));
   }
 
   @Test

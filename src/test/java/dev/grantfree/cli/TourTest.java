@@ -55,7 +55,7 @@ class TourTest {
             "retrained");
     assertThat(total.slots().onTime()).isEqualTo(SLOTS);
 
-    List<SlotResult> steps = Stream.of(50, 120, 190).map(slot -> slots.get(slot).result()).toList();
+    List<SlotResult> steps = Stream.of(40, 90, 140).map(slot -> slots.get(slot).result()).toList();
     assertThat(steps)
         .extracting(step -> -step.timing().budgetNanos())
         .isSorted()

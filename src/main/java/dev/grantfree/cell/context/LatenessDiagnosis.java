@@ -27,6 +27,7 @@ public final class LatenessDiagnosis {
   private static final double MOST = 0.5;
 
   private final Samples air = Samples.coarse();
+  private final Samples waits = Samples.coarse();
 
   private final AtomicLong lentNanos = new AtomicLong();
   private final AtomicLong lostUnderLowerBudget = new AtomicLong();
@@ -49,10 +50,19 @@ public final class LatenessDiagnosis {
     air.add(Math.max(0, airTime() - airTime), 1);
   }
 
+  /** The median time that a slot has lost before its recovery began, as threads must wake first. */
+  public synchronized long usualWaitNanos() {
+    return waits.distribution().quantile(0.5).orElse(0);
+  }
+
   /**
-   * Notes a slot that was lost while the budget was below the scenario's own, {@code usualNanos}.
+   * Notes a slot's wait, or that it was lost while the budget was below the scenario's own, {@code
+   * usualNanos}.
    */
   public void settled(SlotResult slot, long usualNanos) {
+    if (slot.outcome() == Outcome.ON_TIME) {
+      waited(slot.timing().latencyNanos() - slot.timing().recoveryNanos());
+    }
     long budget = slot.timing().budgetNanos();
     if (budget < usualNanos
         && (slot.outcome() == Outcome.LATE || slot.outcome() == Outcome.DROPPED)) {
@@ -127,6 +137,10 @@ public final class LatenessDiagnosis {
     }
     return Optional.of(
         Text.format("%.3g%% of the slots missed their deadline, because of %s", 100 * lost, cause));
+  }
+
+  private synchronized void waited(long nanos) {
+    waits.add(Math.max(0, nanos), 1);
   }
 
   private static String millis(long nanos) {

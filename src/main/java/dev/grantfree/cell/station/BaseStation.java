@@ -123,7 +123,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Command> {
     this.tally =
         new CellTally(
             setup.scenario().cell().devices(), run.rings(), setup.scenario().classes().names());
-    this.changes = new ChangeSchedule(cell, setup, run.controls(), run.observer());
+    this.changes = new ChangeSchedule(cell, setup, run);
     Scenario scenario = setup.scenario();
     ActorRef<Device.Answer> answers = context.messageAdapter(Device.Answer.class, Answered::new);
     ActorRef<Device.Crashed> crashes =

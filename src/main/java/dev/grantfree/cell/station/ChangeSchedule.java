@@ -1,6 +1,7 @@
 package dev.grantfree.cell.station;
 
 import dev.grantfree.cell.access.RunSetup;
+import dev.grantfree.cell.context.RunContext;
 import dev.grantfree.cell.observer.LiveControls;
 import dev.grantfree.cell.observer.RunEvent;
 import dev.grantfree.cell.observer.RunObserver;
@@ -14,12 +15,14 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /** What is in force in one cell from slot to slot: the scenario's changes, and the live ones. */
 final class ChangeSchedule {
   private final int cell;
   private final LiveControls controls;
   private final RunObserver observer;
+  private final LongSupplier usualWaitNanos;
   private final Deque<ScheduledChange> scheduled;
   private LiveControls.State asked = LiveControls.State.UNTOUCHED;
   private final Optional<ReceiverSetup> receiver;
@@ -29,10 +32,11 @@ final class ChangeSchedule {
   private Conditions conditions;
   private long budgetNanos;
 
-  ChangeSchedule(int cell, RunSetup setup, LiveControls controls, RunObserver observer) {
+  ChangeSchedule(int cell, RunSetup setup, RunContext run) {
     this.cell = cell;
-    this.controls = controls;
-    this.observer = observer;
+    this.controls = run.controls();
+    this.observer = run.observer();
+    this.usualWaitNanos = run.pacing().isRealTime() ? run.lateness()::usualWaitNanos : () -> 0;
     this.scheduled = new ArrayDeque<>(setup.scenario().traffic().changes());
     this.receiver = setup.scheme().recovery();
     this.planned = setup.traffic().forCell(cell);
@@ -101,6 +105,7 @@ final class ChangeSchedule {
     return receiver
         .filter(any -> change.relativeBudget().isPresent())
         .map(setup -> change.relativeBudget().getAsDouble() * setup.fullBudgetNanos())
+        .map(nanos -> nanos + usualWaitNanos.getAsLong())
         .map(nanos -> Math.max(1, BigDecimal.valueOf(nanos).round(new MathContext(2)).longValue()));
   }
 
