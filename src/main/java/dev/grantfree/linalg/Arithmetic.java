@@ -16,8 +16,11 @@ interface Arithmetic {
   /** {@code out[to + i] = factor * source[from + i]}. */
   void scale(float factor, float[] source, int from, float[] out, int to, int length);
 
-  /** {@code out[i] += source[from + i]²}. */
-  void addSquares(float[] source, int from, float[] out, int length);
+  /** {@code out[i] += source[from + p * stride + i]²}, for each plane p in turn. */
+  void addSquares(float[] source, int from, int stride, int planes, float[] out, int length);
+
+  /** As {@link Floats#countAbove}. */
+  int countAbove(int limit, int[] values, int length);
 
   /**
    * Works through up to four planes in turn: plane p gains each finished plane q times {@code

@@ -179,10 +179,13 @@ public final class CovarianceFactor {
       energies = new float[2 * tall.rows()];
     }
     Arrays.fill(energies, 0, tall.rows(), 0);
-    for (int plane = 0; plane < size * parts; plane++) {
-      Floats.ARITHMETIC.addSquares(
-          tall.data, tall.planeStart(0, plane) + size, energies, tall.rows() - size);
-    }
+    Floats.ARITHMETIC.addSquares(
+        tall.data,
+        tall.planeStart(0, 0) + size,
+        tall.planeStride,
+        size * parts,
+        energies,
+        tall.rows() - size);
     System.arraycopy(energies, 0, qs, 0, count);
     double trace = 0;
     for (int i = count; i < vectors; i++) {

@@ -50,9 +50,12 @@ public final class Floats {
 
   /** As {@link #rowEnergies}, on top of what {@code out} holds. */
   public static void addRowEnergies(float[] source, int from, int planes, int rows, float[] out) {
-    for (int p = 0; p < planes; p++) {
-      ARITHMETIC.addSquares(source, from + p * rows, out, rows);
-    }
+    ARITHMETIC.addSquares(source, from, rows, planes, out, rows);
+  }
+
+  /** How many of the values exceed the limit. Neither they nor the limit may be negative. */
+  public static int countAbove(int limit, int[] values, int length) {
+    return ARITHMETIC.countAbove(limit, values, length);
   }
 
   /**

@@ -21,6 +21,7 @@ public final class Multiplier {
   private long multiplyAdds;
   private float[] piece = new float[0];
   private float[] pieceEnergies = new float[0];
+  private int[] zeroRows = new int[0];
 
   /** The real multiply-adds done so far. */
   public long multiplyAdds() {
@@ -91,6 +92,9 @@ public final class Multiplier {
       piece = new float[band * PLANES_AT_ONCE];
       pieceEnergies = new float[band];
     }
+    if (zeroRows.length < right.columns()) {
+      zeroRows = new int[right.columns()];
+    }
 
     for (int row = 0; row < left.rows(); row += band) {
       int height = Math.min(band, left.rows() - row);
@@ -100,7 +104,10 @@ public final class Multiplier {
         int planes = Math.min(width, right.columns() - column) * parts;
         int from = column * parts * right.rows();
         if (rows instanceof Operand stored) {
-          int skipped = zeroRows(right, from, planes);
+          if (row == 0) {
+            zeroRows[column] = zeroRows(right, from, planes);
+          }
+          int skipped = zeroRows[column];
           takeColumns(stored, skipped, right.rows(), planes);
           terms.weigh(1, right.data(), from + skipped, 1, right.rows());
           Arrays.fill(piece, 0, planes * stored.rows(), 0);
@@ -108,9 +115,7 @@ public final class Multiplier {
         } else {
           multiply(rows, right.data(), from, planes, piece, 0);
         }
-        for (int p = 0; p < planes; p++) {
-          Floats.ARITHMETIC.addSquares(piece, p * rows.rows(), pieceEnergies, rows.rows());
-        }
+        Floats.addRowEnergies(piece, 0, planes, rows.rows(), pieceEnergies);
       }
       System.arraycopy(pieceEnergies, 0, out, row, height);
     }

@@ -51,10 +51,31 @@ final class PlainArithmetic implements Arithmetic {
   }
 
   @Override
-  public void addSquares(float[] source, int from, float[] out, int length) {
-    for (int i = 0; i < length; i++) {
-      out[i] += source[from + i] * source[from + i];
+  public void addSquares(
+      float[] source, int from, int stride, int planes, float[] out, int length) {
+    addSquares(source, from, stride, planes, out, 0, length);
+  }
+
+  static void addSquares(
+      float[] source, int from, int stride, int planes, float[] out, int first, int end) {
+    for (int p = 0, at = from; first < end && p < planes; p++, at += stride) {
+      for (int i = first; i < end; i++) {
+        out[i] += source[at + i] * source[at + i];
+      }
     }
+  }
+
+  @Override
+  public int countAbove(int limit, int[] values, int length) {
+    return countAbove(limit, values, 0, length);
+  }
+
+  static int countAbove(int limit, int[] values, int first, int end) {
+    int count = 0;
+    for (int i = first; i < end; i++) {
+      count += (limit - values[i]) >>> (Integer.SIZE - 1);
+    }
+    return count;
   }
 
   @Override

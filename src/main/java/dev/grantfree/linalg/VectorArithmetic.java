@@ -86,15 +86,44 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
-  public void addSquares(float[] source, int from, float[] out, int length) {
+  public void addSquares(
+      float[] source, int from, int stride, int planes, float[] out, int length) {
     int i = 0;
-    for (; i < SPECIES.loopBound(length); i += LANES) {
-      FloatVector values = load(source, from + i);
-      values.fma(values, load(out, i)).intoArray(out, i);
+    for (; i + 2 * LANES <= length; i += 2 * LANES) {
+      FloatVector first = load(out, i);
+      FloatVector second = load(out, i + LANES);
+      for (int p = 0, at = from + i; p < planes; p++, at += stride) {
+        FloatVector values = load(source, at);
+        first = values.fma(values, first);
+        values = load(source, at + LANES);
+        second = values.fma(values, second);
+      }
+      first.intoArray(out, i);
+      second.intoArray(out, i + LANES);
     }
-    for (; i < length; i++) {
-      out[i] += source[from + i] * source[from + i];
+    if (i + LANES <= length) {
+      FloatVector sum = load(out, i);
+      for (int p = 0, at = from + i; p < planes; p++, at += stride) {
+        FloatVector values = load(source, at);
+        sum = values.fma(values, sum);
+      }
+      sum.intoArray(out, i);
+      i += LANES;
     }
+    PlainArithmetic.addSquares(source, from, stride, planes, out, i, length);
+  }
+
+  @Override
+  public int countAbove(int limit, int[] values, int length) {
+    IntVector limits = IntVector.broadcast(INTS, limit);
+    IntVector counts = IntVector.zero(INTS);
+    int whole = INTS.loopBound(length);
+    for (int i = 0; i < whole; i += LANES) {
+      IntVector below = limits.sub(IntVector.fromArray(INTS, values, i));
+      counts = counts.add(below.lanewise(VectorOperators.LSHR, Integer.SIZE - 1));
+    }
+    return counts.reduceLanes(VectorOperators.ADD)
+        + PlainArithmetic.countAbove(limit, values, whole, length);
   }
 
   @Override

@@ -155,6 +155,11 @@ public final class Decision {
     set(outcome, residual, multiplyAdds);
   }
 
+  /** Finishes with another decision's scores and its signal rotated, which stay finite. */
+  public void finishRotated(Decision original, long multiplyAdds) {
+    set(original.status, original.residualEnergy, multiplyAdds);
+  }
+
   /** Finishes a recovery that gave scores, but no signal. */
   public void finishDetection(double observationEnergy, long multiplyAdds) {
     Arrays.fill(signal.data(), 0);

@@ -28,7 +28,11 @@ class ArithmeticTwinsTest {
         .isCloseTo(plain.dot(a, 1, b, 3, length), within(1e-4f));
     assertAgree(length + 3, (twin, out) -> twin.addScaled(0.3f, a, 1, out, 2, length));
     assertAgree(length + 3, (twin, out) -> twin.scale(0.3f, a, 1, out, 2, length));
-    assertAgree(length + 3, (twin, out) -> twin.addSquares(a, 1, out, length));
+    assertAgree(length + 3, (twin, out) -> twin.addSquares(a, 1, 2, 2, out, length));
+    int[] values = IntStream.range(0, length).map(i -> Math.round(9 * a[i] * a[i])).toArray();
+    assertThat(vector.countAbove(4, values, length))
+        .isEqualTo(plain.countAbove(4, values, length))
+        .isEqualTo(IntStream.of(values).filter(value -> value > 4).count());
   }
 
   @Property(tries = 120, seed = "2")

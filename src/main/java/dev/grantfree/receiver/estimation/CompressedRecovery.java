@@ -94,10 +94,7 @@ public final class CompressedRecovery implements Recovery {
       return;
     }
     expand(compact.signal(), decision.signal());
-    decision.finish(
-        compact.status(),
-        compact.residualEnergy(),
-        compact.work() + multiplier.multiplyAdds() - before);
+    decision.finishRotated(compact, compact.work() + multiplier.multiplyAdds() - before);
   }
 
   private void expand(Matrix from, Matrix to) {
@@ -122,8 +119,8 @@ public final class CompressedRecovery implements Recovery {
         to.planes(),
         product,
         0);
-    Arrays.fill(to.data(), 0);
     for (int p = 0; p < to.planes(); p++) {
+      Arrays.fill(to.data(), p * devices, (p + 1) * devices, 0);
       for (int k = 0; k < count; k++) {
         to.data()[p * devices + found[k]] = product[p * height + k];
       }

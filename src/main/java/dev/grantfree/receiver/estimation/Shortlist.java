@@ -59,7 +59,7 @@ public final class Shortlist {
     int tooLow = Float.floatToRawIntBits(least);
     for (int above = size; above != most && highEnough - tooLow > 1; ) {
       int middle = (tooLow + highEnough) >>> 1;
-      above = countAbove(middle);
+      above = Floats.countAbove(middle, bits, size);
       if (above > most) {
         tooLow = middle;
       } else {
@@ -74,16 +74,7 @@ public final class Shortlist {
     size = kept;
   }
 
-  private int countAbove(int limit) {
-    int count = 0;
-    for (int k = 0; k < size; k++) {
-      count += (limit - bits[k]) >>> 31;
-    }
-    return count;
-  }
-
   public void dropOthers(SparseRows signal) {
-
     int kept = 0;
     for (int k = 0; k < signal.size(); k++) {
       if (contains(signal.columns()[k])) {
