@@ -19,7 +19,6 @@ record KnownCell(
     Map<String, Object> options)
     implements Cell {
   static KnownCell of(ReceiverBelief belief, int iterations, Map<String, Object> options) {
-
     return new KnownCell(
         toApi(PreparedDetector.wholePilots(belief)),
         belief,

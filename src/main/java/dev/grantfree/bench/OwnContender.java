@@ -43,7 +43,6 @@ final class OwnContender implements Contender {
   }
 
   static OwnContender of(BenchCell cell, KernelKind kind, Configuration configuration) {
-
     String label =
         configuration
             .choice()
@@ -94,7 +93,6 @@ final class OwnContender implements Contender {
 
   @Override
   public Pass run(int count, int batch) {
-
     double nanos = 0;
     IndependentSlots scores = new IndependentSlots();
     for (int first = 0; first < count; first += batch) {

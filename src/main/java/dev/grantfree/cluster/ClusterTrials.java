@@ -39,7 +39,6 @@ public final class ClusterTrials implements TrialExecutor {
   }
 
   private TrialResult onCluster(Trial trial) {
-
     return cluster.execute(
         Scenario.parse(trial.scenarioText()),
         new Job.OneTrial(trial),

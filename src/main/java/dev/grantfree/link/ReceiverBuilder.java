@@ -31,7 +31,6 @@ public record ReceiverBuilder(
     double falseAlarm,
     Optional<DataFormat> data,
     ModelCache cache) {
-
   /** What a controller may choose from, with the most thorough last. */
   public List<Configuration> candidates(CellOutline cell) {
     List<Configuration> candidates = factory.candidates(settings, cell);

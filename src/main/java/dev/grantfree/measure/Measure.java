@@ -27,7 +27,6 @@ public record Measure(
     Formula formula,
     Set<Trait> traits,
     @Nullable Loss loss) {
-
   /** The pattern of a traffic class's name, which is safe in files, labels and keys. */
   public static final String CLASS_NAME = "[A-Za-z][A-Za-z0-9_-]{0,39}";
 

@@ -27,7 +27,6 @@ public final class MissedAtFalseAlarm {
 
   /** The receiver operating characteristic (ROC): misses, by each rate that the scores can tell. */
   public static Map<Double, Ratio> curve(List<ScoreHistogram> batches) {
-
     Map<Double, Ratio> curve = new TreeMap<>();
     CURVE_RATES.forEach(rate -> curve.put(rate, of(batches, rate)));
     curve.values().removeIf(Ratio.EMPTY::equals);

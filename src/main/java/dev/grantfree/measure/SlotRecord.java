@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record SlotRecord(
     SlotResult result, double activity, int[] senders, Packets packets, OptionalDouble sendChance) {
-
   public int cell() {
     return result.cell();
   }

@@ -20,7 +20,6 @@ public record SlotResult(
     @Nullable SlotScore score,
     int usualEntry,
     @Nullable Contention contention) {
-
   public static SlotResult dropped(int cell, long slot, Timing timing, int usualEntry) {
     return new SlotResult(cell, slot, Outcome.DROPPED, timing, null, null, usualEntry, null);
   }

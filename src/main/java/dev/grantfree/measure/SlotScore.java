@@ -36,7 +36,6 @@ public record SlotScore(
     boolean blownUp,
     double topKMissed,
     @Nullable DataScore data) {
-
   private static final ScoreHistogram NO_SCORES = ScoreHistogram.empty();
 
   /** For a result of which only the errors are known, such as one read from a file. */

@@ -18,7 +18,6 @@ public record SlotTotals(
     Distribution latency,
     Distribution recovery,
     long maxClockLagNanos) {
-
   SlotTotals plus(SlotTotals other) {
     return new SlotTotals(
         offered + other.offered,

@@ -20,7 +20,6 @@ public final class WeightedMisses {
    */
   public record Result(
       WeightedRate missed, WeightedRate atFalseAlarm, Map<Double, WeightedRate> roc) {
-
     /** Empty for any measure but the two of misses. */
     public WeightedRate of(Measure measure) {
       if (measure.equals(Measures.MISSED_DETECTION)) {

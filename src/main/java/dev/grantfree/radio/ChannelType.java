@@ -15,7 +15,6 @@ public record ChannelType(
     Set<String> settings,
     Function<Section, ChannelModel> fading,
     Function<Section, Deployment> deployment) {
-
   private static final Set<String> STATED_NOISE = Set.of("cell.noise-variance", "cell.snr-db");
 
   public static final Registry<ChannelType> ALL =

@@ -12,7 +12,6 @@ import dev.grantfree.core.Dictionary;
  */
 public record Dimensions(
     ColumnLayout layout, int pilotLength, int antennas, int points, boolean complex) {
-
   // The FFT library's loops are scalar: one of their multiply-adds takes as long as 12 others.
   private static final int FFT_SLOWNESS = 12;
 

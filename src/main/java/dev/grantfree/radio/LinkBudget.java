@@ -25,7 +25,6 @@ record LinkBudget(
     double transmitPowerDbm,
     double noiseDbm,
     double targetSnrDb) {
-
   /** From the {@code cell} block. */
   static LinkBudget read(Section cell) {
     Section block = cell.section("path-loss");

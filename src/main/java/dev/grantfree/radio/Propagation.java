@@ -3,7 +3,6 @@ package dev.grantfree.radio;
 /** All that happens to a slot between its senders and Y, apart from their gains and the noise. */
 public record Propagation(
     ChannelModel fading, ResourceGrid grid, Impairments impairments, Interference interference) {
-
   /** Flat fading and nothing else. */
   public static Propagation of(ChannelModel fading, int rows) {
     return new Propagation(fading, ResourceGrid.plain(rows), Impairments.NONE, Interference.NONE);

@@ -21,7 +21,6 @@ public record Choice(
     String detail,
     int effort,
     Map<String, @Nullable Object> fields) {
-
   private static final String STOP_EARLY = "stop_early";
 
   /** The files and meters have these fields for every algorithm. */

@@ -38,7 +38,6 @@ public final class Decision {
   private boolean workIsKnown = true;
 
   public Decision(Dimensions dimensions) {
-
     this.layout = dimensions.layout();
     this.signal = Matrix.zeros(dimensions.columns(), dimensions.antennas(), dimensions.complex());
     this.scores = new float[dimensions.columns()];

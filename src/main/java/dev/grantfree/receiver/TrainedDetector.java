@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrainedDetector(
     ReceiverBelief belief, @Nullable DetectorModel model, Supplier<Recovery> recoveries) {
-
   public static TrainedDetector of(ReceiverBelief belief, DetectorModel model) {
     return new TrainedDetector(belief, model, () -> model.newRecovery(belief));
   }

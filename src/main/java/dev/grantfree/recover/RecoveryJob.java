@@ -39,7 +39,6 @@ public record RecoveryJob(
     Optional<NumericArray> sketch,
     Optional<NumericArray> truth,
     Optional<KnownGains> gains) {
-
   /** Does the work on all cores, and tells {@code notices} of each step. */
   public Recovered run(Consumer<String> notices) {
     Scenario scenario = settings();

@@ -58,7 +58,6 @@ final class JitWarmUp {
     long compiled;
     do {
       compiled = shortRun(shortened);
-
     } while (!brief
         && compiled > IDLE_COMPILER_SHARE * SHORT_RUN.toNanos()
         && System.nanoTime() - start < longest.toNanos());

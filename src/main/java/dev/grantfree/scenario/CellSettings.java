@@ -62,7 +62,6 @@ public record CellSettings(
     OptionalLong pilotSeed,
     double signalPower,
     double noiseVariance) {
-
   private static final int MOST_ANTENNAS = 16_384;
   private static final int MOST_COLUMNS = 10_000_000;
 

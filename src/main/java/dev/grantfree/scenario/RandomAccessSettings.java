@@ -25,7 +25,6 @@ public record RandomAccessSettings(
     Duration responseWindow,
     Duration handshake,
     Repeat repeat) {
-
   /** The chance that a message has to be sent again, and what that costs. */
   public record Repeat(double chance, Duration message3, Duration message4) {}
 

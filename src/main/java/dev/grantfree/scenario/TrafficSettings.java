@@ -31,7 +31,6 @@ public record TrafficSettings(
     List<ReportClass> reportClasses,
     AlarmSettings alarms,
     TraceSettings trace) {
-
   /** When the one burst of a 3GPP burst model starts, and how long it lasts. */
   public record BurstSettings(long atSlot, Duration duration) {}
 

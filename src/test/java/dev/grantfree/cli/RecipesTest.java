@@ -80,7 +80,6 @@ class RecipesTest {
   }
 
   private void run(String command) {
-
     // This JVM cannot change its working folder.
     Invocation.succeeding(
         Stream.of((command + " --out out").split(" "))

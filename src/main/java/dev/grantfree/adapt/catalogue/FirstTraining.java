@@ -78,7 +78,6 @@ public final class FirstTraining {
   }
 
   private synchronized void report(int index, double share) {
-
     sharesDone[index] = Math.max(sharesDone[index], share);
     double done =
         IntStream.range(0, sharesDone.length).mapToDouble(i -> effort(i) * sharesDone[i]).sum();

@@ -51,7 +51,6 @@ public final class CatalogueTrainer {
 
   /** The heap that the pilots' operators take, with the sketches of the scenario's catalogue. */
   public static long bytesNeeded(Scenario scenario) {
-
     int[] sketchSizes =
         scenario.receiverBuilder().candidates(scenario.outline()).stream()
             .flatMap(configuration -> configuration.sketch().stream())

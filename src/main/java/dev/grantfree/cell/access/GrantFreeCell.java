@@ -124,7 +124,6 @@ final class GrantFreeCell extends CellWithReceiver {
   }
 
   private void reviseBarring(Matrix observation, long budgetNanos) {
-
     double senders = loadLimit(budgetNanos);
     if (backlog == null) {
       backlog = new EnergyBacklog(belief(), senders);

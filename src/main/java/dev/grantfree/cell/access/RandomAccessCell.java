@@ -24,7 +24,6 @@ final class RandomAccessCell implements CellAccess {
   private final double bestLoad;
 
   RandomAccessCell(int cell, RunContext run, Procedure procedure, long period) {
-
     this.cell = cell;
     this.run = run;
     this.procedure = procedure;

@@ -19,10 +19,8 @@ import org.apache.commons.collections4.ListUtils;
  */
 public record ReceiverSetup(
     Scenario scenario, CatalogueTrainer trainer, Catalogue catalogue, CostModel costs) {
-
   /** Draws the pilots, and trains the catalogue or reads it from the cache. */
   public static ReceiverSetup prepare(Scenario scenario, TrainingProgress progress) {
-
     CatalogueTrainer trainer = new CatalogueTrainer(scenario, scenario.newOperators());
     Catalogue catalogue = trainer.catalogue(progress);
     return new ReceiverSetup(scenario, trainer, catalogue, new Pacing(scenario).costs(catalogue));

@@ -120,7 +120,6 @@ public final class Covariance implements Recovery {
     }
     int count = energy > 0 ? 1 : 0;
     for (int round = 0; round < rounds && count > 0; round++) {
-
       count = screen(decision.scores());
       for (int k = count - 1; k >= 0; k--) {
         visit((int) order[k], decision.scores());

@@ -56,7 +56,6 @@ final class Likelihood {
 
   /** The nearest activity that is at most 1, and that one update can reach. */
   double within(double activity) {
-
     return Math.max(Math.min(activity, 1), present - (1 - LEAST_FACTOR) / largest);
   }
 

@@ -23,7 +23,6 @@ public record Equations(
     float weight,
     @Nullable Operand gram,
     @Nullable CoarseAdjoint coarse) {
-
   static Equations exact(Dictionary pilots, int planes, boolean withGram) {
     Sketch all = new Sketch.Rows(0, pilots.rows());
     return pilots instanceof Transform transform

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
  */
 record Claim(
     String statement, String system, String figure, ClaimVerdict verdict, boolean central) {
-
   private static final String NOT_MEASURED = "not measured";
 
   Claim(String statement, String system, String figure, ClaimVerdict verdict) {

@@ -13,7 +13,6 @@ import java.util.Map;
  */
 record Point(
     String variant, Map<String, String> fixed, List<Map<String, String>> steps, Workload workload) {
-
   /** Every setting that the variant or the grid gave this point. */
   Map<String, String> labels() {
     Map<String, String> labels = new LinkedHashMap<>(fixed);

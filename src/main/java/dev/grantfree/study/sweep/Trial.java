@@ -21,7 +21,6 @@ public record Trial(
     long enoughErrors,
     boolean ofFirstRelease,
     long warmUp) {
-
   /** What is measured. */
   public enum Task {
     /** Errors and multiply-adds of recovery on independent slots. */

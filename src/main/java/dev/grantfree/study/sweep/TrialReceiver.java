@@ -26,7 +26,6 @@ record TrialReceiver(
     Configuration configuration,
     Recovery recovery,
     DoubleSupplier threshold) {
-
   /** {@code chosen} holds what {@code auto} has stood for so far, by the scenario's text. */
   static TrialReceiver of(
       Scenario scenario, PilotOperators operators, Map<String, Configuration> chosen) {

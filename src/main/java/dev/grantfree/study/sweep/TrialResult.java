@@ -30,7 +30,6 @@ public record TrialResult(
     List<String> unmet,
     String choice,
     @JsonInclude(JsonInclude.Include.NON_NULL) WeightedMisses.@Nullable Result weighted) {
-
   // Written out, as NullAway does not see an annotation through a compact constructor.
   public TrialResult(
       long slots,

@@ -87,7 +87,6 @@ record Workload(
   }
 
   private static double cost(Scenario scenario) {
-
     double slots = (double) scenario.slots().orElse(TYPICAL_SLOTS) * scenario.cells();
     return (slots + PREPARATION_SLOTS)
         * DetectorFactory.layers(scenario.detectorSettings()).orElse(TYPICAL_LAYERS)

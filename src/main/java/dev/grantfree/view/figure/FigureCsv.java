@@ -28,7 +28,6 @@ public final class FigureCsv {
     for (Series series : figure.series()) {
       for (Series.DataPoint point : series.points()) {
         if (point.x().known() && point.y().known()) {
-
           String x = cells(figure.x(), point.x());
           String y = cells(figure.y(), point.y());
           text.append(

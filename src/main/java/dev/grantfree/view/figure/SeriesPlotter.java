@@ -81,7 +81,6 @@ final class SeriesPlotter {
       addDataset(series.name(), weighted, Renderers.hollow(colour, Theme.marker(index)), false);
     }
     if (!arrows.isEmpty()) {
-
       addDataset(
           series.name(),
           arrows.stream().map(this::placed).toList(),

@@ -50,7 +50,6 @@ final class Bucket {
       @Nullable Float unanswered,
       @Nullable Float sendChance,
       long waiting) {
-
     /** Where the virtual clock skipped a silence. */
     static Moment silent(double time, long waiting) {
       return new Moment(
@@ -71,7 +70,6 @@ final class Bucket {
   }
 
   void add(SlotRecord slot) {
-
     measures.add(slot);
     slots++;
     late += slot.result().outcome() == Outcome.LATE ? 1 : 0;

@@ -24,7 +24,6 @@ record Headline(
     Health health,
     double budget,
     List<Verdict> expectations) {
-
   Html html() {
     Finding finding = finding();
     Html words =

@@ -50,7 +50,6 @@ final class NarrowCorrelator extends ShortlistCorrelator {
   }
 
   static boolean pays(PilotOperators operators, int planes) {
-
     return operators.kind() == KernelKind.DIRECT
         && operators.matrix().toMatrix().data().length >= FEWEST_ENTRIES
         && planes <= MOST_PLANES;

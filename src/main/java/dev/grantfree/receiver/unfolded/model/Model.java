@@ -21,7 +21,6 @@ public record Model(
     double[] lambda,
     @Nullable PosteriorConstants posterior,
     boolean stopsEarly) {
-
   public Model {
     if (eta.length != schedule.layers() || lambda.length != schedule.layers()) {
       throw new IllegalArgumentException("eta and lambda need one value for each layer");

@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
  */
 public record Ensemble(
     Dimensions dimensions, LargeScaleGains gains, Propagation propagation, Conditions conditions) {
-
   private record Member(
       Matrix pilots, Dimensions dimensions, LargeScaleGains gains, Propagation propagation)
       implements Uplink {}

@@ -105,7 +105,6 @@ abstract sealed class DecoupledObservations permits OnsagerObservations, Whitene
 
   /** Adds the evidence of the last {@link #observe} to the posterior. */
   final void report(ActivityPosterior posterior) {
-
     float perEntry = (float) observed.parts() / belief.realDimensions();
     for (int k = 0; k < count; k++) {
       // An observation of zeros, or a pilot of zeros, gives no evidence.

@@ -305,7 +305,6 @@ public final class PosteriorLayers implements Recovery {
   }
 
   private DecoupledObservations observationsAt(AccessPoint point) {
-
     return constants.whitened()
         ? new WhitenedObservations(point, wideGains, model.stopsEarly(), factor, multiplier)
         : new OnsagerObservations(point, multiplier);

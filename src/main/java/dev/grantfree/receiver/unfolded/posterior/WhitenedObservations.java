@@ -224,7 +224,6 @@ final class WhitenedObservations extends DecoupledObservations {
   }
 
   private void write(boolean sweep) {
-
     boolean approximates = sweep && exactCount < seen.length;
     count = approximates ? seen.length : exactCount;
     if (approximates) {

@@ -44,7 +44,6 @@ class PaperRecipeTest {
 
   @Test
   void aModelTrainedOnFreshMatricesBeatsTheUntrainedOneOnAnother() {
-
     List<Double> shares = new ArrayList<>();
     ReceiverBelief belief = TestCell.of(96, 48, 1, false, 1).belief(KernelKind.DIRECT);
     Schedule schedule = new Schedule(2, SketchKind.GAUSSIAN, 24, 10);
