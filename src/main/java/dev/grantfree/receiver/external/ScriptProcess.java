@@ -31,12 +31,12 @@ final class ScriptProcess {
   private final ScriptOutput output;
 
   /**
-   * Does the reading and writing. A pipe cannot be waited on with a time limit, and stays open
-   * after the interpreter's end if a child of the script holds it.
+   * One reads and writes, and the other waits for the interpreter's end. A pipe cannot be waited on
+   * with a time limit, and stays open after that end if a child of the script holds it.
    */
-  private final ExecutorService messenger =
-      Executors.newSingleThreadExecutor(
-          BasicThreadFactory.builder().namingPattern("grantfree-script").daemon(true).build());
+  private final ExecutorService threads =
+      Executors.newFixedThreadPool(
+          2, BasicThreadFactory.builder().namingPattern("grantfree-script").daemon(true).build());
 
   private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
   private volatile CompletableFuture<ScriptMessage> awaited = new CompletableFuture<>();
@@ -62,7 +62,17 @@ final class ScriptProcess {
     this.output =
         new ScriptOutput(
             script.name(), script.isPython() ? process.getErrorStream() : process.getInputStream());
-    var unused = process.toHandle().onExit().thenRun(() -> awaited.cancel(false));
+    threads.execute(this::cancelAtExit);
+  }
+
+  /** {@code onExit} would not do: its callbacks can queue behind a read of the open pipe. */
+  private void cancelAtExit() {
+    try {
+      process.waitFor();
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+    awaited.cancel(false);
   }
 
   void awaitReady() throws IOException {
@@ -109,7 +119,7 @@ final class ScriptProcess {
     noteChildren();
     process.toHandle().destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
-    messenger.shutdownNow();
+    threads.shutdownNow();
     FileUtils.deleteQuietly(folder.toFile());
   }
 
@@ -122,7 +132,7 @@ final class ScriptProcess {
       throw new EOFException();
     }
     try {
-      messenger.execute(
+      threads.execute(
           () -> {
             try {
               reply.complete(exchange.call());
