@@ -141,6 +141,22 @@ class CellFreeTest {
         .contains("omp cannot use a gain at each access point");
   }
 
+  /** To find a sender's delay, the detector first takes all its modes out of each covariance. */
+  @Test
+  void theCovarianceDetectorFindsStrongLateSendersOnAVaryingChannel() {
+    Scenario strong =
+        Scenario.parse(
+            """
+            cell { channel = cell-free, access-points = 6, antennas = 2, area-side-m = 400 }
+            cell { devices = 20, pilot-length = 24, max-delay = 1, doppler-hz = 100 }
+            cell.path-loss { transmit-power-dbm = 40, shadowing-db = 0 }
+            traffic.activity = 0.15
+            receiver { algorithm = covariance, layers = 4, rank = 2, false-alarm = 0.02 }
+            """);
+
+    assertThat(Slots.measure(strong, 30, Measures.MISSED_DETECTION)).isLessThan(0.03);
+  }
+
   @Test
   void withAFewServingPointsWorkGrowsWithTheAreaAndNotItsSquare() {
     Scenario small =

@@ -50,6 +50,10 @@ final class InverseCovariance {
   private final float[] products;
   private final InverseRoot inverse;
   private double noise;
+  private float factoredNoise;
+
+  /** What q of the selected column would be with nothing but noise in Σ. */
+  private double highestQ;
 
   InverseCovariance(
       AccessPoint point, Dimensions cell, CovarianceFactor factor, Multiplier multiplier) {
@@ -115,7 +119,8 @@ final class InverseCovariance {
     for (int i = 0; i < symbols + observed.columns(); i++) {
       factor.setVector(i, i < symbols ? identity : observed, i < symbols ? i : i - symbols);
     }
-    factor.factor((float) Math.max(noise, NumericLimits.LEAST_EIGENVALUE * trace));
+    factoredNoise = (float) Math.max(noise, NumericLimits.LEAST_EIGENVALUE * trace);
+    factor.factor(factoredNoise);
     factor.whitened(0, root);
     factor.whitened(symbols, whitenedObserved);
     inverse.set(root, adjoint);
@@ -130,6 +135,7 @@ final class InverseCovariance {
     int j = own[column];
     if (j >= 0) {
       qs[j] = inverse.turnTo(pilot);
+      highestQ = Floats.dot(pilot, 0, pilot, 0, pilot.length) / factoredNoise;
       inverse.multiplyFilter(Operand.of(observedAdjoint), products);
       ss[j] = Floats.dot(products, 0, products, 0, parts * observedAdjoint.rows());
     }
@@ -147,7 +153,9 @@ final class InverseCovariance {
   void add(int column, double change) {
     int j = own[column];
     if (j >= 0) {
-      inverse.add(change * powers[j]);
+      // An update adds to 1/q. By rounding, the removal of a strong device could take the noise
+      // too.
+      inverse.add(Math.max(change * powers[j], Math.min(0, 1 / highestQ - 1 / qs[j])));
     }
   }
 
