@@ -40,6 +40,7 @@ if ending:
 LONGEST_WAIT_SECONDS = 60
 
 
+@pytest.mark.skipif(not hasattr(os, "pidfd_open"), reason="needs os.pidfd_open")
 @pytest.mark.parametrize("ending", [0, 9], ids=["exit", "killed"])
 def test_no_process_and_no_file_outlives_python(cell, tmp_path, ending):
     os.mkfifo(tmp_path / "pipe")
