@@ -83,8 +83,12 @@ public final class OverloadWarnings {
                 : "try less noise, longer pilots or more layers";
     return Optional.of(
         Text.format(
-            "%.0f senders a slot on %d pilot symbols are beyond what %s can recover here: in validation it missed %.0f%% at best; %s",
-            Math.max(senders, 1), dimensions.pilotLength(), algorithm, 100 * missed, advice));
+            "a load of %s a slot on %d pilot symbols is beyond what %s can recover here: in validation it missed %.0f%% at best; %s",
+            senders < 1.5 ? "1 sender" : Math.round(senders) + " senders",
+            dimensions.pilotLength(),
+            algorithm,
+            100 * missed,
+            advice));
   }
 
   private static Optional<String> lossyData(Catalogue catalogue) {
