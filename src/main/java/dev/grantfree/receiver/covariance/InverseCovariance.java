@@ -153,8 +153,7 @@ final class InverseCovariance {
   void add(int column, double change) {
     int j = own[column];
     if (j >= 0) {
-      // An update adds to 1/q. By rounding, the removal of a strong device could take the noise
-      // too.
+      // An update adds to 1/q. By rounding, removing a strong device could remove the noise too.
       inverse.add(Math.max(change * powers[j], Math.min(0, 1 / highestQ - 1 / qs[j])));
     }
   }
