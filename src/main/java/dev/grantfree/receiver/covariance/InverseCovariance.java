@@ -52,9 +52,6 @@ final class InverseCovariance {
   private double noise;
   private float factoredNoise;
 
-  /** What q of the selected column would be with nothing but noise in Σ. */
-  private double highestQ;
-
   InverseCovariance(
       AccessPoint point, Dimensions cell, CovarianceFactor factor, Multiplier multiplier) {
     this.point = point;
@@ -135,7 +132,6 @@ final class InverseCovariance {
     int j = own[column];
     if (j >= 0) {
       qs[j] = inverse.turnTo(pilot);
-      highestQ = Floats.dot(pilot, 0, pilot, 0, pilot.length) / factoredNoise;
       inverse.multiplyFilter(Operand.of(observedAdjoint), products);
       ss[j] = Floats.dot(products, 0, products, 0, parts * observedAdjoint.rows());
     }
@@ -154,7 +150,8 @@ final class InverseCovariance {
     int j = own[column];
     if (j >= 0) {
       // An update adds to 1/q. By rounding, removing a strong device could remove the noise too.
-      inverse.add(Math.max(change * powers[j], Math.min(0, 1 / highestQ - 1 / qs[j])));
+      double ofNoiseAlone = factoredNoise / belief.operators().pilotEnergies()[j];
+      inverse.add(Math.max(change * powers[j], Math.min(0, ofNoiseAlone - 1 / qs[j])));
     }
   }
 
